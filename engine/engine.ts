@@ -1,0 +1,42 @@
+import type { Catalog } from '../metastore/catalog';
+import { TableCache } from './cache/table-cache';
+import { DuckDbExecutor } from './executors/duckdb/executor';
+import { Session } from './session';
+import type { Settings } from './settings/settings';
+import type { TemporaryView } from './temporary-view';
+import { openStorage } from './warehouse/open-storage';
+import type { Warehouse } from './warehouse/warehouse';
+
+/** What all sessions of one process share. It needs no server. */
+export class Engine {
+  readonly cache = new TableCache();
+  /** The views of the `global_temp` database, by lower-case name. */
+  readonly globalViews = new Map<string, TemporaryView>();
+
+  private constructor(
+    /** Where relative paths start, and where the metastore and the warehouse are unless configured. */
+    readonly folder: string,
+    readonly settings: Settings,
+    readonly catalog: Catalog,
+    readonly warehouse: Warehouse,
+    readonly executor: DuckDbExecutor,
+  ) {}
+
+  static async open(folder: string, settings: Settings): Promise<Engine> {
+    const [{ catalog, warehouse }, executor] = await Promise.all([
+      openStorage(folder, settings),
+      DuckDbExecutor.open(folder, settings),
+    ]);
+    return new Engine(folder, settings, catalog, warehouse, executor);
+  }
+
+  openSession(user: string): Session {
+    return new Session(this, user);
+  }
+
+  async close(): Promise<void> {
+    await this.executor.close();
+    await this.warehouse.close();
+    await this.catalog.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { aggregateConditions } from './conditions/aggregate';
+import { analysisConditions } from './conditions/analysis';
+import { catalogConditions } from './conditions/catalog';
+import { collectionConditions } from './conditions/collection';
+import { datetimeConditions } from './conditions/datetime';
+import { executionConditions } from './conditions/execution';
+import { formatConditions } from './conditions/format';
+import { functionConditions } from './conditions/function';
+import { generalConditions } from './conditions/general';
+import { numberConditions } from './conditions/number';
+import { settingConditions } from './conditions/setting';
+import { storageConditions } from './conditions/storage';
+import { stringConditions } from './conditions/string';
+import { syntaxConditions } from './conditions/syntax';
+
+/** Every error that a client can see. A name is Spark's error class wherever Spark has one. */
+export const conditions = {
+  ...generalConditions,
+  ...syntaxConditions,
+  ...analysisConditions,
+  ...functionConditions,
+  ...numberConditions,
+  ...datetimeConditions,
+  ...stringConditions,
+  ...collectionConditions,
+  ...aggregateConditions,
+  ...catalogConditions,
+  ...storageConditions,
+  ...formatConditions,
+  ...executionConditions,
+  ...settingConditions,
+};
+
+export type ConditionName = keyof typeof conditions;
+export type DetailsOf<Name extends ConditionName> = Parameters<(typeof conditions)[Name]['describe']>[0];

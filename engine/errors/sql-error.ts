@@ -1,0 +1,30 @@
+import type { ConditionName, DetailsOf } from './catalogue';
+import { conditions } from './catalogue';
+import type { Condition } from './condition';
+
+/** A stretch of a statement's text, in UTF-16 offsets; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An error that a client may see. Anything else that is thrown is a fault of ours, and is only logged. */
+export class SqlError<Name extends ConditionName = ConditionName> extends Error {
+  readonly sqlState: string;
+
+  constructor(
+    readonly condition: Name,
+    details: DetailsOf<Name>,
+    public span?: Span,
+  ) {
+    const { sqlState, describe } = conditions[condition] as Condition<DetailsOf<Name>>;
+    super(`[${condition}] ${describe(details)}`);
+    this.sqlState = sqlState;
+  }
+}
+
+/** Gives a position to an error that has none yet, and returns it. */
+export function locate(error: unknown, span: Span | undefined): unknown {
+  if (error instanceof SqlError) error.span ??= span;
+  return error;
+}

@@ -1,0 +1,26 @@
+import type { Plan } from '../../plan/plan';
+import type { Statement } from '../../statement';
+import type { DataType } from '../../types/data-type';
+import type { Row } from '../../types/value';
+import type { Lowering } from './lowering';
+import type { Sql } from './sql';
+
+/** One run of a statement on DuckDB. Every failure comes out as a `SqlError`, and cancelling interrupts it. */
+export interface Execution {
+  readonly statement: Statement;
+  readonly lowering: Lowering;
+
+  /** A SELECT of the plan's output, in exact physical types, with its columns named `f0`, `f1` and so on. */
+  lower(plan: Plan): Promise<Sql>;
+
+  run(command: Sql): Promise<void>;
+
+  /** All rows of a small query whose columns have the physical forms of these types. */
+  rows(query: Sql, types: readonly DataType[]): Promise<Row[]>;
+
+  /** The rows of a query of any size, some thousands at a time. */
+  batches(query: Sql, types: readonly DataType[]): AsyncIterable<Row[]>;
+
+  /** A SELECT of rows that JavaScript makes, with its columns named `f0`, `f1` and so on. */
+  feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql>;
+}

@@ -1,0 +1,53 @@
+import type { SqlError } from '../../errors/sql-error';
+import type { EvaluationMode } from '../../plan/expression';
+import type { Settings } from '../../settings/settings';
+import type { DataType } from '../../types/data-type';
+import type { Value } from '../../types/value';
+import type { Operand, Sql } from './sql';
+
+type ValuesOf<Operands extends readonly Operand[], Null = never> = {
+  [Index in keyof Operands]: (Operands[Index] extends Operand<infer V> ? V : never) | Null;
+};
+
+/** What functions, casts and sources may use while they turn into SQL. It lives for one run of one statement. */
+export interface Lowering {
+  readonly settings: Settings;
+  /** When the statement began, in microseconds since the epoch. */
+  readonly now: bigint;
+
+  /**
+   * Chooses between a fast form, which makes DuckDB fail where its answer would not be Spark's, and an exact one.
+   * A statement that used a fast form and failed runs again with the exact forms, before anything is sent or kept.
+   */
+  optimistic(fast: Sql, exact: () => Sql): Sql;
+
+  /**
+   * Computes a value in JavaScript, a vector at a time. A NULL operand gives NULL without a call.
+   * `compute` may throw a `SqlError`. With constant operands it runs at once, and the result is a constant.
+   */
+  javascript<const Operands extends readonly Operand[], Result extends Value>(
+    operands: Operands,
+    type: DataType,
+    compute: (...values: ValuesOf<Operands>) => Result | null,
+    options?: KernelOptions,
+  ): Operand<Result>;
+
+  /** Like `javascript`, but `compute` sees NULLs too. */
+  javascriptWithNulls<const Operands extends readonly Operand[], Result extends Value>(
+    operands: Operands,
+    type: DataType,
+    compute: (...values: ValuesOf<Operands, null>) => Result | null,
+    options?: KernelOptions,
+  ): Operand<Result>;
+
+  /** SQL of this type that fails the statement when a row reaches it. `offending` is VARCHAR for the message. */
+  raise(type: DataType, error: (offending: string) => SqlError, offending?: Sql): Sql;
+
+  /** Spark's cast. */
+  cast<V extends Value = Value>(operand: Operand, type: DataType, mode: EvaluationMode): Operand<V>;
+}
+
+export interface KernelOptions {
+  /** The result differs from call to call, so it is computed anew for each row. */
+  readonly volatile?: boolean;
+}

@@ -1,0 +1,88 @@
+import type { DataType } from '../../types/data-type';
+import type { Value } from '../../types/value';
+
+/** A piece of DuckDB SQL. Text gets in only through this file, so a user's text is always a quoted value. */
+export class Sql {
+  /** The length of the text. */
+  readonly size: number;
+
+  constructor(public parts: readonly (string | Sql)[]) {
+    this.size = parts.reduce((sum: number, part) => sum + (typeof part === 'string' ? part.length : part.size), 0);
+  }
+
+  toString(): string {
+    let text = '';
+    const pending: (string | Sql)[] = [this];
+    for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+      if (typeof part === 'string') text += part;
+      else for (let index = part.parts.length - 1; index >= 0; index--) pending.push(part.parts[index]);
+    }
+    return text;
+  }
+}
+
+/** A self-contained SQL expression that computes a value of a Spark type, in that type's physical form. */
+export class Operand<V extends Value = Value> extends Sql {
+  constructor(
+    fragment: Sql,
+    readonly type: DataType,
+    /** The value, where it is known before the query runs. */
+    readonly constant?: V | null,
+  ) {
+    super([fragment]);
+  }
+}
+
+/** Gives a type to a fragment, so that it can be cast or handed to JavaScript. */
+export function typed<V extends Value = Value>(fragment: Sql, type: DataType): Operand<V> {
+  return new Operand(sql`(${fragment})`, type);
+}
+
+/** Builds SQL from fragments and whole numbers; a list of fragments is joined by commas. A string does not compile. */
+export function sql(strings: TemplateStringsArray, ...values: (Sql | readonly Sql[] | number | bigint)[]): Sql {
+  const parts: (string | Sql)[] = [strings[0]];
+  values.forEach((value, index) => {
+    if (value instanceof Sql) parts.push(value);
+    else if (typeof value === 'object') parts.push(join(value, sql`, `));
+    else parts.push(value < 0 ? `(${BigInt(value)})` : `${BigInt(value)}`);
+    parts.push(strings[index + 1]);
+  });
+  return new Sql(parts);
+}
+
+export const EMPTY = sql``;
+
+export function join(fragments: readonly Sql[], separator: Sql): Sql {
+  return new Sql(fragments.flatMap((fragment, index) => (index === 0 ? [fragment] : [separator, fragment])));
+}
+
+/** Any text as a string value. */
+export function quoted(text: string): Sql {
+  const escaped = `'${text.replaceAll("'", "''")}'`;
+  // DuckDB's C interface ends a statement at its first NUL.
+  return new Sql([text.includes('\0') ? `(${escaped.replaceAll('\0', "' || chr(0) || '")})` : escaped]);
+}
+
+/** Any text as a name, for columns inside users' files. */
+export function identifier(name: string): Sql {
+  return new Sql([`"${name.replaceAll('"', '""').replaceAll('\0', '\uFFFD')}"`]);
+}
+
+/** A function name, keyword or generated name of our own. */
+export function word(text: string): Sql {
+  if (!/^[A-Za-z_]\w*$/.test(text)) throw new Error(`Not a plain word: ${text}`);
+  return new Sql([text]);
+}
+
+let lastVariable = 0;
+
+/** A lambda with parameters that shadow nothing: `list_transform(${list}, ${lambda((x) => sql`${x} + 1`)})`. */
+export function lambda(body: (...parameters: Sql[]) => Sql): Sql {
+  const parameters = Array.from({ length: body.length }, () => word(`v${++lastVariable}`));
+  return sql`lambda ${parameters}: ${body(...parameters)}`;
+}
+
+/** Computes a value once and uses it many times. It costs a list per row, so repeat what is cheap instead. */
+export function letIn(value: Sql, body: (bound: Sql) => Sql): Sql {
+  return sql`list_transform([${value}], ${lambda((bound) => body(bound))})[1]`;
+}

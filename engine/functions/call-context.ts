@@ -1,0 +1,69 @@
+import type { Coercion } from '../analyzer/coercion/coercion';
+import type { SqlError, Span } from '../errors/sql-error';
+import type { Lowering } from '../executors/duckdb/lowering';
+import type { Operand, Sql } from '../executors/duckdb/sql';
+import type { EvaluationMode, Expression } from '../plan/expression';
+import type { Settings } from '../settings/settings';
+import type { Statement } from '../statement';
+import type { DataType } from '../types/data-type';
+import type { FunctionDefinition } from './definition';
+
+/** Builds typed expressions by Spark's rules. */
+export interface Binder {
+  readonly statement: Statement;
+  readonly settings: Settings;
+  readonly coercion: Coercion;
+  readonly mode: EvaluationMode;
+
+  /** Checks and casts the arguments, and calls a registered function or a private definition. */
+  call(target: string | FunctionDefinition, args: readonly Expression[], mode?: EvaluationMode): Expression;
+
+  /** An implicit cast, which does not show in a column's name. A literal is converted at once. */
+  cast(input: Expression, type: DataType, mode?: EvaluationMode): Expression;
+}
+
+/** What a function may use while one call of it is analysed. */
+export interface CallBinding extends Binder {
+  /** The name or alias that was called, in lower case. */
+  readonly name: string;
+  /** The call as Spark prints it, for error messages. */
+  readonly text: string;
+  readonly span?: Span;
+}
+
+/** What a function may use while one call of it turns into SQL. */
+export interface CallLowering extends Lowering {
+  readonly name: string;
+  /** The type of the result. */
+  readonly type: DataType;
+  readonly mode: EvaluationMode;
+
+  /** For bad input: SQL that raises the error in ANSI mode, and is NULL otherwise. */
+  raiseIfAnsi(error: (offending: string) => SqlError, offending?: Sql): Sql;
+}
+
+export interface AggregateLowering extends CallLowering {
+  /**
+   * The result of one of DuckDB's aggregate or window functions, with the call's DISTINCT, FILTER and OVER added.
+   * It is a plain column, so it may be repeated, used in a lambda or given to JavaScript.
+   */
+  aggregate(name: string, args: readonly Sql[], options?: AggregateOptions): Sql;
+}
+
+export interface AggregateOptions {
+  /** Only rows that also pass this count. */
+  readonly where?: Sql;
+  readonly distinct?: boolean;
+  /** Keys of an ORDER BY inside the call. */
+  readonly orderBy?: Sql;
+  readonly ignoreNulls?: boolean;
+}
+
+/** A lambda that a user wrote. */
+export interface LambdaOperand {
+  /** The type of its result. */
+  readonly type: DataType;
+  readonly arity: number;
+  /** Its body, with these values for its parameters. Values past its arity are ignored. */
+  apply(...values: Sql[]): Operand;
+}

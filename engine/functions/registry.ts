@@ -1,0 +1,40 @@
+import * as aggregate from './aggregate';
+import * as collection from './collection';
+import * as datetime from './datetime';
+import type { FunctionDefinition } from './definition';
+import * as document from './document';
+import * as generator from './generator';
+import * as logic from './logic';
+import * as math from './math';
+import * as misc from './misc';
+import * as string from './string';
+import * as window from './window';
+
+type Family = Readonly<Record<string, FunctionDefinition | readonly FunctionDefinition[]>>;
+
+/** A family's `index.ts` exports its definitions, alone or in lists, and nothing else. */
+const modules: Readonly<Record<string, Family>> = {
+  'Logic and comparison': logic,
+  Numbers: math,
+  Strings: string,
+  'Dates, times and intervals': datetime,
+  'Arrays, maps and structs': collection,
+  'JSON, CSV, XML and URLs': document,
+  Aggregates: aggregate,
+  Windows: window,
+  Generators: generator,
+  Others: misc,
+};
+
+export const functionFamilies: ReadonlyMap<string, readonly FunctionDefinition[]> = new Map(
+  Object.entries(modules).map(([title, family]) => [title, Object.values(family).flat()]),
+);
+
+/** Every built-in function, under each of its names. */
+export const builtInFunctions: ReadonlyMap<string, FunctionDefinition> = new Map(
+  [...functionFamilies.values()]
+    .flat()
+    .flatMap((definition) =>
+      [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
+    ),
+);

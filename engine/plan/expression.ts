@@ -1,0 +1,122 @@
+import type { Span } from '../errors/sql-error';
+import type { AggregateFunction, GeneratorFunction, ScalarFunction, WindowFunction } from '../functions/definition';
+import type { DataType, Field } from '../types/data-type';
+import type { Value } from '../types/value';
+import type { Plan } from './plan';
+
+/** A column of a plan, or a lambda's parameter. Only the id tells columns apart; the name is for people. */
+export interface Column {
+  readonly id: number;
+  readonly name: string;
+  readonly type: DataType;
+  /** The stored column that this one passes on unchanged, with its comment and its CHAR or VARCHAR length. */
+  readonly origin?: Field;
+}
+
+let lastColumnId = 0;
+
+export function newColumn(name: string, type: DataType, origin?: Field): Column {
+  return { id: ++lastColumnId, name, type, origin };
+}
+
+/** What overflow or bad input gives: Spark's old wrapped values and NULLs, an error, or always NULL. */
+export type EvaluationMode = 'legacy' | 'ansi' | 'try';
+
+/** A resolved, typed expression. Every implicit cast is a node. */
+export type Expression =
+  Literal | ColumnReference | Cast | Call | Lambda | Subquery | AggregateCall | WindowCall | GeneratorCall;
+
+interface Typed {
+  readonly type: DataType;
+  /** How Spark prints the expression, which names a column that has no alias. It plays no part in equality. */
+  readonly text: string;
+  readonly span?: Span;
+}
+
+export interface Literal extends Typed {
+  readonly kind: 'literal';
+  readonly value: Value;
+}
+
+export interface ColumnReference extends Typed {
+  readonly kind: 'column';
+  readonly column: Column;
+}
+
+export interface Cast extends Typed {
+  readonly kind: 'cast';
+  readonly input: Expression;
+  readonly mode: EvaluationMode;
+}
+
+interface Invocation extends Typed {
+  /** The name or alias that was called, in lower case. */
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly mode: EvaluationMode;
+}
+
+export interface Call extends Invocation {
+  readonly kind: 'call';
+  readonly definition: ScalarFunction;
+}
+
+/** An argument of a higher-order function. Its type is its body's. */
+export interface Lambda extends Typed {
+  readonly kind: 'lambda';
+  readonly parameters: readonly Column[];
+  readonly body: Expression;
+}
+
+export interface Subquery extends Typed {
+  readonly kind: 'subquery';
+  readonly test: 'scalar' | 'exists' | 'in';
+  readonly plan: Plan;
+  /** What IN looks for. */
+  readonly operands: readonly Expression[];
+  /** The columns of enclosing queries that the plan reads. */
+  readonly outerReferences: readonly ColumnReference[];
+}
+
+/** In a finished plan, found only at the top of an `Aggregate` node's items or inside a `WindowCall`. */
+export interface AggregateCall extends Invocation {
+  readonly kind: 'aggregate';
+  readonly definition: AggregateFunction;
+  readonly distinct: boolean;
+  readonly filter?: Expression;
+}
+
+/** In a finished plan, found only at the top of a `Window` node's items. */
+export interface WindowCall extends Invocation {
+  readonly kind: 'window';
+  readonly definition: AggregateFunction | WindowFunction;
+  readonly partitionBy: readonly Expression[];
+  readonly orderBy: readonly SortKey[];
+  readonly frame: Frame;
+}
+
+/** In a finished plan, found only in a `Generate` node. Its type is a struct of the columns that it makes. */
+export interface GeneratorCall extends Invocation {
+  readonly kind: 'generator';
+  readonly definition: GeneratorFunction;
+}
+
+export interface SortKey {
+  readonly expression: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export interface Frame {
+  readonly unit: 'rows' | 'range';
+  readonly start: FrameBound;
+  readonly end: FrameBound;
+}
+
+export type FrameBound =
+  | { readonly kind: 'unboundedPreceding' | 'currentRow' | 'unboundedFollowing' }
+  | { readonly kind: 'preceding' | 'following'; readonly offset: Literal };
+
+export function reference(column: Column): ColumnReference {
+  return { kind: 'column', column, type: column.type, text: column.name };
+}

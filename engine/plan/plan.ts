@@ -1,0 +1,189 @@
+import type { JoinType } from '../parser/syntax/query';
+import type { Relation } from '../sources/relation';
+import type { AggregateCall, Column, Expression, GeneratorCall, SortKey, WindowCall } from './expression';
+
+/** A resolved query. No two nodes of one plan make the same column. */
+export type Plan =
+  | Scan
+  | Values
+  | Range
+  | Project
+  | Filter
+  | Join
+  | Aggregate
+  | Window
+  | Generate
+  | Distinct
+  | Sort
+  | Limit
+  | Sample
+  | SetOperation
+  | With
+  | CommonTableScan;
+
+/** A column, and what computes it. An item may pass its input's column on under the same id. */
+export interface Item<E extends Expression = Expression> {
+  readonly column: Column;
+  readonly expression: E;
+}
+
+export interface Scan {
+  readonly kind: 'scan';
+  readonly relation: Relation;
+  /** One for each of the relation's fields, in order. */
+  readonly columns: readonly Column[];
+}
+
+export interface Values {
+  readonly kind: 'values';
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly Expression[])[];
+}
+
+export interface Range {
+  readonly kind: 'range';
+  readonly column: Column;
+  readonly start: bigint;
+  readonly end: bigint;
+  readonly step: bigint;
+}
+
+export interface Project {
+  readonly kind: 'project';
+  readonly input: Plan;
+  readonly items: readonly Item[];
+}
+
+export interface Filter {
+  readonly kind: 'filter';
+  readonly input: Plan;
+  readonly condition: Expression;
+}
+
+export interface Join {
+  readonly kind: 'join';
+  readonly type: JoinType;
+  readonly left: Plan;
+  readonly right: Plan;
+  readonly condition?: Expression;
+  /** The right side may read the left side's columns. */
+  readonly lateral: boolean;
+}
+
+export interface Aggregate {
+  readonly kind: 'aggregate';
+  readonly input: Plan;
+  readonly keys: readonly Item[];
+  readonly aggregates: readonly Item<AggregateCall>[];
+  /** Each set lists positions in `keys`. `id` has a bit for each key, the last key's lowest, set where it is left out. */
+  readonly groupingSets?: { readonly sets: readonly (readonly number[])[]; readonly id: Column };
+}
+
+/** Adds columns to its input's. */
+export interface Window {
+  readonly kind: 'window';
+  readonly input: Plan;
+  readonly items: readonly Item<WindowCall>[];
+}
+
+/** Joins each input row to the rows that a generator makes of it. */
+export interface Generate {
+  readonly kind: 'generate';
+  readonly input: Plan;
+  readonly generator: GeneratorCall;
+  readonly columns: readonly Column[];
+  /** Keeps, with NULLs, a row of which the generator makes nothing. */
+  readonly outer: boolean;
+}
+
+export interface Distinct {
+  readonly kind: 'distinct';
+  readonly input: Plan;
+}
+
+export interface Sort {
+  readonly kind: 'sort';
+  readonly input: Plan;
+  readonly keys: readonly SortKey[];
+}
+
+export interface Limit {
+  readonly kind: 'limit';
+  readonly input: Plan;
+  readonly count?: number;
+  readonly offset?: number;
+}
+
+export interface Sample {
+  readonly kind: 'sample';
+  readonly input: Plan;
+  readonly fraction: number;
+  readonly seed?: number;
+}
+
+/** The inputs already have the types of `columns`. */
+export interface SetOperation {
+  readonly kind: 'setOperation';
+  readonly operator: 'union' | 'intersect' | 'except';
+  readonly all: boolean;
+  readonly inputs: readonly Plan[];
+  readonly columns: readonly Column[];
+}
+
+export interface CommonTable {
+  readonly id: number;
+  readonly name: string;
+  readonly plan: Plan;
+}
+
+export interface With {
+  readonly kind: 'with';
+  readonly tables: readonly CommonTable[];
+  readonly input: Plan;
+}
+
+export interface CommonTableScan {
+  readonly kind: 'commonTableScan';
+  readonly table: CommonTable;
+  readonly columns: readonly Column[];
+}
+
+/** The input of a SELECT with no FROM. */
+export const ONE_ROW: Values = { kind: 'values', columns: [], rows: [[]] };
+
+const columnsOf = (items: readonly Item[]): Column[] => items.map((item) => item.column);
+
+export function outputOf(plan: Plan): readonly Column[] {
+  switch (plan.kind) {
+    case 'scan':
+    case 'values':
+    case 'setOperation':
+    case 'commonTableScan':
+      return plan.columns;
+    case 'range':
+      return [plan.column];
+    case 'project':
+      return columnsOf(plan.items);
+    case 'filter':
+    case 'distinct':
+    case 'sort':
+    case 'limit':
+    case 'sample':
+    case 'with':
+      return outputOf(plan.input);
+    case 'join':
+      return plan.type === 'semi' || plan.type === 'anti'
+        ? outputOf(plan.left)
+        : [...outputOf(plan.left), ...outputOf(plan.right)];
+    case 'aggregate':
+      return [
+        ...columnsOf(plan.keys),
+        ...columnsOf(plan.aggregates),
+        ...(plan.groupingSets ? [plan.groupingSets.id] : []),
+      ];
+    case 'window':
+      return [...outputOf(plan.input), ...columnsOf(plan.items)];
+    case 'generate':
+      return [...outputOf(plan.input), ...plan.columns];
+  }
+}

@@ -1,0 +1,21 @@
+import type { BatchStream } from './executors/column-batch';
+import type { Plan } from './plan/plan';
+import type { Field } from './types/data-type';
+import type { Row } from './types/value';
+
+/** What a statement comes to: a plan still to be run, or rows at hand. */
+export type Outcome = { readonly plan: Plan } | RowsOutcome;
+
+export interface RowsOutcome {
+  readonly fields: readonly Field[];
+  readonly rows: readonly Row[];
+}
+
+/** The outcome of a command that has nothing to say. */
+export const NO_ROWS: RowsOutcome = { fields: [], rows: [] };
+
+/** A statement's answer. Closing it ends the statement. */
+export interface Result extends BatchStream {
+  /** Empty for a command that has nothing to say. */
+  readonly fields: readonly Field[];
+}

@@ -1,0 +1,74 @@
+import { analyzeQuery } from './analyzer/analyze';
+import { runCommand } from './commands/run-command';
+import { presentError } from './errors/present';
+import type { BatchStream } from './executors/column-batch';
+import { streamOfRows } from './executors/rows-stream';
+import { parseStatement } from './parser/parse';
+import { outputOf } from './plan/plan';
+import type { Outcome, Result } from './result';
+import type { Session } from './session';
+import { Settings } from './settings/settings';
+import { substituteVariables } from './settings/variables';
+import type { Statement } from './statement';
+import type { Field } from './types/data-type';
+
+export interface StatementOptions {
+  /** Its reason should be the `SqlError` to fail with. */
+  readonly signal?: AbortSignal;
+  readonly log?: Statement['log'];
+  /** Settings for this statement alone. */
+  readonly settings?: ReadonlyMap<string, string>;
+}
+
+/** Takes a statement from its text to its result, and ends it when that fails or is closed. */
+export async function runStatement(session: Session, source: string, options: StatementOptions): Promise<Result> {
+  const releases: (() => void | Promise<void>)[] = [];
+  const statement: Statement = {
+    engine: session.engine,
+    session,
+    settings: new Settings(session.settings),
+    signal: options.signal ?? new AbortController().signal,
+    now: BigInt(Date.now()) * 1000n,
+    log: options.log ?? (() => undefined),
+    onEnd: (release) => void releases.push(release),
+  };
+  const end = async (): Promise<void> => {
+    for (let release = releases.pop(); release; release = releases.pop()) {
+      try {
+        await release();
+      } catch (error) {
+        statement.log('WARN', presentError(error, '').message);
+      }
+    }
+  };
+
+  let text = source;
+  try {
+    for (const [key, value] of options.settings ?? []) statement.settings.set(key, value);
+    text = substituteVariables(source, statement);
+    const syntax = parseStatement(text, statement.settings);
+    const outcome =
+      syntax.kind === 'query'
+        ? { plan: await analyzeQuery(syntax.query, statement) }
+        : await runCommand(syntax, statement);
+    const { fields, stream } = await open(outcome, statement);
+    statement.onEnd(() => stream.close());
+    return {
+      fields,
+      next: () => stream.next().catch((error) => Promise.reject(presentError(error, text))),
+      close: end,
+    };
+  } catch (error) {
+    await end();
+    throw presentError(error, text);
+  }
+}
+
+async function open(
+  outcome: Outcome,
+  statement: Statement,
+): Promise<{ fields: readonly Field[]; stream: BatchStream }> {
+  if ('rows' in outcome) return { fields: outcome.fields, stream: streamOfRows(outcome.fields, outcome.rows) };
+  const fields = outputOf(outcome.plan).map(({ name, type, origin }) => ({ name, type, comment: origin?.comment }));
+  return { fields, stream: await statement.engine.executor.stream(outcome.plan, statement) };
+}

@@ -1,0 +1,33 @@
+import type { Engine } from './engine';
+import type { Result } from './result';
+import type { StatementOptions } from './run-statement';
+import { runStatement } from './run-statement';
+import { Settings } from './settings/settings';
+import type { TemporaryView } from './temporary-view';
+
+/** What belongs to one connection, shell or program. */
+export class Session {
+  readonly settings: Settings;
+  /** Hive's `hivevar:` variables. */
+  readonly variables = new Map<string, string>();
+  /** By lower-case name. */
+  readonly temporaryViews = new Map<string, TemporaryView>();
+  currentDatabase = 'default';
+
+  constructor(
+    readonly engine: Engine,
+    readonly user: string,
+  ) {
+    this.settings = new Settings(engine.settings);
+  }
+
+  /** Runs one statement. It rejects only with a `SqlError`, and the result must be closed. */
+  execute(text: string, options: StatementOptions = {}): Promise<Result> {
+    return runStatement(this, text, options);
+  }
+
+  async close(): Promise<void> {
+    await this.engine.cache.forget([...this.temporaryViews.values()]);
+    this.temporaryViews.clear();
+  }
+}

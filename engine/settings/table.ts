@@ -1,0 +1,39 @@
+import * as catalog from './definitions/catalog';
+import * as collections from './definitions/collections';
+import * as datetime from './definitions/datetime';
+import * as execution from './definitions/execution';
+import * as formats from './definitions/formats';
+import * as language from './definitions/language';
+import * as numbers from './definitions/numbers';
+import * as parser from './definitions/parser';
+import * as server from './definitions/server';
+import * as storage from './definitions/storage';
+import * as strings from './definitions/strings';
+import * as sparkOnly from './definitions/spark-only';
+import type { Setting } from './setting';
+
+const areas = [
+  server,
+  execution,
+  language,
+  parser,
+  numbers,
+  datetime,
+  strings,
+  collections,
+  catalog,
+  storage,
+  formats,
+  sparkOnly,
+];
+
+/** Every setting that Skep knows. A file in `definitions/` exports settings, lists of settings, and nothing else. */
+export const allSettings: readonly Setting<unknown>[] = areas.flatMap((area) =>
+  Object.values<Setting<unknown> | readonly Setting<unknown>[]>(area).flat(),
+);
+
+const byKey = new Map(
+  allSettings.flatMap((setting) => [setting.key, ...(setting.aliases ?? [])].map((key) => [key, setting] as const)),
+);
+
+export const findSetting = (key: string): Setting<unknown> | undefined => byKey.get(key);

@@ -1,0 +1,28 @@
+import type { Execution } from '../executors/duckdb/execution';
+import type { Sql } from '../executors/duckdb/sql';
+import type { Column, Expression } from '../plan/expression';
+import type { Statement } from '../statement';
+import type { Field } from '../types/data-type';
+
+/** Something that a query can read: a stored table, a folder of files, a cached result, another database's table. */
+export interface Relation {
+  /** For EXPLAIN, such as `parquet default.sales`. */
+  readonly description: string;
+  /** With CHAR and VARCHAR lengths. Partition columns come last. */
+  readonly fields: readonly Field[];
+
+  /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
+  scan(request: ScanRequest, execution: Execution): Promise<Sql>;
+
+  /** Labelled facts about what this request would read, for EXPLAIN: location, partitions, files, bytes. */
+  explain?(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>>;
+}
+
+export interface ScanRequest {
+  /** The plan's column for each of the relation's fields. */
+  readonly columns: readonly Column[];
+  /** Positions of the fields that the query reads, ascending. It may be empty, and more fields may be returned. */
+  readonly wanted: readonly number[];
+  /** Deterministic conditions on `columns` alone. Rows that fail one may be left out; the query checks again. */
+  readonly filters: readonly Expression[];
+}

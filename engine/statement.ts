@@ -1,0 +1,19 @@
+import type { Engine } from './engine';
+import type { Session } from './session';
+import type { Settings } from './settings/settings';
+
+/** One statement while it runs, from its analysis until its result is closed. */
+export interface Statement {
+  readonly engine: Engine;
+  readonly session: Session;
+  /** The session's settings, with this statement's own on top. */
+  readonly settings: Settings;
+  /** Aborts on cancel or timeout. Its reason is the `SqlError` to fail with. */
+  readonly signal: AbortSignal;
+  /** When it began, in microseconds since the epoch. */
+  readonly now: bigint;
+  /** Adds a line to the log that the client can fetch. */
+  log(level: 'INFO' | 'WARN', message: string): void;
+  /** Registers what to release at the end, whatever the outcome. The last registered runs first. */
+  onEnd(release: () => void | Promise<void>): void;
+}

@@ -1,0 +1,14 @@
+import type { ViewDefinition } from '../metastore/catalog';
+import type { Relation } from './sources/relation';
+import type { Field } from './types/data-type';
+
+export const GLOBAL_VIEW_DATABASE = 'global_temp';
+
+export interface TemporaryView {
+  /** In lower case. */
+  readonly name: string;
+  readonly fields: readonly Field[];
+  /** A query, which is analysed anew at each use, or what `USING … OPTIONS` opened. */
+  readonly source: { readonly view: ViewDefinition } | { readonly relation: Relation };
+  readonly comment?: string;
+}

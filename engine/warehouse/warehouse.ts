@@ -1,0 +1,3 @@
+export class Warehouse {
+  async close(): Promise<void> {}
+}

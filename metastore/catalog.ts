@@ -1,0 +1,128 @@
+/**
+ * The catalog of databases, tables, views and partitions. Its records follow Hive's, so that a Hive metastore can
+ * serve it too. Names of databases and tables are in lower case. A broken rule is thrown as a `CatalogError`.
+ */
+export interface Catalog {
+  listDatabases(): Promise<string[]>;
+  getDatabase(name: string): Promise<Database | undefined>;
+  createDatabase(database: Database): Promise<void>;
+  alterDatabase(database: Database): Promise<void>;
+  /** The database must be empty. */
+  dropDatabase(name: string): Promise<void>;
+
+  listTables(database: string): Promise<string[]>;
+  /** Every table and view of a database, in one call. */
+  getTables(database: string): Promise<Table[]>;
+  getTable(name: TableName): Promise<Table | undefined>;
+
+  /** Those that have the given values, where `undefined` stands for any. */
+  getPartitions(table: TableName, values?: readonly (string | undefined)[]): Promise<Partition[]>;
+
+  /** Makes all of the changes or none. */
+  apply(changes: readonly CatalogChange[]): Promise<void>;
+
+  close(): Promise<void>;
+}
+
+export type CatalogChange =
+  | { readonly kind: 'createTable'; readonly table: Table }
+  /** Renames too, when `table` has another name. */
+  | { readonly kind: 'alterTable'; readonly name: TableName; readonly table: Table }
+  | { readonly kind: 'dropTable'; readonly name: TableName }
+  /** Adds a partition, or replaces the one with the same values. */
+  | { readonly kind: 'putPartition'; readonly table: TableName; readonly partition: Partition }
+  | { readonly kind: 'dropPartition'; readonly table: TableName; readonly values: readonly string[] };
+
+export type Properties = ReadonlyMap<string, string>;
+
+export interface Database {
+  readonly name: string;
+  /** An absolute path. */
+  readonly location: string;
+  readonly comment?: string;
+  readonly owner: string;
+  readonly properties: Properties;
+}
+
+export interface TableName {
+  readonly database: string;
+  readonly name: string;
+}
+
+export interface Table extends TableName {
+  readonly kind: 'managed' | 'external' | 'view';
+  /** The data columns; a view's result columns. */
+  readonly columns: readonly TableColumn[];
+  readonly partitionColumns: readonly TableColumn[];
+  /** `hive`, or a data source such as `parquet`. Views have none. */
+  readonly provider?: string;
+  readonly storage: Storage;
+  readonly buckets?: Buckets;
+  readonly view?: ViewDefinition;
+  readonly comment?: string;
+  readonly owner: string;
+  readonly createdMs: number;
+  readonly properties: Properties;
+  readonly statistics?: Statistics;
+}
+
+export interface TableColumn {
+  readonly name: string;
+  /** As SQL that parses back, such as `ARRAY<STRUCT<a: INT>>`. */
+  readonly type: string;
+  readonly notNull?: boolean;
+  readonly comment?: string;
+  /** The SQL of its DEFAULT. */
+  readonly default?: string;
+}
+
+export interface Storage {
+  /** An absolute path. Views and tables of other databases have none. */
+  readonly location?: string;
+  readonly serde?: string;
+  readonly inputFormat?: string;
+  readonly outputFormat?: string;
+  /** A Hive table's SerDe properties, or a data source's options. */
+  readonly properties: Properties;
+}
+
+export interface Buckets {
+  readonly count: number;
+  readonly columns: readonly string[];
+  readonly sortColumns: readonly string[];
+}
+
+export interface ViewDefinition {
+  readonly text: string;
+  /** The database in which the text's names are looked up. */
+  readonly database: string;
+  /** The names that the query gave its columns when the view was made. */
+  readonly queryColumns: readonly string[];
+  /** The session's settings at that time. */
+  readonly settings: Properties;
+}
+
+export interface Partition {
+  /** As text, in the order of the partition columns. NULL is `__HIVE_DEFAULT_PARTITION__`. */
+  readonly values: readonly string[];
+  readonly storage: Storage;
+  readonly createdMs: number;
+  readonly properties: Properties;
+  readonly statistics?: Statistics;
+}
+
+export interface Statistics {
+  readonly bytes: number;
+  readonly rows?: number;
+}
+
+export class CatalogError extends Error {
+  constructor(
+    readonly reason: 'exists' | 'missing' | 'notEmpty' | 'unavailable',
+    readonly subject: 'database' | 'table' | 'partition' | 'metastore',
+    /** The subject's dotted name in parts; for the metastore, its path and the cause. */
+    readonly parts: readonly string[],
+  ) {
+    super(`${subject} ${parts.join('.')}: ${reason}`);
+  }
+}

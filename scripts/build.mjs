@@ -1,0 +1,24 @@
+// Bundles each `NAME.main.ts` (a program or a worker thread) into `dist/NAME.js`.
+// One file loads several times faster than hundreds, and start-up time is a promise of the product.
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { ROOT, sourceFiles } from './source-files.mjs';
+
+const programs = sourceFiles().filter((file) => file.endsWith('.main.ts'));
+
+await build({
+  absWorkingDir: ROOT,
+  entryPoints: programs.map((file) => ({ in: file, out: path.basename(file, '.main.ts') })),
+  outdir: 'dist',
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  // Turns `import()` into a lazy `require`, which spares starting Node's ES module loader.
+  supported: { 'dynamic-import': false },
+  sourcemap: true,
+  logLevel: 'warning',
+});
+writeFileSync(path.join(ROOT, 'dist', '.built'), '');
