@@ -1,0 +1,45 @@
+import type { Table, TableColumn } from '../../metastore/catalog';
+import { parseDataType } from '../parser/parse';
+import type { DataType, Field } from '../types/data-type';
+import { quoteNameIfNeeded, sqlTypeName } from '../types/type-names';
+
+const MAX_CACHED_TYPES = 10_000;
+const parsedTypes = new Map<string, DataType>();
+
+function typeOf(text: string): DataType {
+  let type = parsedTypes.get(text);
+  if (!type) {
+    if (parsedTypes.size >= MAX_CACHED_TYPES) parsedTypes.clear();
+    parsedTypes.set(text, (type = parseDataType(text)));
+  }
+  return type;
+}
+
+export function fieldsOf(columns: readonly TableColumn[]): Field[] {
+  return columns.map(({ name, type, notNull, comment }) => ({ name, type: typeOf(type), notNull, comment }));
+}
+
+/** The data columns, then the partition columns. */
+export const allFieldsOf = (table: Table): Field[] => fieldsOf([...table.columns, ...table.partitionColumns]);
+
+export function columnsOf(fields: readonly Field[]): TableColumn[] {
+  return fields.map(({ name, type, notNull, comment }) => ({ name, type: storedTypeName(type), notNull, comment }));
+}
+
+/** Like `sqlTypeName`, with the comments of nested fields. */
+export function storedTypeName(type: DataType): string {
+  if (type.kind === 'array') return `ARRAY<${storedTypeName(type.element)}>`;
+  if (type.kind === 'map') return `MAP<${storedTypeName(type.key)}, ${storedTypeName(type.value)}>`;
+  if (type.kind !== 'struct') return sqlTypeName(type);
+  const fields = type.fields.map(
+    (field) => `${quoteNameIfNeeded(field.name)}: ${storedTypeName(field.type)}${commentClause(field.comment)}`,
+  );
+  return `STRUCT<${fields.join(', ')}>`;
+}
+
+/** A string literal that parses back to the text. */
+export const quoteText = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+export function commentClause(comment: string | undefined): string {
+  return comment === undefined ? '' : ` COMMENT ${quoteText(comment)}`;
+}

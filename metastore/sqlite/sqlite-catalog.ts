@@ -1,0 +1,152 @@
+import type { Catalog, CatalogChange, Database, Partition, Table, TableName } from '../catalog';
+import { CatalogError } from '../catalog';
+import { decodeRecord, encodeRecord } from './records';
+import type { SqliteDatabase } from './sqlite-database';
+
+interface Named {
+  readonly name: string;
+}
+
+interface Stored {
+  readonly record: string;
+}
+
+/** The catalog in a SQLite file. Nothing is cached, so what another process commits is seen at once. */
+export class SqliteCatalog implements Catalog {
+  constructor(readonly sqlite: SqliteDatabase) {}
+
+  async listDatabases(): Promise<string[]> {
+    return this.sqlite.all<Named>('SELECT name FROM databases ORDER BY name').map(({ name }) => name);
+  }
+
+  async getDatabase(name: string): Promise<Database | undefined> {
+    const row = this.sqlite.get<Stored>('SELECT record FROM databases WHERE name = ?', name);
+    return row && decodeRecord<Database>(row.record);
+  }
+
+  async createDatabase(database: Database): Promise<void> {
+    const sql = 'INSERT INTO databases (name, record) VALUES (?, ?) ON CONFLICT DO NOTHING';
+    if (this.sqlite.run(sql, database.name, encodeRecord(database)) === 0) {
+      throw new CatalogError('exists', 'database', [database.name]);
+    }
+  }
+
+  async alterDatabase(database: Database): Promise<void> {
+    if (
+      this.sqlite.run('UPDATE databases SET record = ? WHERE name = ?', encodeRecord(database), database.name) === 0
+    ) {
+      throw new CatalogError('missing', 'database', [database.name]);
+    }
+  }
+
+  async dropDatabase(name: string): Promise<void> {
+    this.sqlite.transaction(() => {
+      this.#requireDatabase(name);
+      if (this.sqlite.get('SELECT 1 FROM tables WHERE database = ?', name)) {
+        throw new CatalogError('notEmpty', 'database', [name]);
+      }
+      this.sqlite.run('DELETE FROM databases WHERE name = ?', name);
+    });
+  }
+
+  async listTables(database: string): Promise<string[]> {
+    this.#requireDatabase(database);
+    const rows = this.sqlite.all<Named>('SELECT name FROM tables WHERE database = ? ORDER BY name', database);
+    return rows.map(({ name }) => name);
+  }
+
+  async getTables(database: string): Promise<Table[]> {
+    this.#requireDatabase(database);
+    const rows = this.sqlite.all<Stored>('SELECT record FROM tables WHERE database = ? ORDER BY name', database);
+    return rows.map(({ record }) => decodeRecord<Table>(record));
+  }
+
+  async getTable({ database, name }: TableName): Promise<Table | undefined> {
+    const row = this.sqlite.get<Stored>('SELECT record FROM tables WHERE database = ? AND name = ?', database, name);
+    return row && decodeRecord<Table>(row.record);
+  }
+
+  async getPartitions(table: TableName, values: readonly (string | undefined)[] = []): Promise<Partition[]> {
+    // The leading values select a range of keys: after their JSON comes a comma, a quote or a bracket, all below `~`.
+    const firstOpen = values.indexOf(undefined);
+    const prefix = JSON.stringify(firstOpen < 0 ? values : values.slice(0, firstOpen)).slice(0, -1);
+    const sql = 'SELECT key, record FROM partitions WHERE table_id = ? AND key > ? AND key < ? ORDER BY key';
+    return this.sqlite
+      .snapshot(() => this.sqlite.all<Stored & { key: string }>(sql, this.#requireTable(table), prefix, `${prefix}~`))
+      .filter(({ key }) => {
+        const stored = JSON.parse(key) as string[];
+        return values.every((value, index) => value === undefined || value === stored[index]);
+      })
+      .map(({ record }) => decodeRecord<Partition>(record));
+  }
+
+  async apply(changes: readonly CatalogChange[]): Promise<void> {
+    this.applySync(changes);
+  }
+
+  /** Called inside `sqlite.transaction`, the changes commit together with the rest of that transaction. */
+  applySync(changes: readonly CatalogChange[]): void {
+    this.sqlite.transaction(() => changes.forEach((change) => this.#applyChange(change)));
+  }
+
+  async close(): Promise<void> {
+    this.sqlite.close();
+  }
+
+  #applyChange(change: CatalogChange): void {
+    switch (change.kind) {
+      case 'createTable': {
+        const { table } = change;
+        this.#requireFreeName(table);
+        const sql = 'INSERT INTO tables (database, name, record) VALUES (?, ?, ?)';
+        this.sqlite.run(sql, table.database, table.name, encodeRecord(table));
+        return;
+      }
+      case 'alterTable': {
+        const { name, table } = change;
+        const id = this.#requireTable(name);
+        if (table.database !== name.database || table.name !== name.name) this.#requireFreeName(table);
+        const sql = 'UPDATE tables SET database = ?, name = ?, record = ? WHERE id = ?';
+        this.sqlite.run(sql, table.database, table.name, encodeRecord(table), id);
+        return;
+      }
+      case 'dropTable':
+        this.sqlite.run('DELETE FROM tables WHERE id = ?', this.#requireTable(change.name));
+        return;
+      case 'putPartition': {
+        const { table, partition } = change;
+        const sql = 'INSERT OR REPLACE INTO partitions (table_id, key, record) VALUES (?, ?, ?)';
+        this.sqlite.run(sql, this.#requireTable(table), JSON.stringify(partition.values), encodeRecord(partition));
+        return;
+      }
+      case 'dropPartition': {
+        const { table, values } = change;
+        const sql = 'DELETE FROM partitions WHERE table_id = ? AND key = ?';
+        if (this.sqlite.run(sql, this.#requireTable(table), JSON.stringify(values)) === 0) {
+          throw new CatalogError('missing', 'partition', [table.database, table.name, ...values]);
+        }
+      }
+    }
+  }
+
+  #requireDatabase(name: string): void {
+    if (!this.sqlite.get('SELECT 1 FROM databases WHERE name = ?', name)) {
+      throw new CatalogError('missing', 'database', [name]);
+    }
+  }
+
+  #findTable({ database, name }: TableName): number | undefined {
+    return this.sqlite.get<{ id: number }>('SELECT id FROM tables WHERE database = ? AND name = ?', database, name)?.id;
+  }
+
+  #requireTable(table: TableName): number {
+    const id = this.#findTable(table);
+    if (id === undefined) throw new CatalogError('missing', 'table', [table.database, table.name]);
+    return id;
+  }
+
+  #requireFreeName(table: TableName): void {
+    this.#requireDatabase(table.database);
+    if (this.#findTable(table) !== undefined) throw new CatalogError('exists', 'table', [table.database, table.name]);
+  }
+}

@@ -1,0 +1,118 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import { CatalogError } from '../catalog';
+import { migrations } from './migrations';
+
+export type SqliteValue = string | number | bigint | null;
+
+const LOCK_TIMEOUT_MS = 5000;
+const LOCK_RETRY_MS = 20;
+
+/** The metastore's file, which several processes may have open. Whatever SQLite refuses is a `CatalogError`. */
+export class SqliteDatabase {
+  readonly #statements = new Map<string, Sqlite.Statement<SqliteValue[]>>();
+
+  private constructor(
+    readonly path: string,
+    private readonly connection: Sqlite.Database,
+  ) {}
+
+  /** Creates the file if need be, and brings it to the current format. */
+  static async open(path: string, lockTimeoutMs = LOCK_TIMEOUT_MS): Promise<SqliteDatabase> {
+    let connection: Sqlite.Database | undefined;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      connection = new Sqlite(path, { timeout: lockTimeoutMs });
+      await enableWriteAheadLog(connection, Date.now() + lockTimeoutMs);
+      connection.pragma('synchronous = FULL');
+      connection.pragma('foreign_keys = ON');
+      const database = new SqliteDatabase(path, connection);
+      database.#migrate();
+      return database;
+    } catch (error) {
+      connection?.close();
+      throw error instanceof CatalogError ? error : unavailable(path, error);
+    }
+  }
+
+  get<Row>(sql: string, ...values: SqliteValue[]): Row | undefined {
+    return this.#guard(() => this.#prepare(sql).get(...values) as Row | undefined);
+  }
+
+  all<Row>(sql: string, ...values: SqliteValue[]): Row[] {
+    return this.#guard(() => this.#prepare(sql).all(...values) as Row[]);
+  }
+
+  /** Returns the number of rows that it changed. */
+  run(sql: string, ...values: SqliteValue[]): number {
+    return this.#guard(() => this.#prepare(sql).run(...values).changes);
+  }
+
+  /** Runs synchronous work under the write lock, all or nothing. Transactions nest. */
+  transaction<T>(work: () => T): T {
+    return this.#guard(() => this.connection.transaction(work).immediate());
+  }
+
+  /** Runs synchronous reads that all see one state. */
+  snapshot<T>(work: () => T): T {
+    return this.#guard(() => this.connection.transaction(work).deferred());
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+
+  #prepare(sql: string): Sqlite.Statement<SqliteValue[]> {
+    let statement = this.#statements.get(sql);
+    if (!statement) this.#statements.set(sql, (statement = this.connection.prepare(sql)));
+    return statement;
+  }
+
+  #guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof Sqlite.SqliteError ? unavailable(this.path, error) : error;
+    }
+  }
+
+  #migrate(): void {
+    if (this.#format() === migrations.length) return;
+    this.transaction(() => {
+      // Read again under the lock: another process may have migrated meanwhile.
+      for (const migration of migrations.slice(this.#format())) this.connection.exec(migration);
+      this.connection.pragma(`user_version = ${migrations.length}`);
+    });
+  }
+
+  #format(): number {
+    const format = this.connection.pragma('user_version', { simple: true }) as number;
+    if (format <= migrations.length) return format;
+    const cause = `a newer Skep wrote it in format ${format}, and this one reads formats up to ${migrations.length}`;
+    throw new CatalogError('unavailable', 'metastore', [this.path, cause]);
+  }
+}
+
+/** SQLite does not wait for the lock that this needs, so two first starts at once would fail without a retry. */
+async function enableWriteAheadLog(connection: Sqlite.Database, deadline: number): Promise<void> {
+  for (;;) {
+    try {
+      connection.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!hasCode(error, /^SQLITE_BUSY/) || Date.now() >= deadline) throw error;
+      await sleep(LOCK_RETRY_MS);
+    }
+  }
+}
+
+const hasCode = (error: unknown, code: RegExp): boolean => error instanceof Sqlite.SqliteError && code.test(error.code);
+
+function unavailable(path: string, error: unknown): CatalogError {
+  let cause = (error as Error).message;
+  if (hasCode(error, /^SQLITE_(BUSY|LOCKED)/)) cause = 'another process keeps it locked';
+  if (hasCode(error, /^SQLITE_(CORRUPT|NOTADB)/)) cause = 'it is damaged, or is not a metastore';
+  return new CatalogError('unavailable', 'metastore', [path, cause]);
+}
