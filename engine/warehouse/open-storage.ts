@@ -1,7 +1,58 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
 import type { Catalog } from '../../metastore/catalog';
+import { CatalogError } from '../../metastore/catalog';
+import { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
+import { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
+import { allowedFolders, metastoreFolder, warehouseFolder } from '../settings/definitions/storage';
 import type { Settings } from '../settings/settings';
-import type { Warehouse } from './warehouse';
+import { asStorageError } from './disk';
+import { localPath } from './paths';
+import type { WarehouseFolders } from './warehouse';
+import { Warehouse } from './warehouse';
 
-export function openStorage(_folder: string, _settings: Settings): Promise<{ catalog: Catalog; warehouse: Warehouse }> {
-  throw new Error('Not built yet');
+const METASTORE_FILE = 'metastore.sqlite';
+
+/** Opens the metastore and the warehouse, making them if need be, and clears up after any crash. */
+export async function openStorage(
+  folder: string,
+  settings: Settings,
+): Promise<{ catalog: Catalog; warehouse: Warehouse }> {
+  const folders = configuredFolders(path.resolve(folder), settings);
+  const catalog = new SqliteCatalog(await SqliteDatabase.open(path.join(folders.metastore, METASTORE_FILE)));
+  try {
+    mkdirSync(folders.warehouse, { recursive: true });
+    await ensureDefaultDatabase(catalog, folders.warehouse);
+    const warehouse = new Warehouse(folders, catalog);
+    await warehouse.open();
+    return { catalog, warehouse };
+  } catch (error) {
+    await catalog.close();
+    throw asStorageError(error, folders.warehouse);
+  }
+}
+
+function configuredFolders(working: string, settings: Settings): WarehouseFolders {
+  const allowed = settings
+    .get(allowedFolders)
+    .split(',')
+    .map((entry) => entry.trim())
+    .filter(Boolean);
+  return {
+    working,
+    warehouse: localPath(settings.get(warehouseFolder), working),
+    metastore: localPath(settings.get(metastoreFolder), working),
+    allowed: allowed.includes('*') ? undefined : allowed.map((entry) => localPath(entry, working)),
+  };
+}
+
+async function ensureDefaultDatabase(catalog: Catalog, location: string): Promise<void> {
+  if (await catalog.getDatabase('default')) return;
+  try {
+    const comment = 'The database that a session starts in';
+    await catalog.createDatabase({ name: 'default', location, comment, owner: 'public', properties: new Map() });
+  } catch (error) {
+    // Another process may be starting at the same moment.
+    if (!(error instanceof CatalogError && error.reason === 'exists')) throw error;
+  }
 }

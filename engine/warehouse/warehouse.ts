@@ -1,3 +1,157 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import path from 'node:path';
+import type { Database } from '../../metastore/catalog';
+import { FileJournal } from '../../metastore/journal/file-journal';
+import { ProcessLocks } from '../../metastore/journal/process-locks';
+import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
+import { SqlError } from '../errors/sql-error';
+import type { Change } from './change';
+import { Commit, liveContents, reserveFolders } from './commit';
+import { asStorageError, isWithin, STAGING_PREFIX } from './disk';
+import { abandonDeadProcesses, collectGarbage } from './garbage';
+import { escapePathName } from './partition-names';
+import { localPath, PathFence } from './paths';
+import { Snapshot } from './snapshot';
+
+export interface WarehouseFolders {
+  /** Where relative paths start. */
+  readonly working: string;
+  readonly warehouse: string;
+  readonly metastore: string;
+  /** The only folders besides the warehouse that SQL may name, if there is such a list. */
+  readonly allowed?: readonly string[];
+}
+
+/** A hidden folder in which a write makes its files. */
+export interface Staging {
+  readonly folder: string;
+  /** Removes it with whatever was not committed. */
+  discard(): Promise<void>;
+}
+
+/** The files of tables. Every change to them is a `commit`, and every read goes through a `snapshot`. */
 export class Warehouse {
-  async close(): Promise<void> {}
+  readonly fence: PathFence;
+  readonly #processes: ProcessLocks;
+  readonly #journal: FileJournal;
+
+  constructor(
+    private readonly folders: WarehouseFolders,
+    private readonly catalog: SqliteCatalog,
+  ) {
+    this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed]);
+    this.#processes = new ProcessLocks(path.join(folders.metastore, 'processes'));
+    this.#journal = new FileJournal(catalog.sqlite, this.#processes.self);
+  }
+
+  /** Joins the processes that share the metastore, and clears up after those that have died. */
+  async open(): Promise<void> {
+    this.#journal.quickly(() => {
+      this.#processes.acquire();
+      this.#processes.living();
+      abandonDeadProcesses(this.#journal, this.#processes);
+    });
+    await this.#collectGarbage();
+  }
+
+  get root(): string {
+    return this.folders.warehouse;
+  }
+
+  /** The absolute path for a path or URI in SQL. It throws for other file systems and for forbidden folders. */
+  resolvePath(text: string, base = this.folders.working): string {
+    const absolute = localPath(text, base);
+    this.fence.check(absolute);
+    return absolute;
+  }
+
+  databaseLocation(name: string): string {
+    return name === 'default' ? this.root : path.join(this.root, `${escapePathName(name)}.db`);
+  }
+
+  tableLocation(database: Database, name: string): string {
+    return path.join(database.location, escapePathName(name).replace(/^\./, '%2E'));
+  }
+
+  /** Whether any live file lies at or beneath the path. */
+  hasFiles(folder: string): boolean {
+    return guarded(folder, () => liveContents(folder, this.#journal).files.length > 0);
+  }
+
+  /** Whether the folder is on disk only until a reader or an unfinished write is done with it. */
+  isTransient(folder: string): boolean {
+    return this.#journal.hasFolder(folder);
+  }
+
+  snapshot(folders: readonly string[]): Snapshot {
+    return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, () => this.#collectGarbage()));
+  }
+
+  /** Makes a staging folder inside the destination, and so on its file system. */
+  stage(destination: string): Staging {
+    const folder = path.join(destination, STAGING_PREFIX + randomUUID());
+    const journal = this.#journal;
+    const reserved = guarded(folder, () => journal.quickly(() => reserveFolders([folder], journal)));
+    const abandon = (): void => journal.quickly(() => reserved.forEach((each) => journal.abandonFolder(each)));
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      abandon();
+      throw asStorageError(Object.assign(error as Error, { path: destination }), destination);
+    }
+    return {
+      folder,
+      discard: async () => {
+        // The garbage collector would remove it too, but while holding the lock.
+        await rm(folder, { recursive: true, force: true }).catch(() => undefined);
+        abandon();
+        await this.#collectGarbage();
+      },
+    };
+  }
+
+  /** Makes the whole change or none of it, durably. A broken rule of the catalog is thrown as its `CatalogError`. */
+  async commit(change: Change): Promise<void> {
+    this.#checkDeletions(change);
+    try {
+      await new Commit(change, this.#journal, this.catalog).run();
+    } catch (error) {
+      throw asStorageError(error, this.root);
+    } finally {
+      await this.#collectGarbage();
+    }
+  }
+
+  async close(): Promise<void> {
+    try {
+      this.#journal.quickly(() => this.#journal.abandonProcess(this.#processes.self));
+      await this.#collectGarbage();
+    } finally {
+      this.#processes.release();
+    }
+  }
+
+  #checkDeletions({ dropFolders = [], clearFolders = [], moveFolders = [] }: Change): void {
+    const { warehouse, metastore } = this.folders;
+    for (const folder of [...dropFolders, ...clearFolders, ...moveFolders.map(({ from }) => from)]) {
+      if (isWithin(warehouse, folder) || isWithin(metastore, folder) || isWithin(folder, metastore)) {
+        throw new SqlError('PROTECTED_FOLDER', { path: folder });
+      }
+    }
+  }
+
+  /** Never fails a statement, whose outcome is settled by now: garbage stays hidden and is tried again later. */
+  #collectGarbage(): Promise<void> {
+    return collectGarbage(this.#journal, this.#processes).catch(() => undefined);
+  }
+}
+
+function guarded<T>(target: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw asStorageError(error, target);
+  }
 }

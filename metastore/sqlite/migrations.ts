@@ -1,3 +1,5 @@
+import { JOURNAL_SCHEMA } from '../journal/schema';
+
 /**
  * The SQL that takes the metastore from each format to the next; the file's `user_version` counts those applied.
  * A released entry never changes: add another.
@@ -22,4 +24,5 @@ export const migrations: readonly string[] = [
      record TEXT NOT NULL,
      PRIMARY KEY (table_id, key)
    ) STRICT, WITHOUT ROWID;`,
+  JOURNAL_SCHEMA,
 ];

@@ -61,7 +61,11 @@ export class SqliteCatalog implements Catalog {
     return rows.map(({ record }) => decodeRecord<Table>(record));
   }
 
-  async getTable({ database, name }: TableName): Promise<Table | undefined> {
+  async getTable(name: TableName): Promise<Table | undefined> {
+    return this.getTableSync(name);
+  }
+
+  getTableSync({ database, name }: TableName): Table | undefined {
     const row = this.sqlite.get<Stored>('SELECT record FROM tables WHERE database = ? AND name = ?', database, name);
     return row && decodeRecord<Table>(row.record);
   }

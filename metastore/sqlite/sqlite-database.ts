@@ -5,7 +5,8 @@ import Sqlite from 'better-sqlite3';
 import { CatalogError } from '../catalog';
 import { migrations } from './migrations';
 
-export type SqliteValue = string | number | bigint | null;
+/** A parameter's value, or an object of named ones. */
+export type SqliteValue = string | number | bigint | null | Readonly<Record<string, string | number>>;
 
 const LOCK_TIMEOUT_MS = 5000;
 const LOCK_RETRY_MS = 20;
@@ -53,6 +54,16 @@ export class SqliteDatabase {
   /** Runs synchronous work under the write lock, all or nothing. Transactions nest. */
   transaction<T>(work: () => T): T {
     return this.#guard(() => this.connection.transaction(work).immediate());
+  }
+
+  /** A transaction that does not wait for the disk. A power cut may undo it, until the next one that does wait. */
+  unsyncedTransaction<T>(work: () => T): T {
+    this.connection.exec('PRAGMA synchronous = NORMAL');
+    try {
+      return this.transaction(work);
+    } finally {
+      this.connection.exec('PRAGMA synchronous = FULL');
+    }
   }
 
   /** Runs synchronous reads that all see one state. */

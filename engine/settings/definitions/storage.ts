@@ -1,1 +1,76 @@
-export {};
+import { booleanSetting, byteSizeSetting, choiceSetting, defineSetting, integerSetting, textSetting } from '../setting';
+
+export const warehouseFolder = defineSetting({
+  key: 'spark.sql.warehouse.dir',
+  aliases: ['hive.metastore.warehouse.dir'],
+  type: textSetting,
+  default: 'warehouse',
+  doc: 'Where databases and managed tables are made.',
+  server: true,
+});
+
+export const metastoreFolder = defineSetting({
+  key: 'skep.metastore.dir',
+  type: textSetting,
+  default: 'metastore_db',
+  doc: 'The folder of the metastore.',
+  server: true,
+});
+
+export const allowedFolders = defineSetting({
+  key: 'skep.files.allowedFolders',
+  type: textSetting,
+  default: '*',
+  doc: 'The folders besides the warehouse that SQL may read or write, separated by commas. * allows every path.',
+  server: true,
+});
+
+export const partitionOverwriteMode = defineSetting({
+  key: 'spark.sql.sources.partitionOverwriteMode',
+  type: choiceSetting('STATIC', 'DYNAMIC'),
+  default: 'STATIC',
+  doc: 'Whether INSERT OVERWRITE of a data source table replaces all matching partitions, or only those it writes.',
+});
+
+export const dynamicPartitions = defineSetting({
+  key: 'hive.exec.dynamic.partition',
+  type: booleanSetting,
+  default: 'true',
+  doc: "Whether an INSERT into a Hive table may take partition values from the query's rows.",
+});
+
+export const dynamicPartitionMode = defineSetting({
+  key: 'hive.exec.dynamic.partition.mode',
+  type: choiceSetting('strict', 'nonstrict'),
+  default: 'nonstrict',
+  doc: 'When strict, an INSERT into a partitioned Hive table must give a value for at least one partition column.',
+});
+
+export const maxDynamicPartitions = defineSetting({
+  key: 'hive.exec.max.dynamic.partitions',
+  type: integerSetting(1),
+  default: '100000',
+  doc: 'The most partitions that one INSERT may write.',
+});
+
+export const partitionTypeInference = defineSetting({
+  key: 'spark.sql.sources.partitionColumnTypeInference.enabled',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Whether partition columns found in folder names get number, date and timestamp types, or stay strings.',
+});
+
+export const cacheBudget = defineSetting({
+  key: 'skep.cache.maxSize',
+  type: byteSizeSetting,
+  default: '1g',
+  doc: 'The memory for cached tables. Past it the least recently used are evicted, and read from their files again.',
+  server: true,
+});
+
+export const cacheCompression = defineSetting({
+  key: 'spark.sql.inMemoryColumnarStorage.compressed',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Whether cached tables are compressed, each column with the codec that suits it.',
+});

@@ -1,0 +1,179 @@
+import { constants, existsSync, lstatSync } from 'node:fs';
+import { copyFile, link, mkdir, rename } from 'node:fs/promises';
+import path from 'node:path';
+import type { Table } from '../../metastore/catalog';
+import type { FileJournal } from '../../metastore/journal/file-journal';
+import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
+import { SqlError } from '../errors/sql-error';
+import type { AddedFile, Change } from './change';
+import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, syncToDisk, walk } from './disk';
+
+/**
+ * One run of the commit protocol:
+ *
+ * 1. `#reserve` journals the new files and folders as pending, which hides them from readers;
+ * 2. `#moveIn` puts them in place and syncs them;
+ * 3. `#publish`, in one transaction, makes them live, retires the old ones and changes the catalog.
+ *
+ * A failure or crash before the end of step 3 leaves only garbage. No step deletes or overwrites anything.
+ */
+export class Commit {
+  /** The folders that exist afterwards. */
+  readonly #folders: Set<string>;
+  /** The files that each moved folder held when the commit began. */
+  readonly #moved = new Map<string, readonly string[]>();
+  #pendingFolders: readonly string[] = [];
+  #pendingFiles: readonly AddedFile[] = [];
+
+  constructor(
+    private readonly change: Change,
+    private readonly journal: FileJournal,
+    private readonly catalog: SqliteCatalog,
+  ) {
+    this.#folders = new Set(change.createFolders);
+  }
+
+  async run(): Promise<void> {
+    const { addFiles = [], moveFolders = [] } = this.change;
+    const lock = addFiles.length + moveFolders.length > 0 ? 'durably' : 'quickly';
+    [this.#pendingFiles, this.#pendingFolders] = this.journal[lock](() => this.#reserve());
+    try {
+      await this.#moveIn();
+      this.journal.durably(() => this.#publish());
+    } catch (error) {
+      this.#abandon();
+      throw error;
+    }
+  }
+
+  #reserve(): [files: AddedFile[], folders: string[]] {
+    const { addFiles = [], moveFolders = [] } = this.change;
+    const files = [...addFiles, ...moveFolders.flatMap(({ from, to }) => this.#planMove(from, to))].map((file) => {
+      const free = this.#freePath(file.path);
+      this.journal.addPendingFile(free);
+      this.#folders.add(path.dirname(free));
+      return { source: file.source, path: free };
+    });
+    return [files, reserveFolders(this.#folders, this.journal)];
+  }
+
+  /** A move is a link of each file into the new folder, and a drop of the old one. */
+  #planMove(from: string, to: string): AddedFile[] {
+    if (liveContents(to, this.journal).files.length > 0) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
+    const { files, folders } = liveContents(from, this.journal);
+    const moved = (old: string): string => path.join(to, path.relative(from, old));
+    this.#moved.set(from, files);
+    this.#folders.add(to);
+    for (const folder of folders) if (!this.journal.hasFolder(folder)) this.#folders.add(moved(folder));
+    return files.map((source) => ({ source, path: moved(source) }));
+  }
+
+  /** The mark goes in front, because the end of a name tells its bucket and its codec. */
+  #freePath(wanted: string): string {
+    let candidate = wanted;
+    for (let copy = 1; this.journal.hasFile(candidate) || lstatSync(candidate, { throwIfNoEntry: false }); copy++) {
+      candidate = path.join(path.dirname(wanted), path.basename(wanted).replace(/^[._]?/, `$&copy${copy}-`));
+    }
+    return candidate;
+  }
+
+  async #moveIn(): Promise<void> {
+    await forEachInParallel(this.#folders, async (folder) => {
+      if (!existsSync(folder)) await mkdir(folder, { recursive: true });
+    });
+    await forEachInParallel(this.#pendingFiles, placeFile);
+    const added = [...this.#pendingFiles.map((file) => file.path), ...this.#pendingFolders];
+    await forEachInParallel(new Set(added.map((entry) => path.dirname(entry))), syncToDisk);
+  }
+
+  #publish(): void {
+    const { change, journal } = this;
+    this.#checkConflicts();
+    this.catalog.applySync(change.catalog ?? []);
+
+    const version = journal.nextVersion();
+    const dropped = [...(change.dropFolders ?? []), ...this.#moved.keys()];
+    for (const folder of [...dropped, ...(change.clearFolders ?? [])]) {
+      const { files, folders } = liveContents(folder, journal, change.spare);
+      for (const file of files) journal.retireFile(file, version);
+      for (const inner of folders) journal.retireFolder(inner);
+    }
+    for (const folder of dropped) journal.retireFolder(folder);
+    for (const file of change.removeFiles ?? []) journal.retireFile(file, version);
+
+    for (const file of this.#pendingFiles) journal.publishFile(file.path, version);
+    for (const kept of new Set([...this.#folders].flatMap((folder) => [...foldersUpFrom(folder)]))) {
+      journal.forgetFolder(kept);
+    }
+  }
+
+  #checkConflicts(): void {
+    const { expectTables = [], basedOn = [], clearFolders = [], removeFiles = [] } = this.change;
+    for (const table of expectTables) checkSameTable(table, this.catalog.getTableSync(table));
+    const changed =
+      clearFolders.find((folder) => basedOn.some((snapshot) => snapshot.isOutdated(folder))) ??
+      removeFiles.find((file) => !existsSync(file) || this.journal.hiddenFiles(file).length > 0) ??
+      [...this.#moved].find(([from, files]) => !sameItems(files, liveContents(from, this.journal).files))?.[0];
+    if (changed !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: changed });
+  }
+
+  #abandon(): void {
+    try {
+      this.journal.quickly(() => {
+        for (const file of this.#pendingFiles) this.journal.retireFile(file.path, 0);
+        for (const folder of this.#pendingFolders) this.journal.abandonFolder(folder);
+      });
+    } catch {
+      // The first failure is the one to report. The files stay pending, and so unseen, until this process ends.
+    }
+  }
+}
+
+/** Journals as pending those of the folders and their parents that are missing, or could go at any moment. */
+export function reserveFolders(folders: Iterable<string>, journal: FileJournal): string[] {
+  const reserved = new Set<string>();
+  for (const folder of folders) {
+    for (const current of foldersUpFrom(folder)) {
+      if (reserved.has(current) || (existsSync(current) && !journal.hasFolder(current))) break;
+      journal.addPendingFolder(current);
+      reserved.add(current);
+    }
+  }
+  return [...reserved];
+}
+
+/** What the newest version has beneath a path; a file stands for itself. It is exact only under the write lock. */
+export function liveContents(
+  target: string,
+  journal: FileJournal,
+  spared?: readonly string[],
+): { files: string[]; folders: string[] } {
+  if (spared?.includes(target)) return { files: [], folders: [] };
+  const isFile = lstatSync(target, { throwIfNoEntry: false })?.isFile();
+  const { files, folders } = isFile ? { files: [target], folders: [] } : walk(target, spared);
+  const hidden = new Set(journal.hiddenFiles(target));
+  return { files: files.filter((file) => !hidden.has(file)), folders };
+}
+
+export function checkSameTable(expected: Table, actual: Table | undefined): void {
+  if (actual?.createdMs !== expected.createdMs || actual.storage.location !== expected.storage.location) {
+    throw new SqlError('CONCURRENT_TABLE_CHANGE', { table: [expected.database, expected.name] });
+  }
+}
+
+async function placeFile({ source, path: target }: AddedFile): Promise<void> {
+  const staged = [...foldersUpFrom(source)].some(isStagingFolder);
+  try {
+    await (staged ? rename : link)(source, target);
+    if (!staged) return;
+  } catch (error) {
+    // Another file system, or one without links.
+    if (!hasCode(error, 'EXDEV', 'EPERM', 'ENOTSUP', 'EMLINK')) throw error;
+    await copyFile(source, target, constants.COPYFILE_EXCL);
+  }
+  await syncToDisk(target);
+}
+
+function sameItems(left: readonly string[], right: readonly string[]): boolean {
+  return left.length === right.length && new Set([...left, ...right]).size === left.length;
+}

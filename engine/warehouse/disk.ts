@@ -1,0 +1,82 @@
+import type { Dirent } from 'node:fs';
+import { readdirSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import path from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { SqlError } from '../errors/sql-error';
+
+/** Hidden from Hive, Spark and us alike by its leading dot. */
+export const STAGING_PREFIX = '.skep-staging-';
+
+/** File operations in flight at once. They share a thread pool with running queries. */
+const PARALLELISM = 8;
+
+export const isStagingFolder = (folder: string): boolean => path.basename(folder).startsWith(STAGING_PREFIX);
+
+/** Whether `inner` is the folder itself or lies beneath it. Both are absolute and normalised. */
+export function isWithin(inner: string, folder: string): boolean {
+  return inner === folder || inner.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+}
+
+/** A folder and all above it, innermost first. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let current = folder; current !== path.dirname(current); current = path.dirname(current)) yield current;
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? '');
+}
+
+/** A folder's entries. One that is not there has none. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (hasCode(error, 'ENOENT')) return [];
+    throw error;
+  }
+}
+
+/** Everything beneath a folder, hidden or not, but for staging folders. Links count as files and are not followed. */
+export function walk(folder: string, spared: readonly string[] = []): { files: string[]; folders: string[] } {
+  const files: string[] = [];
+  const folders = [folder];
+  for (const current of folders) {
+    for (const entry of entriesOf(current)) {
+      const child = path.join(current, entry.name);
+      if (!isStagingFolder(child) && !spared.includes(child)) (entry.isDirectory() ? folders : files).push(child);
+    }
+  }
+  return { files, folders: folders.slice(1) };
+}
+
+/** Waits until a file's content, or a folder's list of names, is on the disk. */
+export async function syncToDisk(target: string): Promise<void> {
+  const handle = await open(target, 'r');
+  try {
+    await handle.sync();
+  } catch (error) {
+    // Some network and container file systems cannot sync a folder.
+    if (!hasCode(error, 'EINVAL', 'ENOTSUP')) throw error;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Does the work for each item, a few at a time. Nothing is still running when it fails. */
+export async function forEachInParallel<T>(items: Iterable<T>, work: (item: T) => Promise<void>): Promise<void> {
+  const queue = [...items].values();
+  const workers = Array.from({ length: PARALLELISM }, async () => {
+    for (const item of queue) await work(item);
+  });
+  const failure = (await Promise.allSettled(workers)).find((outcome) => outcome.status === 'rejected');
+  if (failure) throw failure.reason;
+}
+
+/** A failure of the file system as an error that names the path and the cause; anything else as it is. */
+export function asStorageError(error: unknown, fallbackPath: string): unknown {
+  const { errno, code, path: failed, dest } = (error ?? {}) as NodeJS.ErrnoException & { dest?: string };
+  if (typeof errno !== 'number') return error;
+  const cause = getSystemErrorMap().get(errno)?.[1] ?? String(code);
+  return new SqlError('FILE_SYSTEM_FAILURE', { path: dest ?? failed ?? fallbackPath, cause });
+}

@@ -1,0 +1,50 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import { SqlError } from '../errors/sql-error';
+import { foldersUpFrom, hasCode, isWithin } from './disk';
+
+/** The absolute path that a user's path or `file:` URI names. As in Hadoop, `%` is an ordinary character. */
+export function localPath(text: string, base: string): string {
+  if (text === '') throw new SqlError('INVALID_PATH', { path: text, cause: 'it is empty' });
+  if (text.includes('\0')) throw new SqlError('INVALID_PATH', { path: text, cause: 'it holds a NUL character' });
+  const uri = /^(?<scheme>[a-z][a-z\d+.-]*):(?=\/)(?:\/\/(?<host>[^/]*))?(?<rest>.*)$/is.exec(text)?.groups;
+  if (!uri) return path.resolve(base, text.replace(/^file:/i, ''));
+  if (uri.scheme.toLowerCase() !== 'file') throw new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: uri.scheme });
+  if (uri.host && uri.host !== 'localhost') {
+    throw new SqlError('INVALID_PATH', { path: text, cause: `it names the host ${uri.host}; write file:///folder` });
+  }
+  return path.resolve('/', uri.rest);
+}
+
+/** A path as Spark shows it. */
+export const pathUri = (absolute: string): string => `file:${absolute}`;
+
+/** Keeps the paths that SQL names within listed folders. */
+export class PathFence {
+  readonly #folders?: readonly string[];
+
+  /** Without a list, every path is allowed. */
+  constructor(folders: readonly string[] | undefined) {
+    this.#folders = folders?.map(withoutLinks);
+  }
+
+  check(absolute: string): void {
+    if (!this.#folders) return;
+    const real = withoutLinks(absolute);
+    if (!this.#folders.some((folder) => isWithin(real, folder))) {
+      throw new SqlError('PATH_NOT_ALLOWED', { path: absolute });
+    }
+  }
+}
+
+/** Follows the symbolic links in as much of the path as exists. */
+function withoutLinks(absolute: string): string {
+  for (const existing of foldersUpFrom(absolute)) {
+    try {
+      return path.join(realpathSync.native(existing), path.relative(existing, absolute));
+    } catch (error) {
+      if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'EACCES', 'ENAMETOOLONG', 'ELOOP')) throw error;
+    }
+  }
+  return absolute;
+}

@@ -1,0 +1,84 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import type { FileJournal } from '../../metastore/journal/file-journal';
+import type { DataFile } from '../sources/format';
+import { asStorageError, entriesOf, hasCode, isWithin } from './disk';
+
+export interface Listing {
+  readonly files: DataFile[];
+  readonly folders: string[];
+}
+
+let lastReader = 0;
+
+/** Some folders as one commit left them. Their files stay on disk, for every process, until it is released. */
+export class Snapshot {
+  readonly version: number;
+  readonly #reader = ++lastReader;
+  /** Their rows may leave the journal between our reading a folder and our asking about it. */
+  readonly #hiddenAtStart: ReadonlySet<string>;
+
+  constructor(
+    private readonly folders: readonly string[],
+    private readonly journal: FileJournal,
+    private readonly collectGarbage: () => Promise<void>,
+  ) {
+    [this.version, this.#hiddenAtStart] = journal.quickly(() => [
+      journal.addReader(this.#reader, folders),
+      new Set(folders.flatMap((folder) => journal.hiddenFiles(folder))),
+    ]);
+  }
+
+  covers(target: string): boolean {
+    return this.folders.some((folder) => isWithin(target, folder));
+  }
+
+  /** Whether a later commit has changed files that this snapshot covers; or those of them in one folder. */
+  isOutdated(within = '/'): boolean {
+    return this.folders.some((folder) => {
+      const shared = isWithin(within, folder) ? within : folder;
+      return isWithin(shared, within) && this.journal.changedSince(shared, this.version);
+    });
+  }
+
+  /** What a folder holds, by name. A file lists as itself, and a missing path as nothing. Links are followed. */
+  list(target: string, accept: (name: string) => boolean): Listing {
+    try {
+      return this.#describe(target, childrenOf(target, accept));
+    } catch (error) {
+      throw asStorageError(error, target);
+    }
+  }
+
+  async release(): Promise<void> {
+    this.journal.quickly(() => this.journal.removeReader(this.#reader));
+    await this.collectGarbage();
+  }
+
+  // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the
+  // folder listed, the journal then did not hide, and the disk still has, is live.
+  #describe(folder: string, children: readonly string[]): Listing {
+    const hidden = new Set(this.journal.hiddenFiles(folder, this.version));
+    const listing: Listing = { files: [], folders: [] };
+    for (const child of children) {
+      if (hidden.has(child) || this.#hiddenAtStart.has(child)) continue;
+      const stats = statSync(child, { throwIfNoEntry: false });
+      if (stats?.isDirectory()) listing.folders.push(child);
+      else if (stats?.isFile()) listing.files.push({ path: child, size: stats.size, modifiedMs: stats.mtimeMs });
+    }
+    return listing;
+  }
+}
+
+function childrenOf(target: string, accept: (name: string) => boolean): string[] {
+  try {
+    const names = entriesOf(target).map((entry) => entry.name);
+    return names
+      .filter(accept)
+      .sort()
+      .map((name) => path.join(target, name));
+  } catch (error) {
+    if (hasCode(error, 'ENOTDIR')) return [target];
+    throw error;
+  }
+}

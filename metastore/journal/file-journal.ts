@@ -1,0 +1,162 @@
+import type { SqliteDatabase } from '../sqlite/sqlite-database';
+
+/** The `added` version of a file whose commit has not happened, and so later than every reader's. */
+const PENDING = Number.MAX_SAFE_INTEGER;
+
+/** Whether `path` lies beneath `folder`. As `0` follows `/`, this is one range of an index. */
+const beneath = (path: string, folder: string): string =>
+  `(${path} > rtrim(${folder}, '/') || '/' AND ${path} < rtrim(${folder}, '/') || '0')`;
+
+const IN_FOLDER = `(path = @folder OR ${beneath('path', '@folder')})`;
+
+const hasReaderBefore = (version: string): string => `EXISTS (
+  SELECT 1 FROM journal_readers reader
+  WHERE reader.version < ${version} AND (path = reader.folder OR ${beneath('path', 'reader.folder')}))`;
+
+/**
+ * What the folders of the warehouse cannot say for themselves: which files are not there yet, which are there no
+ * longer, and who still reads them. A file with no row is simply live, so the journal is empty when all is quiet.
+ *
+ * Each commit has a version. A reader of version `v` sees a file if `added <= v < retired`.
+ */
+export class FileJournal {
+  constructor(
+    private readonly sqlite: SqliteDatabase,
+    /** Marks the rows that this process is working on. */
+    private readonly process: string,
+  ) {}
+
+  /** Runs `work` under the write lock that all processes share. Once it returns, a power cut does not undo it. */
+  durably<T>(work: () => T): T {
+    return this.sqlite.transaction(work);
+  }
+
+  /** Like `durably`, with no wait for the disk: for bookkeeping that recovery can do without. */
+  quickly<T>(work: () => T): T {
+    return this.sqlite.unsyncedTransaction(work);
+  }
+
+  nextVersion(): number {
+    return this.#column<number>('UPDATE journal_version SET version = version + 1 RETURNING version')[0];
+  }
+
+  isEmpty(): boolean {
+    return this.#column('SELECT 1 FROM journal_files UNION ALL SELECT 1 FROM journal_folders LIMIT 1').length === 0;
+  }
+
+  /** Keeps the files of the present version, which it returns, for as long as the reader stays. */
+  addReader(reader: number, folders: readonly string[]): number {
+    const [version] = this.#column<number>('SELECT version FROM journal_version');
+    for (const folder of folders) {
+      this.#run('INSERT INTO journal_readers VALUES (@process, @reader, @folder, @version)', {
+        reader,
+        folder,
+        version,
+      });
+    }
+    return version;
+  }
+
+  removeReader(reader: number): void {
+    this.#run('DELETE FROM journal_readers WHERE process = @process AND reader = @reader', { reader });
+  }
+
+  /** The files at or beneath a path that a reader of this version must not see; without one, of the newest. */
+  hiddenFiles(folder: string, version = PENDING - 1): string[] {
+    const query = `SELECT path FROM journal_files WHERE ${IN_FOLDER} AND (added > @version OR retired <= @version)`;
+    return this.#column(query, { folder, version });
+  }
+
+  /** Whether a commit has touched the folder since. Only a reader of that version and folder can rely on it. */
+  changedSince(folder: string, version: number): boolean {
+    const query = `SELECT 1 FROM journal_files
+      WHERE ${IN_FOLDER} AND (added > @version AND added < ${PENDING} OR retired > @version) LIMIT 1`;
+    return this.#column(query, { folder, version }).length > 0;
+  }
+
+  hasFile(path: string): boolean {
+    return this.#column('SELECT 1 FROM journal_files WHERE path = @path', { path }).length > 0;
+  }
+
+  addPendingFile(path: string): void {
+    this.#run(`INSERT INTO journal_files VALUES (@path, ${PENDING}, NULL, @process)`, { path });
+  }
+
+  publishFile(path: string, version: number): void {
+    this.#run('UPDATE journal_files SET added = @version, owner = NULL WHERE path = @path', { path, version });
+  }
+
+  /** Retiring a pending file at version 0 abandons it. */
+  retireFile(path: string, version: number): void {
+    this.#run(
+      `INSERT INTO journal_files VALUES (@path, 0, @version, NULL)
+       ON CONFLICT DO UPDATE SET retired = @version, owner = NULL`,
+      { path, version },
+    );
+  }
+
+  /** Drops the rows that no reader needs, and makes it this process's job to delete the retired files among them. */
+  claimGarbage(): string[] {
+    this.#run(`DELETE FROM journal_files WHERE owner IS NULL AND retired IS NULL AND NOT ${hasReaderBefore('added')}`);
+    return this.#column(`UPDATE journal_files SET owner = @process
+      WHERE owner IS NULL AND retired IS NOT NULL AND NOT ${hasReaderBefore('retired')} RETURNING path`);
+  }
+
+  forgetFile(path: string): void {
+    this.#run('DELETE FROM journal_files WHERE path = @path', { path });
+  }
+
+  /** Notes a folder that a write is making. It is removed again unless a commit keeps it. */
+  addPendingFolder(path: string): void {
+    this.#run('REPLACE INTO journal_folders VALUES (@path, @process)', { path });
+  }
+
+  /** Notes a folder that is to go once it is empty. */
+  retireFolder(path: string): void {
+    this.#run('REPLACE INTO journal_folders VALUES (@path, NULL)', { path });
+  }
+
+  /** Retires a pending folder, unless a commit has kept it meanwhile. */
+  abandonFolder(path: string): void {
+    this.#run('UPDATE journal_folders SET owner = NULL WHERE path = @path AND owner = @process', { path });
+  }
+
+  hasFolder(path: string): boolean {
+    return this.#column('SELECT 1 FROM journal_folders WHERE path = @path', { path }).length > 0;
+  }
+
+  forgetFolder(path: string): void {
+    this.#run('DELETE FROM journal_folders WHERE path = @path', { path });
+  }
+
+  /** The retired folders in which nothing is awaited, each before its parent. */
+  removableFolders(): string[] {
+    return this.#column(`SELECT path FROM journal_folders folder WHERE owner IS NULL
+      AND NOT EXISTS (SELECT 1 FROM journal_files file WHERE ${beneath('file.path', 'folder.path')})
+      AND NOT EXISTS (SELECT 1 FROM journal_folders sub WHERE ${beneath('sub.path', 'folder.path')} AND owner NOT NULL)
+      ORDER BY path DESC`);
+  }
+
+  /** The other processes that have work or readers here. */
+  otherProcesses(): string[] {
+    return this.#column(`SELECT owner FROM journal_files WHERE owner <> @process
+      UNION SELECT owner FROM journal_folders WHERE owner <> @process
+      UNION SELECT process FROM journal_readers WHERE process <> @process`);
+  }
+
+  /** Turns what a process left unfinished into garbage. */
+  abandonProcess(dead: string): void {
+    this.#run('UPDATE journal_files SET retired = 0, owner = NULL WHERE owner = @dead', { dead });
+    this.#run('UPDATE journal_folders SET owner = NULL WHERE owner = @dead', { dead });
+    this.#run('DELETE FROM journal_readers WHERE process = @dead', { dead });
+  }
+
+  #run(text: string, parameters = {}): void {
+    this.sqlite.run(text, { ...parameters, process: this.process });
+  }
+
+  #column<T = string>(text: string, parameters = {}): T[] {
+    const rows = this.sqlite.all<Record<string, T>>(text, { ...parameters, process: this.process });
+    return rows.map((row) => Object.values(row)[0]);
+  }
+}

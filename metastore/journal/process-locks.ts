@@ -1,0 +1,54 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import SQLite from 'better-sqlite3';
+
+/**
+ * Tells which processes are alive. Each holds a lock on a file of its own, which the system releases however the
+ * process ends. Process ids would not do: they are reused, and mean nothing in another container.
+ *
+ * Call `acquire` and `living` only under the metastore's write lock, so that no file is seen before it is locked.
+ */
+export class ProcessLocks {
+  readonly self = `${process.pid}-${randomUUID()}`;
+  #held?: SQLite.Database;
+
+  constructor(private readonly folder: string) {}
+
+  acquire(): void {
+    mkdirSync(this.folder, { recursive: true });
+    this.#held = lock(path.join(this.folder, this.self));
+  }
+
+  /** The processes that hold their lock. The files of the others are removed. */
+  living(): Set<string> {
+    return new Set(readdirSync(this.folder).filter((name) => name === this.self || !this.#removeIfFree(name)));
+  }
+
+  release(): void {
+    this.#held?.close();
+    rmSync(path.join(this.folder, this.self), { force: true });
+  }
+
+  #removeIfFree(name: string): boolean {
+    try {
+      lock(path.join(this.folder, name)).close();
+      rmSync(path.join(this.folder, name), { force: true });
+      return true;
+    } catch {
+      // Locked, or not ours to judge: either way its work is left alone.
+      return false;
+    }
+  }
+}
+
+/** Node cannot lock a file, but SQLite can. */
+function lock(file: string): SQLite.Database {
+  const database = new SQLite(file, { timeout: 0 });
+  try {
+    return database.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+export const JOURNAL_SCHEMA = `
+  CREATE TABLE journal_version (version INTEGER NOT NULL) STRICT;
+  INSERT INTO journal_version VALUES (0);
+
+  -- The owner is the process that is moving a pending file in, or deleting a retired one.
+  CREATE TABLE journal_files (
+    path TEXT PRIMARY KEY, added INTEGER NOT NULL, retired INTEGER, owner TEXT
+  ) STRICT, WITHOUT ROWID;
+
+  -- A folder with an owner is pending; one without is retired.
+  CREATE TABLE journal_folders (path TEXT PRIMARY KEY, owner TEXT) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE journal_readers (
+    process TEXT, reader INTEGER, folder TEXT, version INTEGER NOT NULL, PRIMARY KEY (process, reader, folder)
+  ) STRICT, WITHOUT ROWID;
+`;
