@@ -14,6 +14,10 @@ export interface Coercion {
   widerTypeWithoutStrings(types: readonly DataType[]): DataType | undefined;
   /** The type in which two expressions are compared. It takes expressions, as a literal counts only its own digits. */
   comparisonType(left: Expression, right: Expression): DataType | undefined;
+  /** As `comparisonType`, for `=` and `<=>`, which outside ANSI mode also compare a BOOLEAN with a number. */
+  equalityType(left: Expression, right: Expression): DataType | undefined;
+  /** The types that the operands of an arithmetic operator take. Two decimals keep their own; a misfit is unchanged. */
+  arithmeticTypes(left: Expression, right: Expression): readonly [DataType, DataType];
   /** The type that an argument takes for a parameter that accepts any of these. */
   implicitType(from: DataType, expected: readonly ExpectedType[]): DataType | undefined;
 }

@@ -1,5 +1,7 @@
+import { ansiCoercion } from './ansi';
 import type { Coercion } from './coercion';
+import { legacyCoercion } from './legacy';
 
-export function coercionFor(_ansi: boolean): Coercion {
-  throw new Error('Not built yet');
+export function coercionFor(ansi: boolean): Coercion {
+  return ansi ? ansiCoercion : legacyCoercion;
 }
