@@ -4,15 +4,7 @@ import type { DataType, Field } from '../../types/data-type';
 import { arrayOf, decimalType, DOUBLE, mapOf, structOf, TIMESTAMP, TIMESTAMP_NTZ, VOID } from '../../types/data-type';
 import { digitCount } from '../../types/numbers/decimal';
 import { asDecimalType, holdsAllOf, widerDecimal } from '../../types/numbers/decimal-types';
-import {
-  isDatetime,
-  isFloating,
-  isIntegral,
-  isNested,
-  isNumeric,
-  sameStructure,
-  sameType,
-} from '../../types/type-traits';
+import { isDatetime, isFloating, isIntegral, isNested, isNumeric, sameType } from '../../types/type-traits';
 import type { Coercion, ExpectedType } from './coercion';
 import { accepts, defaultType } from './expected-type';
 
@@ -129,11 +121,7 @@ export function defineCoercion(rules: ModeRules): Coercion {
       const common = mergeWithDecimal(besideDecimal(left), besideDecimal(right));
       if (common) return common;
     }
-    return (
-      tightestType(left.type, right.type) ??
-      besideString(left.type, right.type, rules.comparedWithString) ??
-      (sameStructure(left.type, right.type) ? left.type : undefined)
-    );
+    return tightestType(left.type, right.type) ?? besideString(left.type, right.type, rules.comparedWithString);
   }
 
   function equalityType(left: Expression, right: Expression): DataType | undefined {
