@@ -37,4 +37,19 @@ export const storageConditions = {
     '40001',
     ({ table }) => `Another statement dropped, replaced or moved ${quoteNameParts(table)} while this one ran.`,
   ),
+
+  DATA_SOURCE_NOT_FOUND: condition<{ provider: string }>(
+    '42K02',
+    ({ provider }) => `There is no data source ${provider}. Skep has parquet, orc, avro, json, csv, text and hive.`,
+  ),
+  UNSUPPORTED_SERDE: condition<{ serde: string; inputFormat: string }>(
+    '0A000',
+    ({ serde, inputFormat }) =>
+      `The embedded engine cannot read or write ${inputFormat} files with the SerDe ${serde}.`,
+  ),
+  PATH_NOT_FOUND: condition<AtPath>('42K03', ({ path }) => `Nothing exists at ${path}.`),
+  UNABLE_TO_INFER_SCHEMA: condition<{ format: string }>(
+    '42KD9',
+    ({ format }) => `There is no ${format} data from which to infer the columns. List them in the statement.`,
+  ),
 };

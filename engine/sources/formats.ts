@@ -1,0 +1,109 @@
+import type { Storage, Table } from '../../metastore/catalog';
+import { SqlError } from '../errors/sql-error';
+import type { Format, FormatOptions } from './format';
+
+type FormatName = (typeof FILE_PROVIDERS)[number] | HiveFormatName;
+type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'sequencefile' | 'rcfile';
+
+/** Each format is loaded on its first use. */
+const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {};
+
+const FILE_PROVIDERS = ['parquet', 'json', 'csv', 'text', 'orc', 'avro'] as const;
+
+/** Older names and class names, such as `org.apache.spark.sql.json` and `com.databricks.spark.csv`. */
+const PROVIDER_CLASS =
+  /^(?:org\.apache\.spark\.sql(?:\.execution\.datasources(?:\.v2)?|\.hive)?|com\.databricks\.spark)\.(\w+)(?:\.\w+)?$/;
+
+/** The formats of SerDes that read lines of text, by the last part of the class name. */
+const LINE_SERDES = new Map<string, FormatName>([
+  ['LazySimpleSerDe', 'hive-text'],
+  ['MetadataTypedColumnsetSerDe', 'hive-text'],
+  ['OpenCSVSerde', 'hive-csv'],
+  ['RegexSerDe', 'hive-regex'],
+  ['JsonSerDe', 'hive-json'],
+]);
+
+/** The formats of SerDes that have files of their own. */
+const FILE_SERDES = new Map<string, FormatName>([
+  ['ParquetHiveSerDe', 'parquet'],
+  ['OrcSerde', 'orc'],
+  ['AvroSerDe', 'avro'],
+  ['ColumnarSerDe', 'rcfile'],
+  ['LazyBinaryColumnarSerDe', 'rcfile'],
+]);
+
+/** How some files are read and written. */
+export interface Encoding {
+  /** It throws for a provider or SerDe that Skep does not have. */
+  format(): Promise<Format>;
+  readonly options: FormatOptions;
+  /** Equal for encodings that read alike. */
+  readonly key: string;
+}
+
+/** The short name of a provider in lower case: `json` for `org.apache.spark.sql.json`. */
+export function shortProviderName(provider: string): string {
+  const name = provider.toLowerCase();
+  return PROVIDER_CLASS.exec(name)?.[1] ?? name;
+}
+
+/** Whether `USING name` stores files. */
+export const isFileProvider = (name: string): boolean => fileProvider(name) !== undefined;
+
+export const isHiveTable = (table: Table): boolean => table.provider?.toLowerCase() === 'hive';
+
+export function lowerCaseKeys(...layers: ReadonlyMap<string, string>[]): Map<string, string> {
+  return new Map(layers.flatMap((layer) => [...layer].map(([key, value]) => [key.toLowerCase(), value] as const)));
+}
+
+export function encodingOfProvider(provider: string, options: FormatOptions): Encoding {
+  return encoding(provider, options, () => {
+    const name = fileProvider(provider);
+    if (!name) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
+    return name;
+  });
+}
+
+/** As in Hive, the format finds the SerDe's class in the option `serialization.lib`. */
+export function encodingOfHiveStorage(storage: Storage, ...tableProperties: ReadonlyMap<string, string>[]): Encoding {
+  const { serde = 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe', inputFormat = 'TextInputFormat' } = storage;
+  const options = lowerCaseKeys(...tableProperties, storage.properties).set('serialization.lib', serde);
+  return encoding(inputFormat, options, () => {
+    const name = hiveFormatName(className(serde), className(inputFormat));
+    if (!name) throw new SqlError('UNSUPPORTED_SERDE', { serde, inputFormat });
+    return name;
+  });
+}
+
+/** The encoding of a table's files, or of one partition's. Only Hive's partitions have formats of their own. */
+export function encodingOfTable(table: Table, partitionStorage?: Storage): Encoding {
+  if (!isHiveTable(table)) return encodingOfProvider(table.provider ?? '', lowerCaseKeys(table.storage.properties));
+  return encodingOfHiveStorage(partitionStorage ?? table.storage, table.properties, table.storage.properties);
+}
+
+function encoding(kind: string, options: FormatOptions, formatName: () => FormatName): Encoding {
+  return {
+    options,
+    key: JSON.stringify([kind, ...options]),
+    async format() {
+      const name = formatName();
+      const load = LOADERS[name];
+      if (!load) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `files in the ${name} format` });
+      return load();
+    },
+  };
+}
+
+function fileProvider(provider: string): FormatName | undefined {
+  const name = shortProviderName(provider);
+  return FILE_PROVIDERS.find((candidate) => candidate === name);
+}
+
+function hiveFormatName(serde: string, inputFormat: string): FormatName | undefined {
+  if (FILE_SERDES.has(serde)) return FILE_SERDES.get(serde);
+  if (inputFormat === 'TextInputFormat') return LINE_SERDES.get(serde);
+  if (inputFormat === 'SequenceFileInputFormat' && LINE_SERDES.has(serde)) return 'sequencefile';
+  return undefined;
+}
+
+const className = (qualified: string): string => qualified.slice(qualified.lastIndexOf('.') + 1);
