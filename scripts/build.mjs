@@ -7,6 +7,12 @@ import { ROOT, sourceFiles } from './source-files.mjs';
 
 const programs = sourceFiles().filter((file) => file.endsWith('.main.ts'));
 
+const leanThrift = {
+  name: 'lean-thrift',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^thrift$/ }, () => ({ path: path.join(ROOT, 'thrift-idl', 'runtime.cjs') })),
+};
+
 await build({
   absWorkingDir: ROOT,
   entryPoints: programs.map((file) => ({ in: file, out: path.basename(file, '.main.ts') })),
@@ -18,6 +24,7 @@ await build({
   format: 'cjs',
   // Turns `import()` into a lazy `require`, which spares starting Node's ES module loader.
   supported: { 'dynamic-import': false },
+  plugins: [leanThrift],
   sourcemap: true,
   logLevel: 'warning',
 });

@@ -1,6 +1,6 @@
 // Installs and builds whatever a checkout is missing. Needs nothing but Node and npm.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT, sourceFiles } from './source-files.mjs';
 
@@ -15,6 +15,8 @@ function run(command, args) {
 }
 
 function isInstalled() {
+  // Linked dependencies belong to another checkout, and `npm ci` would empty them there.
+  if (lstatSync(inRoot('node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return true;
   // npm writes this file last, so an interrupted install does not count.
   const record = inRoot('node_modules', '.package-lock.json');
   if (!existsSync(record)) return false;
@@ -26,7 +28,7 @@ function isInstalled() {
 
 function isBuilt() {
   const builtAt = statSync(inRoot('dist', '.built'), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity;
-  return sourceFiles().every((file) => statSync(file).mtimeMs <= builtAt);
+  return [...sourceFiles(), inRoot('package-lock.json')].every((file) => statSync(file).mtimeMs <= builtAt);
 }
 
 if (!isInstalled()) {

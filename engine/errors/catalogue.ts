@@ -8,6 +8,7 @@ import { formatConditions } from './conditions/format';
 import { functionConditions } from './conditions/function';
 import { generalConditions } from './conditions/general';
 import { numberConditions } from './conditions/number';
+import { serverConditions } from './conditions/server';
 import { settingConditions } from './conditions/setting';
 import { storageConditions } from './conditions/storage';
 import { stringConditions } from './conditions/string';
@@ -29,6 +30,7 @@ export const conditions = {
   ...formatConditions,
   ...executionConditions,
   ...settingConditions,
+  ...serverConditions,
 };
 
 export type ConditionName = keyof typeof conditions;

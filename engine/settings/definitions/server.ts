@@ -1,1 +1,125 @@
-export {};
+import { durationSetting } from '../duration-setting';
+import type { Setting } from '../setting';
+import { booleanSetting, byteSizeSetting, choiceSetting, defineSetting, integerSetting, textSetting } from '../setting';
+
+const serverSetting = <T>(setting: Setting<T>): Setting<T> => ({ ...setting, server: true });
+const port = integerSetting(0, 65535);
+
+export const bindHost = serverSetting({
+  key: 'hive.server2.thrift.bind.host',
+  type: textSetting,
+  default: 'localhost',
+  doc: 'The address to listen on. 0.0.0.0 is every interface.',
+});
+
+export const thriftPort = serverSetting({
+  key: 'hive.server2.thrift.port',
+  type: port,
+  default: '10000',
+  doc: 'The port of the binary transport. 0 picks a free one.',
+});
+
+export const authentication = serverSetting({
+  key: 'hive.server2.authentication',
+  type: choiceSetting('NONE', 'NOSASL', 'FILE', 'LDAP', 'CUSTOM', 'KERBEROS'),
+  default: 'NONE',
+  doc: 'How users prove who they are. NONE and NOSASL both let in any client, with or without SASL.',
+});
+
+export const maxMessageSize = serverSetting({
+  key: 'hive.server2.thrift.max.message.size',
+  type: byteSizeSetting,
+  default: '100m',
+  doc: 'The largest request that a client may send.',
+});
+
+export const loginTimeout = serverSetting({
+  key: 'hive.server2.thrift.login.timeout',
+  type: durationSetting('s'),
+  default: '20s',
+  doc: 'How long a client has to finish signing in.',
+});
+
+export const longPollingTimeout = defineSetting({
+  key: 'hive.server2.long.polling.timeout',
+  type: durationSetting('ms'),
+  default: '5000ms',
+  doc: 'How long a status request waits for its statement to end.',
+});
+
+export const defaultFetchSize = defineSetting({
+  key: 'hive.server2.thrift.resultset.default.fetch.size',
+  type: integerSetting(0),
+  default: '1000',
+  doc: 'The number of rows in a fetch that names none.',
+});
+
+export const queryTimeout = defineSetting({
+  key: 'spark.sql.thriftServer.queryTimeout',
+  type: durationSetting('s'),
+  default: '0s',
+  doc: 'Cancels a statement that runs for longer; 0 never does. A client may ask for less.',
+});
+
+export const rewindLimit = serverSetting({
+  key: 'skep.server.result.rewindLimit',
+  type: byteSizeSetting,
+  default: '16g',
+  doc: 'How much of one result is kept in a temporary file, for clients that scroll back. -1 keeps all of it.',
+});
+
+export const idleSessionTimeout = serverSetting({
+  key: 'hive.server2.idle.session.timeout',
+  type: durationSetting('ms'),
+  default: '7d',
+  doc: 'Closes a session that runs nothing and has had no request for this long; 0 never does.',
+});
+
+export const idleOperationTimeout = serverSetting({
+  key: 'hive.server2.idle.operation.timeout',
+  type: durationSetting('ms'),
+  default: '2h',
+  doc: 'Frees an ended statement, and its result, that has had no request for this long; 0 never does.',
+});
+
+export const sessionCheckInterval = serverSetting({
+  key: 'hive.server2.session.check.interval',
+  type: durationSetting('ms'),
+  default: '2s',
+  doc: 'How often idle and abandoned sessions and statements are looked for; 0 never looks.',
+});
+
+export const closeSessionOnDisconnect = serverSetting({
+  key: 'hive.server2.close.session.on.disconnect',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Closes a session as soon as its socket closes. Otherwise a client may carry on from another socket, as Hue does.',
+});
+
+export const abandonedStatementTimeout = serverSetting({
+  key: 'skep.server.disconnected.statementTimeout',
+  type: durationSetting('s'),
+  default: '10s',
+  doc: 'Cancels the running statements of a session that has been without a socket for this long; 0 never does.',
+});
+
+export const abandonedSessionTimeout = serverSetting({
+  key: 'skep.server.disconnected.sessionTimeout',
+  type: durationSetting('s'),
+  default: '10m',
+  doc: 'Closes a session that has been without a socket for this long; 0 never does.',
+});
+
+export const maxSessions = serverSetting({
+  key: 'skep.server.maxSessions',
+  type: integerSetting(0),
+  default: '10000',
+  doc: 'The most sessions that may be open at once; 0 is no limit.',
+});
+
+export const maxSessionsPerUser = serverSetting({
+  key: 'hive.server2.limit.connections.per.user',
+  type: integerSetting(0),
+  default: '0',
+  doc: 'The most sessions that one user may have open; 0 is no limit.',
+});

@@ -1,0 +1,26 @@
+# Sourced by the launchers, which have set SKEP_HOME. Leaves a checkout ready to run.
+
+if [ -f "${SPARK_CONF_DIR:-$SKEP_HOME/conf}/spark-env.sh" ]; then
+  set -a
+  . "${SPARK_CONF_DIR:-$SKEP_HOME/conf}/spark-env.sh"
+  set +a
+fi
+
+if ! command -v node >/dev/null; then
+  echo "Skep needs Node.js 20 or later, and there is no 'node' on the PATH." >&2
+  exit 1
+fi
+
+# Each running statement holds a thread of this pool, which Node sizes only once.
+export UV_THREADPOOL_SIZE="${UV_THREADPOOL_SIZE:-64}"
+
+# Asking ensure-built.mjs costs a start of Node, so file times come first.
+skep_is_built() {
+  [ -f "$SKEP_HOME/dist/.built" ] && [ -f "$SKEP_HOME/node_modules/.package-lock.json" ] &&
+    [ -z "$(find "$SKEP_HOME"/{cli,server,engine,metastore,thrift-idl,package-lock.json} \
+      -type f -newer "$SKEP_HOME/dist/.built" -print -quit)" ]
+}
+
+skep_ensure_built() {
+  skep_is_built || node "$SKEP_HOME/scripts/ensure-built.mjs" || exit 1
+}

@@ -1,0 +1,105 @@
+import { StartupError } from '../server/startup-error';
+
+export type Pairs = readonly (readonly [key: string, value: string])[];
+
+/** What a `spark-submit` command line asks for. */
+export interface LaunchOptions {
+  readonly help: boolean;
+  readonly verbose: boolean;
+  readonly propertiesFile?: string;
+  readonly conf: Pairs;
+  readonly hiveconf: Pairs;
+  /** The settings for which options of their own stand, such as `--master`. */
+  readonly dedicated: Pairs;
+  /** What the user should be told about options that change nothing here. */
+  readonly notices: readonly string[];
+}
+
+const EFFECTIVE_OPTIONS = new Map([
+  ['--master', 'spark.master'],
+  ['--driver-memory', 'spark.driver.memory'],
+  ['--name', 'spark.app.name'],
+]);
+
+/** These are about JVMs and clusters. They are kept as Spark's settings all the same. */
+const INEFFECTIVE_OPTIONS = new Map([
+  ['--archives', 'spark.archives'],
+  ['--class', undefined],
+  ['--deploy-mode', 'spark.submit.deployMode'],
+  ['--driver-class-path', 'spark.driver.extraClassPath'],
+  ['--driver-cores', 'spark.driver.cores'],
+  ['--driver-java-options', 'spark.driver.extraJavaOptions'],
+  ['--driver-library-path', 'spark.driver.extraLibraryPath'],
+  ['--exclude-packages', 'spark.jars.excludes'],
+  ['--executor-cores', 'spark.executor.cores'],
+  ['--executor-memory', 'spark.executor.memory'],
+  ['--files', 'spark.files'],
+  ['--jars', 'spark.jars'],
+  ['--keytab', 'spark.kerberos.keytab'],
+  ['--num-executors', 'spark.executor.instances'],
+  ['--packages', 'spark.jars.packages'],
+  ['--principal', 'spark.kerberos.principal'],
+  ['--proxy-user', undefined],
+  ['--py-files', 'spark.submit.pyFiles'],
+  ['--queue', 'spark.yarn.queue'],
+  ['--repositories', 'spark.jars.repositories'],
+  ['--total-executor-cores', 'spark.cores.max'],
+]);
+
+export const SERVER_USAGE = `Usage: sbin/start-thriftserver.sh [options]
+
+Starts a server that keeps its tables, log and pid file in the current folder.
+
+  --hiveconf KEY=VALUE     A setting, such as hive.server2.thrift.port=10000
+  --conf, -c KEY=VALUE     A setting, such as spark.sql.ansi.enabled=true
+  --master local[N]        Compute on N threads; local[*] uses every core
+  --driver-memory SIZE     Memory for queries, such as 4g
+  --name NAME              What the web page calls this server
+  --properties-file FILE   Read this file instead of conf/spark-defaults.conf
+  --verbose, -v            Print the settings in force
+  --help, -h               Print this text
+
+The other options of spark-submit are accepted, and have no effect on the embedded engine.
+
+Environment:
+  HIVE_SERVER2_THRIFT_PORT, HIVE_SERVER2_THRIFT_HTTP_PORT, HIVE_SERVER2_THRIFT_BIND_HOST
+  SPARK_CONF_DIR           Where hive-site.xml, spark-defaults.conf and spark-env.sh are
+  SPARK_LOG_DIR, SPARK_PID_DIR
+  SPARK_NO_DAEMONIZE=1     Stay in the foreground
+
+docs/settings.md lists every setting.`;
+
+export function parseLaunchOptions(args: readonly string[]): LaunchOptions {
+  const [conf, hiveconf, dedicated]: [string, string][][] = [[], [], []];
+  const notices: string[] = [];
+  let [help, verbose] = [false, false];
+  let propertiesFile: string | undefined;
+
+  for (let index = 0; index < args.length; index++) {
+    const [, option = args[index], attached] = /^(--[^=]+)=(.*)$/s.exec(args[index]) ?? [];
+    const value = (): string => {
+      const text = attached ?? args.at(++index);
+      if (text === undefined) throw new StartupError(`${option} needs a value.`);
+      return text;
+    };
+    const key = EFFECTIVE_OPTIONS.get(option) ?? INEFFECTIVE_OPTIONS.get(option);
+    const hasNoEffect = INEFFECTIVE_OPTIONS.has(option) || option === '--supervise';
+    if (hasNoEffect) notices.push(`${option} has no effect on the embedded engine.`);
+
+    if (key !== undefined) dedicated.push([key, value()]);
+    else if (INEFFECTIVE_OPTIONS.has(option)) value();
+    else if (option === '--conf' || option === '-c') conf.push(parsePair(option, value()));
+    else if (option === '--hiveconf' || option === '-hiveconf') hiveconf.push(parsePair(option, value()));
+    else if (option === '--properties-file') propertiesFile = value();
+    else if (option === '--help' || option === '-h' || option === '-H') help = true;
+    else if (option === '--verbose' || option === '-v') verbose = true;
+    else if (!hasNoEffect) throw new StartupError(`${option} is not an option. --help lists them.`);
+  }
+  return { help, verbose, propertiesFile, conf, hiveconf, dedicated, notices };
+}
+
+function parsePair(option: string, text: string): [string, string] {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new StartupError(`${option} takes KEY=VALUE, not '${text}'.`);
+  return [text.slice(0, equals).trim(), text.slice(equals + 1)];
+}

@@ -1,0 +1,31 @@
+import { condition } from '../condition';
+
+export const serverConditions = {
+  // Clients match the words "Invalid SessionHandle" and "Invalid OperationHandle", and some then reconnect.
+  'INVALID_HANDLE.SESSION_NOT_FOUND': condition(
+    'HY000',
+    () => 'Invalid SessionHandle: the session was closed, has expired, or belongs to another user.',
+  ),
+  'INVALID_HANDLE.OPERATION_NOT_FOUND': condition(
+    'HY000',
+    () => 'Invalid OperationHandle: the operation was closed, has expired, or belongs to another user.',
+  ),
+  INVALID_REQUEST: condition<{ problem: string }>('HY000', ({ problem }) => `The request is not valid: ${problem}`),
+  AUTHENTICATION_FAILED: condition('28000', () => 'The user name or the password is wrong.'),
+  PROXY_USER_DENIED: condition<{ user: string; proxied: string }>(
+    '28000',
+    ({ user, proxied }) => `${user} may not act as ${proxied}: see hadoop.proxyuser.${user}.users and .hosts.`,
+  ),
+  SERVER_LIMIT_REACHED: condition<{ what: string; key: string }>(
+    '08004',
+    ({ what, key }) => `The server has as many ${what} as ${key} allows.`,
+  ),
+  STATEMENT_TIMED_OUT: condition<{ seconds: number }>(
+    'HYT00',
+    ({ seconds }) => `The statement timed out after ${seconds} s.`,
+  ),
+  CANNOT_REWIND_RESULT: condition<{ cause: string }>(
+    'HY106',
+    ({ cause }) => `The rows that were fetched earlier are no longer kept: ${cause}.`,
+  ),
+};

@@ -1,0 +1,127 @@
+import type { BatchStream, ColumnBatch } from '../../engine/executors/column-batch';
+import { BatchStore } from './batch-store';
+
+/** gohive refuses a frame of more than 16,384,000 bytes. */
+const MAX_PAGE_BYTES = 15_000_000;
+
+export type Direction = 'next' | 'first' | 'prior';
+
+/** Rows `start` to `end` (exclusive) of a batch. */
+export interface Slice {
+  readonly batch: ColumnBatch;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Page {
+  readonly firstRow: number;
+  readonly rowCount: number;
+  readonly slices: readonly Slice[];
+}
+
+export interface PageRequest {
+  readonly direction: Direction;
+  readonly maxRows: number;
+  /** What the wire adds to the bytes of each value. */
+  readonly cellOverhead: number;
+}
+
+/** A client's place in a result. It reads ahead while the client decodes, and closes the stream as soon as it ends. */
+export class Cursor {
+  readonly #store: BatchStore;
+  #pageStart = 0;
+  #pageEnd = 0;
+  #ended = false;
+  #failure?: { readonly error: unknown };
+  /** Fetches and reads ahead take turns. */
+  #turn: Promise<unknown> = Promise.resolve();
+
+  /** How far the client has come. */
+  rowsFetched = 0;
+
+  constructor(
+    private readonly stream: BatchStream,
+    maxRewindBytes: number,
+  ) {
+    this.#store = new BatchStore(maxRewindBytes);
+  }
+
+  /** The page is empty only at the end of the result. A stream that failed fails every fetch that reaches that far. */
+  fetch(request: PageRequest): Promise<Page> {
+    const page = this.#turn.then(() => this.#page(request));
+    this.#turn = page.then(() => this.#readAhead(request.maxRows)).catch(() => undefined);
+    return page;
+  }
+
+  async close(): Promise<void> {
+    if (!this.#ended) this.#failure ??= { error: new Error('The result was closed.') };
+    await this.stream.close();
+    await this.#turn;
+    await this.#store.close();
+  }
+
+  async #page({ direction, maxRows, cellOverhead }: PageRequest): Promise<Page> {
+    const firstRow = { next: this.#pageEnd, first: 0, prior: Math.max(0, this.#pageStart - maxRows) }[direction];
+    const slices: Slice[] = [];
+    let row = firstRow;
+    for (let room = MAX_PAGE_BYTES; row - firstRow < maxRows;) {
+      if (row === this.#store.rowCount && (await this.#pull()) === undefined) break;
+      const { firstRow: offset, batch } = await this.#store.find(row);
+      const wanted = { batch, start: row - offset, end: Math.min(batch.rowCount, firstRow + maxRows - offset) };
+      const slice = shrink(wanted, room, cellOverhead, row === firstRow ? 1 : 0);
+      if (slice.end > slice.start) slices.push(slice);
+      row += slice.end - slice.start;
+      room -= sizeOf(slice, cellOverhead);
+      if (slice.end < wanted.end) break;
+    }
+    [this.#pageStart, this.#pageEnd] = [firstRow, row];
+    this.rowsFetched = Math.max(this.rowsFetched, row);
+    return { firstRow, rowCount: row - firstRow, slices };
+  }
+
+  async #readAhead(rows: number): Promise<void> {
+    if (this.#ended) return;
+    // The reply goes out first.
+    await new Promise(setImmediate);
+    const eviction = this.#store.evictBefore(this.#pageEnd);
+    try {
+      for (let bytes = 0; bytes < MAX_PAGE_BYTES && this.#store.rowCount < this.#pageEnd + rows;) {
+        bytes += (await this.#pull()) ?? Infinity;
+      }
+    } finally {
+      await eviction;
+    }
+  }
+
+  /** Stores one more batch, and returns its size; `undefined` at the end. */
+  async #pull(): Promise<number | undefined> {
+    if (this.#ended) return undefined;
+    try {
+      const batch = this.#failure ? undefined : await this.stream.next();
+      // A stream that is closed meanwhile ends too, but its result is not complete.
+      if (this.#failure) throw this.#failure.error;
+      if (batch) return this.#store.add(batch);
+      this.#ended = true;
+    } catch (error) {
+      this.#failure ??= { error };
+    }
+    await this.stream.close();
+    if (this.#failure) throw this.#failure.error;
+    return undefined;
+  }
+}
+
+function sizeOf({ batch, start, end }: Slice, cellOverhead: number): number {
+  let bytes = Math.ceil((end - start) * batch.columns.length * cellOverhead);
+  for (const column of batch.columns) {
+    bytes += column.kind === 'fixed' ? column.width * (end - start) : column.offsets[end] - column.offsets[start];
+  }
+  return bytes;
+}
+
+/** Halves a slice until it fits. */
+function shrink(slice: Slice, room: number, cellOverhead: number, minRows: number): Slice {
+  const rows = slice.end - slice.start;
+  if (rows <= minRows || sizeOf(slice, cellOverhead) <= room) return slice;
+  return shrink({ ...slice, end: slice.start + (rows >> 1) }, room, cellOverhead, minRows);
+}

@@ -1,0 +1,36 @@
+import { builtInFunctions } from '../../../engine/functions/registry';
+import type { RowsOutcome } from '../../../engine/result';
+import type { Session } from '../../../engine/session';
+import { INT, STRING } from '../../../engine/types/data-type';
+import type { Request } from '../../../thrift-idl/messages';
+import { layOut } from './layout';
+import { namePattern } from './name-pattern';
+
+/** `DatabaseMetaData.functionResultUnknown`, which Spark gives for every function. */
+const RESULT_UNKNOWN = 0;
+
+/** As in Spark, the built-in functions are listed under each database that matches. */
+export async function listFunctions(request: Request<'GetFunctions'>, session: Session): Promise<RowsOutcome> {
+  const databases = (await session.engine.catalog.listDatabases()).filter(namePattern(request.schemaName).matches);
+  const names = [...builtInFunctions.keys()].filter(namePattern(request.functionName).matches).sort();
+  return layOut(
+    {
+      FUNCTION_CAT: STRING,
+      FUNCTION_SCHEM: STRING,
+      FUNCTION_NAME: STRING,
+      REMARKS: STRING,
+      FUNCTION_TYPE: INT,
+      SPECIFIC_NAME: STRING,
+    },
+    databases.flatMap((database) =>
+      names.map((name) => ({
+        FUNCTION_CAT: '',
+        FUNCTION_SCHEM: database,
+        FUNCTION_NAME: name,
+        REMARKS: builtInFunctions.get(name)?.doc,
+        FUNCTION_TYPE: RESULT_UNKNOWN,
+        SPECIFIC_NAME: builtInFunctions.get(name)?.name,
+      })),
+    ),
+  );
+}

@@ -1,0 +1,85 @@
+import Int64 from 'node-int64';
+import { SqlError } from '../../engine/errors/sql-error';
+import { defaultFetchSize } from '../../engine/settings/definitions/server';
+import type { Settings } from '../../engine/settings/settings';
+import {
+  TGetInfoType,
+  TGetInfoValue,
+  TProtocolVersion,
+  TSessionHandle,
+} from '../../thrift-idl/generated/TCLIService_types';
+import { ANONYMOUS } from '../auth/authenticator';
+import type { ClientSession } from '../sessions/client-session';
+import { PROXY_USER_KEY } from '../sessions/configure-session';
+import type { Handlers } from './call';
+import { mapOf } from './call';
+
+export const LATEST_PROTOCOL = TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V10;
+
+/** Simba's ODBC drivers refuse a server that they do not take for Spark, and choose features by its version. */
+const PRODUCT = { name: 'Spark SQL', version: '3.5.7' };
+const MAX_NAME_LENGTH = 128;
+
+export const fetchSizeOf = (settings: Settings): number => settings.get(defaultFetchSize) || +defaultFetchSize.default;
+
+const refuseTokens = (): Promise<never> =>
+  Promise.reject(new SqlError('UNSUPPORTED_FEATURE', { feature: 'delegation tokens' }));
+
+export const sessionCalls = {
+  async OpenSession(request, { sessions, peer }) {
+    const configuration = mapOf(request.configuration);
+    // Where nobody is authenticated, as in Hive, the name in the request counts.
+    const claimed = peer.user === undefined || peer.user === ANONYMOUS ? request.username : peer.user;
+    const user = configuration.get(PROXY_USER_KEY) || claimed || ANONYMOUS;
+    const protocol = Math.max(0, Math.min(request.client_protocol, LATEST_PROTOCOL));
+    const session = await sessions.open({ user, protocol, configuration }, peer);
+    return {
+      serverProtocolVersion: protocol,
+      sessionHandle: new TSessionHandle({ sessionId: session.handle }),
+      configuration: { [defaultFetchSize.key]: String(fetchSizeOf(session.settings)) },
+    };
+  },
+
+  async CloseSession({ sessionHandle }, { sessions, peer }) {
+    await sessions.closeSession(sessions.session(sessionHandle, peer), 'its client asked');
+    return {};
+  },
+
+  async GetInfo({ sessionHandle, infoType }, { sessions, peer }) {
+    return { infoValue: new TGetInfoValue(infoOf(infoType, sessions.session(sessionHandle, peer))) };
+  },
+
+  async SetClientInfo({ sessionHandle, configuration }, { sessions, peer }) {
+    const session = sessions.session(sessionHandle, peer);
+    session.application = mapOf(configuration).get('ApplicationName') ?? session.application;
+    return {};
+  },
+
+  GetDelegationToken: refuseTokens,
+  CancelDelegationToken: refuseTokens,
+  RenewDelegationToken: refuseTokens,
+} satisfies Partial<Handlers>;
+
+function infoOf(type: TGetInfoType, session: ClientSession): TGetInfoValue {
+  switch (type) {
+    case TGetInfoType.CLI_SERVER_NAME:
+    case TGetInfoType.CLI_DBMS_NAME:
+      return { stringValue: PRODUCT.name };
+    case TGetInfoType.CLI_DBMS_VER:
+      return { stringValue: PRODUCT.version };
+    case TGetInfoType.CLI_ODBC_KEYWORDS:
+      return { stringValue: '' };
+    case TGetInfoType.CLI_USER_NAME:
+      return { stringValue: session.sql.user };
+    case TGetInfoType.CLI_IDENTIFIER_QUOTE_CHAR:
+      return { stringValue: '`' };
+    case TGetInfoType.CLI_SEARCH_PATTERN_ESCAPE:
+      return { stringValue: '\\' };
+    case TGetInfoType.CLI_MAX_COLUMN_NAME_LEN:
+    case TGetInfoType.CLI_MAX_SCHEMA_NAME_LEN:
+    case TGetInfoType.CLI_MAX_TABLE_NAME_LEN:
+      return { lenValue: new Int64(MAX_NAME_LENGTH) };
+    default:
+      throw new SqlError('UNSUPPORTED_FEATURE', { feature: `GetInfo of ${TGetInfoType[type] ?? `type ${type}`}` });
+  }
+}

@@ -1,0 +1,140 @@
+import { SqlError } from '../../engine/errors/sql-error';
+import type { Result } from '../../engine/result';
+import { rewindLimit } from '../../engine/settings/definitions/server';
+import type { Field } from '../../engine/types/data-type';
+import { STRING } from '../../engine/types/data-type';
+import type { Log } from '../logging/log';
+import { reportError } from '../logging/report-error';
+import type { Page, PageRequest } from '../results/cursor';
+import { Cursor } from '../results/cursor';
+import type { ClientSession } from './client-session';
+import { Handle } from './handle';
+import { OperationLog } from './operation-log';
+
+export type OperationState = 'queued' | 'running' | 'finished' | 'failed' | 'canceled' | 'timedOut';
+
+/** Spark describes a command that has nothing to say like this, and JDBC's `executeQuery` relies on it. */
+const COMMAND_FIELDS: readonly Field[] = [{ name: 'Result', type: STRING }];
+
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+export interface OperationPlan {
+  /** The statement, or the name of the catalog call. */
+  readonly text: string;
+  readonly timeoutMs?: number;
+  readonly run: (operation: Operation) => Promise<Result>;
+}
+
+/**
+ * One statement or catalog call, and then its result. Cancelling only asks the work to stop, and the state follows
+ * what the work did: a write that was committed all the same is never reported as cancelled.
+ */
+export class Operation {
+  readonly handle = new Handle();
+  readonly log = new OperationLog();
+  readonly text: string;
+  readonly startedMs = Date.now();
+  /** Resolves once the state is final. */
+  readonly ended: Promise<void>;
+  state: OperationState = 'queued';
+  endedMs?: number;
+  usedMs = this.startedMs;
+  error?: SqlError;
+
+  readonly #abort = new AbortController();
+  #result?: { readonly fields: readonly Field[]; readonly cursor: Cursor };
+
+  constructor(
+    readonly session: ClientSession,
+    plan: OperationPlan,
+    private readonly serverLog: Log,
+  ) {
+    this.text = plan.text;
+    this.ended = this.#run(plan);
+  }
+
+  get signal(): AbortSignal {
+    return this.#abort.signal;
+  }
+
+  get isActive(): boolean {
+    return this.endedMs === undefined;
+  }
+
+  get rowsFetched(): number {
+    return this.#result?.cursor.rowsFetched ?? 0;
+  }
+
+  /** Waits until the state is final, or for so long. */
+  async wait(milliseconds: number): Promise<void> {
+    if (!this.isActive) return;
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, Math.min(milliseconds, MAX_TIMER_MS));
+      void this.ended.then(() => clearTimeout(timer)).then(resolve);
+    });
+  }
+
+  async fields(): Promise<readonly Field[]> {
+    return (await this.#outcome()).fields;
+  }
+
+  async fetch(request: PageRequest): Promise<Page> {
+    const { cursor } = await this.#outcome();
+    try {
+      return await cursor.fetch(request);
+    } catch (error) {
+      this.error ??= this.#explain(error);
+      throw error instanceof SqlError ? error : this.error;
+    }
+  }
+
+  cancel(): void {
+    if (!this.signal.aborted) this.#abort.abort(new SqlError('OPERATION_CANCELED', {}));
+  }
+
+  async close(): Promise<void> {
+    if (this.isActive) this.cancel();
+    await this.ended;
+    await this.#result?.cursor.close();
+  }
+
+  async #outcome(): Promise<{ fields: readonly Field[]; cursor: Cursor }> {
+    await this.ended;
+    if (!this.#result) throw this.error;
+    return this.#result;
+  }
+
+  async #run({ run, timeoutMs }: OperationPlan): Promise<void> {
+    const timeOut = (after: number): NodeJS.Timeout =>
+      setTimeout(() => this.#abort.abort(new SqlError('STATEMENT_TIMED_OUT', { seconds: after / 1000 })), after);
+    const timer = timeoutMs && timeoutMs <= MAX_TIMER_MS ? timeOut(timeoutMs) : undefined;
+    try {
+      // The client gets its handle before the work takes the thread.
+      await new Promise(setImmediate);
+      this.signal.throwIfAborted();
+      const result = await run(this);
+      const cursor = new Cursor(result, this.session.settings.get(rewindLimit));
+      // Nothing is fetched from most commands, and their statements must end all the same.
+      if (result.fields.length === 0) await cursor.fetch({ direction: 'next', maxRows: 1, cellOverhead: 0 });
+      this.#result = { fields: result.fields.length > 0 ? result.fields : COMMAND_FIELDS, cursor };
+      this.state = 'finished';
+    } catch (error) {
+      this.error = this.#explain(error);
+      this.state = stateAfter(this.error);
+    }
+    clearTimeout(timer);
+    this.endedMs = this.usedMs = Date.now();
+    const seconds = (this.endedMs - this.startedMs) / 1000;
+    this.log.add(this.error ? 'WARN' : 'INFO', `${this.error ? 'Stopped' : 'Finished'} after ${seconds} s`);
+  }
+
+  #explain(error: unknown): SqlError {
+    if (this.signal.aborted) return this.signal.reason as SqlError;
+    return reportError(error, this.serverLog, `statement ${this.handle.id}`);
+  }
+}
+
+function stateAfter({ condition }: SqlError): OperationState {
+  if (condition === 'OPERATION_CANCELED') return 'canceled';
+  return condition === 'STATEMENT_TIMED_OUT' ? 'timedOut' : 'failed';
+}

@@ -1,0 +1,84 @@
+import type Int64 from 'node-int64';
+import { TBinaryProtocol, TFramedTransport } from 'thrift';
+
+const CHUNK_BYTES = 1024;
+/** From this size on, a buffer goes to the socket as it is instead of being copied. */
+const SHARED_BYTES = 8192;
+
+/** Thrift's binary protocol into a list of buffers. The library's own writer allocates a buffer for each number. */
+export class MessageWriter extends TBinaryProtocol {
+  readonly #chunks: Buffer[] = [];
+  #chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  #start = 0;
+  #end = 0;
+
+  constructor() {
+    super(new TFramedTransport());
+  }
+
+  override writeByte(value: number): void {
+    const offset = this.#claim(1);
+    this.#chunk[offset] = value;
+  }
+
+  override writeI16(value: number): void {
+    const offset = this.#claim(2);
+    this.#chunk.writeInt16BE(value, offset);
+  }
+
+  override writeI32(value: number): void {
+    const offset = this.#claim(4);
+    this.#chunk.writeInt32BE(value, offset);
+  }
+
+  override writeI64({ buffer, offset }: Int64): void {
+    this.writeRaw(buffer.subarray(offset, offset + 8));
+  }
+
+  override writeDouble(value: number): void {
+    const offset = this.#claim(8);
+    this.#chunk.writeDoubleBE(value, offset);
+  }
+
+  override writeString(value: string | Buffer): void {
+    const bytes = typeof value === 'string' ? Buffer.from(value) : value;
+    this.writeI32(bytes.length);
+    this.writeRaw(bytes);
+  }
+
+  override writeBinary(value: string | Buffer): void {
+    this.writeString(value);
+  }
+
+  /** Adds bytes that are in the wire's form already. They must not change afterwards. */
+  writeRaw(bytes: Buffer): void {
+    if (bytes.length < SHARED_BYTES) {
+      const offset = this.#claim(bytes.length);
+      bytes.copy(this.#chunk, offset);
+    } else {
+      this.#seal();
+      this.#chunks.push(bytes);
+    }
+  }
+
+  finish(): Buffer[] {
+    this.#seal();
+    return this.#chunks;
+  }
+
+  /** Returns where the next `length` bytes go, in a chunk that it may have to replace. */
+  #claim(length: number): number {
+    if (this.#end + length > this.#chunk.length) {
+      this.#seal();
+      this.#chunk = Buffer.allocUnsafe(Math.max(length, Math.min(this.#chunk.length * 4, 65536)));
+      this.#start = this.#end = 0;
+    }
+    this.#end += length;
+    return this.#end - length;
+  }
+
+  #seal(): void {
+    if (this.#end > this.#start) this.#chunks.push(this.#chunk.subarray(this.#start, this.#end));
+    this.#start = this.#end;
+  }
+}

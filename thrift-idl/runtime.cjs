@@ -1,0 +1,4 @@
+// The build puts this in the place of `thrift`, whose index also loads HTTP, WebSocket and promise libraries.
+exports.Thrift = require('thrift/lib/nodejs/lib/thrift/thrift');
+exports.TBinaryProtocol = require('thrift/lib/nodejs/lib/thrift/binary_protocol');
+exports.TFramedTransport = require('thrift/lib/nodejs/lib/thrift/framed_transport');
