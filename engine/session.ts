@@ -12,6 +12,10 @@ export class Session {
   readonly variables = new Map<string, string>();
   /** By lower-case name. */
   readonly temporaryViews = new Map<string, TemporaryView>();
+  /** The class of each temporary function, by lower-case name. */
+  readonly temporaryFunctions = new Map<string, string>();
+  /** The absolute paths that ADD FILE named. */
+  readonly addedFiles = new Set<string>();
   currentDatabase = 'default';
 
   constructor(

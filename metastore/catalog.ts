@@ -7,8 +7,6 @@ export interface Catalog {
   getDatabase(name: string): Promise<Database | undefined>;
   createDatabase(database: Database): Promise<void>;
   alterDatabase(database: Database): Promise<void>;
-  /** The database must be empty. */
-  dropDatabase(name: string): Promise<void>;
 
   listTables(database: string): Promise<string[]>;
   /** Every table and view of a database, in one call. */
@@ -18,6 +16,9 @@ export interface Catalog {
   /** Those that have the given values, where `undefined` stands for any. */
   getPartitions(table: TableName, values?: readonly (string | undefined)[]): Promise<Partition[]>;
 
+  /** The class of each function that was created in a database, by the function's name. */
+  getFunctions(database: string): Promise<Properties>;
+
   /** Makes all of the changes or none. */
   apply(changes: readonly CatalogChange[]): Promise<void>;
 
@@ -26,12 +27,17 @@ export interface Catalog {
 
 export type CatalogChange =
   | { readonly kind: 'createTable'; readonly table: Table }
-  /** Renames too, when `table` has another name. */
-  | { readonly kind: 'alterTable'; readonly name: TableName; readonly table: Table }
+  /** Renames too, when `table` has another name. Given `basedOn`, it fails unless that is still the stored record. */
+  | { readonly kind: 'alterTable'; readonly name: TableName; readonly table: Table; readonly basedOn?: Table }
   | { readonly kind: 'dropTable'; readonly name: TableName }
   /** Adds a partition, or replaces the one with the same values. */
   | { readonly kind: 'putPartition'; readonly table: TableName; readonly partition: Partition }
-  | { readonly kind: 'dropPartition'; readonly table: TableName; readonly values: readonly string[] };
+  | { readonly kind: 'dropPartition'; readonly table: TableName; readonly values: readonly string[] }
+  /** Adds a function, or replaces the one with the same name. */
+  | { readonly kind: 'putFunction'; readonly database: string; readonly name: string; readonly className: string }
+  | { readonly kind: 'dropFunction'; readonly database: string; readonly name: string }
+  /** The database must hold no table. Its functions go with it. */
+  | { readonly kind: 'dropDatabase'; readonly name: string };
 
 export type Properties = ReadonlyMap<string, string>;
 
@@ -118,7 +124,7 @@ export interface Statistics {
 
 export class CatalogError extends Error {
   constructor(
-    readonly reason: 'exists' | 'missing' | 'notEmpty' | 'unavailable',
+    readonly reason: 'exists' | 'missing' | 'notEmpty' | 'changed' | 'unavailable',
     readonly subject: 'database' | 'table' | 'partition' | 'metastore',
     /** The subject's dotted name in parts; for the metastore, its path and the cause. */
     readonly parts: readonly string[],

@@ -10,6 +10,7 @@ export function sqlErrorOfCatalog({ subject, reason, parts }: CatalogError): Sql
       if (reason === 'missing') return new SqlError('SCHEMA_NOT_FOUND', { name: parts[0] });
       return new SqlError(reason === 'exists' ? 'SCHEMA_ALREADY_EXISTS' : 'SCHEMA_NOT_EMPTY', { name: parts[0] });
     case 'table':
+      if (reason === 'changed') return new SqlError('CONCURRENT_ALTER', { name: parts });
       return new SqlError(reason === 'exists' ? 'TABLE_OR_VIEW_ALREADY_EXISTS' : 'TABLE_OR_VIEW_NOT_FOUND', {
         name: parts,
       });

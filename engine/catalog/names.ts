@@ -32,3 +32,8 @@ export function findTemporaryView(parts: readonly string[], session: Session): T
   if (parts.length === 1) return session.temporaryViews.get(first);
   return parts.length === 2 && first === GLOBAL_VIEW_DATABASE ? session.engine.globalViews.get(second) : undefined;
 }
+
+/** Hive's rule for the names of databases, tables and views, which become names of folders. */
+export function checkStorableName(name: string): void {
+  if (!/^\w{1,128}$/.test(name)) throw new SqlError('INVALID_SCHEMA_OR_RELATION_NAME', { name });
+}

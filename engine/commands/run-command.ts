@@ -1,7 +1,70 @@
-import type { CommandSyntax } from '../parser/syntax/statement';
+import { SqlError } from '../errors/sql-error';
+import type { CommandOf, CommandSyntax } from '../parser/syntax/statement';
 import type { Outcome } from '../result';
+import { NO_ROWS } from '../result';
 import type { Statement } from '../statement';
+import { alterTable } from './define/alter-table';
+import { createTable } from './define/create-table';
+import { alterDatabase, createDatabase, dropDatabase, setCatalog, useDatabase } from './define/databases';
+import { dropRelation } from './define/drop-table';
+import { alterViewQuery, createView, createViewUsing } from './define/views';
+import { describeColumn, describeDatabase, describeQuery, describeTable } from './inspect/describe';
+import { describeFunction, showFunctions } from './inspect/functions';
+import * as show from './inspect/show';
+import { showCreateTable } from './inspect/show-create-table';
+import { createFunction, dropFunction, refreshFunction } from './session/functions';
+import { addResource, listResources } from './session/resources';
+import { listSettings, reset, set, setTimeZone } from './session/settings';
 
-export function runCommand(_syntax: CommandSyntax, _statement: Statement): Promise<Outcome> {
-  throw new Error('Not built yet');
+type Handler<Syntax> = (syntax: Syntax, statement: Statement) => Outcome | void | Promise<Outcome | void>;
+
+const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<Kind>> } = {
+  createDatabase,
+  alterDatabase,
+  dropDatabase,
+  use: useDatabase,
+  setCatalog,
+
+  createTable,
+  createTableLike: createTable,
+  alterTable,
+  dropTable: dropRelation,
+  createView,
+  createViewUsing,
+  alterViewQuery,
+  dropView: dropRelation,
+
+  showCatalogs: show.showCatalogs,
+  showCurrentDatabase: (_, statement) => show.showCurrentDatabase(statement),
+  showDatabases: show.showDatabases,
+  showTables: show.showTables,
+  showViews: show.showViews,
+  showTableExtended: show.showTableExtended,
+  showTableProperties: show.showTableProperties,
+  showColumns: show.showColumns,
+  showPartitions: show.showPartitions,
+  showCreateTable,
+  showFunctions,
+  describeDatabase,
+  describeTable,
+  describeColumn,
+  describeQuery,
+  describeFunction,
+
+  set,
+  setTimeZone,
+  listSettings,
+  reset,
+  createFunction,
+  dropFunction,
+  refreshFunction,
+  addResource,
+  listResources,
+};
+
+/** Runs any statement that is not a query. */
+export async function runCommand(syntax: CommandSyntax, statement: Statement): Promise<Outcome> {
+  const handler = handlers[syntax.kind] as Handler<CommandSyntax> | undefined;
+  if (!handler) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the command ${syntax.kind}` });
+  return (await handler(syntax, statement)) ?? NO_ROWS;
 }

@@ -1,5 +1,59 @@
+import { userInfo } from 'node:os';
+import { SqlError } from '../errors/sql-error';
 import type { Statement } from '../statement';
+import { substituteSecrets, substituteVariablesEnabled } from './definitions/catalog';
+import { isSecret } from './secrets';
+import { findSetting } from './table';
 
-export function substituteVariables(text: string, _statement: Statement): string {
-  return text;
+const REFERENCE = /\$\{(?:(\w+):)?([^\s}]{1,1024})\}/g;
+const SESSION_PREFIXES = new Set(['hivevar', 'hiveconf', 'spark', 'sparkconf']);
+
+/** Variables that name each other can double a text at every step, so their work and its result are bounded. */
+const MAX_REPLACEMENTS = 100_000;
+const MAX_ADDED_LENGTH = 64 * 1024 * 1024;
+
+/** The Java system properties that scripts read. */
+const systemProperties = new Map<string, (statement: Statement) => string>([
+  ['user.name', () => userInfo().username],
+  ['user.home', () => userInfo().homedir],
+  ['user.dir', ({ engine }) => engine.folder],
+  ['file.separator', () => '/'],
+]);
+
+/** Replaces each `${…}`, inside quotes too. As in Spark, an unset name is empty and an unknown prefix is left alone. */
+export function substituteVariables(text: string, statement: Statement): string {
+  if (!text.includes('${') || !statement.settings.get(substituteVariablesEnabled)) return text;
+  let replacements = 0;
+  let addedLength = 0;
+  const expand = (source: string, enclosing: readonly string[]): string =>
+    source.replace(REFERENCE, (reference, prefix: string | undefined, name: string) => {
+      const value = lookUp(prefix, name, statement);
+      if (value === undefined) return reference;
+      if (enclosing.includes(reference)) throw refusal(reference, 'its value refers to itself');
+      addedLength += value.length;
+      if (++replacements > MAX_REPLACEMENTS || addedLength > MAX_ADDED_LENGTH) {
+        throw refusal(reference, 'the statement would grow too large');
+      }
+      return expand(value, [...enclosing, reference]);
+    });
+  return expand(text, []);
 }
+
+function lookUp(prefix: string | undefined, name: string, statement: Statement): string | undefined {
+  const { engine, session, settings } = statement;
+  if (prefix === 'system') return systemProperties.get(name)?.(statement);
+  if (prefix === 'env')
+    return Object.hasOwn(process.env, name) ? ofServer(name, process.env[name], statement) : undefined;
+  if (prefix !== undefined && !SESSION_PREFIXES.has(prefix)) return undefined;
+  const value = session.variables.get(name) ?? settings.text(name) ?? findSetting(name)?.default ?? '';
+  return value === engine.settings.text(name) ? ofServer(name, value, statement) : value;
+}
+
+/** A statement could select what is substituted into it, so the server's secrets are kept out. */
+function ofServer(name: string, value: string | undefined, { settings }: Statement): string | undefined {
+  if (!isSecret(name, value ?? '') || settings.get(substituteSecrets)) return value;
+  throw refusal(name, `it is a secret of the server, and ${substituteSecrets.key} is off`);
+}
+
+const refusal = (reference: string, cause: string): SqlError =>
+  new SqlError('INVALID_VARIABLE_REFERENCE', { reference, cause });

@@ -25,4 +25,10 @@ export const migrations: readonly string[] = [
      PRIMARY KEY (table_id, key)
    ) STRICT, WITHOUT ROWID;`,
   JOURNAL_SCHEMA,
+  `CREATE TABLE functions (
+     database TEXT NOT NULL REFERENCES databases (name) ON DELETE CASCADE,
+     name TEXT NOT NULL,
+     class_name TEXT NOT NULL,
+     PRIMARY KEY (database, name)
+   ) STRICT, WITHOUT ROWID;`,
 ];

@@ -1,4 +1,4 @@
-import type { Catalog, CatalogChange, Database, Partition, Table, TableName } from '../catalog';
+import type { Catalog, CatalogChange, Database, Partition, Properties, Table, TableName } from '../catalog';
 import { CatalogError } from '../catalog';
 import { decodeRecord, encodeRecord } from './records';
 import type { SqliteDatabase } from './sqlite-database';
@@ -39,16 +39,6 @@ export class SqliteCatalog implements Catalog {
     }
   }
 
-  async dropDatabase(name: string): Promise<void> {
-    this.sqlite.transaction(() => {
-      this.#requireDatabase(name);
-      if (this.sqlite.get('SELECT 1 FROM tables WHERE database = ?', name)) {
-        throw new CatalogError('notEmpty', 'database', [name]);
-      }
-      this.sqlite.run('DELETE FROM databases WHERE name = ?', name);
-    });
-  }
-
   async listTables(database: string): Promise<string[]> {
     this.#requireDatabase(database);
     const rows = this.sqlite.all<Named>('SELECT name FROM tables WHERE database = ? ORDER BY name', database);
@@ -84,6 +74,12 @@ export class SqliteCatalog implements Catalog {
       .map(({ record }) => decodeRecord<Partition>(record));
   }
 
+  async getFunctions(database: string): Promise<Properties> {
+    const sql = 'SELECT name, class_name AS className FROM functions WHERE database = ? ORDER BY name';
+    const rows = this.sqlite.all<Named & { className: string }>(sql, database);
+    return new Map(rows.map(({ name, className }) => [name, className]));
+  }
+
   async apply(changes: readonly CatalogChange[]): Promise<void> {
     this.applySync(changes);
   }
@@ -107,8 +103,14 @@ export class SqliteCatalog implements Catalog {
         return;
       }
       case 'alterTable': {
-        const { name, table } = change;
+        const { name, table, basedOn } = change;
         const id = this.#requireTable(name);
+        if (
+          basedOn &&
+          !this.sqlite.get('SELECT 1 FROM tables WHERE id = ? AND record = ?', id, encodeRecord(basedOn))
+        ) {
+          throw new CatalogError('changed', 'table', [name.database, name.name]);
+        }
         if (table.database !== name.database || table.name !== name.name) this.#requireFreeName(table);
         const sql = 'UPDATE tables SET database = ?, name = ?, record = ? WHERE id = ?';
         this.sqlite.run(sql, table.database, table.name, encodeRecord(table), id);
@@ -129,7 +131,23 @@ export class SqliteCatalog implements Catalog {
         if (this.sqlite.run(sql, this.#requireTable(table), JSON.stringify(values)) === 0) {
           throw new CatalogError('missing', 'partition', [table.database, table.name, ...values]);
         }
+        return;
       }
+      case 'putFunction': {
+        this.#requireDatabase(change.database);
+        const sql = 'INSERT OR REPLACE INTO functions (database, name, class_name) VALUES (?, ?, ?)';
+        this.sqlite.run(sql, change.database, change.name, change.className);
+        return;
+      }
+      case 'dropFunction':
+        this.sqlite.run('DELETE FROM functions WHERE database = ? AND name = ?', change.database, change.name);
+        return;
+      case 'dropDatabase':
+        this.#requireDatabase(change.name);
+        if (this.sqlite.get('SELECT 1 FROM tables WHERE database = ?', change.name)) {
+          throw new CatalogError('notEmpty', 'database', [change.name]);
+        }
+        this.sqlite.run('DELETE FROM databases WHERE name = ?', change.name);
     }
   }
 

@@ -10,6 +10,20 @@ interface Partitions {
   readonly partitions: readonly string[];
 }
 
+interface DefaultValue {
+  readonly column: string;
+  readonly text: string;
+}
+
+const nameList = (names: readonly string[]): string => names.map(quoteName).join(', ');
+const defaultOf = ({ column, text }: DefaultValue): string => `The default of ${quoteName(column)}, ${text},`;
+
+const viewArity = condition<Named & { readonly declared: number; readonly given: number }>(
+  '21S01',
+  ({ name, declared, given }) =>
+    `The view ${quoteNameParts(name)} names ${declared} column(s), but its query has ${given}.`,
+);
+
 export const catalogConditions = {
   METASTORE_UNAVAILABLE: condition<{ path: string; cause: string }>(
     '58030',
@@ -48,5 +62,137 @@ export const catalogConditions = {
   PARTITIONS_ALREADY_EXIST: condition<Partitions>(
     '428FT',
     ({ table, partitions }) => `${quoteNameParts(table)} already has the partition ${partitions.join(', ')}.`,
+  ),
+  TEMP_TABLE_OR_VIEW_ALREADY_EXISTS: condition<Named>(
+    '42P07',
+    ({ name }) => `The temporary view ${quoteNameParts(name)} already exists. Use CREATE OR REPLACE to change it.`,
+  ),
+  CONCURRENT_ALTER: condition<Named>(
+    '40001',
+    ({ name }) => `Another statement altered ${quoteNameParts(name)} meanwhile. Nothing was changed; run this again.`,
+  ),
+  LOCATION_ALREADY_EXISTS: condition<Named & { readonly location: string }>(
+    '42710',
+    ({ name, location }) =>
+      `The folder ${location} already holds files, which the managed table ${quoteNameParts(name)} would take over. ` +
+      'Remove them, or read them with LOCATION.',
+  ),
+  INVALID_EMPTY_LOCATION: condition('42K05', () => 'A location cannot be empty.'),
+  CATALOG_NOT_FOUND: condition<{ name: string }>(
+    '42P08',
+    ({ name }) => `There is no catalog ${quoteName(name)}: the only one is spark_catalog.`,
+  ),
+  INVALID_SCHEMA_OR_RELATION_NAME: condition<{ name: string }>(
+    '42602',
+    ({ name }) => `${quoteName(name)} cannot name a database or table: use up to 128 letters, digits and underscores.`,
+  ),
+  RESERVED_DATABASE_NAME: condition<{ name: string }>(
+    '42939',
+    ({ name }) => `The database name ${quoteName(name)} is reserved. Reach its views as ${name}.view_name.`,
+  ),
+  CONFLICTING_DATABASES: condition<{ operation: string; first: string; second: string }>(
+    '42K05',
+    ({ operation, first, second }) =>
+      `${operation} works within one database, but names both ${quoteName(first)} and ${quoteName(second)}.`,
+  ),
+  'UNSUPPORTED_FEATURE.DROP_DATABASE': condition('0A000', () => 'The default database cannot be dropped.'),
+  'UNSUPPORTED_FEATURE.TABLE_OPERATION': condition<Named & { readonly operation: string }>(
+    '0A000',
+    ({ name, operation }) => `${quoteNameParts(name)} does not support ${operation}.`,
+  ),
+  'UNSUPPORTED_FEATURE.HIVE_WITH_ANSI_INTERVALS': condition<Named>(
+    '0A000',
+    ({ name }) => `The Hive table ${quoteNameParts(name)} cannot hold intervals. Create it with USING parquet.`,
+  ),
+  WRONG_COMMAND_FOR_OBJECT_TYPE: condition<Named & { readonly operation: string; readonly found: string }>(
+    '42809',
+    ({ name, operation, found }) => `${operation} does not apply to ${quoteNameParts(name)}, which is ${found}.`,
+  ),
+  FORBIDDEN_OPERATION: condition<Named & { readonly operation: string }>(
+    '42809',
+    ({ name, operation }) => `${operation} does not apply to the view ${quoteNameParts(name)}.`,
+  ),
+  INVALID_TABLE_DEFINITION: condition<Named & { readonly cause: string }>(
+    '42P16',
+    ({ name, cause }) => `${quoteNameParts(name)} cannot be defined so: ${cause}.`,
+  ),
+  INVALID_STORAGE_FORMAT: condition<{ cause: string }>(
+    '42601',
+    ({ cause }) => `The storage format is invalid: ${cause}.`,
+  ),
+  ALL_PARTITION_COLUMNS_NOT_ALLOWED: condition('KD005', () => 'A table needs a column that is not a partition column.'),
+  COLUMN_NOT_DEFINED_IN_TABLE: condition<Named & { role: string; column: string; columns: readonly string[] }>(
+    '42703',
+    ({ name, role, column, columns }) =>
+      `The ${role} column ${quoteName(column)} is not among those of ${quoteNameParts(name)}: ${nameList(columns)}.`,
+  ),
+  COLUMN_ALREADY_EXISTS: condition<{ name: string }>(
+    '42711',
+    ({ name }) => `Two columns are named ${quoteName(name)}.`,
+  ),
+  COLUMN_NOT_FOUND: condition<{ column: string; columns: readonly string[] }>(
+    '42703',
+    ({ column, columns }) => `The column ${quoteName(column)} is not among ${nameList(columns)}.`,
+  ),
+  NOT_SUPPORTED_CHANGE_COLUMN: condition<{ column: string; from: string; to: string }>(
+    '0A000',
+    ({ column, from, to }) =>
+      `The column ${quoteName(column)} cannot change from ${from} to ${to}: its files would keep the old type.`,
+  ),
+  'INVALID_DEFAULT_VALUE.DATA_TYPE': condition<DefaultValue & { readonly expected: string; readonly actual: string }>(
+    '42623',
+    (value) => `${defaultOf(value)} is of type ${value.actual}, and does not fit ${value.expected}.`,
+  ),
+  'INVALID_DEFAULT_VALUE.NOT_CONSTANT': condition<DefaultValue>(
+    '42623',
+    (value) => `${defaultOf(value)} is not constant.`,
+  ),
+  'INVALID_DEFAULT_VALUE.SUBQUERY_EXPRESSION': condition<DefaultValue>(
+    '42623',
+    (value) => `${defaultOf(value)} has a subquery, which is not allowed there.`,
+  ),
+  'INVALID_DEFAULT_VALUE.UNRESOLVED_EXPRESSION': condition<DefaultValue & { readonly cause: string }>(
+    '42623',
+    (value) => `${defaultOf(value)} cannot be computed. ${value.cause}`,
+  ),
+  UNSET_NONEXISTENT_PROPERTIES: condition<Named & { readonly keys: readonly string[] }>(
+    '42K0J',
+    ({ name, keys }) => `${quoteNameParts(name)} has no property ${nameList(keys)}. Add IF EXISTS to allow that.`,
+  ),
+  'INVALID_PARTITION_OPERATION.PARTITION_SCHEMA_IS_EMPTY': condition<Named>(
+    '42601',
+    ({ name }) => `${quoteNameParts(name)} is not partitioned.`,
+  ),
+  INVALID_PARTITION_SPEC: condition<Named & { readonly cause: string }>(
+    '428FT',
+    ({ name, cause }) => `The PARTITION clause does not fit ${quoteNameParts(name)}: ${cause}.`,
+  ),
+  'CREATE_VIEW_COLUMN_ARITY_MISMATCH.NOT_ENOUGH_DATA_COLUMNS': viewArity,
+  'CREATE_VIEW_COLUMN_ARITY_MISMATCH.TOO_MANY_DATA_COLUMNS': viewArity,
+  CREATE_PERMANENT_VIEW_WITHOUT_ALIAS: condition<Named>(
+    '0A000',
+    ({ name }) =>
+      `The view ${quoteNameParts(name)} needs a name for each computed column: add AS, or list its columns.`,
+  ),
+  INVALID_TEMP_OBJ_REFERENCE: condition<Named & { readonly kind: string; readonly temporary: string }>(
+    '42K0F',
+    ({ name, kind, temporary }) =>
+      `The stored view ${quoteNameParts(name)} would outlast the temporary ${kind} ${quoteName(temporary)} that it uses.`,
+  ),
+  RECURSIVE_VIEW: condition<Named>('42K0H', ({ name }) => `The view ${quoteNameParts(name)} would read itself.`),
+  ROUTINE_ALREADY_EXISTS: condition<Named>(
+    '42723',
+    ({ name }) => `The function ${quoteNameParts(name)} already exists.`,
+  ),
+  ROUTINE_NOT_FOUND: condition<Named>('42883', ({ name }) => `No function ${quoteNameParts(name)} has been created.`),
+  CANNOT_DROP_BUILT_IN_FUNCTION: condition<Named>('42832', ({ name }) => `${quoteNameParts(name)} is built in.`),
+  CANNOT_LOAD_FUNCTION_CLASS: condition<{ className: string }>(
+    '46103',
+    ({ className }) =>
+      `The class ${className} cannot be loaded: Skep runs no Java, and knows only the classes of Hive's built-in functions.`,
+  ),
+  INVALID_VARIABLE_REFERENCE: condition<{ reference: string; cause: string }>(
+    '42K0M',
+    ({ reference, cause }) => `${reference} cannot be substituted: ${cause}.`,
   ),
 };

@@ -1,0 +1,37 @@
+import { SqlError } from '../errors/sql-error';
+import { caseSensitive } from '../settings/definitions/language';
+import type { Settings } from '../settings/settings';
+import type { DataType } from '../types/data-type';
+import { childTypes } from '../types/type-traits';
+
+interface Named {
+  readonly name: string;
+}
+
+const keyOf = (name: string, settings: Settings): string => (settings.get(caseSensitive) ? name : name.toLowerCase());
+
+export function findColumn<T extends Named>(columns: readonly T[], name: string, settings: Settings): T | undefined {
+  const key = keyOf(name, settings);
+  return columns.find((column) => keyOf(column.name, settings) === key);
+}
+
+export function requireColumn<T extends Named>(columns: readonly T[], name: string, settings: Settings): T {
+  const column = findColumn(columns, name, settings);
+  if (!column) throw new SqlError('COLUMN_NOT_FOUND', { column: name, columns: namesOf(columns) });
+  return column;
+}
+
+export const namesOf = (columns: readonly Named[]): string[] => columns.map(({ name }) => name);
+
+/** Refuses two columns, or two fields of a struct in one of them, that a query could not tell apart. */
+export function checkDistinctNames(columns: readonly (Named & { type?: DataType })[], settings: Settings): void {
+  const checkNested = (type: DataType): void =>
+    type.kind === 'struct' ? checkDistinctNames(type.fields, settings) : childTypes(type).forEach(checkNested);
+  const seen = new Set<string>();
+  for (const { name, type } of columns) {
+    const key = keyOf(name, settings);
+    if (seen.has(key)) throw new SqlError('COLUMN_ALREADY_EXISTS', { name });
+    seen.add(key);
+    if (type) checkNested(type);
+  }
+}

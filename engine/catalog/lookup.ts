@@ -1,0 +1,62 @@
+import type { Database, Table } from '../../metastore/catalog';
+import { SqlError } from '../errors/sql-error';
+import type { ObjectNameSyntax } from '../parser/syntax/clauses';
+import type { Statement } from '../statement';
+import type { TemporaryView } from '../temporary-view';
+import { findTemporaryView, fullNameOf, isCatalogName, resolveDatabaseName, resolveTableName } from './names';
+
+/** Whatever a table's name can stand for. */
+export type NamedRelation = Table | TemporaryView;
+
+export const isTemporary = (relation: NamedRelation): relation is TemporaryView => 'source' in relation;
+
+/** The name of a database, or the current one's where none is given. A bare `spark_catalog` means its default. */
+export function databaseNameOf(name: ObjectNameSyntax | undefined, { session }: Statement): string {
+  if (!name) return session.currentDatabase;
+  if (name.parts.length === 1) return isCatalogName(name.parts[0]) ? 'default' : name.parts[0].toLowerCase();
+  if (name.parts.length === 2 && isCatalogName(name.parts[0])) return resolveDatabaseName(name.parts);
+  throw new SqlError('SCHEMA_NOT_FOUND', { name: name.parts.join('.') }, name.span);
+}
+
+export async function requireDatabase(name: string, { engine }: Statement): Promise<Database> {
+  const database = await engine.catalog.getDatabase(name);
+  if (!database) throw new SqlError('SCHEMA_NOT_FOUND', { name });
+  return database;
+}
+
+export async function findRelation(
+  { parts }: ObjectNameSyntax,
+  statement: Statement,
+): Promise<NamedRelation | undefined> {
+  const { session, engine } = statement;
+  return findTemporaryView(parts, session) ?? engine.catalog.getTable(resolveTableName(parts, session.currentDatabase));
+}
+
+export async function requireRelation(name: ObjectNameSyntax, statement: Statement): Promise<NamedRelation> {
+  const relation = await findRelation(name, statement);
+  if (!relation) throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: name.parts }, name.span);
+  return relation;
+}
+
+/** A table or a stored view. */
+export async function requireStored(name: ObjectNameSyntax, operation: string, statement: Statement): Promise<Table> {
+  const relation = await requireRelation(name, statement);
+  if (isTemporary(relation)) throw wrongKind(relation, operation);
+  return relation;
+}
+
+/** A table, and not a view of any kind. */
+export async function requireTable(name: ObjectNameSyntax, operation: string, statement: Statement): Promise<Table> {
+  const table = await requireStored(name, operation, statement);
+  if (table.kind === 'view') throw wrongKind(table, operation);
+  return table;
+}
+
+export function namePartsOf(relation: NamedRelation): string[] {
+  return isTemporary(relation) ? [relation.name] : fullNameOf(relation);
+}
+
+export function wrongKind(relation: NamedRelation, operation: string): SqlError {
+  const found = isTemporary(relation) ? 'a temporary view' : relation.kind === 'view' ? 'a view' : 'a table';
+  return new SqlError('WRONG_COMMAND_FOR_OBJECT_TYPE', { name: namePartsOf(relation), operation, found });
+}

@@ -1,0 +1,104 @@
+import type { Partition, Table } from '../../metastore/catalog';
+import { SqlError } from '../errors/sql-error';
+import type { PartitionSpecSyntax, PartitionValueSyntax } from '../parser/syntax/clauses';
+import { sessionTimeZone } from '../settings/definitions/datetime';
+import type { Statement } from '../statement';
+import { valueCaster } from '../types/casts/cast-value';
+import type { DataType } from '../types/data-type';
+import { STRING } from '../types/data-type';
+import { resolveTypedLiteral } from '../types/datetime/typed-literal';
+import { quoteName } from '../types/type-names';
+import type { Value } from '../types/value';
+import { DEFAULT_PARTITION, partitionName } from '../warehouse/partition-names';
+import { findColumn, namesOf } from './column-names';
+import { fieldsOf } from './fields';
+import { fullNameOf } from './names';
+
+export function checkPartitioned(table: Table): void {
+  if (table.partitionColumns.length === 0) {
+    throw new SqlError('INVALID_PARTITION_OPERATION.PARTITION_SCHEMA_IS_EMPTY', { name: fullNameOf(table) });
+  }
+}
+
+/** The values of a PARTITION clause as the catalog stores them, with `undefined` for each column that has none. */
+export function partialPartitionValues(
+  table: Table,
+  spec: PartitionSpecSyntax,
+  statement: Statement,
+): (string | undefined)[] {
+  checkPartitioned(table);
+  const fields = fieldsOf(table.partitionColumns);
+  const values = fields.map((): string | undefined => undefined);
+  const named = new Set<string>();
+  for (const entry of spec) {
+    const field = findColumn(fields, entry.name, statement.settings);
+    if (!field)
+      throw invalid(table, `${quoteName(entry.name)} is not among its partition columns, ${columnList(table)}`);
+    if (named.has(field.name)) throw invalid(table, `${quoteName(entry.name)} is named twice`);
+    if (entry.value === '') throw invalid(table, `the value of ${quoteName(entry.name)} is empty`);
+    named.add(field.name);
+    values[fields.indexOf(field)] = storedValue(entry, field.type, statement);
+  }
+  return values;
+}
+
+/** The values of a PARTITION clause that must name one partition. */
+export function partitionValues(table: Table, spec: PartitionSpecSyntax, statement: Statement): string[] {
+  const values = partialPartitionValues(table, spec, statement);
+  if (values.every((value) => value !== undefined)) return values;
+  throw invalid(table, `each of ${columnList(table)} needs a value`);
+}
+
+export async function requirePartition(
+  table: Table,
+  spec: PartitionSpecSyntax,
+  statement: Statement,
+): Promise<Partition> {
+  const values = partitionValues(table, spec, statement);
+  const [partition] = await statement.engine.catalog.getPartitions(table, values);
+  if (!partition) throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
+  return partition;
+}
+
+export function partitionError(
+  condition: 'PARTITIONS_NOT_FOUND' | 'PARTITIONS_ALREADY_EXIST',
+  table: Table,
+  specs: readonly (readonly (string | undefined)[])[],
+): SqlError {
+  const partitions = specs.map((values) => {
+    const columns = table.partitionColumns.filter((_, index) => values[index] !== undefined);
+    return partitionName(
+      columns,
+      values.filter((value) => value !== undefined),
+    );
+  });
+  return new SqlError(condition, { table: [table.database, table.name], partitions });
+}
+
+/** A value goes through its column's type, so that `01` and `1` are one partition of an INT column. */
+function storedValue(
+  { name, value, typed }: PartitionValueSyntax,
+  type: DataType,
+  statement: Statement,
+): string | undefined {
+  if (value === undefined) return undefined;
+  if (value === null || value === DEFAULT_PARTITION) return DEFAULT_PARTITION;
+  const options = { mode: 'ansi', timeZone: statement.settings.get(sessionTimeZone) } as const;
+  const toText = (input: Value, from: DataType): string => valueCaster(from, STRING, options)(input) as string;
+  const literal = typed && resolveTypedLiteral(typed, statement);
+  const text = literal ? toText(literal.value, literal.type) : value;
+  if (type.kind !== 'string') return toText(valueCaster(STRING, type, options)(text), type);
+  if (!type.limit) return text;
+  const { kind, length } = type.limit;
+  const characters = [...text];
+  if (characters.slice(length).some((extra) => extra !== ' '))
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `a value of ${name} longer than ${length}` });
+  const padding = kind === 'char' ? Math.max(0, length - characters.length) : 0;
+  return characters.slice(0, length).join('') + ' '.repeat(padding);
+}
+
+const columnList = (table: Table): string => namesOf(table.partitionColumns).map(quoteName).join(', ');
+
+function invalid(table: Table, cause: string): SqlError {
+  return new SqlError('INVALID_PARTITION_SPEC', { name: fullNameOf(table), cause });
+}

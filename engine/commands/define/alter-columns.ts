@@ -1,0 +1,63 @@
+import type { Table, TableColumn } from '../../../metastore/catalog';
+import { checkDistinctNames, requireColumn } from '../../catalog/column-names';
+import { allFieldsOf, fieldsOf } from '../../catalog/fields';
+import { SqlError } from '../../errors/sql-error';
+import type { AlterColumnSyntax, ColumnChangeSyntax, NewColumnSyntax } from '../../parser/syntax/alter-table';
+import type { Statement } from '../../statement';
+import { catalogTypeName, sqlTypeName } from '../../types/type-names';
+import { checkDefault, defineColumns } from './column-definitions';
+import { checkTable, unsupportedOperation } from './table-checks';
+
+/** The table with its columns changed. Files are never rewritten, so only what leaves them readable is allowed. */
+export async function alterColumns(table: Table, change: ColumnChangeSyntax, statement: Statement): Promise<Table> {
+  switch (change.kind) {
+    case 'addColumns':
+      return addColumns(table, change.columns, statement);
+    case 'alterColumn':
+      return alterColumn(table, change, statement);
+    case 'replaceColumns':
+      throw unsupportedOperation(table, 'REPLACE COLUMNS');
+    case 'dropColumns':
+      throw unsupportedOperation(table, 'DROP COLUMN');
+    case 'renameColumn':
+      throw unsupportedOperation(table, 'RENAME COLUMN');
+  }
+}
+
+async function addColumns(table: Table, added: readonly NewColumnSyntax[], statement: Statement): Promise<Table> {
+  const { location } = table.storage;
+  if (location === undefined) throw unsupportedOperation(table, 'ADD COLUMNS');
+  for (const column of added) {
+    if (column.parent.length > 0) throw unsupportedOperation(table, 'adding a field to a struct');
+    if (column.notNull) throw unsupportedOperation(table, 'adding a NOT NULL column');
+    if (column.position)
+      statement.log('WARN', `The column ${column.name} is added last: FIRST and AFTER have no effect.`);
+    if (!/^null$/i.test(column.default ?? 'NULL') && statement.engine.warehouse.hasFiles(location)) {
+      throw unsupportedOperation(table, 'a DEFAULT for the rows that it already has; add the column, then SET DEFAULT');
+    }
+  }
+  checkDistinctNames([...allFieldsOf(table), ...added], statement.settings);
+  const altered = { ...table, columns: [...table.columns, ...(await defineColumns(table, added, statement))] };
+  await checkTable(altered, statement);
+  return altered;
+}
+
+async function alterColumn(table: Table, change: AlterColumnSyntax, statement: Statement): Promise<Table> {
+  if (change.column.length > 1) throw unsupportedOperation(table, 'altering a field of a struct');
+  const column = requireColumn([...table.columns, ...table.partitionColumns], change.column[0], statement.settings);
+  if (change.notNull !== undefined) throw unsupportedOperation(table, 'NOT NULL');
+  if (change.position) throw unsupportedOperation(table, 'moving a column');
+  const [field] = fieldsOf([column]);
+  if (change.type && catalogTypeName(change.type) !== catalogTypeName(field.type)) {
+    const types = { from: sqlTypeName(field.type), to: sqlTypeName(change.type) };
+    throw new SqlError('NOT_SUPPORTED_CHANGE_COLUMN', { column: column.name, ...types });
+  }
+  if (typeof change.default === 'string') await checkDefault(field, change.default, statement);
+  const altered = {
+    ...column,
+    comment: change.comment ?? column.comment,
+    default: change.default === null ? undefined : (change.default ?? column.default),
+  };
+  const replace = (each: TableColumn): TableColumn => (each === column ? altered : each);
+  return { ...table, columns: table.columns.map(replace), partitionColumns: table.partitionColumns.map(replace) };
+}

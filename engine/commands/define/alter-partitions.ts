@@ -1,0 +1,98 @@
+import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
+import {
+  partialPartitionValues,
+  partitionError,
+  partitionValues,
+  requirePartition,
+} from '../../catalog/partition-spec';
+import type { PartitionChangeSyntax } from '../../parser/syntax/alter-table';
+import type { Statement } from '../../statement';
+import type { Change } from '../../warehouse/change';
+import { isWithin } from '../../warehouse/disk';
+import { partitionLocation } from '../../warehouse/partition-names';
+import { ownedFolders } from './drop-table';
+import { resolveLocation } from './locations';
+import { unsupportedOperation } from './table-checks';
+
+type ChangeOf<Kind> = Extract<PartitionChangeSyntax, { readonly kind: Kind }>;
+
+export function alterPartitions(table: Table, change: PartitionChangeSyntax, statement: Statement): Promise<Change> {
+  switch (change.kind) {
+    case 'addPartitions':
+      return addPartitions(table, change, statement);
+    case 'dropPartitions':
+      return dropPartitions(table, change, statement);
+    case 'renamePartition':
+      return renamePartition(table, change, statement);
+  }
+}
+
+async function addPartitions(table: Table, change: ChangeOf<'addPartitions'>, statement: Statement): Promise<Change> {
+  const added = new Map<string, Partition>();
+  const createFolders: string[] = [];
+  const existing: string[][] = [];
+  for (const { spec, location: given } of change.partitions) {
+    const values = partitionValues(table, spec, statement);
+    const key = JSON.stringify(values);
+    if (added.has(key) || (await statement.engine.catalog.getPartitions(table, values)).length > 0) {
+      existing.push(values);
+      continue;
+    }
+    const location =
+      given === undefined ? usualLocation(table, values) : resolveLocation(given, table.storage.location, statement);
+    if (table.kind === 'managed' && given === undefined) createFolders.push(location);
+    added.set(key, { values, storage: { ...table.storage, location }, createdMs: Date.now(), properties: new Map() });
+  }
+  if (existing.length > 0 && !change.ifNotExists) throw partitionError('PARTITIONS_ALREADY_EXIST', table, existing);
+  return {
+    catalog: [...added.values()].map((partition) => ({ kind: 'putPartition', table, partition })),
+    createFolders,
+  };
+}
+
+async function dropPartitions(table: Table, change: ChangeOf<'dropPartitions'>, statement: Statement): Promise<Change> {
+  const { catalog } = statement.engine;
+  const dropped = new Map<string, Partition>();
+  for (const spec of change.specs) {
+    const values = partialPartitionValues(table, spec, statement);
+    const found = await catalog.getPartitions(table, values);
+    if (found.length === 0 && !change.ifExists) throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
+    for (const partition of found) dropped.set(JSON.stringify(partition.values), partition);
+  }
+  return {
+    catalog: [...dropped.values()].map(({ values }) => ({ kind: 'dropPartition', table, values })),
+    dropFolders: [...dropped.values()].flatMap((partition) => ownedFolder(table, partition) ?? []),
+  };
+}
+
+async function renamePartition(
+  table: Table,
+  change: ChangeOf<'renamePartition'>,
+  statement: Statement,
+): Promise<Change> {
+  const values = partitionValues(table, change.to, statement);
+  const partition = await requirePartition(table, change.from, statement);
+  if ((await statement.engine.catalog.getPartitions(table, values)).length > 0) {
+    throw partitionError('PARTITIONS_ALREADY_EXIST', table, [values]);
+  }
+  const from = ownedFolder(table, partition);
+  const to = usualLocation(table, values);
+  const moves = from !== undefined && from !== to;
+  const storage = moves ? { ...partition.storage, location: to } : partition.storage;
+  const catalog: CatalogChange[] = [
+    { kind: 'dropPartition', table, values: partition.values },
+    { kind: 'putPartition', table, partition: { ...partition, values, storage } },
+  ];
+  return { catalog, moveFolders: moves ? [{ from, to }] : [] };
+}
+
+function usualLocation(table: Table, values: readonly string[]): string {
+  if (table.storage.location === undefined) throw unsupportedOperation(table, 'partitions');
+  return partitionLocation(table.storage.location, table.partitionColumns, values);
+}
+
+/** The partition's folder, if it lies inside a managed table's. */
+function ownedFolder(table: Table, { storage: { location } }: Partition): string | undefined {
+  if (location === undefined) return undefined;
+  return ownedFolders(table).some((folder) => folder !== location && isWithin(location, folder)) ? location : undefined;
+}

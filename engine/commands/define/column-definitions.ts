@@ -1,0 +1,63 @@
+import type { TableColumn, TableName } from '../../../metastore/catalog';
+import { analyzeConstant } from '../../analyzer/analyze';
+import { columnsOf } from '../../catalog/fields';
+import { SqlError } from '../../errors/sql-error';
+import { builtInFunctions } from '../../functions/registry';
+import { parseExpression } from '../../parser/parse';
+import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
+import type { Literal } from '../../plan/expression';
+import { charVarcharAsString } from '../../settings/definitions/catalog';
+import { sessionTimeZone } from '../../settings/definitions/datetime';
+import type { Statement } from '../../statement';
+import { valueCaster } from '../../types/casts/cast-value';
+import { canCast, canUpCast } from '../../types/casts/castability';
+import type { DataType, Field } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { isNested, withoutLengthLimits } from '../../types/type-traits';
+import { findExpressions } from '../syntax-search';
+import { unsupportedOperation } from './table-checks';
+
+/** The columns as they are stored. As in Spark, NOT NULL is dropped: nothing keeps NULLs out of files. */
+export async function defineColumns(
+  table: TableName,
+  definitions: readonly ColumnDefinitionSyntax[],
+  statement: Statement,
+): Promise<TableColumn[]> {
+  const columns: TableColumn[] = [];
+  for (const definition of definitions) {
+    if (definition.generated !== undefined) throw unsupportedOperation(table, 'generated columns');
+    if (definition.default !== undefined) await checkDefault(definition, definition.default, statement);
+    const { name, comment } = definition;
+    const type = statement.settings.get(charVarcharAsString) ? withoutLengthLimits(definition.type) : definition.type;
+    columns.push({ ...columnsOf([{ name, type, comment }])[0], default: definition.default });
+  }
+  return columns;
+}
+
+export async function checkDefault(field: Field, text: string, statement: Statement): Promise<void> {
+  const details = { column: field.name, text };
+  const syntax = parseExpression(text, statement.settings);
+  if (findExpressions(syntax, 'subquery').length > 0)
+    throw new SqlError('INVALID_DEFAULT_VALUE.SUBQUERY_EXPRESSION', details);
+  if (
+    findExpressions(syntax, 'call').some(({ name }) => builtInFunctions.get(name.join('.').toLowerCase())?.volatile)
+  ) {
+    throw new SqlError('INVALID_DEFAULT_VALUE.NOT_CONSTANT', details);
+  }
+  const value = await analyzeConstant(syntax, statement).catch((error: unknown) => {
+    if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
+    throw new SqlError('INVALID_DEFAULT_VALUE.UNRESOLVED_EXPRESSION', { ...details, cause: error.message });
+  });
+  if (!fits(value, withoutLengthLimits(field.type), statement)) {
+    const types = { expected: sqlTypeName(field.type), actual: sqlTypeName(value.type) };
+    throw new SqlError('INVALID_DEFAULT_VALUE.DATA_TYPE', { ...details, ...types });
+  }
+}
+
+/** A value of a wider type will do, if it converts. */
+function fits({ value, type }: Literal, target: DataType, { settings }: Statement): boolean {
+  if (canUpCast(type, target)) return true;
+  if ([type, target].some((each) => isNested(each) || each.kind === 'boolean') || !canCast(type, target, 'try'))
+    return false;
+  return valueCaster(type, target, { mode: 'try', timeZone: settings.get(sessionTimeZone) })(value) !== null;
+}

@@ -1,0 +1,64 @@
+import type { Table } from '../../../metastore/catalog';
+import { wrongKind } from '../../catalog/lookup';
+import { fullNameOf, resolveTableName } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
+import type { Statement } from '../../statement';
+import type { Field } from '../../types/data-type';
+import type { Change } from '../../warehouse/change';
+import { ownedFolders } from './drop-table';
+import { defineTable, defineTableLike } from './table-definition';
+import { unlessExists } from './unless-exists';
+
+export interface TableCreation {
+  readonly table: Table;
+  /** Creates the table with no rows, and drops the one that it replaces. */
+  readonly change: Change;
+}
+
+/** CREATE TABLE without a query. */
+export async function createTable(
+  syntax: CreateTableSyntax | CreateTableLikeSyntax,
+  statement: Statement,
+): Promise<void> {
+  const creation = await planTableCreation(syntax, statement);
+  if (!creation) return;
+  const { warehouse, cache } = statement.engine;
+  await unlessExists(syntax.ifNotExists, warehouse.commit(creation.change));
+  await cache.forget([creation.table]);
+}
+
+/** What CREATE TABLE has to commit, or `undefined` where IF NOT EXISTS finds the table. */
+export async function planTableCreation(
+  syntax: CreateTableSyntax | CreateTableLikeSyntax,
+  statement: Statement,
+  queryFields?: readonly Field[],
+): Promise<TableCreation | undefined> {
+  const { catalog, warehouse } = statement.engine;
+  const name = resolveTableName(syntax.name.parts, statement.session.currentDatabase);
+  const mode = syntax.kind === 'createTable' ? syntax.mode : 'create';
+  const existing = await catalog.getTable(name);
+  if (existing && syntax.ifNotExists) return undefined;
+  if (existing && mode === 'create') throw new SqlError('TABLE_OR_VIEW_ALREADY_EXISTS', { name: fullNameOf(name) });
+  if (!existing && mode === 'replace') throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: fullNameOf(name) });
+  if (existing?.kind === 'view') throw wrongKind(existing, 'REPLACE TABLE');
+
+  const table =
+    syntax.kind === 'createTable'
+      ? await defineTable(syntax, statement, queryFields)
+      : await defineTableLike(syntax, statement);
+  const replaced = existing ? [existing] : [];
+  const dropFolders = replaced.flatMap(ownedFolders);
+  const createFolders = ownedFolders(table);
+  const occupied = createFolders.find((folder) => !dropFolders.includes(folder) && warehouse.hasFiles(folder));
+  if (occupied !== undefined)
+    throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location: occupied });
+  const change: Change = {
+    catalog: [...replaced.map((name) => ({ kind: 'dropTable', name }) as const), { kind: 'createTable', table }],
+    createFolders,
+    dropFolders,
+    spare: table.kind === 'external' && table.storage.location !== undefined ? [table.storage.location] : [],
+    expectTables: replaced,
+  };
+  return { table, change };
+}

@@ -1,0 +1,96 @@
+import type { Database } from '../../../metastore/catalog';
+import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
+import { checkStorableName, DEFAULT_DATABASE, isCatalogName } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import type {
+  AlterDatabaseSyntax,
+  CreateDatabaseSyntax,
+  DropDatabaseSyntax,
+  UseSyntax,
+} from '../../parser/syntax/database';
+import type { SetCatalogSyntax } from '../../parser/syntax/session';
+import type { Statement } from '../../statement';
+import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
+import { ownedFolders } from './drop-table';
+import { resolveLocation } from './locations';
+import { unlessExists } from './unless-exists';
+
+export async function createDatabase(syntax: CreateDatabaseSyntax, statement: Statement): Promise<void> {
+  const { catalog, warehouse } = statement.engine;
+  const { comment, properties, ifNotExists } = syntax;
+  const name = databaseNameOf(syntax.name, statement);
+  checkNotReserved(name);
+  checkStorableName(name);
+  if (await catalog.getDatabase(name)) {
+    if (ifNotExists) return;
+    throw new SqlError('SCHEMA_ALREADY_EXISTS', { name });
+  }
+  const location =
+    syntax.location === undefined
+      ? warehouse.databaseLocation(name)
+      : resolveLocation(syntax.location, warehouse.root, statement);
+  await warehouse.commit({ createFolders: [location] });
+  await unlessExists(
+    ifNotExists,
+    catalog.createDatabase({ name, location, comment, owner: statement.session.user, properties }),
+  );
+}
+
+export async function alterDatabase({ name, change }: AlterDatabaseSyntax, statement: Statement): Promise<void> {
+  const { catalog, warehouse } = statement.engine;
+  const database = await requireDatabase(databaseNameOf(name, statement), statement);
+  const altered = (): Database => {
+    switch (change.kind) {
+      case 'setProperties':
+        return { ...database, properties: new Map([...database.properties, ...change.properties]) };
+      case 'setLocation':
+        return { ...database, location: resolveLocation(change.location, warehouse.root, statement) };
+      case 'setComment':
+        return { ...database, comment: change.comment };
+    }
+  };
+  await catalog.alterDatabase(altered());
+}
+
+export async function dropDatabase(syntax: DropDatabaseSyntax, statement: Statement): Promise<void> {
+  const { catalog, warehouse, cache } = statement.engine;
+  const name = databaseNameOf(syntax.name, statement);
+  if (name === DEFAULT_DATABASE) throw new SqlError('UNSUPPORTED_FEATURE.DROP_DATABASE', {});
+  if (syntax.ifExists && !(await catalog.getDatabase(name))) return;
+  const { location } = await requireDatabase(name, statement);
+  const tables = await catalog.getTables(name);
+  if (!syntax.cascade && tables.length + (await catalog.getFunctions(name)).size > 0) {
+    throw new SqlError('SCHEMA_NOT_EMPTY', { name });
+  }
+  // A folder that a user named may hold anything, so only the one that was made for the database goes with it.
+  const ownFolder = location === warehouse.databaseLocation(name) ? [location] : [];
+  await warehouse.commit({
+    catalog: [...tables.map((table) => ({ kind: 'dropTable', name: table }) as const), { kind: 'dropDatabase', name }],
+    dropFolders: [...tables.flatMap(ownedFolders), ...ownFolder],
+    spare: await externalLocations(statement),
+    expectTables: tables,
+  });
+  await cache.forget(tables);
+}
+
+export async function useDatabase(syntax: UseSyntax, statement: Statement): Promise<void> {
+  const { parts } = syntax.name;
+  if (parts.length === 1 && isCatalogName(parts[0])) return;
+  const name = databaseNameOf(syntax.name, statement);
+  checkNotReserved(name);
+  await requireDatabase(name, statement);
+  statement.session.currentDatabase = name;
+}
+
+export function setCatalog({ name }: SetCatalogSyntax): void {
+  if (!isCatalogName(name)) throw new SqlError('CATALOG_NOT_FOUND', { name });
+}
+
+function checkNotReserved(name: string): void {
+  if (name === GLOBAL_VIEW_DATABASE) throw new SqlError('RESERVED_DATABASE_NAME', { name });
+}
+
+async function externalLocations({ engine: { catalog } }: Statement): Promise<string[]> {
+  const tables = await Promise.all((await catalog.listDatabases()).map((database) => catalog.getTables(database)));
+  return tables.flat().flatMap(({ kind, storage }) => (kind === 'external' ? (storage.location ?? []) : []));
+}

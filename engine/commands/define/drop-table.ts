@@ -1,0 +1,31 @@
+import type { Table } from '../../../metastore/catalog';
+import { findRelation, isTemporary, wrongKind } from '../../catalog/lookup';
+import { SqlError } from '../../errors/sql-error';
+import type { DropTableSyntax } from '../../parser/syntax/table';
+import type { DropViewSyntax } from '../../parser/syntax/view';
+import type { Statement } from '../../statement';
+import { dropTemporaryView } from './views';
+
+/** DROP TABLE and DROP VIEW. Either drops a temporary view. */
+export async function dropRelation(syntax: DropTableSyntax | DropViewSyntax, statement: Statement): Promise<void> {
+  const relation = await findRelation(syntax.name, statement);
+  if (!relation) {
+    if (syntax.ifExists) return;
+    throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: syntax.name.parts }, syntax.name.span);
+  }
+  if (isTemporary(relation)) return dropTemporaryView(relation, statement);
+  const dropsView = syntax.kind === 'dropView';
+  if (dropsView !== (relation.kind === 'view')) throw wrongKind(relation, dropsView ? 'DROP VIEW' : 'DROP TABLE');
+  const { warehouse, cache } = statement.engine;
+  await warehouse.commit({
+    catalog: [{ kind: 'dropTable', name: relation }],
+    dropFolders: ownedFolders(relation),
+    expectTables: [relation],
+  });
+  await cache.forget([relation]);
+}
+
+/** The folders that go when the table goes. A partition that lies elsewhere is not the table's to delete. */
+export function ownedFolders({ kind, storage }: Table): string[] {
+  return kind === 'managed' && storage.location !== undefined ? [storage.location] : [];
+}

@@ -1,0 +1,62 @@
+import type { Properties, Table, TableName } from '../../../metastore/catalog';
+import { allFieldsOf, fieldsOf } from '../../catalog/fields';
+import { fullNameOf } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import { maxBuckets } from '../../settings/definitions/catalog';
+import { encodingOfTable, isHiveTable } from '../../sources/formats';
+import type { Statement } from '../../statement';
+import type { Field } from '../../types/data-type';
+import { quoteName, sqlTypeName } from '../../types/type-names';
+import { containsType, isAnsiInterval, isNested, isOrderable } from '../../types/type-traits';
+
+export function invalidDefinition(table: TableName, cause: string): SqlError {
+  return new SqlError('INVALID_TABLE_DEFINITION', { name: fullNameOf(table), cause });
+}
+
+export function unsupportedOperation(table: TableName, operation: string): SqlError {
+  return new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
+}
+
+/** Refuses a table that could not be stored or read back. */
+export async function checkTable(table: Table, statement: Statement): Promise<void> {
+  const refuse = (field: Field | undefined, role: string): void => {
+    if (field)
+      throw invalidDefinition(table, `${quoteName(field.name)}, of type ${sqlTypeName(field.type)}, cannot be ${role}`);
+  };
+  const fields = allFieldsOf(table);
+  refuse(
+    fields.find(({ type }) => containsType(type, ({ kind }) => kind === 'calendar_interval')),
+    'stored',
+  );
+  refuse(
+    fieldsOf(table.partitionColumns).find(({ type }) => isNested(type) || type.kind === 'void'),
+    'a partition column',
+  );
+  refuse(
+    fields.find(({ name, type }) => table.buckets?.sortColumns.includes(name) && !isOrderable(type)),
+    'a sort column',
+  );
+  const limit = statement.settings.get(maxBuckets);
+  if (table.buckets && (table.buckets.count < 1 || table.buckets.count > limit)) {
+    throw invalidDefinition(table, `the number of buckets must be from 1 to ${limit}`);
+  }
+  checkProperties(table, table.properties);
+  // A Hive table may name any SerDe: it then lists and describes, and only its rows are out of reach.
+  if (isHiveTable(table)) return checkHiveFields(table, fields);
+  const encoding = encodingOfTable(table);
+  (await encoding.format()).checkFields?.(fieldsOf(table.columns), encoding.options);
+}
+
+/** A Hive metastore that is shared with Spark keeps these keys for itself. */
+export function checkProperties(table: TableName, properties: Properties): void {
+  const reserved = [...properties.keys()].find((key) => key.startsWith('spark.sql.') || key === 'EXTERNAL');
+  if (reserved !== undefined) throw invalidDefinition(table, `the property '${reserved}' is reserved`);
+}
+
+function checkHiveFields(table: Table, fields: readonly Field[]): void {
+  if (fields.some(({ type }) => containsType(type, isAnsiInterval))) {
+    throw new SqlError('UNSUPPORTED_FEATURE.HIVE_WITH_ANSI_INTERVALS', { name: fullNameOf(table) });
+  }
+  const withComma = table.columns.find(({ name }) => name.includes(','));
+  if (withComma) throw invalidDefinition(table, `Hive allows no comma in a name, as in ${quoteName(withComma.name)}`);
+}

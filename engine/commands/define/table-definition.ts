@@ -1,0 +1,176 @@
+import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
+import { checkDistinctNames, findColumn, namesOf } from '../../catalog/column-names';
+import { columnsOf } from '../../catalog/fields';
+import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
+import { isTemporary, requireDatabase, requireRelation } from '../../catalog/lookup';
+import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
+import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
+import { convertCtas, createHiveTableByDefault, defaultSource } from '../../settings/definitions/catalog';
+import type { Settings } from '../../settings/settings';
+import { isFileProvider, lowerCaseKeys } from '../../sources/formats';
+import { openSource } from '../../sources/open-relation';
+import type { Statement } from '../../statement';
+import type { Field } from '../../types/data-type';
+import { defineColumns } from './column-definitions';
+import { resolveLocation } from './locations';
+import { checkTable, invalidDefinition } from './table-checks';
+
+type Format = Required<Pick<Table, 'provider' | 'storage'>>;
+type Layout = Pick<Table, 'columns' | 'partitionColumns' | 'buckets'>;
+type Placed = Omit<Table, keyof Layout> & Format;
+
+/** The record of a new table. With a query, `queryFields` are its columns, of which partition columns move last. */
+export async function defineTable(
+  syntax: CreateTableSyntax,
+  statement: Statement,
+  queryFields?: readonly Field[],
+): Promise<Table> {
+  const placed = await place(syntax, formatOf(syntax, statement.settings), statement);
+  if (syntax.external && syntax.location === undefined && placed.kind === 'managed') {
+    throw invalidDefinition(placed, 'an EXTERNAL table needs a LOCATION');
+  }
+  const declared = queryFields ?? [...syntax.columns, ...syntax.partitionColumns];
+  const layout =
+    queryFields || syntax.columns.length > 0
+      ? await declaredLayout(placed, declared, syntax, statement)
+      : await inferredLayout(placed, syntax, statement);
+  const table = { ...placed, ...layout, comment: syntax.comment ?? placed.comment };
+  await checkTable(table, statement);
+  return table;
+}
+
+/** CREATE TABLE LIKE copies columns, partitioning, buckets and format, but no properties and no comment. */
+export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: Statement): Promise<Table> {
+  const source = await requireRelation(syntax.source, statement);
+  const { columns, partitionColumns, buckets }: Layout = isTemporary(source)
+    ? { columns: columnsOf(source.fields), partitionColumns: [] }
+    : source;
+  const format = likeFormat(syntax, isTemporary(source) ? undefined : source, statement.settings);
+  const table = { ...(await place(syntax, format, statement)), columns, partitionColumns, buckets };
+  await checkTable(table, statement);
+  return table;
+}
+
+function formatOf({ provider, hiveFormat, options, query }: CreateTableSyntax, settings: Settings): Format {
+  if (provider?.toLowerCase() === HIVE_PROVIDER) {
+    return { provider: HIVE_PROVIDER, storage: hiveStorageOf(hiveFormatOfOptions(options), settings) };
+  }
+  const hiveByDefault = settings.get(createHiveTableByDefault) && !(query && settings.get(convertCtas));
+  if (provider !== undefined || !(hiveFormat || hiveByDefault)) {
+    return { provider: provider ?? settings.get(defaultSource), storage: { properties: options } };
+  }
+  const storage = hiveStorageOf(hiveFormat, settings);
+  return { provider: HIVE_PROVIDER, storage: { ...storage, properties: new Map([...options, ...storage.properties]) } };
+}
+
+function likeFormat(
+  { provider, hiveFormat }: CreateTableLikeSyntax,
+  source: Table | undefined,
+  settings: Settings,
+): Format {
+  if (hiveFormat || provider?.toLowerCase() === HIVE_PROVIDER) {
+    return { provider: HIVE_PROVIDER, storage: hiveStorageOf(hiveFormat, settings) };
+  }
+  if (provider === undefined && source?.provider !== undefined)
+    return { provider: source.provider, storage: source.storage };
+  const properties = source?.provider === HIVE_PROVIDER ? undefined : source?.storage.properties;
+  return { provider: provider ?? settings.get(defaultSource), storage: { properties: properties ?? new Map() } };
+}
+
+/** A table is managed when the warehouse chooses its folder. One in another database has no folder. */
+async function place(
+  syntax: CreateTableSyntax | CreateTableLikeSyntax,
+  { provider, storage }: Format,
+  statement: Statement,
+): Promise<Placed> {
+  const { session, engine } = statement;
+  const name = resolveTableName(syntax.name.parts, session.currentDatabase);
+  checkStorableName(name.name);
+  const database = await requireDatabase(name.database, statement);
+  const managed = syntax.location === undefined && (provider === HIVE_PROVIDER || isFileProvider(provider));
+  const given =
+    syntax.location === undefined ? undefined : resolveLocation(syntax.location, database.location, statement);
+  const properties = new Map(syntax.properties);
+  properties.delete('comment');
+  return {
+    ...name,
+    kind: managed ? 'managed' : 'external',
+    provider,
+    storage: { ...storage, location: managed ? engine.warehouse.tableLocation(database, name.name) : given },
+    comment: syntax.properties.get('comment'),
+    owner: session.user,
+    createdMs: Date.now(),
+    properties,
+  };
+}
+
+async function declaredLayout(
+  table: TableName,
+  declared: readonly ColumnDefinitionSyntax[],
+  syntax: CreateTableSyntax,
+  statement: Statement,
+): Promise<Layout> {
+  const { settings } = statement;
+  checkDistinctNames(declared, settings);
+  const all = await defineColumns(table, declared, statement);
+  const partitionNames = [...syntax.partitionNames, ...namesOf(syntax.partitionColumns)];
+  const partitionColumns = pickColumns(table, all, partitionNames, 'partition', settings);
+  const columns = all.filter((column) => !partitionColumns.includes(column));
+  if (columns.length === 0) throw new SqlError('ALL_PARTITION_COLUMNS_NOT_ALLOWED', {});
+  const pickNames = (names: readonly string[], role: string): string[] =>
+    namesOf(pickColumns(table, columns, names, role, settings));
+  const buckets: Buckets | undefined = syntax.buckets && {
+    count: syntax.buckets.count,
+    columns: pickNames(syntax.buckets.columns, 'bucket'),
+    sortColumns: pickNames(syntax.buckets.sortColumns, 'sort'),
+  };
+  return { columns, partitionColumns, buckets };
+}
+
+function pickColumns(
+  table: TableName,
+  columns: readonly TableColumn[],
+  names: readonly string[],
+  role: string,
+  settings: Settings,
+): TableColumn[] {
+  const picked = names.map((column) => {
+    const found = findColumn(columns, column, settings);
+    if (found) return found;
+    throw new SqlError('COLUMN_NOT_DEFINED_IN_TABLE', {
+      name: fullNameOf(table),
+      role,
+      column,
+      columns: namesOf(columns),
+    });
+  });
+  checkDistinctNames(
+    picked.map(({ name }) => ({ name })),
+    settings,
+  );
+  return picked;
+}
+
+async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statement: Statement): Promise<Layout> {
+  if (table.provider === HIVE_PROVIDER) throw invalidDefinition(table, 'a Hive table needs a list of columns');
+  if (syntax.buckets || syntax.partitionNames.length + syntax.partitionColumns.length > 0) {
+    throw invalidDefinition(table, 'partitions and buckets can be declared only along with a list of columns');
+  }
+  const { location, properties } = table.storage;
+  const options = lowerCaseKeys(
+    properties,
+    new Map(location === undefined || table.kind === 'managed' ? [] : [['path', location]]),
+  );
+  const relation = await openSource(table.provider, options, undefined, statement);
+  const all = columnsOf(relation.fields);
+  const partitionColumns = pickColumns(table, all, [], 'partition', statement.settings);
+  if (partitionColumns.length > 0) {
+    statement.log(
+      'WARN',
+      `${table.name} is partitioned, and has no rows until MSCK REPAIR TABLE finds its partitions.`,
+    );
+  }
+  return { columns: all.filter((column) => !partitionColumns.includes(column)), partitionColumns };
+}

@@ -1,0 +1,186 @@
+import type { Properties, Table, ViewDefinition } from '../../../metastore/catalog';
+import { analyzeQuery } from '../../analyzer/analyze';
+import { checkDistinctNames, namesOf } from '../../catalog/column-names';
+import { columnsOf } from '../../catalog/fields';
+import type { NamedRelation } from '../../catalog/lookup';
+import { isTemporary, requireRelation, wrongKind } from '../../catalog/lookup';
+import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import type { QueryTextSyntax } from '../../parser/syntax/clauses';
+import type { AlterViewQuerySyntax, CreateViewSyntax, CreateViewUsingSyntax } from '../../parser/syntax/view';
+import { outputOf } from '../../plan/plan';
+import { allowUnnamedViewColumns } from '../../settings/definitions/catalog';
+import { sessionTimeZone } from '../../settings/definitions/datetime';
+import type { Settings } from '../../settings/settings';
+import { findSetting } from '../../settings/table';
+import { lowerCaseKeys } from '../../sources/formats';
+import { openSource } from '../../sources/open-relation';
+import type { Statement } from '../../statement';
+import type { TemporaryView } from '../../temporary-view';
+import type { Field } from '../../types/data-type';
+import { fieldOfColumn } from '../query-fields';
+import { findUnnamedColumn } from './unnamed-columns';
+
+type TemporaryScope = CreateViewUsingSyntax['scope'];
+
+interface AnalyzedView {
+  readonly fields: readonly Field[];
+  readonly definition: ViewDefinition;
+  /** What the query reads, through other views too. */
+  readonly reads: readonly NamedRelation[];
+}
+
+export async function createView(syntax: CreateViewSyntax, statement: Statement): Promise<void> {
+  const { scope, orReplace, comment } = syntax;
+  const analyzed = await analyzeView(syntax, statement);
+  const view = { ...analyzed, fields: declaredFields(syntax, analyzed.fields) };
+  checkDistinctNames(
+    namesOf(view.fields).map((name) => ({ name })),
+    statement.settings,
+  );
+  if (scope === 'persistent') return createStoredView(syntax, view, statement);
+  const name = syntax.name.parts[0].toLowerCase();
+  if (orReplace) checkNotRecursive(viewsOf(scope, statement).get(name), view);
+  await putTemporaryView(
+    { name, fields: view.fields, source: { view: view.definition }, comment },
+    scope,
+    orReplace,
+    statement,
+  );
+}
+
+export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: Statement): Promise<void> {
+  const { columns, provider, scope, orReplace } = syntax;
+  checkDistinctNames(columns, statement.settings);
+  const options = lowerCaseKeys(syntax.options);
+  const relation = await openSource(provider, options, columns.length > 0 ? columns : undefined, statement);
+  const name = syntax.name.parts[0].toLowerCase();
+  await putTemporaryView({ name, fields: relation.fields, source: { relation } }, scope, orReplace, statement);
+}
+
+export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: Statement): Promise<void> {
+  const existing = await requireRelation(syntax.name, statement);
+  if (!isTemporary(existing) && existing.kind !== 'view') throw wrongKind(existing, 'ALTER VIEW … AS');
+  const view = await analyzeView(syntax, statement);
+  checkDistinctNames(
+    namesOf(view.fields).map((name) => ({ name })),
+    statement.settings,
+  );
+  checkNotRecursive(existing, view);
+  if (isTemporary(existing)) {
+    const changed = { ...existing, fields: view.fields, source: { view: view.definition } };
+    return putTemporaryView(changed, scopeOf(existing, statement), true, statement);
+  }
+  checkStorable(fullNameOf(existing), view, syntax, statement.settings);
+  await replaceStoredView({ ...existing, columns: columnsOf(view.fields), view: view.definition }, statement);
+}
+
+export function scopeOf(view: TemporaryView, { engine }: Statement): TemporaryScope {
+  return engine.globalViews.get(view.name) === view ? 'globalTemporary' : 'temporary';
+}
+
+export async function putTemporaryView(
+  view: TemporaryView,
+  scope: TemporaryScope,
+  orReplace: boolean,
+  statement: Statement,
+): Promise<void> {
+  const views = viewsOf(scope, statement);
+  const replaced = views.get(view.name);
+  if (replaced && !orReplace) throw new SqlError('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS', { name: [view.name] });
+  views.set(view.name, view);
+  if (replaced) await statement.engine.cache.forget([replaced]);
+}
+
+export async function dropTemporaryView(view: TemporaryView, statement: Statement): Promise<void> {
+  viewsOf(scopeOf(view, statement), statement).delete(view.name);
+  await statement.engine.cache.forget([view]);
+}
+
+function viewsOf(scope: TemporaryScope, { engine, session }: Statement): Map<string, TemporaryView> {
+  return scope === 'temporary' ? session.temporaryViews : engine.globalViews;
+}
+
+async function createStoredView(syntax: CreateViewSyntax, view: AnalyzedView, statement: Statement): Promise<void> {
+  const { engine, session, settings } = statement;
+  const name = resolveTableName(syntax.name.parts, session.currentDatabase);
+  checkStorable(fullNameOf(name), view, syntax.columns.length > 0 ? undefined : syntax, settings);
+  checkStorableName(name.name);
+  const table: Table = {
+    ...name,
+    kind: 'view',
+    columns: columnsOf(view.fields),
+    partitionColumns: [],
+    storage: { properties: new Map() },
+    view: view.definition,
+    comment: syntax.comment,
+    owner: session.user,
+    createdMs: Date.now(),
+    properties: syntax.properties,
+  };
+  const existing = await engine.catalog.getTable(name);
+  if (existing && syntax.ifNotExists) return;
+  if (!existing || !syntax.orReplace) return engine.catalog.apply([{ kind: 'createTable', table }]);
+  if (existing.kind !== 'view') throw wrongKind(existing, 'CREATE OR REPLACE VIEW');
+  checkNotRecursive(existing, view);
+  await replaceStoredView(table, statement);
+}
+
+async function replaceStoredView(table: Table, { engine }: Statement): Promise<void> {
+  await engine.catalog.apply([{ kind: 'alterTable', name: table, table }]);
+  await engine.cache.forget([table]);
+}
+
+async function analyzeView({ query, text }: QueryTextSyntax, statement: Statement): Promise<AnalyzedView> {
+  const reads: NamedRelation[] = [];
+  const plan = await analyzeQuery(query, statement, { onRelation: (relation) => reads.push(relation) });
+  const fields = outputOf(plan).map(fieldOfColumn);
+  const { session, settings } = statement;
+  const definition = {
+    text,
+    database: session.currentDatabase,
+    queryColumns: namesOf(fields),
+    settings: captured(settings),
+  };
+  return { fields, definition, reads };
+}
+
+/** The settings that can change what a query means. The time zone is kept even where it was never set. */
+function captured(settings: Settings): Properties {
+  const entries = [...settings.entries()].filter(([key]) => {
+    const setting = findSetting(key);
+    return setting && !setting.server && !setting.sparkOnly;
+  });
+  return new Map([[sessionTimeZone.key, sessionTimeZone.default], ...entries]);
+}
+
+function declaredFields({ name, columns }: CreateViewSyntax, fields: readonly Field[]): readonly Field[] {
+  if (columns.length === 0) return fields;
+  if (columns.length === fields.length)
+    return columns.map((column, index) => ({ ...column, type: fields[index].type }));
+  const mismatch = columns.length > fields.length ? 'NOT_ENOUGH_DATA_COLUMNS' : 'TOO_MANY_DATA_COLUMNS';
+  const details = { name: name.parts, declared: columns.length, given: fields.length };
+  throw new SqlError(`CREATE_VIEW_COLUMN_ARITY_MISMATCH.${mismatch}`, details, name.span);
+}
+
+function checkNotRecursive(replaced: NamedRelation | undefined, { reads }: AnalyzedView): void {
+  if (!replaced) return;
+  const isSame = (read: NamedRelation): boolean =>
+    isTemporary(read) || isTemporary(replaced)
+      ? read === replaced
+      : read.database === replaced.database && read.name === replaced.name;
+  if (reads.some(isSame)) throw new SqlError('RECURSIVE_VIEW', { name: [replaced.name] });
+}
+
+/** `naming` is the query, where it is what names the view's columns. */
+function checkStorable(
+  name: readonly string[],
+  view: AnalyzedView,
+  naming: QueryTextSyntax | undefined,
+  settings: Settings,
+): void {
+  const temporary = view.reads.find(isTemporary);
+  if (temporary) throw new SqlError('INVALID_TEMP_OBJ_REFERENCE', { name, kind: 'view', temporary: temporary.name });
+  const unnamed = naming && !settings.get(allowUnnamedViewColumns) && findUnnamedColumn(naming.query);
+  if (unnamed) throw new SqlError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', { name }, unnamed.span);
+}

@@ -1,0 +1,125 @@
+import type { Table } from '../../../metastore/catalog';
+import { analyzeQuery } from '../../analyzer/analyze';
+import { findColumn, requireColumn } from '../../catalog/column-names';
+import { allFieldsOf, fieldsOf } from '../../catalog/fields';
+import type { NamedRelation } from '../../catalog/lookup';
+import { databaseNameOf, isTemporary, namePartsOf, requireDatabase, requireRelation } from '../../catalog/lookup';
+import { CATALOG_NAME } from '../../catalog/names';
+import { requirePartition } from '../../catalog/partition-spec';
+import { SqlError } from '../../errors/sql-error';
+import type { CommandOf } from '../../parser/syntax/statement';
+import { outputOf } from '../../plan/plan';
+import type { RowsOutcome } from '../../result';
+import { redactAll } from '../../settings/secrets';
+import type { Statement } from '../../statement';
+import type { Field } from '../../types/data-type';
+import { catalogTypeName } from '../../types/type-names';
+import { pathUri } from '../../warehouse/paths';
+import { fieldOfColumn } from '../query-fields';
+import type { TextRow } from '../text-rows';
+import { sortedEntries, textRows } from '../text-rows';
+import type { Fact } from './table-facts';
+import { bucketFacts, partitionFacts, storageFacts, tableFacts } from './table-facts';
+
+const COLUMN_HEADER = ['col_name', 'data_type', 'comment'];
+const INFO_HEADER = ['info_name', 'info_value'];
+const COLUMN_STATISTICS = ['min', 'max', 'num_nulls', 'distinct_count', 'avg_col_len', 'max_col_len', 'histogram'];
+
+export const fieldsOfRelation = (relation: NamedRelation): readonly Field[] =>
+  isTemporary(relation) ? relation.fields : allFieldsOf(relation);
+
+export async function describeDatabase(
+  syntax: CommandOf<'describeDatabase'>,
+  statement: Statement,
+): Promise<RowsOutcome> {
+  const database = await requireDatabase(databaseNameOf(syntax.name, statement), statement);
+  const properties = redactAll(sortedEntries(database.properties)).map(([key, value]) => `(${key},${value})`);
+  return textRows(INFO_HEADER, [
+    ['Catalog Name', CATALOG_NAME],
+    ['Namespace Name', database.name],
+    ['Comment', database.comment ?? ''],
+    ['Location', pathUri(database.location)],
+    ['Owner', database.owner],
+    ...(syntax.extended ? [['Properties', properties.length > 0 ? `(${properties.join(', ')})` : '']] : []),
+  ]);
+}
+
+export async function describeQuery({ query }: CommandOf<'describeQuery'>, statement: Statement): Promise<RowsOutcome> {
+  const plan = await analyzeQuery(query, statement);
+  return textRows(COLUMN_HEADER, columnRows(outputOf(plan).map(fieldOfColumn)));
+}
+
+export async function describeTable(syntax: CommandOf<'describeTable'>, statement: Statement): Promise<RowsOutcome> {
+  const table = await requireRelation(syntax.name, statement);
+  const ofPartition = syntax.partition.length > 0;
+  if (ofPartition && (isTemporary(table) || table.kind === 'view')) {
+    throw new SqlError('FORBIDDEN_OPERATION', { name: namePartsOf(table), operation: 'DESCRIBE PARTITION' });
+  }
+  const rows = columnRows(fieldsOfRelation(table));
+  if (isTemporary(table)) return textRows(COLUMN_HEADER, rows);
+  if (table.partitionColumns.length > 0) {
+    rows.push(['# Partition Information', '', ''], ['# col_name', 'data_type', 'comment']);
+    rows.push(...columnRows(fieldsOf(table.partitionColumns)));
+  }
+  if (ofPartition) {
+    const facts = partitionFacts(table, await requirePartition(table, syntax.partition, statement));
+    if (syntax.extended) {
+      rows.push(
+        ...section(
+          'Detailed Partition Information',
+          factRows([['Database', table.database], ['Table', table.name], ...facts]),
+        ),
+      );
+      rows.push(
+        ...section('Storage Information', factRows([...bucketFacts(table.buckets), ...storageFacts(table.storage)])),
+      );
+    }
+  } else if (syntax.extended) {
+    rows.push(...section('Detailed Table Information', factRows(tableFacts(table))));
+  }
+  return textRows(COLUMN_HEADER, [...rows, ...section('Column Default Values', defaultRows(table))]);
+}
+
+export async function describeColumn(syntax: CommandOf<'describeColumn'>, statement: Statement): Promise<RowsOutcome> {
+  const relation = await requireRelation(syntax.name, statement);
+  const fields = fieldsOfRelation(relation);
+  const { settings } = statement;
+  const [name, ...nested] = withoutQualifier(syntax.column.parts, namePartsOf(relation));
+  const field = requireColumn(fields, name, settings);
+  if (nested.length > 0) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'DESCRIBE of a field of a column' });
+  const rows = [
+    ['col_name', field.name],
+    ['data_type', catalogTypeName(field.type)],
+    ['comment', field.comment ?? 'NULL'],
+  ];
+  if (syntax.extended) {
+    const column = isTemporary(relation) ? undefined : findColumn(relation.columns, name, settings);
+    rows.push(...COLUMN_STATISTICS.map((label) => [label, 'NULL']));
+    if (column?.default !== undefined) rows.push(['default', column.default]);
+  }
+  return textRows(INFO_HEADER, rows);
+}
+
+/** A column may be written `table.column` or `database.table.column`. */
+function withoutQualifier(parts: readonly string[], table: readonly string[]): readonly string[] {
+  for (let length = Math.min(table.length, parts.length - 1); length > 0; length--) {
+    if (table.slice(-length).every((part, index) => part === parts[index].toLowerCase())) return parts.slice(length);
+  }
+  return parts;
+}
+
+function columnRows(fields: readonly Field[]): TextRow[] {
+  return fields.map(({ name, type, comment }) => [name, catalogTypeName(type), comment ?? null]);
+}
+
+function defaultRows(table: Table): TextRow[] {
+  return [...table.columns, ...table.partitionColumns].flatMap((column) =>
+    column.default === undefined ? [] : [[column.name, catalogTypeName(fieldsOf([column])[0].type), column.default]],
+  );
+}
+
+const factRows = (facts: readonly Fact[]): TextRow[] => facts.map((fact) => [...fact, '']);
+
+function section(title: string, rows: readonly TextRow[]): TextRow[] {
+  return rows.length > 0 ? [['', '', ''], [`# ${title}`, '', ''], ...rows] : [];
+}

@@ -1,0 +1,30 @@
+import type { DataType, Field } from '../../types/data-type';
+import { catalogTypeName } from '../../types/type-names';
+import { isNested } from '../../types/type-traits';
+
+const typeNames = new Map([
+  ['tinyint', 'byte'],
+  ['smallint', 'short'],
+  ['int', 'integer'],
+  ['bigint', 'long'],
+  ['string', 'string'],
+]);
+
+/** A schema as Spark's `printSchema` draws it. dbt reads a table's columns from this. */
+export function schemaTree(fields: readonly Field[]): string {
+  return `root\n${fieldLines(fields, ' |')}`;
+}
+
+function fieldLines(fields: readonly Field[], indent: string): string {
+  return fields.map(({ name, type, notNull }) => lines(name, type, ` (nullable = ${!notNull})`, indent)).join('');
+}
+
+function lines(label: string, type: DataType, note: string, indent: string): string {
+  const name = isNested(type) ? type.kind : (typeNames.get(type.kind) ?? catalogTypeName(type));
+  const line = `${indent}-- ${label}: ${name}${note}\n`;
+  const inner = `${indent}    |`;
+  if (type.kind === 'struct') return line + fieldLines(type.fields, inner);
+  if (type.kind === 'array') return line + lines('element', type.element, ' (containsNull = true)', inner);
+  if (type.kind !== 'map') return line;
+  return line + lines('key', type.key, '', inner) + lines('value', type.value, ' (valueContainsNull = true)', inner);
+}

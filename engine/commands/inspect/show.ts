@@ -1,0 +1,164 @@
+import { namesOf } from '../../catalog/column-names';
+import type { NamedRelation } from '../../catalog/lookup';
+import { databaseNameOf, isTemporary, requireRelation, requireTable } from '../../catalog/lookup';
+import { CATALOG_NAME, fullNameOf, isCatalogName, resolveTableName } from '../../catalog/names';
+import { partialPartitionValues, requirePartition } from '../../catalog/partition-spec';
+import { SqlError } from '../../errors/sql-error';
+import type { CommandOf } from '../../parser/syntax/statement';
+import type { RowsOutcome } from '../../result';
+import { redact, redactAll } from '../../settings/secrets';
+import type { Statement } from '../../statement';
+import type { TemporaryView } from '../../temporary-view';
+import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
+import type { Field } from '../../types/data-type';
+import { BOOLEAN, STRING } from '../../types/data-type';
+import { quoteNameIfNeeded } from '../../types/type-names';
+import type { Row } from '../../types/value';
+import { partitionName } from '../../warehouse/partition-names';
+import { sortedEntries, textColumn, textRows } from '../text-rows';
+import { fieldsOfRelation } from './describe';
+import { namePattern } from './name-pattern';
+import { schemaTree } from './schema-tree';
+import type { Fact } from './table-facts';
+import { partitionColumnFacts, partitionFacts, tableFacts, temporaryViewFacts } from './table-facts';
+
+export function showCatalogs({ pattern }: CommandOf<'showCatalogs'>): RowsOutcome {
+  return textColumn('catalog', [CATALOG_NAME].filter(namePattern(pattern)));
+}
+
+export function showCurrentDatabase({ session }: Statement): RowsOutcome {
+  return textRows(['catalog', 'namespace'], [[CATALOG_NAME, quoteNameIfNeeded(session.currentDatabase)]]);
+}
+
+export async function showDatabases(
+  { database, pattern }: CommandOf<'showDatabases'>,
+  statement: Statement,
+): Promise<RowsOutcome> {
+  const { catalog } = statement.engine;
+  if (database && !isCatalogName(database.parts.join('.'))) {
+    // No database holds others, but one that is missing is still an error.
+    await catalog.listTables(databaseNameOf(database, statement));
+    return textColumn('namespace', []);
+  }
+  return textColumn('namespace', (await catalog.listDatabases()).filter(namePattern(pattern)));
+}
+
+export async function showTables(syntax: CommandOf<'showTables'>, statement: Statement): Promise<RowsOutcome> {
+  const database = databaseNameOf(syntax.database, statement);
+  const matches = namePattern(syntax.pattern);
+  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.engine.catalog.listTables(database);
+  const rows = [
+    ...stored.filter(matches).map((name) => [database, name, false]),
+    ...temporaryViews(database, statement)
+      .filter(({ name }) => matches(name))
+      .map((view) => listRow(view, statement)),
+  ];
+  return { fields: listFields('tableName'), rows };
+}
+
+export async function showViews(syntax: CommandOf<'showViews'>, statement: Statement): Promise<RowsOutcome> {
+  const views = (await listRelations(syntax, statement)).filter((view) => isTemporary(view) || view.kind === 'view');
+  return { fields: listFields('viewName'), rows: views.map((view) => listRow(view, statement)) };
+}
+
+export async function showTableExtended(
+  syntax: CommandOf<'showTableExtended'>,
+  statement: Statement,
+): Promise<RowsOutcome> {
+  const fields = [...listFields('tableName'), { name: 'information', type: STRING }];
+  const row = (relation: NamedRelation, facts: readonly Fact[]): Row => [
+    ...listRow(relation, statement),
+    facts.map(([label, value]) => `${label}: ${value}\n`).join(''),
+  ];
+  if (syntax.partition.length > 0) {
+    const parts = [databaseNameOf(syntax.database, statement), syntax.pattern];
+    const table = await requireTable(
+      { parts, span: { start: 0, end: 0 } },
+      'SHOW TABLE EXTENDED … PARTITION',
+      statement,
+    );
+    return {
+      fields,
+      rows: [row(table, partitionFacts(table, await requirePartition(table, syntax.partition, statement)))],
+    };
+  }
+  const rows = (await listRelations(syntax, statement)).map((relation) => {
+    const facts = isTemporary(relation)
+      ? temporaryViewFacts(relation)
+      : [...tableFacts(relation), ...partitionColumnFacts(relation)];
+    return row(relation, [...facts, ['Schema', schemaTree(fieldsOfRelation(relation))]]);
+  });
+  return { fields, rows };
+}
+
+export async function showTableProperties(
+  { name, key }: CommandOf<'showTableProperties'>,
+  statement: Statement,
+): Promise<RowsOutcome> {
+  const table = await requireRelation(name, statement);
+  const header = ['key', 'value'];
+  if (isTemporary(table)) return textRows(header, []);
+  const options = [...table.storage.properties].map(([option, value]) => [`option.${option}`, value] as const);
+  const properties = new Map([...options, ...table.properties]);
+  if (key === undefined) return textRows(header, redactAll(sortedEntries(properties)));
+  const value = key === 'comment' ? table.comment : properties.get(key);
+  const missing = `Table ${fullNameOf(table).join('.')} does not have property: ${key}`;
+  return textRows(header, [[key, value === undefined ? missing : redact(key, value)]]);
+}
+
+export async function showColumns(
+  { name, database }: CommandOf<'showColumns'>,
+  statement: Statement,
+): Promise<RowsOutcome> {
+  let { parts } = name;
+  if (database) {
+    const second = databaseNameOf(database, statement);
+    const table = resolveTableName(parts, second);
+    if (table.database !== second) {
+      throw new SqlError('CONFLICTING_DATABASES', { operation: 'SHOW COLUMNS', first: table.database, second });
+    }
+    parts = [table.database, table.name];
+  }
+  return textColumn('col_name', namesOf(fieldsOfRelation(await requireRelation({ ...name, parts }, statement))));
+}
+
+export async function showPartitions(
+  { name, partition }: CommandOf<'showPartitions'>,
+  statement: Statement,
+): Promise<RowsOutcome> {
+  const table = await requireTable(name, 'SHOW PARTITIONS', statement);
+  const partitions = await statement.engine.catalog.getPartitions(
+    table,
+    partialPartitionValues(table, partition, statement),
+  );
+  return textColumn('partition', partitions.map(({ values }) => partitionName(table.partitionColumns, values)).sort());
+}
+
+async function listRelations(
+  syntax: CommandOf<'showViews' | 'showTableExtended'>,
+  statement: Statement,
+): Promise<NamedRelation[]> {
+  const database = databaseNameOf(syntax.database, statement);
+  const matches = namePattern(syntax.pattern);
+  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.engine.catalog.getTables(database);
+  return [...stored, ...temporaryViews(database, statement)].filter(({ name }) => matches(name));
+}
+
+/** A session's views are listed with every database. */
+function temporaryViews(database: string, { engine, session }: Statement): TemporaryView[] {
+  const global = database === GLOBAL_VIEW_DATABASE ? sortedEntries(engine.globalViews) : [];
+  return [...global, ...sortedEntries(session.temporaryViews)].map(([, view]) => view);
+}
+
+function listFields(nameColumn: string): Field[] {
+  return [
+    { name: 'namespace', type: STRING },
+    { name: nameColumn, type: STRING },
+    { name: 'isTemporary', type: BOOLEAN },
+  ];
+}
+
+function listRow(relation: NamedRelation, { engine }: Statement): Row {
+  if (!isTemporary(relation)) return [relation.database, relation.name, false];
+  return [engine.globalViews.get(relation.name) === relation ? GLOBAL_VIEW_DATABASE : '', relation.name, true];
+}

@@ -1,0 +1,120 @@
+import type {
+  Buckets,
+  Partition,
+  Properties,
+  Statistics,
+  Storage,
+  Table,
+  ViewDefinition,
+} from '../../../metastore/catalog';
+import { namesOf } from '../../catalog/column-names';
+import { CATALOG_NAME } from '../../catalog/names';
+import { redactAll } from '../../settings/secrets';
+import type { TemporaryView } from '../../temporary-view';
+import { quoteName, quoteNameIfNeeded } from '../../types/type-names';
+import { pathUri } from '../../warehouse/paths';
+import { sortedEntries } from '../text-rows';
+
+/** A labelled line of DESCRIBE EXTENDED or SHOW TABLE EXTENDED. Tools parse these, so labels and order are Spark's. */
+export type Fact = readonly [label: string, value: string];
+
+/** Leaves out those that have no value. */
+function facts(values: Readonly<Record<string, string | undefined>>): Fact[] {
+  return Object.entries(values).flatMap(([label, value]) => (value === undefined ? [] : [[label, value] as const]));
+}
+
+export function tableFacts(table: Table): Fact[] {
+  return [
+    ...facts({
+      Catalog: CATALOG_NAME,
+      Database: table.database,
+      Table: table.name,
+      Owner: table.owner,
+      'Created Time': javaDate(table.createdMs),
+      'Last Access': 'UNKNOWN',
+      'Created By': 'Skep',
+      Type: table.kind.toUpperCase(),
+      Provider: table.provider,
+    }),
+    ...bucketFacts(table.buckets),
+    ...facts({ Comment: table.comment }),
+    ...viewFacts(table.view),
+    ...facts({
+      'Table Properties': propertyList(table.properties, '[]'),
+      Statistics: statisticsText(table.statistics),
+    }),
+    ...storageFacts(table.storage),
+    ...facts({ 'Partition Provider': table.partitionColumns.length > 0 ? 'Catalog' : undefined }),
+  ];
+}
+
+export function partitionColumnFacts({ partitionColumns }: Table): Fact[] {
+  return partitionColumns.length > 0 ? [['Partition Columns', nameList(namesOf(partitionColumns))]] : [];
+}
+
+export function temporaryViewFacts({ name, comment, source }: TemporaryView): Fact[] {
+  return [
+    ...facts({ Table: name, Type: 'VIEW', Comment: comment }),
+    ...viewFacts('view' in source ? source.view : undefined),
+  ];
+}
+
+export function partitionFacts(table: Table, partition: Partition): Fact[] {
+  const values = table.partitionColumns.map(({ name }, index) => `${name}=${partition.values[index]}`);
+  return [
+    ['Partition Values', `[${values.join(', ')}]`],
+    ...storageFacts(partition.storage),
+    ...facts({
+      'Partition Parameters': propertyList(partition.properties, '{}'),
+      'Created Time': javaDate(partition.createdMs),
+      'Last Access': 'UNKNOWN',
+      'Partition Statistics': statisticsText(partition.statistics),
+    }),
+  ];
+}
+
+export function bucketFacts(buckets: Buckets | undefined): Fact[] {
+  if (!buckets) return [];
+  return facts({
+    'Num Buckets': String(buckets.count),
+    'Bucket Columns': nameList(buckets.columns),
+    'Sort Columns': nameList(buckets.sortColumns),
+  });
+}
+
+export function storageFacts(storage: Storage): Fact[] {
+  return facts({
+    Location: storage.location && pathUri(storage.location),
+    'Serde Library': storage.serde,
+    InputFormat: storage.inputFormat,
+    OutputFormat: storage.outputFormat,
+    'Storage Properties': propertyList(storage.properties, '[]'),
+  });
+}
+
+function viewFacts(view: ViewDefinition | undefined): Fact[] {
+  if (!view) return [];
+  return facts({
+    'View Text': view.text,
+    'View Original Text': view.text,
+    'View Catalog and Namespace': `${CATALOG_NAME}.${quoteNameIfNeeded(view.database)}`,
+    'View Query Output Columns': `[${view.queryColumns.join(', ')}]`,
+  });
+}
+
+const nameList = (names: readonly string[]): string => `[${names.map(quoteName).join(', ')}]`;
+
+function propertyList(properties: Properties, [open, close]: string): string | undefined {
+  const entries = redactAll(sortedEntries(properties)).map(([key, value]) => `${key}=${value}`);
+  return entries.length > 0 ? open + entries.join(', ') + close : undefined;
+}
+
+function statisticsText(statistics: Statistics | undefined): string | undefined {
+  return statistics && `${statistics.bytes} bytes${statistics.rows === undefined ? '' : `, ${statistics.rows} rows`}`;
+}
+
+/** As Java prints a date: `Tue Mar 03 09:41:07 UTC 2015`. */
+function javaDate(milliseconds: number): string {
+  const [weekday, day, month, year, time] = new Date(milliseconds).toUTCString().split(/,? /);
+  return `${weekday} ${month} ${day} ${time} UTC ${year}`;
+}

@@ -1,0 +1,21 @@
+import type { RowsOutcome } from '../result';
+import { STRING } from '../types/data-type';
+
+export type TextRow = readonly (string | null)[];
+
+/** A result whose columns are all strings. */
+export function textRows(names: readonly string[], rows: readonly TextRow[]): RowsOutcome {
+  return { fields: names.map((name) => ({ name, type: STRING })), rows };
+}
+
+export function textColumn(name: string, values: readonly string[]): RowsOutcome {
+  return textRows(
+    [name],
+    values.map((value) => [value]),
+  );
+}
+
+/** The entries in the order of their keys. */
+export function sortedEntries<Value>(entries: Iterable<[string, Value]>): [string, Value][] {
+  return [...entries].sort(([left], [right]) => (left < right ? -1 : Number(left > right)));
+}
