@@ -1,1 +1,7 @@
-export {};
+export * from './arrays';
+export * from './constructors';
+export * from './higher-order';
+export * from './lookup';
+export * from './maps';
+export * from './ordering';
+export * from './sets';

@@ -1,0 +1,43 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { sql, typed } from '../../executors/duckdb/sql';
+import { literalText } from '../../plan/literal-text';
+import { mapKeyDedupPolicy } from '../../settings/definitions/collections';
+import { arrayOf } from '../../types/data-type';
+import type { MapValue, Value } from '../../types/value';
+import { invalidArgument } from '../argument-checks';
+import type { CallLowering } from '../call-context';
+import { mapTypeOf } from './element-types';
+import { identityOf } from './identity';
+
+/** A repeated key is an error or, by setting, keeps its first place and its last value. */
+function entriesOf(keys: readonly Value[], values: readonly Value[], call: CallLowering): MapValue {
+  if (keys.length !== values.length) throw invalidArgument(call.name, 'there must be as many values as keys');
+  const entries = new Map<unknown, readonly [Value, Value]>();
+  keys.forEach((key, index) => {
+    if (key === null) throw new SqlError('NULL_MAP_KEY', {});
+    const identity = identityOf(key);
+    const earlier = entries.get(identity);
+    if (earlier && call.settings.get(mapKeyDedupPolicy) === 'EXCEPTION') {
+      throw new SqlError('DUPLICATED_MAP_KEY', { key: literalText(key, mapTypeOf(call).key, 'UTC') });
+    }
+    entries.set(identity, [earlier?.[0] ?? key, values[index]]);
+  });
+  return [...entries.values()];
+}
+
+/** The call's result, from a list of keys and one of values. Only rows with a bad key leave DuckDB. */
+export function buildMap(keys: Sql, values: Sql, call: CallLowering): Sql {
+  const { key, value } = mapTypeOf(call);
+  const lists = [typed<Value[]>(keys, arrayOf(key)), typed<Value[]>(values, arrayOf(value))] as const;
+  const exact = call.javascript(lists, call.type, (...both) => entriesOf(...both, call));
+  const clean = sql`list_unique(${keys}) = len(${keys}) AND len(${keys}) = len(${values})`;
+  return sql`CASE WHEN ${clean} THEN map(${keys}, ${values}) ELSE ${exact} END`;
+}
+
+export function areDistinctConstants(keys: readonly Operand[]): boolean {
+  const known = keys.flatMap(({ constant }) =>
+    constant === undefined || constant === null ? [] : [identityOf(constant)],
+  );
+  return new Set(known).size === keys.length;
+}

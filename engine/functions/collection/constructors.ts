@@ -1,0 +1,87 @@
+import { SqlError } from '../../errors/sql-error';
+import { asPhysical, structValue } from '../../executors/duckdb/physical-type';
+import { sql } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
+import { arrayOf, structOf, VOID } from '../../types/data-type';
+import { castToWiderType, mismatchOf } from '../argument-checks';
+import type { CallBinding } from '../call-context';
+import { defineFunction } from '../definition';
+import { any, preferConstant, variadic } from '../parameters';
+import { areDistinctConstants, buildMap } from './build-map';
+import { checkedMapType, mapTypeOf } from './element-types';
+
+const firstOfPairs = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 0);
+const secondOfPairs = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 1);
+
+function requirePairs(args: readonly Expression[], { name }: CallBinding): void {
+  if (args.length % 2 === 0) return;
+  throw new SqlError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', { name, expected: 'an even number of', actual: args.length });
+}
+
+export const array = defineFunction({
+  name: 'array',
+  doc: 'An array of the arguments, in the type that holds them all.',
+  examples: [['array(7, NULL, 8.5)', '[7.0,null,8.5]']],
+  parameters: { elements: variadic(any) },
+  coerce: ({ elements }, call) => ({ elements: castToWiderType(elements, call) }),
+  returns: ({ elements }) => arrayOf(elements.at(0)?.type ?? VOID),
+  duckdb: ({ elements }) => sql`[${elements}]`,
+});
+
+export const map = defineFunction({
+  name: 'map',
+  doc: 'A map of the arguments, which alternate between keys and values. A key may not be NULL; `spark.sql.mapKeyDedupPolicy` says what a repeated one does.',
+  examples: [["map('queens', 1, 'drones', 300)", '{"drones":300,"queens":1}']],
+  parameters: { entries: variadic(any) },
+  coerce({ entries }, call) {
+    requirePairs(entries, call);
+    const unify = (args: Expression[], part: 'KEY' | 'VALUE'): readonly Expression[] =>
+      castToWiderType(
+        args,
+        call,
+        () => new SqlError(`DATATYPE_MISMATCH.CREATE_MAP_${part}_DIFF_TYPES`, mismatchOf(args, call)),
+      );
+    const [keys, values] = [unify(firstOfPairs(entries), 'KEY'), unify(secondOfPairs(entries), 'VALUE')];
+    return { entries: keys.flatMap((key, index) => [key, values[index]]) };
+  },
+  returns: ({ entries }, call) => checkedMapType(entries.at(0)?.type ?? VOID, entries.at(1)?.type ?? VOID, call),
+  duckdb({ entries }, call) {
+    const keys = asPhysical(sql`[${firstOfPairs(entries)}]`, arrayOf(mapTypeOf(call).key));
+    const values = sql`[${secondOfPairs(entries)}]`;
+    return areDistinctConstants(firstOfPairs(entries)) ? sql`map(${keys}, ${values})` : buildMap(keys, values, call);
+  },
+});
+
+/** Computes its argument if that needs no row. */
+const folded = defineFunction({
+  name: 'named_struct',
+  doc: '',
+  examples: [],
+  parameters: { value: preferConstant(any) },
+  rewrite: ({ value }) => value,
+});
+
+function fieldNameOf(argument: Expression, call: CallBinding): string {
+  const name = argument.kind === 'literal' ? argument : call.call(folded, [argument]);
+  if (name.kind !== 'literal' || name.type.kind !== 'string') {
+    throw new SqlError('DATATYPE_MISMATCH.CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING', {
+      call: call.text,
+      name: argument.text,
+    });
+  }
+  if (typeof name.value === 'string') return name.value;
+  throw new SqlError('DATATYPE_MISMATCH.UNEXPECTED_NULL', { call: call.text, parameter: 'name' });
+}
+
+export const namedStruct = defineFunction({
+  name: 'named_struct',
+  doc: 'A struct of the arguments, which alternate between constant names and values.',
+  examples: [["named_struct('hive', 4, 'queen', 'Mab')", '{"hive":4,"queen":"Mab"}']],
+  parameters: { fields: variadic(any) },
+  returns({ fields }, call) {
+    requirePairs(fields, call);
+    const names = firstOfPairs(fields).map((name) => fieldNameOf(name, call));
+    return structOf(secondOfPairs(fields).map(({ type }, position) => ({ name: names[position], type })));
+  },
+  duckdb: ({ fields }) => structValue(secondOfPairs(fields)),
+});

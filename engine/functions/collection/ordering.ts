@@ -1,0 +1,108 @@
+import { SqlError } from '../../errors/sql-error';
+import { fieldOf, structValue } from '../../executors/duckdb/physical-type';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { lambda, letIn, quoted, sql } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
+import { literal } from '../../plan/literal';
+import type { DataType } from '../../types/data-type';
+import { BOOLEAN } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { isFloating, isNested } from '../../types/type-traits';
+import { requireOrderable, unexpectedInput } from '../argument-checks';
+import type { CallBinding, CallLowering, LambdaOperand } from '../call-context';
+import type { ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { array, boolean, optionalLambdaOf, strict, withDefault } from '../parameters';
+import { elementTypeOf } from './element-types';
+
+/** Inside an array or struct, Spark sorts NULL lowest and DuckDB highest; this key orders as Spark does. */
+function orderKey(value: Sql, type: DataType): Sql {
+  const inner = (part: Sql, partType: DataType): Sql =>
+    structValue([sql`${part} IS NOT NULL`, orderKey(part, partType)]);
+  if (type.kind === 'array') return sql`list_transform(${value}, ${lambda((item) => inner(item, type.element))})`;
+  if (type.kind !== 'struct') return value;
+  const fields = type.fields.map((field, position) => inner(fieldOf(value, position), field.type));
+  return sql`CASE WHEN ${value} IS NOT NULL THEN ${structValue(fields)} END`;
+}
+
+function sorted(list: Operand, direction: 'ASC' | 'DESC', nulls: 'FIRST' | 'LAST'): Sql {
+  const order = [quoted(direction), quoted(`NULLS ${nulls}`)];
+  const type = elementTypeOf(list);
+  // DuckDB's plain sort rebuilds values from their keys, which turns -0.0 into 0.0.
+  if (!isNested(type) && !isFloating(type)) return sql`list_sort(${list}, ${order})`;
+  const keys = sql`list_transform(${list}, ${lambda((item) => orderKey(item, type))})`;
+  return sql`list_select(${list}, list_grade_up(${keys}, ${order}))`;
+}
+
+function orderableType(list: Expression, call: CallBinding): DataType {
+  requireOrderable(list.type, call);
+  return list.type;
+}
+
+export const sortArray = defineFunction({
+  name: 'sort_array',
+  doc: 'Sorts an array. NULLs come first when ascending and last when descending.',
+  examples: [
+    ['sort_array(array(9, NULL, 4))', '[null,4,9]'],
+    ['sort_array(array(9, NULL, 4), false)', '[9,4,null]'],
+  ],
+  parameters: { array, ascending: withDefault(strict(boolean), literal(true, BOOLEAN)) },
+  returns({ array: list, ascending }, call) {
+    if (ascending.kind === 'literal' && ascending.value !== null) return orderableType(list, call);
+    throw unexpectedInput(ascending, 2, 'the literal true or false', call);
+  },
+  duckdb: ({ array: list, ascending }) =>
+    ascending.constant ? sorted(list, 'ASC', 'FIRST') : sorted(list, 'DESC', 'LAST'),
+});
+
+/**
+ * SQL cannot hand a lambda to a sort, so each element's place is the number of others that precede it.
+ * As in Java's stable sort, the comparator gets the later element first, and only a negative answer swaps the two.
+ */
+function sortedByComparator(list: Operand, comparator: LambdaOperand, call: CallLowering): Sql {
+  const failure = call.raise(BOOLEAN, () => new SqlError('COMPARATOR_RETURNS_NULL', {}));
+  return letIn(list, (items) => {
+    const precedes = (other: Sql, own: Sql): Sql => {
+      const order = comparator.apply(sql`${items}[greatest(${other}, ${own})]`, sql`${items}[least(${other}, ${own})]`);
+      return sql`CASE WHEN ${other} <> ${own} THEN coalesce(${order} < 0, ${failure}) = (${other} > ${own}) END`;
+    };
+    const positions = sql`generate_series(1, len(${items}))`;
+    const place = lambda((own) => sql`len(list_filter(${positions}, ${lambda((other) => precedes(other, own))}))`);
+    return sql`list_select(${items}, list_grade_up(list_transform(${positions}, ${place})))`;
+  });
+}
+
+export const arraySort = defineFunction({
+  name: 'array_sort',
+  doc: 'Sorts an array in ascending order with NULLs last, or by a comparator that gives a negative number, 0 or a positive number. A comparator is called on every pair of elements, so keep it for short arrays.',
+  examples: [
+    ['array_sort(array(9, NULL, 4))', '[4,9,null]'],
+    ["array_sort(array('larva', 'egg', 'pupa'), (a, b) -> length(a) - length(b))", '["egg","pupa","larva"]'],
+  ],
+  parameters: { array, comparator: optionalLambdaOf(([list]) => [elementTypeOf(list), elementTypeOf(list)]) },
+  returns({ array: list, comparator }, call) {
+    if (!comparator) return orderableType(list, call);
+    if (comparator.type.kind === 'int') return list.type;
+    const details = { call: call.text, expected: 'INT', actual: sqlTypeName(comparator.type) };
+    throw new SqlError('DATATYPE_MISMATCH.UNEXPECTED_RETURN_TYPE', details);
+  },
+  duckdb: ({ array: list, comparator }, call) =>
+    comparator ? sortedByComparator(list, comparator, call) : sorted(list, 'ASC', 'LAST'),
+});
+
+function defineExtreme(name: string, largest: boolean): ScalarFunction {
+  return defineFunction({
+    name,
+    doc: `The ${largest ? 'largest' : 'smallest'} element of an array, NULLs aside. NaN is larger than any number.`,
+    examples: [[`${name}(array(9, NULL, 4))`, largest ? '9' : '4']],
+    parameters: { array },
+    returns: (args, call) => elementTypeOf({ type: orderableType(args.array, call) }),
+    duckdb({ array: list }, call) {
+      if (isNested(call.type)) return sql`list_extract(${sorted(list, largest ? 'DESC' : 'ASC', 'LAST')}, 1)`;
+      return largest ? sql`list_max(${list})` : sql`list_min(${list})`;
+    },
+  });
+}
+
+export const arrayMax = defineExtreme('array_max', true);
+export const arrayMin = defineExtreme('array_min', false);

@@ -1,0 +1,126 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { lambda, letIn, sql, typed } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
+import { BOOLEAN } from '../../types/data-type';
+import { isFloating } from '../../types/type-traits';
+import type { Value } from '../../types/value';
+import { mismatchOf, requireOrderable } from '../argument-checks';
+import type { CallBinding, CallLowering } from '../call-context';
+import type { ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { unlessNull } from '../null-guard';
+import { accepting, array } from '../parameters';
+import { elementTypeOf } from './element-types';
+import { identityOf } from './identity';
+
+type List = Operand<readonly Value[]>;
+
+/** DuckDB finds an element by scanning, so past this length a hash set in JavaScript is faster. */
+const MAX_SCANNED_LENGTH = 1000;
+
+/** Spark's sets tell -0.0 from 0.0. */
+const memberOf = (value: Value): unknown => (Object.is(value, -0) ? '-0' : identityOf(value));
+
+function firstOccurrences(values: readonly Value[], keep: (member: unknown) => boolean): Value[] {
+  const seen = new Set<unknown>();
+  return values.filter((value) => {
+    const member = memberOf(value);
+    if (seen.has(member)) return false;
+    seen.add(member);
+    return keep(member);
+  });
+}
+
+/** The first occurrence of each element, NULL included, that passes a test. */
+function distinctElements(list: List, test: (item: Sql) => Sql, exact: Sql): Sql {
+  if (isFloating(elementTypeOf(list))) return exact;
+  const native = letIn(list, (bound) => {
+    const isFirst = lambda((item, position) => sql`list_position(${bound}, ${item}) = ${position} AND ${test(item)}`);
+    return sql`list_filter(${bound}, ${isFirst})`;
+  });
+  return sql`CASE WHEN len(${list}) > ${MAX_SCANNED_LENGTH} THEN ${exact} ELSE ${native} END`;
+}
+
+function distinct(list: List, call: CallLowering): Sql {
+  const exact = call.javascript([list], call.type, (values) => firstOccurrences(values, () => true));
+  return distinctElements(list, () => sql`true`, exact);
+}
+
+export const arrayDistinct = defineFunction({
+  name: 'array_distinct',
+  doc: 'An array without repeated elements, in the order of their first occurrences.',
+  examples: [['array_distinct(array(8, NULL, 7, 8, NULL))', '[8,null,7]']],
+  parameters: { array },
+  returns(args, call) {
+    requireOrderable(elementTypeOf(args.array), call);
+    return args.array.type;
+  },
+  duckdb: (operands, call) => distinct(operands.array, call),
+});
+
+interface Pair {
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+const pair = { left: accepting<readonly Value[]>('any'), right: accepting<readonly Value[]>('any') };
+
+function coercePair({ left, right }: Pair, call: CallBinding): Pair {
+  const type =
+    left.type.kind === 'array' && right.type.kind === 'array' && call.coercion.tightestType(left.type, right.type);
+  if (!type) throw new SqlError('DATATYPE_MISMATCH.BINARY_ARRAY_DIFF_TYPES', mismatchOf([left, right], call));
+  requireOrderable(type, call);
+  return { left: call.cast(left, type), right: call.cast(right, type) };
+}
+
+export const arrayUnion = defineFunction({
+  name: 'array_union',
+  doc: 'The distinct elements of two arrays.',
+  examples: [['array_union(array(8, 7), array(7, 9))', '[8,7,9]']],
+  parameters: pair,
+  coerce: coercePair,
+  returns: ({ left }) => left.type,
+  duckdb: ({ left, right }, call) =>
+    unlessNull([left, right], distinct(typed(sql`list_concat(${left}, ${right})`, call.type), call)),
+});
+
+function defineSelection(name: string, shared: boolean, result: string): ScalarFunction {
+  return defineFunction({
+    name,
+    doc: `The distinct elements of the first array that are ${shared ? 'also' : 'not'} in the second.`,
+    examples: [[`${name}(array(8, 7, 8, 7), array(7, 9))`, result]],
+    parameters: pair,
+    coerce: coercePair,
+    returns: ({ left }) => left.type,
+    duckdb({ left, right }, call) {
+      const exact = call.javascript([left, right], call.type, (values, others) => {
+        const members = new Set(others.map(memberOf));
+        return firstOccurrences(values, (member) => members.has(member) === shared);
+      });
+      const selection = letIn(right, (others) =>
+        distinctElements(
+          left,
+          (item) => sql`list_position(${others}, ${item}) IS ${shared ? sql`NOT NULL` : sql`NULL`}`,
+          exact,
+        ),
+      );
+      return unlessNull([right], selection);
+    },
+  });
+}
+
+export const arrayIntersect = defineSelection('array_intersect', true, '[7]');
+export const arrayExcept = defineSelection('array_except', false, '[8]');
+
+export const arraysOverlap = defineFunction({
+  name: 'arrays_overlap',
+  doc: 'Whether two arrays share an element. If they do not, but neither is empty and one holds a NULL, the answer is NULL.',
+  examples: [['arrays_overlap(array(7, 8), array(8, 9))', 'true']],
+  parameters: pair,
+  coerce: coercePair,
+  returns: () => BOOLEAN,
+  duckdb: ({ left, right }) => sql`CASE
+    WHEN list_has_any(${left}, ${right}) THEN true
+    WHEN len(${left}) * len(${right}) IN (0, list_count(${left}) * list_count(${right})) THEN false END`,
+});

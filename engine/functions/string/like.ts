@@ -1,0 +1,95 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { join, quoted, sql } from '../../executors/duckdb/sql';
+import { BOOLEAN, STRING } from '../../types/data-type';
+import type { CallLowering } from '../call-context';
+import type { ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { constantOnly, optional, preferConstant, string, variadic } from '../parameters';
+import { lowerCase } from './fragments';
+
+const BACKSLASH = '\\';
+
+/** Checks a pattern's escapes, and rewrites them with a backslash, the only escape character given to DuckDB. */
+function withBackslashEscapes(pattern: string, escape: string): string {
+  const characters = [...pattern];
+  let result = '';
+  for (let index = 0; index < characters.length; index++) {
+    const escaped = characters[index] === escape;
+    const character = characters.at(escaped ? ++index : index);
+    if (character === undefined) throw new SqlError('INVALID_FORMAT.ESC_AT_THE_END', { pattern });
+    const wildcard = character === '%' || character === '_';
+    if (escaped && !wildcard && character !== escape) {
+      throw new SqlError('INVALID_FORMAT.ESC_IN_THE_MIDDLE', { pattern, character });
+    }
+    result += (escaped && wildcard) || character === BACKSLASH ? BACKSLASH + character : character;
+  }
+  return result;
+}
+
+function matchesLike(text: Sql, pattern: Operand<string>, escape: string, call: CallLowering): Sql {
+  // DuckDB turns a plain LIKE with a constant pattern into a prefix, suffix or substring search.
+  if (typeof pattern.constant === 'string' && !pattern.constant.includes(escape)) {
+    return sql`(${text} LIKE ${quoted(pattern.constant)})`;
+  }
+  const rewritten = call.javascript([pattern], STRING, (value) => withBackslashEscapes(value, escape));
+  const escaped = sql`like_escape(${text}, ${rewritten}, ${quoted(BACKSLASH)})`;
+  if (pattern.constant !== undefined) return escaped;
+  return sql`CASE WHEN contains(${pattern}, ${quoted(escape)}) THEN ${escaped} ELSE ${text} LIKE ${pattern} END`;
+}
+
+const parameters = { str: string, pattern: preferConstant(string), escape: optional(constantOnly(string)) };
+
+export const like = defineFunction({
+  name: 'like',
+  doc: 'Whether the whole string fits a pattern, in which `_` is any one character and `%` is any run of them. A backslash, or the character given with ESCAPE, makes a wildcard plain.',
+  examples: [
+    ["'honeycomb' LIKE 'h_ney%'", 'true'],
+    ["'50%' LIKE '50!%' ESCAPE '!'", 'true'],
+  ],
+  parameters,
+  display: ({ str, pattern }) => `${str.text} LIKE ${pattern.text}`,
+  returns: () => BOOLEAN,
+  duckdb: ({ str, pattern, escape }, call) => matchesLike(str, pattern, escape?.constant ?? BACKSLASH, call),
+});
+
+export const ilike = defineFunction({
+  name: 'ilike',
+  doc: 'Like `like`, but regardless of case.',
+  examples: [["'Honeycomb' ILIKE 'hONEY%'", 'true']],
+  parameters,
+  display: ({ str, pattern }) => `ilike(${str.text}, ${pattern.text})`,
+  returns: () => BOOLEAN,
+  duckdb: ({ str, pattern, escape }, call) =>
+    matchesLike(lowerCase(str, call), lowerCase(pattern, call), escape?.constant ?? BACKSLASH, call),
+});
+
+function defineQuantifiedLike(negated: boolean, quantifier: 'any' | 'all'): ScalarFunction {
+  const operator = `${negated ? 'NOT ' : ''}LIKE ${quantifier.toUpperCase()}`;
+  return defineFunction({
+    name: operator.toLowerCase().replaceAll(' ', ''),
+    doc: `The operator \`${operator}\`: whether the string ${negated ? 'misses' : 'fits'} ${quantifier} of the patterns.`,
+    examples: [[`'hive' ${operator} ('h%', '%x')`, String(quantifier === 'any')]],
+    parameters: { str: string, patterns: variadic(string, 1) },
+    display({ str, patterns }, name) {
+      if (patterns.every(({ kind, type }) => kind === 'literal' && type.kind === 'string'))
+        return `${name}(${str.text})`;
+      return patterns
+        .map((pattern) => (negated ? `(NOT ${str.text} LIKE ${pattern.text})` : `${str.text} LIKE ${pattern.text}`))
+        .reduce((left, right) => `(${left} ${quantifier === 'any' ? 'OR' : 'AND'} ${right})`);
+    },
+    returns: () => BOOLEAN,
+    duckdb({ str, patterns }, call) {
+      const tests = patterns.map((pattern) => matchesLike(str, pattern, BACKSLASH, call));
+      return join(
+        negated ? tests.map((test) => sql`NOT ${test}`) : tests,
+        quantifier === 'any' ? sql` OR ` : sql` AND `,
+      );
+    },
+  });
+}
+
+export const quantifiedLikes = [false, true].flatMap((negated) => [
+  defineQuantifiedLike(negated, 'any'),
+  defineQuantifiedLike(negated, 'all'),
+]);

@@ -1,0 +1,58 @@
+import { SqlError } from '../../../errors/sql-error';
+import type { Match } from './matcher';
+import { Matcher } from './matcher';
+import { parseRegex } from './parse';
+import type { Replacement } from './replacement';
+import { parseReplacement } from './replacement';
+
+const MAX_CACHED_MATCHERS = 256;
+const matchers = new Map<string, Matcher>();
+
+export function matcherFor(pattern: string): Matcher {
+  let matcher = matchers.get(pattern);
+  if (!matcher) {
+    if (matchers.size >= MAX_CACHED_MATCHERS) matchers.clear();
+    matchers.set(pattern, (matcher = new Matcher(parseRegex(pattern))));
+  }
+  return matcher;
+}
+
+export const firstMatch = (text: string, pattern: string): Match | undefined => matcherFor(pattern).findAll(text, 1)[0];
+
+/** An empty match can fall inside a surrogate pair, and Java then writes each half as `?`. */
+const wellFormed = (text: string): string => text.replace(/\p{Cs}/gu, '?');
+
+/** As in Spark, a bad index is an error only once something has matched. */
+export function groupOf({ groups }: Match, index: number): string {
+  if (index >= 0 && index < groups.length) return wellFormed(groups[index] ?? '');
+  throw new SqlError('INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX', { index, groupCount: groups.length - 1 });
+}
+
+export function replaceMatches(text: string, pattern: string, replacementText: string): string {
+  const matcher = matcherFor(pattern);
+  let replacement: Replacement | undefined;
+  let [result, copied] = ['', 0];
+  for (const { start, end, groups } of matcher.findAll(text)) {
+    replacement ??= parseReplacement(replacementText, matcher.regex);
+    result += text.slice(copied, start);
+    for (const part of replacement) result += typeof part === 'string' ? part : (groups[part] ?? '');
+    copied = end;
+  }
+  return wellFormed(result + text.slice(copied));
+}
+
+/** Splits into at most `limit` parts, or into all of them if it is not positive. */
+export function splitAtMatches(text: string, pattern: string, limit: number): string[] {
+  const most = limit > 0 ? limit : Infinity;
+  if (pattern === '' && text !== '') return [...text].slice(0, most);
+  const separators = matcherFor(pattern)
+    .findAll(text, most)
+    .filter(({ end }) => end > 0);
+  const parts: string[] = [];
+  let copied = 0;
+  for (const { start, end } of separators.slice(0, most - 1)) {
+    parts.push(text.slice(copied, start));
+    copied = end;
+  }
+  return [...parts, text.slice(copied)].map(wellFormed);
+}

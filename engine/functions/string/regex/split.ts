@@ -1,0 +1,36 @@
+import type { Operand, Sql } from '../../../executors/duckdb/sql';
+import { letIn, quoted, sql } from '../../../executors/duckdb/sql';
+import { arrayOf, STRING } from '../../../types/data-type';
+import type { CallLowering } from '../../call-context';
+import { lowerRegex } from './native';
+import { splitAtMatches } from './operations';
+import { canMatchEmpty, descendants, plainText } from './tree';
+
+function splitAtText(text: Sql, separator: Sql, limit: number): Sql {
+  const all = sql`string_split(${text}, ${separator})`;
+  if (limit <= 0) return all;
+  return letIn(all, (parts) => {
+    const rest = sql`list_aggregate(list_slice(${parts}, ${limit}, -1), 'string_agg', ${separator})`;
+    return sql`CASE WHEN len(${parts}) > ${limit} THEN list_append(list_slice(${parts}, 1, ${limit - 1}), ${rest}) ELSE ${parts} END`;
+  });
+}
+
+/** Splits a text around the matches of a pattern, into at most `limit` parts if that is positive. */
+export function lowerSplit(
+  text: Operand<string>,
+  regexp: Operand<string>,
+  limit: Operand<number>,
+  call: CallLowering,
+): Sql {
+  return lowerRegex(text, regexp, {
+    native(pattern, { root }) {
+      if (typeof limit.constant !== 'number' || canMatchEmpty(root)) return undefined;
+      const plain = plainText(root);
+      if (plain) return splitAtText(text, quoted(plain), limit.constant);
+      // DuckDB searches each remainder as a text of its own, which would mislead an anchor.
+      if (limit.constant > 0 || descendants(root).some(({ kind }) => kind === 'anchor')) return undefined;
+      return sql`string_split_regex(${text}, ${pattern})`;
+    },
+    exact: () => call.javascript([text, regexp, limit], arrayOf(STRING), splitAtMatches),
+  });
+}

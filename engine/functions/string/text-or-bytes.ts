@@ -1,0 +1,18 @@
+import type { Operand } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
+import { BINARY, STRING } from '../../types/data-type';
+import type { Binder } from '../call-context';
+import { accepting } from '../parameters';
+
+/** A parameter of a function that works on characters or on bytes, as its arguments do. */
+export const textOrBytes = accepting<string | Uint8Array>(STRING, BINARY);
+
+export const isBinary = ({ type }: Expression): boolean => type.kind === 'binary';
+export const isBytes = (operand: Operand): operand is Operand<Uint8Array> => operand.type.kind === 'binary';
+
+/** Arguments stay binary only if all of them are. */
+export function allTextOrAllBytes(args: readonly Expression[], call: Binder): readonly Expression[] {
+  return args.every(isBinary) ? args : args.map((argument) => call.cast(argument, STRING));
+}
+
+export const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

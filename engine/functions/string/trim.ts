@@ -1,0 +1,41 @@
+import type { Sql } from '../../executors/duckdb/sql';
+import { sql, word } from '../../executors/duckdb/sql';
+import { STRING } from '../../types/data-type';
+import type { ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { optional, string } from '../parameters';
+import { isAscii } from './fragments';
+
+type TrimName = 'trim' | 'ltrim' | 'rtrim';
+
+function lowerTrim(name: TrimName, text: Sql, characters: Sql | undefined): Sql {
+  if (characters) return sql`${word(name)}(${text}, ${characters})`;
+  // DuckDB's one-argument form is much the faster, but it also strips the spaces outside ASCII.
+  return sql`CASE WHEN ${isAscii(text)} THEN ${word(name)}(${text}) ELSE ${word(name)}(${text}, ' ') END`;
+}
+
+function defineTrim(name: TrimName, keyword: string, where: string, trimmed: string): ScalarFunction {
+  return defineFunction({
+    name,
+    doc: `Removes spaces from ${where} of a string. With two arguments, the first lists the characters to remove from the second.`,
+    examples: [[`trim(${keyword} '*-' FROM '*-bee-*')`, trimmed]],
+    parameters: { first: string, second: optional(string) },
+    display: ({ first, second }) =>
+      second ? `TRIM(${keyword} ${first.text} FROM ${second.text})` : `${name}(${first.text})`,
+    returns: () => STRING,
+    duckdb: ({ first, second }) => (second ? lowerTrim(name, second, first) : lowerTrim(name, first, undefined)),
+  });
+}
+
+export const trim = defineTrim('trim', 'BOTH', 'both ends', 'bee');
+export const ltrim = defineTrim('ltrim', 'LEADING', 'the start', 'bee-*');
+export const rtrim = defineTrim('rtrim', 'TRAILING', 'the end', '*-bee');
+
+export const btrim = defineFunction({
+  name: 'btrim',
+  doc: 'Removes spaces, or the listed characters, from both ends of a string.',
+  examples: [["btrim('*-bee-*', '*-')", 'bee']],
+  parameters: { str: string, trimStr: optional(string) },
+  returns: () => STRING,
+  duckdb: ({ str, trimStr }) => lowerTrim('trim', str, trimStr),
+});
