@@ -1,26 +1,34 @@
-import type { Table } from '../../metastore/catalog';
+import { SqlError } from '../errors/sql-error';
 import type { ExpressionSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { Literal } from '../plan/expression';
+import { isConstant } from '../plan/expression-tree';
 import type { Plan } from '../plan/plan';
 import type { Statement } from '../statement';
-import type { TemporaryView } from '../temporary-view';
+import { evaluate } from './constants';
+import type { AnalysisOptions } from './context';
+import { rootContext } from './context';
+import { resolveExpression } from './expressions/resolve-expression';
+import { resolveQuery } from './queries/resolve-query';
+import { resolveTable } from './relations/tables';
+import { scopeOver } from './scope';
 
-export interface AnalysisOptions {
-  /** Called for each table and view that the query reads, through views too. */
-  readonly onRelation?: (relation: Table | TemporaryView) => void;
-}
-
-export function analyzeQuery(_syntax: QuerySyntax, _statement: Statement, _options?: AnalysisOptions): Promise<Plan> {
-  throw new Error('Not built yet');
+export async function analyzeQuery(
+  syntax: QuerySyntax,
+  statement: Statement,
+  options?: AnalysisOptions,
+): Promise<Plan> {
+  return (await resolveQuery(syntax, rootContext(statement, options))).plan;
 }
 
 /** The plan of `SELECT * FROM name`. */
-export function analyzeTableName(_name: readonly string[], _statement: Statement): Promise<Plan> {
-  throw new Error('Not built yet');
+export async function analyzeTableName(name: readonly string[], statement: Statement): Promise<Plan> {
+  return (await resolveTable(name, rootContext(statement))).plan;
 }
 
 /** The value of an expression that needs no row. */
-export function analyzeConstant(_syntax: ExpressionSyntax, _statement: Statement): Promise<Literal> {
-  throw new Error('Not built yet');
+export async function analyzeConstant(syntax: ExpressionSyntax, statement: Statement): Promise<Literal> {
+  const expression = await resolveExpression(syntax, scopeOver([], rootContext(statement)));
+  if (!isConstant(expression)) throw new SqlError('NOT_A_CONSTANT', { expression: expression.text }, syntax.span);
+  return evaluate(expression, statement);
 }

@@ -1,5 +1,7 @@
 import { aggregateConditions } from './conditions/aggregate';
-import { analysisConditions } from './conditions/analysis';
+import { expressionConditions } from './conditions/expression';
+import { nameConditions } from './conditions/name';
+import { queryConditions } from './conditions/query';
 import { catalogConditions } from './conditions/catalog';
 import { collectionConditions } from './conditions/collection';
 import { datetimeConditions } from './conditions/datetime';
@@ -18,7 +20,9 @@ import { syntaxConditions } from './conditions/syntax';
 export const conditions = {
   ...generalConditions,
   ...syntaxConditions,
-  ...analysisConditions,
+  ...nameConditions,
+  ...expressionConditions,
+  ...queryConditions,
   ...functionConditions,
   ...numberConditions,
   ...datetimeConditions,

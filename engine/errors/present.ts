@@ -1,10 +1,35 @@
-import { CatalogError } from '../../metastore/catalog';
-import { sqlErrorOfCatalog } from '../catalog/catalog-errors';
+import type { Span } from './sql-error';
 import { SqlError } from './sql-error';
 
-/** Turns anything thrown into the error that a client sees. An unexpected one is kept as its `cause`, for the log. */
-export function presentError(error: unknown, _text: string): SqlError {
+/** How much of a long line is shown on each side of the offending text. */
+const CONTEXT_CHARACTERS = 60;
+
+/**
+ * Turns anything thrown into the error that a client sees, with its SQLSTATE and its place in the statement.
+ * An unexpected one is kept as the `cause`, for the log.
+ */
+export function presentError(error: unknown, text: string): SqlError {
+  const presented = asSqlError(error);
+  if (presented.message.includes(' SQLSTATE: ')) return presented;
+  const { span, sqlState } = presented;
+  presented.message += ` SQLSTATE: ${sqlState}${span && span.start <= text.length ? pointAt(span, text) : ''}`;
+  return presented;
+}
+
+function asSqlError(error: unknown): SqlError {
   if (error instanceof SqlError) return error;
-  if (error instanceof CatalogError) return sqlErrorOfCatalog(error);
-  return Object.assign(new SqlError('INTERNAL_ERROR', { cause: String(error) }), { cause: error });
+  if (error instanceof RangeError && error.message.includes('call stack'))
+    return new SqlError('STATEMENT_TOO_DEEP', {});
+  return Object.assign(new SqlError('INTERNAL_ERROR', { cause: "the server's log has the details." }), {
+    cause: error,
+  });
+}
+
+function pointAt({ start, end }: Span, text: string): string {
+  const lines = text.slice(0, start).split('\n');
+  const position = lines[lines.length - 1].length;
+  const before = lines[lines.length - 1].slice(-CONTEXT_CHARACTERS).replaceAll('\t', ' ');
+  const [rest] = text.slice(start, start + 2 * CONTEXT_CHARACTERS).split(/\r?\n/, 1);
+  const marks = '^'.repeat(Math.max(1, Math.min(end - start, rest.length)));
+  return `; line ${lines.length} pos ${position}\n${before}${rest}\n${' '.repeat(before.length)}${marks}`;
 }

@@ -29,6 +29,9 @@ export interface CallBinding extends Binder {
   /** The call as Spark prints it, for error messages. */
   readonly text: string;
   readonly span?: Span;
+
+  /** Changes how the call is printed, for a `rewrite` that Spark names after what it turns into. */
+  printAs(text: string): void;
 }
 
 /** What a function may use while one call of it turns into SQL. */

@@ -1,8 +1,9 @@
 import type { Span } from '../errors/sql-error';
 import type { AggregateFunction, GeneratorFunction, ScalarFunction, WindowFunction } from '../functions/definition';
+import type { Settings } from '../settings/settings';
 import type { DataType, Field } from '../types/data-type';
 import type { Value } from '../types/value';
-import type { Plan } from './plan';
+import type { Item, Plan } from './plan';
 
 /** A column of a plan, or a lambda's parameter. Only the id tells columns apart; the name is for people. */
 export interface Column {
@@ -43,17 +44,21 @@ export interface ColumnReference extends Typed {
   readonly column: Column;
 }
 
-export interface Cast extends Typed {
-  readonly kind: 'cast';
-  readonly input: Expression;
+interface Computation extends Typed {
   readonly mode: EvaluationMode;
+  /** The statement's, or inside a view those under which the view was made. */
+  readonly settings: Settings;
 }
 
-interface Invocation extends Typed {
+export interface Cast extends Computation {
+  readonly kind: 'cast';
+  readonly input: Expression;
+}
+
+export interface Invocation extends Computation {
   /** The name or alias that was called, in lower case. */
   readonly name: string;
   readonly args: readonly Expression[];
-  readonly mode: EvaluationMode;
 }
 
 export interface Call extends Invocation {
@@ -74,8 +79,8 @@ export interface Subquery extends Typed {
   readonly plan: Plan;
   /** What IN looks for. */
   readonly operands: readonly Expression[];
-  /** The columns of enclosing queries that the plan reads. */
-  readonly outerReferences: readonly ColumnReference[];
+  /** What the plan reads of the enclosing query: each column stands for an expression out there. */
+  readonly correlations: readonly Item[];
 }
 
 /** In a finished plan, found only at the top of an `Aggregate` node's items or inside a `WindowCall`. */

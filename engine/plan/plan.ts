@@ -66,8 +66,8 @@ export interface Join {
   readonly left: Plan;
   readonly right: Plan;
   readonly condition?: Expression;
-  /** The right side may read the left side's columns. */
-  readonly lateral: boolean;
+  /** What the right side of a lateral join reads of the left: each column stands for an expression over it. */
+  readonly correlations: readonly Item[];
 }
 
 export interface Aggregate {

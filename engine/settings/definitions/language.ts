@@ -13,3 +13,24 @@ export const caseSensitive = defineSetting({
   default: 'false',
   doc: 'Names of columns, fields and aliases must match in case.',
 });
+
+export const groupByOrdinal = defineSetting({
+  key: 'spark.sql.groupByOrdinal',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'A whole number in GROUP BY is a position in the select list.',
+});
+
+export const groupByAliases = defineSetting({
+  key: 'spark.sql.groupByAliases',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'GROUP BY may use the aliases of the select list.',
+});
+
+export const orderByOrdinal = defineSetting({
+  key: 'spark.sql.orderByOrdinal',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'A whole number in ORDER BY is a position in the select list.',
+});

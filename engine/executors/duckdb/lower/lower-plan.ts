@@ -1,8 +1,24 @@
+import { reference } from '../../../plan/expression';
 import type { Plan } from '../../../plan/plan';
+import { outputOf } from '../../../plan/plan';
+import { demandForAll } from '../../../plan/pushdown';
 import type { Execution } from '../execution';
+import { fieldName } from '../physical-type';
 import type { Operand, Sql } from '../sql';
+import { sql } from '../sql';
+import { PlanLowering } from './plan-lowering';
+import { readyForItems, render } from './select';
 
 /** A SELECT of the plan's output, named `f0`, `f1` and so on. `finish` may convert each column on its way out. */
-export function lowerPlan(_plan: Plan, _execution: Execution, _finish?: (column: Operand) => Sql): Promise<Sql> {
-  throw new Error('Not built yet');
+export async function lowerPlan(
+  plan: Plan,
+  execution: Execution,
+  finish: (column: Operand) => Sql = (column) => column,
+): Promise<Sql> {
+  const lowering = new PlanLowering(plan, execution);
+  const select = readyForItems(await lowering.lower(plan, demandForAll(plan)));
+  const items = outputOf(plan).map(
+    (column, position) => sql`${finish(lowering.expressions.exact(reference(column)))} AS ${fieldName(position)}`,
+  );
+  return render({ ...select, items });
 }

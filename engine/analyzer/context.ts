@@ -1,0 +1,44 @@
+import type { Table } from '../../metastore/catalog';
+import type { Binder } from '../functions/call-context';
+import type { Expression } from '../plan/expression';
+import type { CommonTable } from '../plan/plan';
+import { caseSensitive } from '../settings/definitions/language';
+import type { Statement } from '../statement';
+import type { TemporaryView } from '../temporary-view';
+import { createBinder } from './binder';
+import type { OuterQuery } from './outer-query';
+
+export interface AnalysisOptions {
+  /** Called for each table and view that the query reads, through views too. */
+  readonly onRelation?: (relation: Table | TemporaryView) => void;
+  /** The values of `:name` and `?`. */
+  readonly parameters?: ReadonlyMap<string | number, Expression>;
+}
+
+/** Where in a statement a query stands. */
+export interface Context {
+  readonly statement: Statement;
+  readonly binder: Binder;
+  readonly options: AnalysisOptions;
+  /** Makes names that count as the same equal. */
+  readonly fold: (name: string) => string;
+  /** Where unqualified table names are looked up. */
+  readonly database: string;
+  /** By folded name. */
+  readonly commonTables: ReadonlyMap<string, CommonTable>;
+  /** The views being expanded, outermost first. */
+  readonly views: readonly (Table | TemporaryView)[];
+  readonly outer?: OuterQuery;
+}
+
+export function rootContext(statement: Statement, options: AnalysisOptions = {}): Context {
+  return {
+    statement,
+    binder: createBinder(statement),
+    options,
+    fold: statement.settings.get(caseSensitive) ? (name) => name : (name) => name.toLowerCase(),
+    database: statement.session.currentDatabase,
+    commonTables: new Map(),
+    views: [],
+  };
+}

@@ -1,0 +1,133 @@
+import { SqlError } from '../../errors/sql-error';
+import { nearest } from '../../errors/suggestions';
+import { parameterAt } from '../../functions/arguments';
+import type { FunctionDefinition } from '../../functions/definition';
+import { isGroupingFunction } from '../../functions/logic/grouping';
+import { builtInFunctions } from '../../functions/registry';
+import type { CallSyntax, ExpressionSyntax } from '../../parser/syntax/expression';
+import type { Expression } from '../../plan/expression';
+import { literal } from '../../plan/literal';
+import { BOOLEAN, INT } from '../../types/data-type';
+import { bindCall, castArgument, checkArity } from '../bind-call';
+import { evaluateIfConstant } from '../constants';
+import type { Context } from '../context';
+import type { Scope } from '../scope';
+import { finishAggregate } from './aggregates';
+import { resolveLambda } from './lambdas';
+import { expandStar } from './names';
+import { resolveExpression } from './resolve-expression';
+import { finishWindow } from './windows';
+
+/** An argument as written, or one that the analyzer has supplied. */
+type Argument = { readonly syntax: ExpressionSyntax } | { readonly expression: Expression };
+
+export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Expression> {
+  const { name, definition } = findFunction(syntax.name, scope.context);
+  checkClauses(syntax, name, definition);
+  const aggregates = (definition.kind === 'aggregate' && !syntax.over) || isGroupingFunction(definition);
+  const inner = aggregates && scope.aggregateLookups ? { ...scope, lookups: scope.aggregateLookups } : scope;
+
+  const args = await resolveArguments(arrangeArguments(syntax, name, definition, inner), name, definition, inner);
+  const call = bindCall(definition, name, args, scope.context.binder, syntax.span);
+  if (syntax.over) return finishWindow(call, args, syntax.over, scope);
+  return definition.kind === 'aggregate' ? finishAggregate(call, args, syntax, inner) : call;
+}
+
+export function findFunction(
+  parts: readonly string[],
+  _context: Context,
+): { name: string; definition: FunctionDefinition } {
+  const name = parts.join('.').toLowerCase();
+  const definition = builtInFunctions.get(name);
+  if (definition) return { name, definition };
+  const suggestions = nearest(name, [...builtInFunctions.keys()], (candidate) => candidate).slice(0, 3);
+  throw new SqlError('UNRESOLVED_ROUTINE', { name: parts, suggestions });
+}
+
+function checkClauses(syntax: CallSyntax, name: string, definition: FunctionDefinition): void {
+  const refuse = (clause: string): SqlError =>
+    new SqlError('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', { name, clause });
+  const isAggregate = definition.kind === 'aggregate';
+  if (syntax.distinct && !isAggregate) throw refuse('DISTINCT');
+  if (syntax.filter && !isAggregate) throw refuse('FILTER');
+  if (syntax.withinGroup && !(isAggregate && definition.withinGroup)) throw refuse('WITHIN GROUP');
+  if (syntax.ignoreNulls && !('ignoreNulls' in definition.parameters)) throw refuse('IGNORE NULLS');
+  if (!syntax.over) {
+    if (definition.kind === 'window') throw new SqlError('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', { name });
+    return;
+  }
+  if (!isAggregate && definition.kind !== 'window') throw new SqlError('UNSUPPORTED_EXPR_FOR_WINDOW', { name });
+  if (syntax.distinct) throw new SqlError('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', { name });
+  if (syntax.filter) throw refuse('FILTER together with OVER');
+}
+
+/** Puts every argument at its parameter's position, with stars expanded and clauses turned into arguments. */
+function arrangeArguments(syntax: CallSyntax, name: string, definition: FunctionDefinition, scope: Scope): Argument[] {
+  const [first] = syntax.args;
+  if (name === 'count' && syntax.args.length === 1 && first.kind === 'star' && !syntax.distinct) {
+    if (first.qualifier.length === 0) return [{ expression: literal(1, INT) }];
+    if (expandStar(first, scope).some(({ qualifier }) => qualifier.length > 0))
+      throw new SqlError('COUNT_OF_TABLE_STAR', {});
+  }
+  const args = syntax.args.flatMap((argument): Argument[] =>
+    argument.kind === 'star' && /^[a-z]/.test(name) ? expandStar(argument, scope) : [{ syntax: argument }],
+  );
+  for (const key of syntax.withinGroup ?? []) {
+    args.push({ syntax: key.expression }, { expression: literal(key.descending, BOOLEAN) });
+  }
+  const byName = (syntax.namedArgs ?? []).map(({ name, value }): [string, Argument] => [name, { syntax: value }]);
+  if (syntax.ignoreNulls) byName.push(['ignoreNulls', { expression: literal(true, BOOLEAN) }]);
+  return byName.length === 0 ? args : placeNamedArguments(args, byName, name, definition);
+}
+
+function placeNamedArguments(
+  positional: readonly Argument[],
+  byName: readonly [string, Argument][],
+  name: string,
+  { parameters }: FunctionDefinition,
+): Argument[] {
+  const names = Object.keys(parameters);
+  const args: (Argument | undefined)[] = [...positional];
+  for (const [parameter, argument] of byName) {
+    const position = names.indexOf(parameter);
+    const details = { name, parameter };
+    if (position < 0) throw new SqlError('UNRECOGNIZED_PARAMETER_NAME', { ...details, names });
+    if (position < positional.length)
+      throw new SqlError('DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT.BOTH_POSITIONAL_AND_NAMED', details);
+    if (args[position])
+      throw new SqlError('DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT.DOUBLE_NAMED_ARGUMENT_REFERENCE', details);
+    args[position] = argument;
+  }
+  return Array.from(args, (argument, position) => {
+    if (argument) return argument;
+    const expression = parameters[names[position]].default;
+    if (!expression) throw new SqlError('REQUIRED_PARAMETER_NOT_FOUND', { name, parameter: names[position] });
+    return { expression };
+  });
+}
+
+async function resolveArguments(
+  written: readonly Argument[],
+  name: string,
+  { parameters }: FunctionDefinition,
+  scope: Scope,
+): Promise<Expression[]> {
+  const { binder, statement } = scope.context;
+  const call = { ...binder, text: `${name}(…)` };
+  const args: Expression[] = [];
+  for (const [position, argument] of written.entries()) {
+    const parameter = parameterAt(parameters, position)?.[1];
+    if ('expression' in argument) args.push(argument.expression);
+    else if (parameter?.lambdaTypes) {
+      checkArity(parameters, name, written.length);
+      const earlier = args.map((expression, index) => castArgument(parameters, index, expression, call));
+      args.push(
+        await resolveLambda(argument.syntax, (declared) => parameter.lambdaTypes?.(earlier, declared) ?? [], scope),
+      );
+    } else {
+      const expression = await resolveExpression(argument.syntax, scope);
+      args.push(parameter?.constant ? await evaluateIfConstant(expression, statement) : expression);
+    }
+  }
+  return args;
+}

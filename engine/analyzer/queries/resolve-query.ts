@@ -1,0 +1,70 @@
+import { SqlError } from '../../errors/sql-error';
+import type { CommonTableSyntax, QueryBodySyntax, QuerySyntax } from '../../parser/syntax/query';
+import { newColumn, reference } from '../../plan/expression';
+import type { CommonTable, Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import type { Context } from '../context';
+import type { NamedPlan } from '../scope';
+import { applyLimit } from './limit';
+import type { Ordering } from './ordering';
+import { NO_ORDERING } from './ordering';
+import { resolveSelect, sortResult } from './select';
+import { resolveSetOperation } from './set-operations';
+
+let lastTableId = 0;
+
+/** The plan's output is exactly the query's columns, under their names. */
+export async function resolveQuery(syntax: QuerySyntax, outside: Context): Promise<NamedPlan> {
+  const { tables, context } = await resolveCommonTables(syntax.with, outside);
+  const { plan, attributes } = await resolveBody(syntax.body, syntax, context);
+  const input = await applyLimit(plan, syntax, context);
+  return { plan: tables.length > 0 ? { kind: 'with', tables, input } : input, attributes };
+}
+
+export async function resolveBody(body: QueryBodySyntax, ordering: Ordering, context: Context): Promise<NamedPlan> {
+  switch (body.kind) {
+    case 'select':
+      return resolveSelect(body, ordering, context);
+    case 'setOperation':
+      return sortResult(await resolveSetOperation(body, context), ordering, context);
+    case 'nested':
+      // Parentheses alone do not hide a select's input from the ORDER BY after them.
+      return isBare(body.query)
+        ? resolveBody(body.query.body, ordering, context)
+        : sortResult(await resolveQuery(body.query, context), ordering, context);
+  }
+}
+
+export const resolveUnordered = (body: QueryBodySyntax, context: Context): Promise<NamedPlan> =>
+  resolveBody(body, NO_ORDERING, context);
+
+function isBare({ with: tables, orderBy, sortBy, distributeBy, windows, limit, offset }: QuerySyntax): boolean {
+  return !limit && !offset && [tables, orderBy, sortBy, distributeBy, windows].every((clause) => clause.length === 0);
+}
+
+async function resolveCommonTables(
+  syntaxes: readonly CommonTableSyntax[],
+  outside: Context,
+): Promise<{ tables: CommonTable[]; context: Context }> {
+  const tables: CommonTable[] = [];
+  let context = outside;
+  for (const { name, columns, query, span } of syntaxes) {
+    const { plan } = await resolveQuery(query, context);
+    const count = outputOf(plan).length;
+    if (columns && columns.length !== count) {
+      throw new SqlError('ASSIGNMENT_ARITY_MISMATCH', { alias: name, names: columns.length, columns: count }, span);
+    }
+    const table = { id: ++lastTableId, name, plan: columns ? renamed(plan, columns) : plan };
+    tables.push(table);
+    context = { ...context, commonTables: new Map([...context.commonTables, [context.fold(name), table]]) };
+  }
+  return { tables, context };
+}
+
+function renamed(input: Plan, names: readonly string[]): Plan {
+  const items = outputOf(input).map((column, index) => ({
+    column: newColumn(names[index], column.type, column.origin),
+    expression: reference(column),
+  }));
+  return { kind: 'project', input, items };
+}

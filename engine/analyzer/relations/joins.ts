@@ -1,0 +1,89 @@
+import { SqlError } from '../../errors/sql-error';
+import type { JoinSyntax, JoinType } from '../../parser/syntax/query';
+import type { Expression } from '../../plan/expression';
+import { newColumn, reference } from '../../plan/expression';
+import { findKind } from '../../plan/expression-tree';
+import type { Item, Join, Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import type { Context } from '../context';
+import { asCondition, checkRowWise } from '../expressions/conditions';
+import { resolveExpression } from '../expressions/resolve-expression';
+import { correlated } from '../expressions/subqueries';
+import type { Attribute, NamedPlan } from '../scope';
+import { referenceTo, scopeOver, visible } from '../scope';
+import { resolveRelation } from './resolve-relation';
+
+export async function resolveJoin(syntax: JoinSyntax, context: Context): Promise<NamedPlan> {
+  const left = await resolveRelation(syntax.left, context);
+  const right = syntax.lateral
+    ? await correlated(scopeOver(left.attributes, context), (inner) => resolveRelation(syntax.right, inner))
+    : { ...(await resolveRelation(syntax.right, context)), correlations: [] };
+  for (const { expression } of right.correlations) {
+    if (findKind(expression, 'aggregate'))
+      throw new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE', { call: expression.text });
+  }
+  const join: Join = {
+    kind: 'join',
+    type: syntax.type,
+    left: left.plan,
+    right: right.plan,
+    correlations: right.correlations,
+  };
+
+  const shared = syntax.natural ? commonNames(left, right, context) : syntax.using;
+  if (shared) return joinUsing(join, shared, left.attributes, right.attributes, context);
+
+  const both = [...left.attributes, ...right.attributes];
+  const on = syntax.on && checkRowWise(await resolveExpression(syntax.on, scopeOver(both, context)), 'ON');
+  return {
+    plan: { ...join, condition: on && asCondition(on, 'ON', context) },
+    attributes: keepsLeftOnly(syntax.type) ? left.attributes : both,
+  };
+}
+
+const keepsLeftOnly = (type: JoinType): boolean => type === 'semi' || type === 'anti';
+
+function commonNames(left: NamedPlan, right: NamedPlan, { fold }: Context): string[] {
+  const theirs = new Set(visible(right.attributes).map(({ name }) => fold(name)));
+  return [...new Set(visible(left.attributes).map(({ name }) => fold(name)))].filter((name) => theirs.has(name));
+}
+
+/** The shared columns come first and once. Each side's own copy stays within reach of a qualified name. */
+function joinUsing(
+  join: Join,
+  names: readonly string[],
+  left: readonly Attribute[],
+  right: readonly Attribute[],
+  { binder, fold }: Context,
+): NamedPlan {
+  const find = (name: string, attributes: readonly Attribute[], side: string): Attribute => {
+    const shown = visible(attributes);
+    const found = shown.find((attribute) => fold(attribute.name) === fold(name));
+    if (!found)
+      throw new SqlError('UNRESOLVED_USING_COLUMN_FOR_JOIN', {
+        name,
+        side,
+        columns: shown.map((attribute) => attribute.name),
+      });
+    return found;
+  };
+  const pairs = names.map((name) => [find(name, left, 'left'), find(name, right, 'right')]);
+  const equalities = pairs.map((pair) => binder.call('=', pair.map(referenceTo)));
+  let plan: Plan = { ...join, condition: equalities.length > 1 ? binder.call('and', equalities) : equalities[0] };
+
+  let shared = pairs.map((pair) => pair[join.type === 'right' ? 1 : 0]);
+  if (join.type === 'full') {
+    const merged = pairs.map((pair): Item => {
+      const expression: Expression = binder.call('coalesce', pair.map(referenceTo));
+      return { column: newColumn(pair[0].name, expression.type), expression };
+    });
+    const kept = outputOf(plan).map((column) => ({ column, expression: reference(column) }));
+    plan = { kind: 'project', input: plan, items: [...merged, ...kept] };
+    shared = merged.map(({ column }) => ({ name: column.name, qualifier: [], column }));
+  }
+  const copies = new Set(pairs.flat());
+  const rest = (keepsLeftOnly(join.type) ? left : [...left, ...right])
+    .filter((attribute) => !shared.includes(attribute))
+    .map((attribute) => (copies.has(attribute) ? { ...attribute, hidden: true } : attribute));
+  return { plan, attributes: [...shared, ...rest] };
+}

@@ -1,0 +1,126 @@
+import type { Table, ViewDefinition } from '../../../metastore/catalog';
+import { fieldsOf } from '../../catalog/fields';
+import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import { parseQuery } from '../../parser/parse';
+import { newColumn, reference } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import { findSetting } from '../../settings/table';
+import { Settings } from '../../settings/settings';
+import { isFileProvider, openSource, relationOfTable } from '../../sources/open-relation';
+import type { Relation } from '../../sources/relation';
+import type { TemporaryView } from '../../temporary-view';
+import { canUpCast } from '../../types/casts/castability';
+import type { Field } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { withoutLengthLimits } from '../../types/type-traits';
+import type { Context } from '../context';
+import { rootContext } from '../context';
+import { resolveQuery } from '../queries/resolve-query';
+import type { NamedPlan } from '../scope';
+import { withOwnNames } from '../scope';
+
+const DEEPEST_VIEW = 100;
+
+/** A name in FROM is a common table, a temporary view, a stored table or view, or a format and a path, in that order. */
+export async function resolveTable(parts: readonly string[], context: Context): Promise<NamedPlan> {
+  const { statement, options } = context;
+  const { catalog, cache } = statement.engine;
+
+  const common = parts.length === 1 ? context.commonTables.get(context.fold(parts[0])) : undefined;
+  if (common) {
+    const columns = outputOf(common.plan).map(({ name, type, origin }) => newColumn(name, type, origin));
+    return withOwnNames({ kind: 'commonTableScan', table: common, columns }, parts);
+  }
+
+  const temporary = visibleTemporaryView(parts, context);
+  if (temporary) {
+    options.onRelation?.(temporary);
+    const { source, fields } = temporary;
+    const plan = 'view' in source ? await expandView(temporary, source.view, fields, context) : scanOf(source.relation);
+    return withOwnNames(cache.substitute(temporary, plan), parts);
+  }
+
+  const name = resolveTableName(parts, context.database);
+  const table = await catalog.getTable(name);
+  if (table) {
+    options.onRelation?.(table);
+    const plan = table.view
+      ? await expandView(table, table.view, fieldsOf(table.columns), context)
+      : scanOf(relationOfTable(table, statement));
+    return withOwnNames(cache.substitute(table, plan), fullNameOf(name));
+  }
+
+  if (parts.length === 2 && isFileProvider(parts[0]) && !(await catalog.getDatabase(name.database))) {
+    return withOwnNames(scanOf(await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement)));
+  }
+  throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
+}
+
+export function scanOf(relation: Relation): Plan {
+  const columns = relation.fields.map((field) => newColumn(field.name, withoutLengthLimits(field.type), field));
+  return { kind: 'scan', relation, columns };
+}
+
+function visibleTemporaryView(parts: readonly string[], { statement, views }: Context): TemporaryView | undefined {
+  // A stored view reads only stored things.
+  if (views.some((view) => 'database' in view)) return undefined;
+  const view = findTemporaryView(parts, statement.session);
+  // Inside its own definition, a view's name is that of the table which it hides.
+  return view && !views.includes(view) ? view : undefined;
+}
+
+/** Analyses a view's text as it was when the view was made, and holds the result to the view's own columns. */
+async function expandView(
+  view: Table | TemporaryView,
+  definition: ViewDefinition,
+  fields: readonly Field[],
+  outside: Context,
+): Promise<Plan> {
+  if (outside.views.length >= DEEPEST_VIEW)
+    throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
+  const settings = new Settings(outside.statement.engine.settings);
+  for (const [key, text] of definition.settings) if (!findSetting(key)?.server) settings.set(key, text);
+  const context: Context = {
+    ...rootContext({ ...outside.statement, settings }, outside.options),
+    database: definition.database,
+    views: [...outside.views, view],
+  };
+
+  try {
+    const { plan } = await resolveQuery(parseQuery(definition.text, settings), context);
+    return asViewColumns(plan, view.name, definition, fields, context);
+  } catch (error) {
+    // Its position is one in the view's text, which the client never sent.
+    if (error instanceof SqlError) error.span = undefined;
+    throw error;
+  }
+}
+
+function asViewColumns(
+  input: Plan,
+  view: string,
+  { queryColumns }: ViewDefinition,
+  fields: readonly Field[],
+  { fold, binder }: Context,
+): Plan {
+  const unused = [...outputOf(input)];
+  const items = fields.map((field, index) => {
+    const name = queryColumns[index] ?? field.name;
+    const position = unused.findIndex((column) => fold(column.name) === fold(name));
+    if (position < 0) throw new SqlError('INCOMPATIBLE_VIEW_SCHEMA_CHANGE', { view, column: name });
+    const [column] = unused.splice(position, 1);
+    const type = withoutLengthLimits(field.type);
+    if (!canUpCast(column.type, type)) {
+      throw new SqlError('CANNOT_UP_CAST_DATATYPE', {
+        view,
+        column: name,
+        from: sqlTypeName(column.type),
+        to: sqlTypeName(type),
+      });
+    }
+    return { column: newColumn(field.name, type, field), expression: binder.cast(reference(column), type) };
+  });
+  return { kind: 'project', input, items };
+}

@@ -1,0 +1,12 @@
+import { distance } from 'fastest-levenshtein';
+
+const MOST_SUGGESTIONS = 5;
+
+/** The candidates that are spelled most like a name, nearest first. */
+export function nearest<T>(name: string, candidates: readonly T[], nameOf: (candidate: T) => string): T[] {
+  return candidates
+    .map((candidate) => ({ candidate, edits: distance(name.toLowerCase(), nameOf(candidate).toLowerCase()) }))
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, MOST_SUGGESTIONS)
+    .map(({ candidate }) => candidate);
+}

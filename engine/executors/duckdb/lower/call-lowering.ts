@@ -1,0 +1,45 @@
+import type { Span } from '../../../errors/sql-error';
+import { locate } from '../../../errors/sql-error';
+import type { CallLowering } from '../../../functions/call-context';
+import type { Invocation } from '../../../plan/expression';
+import type { Settings } from '../../../settings/settings';
+import type { Value } from '../../../types/value';
+import { lowerCast } from '../casts/lower-cast';
+import type { Lowering } from '../lowering';
+import { nullOf } from '../physical-type';
+import type { Operand } from '../sql';
+
+/** The statement's lowering as one expression sees it: with its own settings, and its position on every error. */
+export function loweringAt(base: Lowering, settings: Settings, span: Span | undefined): Lowering {
+  const located = <Compute>(compute: Compute): Compute =>
+    ((...values: Value[]): Value => {
+      try {
+        return (compute as (...values: Value[]) => Value)(...values);
+      } catch (error) {
+        throw locate(error, span);
+      }
+    }) as Compute;
+  const lowering: Lowering = {
+    settings,
+    now: base.now,
+    optimistic: (fast, exact) => base.optimistic(fast, exact),
+    javascript: (operands, type, compute, options) => base.javascript(operands, type, located(compute), options),
+    javascriptWithNulls: (operands, type, compute, options) =>
+      base.javascriptWithNulls(operands, type, located(compute), options),
+    raise: (type, error, offending) => base.raise(type, (text) => Object.assign(error(text), { span }), offending),
+    cast: <V extends Value>(...[operand, type, mode]: Parameters<Lowering['cast']>) =>
+      lowerCast(operand, type, mode, lowering) as Operand<V>,
+  };
+  return lowering;
+}
+
+export function callLowering(base: Lowering, { name, type, mode, settings, span }: Invocation): CallLowering {
+  const lowering = loweringAt(base, settings, span);
+  return {
+    ...lowering,
+    name,
+    type,
+    mode,
+    raiseIfAnsi: (error, offending) => (mode === 'ansi' ? lowering.raise(type, error, offending) : nullOf(type)),
+  };
+}

@@ -1,0 +1,58 @@
+import { fieldOf, structValue } from '../physical-type';
+import type { Sql } from '../sql';
+import { letIn, Operand } from '../sql';
+
+/** Repeating SQL up to this size is cheaper than binding it, and cannot make nested calls grow without bound. */
+const LARGEST_REPEATED = 700;
+
+export interface Traits {
+  readonly volatile: boolean;
+  readonly hasSubquery: boolean;
+}
+
+/**
+ * Builds SQL from operands that it may use any number of times. Those that must not be repeated are computed once:
+ * random ones, large ones, and subqueries, which DuckDB also refuses inside a lambda.
+ */
+export function evaluateOnce(
+  operands: readonly Operand[],
+  traitsOf: (position: number) => Traits,
+  build: (operands: readonly Operand[]) => Sql,
+): Sql {
+  const plain = build(operands);
+  const delicate = operands.filter((operand, position) => {
+    if (operand.constant !== undefined) return false;
+    const { volatile, hasSubquery } = traitsOf(position);
+    return volatile || hasSubquery || operand.size > LARGEST_REPEATED;
+  });
+  if (delicate.length === 0) return plain;
+
+  const { uses, hasLambda } = survey(plain, new Set(operands));
+  const isRepeated = (operand: Operand): boolean => (uses.get(operand) ?? 0) > 1;
+  if (!hasLambda && !delicate.some(isRepeated)) return plain;
+  const bound = delicate.filter((operand) => {
+    const { volatile, hasSubquery } = traitsOf(operands.indexOf(operand));
+    return isRepeated(operand) || hasSubquery || (volatile && hasLambda);
+  });
+  if (bound.length === 0) return plain;
+  return letIn(structValue(bound), (values) =>
+    build(
+      operands.map((operand) =>
+        bound.includes(operand) ? new Operand(fieldOf(values, bound.indexOf(operand)), operand.type) : operand,
+      ),
+    ),
+  );
+}
+
+/** Looks at the SQL around the operands, and not inside them. */
+function survey(fragment: Sql, operands: ReadonlySet<Sql>): { uses: Map<Sql, number>; hasLambda: boolean } {
+  const uses = new Map<Sql, number>();
+  let hasLambda = false;
+  const pending: (string | Sql)[] = [fragment];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    if (typeof part === 'string') hasLambda ||= part === 'lambda ';
+    else if (operands.has(part)) uses.set(part, (uses.get(part) ?? 0) + 1);
+    else for (const inner of part.parts) pending.push(inner);
+  }
+  return { uses, hasLambda };
+}

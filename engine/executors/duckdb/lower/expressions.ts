@@ -1,0 +1,198 @@
+import { locate } from '../../../errors/sql-error';
+import { byName } from '../../../functions/arguments';
+import type { AggregateLowering, LambdaOperand } from '../../../functions/call-context';
+import type { Operands, Parameters } from '../../../functions/definition';
+import type {
+  AggregateCall,
+  Call,
+  Cast,
+  Column,
+  Expression,
+  GeneratorCall,
+  Lambda,
+  SortKey,
+  Subquery,
+  WindowCall,
+} from '../../../plan/expression';
+import { childrenOf } from '../../../plan/expression-tree';
+import { foldCasts } from '../../../plan/fold-casts';
+import type { DataType } from '../../../types/data-type';
+import { sameType } from '../../../types/type-traits';
+import { constant } from '../constant';
+import type { Lowering } from '../lowering';
+import { orderingKey } from '../ordering-key';
+import { asPhysical } from '../physical-type';
+import type { Sql } from '../sql';
+import { Operand, sql, typed, word } from '../sql';
+import { callLowering, loweringAt } from './call-lowering';
+import type { Traits } from './evaluate-once';
+import { evaluateOnce } from './evaluate-once';
+import type { LoweredSubquery } from './subqueries';
+import { subqueryTest } from './subqueries';
+
+/** Turns expressions into SQL, and knows what SQL stands for each column. */
+export class ExpressionLowering {
+  /** Columns that go by something other than their own name: another column's, or a lambda's variable. */
+  readonly #aliases = new Map<number, Sql>();
+  readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
+  readonly #traits = new WeakMap<Expression, Traits>();
+
+  constructor(private readonly lowering: Lowering) {}
+
+  column({ id }: Column): Sql {
+    return this.#aliases.get(id) ?? word(`c${id}`);
+  }
+
+  alias(column: Column, meaning: Sql): void {
+    this.#aliases.set(column.id, meaning);
+  }
+
+  /** A subquery's plan is lowered first, because reading a table's files is asynchronous. */
+  provide(subquery: Subquery, lowered: LoweredSubquery): void {
+    this.#subqueries.set(subquery.plan, lowered);
+  }
+
+  /** In exactly its physical type. */
+  exact(expression: Expression): Operand {
+    const operand = this.loose(expression);
+    return operand.type.kind === 'decimal' && operand.constant === undefined ? exactly(operand, operand.type) : operand;
+  }
+
+  /** In its physical type, except that a decimal may have any width. Columns hold this form. */
+  loose(expression: Expression): Operand {
+    try {
+      switch (expression.kind) {
+        case 'literal':
+          return constant(expression.value, expression.type);
+        case 'column':
+          return new Operand(this.column(expression.column), expression.type);
+        case 'cast':
+          return this.#cast(expression);
+        case 'call':
+          return this.#call(expression);
+        case 'subquery': {
+          const lowered = this.#subqueries.get(expression.plan) as LoweredSubquery;
+          return typed(
+            subqueryTest(
+              expression,
+              expression.operands.map((operand) => this.loose(operand)),
+              lowered,
+            ),
+            expression.type,
+          );
+        }
+        case 'lambda':
+        case 'aggregate':
+        case 'window':
+        case 'generator':
+          throw new Error(`The analyzer left a ${expression.kind} inside ${expression.text}`);
+      }
+    } catch (error) {
+      throw locate(error, expression.span);
+    }
+  }
+
+  sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.loose(expression)): Sql {
+    return sql`${orderingKey(value, expression.type)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
+  }
+
+  /** The final value of an aggregate or window function, over the DuckDB calls that `aggregate` sets aside. */
+  aggregate(call: AggregateCall | WindowCall, aggregate: AggregateLowering['aggregate']): Operand {
+    const result = call.definition.duckdb?.(this.#named(call, this.#operands(call)), {
+      ...callLowering(this.lowering, call),
+      aggregate,
+    });
+    return resultOf(call, result as Sql);
+  }
+
+  /** A list for each of the generator's columns. */
+  generator(call: GeneratorCall): readonly Sql[] {
+    return call.definition.duckdb(this.#named(call, this.#operands(call)), callLowering(this.lowering, call));
+  }
+
+  traitsOf(expression: Expression): Traits {
+    let traits = this.#traits.get(expression);
+    if (!traits) {
+      const below = childrenOf(expression).map((child) => this.traitsOf(child));
+      traits = {
+        volatile:
+          ('definition' in expression && expression.definition.volatile === true) ||
+          below.some((child) => child.volatile),
+        hasSubquery: expression.kind === 'subquery' || below.some((child) => child.hasSubquery),
+      };
+      this.#traits.set(expression, traits);
+    }
+    return traits;
+  }
+
+  #cast(cast: Cast): Operand {
+    const { input, type, mode, settings, span } = cast;
+    const operand = this.loose(input);
+    if (operand.constant !== undefined) {
+      const folded = foldCasts({
+        ...cast,
+        input: { kind: 'literal', value: operand.constant, type: input.type, text: '' },
+      });
+      if (folded.kind === 'literal') return constant(folded.value, type);
+    }
+    if (sameType(input.type, type) || onlyWidens(input.type, type)) return new Operand(operand, type);
+    const lowering = loweringAt(this.lowering, settings, span);
+    const result = evaluateOnce(
+      [operand],
+      () => this.traitsOf(input),
+      ([value]) => lowering.cast(value, type, mode),
+    );
+    return typed(result, type);
+  }
+
+  #call(call: Call): Operand {
+    const context = callLowering(this.lowering, call);
+    const values = call.args.filter((argument) => argument.kind !== 'lambda');
+    const result = evaluateOnce(
+      this.#operands(call),
+      (position) => this.traitsOf(values[position]),
+      (operands) => call.definition.duckdb?.(this.#named(call, operands), context) as Sql,
+    );
+    return resultOf(call, result);
+  }
+
+  /** The arguments that are not lambdas. */
+  #operands({ args, definition }: Call | AggregateCall | WindowCall | GeneratorCall): Operand[] {
+    const anyWidth = 'anyDecimalWidth' in definition && definition.anyDecimalWidth;
+    return args
+      .filter((argument) => argument.kind !== 'lambda')
+      .map((argument) => (anyWidth ? this.loose(argument) : this.exact(argument)));
+  }
+
+  #named(
+    { args, definition }: Call | AggregateCall | WindowCall | GeneratorCall,
+    operands: readonly Operand[],
+  ): Operands<Parameters> {
+    let next = 0;
+    const all = args.map((argument) => (argument.kind === 'lambda' ? this.#lambda(argument) : operands[next++]));
+    return byName(definition.parameters, all) as Operands<Parameters>;
+  }
+
+  #lambda({ parameters, body, type }: Lambda): LambdaOperand {
+    return {
+      type,
+      arity: parameters.length,
+      apply: (...values) => {
+        parameters.forEach((parameter, index) => this.alias(parameter, asPhysical(values[index], parameter.type)));
+        return this.exact(body);
+      },
+    };
+  }
+}
+
+const exactly = (value: Sql, type: DataType): Operand => new Operand(asPhysical(value, type), type);
+
+function resultOf({ type, definition }: Call | AggregateCall | WindowCall, result: Sql): Operand {
+  if (result instanceof Operand && result.constant !== undefined && sameType(result.type, type)) return result;
+  return definition.anyDecimalWidth && type.kind === 'decimal' ? typed(result, type) : exactly(result, type);
+}
+
+/** A cast that changes nothing but a decimal's width. */
+function onlyWidens(from: DataType, to: DataType): boolean {
+  return from.kind === 'decimal' && to.kind === 'decimal' && from.scale === to.scale && from.precision <= to.precision;
+}

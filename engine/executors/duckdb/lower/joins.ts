@@ -1,0 +1,42 @@
+import type { JoinType } from '../../../parser/syntax/query';
+import type { Join } from '../../../plan/plan';
+import type { Demand } from '../../../plan/pushdown';
+import { demandOn } from '../../../plan/pushdown';
+import type { Sql } from '../sql';
+import { sql } from '../sql';
+import type { PlanLowering } from './plan-lowering';
+import type { Select } from './select';
+import { asTable, readyForRows, render, wrapped } from './select';
+
+const KEYWORDS: Record<JoinType, Sql> = {
+  inner: sql`JOIN`,
+  left: sql`LEFT JOIN`,
+  right: sql`RIGHT JOIN`,
+  full: sql`FULL JOIN`,
+  semi: sql`SEMI JOIN`,
+  anti: sql`ANTI JOIN`,
+};
+
+export async function lowerJoin(plan: Join, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const { expressions } = lowering;
+  const left = asTable(await lowering.lower(plan.left, demandOn(plan.left, plan, demand)));
+  lowering.correlate(plan.correlations);
+  const right = await lowering.lower(plan.right, demandOn(plan.right, plan, demand));
+  if (plan.condition) await lowering.prepare([plan.condition]);
+  const condition = plan.condition && expressions.loose(plan.condition);
+
+  // DuckDB takes any condition inside a lateral join, but only comparisons on one, and no subquery on an outer join.
+  const hasSubquery = plan.type !== 'inner' && plan.condition && expressions.traitsOf(plan.condition).hasSubquery;
+  if (plan.correlations.length > 0 || (hasSubquery && plan.type !== 'right' && plan.type !== 'full')) {
+    const inside = readyForRows(right);
+    const matching = condition ? { ...inside, where: [...(inside.where ?? []), condition] } : right;
+    if (plan.type === 'semi') return { ...left, where: [sql`EXISTS (${render(matching)})`] };
+    if (plan.type === 'anti') return { ...left, where: [sql`NOT EXISTS (${render(matching)})`] };
+    return { from: sql`${left.from} ${KEYWORDS[plan.type]} LATERAL ${wrapped(matching).from} ON true`, isJoin: true };
+  }
+
+  const table = asTable(right);
+  const other = table.isJoin ? sql`(${table.from})` : table.from;
+  if (!condition && plan.type === 'inner') return { from: sql`${left.from} CROSS JOIN ${other}`, isJoin: true };
+  return { from: sql`${left.from} ${KEYWORDS[plan.type]} ${other} ON ${condition ?? sql`true`}`, isJoin: true };
+}

@@ -1,0 +1,94 @@
+import type { Column } from '../../../plan/expression';
+import { newColumn, reference } from '../../../plan/expression';
+import { conjunctsOf } from '../../../plan/expression-tree';
+import type { Distinct, Filter, Generate, Limit, Project, Sample, Sort } from '../../../plan/plan';
+import { outputOf } from '../../../plan/plan';
+import { expressionsIn } from '../../../plan/plan-tree';
+import type { Demand } from '../../../plan/pushdown';
+import { wantedItems } from '../../../plan/pushdown';
+import { arrayOf } from '../../../types/data-type';
+import { isNested } from '../../../types/type-traits';
+import { asPhysical, nullOf } from '../physical-type';
+import type { Sql } from '../sql';
+import { EMPTY, sql } from '../sql';
+import type { PlanLowering } from './plan-lowering';
+import type { Select } from './select';
+import { asTable, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
+
+export async function lowerProject(plan: Project, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const { expressions } = lowering;
+  const items = wantedItems(plan.items, demand);
+  const input = await lowering.input(plan, demand, expressionsIn(items));
+  const inputIds = new Set(outputOf(plan.input).map((column) => column.id));
+
+  // A column that is only renamed needs no SQL: it goes on under its source's name.
+  const passed: Column[] = [];
+  const computed: Sql[] = [];
+  for (const { column, expression } of items) {
+    if (expression.kind === 'column' && inputIds.has(expression.column.id)) {
+      expressions.alias(column, expressions.column(expression.column));
+      passed.push(column);
+    } else computed.push(lowering.define(column, expressions.loose(expression)));
+  }
+  return computed.length === 0 ? input : { ...readyForItems(input), items: [...lowering.carried(passed), ...computed] };
+}
+
+export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const input = readyForRows(await lowering.input(plan, demand, [plan.condition]));
+  const terms = conjunctsOf(plan.condition).map((term) => lowering.expressions.loose(term));
+  return { ...input, where: [...(input.where ?? []), ...terms] };
+}
+
+export async function lowerDistinct(plan: Distinct, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const input = readyForRows(await lowering.input(plan, demand));
+  return { ...input, distinct: true, items: lowering.carried(outputOf(plan)) };
+}
+
+export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const input = await lowering.input(plan, demand, expressionsIn(plan.keys));
+  const byNames = plan.keys.every(({ expression }) => expression.kind === 'column' && !isNested(expression.type));
+  const ready = input.orderBy || input.limit || !byNames ? readyForRows(input) : input;
+  return { ...ready, orderBy: plan.keys.map((key) => lowering.expressions.sortKey(key)) };
+}
+
+export async function lowerLimit(plan: Limit, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const input = await lowering.input(plan, demand);
+  const limit = sql`LIMIT ${plan.count ?? sql`ALL`}${plan.offset ? sql` OFFSET ${plan.offset}` : EMPTY}`;
+  return { ...(input.limit ? wrapped(input) : input), limit };
+}
+
+/** Fine enough that no table here has rows to tell the difference. */
+const SAMPLE_STEPS = 1_000_000_000;
+
+export async function lowerSample(plan: Sample, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const input = await lowering.input(plan, demand);
+  const threshold = Math.round(plan.fraction * SAMPLE_STEPS);
+  if (plan.seed === undefined)
+    return wrapped({ ...asTable(input), where: [sql`random() * ${SAMPLE_STEPS} < ${threshold}`] });
+  const draw = sql`hash(row_number() OVER (), ${plan.seed}) % ${SAMPLE_STEPS}`;
+  return selectFrom(sql`${render(asTable(input))} QUALIFY ${draw} < ${threshold}`);
+}
+
+export async function lowerGenerate(plan: Generate, demand: Demand, lowering: PlanLowering): Promise<Select> {
+  const { expressions } = lowering;
+  let input = readyForItems(await lowering.input(plan, demand, [plan.generator]));
+  const carried = lowering.carried(outputOf(plan.input), demand);
+
+  // A generator uses its arguments in each of its lists, so they are computed first.
+  const computed: Sql[] = [];
+  const args = plan.generator.args.map((argument) => {
+    if (argument.kind === 'literal') return argument;
+    const column = newColumn(argument.text, argument.type);
+    computed.push(lowering.define(column, expressions.loose(argument)));
+    return reference(column);
+  });
+  input = wrapped({ ...input, items: [...carried, ...computed] });
+
+  const generated = expressions.generator({ ...plan.generator, args }).map((fragment, index) => {
+    const column = plan.columns[index];
+    const list = asPhysical(fragment, arrayOf(column.type));
+    const rows = plan.outer ? sql`CASE WHEN len(${list}) > 0 THEN ${list} ELSE [${nullOf(column.type)}] END` : list;
+    return lowering.define(column, sql`unnest(${rows})`);
+  });
+  return wrapped({ ...input, items: [...carried, ...generated] });
+}

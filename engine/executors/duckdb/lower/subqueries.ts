@@ -1,0 +1,28 @@
+import type { Subquery } from '../../../plan/expression';
+import { isNested } from '../../../types/type-traits';
+import type { Operand, Sql } from '../sql';
+import { join, sql } from '../sql';
+
+export interface LoweredSubquery {
+  /** A FROM item. */
+  readonly table: Sql;
+  readonly columns: readonly Sql[];
+}
+
+export function subqueryTest(
+  { test }: Subquery,
+  operands: readonly Operand[],
+  { table, columns }: LoweredSubquery,
+): Sql {
+  if (test === 'exists') return sql`EXISTS (SELECT true FROM ${table})`;
+  if (test === 'scalar') return sql`SELECT ${columns} FROM ${table}`;
+  if (operands.length === 1 && !isNested(operands[0].type))
+    return sql`${operands[0]} IN (SELECT ${columns} FROM ${table})`;
+
+  // A row is in the result, is surely not, or might be for all that its NULLs tell.
+  const equalities = operands.map((operand, index) => sql`${operand} = ${columns[index]}`);
+  const anyRow = (terms: readonly Sql[]): Sql =>
+    sql`EXISTS (SELECT true FROM ${table} WHERE ${join(terms, sql` AND `)})`;
+  const possible = equalities.map((equality) => sql`(${equality}) IS NOT FALSE`);
+  return sql`CASE WHEN ${anyRow(equalities)} THEN true WHEN ${anyRow(possible)} THEN NULL ELSE false END`;
+}

@@ -1,0 +1,184 @@
+import { SqlError } from '../../errors/sql-error';
+import { orderingKey } from '../../executors/duckdb/ordering-key';
+import type { Sql } from '../../executors/duckdb/sql';
+import { join, sql } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
+import { isConstant } from '../../plan/expression-tree';
+import { literal } from '../../plan/literal';
+import { BOOLEAN, INT, STRING } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { isNested, sameStructure } from '../../types/type-traits';
+import type { CallBinding } from '../call-context';
+import type { Example, ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { any, variadic } from '../parameters';
+import { checkComparable, toWiderType } from './common-type';
+
+function charLength(expression: Expression): number | undefined {
+  const type = expression.kind === 'column' ? expression.column.origin?.type : undefined;
+  return type?.kind === 'string' && type.limit?.kind === 'char' ? type.limit.length : undefined;
+}
+
+/** A CHAR column is stored padded, so what it is compared with is padded to match, if that is a constant or a CHAR. */
+function padForChar(operands: readonly Expression[], call: CallBinding): readonly Expression[] {
+  const lengths = operands.map(charLength);
+  if (lengths.every((length) => length === undefined)) return operands;
+  if (
+    !operands.every(
+      (operand, index) => operand.type.kind === 'string' && (lengths[index] !== undefined || isConstant(operand)),
+    )
+  )
+    return operands;
+  const known = operands.map((operand, index) =>
+    operand.kind === 'literal' ? [...String(operand.value ?? '')].length : lengths[index],
+  );
+  const width = literal(
+    known.reduce((widest: number, length) => Math.max(widest, length ?? 0), 0),
+    INT,
+  );
+  return operands.map((operand, index) => {
+    if (known[index] === width.value) return operand;
+    const length = known[index] === undefined ? call.call('greatest', [width, call.call('length', [operand])]) : width;
+    return call.call('rpad', [operand, length, literal(' ', STRING)]);
+  });
+}
+
+interface Comparison {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly doc: string;
+  readonly operator: Sql;
+  readonly isEquality?: boolean;
+  readonly examples: readonly Example[];
+}
+
+function comparison({ operator, isEquality, ...described }: Comparison): ScalarFunction {
+  return defineFunction({
+    ...described,
+    parameters: { left: any, right: any },
+    anyDecimalWidth: true,
+    display: ({ left, right }, name) =>
+      name === 'equal_null'
+        ? `equal_null(${left.text}, ${right.text})`
+        : `(${left.text} ${described.name} ${right.text})`,
+    coerce({ left, right }, call) {
+      const common = isEquality ? call.coercion.equalityType(left, right) : call.coercion.comparisonType(left, right);
+      const type = common ?? (sameStructure(left.type, right.type) ? left.type : undefined);
+      if (!type) {
+        const details = { call: call.text, left: sqlTypeName(left.type), right: sqlTypeName(right.type) };
+        throw new SqlError('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES', details);
+      }
+      checkComparable(type, call);
+      const [first, second] = padForChar([left, right], call);
+      return { left: call.cast(first, type), right: call.cast(second, type) };
+    },
+    returns: () => BOOLEAN,
+    duckdb: ({ left, right }) =>
+      isEquality
+        ? sql`${left} ${operator} ${right}`
+        : sql`${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)}`,
+  });
+}
+
+export const comparisons = [
+  comparison({
+    name: '=',
+    aliases: ['=='],
+    doc: 'Whether two values are equal; NULL if either is NULL. NaN equals NaN.',
+    operator: sql`=`,
+    isEquality: true,
+    examples: [
+      ["7 = '7'", 'true'],
+      ['7 = NULL', 'NULL'],
+    ],
+  }),
+  comparison({
+    name: '<=>',
+    aliases: ['equal_null'],
+    doc: 'Like `=`, but never NULL: two NULLs are equal, and NULL equals nothing else.',
+    operator: sql`IS NOT DISTINCT FROM`,
+    isEquality: true,
+    examples: [
+      ['NULL <=> NULL', 'true'],
+      ['equal_null(7, NULL)', 'false'],
+    ],
+  }),
+  comparison({
+    name: '<',
+    doc: 'Whether the left value is less than the right. Inside an array or struct, NULL is the least value.',
+    operator: sql`<`,
+    examples: [
+      ['2 < 10', 'true'],
+      ['array(1, NULL) < array(1, 0)', 'true'],
+    ],
+  }),
+  comparison({
+    name: '<=',
+    doc: 'Whether the left value is at most the right.',
+    operator: sql`<=`,
+    examples: [['2 <= 2.0', 'true']],
+  }),
+  comparison({
+    name: '>',
+    doc: 'Whether the left value is greater than the right.',
+    operator: sql`>`,
+    examples: [["'b' > 'ab'", 'true']],
+  }),
+  comparison({
+    name: '>=',
+    doc: 'Whether the left value is at least the right.',
+    operator: sql`>=`,
+    examples: [['2 >= 3', 'false']],
+  }),
+];
+
+export const isIn = defineFunction({
+  name: 'in',
+  doc: 'Whether a value equals any of the others. NULL if it equals none and any is NULL.',
+  parameters: { value: any, candidates: variadic(any) },
+  anyDecimalWidth: true,
+  display: ({ value, candidates }) =>
+    `(${value.text} IN (${candidates.map((candidate) => candidate.text).join(', ')}))`,
+  coerce({ value, candidates }, call) {
+    const all = padForChar([value, ...candidates], call);
+    const isAlike = isNested(value.type) && all.every(({ type }) => sameStructure(type, value.type));
+    const [first, ...rest] = isAlike ? all.map((operand) => call.cast(operand, value.type)) : toWiderType(all, call);
+    checkComparable(first.type, call);
+    return { value: first, candidates: rest };
+  },
+  returns: () => BOOLEAN,
+  duckdb({ value, candidates }) {
+    if (candidates.length === 0) return sql`false`;
+    if (!isNested(value.type)) return sql`${value} IN (${candidates})`;
+    return join(
+      candidates.map((candidate) => sql`${value} = ${candidate}`),
+      sql` OR `,
+    );
+  },
+  examples: [
+    ['2 IN (1, 2)', 'true'],
+    ['3 IN (1, NULL)', 'NULL'],
+  ],
+});
+
+export const nullTests = [
+  { name: 'isnull', words: 'IS NULL', test: sql`IS NULL`, doc: 'Whether a value is NULL.', result: 'true' },
+  {
+    name: 'isnotnull',
+    words: 'IS NOT NULL',
+    test: sql`IS NOT NULL`,
+    doc: 'Whether a value is not NULL.',
+    result: 'false',
+  },
+].map(({ name, words, test, doc, result }) =>
+  defineFunction({
+    name,
+    doc,
+    parameters: { value: any },
+    anyDecimalWidth: true,
+    display: ({ value }) => `(${value.text} ${words})`,
+    returns: () => BOOLEAN,
+    duckdb: ({ value }) => sql`${value} ${test}`,
+    examples: [[`${name}(1 / 0)`, result]],
+  }),
+);

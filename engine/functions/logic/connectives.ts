@@ -1,0 +1,56 @@
+import { SqlError } from '../../errors/sql-error';
+import { join, sql, word } from '../../executors/duckdb/sql';
+import { BOOLEAN } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import type { Example, ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { any, boolean, variadic } from '../parameters';
+
+function connective(name: 'and' | 'or', doc: string, examples: readonly Example[]): ScalarFunction {
+  const keyword = name.toUpperCase();
+  return defineFunction({
+    name,
+    doc,
+    examples,
+    parameters: { terms: variadic(any, 2) },
+    display: ({ terms }) => terms.map((term) => term.text).reduce((left, right) => `(${left} ${keyword} ${right})`),
+    coerce({ terms }, call) {
+      const takesText = call.mode === 'ansi' && terms.some(({ type }) => type.kind === 'boolean');
+      const misfit = terms.find(
+        ({ type }) => !['boolean', 'void'].includes(type.kind) && !(takesText && type.kind === 'string'),
+      );
+      if (!misfit) return { terms: terms.map((term) => call.cast(term, BOOLEAN)) };
+      const [left, right] = terms.map((term) => sqlTypeName(term.type));
+      if (left !== right)
+        throw new SqlError('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES', { call: call.text, left, right });
+      throw new SqlError('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', {
+        call: call.text,
+        expected: 'BOOLEAN',
+        actual: sqlTypeName(misfit.type),
+      });
+    },
+    returns: () => BOOLEAN,
+    duckdb: ({ terms }) => join(terms, sql` ${word(keyword)} `),
+  });
+}
+
+export const and = connective('and', 'True if both are true, false if either is false, and otherwise NULL.', [
+  ['2 > 1 AND 3 > 2', 'true'],
+  ['false AND NULL', 'false'],
+]);
+
+export const or = connective('or', 'True if either is true, false if both are false, and otherwise NULL.', [
+  ['1 > 2 OR 3 > 2', 'true'],
+  ['false OR NULL', 'NULL'],
+]);
+
+export const not = defineFunction({
+  name: 'not',
+  aliases: ['!'],
+  doc: 'The opposite of a boolean.',
+  parameters: { value: boolean },
+  display: ({ value }) => `(NOT ${value.text})`,
+  returns: () => BOOLEAN,
+  duckdb: ({ value }) => sql`NOT ${value}`,
+  examples: [['NOT 1 > 2', 'true']],
+});

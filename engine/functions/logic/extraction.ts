@@ -1,0 +1,87 @@
+import { SqlError } from '../../errors/sql-error';
+import { fieldOf, nullOf } from '../../executors/duckdb/physical-type';
+import { lambda, sql } from '../../executors/duckdb/sql';
+import type { Expression, Literal } from '../../plan/expression';
+import { literal } from '../../plan/literal';
+import type { ArrayType, DataType, MapType, StructType } from '../../types/data-type';
+import { arrayOf, STRING } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { isOrderable } from '../../types/type-traits';
+import { defineFunction } from '../definition';
+import { any, int, integral, strict, variadic } from '../parameters';
+
+export const struct = defineFunction({
+  name: 'struct',
+  doc: 'A struct of the arguments. A field takes the alias or the name of its column, or else `col1`, `col2` and so on.',
+  parameters: { values: variadic(any) },
+  rewrite: ({ values }, call) =>
+    call.call(
+      'named_struct',
+      values.flatMap((value, index) => [
+        literal(value.kind === 'column' ? value.text : `col${index + 1}`, STRING),
+        value,
+      ]),
+    ),
+  examples: [["struct(1, 'x' AS tag)", '{"col1":1,"tag":"x"}']],
+});
+
+// The rest is what `a.b` and `a[i]` mean. They have no name in SQL.
+
+const fieldType = (type: DataType, position: Expression): DataType =>
+  (type as StructType).fields[(position as Literal).value as number].type;
+
+export const structField = defineFunction({
+  name: 'struct field',
+  doc: 'The field at a position.',
+  parameters: { input: any, position: int },
+  returns: ({ input, position }) => fieldType(input.type, position),
+  duckdb: ({ input, position }) => fieldOf(input, position.constant as number),
+  examples: [],
+});
+
+export const fieldOfEach = defineFunction({
+  name: 'field of each',
+  doc: 'The field at a position, of each struct in an array.',
+  parameters: { input: any, position: int },
+  returns: ({ input, position }) => arrayOf(fieldType((input.type as ArrayType).element, position)),
+  duckdb: ({ input, position }) =>
+    sql`list_transform(${input}, ${lambda((element) => fieldOf(element, position.constant as number))})`,
+  examples: [],
+});
+
+export const arrayItem = defineFunction({
+  name: 'array item',
+  doc: 'The element at an index that counts from 0.',
+  parameters: { input: any, index: strict(integral) },
+  display: ({ input, index }) => `${input.text}[${index.text}]`,
+  returns: ({ input }) => (input.type as ArrayType).element,
+  duckdb({ input, index }, call) {
+    const element = sql`list_extract(${input}, least(CAST(${index} AS BIGINT), 2147483647) + 1)`;
+    if (call.mode !== 'ansi') return sql`CASE WHEN ${index} >= 0 THEN ${element} END`;
+    const outside = call.raise(
+      call.type,
+      (text) => new SqlError('INVALID_ARRAY_INDEX', { index: text }),
+      sql`CAST(${index} AS VARCHAR)`,
+    );
+    return sql`CASE WHEN ${input} IS NULL OR ${index} IS NULL THEN ${nullOf(call.type)}
+      WHEN ${index} >= 0 AND ${index} < len(${input}) THEN ${element} ELSE ${outside} END`;
+  },
+  examples: [],
+});
+
+export const mapItem = defineFunction({
+  name: 'map item',
+  doc: 'The value of a key, or NULL.',
+  parameters: { input: any, key: any },
+  display: ({ input, key }) => `${input.text}[${key.text}]`,
+  coerce({ input, key }, call) {
+    const expected = (input.type as MapType).key;
+    const type = call.coercion.implicitType(key.type, [expected]);
+    if (type && isOrderable(type)) return { key: call.cast(key, expected) };
+    const details = { call: call.text, position: 2, expected: sqlTypeName(expected), actual: sqlTypeName(key.type) };
+    throw new SqlError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', details);
+  },
+  returns: ({ input }) => (input.type as MapType).value,
+  duckdb: ({ input, key }) => sql`map_extract_value(${input}, ${key})`,
+  examples: [],
+});

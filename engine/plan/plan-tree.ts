@@ -1,0 +1,63 @@
+import type { Expression } from './expression';
+import { childrenOf } from './expression-tree';
+import type { Item, Plan } from './plan';
+
+export function inputsOf(plan: Plan): readonly Plan[] {
+  if (plan.kind === 'join') return [plan.left, plan.right];
+  if (plan.kind === 'setOperation') return plan.inputs;
+  if (plan.kind === 'with') return [...plan.tables.map((table) => table.plan), plan.input];
+  return 'input' in plan ? [plan.input] : [];
+}
+
+export const expressionsIn = (items: readonly { expression: Expression }[]): Expression[] =>
+  items.map((item) => item.expression);
+
+/** The expressions of this node alone. */
+export function expressionsOf(plan: Plan): readonly Expression[] {
+  switch (plan.kind) {
+    case 'values':
+      return plan.rows.flat();
+    case 'project':
+    case 'window':
+      return expressionsIn(plan.items);
+    case 'filter':
+      return [plan.condition];
+    case 'join':
+      return [...(plan.condition ? [plan.condition] : []), ...expressionsIn(plan.correlations)];
+    case 'aggregate':
+      return expressionsIn([...plan.keys, ...(plan.aggregates as readonly Item[])]);
+    case 'generate':
+      return [plan.generator];
+    case 'sort':
+      return expressionsIn(plan.keys);
+    case 'scan':
+    case 'range':
+    case 'distinct':
+    case 'limit':
+    case 'sample':
+    case 'setOperation':
+    case 'with':
+    case 'commonTableScan':
+      return [];
+  }
+}
+
+type Subquery = Extract<Expression, { kind: 'subquery' }>;
+
+export function subqueriesIn(expressions: readonly Expression[], found: Subquery[] = []): Subquery[] {
+  for (const expression of expressions) {
+    subqueriesIn(childrenOf(expression), found);
+    if (expression.kind === 'subquery') found.push(expression);
+  }
+  return found;
+}
+
+/** Every node of a plan, those of its subqueries too. */
+export function nodesOf(plan: Plan): Plan[] {
+  const nodes = [plan];
+  for (const node of nodes) {
+    nodes.push(...inputsOf(node));
+    for (const subquery of subqueriesIn(expressionsOf(node))) nodes.push(subquery.plan);
+  }
+  return nodes;
+}
