@@ -1,3 +1,5 @@
+import type { DataType, TypeKind } from '../types/data-type';
+
 /** Rows of a result in the form that clients get, a column at a time, with no JavaScript value for each cell. */
 export interface ColumnBatch {
   readonly rowCount: number;
@@ -34,3 +36,16 @@ export interface BatchStream {
   /** Stops the work and frees what it holds. Safe to call at any time, and twice. */
   close(): Promise<void>;
 }
+
+const FIXED_WIDTHS: Partial<Record<TypeKind, FixedWidthVector['width']>> = {
+  boolean: 1,
+  tinyint: 1,
+  smallint: 2,
+  int: 4,
+  bigint: 8,
+  float: 8,
+  double: 8,
+};
+
+/** The width of a type's values in a batch, or `undefined` where they are sent as bytes. */
+export const fixedWidthOf = ({ kind }: DataType): FixedWidthVector['width'] | undefined => FIXED_WIDTHS[kind];

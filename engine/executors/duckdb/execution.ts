@@ -21,6 +21,12 @@ export interface Execution {
   /** The rows of a query of any size, some thousands at a time. */
   batches(query: Sql, types: readonly DataType[]): AsyncIterable<Row[]>;
 
-  /** A SELECT of rows that JavaScript makes, with its columns named `f0`, `f1` and so on. */
+  /** Notes files that DuckDB will read by itself, so that a failure to decode one can name it. */
+  reading(paths: readonly string[]): void;
+
+  /**
+   * A SELECT of rows that JavaScript makes, with its columns named `f0`, `f1` and so on. They stream in flat memory,
+   * so a large source should be iterable more than once: a query may scan it twice.
+   */
   feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql>;
 }

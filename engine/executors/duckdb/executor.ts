@@ -1,28 +1,127 @@
+import type { DataChunk } from '@duckdb/node-bindings';
 import type { Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import { resultBufferSize } from '../../settings/definitions/execution';
 import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
+import type { DataType } from '../../types/data-type';
 import type { Row } from '../../types/value';
-import type { BatchStream } from '../column-batch';
+import type { BatchStream, ColumnBatch } from '../column-batch';
 import type { Executor } from '../executor';
+import { streamOfBatches } from '../rows-stream';
+import { clientForm } from './client-form';
 import type { Execution } from './execution';
+import { Instance } from './instance';
+import { lowerPlan } from './lower/lower-plan';
+import { rowBound } from './row-bound';
+import { Run } from './run';
+import { readBatch } from './vectors/read-batch';
+
+/** A result that cannot have more rows than this is fetched whole, which saves three trips to another thread. */
+const SMALL_RESULT_ROWS = 10_000;
 
 export class DuckDbExecutor implements Executor {
-  static async open(_folder: string, _settings: Settings): Promise<DuckDbExecutor> {
-    return new DuckDbExecutor();
+  private constructor(private readonly instance: Instance) {}
+
+  static async open(folder: string, settings: Settings): Promise<DuckDbExecutor> {
+    return new DuckDbExecutor(await Instance.open(folder, settings));
   }
 
   /** Does work on DuckDB. Where a fast form fails it runs again with exact forms, so it must leave nothing behind. */
-  attempt<T>(_statement: Statement, _work: (execution: Execution) => Promise<T>): Promise<T> {
-    throw new Error('Not built yet');
+  async attempt<T>(statement: Statement, work: (execution: Execution) => Promise<T>): Promise<T> {
+    const { run, outcome } = await this.#fastThenExact(statement, work);
+    await run.end();
+    return outcome;
   }
 
-  stream(_plan: Plan, _statement: Statement): Promise<BatchStream> {
-    throw new Error('Not built yet');
+  async stream(plan: Plan, statement: Statement): Promise<BatchStream> {
+    const types = typesOf(plan);
+    const { run, outcome } = await this.#fastThenExact(
+      statement,
+      (each) => fillFirstBuffer(plan, types, each),
+      // Once a row has left, the statement cannot start again, so a fast form must not be left to fail later.
+      ({ rest }) => rest === undefined,
+    );
+    const { batches, rest } = outcome;
+    if (!rest) {
+      await run.end();
+      return streamOfBatches(batches);
+    }
+    return streamOfBatches(batches, remainder(rest, types, run));
   }
 
-  collect(_plan: Plan, _statement: Statement): Promise<Row[]> {
-    throw new Error('Not built yet');
+  collect(plan: Plan, statement: Statement): Promise<Row[]> {
+    return this.attempt(statement, async (execution) => execution.rows(await execution.lower(plan), typesOf(plan)));
   }
 
-  async close(): Promise<void> {}
+  close(): Promise<void> {
+    return this.instance.close();
+  }
+
+  /** The outcome of the run that counts, which the caller must end. */
+  async #fastThenExact<T>(
+    statement: Statement,
+    work: (run: Run) => Promise<T>,
+    isFinal: (outcome: T) => boolean = () => true,
+  ): Promise<{ run: Run; outcome: T }> {
+    for (let run = new Run(this.instance, statement, 'fast'); ; run = new Run(this.instance, statement, 'exact')) {
+      try {
+        const outcome = await work(run);
+        if (!run.usedFastForm || isFinal(outcome)) return { run, outcome };
+      } catch (error) {
+        if (!run.deservesExactRun) {
+          await run.end();
+          throw error;
+        }
+      }
+      await run.end();
+    }
+  }
+}
+
+const typesOf = (plan: Plan): DataType[] => outputOf(plan).map((column) => column.type);
+
+interface FirstBuffer {
+  readonly batches: ColumnBatch[];
+  /** Absent where the result has ended. */
+  readonly rest?: AsyncIterator<DataChunk, void>;
+}
+
+async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run): Promise<FirstBuffer> {
+  const query = await lowerPlan(plan, run, (column) => clientForm(column, run.lowering));
+  if (rowBound(plan) <= SMALL_RESULT_ROWS) {
+    const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types));
+    return { batches: batches.filter((batch) => batch.rowCount > 0) };
+  }
+  const rest = run.chunks(query);
+  const batches: ColumnBatch[] = [];
+  let room = run.statement.settings.get(resultBufferSize);
+  do {
+    const { done, value } = await rest.next();
+    if (done) return { batches };
+    const batch = readBatch(value, types);
+    batches.push(batch);
+    room -= batch.columns.reduce((bytes, column) => bytes + column.data.length, batch.rowCount);
+  } while (room > 0);
+  return { batches, rest };
+}
+
+/** What follows the first buffer. After a failure every call fails, so the result never looks complete. */
+function remainder(chunks: AsyncIterator<DataChunk, void>, types: readonly DataType[], run: Run): BatchStream {
+  let failure: { error: unknown } | undefined;
+  return {
+    async next() {
+      if (failure) throw failure.error;
+      try {
+        const { done, value } = await chunks.next();
+        if (!done) return readBatch(value, types);
+      } catch (error) {
+        failure = { error };
+      }
+      await run.end();
+      if (failure) throw failure.error;
+      return undefined;
+    },
+    close: () => run.end(),
+  };
 }

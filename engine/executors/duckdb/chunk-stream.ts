@@ -1,0 +1,71 @@
+import * as duckdb from '@duckdb/node-bindings';
+import type { Instance } from './instance';
+
+/** DuckDB ended a stream early, and its bindings do not say why. */
+export class BrokenStream extends Error {}
+
+/** The chunks of one query, computed as they are asked for, on a connection of its own. */
+export class ChunkStream {
+  readonly #stop = new AbortController();
+  readonly #forwardAbort = (): void => this.#stop.abort(this.signal.reason);
+  #prepared?: duckdb.PreparedStatement;
+  #result?: duckdb.Result;
+  #ahead: Promise<duckdb.DataChunk | undefined>;
+  #complete = false;
+  #closing?: Promise<void>;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly connection: duckdb.Connection,
+    private readonly query: string,
+    private readonly signal: AbortSignal,
+  ) {
+    if (signal.aborted) this.#forwardAbort();
+    signal.addEventListener('abort', this.#forwardAbort);
+    this.#ahead = this.#fetch();
+    this.#ahead.catch(() => undefined);
+  }
+
+  /** The next chunk, which is never empty. The one after it is fetched while the caller works on this one. */
+  async next(): Promise<duckdb.DataChunk | undefined> {
+    const chunk = await this.#ahead;
+    if (chunk) {
+      this.#ahead = this.#fetch();
+      this.#ahead.catch(() => undefined);
+    }
+    return chunk;
+  }
+
+  close(): Promise<void> {
+    return (this.#closing ??= this.#close());
+  }
+
+  async #fetch(): Promise<duckdb.DataChunk | undefined> {
+    const chunk = await this.instance.call(this.connection, this.#stop.signal, async () => {
+      this.#prepared ??= await duckdb.prepare(this.connection, this.query);
+      this.#result ??= await duckdb.execute_prepared_streaming(this.#prepared);
+      return duckdb.fetch_chunk(this.#result);
+    });
+    if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
+    // An error in mid-stream looks like the end of the rows, but for this.
+    if (this.#result && duckdb.result_return_type(this.#result) === duckdb.ResultType.INVALID) {
+      throw new BrokenStream('The result ended early');
+    }
+    this.#complete = true;
+    return undefined;
+  }
+
+  async #close(): Promise<void> {
+    this.signal.removeEventListener('abort', this.#forwardAbort);
+    if (!this.#complete) {
+      this.#stop.abort();
+      await this.#ahead.catch(() => undefined);
+      duckdb.interrupt(this.connection);
+      // Only the next query on a connection makes DuckDB drop the tasks and memory of an unfinished one.
+      const reset = (): Promise<unknown> => duckdb.query(this.connection, 'SELECT 1');
+      await this.instance.call(this.connection, undefined, reset).catch(() => undefined);
+    }
+    if (this.#prepared) duckdb.destroy_prepare_sync(this.#prepared);
+    this.instance.release(this.connection);
+  }
+}

@@ -1,0 +1,77 @@
+import type { DataType, DecimalType } from '../../types/data-type';
+import { STRING } from '../../types/data-type';
+import { fixedWidthOf } from '../column-batch';
+import type { Lowering } from './lowering';
+import { asPhysical, fieldOf, nullOf } from './physical-type';
+import type { Operand, Sql } from './sql';
+import { lambda, quoted, sql, typed } from './sql';
+
+/** A result column as Spark's server sends it: a number or binary as it is, and anything else as text. */
+export function clientForm(column: Operand, lowering: Lowering): Sql {
+  const { type } = column;
+  // Spark widens through the shortest text, so that 1.1 stays 1.1.
+  if (type.kind === 'float') return sql`CAST(CAST(${asPhysical(column, type)} AS VARCHAR) AS DOUBLE)`;
+  // The result is read as raw memory, so its types must be certain.
+  if (fixedWidthOf(type) || type.kind === 'binary') return asPhysical(column, type);
+  return asPhysical(clientText(column, lowering), STRING);
+}
+
+/** The text in which Spark shows a value to a client. Unlike a cast, it quotes nested strings and names fields. */
+export function clientText(value: Operand, lowering: Lowering): Sql {
+  const { type } = value;
+  const nested = (part: Sql, partType: DataType): Sql => {
+    const text = partType.kind === 'string' ? sql`'"' || ${part} || '"'` : clientText(typed(part, partType), lowering);
+    return sql`coalesce(${text}, 'null')`;
+  };
+  const unlessNull = (text: Sql): Sql => sql`CASE WHEN ${value} IS NOT NULL THEN ${text} END`;
+  const commaSeparated = (texts: Sql): Sql => sql`list_aggregate(${texts}, 'string_agg', ',')`;
+
+  switch (type.kind) {
+    case 'void':
+      return nullOf(STRING);
+    case 'string':
+      return value;
+    case 'decimal':
+      return plainDecimal(value, type);
+    case 'year_month_interval': {
+      const months = sql`abs(CAST(${value} AS BIGINT))`;
+      return sql`printf('%s%d-%d', ${signOf(value)}, ${months} // 12, ${months} % 12)`;
+    }
+    case 'day_time_interval': {
+      const part = (micros: number, modulus: number): Sql => sql`abs(${value} // ${micros} % ${modulus})`;
+      const days = sql`abs(${value} // 86400000000)`;
+      const clock = [part(3_600_000_000, 24), part(60_000_000, 60), part(1_000_000, 60), part(1, 1_000_000)];
+      return sql`printf('%s%d %02d:%02d:%02d.%06d000', ${signOf(value)}, ${days}, ${clock})`;
+    }
+    case 'array': {
+      const texts = sql`list_transform(${value}, ${lambda((element) => nested(element, type.element))})`;
+      return unlessNull(sql`concat('[', ${commaSeparated(texts)}, ']')`);
+    }
+    case 'map': {
+      const entryText = lambda((entry) => {
+        const key = nested(sql`struct_extract(${entry}, 'key')`, type.key);
+        return sql`concat(${key}, ':', ${nested(sql`struct_extract(${entry}, 'value')`, type.value)})`;
+      });
+      // Entries are shown in the order of their text.
+      const texts = sql`list_sort(list_transform(map_entries(${value}), ${entryText}), 'ASC')`;
+      return unlessNull(sql`concat('{', ${commaSeparated(texts)}, '}')`);
+    }
+    case 'struct': {
+      const fields = type.fields.flatMap((field, position) => [
+        quoted(`${position > 0 ? ',' : ''}"${field.name}":`),
+        nested(fieldOf(value, position), field.type),
+      ]);
+      return unlessNull(sql`concat(${[sql`'{'`, ...fields, sql`'}'`]})`);
+    }
+    default:
+      return lowering.cast(value, STRING, 'legacy');
+  }
+}
+
+const signOf = (value: Sql): Sql => sql`CASE WHEN ${value} < 0 THEN '-' ELSE '' END`;
+
+/** Digits with no exponent. DuckDB leaves out the zero before the point where the type has no room for it. */
+export function plainDecimal(value: Sql, type: DecimalType): Sql {
+  const text = sql`CAST(${asPhysical(value, type)} AS VARCHAR)`;
+  return type.precision > type.scale ? text : sql`replace(${text}, '.', '0.')`;
+}

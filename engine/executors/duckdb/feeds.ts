@@ -1,0 +1,199 @@
+import * as duckdb from '@duckdb/node-bindings';
+import type { DataType } from '../../types/data-type';
+import { BOOLEAN } from '../../types/data-type';
+import type { Row } from '../../types/value';
+import { fieldName } from './physical-type';
+import type { Sql } from './sql';
+import { sql } from './sql';
+import { logicalTypeOf } from './vectors/logical-type';
+import { writeValues } from './vectors/write-values';
+
+type Batches = AsyncIterable<readonly Row[]>;
+
+/** A source with no more rows than this is read once and kept; a larger one is read about this far ahead. */
+const READ_AHEAD_ROWS = 16_384;
+
+/** One pass over a source, read a little ahead of DuckDB. */
+class Pass {
+  readonly batches: (readonly Row[])[] = [];
+  ended = false;
+  failure?: { readonly error: unknown };
+  #queued = 0;
+  #offset = 0;
+  #reading?: Promise<void>;
+
+  constructor(private readonly source?: AsyncIterator<readonly Row[]>) {}
+
+  static over(batches: readonly (readonly Row[])[]): Pass {
+    const pass = new Pass();
+    for (const batch of batches) pass.batches.push(batch);
+    pass.ended = true;
+    return pass;
+  }
+
+  readAhead(): Promise<void> {
+    return (this.#reading ??= this.#read().finally(() => (this.#reading = undefined)));
+  }
+
+  /** Rows that are at hand, which may be none. */
+  take(limit: number): readonly Row[] {
+    let rows: readonly Row[] = [];
+    while (this.batches.length > 0 && rows.length < limit) {
+      const part = this.batches[0].slice(this.#offset, this.#offset + limit - rows.length);
+      rows = rows.length === 0 ? part : rows.concat(part);
+      this.#offset += part.length;
+      if (this.#offset < this.batches[0].length) break;
+      this.batches.shift();
+      this.#offset = 0;
+    }
+    this.#queued -= rows.length;
+    if (!this.ended) void this.readAhead();
+    return rows;
+  }
+
+  async close(): Promise<void> {
+    this.ended = true;
+    await this.#reading;
+    await this.source?.return?.();
+  }
+
+  async #read(): Promise<void> {
+    try {
+      while (this.source && !this.ended && this.#queued <= READ_AHEAD_ROWS) {
+        const { done, value } = await this.source.next();
+        if (done) this.ended = true;
+        else this.#queued += this.batches[this.batches.push(value) - 1].length;
+      }
+    } catch (error) {
+      this.failure = { error };
+      this.ended = true;
+    }
+  }
+}
+
+/** Rows that JavaScript makes for one query, which may scan them more than once. */
+export class Feed {
+  readonly #passes: Pass[];
+  readonly #iterator: AsyncIterator<readonly Row[]>;
+  #scans = 0;
+  #whole?: readonly (readonly Row[])[];
+
+  constructor(
+    readonly types: readonly DataType[],
+    private readonly source: Batches,
+    /** Turns what the source threw into the message that fails the query. */
+    readonly report: (error: unknown) => string,
+  ) {
+    this.#iterator = source[Symbol.asyncIterator]();
+    this.#passes = [new Pass(this.#iterator)];
+  }
+
+  /** The number of rows, where all of them are at hand. */
+  get rowCount(): number | undefined {
+    return this.#whole?.reduce((sum, batch) => sum + batch.length, 0);
+  }
+
+  async start(): Promise<void> {
+    const [first] = this.#passes;
+    await first.readAhead();
+    if (first.failure) throw first.failure.error;
+    if (first.ended) this.#whole = first.batches;
+  }
+
+  scan(): Pass {
+    if (this.#whole) return Pass.over(this.#whole);
+    if (this.#scans++ === 0) return this.#passes[0];
+    const failed = this.#passes.find((pass) => pass.failure);
+    if (failed) return failed;
+    const iterator = this.source[Symbol.asyncIterator]();
+    if (iterator === this.#iterator) throw new Error('A large feed that is scanned twice must be iterable twice');
+    this.#passes.push(new Pass(iterator));
+    return this.#passes[this.#passes.length - 1];
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#passes.map((pass) => pass.close()));
+  }
+}
+
+/** DuckDB orders joins by it, and a source that is still being read is at least large. */
+const ASSUMED_ROWS = 1_000_000;
+
+/**
+ * The table function through which JavaScript streams rows into DuckDB. Its callback can neither wait nor come back
+ * empty-handed, which would end the scan. So while the source has nothing ready it gives one row marked `waiting`,
+ * and the query drops that row after a short sleep on DuckDB's own thread.
+ */
+export class Feeds {
+  readonly #feeds = new Map<number, Feed>();
+  #lastId = 0;
+
+  constructor(registrar: duckdb.Connection) {
+    const definition = duckdb.create_table_function();
+    duckdb.table_function_set_name(definition, 'skep_feed');
+    duckdb.table_function_add_parameter(definition, duckdb.create_logical_type(duckdb.Type.DOUBLE));
+    duckdb.table_function_set_bind(definition, (info) => this.#bind(info));
+    duckdb.table_function_set_init(definition, startScan);
+    duckdb.table_function_set_function(definition, produce);
+    duckdb.register_table_function(registrar, definition);
+    duckdb.destroy_table_function_sync(definition);
+  }
+
+  /** A SELECT of the feed's rows, and a function that ends the feed. */
+  add(feed: Feed): { query: Sql; remove: () => Promise<void> } {
+    const id = ++this.#lastId;
+    this.#feeds.set(id, feed);
+    const columns = feed.types.length > 0 ? feed.types.map((_, position) => fieldName(position)) : sql`waiting`;
+    const scan = sql`SELECT ${columns} FROM skep_feed(${id})`;
+    return {
+      query:
+        feed.rowCount === undefined
+          ? sql`${scan} WHERE CASE WHEN waiting THEN sleep_ms(1) IS NOT NULL ELSE true END`
+          : scan,
+      remove: () => {
+        this.#feeds.delete(id);
+        return feed.close();
+      },
+    };
+  }
+
+  #bind(info: duckdb.TableFunctionBindInfo): void {
+    const feed = this.#feeds.get(duckdb.get_double(duckdb.bind_get_parameter(info, 0)));
+    if (!feed) return duckdb.bind_set_error(info, 'The statement of this feed has ended');
+    duckdb.bind_add_result_column(info, 'waiting', logicalTypeOf(BOOLEAN));
+    feed.types.forEach((type, position) => {
+      duckdb.bind_add_result_column(info, fieldName(position).toString(), logicalTypeOf(type));
+    });
+    duckdb.bind_set_cardinality(info, feed.rowCount ?? ASSUMED_ROWS, false);
+    duckdb.bind_set_bind_data(info, feed);
+  }
+}
+
+function startScan(info: duckdb.TableFunctionInitInfo): void {
+  const feed = duckdb.init_get_bind_data(info) as Feed;
+  try {
+    duckdb.init_set_init_data(info, feed.scan());
+    duckdb.init_set_max_threads(info, 1);
+  } catch (error) {
+    duckdb.init_set_error(info, feed.report(error));
+  }
+}
+
+function produce(info: duckdb.TableFunctionInfo, output: duckdb.DataChunk): void {
+  const feed = duckdb.function_get_bind_data(info) as Feed;
+  const pass = duckdb.function_get_init_data(info) as Pass;
+  try {
+    if (pass.failure) throw pass.failure.error;
+    const ready = pass.take(duckdb.vector_size());
+    const waiting = ready.length === 0 && !pass.ended;
+    const rows = waiting ? [[]] : ready;
+    writeValues(duckdb.data_chunk_get_vector(output, 0), new Array<boolean>(rows.length).fill(waiting), BOOLEAN);
+    feed.types.forEach((type, position) => {
+      const values = rows.map((row) => row[position] ?? null);
+      writeValues(duckdb.data_chunk_get_vector(output, position + 1), values, type);
+    });
+    duckdb.data_chunk_set_size(output, rows.length);
+  } catch (error) {
+    duckdb.function_set_error(info, feed.report(error));
+  }
+}

@@ -1,0 +1,62 @@
+import type { SqlError } from '../../errors/sql-error';
+import type { EvaluationMode } from '../../plan/expression';
+import type { Statement } from '../../statement';
+import type { DataType } from '../../types/data-type';
+import type { Value } from '../../types/value';
+import { lowerCast } from './casts/lower-cast';
+import { constant } from './constant';
+import type { Failures } from './failures';
+import type { Kernel } from './kernels';
+import type { KernelOptions, Lowering } from './lowering';
+import { asPhysical } from './physical-type';
+import type { Sql } from './sql';
+import { Operand, sql } from './sql';
+
+/** What lowering needs from the run that it serves. */
+export interface LoweringHost {
+  readonly statement: Statement;
+  readonly failures: Failures;
+  /** Whether a fast form may be used, which the run then remembers. */
+  takeFastForm(): boolean;
+  addKernel(kernel: Kernel): Sql;
+}
+
+/** Its methods use no `this`, so that a function's context can be made by spreading it. */
+export function createLowering(host: LoweringHost): Lowering {
+  const kernelCall =
+    (seesNulls: boolean) =>
+    (operands: readonly Operand[], type: DataType, compute: Kernel['compute'], options?: KernelOptions): Operand => {
+      if (!seesNulls && operands.some((operand) => operand.constant === null)) return constant(null, type);
+      const volatile = options?.volatile ?? false;
+      const folded = volatile ? undefined : fold(operands, compute);
+      if (folded !== undefined) return constant(folded, type);
+      const report = host.failures.channel();
+      const varying = operands.filter((operand) => operand.constant === undefined);
+      const mayUseDictionary = !volatile && varying.length === 1 && host.takeFastForm();
+      const kernel = { operands, type, compute, seesNulls, volatile, mayUseDictionary, report };
+      return new Operand(host.addKernel(kernel), type);
+    };
+
+  const lowering: Lowering = {
+    settings: host.statement.settings,
+    now: host.statement.now,
+    optimistic: (fast, exact) => (host.takeFastForm() ? fast : exact()),
+    javascript: kernelCall(false) as Lowering['javascript'],
+    javascriptWithNulls: kernelCall(true) as Lowering['javascriptWithNulls'],
+    raise: (type: DataType, error: (offending: string) => SqlError, offending?: Sql) =>
+      asPhysical(sql`error(${host.failures.messageSql(error, offending)})`, type),
+    cast: <V extends Value>(operand: Operand, type: DataType, mode: EvaluationMode) =>
+      lowerCast(operand, type, mode, lowering) as Operand<V>,
+  };
+  return lowering;
+}
+
+/** The result for constant operands. One that throws is left to run time, where perhaps no row reaches it. */
+function fold(operands: readonly Operand[], compute: Kernel['compute']): Value | undefined {
+  if (operands.some((operand) => operand.constant === undefined)) return undefined;
+  try {
+    return compute(...operands.map((operand) => operand.constant ?? null)) ?? null;
+  } catch {
+    return undefined;
+  }
+}

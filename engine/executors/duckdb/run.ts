@@ -1,0 +1,129 @@
+import * as duckdb from '@duckdb/node-bindings';
+import type { Plan } from '../../plan/plan';
+import type { Statement } from '../../statement';
+import type { DataType } from '../../types/data-type';
+import type { Row } from '../../types/value';
+import { BrokenStream, ChunkStream } from './chunk-stream';
+import type { Execution } from './execution';
+import { Failures } from './failures';
+import { Feed } from './feeds';
+import type { Instance } from './instance';
+import type { Kernel } from './kernels';
+import { lowerPlan } from './lower/lower-plan';
+import type { Lowering } from './lowering';
+import type { LoweringHost } from './run-lowering';
+import { createLowering } from './run-lowering';
+import type { Sql } from './sql';
+import { readRows } from './vectors/read-values';
+
+/** One run of a statement, with fast forms or without. It owns kernels, feeds and open queries until it ends. */
+export class Run implements Execution, LoweringHost {
+  readonly failures = new Failures();
+  readonly lowering: Lowering;
+  usedFastForm = false;
+  #queryFailed = false;
+  readonly #releases: (() => void | Promise<void>)[] = [];
+
+  constructor(
+    private readonly instance: Instance,
+    readonly statement: Statement,
+    private readonly forms: 'fast' | 'exact',
+  ) {
+    this.lowering = createLowering(this);
+  }
+
+  /** Whether it failed in a way that the exact forms may not. */
+  get deservesExactRun(): boolean {
+    return this.usedFastForm && this.#queryFailed && !this.statement.signal.aborted;
+  }
+
+  takeFastForm(): boolean {
+    return (this.usedFastForm = this.forms === 'fast');
+  }
+
+  addKernel(kernel: Kernel): Sql {
+    const { call, remove } = this.instance.kernels.add(kernel);
+    this.#releases.push(remove);
+    return call;
+  }
+
+  reading(paths: readonly string[]): void {
+    this.failures.reading(paths);
+  }
+
+  lower(plan: Plan): Promise<Sql> {
+    return lowerPlan(plan, this);
+  }
+
+  async run(command: Sql): Promise<void> {
+    await this.#query(command.toString());
+  }
+
+  async rows(query: Sql, types: readonly DataType[]): Promise<Row[]> {
+    return (await this.allChunks(query)).flatMap((chunk) => readRows(chunk, types));
+  }
+
+  async *batches(query: Sql, types: readonly DataType[]): AsyncIterable<Row[]> {
+    for await (const chunk of this.chunks(query)) yield readRows(chunk, types);
+  }
+
+  async feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql> {
+    const feed = new Feed(types, batches, this.failures.channel());
+    await feed.start();
+    const { query, remove } = this.instance.feeds.add(feed);
+    this.#releases.push(remove);
+    return query;
+  }
+
+  /** A whole result, for a single call to another thread. */
+  async allChunks(query: Sql): Promise<duckdb.DataChunk[]> {
+    const result = await this.#query(query.toString());
+    return Array.from({ length: duckdb.result_chunk_count(result) }, (_, index) =>
+      duckdb.result_get_chunk(result, index),
+    );
+  }
+
+  /** A result of any size, computed as it is read. */
+  async *chunks(query: Sql): AsyncGenerator<duckdb.DataChunk, void> {
+    const { signal } = this.statement;
+    const text = query.toString();
+    const stream = new ChunkStream(this.instance, await this.instance.connect(signal), text, signal);
+    let ended = false;
+    this.#releases.push(() => {
+      ended = true;
+      return stream.close();
+    });
+    try {
+      for (let chunk = await stream.next(); chunk; chunk = await stream.next()) yield chunk;
+    } catch (failure) {
+      await stream.close();
+      // Running the query to its end without keeping its rows meets the error again, this time with its message.
+      if (failure instanceof BrokenStream && !ended && !this.usedFastForm) await this.#query(`EXPLAIN ANALYZE ${text}`);
+      throw this.#translate(failure, text);
+    } finally {
+      await stream.close();
+    }
+  }
+
+  async end(): Promise<void> {
+    for (let release = this.#releases.pop(); release; release = this.#releases.pop()) await release();
+  }
+
+  async #query(text: string): Promise<duckdb.Result> {
+    const { signal } = this.statement;
+    const connection = await this.instance.connect(signal);
+    try {
+      return await this.instance.call(connection, signal, () => duckdb.query(connection, text));
+    } catch (failure) {
+      throw this.#translate(failure, text);
+    } finally {
+      this.instance.release(connection);
+    }
+  }
+
+  #translate(failure: unknown, query: string): unknown {
+    const { signal } = this.statement;
+    this.#queryFailed = true;
+    return signal.aborted ? signal.reason : this.failures.translate(failure, query);
+  }
+}
