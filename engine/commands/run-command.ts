@@ -9,6 +9,7 @@ import { alterDatabase, createDatabase, dropDatabase, setCatalog, useDatabase } 
 import { dropRelation } from './define/drop-table';
 import { alterViewQuery, createView, createViewUsing } from './define/views';
 import { describeColumn, describeDatabase, describeQuery, describeTable } from './inspect/describe';
+import { explain } from './inspect/explain';
 import { describeFunction, showFunctions } from './inspect/functions';
 import * as show from './inspect/show';
 import { showCreateTable } from './inspect/show-create-table';
@@ -50,6 +51,7 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   describeColumn,
   describeQuery,
   describeFunction,
+  explain,
 
   set,
   setTimeZone,

@@ -125,3 +125,7 @@ export type FrameBound =
 export function reference(column: Column): ColumnReference {
   return { kind: 'column', column, type: column.type, text: column.name };
 }
+
+export function sortKeyText({ expression, descending, nullsFirst }: SortKey): string {
+  return `${expression.text} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}

@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
 import type { SortItemSyntax, WindowSpecificationSyntax, WindowSyntax } from '../../parser/syntax/expression';
 import type { Expression, Frame, SortKey, WindowCall } from '../../plan/expression';
+import { sortKeyText } from '../../plan/expression';
 import { sqlTypeName } from '../../types/type-names';
 import { isOrderable } from '../../types/type-traits';
 import { named, WHOLE_PARTITION } from '../bind-call';
@@ -70,10 +71,6 @@ export function sortKey(
 ): SortKey {
   checkOrderable(expression);
   return { expression, descending, nullsFirst: nullsFirst ?? !descending };
-}
-
-export function sortKeyText({ expression, descending, nullsFirst }: SortKey): string {
-  return `${expression.text} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }
 
 function checkOrderable({ type, text, span }: Expression): void {

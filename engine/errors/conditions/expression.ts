@@ -13,10 +13,6 @@ export const expressionConditions = {
     '42K09',
     ({ call, from, to, helper }) => `In "${call}", ${from} cannot be cast to ${to}. Use ${helper}.`,
   ),
-  INVALID_ARRAY_INDEX: condition<{ index: string }>(
-    '22003',
-    ({ index }) => `The index ${index} is outside the array. get() gives NULL instead.`,
-  ),
   NOT_A_CONSTANT: condition<{ expression: string }>('42601', ({ expression }) => `"${expression}" must be a constant.`),
   STATEMENT_TOO_DEEP: condition('54001', () => 'The statement is nested too deeply.'),
   'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX': condition<{ name: string; clause: string }>(

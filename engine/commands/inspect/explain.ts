@@ -1,0 +1,74 @@
+import { analyzeQuery } from '../../analyzer/analyze';
+import { SqlError } from '../../errors/sql-error';
+import type { QuerySyntax } from '../../parser/syntax/query';
+import type { ExplainSyntax, StatementSyntax } from '../../parser/syntax/statement';
+import type { Step } from '../../plan/describe-plan';
+import { describePlan, heading } from '../../plan/describe-plan';
+import type { RowsOutcome } from '../../result';
+import type { Statement } from '../../statement';
+import { STRING } from '../../types/data-type';
+
+/** Shows a statement's plan without running it. As in Spark, a statement that cannot be planned shows why. */
+export async function explain({ mode, statement: syntax }: ExplainSyntax, statement: Statement): Promise<RowsOutcome> {
+  let text: string;
+  try {
+    text = layOut(await describeStatement(syntax, statement), mode);
+  } catch (error) {
+    if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
+    text = `== Error ==\n${error.message}`;
+  }
+  return { fields: [{ name: 'plan', type: STRING }], rows: [[`${text}\n`]] };
+}
+
+async function describeStatement(syntax: StatementSyntax, statement: Statement): Promise<Step> {
+  const describe = async (query: QuerySyntax): Promise<Step> =>
+    describePlan(await analyzeQuery(query, statement), statement);
+  if (syntax.kind === 'query') return describe(syntax.query);
+  const inputs: Step[] = [];
+  if (syntax.kind === 'multiInsert')
+    for (const insert of syntax.inserts) inputs.push(await describeStatement(insert, statement));
+  else if (
+    (syntax.kind === 'insert' || syntax.kind === 'insertDirectory' || syntax.kind === 'createTable') &&
+    syntax.query
+  ) {
+    inputs.push(await describe(syntax.query));
+  }
+  const target = syntax.kind === 'insert' ? ` into ${syntax.table.parts.join('.')}` : '';
+  return heading(`Execute ${syntax.kind}${target}`, ...inputs);
+}
+
+function layOut(root: Step, mode: ExplainSyntax['mode']): string {
+  const facts = (step: Step): string[] => [...step.facts].map(([label, value]) => `${label}: ${value}`);
+  const physical = `== Physical Plan ==\n${tree(root, (step) => [step.title, ...facts(step)])}`;
+  switch (mode) {
+    // A scan's facts hold its files and bytes, which are the only costs known before DuckDB plans.
+    case 'simple':
+    case 'cost':
+    case 'codegen':
+      return physical;
+    case 'extended': {
+      const analyzed = tree(root, (step) => [step.title, ...(step.output ? [`Output: ${step.output}`] : [])]);
+      return `== Analyzed Logical Plan ==\n${analyzed}\n\n${physical}`;
+    }
+    case 'formatted': {
+      const steps = inputsFirst(root);
+      const outline = tree(root, (step) => [`${step.title.split(' ', 1)[0]} (${steps.indexOf(step) + 1})`]);
+      const details = steps.map((step, index) =>
+        [`(${index + 1}) ${step.title}`, `Output: [${step.output}]`, ...facts(step)].join('\n'),
+      );
+      return [`== Physical Plan ==\n${outline}`, ...details].join('\n\n');
+    }
+  }
+}
+
+const inputsFirst = (step: Step): Step[] => [...step.inputs.flatMap(inputsFirst), step];
+
+/** Draws steps as Spark does. `linesOf` gives a step's title and then its details. */
+function tree(step: Step, linesOf: (step: Step) => string[], branch = '', indent = ''): string {
+  const [title, ...details] = linesOf(step);
+  const inputs = step.inputs.map((input, index) => {
+    const isLast = index === step.inputs.length - 1;
+    return tree(input, linesOf, indent + (isLast ? '+- ' : ':- '), indent + (isLast ? '   ' : ':  '));
+  });
+  return [branch + title, ...details.map((detail) => `${indent}     ${detail}`), ...inputs].join('\n');
+}
