@@ -11,6 +11,8 @@ import type { OuterQuery } from './outer-query';
 export interface AnalysisOptions {
   /** Called for each table and view that the query reads, through views too. */
   readonly onRelation?: (relation: Table | TemporaryView) => void;
+  /** Called with the name of each temporary function that the query calls. */
+  readonly onTemporaryFunction?: (name: string) => void;
   /** The values of `:name` and `?`. */
   readonly parameters?: ReadonlyMap<string | number, Expression>;
 }

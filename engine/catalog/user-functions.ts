@@ -1,5 +1,8 @@
+import type { Catalog } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
+import { nearest } from '../errors/suggestions';
 import type { FunctionDefinition } from '../functions/definition';
+import { builtInFunctions } from '../functions/registry';
 import type { Session } from '../session';
 import { functionOfClass } from './hive-functions';
 import { fullNameOf, resolveTableName } from './names';
@@ -11,17 +14,20 @@ export interface UserFunction {
   readonly className: string;
 }
 
-/** A temporary function hides a stored one. `database` is where an unqualified name is looked up. */
-export async function findUserFunction(
-  parts: readonly string[],
-  database: string,
-  session: Session,
-): Promise<UserFunction | undefined> {
+/** A temporary function hides a stored one. */
+export function findTemporaryFunction(parts: readonly string[], session: Session): UserFunction | undefined {
+  const name = parts[0].toLowerCase();
+  const className = parts.length === 1 ? session.temporaryFunctions.get(name) : undefined;
+  return className === undefined ? undefined : { name, className };
+}
+
+/** `database` is where an unqualified name is looked up. */
+export async function requireStoredFunction(parts: readonly string[], database: string, catalog: Catalog): Promise<UserFunction> {
   const name = resolveTableName(parts, database);
-  const temporary = parts.length === 1 ? session.temporaryFunctions.get(name.name) : undefined;
-  if (temporary !== undefined) return { name: name.name, className: temporary };
-  const className = (await session.engine.catalog.getFunctions(name.database)).get(name.name);
-  return className === undefined ? undefined : { name: fullNameOf(name).join('.'), className };
+  const className = (await catalog.getFunctions(name.database)).get(name.name);
+  if (className !== undefined) return { name: fullNameOf(name).join('.'), className };
+  const suggestions = nearest(name.name, [...builtInFunctions.keys()], (candidate) => candidate).slice(0, 3);
+  throw new SqlError('UNRESOLVED_ROUTINE', { name: parts, suggestions });
 }
 
 export function loadFunctionClass(className: string): FunctionDefinition {

@@ -11,6 +11,7 @@ import { alterViewQuery, createView, createViewUsing } from './define/views';
 import { describeColumn, describeDatabase, describeQuery, describeTable } from './inspect/describe';
 import { explain } from './inspect/explain';
 import { describeFunction, showFunctions } from './inspect/functions';
+import { inHiveLayout, wantsHiveLayout } from './inspect/hive-layout';
 import * as show from './inspect/show';
 import { showCreateTable } from './inspect/show-create-table';
 import { createFunction, dropFunction, refreshFunction } from './session/functions';
@@ -68,5 +69,6 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
 export async function runCommand(syntax: CommandSyntax, statement: Statement): Promise<Outcome> {
   const handler = handlers[syntax.kind] as Handler<CommandSyntax> | undefined;
   if (!handler) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the command ${syntax.kind}` });
-  return (await handler(syntax, statement)) ?? NO_ROWS;
+  const outcome = (await handler(syntax, statement)) ?? NO_ROWS;
+  return 'rows' in outcome && wantsHiveLayout(statement) ? inHiveLayout(syntax, outcome) : outcome;
 }

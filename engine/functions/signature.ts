@@ -1,12 +1,10 @@
 import type { FunctionDefinition } from './definition';
 
-/** How a function is called, for people: `lpad(text, length[, padding])`. */
+/** How a function is called, for people: `lpad(text, length, [padding])`. */
 export function signatureOf(definition: FunctionDefinition, name = definition.name): string {
-  const parameters = Object.entries(definition.parameters).map(([label, parameter], index) => {
-    const text = `${index > 0 ? ', ' : ''}${label}${parameter.shape === 'variadic' ? ', ...' : ''}`;
-    return parameter.default || parameter.shape === 'optional' || parameter.shape === 'optionalLambda'
-      ? `[${text}]`
-      : text;
+  const parameters = Object.entries(definition.parameters).map(([label, { shape, default: initial }]) => {
+    if (shape === 'variadic') return `${label}...`;
+    return initial !== undefined || shape.startsWith('optional') ? `[${label}]` : label;
   });
-  return `${name}(${parameters.join('')})`;
+  return `${name}(${parameters.join(', ')})`;
 }

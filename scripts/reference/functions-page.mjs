@@ -1,4 +1,7 @@
+import { loadTypeScript } from '../load-typescript.mjs';
 import { GENERATED, page, prose } from './markdown.mjs';
+
+const { signatureOf } = loadTypeScript('engine/functions/signature.ts');
 
 export function functionsPage(families) {
   const filled = [...families].filter(([, definitions]) => definitions.length > 0);
@@ -15,19 +18,12 @@ export function functionsPage(families) {
   ]);
 }
 
-function section({ name, aliases = [], parameters, doc, examples }) {
+function section(definition) {
+  const { aliases = [], doc, examples } = definition;
   const also = aliases.length > 0 ? ` Also called ${aliases.map((alias) => `\`${alias}\``).join(', ')}.` : '';
   const lines = examples.flatMap(([select, result]) => [
     `SELECT ${select};`,
     ...result.split('\n').map((row) => `-- ${row}`.trimEnd()),
   ]);
-  return [`### \`${signature(name, parameters)}\``, prose(doc) + also, ['```sql', ...lines, '```'].join('\n')];
-}
-
-function signature(name, parameters) {
-  const list = Object.entries(parameters).map(([parameter, { shape, default: initial }]) => {
-    if (shape === 'variadic') return `${parameter}...`;
-    return initial !== undefined || shape.startsWith('optional') ? `[${parameter}]` : parameter;
-  });
-  return `${name}(${list.join(', ')})`;
+  return [`### \`${signatureOf(definition)}\``, prose(doc) + also, ['```sql', ...lines, '```'].join('\n')];
 }

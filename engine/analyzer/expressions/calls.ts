@@ -1,5 +1,5 @@
+import { findTemporaryFunction, loadFunctionClass, requireStoredFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
-import { nearest } from '../../errors/suggestions';
 import { parameterAt } from '../../functions/arguments';
 import type { FunctionDefinition } from '../../functions/definition';
 import { isGroupingFunction } from '../../functions/logic/grouping';
@@ -22,26 +22,32 @@ import { finishWindow } from './windows';
 type Argument = { readonly syntax: ExpressionSyntax } | { readonly expression: Expression };
 
 export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Expression> {
-  const { name, definition } = findFunction(syntax.name, scope.context);
+  const { name, definition, createdAs } = await findFunction(syntax.name, scope.context);
   checkClauses(syntax, name, definition);
   const aggregates = (definition.kind === 'aggregate' && !syntax.over) || isGroupingFunction(definition);
   const inner = aggregates && scope.aggregateLookups ? { ...scope, lookups: scope.aggregateLookups } : scope;
 
   const args = await resolveArguments(arrangeArguments(syntax, name, definition, inner), name, definition, inner);
-  const call = bindCall(definition, name, args, scope.context.binder, syntax.span);
+  const bound = bindCall(definition, name, args, scope.context.binder, syntax.span);
+  const call = createdAs ? { ...bound, text: `${createdAs}(${args.map(({ text }) => text).join(', ')})` } : bound;
   if (syntax.over) return finishWindow(call, args, syntax.over, scope);
   return definition.kind === 'aggregate' ? finishAggregate(call, args, syntax, inner) : call;
 }
 
-export function findFunction(
+/** A built-in function, or the one that stands in for a function that CREATE FUNCTION made. */
+async function findFunction(
   parts: readonly string[],
-  _context: Context,
-): { name: string; definition: FunctionDefinition } {
+  { statement, database, views, options }: Context,
+): Promise<{ name: string; definition: FunctionDefinition; createdAs?: string }> {
   const name = parts.join('.').toLowerCase();
-  const definition = builtInFunctions.get(name);
-  if (definition) return { name, definition };
-  const suggestions = nearest(name, [...builtInFunctions.keys()], (candidate) => candidate).slice(0, 3);
-  throw new SqlError('UNRESOLVED_ROUTINE', { name: parts, suggestions });
+  const builtIn = builtInFunctions.get(name);
+  if (builtIn) return { name, definition: builtIn };
+  const inStoredView = views.some((view) => 'database' in view);
+  const temporary = inStoredView ? undefined : findTemporaryFunction(parts, statement.session);
+  if (temporary) options.onTemporaryFunction?.(temporary.name);
+  const created = temporary ?? (await requireStoredFunction(parts, database, statement.engine.catalog));
+  const definition = loadFunctionClass(created.className);
+  return { name: definition.name, definition, createdAs: created.name };
 }
 
 function checkClauses(syntax: CallSyntax, name: string, definition: FunctionDefinition): void {

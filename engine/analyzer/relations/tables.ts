@@ -1,5 +1,6 @@
 import type { Table, ViewDefinition } from '../../../metastore/catalog';
 import { fieldsOf } from '../../catalog/fields';
+import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import { parseQuery } from '../../parser/parse';
@@ -51,6 +52,9 @@ export async function resolveTable(parts: readonly string[], context: Context): 
       : scanOf(relationOfTable(table, statement));
     return withOwnNames(cache.substitute(table, plan), fullNameOf(name));
   }
+
+  const information = findInformationTable(name.database, name.name);
+  if (information) return withOwnNames(scanOf(information), fullNameOf(name));
 
   if (parts.length === 2 && isFileProvider(parts[0]) && !(await catalog.getDatabase(name.database))) {
     return withOwnNames(scanOf(await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement)));

@@ -28,6 +28,7 @@ interface AnalyzedView {
   readonly definition: ViewDefinition;
   /** What the query reads, through other views too. */
   readonly reads: readonly NamedRelation[];
+  readonly temporaryFunctions: readonly string[];
 }
 
 export async function createView(syntax: CreateViewSyntax, statement: Statement): Promise<void> {
@@ -104,7 +105,7 @@ function viewsOf(scope: TemporaryScope, { engine, session }: Statement): Map<str
 async function createStoredView(syntax: CreateViewSyntax, view: AnalyzedView, statement: Statement): Promise<void> {
   const { engine, session, settings } = statement;
   const name = resolveTableName(syntax.name.parts, session.currentDatabase);
-  checkStorable(fullNameOf(name), view, syntax.columns.length > 0 ? undefined : syntax, settings);
+  checkStorable(fullNameOf(name), view, syntax, settings);
   checkStorableName(name.name);
   const table: Table = {
     ...name,
@@ -133,7 +134,11 @@ async function replaceStoredView(table: Table, { engine }: Statement): Promise<v
 
 async function analyzeView({ query, text }: QueryTextSyntax, statement: Statement): Promise<AnalyzedView> {
   const reads: NamedRelation[] = [];
-  const plan = await analyzeQuery(query, statement, { onRelation: (relation) => reads.push(relation) });
+  const temporaryFunctions: string[] = [];
+  const plan = await analyzeQuery(query, statement, {
+    onRelation: (relation) => reads.push(relation),
+    onTemporaryFunction: (name) => temporaryFunctions.push(name),
+  });
   const fields = outputOf(plan).map(fieldOfColumn);
   const { session, settings } = statement;
   const definition = {
@@ -142,7 +147,7 @@ async function analyzeView({ query, text }: QueryTextSyntax, statement: Statemen
     queryColumns: namesOf(fields),
     settings: captured(settings),
   };
-  return { fields, definition, reads };
+  return { fields, definition, reads, temporaryFunctions };
 }
 
 /** The settings that can change what a query means. The time zone is kept even where it was never set. */
@@ -172,15 +177,16 @@ function checkNotRecursive(replaced: NamedRelation | undefined, { reads }: Analy
   if (reads.some(isSame)) throw new SqlError('RECURSIVE_VIEW', { name: [replaced.name] });
 }
 
-/** `naming` is the query, where it is what names the view's columns. */
 function checkStorable(
   name: readonly string[],
   view: AnalyzedView,
-  naming: QueryTextSyntax | undefined,
+  { query }: QueryTextSyntax,
   settings: Settings,
 ): void {
   const temporary = view.reads.find(isTemporary);
   if (temporary) throw new SqlError('INVALID_TEMP_OBJ_REFERENCE', { name, kind: 'view', temporary: temporary.name });
-  const unnamed = naming && !settings.get(allowUnnamedViewColumns) && findUnnamedColumn(naming.query);
+  const [called] = view.temporaryFunctions;
+  if (called) throw new SqlError('INVALID_TEMP_OBJ_REFERENCE', { name, kind: 'function', temporary: called });
+  const unnamed = !settings.get(allowUnnamedViewColumns) && findUnnamedColumn(query);
   if (unnamed) throw new SqlError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', { name }, unnamed.span);
 }

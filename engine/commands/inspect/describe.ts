@@ -88,7 +88,7 @@ export async function describeColumn(syntax: CommandOf<'describeColumn'>, statem
   const field = requireColumn(fields, name, settings);
   if (nested.length > 0) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'DESCRIBE of a field of a column' });
   const rows = [
-    ['col_name', field.name],
+    ['col_name', name],
     ['data_type', catalogTypeName(field.type)],
     ['comment', field.comment ?? 'NULL'],
   ];

@@ -1,7 +1,7 @@
 import { requireDatabase } from '../../catalog/lookup';
 import { resolveTableName } from '../../catalog/names';
 import type { UserFunction } from '../../catalog/user-functions';
-import { findUserFunction, loadFunctionClass } from '../../catalog/user-functions';
+import { findTemporaryFunction, loadFunctionClass, requireStoredFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
 import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
@@ -27,14 +27,18 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
 export async function dropFunction(syntax: DropFunctionSyntax, { session, engine }: Statement): Promise<void> {
   const { parts, span } = syntax.name;
   const { database, name } = resolveTableName(parts, session.currentDatabase);
-  if (syntax.temporary && session.temporaryFunctions.delete(name)) return;
-  if (!syntax.temporary && (await engine.catalog.getFunctions(database)).has(name)) {
-    return engine.catalog.apply([{ kind: 'dropFunction', database, name }]);
-  }
-  if (parts.length === 1 && builtInFunctions.has(name))
+  const { temporary, ifExists } = syntax;
+  const exists = (temporary ? session.temporaryFunctions : await engine.catalog.getFunctions(database)).has(name);
+  if (!exists && parts.length === 1 && builtInFunctions.has(name)) {
     throw new SqlError('CANNOT_DROP_BUILT_IN_FUNCTION', { name: parts }, span);
-  if (syntax.ifExists) return;
-  throw syntax.temporary ? new SqlError('ROUTINE_NOT_FOUND', { name: parts }, span) : unresolved(syntax.name);
+  }
+  if (!exists && ifExists) return;
+  if (temporary) {
+    if (!session.temporaryFunctions.delete(name)) throw new SqlError('ROUTINE_NOT_FOUND', { name: parts }, span);
+    return;
+  }
+  await requireStoredFunction(parts, database, engine.catalog);
+  await engine.catalog.apply([{ kind: 'dropFunction', database, name }]);
 }
 
 /** Nothing is cached, so this only checks that the function exists. */
@@ -42,11 +46,6 @@ export async function refreshFunction({ name }: RefreshFunctionSyntax, statement
   await requireUserFunction(name, statement);
 }
 
-export async function requireUserFunction(name: ObjectNameSyntax, { session }: Statement): Promise<UserFunction> {
-  const found = await findUserFunction(name.parts, session.currentDatabase, session);
-  if (!found) throw unresolved(name);
-  return found;
+export async function requireUserFunction({ parts }: ObjectNameSyntax, { session, engine }: Statement): Promise<UserFunction> {
+  return findTemporaryFunction(parts, session) ?? requireStoredFunction(parts, session.currentDatabase, engine.catalog);
 }
-
-const unresolved = ({ parts, span }: ObjectNameSyntax): SqlError =>
-  new SqlError('ROUTINE_NOT_FOUND', { name: parts }, span);

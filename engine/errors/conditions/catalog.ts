@@ -172,7 +172,7 @@ export const catalogConditions = {
   CREATE_PERMANENT_VIEW_WITHOUT_ALIAS: condition<Named>(
     '0A000',
     ({ name }) =>
-      `The view ${quoteNameParts(name)} needs a name for each computed column: add AS, or list its columns.`,
+      `The view ${quoteNameParts(name)} needs a name for each computed column: add AS.`,
   ),
   INVALID_TEMP_OBJ_REFERENCE: condition<Named & { readonly kind: string; readonly temporary: string }>(
     '42K0F',

@@ -63,3 +63,18 @@ export const substituteSecrets = defineSetting({
   doc: "Lets ${…} read the server's settings and environment variables whose names mark them as secrets.",
   server: true,
 });
+
+export const showLayout = defineSetting({
+  key: 'skep.show.layout',
+  type: choiceSetting('spark', 'hive'),
+  default: 'spark',
+  doc: "Whose columns SHOW, DESCRIBE and SET answer with. Superset and Redash need Hive's; dbt needs Spark's.",
+});
+
+export const hiveLayoutUsers = defineSetting({
+  key: 'skep.show.hiveLayoutUsers',
+  type: textSetting,
+  default: '',
+  doc: 'The users, separated by commas, who get the hive layout unless skep.show.layout is set.',
+  server: true,
+});
