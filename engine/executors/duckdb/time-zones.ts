@@ -1,0 +1,106 @@
+import { TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
+import { daysFromDate, SECONDS_PER_DAY } from '../../types/datetime/calendar';
+import type { RegionRules, Transition } from '../../types/datetime/region-rules';
+import { sessionZone } from '../../types/datetime/session-zone';
+import type { TimeZone } from '../../types/datetime/time-zone';
+import type { Lowering } from './lowering';
+import type { Sql } from './sql';
+import { letIn, Operand, quoted, sql, typed } from './sql';
+
+/** The wall time of an instant, in the session's zone unless another is given. */
+export function toWallTime(instant: Sql, lowering: Lowering, zone = sessionZone(lowering.settings)): Operand<bigint> {
+  return convert(instant, TO_WALL_TIME, zone, lowering);
+}
+
+/** The instant of a wall time, in the session's zone unless another is given. */
+export function toInstant(wall: Sql, lowering: Lowering, zone = sessionZone(lowering.settings)): Operand<bigint> {
+  return convert(wall, TO_INSTANT, zone, lowering);
+}
+
+interface Direction {
+  readonly from: typeof TIMESTAMP | typeof TIMESTAMP_NTZ;
+  readonly to: typeof TIMESTAMP | typeof TIMESTAMP_NTZ;
+  /** Whether an offset is added or taken away. */
+  readonly sign: 1 | -1;
+  /** The first input, in seconds, to which a transition's new offset applies. */
+  threshold(transition: Transition): number;
+  compute(zone: TimeZone, value: bigint): bigint;
+  readonly tables: WeakMap<RegionRules, OffsetTable>;
+}
+
+const TO_WALL_TIME: Direction = {
+  from: TIMESTAMP,
+  to: TIMESTAMP_NTZ,
+  sign: 1,
+  threshold: ({ at }) => at,
+  compute: (zone, instant) => zone.toWallTime(instant),
+  tables: new WeakMap(),
+};
+
+const TO_INSTANT: Direction = {
+  from: TIMESTAMP_NTZ,
+  to: TIMESTAMP,
+  sign: -1,
+  // Java keeps the old offset throughout a gap or an overlap.
+  threshold: ({ at, before, after }) => at + Math.max(before, after),
+  compute: (zone, wall) => zone.toInstant(wall),
+  tables: new WeakMap(),
+};
+
+/** A region's offsets from 1970 to this second are looked up in SQL. Other times are rare, and go to JavaScript. */
+const TABLE_END = daysFromDate(2050, 1, 1) * SECONDS_PER_DAY;
+/** A longer fragment is computed once rather than repeated. */
+const REPEATABLE_SIZE = 400;
+
+function convert(value: Sql, direction: Direction, zone: TimeZone, lowering: Lowering): Operand<bigint> {
+  const { from, to, sign } = direction;
+  const { rules } = zone;
+  const input = value instanceof Operand ? (value as Operand<bigint>) : typed<bigint>(value, from);
+  const exactly = (operand: Operand<bigint>): Operand<bigint> =>
+    lowering.javascript([operand], to, (micros) => direction.compute(zone, micros));
+  if (rules === 0) return new Operand(input, to, input.constant);
+  if (input.constant !== undefined) return exactly(input);
+  if (typeof rules === 'number') return typed(sql`${input} + to_seconds(${sign * rules})`, to);
+
+  const { slotMicros, changes, shifts } = offsetTable(rules, direction);
+  const lookUp = (time: Sql): Sql => {
+    const micros = sql`epoch_us(${time})`;
+    const slot = sql`(${micros} // ${slotMicros} + 1)`;
+    const hasChanged = sql`CAST(${micros} % ${slotMicros} // 1000000 >= ${changes}[${slot}] AS INTEGER)`;
+    return sql`CASE WHEN ${micros} < 0 OR ${micros} >= ${TABLE_END * 1e6} THEN ${exactly(typed(time, from))}
+      ELSE make_timestamp(${micros} + ${shifts}[${slot} + ${hasChanged}] * 1000000) END`;
+  };
+  return typed(input.size > REPEATABLE_SIZE ? letIn(input, lookUp) : lookUp(input), to);
+}
+
+/** Time cut into equal slots, so short that none holds two transitions. */
+interface OffsetTable {
+  readonly slotMicros: number;
+  /** How many seconds into each slot the next slot's shift takes over. */
+  readonly changes: Sql;
+  /** The seconds to add at the start of each slot. */
+  readonly shifts: Sql;
+}
+
+function offsetTable(rules: RegionRules, direction: Direction): OffsetTable {
+  const known = direction.tables.get(rules);
+  if (known) return known;
+  const transitions = rules.transitionsBetween(-SECONDS_PER_DAY, TABLE_END + SECONDS_PER_DAY);
+  const thresholds = transitions.map(direction.threshold);
+  const slotSeconds = Math.min(TABLE_END, ...thresholds.slice(1).map((second, index) => second - thresholds[index]));
+  const changes: number[] = [];
+  const shifts: number[] = [];
+  let offset = rules.offsetAt(-SECONDS_PER_DAY);
+  let next = 0;
+  for (let start = 0; start < TABLE_END + slotSeconds; start += slotSeconds) {
+    while (thresholds[next] < start) offset = transitions[next++].after;
+    shifts.push(direction.sign * offset);
+    changes.push(thresholds[next] < start + slotSeconds ? thresholds[next] - start : 0);
+  }
+  const table = { slotMicros: slotSeconds * 1e6, changes: listOf(changes), shifts: listOf(shifts) };
+  direction.tables.set(rules, table);
+  return table;
+}
+
+/** As text, a long list costs DuckDB's planner one node. */
+const listOf = (numbers: readonly number[]): Sql => sql`CAST(${quoted(`[${numbers.join(',')}]`)} AS BIGINT[])`;
