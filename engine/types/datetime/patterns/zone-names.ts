@@ -1,0 +1,103 @@
+import { SqlError } from '../../../errors/sql-error';
+import { dateFromDays, daysFromDate, daysOfWallTime, midnightOf } from '../calendar';
+import { timeZoneOf } from '../session-zone';
+import type { TimeZone } from '../time-zone';
+import { offsetText } from '../time-zone';
+
+type Seasons<T> = readonly [standard: T, daylight: T];
+
+/**
+ * Java's abbreviations, which Intl lacks outside America. Each stands for all regions that share the full name of the
+ * one given here; where two share an abbreviation, parsing takes the first.
+ */
+const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
+  'America/Los_Angeles': ['PST', 'PDT'],
+  'America/Denver': ['MST', 'MDT'],
+  'America/Chicago': ['CST', 'CDT'],
+  'America/New_York': ['EST', 'EDT'],
+  'America/Halifax': ['AST', 'ADT'],
+  'America/St_Johns': ['NST', 'NDT'],
+  'America/Anchorage': ['AKST', 'AKDT'],
+  'America/Sao_Paulo': ['BRT', 'BRST'],
+  'America/Argentina/Buenos_Aires': ['ART', 'ARST'],
+  'America/Bogota': ['COT', 'COST'],
+  'America/Lima': ['PET', 'PEST'],
+  'America/Santiago': ['CLT', 'CLST'],
+  'Pacific/Honolulu': ['HST', 'HDT'],
+  'Pacific/Auckland': ['NZST', 'NZDT'],
+  'Europe/London': ['GMT', 'BST'],
+  'Europe/Lisbon': ['WET', 'WEST'],
+  'Europe/Paris': ['CET', 'CEST'],
+  'Europe/Bucharest': ['EET', 'EEST'],
+  'Europe/Moscow': ['MSK', 'MSD'],
+  'Africa/Johannesburg': ['SAST', 'SAST'],
+  'Africa/Lagos': ['WAT', 'WAST'],
+  'Africa/Maputo': ['CAT', 'CAST'],
+  'Africa/Nairobi': ['EAT', 'EAST'],
+  'Asia/Kolkata': ['IST', 'IDT'],
+  'Asia/Jerusalem': ['IST', 'IDT'],
+  'Asia/Dubai': ['GST', 'GDT'],
+  'Asia/Karachi': ['PKT', 'PKST'],
+  'Asia/Bangkok': ['ICT', 'ICST'],
+  'Asia/Jakarta': ['WIB', 'WIST'],
+  'Asia/Singapore': ['SGT', 'SGST'],
+  'Asia/Shanghai': ['CST', 'CDT'],
+  'Asia/Hong_Kong': ['HKT', 'HKST'],
+  'Asia/Seoul': ['KST', 'KDT'],
+  'Asia/Tokyo': ['JST', 'JDT'],
+  'Australia/Perth': ['AWST', 'AWDT'],
+  'Australia/Adelaide': ['ACST', 'ACDT'],
+  'Australia/Sydney': ['AEST', 'AEDT'],
+};
+
+/** Java names a region as it is named now, whatever the date. */
+const NAMING_YEAR = 2024;
+
+/** A day of each season of a year: the one in which the clocks are further ahead counts as daylight time. */
+function seasonsOf(zone: TimeZone, year: number): Seasons<bigint> {
+  const [january, july] = [1, 7].map((month) => midnightOf(daysFromDate(year, month, 1)));
+  return zone.offsetAt(january) > zone.offsetAt(july) ? [july, january] : [january, july];
+}
+
+const fullNameCache = new WeakMap<TimeZone, readonly string[]>();
+
+function fullNames(zone: TimeZone): readonly string[] {
+  let names = fullNameCache.get(zone);
+  if (!names) {
+    const format = new Intl.DateTimeFormat('en-US', { timeZone: zone.id, timeZoneName: 'long' });
+    names = seasonsOf(zone, NAMING_YEAR).map((instant) => format.format(Number(instant / 1000n)).split(', ')[1]);
+    fullNameCache.set(zone, names);
+  }
+  return names;
+}
+
+function fixedZoneName({ id }: TimeZone, offset: number, full: boolean): string {
+  if (offset !== 0 || id === 'Z' || id === 'UT') return id;
+  if (/GMT|Greenwich/.test(id)) return full ? 'Greenwich Mean Time' : 'GMT';
+  return full ? 'Coordinated Universal Time' : 'UTC';
+}
+
+/** `PDT`, or `Pacific Daylight Time`. */
+export function zoneName(zone: TimeZone, instant: bigint, full: boolean): string {
+  if (typeof zone.rules === 'number') return fixedZoneName(zone, zone.rules, full);
+  if (zone.id.startsWith('Etc/GMT')) return `GMT${offsetText(zone.offsetAt(instant))}`;
+  const [standardDay] = seasonsOf(zone, dateFromDays(daysOfWallTime(instant)).year);
+  const season = zone.offsetAt(instant) > zone.offsetAt(standardDay) ? 1 : 0;
+  const names = fullNames(zone);
+  if (full) return names[season];
+  const region = Object.keys(ABBREVIATIONS).find((id) => fullNames(timeZoneOf(id))[0] === names[0]);
+  if (region) return ABBREVIATIONS[region][season];
+  throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the abbreviated name of ${zone.id}; use zzzz, VV or XXX` });
+}
+
+/** The region whose name stands at a position, and the length of that name. */
+export function matchZoneName(text: string, position: number, full: boolean): [TimeZone, number] | undefined {
+  let best: [id: string, length: number] | undefined;
+  for (const [id, abbreviations] of Object.entries(ABBREVIATIONS)) {
+    for (const name of full ? fullNames(timeZoneOf(id)) : abbreviations) {
+      const matches = text.slice(position, position + name.length).toLowerCase() === name.toLowerCase();
+      if (matches && name.length > (best?.[1] ?? 0)) best = [id, name.length];
+    }
+  }
+  return best && [timeZoneOf(best[0]), best[1]];
+}
