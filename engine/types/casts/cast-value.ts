@@ -1,6 +1,14 @@
 import type { EvaluationMode } from '../../plan/expression';
 import type { DataType } from '../data-type';
-import type { Value } from '../value';
+import { daysOfWallTime, midnightOf } from '../datetime/calendar';
+import { timeZoneOf } from '../datetime/session-zone';
+import { UTC } from '../datetime/time-zone';
+import { isDatetime, sameStructure } from '../type-traits';
+import type { MapValue, Value } from '../value';
+import type { Conversion, Converter } from './conversion';
+import { fromNumber } from './from-number';
+import { fromString } from './from-string';
+import { valueFormatter } from './to-string';
 
 export interface CastOptions {
   readonly mode: EvaluationMode;
@@ -8,6 +16,41 @@ export interface CastOptions {
 }
 
 /** Spark's cast in JavaScript, prepared once for many values. The function takes NULL, and throws in ANSI mode. */
-export function valueCaster(_from: DataType, _to: DataType, _options: CastOptions): (value: Value) => Value {
-  throw new Error('Not built yet');
+export function valueCaster(from: DataType, to: DataType, options: CastOptions): (value: Value) => Value {
+  if (from.kind === 'void' || sameStructure(from, to)) return (value) => value;
+  const convert =
+    nestedConverter(from, to, options) ??
+    flatConverter({ from, to, mode: options.mode, zone: timeZoneOf(options.timeZone) });
+  return (value) => (value === null ? null : convert(value as never));
+}
+
+function nestedConverter(from: DataType, to: DataType, options: CastOptions): Converter | undefined {
+  if (from.kind === 'array' && to.kind === 'array') {
+    const element = valueCaster(from.element, to.element, options);
+    return (elements: readonly Value[]) => elements.map(element);
+  }
+  if (from.kind === 'map' && to.kind === 'map') {
+    const [castKey, castValue] = [valueCaster(from.key, to.key, options), valueCaster(from.value, to.value, options)];
+    return (entries: MapValue) => entries.map(([key, value]) => [castKey(key), castValue(value)]);
+  }
+  if (from.kind !== 'struct' || to.kind !== 'struct') return undefined;
+  const fields = from.fields.map((field, position) => valueCaster(field.type, to.fields[position].type, options));
+  return (values: readonly Value[]) => fields.map((cast, position) => cast(values[position]));
+}
+
+function flatConverter(conversion: Conversion): Converter {
+  const { from, to, mode, zone } = conversion;
+  if (to.kind === 'string') return valueFormatter(from, zone, mode === 'legacy');
+  if (from.kind === 'string') return fromString(conversion);
+  if (isDatetime(from) && isDatetime(to)) return betweenDatetimes(conversion);
+  // Hive's rule: a date may be cast to a number, and the result is always NULL.
+  return from.kind === 'date' ? () => null : fromNumber(conversion);
+}
+
+function betweenDatetimes({ from, to, zone }: Conversion): Converter<number | bigint> {
+  const [source, target] = [from, to].map(({ kind }) => (kind === 'timestamp' ? zone : UTC));
+  return (value) => {
+    const wall = typeof value === 'number' ? midnightOf(value) : source.toWallTime(value);
+    return to.kind === 'date' ? daysOfWallTime(wall) : target.toInstant(wall);
+  };
 }

@@ -1,0 +1,37 @@
+import { BIGINT, DOUBLE } from '../../../types/data-type';
+import { MICROS_PER_SECOND } from '../../../types/datetime/calendar';
+import { isDatetime, isFloating, isIntegral } from '../../../types/type-traits';
+import { asPhysical, nullOf } from '../physical-type';
+import type { Sql } from '../sql';
+import { sql, typed } from '../sql';
+import { toInstant, toWallTime } from '../time-zones';
+import type { CastRequest } from './cast-request';
+import { fastUnless } from './cast-request';
+
+/** Seconds that surely fit a TIMESTAMP. */
+const SECONDS_LIMIT = 9_000_000_000_000;
+
+function timestampToNumber(cast: CastRequest): Sql {
+  const { input, to, mode, lowering } = cast;
+  const microseconds = sql`epoch_us(${input})`;
+  if (isFloating(to)) return asPhysical(sql`${asPhysical(microseconds, DOUBLE)} / 1e6`, to);
+  if (!isIntegral(to)) return cast.slow();
+  const seconds = sql`${microseconds} // ${MICROS_PER_SECOND} - CAST(${microseconds} % ${MICROS_PER_SECOND} < 0 AS BIGINT)`;
+  return lowering.cast(typed(seconds, BIGINT), to, mode);
+}
+
+/** To or from a date or a timestamp, but not text. */
+export function lowerDatetimeCast(cast: CastRequest): Sql {
+  const { input, to, lowering } = cast;
+  const from = input.type;
+  if (isDatetime(from) && isDatetime(to)) {
+    const wall = asPhysical(from.kind === 'timestamp' ? toWallTime(input, lowering) : input, to);
+    return to.kind === 'timestamp' ? toInstant(wall, lowering) : wall;
+  }
+  if (from.kind === 'date') return nullOf(to);
+  if (from.kind === 'timestamp') return timestampToNumber(cast);
+  if (!isIntegral(from)) return cast.slow();
+  const seconds = asPhysical(input, BIGINT);
+  const instant = sql`make_timestamp(${seconds} * ${MICROS_PER_SECOND})`;
+  return fastUnless(sql`${seconds} NOT BETWEEN ${-SECONDS_LIMIT} AND ${SECONDS_LIMIT}`, instant, cast);
+}

@@ -1,0 +1,82 @@
+import type { DecimalType, IntegralKind, IntegralType } from '../../../types/data-type';
+import { decimalType, DOUBLE, TINYINT } from '../../../types/data-type';
+import { digitCount, powerOfTen } from '../../../types/numbers/decimal';
+import { holdsAllOf, wholeDigits } from '../../../types/numbers/decimal-types';
+import { INTEGER_BITS, largestInteger, smallestInteger } from '../../../types/numbers/integers';
+import { isFloating, isIntegral } from '../../../types/type-traits';
+import { constant } from '../constant';
+import { asPhysical, physicalType } from '../physical-type';
+import type { Sql } from '../sql';
+import { sql, typed } from '../sql';
+import type { CastRequest } from './cast-request';
+import { fastUnless, orSlow } from './cast-request';
+
+/** The low bits of an integer of a wider type, with their sign: Java's overflow. */
+export function wrapped(wide: Sql, kind: IntegralKind): Sql {
+  const signBit = -smallestInteger(kind);
+  return asPhysical(sql`xor((${wide}) & ${2n * signBit - 1n}, ${signBit}) - ${signBit}`, { kind });
+}
+
+/** DuckDB's cast, NULL where it fails. */
+export const attempted = (value: Sql, { to }: CastRequest): Sql => sql`TRY_CAST(${value} AS ${physicalType(to)})`;
+
+/** Overflow is NULL, but for ANSI mode, where the slow cast reports it. */
+const checked = (attempt: Sql, cast: CastRequest): Sql => (cast.mode === 'ansi' ? orSlow(attempt, cast) : attempt);
+
+function toInteger(cast: CastRequest, to: IntegralType): Sql {
+  const { input, mode } = cast;
+  const from = input.type;
+  if (isIntegral(from)) {
+    if (INTEGER_BITS[from.kind] < INTEGER_BITS[to.kind]) return asPhysical(input, to);
+    return mode === 'legacy' ? wrapped(input, to.kind) : checked(attempted(input, cast), cast);
+  }
+  // DuckDB's cast rounds, and Spark's truncates.
+  const whole = sql`trunc(${input})`;
+  if (from.kind !== 'decimal') {
+    const limit = constant(Number(largestInteger(to.kind)), DOUBLE);
+    return fastUnless(sql`abs(${input}) >= ${limit}`, asPhysical(whole, to), cast);
+  }
+  return wholeDigits(from) < digitCount(largestInteger(to.kind))
+    ? asPhysical(whole, to)
+    : orSlow(attempted(whole, cast), cast);
+}
+
+function toFloating(cast: CastRequest): Sql {
+  const { input, to } = cast;
+  const from = input.type;
+  if (from.kind === 'double') return orSlow(attempted(input, cast), cast);
+  if (from.kind !== 'decimal') return asPhysical(input, to);
+  // DuckDB divides by a power of ten, which rounds correctly only while both numbers are exact.
+  const exactDigits = to.kind === 'double' ? 15 : 7;
+  if (from.precision <= exactDigits) return asPhysical(input, to);
+  const throughText = asPhysical(sql`CAST(${input} AS VARCHAR)`, to);
+  if (from.scale > exactDigits) return throughText;
+  const limit = constant(powerOfTen(exactDigits), decimalType(exactDigits + 1, from.scale));
+  return sql`CASE WHEN abs(${input}) < ${limit} THEN ${asPhysical(input, to)} ELSE ${throughText} END`;
+}
+
+/** Spark rounds the digits that a DOUBLE prints as. Away from a tie, rounding the number itself gives the same. */
+function floatingToDecimal(cast: CastRequest, to: DecimalType): Sql {
+  const value = asPhysical(cast.input, DOUBLE);
+  const scaled = sql`(${value} * ${constant(Number(`1e${to.scale}`), DOUBLE)})`;
+  const limit = constant(10 ** Math.min(to.precision, 13) - 1, DOUBLE);
+  const attempt = sql`CASE
+    WHEN abs(${scaled}) < ${limit} AND abs(${scaled} - round(${scaled})) < 0.49 THEN ${attempted(value, cast)}
+    WHEN abs(${value}) BETWEEN 1e-4 AND 1e15 THEN ${attempted(sql`CAST(${value} AS VARCHAR)`, cast)} END`;
+  return orSlow(attempt, cast);
+}
+
+function toDecimal(cast: CastRequest, to: DecimalType): Sql {
+  const { input } = cast;
+  if (isFloating(input.type)) return floatingToDecimal(cast, to);
+  return holdsAllOf(to, input.type) ? asPhysical(input, to) : checked(attempted(input, cast), cast);
+}
+
+/** From a number or a BOOLEAN to another. */
+export function lowerNumberCast(cast: CastRequest): Sql {
+  const { input, to, mode, lowering } = cast;
+  if (input.type.kind === 'boolean') return lowering.cast(typed(asPhysical(input, TINYINT), TINYINT), to, mode);
+  if (to.kind === 'boolean') return sql`${input} <> 0`;
+  if (isIntegral(to)) return toInteger(cast, to);
+  return to.kind === 'decimal' ? toDecimal(cast, to) : toFloating(cast);
+}

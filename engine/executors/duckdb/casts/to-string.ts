@@ -1,0 +1,43 @@
+import type { DecimalType } from '../../../types/data-type';
+import { decimalType, MAX_DECIMAL_PRECISION, STRING } from '../../../types/data-type';
+import { isIntegral } from '../../../types/type-traits';
+import { asPhysical } from '../physical-type';
+import type { Sql } from '../sql';
+import { sql } from '../sql';
+import { toWallTime } from '../time-zones';
+import type { CastRequest } from './cast-request';
+import { fastUnless } from './cast-request';
+
+function decimalToString(cast: CastRequest, { precision, scale }: DecimalType): Sql {
+  if (scale === MAX_DECIMAL_PRECISION) return cast.slow();
+  // DuckDB leaves out the zero before the point unless the type has room for it.
+  const text = asPhysical(asPhysical(cast.input, decimalType(Math.max(precision, scale + 1), scale)), STRING);
+  return cast.mode === 'legacy' && scale > 6 ? fastUnless(sql`abs(${cast.input}) < 0.000001`, text, cast) : text;
+}
+
+export function lowerCastToString(cast: CastRequest): Sql {
+  const { input, lowering } = cast;
+  const from = input.type;
+  const text = asPhysical(input, STRING);
+  switch (from.kind) {
+    case 'decimal':
+      return decimalToString(cast, from);
+    case 'float':
+    case 'double':
+      // Outside this range Java writes an exponent.
+      return fastUnless(sql`abs(${input}) >= 1e7 OR (abs(${input}) < 1e-3 AND ${input} <> 0)`, text, cast);
+    case 'binary': {
+      // DuckDB can only drop bytes that are not UTF-8, where Java puts U+FFFD.
+      const decoded = sql`decode(${input}, 'ignore')`;
+      return fastUnless(sql`strlen(${decoded}) <> octet_length(${input})`, decoded, cast);
+    }
+    case 'date':
+    case 'timestamp':
+    case 'timestamp_ntz': {
+      const wall = from.kind === 'timestamp' ? asPhysical(toWallTime(input, lowering), STRING) : text;
+      return fastUnless(sql`${input} NOT BETWEEN DATE '0001-01-02' AND DATE '9999-12-31'`, wall, cast);
+    }
+    default:
+      return isIntegral(from) || from.kind === 'boolean' ? text : cast.slow();
+  }
+}
