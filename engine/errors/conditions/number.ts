@@ -2,6 +2,12 @@ import { condition } from '../condition';
 
 const ANSI_HINT = 'or set spark.sql.ansi.enabled=false';
 
+const overflow = condition<{ operation: string; result?: string; type?: string }>(
+  '22003',
+  ({ operation, result, type }) =>
+    `The result of \`${operation}\`${result ? `, ${result},` : ''} is outside the range of ${type ?? 'its type'}.`,
+);
+
 export const numberConditions = {
   CAST_INVALID_INPUT: condition<{ value: string; from: string; to: string }>(
     '22018',
@@ -20,12 +26,6 @@ export const numberConditions = {
     ({ value }) => `${value} has more than the 38 digits that a decimal can hold.`,
   ),
   DIVIDE_BY_ZERO: condition('22012', () => `The divisor is zero. For NULL instead, use try_divide ${ANSI_HINT}.`),
-  ARITHMETIC_OVERFLOW: condition<{ operation: string }>(
-    '22003',
-    ({ operation }) => `The result of ${operation} does not fit its type.`,
-  ),
-  BINARY_ARITHMETIC_OVERFLOW: condition<{ operation: string }>(
-    '22003',
-    ({ operation }) => `The result of ${operation} does not fit its type.`,
-  ),
+  ARITHMETIC_OVERFLOW: overflow,
+  BINARY_ARITHMETIC_OVERFLOW: overflow,
 };

@@ -1,1 +1,3 @@
-export {};
+export * from './arithmetic';
+export * from './bitwise';
+export * from './signs';

@@ -1,0 +1,198 @@
+/** Exact decimal arithmetic in SQL. Operands have their right scale, in any width, and so has the result. */
+
+import { folded } from '../../executors/duckdb/casts/lower-cast';
+import { constant } from '../../executors/duckdb/constant';
+import type { Lowering } from '../../executors/duckdb/lowering';
+import { asPhysical } from '../../executors/duckdb/physical-type';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { sql, typed } from '../../executors/duckdb/sql';
+import type { EvaluationMode } from '../../plan/expression';
+import { fitDecimal } from '../../types/casts/conversion';
+import type { DecimalType } from '../../types/data-type';
+import { decimalType, DOUBLE, MAX_DECIMAL_PRECISION } from '../../types/data-type';
+import type { BigDecimal } from '../../types/numbers/decimal';
+import { divideRounded, powerOfTen, rescale } from '../../types/numbers/decimal';
+import { asDecimalType, wholeDigits } from '../../types/numbers/decimal-types';
+import type { Pair } from './operands';
+
+/** The type that the result must have, and what overflow gives. */
+export interface DecimalTarget {
+  readonly type: DecimalType;
+  readonly mode: EvaluationMode;
+  readonly lowering: Lowering;
+}
+
+type Compute = (left: BigDecimal, right: BigDecimal) => BigDecimal | null;
+
+/** The most digits that DuckDB holds in 64 bits. Wider decimals are some twenty times slower. */
+const NARROW_DIGITS = 18;
+/** The most digits that survive a trip through a DOUBLE. */
+const DOUBLE_DIGITS = 15;
+
+const typeOf = ({ type }: Operand): DecimalType => asDecimalType(type);
+const widest = (value: Sql, scale: number): Sql => asPhysical(value, decimalType(MAX_DECIMAL_PRECISION, scale));
+const roughSize = (value: Sql): Sql => sql`abs(${asPhysical(value, DOUBLE)})`;
+
+/** Whether a size that was computed in DOUBLEs is safely below a power of ten. */
+const isBelow = (size: Sql, exponent: number): Sql => sql`${size} < ${constant(0.99 * 10 ** exponent, DOUBLE)}`;
+
+/** The operation in JavaScript, which is right for all values. `sqlForm` is the faster way, where there is one. */
+function evaluate(
+  { left, right }: Pair<Operand>,
+  compute: Compute,
+  target: DecimalTarget,
+  sqlForm: (slow: () => Sql) => Sql,
+): Sql {
+  const { type, mode, lowering } = target;
+  const [leftScale, rightScale] = [typeOf(left).scale, typeOf(right).scale];
+  const apply = (first: unknown, second: unknown): bigint | null => {
+    if (first === null || second === null) return null;
+    const result = compute(
+      { unscaled: first as bigint, scale: leftScale },
+      { unscaled: second as bigint, scale: rightScale },
+    );
+    return result && fitDecimal(result, type, mode);
+  };
+  if (left.constant !== undefined && right.constant !== undefined)
+    return folded(() => apply(left.constant, right.constant), type, lowering);
+  const exactWidth = (operand: Operand): Operand => typed(asPhysical(operand, operand.type), operand.type);
+  return sqlForm(() => lowering.javascript([exactWidth(left), exactWidth(right)], type, apply));
+}
+
+/** `fast` where the test holds, `slow` where it fails, and NULL where it is NULL. */
+const either = (test: Sql, fast: Sql, slow: Sql): Sql => sql`CASE WHEN NOT (${test}) THEN ${slow} ELSE ${fast} END`;
+
+function atCommonScale(combine: (left: bigint, right: bigint) => bigint | null): Compute {
+  return (left, right) => {
+    const scale = Math.max(left.scale, right.scale);
+    const unscaled = combine(rescale(left.unscaled, left.scale, scale), rescale(right.unscaled, right.scale, scale));
+    return unscaled === null ? null : { unscaled, scale };
+  };
+}
+
+/** How DuckDB computes a sum or a product. */
+interface NativeForm {
+  /** The type that would hold every result. It may have more than 38 digits. */
+  readonly full: DecimalType;
+  /** In the operands' own width, which DuckDB does not extend past 64 bits: it fails instead. */
+  readonly plain: Sql;
+  readonly wide: Sql;
+  readonly size: Sql;
+}
+
+function nativeSql({ full, plain, wide, size }: NativeForm, { type, lowering }: DecimalTarget, slow: () => Sql): Sql {
+  if (full.precision <= NARROW_DIGITS) return plain;
+  if (full.scale > MAX_DECIMAL_PRECISION) return slow();
+  const rounded = (value: Sql): Sql => (full.scale === type.scale ? value : asPhysical(value, type));
+  return lowering.optimistic(rounded(plain), () =>
+    full.precision <= MAX_DECIMAL_PRECISION
+      ? wide
+      : either(isBelow(size, MAX_DECIMAL_PRECISION - full.scale), rounded(wide), slow()),
+  );
+}
+
+export function addDecimals(operands: Pair<Operand>, operator: '+' | '-', target: DecimalTarget): Sql {
+  const { left, right } = operands;
+  const scale = Math.max(typeOf(left).scale, typeOf(right).scale);
+  const symbol = operator === '+' ? sql`+` : sql`-`;
+  const form = {
+    full: decimalType(Math.max(wholeDigits(typeOf(left)), wholeDigits(typeOf(right))) + 1 + scale, scale),
+    plain: sql`${left} ${symbol} ${right}`,
+    wide: sql`${widest(left, scale)} ${symbol} ${widest(right, scale)}`,
+    size: sql`${roughSize(left)} + ${roughSize(right)}`,
+  };
+  const compute = atCommonScale((first, second) => (operator === '+' ? first + second : first - second));
+  return evaluate(operands, compute, target, (slow) => nativeSql(form, target, slow));
+}
+
+export function multiplyDecimals(operands: Pair<Operand>, target: DecimalTarget): Sql {
+  const { left, right } = operands;
+  const [first, second] = [typeOf(left), typeOf(right)];
+  const form = {
+    full: decimalType(first.precision + second.precision, first.scale + second.scale),
+    plain: sql`${left} * ${right}`,
+    wide: sql`${widest(left, first.scale)} * ${widest(right, second.scale)}`,
+    size: sql`${roughSize(left)} * ${roughSize(right)}`,
+  };
+  const compute: Compute = (a, b) => ({ unscaled: a.unscaled * b.unscaled, scale: form.full.scale });
+  return evaluate(operands, compute, target, (slow) => nativeSql(form, target, slow));
+}
+
+/** The digits of a decimal as a HUGEINT. DuckDB has no way to simply drop the point. */
+function unscaledDigits(operand: Operand): Sql {
+  const { precision, scale } = typeOf(operand);
+  if (typeof operand.constant === 'bigint') return sql`CAST(${operand.constant} AS HUGEINT)`;
+  if (scale === 0) return sql`CAST(${operand} AS HUGEINT)`;
+  const scaled = sql`${asPhysical(operand, DOUBLE)} * ${constant(Number(powerOfTen(scale)), DOUBLE)}`;
+  const throughDouble = sql`CAST(CAST(${scaled} AS BIGINT) AS HUGEINT)`;
+  if (precision <= DOUBLE_DIGITS) return throughDouble;
+  const throughText = sql`CAST(replace(CAST(${operand} AS VARCHAR), '.', '') AS HUGEINT)`;
+  return either(isBelow(roughSize(operand), DOUBLE_DIGITS - scale), throughDouble, throughText);
+}
+
+/**
+ * The quotient of two decimals, or of a decimal and a BIGINT, rounded half up to the target's type.
+ * A zero divisor gives NULL in every mode. DuckDB's own division would go through DOUBLE.
+ */
+export function divideDecimals(operands: Pair<Operand>, target: DecimalTarget): Sql {
+  const { left, right } = operands;
+  const { type } = target;
+  const shift = type.scale - typeOf(left).scale + typeOf(right).scale;
+  const compute: Compute = (dividend, divisor) => {
+    if (divisor.unscaled === 0n) return null;
+    const numerator = dividend.unscaled * powerOfTen(Math.max(shift, 0));
+    return {
+      unscaled: divideRounded(numerator, divisor.unscaled * powerOfTen(Math.max(-shift, 0))),
+      scale: type.scale,
+    };
+  };
+  return evaluate(operands, compute, target, (slow) => {
+    if (shift < 0 || shift >= MAX_DECIMAL_PRECISION) return slow();
+    const divisor = unscaledDigits(right);
+    const half = sql`sign(${left}) * (abs(${divisor}) >> 1)`;
+    const digits = sql`(${unscaledDigits(left)} * ${powerOfTen(shift)} + ${half}) // ${divisor}`;
+    const lastPlace = constant(1n, decimalType(Math.max(type.scale, 1), type.scale));
+    const quotient = sql`${widest(digits, 0)} * ${lastPlace}`;
+    // No quotient has more digits than its shifted dividend.
+    if (typeOf(left).precision + shift <= type.precision) return quotient;
+    const dividendFits = isBelow(roughSize(left), MAX_DECIMAL_PRECISION - shift - typeOf(left).scale);
+    const quotientFits = isBelow(sql`${roughSize(left)} / nullif(${roughSize(right)}, 0)`, wholeDigits(type));
+    return either(sql`${dividendFits} AND coalesce(${quotientFits}, true)`, quotient, slow());
+  });
+}
+
+/** Both operands in one type, if 38 digits can hold both. */
+function aligned({ left, right }: Pair<Operand>): Pair<Operand> | undefined {
+  const scale = Math.max(typeOf(left).scale, typeOf(right).scale);
+  const type = decimalType(Math.max(wholeDigits(typeOf(left)), wholeDigits(typeOf(right))) + scale, scale);
+  if (type.precision > MAX_DECIMAL_PRECISION) return undefined;
+  return { left: typed(asPhysical(left, type), type), right: typed(asPhysical(right, type), type) };
+}
+
+/** `%`, or `pmod` if `positive`. A zero divisor gives NULL. */
+export function decimalRemainder(operands: Pair<Operand>, positive: boolean, target: DecimalTarget): Sql {
+  const compute = atCommonScale((dividend, divisor) => {
+    if (divisor === 0n) return null;
+    const remainder = dividend % divisor;
+    return positive && remainder < 0n ? (remainder + divisor) % divisor : remainder;
+  });
+  return evaluate(operands, compute, target, (slow) => {
+    const common = aligned(operands);
+    if (!common) return slow();
+    const remainder = sql`(${common.left} % ${common.right})`;
+    return positive ? either(sql`${operands.left} >= 0`, remainder, slow()) : remainder;
+  });
+}
+
+/** The quotient cut to a whole number, of which only the low 64 bits are kept. A zero divisor gives NULL. */
+export function wholeDecimalQuotient(operands: Pair<Operand>, lowering: Lowering): Sql {
+  const compute: Compute = (left, right) => {
+    const quotient = atCommonScale((dividend, divisor) => (divisor === 0n ? null : dividend / divisor))(left, right);
+    return quotient && { unscaled: BigInt.asIntN(64, quotient.unscaled), scale: 0 };
+  };
+  return evaluate(operands, compute, { type: decimalType(19, 0), mode: 'legacy', lowering }, (slow) => {
+    const common = aligned(operands);
+    if (!common || typeOf(common.left).precision > NARROW_DIGITS) return slow();
+    return sql`${unscaledDigits(common.left)} // ${unscaledDigits(common.right)}`;
+  });
+}

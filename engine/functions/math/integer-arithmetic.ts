@@ -1,0 +1,44 @@
+import { SqlError } from '../../errors/sql-error';
+import { wrapped } from '../../executors/duckdb/casts/numbers';
+import { constant } from '../../executors/duckdb/constant';
+import { asPhysical, physicalType } from '../../executors/duckdb/physical-type';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
+import type { IntegralType } from '../../types/data-type';
+import { fitsInteger, INTEGER_BITS, largestInteger, smallestInteger, wrapInteger } from '../../types/numbers/integers';
+import type { CallLowering } from '../call-context';
+
+/** An operation on integers whose result may not fit their type. */
+export interface IntegerOperation {
+  readonly operands: readonly Operand[];
+  readonly type: IntegralType;
+  inSql(...operands: Sql[]): Sql;
+  compute(...values: bigint[]): bigint;
+}
+
+/** Overflow wraps, fails or gives NULL, by the call's mode. */
+export function lowerIntegerOperation({ operands, type, inSql, compute }: IntegerOperation, call: CallLowering): Sql {
+  const known = operands.flatMap((operand) => operand.constant ?? []) as (number | bigint)[];
+  if (known.length === operands.length) {
+    const result = compute(...known.map(BigInt));
+    if (call.mode === 'legacy' || fitsInteger(result, type.kind)) return constant(wrapInteger(result, type.kind), type);
+  }
+  const wideType = type.kind === 'bigint' ? sql`HUGEINT` : sql`BIGINT`;
+  const wide = inSql(...operands.map((operand) => sql`CAST(${operand} AS ${wideType})`));
+  if (call.mode === 'try') return sql`TRY_CAST(${wide} AS ${physicalType(type)})`;
+  return call.optimistic(inSql(...operands), () => {
+    if (call.mode === 'legacy') return wrapped(wide, type.kind);
+    const condition =
+      operands.length === 2 && INTEGER_BITS[type.kind] < 32 ? 'BINARY_ARITHMETIC_OVERFLOW' : 'ARITHMETIC_OVERFLOW';
+    const error = (result: string): SqlError =>
+      new SqlError(condition, { operation: call.name, result, type: type.kind.toUpperCase() });
+    return sql`CASE WHEN ${wide} NOT BETWEEN ${smallestInteger(type.kind)} AND ${largestInteger(type.kind)}
+      THEN ${call.raise(type, error, sql`CAST(${wide} AS VARCHAR)`)} ELSE ${asPhysical(wide, type)} END`;
+  });
+}
+
+/** `%`, with NULL for a zero divisor. DuckDB takes the smallest integer modulo -1 for an overflow. */
+export function integerRemainder(dividend: Sql, divisor: Operand): Sql {
+  if (divisor.constant !== undefined && Number(divisor.constant) !== -1) return sql`(${dividend} % ${divisor})`;
+  return sql`(${dividend} % CASE WHEN ${divisor} = -1 THEN 1 ELSE ${divisor} END)`;
+}

@@ -1,0 +1,59 @@
+import type { ExpectedType } from '../../analyzer/coercion/coercion';
+import { accepts, defaultType } from '../../analyzer/coercion/expected-type';
+import { SqlError } from '../../errors/sql-error';
+import type { Expression } from '../../plan/expression';
+import type { DataType } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { isAnsiInterval, isDatetime } from '../../types/type-traits';
+import type { CallBinding } from '../call-context';
+import { any } from '../parameters';
+
+/** The parameters of a binary operator, whose casts depend on both operands. */
+export const OPERAND_PAIR = { left: any, right: any };
+
+export interface Pair<T = Expression> {
+  readonly left: T;
+  readonly right: T;
+}
+
+export const infix = ({ left, right }: Pair, operator: string): string => `(${left.text} ${operator} ${right.text})`;
+
+export const isTemporal = ({ type }: Expression): boolean =>
+  isDatetime(type) || isAnsiInterval(type) || type.kind === 'calendar_interval';
+
+/** Casts both operands to one type of the operator's family, or to two decimal types. */
+export function coerceOperands(
+  { left, right }: Pair,
+  call: CallBinding,
+  family: 'numeric' | 'integral',
+  promote: (type: DataType) => DataType = (type) => type,
+): Pair {
+  const [first, second] = call.coercion
+    .arithmeticTypes(left, right)
+    .map((type) => (type.kind === 'void' ? defaultType(family) : type));
+  if (!accepts(family, first) || !accepts(family, second)) throw operandMismatch(first, second, family, call);
+  return { left: call.cast(left, promote(first), call.mode), right: call.cast(right, promote(second), call.mode) };
+}
+
+export function operandMismatch(left: DataType, right: DataType, expected: string, { text }: CallBinding): SqlError {
+  const names = { left: sqlTypeName(left), right: sqlTypeName(right) };
+  return names.left === names.right
+    ? new SqlError('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', { call: text, expected, actual: names.left })
+    : new SqlError('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES', { call: text, ...names });
+}
+
+export function unexpectedType({ type }: Expression, position: number, expected: string, call: CallBinding): SqlError {
+  return new SqlError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', {
+    call: call.text,
+    position,
+    expected,
+    actual: sqlTypeName(type),
+  });
+}
+
+/** The implicit cast of a first argument whose accepted types depend on the rest of the call. */
+export function coerceNumber(value: Expression, expected: readonly ExpectedType[], call: CallBinding): Expression {
+  const type = call.coercion.implicitType(value.type, expected);
+  if (!type) throw unexpectedType(value, 1, 'a number', call);
+  return call.cast(value, type);
+}
