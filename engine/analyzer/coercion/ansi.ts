@@ -1,6 +1,7 @@
 import { canStoreAssign } from '../../types/casts/castability';
 import type { DataType } from '../../types/data-type';
 import { BIGINT, DOUBLE, TIMESTAMP } from '../../types/data-type';
+import { asDecimalType } from '../../types/numbers/decimal-types';
 import { isAnsiInterval, isIntegral, isNumeric } from '../../types/type-traits';
 import type { Coercion, ExpectedType } from './coercion';
 import { besideString, defineCoercion, isAtomic } from './common-rules';
@@ -25,7 +26,8 @@ function convertArgument(from: DataType, expected: ExpectedType): DataType | und
   const to = defaultType(expected);
   if (from.kind === 'string') return isAtomic(to) ? to : undefined;
   if (expected === 'any_timestamp') return from.kind === 'date' ? TIMESTAMP : undefined;
-  return expected !== 'decimal' && canStoreAssign(from, to) ? to : undefined;
+  if (expected === 'decimal') return isNumeric(from) ? asDecimalType(from) : undefined;
+  return canStoreAssign(from, to) ? to : undefined;
 }
 
 /** The rules under `spark.sql.ansi.enabled`: a string yields to whatever it meets. */

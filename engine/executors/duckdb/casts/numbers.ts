@@ -55,15 +55,41 @@ function toFloating(cast: CastRequest): Sql {
   return sql`CASE WHEN abs(${input}) < ${limit} THEN ${asPhysical(input, to)} ELSE ${throughText} END`;
 }
 
-/** Spark rounds the digits that a DOUBLE prints as. Away from a tie, rounding the number itself gives the same. */
+/**
+ * Rounds the digits that a DOUBLE prints as, so that 1.005 gives 1.01. A tie has few enough digits to print as itself,
+ * so comparing with the DOUBLE nearest to it is exact. That holds unless `isOdd`, and only for a few places.
+ */
+export function roundedDouble(
+  value: Sql,
+  places: number,
+  rounding: 'halfUp' | 'halfEven',
+): { isOdd: Sql; value: Sql } | undefined {
+  if (places < 0 || places > 15) return undefined;
+  const [size, unit] = [sql`abs(${value})`, constant(Number(powerOfTen(places)), DOUBLE)];
+  const below = sql`floor(${size} * ${unit})`;
+  const tie = sql`(${below} + 0.5) / ${unit}`;
+  const goesUp =
+    rounding === 'halfUp' ? sql`${size} >= ${tie}` : sql`${size} > ${tie} OR (${size} = ${tie} AND ${below} % 2 = 1)`;
+  // Taking from zero, unlike negating, never gives -0.0.
+  const result = sql`((${below} + CAST(${goesUp} AS DOUBLE)) / ${unit})`;
+  return {
+    isOdd: sql`${size} * ${unit} >= 1e14`,
+    value: sql`CASE WHEN ${value} < 0 THEN 0 - ${result} ELSE ${result} END`,
+  };
+}
+
 function floatingToDecimal(cast: CastRequest, to: DecimalType): Sql {
   const value = asPhysical(cast.input, DOUBLE);
-  const scaled = sql`(${value} * ${constant(Number(`1e${to.scale}`), DOUBLE)})`;
-  const limit = constant(10 ** Math.min(to.precision, 13) - 1, DOUBLE);
-  const attempt = sql`CASE
-    WHEN abs(${scaled}) < ${limit} AND abs(${scaled} - round(${scaled})) < 0.49 THEN ${attempted(value, cast)}
-    WHEN abs(${value}) BETWEEN 1e-4 AND 1e15 THEN ${attempted(sql`CAST(${value} AS VARCHAR)`, cast)} END`;
-  return orSlow(attempt, cast);
+  // Outside this range DuckDB prints an exponent.
+  const printed = sql`CASE WHEN abs(${value}) BETWEEN 1e-4 AND 1e15 OR ${value} = 0 THEN CAST(${value} AS VARCHAR) END`;
+  const throughText = attempted(printed, cast);
+  const rounded = roundedDouble(value, to.scale, 'halfUp');
+  return orSlow(
+    rounded
+      ? sql`CASE WHEN ${rounded.isOdd} THEN ${throughText} ELSE ${attempted(rounded.value, cast)} END`
+      : throughText,
+    cast,
+  );
 }
 
 function toDecimal(cast: CastRequest, to: DecimalType): Sql {

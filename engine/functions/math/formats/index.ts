@@ -1,0 +1,98 @@
+import { SqlError } from '../../../errors/sql-error';
+import { nullOf } from '../../../executors/duckdb/physical-type';
+import type { Expression } from '../../../plan/expression';
+import { decimalType, INT, MAX_DECIMAL_PRECISION, STRING } from '../../../types/data-type';
+import { decimalText } from '../../../types/numbers/decimal';
+import { asDecimalType } from '../../../types/numbers/decimal-types';
+import { isFloating } from '../../../types/type-traits';
+import type { Example, ScalarFunction } from '../../definition';
+import { defineFunction } from '../../definition';
+import { accepting, constantOnly, numeric, strict, string } from '../../parameters';
+import type { DecimalFormat } from './decimal-format';
+import { formatDecimal, parseDecimalFormat } from './decimal-format';
+import type { Picture } from './picture';
+import { parsePicture, pictureReader, writePicture } from './picture';
+
+const PICTURE_DOC =
+  'In the format, `0` and `9` are digits, `,` or `G` a comma, `.` or `D` the point and `$` itself; ' +
+  '`S` and `MI` are a sign at either end, and a final `PR` puts a negative number in angle brackets.';
+
+function pictureOf(format: Expression): Picture | undefined {
+  return format.kind === 'literal' && typeof format.value === 'string' ? parsePicture(format.value) : undefined;
+}
+
+function defineReader(name: string, onMismatch: 'fails' | 'gives NULL', example: Example): ScalarFunction {
+  return defineFunction({
+    name,
+    doc: `Reads a decimal by a format, and ${onMismatch} if the text does not match. ${PICTURE_DOC}`,
+    examples: [example],
+    parameters: { text: string, format: constantOnly(string) },
+    returns({ format }) {
+      const type = pictureOf(format)?.type ?? decimalType(10, 0);
+      if (type.precision > MAX_DECIMAL_PRECISION)
+        throw new SqlError('DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION', { precision: type.precision });
+      return type;
+    },
+    duckdb({ text, format: { constant: format } }, call) {
+      if (typeof format !== 'string') return nullOf(call.type);
+      const read = pictureReader(parsePicture(format));
+      return call.javascript([text], call.type, (input) => {
+        const value = read(input);
+        if (value === undefined && onMismatch === 'fails')
+          throw new SqlError('INVALID_FORMAT.MISMATCH_INPUT', { input, format });
+        return value ?? null;
+      });
+    },
+  });
+}
+
+export const toNumber = defineReader('to_number', 'fails', ["to_number('$1,250.5-', '$9,999.99S')", '-1250.50']);
+export const tryToNumber = defineReader('try_to_number', 'gives NULL', ["try_to_number('1250', '999')", 'NULL']);
+
+export const toChar = defineFunction({
+  name: 'to_char',
+  aliases: ['to_varchar'],
+  doc: `Writes a number by a format, or \`#\` signs if it has too many digits. ${PICTURE_DOC}`,
+  examples: [["to_char(-1250.5, '$9,999.99S')", '$1,250.50-']],
+  parameters: { value: accepting<bigint>('decimal'), format: constantOnly(string) },
+  display: ({ value, format }) => `to_char(${value.text}, ${format.text})`,
+  returns({ format }) {
+    pictureOf(format);
+    return STRING;
+  },
+  duckdb({ value, format }, call) {
+    if (typeof format.constant !== 'string') return nullOf(STRING);
+    const picture = parsePicture(format.constant);
+    const { scale } = asDecimalType(value.type);
+    return call.javascript([value], STRING, (unscaled) => writePicture(decimalText(unscaled, scale), picture));
+  },
+});
+
+/** Java shows no more of a DOUBLE. */
+const MOST_PLACES = 340;
+
+function formatOf(style: number | string): DecimalFormat {
+  if (typeof style === 'string' && style !== '') return parseDecimalFormat(style);
+  const places = Math.min(Number(style), MOST_PLACES);
+  return { ...parseDecimalFormat('#,##0'), leastFraction: places, mostFraction: places };
+}
+
+export const formatNumber = defineFunction({
+  name: 'format_number',
+  doc: "Writes a number with commas and a number of decimal places, or by a pattern of Java's `DecimalFormat`. A tie rounds to even.",
+  examples: [
+    ['format_number(9876543.215, 2)', '9,876,543.22'],
+    ["format_number(0.4567, '0.0%')", '45.7%'],
+  ],
+  parameters: { value: strict(numeric), style: strict(accepting<number | string>(INT, STRING)) },
+  returns: () => STRING,
+  duckdb({ value, style }, call) {
+    const scale = value.type.kind === 'decimal' ? value.type.scale : 0;
+    let last: { style: number | string; format: DecimalFormat } | undefined;
+    return call.javascript([value, style], STRING, (number, given) => {
+      if (typeof given === 'number' && given < 0) return null;
+      if (last?.style !== given) last = { style: given, format: formatOf(given) };
+      return formatDecimal(isFloating(value.type) ? Number(number) : { unscaled: BigInt(number), scale }, last.format);
+    });
+  },
+});

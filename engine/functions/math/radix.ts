@@ -1,0 +1,80 @@
+import { SqlError } from '../../errors/sql-error';
+import { sql } from '../../executors/duckdb/sql';
+import { BIGINT, BINARY, STRING } from '../../types/data-type';
+import { defineFunction } from '../definition';
+import { accepting, bigint, int, string } from '../parameters';
+
+export const bin = defineFunction({
+  name: 'bin',
+  doc: "The binary digits of a BIGINT, in two's complement.",
+  examples: [['bin(22)', '10110']],
+  parameters: { value: bigint },
+  returns: () => STRING,
+  duckdb: ({ value }) => sql`bin(${value})`,
+});
+
+export const hex = defineFunction({
+  name: 'hex',
+  doc: "The hexadecimal digits of a BIGINT, in two's complement, or of the bytes of a string or binary.",
+  examples: [
+    ['hex(255)', 'FF'],
+    ["hex('hive')", '68697665'],
+  ],
+  parameters: { value: accepting(BIGINT, BINARY, STRING) },
+  returns: () => STRING,
+  duckdb: ({ value }) => sql`hex(${value})`,
+});
+
+export const unhex = defineFunction({
+  name: 'unhex',
+  doc: 'The bytes that hexadecimal digits stand for, or NULL if there is any other character.',
+  examples: [["string(unhex('626565'))", 'bee']],
+  parameters: { digits: string },
+  returns: () => BINARY,
+  duckdb: ({ digits }) => sql`CASE WHEN regexp_full_match(${digits}, '[0-9A-Fa-f]*') THEN unhex(${digits}) END`,
+});
+
+const ALL_BITS = 2n ** 64n - 1n;
+const isBase = (base: number): boolean => base >= 2 && base <= 36;
+
+/** Reads up to the first character that is no digit of the base; `undefined` past 64 bits. */
+function readUnsigned(digits: string, base: number): bigint | undefined {
+  let value = 0n;
+  for (const character of digits) {
+    const digit = parseInt(character, base);
+    if (Number.isNaN(digit)) break;
+    value = value * BigInt(base) + BigInt(digit);
+    if (value > ALL_BITS) return undefined;
+  }
+  return value;
+}
+
+/** The rules for signs are MySQL's, by way of Hive. */
+function convertBase(text: string, from: number, to: number, failOnOverflow: boolean): string | null {
+  if (text === '' || !isBase(from) || !isBase(Math.abs(to))) return null;
+  const negative = text.startsWith('-');
+  const read = readUnsigned(negative ? text.slice(1) : text, from);
+  if (read === undefined && failOnOverflow)
+    throw new SqlError('ARITHMETIC_OVERFLOW', { operation: 'conv', type: '64 bits' });
+  const value = read ?? ALL_BITS;
+  const signed = BigInt.asIntN(64, value);
+  const digits = (number: bigint): string => number.toString(Math.abs(to)).toUpperCase();
+  if (to < 0) return signed < 0n ? digits(signed) : `${negative ? '-' : ''}${digits(value)}`;
+  if (!negative) return digits(value);
+  return digits(signed < 0n ? ALL_BITS : BigInt.asUintN(64, -value));
+}
+
+export const conv = defineFunction({
+  name: 'conv',
+  doc: 'Rewrites a 64-bit number from one base to another, each from 2 to 36. It is unsigned, unless `toBase` is negative.',
+  examples: [
+    ["conv('ff', 16, 2)", '11111111'],
+    ["conv('-1', 10, 16)", 'FFFFFFFFFFFFFFFF'],
+  ],
+  parameters: { digits: string, fromBase: int, toBase: int },
+  returns: () => STRING,
+  duckdb: ({ digits, fromBase, toBase }, call) =>
+    call.javascript([digits, fromBase, toBase], STRING, (text, from, to) =>
+      convertBase(text.replace(/^ +/, ''), from, to, call.mode === 'ansi'),
+    ),
+});

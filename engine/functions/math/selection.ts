@@ -1,0 +1,90 @@
+import { SqlError } from '../../errors/sql-error';
+import { asPhysical } from '../../executors/duckdb/physical-type';
+import { sql, typed, word } from '../../executors/duckdb/sql';
+import { BIGINT, BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type';
+import { largestInteger } from '../../types/numbers/integers';
+import { sqlTypeName } from '../../types/type-names';
+import { isAnsiInterval, isOrderable } from '../../types/type-traits';
+import type { Example, ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { accepting, any, bigint, variadic } from '../parameters';
+import { unexpectedType } from './operands';
+
+function defineExtreme(name: 'greatest' | 'least', example: Example): ScalarFunction {
+  return defineFunction({
+    name,
+    doc: `The ${name} of the values that are not NULL.`,
+    examples: [example],
+    parameters: { values: variadic(any, 2) },
+    coerce({ values }, call) {
+      const types = values.map((value) => value.type);
+      const type = call.coercion.widerTypeWithoutStrings(types);
+      if (!type)
+        throw new SqlError('DATATYPE_MISMATCH.DATA_DIFF_TYPES', { call: call.text, types: types.map(sqlTypeName) });
+      if (!isOrderable(type))
+        throw new SqlError('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', { call: call.text, type: sqlTypeName(type) });
+      return { values: values.map((value) => call.cast(value, type)) };
+    },
+    returns: ({ values }) => values[0].type,
+    duckdb: ({ values }) => sql`${word(name)}(${values})`,
+  });
+}
+
+export const greatest = defineExtreme('greatest', ['greatest(4, NULL, 11, 7)', '11']);
+export const least = defineExtreme('least', ["least('pear', 'fig', NULL)", 'fig']);
+
+const floating = accepting(DOUBLE, FLOAT);
+
+export const isnan = defineFunction({
+  name: 'isnan',
+  doc: 'Whether a number is NaN. False for NULL.',
+  examples: [['isnan(sqrt(-1))', 'true']],
+  parameters: { value: floating },
+  returns: () => BOOLEAN,
+  duckdb: ({ value }) => sql`coalesce(isnan(${value}), false)`,
+});
+
+export const nanvl = defineFunction({
+  name: 'nanvl',
+  doc: 'A number, or the fallback if it is NaN.',
+  examples: [['nanvl(sqrt(-1), 0)', '0.0']],
+  parameters: { value: floating, fallback: floating },
+  coerce({ value, fallback }, call) {
+    const isNull = fallback.kind === 'literal' && fallback.value === null;
+    const type = value.type.kind === 'float' && (fallback.type.kind === 'float' || isNull) ? FLOAT : DOUBLE;
+    return { value: call.cast(value, type), fallback: call.cast(fallback, type) };
+  },
+  returns: ({ value }) => value.type,
+  duckdb: ({ value, fallback }) => sql`CASE WHEN isnan(${value}) THEN ${fallback} ELSE ${value} END`,
+});
+
+const measure = accepting(DOUBLE, 'year_month_interval', 'day_time_interval');
+
+export const widthBucket = defineFunction({
+  name: 'width_bucket',
+  doc: 'Which of some equal buckets from `start` to `end` holds a number or an interval: 0 before the first, and one more than their count after the last.',
+  examples: [['width_bucket(35, 0, 100, 10)', '4']],
+  parameters: { value: measure, start: measure, end: measure, buckets: bigint },
+  coerce({ value, start, end }, call) {
+    const measures = [value, start, end];
+    const { type } = measures.find((argument) => isAnsiInterval(argument.type)) ?? value;
+    const misfit = measures.findIndex(
+      (argument) => argument.type.kind !== type.kind && !(argument.kind === 'literal' && argument.value === null),
+    );
+    if (misfit >= 0) throw unexpectedType(measures[misfit], misfit + 1, sqlTypeName(type), call);
+    return undefined;
+  },
+  returns: () => BIGINT,
+  duckdb({ buckets, ...measures }, call) {
+    const [value, start, end] = [measures.value, measures.start, measures.end].map((operand) =>
+      asPhysical(operand, DOUBLE),
+    );
+    const isValid = sql`${buckets} > 0 AND ${buckets} < ${largestInteger('bigint')}
+      AND NOT isnan(${value}) AND isfinite(${start}) AND isfinite(${end}) AND ${start} <> ${end}`;
+    const share = typed(sql`${buckets} * abs(${value} - ${start}) / abs(${end} - ${start})`, DOUBLE);
+    return sql`CASE WHEN ${isValid} THEN CASE
+      WHEN if(${start} < ${end}, ${value} < ${start}, ${value} > ${start}) THEN 0
+      WHEN if(${start} < ${end}, ${value} >= ${end}, ${value} <= ${end}) THEN ${buckets} + 1
+      ELSE ${call.cast(share, BIGINT, 'legacy')} + 1 END END`;
+  },
+});
