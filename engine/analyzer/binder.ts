@@ -40,6 +40,8 @@ export function createBinder(statement: Statement): Binder {
       };
       return input.kind === 'literal' ? foldCasts(cast) : cast;
     },
+
+    explicitCast: (input, type) => explicitCast(input, type, binder.mode, binder),
   };
   return binder;
 }

@@ -20,6 +20,9 @@ export interface Binder {
 
   /** An implicit cast, which does not show in a column's name. A literal is converted at once. */
   cast(input: Expression, type: DataType, mode?: EvaluationMode): Expression;
+
+  /** CAST as a user would write it, which fails if the types do not allow it. */
+  explicitCast(input: Expression, type: DataType): Expression;
 }
 
 /** What a function may use while one call of it is analysed. */

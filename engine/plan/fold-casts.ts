@@ -1,6 +1,7 @@
 import { SqlError } from '../errors/sql-error';
 import { sessionTimeZone } from '../settings/definitions/datetime';
 import { valueCaster } from '../types/casts/cast-value';
+import { isDatetime } from '../types/type-traits';
 import type { Expression } from './expression';
 
 /** Turns casts of a literal into a literal. One that fails stays a cast, since perhaps no row will reach it. */
@@ -11,6 +12,8 @@ export function foldCasts(expression: Expression): Expression {
   const { type, text, span, mode, settings } = expression;
   try {
     const value = valueCaster(input.type, type, { mode, timeZone: settings.get(sessionTimeZone) })(input.value);
+    // A word such as `today` is read later, when the statement's time is known.
+    if (value === null && input.value !== null && isDatetime(type)) return expression;
     return { kind: 'literal', value, type, text, span };
   } catch (error) {
     if (error instanceof SqlError) return expression;

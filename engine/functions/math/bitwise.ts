@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import type { SqlError } from '../../errors/sql-error';
 import { wrapped } from '../../executors/duckdb/casts/numbers';
 import { asPhysical } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
@@ -6,6 +6,7 @@ import { sql } from '../../executors/duckdb/sql';
 import type { IntegralKind, IntegralType } from '../../types/data-type';
 import { BIGINT, BOOLEAN, INT, TINYINT } from '../../types/data-type';
 import { INTEGER_BITS } from '../../types/numbers/integers';
+import { invalidArgument } from '../argument-checks';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { accepting, int, integral, strict } from '../parameters';
@@ -122,10 +123,7 @@ export const bitGet = defineFunction({
   duckdb({ value, position }, call) {
     const last = INTEGER_BITS[(value.type as IntegralType).kind] - 1;
     const error = (offending: string): SqlError =>
-      new SqlError('INVALID_ARGUMENT', {
-        name: call.name,
-        problem: `the position must be from 0 to ${last}, not ${offending}`,
-      });
+      invalidArgument(call.name, `the position must be from 0 to ${last}, not ${offending}`);
     return sql`CASE WHEN ${value} IS NOT NULL AND ${position} NOT BETWEEN 0 AND ${last}
       THEN ${call.raise(TINYINT, error, sql`CAST(${position} AS VARCHAR)`)} ELSE (${value} >> ${position}) & 1 END`;
   },

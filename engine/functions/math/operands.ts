@@ -5,6 +5,7 @@ import type { Expression } from '../../plan/expression';
 import type { DataType } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isAnsiInterval, isDatetime } from '../../types/type-traits';
+import { unexpectedInput } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import { any } from '../parameters';
 
@@ -42,18 +43,9 @@ export function operandMismatch(left: DataType, right: DataType, expected: strin
     : new SqlError('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES', { call: text, ...names });
 }
 
-export function unexpectedType({ type }: Expression, position: number, expected: string, call: CallBinding): SqlError {
-  return new SqlError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', {
-    call: call.text,
-    position,
-    expected,
-    actual: sqlTypeName(type),
-  });
-}
-
 /** The implicit cast of a first argument whose accepted types depend on the rest of the call. */
 export function coerceNumber(value: Expression, expected: readonly ExpectedType[], call: CallBinding): Expression {
   const type = call.coercion.implicitType(value.type, expected);
-  if (!type) throw unexpectedType(value, 1, 'a number', call);
+  if (!type) throw unexpectedInput(value, 1, 'a number', call);
   return call.cast(value, type);
 }

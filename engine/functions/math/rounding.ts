@@ -14,6 +14,7 @@ import { boundedDecimal, wholeDigits } from '../../types/numbers/decimal-types';
 import { printedDecimal } from '../../types/numbers/floating';
 import { fitsInteger, wrapInteger } from '../../types/numbers/integers';
 import { isIntegral } from '../../types/type-traits';
+import { invalidArgument } from '../argument-checks';
 import type { CallLowering } from '../call-context';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
@@ -121,10 +122,7 @@ function defineBound(
         : `${called === name ? name.toUpperCase() : called}(${value.text})`,
     coerce({ value, places }, call) {
       if (places && (places.kind !== 'literal' || places.type.kind !== 'int' || places.value === null)) {
-        throw new SqlError('INVALID_ARGUMENT', {
-          name: call.name,
-          problem: 'the number of places must be a constant INT',
-        });
+        throw invalidArgument(call.name, 'the number of places must be a constant INT');
       }
       return { value: coerceNumber(value, places ? ['decimal'] : [DOUBLE, 'decimal', BIGINT], call) };
     },

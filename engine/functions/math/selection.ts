@@ -1,14 +1,14 @@
-import { SqlError } from '../../errors/sql-error';
+import { orderingKey } from '../../executors/duckdb/ordering-key';
 import { asPhysical } from '../../executors/duckdb/physical-type';
 import { sql, typed, word } from '../../executors/duckdb/sql';
 import { BIGINT, BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type';
 import { largestInteger } from '../../types/numbers/integers';
 import { sqlTypeName } from '../../types/type-names';
-import { isAnsiInterval, isOrderable } from '../../types/type-traits';
+import { isAnsiInterval, isNested } from '../../types/type-traits';
+import { differentTypes, requireOrderable, typesOf, unexpectedInput } from '../argument-checks';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { accepting, any, bigint, variadic } from '../parameters';
-import { unexpectedType } from './operands';
 
 function defineExtreme(name: 'greatest' | 'least', example: Example): ScalarFunction {
   return defineFunction({
@@ -17,16 +17,17 @@ function defineExtreme(name: 'greatest' | 'least', example: Example): ScalarFunc
     examples: [example],
     parameters: { values: variadic(any, 2) },
     coerce({ values }, call) {
-      const types = values.map((value) => value.type);
-      const type = call.coercion.widerTypeWithoutStrings(types);
-      if (!type)
-        throw new SqlError('DATATYPE_MISMATCH.DATA_DIFF_TYPES', { call: call.text, types: types.map(sqlTypeName) });
-      if (!isOrderable(type))
-        throw new SqlError('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', { call: call.text, type: sqlTypeName(type) });
+      const type = call.coercion.widerTypeWithoutStrings(typesOf(values));
+      if (!type) throw differentTypes(values, call);
+      requireOrderable(type, call);
       return { values: values.map((value) => call.cast(value, type)) };
     },
     returns: ({ values }) => values[0].type,
-    duckdb: ({ values }) => sql`${word(name)}(${values})`,
+    duckdb({ values }, { type }) {
+      if (!isNested(type)) return sql`${word(name)}(${values})`;
+      const keys = values.map((value) => orderingKey(value, type));
+      return sql`[${values}][list_position([${keys}], ${word(name)}(${keys}))]`;
+    },
   });
 }
 
@@ -71,7 +72,7 @@ export const widthBucket = defineFunction({
     const misfit = measures.findIndex(
       (argument) => argument.type.kind !== type.kind && !(argument.kind === 'literal' && argument.value === null),
     );
-    if (misfit >= 0) throw unexpectedType(measures[misfit], misfit + 1, sqlTypeName(type), call);
+    if (misfit >= 0) throw unexpectedInput(measures[misfit], misfit + 1, sqlTypeName(type), call);
     return undefined;
   },
   returns: () => BIGINT,

@@ -6,6 +6,7 @@ import { DOUBLE } from '../../types/data-type';
 import { magnitude } from '../../types/numbers/decimal';
 import { isIntegral, isNumeric } from '../../types/type-traits';
 import type { ExpectedType } from '../../analyzer/coercion/coercion';
+import { unexpectedInput } from '../argument-checks';
 import type { CallBinding, CallLowering } from '../call-context';
 import { rewriteTemporalArithmetic } from '../datetime/arithmetic';
 import type { ScalarFunction } from '../definition';
@@ -13,7 +14,7 @@ import { defineFunction } from '../definition';
 import { any } from '../parameters';
 import type { IntegerOperation } from './integer-arithmetic';
 import { lowerIntegerOperation } from './integer-arithmetic';
-import { coerceNumber, isTemporal, unexpectedType } from './operands';
+import { coerceNumber, isTemporal } from './operands';
 
 const parameters = { value: any };
 type Signature = Pick<ScalarFunction<typeof parameters>, 'parameters' | 'coerce' | 'rewrite' | 'returns'>;
@@ -25,7 +26,7 @@ function numberOrInterval(operator: string, expected: ExpectedType = 'numeric'):
     coerce: ({ value }, call) => (isTemporal(value) ? undefined : { value: coerceNumber(value, [expected], call) }),
     rewrite: ({ value }, call): Expression | undefined => rewriteTemporalArithmetic(operator, [value], call),
     returns({ value }, call: CallBinding): DataType {
-      if (!isNumeric(value.type)) throw unexpectedType(value, 1, 'a number or an interval', call);
+      if (!isNumeric(value.type)) throw unexpectedInput(value, 1, 'a number or an interval', call);
       return value.type;
     },
   };

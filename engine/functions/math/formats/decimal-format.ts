@@ -1,9 +1,9 @@
 /** Java's `DecimalFormat`, in the US locale: `#,##0.00;(#)`, `0.0%`, `0.00E0`. */
 
-import { SqlError } from '../../../errors/sql-error';
 import type { BigDecimal } from '../../../types/numbers/decimal';
 import { decimalText, digitCount, magnitude, rescale } from '../../../types/numbers/decimal';
 import { exactDecimal, printedDecimal } from '../../../types/numbers/floating';
+import { invalidArgument } from '../../argument-checks';
 
 interface Affixes {
   readonly prefix: string;
@@ -49,7 +49,7 @@ export function parseDecimalFormat(pattern: string): DecimalFormat {
   const scalings = unquoted(prefix + suffix).match(/[%‰]/g) ?? [];
   const isValid = /^[#,]*[0,]*(?<!,)$|^[#,]*[0,]*(?<!,)\.0*#*$/.test(number);
   if (!PATTERN.test(pattern) || !isValid || scalings.length > 1) {
-    throw new SqlError('INVALID_ARGUMENT', { name: 'format_number', problem: `'${pattern}' is not a number pattern` });
+    throw invalidArgument('format_number', `'${pattern}' is not a number pattern`);
   }
   const zeros = (digits: string): number => digits.replaceAll('#', '').length;
   // Beside a point, one `#` counts as a zero if there is no other.
