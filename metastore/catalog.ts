@@ -30,6 +30,8 @@ export type CatalogChange =
   /** Renames too, when `table` has another name. Given `basedOn`, it fails unless that is still the stored record. */
   | { readonly kind: 'alterTable'; readonly name: TableName; readonly table: Table; readonly basedOn?: Table }
   | { readonly kind: 'dropTable'; readonly name: TableName }
+  /** Replaces or removes a table's statistics, and leaves the rest of its record as it is by then. */
+  | { readonly kind: 'setStatistics'; readonly table: TableName; readonly statistics?: Statistics }
   /** Adds a partition, or replaces the one with the same values. */
   | { readonly kind: 'putPartition'; readonly table: TableName; readonly partition: Partition }
   | { readonly kind: 'dropPartition'; readonly table: TableName; readonly values: readonly string[] }
@@ -120,6 +122,18 @@ export interface Partition {
 export interface Statistics {
   readonly bytes: number;
   readonly rows?: number;
+  readonly columns?: readonly ColumnStatistics[];
+}
+
+export interface ColumnStatistics {
+  readonly name: string;
+  /** As text. Strings and binary have none. */
+  readonly min?: string;
+  readonly max?: string;
+  readonly nulls: number;
+  readonly distinct: number;
+  readonly averageLength: number;
+  readonly maxLength: number;
 }
 
 export class CatalogError extends Error {

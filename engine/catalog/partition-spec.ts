@@ -60,6 +60,18 @@ export async function requirePartition(
   return partition;
 }
 
+/** The partitions that a PARTITION clause matches; all, without one. A clause that names one partition must find it. */
+export async function matchingPartitions(
+  table: Table,
+  spec: PartitionSpecSyntax,
+  statement: Statement,
+): Promise<Partition[]> {
+  const values = spec.length > 0 ? partialPartitionValues(table, spec, statement) : [];
+  const partitions = await statement.engine.catalog.getPartitions(table, values);
+  if (partitions.length > 0 || values.length === 0 || values.includes(undefined)) return partitions;
+  throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
+}
+
 export function partitionError(
   condition: 'PARTITIONS_NOT_FOUND' | 'PARTITIONS_ALREADY_EXIST',
   table: Table,
@@ -92,7 +104,7 @@ function storedValue(
   const { kind, length } = type.limit;
   const characters = [...text];
   if (characters.slice(length).some((extra) => extra !== ' '))
-    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `a value of ${name} longer than ${length}` });
+    throw new SqlError('EXCEED_LIMIT_LENGTH', { column: name, limit: length });
   const padding = kind === 'char' ? Math.max(0, length - characters.length) : 0;
   return characters.slice(0, length).join('') + ' '.repeat(padding);
 }

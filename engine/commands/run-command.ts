@@ -17,6 +17,12 @@ import { showCreateTable } from './inspect/show-create-table';
 import { createFunction, dropFunction, refreshFunction } from './session/functions';
 import { addResource, listResources } from './session/resources';
 import { listSettings, reset, set, setTimeZone } from './session/settings';
+import { analyzeTable, analyzeTables } from './write/analyze';
+import { createTableAs } from './write/create-table-as';
+import { insert } from './write/insert';
+import { loadData } from './write/load-data';
+import { repairTable } from './write/repair';
+import { truncateTable } from './write/truncate';
 
 type Handler<Syntax> = (syntax: Syntax, statement: Statement) => Outcome | void | Promise<Outcome | void>;
 
@@ -27,7 +33,8 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   use: useDatabase,
   setCatalog,
 
-  createTable,
+  createTable: (syntax, statement) =>
+    syntax.query ? createTableAs(syntax, syntax.query, statement) : createTable(syntax, statement),
   createTableLike: createTable,
   alterTable,
   dropTable: dropRelation,
@@ -35,6 +42,15 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   createViewUsing,
   alterViewQuery,
   dropView: dropRelation,
+
+  insert,
+  insertDirectory: insert,
+  multiInsert: insert,
+  loadData,
+  truncateTable,
+  repairTable,
+  analyzeTable,
+  analyzeTables,
 
   showCatalogs: show.showCatalogs,
   showCurrentDatabase: (_, statement) => show.showCurrentDatabase(statement),

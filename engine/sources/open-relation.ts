@@ -1,25 +1,99 @@
 import type { Table } from '../../metastore/catalog';
+import { findColumn } from '../catalog/column-names';
+import { allFieldsOf } from '../catalog/fields';
+import { SqlError } from '../errors/sql-error';
+import { partitionTypeInference } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import type { Field } from '../types/data-type';
-import type { FormatOptions } from './format';
-import type { Relation } from './relation';
+import { STRING } from '../types/data-type';
+import type { Discovery } from './discovery';
+import { FileRelation } from './file-relation';
+import type { Format, FormatOptions } from './format';
+import { encodingOfProvider, encodingOfTable, shortProviderName } from './formats';
+import { inferPartitionType } from './partition-values';
+import { discoverPaths, fileSetOfDiscovery } from './path-files';
+import { fileSetOfTable, locationOf } from './table-files';
+
+export { isFileProvider } from './formats';
 
 /** A stored table that is not a view. */
-export function relationOfTable(_table: Table, _statement: Statement): Relation {
-  throw new Error('Not built yet');
+export function relationOfTable(table: Table, _statement: Statement): FileRelation {
+  const provider = shortProviderName(table.provider ?? '');
+  if (table.storage.location === undefined) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
+  return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
+    paths: [locationOf(table)],
+    provider,
+    options: encodingOfTable(table).options,
+    partitionColumns: table.partitionColumns.map(({ name }) => name),
+    open: (reader) => fileSetOfTable(table, reader),
+  });
 }
 
 /** What `USING provider OPTIONS (…)` names. Without fields, they are inferred. */
-export function openSource(
-  _provider: string,
-  _options: FormatOptions,
-  _fields: readonly Field[] | undefined,
-  _statement: Statement,
-): Promise<Relation> {
-  throw new Error('Not built yet');
+export async function openSource(
+  provider: string,
+  options: FormatOptions,
+  declared: readonly Field[] | undefined,
+  statement: Statement,
+): Promise<FileRelation> {
+  const encoding = encodingOfProvider(provider, options);
+  const format = await encoding.format();
+  const paths = pathsOf(options).map((path) => statement.engine.warehouse.resolvePath(path));
+  const discovery = await discoverPaths(paths, options, statement);
+  if (discovery.missing.length > 0) throw new SqlError('PATH_NOT_FOUND', { path: discovery.missing[0] });
+
+  const partitionFields = partitionFieldsOf(discovery, declared ?? [], statement);
+  const asPartition = (field: Field): Field | undefined => findColumn(partitionFields, field.name, statement.settings);
+  // As in Spark, a declared partition column moves to the end, and one that the files also hold stays in its place.
+  const leading = declared
+    ? declared.filter((field) => !asPartition(field))
+    : (await inferFields(format, discovery, options, statement)).map((field) => asPartition(field) ?? field);
+  const fields = [...new Set([...leading, ...partitionFields])];
+
+  return new FileRelation(`${shortProviderName(provider)} ${paths.join(', ')}`, fields, {
+    paths,
+    provider,
+    options,
+    partitionColumns: partitionFields.map(({ name }) => name),
+    open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
+  });
 }
 
-/** Whether `name.\`path\`` reads files. */
-export function isFileProvider(_name: string): boolean {
-  return false;
+/** The option `path`, and `paths`, which is a JSON array. */
+function pathsOf(options: FormatOptions): string[] {
+  const [path, value] = [options.get('path'), options.get('paths') ?? '[]'];
+  let listed: unknown;
+  try {
+    listed = JSON.parse(value);
+  } catch {
+    listed = undefined;
+  }
+  if (!Array.isArray(listed) || !listed.every((each) => typeof each === 'string')) {
+    throw new SqlError('INVALID_SOURCE_OPTION', { option: 'paths', value, expected: 'a JSON array of strings' });
+  }
+  return path === undefined ? listed : [path, ...listed];
+}
+
+function partitionFieldsOf(discovery: Discovery, declared: readonly Field[], { settings }: Statement): Field[] {
+  return discovery.columns.map((name, index) => {
+    const texts = new Set(discovery.partitions.map(({ values }) => values[index]));
+    const type = settings.get(partitionTypeInference) ? inferPartitionType(texts, settings) : STRING;
+    return findColumn(declared, name, settings) ?? { name, type };
+  });
+}
+
+async function inferFields(
+  format: Format,
+  { partitions }: Discovery,
+  options: FormatOptions,
+  statement: Statement,
+): Promise<Field[]> {
+  const found = partitions.flatMap((partition) => partition.files);
+  const files = found.filter((file) => file.size > 0);
+  const hasFixedColumns = format.name === 'text';
+  if (files.length === 0 && !hasFixedColumns) {
+    if (found.length > 0 && ['csv', 'json'].includes(format.name)) return [];
+    throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
+  }
+  return statement.engine.executor.attempt(statement, (execution) => format.inferSchema(files, options, execution));
 }

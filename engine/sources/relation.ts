@@ -14,6 +14,9 @@ export interface Relation {
   /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
   scan(request: ScanRequest, execution: Execution): Promise<Sql>;
 
+  /** Text that changes whenever the rows may have. Without it, a cached copy is kept until it is refreshed. */
+  version?(statement: Statement): Promise<string>;
+
   /** Labelled facts about what this request would read, for EXPLAIN: location, partitions, files, bytes. */
   explain?(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>>;
 }

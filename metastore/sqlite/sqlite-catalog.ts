@@ -116,6 +116,14 @@ export class SqliteCatalog implements Catalog {
         this.sqlite.run(sql, table.database, table.name, encodeRecord(table), id);
         return;
       }
+      case 'setStatistics': {
+        const { table: name, statistics } = change;
+        const table = this.getTableSync(name);
+        if (!table) throw new CatalogError('missing', 'table', [name.database, name.name]);
+        if (table.statistics ?? statistics)
+          this.#applyChange({ kind: 'alterTable', name, table: { ...table, statistics } });
+        return;
+      }
       case 'dropTable':
         this.sqlite.run('DELETE FROM tables WHERE id = ?', this.#requireTable(change.name));
         return;

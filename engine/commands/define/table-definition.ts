@@ -165,7 +165,7 @@ async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statemen
   );
   const relation = await openSource(table.provider, options, undefined, statement);
   const all = columnsOf(relation.fields);
-  const partitionColumns = pickColumns(table, all, [], 'partition', statement.settings);
+  const partitionColumns = pickColumns(table, all, relation.source.partitionColumns, 'partition', statement.settings);
   if (partitionColumns.length > 0) {
     statement.log(
       'WARN',

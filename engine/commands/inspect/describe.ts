@@ -94,7 +94,10 @@ export async function describeColumn(syntax: CommandOf<'describeColumn'>, statem
   ];
   if (syntax.extended) {
     const column = isTemporary(relation) ? undefined : findColumn(relation.columns, name, settings);
-    rows.push(...COLUMN_STATISTICS.map((label) => [label, 'NULL']));
+    const measured = isTemporary(relation) ? undefined : findColumn(relation.statistics?.columns ?? [], name, settings);
+    const { min, max, nulls, distinct, averageLength, maxLength } = measured ?? {};
+    const values = [min, max, nulls, distinct, averageLength, maxLength];
+    rows.push(...COLUMN_STATISTICS.map((label, index) => [label, String(values[index] ?? 'NULL')]));
     if (column?.default !== undefined) rows.push(['default', column.default]);
   }
   return textRows(INFO_HEADER, rows);

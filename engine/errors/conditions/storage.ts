@@ -1,8 +1,26 @@
-import { quoteNameParts } from '../../types/type-names';
+import { quoteName, quoteNameParts } from '../../types/type-names';
+import type { Condition } from '../condition';
 import { condition } from '../condition';
 
 type AtPath = { path: string };
 type OfTable = { table: readonly string[] };
+type OfColumn = OfTable & { column: readonly string[] };
+type Conversion = { from: string; to: string };
+
+const nameList = (names: readonly string[]): string => names.map(quoteName).join(', ');
+
+const arityMismatch = condition<OfTable & { expected: readonly string[]; given: number }>(
+  '21S01',
+  ({ table, expected, given }) =>
+    `The query gives ${given} columns, and ${quoteNameParts(table)} takes ${expected.length}: ${nameList(expected)}.`,
+);
+
+function incompatible<More = unknown>(cause: (column: string, more: More) => string): Condition<OfColumn & More> {
+  return condition(
+    'KD000',
+    (details) => `Cannot write to ${quoteNameParts(details.table)}: ${cause(quoteNameParts(details.column), details)}.`,
+  );
+}
 
 export const storageConditions = {
   INVALID_PATH: condition<AtPath & { cause: string }>(
@@ -51,5 +69,64 @@ export const storageConditions = {
   UNABLE_TO_INFER_SCHEMA: condition<{ format: string }>(
     '42KD9',
     ({ format }) => `There is no ${format} data from which to infer the columns. List them in the statement.`,
+  ),
+  INVALID_SOURCE_OPTION: condition<{ option: string; value: string; expected: string }>(
+    '42616',
+    ({ option, value, expected }) => `The option ${option} must be ${expected}, not '${value}'.`,
+  ),
+  CONFLICTING_PARTITION_FOLDERS: condition<{ first: string; second: string }>(
+    'KD009',
+    ({ first, second }) =>
+      `${first} and ${second} are not partitions of one table. Read them apart, or set the option basePath.`,
+  ),
+  INVALID_PARTITION_VALUE: condition<{ column: string; value: string; type: string }>(
+    '42846',
+    ({ column, value, type }) => `A folder gives the ${type} column ${quoteName(column)} the value '${value}'.`,
+  ),
+  EXCEED_LIMIT_LENGTH: condition<{ column: string; limit: number }>(
+    '54006',
+    ({ column, limit }) => `A string for the column ${quoteName(column)} is longer than its limit of ${limit}.`,
+  ),
+
+  'INSERT_COLUMN_ARITY_MISMATCH.TOO_MANY_DATA_COLUMNS': arityMismatch,
+  'INSERT_COLUMN_ARITY_MISMATCH.NOT_ENOUGH_DATA_COLUMNS': arityMismatch,
+  INSERT_PARTITION_COLUMN_ARITY_MISMATCH: arityMismatch,
+  'UNRESOLVED_COLUMN.INSERT_LIST': condition<OfTable & { name: string; columns: readonly string[] }>(
+    '42703',
+    ({ table, name, columns }) =>
+      `${quoteName(name)} is not among the columns that this INSERT can give ${quoteNameParts(table)}: ${nameList(columns)}.`,
+  ),
+  'INCOMPATIBLE_DATA_FOR_TABLE.AMBIGUOUS_COLUMN_NAME': incompatible((column) => `the query has ${column} twice`),
+  'INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_FIND_DATA': incompatible((column) => `the query has no ${column}`),
+  'INCOMPATIBLE_DATA_FOR_TABLE.STRUCT_MISSING_FIELDS': incompatible((column) => `the query has no field for ${column}`),
+  'INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_COLUMNS': incompatible((column) => `it has no column ${column}`),
+  'INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_STRUCT_FIELDS': incompatible(
+    (column) => `it has no place for the field ${column}`,
+  ),
+  'INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST': incompatible<Conversion>(
+    (column, { from, to }) => `${column} is ${to}, and the query gives ${from}. Add a CAST`,
+  ),
+  CAST_OVERFLOW_IN_TABLE_INSERT: condition<OfColumn & Conversion>(
+    '22003',
+    ({ column, from, to }) =>
+      `A ${from} value does not fit the ${to} column ${quoteNameParts(column)}. TRY_CAST would store NULL instead.`,
+  ),
+  'UNSUPPORTED_INSERT.MULTI_PATH': condition<{ view: string }>(
+    '42809',
+    ({ view }) => `${quoteName(view)} does not read exactly one folder, so INSERT has nowhere to put its rows.`,
+  ),
+  TOO_MANY_DYNAMIC_PARTITIONS: condition<{ count: number; limit: number }>(
+    '54000',
+    ({ count, limit }) => `The rows fall into ${count} partitions, and hive.exec.max.dynamic.partitions is ${limit}.`,
+  ),
+  LOAD_DATA_PATH_NOT_EXISTS: condition<AtPath>('42K03', ({ path }) => `There is nothing to load at ${path}.`),
+  NOT_A_PARTITIONED_TABLE: condition<OfTable>(
+    '42809',
+    ({ table }) => `${quoteNameParts(table)} has no partition columns.`,
+  ),
+  'UNSUPPORTED_FEATURE.ANALYZE_VIEW': condition('0A000', () => 'ANALYZE works on tables, not on views.'),
+  'UNSUPPORTED_FEATURE.ANALYZE_UNSUPPORTED_COLUMN_TYPE': condition<{ column: string; type: string }>(
+    '0A000',
+    ({ column, type }) => `${quoteName(column)} is ${type}, a type that has no statistics.`,
   ),
 };

@@ -74,3 +74,17 @@ export const cacheCompression = defineSetting({
   default: 'true',
   doc: 'Whether cached tables are compressed, each column with the codec that suits it.',
 });
+
+export const readSideCharPadding = defineSetting({
+  key: 'spark.sql.readSideCharPadding',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Whether CHAR values are padded when they are read, as well as when they are written.',
+});
+
+export const storeAssignmentPolicy = defineSetting({
+  key: 'spark.sql.storeAssignmentPolicy',
+  type: choiceSetting('ANSI', 'LEGACY', 'STRICT'),
+  default: 'ANSI',
+  doc: 'What INSERT may convert: like types, with overflow an error; whatever CAST can; or only what loses nothing.',
+});

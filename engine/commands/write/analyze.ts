@@ -1,0 +1,136 @@
+import type { CatalogChange, ColumnStatistics, Partition, Statistics, Table } from '../../../metastore/catalog';
+import { analyzeQuery } from '../../analyzer/analyze';
+import { requireColumn } from '../../catalog/column-names';
+import { allFieldsOf, fieldsOf } from '../../catalog/fields';
+import { databaseNameOf, isTemporary, requireRelation } from '../../catalog/lookup';
+import { fullNameOf } from '../../catalog/names';
+import { matchingPartitions } from '../../catalog/partition-spec';
+import { SqlError } from '../../errors/sql-error';
+import { parseQuery } from '../../parser/parse';
+import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
+import { totalBytes } from '../../sources/file-relation';
+import type { FilePartition } from '../../sources/file-set';
+import { partitionValueParser } from '../../sources/partition-values';
+import { readsOf } from '../../sources/statement-reads';
+import { fileSetOfTable, locationOf, versionOf } from '../../sources/table-files';
+import type { Statement } from '../../statement';
+import type { Field } from '../../types/data-type';
+import { quoteName, quoteNameParts, sqlTypeName } from '../../types/type-names';
+import type { Row } from '../../types/value';
+import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
+
+export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statement): Promise<void> {
+  const table = await requireRelation(syntax.name, statement);
+  if (isTemporary(table) || table.kind === 'view') throw new SqlError('UNSUPPORTED_FEATURE.ANALYZE_VIEW', {});
+  const ofPartitions = syntax.partition.length > 0 && syntax.columns === undefined;
+  const catalog = ofPartitions
+    ? await measurePartitions(
+        table,
+        await matchingPartitions(table, syntax.partition, statement),
+        syntax.noScan,
+        statement,
+      )
+    : [await measureTable(table, chosenFields(table, syntax, statement), syntax.noScan, statement)];
+  await statement.engine.warehouse.commit({ catalog, expectTables: [table] });
+}
+
+/** ANALYZE TABLES. As in Spark, a table that cannot be read does not stop the others. */
+export async function analyzeTables({ database, noScan }: AnalyzeTablesSyntax, statement: Statement): Promise<void> {
+  const { catalog, warehouse } = statement.engine;
+  for (const table of await catalog.getTables(databaseNameOf(database, statement))) {
+    if (table.kind === 'view') continue;
+    try {
+      await warehouse.commit({ catalog: [await measureTable(table, [], noScan, statement)], expectTables: [table] });
+    } catch (error) {
+      if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
+      statement.log('WARN', `${table.name} was not analysed: ${error.message}`);
+    }
+    await readsOf(statement).release();
+  }
+}
+
+function chosenFields(table: Table, { columns = [] }: AnalyzeTableSyntax, { settings }: Statement): Field[] {
+  const all = allFieldsOf(table);
+  const chosen = columns === 'all' ? all : columns.map((name) => requireColumn(all, name, settings));
+  const odd = chosen.find(({ type }) => !hasColumnStatistics(type));
+  if (!odd) return chosen;
+  throw new SqlError('UNSUPPORTED_FEATURE.ANALYZE_UNSUPPORTED_COLUMN_TYPE', {
+    column: odd.name,
+    type: sqlTypeName(odd.type),
+  });
+}
+
+async function measureTable(
+  table: Table,
+  fields: readonly Field[],
+  noScan: boolean,
+  statement: Statement,
+): Promise<CatalogChange> {
+  const bytes = await bytesOf((await fileSetOfTable(table, statement)).partitions);
+  let statistics = withBytes(table.statistics, bytes);
+  if (!noScan) {
+    const [[rows, ...measures]] = await select(
+      ['count(*)', ...fields.map(columnStatisticsItems)],
+      table,
+      '',
+      statement,
+    );
+    const fresh = fields.map((field, index) => columnStatisticsOf(field, measures[index] as Row));
+    const isReplaced = (old: ColumnStatistics): boolean => fields.some(({ name }) => name === old.name);
+    statistics = {
+      bytes,
+      rows: Number(rows),
+      columns: [...(statistics.columns ?? []).filter((old) => !isReplaced(old)), ...fresh],
+    };
+  }
+  return { kind: 'setStatistics', table, statistics };
+}
+
+async function measurePartitions(
+  table: Table,
+  partitions: readonly Partition[],
+  noScan: boolean,
+  statement: Statement,
+): Promise<CatalogChange[]> {
+  const { lister } = await versionOf(table, statement);
+  const rowsOf = noScan ? undefined : await rowCounter(table, statement);
+  const changes: CatalogChange[] = [];
+  for (const partition of partitions) {
+    const bytes = totalBytes(await lister.filesBeneath(locationOf(table, partition)));
+    const statistics = rowsOf ? { bytes, rows: rowsOf(partition) } : withBytes(partition.statistics, bytes);
+    changes.push({ kind: 'putPartition', table, partition: { ...partition, statistics } });
+  }
+  return changes;
+}
+
+/** Counts the rows of all partitions in one query. */
+async function rowCounter(table: Table, statement: Statement): Promise<(partition: Partition) => number> {
+  const fields = fieldsOf(table.partitionColumns);
+  const parsers = fields.map(({ type }) => partitionValueParser(type, statement.settings));
+  const keyOf = (values: Row): string => JSON.stringify(values.map((value) => (value === null ? null : String(value))));
+  const groups = await select(
+    ['count(*)', ...fields.map(({ name }) => quoteName(name))],
+    table,
+    'GROUP BY ALL',
+    statement,
+  );
+  const counts = new Map(groups.map(([count, ...values]) => [keyOf(values), Number(count)]));
+  return ({ values }) => counts.get(keyOf(values.map((text, index) => parsers[index](text)))) ?? 0;
+}
+
+/** What was counted earlier still holds if the size is the same. */
+const withBytes = (old: Statistics | undefined, bytes: number): Statistics => (old?.bytes === bytes ? old : { bytes });
+
+async function bytesOf(partitions: readonly FilePartition[]): Promise<number> {
+  let bytes = 0;
+  for (const partition of partitions) bytes += totalBytes(await partition.files());
+  return bytes;
+}
+
+async function select(items: readonly string[], table: Table, tail: string, statement: Statement): Promise<Row[]> {
+  const text = `SELECT ${items.join(', ')} FROM ${quoteNameParts(fullNameOf(table))} ${tail}`;
+  return statement.engine.executor.collect(
+    await analyzeQuery(parseQuery(text, statement.settings), statement),
+    statement,
+  );
+}

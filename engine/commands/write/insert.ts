@@ -1,0 +1,96 @@
+import type { Table } from '../../../metastore/catalog';
+import { columnsOf } from '../../catalog/fields';
+import { isTemporary, namePartsOf, requireRelation, wrongKind } from '../../catalog/lookup';
+import { partialPartitionValues } from '../../catalog/partition-spec';
+import { SqlError } from '../../errors/sql-error';
+import type { InsertDirectorySyntax, InsertSyntax, MultiInsertSyntax } from '../../parser/syntax/write';
+import { dynamicPartitionMode, dynamicPartitions } from '../../settings/definitions/storage';
+import { FileRelation } from '../../sources/file-relation';
+import { isHiveTable } from '../../sources/formats';
+import { literalPrefix } from '../../sources/listing';
+import type { Statement } from '../../statement';
+import type { TemporaryView } from '../../temporary-view';
+import { analyzeInsertedRows } from './align-columns';
+import { insertIntoDirectory } from './insert-directory';
+import { writeTable } from './write-table';
+import { touching, WriteTransaction } from './write-transaction';
+
+/** Every form of INSERT. The inserts of a multi-insert commit together. */
+export function insert(
+  syntax: InsertSyntax | InsertDirectorySyntax | MultiInsertSyntax,
+  statement: Statement,
+): Promise<void> {
+  return WriteTransaction.run(statement, async (transaction) => {
+    for (const each of syntax.kind === 'multiInsert' ? syntax.inserts : [syntax]) {
+      await (each.kind === 'insert' ? insertIntoTable(each, transaction) : insertIntoDirectory(each, transaction));
+    }
+  });
+}
+
+async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransaction): Promise<void> {
+  const { statement } = transaction;
+  const target = await requireRelation(syntax.table, statement);
+  const table = isTemporary(target) ? tableBehind(target, statement) : target;
+  if (!table || table.kind === 'view') throw wrongKind(target, 'INSERT');
+
+  const name = namePartsOf(target);
+  const staticValues = staticValuesOf(syntax, table, name, statement);
+  const columns = [...table.columns, ...table.partitionColumns.slice(staticValues.length)];
+  const rows = await analyzeInsertedRows(syntax, name, columns, statement);
+  const hasPartitionRecords = !isTemporary(target) && table.partitionColumns.length > 0;
+  const existing = hasPartitionRecords ? await statement.engine.catalog.getPartitions(table, staticValues) : [];
+  if (syntax.ifPartitionNotExists && existing.length > 0) return;
+
+  const change = await writeTable({ table, rows, staticValues, existing, overwrite: syntax.overwrite }, transaction);
+  if (isTemporary(target)) return transaction.add({ ...change, catalog: [] });
+  transaction.add(change);
+  transaction.add(touching(table));
+}
+
+/** A temporary view over one folder is written as if it were an external table there. */
+function tableBehind({ name, source }: TemporaryView, { session }: Statement): Table | undefined {
+  if (!('relation' in source && source.relation instanceof FileRelation)) return undefined;
+  const { fields, source: files } = source.relation;
+  const [location] = files.paths;
+  if (files.paths.length !== 1 || literalPrefix(location) !== location) {
+    throw new SqlError('UNSUPPORTED_INSERT.MULTI_PATH', { view: name });
+  }
+  const all = columnsOf(fields);
+  return {
+    database: session.currentDatabase,
+    name,
+    kind: 'external',
+    columns: all.filter((column) => !files.partitionColumns.includes(column.name)),
+    partitionColumns: files.partitionColumns.flatMap((partition) => all.filter((column) => column.name === partition)),
+    provider: files.provider,
+    storage: { location, properties: files.options },
+    owner: session.user,
+    createdMs: Date.now(),
+    properties: new Map(),
+  };
+}
+
+/** The values that the PARTITION clause gives. They must be those of the leading partition columns. */
+function staticValuesOf(
+  { partition }: InsertSyntax,
+  table: Table,
+  name: readonly string[],
+  statement: Statement,
+): string[] {
+  const { settings } = statement;
+  const invalid = (cause: string): SqlError => new SqlError('INVALID_PARTITION_SPEC', { name, cause });
+  const values = partition.length > 0 ? partialPartitionValues(table, partition, statement) : [];
+  if (partition.length < values.length) throw invalid('it must name every partition column, with a value or without');
+  const given = values.filter((value) => value !== undefined);
+  if (values.slice(0, given.length).includes(undefined))
+    throw invalid('columns with a value must come before those without');
+
+  if (isHiveTable(table) && given.length < table.partitionColumns.length) {
+    if (!settings.get(dynamicPartitions))
+      throw invalid(`each column needs a value while ${dynamicPartitions.key} is false`);
+    if (given.length === 0 && settings.get(dynamicPartitionMode) === 'strict') {
+      throw invalid(`at least one column needs a value while ${dynamicPartitionMode.key} is strict`);
+    }
+  }
+  return given;
+}

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
+import { findColumn } from '../../catalog/column-names';
+import { requireTable } from '../../catalog/lookup';
+import { fullNameOf } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import type { RepairTableSyntax } from '../../parser/syntax/table';
+import type { FileLister } from '../../sources/listing';
+import { locationOf, versionOf } from '../../sources/table-files';
+import type { Statement } from '../../statement';
+import { parsePartitionFolder } from '../../warehouse/partition-names';
+import { putPartitions, writtenPartition } from './write-table';
+import { touching, WriteTransaction } from './write-transaction';
+
+interface PartitionFolder {
+  readonly location: string;
+  readonly values: readonly string[];
+}
+
+/** MSCK REPAIR TABLE: brings the catalog's partitions in line with the folders. It touches no file. */
+export async function repairTable(syntax: RepairTableSyntax, statement: Statement): Promise<void> {
+  const table = await requireTable(syntax.name, 'MSCK REPAIR TABLE', statement);
+  if (table.partitionColumns.length === 0) throw new SqlError('NOT_A_PARTITIONED_TABLE', { table: fullNameOf(table) });
+
+  await WriteTransaction.run(statement, async (transaction) => {
+    const { partitions, lister } = await versionOf(table, statement);
+    const gone = new Set(
+      syntax.dropPartitions ? partitions.filter((each) => !existsSync(locationOf(table, each))) : [],
+    );
+    const found = syntax.addPartitions ? await findPartitionFolders(table, lister, statement) : [];
+    const added = unregistered(
+      table,
+      found,
+      partitions.filter((partition) => !gone.has(partition)),
+    );
+    const drops = [...gone].map(({ values }): CatalogChange => ({ kind: 'dropPartition', table, values }));
+    transaction.add({ catalog: [...drops, ...putPartitions(table, added)] });
+    transaction.add(touching(table));
+  });
+}
+
+async function findPartitionFolders(
+  table: Table,
+  lister: FileLister,
+  statement: Statement,
+): Promise<PartitionFolder[]> {
+  let level: PartitionFolder[] = [{ location: locationOf(table), values: [] }];
+  for (const column of table.partitionColumns) {
+    const next: PartitionFolder[] = [];
+    for (const parent of level) {
+      for (const location of (await lister.list(parent.location)).folders) {
+        if (statement.engine.warehouse.isTransient(location)) continue;
+        const parsed = parsePartitionFolder(path.basename(location));
+        if (parsed && findColumn([column], parsed.column, statement.settings)) {
+          next.push({ location, values: [...parent.values, parsed.value] });
+        } else statement.log('WARN', `${location} is skipped, as its name does not begin with ${column.name}=.`);
+      }
+    }
+    level = next;
+  }
+  return level;
+}
+
+/** A folder that is some partition's already is not added again under other values, which would double its rows. */
+function unregistered(table: Table, found: readonly PartitionFolder[], known: readonly Partition[]): Partition[] {
+  const locations = new Set(known.map((partition) => locationOf(table, partition)));
+  const keys = new Set(known.map(({ values }) => JSON.stringify(values)));
+  return found
+    .filter(({ location, values }) => !locations.has(location) && !keys.has(JSON.stringify(values)))
+    .map(({ location, values }) => ({
+      ...writtenPartition(table, values, undefined, false),
+      storage: { ...table.storage, location },
+    }));
+}

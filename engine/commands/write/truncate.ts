@@ -1,0 +1,27 @@
+import { requireTable } from '../../catalog/lookup';
+import { matchingPartitions } from '../../catalog/partition-spec';
+import type { TruncateTableSyntax } from '../../parser/syntax/table';
+import { locationOf } from '../../sources/table-files';
+import type { Statement } from '../../statement';
+import { unsupportedOperation } from '../define/table-checks';
+import { putPartitions } from './write-table';
+import { touching, WriteTransaction } from './write-transaction';
+
+/** Deletes the rows of a managed table, or of some of its partitions, which stay as empty ones. */
+export async function truncateTable(syntax: TruncateTableSyntax, statement: Statement): Promise<void> {
+  const table = await requireTable(syntax.name, 'TRUNCATE TABLE', statement);
+  if (table.kind === 'external') throw unsupportedOperation(table, 'TRUNCATE, as it is external');
+  const partitions = await matchingPartitions(table, syntax.partition, statement);
+  const folders =
+    table.partitionColumns.length > 0 ? partitions.map((each) => locationOf(table, each)) : [locationOf(table)];
+  const analyzed = partitions.filter((partition) => partition.statistics);
+
+  await WriteTransaction.run(statement, async (transaction) => {
+    const catalog = putPartitions(
+      table,
+      analyzed.map((partition) => ({ ...partition, statistics: undefined })),
+    );
+    transaction.add({ clearFolders: folders, catalog });
+    transaction.add(touching(table));
+  });
+}

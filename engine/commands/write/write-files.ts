@@ -1,0 +1,155 @@
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import type { Buckets } from '../../../metastore/catalog';
+import { createBinder } from '../../analyzer/binder';
+import { requireColumn } from '../../catalog/column-names';
+import { SqlError } from '../../errors/sql-error';
+import { constant } from '../../executors/duckdb/constant';
+import type { Execution } from '../../executors/duckdb/execution';
+import { fieldName } from '../../executors/duckdb/physical-type';
+import type { Sql } from '../../executors/duckdb/sql';
+import { join, quoted, sql, word } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
+import { newColumn, reference } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import { maxDynamicPartitions } from '../../settings/definitions/storage';
+import type { Encoding } from '../../sources/formats';
+import type { Statement } from '../../statement';
+import type { Field } from '../../types/data-type';
+import { BIGINT, INT, STRING } from '../../types/data-type';
+import type { Row } from '../../types/value';
+import { DEFAULT_PARTITION } from '../../warehouse/partition-names';
+import { bucketOf } from './buckets';
+
+/** How a query's rows become files. Its columns are `fields`, then the dynamic partition columns. */
+export interface FileLayout {
+  readonly fields: readonly Field[];
+  readonly buckets?: Buckets;
+  /** Hive's tables have a bucket hash and bucket file names of their own. */
+  readonly isHive: boolean;
+  encodingOf(dynamicValues: readonly string[]): Encoding;
+}
+
+export interface StagedFile {
+  readonly path: string;
+  /** The name that it is to have in its table. */
+  readonly name: string;
+  readonly dynamicValues: readonly string[];
+}
+
+/** The rows of one file. */
+interface FileRows {
+  readonly query: Sql;
+  readonly dynamicValues: readonly string[];
+  readonly bucket?: number;
+}
+
+let lastScratchTable = 0;
+
+/** Computes the plan once, and writes a file into the staging folder for each partition and bucket of its rows. */
+export function writeFiles(
+  plan: Plan,
+  layout: FileLayout,
+  folder: string,
+  statement: Statement,
+): Promise<StagedFile[]> {
+  const keys = splittingKeys(plan, layout, statement);
+  const stored = outputOf(plan).slice(0, layout.fields.length).map(reference);
+  const items = [...stored, ...keys].map((expression) => ({ column: newColumn('', expression.type), expression }));
+
+  return statement.engine.executor.attempt(statement, async (execution) => {
+    const job = timeOrderedId();
+    const staged: StagedFile[] = [];
+    const write = async ({ query, dynamicValues, bucket }: FileRows): Promise<void> => {
+      const { options, format: load } = layout.encodingOf(dynamicValues);
+      const format = await load();
+      const { fields } = layout;
+      format.checkFields?.(fields, options);
+      const name = fileStem(job, bucket, layout) + format.extension(options, execution);
+      const file = path.join(folder, `${staged.length}-${name}`);
+      await format.write({ query, fields, options, path: file }, execution);
+      if (statSync(file).size > 0) staged.push({ path: file, name, dynamicValues });
+    };
+
+    if (keys.length === 0) await write({ query: await execution.lower(plan), dynamicValues: [] });
+    else await split(await execution.lower({ kind: 'project', input: plan, items }), keys, layout, execution, write);
+    return staged;
+  });
+}
+
+/** The text of each dynamic partition value, then the number of the bucket. */
+function splittingKeys(plan: Plan, { fields, buckets, isHive }: FileLayout, statement: Statement): Expression[] {
+  const binder = createBinder(statement);
+  const columns = outputOf(plan).map(reference);
+  const keys = columns.slice(fields.length).map((column) => binder.cast(column, STRING, 'legacy'));
+  if (!buckets) return keys;
+  const hashed = positionsOf(buckets.columns, fields, statement).map((position) => columns[position]);
+  return [...keys, bucketOf(hashed, buckets.count, isHive, binder)];
+}
+
+/** Keeps the rows in a table, sorted by their keys, so that each file reads only its own run of them. */
+async function split(
+  query: Sql,
+  keys: readonly Expression[],
+  { fields, buckets }: FileLayout,
+  execution: Execution,
+  write: (rows: FileRows) => Promise<void>,
+): Promise<void> {
+  const { statement } = execution;
+  const table = word(`written_${++lastScratchTable}`);
+  const stored = fields.map((_, position) => fieldName(position));
+  const keyNames = keys.map((_, index) => word(`key_${index}`));
+  const keyValues = keys.map(({ type }, index) => {
+    const value = fieldName(fields.length + index);
+    const folded = type.kind === 'string' ? sql`coalesce(nullif(${value}, ''), ${quoted(DEFAULT_PARTITION)})` : value;
+    return sql`${folded} AS ${keyNames[index]}`;
+  });
+  const sorted = positionsOf(buckets?.sortColumns ?? [], fields, statement).map(
+    (at) => sql`${fieldName(at)} NULLS FIRST`,
+  );
+
+  await execution.run(sql`CREATE TEMPORARY TABLE ${table} AS SELECT ${stored}, ${keyValues}
+    FROM (SELECT *, row_number() OVER () AS arrival FROM (${query})) ORDER BY ${[...keyNames, ...sorted]}, arrival`);
+  const runs = await execution.rows(
+    sql`SELECT min(rowid), max(rowid), ${keyNames} FROM ${table} GROUP BY ALL ORDER BY 1`,
+    [BIGINT, BIGINT, ...keys.map(({ type }) => (type.kind === 'string' ? STRING : INT))],
+  );
+  const partitionOf = (run: Row): string[] => run.slice(2, buckets ? -1 : undefined) as string[];
+  checkPartitionCount(runs.map(partitionOf), statement);
+
+  for (const run of runs) {
+    const [first, last] = run as bigint[];
+    const sameKeys = keys.map(({ type }, index) => sql`${keyNames[index]} = ${constant(run[2 + index], type)}`);
+    await write({
+      query: sql`SELECT ${stored} FROM ${table} WHERE rowid BETWEEN ${first} AND ${last} AND ${join(sameKeys, sql` AND `)}`,
+      dynamicValues: partitionOf(run),
+      bucket: buckets && (run.at(-1) as number),
+    });
+  }
+  await execution.run(sql`DROP TABLE ${table}`);
+}
+
+function checkPartitionCount(partitions: readonly (readonly string[])[], { settings }: Statement): void {
+  const count = new Set(partitions.map((values) => JSON.stringify(values))).size;
+  const limit = settings.get(maxDynamicPartitions);
+  if (count > limit) throw new SqlError('TOO_MANY_DYNAMIC_PARTITIONS', { count, limit });
+}
+
+function positionsOf(names: readonly string[], fields: readonly Field[], { settings }: Statement): number[] {
+  return names.map((name) => fields.indexOf(requireColumn(fields, name, settings)));
+}
+
+/** Spark's file names. Spark reads a bucket's number from the end of a name, and Hive from its start. */
+function fileStem(job: string, bucket: number | undefined, { isHive }: FileLayout): string {
+  if (bucket === undefined) return `part-00000-${job}-c000`;
+  const number = String(bucket).padStart(5, '0');
+  return `${isHive ? `${number}_0_` : ''}part-00000-${job}_${number}.c000`;
+}
+
+/** A UUID of version 7, so that files list, and rows come back, in the order in which they were written. */
+function timeOrderedId(): string {
+  const time = Date.now().toString(16).padStart(12, '0');
+  return `${time.slice(0, 8)}-${time.slice(8)}-7${randomUUID().slice(15)}`;
+}

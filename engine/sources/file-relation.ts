@@ -1,0 +1,128 @@
+import { constant } from '../executors/duckdb/constant';
+import type { Execution } from '../executors/duckdb/execution';
+import { fieldName, nullOf } from '../executors/duckdb/physical-type';
+import type { Sql } from '../executors/duckdb/sql';
+import { join, sql } from '../executors/duckdb/sql';
+import { readSideCharPadding } from '../settings/definitions/storage';
+import type { Statement } from '../statement';
+import type { DataType, Field } from '../types/data-type';
+import { arrayOf } from '../types/data-type';
+import type { Row, Value } from '../types/value';
+import { pathUri } from '../warehouse/paths';
+import type { FilePartition, FileSet } from './file-set';
+import type { DataFile, FormatOptions } from './format';
+import type { Encoding } from './formats';
+import { prunePartitions } from './prune';
+import type { Relation, ScanRequest } from './relation';
+import { padChars } from './string-limits';
+
+/** Where a relation's files are, and how they are stored. */
+export interface FileSource {
+  readonly paths: readonly string[];
+  readonly provider: string;
+  readonly options: FormatOptions;
+  readonly partitionColumns: readonly string[];
+  open(statement: Statement): Promise<FileSet>;
+}
+
+/** Files that one call of a format can read, each with its partition's values. */
+interface FileGroup {
+  readonly encoding: Encoding;
+  readonly files: DataFile[];
+  readonly values: Row[];
+}
+
+/** A table, or a path, whose rows are in files. Its folders are listed anew for each statement. */
+export class FileRelation implements Relation {
+  constructor(
+    readonly description: string,
+    readonly fields: readonly Field[],
+    readonly source: FileSource,
+  ) {}
+
+  async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
+    const fileSet = await this.source.open(execution.statement);
+    const groups = await groupFiles(await prunePartitions(fileSet, request, execution));
+    if (groups.length === 0) {
+      return sql`SELECT ${selectList(request.wanted, (position) => nullOf(this.fields[position].type))} WHERE false`;
+    }
+    const selects: Sql[] = [];
+    for (const group of groups) selects.push(await this.#read(group, fileSet, request.wanted, execution));
+    return join(selects, sql` UNION ALL `);
+  }
+
+  async explain(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>> {
+    const fileSet = await this.source.open(statement);
+    const kept = await statement.engine.executor.attempt(statement, (run) => prunePartitions(fileSet, request, run));
+    const files = (await groupFiles(kept)).flatMap((group) => group.files);
+    const facts = new Map([['location', this.source.paths.map(pathUri).join(', ')]]);
+    if (fileSet.partitionPositions.length > 0)
+      facts.set('partitions', `${kept.length} of ${fileSet.partitions.length}`);
+    return facts.set('files', String(files.length)).set('bytes', String(totalBytes(files)));
+  }
+
+  async version(statement: Statement): Promise<string> {
+    const groups = await groupFiles((await this.source.open(statement)).partitions);
+    return JSON.stringify(groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]));
+  }
+
+  async #read(group: FileGroup, fileSet: FileSet, wanted: readonly number[], execution: Execution): Promise<Sql> {
+    const { partitionPositions } = fileSet;
+    const stored = this.fields.flatMap((_, position) => (partitionPositions.includes(position) ? [] : [position]));
+    const storedIndex = new Map(stored.map((position, index) => [position, index]));
+    const valuesAt = (position: number): Value[] =>
+      group.values.map((row) => row[partitionPositions.indexOf(position)]);
+
+    const format = await group.encoding.format();
+    const rows = await format.read(
+      {
+        files: group.files,
+        fields: stored.map((position) => this.fields[position]),
+        wanted: wanted.flatMap((position) => storedIndex.get(position) ?? []),
+        options: group.encoding.options,
+        withFileIndex: wanted.some((position) => !storedIndex.has(position) && varies(valuesAt(position))),
+      },
+      execution,
+    );
+    const pads = execution.statement.settings.get(readSideCharPadding);
+    const columns = selectList(wanted, (position) => {
+      const { type } = this.fields[position];
+      const index = storedIndex.get(position);
+      const value = index === undefined ? valueOfFile(valuesAt(position), type) : sql`stored.${fieldName(index)}`;
+      return pads ? padChars(value, type) : value;
+    });
+    return sql`SELECT ${columns} FROM (${rows}) stored`;
+  }
+}
+
+export const totalBytes = (files: readonly DataFile[]): number => files.reduce((sum, file) => sum + file.size, 0);
+
+/** Lists the partitions. An empty file holds no rows in any format, and is left out. */
+async function groupFiles(partitions: readonly FilePartition[]): Promise<FileGroup[]> {
+  const groups = new Map<string, FileGroup>();
+  for (const partition of partitions) {
+    const files = (await partition.files()).filter((file) => file.size > 0);
+    if (files.length === 0) continue;
+    const encoding = partition.encoding();
+    const group = groups.get(encoding.key) ?? { encoding, files: [], values: [] };
+    groups.set(encoding.key, group);
+    for (const file of files) {
+      group.files.push(file);
+      group.values.push(partition.values);
+    }
+  }
+  return [...groups.values()];
+}
+
+function selectList(wanted: readonly number[], valueAt: (position: number) => Sql): Sql[] {
+  if (wanted.length === 0) return [sql`true AS present`];
+  return wanted.map((position) => sql`${valueAt(position)} AS ${fieldName(position)}`);
+}
+
+const varies = (values: readonly Value[]): boolean => values.some((value) => !Object.is(value, values[0]));
+
+/** Of one value for each file, that of the file which a row comes from. */
+function valueOfFile(values: readonly Value[], type: DataType): Sql {
+  if (!varies(values)) return constant(values[0], type);
+  return sql`list_extract(${constant(values, arrayOf(type))}, stored.file_index + 1)`;
+}

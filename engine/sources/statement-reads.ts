@@ -1,0 +1,47 @@
+import type { Statement } from '../statement';
+import type { Snapshot } from '../warehouse/snapshot';
+
+/** What one statement has opened. However often it reads a table, it sees one version. */
+export class StatementReads {
+  readonly #snapshots = new Set<Snapshot>();
+  readonly #opened = new Map<string, Promise<unknown>>();
+
+  constructor(private readonly statement: Statement) {
+    statement.onEnd(() => this.release());
+  }
+
+  get snapshots(): Snapshot[] {
+    return [...this.#snapshots];
+  }
+
+  /** What `open` gave the first time for this key. */
+  once<T>(key: string, open: () => Promise<T>): Promise<T> {
+    if (!this.#opened.has(key)) this.#opened.set(key, open());
+    return this.#opened.get(key) as Promise<T>;
+  }
+
+  /** A snapshot that lasts until the statement ends. */
+  pin(folders: readonly string[]): Snapshot {
+    const snapshot = this.statement.engine.warehouse.snapshot(folders);
+    this.#snapshots.add(snapshot);
+    return snapshot;
+  }
+
+  async unpin(snapshot: Snapshot): Promise<void> {
+    if (this.#snapshots.delete(snapshot)) await snapshot.release();
+  }
+
+  async release(): Promise<void> {
+    this.#opened.clear();
+    for (const snapshot of this.snapshots) await this.unpin(snapshot);
+  }
+}
+
+/** A view is analysed under a copy of its statement with other settings, so the key is a part that copies share. */
+const readsByStatement = new WeakMap<Statement['onEnd'], StatementReads>();
+
+export function readsOf(statement: Statement): StatementReads {
+  const reads = readsByStatement.get(statement.onEnd) ?? new StatementReads(statement);
+  readsByStatement.set(statement.onEnd, reads);
+  return reads;
+}

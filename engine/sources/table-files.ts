@@ -1,0 +1,68 @@
+import type { Partition, Table } from '../../metastore/catalog';
+import { allFieldsOf, fieldsOf } from '../catalog/fields';
+import type { Statement } from '../statement';
+import { checkSameTable } from '../warehouse/commit';
+import { partitionLocation } from '../warehouse/partition-names';
+import { discover } from './discovery';
+import type { FileSet } from './file-set';
+import { encodingOfTable, isHiveTable } from './formats';
+import { FileLister, literalPrefix } from './listing';
+import { partitionValueParser } from './partition-values';
+import { fileSetOfDiscovery } from './path-files';
+import { readsOf } from './statement-reads';
+
+/** A table's partitions and files at one moment. */
+export interface TableVersion {
+  readonly partitions: readonly Partition[];
+  readonly lister: FileLister;
+}
+
+/** The folder of a table that stores files, or of one of its partitions. */
+export function locationOf(table: Table, partition?: Partition): string {
+  const { location } = table.storage;
+  if (location === undefined) throw new Error(`${table.database}.${table.name} has no location`);
+  if (!partition) return location;
+  return partition.storage.location ?? partitionLocation(location, table.partitionColumns, partition.values);
+}
+
+/** The version of a table that this statement reads. */
+export function versionOf(table: Table, statement: Statement): Promise<TableVersion> {
+  const reads = readsOf(statement);
+  const { catalog } = statement.engine;
+  return reads.once(JSON.stringify(['table', table.database, table.name, table.createdMs]), async () => {
+    const root = literalPrefix(locationOf(table));
+    // The catalog is read after the files are pinned, and again if a commit came between the two.
+    for (let folders = [root]; ;) {
+      const snapshot = reads.pin(folders);
+      checkSameTable(table, await catalog.getTable(table));
+      const partitions = table.partitionColumns.length > 0 ? await catalog.getPartitions(table) : [];
+      const elsewhere = partitions.map((each) => locationOf(table, each)).filter((folder) => !snapshot.covers(folder));
+      const isWhole = table.partitionColumns.length === 0 || (elsewhere.length === 0 && !snapshot.isOutdated());
+      if (isWhole) return { partitions, lister: new FileLister(snapshot, statement) };
+      await reads.unpin(snapshot);
+      statement.signal.throwIfAborted();
+      folders = [...folders, ...elsewhere];
+    }
+  });
+}
+
+export async function fileSetOfTable(table: Table, statement: Statement): Promise<FileSet> {
+  const { partitions, lister } = await versionOf(table, statement);
+  if (table.partitionColumns.length > 0) {
+    const parsers = fieldsOf(table.partitionColumns).map(({ type }) => partitionValueParser(type, statement.settings));
+    return {
+      partitionPositions: parsers.map((_, index) => table.columns.length + index),
+      partitions: partitions.map((partition) => ({
+        values: partition.values.map((text, index) => parsers[index](text)),
+        encoding: () => encodingOfTable(table, partition.storage),
+        files: () => lister.filesBeneath(locationOf(table, partition)),
+      })),
+    };
+  }
+  const encoding = encodingOfTable(table);
+  const roots = await lister.expand(locationOf(table));
+  // Hive itself writes into subfolders, one for each branch of a UNION.
+  const options = isHiveTable(table) ? new Map([['recursivefilelookup', 'true']]) : encoding.options;
+  const discovery = await discover(roots, options, lister, statement);
+  return fileSetOfDiscovery(discovery, allFieldsOf(table), encoding, statement);
+}
