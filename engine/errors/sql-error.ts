@@ -28,3 +28,13 @@ export function locate(error: unknown, span: Span | undefined): unknown {
   if (error instanceof SqlError) error.span ??= span;
   return error;
 }
+
+/** The result of a computation, or `undefined` if it fails with a `SqlError`. */
+export function ifValid<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
+}

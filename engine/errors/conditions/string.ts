@@ -27,4 +27,57 @@ export const stringConditions = {
     () =>
       'A regular expression backtracks too much on one of the values. Look for nested repeats such as (a+)+, or a group that repeats thousands of times.',
   ),
+  'INVALID_PARAMETER_VALUE.ZERO_INDEX': condition(
+    '22023',
+    () => 'A format numbers its arguments from %1$, so there is no %0$.',
+  ),
+  'INVALID_PARAMETER_VALUE.CHARSET': condition<{ charset: string }>(
+    '22023',
+    ({ charset }) =>
+      `'${charset}' is not a known charset. Use UTF-8, UTF-16, UTF-16BE, UTF-16LE, US-ASCII or ISO-8859-1.`,
+  ),
+  CONVERSION_INVALID_INPUT: condition<{ text: string; format: string }>(
+    '22018',
+    ({ text, format }) => `'${text}' is not valid ${format}. To get NULL instead, use \`try_to_binary\`.`,
+  ),
+  'DATATYPE_MISMATCH.INVALID_ARG_VALUE': condition<{ call: string; parameter: string; allowed: readonly string[] }>(
+    '42K09',
+    ({ call, parameter, allowed }) => `In "${call}", \`${parameter}\` must be one of ${allowed.join(', ')}.`,
+  ),
+  'DATATYPE_MISMATCH.INPUT_SIZE_NOT_ONE': condition<{ call: string; parameter: string }>(
+    '42K09',
+    ({ call, parameter }) => `In "${call}", \`${parameter}\` must be one character.`,
+  ),
+  'DATATYPE_MISMATCH.HASH_MAP_TYPE': condition<{ call: string }>(
+    '42K09',
+    ({ call }) =>
+      `In "${call}", a map cannot be hashed, as equal maps may differ in order. To allow it, set spark.sql.legacy.allowHashOnMapType to true.`,
+  ),
+  'INVALID_PARAMETER_VALUE.AES_KEY_LENGTH': condition<{ length: number }>(
+    '22023',
+    ({ length }) => `An AES key has 16, 24 or 32 bytes, not ${length}.`,
+  ),
+  'INVALID_PARAMETER_VALUE.AES_IV_LENGTH': condition<{ mode: string; expected: number; length: number }>(
+    '22023',
+    ({ mode, expected, length }) => `The initialization vector of AES-${mode} has ${expected} bytes, not ${length}.`,
+  ),
+  'INVALID_PARAMETER_VALUE.AES_CRYPTO_ERROR': condition(
+    '22023',
+    () =>
+      'The data cannot be decrypted: it is damaged, or the key, mode or additional data is not the one it was encrypted with.',
+  ),
+  'UNSUPPORTED_FEATURE.AES_MODE': condition<{ mode: string; padding: string }>(
+    '0A000',
+    ({ mode, padding }) =>
+      `There is no AES mode '${mode}' with the padding '${padding}'. Use GCM with NONE, or CBC or ECB with PKCS.`,
+  ),
+  'UNSUPPORTED_FEATURE.AES_MODE_IV': condition<{ mode: string }>(
+    '0A000',
+    ({ mode }) => `AES-${mode} takes no initialization vector.`,
+  ),
+  'UNSUPPORTED_FEATURE.AES_MODE_AAD': condition<{ mode: string }>(
+    '0A000',
+    ({ mode }) => `AES-${mode} takes no additional authenticated data.`,
+  ),
+  USER_RAISED_EXCEPTION: condition<{ message: string }>('P0001', ({ message }) => message),
 };

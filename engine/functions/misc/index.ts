@@ -1,1 +1,5 @@
+export * from './aes';
+export * from './assertions';
+export * from './bitmaps';
 export * from './environment';
+export * from './hashes';

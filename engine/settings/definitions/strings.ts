@@ -13,3 +13,17 @@ export const eltOutputAsString = defineSetting({
   default: 'false',
   doc: '`elt` gives a string even where all its choices are binary.',
 });
+
+export const chunkBase64 = defineSetting({
+  key: 'spark.sql.chunkBase64String.enabled',
+  type: booleanSetting,
+  default: 'true',
+  doc: '`base64` breaks its result into lines of 76 characters.',
+});
+
+export const allowHashOnMapType = defineSetting({
+  key: 'spark.sql.legacy.allowHashOnMapType',
+  type: booleanSetting,
+  default: 'false',
+  doc: '`hash` and `xxhash64` accept maps, and hash their entries in stored order.',
+});

@@ -1,4 +1,4 @@
-import { SqlError } from '../../../errors/sql-error';
+import { ifValid } from '../../../errors/sql-error';
 import type { Operand, Sql } from '../../../executors/duckdb/sql';
 import { join, quoted, sql } from '../../../executors/duckdb/sql';
 import { isAscii } from '../fragments';
@@ -17,6 +17,7 @@ interface Forms {
 /** Matches inside DuckDB for every pattern and text on which RE2 and Java agree, and in JavaScript for the rest. */
 export function lowerRegex(text: Sql, pattern: Operand<string>, forms: Forms): Sql {
   const source = pattern.constant;
+  // A bad pattern is an error only for a row that uses it, so the exact form is left to report it.
   const regex = typeof source === 'string' ? ifValid(() => matcherFor(source).regex) : undefined;
   const re2 = regex && toRe2(regex);
   const native = re2 && ifValid(() => forms.native(quoted(re2.source), regex));
@@ -28,14 +29,4 @@ export function lowerRegex(text: Sql, pattern: Operand<string>, forms: Forms): S
   ];
   if (exceptions.length === 0) return native;
   return sql`CASE WHEN ${join(exceptions, sql` OR `)} THEN ${forms.exact()} ELSE ${native} END`;
-}
-
-/** A bad pattern is an error only for a row that uses it, so the exact form is left to report it. */
-function ifValid<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
-  }
 }

@@ -1,0 +1,116 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { lambda, sql } from '../../executors/duckdb/sql';
+import type { DataType } from '../../types/data-type';
+import { arrayOf, BIGINT } from '../../types/data-type';
+import { addMonthsToWallTime, MICROS_PER_DAY } from '../../types/datetime/calendar';
+import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
+import type { TimeZone } from '../../types/datetime/time-zone';
+import { isAnsiInterval, isDatetime, isIntegral } from '../../types/type-traits';
+import type { CalendarIntervalValue, Value } from '../../types/value';
+import { invalidArgument, mismatchOf, typesOf } from '../argument-checks';
+import type { CallLowering } from '../call-context';
+import { defineFunction } from '../definition';
+import { unlessNull } from '../null-guard';
+import { any, optional, preferConstant } from '../parameters';
+
+/** An array is held whole in memory that the server shares, and times are computed on its main thread. */
+const MAX_NUMBERS = 100_000_000;
+const MAX_TIMES = 5_000_000;
+
+const wrongDirection = (): SqlError => invalidArgument('sequence', 'the step does not lead from the start to the stop');
+const tooLong = (limit: number): SqlError => invalidArgument('sequence', `it would have more than ${limit} elements`);
+
+const isInterval = (type: DataType): boolean => isAnsiInterval(type) || type.kind === 'calendar_interval';
+
+function integerSequence(start: Sql, stop: Sql, givenStep: Sql | undefined, call: CallLowering): Sql {
+  const step = givenStep ?? sql`CASE WHEN ${start} <= ${stop} THEN 1 ELSE -1 END`;
+  const steps = sql`(CAST(${stop} AS DOUBLE) - ${start}) / ${step}`;
+  const fail = (error: () => SqlError): Sql => call.raise(arrayOf(BIGINT), error);
+  return sql`CASE
+    WHEN ${start} = ${stop} THEN [CAST(${start} AS BIGINT)]
+    WHEN ${step} = 0 OR (${start} < ${stop}) <> (${step} > 0) THEN ${fail(wrongDirection)}
+    WHEN ${steps} >= ${MAX_NUMBERS} THEN ${fail(() => tooLong(MAX_NUMBERS))}
+    ELSE generate_series(${start}, ${stop}, ${step}) END`;
+}
+
+function asCalendarInterval(step: Value, type: DataType): CalendarIntervalValue {
+  if (type.kind === 'year_month_interval') return [step as number, 0, 0n];
+  if (type.kind === 'calendar_interval') return step as CalendarIntervalValue;
+  return [0, Number((step as bigint) / MICROS_PER_DAY), (step as bigint) % MICROS_PER_DAY];
+}
+
+/** Each instant is the start plus a multiple of the step, so a sequence by months returns to the 31st. */
+function instantsBetween(start: bigint, stop: bigint, step: CalendarIntervalValue, zone: TimeZone): bigint[] {
+  const [months, days, microseconds] = step;
+  const roughStep = BigInt(28 * months + days) * MICROS_PER_DAY + microseconds;
+  if (roughStep === 0n && start === stop) return [start];
+  if (roughStep === 0n || (stop - start) * roughStep < 0n) throw wrongDirection();
+  if ((stop - start) / roughStep >= MAX_TIMES) throw tooLong(MAX_TIMES);
+
+  const instants: bigint[] = [];
+  for (let instant = start; roughStep > 0n ? instant <= stop : instant >= stop;) {
+    const count = instants.push(instant);
+    if (count > MAX_TIMES) throw tooLong(MAX_TIMES);
+    const moved = (wall: bigint): bigint =>
+      addMonthsToWallTime(wall, count * months) + BigInt(count * days) * MICROS_PER_DAY;
+    instant = zone.adjust(start, moved) + BigInt(count) * microseconds;
+  }
+  return instants;
+}
+
+function timeSequence(start: Operand, stop: Operand, step: Operand | undefined, call: CallLowering): Sql {
+  const isDate = start.type.kind === 'date';
+  const zone = isDate ? sessionZone(call.settings) : zoneOfType(start.type, call.settings);
+  const instantOf = (value: Value): bigint => (isDate ? zone.startOfDay(value as number) : (value as bigint));
+  return call.javascript([start, stop, step ?? start], call.type, (from, to, by) => {
+    const [first, last] = [instantOf(from), instantOf(to)];
+    const interval = step ? asCalendarInterval(by, step.type) : ([0, first <= last ? 1 : -1, 0n] as const);
+    if (!isDate) return instantsBetween(first, last, interval, zone);
+    if (interval[0] === 0 && interval[1] === 0)
+      throw invalidArgument('sequence', 'dates need a step of at least a day');
+    return instantsBetween(first, last, interval, zone).map((instant) => zone.dateAt(instant));
+  });
+}
+
+/** Dates by whole days need no calendar. */
+function daySequence(start: Operand, stop: Operand, step: Operand | undefined, call: CallLowering): Sql | undefined {
+  if (start.type.kind !== 'date') return undefined;
+  const [months, days, microseconds] = step?.constant ? asCalendarInterval(step.constant, step.type) : [0, 0, 0n];
+  if (step && (months !== 0 || days === 0 || microseconds !== 0n)) return undefined;
+  const offsets = integerSequence(sql`0`, sql`(${stop} - ${start})`, step && sql`${days}`, call);
+  return sql`list_transform(${offsets}, ${lambda((offset) => sql`${start} + CAST(${offset} AS INTEGER)`)})`;
+}
+
+export const sequence = defineFunction({
+  name: 'sequence',
+  doc: 'The whole numbers, dates or timestamps from a start to a stop, both included. The default step is 1 or one day, in the direction of the stop.',
+  examples: [
+    ['sequence(9, 7)', '[9,8,7]'],
+    ["sequence(DATE '2031-01-31', DATE '2031-03-31', INTERVAL 1 MONTH)", '[2031-01-31,2031-02-28,2031-03-31]'],
+  ],
+  parameters: { start: any, stop: any, step: optional(preferConstant(any)) },
+  coerce({ start, stop, step }, call) {
+    const byInterval = step !== undefined && isInterval(step.type);
+    const alike = step && !byInterval ? [start, stop, step] : [start, stop];
+    const type = call.coercion.widerType(typesOf(alike));
+    const isValid = type && (isIntegral(type) ? !byInterval : isDatetime(type) && (byInterval || !step));
+    if (!isValid) {
+      throw new SqlError(
+        'DATATYPE_MISMATCH.SEQUENCE_WRONG_INPUT_TYPES',
+        mismatchOf(step ? [start, stop, step] : alike, call),
+      );
+    }
+    return {
+      start: call.cast(start, type),
+      stop: call.cast(stop, type),
+      step: step && (byInterval ? step : call.cast(step, type)),
+    };
+  },
+  returns: ({ start }) => arrayOf(start.type),
+  duckdb({ start, stop, step }, call) {
+    if (isIntegral(start.type))
+      return unlessNull([start, stop, step ?? stop], integerSequence(start, stop, step, call));
+    return daySequence(start, stop, step, call) ?? timeSequence(start, stop, step, call);
+  },
+});

@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { SqlError } from '../../errors/sql-error';
+import { sql } from '../../executors/duckdb/sql';
+import { allowHashOnMapType } from '../../settings/definitions/strings';
+import type { DataType } from '../../types/data-type';
+import { BIGINT, INT, STRING } from '../../types/data-type';
+import { containsType } from '../../types/type-traits';
+import type { ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { any, binary, int, preferConstant, variadic } from '../parameters';
+import type { Hasher } from './hash-value';
+import { hashRow } from './hash-value';
+import { murmur3 } from './murmur3';
+import { xxhash64 } from './xxhash64';
+
+interface RowHash<Hash> {
+  readonly name: string;
+  readonly algorithm: string;
+  readonly type: DataType;
+  readonly seed: Hash;
+  readonly hasher: Hasher<Hash>;
+  readonly sample: string;
+}
+
+function defineRowHash<Hash extends number | bigint>({
+  name,
+  algorithm,
+  type,
+  seed,
+  hasher,
+  sample,
+}: RowHash<Hash>): ScalarFunction {
+  return defineFunction({
+    name,
+    doc: `The ${algorithm} hash of the arguments, with the same value as in Spark. It depends on their types.`,
+    examples: [[`${name}('bee', 7)`, sample]],
+    parameters: { values: variadic(any, 1) },
+    returns({ values }, call) {
+      const hasMap = values.some((value) => containsType(value.type, ({ kind }) => kind === 'map'));
+      if (!hasMap || call.settings.get(allowHashOnMapType)) return type;
+      throw new SqlError('DATATYPE_MISMATCH.HASH_MAP_TYPE', { call: call.text });
+    },
+    duckdb({ values }, call) {
+      const types = values.map((value) => value.type);
+      return call.javascriptWithNulls(values, type, (...row) => hashRow(row, types, seed, hasher));
+    },
+  });
+}
+
+export const rowHashes = [
+  defineRowHash<number>({
+    name: 'hash',
+    algorithm: '32-bit Murmur3',
+    type: INT,
+    seed: 42,
+    hasher: murmur3,
+    sample: '857273238',
+  }),
+  defineRowHash<bigint>({
+    name: 'xxhash64',
+    algorithm: '64-bit xxHash',
+    type: BIGINT,
+    seed: 42n,
+    hasher: xxhash64,
+    sample: '7225413937503324815',
+  }),
+];
+
+export const md5 = defineFunction({
+  name: 'md5',
+  doc: 'The MD5 digest, in hexadecimal.',
+  examples: [["md5('bee')", '9dfd70fdf15a3cb1ea00d7799ac6651b']],
+  parameters: { expr: binary },
+  returns: () => STRING,
+  duckdb: ({ expr }) => sql`md5(${expr})`,
+});
+
+export const sha1 = defineFunction({
+  name: 'sha1',
+  aliases: ['sha'],
+  doc: 'The SHA-1 digest, in hexadecimal.',
+  examples: [["sha1('bee')", '917ee46db0cda4c4739bb176b3cf68880f7dba95']],
+  parameters: { expr: binary },
+  returns: () => STRING,
+  duckdb: ({ expr }) => sql`sha1(${expr})`,
+});
+
+export const sha2 = defineFunction({
+  name: 'sha2',
+  doc: 'The SHA-2 digest of 224, 256, 384 or 512 bits, in hexadecimal. 0 means 256, and any other length gives NULL.',
+  examples: [["sha2('bee', 224)", 'c1b803bcabcf6b41ef422daa2b25185ab1bc2c08345ea78a06357171']],
+  parameters: { expr: binary, bitLength: preferConstant(int) },
+  returns: () => STRING,
+  duckdb({ expr, bitLength }, call) {
+    if (bitLength.constant === 256 || bitLength.constant === 0) return sql`sha256(${expr})`;
+    return call.javascript([expr, bitLength], STRING, (bytes, bits) =>
+      [0, 224, 256, 384, 512].includes(bits)
+        ? createHash(`sha${bits || 256}`)
+            .update(bytes)
+            .digest('hex')
+        : null,
+    );
+  },
+});
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let remainder = byte;
+  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+  return remainder;
+});
+
+export const crc32 = defineFunction({
+  name: 'crc32',
+  doc: 'The CRC-32 checksum.',
+  examples: [["crc32('bee')", '2436942953']],
+  parameters: { expr: binary },
+  returns: () => BIGINT,
+  duckdb: ({ expr }, call) =>
+    call.javascript([expr], BIGINT, (bytes) =>
+      BigInt(~bytes.reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 0xff] ^ (crc >>> 8), -1) >>> 0),
+    ),
+});

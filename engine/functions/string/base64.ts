@@ -1,0 +1,19 @@
+import { invalidArgument } from '../argument-checks';
+
+/** Java's MIME decoder: it skips what is not in the alphabet, but is strict about how the text ends. */
+export function decodeBase64(text: string): Uint8Array {
+  const [, body, ending] = /^([^=]*)(.*)$/s.exec(text) ?? [];
+  const digits = body.replace(/[^A-Za-z\d+/]/g, '');
+  const padding = ['', undefined, '==', '='][digits.length % 4];
+  const endsWell = ending === '' || (padding && ending.startsWith(padding) && !/[A-Za-z\d+/]/.test(ending));
+  if (padding === undefined || !endsWell)
+    throw invalidArgument('unbase64', 'the last group of characters is malformed');
+  return Buffer.from(digits, 'base64');
+}
+
+/** Whether a text holds nothing but Base64 and white space. */
+export function isBase64(text: string): boolean {
+  const [, digits, padding] = /^([A-Za-z\d+/]*)(={0,2})$/.exec(text.replace(/\s/g, '')) ?? [];
+  if (digits === undefined || digits.length % 4 === 1) return false;
+  return padding === '' || (digits.length + padding.length) % 4 === 0;
+}

@@ -1,0 +1,43 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Expression } from '../../plan/expression';
+import { literal } from '../../plan/literal';
+import { STRING } from '../../types/data-type';
+import { defineFunction } from '../definition';
+import type { Parameter } from '../parameters';
+import { constantOnly, strict, string, withDefault } from '../parameters';
+
+const maskCharacter = (fallback: string | null): Parameter<string, 'required'> =>
+  withDefault(constantOnly(strict(string)), literal(fallback, STRING));
+
+const isTooLongOrEmpty = (argument: Expression): boolean =>
+  argument.kind === 'literal' && typeof argument.value === 'string' && [...argument.value].length !== 1;
+
+export const mask = defineFunction({
+  name: 'mask',
+  doc: 'Hides a string behind one character each for capitals, small letters, digits and the rest. NULL leaves that kind as it is.',
+  examples: [
+    ["mask('Hive-42')", 'Xxxx-nn'],
+    ["mask('Hive-42', digitChar => NULL, otherChar => '*')", 'Xxxx*42'],
+  ],
+  parameters: {
+    str: strict(string),
+    upperChar: maskCharacter('X'),
+    lowerChar: maskCharacter('x'),
+    digitChar: maskCharacter('n'),
+    otherChar: maskCharacter(null),
+  },
+  returns({ str, ...masks }, call) {
+    const [parameter] = Object.entries(masks).find(([, argument]) => isTooLongOrEmpty(argument)) ?? [];
+    if (parameter) throw new SqlError('DATATYPE_MISMATCH.INPUT_SIZE_NOT_ONE', { call: call.text, parameter });
+    return STRING;
+  },
+  duckdb({ str, upperChar, lowerChar, digitChar, otherChar }, call) {
+    // Spark goes by UTF-16 units, so a character outside the basic plane counts as two of the rest.
+    const maskOf = (unit: string): string | null | undefined => {
+      if (/\p{Lu}/u.test(unit)) return upperChar.constant;
+      if (/\p{Ll}/u.test(unit)) return lowerChar.constant;
+      return /\p{Nd}/u.test(unit) ? digitChar.constant : otherChar.constant;
+    };
+    return call.javascript([str], STRING, (text) => text.replace(/./gs, (unit) => maskOf(unit) ?? unit));
+  },
+});
