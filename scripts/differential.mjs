@@ -1,0 +1,30 @@
+// Runs generated statements on Skep and on a real Spark Thrift server in UTC, and prints where they differ.
+import { parseArgs } from 'node:util';
+import { loadTypeScript } from './load-typescript.mjs';
+
+const { values } = parseArgs({
+  options: {
+    'spark-port': { type: 'string' },
+    seed: { type: 'string', default: '1' },
+    count: { type: 'string', default: '2000' },
+    only: { type: 'string', default: '' },
+    set: { type: 'string', multiple: true, default: [] },
+  },
+});
+if (!values['spark-port']) {
+  console.error(
+    'Usage: npm run test:differential -- --spark-port PORT [--seed N] [--count N] [--only REGEX] [--set k=v]',
+  );
+  process.exit(2);
+}
+
+const { runDifferential } = loadTypeScript('test/differential/run.ts');
+const tally = await runDifferential({
+  sparkPort: Number(values['spark-port']),
+  seed: Number(values.seed),
+  count: Number(values.count),
+  only: new RegExp(values.only),
+  settings: values.set,
+});
+console.log(Object.fromEntries(tally));
+process.exit([...tally.keys()].every((outcome) => outcome === 'same answer' || outcome === 'both refuse') ? 0 : 1);

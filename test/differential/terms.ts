@@ -1,0 +1,133 @@
+import type { ExpectedType } from '../../engine/analyzer/coercion/coercion';
+import { arityOf, parameterAt } from '../../engine/functions/arguments';
+import type { FunctionDefinition } from '../../engine/functions/definition';
+import { builtInFunctions } from '../../engine/functions/registry';
+import { parseDataType, parseQuery } from '../../engine/parser/parse';
+import { Settings } from '../../engine/settings/settings';
+import { isIntegral, isNumeric, isTimestamp } from '../../engine/types/type-traits';
+import { COLUMNS, CONSTANTS } from './edge-values';
+import type { Random } from './random';
+
+/** SQL with holes: `parts` has one more entry than `children`, which fill the gaps. */
+export interface Term {
+  readonly parts: readonly string[];
+  readonly children: readonly Term[];
+  /** As `typeof` gives it, once known. */
+  readonly type?: string;
+}
+
+export const leaf = (text: string, type?: string): Term => ({ parts: [text], children: [], type });
+export const term = (parts: readonly string[], ...children: Term[]): Term => ({ parts: [...parts], children });
+export const textOf = ({ parts, children }: Term): string =>
+  parts.map((part, index) => part + (children[index] ? textOf(children[index]) : '')).join('');
+
+/** Their answers depend on the engine, the clock or the order of rows, or are approximate by design. */
+const INCOMPARABLE =
+  /^(current_.*|curdate|now|localtimestamp|user|version|unix_timestamp|input_file.*|spark_partition_id|java_method|reflect|grouping.*|when|(session_)?window(_time)?|aes_encrypt|first.*|last(_value)?|any_value|mode|(max|min)_by|collect_.*|array_agg|histogram_numeric|hll_.*)$/;
+
+/** Large arguments make these build results that fill the memory, so their arguments come from their examples. */
+const EXPLOSIVE =
+  /^(repeat|space|lpad|rpad|array_repeat|sequence|array_insert|format_number|round|bround|ceil|ceiling|floor)$/;
+
+const INFIX = /^(\W+|div|and|or|like|ilike|rlike)$/;
+
+function fits(typeText: string, expected: ExpectedType): boolean {
+  const type = parseDataType(typeText);
+  if (expected === 'any') return true;
+  if (expected === 'numeric') return isNumeric(type);
+  if (expected === 'integral') return isIntegral(type);
+  if (expected === 'any_timestamp') return isTimestamp(type);
+  return type.kind === (typeof expected === 'string' ? expected : expected.kind);
+}
+
+/** The arguments of a function's documented calls: patterns, formats and lambdas that chance would never hit on. */
+function documentedCalls(definition: FunctionDefinition): string[][] {
+  return definition.examples.flatMap(([select]) => {
+    const text = `SELECT ${select}`;
+    const { body } = parseQuery(text, new Settings());
+    const call = body.kind === 'select' ? body.items[0].expression : undefined;
+    if (call?.kind !== 'call' || builtInFunctions.get(call.name[0].toLowerCase()) !== definition) return [];
+    const args = call.args.map(({ span, kind }) => (kind === 'name' ? '' : text.slice(span.start, span.end)));
+    return text.startsWith(`SELECT ${call.name[0]}(${args.join(', ')}`) || args.includes('') ? [args] : [];
+  });
+}
+
+/** Makes typed expressions. Those on which both engines agreed become the arguments of later ones. */
+export class Terms {
+  readonly #pool = new Map<string, Term[]>([...CONSTANTS.keys()].map((type) => [type, []]));
+  readonly #functions: [string, FunctionDefinition][];
+
+  constructor(
+    private readonly random: Random,
+    only: RegExp,
+  ) {
+    this.#functions = [...builtInFunctions].filter(
+      ([name, { volatile }]) => !volatile && !INCOMPARABLE.test(name) && only.test(name),
+    );
+  }
+
+  remember(known: Term, type: string): void {
+    if (textOf(known).length < 160) this.#pool.get(type)?.push({ ...known, type });
+  }
+
+  anyType(): string {
+    return this.random.pick([...CONSTANTS.keys()]);
+  }
+
+  column(type: string): Term {
+    return leaf(this.random.pick(COLUMNS.filter((column) => column.type === type)).name, type);
+  }
+
+  ofType(type: string): Term {
+    const known = this.#pool.get(type) ?? [];
+    if (known.length > 0 && this.random.chance(0.2)) return this.random.pick(known);
+    return this.random.chance(0.8) ? this.column(type) : leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
+  }
+
+  cast(): Term {
+    return term(
+      [`${this.random.pick(['CAST', 'CAST', 'TRY_CAST'])}(`, ` AS ${this.anyType()})`],
+      this.ofType(this.anyType()),
+    );
+  }
+
+  call(kind: FunctionDefinition['kind']): Term | undefined {
+    const candidates = this.#functions.filter(([, definition]) => definition.kind === kind);
+    if (candidates.length === 0) return undefined;
+    const [name, definition] = this.random.pick(candidates);
+    const args = this.#arguments(name, definition);
+    if (INFIX.test(name) && args.length === 2) return term(['(', ` ${name} `, ')'], ...args);
+    const callee = /^\w+$/.test(name) ? name : `\`${name}\``;
+    return args.length === 0
+      ? leaf(`${callee}()`)
+      : term([`${callee}(`, ...args.slice(1).map(() => ', '), ')'], ...args);
+  }
+
+  #arguments(name: string, definition: FunctionDefinition): Term[] {
+    const { random } = this;
+    const documented = documentedCalls(definition);
+    const example = documented.length > 0 ? random.pick(documented) : undefined;
+    const [least, most] = arityOf(definition.parameters);
+    const isExplosive = EXPLOSIVE.test(name);
+    const count =
+      example && (isExplosive || random.chance(0.7))
+        ? example.length
+        : random.between(least, Math.min(most, least + 2));
+    let lastType = this.anyType();
+    return Array.from({ length: count }, (_, position) => {
+      const parameter = parameterAt(definition.parameters, position)?.[1];
+      const isFixed =
+        parameter?.constant === 'required' ||
+        parameter?.lambdaTypes ||
+        (isExplosive && (position > 0 || /space|sequence/.test(name)));
+      if (example?.[position] && (isFixed || random.chance(0.3))) return leaf(example[position]);
+      if (isFixed) return leaf(String(random.between(0, 3)));
+      const fitting = [...CONSTANTS.keys()].filter((type) =>
+        parameter?.accepts.some((expected) => fits(type, expected)),
+      );
+      if (random.chance(0.1) || fitting.length === 0) lastType = this.anyType();
+      else if (!fitting.includes(lastType) || random.chance(0.4)) lastType = random.pick(fitting);
+      return this.ofType(lastType);
+    });
+  }
+}
