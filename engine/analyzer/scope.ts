@@ -1,6 +1,6 @@
 import type { Span } from '../errors/sql-error';
 import { SqlError } from '../errors/sql-error';
-import type { WindowSyntax } from '../parser/syntax/expression';
+import type { CallSyntax, WindowSyntax } from '../parser/syntax/expression';
 import type { Column, Expression } from '../plan/expression';
 import { reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
@@ -42,6 +42,8 @@ export interface Scope {
   readonly lookups: readonly Lookup[];
   /** Replaces `lookups` within an aggregate's arguments. */
   readonly aggregateLookups?: readonly Lookup[];
+  /** Calls whose values are already columns of the input. */
+  readonly computedCalls?: ReadonlyMap<CallSyntax, Expression>;
   /** By folded name. */
   readonly windows?: ReadonlyMap<string, WindowSyntax>;
 }

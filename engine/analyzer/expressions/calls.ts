@@ -22,6 +22,8 @@ import { finishWindow } from './windows';
 type Argument = { readonly syntax: ExpressionSyntax } | { readonly expression: Expression };
 
 export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Expression> {
+  const computed = scope.computedCalls?.get(syntax);
+  if (computed) return computed;
   const { name, definition, createdAs } = await findFunction(syntax.name, scope.context);
   checkClauses(syntax, name, definition);
   const aggregates = (definition.kind === 'aggregate' && !syntax.over) || isGroupingFunction(definition);

@@ -24,6 +24,7 @@ import { Projection } from './projection';
 import type { SelectList } from './select-list';
 import { outputAttributes, resolveSelectList } from './select-list';
 import { checkNoMaps } from './set-operations';
+import { findTimeWindow } from './time-windows';
 
 /** The clauses above FROM and WHERE, as expressions over the input's columns and the select list's. */
 interface Clauses extends SelectList {
@@ -38,7 +39,7 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
   const windows = new Map(
     [...ordering.windows, ...syntax.windows].map(({ name, window }) => [context.fold(name), window]),
   );
-  const scope = { ...scopeOver(from.attributes, context), windows };
+  let scope: Scope = { ...scopeOver(from.attributes, context), windows };
 
   let input: Plan = from.plan;
   if (syntax.where) {
@@ -46,6 +47,8 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
     input = { kind: 'filter', input, condition: asCondition(condition, 'WHERE', context) };
   }
 
+  const timeWindow = await findTimeWindow(syntax, scope);
+  scope = timeWindow?.scope ?? scope;
   const list = await resolveSelectList(syntax.items, scope);
   const output = outputAttributes(list.items);
   const grouping = syntax.groupBy
@@ -60,6 +63,7 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
   };
   if (syntax.distinct) checkNoMaps(columns, syntax.span);
 
+  if (timeWindow) input = timeWindow.addTo(input, grouping);
   if (grouping) [input, clauses] = aggregate(input, clauses, grouping, output, context);
   else checkNothingAggregates(clauses);
   const plan = syntax.distinct ? projectDistinct(input, clauses, output) : project(input, clauses);

@@ -51,5 +51,13 @@ export const datetimeConditions = {
     '22015',
     ({ operation }) => `Cannot ${operation}: the interval is out of range.`,
   ),
+  CANNOT_PARSE_INTERVAL: condition<{ text: string }>(
+    '22006',
+    ({ text }) => `'${text}' is not an interval such as '10 minutes'.`,
+  ),
+  'DATATYPE_MISMATCH.PARAMETER_CONSTRAINT_VIOLATION': condition<{ call: string; rule: string }>(
+    '42K09',
+    ({ call, rule }) => `In "${call}", ${rule}.`,
+  ),
   INTERVAL_DIVIDED_BY_ZERO: condition('22012', () => 'An interval was divided by zero. try_divide gives NULL instead.'),
 };

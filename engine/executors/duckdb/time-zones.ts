@@ -70,7 +70,7 @@ function convert(value: Sql, direction: Direction, zone: TimeZone, lowering: Low
     return sql`CASE WHEN ${micros} < 0 OR ${micros} >= ${TABLE_END * 1e6} THEN ${exactly(typed(time, from))}
       ELSE make_timestamp(${micros} + ${shifts}[${slot} + ${hasChanged}] * 1000000) END`;
   };
-  return typed(input.size > REPEATABLE_SIZE ? letIn(input, lookUp) : lookUp(input), to);
+  return typed(reusing(input, lookUp), to);
 }
 
 /** Time cut into equal slots, so short that none holds two transitions. */
@@ -104,3 +104,23 @@ function offsetTable(rules: RegionRules, direction: Direction): OffsetTable {
 
 /** As text, a long list costs DuckDB's planner one node. */
 const listOf = (numbers: readonly number[]): Sql => sql`CAST(${quoted(`[${numbers.join(',')}]`)} AS BIGINT[])`;
+
+/** Lets `body` use a value many times. What is long, such as a region's wall time, is computed once. */
+export function reusing(value: Sql, body: (value: Sql) => Sql): Sql {
+  return value.size > REPEATABLE_SIZE ? letIn(value, body) : body(value);
+}
+
+/** Moves an instant by changing its wall time, as `TimeZone.adjust` does. */
+export function adjustInstant(instant: Sql, change: (wall: Sql) => Sql, lowering: Lowering, zone: TimeZone): Sql {
+  const wallTime = toWallTime(instant, lowering, zone);
+  if (typeof zone.rules === 'number') return toInstant(change(wallTime), lowering, zone);
+  return letIn(wallTime, (wall) => {
+    const changed = sql`(${change(wall)})`;
+    const atSameOffset = sql`make_timestamp(epoch_us(${changed}) - epoch_us(${wall}) + epoch_us(${instant}))`;
+    return letIn(
+      atSameOffset,
+      (candidate) => sql`CASE WHEN ${toWallTime(candidate, lowering, zone)} = ${changed} THEN ${candidate}
+        ELSE ${toInstant(changed, lowering, zone)} END`,
+    );
+  });
+}

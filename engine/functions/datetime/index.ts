@@ -1,1 +1,12 @@
-export {};
+export { currentDate, currentTimestamp, currentTimezone, localTimestamp } from './current';
+export { addMonths, dateAdd, dateDiff, dateSub, lastDay, monthsBetween, nextDay } from './dates';
+export { dateFromUnixDate, epochFunctions, unixDate } from './epoch';
+export { datePart, extract } from './extract';
+export { fieldFunctions } from './fields';
+export { dateFormat, fromUnixTime } from './formatting';
+export * from './make';
+export { timestampReaders, toDate, toUnixTimestamp, unixTimestamp } from './parsing';
+export { sessionWindow, timeWindow, windowTime } from './time-windows';
+export { dateTrunc, trunc } from './truncate';
+export { timestampAdd, timestampDiff } from './units';
+export { convertTimezone, fromUtcTimestamp, toUtcTimestamp } from './zones';

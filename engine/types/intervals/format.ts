@@ -1,6 +1,7 @@
 import type { DayTimeIntervalType, DayTimeUnit, YearMonthIntervalType } from '../data-type';
 import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from '../datetime/calendar';
 import { fractionText, zeroPadded } from '../datetime/format';
+import { magnitude } from '../numbers/decimal';
 import { sqlTypeName } from '../type-names';
 import type { CalendarIntervalValue } from '../value';
 
@@ -13,7 +14,6 @@ export const MICROS_PER_UNIT: Readonly<Record<DayTimeUnit, bigint>> = {
   second: MICROS_PER_SECOND,
 };
 
-const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 const signOf = (value: number | bigint): string => (value < 0 ? '-' : '');
 
 function asLiteral(fields: string, type: YearMonthIntervalType | DayTimeIntervalType): string {

@@ -1,0 +1,177 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
+import { toWallTime } from '../../executors/duckdb/time-zones';
+import type { Expression } from '../../plan/expression';
+import { literal } from '../../plan/literal';
+import { ansiEnabled } from '../../settings/definitions/language';
+import { BOOLEAN, DATE, DOUBLE, INT, SMALLINT, TINYINT } from '../../types/data-type';
+import { fractionalMonthsBetween } from '../../types/datetime/arithmetic';
+import {
+  addMonthsToDate,
+  dateFromDays,
+  daysInMonth,
+  floorModulo,
+  SECONDS_PER_DAY,
+  weekdayOf,
+} from '../../types/datetime/calendar';
+import { WEEKDAYS } from '../../types/datetime/patterns/names';
+import { sessionZone } from '../../types/datetime/session-zone';
+import type { CallBinding } from '../call-context';
+import type { ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { unexpectedInput } from '../argument-checks';
+import { accepting, boolean, date, int, preferConstant, string, timestamp, withDefault } from '../parameters';
+import { evaluate, inRange, nullUnlessAnsi } from './evaluation';
+
+/** Nothing wider than INT is narrowed, and without ANSI mode a string counts only if it is a constant. */
+function asDays(days: Expression, call: CallBinding): Expression {
+  const { kind } = days.type;
+  if ([INT.kind, SMALLINT.kind, TINYINT.kind, 'void'].includes(kind)) return call.cast(days, INT);
+  if (kind === 'string' && call.settings.get(ansiEnabled)) return call.cast(days, INT);
+  if (kind === 'string' && days.kind === 'literal') {
+    const number = call.cast(days, INT, 'try');
+    if (days.value === null || number.kind !== 'literal' || number.value !== null) return number;
+    throw new SqlError('SECOND_FUNCTION_ARGUMENT_NOT_INTEGER', { name: call.name });
+  }
+  throw unexpectedInput(days, 2, 'INT, SMALLINT or TINYINT', call);
+}
+
+function dayShift(
+  description: Pick<ScalarFunction, 'name' | 'aliases' | 'doc' | 'examples'>,
+  sign: 1 | -1,
+): ScalarFunction {
+  return defineFunction({
+    ...description,
+    parameters: { start: date, days: preferConstant(accepting<number>('any')) },
+    display: ({ start, days }) => `${description.name}(${start.text}, ${days.text})`,
+    coerce: ({ days }, call) => ({ days: asDays(days, call) }),
+    returns: () => DATE,
+    duckdb: ({ start, days }, call) =>
+      evaluate(
+        call,
+        [start, days],
+        // Spark wraps around, even in ANSI mode.
+        (start, days) => (start + sign * days) | 0,
+        () => (sign > 0 ? sql`${start} + ${days}` : sql`${start} - ${days}`),
+      ),
+  });
+}
+
+export const dateAdd = dayShift(
+  {
+    name: 'date_add',
+    aliases: ['dateadd'],
+    doc: 'The date some days later. With a unit as a first argument it is `timestampadd`.',
+    examples: [["date_add('2024-02-27', 3)", '2024-03-01']],
+  },
+  1,
+);
+
+export const dateSub = dayShift(
+  { name: 'date_sub', doc: 'The date some days earlier.', examples: [["date_sub('2024-03-01', 1)", '2024-02-29']] },
+  -1,
+);
+
+export const dateDiff = defineFunction({
+  name: 'datediff',
+  aliases: ['date_diff'],
+  doc: 'The days from `start` to `end`. With a unit as a first argument it is `timestampdiff`.',
+  examples: [["datediff('2024-03-01', '2024-02-01')", '29']],
+  parameters: { end: date, start: date },
+  returns: () => INT,
+  duckdb: ({ end, start }, call) =>
+    evaluate(
+      call,
+      [end, start],
+      (end, start) => (end - start) | 0,
+      () => sql`${end} - ${start}`,
+    ),
+});
+
+export const addMonths = defineFunction({
+  name: 'add_months',
+  doc: 'The date some months later, or the last day of that month if it is too short.',
+  examples: [["add_months('2024-01-31', 1)", '2024-02-29']],
+  parameters: { start: date, months: int },
+  returns: () => DATE,
+  duckdb: ({ start, months }, call) =>
+    evaluate(
+      call,
+      [start, months],
+      (start, months) => inRange(addMonthsToDate(start, months), 'add months to a date'),
+      () => sql`${start} + to_months(${months})`,
+    ),
+});
+
+export const lastDay = defineFunction({
+  name: 'last_day',
+  doc: "The last day of a date's month.",
+  examples: [["last_day('2023-02-10')", '2023-02-28']],
+  parameters: { date },
+  returns: () => DATE,
+  duckdb: ({ date }, call) => evaluate(call, [date], endOfMonth, () => sql`last_day(${date})`),
+});
+
+function endOfMonth(days: number): number {
+  const { year, month, day } = dateFromDays(days);
+  return (days + daysInMonth(year, month) - day) | 0;
+}
+
+const WEEKDAY_SPELLINGS = new Map(
+  WEEKDAYS.full.flatMap((name, weekday) =>
+    [2, 3, name.length].map((length) => [name.slice(0, length).toLowerCase(), weekday] as const),
+  ),
+);
+
+export const nextDay = defineFunction({
+  name: 'next_day',
+  doc: 'The first later date that falls on a day of the week, named in full or by two or three letters.',
+  examples: [["next_day('2024-11-05', 'Fri')", '2024-11-08']],
+  parameters: { start: date, dayOfWeek: string },
+  returns: () => DATE,
+  duckdb({ start, dayOfWeek }, call) {
+    const compute = (days: number, name: string): number | null => {
+      const weekday = WEEKDAY_SPELLINGS.get(name.toLowerCase());
+      if (weekday !== undefined) return (days + 1 + floorModulo(weekday - weekdayOf(days + 1), 7)) | 0;
+      const problem = `'${name}' is not a day of the week`;
+      return nullUnlessAnsi(call, () => new SqlError('INVALID_ARGUMENT', { name: call.name, problem }));
+    };
+    return evaluate(call, [start, dayOfWeek], compute, () => {
+      const weekday = WEEKDAY_SPELLINGS.get(dayOfWeek.constant?.toLowerCase() ?? '');
+      if (weekday === undefined) return undefined;
+      return sql`${start} + CAST((${weekday + 7} - isodow(${start})) % 7 + 1 AS INTEGER)`;
+    });
+  },
+});
+
+export const monthsBetween = defineFunction({
+  name: 'months_between',
+  doc:
+    'The months from `start` to `end`: whole if both are the same day of the month or both are the last, and ' +
+    'otherwise with a fraction of a 31-day month, rounded to 8 places unless `roundOff` is false.',
+  examples: [["months_between('2024-05-20', '2024-02-10')", '3.32258065']],
+  parameters: { end: timestamp, start: timestamp, roundOff: withDefault(boolean, literal(true, BOOLEAN)) },
+  returns: () => DOUBLE,
+  duckdb({ end, start, roundOff }, call) {
+    const zone = sessionZone(call.settings);
+    const compute = (end: bigint, start: bigint, roundOff: boolean): number => {
+      const months = fractionalMonthsBetween(start, end, zone);
+      return roundOff ? Math.floor(months * 1e8 + 0.5) / 1e8 : months;
+    };
+    return evaluate(call, [end, start, roundOff], compute, () => {
+      if (typeof zone.rules !== 'number' || roundOff.constant === undefined) return undefined;
+      const months = monthsBetweenWallTimes(toWallTime(start, call), toWallTime(end, call));
+      return roundOff.constant ? sql`floor(${months} * 1e8 + 5e-1) / 1e8` : months;
+    });
+  },
+});
+
+function monthsBetweenWallTimes(start: Sql, end: Sql): Sql {
+  const isLast = (wall: Sql): Sql => sql`CAST(${wall} AS DATE) = last_day(${wall})`;
+  const seconds = (wall: Sql): Sql =>
+    sql`(((day(${wall}) * 24 + hour(${wall})) * 60 + minute(${wall})) * 60 + second(${wall}))`;
+  return sql`((year(${end}) - year(${start})) * 12 + month(${end}) - month(${start}) +
+    CASE WHEN day(${start}) = day(${end}) OR (${isLast(start)} AND ${isLast(end)}) THEN 0e0
+    ELSE CAST(${seconds(end)} - ${seconds(start)} AS DOUBLE) / ${31 * SECONDS_PER_DAY} END)`;
+}

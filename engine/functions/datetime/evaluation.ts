@@ -1,0 +1,51 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { fitsInt, fitsLong } from '../../types/datetime/calendar';
+import type { Value } from '../../types/value';
+import type { CallLowering } from '../call-context';
+
+type ValuesOf<Operands extends readonly Operand[]> = {
+  [Index in keyof Operands]: Operands[Index] extends Operand<infer V> ? V : never;
+};
+
+/**
+ * Lowers a call that has an exact form in JavaScript, and often a fast one in SQL. The fast form is right for every
+ * value on which DuckDB does not fail. Constants are computed at once, so that filters on them reach the scan.
+ */
+export function evaluate<const Operands extends readonly Operand[]>(
+  call: CallLowering,
+  operands: Operands,
+  compute: (...values: ValuesOf<Operands>) => Value,
+  fast?: (exact: () => Sql) => Sql | undefined,
+): Sql {
+  const kernel = (call.mode === 'try' ? nullOnError(compute) : compute) as (...values: Value[]) => Value;
+  const exact = (): Sql => call.javascript<readonly Operand[], Value>(operands, call.type, kernel);
+  const isKnown = operands.every(({ constant }) => constant !== undefined);
+  const fastForm = isKnown || operands.some(({ constant }) => constant === null) ? undefined : fast?.(exact);
+  return fastForm ? call.optimistic(fastForm, exact) : exact();
+}
+
+function nullOnError<Values extends readonly unknown[]>(
+  compute: (...values: Values) => Value,
+): (...values: Values) => Value {
+  return (...values) => {
+    try {
+      return compute(...values);
+    } catch (error) {
+      if (error instanceof SqlError) return null;
+      throw error;
+    }
+  };
+}
+
+/** The result for bad input: an error in ANSI mode, and NULL otherwise. */
+export function nullUnlessAnsi(call: CallLowering, error: () => SqlError): null {
+  if (call.mode === 'ansi') throw error();
+  return null;
+}
+
+/** A date or a timestamp that must be in range in every mode. */
+export function inRange<V extends number | bigint>(value: V, operation: string): V {
+  if (typeof value === 'number' ? fitsInt(value) : fitsLong(value)) return value;
+  throw new SqlError('DATETIME_OVERFLOW', { operation });
+}

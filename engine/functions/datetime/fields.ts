@@ -1,0 +1,97 @@
+import type { Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
+import { toWallTime } from '../../executors/duckdb/time-zones';
+import { INT } from '../../types/data-type';
+import { zoneOfType } from '../../types/datetime/session-zone';
+import type { Example, ScalarFunction } from '../definition';
+import { defineFunction } from '../definition';
+import { anyTimestamp, date } from '../parameters';
+
+type Description = Pick<ScalarFunction, 'name' | 'aliases' | 'doc' | 'examples'>;
+
+export function dateField(description: Description, field: (date: Sql) => Sql): ScalarFunction {
+  return defineFunction({
+    ...description,
+    parameters: { date },
+    returns: () => INT,
+    duckdb: ({ date }) => field(date),
+  });
+}
+
+function timeField(description: Description, field: (wall: Sql) => Sql): ScalarFunction {
+  return defineFunction({
+    ...description,
+    parameters: { timestamp: anyTimestamp },
+    returns: () => INT,
+    duckdb: ({ timestamp }, call) => field(toWallTime(timestamp, call, zoneOfType(timestamp.type, call.settings))),
+  });
+}
+
+function described(name: string, doc: string, result: number): Description {
+  const example: Example = [`${name}('2024-11-05 17:42:09')`, String(result)];
+  return { name, doc, examples: [example] };
+}
+
+export const year = dateField(described('year', 'The year of a date.', 2024), (date) => sql`year(${date})`);
+
+export const quarter = dateField(
+  described('quarter', 'The quarter of a date, from 1 to 4.', 4),
+  (date) => sql`quarter(${date})`,
+);
+
+export const month = dateField(
+  described('month', 'The month of a date, from 1 to 12.', 11),
+  (date) => sql`month(${date})`,
+);
+
+export const day = dateField(
+  { ...described('day', 'The day of the month.', 5), aliases: ['dayofmonth'] },
+  (date) => sql`day(${date})`,
+);
+
+export const dayOfYear = dateField(
+  described('dayofyear', 'The day of the year, from 1.', 310),
+  (date) => sql`dayofyear(${date})`,
+);
+
+export const dayOfWeek = dateField(
+  described('dayofweek', 'The day of the week, from 1 for Sunday to 7 for Saturday.', 3),
+  (date) => sql`dayofweek(${date}) + 1`,
+);
+
+export const weekday = dateField(
+  described('weekday', 'The day of the week, from 0 for Monday to 6 for Sunday.', 1),
+  (date) => sql`isodow(${date}) - 1`,
+);
+
+export const weekOfYear = dateField(
+  described(
+    'weekofyear',
+    "The ISO week of a date. Weeks start on Monday, and week 1 holds the year's first Thursday.",
+    45,
+  ),
+  (date) => sql`weekofyear(${date})`,
+);
+
+export const hour = timeField(described('hour', 'The hour of a timestamp.', 17), (wall) => sql`hour(${wall})`);
+
+export const minute = timeField(described('minute', 'The minute of a timestamp.', 42), (wall) => sql`minute(${wall})`);
+
+export const second = timeField(
+  described('second', 'The whole seconds of a timestamp.', 9),
+  (wall) => sql`second(${wall})`,
+);
+
+export const fieldFunctions = [
+  year,
+  quarter,
+  month,
+  day,
+  dayOfYear,
+  dayOfWeek,
+  weekday,
+  weekOfYear,
+  hour,
+  minute,
+  second,
+];

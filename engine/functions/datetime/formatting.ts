@@ -1,0 +1,59 @@
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
+import { reusing, toWallTime } from '../../executors/duckdb/time-zones';
+import { literal } from '../../plan/literal';
+import { timeParserPolicy } from '../../settings/definitions/datetime';
+import { STRING } from '../../types/data-type';
+import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
+import { compileFormatter, DEFAULT_TIMESTAMP_PATTERN } from '../../types/datetime/patterns/compile';
+import { sessionZone } from '../../types/datetime/session-zone';
+import type { CallLowering } from '../call-context';
+import { defineFunction } from '../definition';
+import { bigint, string, timestamp, withDefault } from '../parameters';
+import { evaluate } from './evaluation';
+import { rememberingLast } from './pattern-cache';
+import { formattingSql } from './pattern-sql';
+
+export const patternOrDefault = withDefault(string, literal(DEFAULT_TIMESTAMP_PATTERN, STRING));
+
+/** `time` counts units of `micros` since the epoch, and `instant` is the same as a TIMESTAMP. */
+function lowerFormat(
+  time: Operand<bigint>,
+  micros: bigint,
+  instant: Sql,
+  format: Operand<string>,
+  call: CallLowering,
+): Sql {
+  const policy = call.settings.get(timeParserPolicy);
+  const zone = sessionZone(call.settings);
+  const formatterFor = rememberingLast((pattern) => compileFormatter(pattern, policy));
+  return evaluate(
+    call,
+    [time, format],
+    (units, pattern) => formatterFor(pattern)(BigInt.asIntN(64, units * micros), zone),
+    (exact) => {
+      const print =
+        typeof format.constant === 'string' && policy !== 'LEGACY' ? formattingSql(format.constant) : undefined;
+      return print && reusing(toWallTime(instant, call), (wall) => print(wall, exact()));
+    },
+  );
+}
+
+export const dateFormat = defineFunction({
+  name: 'date_format',
+  doc: "A timestamp as text in a date pattern, in the session's time zone.",
+  examples: [["date_format('2024-11-05 17:42:09', 'EEE d MMM yyyy, h:mm a')", 'Tue 5 Nov 2024, 5:42 PM']],
+  parameters: { timestamp, format: string },
+  returns: () => STRING,
+  duckdb: ({ timestamp, format }, call) => lowerFormat(timestamp, 1n, timestamp, format, call),
+});
+
+export const fromUnixTime = defineFunction({
+  name: 'from_unixtime',
+  doc: "Seconds since 1970-01-01 00:00:00 UTC as text in a date pattern, in the session's time zone.",
+  examples: [["from_unixtime(1700000000, 'yyyy-MM')", '2023-11']],
+  parameters: { seconds: bigint, format: patternOrDefault },
+  returns: () => STRING,
+  duckdb: ({ seconds, format }, call) =>
+    lowerFormat(seconds, MICROS_PER_SECOND, sql`make_timestamp(${seconds} * ${MICROS_PER_SECOND})`, format, call),
+});
