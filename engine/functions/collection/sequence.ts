@@ -3,7 +3,8 @@ import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { lambda, sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
 import { arrayOf, BIGINT } from '../../types/data-type';
-import { addMonthsToWallTime, MICROS_PER_DAY } from '../../types/datetime/calendar';
+import { addInterval, splitDayTime } from '../../types/datetime/arithmetic';
+import { MICROS_PER_DAY } from '../../types/datetime/calendar';
 import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import { isAnsiInterval, isDatetime, isIntegral } from '../../types/type-traits';
@@ -37,7 +38,7 @@ function integerSequence(start: Sql, stop: Sql, givenStep: Sql | undefined, call
 function asCalendarInterval(step: Value, type: DataType): CalendarIntervalValue {
   if (type.kind === 'year_month_interval') return [step as number, 0, 0n];
   if (type.kind === 'calendar_interval') return step as CalendarIntervalValue;
-  return [0, Number((step as bigint) / MICROS_PER_DAY), (step as bigint) % MICROS_PER_DAY];
+  return splitDayTime(step as bigint);
 }
 
 /** Each instant is the start plus a multiple of the step, so a sequence by months returns to the 31st. */
@@ -52,9 +53,7 @@ function instantsBetween(start: bigint, stop: bigint, step: CalendarIntervalValu
   for (let instant = start; roughStep > 0n ? instant <= stop : instant >= stop;) {
     const count = instants.push(instant);
     if (count > MAX_TIMES) throw tooLong(MAX_TIMES);
-    const moved = (wall: bigint): bigint =>
-      addMonthsToWallTime(wall, count * months) + BigInt(count * days) * MICROS_PER_DAY;
-    instant = zone.adjust(start, moved) + BigInt(count) * microseconds;
+    instant = addInterval(start, [count * months, count * days, BigInt(count) * microseconds], zone);
   }
   return instants;
 }

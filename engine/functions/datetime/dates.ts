@@ -20,7 +20,7 @@ import { sessionZone } from '../../types/datetime/session-zone';
 import type { CallBinding } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
-import { unexpectedInput } from '../argument-checks';
+import { invalidArgument, unexpectedInput } from '../argument-checks';
 import { accepting, boolean, date, int, preferConstant, string, timestamp, withDefault } from '../parameters';
 import { evaluate, inRange, nullUnlessAnsi } from './evaluation';
 
@@ -135,7 +135,7 @@ export const nextDay = defineFunction({
       const weekday = WEEKDAY_SPELLINGS.get(name.toLowerCase());
       if (weekday !== undefined) return (days + 1 + floorModulo(weekday - weekdayOf(days + 1), 7)) | 0;
       const problem = `'${name}' is not a day of the week`;
-      return nullUnlessAnsi(call, () => new SqlError('INVALID_ARGUMENT', { name: call.name, problem }));
+      return nullUnlessAnsi(call, () => invalidArgument(call.name, problem));
     };
     return evaluate(call, [start, dayOfWeek], compute, () => {
       const weekday = WEEKDAY_SPELLINGS.get(dayOfWeek.constant?.toLowerCase() ?? '');

@@ -1,4 +1,3 @@
-import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
@@ -7,6 +6,7 @@ import { MICROS_PER_MILLISECOND, MICROS_PER_SECOND } from '../../types/datetime/
 import { powerOfTen } from '../../types/numbers/decimal';
 import { saturate } from '../../types/numbers/integers';
 import { isFloating, isIntegral } from '../../types/type-traits';
+import { invalidArgument } from '../argument-checks';
 import type { CallLowering } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
@@ -83,7 +83,7 @@ function microsOfFloating(seconds: number): bigint | null {
 function exactMicros(unscaled: bigint, type: DataType, { name }: CallLowering): bigint {
   const one = type.kind === 'decimal' ? powerOfTen(type.scale) : 1n;
   if (unscaled % one === 0n) return unscaled / one;
-  throw new SqlError('INVALID_ARGUMENT', { name, problem: 'a timestamp holds no fraction of a microsecond' });
+  throw invalidArgument(name, 'a timestamp holds no fraction of a microsecond');
 }
 
 const UNITS = [

@@ -9,6 +9,7 @@ import { decimalType, DOUBLE, INT, TINYINT } from '../../types/data-type';
 import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE } from '../../types/datetime/calendar';
 import { zoneOfType } from '../../types/datetime/session-zone';
 import { sqlTypeName } from '../../types/type-names';
+import { invalidArgument } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
@@ -114,7 +115,7 @@ function functionFor({ spellings, ofDatetime, ofInterval }: Field, type: DataTyp
 function extractField({ field, source }: Record<'field' | 'source', Expression>, call: CallBinding): Expression {
   if (field.kind === 'literal' && field.value === null) return literal(null, DOUBLE);
   if (field.kind !== 'literal' || typeof field.value !== 'string') {
-    throw new SqlError('INVALID_ARGUMENT', { name: call.name, problem: 'the field must be a constant string' });
+    throw invalidArgument(call.name, 'the field must be a constant string');
   }
   const name = field.value.toLowerCase();
   const found = FIELDS.find(({ spellings }) => spellings.includes(name));

@@ -12,7 +12,7 @@ import { parseCalendarInterval } from '../../types/intervals/parse';
 import { isTimestamp } from '../../types/type-traits';
 import type { CallBinding, CallLowering } from '../call-context';
 import { defineFunction } from '../definition';
-import { unexpectedInput } from '../argument-checks';
+import { invalidArgument, unexpectedInput } from '../argument-checks';
 import { accepting, any, anyTimestamp, bigint, constantOnly, optional, strict, struct } from '../parameters';
 import { internal } from './internal';
 
@@ -27,12 +27,12 @@ function misplaced(_: unknown, { name }: CallLowering): never {
 /** Text such as '5 minutes', or a number of microseconds. */
 function microsOf(duration: Expression, { name }: CallBinding): bigint {
   const value = duration.kind === 'literal' ? duration.value : null;
-  if (value === null) throw new SqlError('INVALID_ARGUMENT', { name, problem: 'a duration must not be NULL' });
+  if (value === null) throw invalidArgument(name, 'a duration must not be NULL');
   if (typeof value !== 'string') return BigInt(value as number | bigint);
   const interval = parseCalendarInterval(value);
   if (!interval) throw new SqlError('CANNOT_PARSE_INTERVAL', { text: value });
   const [months, days, micros] = interval;
-  if (months !== 0) throw new SqlError('INVALID_ARGUMENT', { name, problem: 'months and years have no fixed length' });
+  if (months !== 0) throw invalidArgument(name, 'months and years have no fixed length');
   return midnightOf(days) + micros;
 }
 

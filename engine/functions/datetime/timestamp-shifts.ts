@@ -1,5 +1,4 @@
 /** A date or timestamp plus an interval, and the interval between two. */
-import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { adjustInstant, toWallTime } from '../../executors/duckdb/time-zones';
@@ -9,6 +8,7 @@ import { addMonthsToDate, MICROS_PER_DAY, midnightOf } from '../../types/datetim
 import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import type { CalendarIntervalValue } from '../../types/value';
+import { invalidArgument } from '../argument-checks';
 import type { CallLowering } from '../call-context';
 import { defineFunction } from '../definition';
 import { accepting, anyTimestamp, date } from '../parameters';
@@ -90,7 +90,7 @@ export const datePlusCalendarInterval = defineFunction({
       const [months, days, micros] = value;
       if (micros === 0n) return inRange(addMonthsToDate(start, months) + days, 'add an interval to a date');
       if (call.mode !== 'ansi') return zone.dateAt(shifted(zone.startOfDay(start), value, zone));
-      throw new SqlError('INVALID_ARGUMENT', { name: '+', problem: 'only whole days can be added to a date' });
+      throw invalidArgument('+', 'only whole days can be added to a date');
     });
   },
 });

@@ -1,4 +1,3 @@
-import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { reusing, toWallTime } from '../../executors/duckdb/time-zones';
@@ -7,6 +6,7 @@ import { splitDayTime, wholeMonthsBetween } from '../../types/datetime/arithmeti
 import { MICROS_PER_DAY, MICROS_PER_MILLISECOND } from '../../types/datetime/calendar';
 import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
 import { MICROS_PER_UNIT } from '../../types/intervals/format';
+import { invalidArgument } from '../argument-checks';
 import type { CallLowering } from '../call-context';
 import { defineFunction } from '../definition';
 import { anyTimestamp, constantOnly, int, string, timestamp } from '../parameters';
@@ -29,8 +29,7 @@ const UNIT_NAMES = [...MONTHS_IN.keys(), ...MICROS_IN.keys()].join(', ').toUpper
 /** A `number` of months, or a `bigint` of microseconds. */
 function lengthOf(unit: string, { name }: CallLowering): number | bigint {
   const length = MONTHS_IN.get(unit) ?? MICROS_IN.get(unit);
-  if (length === undefined)
-    throw new SqlError('INVALID_ARGUMENT', { name, problem: `the unit must be one of ${UNIT_NAMES}` });
+  if (length === undefined) throw invalidArgument(name, `the unit must be one of ${UNIT_NAMES}`);
   return length;
 }
 
