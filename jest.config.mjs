@@ -2,6 +2,7 @@ const shared = {
   testEnvironment: 'node',
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   modulePathIgnorePatterns: ['<rootDir>/dist'],
+  moduleNameMapper: { '^@duckdb/node-bindings$': '<rootDir>/test/support/duckdb-bindings.cjs' },
 };
 
 export default {

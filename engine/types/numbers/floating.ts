@@ -29,7 +29,10 @@ function digitsOf(value: number, width: Width): Digits {
   if (width === 'double') return splitExponential(value < 1e-322 ? value.toExponential(1) : value.toExponential());
   let decimals = 1;
   while (decimals < 8 && Math.fround(Number(value.toExponential(decimals))) !== value) decimals++;
-  return splitExponential(value.toExponential(decimals));
+  // JavaScript rounds a tie up, and Java to the even digit.
+  const longer = value.toExponential(decimals + 1);
+  const isEvenTie = /[02468]5e/.test(longer) && Number(longer) === value;
+  return splitExponential(isEvenTie ? longer.replace('5e', 'e') : value.toExponential(decimals));
 }
 
 function floatingText(value: number, width: Width): string {

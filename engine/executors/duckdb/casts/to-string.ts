@@ -15,6 +15,9 @@ function decimalToString(cast: CastRequest, { precision, scale }: DecimalType): 
   return cast.mode === 'legacy' && scale > 6 ? fastUnless(sql`abs(${cast.input}) < 0.000001`, text, cast) : text;
 }
 
+/** Where Java writes an exponent, or a word. */
+const needsExponent = (value: Sql): Sql => sql`(abs(${value}) >= 1e7 OR (abs(${value}) < 1e-3 AND ${value} <> 0))`;
+
 export function lowerCastToString(cast: CastRequest): Sql {
   const { input, lowering } = cast;
   const from = input.type;
@@ -23,9 +26,10 @@ export function lowerCastToString(cast: CastRequest): Sql {
     case 'decimal':
       return decimalToString(cast, from);
     case 'float':
+      // Past seven digits DuckDB may print more than it takes to tell a FLOAT from its neighbours.
+      return fastUnless(sql`${needsExponent(input)} OR strlen(${text}) > 8`, text, cast);
     case 'double':
-      // Outside this range Java writes an exponent.
-      return fastUnless(sql`abs(${input}) >= 1e7 OR (abs(${input}) < 1e-3 AND ${input} <> 0)`, text, cast);
+      return fastUnless(needsExponent(input), text, cast);
     case 'binary': {
       // DuckDB can only drop bytes that are not UTF-8, where Java puts U+FFFD.
       const decoded = sql`decode(${input}, 'ignore')`;
