@@ -4,6 +4,7 @@ export * from './cast-functions';
 export * from './elementary';
 export * from './formats';
 export * from './radix';
+export * from './random';
 export * from './rounding';
 export * from './selection';
 export * from './signs';
