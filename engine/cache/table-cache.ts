@@ -1,14 +1,126 @@
 import type { TableName } from '../../metastore/catalog';
+import type { Execution } from '../executors/duckdb/execution';
+import type { Sql } from '../executors/duckdb/sql';
 import type { Plan } from '../plan/plan';
+import { outputOf } from '../plan/plan';
+import { cacheBudget } from '../settings/definitions/storage';
+import type { Relation, ScanRequest } from '../sources/relation';
+import type { Statement } from '../statement';
 import type { TemporaryView } from '../temporary-view';
+import { CachedRows } from './cached-rows';
+import { planVersion } from './plan-version';
 
 export type CacheKey = TableName | TemporaryView;
 
+type Identity = string | TemporaryView;
+
+interface Entry {
+  /** The `planVersion` at the last fill. */
+  version?: string;
+  /** Absent while it is being filled, and after an eviction. Readers then go to the source. */
+  rows?: CachedRows;
+}
+
+const identityOf = (key: CacheKey): Identity => ('source' in key ? key : JSON.stringify([key.database, key.name]));
+
+/** The tables and views that CACHE TABLE has named. A copy is checked at each use, and refilled if it is out of date. */
 export class TableCache {
-  /** The plan of a table or view as it is, or, where that is cached, a plan with the same columns that reads the cache. */
-  substitute(_key: CacheKey, plan: Plan): Plan {
-    return plan;
+  /** The least recently used comes first. */
+  readonly #entries = new Map<Identity, Entry>();
+
+  /** Marks a table or view, whose next reader fills the cache. */
+  add(key: CacheKey): void {
+    const identity = identityOf(key);
+    if (!this.#entries.get(identity)?.rows) this.#entries.set(identity, {});
   }
 
-  async forget(_keys: readonly CacheKey[]): Promise<void> {}
+  /** The plan of a table or view as it is, or, where that is cached, a plan with the same columns that reads the cache. */
+  substitute(key: CacheKey, plan: Plan): Plan {
+    const identity = identityOf(key);
+    if (!this.#entries.has(identity)) return plan;
+    const columns = outputOf(plan);
+    const relation: Relation = {
+      description: `cached ${'source' in key ? key.name : `${key.database}.${key.name}`}`,
+      fields: columns.map(({ name, type }) => ({ name, type })),
+      version: (statement) => planVersion(plan, statement),
+      scan: (request, execution) => this.#scan(identity, plan, request, execution),
+    };
+    return { kind: 'scan', relation, columns };
+  }
+
+  /** Frees the copies, which stay marked and are filled again. Without a key, all of them. */
+  async refresh(key?: CacheKey): Promise<void> {
+    for (const identity of key ? [identityOf(key)] : [...this.#entries.keys()]) {
+      const entry = this.#entries.get(identity);
+      if (entry) this.#entries.set(identity, {});
+      await entry?.rows?.release();
+    }
+  }
+
+  async forget(keys: readonly CacheKey[]): Promise<void> {
+    for (const key of keys) await this.#remove(identityOf(key));
+  }
+
+  async clear(): Promise<void> {
+    for (const identity of [...this.#entries.keys()]) await this.#remove(identity);
+  }
+
+  async #remove(identity: Identity): Promise<void> {
+    const entry = this.#entries.get(identity);
+    this.#entries.delete(identity);
+    await entry?.rows?.release();
+  }
+
+  async #scan(identity: Identity, plan: Plan, { filters }: ScanRequest, execution: Execution): Promise<Sql> {
+    const { statement } = execution;
+    const version = await planVersion(plan, statement);
+    const entry = this.#entries.get(identity);
+    if (entry && entry.version !== version) return this.#fill(identity, { version }, plan, statement);
+    if (!entry?.rows) {
+      return execution.lower(filters.reduce<Plan>((input, condition) => ({ kind: 'filter', input, condition }), plan));
+    }
+    this.#putLast(identity, entry);
+    return entry.rows.selectFor(statement);
+  }
+
+  async #fill(identity: Identity, entry: Entry, plan: Plan, statement: Statement): Promise<Sql> {
+    const outdated = this.#entries.get(identity)?.rows;
+    this.#putLast(identity, entry);
+    await outdated?.release();
+    const rows = await CachedRows.fill(plan, statement).catch((error: unknown) => {
+      entry.version = undefined;
+      throw error;
+    });
+    const select = rows.selectFor(statement);
+    const budget = statement.settings.get(cacheBudget);
+    if (rows.bytes > budget) {
+      statement.log(
+        'WARN',
+        `A table of ${rows.bytes} bytes is not kept in the cache, as ${cacheBudget.key} is ${budget}.`,
+      );
+    }
+    // It may have been uncached, or filled with newer rows, meanwhile.
+    if (rows.bytes > budget || this.#entries.get(identity) !== entry) await rows.release();
+    else entry.rows = rows;
+    await this.#evictBeyond(budget);
+    return select;
+  }
+
+  #putLast(identity: Identity, entry: Entry): void {
+    this.#entries.delete(identity);
+    this.#entries.set(identity, entry);
+  }
+
+  /** An evicted table keeps its version, so two tables that do not fit together are not refilled in turn for ever. */
+  async #evictBeyond(budget: number): Promise<void> {
+    const evicted: CachedRows[] = [];
+    let bytes = 0;
+    for (const entry of [...this.#entries.values()].reverse()) {
+      bytes += entry.rows?.bytes ?? 0;
+      if (!entry.rows || bytes <= budget) continue;
+      evicted.push(entry.rows);
+      entry.rows = undefined;
+    }
+    for (const rows of evicted) await rows.release();
+  }
 }

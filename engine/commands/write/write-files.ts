@@ -46,8 +46,6 @@ interface FileRows {
   readonly bucket?: number;
 }
 
-let lastScratchTable = 0;
-
 /** Computes the plan once, and writes a file into the staging folder for each partition and bucket of its rows. */
 export function writeFiles(
   plan: Plan,
@@ -98,7 +96,6 @@ async function split(
   write: (rows: FileRows) => Promise<void>,
 ): Promise<void> {
   const { statement } = execution;
-  const table = word(`written_${++lastScratchTable}`);
   const stored = fields.map((_, position) => fieldName(position));
   const keyNames = keys.map((_, index) => word(`key_${index}`));
   const keyValues = keys.map(({ type }, index) => {
@@ -110,7 +107,7 @@ async function split(
     (at) => sql`${fieldName(at)} NULLS FIRST`,
   );
 
-  await execution.run(sql`CREATE TEMPORARY TABLE ${table} AS SELECT ${stored}, ${keyValues}
+  const table = await execution.materialize(sql`SELECT ${stored}, ${keyValues}
     FROM (SELECT *, row_number() OVER () AS arrival FROM (${query})) ORDER BY ${[...keyNames, ...sorted]}, arrival`);
   const runs = await execution.rows(
     sql`SELECT min(rowid), max(rowid), ${keyNames} FROM ${table} GROUP BY ALL ORDER BY 1`,
@@ -128,7 +125,6 @@ async function split(
       bucket: buckets && (run.at(-1) as number),
     });
   }
-  await execution.run(sql`DROP TABLE ${table}`);
 }
 
 function checkPartitionCount(partitions: readonly (readonly string[])[], { settings }: Statement): void {

@@ -15,6 +15,9 @@ export interface Execution {
 
   run(command: Sql): Promise<void>;
 
+  /** Computes a query once, into a table that lasts until the run ends, and gives that table's name. */
+  materialize(query: Sql): Promise<Sql>;
+
   /** All rows of a small query whose columns have the physical forms of these types. */
   rows(query: Sql, types: readonly DataType[]): Promise<Row[]>;
 

@@ -15,6 +15,7 @@ import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
 import { rowBound } from './row-bound';
 import { Run } from './run';
+import type { Sql } from './sql';
 import { readBatch } from './vectors/read-batch';
 
 /** A result that cannot have more rows than this is fetched whole, which saves three trips to another thread. */
@@ -52,6 +53,11 @@ export class DuckDbExecutor implements Executor {
 
   collect(plan: Plan, statement: Statement): Promise<Row[]> {
     return this.attempt(statement, async (execution) => execution.rows(await execution.lower(plan), typesOf(plan)));
+  }
+
+  /** Frees something that outlived the statement which made it. */
+  tidy(command: Sql): Promise<void> {
+    return this.instance.tidy(command.toString());
   }
 
   close(): Promise<void> {

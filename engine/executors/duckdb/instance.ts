@@ -60,7 +60,7 @@ export class Instance {
     return new Instance(database, registrar);
   }
 
-  async connect(signal: AbortSignal): Promise<duckdb.Connection> {
+  async connect(signal?: AbortSignal): Promise<duckdb.Connection> {
     const idle = this.#idle.pop();
     if (idle) return idle;
     return this.#admission.run(async () => {
@@ -96,6 +96,17 @@ export class Instance {
         clearInterval(timer);
       }
     }, signal);
+  }
+
+  /** Runs a command that frees something, which no cancelling may stop. */
+  async tidy(command: string): Promise<void> {
+    if (this.#closed) return;
+    const connection = await this.connect();
+    try {
+      await this.call(connection, undefined, () => duckdb.query(connection, command));
+    } finally {
+      this.release(connection);
+    }
   }
 
   async close(): Promise<void> {

@@ -14,7 +14,10 @@ import type { Lowering } from './lowering';
 import type { LoweringHost } from './run-lowering';
 import { createLowering } from './run-lowering';
 import type { Sql } from './sql';
+import { sql, word } from './sql';
 import { readRows } from './vectors/read-values';
+
+let lastTable = 0;
 
 /** One run of a statement, with fast forms or without. It owns kernels, feeds and open queries until it ends. */
 export class Run implements Execution, LoweringHost {
@@ -57,6 +60,13 @@ export class Run implements Execution, LoweringHost {
 
   async run(command: Sql): Promise<void> {
     await this.#query(command.toString());
+  }
+
+  async materialize(query: Sql): Promise<Sql> {
+    const table = word(`materialized_${++lastTable}`);
+    this.#releases.push(() => this.instance.tidy(`DROP TABLE IF EXISTS ${table}`));
+    await this.run(sql`CREATE TABLE ${table} AS ${query}`);
+    return table;
   }
 
   async rows(query: Sql, types: readonly DataType[]): Promise<Row[]> {
