@@ -1,4 +1,4 @@
-import type { ExpectedType } from '../analyzer/coercion/coercion';
+import type { Coercion, ExpectedType } from '../analyzer/coercion/coercion';
 import type { Expression, Literal } from '../plan/expression';
 import type { DataType } from '../types/data-type';
 import * as types from '../types/data-type';
@@ -22,7 +22,7 @@ export interface Parameter<V extends Value = Value, S extends Shape = Shape> {
   /** The fewest arguments that a variadic parameter takes. */
   readonly atLeast?: number;
   /** The types of a lambda's parameters, from the arguments before it and the number that it declares. */
-  readonly lambdaTypes?: (earlier: readonly Expression[], declared: number) => readonly DataType[];
+  readonly lambdaTypes?: (earlier: readonly Expression[], declared: number, coercion: Coercion) => readonly DataType[];
   /** Never set: it only carries `V`. */
   readonly value?: V;
 }

@@ -130,7 +130,11 @@ async function resolveArguments(
       checkArity(parameters, name, written.length);
       const earlier = args.map((expression, index) => castArgument(parameters, index, expression, call));
       args.push(
-        await resolveLambda(argument.syntax, (declared) => parameter.lambdaTypes?.(earlier, declared) ?? [], scope),
+        await resolveLambda(
+          argument.syntax,
+          (declared) => parameter.lambdaTypes?.(earlier, declared, binder.coercion) ?? [],
+          scope,
+        ),
       );
     } else {
       const expression = await resolveExpression(argument.syntax, scope);

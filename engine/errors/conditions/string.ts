@@ -33,8 +33,7 @@ export const stringConditions = {
   ),
   'INVALID_PARAMETER_VALUE.CHARSET': condition<{ charset: string }>(
     '22023',
-    ({ charset }) =>
-      `'${charset}' is not a known charset. Use UTF-8, UTF-16, UTF-16BE, UTF-16LE, US-ASCII or ISO-8859-1.`,
+    ({ charset }) => `'${charset}' is not a known charset. The usual ones are UTF-8, UTF-16, US-ASCII and ISO-8859-1.`,
   ),
   CONVERSION_INVALID_INPUT: condition<{ text: string; format: string }>(
     '22018',

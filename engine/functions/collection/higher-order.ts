@@ -161,7 +161,10 @@ export const mapZipWith = defineFunction({
   parameters: {
     left: map,
     right: map,
-    func: lambdaOf((maps) => [mapTypeOf(maps[0]).key, ...maps.map((entries) => mapTypeOf(entries).value)]),
+    func: lambdaOf((maps, _, coercion) => [
+      commonKeyType(maps, coercion) ?? mapTypeOf(maps[0]).key,
+      ...maps.map((entries) => mapTypeOf(entries).value),
+    ]),
   },
   coerce({ left, right }, call) {
     const key = commonKeyType([left, right], call.coercion);

@@ -1,5 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
-import { fieldOf, structValue } from '../../executors/duckdb/physical-type';
+import { orderingKey } from '../../executors/duckdb/ordering-key';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { lambda, letIn, quoted, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
@@ -15,22 +15,12 @@ import { defineFunction } from '../definition';
 import { array, boolean, optionalLambdaOf, strict, withDefault } from '../parameters';
 import { elementTypeOf } from './element-types';
 
-/** Inside an array or struct, Spark sorts NULL lowest and DuckDB highest; this key orders as Spark does. */
-function orderKey(value: Sql, type: DataType): Sql {
-  const inner = (part: Sql, partType: DataType): Sql =>
-    structValue([sql`${part} IS NOT NULL`, orderKey(part, partType)]);
-  if (type.kind === 'array') return sql`list_transform(${value}, ${lambda((item) => inner(item, type.element))})`;
-  if (type.kind !== 'struct') return value;
-  const fields = type.fields.map((field, position) => inner(fieldOf(value, position), field.type));
-  return sql`CASE WHEN ${value} IS NOT NULL THEN ${structValue(fields)} END`;
-}
-
 function sorted(list: Operand, direction: 'ASC' | 'DESC', nulls: 'FIRST' | 'LAST'): Sql {
   const order = [quoted(direction), quoted(`NULLS ${nulls}`)];
   const type = elementTypeOf(list);
   // DuckDB's plain sort rebuilds values from their keys, which turns -0.0 into 0.0.
   if (!isNested(type) && !isFloating(type)) return sql`list_sort(${list}, ${order})`;
-  const keys = sql`list_transform(${list}, ${lambda((item) => orderKey(item, type))})`;
+  const keys = sql`list_transform(${list}, ${lambda((item) => orderingKey(item, type))})`;
   return sql`list_select(${list}, list_grade_up(${keys}, ${order}))`;
 }
 

@@ -72,13 +72,22 @@ function timeSequence(start: Operand, stop: Operand, step: Operand | undefined, 
   });
 }
 
-/** Dates by whole days need no calendar. */
-function daySequence(start: Operand, stop: Operand, step: Operand | undefined, call: CallLowering): Sql | undefined {
-  if (start.type.kind !== 'date') return undefined;
-  const [months, days, microseconds] = step?.constant ? asCalendarInterval(step.constant, step.type) : [0, 0, 0n];
-  if (step && (months !== 0 || days === 0 || microseconds !== 0n)) return undefined;
-  const offsets = integerSequence(sql`0`, sql`(${stop} - ${start})`, step && sql`${days}`, call);
-  return sql`list_transform(${offsets}, ${lambda((offset) => sql`${start} + CAST(${offset} AS INTEGER)`)})`;
+/** SQL for a step of a fixed length, which needs no calendar. */
+function evenSequence(start: Operand, stop: Operand, step: Operand | undefined, call: CallLowering): Sql | undefined {
+  if (step && !step.constant) return undefined;
+  const [months, days, microseconds] = step?.constant ? asCalendarInterval(step.constant, step.type) : [0, 1, 0n];
+  if (months !== 0) return undefined;
+  if (start.type.kind === 'date') {
+    if (days === 0 || microseconds !== 0n) return undefined;
+    const offsets = integerSequence(sql`0`, sql`(${stop} - ${start})`, step && sql`${days}`, call);
+    return sql`list_transform(${offsets}, ${lambda((offset) => sql`${start} + CAST(${offset} AS INTEGER)`)})`;
+  }
+  const daysVary = typeof zoneOfType(start.type, call.settings).rules !== 'number';
+  if (days !== 0 && daysVary) return undefined;
+  const length = BigInt(days) * MICROS_PER_DAY + microseconds;
+  const signed = step ? sql`${length}` : sql`CASE WHEN ${start} <= ${stop} THEN ${length} ELSE ${-length} END`;
+  const instants = integerSequence(sql`epoch_us(${start})`, sql`epoch_us(${stop})`, signed, call);
+  return sql`list_transform(${instants}, ${lambda((instant) => sql`make_timestamp(${instant})`)})`;
 }
 
 export const sequence = defineFunction({
@@ -110,6 +119,6 @@ export const sequence = defineFunction({
   duckdb({ start, stop, step }, call) {
     if (isIntegral(start.type))
       return unlessNull([start, stop, step ?? stop], integerSequence(start, stop, step, call));
-    return daySequence(start, stop, step, call) ?? timeSequence(start, stop, step, call);
+    return evenSequence(start, stop, step, call) ?? timeSequence(start, stop, step, call);
   },
 });

@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import type * as Iconv from 'iconv-lite';
 import { SqlError } from '../../errors/sql-error';
 import { bufferOf } from './text-or-bytes';
 
@@ -49,12 +51,27 @@ const CHARSETS = new Map(
   }),
 );
 
-const findCharset = (name: string): Charset | undefined => CHARSETS.get(name.toUpperCase().replace(/[-_]/g, ''));
+const canonicalName = (name: string): string => name.toUpperCase().replace(/[-_]/g, '');
 
-export const isUtf8 = (name: string | null | undefined): boolean => findCharset(name ?? '') === UTF_8;
+export const isUtf8 = (name: string | null | undefined): boolean => canonicalName(name ?? '') === 'UTF8';
+
+/** The library also knows names that are no charsets in Java, such as `hex`. */
+const LIBRARY_FAMILIES = /^(WINDOWS|CP|IBM|ISO8859|LATIN|KOI8|GB|BIG5|EUC|SHIFTJIS|SJIS|TIS620|UTF32)/;
+
+function libraryCharset(name: string): Charset | undefined {
+  const iconv = createRequire(__filename)('iconv-lite') as typeof Iconv;
+  const label = name === 'UTF32' ? 'UTF32BE' : name;
+  if (!LIBRARY_FAMILIES.test(label) || !iconv.encodingExists(label)) return undefined;
+  const decode = (bytes: Uint8Array): string => iconv.decode(bufferOf(bytes), label);
+  // The library would write one `?` for each half of a surrogate pair.
+  const keptOrLost = (pair: string): string => (decode(iconv.encode(pair, label)) === pair ? pair : '?');
+  return { encode: (text) => iconv.encode(text.replace(/[^\0-\uffff]/gu, keptOrLost), label), decode };
+}
 
 export function charsetNamed(name: string): Charset {
-  const charset = findCharset(name);
-  if (charset) return charset;
-  throw new SqlError('INVALID_PARAMETER_VALUE.CHARSET', { charset: name });
+  const canonical = canonicalName(name);
+  const charset = CHARSETS.get(canonical) ?? libraryCharset(canonical);
+  if (!charset) throw new SqlError('INVALID_PARAMETER_VALUE.CHARSET', { charset: name });
+  CHARSETS.set(canonical, charset);
+  return charset;
 }

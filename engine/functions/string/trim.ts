@@ -4,14 +4,14 @@ import { STRING } from '../../types/data-type';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { optional, string } from '../parameters';
-import { isAscii } from './fragments';
 
 type TrimName = 'trim' | 'ltrim' | 'rtrim';
 
 function lowerTrim(name: TrimName, text: Sql, characters: Sql | undefined): Sql {
   if (characters) return sql`${word(name)}(${text}, ${characters})`;
-  // DuckDB's one-argument form is much the faster, but it also strips the spaces outside ASCII.
-  return sql`CASE WHEN ${isAscii(text)} THEN ${word(name)}(${text}) ELSE ${word(name)}(${text}, ' ') END`;
+  // DuckDB's one-argument form strips every kind of space. Trimming is slow, and most values need none.
+  const isPadded = sql`prefix(${text}, ' ') OR suffix(${text}, ' ')`;
+  return sql`CASE WHEN ${isPadded} THEN ${word(name)}(${text}, ' ') ELSE ${text} END`;
 }
 
 function defineTrim(name: TrimName, keyword: string, where: string, trimmed: string): ScalarFunction {
