@@ -15,6 +15,7 @@ import { defineFunction } from '../definition';
 import type { DecimalTarget } from './decimal-arithmetic';
 import {
   addDecimals,
+  asDecimals,
   decimalRemainder,
   divideDecimals,
   multiplyDecimals,
@@ -38,7 +39,10 @@ interface Operator {
   duckdb(operands: Pair<Operand>, call: CallLowering): Sql;
 }
 
-function defineOperator({ promote, result, ...operator }: Operator): ScalarFunction {
+const hasDecimal = ({ left, right }: Pair<Expression | Operand>): boolean =>
+  left.type.kind === 'decimal' || right.type.kind === 'decimal';
+
+function defineOperator({ promote, result, duckdb, ...operator }: Operator): ScalarFunction {
   const involvesTime = ({ left, right }: Pair): boolean => isTemporal(left) || isTemporal(right);
   return defineFunction({
     ...operator,
@@ -56,8 +60,11 @@ function defineOperator({ promote, result, ...operator }: Operator): ScalarFunct
       if (!isNumeric(left.type) || !isNumeric(right.type))
         throw operandMismatch(left.type, right.type, 'numeric', call);
       if (typeof result !== 'function') return result;
-      return left.type.kind === 'decimal' ? result(left.type, asDecimalType(right.type), call.settings) : left.type;
+      return hasDecimal({ left, right })
+        ? result(asDecimalType(left.type), asDecimalType(right.type), call.settings)
+        : left.type;
     },
+    duckdb: (operands, call) => duckdb(hasDecimal(operands) ? asDecimals(operands, call) : operands, call),
   });
 }
 

@@ -33,6 +33,20 @@ const typeOf = ({ type }: Operand): DecimalType => asDecimalType(type);
 const widest = (value: Sql, scale: number): Sql => asPhysical(value, decimalType(MAX_DECIMAL_PRECISION, scale));
 const roughSize = (value: Sql): Sql => sql`abs(${asPhysical(value, DOUBLE)})`;
 
+/** Turns a BIGINT that stands beside a decimal into one. */
+export function asDecimals({ left, right }: Pair<Operand>, lowering: Lowering): Pair<Operand> {
+  const convert = (operand: Operand): Operand => {
+    if (operand.type.kind === 'decimal') return operand;
+    const exact = lowering.cast(operand, typeOf(operand), 'legacy');
+    if (exact.constant !== undefined) return exact;
+    return typed(
+      lowering.optimistic(asPhysical(operand, decimalType(NARROW_DIGITS, 0)), () => exact),
+      exact.type,
+    );
+  };
+  return { left: convert(left), right: convert(right) };
+}
+
 /** Whether a size that was computed in DOUBLEs is safely below a power of ten. */
 const isBelow = (size: Sql, exponent: number): Sql => sql`${size} < ${constant(0.99 * 10 ** exponent, DOUBLE)}`;
 

@@ -22,6 +22,10 @@ export const infix = ({ left, right }: Pair, operator: string): string => `(${le
 export const isTemporal = ({ type }: Expression): boolean =>
   isDatetime(type) || isAnsiInterval(type) || type.kind === 'calendar_interval';
 
+/** As a DECIMAL(20,0), a BIGINT would need 128 bits. The lowering converts it instead, to fewer where it can. */
+const staysBigint = (operand: Expression, type: DataType): boolean =>
+  operand.kind !== 'literal' && operand.type.kind === 'bigint' && type.kind === 'decimal';
+
 /** Casts both operands to one type of the operator's family, or to two decimal types. */
 export function coerceOperands(
   { left, right }: Pair,
@@ -33,7 +37,9 @@ export function coerceOperands(
     .arithmeticTypes(left, right)
     .map((type) => (type.kind === 'void' ? defaultType(family) : type));
   if (!accepts(family, first) || !accepts(family, second)) throw operandMismatch(first, second, family, call);
-  return { left: call.cast(left, promote(first), call.mode), right: call.cast(right, promote(second), call.mode) };
+  const convert = (operand: Expression, type: DataType): Expression =>
+    staysBigint(operand, type) ? operand : call.cast(operand, promote(type), call.mode);
+  return { left: convert(left, first), right: convert(right, second) };
 }
 
 export function operandMismatch(left: DataType, right: DataType, expected: string, { text }: CallBinding): SqlError {
