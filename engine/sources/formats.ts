@@ -6,7 +6,9 @@ type FormatName = (typeof FILE_PROVIDERS)[number] | HiveFormatName;
 type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'sequencefile' | 'rcfile';
 
 /** Each format is loaded on its first use. */
-const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {};
+const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {
+  parquet: async () => (await import('./parquet/parquet')).parquetFormat,
+};
 
 const FILE_PROVIDERS = ['parquet', 'json', 'csv', 'text', 'orc', 'avro'] as const;
 

@@ -1,1 +1,58 @@
-export const formatConditions = {};
+import { condition } from '../condition';
+
+export const formatConditions = {
+  INVALID_FORMAT_OPTION: condition<{ option: string; value: string; expected: string }>(
+    '22023',
+    ({ option, value, expected }) => `The option ${option} must be ${expected}, not '${value}'.`,
+  ),
+  'CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION': condition<{ codec: string; available: readonly string[] }>(
+    '56038',
+    ({ codec, available }) => `Skep cannot write this format with the codec ${codec}. It has ${available.join(', ')}.`,
+  ),
+  UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE: condition<{ format: string; column: string; type: string }>(
+    '0A000',
+    ({ format, column, type }) => `The ${format} format cannot hold the column \`${column}\` of type ${type}.`,
+  ),
+  CANNOT_READ_FILE_FOOTER: condition<{ path: string; cause: string }>(
+    'KD001',
+    ({ path, cause }) => `${path} is not a whole Parquet file: ${cause}.`,
+  ),
+  PARQUET_TYPE_ILLEGAL: condition<{ path: string; column: string; type: string }>(
+    '42846',
+    ({ path, column, type }) => `The column \`${column}\` of ${path} is ${type}, for which Spark SQL has no type.`,
+  ),
+  'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH': condition<{
+    path: string;
+    column: string;
+    expected: string;
+    actual: string;
+  }>(
+    'KD001',
+    ({ path, column, expected, actual }) =>
+      `The column \`${column}\` is declared as ${expected}, but ${path} holds it as ${actual}.`,
+  ),
+  CANNOT_MERGE_SCHEMAS: condition<{ path: string; column: string; left: string; right: string }>(
+    '42KD9',
+    ({ path, column, left, right }) => `\`${column}\` is ${right} in ${path}, but ${left} in the files before it.`,
+  ),
+  'INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME': condition<{ path: string; setting: string }>(
+    '42K0B',
+    ({ path, setting }) =>
+      `${path} holds a date or time so early that it depends on the writer's calendar. ` +
+      `Set ${setting} to CORRECTED to read it as it is, or to LEGACY for the Julian calendar in UTC.`,
+  ),
+  'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION': condition<{ record: string; cause: string; path?: string }>(
+    '22023',
+    ({ record, cause, path }) =>
+      `A record${path === undefined ? '' : ` of ${path}`} is malformed (${cause}): ${record}. ` +
+      'With the mode PERMISSIVE it would give NULLs.',
+  ),
+  INVALID_CORRUPT_RECORD_TYPE: condition<{ column: string; type: string }>(
+    '42804',
+    ({ column, type }) => `\`${column}\` takes the text of malformed records, so it must be STRING, not ${type}.`,
+  ),
+  INVALID_SERDE_SCHEMA: condition<{ serde: string; problem: string }>(
+    '42K0L',
+    ({ serde, problem }) => `${serde} cannot be used with this table: ${problem}.`,
+  ),
+};

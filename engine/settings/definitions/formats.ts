@@ -1,1 +1,109 @@
-export {};
+import { booleanSetting, byteSizeSetting, choiceSetting, defineSetting, textSetting } from '../setting';
+
+export const parquetBinaryAsString = defineSetting({
+  key: 'spark.sql.parquet.binaryAsString',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Infers STRING for Parquet byte arrays with no annotation, which is how Impala and early Spark wrote strings.',
+});
+
+export const parquetInt96AsTimestamp = defineSetting({
+  key: 'spark.sql.parquet.int96AsTimestamp',
+  type: booleanSetting,
+  default: 'true',
+  doc: "Infers TIMESTAMP for Parquet's INT96. When off, such a column is an error.",
+});
+
+export const parquetInferNtz = defineSetting({
+  key: 'spark.sql.parquet.inferTimestampNTZ.enabled',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Infers TIMESTAMP_NTZ for Parquet timestamps that are not adjusted to UTC.',
+});
+
+export const parquetNanosAsLong = defineSetting({
+  key: 'spark.sql.legacy.parquet.nanosAsLong',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Infers BIGINT for Parquet timestamps in nanoseconds, which are otherwise an error.',
+});
+
+export const parquetCacheMetadata = defineSetting({
+  key: 'spark.sql.parquet.cacheMetadata',
+  type: booleanSetting,
+  default: 'true',
+  doc: "Keeps each Parquet file's schema in memory until the file changes.",
+});
+
+export const parquetCodec = defineSetting({
+  key: 'spark.sql.parquet.compression.codec',
+  type: choiceSetting('none', 'uncompressed', 'snappy', 'gzip', 'lzo', 'brotli', 'lz4', 'lz4raw', 'lz4_raw', 'zstd'),
+  default: 'gzip',
+  doc: 'How written Parquet files are compressed. lzo cannot be written, and lz4 is written as lz4_raw.',
+});
+
+export const parquetFilterPushdown = defineSetting({
+  key: 'spark.sql.parquet.filterPushdown',
+  type: booleanSetting,
+  default: 'true',
+  doc: "Skips Parquet row groups whose statistics rule out a filter. Turn it off where a file's statistics are wrong.",
+});
+
+export const parquetMergeSchema = defineSetting({
+  key: 'spark.sql.parquet.mergeSchema',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Infers the union of the columns of all Parquet files, and not just those of the first.',
+});
+
+export const parquetDatetimeRebase = defineSetting({
+  key: 'spark.sql.parquet.datetimeRebaseModeInRead',
+  aliases: ['spark.sql.legacy.parquet.datetimeRebaseModeInRead'],
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'CORRECTED',
+  doc: 'LEGACY reads days before 1582 in the Julian calendar, where a Parquet file does not say. EXCEPTION refuses them.',
+});
+
+export const parquetInt96Rebase = defineSetting({
+  key: 'spark.sql.parquet.int96RebaseModeInRead',
+  aliases: ['spark.sql.legacy.parquet.int96RebaseModeInRead'],
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'CORRECTED',
+  doc: 'Like spark.sql.parquet.datetimeRebaseModeInRead, for INT96 timestamps.',
+});
+
+export const corruptRecordColumn = defineSetting({
+  key: 'spark.sql.columnNameOfCorruptRecord',
+  type: textSetting,
+  default: '_corrupt_record',
+  doc: 'The column that gets the text of a JSON or CSV record that cannot be parsed.',
+});
+
+export const jsonIgnoreNullFields = defineSetting({
+  key: 'spark.sql.jsonGenerator.ignoreNullFields',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Leaves NULL fields out of written JSON.',
+});
+
+export const hiveCompressOutput = defineSetting({
+  key: 'hive.exec.compress.output',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Compresses the files written to Hive text tables.',
+});
+
+export const hiveOutputCodec = defineSetting({
+  key: 'mapreduce.output.fileoutputformat.compress.codec',
+  aliases: ['mapred.output.compression.codec'],
+  type: textSetting,
+  default: 'org.apache.hadoop.io.compress.DefaultCodec',
+  doc: 'The codec for hive.exec.compress.output: DefaultCodec (deflate) or GzipCodec.',
+});
+
+export const nativeTextThreshold = defineSetting({
+  key: 'skep.files.parallelTextThreshold',
+  type: byteSizeSetting,
+  default: '256k',
+  doc: 'From this total size, tidy CSV, JSON and Hive text files are read on all threads. The rows are the same.',
+});

@@ -1,0 +1,179 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Execution } from '../../executors/duckdb/execution';
+import type { Lowering } from '../../executors/duckdb/lowering';
+import { asPhysical, nullOf, structValue } from '../../executors/duckdb/physical-type';
+import type { Sql } from '../../executors/duckdb/sql';
+import { EMPTY, lambda, sql, typed } from '../../executors/duckdb/sql';
+import { parquetDatetimeRebase, parquetFilterPushdown, parquetInt96Rebase } from '../../settings/definitions/formats';
+import type { DataType, Field } from '../../types/data-type';
+import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
+import { canUpCast } from '../../types/casts/castability';
+import { sqlTypeName } from '../../types/type-names';
+import { isIntegral, isTimestamp } from '../../types/type-traits';
+import type { ReadRequest } from '../format';
+import { OptionReader } from '../format-options';
+import { fileList, selectList, unionAll } from '../native-scan';
+import type { CalendarRule } from './calendar';
+import { dateInCalendar, timestampInCalendar } from './calendar';
+import type { FileGroup } from './footer';
+import { groupByFooter } from './footer';
+import { integerType, nameKey } from './infer';
+import type { StoredField, StoredType } from './stored-type';
+
+/** One scan for each group of files with one schema. Columns are known by position, whatever DuckDB calls them. */
+export async function readParquet(request: ReadRequest, execution: Execution): Promise<Sql> {
+  const { statement, lowering } = execution;
+  const scans = (await groupByFooter(request.files, statement)).map((group) => {
+    const { footer, files, indexes } = group;
+    if (footer.foreignCodec && request.wanted.length > 0) {
+      const cause = `it is compressed with ${footer.foreignCodec}, which Skep does not have`;
+      throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: files[0].path, cause });
+    }
+    const columns = new ColumnReader(group, new OptionReader(request.options), lowering);
+    const list = selectList(request, indexes, (position) =>
+      columns.field(request.fields[position], footer.fields, (index) => sql`c${index}`),
+    );
+    // Statistics leave NaN out, so without `can_have_nan` a filter would skip rows that pass it.
+    const reader = sql`read_parquet(${fileList(files)}, hive_partitioning = false, can_have_nan = true)`;
+    return sql`SELECT ${list} FROM ${reader} AS stored(${footer.fields.map((_, index) => sql`c${index}`)})`;
+  });
+  execution.reading(request.files.map((file) => file.path));
+  // No filter moves past a LIMIT.
+  const fence = statement.settings.get(parquetFilterPushdown) ? EMPTY : sql` LIMIT ${2n ** 61n}`;
+  return sql`${unionAll(scans)}${fence}`;
+}
+
+/** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */
+class ColumnReader {
+  readonly #path: string;
+  readonly #calendar: CalendarRule;
+  readonly #int96Calendar: CalendarRule;
+
+  constructor(
+    { footer, files }: FileGroup,
+    options: OptionReader,
+    private readonly lowering: Lowering,
+  ) {
+    const rule = (isJulian: boolean | undefined, option: string, setting: typeof parquetInt96Rebase): CalendarRule => {
+      const asked = options.choice(option, ['EXCEPTION', 'CORRECTED', 'LEGACY'], lowering.settings.get(setting));
+      const mode = isJulian === undefined ? asked : isJulian ? 'LEGACY' : 'CORRECTED';
+      return { mode, path: files[0].path, setting: setting.key };
+    };
+    this.#path = files[0].path;
+    this.#calendar = rule(footer.isJulian, 'datetimeRebaseMode', parquetDatetimeRebase);
+    this.#int96Calendar = rule(footer.isInt96Julian, 'int96RebaseMode', parquetInt96Rebase);
+  }
+
+  /** A field that the file lacks is NULL. */
+  field({ name, type }: Field, stored: readonly StoredField[], valueAt: (index: number) => Sql): Sql {
+    const keyOf = nameKey(this.lowering.settings);
+    const matches = stored.flatMap((field, index) => (keyOf(field.name) === keyOf(name) ? [index] : []));
+    if (matches.length === 0) return nullOf(type);
+    if (matches.length > 1) {
+      const cause = `it has ${matches.length} columns named \`${name}\` but for their case`;
+      throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: this.#path, cause });
+    }
+    return this.#convert(valueAt(matches[0]), stored[matches[0]].type, type, name);
+  }
+
+  #convert(value: Sql, stored: StoredType, type: DataType, column: string): Sql {
+    const converted = this.#nested(value, stored, type, column) ?? this.#leaf(value, stored, type);
+    if (converted) return converted;
+    const actual = stored.kind === 'unsupported' ? stored.name : storedTypeName(stored);
+    const details = { path: this.#path, column, expected: sqlTypeName(type), actual };
+    throw new SqlError('FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH', details);
+  }
+
+  #nested(value: Sql, stored: StoredType, type: DataType, column: string): Sql | undefined {
+    const each = (list: Sql, from: StoredType, to: DataType): Sql => {
+      let unchanged = false;
+      const body = lambda((element) => {
+        const converted = this.#convert(element, from, to, column);
+        unchanged = converted === element;
+        return converted;
+      });
+      return unchanged ? list : sql`list_transform(${list}, ${body})`;
+    };
+    if (stored.kind === 'list' && type.kind === 'array') return each(value, stored.element, type.element);
+    if (stored.kind === 'map' && type.kind === 'map') {
+      const [keys, values] = [sql`map_keys(${value})`, sql`map_values(${value})`];
+      const [newKeys, newValues] = [each(keys, stored.key, type.key), each(values, stored.value, type.value)];
+      return newKeys === keys && newValues === values ? value : sql`map(${newKeys}, ${newValues})`;
+    }
+    if (stored.kind !== 'group' || type.kind !== 'struct') return undefined;
+    const fields = type.fields.map((field) =>
+      this.field(field, stored.fields, (index) => sql`struct_extract_at(${value}, ${index + 1})`),
+    );
+    return sql`CASE WHEN ${value} IS NOT NULL THEN ${structValue(fields)} END`;
+  }
+
+  #leaf(value: Sql, stored: StoredType, type: DataType): Sql | undefined {
+    switch (stored.kind) {
+      case 'null':
+        return nullOf(type);
+      case 'boolean':
+      case 'float':
+      case 'double':
+      case 'decimal':
+        return widened(value, stored as DataType, type);
+      case 'integer':
+        return this.#integer(value, stored, type);
+      case 'date':
+        if (type.kind === 'int') return asPhysical(sql`${value} - DATE '1970-01-01'`, type);
+        return type.kind === 'date' ? dateInCalendar(value, this.#calendar, this.lowering) : undefined;
+      case 'text':
+      case 'json': {
+        const text = stored.kind === 'json' ? asPhysical(value, STRING) : value;
+        if (type.kind === 'binary') return sql`encode(${text})`;
+        return type.kind === 'string' ? text : undefined;
+      }
+      case 'bytes':
+      case 'binary':
+        if (type.kind === 'string') return this.lowering.cast(typed(value, BINARY), STRING, 'legacy');
+        return type.kind === 'binary' ? value : undefined;
+      case 'int96':
+        return isTimestamp(type) ? this.#int96(value) : undefined;
+      case 'timestamp': {
+        if (type.kind === 'bigint') return stored.nanos ? sql`epoch_ns(${value})` : sql`epoch_us(${value})`;
+        // A cast from DuckDB's TIMESTAMPTZ would go through ICU.
+        const time = stored.utc || stored.nanos ? sql`make_timestamp(epoch_us(${value}))` : value;
+        if (type.kind === 'timestamp_ntz') return time;
+        return type.kind === 'timestamp' ? timestampInCalendar(time, this.#calendar, this.lowering) : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  #integer(value: Sql, stored: { bits: number; signed: boolean }, type: DataType): Sql | undefined {
+    const own = integerType(stored);
+    const signed = stored.signed ? value : asPhysical(value, own);
+    if (type.kind === (stored.bits === 64 ? 'day_time_interval' : 'year_month_interval'))
+      return asPhysical(signed, type);
+    if (stored.bits === 32 && type.kind === 'date') return sql`(DATE '1970-01-01' + ${signed})`;
+    // Hive and Impala store their small integers as plain INT32.
+    const narrows = stored.bits <= 32 && isIntegral(type) && !canUpCast(own, type);
+    return narrows ? this.lowering.cast(typed(signed, own), type, 'legacy') : widened(signed, own, type);
+  }
+
+  #int96(value: Sql): Sql {
+    const cause = "it has an INT96 timestamp outside the range of Parquet's day numbers";
+    const error = (): SqlError => new SqlError('FAILED_READ_FILE.NO_HINT', { path: this.#path, cause });
+    const time = timestampInCalendar(value, this.#int96Calendar, this.lowering);
+    const firstJulianDay = sql`TIMESTAMP '4714-11-24 (BC)'`;
+    return sql`CASE WHEN ${value} < ${firstJulianDay} THEN ${this.lowering.raise(TIMESTAMP, error)} ELSE ${time} END`;
+  }
+}
+
+/** A number in a type that loses nothing of it. */
+function widened(value: Sql, from: DataType, to: DataType): Sql | undefined {
+  if (sqlTypeName(from) === sqlTypeName(to)) return value;
+  const isExact =
+    to.kind === 'double' ? from.kind !== 'bigint' && from.kind !== 'decimal' : isIntegral(to) || to.kind === 'decimal';
+  return isExact && canUpCast(from, to) ? asPhysical(value, to) : undefined;
+}
+
+function storedTypeName(stored: StoredType): string {
+  if (stored.kind === 'integer') return sqlTypeName(integerType(stored));
+  return stored.kind === 'decimal' ? sqlTypeName(stored) : stored.kind.toUpperCase();
+}

@@ -1,0 +1,74 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Execution } from '../../executors/duckdb/execution';
+import { fieldName, fieldOf } from '../../executors/duckdb/physical-type';
+import type { Sql } from '../../executors/duckdb/sql';
+import { identifier, lambda, quoted, sql } from '../../executors/duckdb/sql';
+import { parquetCodec } from '../../settings/definitions/formats';
+import type { DataType } from '../../types/data-type';
+import { containsType } from '../../types/type-traits';
+import type { FormatOptions, WriteRequest } from '../format';
+import { OptionReader } from '../format-options';
+import { schemaToJson, SPARK_SCHEMA_KEY } from './spark-schema';
+
+interface Codec {
+  readonly duckdbName: string;
+  readonly extension: string;
+}
+
+const UNCOMPRESSED = { duckdbName: 'uncompressed', extension: '' };
+const LZ4_RAW = { duckdbName: 'lz4_raw', extension: '.lz4raw' };
+const CODECS = new Map<string, Codec>([
+  ['none', UNCOMPRESSED],
+  ['uncompressed', UNCOMPRESSED],
+  ['snappy', { duckdbName: 'snappy', extension: '.snappy' }],
+  ['gzip', { duckdbName: 'gzip', extension: '.gz' }],
+  ['brotli', { duckdbName: 'brotli', extension: '.br' }],
+  ['zstd', { duckdbName: 'zstd', extension: '.zstd' }],
+  ['lz4', LZ4_RAW],
+  ['lz4raw', LZ4_RAW],
+  ['lz4_raw', LZ4_RAW],
+]);
+
+/** Spark takes a version from 3.1 on to mean that dates are in today's calendar. */
+const COMPATIBLE_SPARK_VERSION = '3.5.0';
+
+export function codecOf(options: FormatOptions, { statement }: Execution): Codec {
+  const name = new OptionReader(options).text('compression', 'parquet.compression');
+  const codec = name?.toLowerCase() ?? statement.settings.get(parquetCodec);
+  const found = CODECS.get(codec);
+  if (found) return found;
+  throw new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec, available: [...CODECS.keys()] });
+}
+
+export function writeParquet({ query, fields, path, options }: WriteRequest, execution: Execution): Promise<void> {
+  const columns = fields.map(
+    ({ name, type }, position) => sql`${stored(fieldName(position), type)} AS ${identifier(name)}`,
+  );
+  const metadata = sql`{
+    ${quoted(SPARK_SCHEMA_KEY)}: encode(${quoted(schemaToJson(fields))}),
+    'org.apache.spark.version': ${quoted(COMPATIBLE_SPARK_VERSION)}}`;
+  const codec = quoted(codecOf(options, execution).duckdbName);
+  return execution.run(sql`
+    COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
+    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, USE_TMP_FILE false)`);
+}
+
+/** A value with its fields under their real names, and its instants marked as being in UTC. */
+function stored(value: Sql, type: DataType): Sql {
+  if (!containsType(type, ({ kind }) => kind === 'struct' || kind === 'timestamp')) return value;
+  const each = (list: Sql, of: DataType): Sql => sql`list_transform(${list}, ${lambda((item) => stored(item, of))})`;
+  switch (type.kind) {
+    case 'array':
+      return each(value, type.element);
+    case 'map':
+      return sql`map(${each(sql`map_keys(${value})`, type.key)}, ${each(sql`map_values(${value})`, type.value)})`;
+    case 'struct': {
+      const fields = type.fields.map(
+        (field, position) => sql`${identifier(field.name)} := ${stored(fieldOf(value, position), field.type)}`,
+      );
+      return sql`CASE WHEN ${value} IS NOT NULL THEN struct_pack(${fields}) END`;
+    }
+    default:
+      return sql`make_timestamptz(epoch_us(${value}))`;
+  }
+}
