@@ -9,6 +9,7 @@ import { evaluate } from './constants';
 import type { AnalysisOptions } from './context';
 import { rootContext } from './context';
 import { resolveExpression } from './expressions/resolve-expression';
+import { bindInputFiles } from './input-files';
 import { resolveQuery } from './queries/resolve-query';
 import { resolveTable } from './relations/tables';
 import { scopeOver } from './scope';
@@ -18,7 +19,7 @@ export async function analyzeQuery(
   statement: Statement,
   options?: AnalysisOptions,
 ): Promise<Plan> {
-  return (await resolveQuery(syntax, rootContext(statement, options))).plan;
+  return bindInputFiles((await resolveQuery(syntax, rootContext(statement, options))).plan);
 }
 
 /** The plan of `SELECT * FROM name`. */

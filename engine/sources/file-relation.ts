@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { constant } from '../executors/duckdb/constant';
 import type { Execution } from '../executors/duckdb/execution';
 import { fieldName, nullOf } from '../executors/duckdb/physical-type';
@@ -6,7 +7,7 @@ import { join, sql } from '../executors/duckdb/sql';
 import { readSideCharPadding } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import type { DataType, Field } from '../types/data-type';
-import { arrayOf } from '../types/data-type';
+import { arrayOf, BIGINT, STRING } from '../types/data-type';
 import type { Row, Value } from '../types/value';
 import { pathUri } from '../warehouse/paths';
 import type { FilePartition, FileSet } from './file-set';
@@ -32,13 +33,26 @@ interface FileGroup {
   readonly values: Row[];
 }
 
+/** What a scan can also tell of each row, with its value for a file. */
+export const FILE_FACTS = [
+  { name: 'file_name', type: STRING, of: (file: DataFile): Value => pathToFileURL(file.path).href },
+  { name: 'block_start', type: BIGINT, of: (): Value => 0n },
+  { name: 'block_length', type: BIGINT, of: (file: DataFile): Value => BigInt(file.size) },
+];
+
 /** A table, or a path, whose rows are in files. Its folders are listed anew for each statement. */
 export class FileRelation implements Relation {
   constructor(
     readonly description: string,
     readonly fields: readonly Field[],
     readonly source: FileSource,
+    /** The fields from this position on are `FILE_FACTS`, once for each part of the query that asks for them. */
+    private readonly firstFact = fields.length,
   ) {}
+
+  withFileFacts(): FileRelation {
+    return new FileRelation(this.description, [...this.fields, ...FILE_FACTS], this.source, this.firstFact);
+  }
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
     const fileSet = await this.source.open(execution.statement);
@@ -68,10 +82,14 @@ export class FileRelation implements Relation {
 
   async #read(group: FileGroup, fileSet: FileSet, wanted: readonly number[], execution: Execution): Promise<Sql> {
     const { partitionPositions } = fileSet;
-    const stored = this.fields.flatMap((_, position) => (partitionPositions.includes(position) ? [] : [position]));
+    const stored = this.fields
+      .slice(0, this.firstFact)
+      .flatMap((_, position) => (partitionPositions.includes(position) ? [] : [position]));
     const storedIndex = new Map(stored.map((position, index) => [position, index]));
     const valuesAt = (position: number): Value[] =>
-      group.values.map((row) => row[partitionPositions.indexOf(position)]);
+      position < this.firstFact
+        ? group.values.map((row) => row[partitionPositions.indexOf(position)])
+        : group.files.map(FILE_FACTS[(position - this.firstFact) % FILE_FACTS.length].of);
 
     const format = await group.encoding.format();
     const rows = await format.read(

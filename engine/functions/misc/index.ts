@@ -3,3 +3,4 @@ export * from './assertions';
 export * from './bitmaps';
 export * from './environment';
 export * from './hashes';
+export * from './input-file';

@@ -1,0 +1,73 @@
+import { inputFileBlockLength, inputFileBlockStart, inputFileName } from '../functions/misc/input-file';
+import type { Column, Expression } from '../plan/expression';
+import { newColumn, reference } from '../plan/expression';
+import { findExpression, mapChildren, substitute } from '../plan/expression-tree';
+import { literal } from '../plan/literal';
+import type { Item, Plan } from '../plan/plan';
+import { outputOf } from '../plan/plan';
+import { expressionsOf, inputsOf, nodesOf } from '../plan/plan-tree';
+import { FILE_FACTS, FileRelation } from '../sources/file-relation';
+
+/** In the order of `FILE_FACTS`. */
+const FUNCTIONS = [inputFileName, inputFileBlockStart, inputFileBlockLength];
+const WITHOUT_FILE = ['', -1n, -1n];
+
+const factAskedBy = (node: Expression): number => (node.kind === 'call' ? FUNCTIONS.indexOf(node.definition) : -1);
+
+const asksForFile = (plan: Plan): boolean =>
+  expressionsOf(plan).some((expression) => findExpression(expression, (node) => factAskedBy(node) >= 0));
+
+const readsFiles = (plan: Plan): boolean =>
+  plan.kind === 'commonTableScan'
+    ? readsFiles(plan.table.plan)
+    : (plan.kind === 'scan' && plan.relation instanceof FileRelation) || inputsOf(plan).some(readsFiles);
+
+const passOn = (columns: readonly Column[]): Item[] =>
+  columns.map((column) => ({ column, expression: reference(column) }));
+
+/** Replaces `input_file_name()` and its kin with extra columns of the scan that their rows come from. */
+export function bindInputFiles(plan: Plan): Plan {
+  if (!nodesOf(plan).some(asksForFile)) return plan;
+  if (plan.kind === 'setOperation') return { ...plan, inputs: plan.inputs.map(bindInputFiles) };
+  if (plan.kind === 'join') return { ...plan, left: bindInputFiles(plan.left), right: bindInputFiles(plan.right) };
+  if (!('input' in plan)) return plan;
+
+  const below = bindInputFiles(plan.input);
+  const columns = FILE_FACTS.map(({ name, type }) => newColumn(name, type));
+  const input = asksForFile(plan) && readsFiles(below) ? withFileFacts(below, columns) : below;
+  if (!input) return plan;
+  const facts = columns.map((column, index) =>
+    input === below ? literal(WITHOUT_FILE[index], column.type) : reference(column),
+  );
+  const bind = (expression: Expression): Expression => substitute(expression, (node) => facts[factAskedBy(node)]);
+  const bindItem = (item: Item): Item => ({ ...item, expression: bind(item.expression) });
+
+  switch (plan.kind) {
+    case 'project':
+      return { ...plan, input, items: plan.items.map(bindItem) };
+    case 'filter':
+      return {
+        kind: 'project',
+        input: { ...plan, input, condition: bind(plan.condition) },
+        items: passOn(outputOf(plan)),
+      };
+    case 'aggregate': {
+      const aggregates = plan.aggregates.map((item) => ({ ...item, expression: mapChildren(item.expression, bind) }));
+      return { ...plan, input, keys: plan.keys.map(bindItem), aggregates };
+    }
+    default:
+      return { ...plan, input: below };
+  }
+}
+
+/** The plan with these further columns, if its rows still stand for rows of one scan. */
+function withFileFacts(plan: Plan, columns: readonly Column[]): Plan | undefined {
+  if (plan.kind === 'scan' && plan.relation instanceof FileRelation) {
+    return { ...plan, relation: plan.relation.withFileFacts(), columns: [...plan.columns, ...columns] };
+  }
+  if (plan.kind !== 'project' && plan.kind !== 'filter' && plan.kind !== 'generate' && plan.kind !== 'sample')
+    return undefined;
+  const input = withFileFacts(plan.input, columns);
+  if (!input) return undefined;
+  return plan.kind === 'project' ? { ...plan, input, items: [...plan.items, ...passOn(columns)] } : { ...plan, input };
+}
