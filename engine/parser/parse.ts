@@ -1,26 +1,46 @@
-import type { Settings } from '../settings/settings';
+import { SqlError } from '../errors/sql-error';
+import { Settings } from '../settings/settings';
 import type { DataType, Field } from '../types/data-type';
+import { statement } from './commands/statement';
+import { Cursor } from './cursor';
+import { columnField, dataType } from './data-types';
+import { expression } from './expressions/operators';
+import { END } from './lexer';
+import { dottedName } from './names';
+import { query } from './queries/query';
 import type { ExpressionSyntax } from './syntax/expression';
 import type { QuerySyntax } from './syntax/query';
 import type { StatementSyntax } from './syntax/statement';
 
-export function parseStatement(_text: string, _settings: Settings): StatementSyntax {
-  throw new Error('Not built yet');
+export function parseStatement(text: string, settings: Settings): StatementSyntax {
+  return parseAll(text, settings, (cursor) => {
+    if (cursor.peek() === END) throw new SqlError('PARSE_EMPTY_STATEMENT', {});
+    const result = statement(cursor);
+    while (cursor.peek() === ';') cursor.skip();
+    return result;
+  });
 }
 
-export function parseQuery(_text: string, _settings: Settings): QuerySyntax {
-  throw new Error('Not built yet');
+export const parseQuery = (text: string, settings: Settings): QuerySyntax => parseAll(text, settings, query);
+
+export function parseExpression(text: string, settings: Settings): ExpressionSyntax {
+  return parseAll(text, settings, expression);
 }
 
-export function parseExpression(_text: string, _settings: Settings): ExpressionSyntax {
-  throw new Error('Not built yet');
-}
-
-export function parseDataType(_text: string): DataType {
-  throw new Error('Not built yet');
-}
+/** Without settings, TIMESTAMP is the type with a time zone, as it is in stored schemas. */
+export const parseDataType = (text: string, settings = new Settings()): DataType => parseAll(text, settings, dataType);
 
 /** A list of columns, such as `a INT, b STRING`. */
-export function parseSchema(_text: string): Field[] {
-  throw new Error('Not built yet');
+export function parseSchema(text: string, settings = new Settings()): Field[] {
+  return parseAll(text, settings, (cursor) => cursor.list(columnField));
+}
+
+/** The parts of a name such as ``db.`my table` ``. */
+export const parseName = (text: string): string[] => parseAll(text, new Settings(), dottedName);
+
+function parseAll<T>(text: string, settings: Settings, read: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(text, settings);
+  const result = read(cursor);
+  if (cursor.peek() !== END) throw cursor.unexpected();
+  return result;
 }
