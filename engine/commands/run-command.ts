@@ -19,6 +19,7 @@ import { createFunction, dropFunction, refreshFunction } from './session/functio
 import { addResource, listResources } from './session/resources';
 import { listSettings, reset, set, setTimeZone } from './session/settings';
 import { analyzeTable, analyzeTables } from './write/analyze';
+import { concatenate } from './write/concatenate';
 import { createTableAs } from './write/create-table-as';
 import { insert } from './write/insert';
 import { loadData } from './write/load-data';
@@ -49,6 +50,7 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   multiInsert: insert,
   loadData,
   truncateTable,
+  concatenate,
   repairTable,
   analyzeTable,
   analyzeTables,

@@ -33,7 +33,6 @@ const HIVE_CHANGES = [
   'UNARCHIVE PARTITION',
   'TOUCH',
   'COMPACT',
-  'CONCATENATE',
   'SET FILEFORMAT',
 ];
 
@@ -46,7 +45,10 @@ export function alterTable(cursor: Cursor, start: number): CommandSyntax {
   if (!isView && cursor.accept('RECOVER', 'PARTITIONS')) {
     return { kind: 'repairTable', name, addPartitions: true, dropPartitions: false };
   }
-  const change = optionalCommonChange(cursor, start) ?? (isView ? undefined : optionalTableChange(cursor, start));
+  const common = optionalCommonChange(cursor, start);
+  const partition = common || isView ? [] : optionalPartitionSpec(cursor);
+  if (!common && !isView && cursor.accept('CONCATENATE')) return { kind: 'concatenate', name, partition };
+  const change = common ?? (isView ? undefined : optionalTableChange(cursor, partition, start));
   if (!change) throw cursor.unexpected('a change such as RENAME TO or SET TBLPROPERTIES');
   return { kind: 'alterTable', name, isView, change };
 }
@@ -69,8 +71,7 @@ function optionalCommonChange(cursor: Cursor, start: number): TableChangeSyntax 
   return cursor.accept('DROP') ? removal(cursor) : undefined;
 }
 
-function optionalTableChange(cursor: Cursor, start: number): TableChangeSyntax | undefined {
-  const partition = optionalPartitionSpec(cursor);
+function optionalTableChange(cursor: Cursor, partition: PartitionSpecSyntax, start: number): TableChangeSyntax | undefined {
   const hiveChange = HIVE_CHANGES.find((keywords) => cursor.accept(...keywords.split(' ')));
   if (hiveChange) throw cursor.unsupported(`ALTER TABLE … ${hiveChange}`, start);
   if (cursor.accept('SET')) return storageChange(cursor, partition);

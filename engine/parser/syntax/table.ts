@@ -13,6 +13,7 @@ export type TableCommandSyntax =
   | CreateTableLikeSyntax
   | DropTableSyntax
   | TruncateTableSyntax
+  | ConcatenateSyntax
   | RepairTableSyntax
   | AnalyzeTableSyntax
   | AnalyzeTablesSyntax;
@@ -69,6 +70,13 @@ export interface DropTableSyntax {
 
 export interface TruncateTableSyntax {
   readonly kind: 'truncateTable';
+  readonly name: ObjectNameSyntax;
+  readonly partition: PartitionSpecSyntax;
+}
+
+/** Hive's ALTER TABLE … CONCATENATE. */
+export interface ConcatenateSyntax {
+  readonly kind: 'concatenate';
   readonly name: ObjectNameSyntax;
   readonly partition: PartitionSpecSyntax;
 }

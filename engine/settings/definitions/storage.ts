@@ -88,3 +88,10 @@ export const storeAssignmentPolicy = defineSetting({
   default: 'ANSI',
   doc: 'What INSERT may convert: like types, with overflow an error; whatever CAST can; or only what loses nothing.',
 });
+
+export const smallFileSize = defineSetting({
+  key: 'skep.files.smallFileSize',
+  type: byteSizeSetting,
+  default: '64m',
+  doc: 'ALTER TABLE … CONCATENATE merges the files that are smaller than this.',
+});

@@ -1,0 +1,137 @@
+import { cpSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { Settings } from '../../engine/settings/settings';
+import { openStorage } from '../../engine/warehouse/open-storage';
+import { removeFolder } from '../support/folders';
+import { LocalEngine, treeOf, useFolder } from './local-engine';
+import type { Step } from './steps';
+import { watchSteps } from './steps';
+
+const folder = useFolder();
+const home = (): string => path.join(folder.path, 'home');
+
+const SETUP = [
+  'CREATE TABLE t (n INT) PARTITIONED BY (p STRING)',
+  "INSERT INTO t VALUES (1, 'a'), (2, 'b')",
+  'CREATE TABLE u USING parquet AS SELECT 5 AS n',
+];
+
+async function prepare(): Promise<LocalEngine> {
+  mkdirSync(path.join(home(), 'inbox'), { recursive: true });
+  for (const n of [7, 8]) writeFileSync(path.join(home(), 'inbox', `${n}.txt`), `${n}\n`);
+  const skep = await LocalEngine.open(home());
+  await skep.run(...SETUP);
+  return skep;
+}
+
+/** All that a user could see: each table's rows and partitions, and every file. */
+async function stateOf(skep: LocalEngine): Promise<unknown> {
+  const { catalog } = skep.engine;
+  const tables = [];
+  for (const table of await catalog.getTables('default')) {
+    const partitions = (await catalog.getPartitions(table)).map(({ values }) => values);
+    tables.push([table.name, partitions, await skep.rows(`SELECT * FROM ${table.name}`)]);
+  }
+  return { tables, files: treeOf(home()).filter((entry) => !entry.startsWith('metastore_db')) };
+}
+
+let lastImage = 0;
+
+/** What a kill would leave on disk after each step of the work. */
+async function crashImages(work: () => Promise<unknown>): Promise<string[]> {
+  const images: string[] = [];
+  await watchSteps(work, ({ kind }) => {
+    if (kind === 'sync') return;
+    images.push(path.join(folder.path, `image-${++lastImage}`));
+    cpSync(home(), images[images.length - 1], { recursive: true });
+  });
+  return images;
+}
+
+function restore(image: string): void {
+  removeFolder(home());
+  renameSync(image, home());
+}
+
+async function stateAfterRestart(image: string): Promise<unknown> {
+  restore(image);
+  const skep = await LocalEngine.open(home());
+  try {
+    return await stateOf(skep);
+  } finally {
+    await skep.close();
+  }
+}
+
+test.each([
+  "INSERT INTO t VALUES (3, 'b'), (4, 'c')",
+  "INSERT OVERWRITE t VALUES (3, 'b'), (4, 'c')",
+  "FROM range(2) INSERT OVERWRITE u SELECT id INSERT INTO t SELECT id, 'a'",
+  'CREATE TABLE v USING json PARTITIONED BY (p) AS SELECT * FROM t',
+  "LOAD DATA INPATH 'inbox' OVERWRITE INTO TABLE t PARTITION (p = 'a')",
+  'ALTER TABLE t RENAME TO v',
+  'DROP TABLE t',
+])('a crash at any step leaves the old state and then the new: %s', async (statement) => {
+  const skep = await prepare();
+  const before = await stateOf(skep);
+  const images = await crashImages(() => skep.run(statement));
+  const after = await stateOf(skep);
+  await skep.close();
+
+  const states: unknown[] = [];
+  for (const image of images) states.push(await stateAfterRestart(image));
+  const commit = states.findIndex((state) => JSON.stringify(state) !== JSON.stringify(before));
+  expect(commit).toBeGreaterThan(0);
+  expect(states).toEqual(states.map((_, step) => (step < commit ? before : after)));
+});
+
+test.each(['before', 'after'])('recovery survives a crash of its own, %s the commit', async (moment) => {
+  const skep = await prepare();
+  const image = path.join(folder.path, 'crashed');
+  const before = await stateOf(skep);
+  let transactions = 0;
+  await watchSteps(
+    () => skep.run("INSERT OVERWRITE t VALUES (3, 'a'), (4, 'b'), (5, 'c')"),
+    ({ kind }) => {
+      const isMoment = moment === 'before' ? kind === 'rename' : kind === 'transaction' && ++transactions === 2;
+      if (!isMoment) return;
+      removeFolder(image);
+      cpSync(home(), image, { recursive: true });
+    },
+  );
+  const expected = moment === 'before' ? before : await stateOf(skep);
+  await skep.close();
+
+  restore(image);
+  const opening: ReturnType<typeof openStorage>[] = [];
+  const images = await crashImages(() => (opening[0] = openStorage(home(), new Settings())));
+  const { warehouse, catalog } = await opening[0];
+  await warehouse.close();
+  await catalog.close();
+  expect(images.length).toBeGreaterThan(3);
+  for (const each of images) expect(await stateAfterRestart(each)).toEqual(expected);
+});
+
+test('files and folders are synced in the order that a power cut needs', async () => {
+  const skep = await prepare();
+  const steps: Step[] = [];
+  await watchSteps(() => skep.run("INSERT OVERWRITE t VALUES (3, 'a'), (4, 'c')"), (step) => steps.push(step));
+  await skep.close();
+
+  const [journalled, committed] = steps.flatMap(({ kind }, index) => (kind === 'transaction' ? [index] : []));
+  const syncedBetween = (target: string, from: number, to: number): boolean =>
+    steps.slice(from, to).some((step) => step.kind === 'sync' && step.path === target);
+  expect(steps.filter(({ kind }) => ['mkdir', 'rename', 'unlink'].includes(kind))).toHaveLength(4);
+  steps.forEach(({ kind, path: target = '' }, index) => {
+    if (kind === 'rename') expect(syncedBetween(target, index, committed)).toBe(true);
+    if (kind === 'rename' || kind === 'mkdir') {
+      expect(index).toBeGreaterThan(journalled);
+      expect(syncedBetween(path.dirname(target), index, committed)).toBe(true);
+    }
+    if (kind === 'unlink') {
+      const forgotten = steps.findIndex((step, later) => later > index && step.kind === 'unsynced');
+      expect(index).toBeGreaterThan(committed);
+      expect(syncedBetween(path.dirname(target), index, forgotten)).toBe(true);
+    }
+  });
+});
