@@ -40,7 +40,6 @@ export async function openSource(
   const format = await encoding.format();
   const paths = pathsOf(options).map((path) => statement.engine.warehouse.resolvePath(path));
   const discovery = await discoverPaths(paths, options, statement);
-  if (discovery.missing.length > 0) throw new SqlError('PATH_NOT_FOUND', { path: discovery.missing[0] });
 
   const partitionFields = partitionFieldsOf(discovery, declared ?? [], statement);
   const asPartition = (field: Field): Field | undefined => findColumn(partitionFields, field.name, statement.settings);

@@ -13,19 +13,20 @@ import { FileLister, literalPrefix } from './listing';
 import { partitionValueParser } from './partition-values';
 import { readsOf } from './statement-reads';
 
-/** What some paths and globs hold for this statement, and those of them that match nothing. */
+/** What some paths and globs hold for this statement. Each must match something. */
 export function discoverPaths(
   paths: readonly string[],
   options: FormatOptions,
   statement: Statement,
-): Promise<Discovery & { readonly missing: readonly string[] }> {
+): Promise<Discovery> {
   const reads = readsOf(statement);
   return reads.once(JSON.stringify(['paths', paths, ...options]), async () => {
     const lister = new FileLister(reads.pin(paths.map(literalPrefix)), statement);
     const roots: string[][] = [];
     for (const pattern of paths) roots.push(await lister.expand(pattern));
-    const missing = paths.filter((_, index) => roots[index].length === 0);
-    return { ...(await discover(roots.flat(), options, lister, statement)), missing };
+    const missing = paths.find((_, index) => roots[index].length === 0);
+    if (missing !== undefined) throw new SqlError('PATH_NOT_FOUND', { path: missing });
+    return discover(roots.flat(), options, lister, statement);
   });
 }
 

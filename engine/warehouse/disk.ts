@@ -65,7 +65,10 @@ export async function syncToDisk(target: string): Promise<void> {
 
 /** Does the work for each item, a few at a time. Nothing is still running when it fails. */
 export async function forEachInParallel<T>(items: Iterable<T>, work: (item: T) => Promise<void>): Promise<void> {
-  const queue = [...items].values();
+  // A worker that fails closes the generator, which stops the others too.
+  const queue = (function* () {
+    yield* items;
+  })();
   const workers = Array.from({ length: PARALLELISM }, async () => {
     for (const item of queue) await work(item);
   });

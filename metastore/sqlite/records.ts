@@ -14,3 +14,9 @@ export function decodeRecord<T extends CatalogRecord>(text: string): T {
     MAP_MEMBERS.has(member) ? new Map(value) : value,
   ) as T;
 }
+
+/** A query may read thousands of partitions, and a reviver would make that several times slower. */
+export function decodePartition(text: string): Partition {
+  const { storage, properties, ...rest } = JSON.parse(text) as Partition;
+  return { ...rest, storage: { ...storage, properties: new Map(storage.properties) }, properties: new Map(properties) };
+}

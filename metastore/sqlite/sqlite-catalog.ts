@@ -1,6 +1,6 @@
 import type { Catalog, CatalogChange, Database, Partition, Properties, Table, TableName } from '../catalog';
 import { CatalogError } from '../catalog';
-import { decodeRecord, encodeRecord } from './records';
+import { decodePartition, decodeRecord, encodeRecord } from './records';
 import type { SqliteDatabase } from './sqlite-database';
 
 interface Named {
@@ -68,10 +68,11 @@ export class SqliteCatalog implements Catalog {
     return this.sqlite
       .snapshot(() => this.sqlite.all<Stored & { key: string }>(sql, this.#requireTable(table), prefix, `${prefix}~`))
       .filter(({ key }) => {
+        if (values.length === 0) return true;
         const stored = JSON.parse(key) as string[];
         return values.every((value, index) => value === undefined || value === stored[index]);
       })
-      .map(({ record }) => decodeRecord<Partition>(record));
+      .map(({ record }) => decodePartition(record));
   }
 
   async getFunctions(database: string): Promise<Properties> {

@@ -20,6 +20,7 @@ import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { BIGINT, INT, STRING } from '../../types/data-type';
 import type { Row } from '../../types/value';
+import { forEachInParallel } from '../../warehouse/disk';
 import { DEFAULT_PARTITION } from '../../warehouse/partition-names';
 import { bucketOf } from './buckets';
 
@@ -60,13 +61,14 @@ export function writeFiles(
   return statement.engine.executor.attempt(statement, async (execution) => {
     const job = timeOrderedId();
     const staged: StagedFile[] = [];
+    let started = 0;
     const write = async ({ query, dynamicValues, bucket }: FileRows): Promise<void> => {
       const { options, format: load } = layout.encodingOf(dynamicValues);
       const format = await load();
       const { fields } = layout;
       format.checkFields?.(fields, options);
       const name = fileStem(job, bucket, layout) + format.extension(options, execution);
-      const file = path.join(folder, `${staged.length}-${name}`);
+      const file = path.join(folder, `${started++}-${name}`);
       await format.write({ query, fields, options, path: file }, execution);
       if (statSync(file).size > 0) staged.push({ path: file, name, dynamicValues });
     };
@@ -116,7 +118,7 @@ async function split(
   const partitionOf = (run: Row): string[] => run.slice(2, buckets ? -1 : undefined) as string[];
   checkPartitionCount(runs.map(partitionOf), statement);
 
-  for (const run of runs) {
+  await forEachInParallel(runs, async (run) => {
     const [first, last] = run as bigint[];
     const sameKeys = keys.map(({ type }, index) => sql`${keyNames[index]} = ${constant(run[2 + index], type)}`);
     await write({
@@ -124,7 +126,7 @@ async function split(
       dynamicValues: partitionOf(run),
       bucket: buckets && (run.at(-1) as number),
     });
-  }
+  });
 }
 
 function checkPartitionCount(partitions: readonly (readonly string[])[], { settings }: Statement): void {
