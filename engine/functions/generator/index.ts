@@ -1,1 +1,2 @@
-export {};
+export { explosions } from './explode';
+export { stack } from './stack';

@@ -1,1 +1,2 @@
-export {};
+export { lag, lead, nthValue } from './offsets';
+export { ntile, rankings } from './ranking';

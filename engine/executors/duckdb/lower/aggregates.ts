@@ -3,7 +3,7 @@ import { expressionsIn } from '../../../plan/plan-tree';
 import type { Demand } from '../../../plan/pushdown';
 import { wantedItems } from '../../../plan/pushdown';
 import type { Sql } from '../sql';
-import { sql } from '../sql';
+import { join, sql } from '../sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
 import { readyForRows, wrapped } from './select';
@@ -18,9 +18,14 @@ export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: 
   const finished = wanted.map(({ column, expression }) => {
     const filter = expression.filter && expressions.loose(expression.filter);
     const value = expressions.aggregate(expression, (name, args, options = {}) => {
-      const where = filter && options.where ? sql`${filter} AND (${options.where})` : (filter ?? options.where);
+      // DuckDB takes IGNORE NULLS only over a window.
+      const { ignoreNulls, ...others } = options;
+      const tests = [filter, options.where, ignoreNulls && sql`${args[0]} IS NOT NULL`].flatMap((test) =>
+        test ? sql`(${test})` : [],
+      );
+      const where = tests.length > 0 ? join(tests, sql` AND `) : undefined;
       return calls.add(
-        aggregateCall(name, args, { ...options, where, distinct: expression.distinct || options.distinct }),
+        aggregateCall(name, args, { ...others, where, distinct: expression.distinct || options.distinct }),
       );
     });
     return lowering.define(column, value);
