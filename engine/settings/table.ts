@@ -1,3 +1,4 @@
+import * as aggregates from './definitions/aggregates';
 import * as catalog from './definitions/catalog';
 import * as collections from './definitions/collections';
 import * as datetime from './definitions/datetime';
@@ -21,6 +22,7 @@ const areas = [
   datetime,
   strings,
   collections,
+  aggregates,
   catalog,
   storage,
   formats,

@@ -44,7 +44,7 @@ function averageType(type: DataType): DataType {
   return type.kind === 'day_time_interval' ? DAY_TIME_INTERVAL : DOUBLE;
 }
 
-const overflow = (): SqlError => new SqlError('ARITHMETIC_OVERFLOW', { operation: 'The sum' });
+const overflow = (): SqlError => new SqlError('ARITHMETIC_OVERFLOW', { operation: 'sum' });
 
 /** DuckDB adds integers in 128 bits, so only the total can be out of range. Intervals never wrap. */
 function integerSum(value: Operand, mode: EvaluationMode, call: AggregateLowering): Sql {

@@ -1,0 +1,107 @@
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
+import { statisticsOfOneAsNaN } from '../../settings/definitions/aggregates';
+import { DOUBLE } from '../../types/data-type';
+import type { AggregateLowering } from '../call-context';
+import type { AggregateFunction } from '../definition';
+import { defineAggregate } from '../definition';
+import { double } from '../parameters';
+import { collected } from './collect';
+
+export const NOT_A_NUMBER = sql`CAST('NaN' AS DOUBLE)`;
+
+/** A statistic of a sample, which one row is too few for. */
+export function ofSample(statistic: Sql, count: () => Sql, call: AggregateLowering): Sql {
+  if (!call.settings.get(statisticsOfOneAsNaN)) return statistic;
+  return sql`CASE WHEN ${count()} = 1 THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;
+}
+
+// DuckDB's variances fail on NaN and infinity. Its covariance of a value with itself is the same, and does not.
+const populationVariance = (value: Operand, call: AggregateLowering): Sql =>
+  call.aggregate('covar_pop', [value, value]);
+
+function sampleVariance(value: Operand, call: AggregateLowering): Sql {
+  return ofSample(call.aggregate('covar_samp', [value, value]), () => call.aggregate('count', [value]), call);
+}
+
+type Statistic = (value: Operand<number>, call: AggregateLowering) => Sql;
+
+const rootOf =
+  (variance: Statistic): Statistic =>
+  (value, call) =>
+    sql`sqrt(${variance(value, call)})`;
+
+/** The sums of the second, third and fourth powers of the distances from the mean. */
+interface CentralMoments {
+  count: number;
+  second: number;
+  third: number;
+  fourth: number;
+}
+
+/** One pass by Terriberry's updates. DuckDB sums raw powers, which cancel when the mean is large. */
+function centralMoments(values: readonly number[]): CentralMoments {
+  let [count, mean, second, third, fourth] = [0, 0, 0, 0, 0];
+  for (const value of values) {
+    const distance = value - mean;
+    const step = distance / ++count;
+    const [distance2, step2] = [distance * distance, step * step];
+    mean += step;
+    second += distance * (distance - step);
+    third = third - 3 * step * second + distance * (distance2 - step2);
+    fourth = fourth - 4 * step * third - 6 * step2 * second + distance * (distance * distance2 - step * step2);
+  }
+  return { count, second, third, fourth };
+}
+
+function ofShape(formula: (moments: CentralMoments) => number): Statistic {
+  return (value, call) => {
+    const withoutSpread = call.settings.get(statisticsOfOneAsNaN) ? NaN : null;
+    return call.javascript([collected(value, call)], DOUBLE, (values) => {
+      if (values.length === 0) return null;
+      const moments = centralMoments(values);
+      return moments.second === 0 ? withoutSpread : formula(moments);
+    });
+  };
+}
+
+function defineStatistic(
+  [name, ...aliases]: string[],
+  doc: string,
+  result: string,
+  statistic: Statistic,
+): AggregateFunction {
+  return defineAggregate({
+    name,
+    aliases,
+    doc,
+    examples: [[`round(${name}(n), 3) FROM VALUES (2), (4), (9) AS t(n)`, result]],
+    parameters: { value: double },
+    returns: () => DOUBLE,
+    duckdb: ({ value }, call) => statistic(value, call),
+  });
+}
+
+export const moments = [
+  defineStatistic(['var_samp', 'variance'], 'The variance of a sample.', '13.0', sampleVariance),
+  defineStatistic(['var_pop'], 'The variance of a whole population.', '8.667', populationVariance),
+  defineStatistic(
+    ['stddev_samp', 'stddev', 'std'],
+    'The standard deviation of a sample.',
+    '3.606',
+    rootOf(sampleVariance),
+  ),
+  defineStatistic(['stddev_pop'], 'The standard deviation of a whole population.', '2.944', rootOf(populationVariance)),
+  defineStatistic(
+    ['skewness'],
+    'The skewness of a whole population.',
+    '0.47',
+    ofShape(({ count, second, third }) => (Math.sqrt(count) * third) / Math.sqrt(second * second * second)),
+  ),
+  defineStatistic(
+    ['kurtosis'],
+    'The excess kurtosis of a whole population.',
+    '-1.5',
+    ofShape(({ count, second, fourth }) => (count * fourth) / (second * second) - 3),
+  ),
+];
