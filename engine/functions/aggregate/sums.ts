@@ -45,6 +45,7 @@ function averageType(type: DataType): DataType {
 }
 
 const overflow = (): SqlError => new SqlError('ARITHMETIC_OVERFLOW', { operation: 'sum' });
+const intervalOverflow = (): SqlError => new SqlError('INTERVAL_ARITHMETIC_OVERFLOW', { operation: 'sum' });
 
 /** DuckDB adds integers in 128 bits, so only the total can be out of range. Intervals never wrap. */
 function integerSum(value: Operand, mode: EvaluationMode, call: AggregateLowering): Sql {
@@ -56,7 +57,8 @@ function integerSum(value: Operand, mode: EvaluationMode, call: AggregateLowerin
   if (mode === 'legacy' && !isAnsiInterval(type)) {
     return sql`((${total} - ${smallest}) & ${largest - smallest}) + ${smallest}`;
   }
-  const failure = mode === 'try' ? nullOf(type) : call.raise(type, overflow);
+  const error = kind === 'int' ? intervalOverflow : overflow;
+  const failure = mode === 'try' ? nullOf(type) : call.raise(type, error);
   return sql`CASE WHEN ${total} NOT BETWEEN ${smallest} AND ${largest} THEN ${failure} ELSE ${total} END`;
 }
 

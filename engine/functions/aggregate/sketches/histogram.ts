@@ -1,6 +1,7 @@
 import type { DataType } from '../../../types/data-type';
 import { arrayOf, DOUBLE, structOf } from '../../../types/data-type';
-import { decimalToDouble, printedDecimal, rescale } from '../../../types/numbers/decimal';
+import { decimalToDouble, rescale } from '../../../types/numbers/decimal';
+import { printedDecimal } from '../../../types/numbers/floating';
 import { saturate } from '../../../types/numbers/integers';
 import { isFloating } from '../../../types/type-traits';
 import { defineAggregate } from '../../definition';
