@@ -8,6 +8,13 @@ type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 's
 /** Each format is loaded on its first use. */
 const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {
   parquet: async () => (await import('./parquet/parquet')).parquetFormat,
+  json: async () => (await import('./json/json')).jsonFormat,
+  csv: async () => (await import('./csv/csv')).csvFormat,
+  text: async () => (await import('./text/text')).textFormat,
+  'hive-text': async () => (await import('./hive-text/hive-text')).hiveTextFormat,
+  'hive-csv': async () => (await import('./hive-text/open-csv-serde')).hiveCsvFormat,
+  'hive-regex': async () => (await import('./hive-text/regex-serde')).hiveRegexFormat,
+  'hive-json': async () => (await import('./hive-text/json-serde')).hiveJsonFormat,
 };
 
 const FILE_PROVIDERS = ['parquet', 'json', 'csv', 'text', 'orc', 'avro'] as const;

@@ -51,6 +51,15 @@ export const formatConditions = {
     '42804',
     ({ column, type }) => `\`${column}\` takes the text of malformed records, so it must be STRING, not ${type}.`,
   ),
+  'UNSUPPORTED_FEATURE.QUERY_ONLY_CORRUPT_RECORD_COLUMN': condition<{
+    column: string;
+    path: string;
+    isOnlyColumn: boolean;
+  }>('0A000', ({ column, path, isOnlyColumn }) =>
+    isOnlyColumn
+      ? `No line of ${path} is a whole record. If its records span lines, set the option multiLine to true.`
+      : `\`${column}\` tells which records do not fit the columns that a query reads, so read another column with it.`,
+  ),
   INVALID_SERDE_SCHEMA: condition<{ serde: string; problem: string }>(
     '42K0L',
     ({ serde, problem }) => `${serde} cannot be used with this table: ${problem}.`,

@@ -24,6 +24,9 @@ export interface Execution {
   /** The rows of a query of any size, some thousands at a time. */
   batches(query: Sql, types: readonly DataType[]): AsyncIterable<Row[]>;
 
+  /** `Lowering.optimistic` for whole queries: whether to use a fast form, knowing that an exact run follows if it fails. */
+  takeFastForm(): boolean;
+
   /** Notes files that DuckDB will read by itself, so that a failure to decode one can name it. */
   reading(paths: readonly string[]): void;
 

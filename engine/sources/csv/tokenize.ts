@@ -1,0 +1,99 @@
+import { malformedRecord } from '../text-files/parse-mode';
+import type { CsvOptions } from './options';
+
+/** A record's cells. One with nothing in it, not even quotes, is `null`. */
+export type Cells = (string | null)[];
+
+/** Splits text into records and cells by the rules of univocity, Spark's CSV parser, quirks included. */
+export class CsvTokenizer {
+  position = 0;
+  #text = '';
+  #lineBreak = '';
+
+  constructor(private readonly options: CsvOptions) {}
+
+  /** The cells of one line. A line break in it is an ordinary character. */
+  line(text: string): Cells {
+    const { delimiter, quote, trimsLeading, trimsTrailing } = this.options;
+    if (!trimsLeading && !trimsTrailing && (quote === '' || !text.includes(quote))) {
+      return text.split(delimiter).map((cell) => cell || null);
+    }
+    return this.record(text, 0, '');
+  }
+
+  /** The cells of the record that starts at `start`, which ends at a `lineBreak` outside quotes. Leaves `position` there. */
+  record(text: string, start: number, lineBreak: string): Cells {
+    [this.#text, this.position, this.#lineBreak] = [text, start, lineBreak];
+    const { delimiter, quote, trimsLeading, emptyValue } = this.options;
+    const cells: Cells = [];
+    for (; ; this.position += delimiter.length) {
+      if (trimsLeading) this.#skipBlanks();
+      if (quote !== '' && text[this.position] === quote) {
+        const cell = this.#quoted();
+        cells.push(cell === '' ? emptyValue : cell);
+      } else cells.push(this.#restOfCell() || null);
+      if (!text.startsWith(delimiter, this.position)) return cells;
+    }
+  }
+
+  #atCellEnd(): boolean {
+    const { position } = this;
+    const text = this.#text;
+    return (
+      position >= text.length || text[position] === this.#lineBreak || text.startsWith(this.options.delimiter, position)
+    );
+  }
+
+  #skipBlanks(): string {
+    const start = this.position;
+    while (this.#text[this.position] <= ' ' && !this.#atCellEnd()) this.position++;
+    return this.#text.slice(start, this.position);
+  }
+
+  #restOfCell(): string {
+    const start = this.position;
+    while (!this.#atCellEnd()) this.position++;
+    const rest = this.#text.slice(start, this.position);
+    return this.options.trimsTrailing ? trimBlanks(rest, false, true) : rest;
+  }
+
+  #quoted(): string | null {
+    const { quote, escape, escapeEscape, unescapedQuoteHandling } = this.options;
+    const text = this.#text;
+    let cell = '';
+    for (this.position++; this.position < text.length;) {
+      const start = this.position;
+      let character = text[start];
+      while (character !== quote && character !== escape && character !== escapeEscape && this.position < text.length) {
+        character = text[++this.position];
+      }
+      cell += text.slice(start, this.position);
+      if (this.position >= text.length) break;
+
+      const next = text[++this.position];
+      if ((character === escape && next === quote) || (character === escapeEscape && next === escape)) {
+        cell += text[this.position++];
+      } else if (character !== quote) cell += character;
+      else if (next === quote) cell += quote;
+      else {
+        const blanks = this.#skipBlanks();
+        if (this.#atCellEnd()) return cell;
+        // A quote in mid-cell that nothing escapes.
+        cell += quote + blanks;
+        if (unescapedQuoteHandling === 'RAISE_ERROR') throw malformedRecord(text, 'a quote in a cell is not escaped');
+        if (unescapedQuoteHandling === 'STOP_AT_CLOSING_QUOTE') continue;
+        const rest = this.#restOfCell();
+        return unescapedQuoteHandling === 'SKIP_VALUE' ? null : quote + cell + rest;
+      }
+    }
+    return cell;
+  }
+}
+
+/** Trims what Java counts as white space: every character up to the space. */
+export function trimBlanks(text: string, leading: boolean, trailing: boolean): string {
+  let [start, end] = [0, text.length];
+  while (leading && start < end && text[start] <= ' ') start++;
+  while (trailing && end > start && text[end - 1] <= ' ') end--;
+  return text.slice(start, end);
+}

@@ -1,0 +1,84 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Execution } from '../../executors/duckdb/execution';
+import type { Sql } from '../../executors/duckdb/sql';
+import { hiveCompressOutput, hiveOutputCodec } from '../../settings/definitions/formats';
+import type { Settings } from '../../settings/settings';
+import type { DataType, Field } from '../../types/data-type';
+import type { Row, Value } from '../../types/value';
+import type { Format, ReadRequest } from '../format';
+import { OptionReader, refuseTypes } from '../format-options';
+import type { Codec } from '../text-files/codecs';
+import { codecForWriting, NO_CODEC } from '../text-files/codecs';
+import { readLines, trimmed } from '../text-files/read-text';
+import { feedRecords, writeLines } from '../text-files/records';
+
+/** A Hive SerDe that turns a record of text into a row and back. */
+export interface LineSerDe {
+  readonly charset?: string;
+  /** Records have one character for each byte. */
+  readonly rawBytes?: boolean;
+  /** `path` is for errors. */
+  rowParser(wanted: readonly number[], path: string): (record: string) => Value[];
+  rowFormatter(): (row: Row) => string;
+}
+
+export type LineSerDeClass = new (fields: readonly Field[], options: OptionReader, settings: Settings) => LineSerDe;
+
+const HIVE_LACKS = new Set<DataType['kind']>([
+  'timestamp_ntz',
+  'calendar_interval',
+  'day_time_interval',
+  'year_month_interval',
+]);
+
+export const headerLines = (options: OptionReader): number => options.count('skip.header.line.count', 0);
+export const footerLines = (options: OptionReader): number => options.count('skip.footer.line.count', 0);
+
+/** The format of a SerDe over Hadoop's TextInputFormat. */
+export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
+  return {
+    name,
+    checkFields: (fields) => refuseTypes('Hive text', fields, ({ kind }) => HIVE_LACKS.has(kind)),
+    inferSchema: () => Promise.reject(new SqlError('UNABLE_TO_INFER_SCHEMA', { format: name })),
+    read: (request, execution) => readRecords(request, execution, SerDe),
+    async write(request, execution) {
+      const options = new OptionReader(request.options);
+      const serde = new SerDe(request.fields, options, execution.statement.settings);
+      if (footerLines(options) > 0 || headerLines(options) > 1) {
+        const feature = 'writing to a table that skips footer lines or several header lines, as rows would be lost';
+        throw new SqlError('UNSUPPORTED_FEATURE', { feature });
+      }
+      const layout = {
+        codec: outputCodec(execution),
+        charset: serde.rawBytes ? 'latin1' : serde.charset,
+        lineSeparator: options.text('textinputformat.record.delimiter'),
+        // Readers skip this line, so it must not be a row.
+        header: headerLines(options) > 0 ? request.fields.map((field) => field.name).join(',') : undefined,
+      };
+      await writeLines(request, execution, layout, serde.rowFormatter());
+    },
+    extension: (_, execution) => outputCodec(execution).extension,
+  };
+}
+
+function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerDeClass): Promise<Sql> {
+  const { statement } = execution;
+  const options = new OptionReader(request.options);
+  const serde = new SerDe(request.fields, options, statement.settings);
+  const layout = {
+    charset: serde.charset,
+    charsetOption: 'the SerDe property serialization.encoding',
+    rawBytes: serde.rawBytes,
+    lineSeparator: options.text('textinputformat.record.delimiter') || undefined,
+  };
+  return feedRecords(request, execution, async function* (file) {
+    const parse = serde.rowParser(request.wanted, file.path);
+    for await (const lines of trimmed(readLines(file, layout, statement), headerLines(options), footerLines(options))) {
+      yield lines.map((line) => parse(line));
+    }
+  });
+}
+
+function outputCodec({ statement: { settings } }: Execution): Codec {
+  return settings.get(hiveCompressOutput) ? codecForWriting(settings.get(hiveOutputCodec)) : NO_CODEC;
+}

@@ -1,0 +1,87 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Settings } from '../../settings/settings';
+import { valueCaster } from '../../types/casts/cast-value';
+import type { Field } from '../../types/data-type';
+import { STRING } from '../../types/data-type';
+import { sessionZone } from '../../types/datetime/session-zone';
+import { isNested } from '../../types/type-traits';
+import type { Row, Value } from '../../types/value';
+import type { OptionReader } from '../format-options';
+import type { LineSerDe } from './line-format';
+import { lineFormat } from './line-format';
+
+/** Hive's OpenCSVSerde. Its cells are text, and a column of another type is a cast of that text. */
+class OpenCsvSerDe implements LineSerDe {
+  readonly #separator: string;
+  readonly #quote: string;
+  readonly #escape: string;
+
+  constructor(
+    private readonly fields: readonly Field[],
+    options: OptionReader,
+    private readonly settings: Settings,
+  ) {
+    this.#separator = options.text('separatorChar')?.at(0) ?? ',';
+    this.#quote = options.text('quoteChar')?.at(0) ?? '"';
+    this.#escape = options.text('escapeChar')?.at(0) ?? '"';
+    const nested = fields.find((field) => isNested(field.type));
+    if (nested) {
+      throw new SqlError('INVALID_SERDE_SCHEMA', { serde: 'OpenCSVSerde', problem: `\`${nested.name}\` is nested` });
+    }
+  }
+
+  rowParser(wanted: readonly number[]): (record: string) => Value[] {
+    const options = { mode: 'legacy', timeZone: sessionZone(this.settings).id } as const;
+    const casts = wanted.map((position) => valueCaster(STRING, this.fields[position].type, options));
+    return (record) => {
+      const cells = record === '' ? [] : this.#split(record);
+      return wanted.map((position, index) => casts[index](cells[position] ?? null));
+    };
+  }
+
+  rowFormatter(): (row: Row) => string {
+    const options = { mode: 'legacy', timeZone: sessionZone(this.settings).id } as const;
+    const casts = this.fields.map((field) => valueCaster(field.type, STRING, options));
+    const [quote, escape] = [this.#quote, this.#escape];
+    const cell = (text: string): string =>
+      quote + [...text].map((each) => (each === quote || each === escape ? escape + each : each)).join('') + quote;
+    return (row) =>
+      row
+        .map((value, position) => (value === null ? '' : cell(casts[position](value) as string)))
+        .join(this.#separator);
+  }
+
+  /** The rules of opencsv 2.3. A quote that is never closed loses its cell. */
+  #split(line: string): string[] {
+    const [separator, quote] = [this.#separator, this.#quote];
+    // With the default escape, Hive reads with opencsv's own default.
+    const escape = this.#escape === '"' ? '\\' : this.#escape;
+    const cells: string[] = [];
+    let cell = '';
+    let inQuotes = false;
+    let inField = false;
+    for (let index = 0; index < line.length; index++) {
+      const [character, next] = [line[index], line.at(index + 1)];
+      if (character === escape) {
+        if ((inQuotes || inField) && (next === quote || next === escape)) cell += line[++index];
+      } else if (character === quote) {
+        if ((inQuotes || inField) && next === quote) cell += line[++index];
+        else {
+          const isEmbedded = index > 2 && line[index - 1] !== separator && next !== undefined && next !== separator;
+          if (isEmbedded) cell = cell !== '' && cell.trim() === '' ? '' : cell + character;
+          inQuotes = !inQuotes;
+        }
+        inField = !inField;
+      } else if (character === separator && !inQuotes) {
+        cells.push(cell);
+        [cell, inField] = ['', false];
+      } else {
+        cell += character;
+        inField = true;
+      }
+    }
+    return inQuotes ? cells : [...cells, cell];
+  }
+}
+
+export const hiveCsvFormat = lineFormat('hive-csv', OpenCsvSerDe);

@@ -1,0 +1,159 @@
+import { valueCaster } from '../../types/casts/cast-value';
+import type { DataType, Field } from '../../types/data-type';
+import { STRING } from '../../types/data-type';
+import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
+import { sqlTypeName } from '../../types/type-names';
+import type { Value } from '../../types/value';
+import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
+import type { RecordSource } from '../text-files/parse-mode';
+import { malformedHandler } from '../text-files/parse-mode';
+import type { JsonOptions } from './options';
+import type { JsonValue } from './syntax';
+import { JsonNumber, JsonObject, JsonSyntaxError, jsonText, parseJson } from './syntax';
+
+/** Where a conversion notes the first field that it had to leave NULL. */
+export interface Problems {
+  first?: string;
+}
+
+/** Gives `undefined` for a value that does not fit. A field that does not fit is NULL, and noted in `problems`. */
+export type JsonConverter = (json: JsonValue, problems: Problems) => Value | undefined;
+
+const SPECIAL_NUMBERS = new Map([
+  ['NaN', NaN],
+  ...['+INF', '+Infinity', 'Infinity'].map((text) => [text, Infinity] as const),
+  ...['-INF', '-Infinity'].map((text) => [text, -Infinity] as const),
+]);
+
+export function jsonConverter(type: DataType, options: JsonOptions): JsonConverter {
+  const convert = presentConverter(type, options);
+  if (type.kind === 'binary' || type.kind === 'string')
+    return (json, problems) => (json === null ? null : convert(json, problems));
+  return (json, problems) => (json === null ? null : json === '' ? undefined : convert(json, problems));
+}
+
+function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
+  switch (type.kind) {
+    case 'void':
+      return () => null;
+    case 'boolean':
+      return (json) => (typeof json === 'boolean' ? json : undefined);
+    case 'tinyint': {
+      // Jackson takes an unsigned byte too.
+      const parse = integerParser('smallint');
+      return (json) => {
+        const value = json instanceof JsonNumber ? Number(parse(json.text)) : NaN;
+        return value >= -128 && value <= 255 ? (value << 24) >> 24 : undefined;
+      };
+    }
+    case 'smallint':
+    case 'int':
+    case 'bigint':
+      return byToken(integerParser(type.kind));
+    case 'float':
+    case 'double':
+      return byToken(floatingParser(type.kind), (text) =>
+        options.dialect.nonNumericNumbers ? SPECIAL_NUMBERS.get(text) : undefined,
+      );
+    case 'decimal': {
+      const parse = decimalParser(type);
+      return byToken(parse, (text) => parse(text.replaceAll(',', '')));
+    }
+    case 'string':
+      return (json) => (typeof json === 'string' ? json : jsonText(json));
+    case 'binary':
+      return byToken(undefined, fromBase64);
+    case 'date':
+    case 'timestamp_ntz':
+      return byToken(undefined, options.datetimes.parser(type.kind));
+    case 'timestamp': {
+      const seconds = (text: string): Value | undefined =>
+        /^-?\d{1,12}$/.test(text) ? BigInt(text) * MICROS_PER_SECOND : undefined;
+      return byToken(seconds, options.datetimes.parser(type.kind));
+    }
+    case 'calendar_interval':
+    case 'year_month_interval':
+    case 'day_time_interval': {
+      const cast = valueCaster(STRING, type, { mode: 'try', timeZone: 'UTC' });
+      return byToken(undefined, (text) => cast(text) ?? undefined);
+    }
+    case 'array': {
+      const element = jsonConverter(type.element, options);
+      return (json, problems) => (Array.isArray(json) ? all(json, element, problems) : undefined);
+    }
+    case 'map': {
+      const entry = jsonConverter(type.value, options);
+      return (json, problems) => {
+        if (!(json instanceof JsonObject)) return undefined;
+        return all(json.values, entry, problems)?.map((value, index) => [json.names[index], value]);
+      };
+    }
+    case 'struct':
+      return structConverter(type.fields, options);
+  }
+}
+
+type TextParser = (text: string) => Value | undefined;
+
+function byToken(fromNumber?: TextParser, fromString?: TextParser): JsonConverter {
+  return (json) =>
+    json instanceof JsonNumber ? fromNumber?.(json.text) : typeof json === 'string' ? fromString?.(json) : undefined;
+}
+
+function fromBase64(text: string): Value | undefined {
+  const digits = text.replace(/\s/g, '');
+  return digits.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(digits) ? Buffer.from(digits, 'base64') : undefined;
+}
+
+function all(items: readonly JsonValue[], convert: JsonConverter, problems: Problems): Value[] | undefined {
+  const values = items.map((item) => convert(item, problems));
+  return values.includes(undefined) ? undefined : (values as Value[]);
+}
+
+/** Names must match in case, and the last of two equal ones counts. */
+function structConverter(fields: readonly Field[], options: JsonOptions, ignored?: string): JsonConverter {
+  const converters = fields.map((field) => jsonConverter(field.type, options));
+  const positions = new Map(fields.map((field, position) => [field.name, position]));
+  if (ignored !== undefined) positions.delete(ignored);
+  return (json, problems) => {
+    if (!(json instanceof JsonObject)) return undefined;
+    const row = new Array<Value>(fields.length).fill(null);
+    for (let index = 0; index < json.names.length; index++) {
+      const position = positions.get(json.names[index]);
+      if (position === undefined) continue;
+      const value = converters[position](json.values[index], problems);
+      if (value !== undefined) row[position] = value;
+      else problems.first ??= `\`${fields[position].name}\` is no ${sqlTypeName(fields[position].type)}`;
+    }
+    return row;
+  };
+}
+
+/**
+ * Turns one record into rows under the parse mode. A blank record has none. An array has a row for each of its
+ * objects where `arraysAreRows`, as in files, and is malformed otherwise, as in `from_json`.
+ */
+export function jsonRecordParser(
+  fields: readonly Field[],
+  options: JsonOptions,
+  arraysAreRows: boolean,
+  source?: RecordSource,
+): (record: string) => Value[][] {
+  const convert = structConverter(fields, options, options.corruptColumn);
+  const handle = malformedHandler(fields, options, source);
+  const malformed = (record: string, cause: string, partial: Value[][] = [fields.map(() => null)]): Value[][] =>
+    partial.map((row) => handle(row, record, cause)).filter((row) => row !== undefined);
+  return (record) => {
+    let json: JsonValue;
+    try {
+      json = parseJson(record, options.dialect);
+    } catch (error) {
+      if (!(error instanceof JsonSyntaxError)) throw error;
+      return record.trim() === '' ? [] : malformed(record, error.message);
+    }
+    const problems: Problems = {};
+    const rows = all(arraysAreRows && Array.isArray(json) ? json : [json], convert, problems) as Value[][] | undefined;
+    if (!rows) return malformed(record, 'it is not an object');
+    return problems.first === undefined ? rows : malformed(record, problems.first, rows);
+  };
+}

@@ -1,0 +1,82 @@
+import type { Execution } from '../../executors/duckdb/execution';
+import type { Lowering } from '../../executors/duckdb/lowering';
+import type { Sql } from '../../executors/duckdb/sql';
+import { quoted, sql } from '../../executors/duckdb/sql';
+import type { DataType } from '../../types/data-type';
+import { containsType, isNested } from '../../types/type-traits';
+import type { ReadRequest } from '../format';
+import { fileList, selectList } from '../native-scan';
+import { isUtf8Name } from '../text-files/charsets';
+import { parsedCell } from '../text-files/native-delimited';
+import type { Tidiness } from '../text-files/tidy-files';
+import { areTidy } from '../text-files/tidy-files';
+import type { Problems } from './convert';
+import { jsonConverter } from './convert';
+import type { JsonOptions } from './options';
+import { parseJson } from './syntax';
+
+/** Every line is an object, and none has what DuckDB accepts and Spark does not: a trailing comma, `nan` or `inf`. */
+const TIDY_LINES: Tidiness = {
+  key: 'json',
+  test: (lines) =>
+    lines.startsWith('{') && !/\n[^{]|\r[^\n]|,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/.test(lines),
+};
+
+/** Has DuckDB read tidy JSON Lines on all threads. Any record that does not fit fails this form, and ours reads again. */
+export async function readJsonNatively(
+  request: ReadRequest,
+  options: JsonOptions,
+  execution: Execution,
+): Promise<Sql | undefined> {
+  const { files, fields, wanted } = request;
+  const read = wanted.map((position) => fields[position]);
+  const isSimple =
+    options.mode === 'PERMISSIVE' &&
+    !options.multiLine &&
+    isUtf8Name(options.charset) &&
+    (options.lineSeparator ?? '\n') === '\n' &&
+    new Set(read.map((field) => field.name.toLowerCase())).size === read.length &&
+    read.every(({ name, type }) => name !== options.corruptColumn && name !== '' && !losesDigits(type));
+  if (!isSimple || !(await areTidy(files, TIDY_LINES, execution.statement)) || !execution.takeFastForm())
+    return undefined;
+
+  const columns = read.map(
+    ({ name, type }) => sql`${quoted(name)}: ${quoted(type.kind === 'string' ? 'VARCHAR' : 'JSON')}`,
+  );
+  const list = selectList(request, [...files.keys()], (position) =>
+    valueOf(sql`CAST(c${wanted.indexOf(position)} AS VARCHAR)`, fields[position].type, options, execution.lowering),
+  );
+  return sql`
+    SELECT ${list} FROM read_json(${fileList(files)}, format = 'newline_delimited', records = true,
+      hive_partitioning = false, columns = {${columns.length > 0 ? columns : sql`'any': 'JSON'`}}
+    ) AS stored(${columns.length > 0 ? read.map((_, index) => sql`c${index}`) : sql`c0`})`;
+}
+
+/** DuckDB reads a fraction as a DOUBLE, which keeps 15 digits. */
+function losesDigits(type: DataType): boolean {
+  return containsType(type, (part) => part.kind === 'decimal' && part.precision > 15);
+}
+
+function valueOf(text: Sql, type: DataType, options: JsonOptions, lowering: Lowering): Sql {
+  if (type.kind === 'string') {
+    // Text that DuckDB may have made of a value that is no string, and that Spark would spell in another way.
+    const startsOddly = sql`(${text} >= '-' AND ${text} < ':') OR starts_with(${text}, '{') OR starts_with(${text}, '[')`;
+    const isDoubtful = sql`regexp_matches(${text}, '(^-?|^[[{].*)(\\d{8}\\.|0\\.000|\\d[.\\d]*[eE][-+]?\\d+([],}]|$))|^-0$')`;
+    return sql`CASE WHEN (${startsOddly}) AND ${isDoubtful} THEN error('Not certainly a string') ELSE ${text} END`;
+  }
+  const convert = jsonConverter(type, options);
+  const parse = (json: string): ReturnType<typeof convert> => {
+    const problems: Problems = {};
+    const value = convert(parseJson(json, options.dialect), problems);
+    if (value === undefined || problems.first) throw new Error('A malformed record, which our own reader reports');
+    return value;
+  };
+  if (type.kind !== 'date' && type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz') {
+    return parsedCell(text, type, lowering, parse, !isNested(type));
+  }
+  const unquoted = sql`CASE WHEN starts_with(${text}, '"') THEN substring(${text}, 2, length(${text}) - 2) WHEN ${text} IS NOT NULL THEN error('Not a string') END`;
+  const usual =
+    options.datetimes.pattern(type.kind) === undefined &&
+    (type.kind !== 'timestamp' || options.datetimes.isInSessionZone);
+  return parsedCell(unquoted, type, lowering, (inner) => parse(`"${inner}"`), usual);
+}

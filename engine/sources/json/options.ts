@@ -1,0 +1,59 @@
+import { jsonIgnoreNullFields } from '../../settings/definitions/formats';
+import type { Settings } from '../../settings/settings';
+import type { DataType } from '../../types/data-type';
+import { defaultTimestampType } from '../../types/datetime/session-zone';
+import type { FormatOptions } from '../format';
+import { OptionReader } from '../format-options';
+import { DatetimeText } from '../text-files/datetime-text';
+import type { ParsePolicy } from '../text-files/parse-mode';
+import { parsePolicy } from '../text-files/parse-mode';
+import type { JsonDialect } from './syntax';
+
+/** The options of the JSON source, which `from_json`, `to_json` and `schema_of_json` share. */
+export interface JsonOptions extends ParsePolicy {
+  readonly dialect: JsonDialect;
+  readonly datetimes: DatetimeText;
+  readonly multiLine: boolean;
+  readonly charset?: string;
+  readonly lineSeparator?: string;
+  readonly compression?: string;
+
+  readonly primitivesAsString: boolean;
+  readonly prefersDecimal: boolean;
+  readonly dropFieldIfAllNull: boolean;
+  readonly inferTimestamp: boolean;
+  readonly timestampType: DataType;
+
+  readonly ignoreNullFields: boolean;
+  readonly pretty: boolean;
+}
+
+/** The keys of `given` must be in lower case. */
+export function jsonOptions(given: FormatOptions, settings: Settings): JsonOptions {
+  const options = new OptionReader(given);
+  if (options.text('lineSep') === '') options.refuse('lineSep', 'at least one character');
+  return {
+    ...parsePolicy(options, settings),
+    dialect: {
+      comments: options.flag('allowComments', false),
+      unquotedNames: options.flag('allowUnquotedFieldNames', false),
+      singleQuotes: options.flag('allowSingleQuotes', true),
+      leadingZeros: options.flag('allowNumericLeadingZeros', false),
+      nonNumericNumbers: options.flag('allowNonNumericNumbers', true),
+      anyEscape: options.flag('allowBackslashEscapingAnyCharacter', false),
+      controlCharacters: options.flag('allowUnquotedControlChars', false),
+    },
+    datetimes: new DatetimeText(options, settings),
+    multiLine: options.flag('multiLine', false),
+    charset: options.text('encoding', 'charset'),
+    lineSeparator: options.text('lineSep'),
+    compression: options.text('compression'),
+    primitivesAsString: options.flag('primitivesAsString', false),
+    prefersDecimal: options.flag('prefersDecimal', false),
+    dropFieldIfAllNull: options.flag('dropFieldIfAllNull', false),
+    inferTimestamp: options.flag('inferTimestamp', false),
+    timestampType: defaultTimestampType(settings),
+    ignoreNullFields: options.flag('ignoreNullFields', settings.get(jsonIgnoreNullFields)),
+    pretty: options.flag('pretty', false),
+  };
+}

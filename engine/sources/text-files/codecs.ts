@@ -1,0 +1,81 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import path from 'node:path';
+import type { Duplex } from 'node:stream';
+import { PassThrough, pipeline, Readable } from 'node:stream';
+import { pipeline as finishedPipeline } from 'node:stream/promises';
+import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
+import { SqlError } from '../../errors/sql-error';
+import { readFailure } from '../file-facts';
+
+/** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */
+const CHUNK_BYTES = 128 * 1024;
+
+/** Whole-file compression. As in Hadoop, a file's extension says which it has. */
+export interface Codec {
+  readonly extension: string;
+  /** Short names, and Hadoop's class. */
+  readonly names: readonly string[];
+  readonly decompressor?: () => Duplex | Promise<NodeJS.ReadWriteStream>;
+  readonly compressor?: () => Duplex;
+}
+
+export const NO_CODEC: Codec = { extension: '', names: ['none', 'uncompressed'], compressor: () => new PassThrough() };
+
+const CODECS: readonly Codec[] = [
+  NO_CODEC,
+  {
+    extension: '.gz',
+    names: ['gzip', 'gzipcodec'],
+    decompressor: () => createGunzip({ chunkSize: CHUNK_BYTES }),
+    compressor: createGzip,
+  },
+  {
+    extension: '.deflate',
+    names: ['deflate', 'defaultcodec', 'deflatecodec'],
+    decompressor: () => createInflate({ chunkSize: CHUNK_BYTES }),
+    compressor: createDeflate,
+  },
+  {
+    extension: '.bz2',
+    names: ['bzip2', 'bzip2codec'],
+    decompressor: async () => (await import('unbzip2-stream')).default(),
+  },
+  ...['snappy', 'lz4', 'zst', 'lzo', 'lzo_deflate', 'xz', 'zip'].map((name) => ({
+    extension: `.${name}`,
+    names: [name],
+  })),
+];
+
+export function codecOfFile(file: string): Codec {
+  const extension = path.extname(file).toLowerCase();
+  return CODECS.find((codec) => codec.extension === extension) ?? NO_CODEC;
+}
+
+export function codecForWriting(name = 'none'): Codec {
+  const shortName = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  const writable = CODECS.filter((codec) => codec.compressor);
+  const found = writable.find((codec) => codec.names.includes(shortName));
+  if (found) return found;
+  const available = writable.map((codec) => codec.names[0]);
+  throw new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec: name, available });
+}
+
+/** A file's contents after decompression. A damaged file is an error, never a shorter one. */
+export async function* readBytes(file: string): AsyncGenerator<Buffer> {
+  try {
+    const codec = codecOfFile(file);
+    if (codec !== NO_CODEC && !codec.decompressor) {
+      throw new Error(`Skep does not decompress ${codec.extension} text files; it has gzip, deflate and bzip2`);
+    }
+    const decompressor = await codec.decompressor?.();
+    const stored = createReadStream(file, { highWaterMark: CHUNK_BYTES });
+    // A failure destroys the last stream, which is how it reaches the loop that reads it.
+    yield* decompressor ? pipeline(stored, decompressor, new PassThrough(), () => undefined) : stored;
+  } catch (error) {
+    throw readFailure(error, file);
+  }
+}
+
+export async function writeBytes(file: string, codec: Codec, chunks: AsyncIterable<Buffer>): Promise<void> {
+  await finishedPipeline(Readable.from(chunks), codec.compressor?.() ?? new PassThrough(), createWriteStream(file));
+}

@@ -1,0 +1,78 @@
+import { timeParserPolicy } from '../../settings/definitions/datetime';
+import type { Settings } from '../../settings/settings';
+import { midnightOf } from '../../types/datetime/calendar';
+import { stringToDate, stringToTimestamp, stringToTimestampNtz } from '../../types/datetime/parse';
+import type { DateParser } from '../../types/datetime/patterns/compile';
+import { compileFormatter, compileParser } from '../../types/datetime/patterns/compile';
+import { sessionZone, timeZoneOf } from '../../types/datetime/session-zone';
+import type { TimeZone } from '../../types/datetime/time-zone';
+import { UTC } from '../../types/datetime/time-zone';
+import type { Value } from '../../types/value';
+import type { OptionReader } from '../format-options';
+
+export type DatetimeKind = 'date' | 'timestamp' | 'timestamp_ntz';
+
+const OPTIONS = { date: 'dateFormat', timestamp: 'timestampFormat', timestamp_ntz: 'timestampNTZFormat' };
+
+const WRITTEN_PATTERNS = {
+  date: 'yyyy-MM-dd',
+  timestamp: "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
+  timestamp_ntz: "yyyy-MM-dd'T'HH:mm:ss.SSS",
+};
+
+/** With no pattern, text is read as a cast reads it. */
+const AS_CAST: DateParser = {
+  date: stringToDate,
+  timestamp: stringToTimestamp,
+  timestampNtz: stringToTimestampNtz,
+};
+
+/** How JSON and CSV spell dates and times, by the options that they share. */
+export class DatetimeText {
+  readonly zone: TimeZone;
+  readonly isInSessionZone: boolean;
+
+  constructor(
+    private readonly options: OptionReader,
+    private readonly settings: Settings,
+  ) {
+    const zone = options.text('timeZone');
+    this.zone = zone === undefined ? sessionZone(settings) : timeZoneOf(zone);
+    this.isInSessionZone = zone === undefined;
+  }
+
+  pattern(kind: DatetimeKind): string | undefined {
+    return this.options.text(OPTIONS[kind]);
+  }
+
+  /** Reads by the pattern alone, as inference does. Text that only Spark 2 could read does not fit. */
+  recognizer(kind: DatetimeKind, pattern = this.pattern(kind)): (text: string) => boolean {
+    const policy = this.settings.get(timeParserPolicy) === 'LEGACY' ? 'LEGACY' : 'CORRECTED';
+    const parse = this.#using(pattern === undefined ? AS_CAST : compileParser(pattern, policy, 'files'), kind);
+    return (text) => parse(text) !== undefined;
+  }
+
+  /** Gives `undefined` for text that does not fit. */
+  parser(kind: DatetimeKind): (text: string) => Value | undefined {
+    const pattern = this.pattern(kind);
+    const asCast = this.#using(AS_CAST, kind);
+    if (pattern === undefined) return asCast;
+    const policy = this.settings.get(timeParserPolicy);
+    const parse = this.#using(compileParser(pattern, policy, 'files'), kind);
+    const fallsBack =
+      kind !== 'timestamp_ntz' && this.options.flag('enableDateTimeParsingFallback', policy === 'LEGACY');
+    return fallsBack ? (text) => parse(text) ?? asCast(text) : parse;
+  }
+
+  formatter(kind: DatetimeKind): (value: Value) => string {
+    const format = compileFormatter(this.pattern(kind) ?? WRITTEN_PATTERNS[kind], this.settings.get(timeParserPolicy));
+    if (kind === 'date') return (days) => format(midnightOf(days as number), UTC);
+    return (micros) => format(micros as bigint, kind === 'timestamp' ? this.zone : UTC);
+  }
+
+  #using(parser: DateParser, kind: DatetimeKind): (text: string) => Value | undefined {
+    if (kind === 'date') return (text) => parser.date(text);
+    if (kind === 'timestamp') return (text) => parser.timestamp(text, this.zone);
+    return (text) => parser.timestampNtz(text, false);
+  }
+}

@@ -1,0 +1,90 @@
+import type { Execution } from '../../executors/duckdb/execution';
+import type { Lowering } from '../../executors/duckdb/lowering';
+import { physicalType } from '../../executors/duckdb/physical-type';
+import type { Sql } from '../../executors/duckdb/sql';
+import { quoted, sql, typed } from '../../executors/duckdb/sql';
+import type { DataType } from '../../types/data-type';
+import { STRING, TIMESTAMP_NTZ } from '../../types/data-type';
+import type { Value } from '../../types/value';
+import type { ReadRequest } from '../format';
+import { fileList, selectList } from '../native-scan';
+
+export interface DelimitedLayout {
+  readonly delimiter: string;
+  /** Empty for none. */
+  readonly quote: string;
+  readonly skippedLines: number;
+  /** The text of NULL, where it is not quoted. */
+  readonly nullText: string;
+}
+
+/** DuckDB skips a blank line, and its line breaks are certain only where they are all alike. */
+export function hasPlainLines(lines: string): boolean {
+  if (lines.startsWith('\n') || lines.includes('\n\n')) return false;
+  return !lines.includes('\r') || !/^\r|\n\r|\r[^\n]|[^\r]\n/.test(lines);
+}
+
+export const isPlainDelimiter = (text: string): boolean =>
+  text.length === 1 && text < '\x80' && !'\0\r\n'.includes(text);
+
+/** Has DuckDB split tidy files into cells on all threads. Extra cells are ignored, and missing ones are NULL. */
+export function scanDelimited(
+  request: ReadRequest,
+  execution: Execution,
+  { delimiter, quote, skippedLines, nullText }: DelimitedLayout,
+  valueOf: (cell: Sql, position: number) => Sql,
+): Sql {
+  const { files, fields } = request;
+  execution.reading(files.map((file) => file.path));
+  const cells = fields.map((_, position) => sql`'c${position}': 'VARCHAR'`);
+  const list = selectList(request, [...files.keys()], (position) => valueOf(sql`c${position}`, position));
+  return sql`
+    SELECT ${list} FROM read_csv(${fileList(files)}, auto_detect = false, columns = {${cells}}, header = false,
+      skip = ${skippedLines}, delim = ${quoted(delimiter)}, quote = ${quoted(quote)}, escape = ${quoted(quote)},
+      nullstr = ${quoted(nullText)}, allow_quoted_nulls = false, null_padding = true, strict_mode = false,
+      hive_partitioning = false)`;
+}
+
+/**
+ * A cell as a value. Text in the usual spelling, which every format reads alike, is converted by DuckDB, and all
+ * other text by the format's own `parse`. Give `usual: false` where options change the usual spelling.
+ */
+export function parsedCell(
+  cell: Sql,
+  type: DataType,
+  lowering: Lowering,
+  parse: (text: string) => Value | undefined,
+  usual = true,
+): Sql {
+  const slow = lowering.javascript([typed<string>(cell, STRING)], type, (text) => parse(text) ?? null);
+  const fast = sql`TRY_CAST(${cell} AS ${physicalType(type)})`;
+  const isUsual = usual ? usualSpelling(cell, fast, type) : undefined;
+  if (!isUsual) return slow;
+  const value = type.kind === 'timestamp' ? lowering.cast(typed(fast, TIMESTAMP_NTZ), type, 'legacy') : fast;
+  return sql`CASE WHEN ${cell} IS NULL THEN NULL ELSE coalesce(CASE WHEN ${isUsual} THEN ${value} END, ${slow}) END`;
+}
+
+/** DuckDB's casts also take `1_000`, `0x10`, `inf` and `2020/01/02`, and round where Spark refuses. */
+function usualSpelling(cell: Sql, value: Sql, type: DataType): Sql | undefined {
+  const printsTheSame = sql`CAST(${value} AS VARCHAR) = ${cell}`;
+  switch (type.kind) {
+    case 'boolean':
+    case 'tinyint':
+    case 'smallint':
+    case 'int':
+    case 'bigint':
+      return printsTheSame;
+    case 'double':
+    case 'float':
+      return sql`${cell} >= '-' AND ${cell} < ':' AND NOT contains(${cell}, '_') AND isfinite(${value})`;
+    case 'decimal':
+      return sql`(${printsTheSame} OR regexp_full_match(${cell}, '-?\\d+(\\.\\d{0,${type.scale}})?'))`;
+    case 'date':
+      return sql`${cell} >= '1583' AND strlen(${cell}) = 10 AND ${printsTheSame}`;
+    case 'timestamp':
+    case 'timestamp_ntz':
+      return sql`${cell} >= '1583' AND regexp_full_match(${cell}, '\\d{4}-\\d\\d-\\d\\d ([01]\\d|2[0-3]):\\d\\d:\\d\\d(\\.\\d{1,6})?')`;
+    default:
+      return undefined;
+  }
+}

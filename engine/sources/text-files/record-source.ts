@@ -1,0 +1,26 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Statement } from '../../statement';
+import type { ReadRequest } from '../format';
+import type { ParsePolicy, RecordSource } from './parse-mode';
+import { excerpt, warnOnce } from './warnings';
+
+/** A file whose first malformed record is reported in the client's log. */
+export function fileSource(path: string, statement: Statement, advice = ''): RecordSource {
+  let warned = false;
+  return {
+    path,
+    noteMalformed(record, cause) {
+      if (warned) return;
+      warned = true;
+      const message = `has malformed records, such as ${excerpt(record)} (${cause}).${advice}`;
+      warnOnce(statement, path, message, 'malformed');
+    },
+  };
+}
+
+/** Only wanted fields are parsed, so the corrupt column alone would call every record sound. Spark refuses it too. */
+export function refuseCorruptColumnAlone({ files, fields, wanted }: ReadRequest, policy: ParsePolicy): void {
+  if (wanted.length !== 1 || fields[wanted[0]].name !== policy.corruptColumn) return;
+  const details = { column: policy.corruptColumn, path: files[0].path, isOnlyColumn: fields.length === 1 };
+  throw new SqlError('UNSUPPORTED_FEATURE.QUERY_ONLY_CORRUPT_RECORD_COLUMN', details);
+}

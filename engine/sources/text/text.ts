@@ -1,0 +1,51 @@
+import { SqlError } from '../../errors/sql-error';
+import type { Field } from '../../types/data-type';
+import { STRING } from '../../types/data-type';
+import type { Format, FormatOptions } from '../format';
+import { OptionReader, refuseTypes } from '../format-options';
+import { codecForWriting } from '../text-files/codecs';
+import type { TextLayout } from '../text-files/read-text';
+import { readLines, readWholeText } from '../text-files/read-text';
+import { feedRecords, writeLines } from '../text-files/records';
+
+/** One STRING column, with a row for each line or for each file. */
+export const textFormat: Format = {
+  name: 'text',
+  checkFields,
+  inferSchema: async () => [{ name: 'value', type: STRING }],
+
+  read(request, execution) {
+    const { statement } = execution;
+    checkFields(request.fields);
+    const layout = layoutOf(request.options);
+    const isWhole = new OptionReader(request.options).flag('wholetext', false);
+    const rowOf = (text: string): string[] => (request.wanted.length > 0 ? [text] : []);
+    return feedRecords(request, execution, async function* (file) {
+      if (!isWhole) for await (const lines of readLines(file, layout, statement)) yield lines.map(rowOf);
+      else if (file.size > 0) yield [rowOf(await readWholeText(file, layout, statement))];
+    });
+  },
+
+  write(request, execution) {
+    const layout = { ...layoutOf(request.options), codec: codecForWriting(request.options.get('compression')) };
+    return writeLines(request, execution, layout, ([text]) => (text as string | null) ?? '');
+  },
+
+  extension: (options) => `.txt${codecForWriting(options.get('compression')).extension}`,
+};
+
+function checkFields(fields: readonly Field[]): void {
+  refuseTypes('text', fields, ({ kind }) => kind !== 'string');
+  if (fields.length === 1) return;
+  throw new SqlError('UNSUPPORTED_FEATURE', { feature: `${fields.length} columns in the text format, which has one` });
+}
+
+function layoutOf(given: FormatOptions): TextLayout {
+  const options = new OptionReader(given);
+  if (options.text('lineSep') === '') options.refuse('lineSep', 'at least one character');
+  return {
+    charset: options.text('encoding'),
+    charsetOption: 'the option encoding',
+    lineSeparator: options.text('lineSep'),
+  };
+}
