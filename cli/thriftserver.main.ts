@@ -1,5 +1,6 @@
 // The server's process: in the foreground, or as the child of daemon.main.ts.
 import path from 'node:path';
+import { redactAll } from '../engine/settings/secrets';
 import { Log } from '../server/logging/log';
 import type { RunningServer } from '../server/server';
 import { startServer } from '../server/server';
@@ -20,17 +21,27 @@ async function start(): Promise<StartReport> {
   const settings = await loadSettings(options, serverFiles.conf, process.env);
   claimPidFile(serverFiles.pid);
   const log = new Log(path.join(serverFiles.logs, 'skep.log'));
-  const server = await startServer(process.cwd(), settings, log).catch((error) => {
+  const server = await startServer(
+    { data: process.cwd(), conf: serverFiles.conf, logs: serverFiles.logs },
+    settings,
+    log,
+  ).catch((error) => {
     if (error instanceof StartupError) log.warn(`Did not start: ${error.message}`);
     else log.error('Did not start', error);
     throw error;
   });
   superviseUntilStopped(server, log);
 
-  for (const notice of options.notices) log.warn(notice);
+  const notices = [...options.notices, ...server.warnings];
+  for (const notice of notices) log.warn(notice);
   log.info(`Listening on ${server.jdbcUrls.join(' and ')}, as process ${process.pid}`);
-  const lines = [...server.jdbcUrls.map((url) => `Skep is listening on ${url}`), `Log: ${log.path}`];
-  return { started: true, text: lines.join('\n'), notices: options.notices };
+  const lines = [
+    ...(options.verbose ? redactAll(settings.entries()).map((entry) => entry.join('=')) : []),
+    ...server.jdbcUrls.map((url) => `Skep is listening on ${url}`),
+    ...(server.webUrl ? [`Web page: ${server.webUrl}`] : []),
+    `Log: ${log.path}`,
+  ];
+  return { started: true, text: lines.join('\n'), notices };
 }
 
 function superviseUntilStopped(server: RunningServer, log: Log): void {

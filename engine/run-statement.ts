@@ -4,6 +4,7 @@ import { presentError } from './errors/present';
 import type { BatchStream } from './executors/column-batch';
 import { streamOfRows } from './executors/rows-stream';
 import { parseStatement } from './parser/parse';
+import type { StatementSyntax } from './parser/syntax/statement';
 import { outputOf } from './plan/plan';
 import type { Outcome, Result } from './result';
 import type { Session } from './session';
@@ -18,6 +19,8 @@ export interface StatementOptions {
   readonly log?: Statement['log'];
   /** Settings for this statement alone. */
   readonly settings?: ReadonlyMap<string, string>;
+  /** Awaited once the statement has been parsed, so that a scheduler can hold it back. */
+  readonly admit?: (syntax: StatementSyntax, statement: Statement) => Promise<void>;
 }
 
 /** Takes a statement from its text to its result, and ends it when that fails or is closed. */
@@ -47,6 +50,7 @@ export async function runStatement(session: Session, source: string, options: St
     for (const [key, value] of options.settings ?? []) statement.settings.set(key, value);
     text = substituteVariables(source, statement);
     const syntax = parseStatement(text, statement.settings);
+    await options.admit?.(syntax, statement);
     const outcome =
       syntax.kind === 'query'
         ? { plan: await analyzeQuery(syntax.query, statement) }

@@ -24,6 +24,8 @@ await build({
   format: 'cjs',
   // Turns `import()` into a lazy `require`, which spares starting Node's ES module loader.
   supported: { 'dynamic-import': false },
+  // The web page's own files go into the bundle as text.
+  loader: { '.html': 'text', '.css': 'text', '.browser.js': 'text' },
   plugins: [leanThrift],
   sourcemap: true,
   logLevel: 'warning',

@@ -1,38 +1,53 @@
-import { createServer } from 'node:net';
 import { Engine } from '../engine/engine';
-import { bindHost, thriftPort } from '../engine/settings/definitions/server';
+import { engineThreads } from '../engine/settings/definitions/execution';
+import { maxRunningStatements } from '../engine/settings/definitions/server';
 import type { Settings } from '../engine/settings/settings';
+import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
 import type { Log } from './logging/log';
-import { createDispatcher } from './service/dispatch';
+import { Ports } from './ports';
+import { readPools } from './scheduler/pools-file';
+import { Scheduler } from './scheduler/scheduler';
 import { SessionManager } from './sessions/session-manager';
-import { serveBinaryConnection } from './transport/binary-connection';
-import { Listener } from './transport/listener';
+import { openTls } from './transport/tls';
+
+export interface ServerFolders {
+  /** Where relative paths start, and where the metastore and the warehouse are unless configured. */
+  readonly data: string;
+  readonly conf: string;
+  readonly logs: string;
+}
 
 export interface RunningServer {
   readonly jdbcUrls: readonly string[];
+  readonly webUrl?: string;
+  /** What the operator should know about this configuration. */
+  readonly warnings: readonly string[];
   /** Cancels what runs, and closes the ports, the sessions and the engine. */
   stop(): Promise<void>;
 }
 
 /** Resolves once clients can connect. */
-export async function startServer(folder: string, settings: Settings, log: Log): Promise<RunningServer> {
-  const authenticator = await openAuthenticator(settings);
-  const engine = await Engine.open(folder, settings);
-  const sessions = new SessionManager(engine, log, authenticator.required);
-  const context = { settings, log, authenticator, handle: createDispatcher({ engine, sessions, authenticator, log }) };
-  const host = settings.get(bindHost);
-  const server = createServer(
-    { noDelay: true, keepAlive: true },
-    (socket) => void serveBinaryConnection(socket, context),
-  );
-  const listener = await Listener.open(server, host, settings.get(thriftPort), log);
-  return {
-    jdbcUrls: [`jdbc:hive2://${host}:${listener.address.port}`],
-    async stop() {
-      listener.close();
-      await sessions.close();
-      await engine.close();
-    },
+export async function startServer(folders: ServerFolders, settings: Settings, log: Log): Promise<RunningServer> {
+  const authenticator = await openAuthenticator(settings, log);
+  const secure = await openTls(settings);
+  const pools = await readPools(settings, folders.conf);
+  const scheduler = new Scheduler(pools, settings.get(maxRunningStatements), settings.get(engineThreads));
+  const activity = new Activity(folders.logs, settings);
+  const engine = await Engine.open(folders.data, settings);
+  const sessions = new SessionManager(engine, log, activity, authenticator.required);
+  const ports = new Ports({ engine, sessions, scheduler, authenticator, log }, activity, secure);
+
+  const stop = async (): Promise<void> => {
+    ports.close();
+    await sessions.close();
+    await engine.close();
   };
+  try {
+    await ports.open();
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings: ports.warnings, stop };
 }

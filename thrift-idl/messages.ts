@@ -76,7 +76,8 @@ export function encodeResponse<M extends Method>(method: M, sequence: number, re
 export function encodeException(name: string, sequence: number, exception: Thrift.TApplicationException): Buffer[] {
   const output = new MessageWriter();
   output.writeMessageBegin(name, Thrift.MessageType.EXCEPTION, sequence);
-  exception.write(output);
+  // The library keeps an exception's kind in `type`, but writes `code`.
+  Object.assign(exception, { code: (exception as { type?: number }).type }).write(output);
   return output.finish();
 }
 

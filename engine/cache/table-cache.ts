@@ -48,6 +48,14 @@ export class TableCache {
     return { kind: 'scan', relation, columns };
   }
 
+  /** What is marked, with the size of each copy that is in memory. */
+  list(): { name: string; bytes?: number }[] {
+    return [...this.#entries].map(([identity, { rows }]) => ({
+      name: typeof identity === 'string' ? (JSON.parse(identity) as string[]).join('.') : identity.name,
+      bytes: rows?.bytes,
+    }));
+  }
+
   /** Frees the copies, which stay marked and are filled again. Without a key, all of them. */
   async refresh(key?: CacheKey): Promise<void> {
     for (const identity of key ? [identityOf(key)] : [...this.#entries.keys()]) {

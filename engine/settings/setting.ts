@@ -22,6 +22,8 @@ export interface Setting<T> {
 
 export const defineSetting = <T>(setting: Setting<T>): Setting<T> => setting;
 
+export const serverSetting = <T>(setting: Setting<T>): Setting<T> => ({ ...setting, server: true });
+
 export const textSetting: SettingType<string> = { expected: 'text', parse: (text) => text };
 
 export const booleanSetting: SettingType<boolean> = {

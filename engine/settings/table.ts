@@ -7,6 +7,7 @@ import * as formats from './definitions/formats';
 import * as language from './definitions/language';
 import * as numbers from './definitions/numbers';
 import * as parser from './definitions/parser';
+import * as security from './definitions/security';
 import * as server from './definitions/server';
 import * as storage from './definitions/storage';
 import * as strings from './definitions/strings';
@@ -15,6 +16,7 @@ import type { Setting } from './setting';
 
 const areas = [
   server,
+  security,
   execution,
   language,
   parser,

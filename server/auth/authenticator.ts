@@ -1,20 +1,60 @@
-import { authentication } from '../../engine/settings/definitions/server';
+import { authentication } from '../../engine/settings/definitions/security';
 import type { Settings } from '../../engine/settings/settings';
-import { StartupError } from '../startup-error';
-import type { Credentials } from '../transport/sasl';
+import type { Log } from '../logging/log';
+import { messageOf } from '../startup-error';
+import { openCustomCheck } from './custom-module';
+import { Kerberos } from './kerberos';
+import { openLdapCheck } from './ldap';
+import type { PasswordCheck } from './password-check';
+import { SignInRefused } from './password-check';
+import { openPasswordFileCheck } from './password-file';
 
 export const ANONYMOUS = 'anonymous';
 
-/** Decides who may connect. */
+/** Decides who may connect, on every port. */
 export interface Authenticator {
   /** False where every client is let in, as whoever it claims to be. */
   readonly required: boolean;
-  /** The user whom the credentials prove, if any. */
-  signIn(credentials: Credentials): Promise<string | undefined>;
+  /** Present where users sign in with a ticket, and never with a password. */
+  readonly kerberos?: Kerberos;
+  /** Resolves to the user's name, or rejects with `SignInRefused`. */
+  signIn(user: string, password: string): Promise<string>;
 }
 
-export async function openAuthenticator(settings: Settings): Promise<Authenticator> {
-  const mode = settings.get(authentication);
-  if (mode !== 'NONE' && mode !== 'NOSASL') throw new StartupError(`${mode} authentication is not supported.`);
-  return { required: false, signIn: async ({ user }) => user || ANONYMOUS };
+export async function openAuthenticator(settings: Settings, log: Log): Promise<Authenticator> {
+  switch (settings.get(authentication)) {
+    case 'NONE':
+    case 'NOSASL':
+      return { required: false, signIn: async (user) => user || ANONYMOUS };
+    case 'FILE':
+      return byPassword(await openPasswordFileCheck(settings), log);
+    case 'LDAP':
+      return byPassword(openLdapCheck(settings), log);
+    case 'CUSTOM':
+      return byPassword(openCustomCheck(settings), log);
+    case 'KERBEROS':
+      return {
+        required: true,
+        kerberos: await Kerberos.open(settings),
+        signIn: () => Promise.reject(new SignInRefused('This server takes Kerberos tickets, not passwords.')),
+      };
+  }
+}
+
+function byPassword(check: PasswordCheck, log: Log): Authenticator {
+  return {
+    required: true,
+    async signIn(user, password) {
+      // A directory takes a bind with no password for an anonymous one, and lets it in.
+      const isWellFormed = password !== '' && !password.includes('\0') && /^(?!\s)\P{Cc}+(?<!\s)$/u.test(user);
+      const isRight =
+        isWellFormed &&
+        (await check(user, password).catch((error) => {
+          log.warn(`Cannot check the password of ${user}: ${messageOf(error).replaceAll(password, '***')}`);
+          throw new SignInRefused("The password could not be checked. The server's log says why.");
+        }));
+      if (!isRight) throw new SignInRefused(`The user name or the password is wrong for ${JSON.stringify(user)}.`);
+      return user;
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import { SqlError } from '../../engine/errors/sql-error';
 import type { BatchStream, ColumnBatch } from '../../engine/executors/column-batch';
 import { BatchStore } from './batch-store';
 
@@ -36,9 +37,6 @@ export class Cursor {
   /** Fetches and reads ahead take turns. */
   #turn: Promise<unknown> = Promise.resolve();
 
-  /** How far the client has come. */
-  rowsFetched = 0;
-
   constructor(
     private readonly stream: BatchStream,
     maxRewindBytes: number,
@@ -54,7 +52,7 @@ export class Cursor {
   }
 
   async close(): Promise<void> {
-    if (!this.#ended) this.#failure ??= { error: new Error('The result was closed.') };
+    if (!this.#ended) this.#failure ??= { error: new SqlError('INVALID_HANDLE.OPERATION_NOT_FOUND', {}) };
     await this.stream.close();
     await this.#turn;
     await this.#store.close();
@@ -75,7 +73,6 @@ export class Cursor {
       if (slice.end < wanted.end) break;
     }
     [this.#pageStart, this.#pageEnd] = [firstRow, row];
-    this.rowsFetched = Math.max(this.rowsFetched, row);
     return { firstRow, rowCount: row - firstRow, slices };
   }
 

@@ -2,6 +2,7 @@ import type { Engine } from '../../engine/engine';
 import type { Method, Request, Response } from '../../thrift-idl/messages';
 import type { Authenticator } from '../auth/authenticator';
 import type { Log } from '../logging/log';
+import type { Scheduler } from '../scheduler/scheduler';
 import type { SessionManager } from '../sessions/session-manager';
 import type { Peer } from '../transport/peer';
 
@@ -9,6 +10,7 @@ import type { Peer } from '../transport/peer';
 export interface Services {
   readonly engine: Engine;
   readonly sessions: SessionManager;
+  readonly scheduler: Scheduler;
   readonly authenticator: Authenticator;
   readonly log: Log;
 }

@@ -21,6 +21,7 @@ function listing<Request extends { sessionHandle: TSessionHandle }>(
     const session = call.sessions.session(request.sessionHandle, call.peer);
     const operation = call.sessions.start(session, {
       text: name,
+      isCatalogCall: true,
       async run() {
         const { fields, rows } = typeof list === 'function' ? await list(request, session.sql) : list;
         const stream = streamOfRows(fields, rows);

@@ -15,10 +15,12 @@ import type { Direction, PageRequest } from '../results/cursor';
 import { Cursor } from '../results/cursor';
 import { layoutOf } from '../results/row-set';
 import { describeFields } from '../results/wire-types';
+import { runScheduled } from '../scheduler/run-scheduled';
 import type { Operation, OperationState } from '../sessions/operation';
 import type { Handlers } from './call';
 import { mapOf } from './call';
 import { finishInCall, handleOf } from './opened-operation';
+import { progressUpdate } from './progress-update';
 import { fetchSizeOf } from './session-calls';
 
 const FETCH_LOG = 1;
@@ -47,28 +49,23 @@ export const operationCalls = {
     const operation = call.sessions.start(session, {
       text: request.statement,
       timeoutMs: Math.min(...limits.filter((limit) => limit > 0)),
-      run: (running) => {
-        running.state = 'running';
-        return session.sql.execute(request.statement, {
-          signal: running.signal,
-          log: (level, message) => running.log.add(level, message),
-          settings: mapOf(request.confOverlay),
-        });
-      },
+      run: (running) => runScheduled(running, mapOf(request.confOverlay), call.scheduler),
     });
     if (!request.runAsync) await finishInCall(operation, call);
     return handleOf(operation, TOperationType.EXECUTE_STATEMENT);
   },
 
-  async GetOperationStatus({ operationHandle }, { sessions, peer }) {
+  async GetOperationStatus({ operationHandle, getProgressUpdate }, { sessions, peer }) {
     const operation = sessions.operation(operationHandle, peer);
     await operation.wait(operation.session.settings.get(longPollingTimeout));
+    operation.logProgress();
     const { error, startedMs, endedMs } = operation;
     return {
       operationState: wireStateOf(operation),
       hasResultSet: true,
       operationStarted: new Int64(startedMs),
       operationCompleted: new Int64(endedMs ?? 0),
+      progressUpdateResponse: getProgressUpdate ? progressUpdate(operation) : undefined,
       ...(error && { sqlState: error.sqlState, errorCode: 0, errorMessage: error.message }),
     };
   },
@@ -116,11 +113,10 @@ export const operationCalls = {
   },
 } satisfies Partial<Handlers>;
 
-function wireStateOf({ state, error, session }: Operation): TOperationState {
+function wireStateOf({ state, session }: Operation): TOperationState {
   // Older clients do not know TIMEDOUT, and would poll for ever.
   const unknownToClient = state === 'timedOut' && session.protocol < TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V10;
-  const failedInFetch = state === 'finished' && error !== undefined;
-  return unknownToClient || failedInFetch ? TOperationState.ERROR_STATE : WIRE_STATES[state];
+  return unknownToClient ? TOperationState.ERROR_STATE : WIRE_STATES[state];
 }
 
 async function fetchLog(operation: Operation, request: PageRequest): Promise<TRowSet> {

@@ -9,6 +9,7 @@ import {
   TSessionHandle,
 } from '../../thrift-idl/generated/TCLIService_types';
 import { ANONYMOUS } from '../auth/authenticator';
+import { checkProxyUser } from '../auth/proxy-user';
 import type { ClientSession } from '../sessions/client-session';
 import { PROXY_USER_KEY } from '../sessions/configure-session';
 import type { Handlers } from './call';
@@ -26,11 +27,13 @@ const refuseTokens = (): Promise<never> =>
   Promise.reject(new SqlError('UNSUPPORTED_FEATURE', { feature: 'delegation tokens' }));
 
 export const sessionCalls = {
-  async OpenSession(request, { sessions, peer }) {
+  async OpenSession(request, { engine, sessions, authenticator, peer }) {
     const configuration = mapOf(request.configuration);
     // Where nobody is authenticated, as in Hive, the name in the request counts.
-    const claimed = peer.user === undefined || peer.user === ANONYMOUS ? request.username : peer.user;
-    const user = configuration.get(PROXY_USER_KEY) || claimed || ANONYMOUS;
+    const isUnnamed = !authenticator.required && (peer.user ?? ANONYMOUS) === ANONYMOUS;
+    const caller = (isUnnamed ? request.username : peer.user) || ANONYMOUS;
+    const user = configuration.get(PROXY_USER_KEY) || caller;
+    if (authenticator.required) checkProxyUser(caller, user, peer.address, engine.settings);
     const protocol = Math.max(0, Math.min(request.client_protocol, LATEST_PROTOCOL));
     const session = await sessions.open({ user, protocol, configuration }, peer);
     return {

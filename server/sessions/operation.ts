@@ -1,4 +1,5 @@
 import { SqlError } from '../../engine/errors/sql-error';
+import type { BatchStream } from '../../engine/executors/column-batch';
 import type { Result } from '../../engine/result';
 import { rewindLimit } from '../../engine/settings/definitions/server';
 import type { Field } from '../../engine/types/data-type';
@@ -21,6 +22,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 export interface OperationPlan {
   /** The statement, or the name of the catalog call. */
   readonly text: string;
+  readonly isCatalogCall?: boolean;
   readonly timeoutMs?: number;
   readonly run: (operation: Operation) => Promise<Result>;
 }
@@ -34,14 +36,23 @@ export class Operation {
   readonly log = new OperationLog();
   readonly text: string;
   readonly startedMs = Date.now();
-  /** Resolves once the state is final. */
+  /** Resolves once its first rows are ready, or it has failed. A fetch can still fail later. */
   readonly ended: Promise<void>;
-  state: OperationState = 'queued';
+  /** Resolves once nothing more can happen: it has failed, or its result has ended or was closed. */
+  readonly settled: Promise<void>;
+  /** The session's current database when it started. */
+  readonly database: string;
+  state: OperationState = 'running';
+  /** Set where it went through the scheduler. */
+  pool?: string;
+  /** How many rows its result has given so far. */
+  rowCount = 0;
   endedMs?: number;
   usedMs = this.startedMs;
   error?: SqlError;
 
   readonly #abort = new AbortController();
+  #settle = (): void => undefined;
   #result?: { readonly fields: readonly Field[]; readonly cursor: Cursor };
 
   constructor(
@@ -50,7 +61,9 @@ export class Operation {
     private readonly serverLog: Log,
   ) {
     this.text = plan.text;
+    this.database = session.sql.currentDatabase;
     this.ended = this.#run(plan);
+    this.settled = new Promise<void>((resolve) => (this.#settle = resolve)).then(() => this.ended);
   }
 
   get signal(): AbortSignal {
@@ -61,11 +74,17 @@ export class Operation {
     return this.endedMs === undefined;
   }
 
-  get rowsFetched(): number {
-    return this.#result?.cursor.rowsFetched ?? 0;
+  /** From 0 to 1, while the engine can tell. */
+  get progress(): number | undefined {
+    return this.state === 'running' ? this.session.sql.engine.executor.progress(this.signal) : undefined;
   }
 
-  /** Waits until the state is final, or for so long. */
+  logProgress(): void {
+    const { progress } = this;
+    if (progress !== undefined) this.log.add('INFO', `Running: ${Math.floor(progress * 100)}% done`);
+  }
+
+  /** Waits until it has ended, or for so long. */
   async wait(milliseconds: number): Promise<void> {
     if (!this.isActive) return;
     await new Promise<void>((resolve) => {
@@ -79,13 +98,7 @@ export class Operation {
   }
 
   async fetch(request: PageRequest): Promise<Page> {
-    const { cursor } = await this.#outcome();
-    try {
-      return await cursor.fetch(request);
-    } catch (error) {
-      this.error ??= this.#explain(error);
-      throw error instanceof SqlError ? error : this.error;
-    }
+    return (await this.#outcome()).cursor.fetch(request);
   }
 
   cancel(): void {
@@ -113,14 +126,14 @@ export class Operation {
       await new Promise(setImmediate);
       this.signal.throwIfAborted();
       const result = await run(this);
-      const cursor = new Cursor(result, this.session.settings.get(rewindLimit));
+      const cursor = new Cursor(this.#watch(result), this.session.settings.get(rewindLimit));
       // Nothing is fetched from most commands, and their statements must end all the same.
       if (result.fields.length === 0) await cursor.fetch({ direction: 'next', maxRows: 1, cellOverhead: 0 });
       this.#result = { fields: result.fields.length > 0 ? result.fields : COMMAND_FIELDS, cursor };
       this.state = 'finished';
     } catch (error) {
-      this.error = this.#explain(error);
-      this.state = stateAfter(this.error);
+      this.#fail(error);
+      this.#settle();
     }
     clearTimeout(timer);
     this.endedMs = this.usedMs = Date.now();
@@ -128,9 +141,32 @@ export class Operation {
     this.log.add(this.error ? 'WARN' : 'INFO', `${this.error ? 'Stopped' : 'Finished'} after ${seconds} s`);
   }
 
-  #explain(error: unknown): SqlError {
-    if (this.signal.aborted) return this.signal.reason as SqlError;
-    return reportError(error, this.serverLog, `statement ${this.handle.id}`);
+  #watch(result: Result): BatchStream {
+    let isClosed = false;
+    return {
+      next: async () => {
+        try {
+          const batch = await result.next();
+          this.rowCount += batch?.rowCount ?? 0;
+          return batch;
+        } catch (error) {
+          // Closing interrupts a read ahead, and that is no failure.
+          if (isClosed) return undefined;
+          throw this.#fail(error);
+        }
+      },
+      close: () => {
+        isClosed = true;
+        return result.close().finally(this.#settle);
+      },
+    };
+  }
+
+  #fail(error: unknown): SqlError {
+    const { aborted, reason } = this.signal;
+    this.error = aborted ? (reason as SqlError) : reportError(error, this.serverLog, `statement ${this.handle.id}`);
+    this.state = stateAfter(this.error);
+    return this.error;
   }
 }
 

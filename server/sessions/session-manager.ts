@@ -3,6 +3,7 @@ import { SqlError } from '../../engine/errors/sql-error';
 import * as definitions from '../../engine/settings/definitions/server';
 import type { Setting } from '../../engine/settings/setting';
 import type { TOperationHandle, TProtocolVersion, TSessionHandle } from '../../thrift-idl/generated/TCLIService_types';
+import type { Activity } from '../activity/activity';
 import type { Log } from '../logging/log';
 import type { Peer } from '../transport/peer';
 import { ClientSession } from './client-session';
@@ -27,6 +28,7 @@ export class SessionManager {
   constructor(
     private readonly engine: Engine,
     private readonly log: Log,
+    private readonly activity: Activity,
     /** Whether a handle works only for the user who opened it. It makes sense only where users are authenticated. */
     private readonly checksOwners: boolean,
   ) {
@@ -73,6 +75,7 @@ export class SessionManager {
     const operation = new Operation(session, plan, this.log);
     this.operations.set(operation.handle.id, operation);
     session.operations.add(operation);
+    if (!plan.isCatalogCall) this.activity.track(operation);
     return operation;
   }
 

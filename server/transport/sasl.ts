@@ -12,11 +12,6 @@ export interface SaslMessage {
   readonly payload: Buffer;
 }
 
-export interface Credentials {
-  readonly user: string;
-  readonly password: string;
-}
-
 export function saslMessage(status: number, payload: string | Buffer = ''): Buffer {
   const bytes = Buffer.from(payload);
   const header = Buffer.of(status, 0, 0, 0, 0);
@@ -38,8 +33,8 @@ export async function readSaslResponse(input: SocketReader): Promise<Buffer> {
 }
 
 /** The authorisation id that comes first is ignored: Cube sends its own name there. */
-export function parsePlainCredentials(payload: Buffer): Credentials {
+export function parsePlainCredentials(payload: Buffer): [user: string, password: string] {
   const parts = payload.toString().split('\0');
   if (parts.length !== 3) throw new ProtocolError('SASL PLAIN takes an authorisation id, a user and a password.');
-  return { user: parts[1], password: parts[2] };
+  return [parts[1], parts[2]];
 }

@@ -64,6 +64,10 @@ export class TestServer {
     return Number(/jdbc:hive2:\/\/\S+?:(\d+)\S*transportMode=http/.exec(this.output)?.[1]);
   }
 
+  get webUrl(): string {
+    return /^Web page: (\S+)/m.exec(this.output)?.[1] ?? '';
+  }
+
   get log(): string {
     return readFileSync(path.join(this.folder, 'logs', 'skep.log'), 'utf8');
   }

@@ -11,7 +11,6 @@ export const serverConditions = {
     () => 'Invalid OperationHandle: the operation was closed, has expired, or belongs to another user.',
   ),
   INVALID_REQUEST: condition<{ problem: string }>('HY000', ({ problem }) => `The request is not valid: ${problem}`),
-  AUTHENTICATION_FAILED: condition('28000', () => 'The user name or the password is wrong.'),
   PROXY_USER_DENIED: condition<{ user: string; proxied: string }>(
     '28000',
     ({ user, proxied }) => `${user} may not act as ${proxied}: see hadoop.proxyuser.${user}.users and .hosts.`,

@@ -60,6 +60,11 @@ export class DuckDbExecutor implements Executor {
     return this.instance.tidy(command.toString());
   }
 
+  /** How far the query of the statement with this signal has come, from 0 to 1, where DuckDB can tell. */
+  progress(signal: AbortSignal): number | undefined {
+    return this.instance.progress(signal);
+  }
+
   close(): Promise<void> {
     return this.instance.close();
   }

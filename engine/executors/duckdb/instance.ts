@@ -13,6 +13,8 @@ const MAX_IDLE_CONNECTIONS = 32;
 const INTERRUPT_INTERVAL_MS = 20;
 
 const CONNECTION_SETUP = `
+  SET enable_progress_bar = true;
+  SET enable_progress_bar_print = false;
   SET max_expression_depth = 5000;
   SET streaming_buffer_size = '8MB';`;
 
@@ -29,6 +31,7 @@ export class Instance {
   readonly #admission = new Admission();
   readonly #idle: duckdb.Connection[] = [];
   readonly #calls = new Map<Promise<unknown>, () => void>();
+  readonly #busy = new WeakMap<AbortSignal, duckdb.Connection>();
   #closed = false;
 
   private constructor(
@@ -86,12 +89,14 @@ export class Instance {
       };
       const running = start();
       this.#calls.set(running, interrupt);
+      if (signal) this.#busy.set(signal, connection);
       if (signal?.aborted) interrupt();
       signal?.addEventListener('abort', interrupt);
       try {
         return await running;
       } finally {
         this.#calls.delete(running);
+        if (signal) this.#busy.delete(signal);
         signal?.removeEventListener('abort', interrupt);
         clearInterval(timer);
       }
@@ -107,6 +112,12 @@ export class Instance {
     } finally {
       this.release(connection);
     }
+  }
+
+  progress(signal: AbortSignal): number | undefined {
+    const connection = this.#busy.get(signal);
+    const percentage = connection ? duckdb.query_progress(connection).percentage : -1;
+    return percentage < 0 ? undefined : percentage / 100;
   }
 
   async close(): Promise<void> {

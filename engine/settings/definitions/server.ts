@@ -1,8 +1,14 @@
 import { durationSetting } from '../duration-setting';
-import type { Setting } from '../setting';
-import { booleanSetting, byteSizeSetting, choiceSetting, defineSetting, integerSetting, textSetting } from '../setting';
+import {
+  booleanSetting,
+  byteSizeSetting,
+  choiceSetting,
+  defineSetting,
+  integerSetting,
+  serverSetting,
+  textSetting,
+} from '../setting';
 
-const serverSetting = <T>(setting: Setting<T>): Setting<T> => ({ ...setting, server: true });
 const port = integerSetting(0, 65535);
 
 export const bindHost = serverSetting({
@@ -19,11 +25,103 @@ export const thriftPort = serverSetting({
   doc: 'The port of the binary transport. 0 picks a free one.',
 });
 
-export const authentication = serverSetting({
-  key: 'hive.server2.authentication',
-  type: choiceSetting('NONE', 'NOSASL', 'FILE', 'LDAP', 'CUSTOM', 'KERBEROS'),
-  default: 'NONE',
-  doc: 'How users prove who they are. NONE and NOSASL both let in any client, with or without SASL.',
+export const transportMode = serverSetting({
+  key: 'hive.server2.transport.mode',
+  type: choiceSetting('binary', 'http', 'all'),
+  default: 'binary',
+  doc: 'Thrift over plain sockets, over HTTP, or both at once on their two ports.',
+});
+
+export const httpPort = serverSetting({
+  key: 'hive.server2.thrift.http.port',
+  type: port,
+  default: '10001',
+  doc: 'The port of the HTTP transport. 0 picks a free one.',
+});
+
+export const httpPath = serverSetting({
+  key: 'hive.server2.thrift.http.path',
+  aliases: ['hive.server2.http.endpoint'],
+  type: textSetting,
+  default: 'cliservice',
+  doc: 'The path of the HTTP transport. With a * at its end it covers every path that starts so.',
+});
+
+export const httpIdleTimeout = serverSetting({
+  key: 'hive.server2.thrift.http.max.idle.time',
+  type: durationSetting('ms'),
+  default: '30m',
+  doc: 'Closes an HTTP socket that has had no request for this long. Its sessions stay open.',
+});
+
+export const webEnabled = serverSetting({
+  key: 'spark.ui.enabled',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Serves the web page, /metrics and /healthz.',
+});
+
+export const webPort = serverSetting({
+  key: 'spark.ui.port',
+  type: port,
+  default: '4040',
+  doc: 'The port of the web page. Where it is taken, the next free one is used.',
+});
+
+export const applicationName = serverSetting({
+  key: 'spark.app.name',
+  type: textSetting,
+  default: 'Skep',
+  doc: 'What the web page calls this server.',
+});
+
+export const retainedStatements = serverSetting({
+  key: 'spark.sql.thriftserver.ui.retainedStatements',
+  type: integerSetting(0),
+  default: '200',
+  doc: 'How many ended statements the web page shows.',
+});
+
+export const auditEnabled = serverSetting({
+  key: 'skep.audit.enabled',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Writes a line of JSON for each statement to audit.log, in the log folder.',
+});
+
+export const auditMaxSize = serverSetting({
+  key: 'skep.audit.maxSize',
+  type: byteSizeSetting,
+  default: '64m',
+  doc: 'The size at which the audit log is rotated. Five older files are kept.',
+});
+
+export const schedulerPool = defineSetting({
+  key: 'spark.sql.thriftserver.scheduler.pool',
+  type: textSetting,
+  default: 'default',
+  doc: "The pool in which a session's statements run.",
+});
+
+export const poolsFile = serverSetting({
+  key: 'spark.scheduler.allocation.file',
+  type: textSetting,
+  default: '',
+  doc: 'The file that declares pools. Unless set it is fairscheduler.xml in the configuration folder, if that exists.',
+});
+
+export const maxRunningStatements = serverSetting({
+  key: 'skep.scheduler.maxRunningStatements',
+  type: integerSetting(1),
+  default: '24',
+  doc: 'How many statements may compute at once. Later ones wait.',
+});
+
+export const maxConnections = serverSetting({
+  key: 'skep.server.maxConnections',
+  type: integerSetting(0),
+  default: '4000',
+  doc: 'The most sockets that may be open on one port; 0 is no limit.',
 });
 
 export const maxMessageSize = serverSetting({

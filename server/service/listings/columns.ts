@@ -58,10 +58,7 @@ const SIZES: Partial<Record<TypeKind, number>> = {
 
 const DECIMAL_DIGITS: Partial<Record<TypeKind, number>> = {
   boolean: 0,
-  tinyint: 0,
-  smallint: 0,
   int: 0,
-  bigint: 0,
   float: 7,
   double: 15,
   timestamp: 6,
@@ -105,7 +102,7 @@ function readableFields(table: ListedTable): readonly Field[] {
 }
 
 function sizeOf(type: DataType): number | undefined {
-  if (type.kind === 'string') return type.limit?.length;
+  if (type.kind === 'string') return type.limit?.kind === 'char' ? type.limit.length : undefined;
   if (type.kind === 'decimal') return type.precision <= 18 ? 8 : 16;
   if (type.kind !== 'struct') return SIZES[type.kind];
   const size = type.fields.reduce((sum, field) => sum + (sizeOf(field.type) ?? NaN), 0);

@@ -1,0 +1,59 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { cookieLifetime, cookiesEnabled, tlsEnabled } from '../../engine/settings/definitions/security';
+import type { Settings } from '../../engine/settings/settings';
+import type { Log } from '../logging/log';
+import { HttpError } from '../transport/http';
+import type { Authenticator } from './authenticator';
+import { ANONYMOUS } from './authenticator';
+import { SignInRefused } from './password-check';
+import { SignedCookies } from './signed-cookies';
+
+/** Finds out who sent an HTTP request: by its cookie, or else by Basic or Negotiate credentials. */
+export class HttpSignIn {
+  readonly #cookies?: SignedCookies;
+
+  constructor(
+    private readonly authenticator: Authenticator,
+    settings: Settings,
+    private readonly log: Log,
+  ) {
+    if (settings.get(cookiesEnabled)) {
+      this.#cookies = new SignedCookies(settings.get(cookieLifetime), settings.get(tlsEnabled));
+    }
+  }
+
+  /** Throws a 401 where that is nobody. Sets the headers that the response needs. */
+  async userOf(request: IncomingMessage, response: ServerResponse): Promise<string> {
+    const { authorization = '', cookie = '' } = request.headers;
+    const [, scheme = '', encoded = ''] = /^(\w+) +(\S+)/.exec(authorization) ?? [];
+    const token = Buffer.from(encoded, 'base64');
+    const [, name, password] = (/^basic$/i.test(scheme) && /^([^:]*):(.*)$/s.exec(token.toString())) || [];
+
+    const known = this.#cookies?.userOf(cookie);
+    if (known !== undefined && (name === undefined || name === known)) return known;
+
+    const { kerberos, required } = this.authenticator;
+    try {
+      let user: string;
+      if (name !== undefined) {
+        user = await this.authenticator.signIn(name, password);
+      } else if (kerberos && /^negotiate$/i.test(scheme)) {
+        const accepted = kerberos.signInBySpnego(token);
+        response.setHeader('WWW-Authenticate', `Negotiate ${accepted.answer.toString('base64')}`);
+        user = accepted.user;
+      } else if (required || (!authorization && cookie.includes('hive.server2.auth'))) {
+        // After a 401, a client whose cookie has gone stale sends its credentials again.
+        throw new SignInRefused('Sign in first.');
+      } else {
+        return ANONYMOUS;
+      }
+      if (this.#cookies) response.setHeader('Set-Cookie', this.#cookies.issue(user));
+      return user;
+    } catch (error) {
+      if (!(error instanceof SignInRefused)) throw error;
+      if (authorization) this.log.warn(`Refused a request from ${request.socket.remoteAddress}: ${error.message}`);
+      response.setHeader('WWW-Authenticate', kerberos ? 'Negotiate' : 'Basic realm="Skep", charset="UTF-8"');
+      throw new HttpError(401, error.message);
+    }
+  }
+}

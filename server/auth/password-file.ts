@@ -1,0 +1,61 @@
+import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { passwordFile } from '../../engine/settings/definitions/security';
+import type { Settings } from '../../engine/settings/settings';
+import { messageOf, requireSetting, StartupError } from '../startup-error';
+import type { PasswordCheck } from './password-check';
+
+/** The base-2 logarithm of scrypt's N. It is stored with each hash, so it can rise without breaking old files. */
+const COST = 15;
+const KEY_BYTES = 32;
+const ENTRY = /^([^:]+):(scrypt\$(?:1\d|20)\$[\w-]{22}\$[\w-]{43})$/;
+
+/** Checked for a user who does not exist, so that the time taken does not tell. */
+const DECOY = `scrypt$${COST}$${'A'.repeat(22)}$${'A'.repeat(43)}`;
+
+/** The file is read at each sign-in, so a change needs no restart. */
+export async function openPasswordFileCheck(settings: Settings): Promise<PasswordCheck> {
+  const file = requireSetting(settings, passwordFile, 'FILE authentication');
+  await readPasswordFile(file).catch((error) => {
+    throw new StartupError(`Cannot read ${file}: ${messageOf(error)}`);
+  });
+  return async (user, password) => {
+    const hash = (await readPasswordFile(file)).get(user);
+    const [, cost, salt, key] = (hash ?? DECOY).split('$');
+    const derived = await derive(password, Buffer.from(salt, 'base64url'), Number(cost));
+    return timingSafeEqual(derived, Buffer.from(key, 'base64url')) && hash !== undefined;
+  };
+}
+
+/** Lines of `user:hash`, by user. */
+export async function readPasswordFile(file: string): Promise<Map<string, string>> {
+  const hashes = new Map<string, string>();
+  for (const [index, line] of (await readFile(file, 'utf8')).split('\n').entries()) {
+    if (/^\s*(#|$)/.test(line)) continue;
+    const [, user, hash] = ENTRY.exec(line.trim()) ?? [];
+    if (user === undefined) throw new Error(`line ${index + 1} is not a user and a hash from bin/skep-passwd.`);
+    hashes.set(user, hash);
+  }
+  return hashes;
+}
+
+export async function hashPassword(password: string): Promise<string> {
+  const salt = randomBytes(16);
+  const key = await derive(password, salt, COST);
+  return ['scrypt', COST, salt.toString('base64url'), key.toString('base64url')].join('$');
+}
+
+/** One at a time: each takes 32 MB and a thread of the pool that statements run on. */
+let turn: Promise<unknown> = Promise.resolve();
+
+function derive(password: string, salt: Buffer, cost: number): Promise<Buffer> {
+  const options = { N: 2 ** cost, maxmem: 2 ** (cost + 11) };
+  const key = turn.then(
+    () =>
+      new Promise<Buffer>((resolve, reject) =>
+        scrypt(password, salt, KEY_BYTES, options, (error, derived) => (error ? reject(error) : resolve(derived))),
+      ),
+  );
+  turn = key.catch(() => undefined);
+  return key;
+}

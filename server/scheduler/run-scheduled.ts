@@ -1,0 +1,50 @@
+import { findExpressions } from '../../engine/commands/syntax-search';
+import type { StatementSyntax } from '../../engine/parser/syntax/statement';
+import type { Result } from '../../engine/result';
+import { schedulerPool } from '../../engine/settings/definitions/server';
+import type { Operation } from '../sessions/operation';
+import type { Scheduler } from './scheduler';
+
+const COMPUTING_COMMANDS = new Set<StatementSyntax['kind']>([
+  'insert',
+  'insertDirectory',
+  'multiInsert',
+  'cacheTable',
+  'analyzeTable',
+  'analyzeTables',
+]);
+
+/** Runs an operation's statement, in its turn if it computes. The turn ends when the first rows are ready. */
+export async function runScheduled(
+  operation: Operation,
+  settings: ReadonlyMap<string, string>,
+  scheduler: Scheduler,
+): Promise<Result> {
+  const { signal, log } = operation;
+  let endTurn: (() => void) | undefined;
+  try {
+    return await operation.session.sql.execute(operation.text, {
+      signal,
+      settings,
+      log: (level, message) => log.add(level, message),
+      async admit(syntax, statement) {
+        if (!computes(syntax)) return;
+        operation.pool = statement.settings.get(schedulerPool);
+        operation.state = 'queued';
+        endTurn = await scheduler.admit(operation.pool, signal);
+        operation.state = 'running';
+        log.add('INFO', `Started in pool ${operation.pool} after ${(Date.now() - operation.startedMs) / 1000} s`);
+      },
+    });
+  } finally {
+    endTurn?.();
+  }
+}
+
+/** SET, SHOW, DDL and the `SELECT 1` with which connection pools check a server never wait behind long queries. */
+function computes(syntax: StatementSyntax): boolean {
+  if (syntax.kind === 'createTable') return syntax.query !== undefined;
+  if (syntax.kind !== 'query') return COMPUTING_COMMANDS.has(syntax.kind);
+  const { body } = syntax.query;
+  return body.kind !== 'select' || body.from !== undefined || findExpressions(body, 'subquery').length > 0;
+}

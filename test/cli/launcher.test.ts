@@ -1,0 +1,98 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { Client } from '../../cli/client/client';
+import { makeTemporaryFolder, removeFolder, ROOT } from '../support/folders';
+import { ENDLESS, valueOf } from '../support/server-checks';
+import { serverEnvironment, TestServer } from '../support/test-server';
+
+const FREE_PORTS = ['--hiveconf', 'hive.server2.thrift.port=0', '--conf', 'spark.ui.port=0'];
+const folders: string[] = [];
+
+function newFolder(): string {
+  folders.push(makeTemporaryFolder());
+  return folders[folders.length - 1];
+}
+
+function script(name: 'start' | 'stop', folder: string, ...args: string[]): { status: number | null; output: string } {
+  const options = { cwd: folder, env: serverEnvironment(folder), encoding: 'utf8' } as const;
+  const { status, stdout, stderr } = spawnSync(path.join(ROOT, 'sbin', `${name}-thriftserver.sh`), args, options);
+  return { status, output: stdout + stderr };
+}
+
+const portIn = (output: string): number => Number(/jdbc:hive2:\/\/localhost:(\d+)/.exec(output)?.[1]);
+
+afterAll(() => {
+  for (const folder of folders) {
+    if (existsSync(path.join(folder, 'skep.pid'))) script('stop', folder);
+    removeFolder(folder);
+  }
+});
+
+test('a daemon starts, refuses a twin, stops under load, and keeps its tables', async () => {
+  const folder = newFolder();
+  const started = script('start', folder, ...FREE_PORTS, '--num-executors', '9');
+  expect(started).toEqual({ status: 0, output: expect.stringContaining(`Log: ${folder}/logs/skep.log`) });
+  expect(started.output).toContain('--num-executors has no effect');
+  const port = portIn(started.output);
+  const client = await Client.open({ port });
+  await client.query('CREATE TABLE kept USING parquet AS SELECT 42 AS answer');
+
+  expect(script('start', folder, ...FREE_PORTS)).toEqual({
+    status: 1,
+    output: expect.stringContaining('already running'),
+  });
+  const neighbour = script('start', newFolder(), '--hiveconf', `hive.server2.thrift.port=${port}`);
+  expect(neighbour).toEqual({ status: 1, output: expect.stringContaining(`localhost:${port}: the port is in use`) });
+
+  await client.execute(ENDLESS);
+  expect(script('stop', folder)).toEqual({ status: 0, output: expect.stringContaining('Stopped') });
+  expect(existsSync(path.join(folder, 'skep.pid'))).toBe(false);
+  expect(readFileSync(path.join(folder, 'logs', 'skep.log'), 'utf8')).toMatch(/INFO Stopped\n$/);
+
+  const again = await Client.open({ port: portIn(script('start', folder, ...FREE_PORTS).output) });
+  expect(await valueOf(again, 'SELECT * FROM kept')).toBe(42);
+  await again.close();
+});
+
+test("a stale pid file neither stops someone else's process nor blocks a start", async () => {
+  const folder = newFolder();
+  writeFileSync(path.join(folder, 'skep.pid'), String(process.pid));
+  expect(script('stop', folder)).toEqual({ status: 0, output: expect.stringContaining('No server is running') });
+  const server = await TestServer.start({ folder });
+  expect(readFileSync(path.join(folder, 'skep.pid'), 'utf8')).toBe(`${server.process.pid}\n`);
+  await server.stop();
+  expect(server.process.exitCode).toBe(0);
+});
+
+test("the web page moves on from a port that another server's has", async () => {
+  const first = await TestServer.start();
+  const taken = Number(new URL(first.webUrl).port);
+  const second = await TestServer.start({ settings: { 'spark.ui.port': String(taken) } });
+  await Promise.all([first.stop(), second.stop()]);
+  expect(Number(new URL(second.webUrl).port)).toBeGreaterThan(taken);
+});
+
+test.each([
+  [['--frobnicate'], '--frobnicate is not an option'],
+  [['--conf'], '--conf needs a value'],
+  [['--hiveconf', 'hive.server2.thrift.port=ten'], "not 'ten'"],
+  [['--properties-file', 'absent.conf'], 'Cannot read absent.conf'],
+])('%j fails with its cause', (args, cause) => {
+  expect(script('start', newFolder(), ...args)).toEqual({ status: 1, output: expect.stringContaining(cause) });
+});
+
+test('a folder in which the log cannot be made fails with its path', () => {
+  const folder = newFolder();
+  writeFileSync(path.join(folder, 'logs'), '');
+  expect(script('start', folder, ...FREE_PORTS)).toEqual({
+    status: 1,
+    output: expect.stringContaining(`${folder}/logs`),
+  });
+});
+
+test('--help starts nothing', () => {
+  const folder = newFolder();
+  expect(script('start', folder, '--help')).toEqual({ status: 0, output: expect.stringContaining('--hiveconf') });
+  expect(existsSync(path.join(folder, 'logs'))).toBe(false);
+});

@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { get as httpGet } from 'node:http';
+import path from 'node:path';
+import { hideSecrets } from '../../server/activity/hide-secrets';
+import type { StatementRecord } from '../../server/activity/statement-record';
+import { ENDLESS, eventually } from '../support/server-checks';
+import { useServer } from '../support/test-server';
+
+const server = useServer({ settings: { 'skep.audit.maxSize': '4k', 'my.api.token': 'tok-123' } });
+const get = async (where: string): Promise<string> => (await fetch(server().webUrl + where)).text();
+const records = async (): Promise<StatementRecord[]> => JSON.parse(await get('/api/status')).statements;
+const audit = (): string => readFileSync(path.join(server().folder, 'logs', 'audit.log'), 'utf8');
+
+test('each statement is one line of the audit log, and counts in the metrics', async () => {
+  const client = await server().connect({ user: 'ada' });
+  await client.query('SELECT *\nFROM range(3)');
+  await expect(client.query('SELECT nothing')).rejects.toThrow();
+  expect(
+    audit()
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    {
+      user: 'ada',
+      address: '127.0.0.1',
+      database: 'default',
+      statement: 'SELECT *\nFROM range(3)',
+      state: 'finished',
+      rows: 3,
+    },
+    { state: 'failed', condition: expect.stringContaining('UNRESOLVED_COLUMN') },
+  ]);
+  const metrics = await get('/metrics');
+  for (const line of ['skep_statements_total{state="failed"} 1', 'skep_result_rows_total 3', 'skep_sessions 1']) {
+    expect(metrics).toContain(`\n${line}\n`);
+  }
+});
+
+test('secrets reach neither the logs nor the page', async () => {
+  const client = await server().connect();
+  await client.query('SET my.password=hunter2');
+  await expect(client.query("CREATE TABLE t USING jdbc OPTIONS (password 'hunter2'")).rejects.toThrow();
+  const everything = [audit(), server().log, await get('/api/status'), await get('/api/settings')].join();
+  expect(everything).toContain('SET my.password ***');
+  expect(everything).not.toMatch(/hunter2|tok-123/);
+});
+
+test.each([
+  ["SELECT 'plain' FROM t", "SELECT 'plain' FROM t"],
+  ['SELECT password_age FROM users', 'SELECT password_age FROM users'],
+  [
+    '/* {"app": "x"} */ CREATE TABLE t USING jdbc OPTIONS (url "jdbc:x://me:pw@host")',
+    'CREATE TABLE t USING jdbc OPTIONS (url ***',
+  ],
+  ['CREATE TABLE t USING jdbc OPTIONS (password 1234)', 'CREATE TABLE t USING jdbc OPTIONS (password ***'],
+  ["SELECT aes_encrypt(a, '0123456789abcdef') FROM t", 'SELECT aes_encrypt(a, ***'],
+])('%s is logged as %s', (statement, shown) => {
+  expect(hideSecrets(statement)).toBe(shown);
+});
+
+test('the audit log rotates, and keeps five older files', async () => {
+  const client = await server().connect();
+  for (let round = 0; round < 8; round++) await client.query(`SELECT ${round} /* ${'x'.repeat(3000)} */`);
+  expect(readdirSync(path.join(server().folder, 'logs')).filter((name) => name.startsWith('audit'))).toHaveLength(6);
+  expect(audit()).toContain('SELECT 7');
+});
+
+test('a running statement shows its progress and its plan', async () => {
+  const operation = await (await server().connect()).execute(ENDLESS);
+  await eventually(async () =>
+    expect((await records())[0]).toMatchObject({ state: 'running', progress: expect.any(Number) }),
+  );
+  expect(await get(`/api/statements/${(await records())[0].id}/plan`)).toMatch(/Join/);
+  await operation.close();
+});
+
+test('tables and the cache are listed', async () => {
+  const client = await server().connect();
+  await client.query('CREATE TABLE hives USING parquet AS SELECT 1 AS frames');
+  await client.query('CACHE TABLE hives');
+  expect(JSON.parse(await get('/api/tables'))).toMatchObject({
+    tables: [{ name: 'default.hives', columns: 1 }],
+    cache: [{ name: 'default.hives', bytes: expect.any(Number) }],
+  });
+});
+
+test.each([{ Origin: 'http://localhost:1' }, { Host: 'rebound.test' }])(
+  'a request with %j is refused',
+  async (headers) => {
+    const [response] = await once(httpGet(`${server().webUrl}/api/status`, { headers }), 'response');
+    expect(response.resume().statusCode).toBe(403);
+  },
+);
