@@ -18,6 +18,8 @@ export interface Parameter<V extends Value = Value, S extends Shape = Shape> {
    * `required` refuses any other argument; `preferred` lets it through.
    */
   readonly constant?: 'required' | 'preferred';
+  /** As `preferred`, but only for the arguments of a variadic parameter at some positions of the call. */
+  readonly constantAt?: (position: number) => boolean;
   readonly default?: Literal;
   /** The fewest arguments that a variadic parameter takes. */
   readonly atLeast?: number;

@@ -138,7 +138,8 @@ async function resolveArguments(
       );
     } else {
       const expression = await resolveExpression(argument.syntax, scope);
-      args.push(parameter?.constant ? await evaluateIfConstant(expression, statement) : expression);
+      const prefersConstant = parameter?.constant ?? parameter?.constantAt?.(position);
+      args.push(prefersConstant ? await evaluateIfConstant(expression, statement) : expression);
     }
   }
   return args;

@@ -2,7 +2,7 @@ import type { DataType, DecimalType } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { fixedWidthOf } from '../column-batch';
 import type { Lowering } from './lowering';
-import { asPhysical, fieldOf, nullOf } from './physical-type';
+import { asPhysical, fieldOf } from './physical-type';
 import type { Operand, Sql } from './sql';
 import { lambda, quoted, sql, typed } from './sql';
 
@@ -28,7 +28,8 @@ export function clientText(value: Operand, lowering: Lowering): Sql {
 
   switch (type.kind) {
     case 'void':
-      return nullOf(STRING);
+      // It is still computed, since `raise_error` has this type.
+      return asPhysical(value, STRING);
     case 'string':
       return value;
     case 'decimal':

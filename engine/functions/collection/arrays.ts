@@ -8,6 +8,7 @@ import type { Value } from '../../types/value';
 import { invalidArgument, mismatchOf, unexpectedInput } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import { defineFunction } from '../definition';
+import { fieldOfEach, structField } from '../logic/extraction';
 import { unlessNull } from '../null-guard';
 import { accepting, any, array, int, optional, strict, string, variadic } from '../parameters';
 import { isAscii, joinPresent } from '../string/fragments';
@@ -175,9 +176,9 @@ export const shuffle = defineFunction({
 
 /** A column or a field gives its name to its place in the struct; anything else has its position for a name. */
 function zippedName(argument: Expression, position: number): string {
-  if (argument.kind === 'column') return argument.column.name;
-  const field = argument.kind === 'call' ? /\.([^.()[\]]+)$/.exec(argument.text) : undefined;
-  return field?.[1] ?? String(position);
+  if (argument.kind === 'column') return argument.text;
+  const isField = argument.kind === 'call' && [structField, fieldOfEach].includes(argument.definition);
+  return isField ? argument.text.slice(argument.text.lastIndexOf('.') + 1) : String(position);
 }
 
 export const arraysZip = defineFunction({

@@ -6,7 +6,7 @@ import { arrayOf, structOf, VOID } from '../../types/data-type';
 import { castToWiderType, mismatchOf } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import { defineFunction } from '../definition';
-import { any, preferConstant, variadic } from '../parameters';
+import { any, variadic } from '../parameters';
 import { areDistinctConstants, buildMap } from './build-map';
 import { checkedMapType, mapTypeOf } from './element-types';
 
@@ -52,21 +52,11 @@ export const map = defineFunction({
   },
 });
 
-/** Computes its argument if that needs no row. */
-const folded = defineFunction({
-  name: 'named_struct',
-  doc: '',
-  examples: [],
-  parameters: { value: preferConstant(any) },
-  rewrite: ({ value }) => value,
-});
-
-function fieldNameOf(argument: Expression, call: CallBinding): string {
-  const name = argument.kind === 'literal' ? argument : call.call(folded, [argument]);
+function fieldNameOf(name: Expression, call: CallBinding): string {
   if (name.kind !== 'literal' || name.type.kind !== 'string') {
     throw new SqlError('DATATYPE_MISMATCH.CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING', {
       call: call.text,
-      name: argument.text,
+      name: name.text,
     });
   }
   if (typeof name.value === 'string') return name.value;
@@ -77,7 +67,7 @@ export const namedStruct = defineFunction({
   name: 'named_struct',
   doc: 'A struct of the arguments, which alternate between constant names and values.',
   examples: [["named_struct('hive', 4, 'queen', 'Mab')", '{"hive":4,"queen":"Mab"}']],
-  parameters: { fields: variadic(any) },
+  parameters: { fields: { ...variadic(any), constantAt: (position: number) => position % 2 === 0 } },
   returns({ fields }, call) {
     requirePairs(fields, call);
     const names = firstOfPairs(fields).map((name) => fieldNameOf(name, call));

@@ -10,6 +10,21 @@ SELECT assert_true(n > 0) AS a, if(n > 9, raise_error('too many'), n) AS b FROM 
 a:void | b:int
 NULL   | 1
 
+-- case: an assertion that fails
+SELECT assert_true(n > 1) FROM VALUES (2), (1) AS t(n);
+----
+error USER_RAISED_EXCEPTION
+
+-- case: an error in a branch that a row takes
+SELECT if(n > 1, raise_error('too many'), n) FROM VALUES (1), (2) AS t(n);
+----
+error USER_RAISED_EXCEPTION
+
+-- case: a function that needs a JVM
+SELECT java_method('java.lang.Math', 'abs', -1);
+----
+error UNSUPPORTED_FEATURE
+
 -- case: bitmap positions
 SELECT n, bitmap_bucket_number(n) AS bucket, bitmap_bit_position(n) AS bit FROM VALUES (0), (1), (32768), (32769), (-32769), (NULL) AS t(n);
 ----

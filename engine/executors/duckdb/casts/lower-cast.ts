@@ -54,7 +54,8 @@ const isNumberOrBoolean = (type: DataType): boolean => isNumeric(type) || type.k
 function castSql(cast: CastRequest): Sql {
   const { input, to } = cast;
   const from = input.type;
-  if (from.kind === 'void') return nullOf(to);
+  // The input is still computed, since `raise_error` has this type.
+  if (from.kind === 'void') return sql`CASE WHEN ${input} IS NOT NULL THEN ${nullOf(to)} END`;
   if (to.kind === 'string') return lowerCastToString(cast);
   if (from.kind === 'string') return lowerCastFromString(cast);
   if (isNumberOrBoolean(from) && isNumberOrBoolean(to)) return lowerNumberCast(cast);
