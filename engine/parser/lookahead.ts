@@ -92,6 +92,16 @@ export function atQuery(cursor: Cursor, ahead = 0): boolean {
 
 export const atSubquery = (cursor: Cursor): boolean => cursor.peek() === '(' && atQuery(cursor, 1);
 
+/** Whether the word CASE has a WHEN to go with it, and so is not a name. */
+export function atCase(cursor: Cursor): boolean {
+  if (!atOperand(cursor, 1)) return false;
+  for (let ahead = 1; !cursor.atBoundary(ahead); ahead = cursor.after(ahead)) {
+    if (cursor.peek(ahead) === 'WHEN') return true;
+    if (atClause(cursor, ahead) && cursor.peek(ahead - 1) !== 'DISTINCT') return false;
+  }
+  return false;
+}
+
 /** How often a token stands directly inside the parentheses that open at `ahead`, with something after it. */
 export function countInside(cursor: Cursor, ahead: number, tag: string): number {
   let count = 0;

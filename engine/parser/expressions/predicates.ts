@@ -101,8 +101,10 @@ function quantifiedLike(cursor: Cursor, subject: Subject, name: 'like' | 'ilike'
   if (cursor.accept('(', ')')) throw cursor.invalid('LIKE ANY and LIKE ALL need at least one pattern', start);
   const patterns = cursor.parenthesizedList(expression);
   const span = cursor.spanFrom(start);
-  if (patterns.every((pattern) => constantString(pattern) !== undefined)) {
-    const args = [value, ...patterns].map((arg) => (name === 'ilike' ? callAt('lower', [arg], arg.span) : arg));
+  const texts = patterns.map(constantString).filter((text) => text !== undefined);
+  if (texts.length === patterns.length) {
+    const literals = texts.map((text) => literalAt(name === 'ilike' ? text.toLowerCase() : text, STRING, span));
+    const args = [name === 'ilike' ? callAt('lower', [value], value.span) : value, ...literals];
     return callAt(`${negated ? 'not' : ''}like${all ? 'all' : 'any'}`, args, span);
   }
   const tests = patterns.map((pattern) => negatedIf(negated, callAt(name, [value, pattern], span)));

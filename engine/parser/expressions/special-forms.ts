@@ -4,7 +4,7 @@ import { withoutLengthLimits } from '../../types/type-traits';
 import type { Cursor } from '../cursor';
 import { dataType } from '../data-types';
 import { words } from '../keywords';
-import { atClause, atOperand, atQuery, countInside } from '../lookahead';
+import { atCase, atQuery, countInside } from '../lookahead';
 import { identifier } from '../names';
 import { query } from '../queries/query';
 import type { ExpressionSyntax } from '../syntax/expression';
@@ -19,7 +19,7 @@ const TRIM_FUNCTIONS = { BOTH: 'trim', LEADING: 'ltrim', TRAILING: 'rtrim' };
 /** Reads an expression that has a grammar of its own. Without their keywords, most are ordinary calls. */
 export function optionalSpecialForm(cursor: Cursor): ExpressionSyntax | undefined {
   const tag = cursor.peek();
-  if (tag === 'CASE') return atOperand(cursor, 1) && !atClause(cursor, 1) ? caseExpression(cursor) : undefined;
+  if (tag === 'CASE') return atCase(cursor) ? caseExpression(cursor) : undefined;
   if (cursor.peek(1) !== '(') return cursor.enforcesReservedWords ? reservedConstant(cursor) : undefined;
   const has = (keyword: string): boolean => countInside(cursor, 1, keyword) > 0;
   switch (tag) {
