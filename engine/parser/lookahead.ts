@@ -6,7 +6,7 @@ import { END } from './lexer';
 
 const INFIX_OPERATORS = words('= <=> <> < <= > >= / % & | ^ || . [ ] -> AND OR IS IN LIKE BETWEEN AS');
 const SET_OPERATORS = words('UNION EXCEPT MINUS INTERSECT');
-const JOIN_WORDS = words('JOIN INNER CROSS LEFT RIGHT FULL SEMI ANTI NATURAL ON USING');
+const JOIN_WORDS = words('JOIN INNER CROSS LEFT RIGHT FULL SEMI ANTI NATURAL LATERAL ON USING');
 
 /** Whether an operand could begin at this token. */
 export function atOperand(cursor: Cursor, ahead: number): boolean {

@@ -3,9 +3,9 @@ import type { DataType } from './data-type';
 /** A name in backticks. */
 export const quoteName = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
-/** A name in backticks only where SQL needs them. */
+/** A name in backticks only where SQL needs them, as it does for one that reads as a number, such as `7d`. */
 export function quoteNameIfNeeded(name: string): string {
-  return /^\w+$/.test(name) && !/^\d+$/.test(name) ? name : quoteName(name);
+  return /^\w+$/.test(name) && !/^\d+(e\d+)?([lsydf]|bd)?$/i.test(name) ? name : quoteName(name);
 }
 
 /** A dotted name as error messages show it: `db`.`table`. */

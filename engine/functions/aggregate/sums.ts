@@ -22,7 +22,8 @@ import type { AggregateLowering } from '../call-context';
 import type { AggregateFunction } from '../definition';
 import { defineAggregate } from '../definition';
 import { divideDecimals } from '../math/decimal-arithmetic';
-import { accepting } from '../parameters';
+import { coerceNumber } from '../math/operands';
+import { accepting, any } from '../parameters';
 
 export const numberOrInterval = accepting<number | bigint>('numeric', 'year_month_interval', 'day_time_interval');
 
@@ -123,7 +124,14 @@ function defineTotal(description: Description, resultType: typeof sumType, lower
   const isTry = description.name.startsWith('try_');
   return defineAggregate({
     ...description,
-    parameters: { value: numberOrInterval },
+    parameters: { value: any },
+    // As in Hive, timestamps add up as seconds since the epoch.
+    coerce: ({ value }, call) => ({
+      value:
+        value.type.kind === 'timestamp'
+          ? call.cast(value, DOUBLE)
+          : coerceNumber(value, numberOrInterval.accepts, call),
+    }),
     anyDecimalWidth: true,
     returns: ({ value }) => resultType(value.type),
     duckdb: ({ value }, call) => lower(value, isTry ? 'try' : call.mode, call),

@@ -95,3 +95,9 @@ sum(DISTINCT n):bigint | avg(DISTINCT n):double | count(DISTINCT n, m):bigint | 
 SELECT sum(id > 1) FROM range(3);
 ----
 error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: timestamps add up as seconds
+SELECT sum(t), avg(t) FROM VALUES (TIMESTAMP '1970-01-02 00:00:00Z'), (TIMESTAMP '1970-01-01 00:00:01.5Z') AS v(t);
+----
+sum(t):double | avg(t):double
+86401.5       | 43200.75
