@@ -1,4 +1,5 @@
 import { analyzeQuery } from './analyzer/analyze';
+import { fieldOfColumn } from './commands/query-fields';
 import { runCommand } from './commands/run-command';
 import { presentError } from './errors/present';
 import type { BatchStream } from './executors/column-batch';
@@ -73,6 +74,6 @@ async function open(
   statement: Statement,
 ): Promise<{ fields: readonly Field[]; stream: BatchStream }> {
   if ('rows' in outcome) return { fields: outcome.fields, stream: streamOfRows(outcome.fields, outcome.rows) };
-  const fields = outputOf(outcome.plan).map(({ name, type, origin }) => ({ name, type, comment: origin?.comment }));
+  const fields = outputOf(outcome.plan).map(fieldOfColumn);
   return { fields, stream: await statement.engine.executor.stream(outcome.plan, statement) };
 }

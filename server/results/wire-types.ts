@@ -52,6 +52,8 @@ export function describeFields(fields: readonly Field[], protocol: TProtocolVers
 }
 
 function typeIdOf({ type }: Field, protocol: TProtocolVersion): TTypeId {
+  if (type.kind === 'string' && type.limit)
+    return type.limit.kind === 'char' ? TTypeId.CHAR_TYPE : TTypeId.VARCHAR_TYPE;
   const [id] = WIRE_TYPES[type.kind];
   // Intervals came with V8, and impyla, which speaks V6, fails on their ids.
   const unknownToClient = id > TTypeId.CHAR_TYPE && protocol < TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V8;
@@ -59,6 +61,8 @@ function typeIdOf({ type }: Field, protocol: TProtocolVersion): TTypeId {
 }
 
 function qualifiersOf({ type }: Field): TTypeQualifiers | undefined {
+  if (type.kind === 'string' && type.limit)
+    return { qualifiers: { characterMaximumLength: { i32Value: type.limit.length } } };
   if (type.kind !== 'decimal') return undefined;
   return { qualifiers: { precision: { i32Value: type.precision }, scale: { i32Value: type.scale } } };
 }

@@ -1,9 +1,10 @@
-import { cpSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Settings } from '../../engine/settings/settings';
 import { openStorage } from '../../engine/warehouse/open-storage';
+import type { Catalog } from '../../metastore/catalog';
 import { removeFolder } from '../support/folders';
-import { LocalEngine, treeOf, useFolder } from './local-engine';
+import { LocalEngine, useFolder } from './local-engine';
 import type { Step } from './steps';
 import { watchSteps } from './steps';
 
@@ -24,15 +25,15 @@ async function prepare(): Promise<LocalEngine> {
   return skep;
 }
 
-/** All that a user could see: each table's rows and partitions, and every file. */
-async function stateOf(skep: LocalEngine): Promise<unknown> {
-  const { catalog } = skep.engine;
+/** Each table with its partitions, and every folder and file with its content. */
+async function stateOf({ catalog }: { catalog: Catalog }): Promise<unknown> {
   const tables = [];
-  for (const table of await catalog.getTables('default')) {
-    const partitions = (await catalog.getPartitions(table)).map(({ values }) => values);
-    tables.push([table.name, partitions, await skep.rows(`SELECT * FROM ${table.name}`)]);
-  }
-  return { tables, files: treeOf(home()).filter((entry) => !entry.startsWith('metastore_db')) };
+  for (const table of await catalog.getTables('default')) tables.push([table, await catalog.getPartitions(table)]);
+  const entries = (readdirSync(home(), { recursive: true }) as string[]).filter(
+    (entry) => !entry.startsWith('metastore_db'),
+  );
+  const contentOf = (file: string): string => (statSync(file).isFile() ? readFileSync(file, 'latin1') : 'folder');
+  return { tables, files: entries.sort().map((entry) => [entry, contentOf(path.join(home(), entry))]) };
 }
 
 let lastImage = 0;
@@ -53,14 +54,17 @@ function restore(image: string): void {
   renameSync(image, home());
 }
 
-async function stateAfterRestart(image: string): Promise<unknown> {
+async function restart(): Promise<unknown> {
+  const storage = await openStorage(home(), new Settings());
+  const state = await stateOf(storage);
+  await storage.warehouse.close();
+  await storage.catalog.close();
+  return state;
+}
+
+function stateAfterRestart(image: string): Promise<unknown> {
   restore(image);
-  const skep = await LocalEngine.open(home());
-  try {
-    return await stateOf(skep);
-  } finally {
-    await skep.close();
-  }
+  return restart();
 }
 
 test.each([
@@ -73,9 +77,9 @@ test.each([
   'DROP TABLE t',
 ])('a crash at any step leaves the old state and then the new: %s', async (statement) => {
   const skep = await prepare();
-  const before = await stateOf(skep);
+  const before = await stateOf(skep.engine);
   const images = await crashImages(() => skep.run(statement));
-  const after = await stateOf(skep);
+  const after = await stateOf(skep.engine);
   await skep.close();
 
   const states: unknown[] = [];
@@ -88,7 +92,7 @@ test.each([
 test.each(['before', 'after'])('recovery survives a crash of its own, %s the commit', async (moment) => {
   const skep = await prepare();
   const image = path.join(folder.path, 'crashed');
-  const before = await stateOf(skep);
+  const before = await stateOf(skep.engine);
   let transactions = 0;
   await watchSteps(
     () => skep.run("INSERT OVERWRITE t VALUES (3, 'a'), (4, 'b'), (5, 'c')"),
@@ -99,15 +103,11 @@ test.each(['before', 'after'])('recovery survives a crash of its own, %s the com
       cpSync(home(), image, { recursive: true });
     },
   );
-  const expected = moment === 'before' ? before : await stateOf(skep);
+  const expected = moment === 'before' ? before : await stateOf(skep.engine);
   await skep.close();
 
   restore(image);
-  const opening: ReturnType<typeof openStorage>[] = [];
-  const images = await crashImages(() => (opening[0] = openStorage(home(), new Settings())));
-  const { warehouse, catalog } = await opening[0];
-  await warehouse.close();
-  await catalog.close();
+  const images = await crashImages(restart);
   expect(images.length).toBeGreaterThan(3);
   for (const each of images) expect(await stateAfterRestart(each)).toEqual(expected);
 });
@@ -115,7 +115,10 @@ test.each(['before', 'after'])('recovery survives a crash of its own, %s the com
 test('files and folders are synced in the order that a power cut needs', async () => {
   const skep = await prepare();
   const steps: Step[] = [];
-  await watchSteps(() => skep.run("INSERT OVERWRITE t VALUES (3, 'a'), (4, 'c')"), (step) => steps.push(step));
+  await watchSteps(
+    () => skep.run("INSERT OVERWRITE t VALUES (3, 'a'), (4, 'c')"),
+    (step) => steps.push(step),
+  );
   await skep.close();
 
   const [journalled, committed] = steps.flatMap(({ kind }, index) => (kind === 'transaction' ? [index] : []));

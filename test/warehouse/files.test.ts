@@ -27,7 +27,9 @@ test('any partition value is one folder of its table, and reads back', () => {
 });
 
 test('paths and URIs', () => {
-  const paths = ['a/../b', 'file:/x/', 'FILE:///x%20', 'file://localhost/x', 'a:b'].map((text) => localPath(text, '/home'));
+  const paths = ['a/../b', 'file:/x/', 'FILE:///x%20', 'file://localhost/x', 'a:b'].map((text) =>
+    localPath(text, '/home'),
+  );
   expect(paths).toEqual(['/home/b', '/x', '/x%20', '/x', '/home/a:b']);
   expect(() => localPath('s3a://bucket/x', '/')).toThrow(failure('UNSUPPORTED_FILE_SYSTEM'));
   expect(() => localPath('file://data/x', '/')).toThrow(failure('INVALID_PATH'));
@@ -50,7 +52,15 @@ test("the next statement sees another tool's file, and no hidden or empty one, c
   const skep = await folder.open();
   await skep.run('CREATE TABLE t (n INT)', 'CACHE TABLE t');
   expect(await skep.rows('TABLE t')).toEqual([]);
-  const files = { 'a[1].txt': '1', 'a1.txt': '2', 'sub/b': '3', _SUCCESS: '4', '.crc': '5', '_temporary/c': '6', empty: '' };
+  const files = {
+    'a[1].txt': '1',
+    'a1.txt': '2',
+    'sub/b': '3',
+    _SUCCESS: '4',
+    '.crc': '5',
+    '_temporary/c': '6',
+    empty: '',
+  };
   for (const [name, text] of Object.entries(files)) put(`warehouse/t/${name}`, text);
   expect(await skep.rows('TABLE t')).toEqual(['1', '2', '3']);
   put('warehouse/t/a1.txt', '22');
@@ -74,7 +84,9 @@ test('a failed write leaves nothing, in any of its tables', async () => {
   const longName = "INSERT INTO u VALUES (1, 'a'), (2, repeat('x', 300))";
   await expect(skep.run(longName)).rejects.toEqual(failure('FILE_SYSTEM_FAILURE'));
   await skep.run('SET hive.exec.max.dynamic.partitions=2');
-  await expect(skep.run('INSERT INTO u SELECT id, id FROM range(3)')).rejects.toEqual(failure('TOO_MANY_DYNAMIC_PARTITIONS'));
+  await expect(skep.run('INSERT INTO u SELECT id, id FROM range(3)')).rejects.toEqual(
+    failure('TOO_MANY_DYNAMIC_PARTITIONS'),
+  );
   expect(warehouseTree(folder.path)).toEqual(['t', 'u']);
 });
 
@@ -91,7 +103,9 @@ test('DROP removes a link and not what it leads to', async () => {
 
 test.each(['.', 'warehouse', 'metastore_db'])('INSERT OVERWRITE DIRECTORY spares %s', async (target) => {
   const skep = await folder.open();
-  await expect(skep.run(`INSERT OVERWRITE DIRECTORY '${target}' SELECT 1`)).rejects.toEqual(failure('PROTECTED_FOLDER'));
+  await expect(skep.run(`INSERT OVERWRITE DIRECTORY '${target}' SELECT 1`)).rejects.toEqual(
+    failure('PROTECTED_FOLDER'),
+  );
 });
 
 test('a list of folders confines reads and writes', async () => {
@@ -112,6 +126,15 @@ test('a list of folders confines reads and writes', async () => {
     await expect(skep.run(statement)).rejects.toEqual(failure('PATH_NOT_ALLOWED'));
   }
   expect(treeOf(path.join(folder.path, 'closed'))).toEqual(['a.json']);
+});
+
+test('a cached query is computed once, until it is refreshed', async () => {
+  const skep = await folder.open();
+  await skep.run('CACHE LAZY TABLE chance AS SELECT rand() FROM range(3)');
+  const drawn = await skep.rows('TABLE chance');
+  expect(await skep.rows('TABLE chance')).toEqual(drawn);
+  await skep.run('REFRESH TABLE chance');
+  expect(await skep.rows('TABLE chance')).not.toEqual(drawn);
 });
 
 test('past its budget the cache gives the same answers', async () => {

@@ -72,7 +72,7 @@ export function useFolder(): { path: string; open(settings?: Record<string, stri
 /** Every file and folder beneath, hidden ones too, with the unique part of names left out. */
 export function treeOf(folder: string): string[] {
   const entries = readdirSync(folder, { recursive: true }) as string[];
-  return entries.map((entry) => entry.replace(/part-00000-[^/]*$/, 'part')).sort();
+  return entries.map((entry) => entry.replace(/(copy\d+-)?part-00000-[^/]*$/, 'part')).sort();
 }
 
 export const warehouseTree = (folder: string): string[] => treeOf(path.join(folder, 'warehouse'));

@@ -6,7 +6,7 @@ import { newColumn } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { sqlTypeName } from '../../types/type-names';
-import { containsType, sameStructure } from '../../types/type-traits';
+import { containsType, sameStructure, sameType } from '../../types/type-traits';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { castColumns } from './cast-columns';
@@ -41,7 +41,7 @@ export function combine(
     const other = theirs[index].type;
     const type =
       binder.coercion.widerType([column.type, other]) ?? (sameStructure(column.type, other) ? column.type : undefined);
-    if (type) return newColumn(column.name, type);
+    if (type) return newColumn(column.name, type, sameType(type, column.type) ? column.origin : undefined);
     const details = { operator: name, position: index + 1, left: sqlTypeName(column.type), right: sqlTypeName(other) };
     throw new SqlError('INCOMPATIBLE_COLUMN_TYPE', details, span);
   });

@@ -1,3 +1,4 @@
+import { isNativeError } from 'node:util/types';
 import { SqlError } from '../../errors/sql-error';
 import type { Sql } from './sql';
 import { quoted, sql } from './sql';
@@ -36,7 +37,7 @@ export class Failures {
   /** DuckDB's own text and the query are kept only as the `cause`, for the log. */
   translate(failure: unknown, query: string): unknown {
     if (failure instanceof SqlError) return failure;
-    const message = failure instanceof Error ? failure.message : String(failure);
+    const message = isNativeError(failure) ? failure.message : String(failure);
     const [, tag, offending] = TAGGED.exec(message) ?? [];
     const error = this.#errors[Number(tag)]?.(offending) ?? this.#condition(message.split('\n\nLINE ')[0]);
     if (tag === undefined) Object.assign(error, { cause: new Error(`${message}\nin: ${query}`) });

@@ -11,7 +11,6 @@ const count = integerSetting(1);
 const seconds = durationSetting('s');
 
 const forSessions: readonly Entry[] = [
-  ['spark.sql.shuffle.partitions', count, '200', 'Partitions that a join or an aggregate is shuffled into.'],
   [
     'spark.sql.autoBroadcastJoinThreshold',
     size,
@@ -134,6 +133,15 @@ const settingOf = ([key, type, initial, doc]: Entry): Setting<unknown> => ({
 });
 
 export const sparkTuningSettings: readonly Setting<unknown>[] = [
+  {
+    ...settingOf([
+      'spark.sql.shuffle.partitions',
+      count,
+      '200',
+      'Partitions that a join or an aggregate is shuffled into.',
+    ]),
+    aliases: ['mapred.reduce.tasks', 'mapreduce.job.reduces'],
+  },
   ...forSessions.map(settingOf),
   ...forStartUp.map((entry) => ({ ...settingOf(entry), server: true })),
 ];

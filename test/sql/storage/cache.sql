@@ -19,14 +19,6 @@ SELECT * FROM totals;
 p:string | total:bigint
 a        | 10
 
--- case: a cached query is computed once
-CACHE LAZY TABLE chance AS SELECT id, rand() AS r FROM range(4);
-CREATE TABLE drawn USING parquet AS SELECT * FROM chance;
-SELECT count(*) AS same FROM chance JOIN drawn USING (id, r);
-----
-same:bigint
-0
-
 -- case: a cached table follows its columns
 ALTER TABLE events ADD COLUMNS (note STRING);
 SELECT * FROM events;
