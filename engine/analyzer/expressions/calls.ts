@@ -31,6 +31,7 @@ export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Exp
 
   const args = await resolveArguments(arrangeArguments(syntax, name, definition, inner), name, definition, inner);
   const bound = bindCall(definition, name, args, scope.context.binder, syntax.span);
+  if (syntax.isMinusSign) return { ...bound, text: `(- ${args[0].text})` };
   const call = createdAs ? { ...bound, text: `${createdAs}(${args.map(({ text }) => text).join(', ')})` } : bound;
   if (syntax.over) return finishWindow(call, args, syntax.over, scope);
   return definition.kind === 'aggregate' ? finishAggregate(call, args, syntax, inner) : call;

@@ -61,8 +61,16 @@ function definePick(names: string[], end: 'first' | 'last', doc: string, example
 export const selections = [
   defineExtreme('min', 'The least value.', '3'),
   defineExtreme('max', 'The greatest value. NaN is greater than any number.', '7'),
-  defineExtremeBy('min', 'The value in a row that has the least key.', 'bo'),
-  defineExtremeBy('max', 'The value in a row that has the greatest key.', 'ann'),
+  defineExtremeBy(
+    'min',
+    'The value in a row that has the least key. Among ties, Skep and Spark may choose differently.',
+    'bo',
+  ),
+  defineExtremeBy(
+    'max',
+    'The value in a row that has the greatest key. Among ties, Skep and Spark may choose differently.',
+    'ann',
+  ),
   definePick(['first', 'first_value'], 'first', 'The value in the first row.', [`first(name) ${SCORES}`, 'ann']),
   definePick(['last', 'last_value'], 'last', 'The value in the last row.', [`last(score, true) ${SCORES}`, '3']),
   definePick(['any_value'], 'first', 'The value in some row.', [`any_value(name) ${SCORES} WHERE score = 3`, 'bo']),

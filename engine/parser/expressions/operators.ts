@@ -92,5 +92,6 @@ function unary(cursor: Cursor): ExpressionSyntax {
   if (name === undefined || (name === 'negative' && cursor.peek(1) === NUMBER)) return primary(cursor);
   const { start } = cursor;
   cursor.skip();
-  return callAt(name, [cursor.nested(unary)], cursor.spanFrom(start));
+  const call = callAt(name, [cursor.nested(unary)], cursor.spanFrom(start));
+  return name === 'negative' ? { ...call, isMinusSign: true } : call;
 }

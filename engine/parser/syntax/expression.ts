@@ -61,6 +61,8 @@ export interface CallSyntax extends Located {
   readonly args: readonly ExpressionSyntax[];
   /** Arguments written `name => value`, which follow the positional ones. */
   readonly namedArgs?: readonly NamedArgumentSyntax[];
+  /** Set for `-a`, which is printed differently from `negative(a)`. */
+  readonly isMinusSign?: boolean;
   readonly distinct?: boolean;
   readonly filter?: ExpressionSyntax;
   /** True for IGNORE NULLS, false for RESPECT NULLS. */
