@@ -1,3 +1,5 @@
+import { CatalogError } from '../../metastore/catalog';
+import { sqlErrorOfCatalog } from '../catalog/catalog-errors';
 import type { Span } from './sql-error';
 import { SqlError } from './sql-error';
 
@@ -18,6 +20,7 @@ export function presentError(error: unknown, text: string): SqlError {
 
 function asSqlError(error: unknown): SqlError {
   if (error instanceof SqlError) return error;
+  if (error instanceof CatalogError) return sqlErrorOfCatalog(error);
   if (error instanceof RangeError && error.message.includes('call stack'))
     return new SqlError('STATEMENT_TOO_DEEP', {});
   return Object.assign(new SqlError('INTERNAL_ERROR', { cause: "the server's log has the details." }), {
