@@ -1,7 +1,8 @@
 /** What an arithmetic operator means when an operand is a date, a timestamp or an interval. */
 import type { Expression } from '../../plan/expression';
 import { ansiEnabled } from '../../settings/definitions/language';
-import { DATE, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
+import { legacyIntervals } from '../../settings/definitions/parser';
+import { TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
 import { isAnsiInterval, isDatetime, isTimestamp } from '../../types/type-traits';
 import { unexpectedInput } from '../argument-checks';
 import type { CallBinding } from '../call-context';
@@ -86,7 +87,7 @@ function sum(left: Expression, right: Expression, call: CallBinding): Expression
   if (canShift(left, right)) return shifted(left, '+', right, call);
   if (canShift(right, left)) return shifted(right, '+', left, call);
   const [date, days] = left.type.kind === 'date' ? [left, right] : [right, left];
-  if (date.type.kind === 'date' && days.type.kind !== 'string') return asCall(dateAdd, [date, days], call);
+  if (date.type.kind === 'date') return shiftedByDays(dateAdd, date, days, call);
   throw operandMismatch(left.type, right.type, 'numeric', call);
 }
 
@@ -95,11 +96,23 @@ function difference(left: Expression, right: Expression, call: CallBinding): Exp
   if (arePeers(left, right)) return betweenPeers(intervals.subtractIntervals, left, right, call);
   if (canShift(left, right)) return shifted(left, '-', right, call);
   if (isTimestamp(left.type) || isTimestamp(right.type)) return timestampDifference(left, right, call);
-  if (right.type.kind === 'date') return call.call(shifts.dateDifference, [left, right]);
-  if (left.type.kind === 'date' && right.type.kind !== 'string') return asCall(dateSub, [left, right], call);
-  if (left.type.kind === 'date' && call.settings.get(ansiEnabled))
-    return call.call(shifts.dateDifference, [left, call.cast(right, DATE)]);
-  throw operandMismatch(left.type, right.type, 'numeric', call);
+  if (right.type.kind === 'date') return dateDifference(left, right, call);
+  if (left.type.kind !== 'date') throw operandMismatch(left.type, right.type, 'numeric', call);
+  const readsDate = right.type.kind === 'string' && call.settings.get(ansiEnabled);
+  return readsDate ? dateDifference(left, right, call) : shiftedByDays(dateSub, left, right, call);
+}
+
+/** Unlike `date_add` and `date_sub`, the operators take no string for the days. */
+function shiftedByDays(definition: ScalarFunction, date: Expression, days: Expression, call: CallBinding): Expression {
+  if (days.type.kind === 'string') throw unexpectedInput(days, 2, 'a whole number of days', call);
+  return asCall(definition, [date, days], call);
+}
+
+function dateDifference(left: Expression, right: Expression, call: CallBinding): Expression {
+  return call.call(call.settings.get(legacyIntervals) ? shifts.calendarDateDifference : shifts.dateDifference, [
+    left,
+    right,
+  ]);
 }
 
 function timestampDifference(left: Expression, right: Expression, call: CallBinding): Expression {
@@ -110,7 +123,10 @@ function timestampDifference(left: Expression, right: Expression, call: CallBind
     if (!fits) throw unexpectedInput(operand, index + 1, 'a timestamp', call);
     return call.cast(operand, type);
   });
-  return call.call(shifts.timestampDifference, operands);
+  return call.call(
+    call.settings.get(legacyIntervals) ? shifts.calendarTimestampDifference : shifts.timestampDifference,
+    operands,
+  );
 }
 
 function shifted(start: Expression, operator: '+' | '-', interval: Expression, call: CallBinding): Expression {

@@ -2,16 +2,16 @@ import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { toInstant } from '../../executors/duckdb/time-zones';
-import type { EvaluationMode, Expression } from '../../plan/expression';
+import type { EvaluationMode } from '../../plan/expression';
 import { timeParserPolicy } from '../../settings/definitions/datetime';
 import type { Settings } from '../../settings/settings';
 import type { DataType } from '../../types/data-type';
 import { BIGINT, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
-import { compileParser } from '../../types/datetime/patterns/compile';
+import { compileParser, DEFAULT_TIMESTAMP_PATTERN } from '../../types/datetime/patterns/compile';
 import { defaultTimestampType, sessionZone } from '../../types/datetime/session-zone';
 import { isNumeric } from '../../types/type-traits';
-import type { CallBinding, CallLowering } from '../call-context';
+import type { CallLowering } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { accepting, optional, strict, string } from '../parameters';
@@ -109,13 +109,16 @@ export const toUnixTimestamp = defineFunction({
     sql`epoch_us(${timestampOf(input, format, TIMESTAMP, call)}) // ${MICROS_PER_SECOND}`,
 });
 
-const now = (call: CallBinding): Expression => call.call(currentTimestamp, []);
-
 export const unixTimestamp = defineFunction({
   name: 'unix_timestamp',
   doc: 'The same as `to_unix_timestamp`, and with no arguments the time at which the statement began.',
-  examples: [["unix_timestamp(TIMESTAMP '1970-01-01 01:00:00Z')", '3600']],
-  parameters: { input: optional(strict(textOrTime)), format: patternOrDefault },
-  display: ({ input, format }, name) => `${name}(${input?.text ?? 'current_timestamp()'}, ${format.text})`,
-  rewrite: ({ input, format }, call) => call.call(toUnixTimestamp, [input ?? now(call), format]),
+  examples: [
+    ["unix_timestamp(TIMESTAMP '1970-01-01 01:00:00Z')", '3600'],
+    ['unix_timestamp() = unix_seconds(now())', 'true'],
+  ],
+  parameters: { input: optional(strict(textOrTime)), format: optional(string) },
+  display: ({ input, format }, name) =>
+    `${name}(${input?.text ?? 'current_timestamp()'}, ${format?.text ?? DEFAULT_TIMESTAMP_PATTERN})`,
+  rewrite: ({ input, format }, call) =>
+    call.call(toUnixTimestamp, [input ?? call.call(currentTimestamp, []), ...(format ? [format] : [])]),
 });

@@ -2,9 +2,9 @@
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { adjustInstant, toWallTime } from '../../executors/duckdb/time-zones';
-import { DATE, DAY_TIME_INTERVAL } from '../../types/data-type';
-import { addInterval, splitDayTime } from '../../types/datetime/arithmetic';
-import { addMonthsToDate, MICROS_PER_DAY, midnightOf } from '../../types/datetime/calendar';
+import { CALENDAR_INTERVAL, DATE, DAY_TIME_INTERVAL } from '../../types/data-type';
+import { addInterval, splitDayTime, wholeMonthsBetween } from '../../types/datetime/arithmetic';
+import { addMonthsToDate, dateFromDays, MICROS_PER_DAY, midnightOf } from '../../types/datetime/calendar';
 import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import type { CalendarIntervalValue } from '../../types/value';
@@ -122,4 +122,27 @@ export const timestampDifference = defineFunction({
       () => sql`epoch_us(${toWallTime(end, call, zone)}) - epoch_us(${toWallTime(start, call, zone)})`,
     );
   },
+});
+
+/** With Spark's legacy intervals, dates differ by whole months and the days that are left. */
+export const calendarDateDifference = defineFunction({
+  ...internal('subtract_dates_as_calendar_interval'),
+  parameters: { end: date, start: date },
+  returns: () => CALENDAR_INTERVAL,
+  duckdb: ({ end, start }, call) =>
+    evaluate(call, [end, start], (end, start) => {
+      const months = Number(wholeMonthsBetween(midnightOf(start), midnightOf(end)));
+      // Going back, Java counts the days from the start's day of the month even where the month has no such day.
+      const lost = end < start ? dateFromDays(start).day - dateFromDays(addMonthsToDate(start, months)).day : 0;
+      return [months, end - addMonthsToDate(start, months) - lost, 0n];
+    }),
+});
+
+/** With Spark's legacy intervals, timestamps differ by elapsed time. */
+export const calendarTimestampDifference = defineFunction({
+  ...internal('subtract_timestamps_as_calendar_interval'),
+  parameters: { end: anyTimestamp, start: anyTimestamp },
+  returns: () => CALENDAR_INTERVAL,
+  duckdb: ({ end, start }, call) =>
+    evaluate(call, [end, start], (end, start) => [0, 0, BigInt.asIntN(64, end - start)]),
 });

@@ -109,3 +109,14 @@ SELECT DATE '2024-03-01' - '2024-02-01' a, TIMESTAMP '2024-03-01' - '2024-02-29 
 ----
 a:interval_day_time   | b:interval_day_time  | c:date
 29 00:00:00.000000000 | 0 06:00:00.000000000 | 2024-01-05
+
+-- case: differences as legacy intervals
+-- set: spark.sql.legacy.interval.enabled=true
+SELECT string(date(a) - date(b)) forth, string(date(b) - date(a)) back, string(timestamp(a) - timestamp(b)) elapsed
+FROM VALUES ('2024-03-01', '2024-01-31'), ('2023-03-31', '2023-02-10'), ('2025-05-10', '2023-02-20'), ('2023-05-31', '2023-04-30') v(a, b);
+----
+forth:string             | back:string                 | elapsed:string
+1 months 1 days          | -1 months -1 days           | 720 hours
+1 months 1 days          | -1 months -1 days           | 744 hours
+1 months 21 days         | -1 months -21 days          | 1176 hours
+2 years 2 months 20 days | -2 years -2 months -18 days | 19440 hours

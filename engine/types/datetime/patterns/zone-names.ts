@@ -26,6 +26,7 @@ const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
   'Pacific/Honolulu': ['HST', 'HDT'],
   'Pacific/Auckland': ['NZST', 'NZDT'],
   'Europe/London': ['GMT', 'BST'],
+  'Europe/Dublin': ['GMT', 'IST'],
   'Europe/Lisbon': ['WET', 'WEST'],
   'Europe/Paris': ['CET', 'CEST'],
   'Europe/Bucharest': ['EET', 'EEST'],
@@ -42,6 +43,7 @@ const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
   'Asia/Jakarta': ['WIB', 'WIST'],
   'Asia/Singapore': ['SGT', 'SGST'],
   'Asia/Shanghai': ['CST', 'CDT'],
+  'Asia/Taipei': ['CST', 'CDT'],
   'Asia/Hong_Kong': ['HKT', 'HKST'],
   'Asia/Seoul': ['KST', 'KDT'],
   'Asia/Tokyo': ['JST', 'JDT'],
@@ -49,6 +51,9 @@ const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
   'Australia/Adelaide': ['ACST', 'ACDT'],
   'Australia/Sydney': ['AEST', 'AEDT'],
 };
+
+/** Java reads each of these as some other zone that shares it, such as IST as Iceland's, and its choice varies. */
+const AMBIGUOUS = new Set(['ACST', 'BST', 'CLST', 'CLT', 'EAST', 'GDT', 'GST', 'IST']);
 
 /** Java names a region as it is named now, whatever the date. */
 const NAMING_YEAR = 2024;
@@ -84,10 +89,11 @@ export function zoneName(zone: TimeZone, instant: bigint, full: boolean): string
   const [standardDay] = seasonsOf(zone, dateFromDays(daysOfWallTime(instant)).year);
   const season = zone.offsetAt(instant) > zone.offsetAt(standardDay) ? 1 : 0;
   const names = fullNames(zone);
-  if (full) return names[season];
-  const region = Object.keys(ABBREVIATIONS).find((id) => fullNames(timeZoneOf(id))[0] === names[0]);
-  if (region) return ABBREVIATIONS[region][season];
-  throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the abbreviated name of ${zone.id}; use zzzz, VV or XXX` });
+  // Intl has no name for the daylight time of a region that has given it up.
+  if (full && (season === 0 || names[0] !== names[1])) return names[season];
+  const region = Object.keys(ABBREVIATIONS).find((id) => fullNames(timeZoneOf(id))[season] === names[season]);
+  if (region && !full) return ABBREVIATIONS[region][season];
+  throw new SqlError('UNSUPPORTED_FEATURE', { feature: `this name of the time zone ${zone.id}; use VV or XXX` });
 }
 
 /** The region whose name stands at a position, and the length of that name. */
@@ -99,5 +105,8 @@ export function matchZoneName(text: string, position: number, full: boolean): [T
       if (matches && name.length > (best?.[1] ?? 0)) best = [id, name.length];
     }
   }
+  const found = text.slice(position, position + (best?.[1] ?? 0)).toUpperCase();
+  if (AMBIGUOUS.has(found))
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `reading ${found}, which names several time zones` });
   return best && [timeZoneOf(best[0]), best[1]];
 }
