@@ -44,5 +44,9 @@ export const collectionConditions = {
     ({ index }) => `The array has no position ${index}. To get NULL instead, use \`try_element_at\`.`,
   ),
   INVALID_INDEX_OF_ZERO: condition('22003', () => 'There is no position 0: the first is 1, and the last is -1.'),
+  VALUE_TOO_LONG: condition<{ name: string; limit: number }>(
+    '54000',
+    ({ name, limit }) => `The result of \`${name}\` would be longer than its limit of ${limit}.`,
+  ),
   NULL_MAP_KEY: condition('2200E', () => 'The key of a map cannot be NULL.'),
 };

@@ -11,6 +11,7 @@ import { defineFunction } from '../definition';
 import { fieldOfEach, structField } from '../logic/extraction';
 import { unlessNull } from '../null-guard';
 import { accepting, any, array, int, optional, strict, string, variadic } from '../parameters';
+import { withinSizeLimit } from '../size-limit';
 import { isAscii, joinPresent } from '../string/fragments';
 import { asPosition, elementTypeOf, unifyWithElement } from './element-types';
 
@@ -61,7 +62,8 @@ export const arrayInsert = defineFunction({
     return { pos, ...coerceAddition(args, call) };
   },
   returns: typeOfArray,
-  duckdb({ array: list, pos, element }, call) {
+  duckdb({ array: list, pos: wanted, element }, call) {
+    const pos = withinSizeLimit(wanted, call, sql`abs(CAST(${wanted} AS BIGINT))`);
     const around = (before: Sql, after: Sql): Sql => sql`list_concat(${before}, [${element}], ${after})`;
     const following = sql`(${call.settings.get(negativeIndexInArrayInsert) ? 0 : -1} - CAST(${pos} AS BIGINT))`;
     const fromStart = around(sql`list_resize(${list}, ${pos} - 1)`, sql`list_slice(${list}, ${pos}, -1)`);
@@ -92,7 +94,7 @@ export const arrayRepeat = defineFunction({
   examples: [["array_repeat('bz', 2)", '["bz","bz"]']],
   parameters: { element: any, count: strict(int) },
   returns: ({ element }) => arrayOf(element.type),
-  duckdb: ({ element, count }) => sql`repeat([${element}], ${count})`,
+  duckdb: ({ element, count }, call) => sql`repeat([${element}], ${withinSizeLimit(count, call)})`,
 });
 
 export const arrayJoin = defineFunction({

@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, sql } from '../../executors/duckdb/sql';
+import { lambda, sql, typed } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
 import { arrayOf, BIGINT } from '../../types/data-type';
 import { addInterval, splitDayTime } from '../../types/datetime/arithmetic';
@@ -14,25 +14,24 @@ import type { CallLowering } from '../call-context';
 import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
 import { any, optional, preferConstant } from '../parameters';
+import { withinSizeLimit } from '../size-limit';
 
-/** An array is held whole in memory that the server shares, and times are computed on its main thread. */
-const MAX_NUMBERS = 100_000_000;
-const MAX_TIMES = 5_000_000;
+/** Steps of the calendar are computed on the server's main thread. */
+const MAX_TIMES = 1_000_000;
 
 const wrongDirection = (): SqlError => invalidArgument('sequence', 'the step does not lead from the start to the stop');
-const tooLong = (limit: number): SqlError => invalidArgument('sequence', `it would have more than ${limit} elements`);
+const tooLong = (): SqlError => new SqlError('VALUE_TOO_LONG', { name: 'sequence', limit: MAX_TIMES });
 
 const isInterval = (type: DataType): boolean => isAnsiInterval(type) || type.kind === 'calendar_interval';
 
 function integerSequence(start: Sql, stop: Sql, givenStep: Sql | undefined, call: CallLowering): Sql {
   const step = givenStep ?? sql`CASE WHEN ${start} <= ${stop} THEN 1 ELSE -1 END`;
   const steps = sql`(CAST(${stop} AS DOUBLE) - ${start}) / ${step}`;
-  const fail = (error: () => SqlError): Sql => call.raise(arrayOf(BIGINT), error);
+  const last = withinSizeLimit(typed(stop, BIGINT), call, steps);
   return sql`CASE
     WHEN ${start} = ${stop} THEN [CAST(${start} AS BIGINT)]
-    WHEN ${step} = 0 OR (${start} < ${stop}) <> (${step} > 0) THEN ${fail(wrongDirection)}
-    WHEN ${steps} >= ${MAX_NUMBERS} THEN ${fail(() => tooLong(MAX_NUMBERS))}
-    ELSE generate_series(${start}, ${stop}, ${step}) END`;
+    WHEN ${step} = 0 OR (${start} < ${stop}) <> (${step} > 0) THEN ${call.raise(arrayOf(BIGINT), wrongDirection)}
+    ELSE generate_series(${start}, ${last}, ${step}) END`;
 }
 
 function asCalendarInterval(step: Value, type: DataType): CalendarIntervalValue {
@@ -47,12 +46,12 @@ function instantsBetween(start: bigint, stop: bigint, step: CalendarIntervalValu
   const roughStep = BigInt(28 * months + days) * MICROS_PER_DAY + microseconds;
   if (roughStep === 0n && start === stop) return [start];
   if (roughStep === 0n || (stop - start) * roughStep < 0n) throw wrongDirection();
-  if ((stop - start) / roughStep >= MAX_TIMES) throw tooLong(MAX_TIMES);
+  if ((stop - start) / roughStep >= MAX_TIMES) throw tooLong();
 
   const instants: bigint[] = [];
   for (let instant = start; roughStep > 0n ? instant <= stop : instant >= stop;) {
     const count = instants.push(instant);
-    if (count > MAX_TIMES) throw tooLong(MAX_TIMES);
+    if (count > MAX_TIMES) throw tooLong();
     instant = addInterval(start, [count * months, count * days, BigInt(count) * microseconds], zone);
   }
   return instants;

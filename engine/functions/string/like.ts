@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { join, quoted, sql } from '../../executors/duckdb/sql';
+import { isConstant } from '../../plan/expression-tree';
 import { BOOLEAN, STRING } from '../../types/data-type';
 import type { CallLowering } from '../call-context';
 import type { ScalarFunction } from '../definition';
@@ -72,7 +73,7 @@ function defineQuantifiedLike(negated: boolean, quantifier: 'any' | 'all'): Scal
     examples: [[`'hive' ${operator} ('h%', '%x')`, String(quantifier === 'any')]],
     parameters: { str: string, patterns: variadic(string, 1) },
     display({ str, patterns }, name) {
-      if (patterns.every(({ kind, type }) => kind === 'literal' && type.kind === 'string'))
+      if (patterns.every((pattern) => isConstant(pattern) && pattern.type.kind === 'string'))
         return `${name}(${str.text})`;
       return patterns
         .map((pattern) => (negated ? `(NOT ${str.text} LIKE ${pattern.text})` : `${str.text} LIKE ${pattern.text}`))

@@ -6,6 +6,7 @@ import { BINARY, STRING } from '../../types/data-type';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { int, optional, string } from '../parameters';
+import { withinSizeLimit } from '../size-limit';
 import { allTextOrAllBytes, isBinary, isBytes, textOrBytes } from './text-or-bytes';
 
 const defaultPadding = (value: Expression): Expression =>
@@ -34,7 +35,8 @@ function definePad(name: 'lpad' | 'rpad', where: string, padded: string): Scalar
       return { str, pad };
     },
     returns: ({ str }) => str.type,
-    duckdb({ str, len, pad = str }, call) {
+    duckdb({ str, len: wanted, pad = str }, call) {
+      const len = withinSizeLimit(wanted, call);
       if (isBytes(str) && isBytes(pad)) {
         return call.javascript([str, len, pad], BINARY, (...values) => padBytes(...values, name === 'lpad'));
       }
@@ -53,7 +55,7 @@ export const repeat = defineFunction({
   examples: [["repeat('bz', 3)", 'bzbzbz']],
   parameters: { str: string, n: int },
   returns: () => STRING,
-  duckdb: ({ str, n }) => sql`repeat(${str}, ${notNegative(n)})`,
+  duckdb: ({ str, n }, call) => sql`repeat(${str}, ${withinSizeLimit(n, call, sql`strlen(${str}) * ${n}`)})`,
 });
 
 export const space = defineFunction({
@@ -62,5 +64,5 @@ export const space = defineFunction({
   examples: [["concat('[', space(3), ']')", '[   ]']],
   parameters: { n: int },
   returns: () => STRING,
-  duckdb: ({ n }) => sql`repeat(' ', ${notNegative(n)})`,
+  duckdb: ({ n }, call) => sql`repeat(' ', ${withinSizeLimit(n, call)})`,
 });

@@ -93,3 +93,13 @@ days:array                               | hours:array                          
 SELECT array_contains(array(7), 'seven');
 ----
 error DATATYPE_MISMATCH.ARRAY_FUNCTION_DIFF_TYPES
+
+-- case: an array too long to hold
+SELECT size(array_repeat(1, 20000001));
+----
+error VALUE_TOO_LONG
+
+-- case: a sequence too long to hold
+SELECT size(sequence(0, n)) FROM VALUES (3), (20000001) AS t(n);
+----
+error VALUE_TOO_LONG

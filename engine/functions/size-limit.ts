@@ -1,0 +1,24 @@
+import { SqlError } from '../errors/sql-error';
+import type { Operand, Sql } from '../executors/duckdb/sql';
+import { sql, typed } from '../executors/duckdb/sql';
+import type { Value } from '../types/value';
+import type { CallLowering } from './call-context';
+
+// DuckDB builds a value whole and outside its memory limit, so one large count could exhaust the server's memory.
+const MAX_ELEMENTS = 20_000_000;
+const MAX_CHARACTERS = 250_000_000;
+
+/**
+ * An argument that decides the length of the call's result, made to fail where that length would pass the limit.
+ * A check around the result would come too late: DuckDB computes a constant branch even if no row takes it.
+ */
+export function withinSizeLimit<V extends Value>(
+  argument: Operand<V>,
+  call: CallLowering,
+  length: Sql = argument,
+): Operand<V> {
+  const limit = call.type.kind === 'array' ? MAX_ELEMENTS : MAX_CHARACTERS;
+  if (length === argument && Number(argument.constant) <= limit) return argument;
+  const failure = call.raise(argument.type, () => new SqlError('VALUE_TOO_LONG', { name: call.name, limit }));
+  return typed(sql`CASE WHEN ${length} > ${limit} THEN ${failure} ELSE ${argument} END`, argument.type);
+}
