@@ -1,9 +1,13 @@
 import { SqlError } from '../../errors/sql-error';
 import type { SubquerySyntax } from '../../parser/syntax/expression';
+import type { Binder } from '../../functions/call-context';
 import type { Expression } from '../../plan/expression';
+import { findKind, mapChildren, referencesOf } from '../../plan/expression-tree';
+import { foldCasts } from '../../plan/fold-casts';
+import { literal } from '../../plan/literal';
 import type { Item, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { expressionsIn, expressionsOf, nodesOf } from '../../plan/plan-tree';
+import { expressionsOf, inputsOf, nodesOf } from '../../plan/plan-tree';
 import { BOOLEAN } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isOrderable } from '../../types/type-traits';
@@ -11,7 +15,7 @@ import { callText } from '../bind-call';
 import type { Context } from '../context';
 import { OuterQuery } from '../outer-query';
 import { castColumns } from '../queries/cast-columns';
-import { resolveQuery } from '../queries/resolve-query';
+import { resolveInnerQuery } from '../queries/resolve-query';
 import type { NamedPlan, Scope } from '../scope';
 import { resolveAll } from './resolve-expression';
 
@@ -27,9 +31,9 @@ export async function correlated(
 
 export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Promise<Expression> {
   const operands = await resolveAll(syntax.operands, scope);
-  const { plan, correlations } = await correlated(scope, (context) => resolveQuery(syntax.query, context));
+  const { plan, correlations } = await correlated(scope, (context) => resolveInnerQuery(syntax.query, context));
   const subquery = { kind: 'subquery', test: syntax.test, plan, operands, correlations } as const;
-  const printed = (name: string): string => callText(name, expressionsIn(correlations));
+  const printed = (name: string): string => callText(name, outerUses(plan, correlations));
   const columns = outputOf(plan);
   switch (syntax.test) {
     case 'exists':
@@ -45,14 +49,37 @@ export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Pro
         operands.length === 1
           ? operands[0].text
           : `named_struct(${operands.map(({ text }) => `'${text}', ${text}`).join(', ')})`;
-      return {
-        ...subquery,
-        ...alignIn(operands, plan, scope.context),
-        type: BOOLEAN,
-        text: `(${sought} IN (${printed('listquery')}))`,
-      };
+      const text = `(${sought} IN (${printed('listquery')}))`;
+      const aligned = alignIn(operands, plan, scope.context);
+      // Spark takes a literal NULL to be unknown, even in an empty result.
+      const only = operands.length === 1 ? foldCasts(operands[0]) : undefined;
+      if (only?.kind === 'literal' && only.value === null) return { ...literal(null, BOOLEAN), text };
+      return { ...subquery, ...aligned, type: BOOLEAN, text };
     }
   }
+}
+
+/** Spark prints an outer column once for each time that the subquery reads it. */
+function outerUses(plan: Plan, correlations: readonly Item[]): Expression[] {
+  if (correlations.length === 0) return [];
+  const uses = (node: Plan): Expression[] => [
+    ...inputsOf(node).flatMap(uses),
+    ...expressionsOf(node)
+      .flatMap((expression) => referencesOf(expression))
+      .flatMap(({ column }) => correlations.find((item) => item.column === column)?.expression ?? []),
+  ];
+  return uses(plan);
+}
+
+/** In a select list Spark computes IN with a join, which makes IN and NOT IN both false where they would be NULL. */
+export function withTwoValuedIn(expression: Expression, binder: Binder, negated = false): Expression {
+  if (!findKind(expression, 'subquery')) return expression;
+  if (expression.kind === 'subquery' && expression.test === 'in') {
+    return { ...binder.call('coalesce', [expression, literal(negated, BOOLEAN)]), text: expression.text };
+  }
+  const name = expression.kind === 'call' ? expression.definition.name : undefined;
+  const below = name === 'not' ? !negated : (name === 'and' || name === 'or') && negated;
+  return mapChildren(expression, (child) => withTwoValuedIn(child, binder, below));
 }
 
 /** Casts both sides of IN to common types. */

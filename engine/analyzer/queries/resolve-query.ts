@@ -3,6 +3,7 @@ import type { CommonTableSyntax, QueryBodySyntax, QuerySyntax } from '../../pars
 import { newColumn, reference } from '../../plan/expression';
 import type { CommonTable, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
+import { ctePrecedencePolicy } from '../../settings/definitions/language';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { applyLimit } from './limit';
@@ -12,6 +13,16 @@ import { resolveSelect, sortResult } from './select';
 import { resolveSetOperation } from './set-operations';
 
 let lastTableId = 0;
+
+/** The query of a common table or of a subquery expression, where Spark 2 let an outer WITH name hide an inner one. */
+export function resolveInnerQuery(syntax: QuerySyntax, context: Context): Promise<NamedPlan> {
+  const policy = context.statement.settings.get(ctePrecedencePolicy);
+  const clashes = syntax.with.filter(({ name }) => context.commonTables.has(context.fold(name)));
+  if (clashes.length === 0 || policy === 'CORRECTED') return resolveQuery(syntax, context);
+  if (policy === 'LEGACY')
+    return resolveQuery({ ...syntax, with: syntax.with.filter((table) => !clashes.includes(table)) }, context);
+  throw new SqlError('AMBIGUOUS_ALIAS_IN_NESTED_CTE', { name: clashes[0].name }, clashes[0].span);
+}
 
 /** The plan's output is exactly the query's columns, under their names. */
 export async function resolveQuery(syntax: QuerySyntax, outside: Context): Promise<NamedPlan> {
@@ -49,7 +60,7 @@ async function resolveCommonTables(
   const tables: CommonTable[] = [];
   let context = outside;
   for (const { name, columns, query, span } of syntaxes) {
-    const { plan } = await resolveQuery(query, context);
+    const { plan } = await resolveInnerQuery(query, context);
     const count = outputOf(plan).length;
     if (columns && columns.length !== count) {
       throw new SqlError('ASSIGNMENT_ARITY_MISMATCH', { alias: name, names: columns.length, columns: count }, span);

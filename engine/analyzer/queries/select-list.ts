@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { isGroupingCall } from '../../functions/logic/grouping';
 import type { ExpressionSyntax, SelectItemSyntax } from '../../parser/syntax/expression';
 import type { Column, Expression, GeneratorCall } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
@@ -7,6 +8,7 @@ import type { Item } from '../../plan/plan';
 import type { StructType } from '../../types/data-type';
 import { expandStar } from '../expressions/names';
 import { resolveExpression } from '../expressions/resolve-expression';
+import { withTwoValuedIn } from '../expressions/subqueries';
 import type { Attribute, Lookup, Scope } from '../scope';
 
 export interface SelectItem extends Item {
@@ -36,7 +38,7 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
       for (const { name, expression, qualifier } of expandStar(syntax, scope)) add(name, expression, qualifier);
       continue;
     }
-    const expression = await resolveExpression(syntax, scope);
+    const expression = withTwoValuedIn(await resolveExpression(syntax, scope), scope.context.binder);
     checkItem(expression, items);
     if (expression.kind === 'generator') {
       if (generator) throw new SqlError('UNSUPPORTED_GENERATOR.MULTI_GENERATOR', {}, syntax.span);
@@ -75,7 +77,10 @@ export function outputAttributes(items: readonly SelectItem[]): Attribute[] {
 
 /** A column keeps its name, even through a cast. Anything else is named by how it prints. */
 function defaultName(syntax: ExpressionSyntax, expression: Expression): string {
-  if (syntax.kind === 'name' && (expression.kind === 'column' || syntax.parts.length > 1)) {
+  if (
+    syntax.kind === 'name' &&
+    (expression.kind === 'column' || syntax.parts.length > 1 || isGroupingCall(expression))
+  ) {
     return syntax.parts[syntax.parts.length - 1];
   }
   if (syntax.kind === 'cast' && syntax.input.kind === 'name' && expression.kind === 'cast') {

@@ -142,7 +142,7 @@ function aggregate(
     aggregation.rewrite(expression, ({ text, span }) => {
       if (grouping.inferred) return new SqlError('UNRESOLVED_ALL_IN_GROUP_BY', { column: text }, span);
       return new SqlError(
-        grouping.keys.length > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
+        grouping.keys.length > 0 || grouping.sets ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
         { column: text },
         span,
       );

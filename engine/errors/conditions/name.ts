@@ -18,6 +18,11 @@ export const nameConditions = {
     '42704',
     ({ name, candidates }) => `${quoteNameParts(name)} could be any of [${candidates.map(quoteNameParts).join(', ')}].`,
   ),
+  AMBIGUOUS_ALIAS_IN_NESTED_CTE: condition<{ name: string }>(
+    '42KD0',
+    ({ name }) =>
+      `An outer WITH also defines ${quoteName(name)}. Rename one, or set spark.sql.legacy.ctePrecedencePolicy=CORRECTED to let the inner one win.`,
+  ),
   AMBIGUOUS_LATERAL_COLUMN_ALIAS: condition<{ name: string }>(
     '42702',
     ({ name }) => `Several earlier select items are called ${quoteName(name)}.`,

@@ -1,4 +1,4 @@
-import { booleanSetting, defineSetting } from '../setting';
+import { booleanSetting, choiceSetting, defineSetting } from '../setting';
 
 export const ansiEnabled = defineSetting({
   key: 'spark.sql.ansi.enabled',
@@ -33,4 +33,11 @@ export const orderByOrdinal = defineSetting({
   type: booleanSetting,
   default: 'true',
   doc: 'A whole number in ORDER BY is a position in the select list.',
+});
+
+export const ctePrecedencePolicy = defineSetting({
+  key: 'spark.sql.legacy.ctePrecedencePolicy',
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'EXCEPTION',
+  doc: 'When a nested WITH repeats a name: refuse it, let the inner one win (CORRECTED), or the outer one (LEGACY).',
 });

@@ -27,7 +27,9 @@ export async function lowerJoin(plan: Join, demand: Demand, lowering: PlanLoweri
 
   // DuckDB takes any condition inside a lateral join, but only comparisons on one, and no subquery on an outer join.
   const hasSubquery = plan.type !== 'inner' && plan.condition && expressions.traitsOf(plan.condition).hasSubquery;
-  if (plan.correlations.length > 0 || (hasSubquery && plan.type !== 'right' && plan.type !== 'full')) {
+  // Nor can it flatten a semi or anti join that reads an outer query.
+  const needsExists = (plan.type === 'semi' || plan.type === 'anti') && lowering.readsOuterQuery(plan);
+  if (plan.correlations.length > 0 || needsExists || (hasSubquery && plan.type !== 'right' && plan.type !== 'full')) {
     const inside = readyForRows(right);
     const matching = condition ? { ...inside, where: [...(inside.where ?? []), condition] } : right;
     if (plan.type === 'semi') return { ...left, where: [sql`EXISTS (${render(matching)})`] };
