@@ -1,3 +1,4 @@
+import { createHmac, randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { cookieLifetime, cookiesEnabled, tlsEnabled } from '../../engine/settings/definitions/security';
 import type { Settings } from '../../engine/settings/settings';
@@ -8,9 +9,15 @@ import { ANONYMOUS } from './authenticator';
 import { SignInRefused } from './password-check';
 import { SignedCookies } from './signed-cookies';
 
+/** PyHive's HTTP client, in the release of Thrift that impyla pins, throws on any response that sets a cookie. */
+const FAILS_ON_COOKIES = /^Python\/THttpClient/;
+const REMEMBER_MS = 60_000;
+
 /** Finds out who sent an HTTP request: by its cookie, or else by Basic or Negotiate credentials. */
 export class HttpSignIn {
   readonly #cookies?: SignedCookies;
+  readonly #salt = randomBytes(16);
+  readonly #remembered = new Map<string, string>();
 
   constructor(
     private readonly authenticator: Authenticator,
@@ -25,7 +32,8 @@ export class HttpSignIn {
   /** Throws a 401 where that is nobody. Sets the headers that the response needs. */
   async userOf(request: IncomingMessage, response: ServerResponse): Promise<string> {
     const { authorization = '', cookie = '' } = request.headers;
-    const [, scheme = '', encoded = ''] = /^(\w+) +(\S+)/.exec(authorization) ?? [];
+    // Hive's JDBC driver puts a colon after Negotiate.
+    const [, scheme = '', encoded = ''] = /^(\w+)[ :]+(\S+)/.exec(authorization) ?? [];
     const token = Buffer.from(encoded, 'base64');
     const [, name, password] = (/^basic$/i.test(scheme) && /^([^:]*):(.*)$/s.exec(token.toString())) || [];
 
@@ -35,7 +43,9 @@ export class HttpSignIn {
     const { kerberos, required } = this.authenticator;
     try {
       let user: string;
-      if (name !== undefined) {
+      if (name !== undefined && FAILS_ON_COOKIES.test(request.headers['user-agent'] ?? '')) {
+        return await this.#signInRepeatedly(name, password);
+      } else if (name !== undefined) {
         user = await this.authenticator.signIn(name, password);
       } else if (kerberos && /^negotiate$/i.test(scheme)) {
         const accepted = kerberos.signInBySpnego(token);
@@ -55,5 +65,16 @@ export class HttpSignIn {
       response.setHeader('WWW-Authenticate', kerberos ? 'Negotiate' : 'Basic realm="Skep", charset="UTF-8"');
       throw new HttpError(401, error.message);
     }
+  }
+
+  /** For a client that sends its password with every request, each of which would cost a hash or a bind. */
+  async #signInRepeatedly(name: string, password: string): Promise<string> {
+    const key = createHmac('sha256', this.#salt).update(`${name}:${password}`).digest('hex');
+    const remembered = this.#remembered.get(key);
+    if (remembered !== undefined) return remembered;
+    const user = await this.authenticator.signIn(name, password);
+    this.#remembered.set(key, user);
+    setTimeout(() => this.#remembered.delete(key), REMEMBER_MS).unref();
+    return user;
   }
 }

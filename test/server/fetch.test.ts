@@ -60,12 +60,13 @@ test('past the rewind limit a result still reads to its end, but does not go bac
 });
 
 test('an error in mid-stream fails the fetch, and every fetch after it', async () => {
-  const operation = await client.execute(
-    "SELECT repeat('x', 200), IF(id = 900000, raise_error('bad row'), id) FROM range(1000000)",
-  );
+  const operation = await client.start('ExecuteStatement', {
+    statement: "SELECT repeat('x', 200), 1 / (id - 400000) FROM range(500000)",
+    confOverlay: { 'spark.sql.ansi.enabled': 'true' },
+  });
   await operation.finish();
-  await expect(skipToEnd(operation)).rejects.toThrow('bad row');
-  await expect(operation.fetch()).rejects.toThrow('bad row');
+  await expect(skipToEnd(operation)).rejects.toThrow('DIVIDE_BY_ZERO');
+  await expect(operation.fetch()).rejects.toThrow('DIVIDE_BY_ZERO');
   expect((await operation.status()).operationState).toBe(TOperationState.ERROR_STATE);
 });
 

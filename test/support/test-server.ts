@@ -56,6 +56,11 @@ export class TestServer {
     return new TestServer(child, folder, output, options.folder === undefined);
   }
 
+  /** The binary transport's comes first. */
+  get jdbcUrls(): string[] {
+    return this.output.match(/jdbc:hive2:\S+/g) ?? [];
+  }
+
   get port(): number {
     return Number(/jdbc:hive2:\/\/\S+?:(\d+)(?!\S*transportMode=http)/.exec(this.output)?.[1]);
   }

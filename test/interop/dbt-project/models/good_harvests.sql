@@ -1,0 +1,1 @@
+select * from {{ ref('harvests') }} where kilos > 2.6

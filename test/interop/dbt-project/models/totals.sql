@@ -1,0 +1,2 @@
+{{ config(materialized='table', file_format='parquet') }}
+select hive, sum(kilos) as kilos from {{ ref('harvests') }} group by hive

@@ -1,0 +1,120 @@
+// A real OpenLDAP and a real MIT KDC, on loopback and in a folder of the test's.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { connect, createServer } from 'node:net';
+import path from 'node:path';
+import { eventually } from '../../support/server-checks';
+import { debianPackages, run } from './peers';
+
+export interface Service {
+  stop(): Promise<void>;
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+async function startService(command: string, args: string[], port: number, env = {}): Promise<Service> {
+  const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: 'ignore' });
+  await eventually(async () => {
+    const socket = connect(port, '127.0.0.1');
+    await once(socket, 'connect');
+    socket.destroy();
+  });
+  return {
+    async stop() {
+      if (child.kill()) await once(child, 'exit');
+    },
+  };
+}
+
+export const LDAP_BASE = 'dc=apiary,dc=test';
+
+/** Each user's password is their name and `-pw`. The keepers are a group. */
+export async function startLdap(
+  folder: string,
+  keepers: string[],
+  others: string[],
+): Promise<Service & { url: string }> {
+  await debianPackages('slapd');
+  const [data, config, port] = [path.join(folder, 'ldap'), path.join(folder, 'slapd.conf'), await freePort()];
+  mkdirSync(data);
+  const schemas = ['core', 'cosine', 'inetorgperson'].map((name) => `include /etc/ldap/schema/${name}.schema`);
+  // `bind_anon_dn` is how Active Directory behaves: a name with an empty password binds.
+  const directives = ['modulepath /usr/lib/ldap', 'moduleload back_mdb', 'allow bind_anon_dn', 'database mdb'];
+  writeFileSync(config, [...schemas, ...directives, `suffix "${LDAP_BASE}"`, `directory ${data}`].join('\n'));
+  const dn = (user: string): string => `uid=${user.replaceAll(',', '\\,')},${LDAP_BASE}`;
+  const entries = [
+    `dn: ${LDAP_BASE}\nobjectClass: domain\ndc: apiary`,
+    ...[...keepers, ...others].map(
+      (user) => `dn: ${dn(user)}\nobjectClass: inetOrgPerson\nuid: ${user}\ncn: x\nsn: x\nuserPassword: ${user}-pw`,
+    ),
+    `dn: cn=keepers,${LDAP_BASE}\nobjectClass: groupOfNames\ncn: keepers\n${keepers.map((user) => `member: ${dn(user)}`).join('\n')}`,
+  ];
+  await run('/usr/sbin/slapadd', ['-f', config], { input: `${entries.join('\n\n')}\n` });
+  const url = `ldap://127.0.0.1:${port}`;
+  return { url, ...(await startService('/usr/sbin/slapd', ['-d', '0', '-f', config, '-h', url], port)) };
+}
+
+export const REALM = 'APIARY.TEST';
+
+export interface Kdc extends Service {
+  readonly config: string;
+  /** It holds the keys of hive/localhost and HTTP/localhost. */
+  readonly keytab: string;
+  /** Points Kerberos at this realm, and at a ticket cache in which the user has signed in. */
+  readonly env: Record<string, string>;
+}
+
+export async function startKdc(folder: string, user: string): Promise<Kdc> {
+  await debianPackages('krb5-kdc', 'krb5-admin-server', 'krb5-user');
+  const [config, keytab, port] = [path.join(folder, 'krb5.conf'), path.join(folder, 'server.keytab'), await freePort()];
+  const address = `127.0.0.1:${port}`;
+  const sections = {
+    libdefaults: [
+      `default_realm = ${REALM}`,
+      'dns_lookup_kdc = false',
+      'dns_lookup_realm = false',
+      'dns_canonicalize_hostname = false',
+      'udp_preference_limit = 1',
+    ],
+    kdcdefaults: [`kdc_listen = ${address}`, `kdc_tcp_listen = ${address}`],
+    realms: [
+      `${REALM} = {`,
+      `kdc = ${address}`,
+      `database_name = ${folder}/principals`,
+      `key_stash_file = ${folder}/stash`,
+      '}',
+    ],
+  };
+  writeFileSync(
+    config,
+    Object.entries(sections)
+      .map(([name, lines]) => `[${name}]\n${lines.join('\n')}\n`)
+      .join(''),
+  );
+  const env = {
+    KRB5_CONFIG: config,
+    KRB5_KDC_PROFILE: config,
+    KRB5CCNAME: `FILE:${folder}/tickets`,
+    KRB5RCACHEDIR: folder,
+  };
+
+  await run('/usr/sbin/kdb5_util', ['create', '-s', '-P', 'master-pw'], { env });
+  const services = ['hive/localhost', 'HTTP/localhost'];
+  const commands = [
+    `addprinc -pw ${user}-pw ${user}`,
+    ...services.map((name) => `addprinc -randkey ${name}`),
+    `ktadd -k ${keytab} ${services.join(' ')}`,
+  ];
+  await run('/usr/sbin/kadmin.local', [], { env, input: `${commands.join('\n')}\n` });
+  const service = await startService('/usr/sbin/krb5kdc', ['-n'], port, env);
+  await run('kinit', [user], { env, input: `${user}-pw\n` });
+  return { ...service, config, keytab, env };
+}
