@@ -9,8 +9,8 @@ import { lambda, quoted, sql, typed } from './sql';
 /** A result column as Spark's server sends it: a number or binary as it is, and anything else as text. */
 export function clientForm(column: Operand, lowering: Lowering): Sql {
   const { type } = column;
-  // Spark widens through the shortest text, so that 1.1 stays 1.1.
-  if (type.kind === 'float') return sql`CAST(CAST(${asPhysical(column, type)} AS VARCHAR) AS DOUBLE)`;
+  // Spark widens through a FLOAT's text, so that 1.1 stays 1.1.
+  if (type.kind === 'float') return sql`CAST(${lowering.cast(column, STRING, 'legacy')} AS DOUBLE)`;
   // The result is read as raw memory, so its types must be certain.
   if (fixedWidthOf(type) || type.kind === 'binary') return asPhysical(column, type);
   return asPhysical(clientText(column, lowering), STRING);

@@ -8,7 +8,8 @@ import { OptionReader, refuseTypes } from '../format-options';
 import { codecForWriting } from '../text-files/codecs';
 import { trimmed } from '../text-files/read-text';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
-import { feedRecords, writeLines } from '../text-files/records';
+import { feedRecords } from '../text-files/records';
+import { writeLines } from '../text-files/write-lines';
 import { csvRecordParser } from './convert';
 import { csvGenerator } from './generate';
 import { columnNames, CsvInference } from './infer';
@@ -18,6 +19,7 @@ import type { CsvOptions } from './options';
 import { csvOptions } from './options';
 import type { CsvRecord } from './records';
 import { readCsvRecords } from './records';
+import { csvLine } from './write';
 
 export const csvFormat: Format = {
   name: 'csv',
@@ -66,12 +68,7 @@ export const csvFormat: Format = {
         )(names)
       : undefined;
     const layout = { ...options, header, codec: codecForWriting(options.compression) };
-    const lineOf = csvGenerator(
-      request.fields.map((field) => field.type),
-      options,
-    );
-    // A lone NULL would be a blank line, which readers skip.
-    return writeLines(request, execution, layout, (row) => lineOf(row) || options.quote.repeat(2));
+    return writeLines(request, execution, layout, csvLine(options));
   },
 
   extension: (options) => `.csv${codecForWriting(new OptionReader(options).text('compression', 'codec')).extension}`,

@@ -6,12 +6,13 @@ import { trimBlanks } from './tokenize';
 
 /** Writes a row as one record, with no line break after it. The options must be those for writing. */
 export function csvGenerator(types: readonly DataType[], options: CsvOptions): (row: Row) => string {
-  const formatters = types.map((type) => formatterOf(type, options));
-  const cellOf = cellWriter(options);
-  return (row) =>
-    row
-      .map((value, position) => cellOf(value === null ? null : formatters[position](value), position))
-      .join(options.delimiter);
+  const cells = types.map((type, position) => csvCellGenerator(type, position, options));
+  return (row) => row.map((value, position) => cells[position](value)).join(options.delimiter);
+}
+
+export function csvCellGenerator(type: DataType, position: number, options: CsvOptions): (value: Value) => string {
+  const [format, cellOf] = [formatterOf(type, options), cellWriter(options)];
+  return (value) => cellOf(value === null ? null : format(value), position);
 }
 
 function formatterOf(type: DataType, { datetimes }: CsvOptions): (value: Value) => string {

@@ -78,7 +78,7 @@ export class CsvInference {
 }
 
 function wholeDecimalType(text: string): DataType | undefined {
-  const type = decimalTypeOfText(text.replaceAll(',', ''));
+  const type = decimalTypeOfText(text);
   return type?.scale === 0 ? type : undefined;
 }
 

@@ -61,6 +61,7 @@ export class CsvTokenizer {
     const { quote, escape, escapeEscape, unescapedQuoteHandling } = this.options;
     const text = this.#text;
     let cell = '';
+    if (this.position === text.length - 1) cell = quote;
     for (this.position++; this.position < text.length;) {
       const start = this.position;
       let character = text[start];
@@ -73,7 +74,7 @@ export class CsvTokenizer {
       const next = text[++this.position];
       if ((character === escape && next === quote) || (character === escapeEscape && next === escape)) {
         cell += text[this.position++];
-      } else if (character !== quote) cell += character;
+      } else if (character !== quote) cell += next === undefined ? '' : character;
       else if (next === quote) cell += quote;
       else {
         const blanks = this.#skipBlanks();
@@ -83,7 +84,8 @@ export class CsvTokenizer {
         if (unescapedQuoteHandling === 'RAISE_ERROR') throw malformedRecord(text, 'a quote in a cell is not escaped');
         if (unescapedQuoteHandling === 'STOP_AT_CLOSING_QUOTE') continue;
         const rest = this.#restOfCell();
-        return unescapedQuoteHandling === 'SKIP_VALUE' ? null : quote + cell + rest;
+        if (unescapedQuoteHandling === 'SKIP_VALUE') return null;
+        return (next === escape ? '' : quote) + cell + rest;
       }
     }
     return cell;

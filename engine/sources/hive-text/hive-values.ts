@@ -31,15 +31,14 @@ export function hiveLeafParser(type: DataType, options: OptionReader, settings: 
       const parse = integerParser(type.kind);
       // A fraction is cut off.
       return (text) =>
-        parse(text) ?? (/^[+-]?\d*\.\d*$/.test(text) ? parse(text.replace(/^([+-]?)(\d*)\..*/, '$10$2')) : undefined);
+        parse(text) ??
+        (/^[+-]?(\d+\.\d*|\.\d+)$/.test(text) ? parse(text.replace(/^([+-]?)(\d*)\..*/, '$10$2')) : undefined);
     }
     case 'float':
     case 'double':
       return floatingParser(type.kind);
-    case 'decimal': {
-      const parse = decimalParser(type);
-      return (text) => parse(text.trim());
-    }
+    case 'decimal':
+      return decimalParser(type);
     case 'string': {
       const length = type.limit?.length ?? Infinity;
       return (text) => (text.length > length ? [...text].slice(0, length).join('') : text);

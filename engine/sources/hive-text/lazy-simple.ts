@@ -1,10 +1,14 @@
 import { SqlError } from '../../errors/sql-error';
+import { clientText } from '../../executors/duckdb/client-form';
+import { quoted, sql } from '../../executors/duckdb/sql';
 import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
-import { containsType } from '../../types/type-traits';
+import { STRING } from '../../types/data-type';
+import { containsType, isNested } from '../../types/type-traits';
 import type { MapValue, Row, Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
 import { isUtf8Name } from '../text-files/charsets';
+import type { LineOf } from '../text-files/write-lines';
 import { hiveLeafFormatter, hiveLeafParser } from './hive-values';
 
 /** The control characters that separate the fourth and deeper levels of nesting. */
@@ -62,6 +66,21 @@ export class LazySimpleSerDe {
   rowFormatter(): (row: Row) => string {
     return this.#formatter({ kind: 'struct', fields: this.fields }, 0);
   }
+
+  readonly lineOf: LineOf = (columns, lowering) => {
+    const cells = columns.map((column) => {
+      const { type } = column;
+      const isCast =
+        type.kind === 'string'
+          ? this.escape === undefined && !this.rawBytes
+          : !isNested(type) && type.kind !== 'binary';
+      const text = isCast
+        ? clientText(column, lowering)
+        : lowering.javascript([column], STRING, this.#presentValueFormatter(type, 1));
+      return sql`coalesce(${text}, ${quoted(this.#stored(this.nullText))})`;
+    });
+    return sql`concat_ws(${quoted(this.separators[0])}, ${cells})`;
+  };
 
   #presentValueParser(type: DataType, level: number): (text: string) => Value | undefined {
     switch (type.kind) {

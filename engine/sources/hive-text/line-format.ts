@@ -10,7 +10,9 @@ import { OptionReader, refuseTypes } from '../format-options';
 import type { Codec } from '../text-files/codecs';
 import { codecForWriting, NO_CODEC } from '../text-files/codecs';
 import { readLines, trimmed } from '../text-files/read-text';
-import { feedRecords, writeLines } from '../text-files/records';
+import { feedRecords } from '../text-files/records';
+import type { LineOf } from '../text-files/write-lines';
+import { lineInJavaScript, writeLines } from '../text-files/write-lines';
 
 /** A Hive SerDe that turns a record of text into a row and back. */
 export interface LineSerDe {
@@ -20,6 +22,8 @@ export interface LineSerDe {
   /** `path` is for errors. */
   rowParser(wanted: readonly number[], path: string): (record: string) => Value[];
   rowFormatter(): (row: Row) => string;
+  /** The same lines as `rowFormatter` gives, but made by DuckDB. */
+  readonly lineOf?: LineOf;
 }
 
 export type LineSerDeClass = new (fields: readonly Field[], options: OptionReader, settings: Settings) => LineSerDe;
@@ -55,7 +59,7 @@ export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
         // Readers skip this line, so it must not be a row.
         header: headerLines(options) > 0 ? request.fields.map((field) => field.name).join(',') : undefined,
       };
-      await writeLines(request, execution, layout, serde.rowFormatter());
+      await writeLines(request, execution, layout, serde.lineOf ?? lineInJavaScript(serde.rowFormatter()));
     },
     extension: (_, execution) => outputCodec(execution).extension,
   };

@@ -63,7 +63,11 @@ function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
       return (json) => (typeof json === 'string' ? json : jsonText(json));
     case 'binary':
       return byToken(undefined, fromBase64);
-    case 'date':
+    case 'date': {
+      const [parse, parseDays] = [options.datetimes.parser(type.kind), integerParser('int')];
+      // Spark 1.5 wrote a date as its number of days.
+      return byToken(undefined, (text) => parse(text) ?? parseDays(text));
+    }
     case 'timestamp_ntz':
       return byToken(undefined, options.datetimes.parser(type.kind));
     case 'timestamp': {

@@ -1,20 +1,20 @@
 import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
-import { structOf } from '../../types/data-type';
 import type { DataFile, Format } from '../format';
 import { refuseTypes } from '../format-options';
 import { codecForWriting } from '../text-files/codecs';
 import { readLines, readWholeText } from '../text-files/read-text';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
-import { feedRecords, writeLines } from '../text-files/records';
+import { feedRecords } from '../text-files/records';
+import { writeLines } from '../text-files/write-lines';
 import { warnOnce } from '../text-files/warnings';
 import { jsonRecordParser } from './convert';
-import { jsonGenerator } from './generate';
 import { JsonInference } from './infer';
 import { readJsonNatively } from './native';
 import type { JsonOptions } from './options';
 import { jsonOptions } from './options';
 import { JsonReader, JsonSyntaxError } from './syntax';
+import { jsonLine } from './write';
 
 export const jsonFormat: Format = {
   name: 'json',
@@ -51,7 +51,7 @@ export const jsonFormat: Format = {
   write(request, execution) {
     const options = jsonOptions(request.options, execution.statement.settings);
     const layout = { ...options, codec: codecForWriting(options.compression) };
-    return writeLines(request, execution, layout, jsonGenerator(structOf(request.fields), options));
+    return writeLines(request, execution, layout, jsonLine(request.fields, options));
   },
 
   extension: (options) => `.json${codecForWriting(options.get('compression')).extension}`,

@@ -22,6 +22,9 @@ const TIDY_LINES: Tidiness = {
     lines.startsWith('{') && !/\n[^{]|\r[^\n]|,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/.test(lines),
 };
 
+/** A number, alone or in a nested value, that Java prints in another way than DuckDB. */
+const RESPELLED_NUMBER = String.raw`(^|^[[{](.*[:,[])?)(-0|-?(\d{8,}\.\d+|0\.000\d+|\d(\.\d+)?[eE][-+]?\d{1,3}))([],}]|$)`;
+
 /** Has DuckDB read tidy JSON Lines on all threads. Any record that does not fit fails this form, and ours reads again. */
 export async function readJsonNatively(
   request: ReadRequest,
@@ -61,7 +64,7 @@ function valueOf(text: Sql, type: DataType, options: JsonOptions, lowering: Lowe
   if (type.kind === 'string') {
     // Text that DuckDB may have made of a value that is no string, and that Spark would spell in another way.
     const startsOddly = sql`(${text} >= '-' AND ${text} < ':') OR starts_with(${text}, '{') OR starts_with(${text}, '[')`;
-    const isDoubtful = sql`regexp_matches(${text}, '(^-?|^[[{].*)(\\d{8}\\.|0\\.000|\\d[.\\d]*[eE][-+]?\\d+([],}]|$))|^-0$')`;
+    const isDoubtful = sql`regexp_matches(${text}, ${quoted(RESPELLED_NUMBER)})`;
     return sql`CASE WHEN (${startsOddly}) AND ${isDoubtful} THEN error('Not certainly a string') ELSE ${text} END`;
   }
   const convert = jsonConverter(type, options);

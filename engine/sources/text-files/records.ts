@@ -3,11 +3,8 @@ import { fieldName } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { INT } from '../../types/data-type';
-import type { Row, Value } from '../../types/value';
-import type { DataFile, ReadRequest, WriteRequest } from '../format';
-import { encoderFor } from './charsets';
-import type { Codec } from './codecs';
-import { writeBytes } from './codecs';
+import type { Value } from '../../types/value';
+import type { DataFile, ReadRequest } from '../format';
 
 /** `Format.read` for a reader of our own, which gives rows of just the wanted fields. */
 export async function feedRecords(
@@ -29,29 +26,4 @@ export async function feedRecords(
   const columns = wanted.map((position, index) => sql`${fieldName(index)} AS ${fieldName(position)}`);
   if (withFileIndex) columns.push(sql`${fieldName(wanted.length)} AS file_index`);
   return columns.length > 0 ? sql`SELECT ${columns} FROM (${rows})` : rows;
-}
-
-export interface LineWriting {
-  readonly codec: Codec;
-  readonly charset?: string;
-  readonly lineSeparator?: string;
-  readonly header?: string;
-}
-
-/** `Format.write` for a format with a line for each row. */
-export async function writeLines(
-  { query, fields, path }: WriteRequest,
-  execution: Execution,
-  { codec, charset, lineSeparator = '\n', header }: LineWriting,
-  lineOf: (row: Row) => string,
-): Promise<void> {
-  const encode = await encoderFor(charset);
-  const types = fields.map((field) => field.type);
-  async function* chunks(): AsyncGenerator<Buffer> {
-    if (header !== undefined) yield encode(header + lineSeparator);
-    for await (const rows of execution.batches(query, types)) {
-      yield encode(rows.map(lineOf).join(lineSeparator) + lineSeparator);
-    }
-  }
-  await writeBytes(path, codec, chunks());
 }

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { sql } from '../../executors/duckdb/sql';
 import type { Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import type { Format, FormatOptions } from '../format';
@@ -6,7 +7,8 @@ import { OptionReader, refuseTypes } from '../format-options';
 import { codecForWriting } from '../text-files/codecs';
 import type { TextLayout } from '../text-files/read-text';
 import { readLines, readWholeText } from '../text-files/read-text';
-import { feedRecords, writeLines } from '../text-files/records';
+import { feedRecords } from '../text-files/records';
+import { writeLines } from '../text-files/write-lines';
 
 /** One STRING column, with a row for each line or for each file. */
 export const textFormat: Format = {
@@ -28,7 +30,7 @@ export const textFormat: Format = {
 
   write(request, execution) {
     const layout = { ...layoutOf(request.options), codec: codecForWriting(request.options.get('compression')) };
-    return writeLines(request, execution, layout, ([text]) => (text as string | null) ?? '');
+    return writeLines(request, execution, layout, ([text]) => sql`coalesce(${text}, '')`);
   },
 
   extension: (options) => `.txt${codecForWriting(options.get('compression')).extension}`,

@@ -1,0 +1,49 @@
+import type { Execution } from '../../executors/duckdb/execution';
+import type { Lowering } from '../../executors/duckdb/lowering';
+import { fieldName } from '../../executors/duckdb/physical-type';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { quoted, sql, typed } from '../../executors/duckdb/sql';
+import { STRING } from '../../types/data-type';
+import type { Row } from '../../types/value';
+import type { WriteRequest } from '../format';
+import { encoderFor, isUtf8Name } from './charsets';
+import type { Codec } from './codecs';
+import { NO_CODEC, writeBytes } from './codecs';
+
+export interface LineLayout {
+  readonly codec: Codec;
+  readonly charset?: string;
+  readonly lineSeparator?: string;
+  readonly header?: string;
+}
+
+/** SQL for the line of a row with these columns, without its separator. It is never NULL. */
+export type LineOf = (columns: readonly Operand[], lowering: Lowering) => Sql;
+
+export function lineInJavaScript(format: (row: Row) => string): LineOf {
+  return (columns, lowering) => lowering.javascriptWithNulls(columns, STRING, (...row) => format(row));
+}
+
+/** `Format.write` for a format with a line for each row. */
+export async function writeLines(
+  { query, fields, path }: WriteRequest,
+  execution: Execution,
+  { codec, charset, lineSeparator = '\n', header }: LineLayout,
+  lineOf: LineOf,
+): Promise<void> {
+  const columns = fields.map((field, position) => typed(fieldName(position), field.type));
+  const lines = sql`SELECT ${lineOf(columns, execution.lowering)} AS line FROM (${query})`;
+  if (codec === NO_CODEC && isUtf8Name(charset) && lineSeparator === '\n') {
+    const all = header === undefined ? lines : sql`SELECT ${quoted(header)} AS line UNION ALL ${lines}`;
+    const verbatim = sql`FORMAT csv, HEADER false, QUOTE '', ESCAPE '', COMPRESSION 'none', USE_TMP_FILE false`;
+    return execution.run(sql`COPY (${all}) TO ${quoted(path)} (${verbatim})`);
+  }
+  const encode = await encoderFor(charset);
+  async function* chunks(): AsyncGenerator<Buffer> {
+    if (header !== undefined) yield encode(header + lineSeparator);
+    for await (const rows of execution.batches(lines, [STRING])) {
+      yield encode(rows.map(([line]) => line).join(lineSeparator) + lineSeparator);
+    }
+  }
+  await writeBytes(path, codec, chunks());
+}
