@@ -32,6 +32,11 @@ const isDate = (year: number, month: number, day: number): boolean =>
 const dateText = (year: number, month: number, day: number): string =>
   `${year}-${zeroPadded(month)}-${zeroPadded(day)}`;
 
+/** Impossible dates are common in data, and DuckDB fails on them, so only these are left to it. */
+function isInEveryYear(month: Sql, day: Sql): Sql {
+  return sql`${month} BETWEEN 1 AND 12 AND ${day} BETWEEN 1 AND [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][${month}]`;
+}
+
 function noSuchTime(call: CallLowering, fields: string): null {
   return nullUnlessAnsi(call, () => new SqlError('DATETIME_FIELD_OUT_OF_BOUNDS', { fields }));
 }
@@ -51,7 +56,8 @@ export const makeDate = defineFunction({
       [year, month, day],
       (...date) =>
         isDate(...date) ? inRange(daysFromDate(...date), 'make a date') : noSuchTime(call, dateText(...date)),
-      () => sql`make_date(${year}, ${month}, ${day})`,
+      (exact) =>
+        sql`CASE WHEN ${isInEveryYear(month, day)} THEN make_date(${year}, ${month}, ${day}) ELSE ${exact()} END`,
     ),
 });
 
@@ -93,7 +99,8 @@ function lowerTimestamp(operands: Operands<typeof instantParameters>, call: Call
         to_microseconds((${hour} * 60 + ${min}) * CAST(${MICROS_PER_MINUTE} AS BIGINT) + CAST(${sec} * 1000000 AS BIGINT))`;
       return (
         zone &&
-        sql`CASE WHEN ${hour} BETWEEN 0 AND 23 AND ${min} BETWEEN 0 AND 59 AND ${sec} BETWEEN 0 AND 60
+        sql`CASE WHEN ${isInEveryYear(month, day)}
+        AND ${hour} BETWEEN 0 AND 23 AND ${min} BETWEEN 0 AND 59 AND ${sec} BETWEEN 0 AND 60
         THEN ${isWallTime ? wall : toInstant(wall, call, zone)} ELSE ${exact()} END`
       );
     },
