@@ -90,7 +90,7 @@ export const arrayCompact = defineFunction({
 
 export const arrayRepeat = defineFunction({
   name: 'array_repeat',
-  doc: 'An array that holds a value so many times.',
+  doc: 'An array that holds a value so many times, up to 20 million.',
   examples: [["array_repeat('bz', 2)", '["bz","bz"]']],
   parameters: { element: any, count: strict(int) },
   returns: ({ element }) => arrayOf(element.type),

@@ -26,8 +26,15 @@ function entriesOf(keys: readonly Value[], values: readonly Value[], call: CallL
   return [...entries.values()];
 }
 
-/** The call's result, from a list of keys and one of values. Only rows with a bad key leave DuckDB. */
+/** The call's result, from a list of keys and one of values. */
 export function buildMap(keys: Sql, values: Sql, call: CallLowering): Sql {
+  if (call.settings.get(mapKeyDedupPolicy) === 'LAST_WIN') return checkedMap(keys, values, call);
+  // DuckDB refuses the same lists as Spark, but in its own words.
+  return call.optimistic(sql`map(${keys}, ${values})`, () => checkedMap(keys, values, call));
+}
+
+/** Only rows with a bad key leave DuckDB. */
+function checkedMap(keys: Sql, values: Sql, call: CallLowering): Sql {
   const { key, value } = mapTypeOf(call);
   const lists = [typed<Value[]>(keys, arrayOf(key)), typed<Value[]>(values, arrayOf(value))] as const;
   const exact = call.javascript(lists, call.type, (...both) => entriesOf(...both, call));

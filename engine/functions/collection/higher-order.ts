@@ -81,6 +81,8 @@ function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
 export const exists = defineQuantifier('exists', true);
 export const forall = defineQuantifier('forall', false);
 
+const IDENTITY_TEXT = 'lambdafunction(namedlambdavariable(), namedlambdavariable())';
+
 export const aggregate = defineFunction({
   name: 'aggregate',
   aliases: ['reduce'],
@@ -92,6 +94,8 @@ export const aggregate = defineFunction({
     merge: lambdaOf(([list, start]) => [start.type, elementTypeOf(list)]),
     finish: optionalLambdaOf(([, start]) => [start.type]),
   },
+  display: ({ list, start, merge, finish }, name) =>
+    `${name}(${list.text}, ${start.text}, ${merge.text}, ${finish?.text ?? IDENTITY_TEXT})`,
   coerce: ({ start, merge }, call) => ({ merge: giving(start.type, merge, 3, call) }),
   returns: ({ start, finish }) => (finish ?? start).type,
   duckdb({ list, start, merge, finish }) {

@@ -91,7 +91,7 @@ function evenSequence(start: Operand, stop: Operand, step: Operand | undefined, 
 
 export const sequence = defineFunction({
   name: 'sequence',
-  doc: 'The whole numbers, dates or timestamps from a start to a stop, both included. The default step is 1 or one day, in the direction of the stop.',
+  doc: 'The whole numbers, dates or timestamps from a start to a stop, both included. The default step is 1 or one day, in the direction of the stop. It holds at most 20 million elements, or a million if the step varies in length, as a month does.',
   examples: [
     ['sequence(9, 7)', '[9,8,7]'],
     ["sequence(DATE '2031-01-31', DATE '2031-03-31', INTERVAL 1 MONTH)", '[2031-01-31,2031-02-28,2031-03-31]'],

@@ -51,7 +51,7 @@ export const rpad = definePad('rpad', 'end', 'bee.:.');
 
 export const repeat = defineFunction({
   name: 'repeat',
-  doc: 'A string repeated a number of times.',
+  doc: 'A string repeated a number of times, up to 250 MB.',
   examples: [["repeat('bz', 3)", 'bzbzbz']],
   parameters: { str: string, n: int },
   returns: () => STRING,

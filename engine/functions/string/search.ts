@@ -107,11 +107,22 @@ export const replace = defineFunction({
   duckdb: (operands) => sql`replace(${operands.str}, ${operands.search}, ${operands.replace})`,
 });
 
+/** Spark marks a character to drop with NUL, so a NUL in `to` drops one too. */
+function translateDroppingNul(text: string, from: string, to: string): string {
+  const [sources, targets] = [[...from], [...to].map((target) => target.replace('\0', ''))];
+  return text.replace(/./gsu, (found) => (sources.includes(found) ? (targets[sources.indexOf(found)] ?? '') : found));
+}
+
 export const translate = defineFunction({
   name: 'translate',
   doc: 'Replaces each character of `from` with the one at the same position in `to`, or drops it if `to` is too short.',
   examples: [["translate('honeycomb', 'oeb', '03')", 'h0n3yc0m']],
   parameters: { input: string, from: string, to: string },
   returns: () => STRING,
-  duckdb: ({ input, from, to }) => sql`translate(${input}, ${from}, ${to})`,
+  duckdb({ input, from, to }, call) {
+    const native = sql`translate(${input}, ${from}, ${to})`;
+    if (to.constant?.includes('\0') === false) return native;
+    const exact = call.javascript([input, from, to], STRING, translateDroppingNul);
+    return sql`CASE WHEN contains(${to}, chr(0)) THEN ${exact} ELSE ${native} END`;
+  },
 });

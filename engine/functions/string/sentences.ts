@@ -22,14 +22,14 @@ const KANA_MARKS = String.raw`\u3099-\u309c\u30fb\u30fc`;
 const KATAKANA = String.raw`\u30a1-\u30fa\u30fd\u30fe`;
 const HIRAGANA = String.raw`\u3041-\u3094\u309d\u309e`;
 const MARKS = String.raw`[\p{Mn}\p{Me}\p{Cf}]*`;
-const LETTERS = String.raw`(?:(?![${KANJI}${KANA_MARKS}${KATAKANA}${HIRAGANA}])[\p{L}\p{Mc}]${MARKS})+`;
+const LETTERS = String.raw`(?:(?![${KANA_MARKS}${KANJI}${KATAKANA}${HIRAGANA}])[\p{L}\p{Mc}]${MARKS})+`;
 const DIGITS = String.raw`(?:\p{N}${MARKS})+`;
 const WORD = String.raw`${LETTERS}(?:[\p{Pd}\p{Pc}\u2027"'.]${LETTERS})*[\u0964\u0965]?`;
 const NUMBER = String.raw`${DIGITS}(?:["',\u066b.]${DIGITS})*`;
 
 const TOKENS = [
   String.raw`(?:(?!\u00a2)[\p{Sc}#.](?=\p{N}))?(?:${WORD}|${NUMBER})+(?:(?<=\p{N})[%&\u00a2\u066a\u2030\u2031])?`,
-  `[${KATAKANA}${KANA_MARKS}]+|[${HIRAGANA}${KANA_MARKS}]+|[${KANJI}]+`,
+  `[${KANA_MARKS}${KATAKANA}]+|[${KANA_MARKS}${HIRAGANA}]+|[${KANJI}]+`,
 ];
 const TOKEN = new RegExp(TOKENS.join('|'), 'gu');
 
