@@ -50,7 +50,8 @@ describe('on both transports', () => {
     const url = `jdbc:hive2://localhost:${server().httpPort}/default?hive.server2.transport.mode=http;hive.server2.thrift.http.path=cliservice`;
     const { stdout, stderr } = await beeline(url, ['SELECT max(id % 1000) AS top FROM range(300000000)']);
     expect(stdout).toContain('top\n999\n');
-    expect(stderr).toContain('Started in pool default');
+    expect(stdout).not.toContain('RUNNING');
+    expect(stderr).toMatch(/RUNNING +\[.*\] \d+%/);
   });
 });
 

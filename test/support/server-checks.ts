@@ -5,7 +5,7 @@ import type { Client } from '../../cli/client/client';
 import type { Cell } from '../../cli/client/decode';
 
 /** Computes for hours, so it ends only when it is stopped. */
-export const ENDLESS = 'SELECT max(a.id ^ b.id) FROM range(100000000) a CROSS JOIN range(100000000) b';
+export const ENDLESS = 'SELECT max(a.id ^ b.id) FROM range(4000000) a, range(4000000) b';
 
 export const rowsOf = async (client: Client, statement: string): Promise<readonly Cell[][]> =>
   (await client.query(statement)).rows;

@@ -58,7 +58,12 @@ function cancelButton({ id }) {
 
 function stateCell({ state, progress, condition }) {
   const bar = progress !== undefined && element('progress', { value: progress });
-  return element('span', { className: state }, state === 'failed' ? condition : state.replace('Out', ' out'), bar);
+  return element(
+    'span',
+    { className: state },
+    state === 'failed' ? condition.split('.')[0] : state.replace('Out', ' out'),
+    bar,
+  );
 }
 
 const STATEMENT_COLUMNS = [
