@@ -82,6 +82,8 @@ export interface TableColumn {
   readonly comment?: string;
   /** The SQL of its DEFAULT. */
   readonly default?: string;
+  /** For a column that was added with a DEFAULT: that value as text, and the fingerprints of the files of that time. */
+  readonly backfill?: { readonly value: string; readonly files: readonly string[] };
 }
 
 export interface Storage {

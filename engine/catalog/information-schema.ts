@@ -1,6 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Catalog, Table, TableColumn } from '../../metastore/catalog';
-import { CatalogError } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
 import type { Relation } from '../sources/relation';
 import type { DataType } from '../types/data-type';
@@ -10,6 +9,7 @@ import { isNested } from '../types/type-traits';
 import type { Value } from '../types/value';
 import { pathUri } from '../warehouse/paths';
 import { fieldsOf } from './fields';
+import { tablesOf } from './lookup';
 import { CATALOG_NAME } from './names';
 
 const INFORMATION_SCHEMA = 'information_schema';
@@ -69,7 +69,10 @@ const relations = new Map([
     character_maximum_length: [INT, ({ type }) => (type?.kind === 'string' ? type.limit?.length : null)],
     numeric_precision: [INT, ({ type }) => (type?.kind === 'decimal' ? type.precision : null)],
     numeric_scale: [INT, ({ type }) => (type?.kind === 'decimal' ? type.scale : null)],
-    partition_index: [INT, ({ position, columns }) => (position < columns.length ? null : position - columns.length + 1)],
+    partition_index: [
+      INT,
+      ({ position, columns }) => (position < columns.length ? null : position - columns.length + 1),
+    ],
     comment: [STRING, ({ column }) => column.comment],
   }),
 ]);
@@ -93,18 +96,11 @@ function define<Item>(
     }
   }
   const scan: Relation['scan'] = (_, execution) =>
-    execution.feed(fields.map(({ type }) => type), batches(execution.statement.engine.catalog));
+    execution.feed(
+      fields.map(({ type }) => type),
+      batches(execution.statement.engine.catalog),
+    );
   return [name, { description: `${INFORMATION_SCHEMA}.${name}`, fields, scan }];
-}
-
-/** A database that was dropped after it was listed has no tables. */
-async function tablesOf(catalog: Catalog, database: string): Promise<Table[]> {
-  try {
-    return await catalog.getTables(database);
-  } catch (error) {
-    if (error instanceof CatalogError && error.reason === 'missing') return [];
-    throw error;
-  }
 }
 
 function columnsOfTable(table: Table): ColumnOfTable[] {

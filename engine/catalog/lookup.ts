@@ -1,4 +1,5 @@
-import type { Database, Table } from '../../metastore/catalog';
+import type { Catalog, Database, Table } from '../../metastore/catalog';
+import { CatalogError } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
 import type { ObjectNameSyntax } from '../parser/syntax/clauses';
 import type { Statement } from '../statement';
@@ -22,6 +23,16 @@ export async function requireDatabase(name: string, { engine }: Statement): Prom
   const database = await engine.catalog.getDatabase(name);
   if (!database) throw new SqlError('SCHEMA_NOT_FOUND', { name });
   return database;
+}
+
+/** A database that was dropped after it was listed has no tables. */
+export async function tablesOf(catalog: Catalog, database: string): Promise<Table[]> {
+  try {
+    return await catalog.getTables(database);
+  } catch (error) {
+    if (error instanceof CatalogError && error.reason === 'missing') return [];
+    throw error;
+  }
 }
 
 export async function findRelation(

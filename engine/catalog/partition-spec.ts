@@ -2,6 +2,7 @@ import type { Partition, Table } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
 import type { PartitionSpecSyntax, PartitionValueSyntax } from '../parser/syntax/clauses';
 import { sessionTimeZone } from '../settings/definitions/datetime';
+import { withinLimit } from '../sources/string-limits';
 import type { Statement } from '../statement';
 import { valueCaster } from '../types/casts/cast-value';
 import type { DataType } from '../types/data-type';
@@ -101,12 +102,9 @@ function storedValue(
   const text = literal ? toText(literal.value, literal.type) : value;
   if (type.kind !== 'string') return toText(valueCaster(STRING, type, options)(text), type);
   if (!type.limit) return text;
-  const { kind, length } = type.limit;
-  const characters = [...text];
-  if (characters.slice(length).some((extra) => extra !== ' '))
-    throw new SqlError('EXCEED_LIMIT_LENGTH', { column: name, limit: length });
-  const padding = kind === 'char' ? Math.max(0, length - characters.length) : 0;
-  return characters.slice(0, length).join('') + ' '.repeat(padding);
+  const stored = withinLimit(text, type.limit);
+  if (stored === undefined) throw new SqlError('EXCEED_LIMIT_LENGTH', { column: name, limit: type.limit.length });
+  return stored;
 }
 
 const columnList = (table: Table): string => namesOf(table.partitionColumns).map(quoteName).join(', ');

@@ -7,9 +7,10 @@ import { join, sql } from '../executors/duckdb/sql';
 import { readSideCharPadding } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import type { DataType, Field } from '../types/data-type';
-import { arrayOf, BIGINT, STRING } from '../types/data-type';
+import { arrayOf, BIGINT, BOOLEAN, STRING } from '../types/data-type';
 import type { Row, Value } from '../types/value';
 import { pathUri } from '../warehouse/paths';
+import type { Backfill } from './backfill';
 import type { FilePartition, FileSet } from './file-set';
 import type { DataFile, FormatOptions } from './format';
 import type { Encoding } from './formats';
@@ -23,6 +24,8 @@ export interface FileSource {
   readonly provider: string;
   readonly options: FormatOptions;
   readonly partitionColumns: readonly string[];
+  /** By the positions of their fields. */
+  readonly backfills?: ReadonlyMap<number, Backfill>;
   open(statement: Statement): Promise<FileSet>;
 }
 
@@ -91,6 +94,10 @@ export class FileRelation implements Relation {
         ? group.values.map((row) => row[partitionPositions.indexOf(position)])
         : group.files.map(FILE_FACTS[(position - this.firstFact) % FILE_FACTS.length].of);
 
+    const { backfills } = this.source;
+    const olderAt = (position: number): boolean[] =>
+      group.files.map((file) => backfills?.get(position)?.covers(file) ?? false);
+
     const format = await group.encoding.format();
     const rows = await format.read(
       {
@@ -98,7 +105,9 @@ export class FileRelation implements Relation {
         fields: stored.map((position) => this.fields[position]),
         wanted: wanted.flatMap((position) => storedIndex.get(position) ?? []),
         options: group.encoding.options,
-        withFileIndex: wanted.some((position) => !storedIndex.has(position) && varies(valuesAt(position))),
+        withFileIndex: wanted.some((position) =>
+          varies(storedIndex.has(position) ? olderAt(position) : valuesAt(position)),
+        ),
       },
       execution,
     );
@@ -106,7 +115,11 @@ export class FileRelation implements Relation {
     const columns = selectList(wanted, (position) => {
       const { type } = this.fields[position];
       const index = storedIndex.get(position);
-      const value = index === undefined ? valueOfFile(valuesAt(position), type) : sql`stored.${fieldName(index)}`;
+      let value = index === undefined ? valueOfFile(valuesAt(position), type) : sql`stored.${fieldName(index)}`;
+      const backfill = backfills?.get(position);
+      if (backfill) {
+        value = sql`CASE WHEN ${valueOfFile(olderAt(position), BOOLEAN)} THEN ${constant(backfill.value, type)} ELSE ${value} END`;
+      }
       return pads ? padChars(value, type) : value;
     });
     return sql`SELECT ${columns} FROM (${rows}) stored`;

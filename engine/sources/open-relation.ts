@@ -6,6 +6,7 @@ import { partitionTypeInference } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import type { Field } from '../types/data-type';
 import { STRING } from '../types/data-type';
+import { backfillsOf } from './backfill';
 import type { Discovery } from './discovery';
 import { FileRelation } from './file-relation';
 import type { Format, FormatOptions } from './format';
@@ -25,6 +26,7 @@ export function relationOfTable(table: Table, _statement: Statement): FileRelati
     provider,
     options: encodingOfTable(table).options,
     partitionColumns: table.partitionColumns.map(({ name }) => name),
+    backfills: backfillsOf(table),
     open: (reader) => fileSetOfTable(table, reader),
   });
 }

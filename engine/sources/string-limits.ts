@@ -54,3 +54,11 @@ export function enforceLengths(value: Sql, type: DataType, column: string, lower
       WHEN length(rtrim(${text}, ' ')) <= ${limit.length} THEN left(${text}, ${limit.length}) ELSE ${tooLong} END`;
   });
 }
+
+/** A known text as a CHAR or VARCHAR column stores it, or `undefined` where more than spaces would be cut off. */
+export function withinLimit(text: string, { kind, length }: NonNullable<StringType['limit']>): string | undefined {
+  const characters = [...text];
+  if (characters.slice(length).some((extra) => extra !== ' ')) return undefined;
+  const padding = kind === 'char' ? Math.max(0, length - characters.length) : 0;
+  return characters.slice(0, length).join('') + ' '.repeat(padding);
+}

@@ -67,7 +67,31 @@ describe('DROP', () => {
   });
 });
 
+test('IF EXISTS and IF NOT EXISTS hold when sessions race', async () => {
+  const clients = await Promise.all([1, 2, 3, 4].map(() => server().connect()));
+  const race = (text: string): Promise<unknown> => Promise.all(clients.map((each) => each.query(text)));
+  await race('CREATE DATABASE IF NOT EXISTS swarm');
+  await race('CREATE TABLE IF NOT EXISTS swarm.queen (n INT)');
+  expect(await run('INSERT INTO swarm.queen VALUES (1)', 'SELECT * FROM swarm.queen')).toEqual([[1]]);
+  await race('DROP TABLE IF EXISTS swarm.queen');
+  expect(await run('SHOW TABLES IN swarm')).toEqual([]);
+});
+
 describe('CREATE TABLE', () => {
+  test("keeps an added column's default when its files are merged", async () => {
+    await run(
+      'CREATE TABLE cells (n INT) USING parquet',
+      'INSERT INTO cells VALUES (1)',
+      "ALTER TABLE cells ADD COLUMN cap STRING DEFAULT 'wax'",
+      'INSERT INTO cells VALUES (2, NULL)',
+      'ALTER TABLE cells CONCATENATE',
+    );
+    expect(await run('SELECT * FROM cells ORDER BY n')).toEqual([
+      [1, 'wax'],
+      [2, null],
+    ]);
+  });
+
   test('does not take over files that lie in its folder', async () => {
     writeRows(inServer('warehouse', 'squatter', 'rows.txt'), '1\n');
     await expect(run('CREATE TABLE squatter (n INT)')).rejects.toThrow('LOCATION_ALREADY_EXISTS');

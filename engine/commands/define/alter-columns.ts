@@ -3,9 +3,11 @@ import { checkDistinctNames, requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
 import type { AlterColumnSyntax, ColumnChangeSyntax, NewColumnSyntax } from '../../parser/syntax/alter-table';
+import { backfillText, canBackfill, fingerprintOf } from '../../sources/backfill';
+import { fileSetOfTable } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { catalogTypeName, sqlTypeName } from '../../types/type-names';
-import { checkDefault, defineColumns } from './column-definitions';
+import { defineColumns, evaluateDefault } from './column-definitions';
 import { checkTable, unsupportedOperation } from './table-checks';
 
 /** The table with its columns changed. Files are never rewritten, so only what leaves them readable is allowed. */
@@ -25,21 +27,38 @@ export async function alterColumns(table: Table, change: ColumnChangeSyntax, sta
 }
 
 async function addColumns(table: Table, added: readonly NewColumnSyntax[], statement: Statement): Promise<Table> {
-  const { location } = table.storage;
-  if (location === undefined) throw unsupportedOperation(table, 'ADD COLUMNS');
+  if (table.storage.location === undefined) throw unsupportedOperation(table, 'ADD COLUMNS');
   for (const column of added) {
     if (column.parent.length > 0) throw unsupportedOperation(table, 'adding a field to a struct');
     if (column.notNull) throw unsupportedOperation(table, 'adding a NOT NULL column');
     if (column.position)
       statement.log('WARN', `The column ${column.name} is added last: FIRST and AFTER have no effect.`);
-    if (!/^null$/i.test(column.default ?? 'NULL') && statement.engine.warehouse.hasFiles(location)) {
-      throw unsupportedOperation(table, 'a DEFAULT for the rows that it already has; add the column, then SET DEFAULT');
-    }
   }
   checkDistinctNames([...allFieldsOf(table), ...added], statement.settings);
-  const altered = { ...table, columns: [...table.columns, ...(await defineColumns(table, added, statement))] };
+  const columns = [...table.columns];
+  for (const column of await defineColumns(table, added, statement)) {
+    columns.push({ ...column, backfill: await backfillOf(table, column, statement) });
+  }
+  const altered = { ...table, columns };
   await checkTable(altered, statement);
   return altered;
+}
+
+/** The rows that a table already has read the default as it is now, whatever it becomes later. */
+async function backfillOf(table: Table, column: TableColumn, statement: Statement): Promise<TableColumn['backfill']> {
+  if (column.default === undefined) return undefined;
+  const [field] = fieldsOf([column]);
+  const value = await evaluateDefault(field, column.default, statement);
+  const files: string[] = [];
+  for (const partition of (await fileSetOfTable(table, statement)).partitions) {
+    for (const file of await partition.files()) files.push(fingerprintOf(file));
+  }
+  if (value === null || files.length === 0) return undefined;
+  if (canBackfill(field.type)) return { value: backfillText(value, field.type), files };
+  throw unsupportedOperation(
+    table,
+    `a ${sqlTypeName(field.type)} DEFAULT for existing rows; add the column, then SET DEFAULT`,
+  );
 }
 
 async function alterColumn(table: Table, change: AlterColumnSyntax, statement: Statement): Promise<Table> {
@@ -52,7 +71,7 @@ async function alterColumn(table: Table, change: AlterColumnSyntax, statement: S
     const types = { from: sqlTypeName(field.type), to: sqlTypeName(change.type) };
     throw new SqlError('NOT_SUPPORTED_CHANGE_COLUMN', { column: column.name, ...types });
   }
-  if (typeof change.default === 'string') await checkDefault(field, change.default, statement);
+  if (typeof change.default === 'string') await evaluateDefault(field, change.default, statement);
   const altered = {
     ...column,
     comment: change.comment ?? column.comment,

@@ -8,12 +8,14 @@ import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
 import type { Literal } from '../../plan/expression';
 import { charVarcharAsString } from '../../settings/definitions/catalog';
 import { sessionTimeZone } from '../../settings/definitions/datetime';
+import { withinLimit } from '../../sources/string-limits';
 import type { Statement } from '../../statement';
 import { valueCaster } from '../../types/casts/cast-value';
 import { canCast, canUpCast } from '../../types/casts/castability';
 import type { DataType, Field } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isNested, withoutLengthLimits } from '../../types/type-traits';
+import type { Value } from '../../types/value';
 import { findExpressions } from '../syntax-search';
 import { unsupportedOperation } from './table-checks';
 
@@ -26,7 +28,7 @@ export async function defineColumns(
   const columns: TableColumn[] = [];
   for (const definition of definitions) {
     if (definition.generated !== undefined) throw unsupportedOperation(table, 'generated columns');
-    if (definition.default !== undefined) await checkDefault(definition, definition.default, statement);
+    if (definition.default !== undefined) await evaluateDefault(definition, definition.default, statement);
     const { name, comment } = definition;
     const type = statement.settings.get(charVarcharAsString) ? withoutLengthLimits(definition.type) : definition.type;
     columns.push({ ...columnsOf([{ name, type, comment }])[0], default: definition.default });
@@ -34,7 +36,8 @@ export async function defineColumns(
   return columns;
 }
 
-export async function checkDefault(field: Field, text: string, statement: Statement): Promise<void> {
+/** What a DEFAULT comes to now, in its column's type. It throws for one that the column cannot have. */
+export async function evaluateDefault(field: Field, text: string, statement: Statement): Promise<Value> {
   const details = { column: field.name, text };
   const syntax = parseExpression(text, statement.settings);
   if (findExpressions(syntax, 'subquery').length > 0)
@@ -48,16 +51,19 @@ export async function checkDefault(field: Field, text: string, statement: Statem
     if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
     throw new SqlError('INVALID_DEFAULT_VALUE.UNRESOLVED_EXPRESSION', { ...details, cause: error.message });
   });
-  if (!fits(value, withoutLengthLimits(field.type), statement)) {
-    const types = { expected: sqlTypeName(field.type), actual: sqlTypeName(value.type) };
-    throw new SqlError('INVALID_DEFAULT_VALUE.DATA_TYPE', { ...details, ...types });
-  }
+  const converted = convert(value, field.type, statement);
+  if (converted !== undefined) return converted;
+  const types = { expected: sqlTypeName(field.type), actual: sqlTypeName(value.type) };
+  throw new SqlError('INVALID_DEFAULT_VALUE.DATA_TYPE', { ...details, ...types });
 }
 
-/** A value of a wider type will do, if it converts. */
-function fits({ value, type }: Literal, target: DataType, { settings }: Statement): boolean {
-  if (canUpCast(type, target)) return true;
-  if ([type, target].some((each) => isNested(each) || each.kind === 'boolean') || !canCast(type, target, 'try'))
-    return false;
-  return valueCaster(type, target, { mode: 'try', timeZone: settings.get(sessionTimeZone) })(value) !== null;
+/** A value of a wider type will do, if it fits. */
+function convert({ value, type }: Literal, declared: DataType, { settings }: Statement): Value | undefined {
+  const target = withoutLengthLimits(declared);
+  const narrows = [type, target].every((each) => !isNested(each) && each.kind !== 'boolean');
+  if (!canUpCast(type, target) && !(narrows && canCast(type, target, 'try'))) return undefined;
+  if (value === null) return null;
+  const converted = valueCaster(type, target, { mode: 'try', timeZone: settings.get(sessionTimeZone) })(value);
+  if (declared.kind !== 'string' || !declared.limit) return converted ?? undefined;
+  return withinLimit(converted as string, declared.limit);
 }

@@ -1,5 +1,5 @@
 import type { Database } from '../../../metastore/catalog';
-import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
+import { databaseNameOf, requireDatabase, tablesOf } from '../../catalog/lookup';
 import { checkStorableName, DEFAULT_DATABASE, isCatalogName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import type {
@@ -91,6 +91,6 @@ function checkNotReserved(name: string): void {
 }
 
 async function externalLocations({ engine: { catalog } }: Statement): Promise<string[]> {
-  const tables = await Promise.all((await catalog.listDatabases()).map((database) => catalog.getTables(database)));
+  const tables = await Promise.all((await catalog.listDatabases()).map((database) => tablesOf(catalog, database)));
   return tables.flat().flatMap(({ kind, storage }) => (kind === 'external' ? (storage.location ?? []) : []));
 }

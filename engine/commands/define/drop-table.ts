@@ -16,12 +16,17 @@ export async function dropRelation(syntax: DropTableSyntax | DropViewSyntax, sta
   if (isTemporary(relation)) return dropTemporaryView(relation, statement);
   const dropsView = syntax.kind === 'dropView';
   if (dropsView !== (relation.kind === 'view')) throw wrongKind(relation, dropsView ? 'DROP VIEW' : 'DROP TABLE');
-  const { warehouse, cache } = statement.engine;
-  await warehouse.commit({
-    catalog: [{ kind: 'dropTable', name: relation }],
-    dropFolders: ownedFolders(relation),
-    expectTables: [relation],
-  });
+  const { catalog, warehouse, cache } = statement.engine;
+  try {
+    await warehouse.commit({
+      catalog: [{ kind: 'dropTable', name: relation }],
+      dropFolders: ownedFolders(relation),
+      expectTables: [relation],
+    });
+  } catch (error) {
+    // IF EXISTS also covers a table that another statement dropped a moment ago.
+    if (!syntax.ifExists || (await catalog.getTable(relation))) throw error;
+  }
   await cache.forget([relation]);
 }
 

@@ -48,7 +48,8 @@ export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: 
     ? { columns: columnsOf(source.fields), partitionColumns: [] }
     : source;
   const format = likeFormat(syntax, isTemporary(source) ? undefined : source, statement.settings);
-  const table = { ...(await place(syntax, format, statement)), columns, partitionColumns, buckets };
+  const fresh = columns.map((column) => ({ ...column, backfill: undefined }));
+  const table = { ...(await place(syntax, format, statement)), columns: fresh, partitionColumns, buckets };
   await checkTable(table, statement);
   return table;
 }

@@ -1,3 +1,4 @@
+import { castFunctions } from '../../functions/math/cast-functions';
 import { builtInFunctions } from '../../functions/registry';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { QueryBodySyntax, QuerySyntax } from '../../parser/syntax/query';
@@ -12,8 +13,11 @@ export function findUnnamedColumn(query: QuerySyntax): ExpressionSyntax | undefi
 
 function needsAlias(expression: ExpressionSyntax): boolean {
   switch (expression.kind) {
-    case 'call':
-      return builtInFunctions.get(expression.name.join('.').toLowerCase())?.kind !== 'generator';
+    case 'call': {
+      const definition = builtInFunctions.get(expression.name.join('.').toLowerCase());
+      if (castFunctions.some((cast) => cast === definition)) return expression.args[0].kind !== 'name';
+      return definition?.kind !== 'generator';
+    }
     case 'cast':
       return expression.input.kind !== 'name';
     case 'field':

@@ -162,7 +162,11 @@ function captured(settings: Settings): Properties {
 function declaredFields({ name, columns }: CreateViewSyntax, fields: readonly Field[]): readonly Field[] {
   if (columns.length === 0) return fields;
   if (columns.length === fields.length)
-    return columns.map((column, index) => ({ ...column, type: fields[index].type }));
+    return columns.map((column, index) => ({
+      name: column.name,
+      type: fields[index].type,
+      comment: column.comment ?? fields[index].comment,
+    }));
   const mismatch = columns.length > fields.length ? 'NOT_ENOUGH_DATA_COLUMNS' : 'TOO_MANY_DATA_COLUMNS';
   const details = { name: name.parts, declared: columns.length, given: fields.length };
   throw new SqlError(`CREATE_VIEW_COLUMN_ARITY_MISMATCH.${mismatch}`, details, name.span);

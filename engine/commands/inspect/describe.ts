@@ -14,6 +14,7 @@ import { redactAll } from '../../settings/secrets';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { catalogTypeName } from '../../types/type-names';
+import { withoutLengthLimits } from '../../types/type-traits';
 import { pathUri } from '../../warehouse/paths';
 import { fieldOfColumn } from '../query-fields';
 import type { TextRow } from '../text-rows';
@@ -46,7 +47,7 @@ export async function describeDatabase(
 
 export async function describeQuery({ query }: CommandOf<'describeQuery'>, statement: Statement): Promise<RowsOutcome> {
   const plan = await analyzeQuery(query, statement);
-  return textRows(COLUMN_HEADER, columnRows(outputOf(plan).map(fieldOfColumn)));
+  return textRows(COLUMN_HEADER, columnRows(outputOf(plan).map(fieldOfColumn).map(asQueried)));
 }
 
 export async function describeTable(syntax: CommandOf<'describeTable'>, statement: Statement): Promise<RowsOutcome> {
@@ -55,8 +56,8 @@ export async function describeTable(syntax: CommandOf<'describeTable'>, statemen
   if (ofPartition && (isTemporary(table) || table.kind === 'view')) {
     throw new SqlError('FORBIDDEN_OPERATION', { name: namePartsOf(table), operation: 'DESCRIBE PARTITION' });
   }
-  const rows = columnRows(fieldsOfRelation(table));
-  if (isTemporary(table)) return textRows(COLUMN_HEADER, rows);
+  if (isTemporary(table)) return textRows(COLUMN_HEADER, columnRows(table.fields.map(asQueried)));
+  const rows = columnRows(allFieldsOf(table));
   if (table.partitionColumns.length > 0) {
     rows.push(['# Partition Information', '', ''], ['# col_name', 'data_type', 'comment']);
     rows.push(...columnRows(fieldsOf(table.partitionColumns)));
@@ -110,6 +111,8 @@ function withoutQualifier(parts: readonly string[], table: readonly string[]): r
   }
   return parts;
 }
+
+const asQueried = (field: Field): Field => ({ ...field, type: withoutLengthLimits(field.type) });
 
 function columnRows(fields: readonly Field[]): TextRow[] {
   return fields.map(({ name, type, comment }) => [name, catalogTypeName(type), comment ?? null]);

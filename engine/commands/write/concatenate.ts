@@ -9,6 +9,7 @@ import { sql } from '../../executors/duckdb/sql';
 import type { ConcatenateSyntax } from '../../parser/syntax/table';
 import type { Plan } from '../../plan/plan';
 import { smallFileSize } from '../../settings/definitions/storage';
+import { backfillsOf } from '../../sources/backfill';
 import { FileRelation } from '../../sources/file-relation';
 import type { DataFile } from '../../sources/format';
 import type { Encoding } from '../../sources/formats';
@@ -33,7 +34,11 @@ export async function concatenate(syntax: ConcatenateSyntax, statement: Statemen
   });
 }
 
-async function mergeSmallFiles(table: Table, partition: Partition | undefined, transaction: WriteTransaction): Promise<void> {
+async function mergeSmallFiles(
+  table: Table,
+  partition: Partition | undefined,
+  transaction: WriteTransaction,
+): Promise<void> {
   const { statement } = transaction;
   const folder = locationOf(table, partition);
   const { files } = await (await versionOf(table, statement)).lister.list(folder);
@@ -42,7 +47,12 @@ async function mergeSmallFiles(table: Table, partition: Partition | undefined, t
 
   const encoding = encodingOfTable(table, partition?.storage);
   const rows = rowsOf(table, small, encoding);
-  const layout = { fields: fieldsOf(table.columns), buckets: table.buckets, isHive: isHiveTable(table), encodingOf: () => encoding };
+  const layout = {
+    fields: fieldsOf(table.columns),
+    buckets: table.buckets,
+    isHive: isHiveTable(table),
+    encodingOf: () => encoding,
+  };
   const merged = await writeFiles(rows, layout, transaction.stage(folder), statement);
 
   // Some tables do not read back what is written to them, such as those that skip the first line of each file.
@@ -64,6 +74,7 @@ function rowsOf(table: Table, files: readonly DataFile[], encoding: Encoding): P
       provider: table.provider ?? '',
       options: encoding.options,
       partitionColumns: [],
+      backfills: backfillsOf(table),
       open: async () => ({ partitionPositions: [], partitions }),
     }),
   );

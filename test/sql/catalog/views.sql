@@ -82,3 +82,11 @@ weeks:int
 DROP TABLE large;
 ----
 error WRONG_COMMAND_FOR_OBJECT_TYPE
+
+-- case: a cast of a column keeps its name
+CREATE VIEW spans AS SELECT double(span), CAST(name AS STRING) FROM birds;
+DESCRIBE spans;
+----
+col_name:string | data_type:string | comment:string
+span            | double           | NULL
+name            | string           | NULL
