@@ -11,6 +11,7 @@ import type { Outcome, Result } from './result';
 import type { Session } from './session';
 import { Settings } from './settings/settings';
 import { substituteVariables } from './settings/variables';
+import { readsOf } from './sources/statement-reads';
 import type { Statement } from './statement';
 import type { Field } from './types/data-type';
 
@@ -58,6 +59,8 @@ export async function runStatement(session: Session, source: string, options: St
         : await runCommand(syntax, statement);
     const { fields, stream } = await open(outcome, statement);
     statement.onEnd(() => stream.close());
+    // A client may leave a result open for hours, and replaced files would stay on disk as long.
+    if (stream.isComputed) await readsOf(statement).release();
     return {
       fields,
       next: () => stream.next().catch((error) => Promise.reject(presentError(error, text))),

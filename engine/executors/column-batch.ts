@@ -31,6 +31,8 @@ export interface BytesVector extends Nullable {
 }
 
 export interface BatchStream {
+  /** Every row is in memory already, so nothing more will be read. */
+  readonly isComputed?: boolean;
   /** The next batch, which is never empty, or `undefined` after the last. One call at a time. */
   next(): Promise<ColumnBatch | undefined>;
   /** Stops the work and frees what it holds. Safe to call at any time, and twice. */

@@ -20,6 +20,7 @@ export function streamOfRows(fields: readonly Field[], rows: readonly Row[]): Ba
 export function streamOfBatches(batches: ColumnBatch[], rest?: BatchStream): BatchStream {
   const stack = batches.reverse();
   return {
+    isComputed: rest === undefined,
     next: async () => stack.pop() ?? rest?.next(),
     async close() {
       stack.length = 0;

@@ -21,7 +21,7 @@ export interface Change {
 
   /** Tables that must not have been dropped, replaced or moved since they were looked up. */
   readonly expectTables?: readonly Table[];
-  /** What the statement read. It fails rather than clear a folder that changed after it was read. */
+  /** What the statement read. It fails rather than clear or move a folder that changed after it was read. */
   readonly basedOn?: readonly Snapshot[];
 }
 

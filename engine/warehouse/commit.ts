@@ -6,7 +6,7 @@ import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
 import { SqlError } from '../errors/sql-error';
 import type { AddedFile, Change } from './change';
-import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, syncToDisk, walk } from './disk';
+import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, stampOf, syncToDisk, walk } from './disk';
 
 /**
  * One run of the commit protocol:
@@ -95,11 +95,11 @@ export class Commit {
     const dropped = [...(change.dropFolders ?? []), ...this.#moved.keys()];
     for (const folder of [...dropped, ...(change.clearFolders ?? [])]) {
       const { files, folders } = liveContents(folder, journal, change.spare);
-      for (const file of files) journal.retireFile(file, version);
+      for (const file of files) journal.retireFile(file, version, stampOf(file));
       for (const inner of folders) journal.retireFolder(inner);
     }
     for (const folder of dropped) journal.retireFolder(folder);
-    for (const file of change.removeFiles ?? []) journal.retireFile(file, version);
+    for (const file of change.removeFiles ?? []) journal.retireFile(file, version, stampOf(file));
 
     for (const file of this.#pendingFiles) journal.publishFile(file.path, version);
     for (const kept of new Set([...this.#folders].flatMap((folder) => [...foldersUpFrom(folder)]))) {
@@ -111,7 +111,9 @@ export class Commit {
     const { expectTables = [], basedOn = [], clearFolders = [], removeFiles = [] } = this.change;
     for (const table of expectTables) checkSameTable(table, this.catalog.getTableSync(table));
     const changed =
-      clearFolders.find((folder) => basedOn.some((snapshot) => snapshot.isOutdated(folder))) ??
+      [...clearFolders, ...this.#moved.keys()].find((folder) =>
+        basedOn.some((snapshot) => snapshot.isOutdated(folder)),
+      ) ??
       removeFiles.find((file) => !existsSync(file) || this.journal.hiddenFiles(file).length > 0) ??
       [...this.#moved].find(([from, files]) => !sameItems(files, liveContents(from, this.journal).files))?.[0];
     if (changed !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: changed });

@@ -1,5 +1,5 @@
 import type { Dirent } from 'node:fs';
-import { readdirSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
@@ -48,6 +48,12 @@ export function walk(folder: string, spared: readonly string[] = []): { files: s
     }
   }
   return { files, folders: folders.slice(1) };
+}
+
+/** Tells a file from another that is later put at its path. */
+export function stampOf(file: string): string | undefined {
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  return stats && `${stats.size}@${Math.round(stats.mtimeMs)}`;
 }
 
 /** Waits until a file's content, or a folder's list of names, is on the disk. */

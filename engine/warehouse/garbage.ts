@@ -1,9 +1,9 @@
 import { rmdirSync, rmSync } from 'node:fs';
 import { unlink } from 'node:fs/promises';
 import path from 'node:path';
-import type { FileJournal } from '../../metastore/journal/file-journal';
+import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
-import { forEachInParallel, hasCode, isStagingFolder, syncToDisk } from './disk';
+import { forEachInParallel, hasCode, isStagingFolder, stampOf, syncToDisk } from './disk';
 
 /**
  * Deletes the retired files that no one reads, and the folders that they leave empty. This is recovery too: what a
@@ -18,9 +18,9 @@ export async function collectGarbage(journal: FileJournal, processes: ProcessLoc
   const deleted = await deleteDurably(claimed);
   journal.quickly(() => {
     // A file that would not go stays hidden, and is tried again.
-    for (const file of claimed) {
+    for (const { path: file } of claimed) {
       if (deleted.has(file)) journal.forgetFile(file);
-      else journal.retireFile(file, 0);
+      else journal.unclaimFile(file);
     }
     // Under the lock, since a writer may be about to use one of these again.
     for (const folder of journal.removableFolders()) {
@@ -37,16 +37,21 @@ export function abandonDeadProcesses(journal: FileJournal, processes: ProcessLoc
 }
 
 /** Returns the files that are gone for good: one that a power cut brought back without its row would be live. */
-async function deleteDurably(files: readonly string[]): Promise<Set<string>> {
+async function deleteDurably(files: readonly RetiredFile[]): Promise<Set<string>> {
   const unlinked: string[] = [];
   await forEachInParallel(files, async (file) => {
-    if (await leavesNothing(unlink(file))) unlinked.push(file);
+    if (await leavesNothing(deleteRetired(file))) unlinked.push(file.path);
   });
   const synced = new Set<string>();
   await forEachInParallel(new Set(unlinked.map((file) => path.dirname(file))), async (folder) => {
     if (await leavesNothing(syncToDisk(folder))) synced.add(folder);
   });
   return new Set(unlinked.filter((file) => synced.has(path.dirname(file))));
+}
+
+/** Another tool may have put a new file at the path since, and that one is to stay. */
+async function deleteRetired({ path: file, stamp }: RetiredFile): Promise<void> {
+  if (stamp === null || stamp === stampOf(file)) await unlink(file);
 }
 
 /** Whether the operation worked, or found its target gone already. */

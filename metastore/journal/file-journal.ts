@@ -13,6 +13,12 @@ const hasReaderBefore = (version: string): string => `EXISTS (
   SELECT 1 FROM journal_readers reader
   WHERE reader.version < ${version} AND (path = reader.folder OR ${beneath('path', 'reader.folder')}))`;
 
+export interface RetiredFile {
+  readonly path: string;
+  /** None for a file that was never live. */
+  readonly stamp: string | null;
+}
+
 /**
  * What the folders of the warehouse cannot say for themselves: which files are not there yet, which are there no
  * longer, and who still reads them. A file with no row is simply live, so the journal is empty when all is quiet.
@@ -79,7 +85,7 @@ export class FileJournal {
   }
 
   addPendingFile(path: string): void {
-    this.#run(`INSERT INTO journal_files VALUES (@path, ${PENDING}, NULL, @process)`, { path });
+    this.#run(`INSERT INTO journal_files VALUES (@path, ${PENDING}, NULL, @process, NULL)`, { path });
   }
 
   publishFile(path: string, version: number): void {
@@ -87,19 +93,24 @@ export class FileJournal {
   }
 
   /** Retiring a pending file at version 0 abandons it. */
-  retireFile(path: string, version: number): void {
+  retireFile(path: string, version: number, stamp?: string): void {
     this.#run(
-      `INSERT INTO journal_files VALUES (@path, 0, @version, NULL)
-       ON CONFLICT DO UPDATE SET retired = @version, owner = NULL`,
-      { path, version },
+      `INSERT INTO journal_files VALUES (@path, 0, @version, NULL, @stamp)
+       ON CONFLICT DO UPDATE SET retired = @version, owner = NULL, stamp = @stamp`,
+      { path, version, stamp: stamp ?? null },
     );
   }
 
   /** Drops the rows that no reader needs, and makes it this process's job to delete the retired files among them. */
-  claimGarbage(): string[] {
+  claimGarbage(): RetiredFile[] {
     this.#run(`DELETE FROM journal_files WHERE owner IS NULL AND retired IS NULL AND NOT ${hasReaderBefore('added')}`);
-    return this.#column(`UPDATE journal_files SET owner = @process
-      WHERE owner IS NULL AND retired IS NOT NULL AND NOT ${hasReaderBefore('retired')} RETURNING path`);
+    const claim = `UPDATE journal_files SET owner = ?
+      WHERE owner IS NULL AND retired IS NOT NULL AND NOT ${hasReaderBefore('retired')} RETURNING path, stamp`;
+    return this.sqlite.all(claim, this.process);
+  }
+
+  unclaimFile(path: string): void {
+    this.#run('UPDATE journal_files SET owner = NULL WHERE path = @path', { path });
   }
 
   forgetFile(path: string): void {

@@ -3,8 +3,9 @@ export const JOURNAL_SCHEMA = `
   INSERT INTO journal_version VALUES (0);
 
   -- The owner is the process that is moving a pending file in, or deleting a retired one.
+  -- The stamp is a retired file's size and time.
   CREATE TABLE journal_files (
-    path TEXT PRIMARY KEY, added INTEGER NOT NULL, retired INTEGER, owner TEXT
+    path TEXT PRIMARY KEY, added INTEGER NOT NULL, retired INTEGER, owner TEXT, stamp TEXT
   ) STRICT, WITHOUT ROWID;
 
   -- A folder with an owner is pending; one without is retired.

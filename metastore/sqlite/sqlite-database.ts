@@ -6,7 +6,7 @@ import { CatalogError } from '../catalog';
 import { migrations } from './migrations';
 
 /** A parameter's value, or an object of named ones. */
-export type SqliteValue = string | number | bigint | null | Readonly<Record<string, string | number>>;
+export type SqliteValue = string | number | bigint | null | Readonly<Record<string, string | number | null>>;
 
 const LOCK_TIMEOUT_MS = 5000;
 const LOCK_RETRY_MS = 20;

@@ -1,18 +1,25 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import type { Snapshot } from '../../engine/warehouse/snapshot';
 import { TestServer } from '../support/test-server';
+import type { LocalEngine } from './local-engine';
 import { useFolder, warehouseTree } from './local-engine';
 
 const folder = useFolder();
-const times = <T>(count: number, make: (index: number) => T): T[] => Array.from({ length: count }, (_, index) => make(index));
+const times = <T>(count: number, make: (index: number) => T): T[] =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+const readerOf = ({ engine: { warehouse } }: LocalEngine, table: string): Snapshot =>
+  warehouse.snapshot([path.join(warehouse.root, table)]);
 
 test.each(['INSERT OVERWRITE t VALUES (2)', 'TRUNCATE TABLE t', 'DROP TABLE t', 'ALTER TABLE t RENAME TO u'])(
   "a file stays until another engine's reader is done with it: %s",
   async (statement) => {
     const [reader, writer] = [await folder.open(), await folder.open()];
     await writer.run('CREATE TABLE t AS SELECT 1 AS n');
-    const snapshot = reader.engine.warehouse.snapshot([path.join(folder.path, 'warehouse', 't')]);
-    const listed = (): string[] => snapshot.list(path.join(folder.path, 'warehouse', 't'), () => true).files.map((file) => file.path);
+    const snapshot = readerOf(reader, 't');
+    const listed = (): string[] =>
+      snapshot.list(path.join(folder.path, 'warehouse', 't'), () => true).files.map((file) => file.path);
     const files = listed();
     await writer.run(statement);
     expect(listed()).toEqual(files);
@@ -25,10 +32,15 @@ test.each(['INSERT OVERWRITE t VALUES (2)', 'TRUNCATE TABLE t', 'DROP TABLE t', 
 test('a table made again does not see the files that a reader of the dropped one keeps', async () => {
   const skep = await folder.open();
   await skep.run('CREATE TABLE t AS SELECT 1 AS n');
-  const open = await skep.start('SELECT * FROM t');
-  await skep.run('DROP TABLE t', 'CREATE TABLE t AS SELECT 2 AS n', 'ALTER TABLE t RENAME TO u', 'ALTER TABLE u RENAME TO t');
+  const reader = readerOf(skep, 't');
+  await skep.run(
+    'DROP TABLE t',
+    'CREATE TABLE t AS SELECT 2 AS n',
+    'ALTER TABLE t RENAME TO u',
+    'ALTER TABLE u RENAME TO t',
+  );
   expect(await skep.rows('SELECT * FROM t')).toEqual(['2']);
-  await open.close();
+  await reader.release();
   expect(warehouseTree(folder.path)).toEqual(['t', 't/part']);
   expect(await skep.rows('SELECT * FROM t')).toEqual(['2']);
 });
@@ -36,10 +48,35 @@ test('a table made again does not see the files that a reader of the dropped one
 test("a reader of one table does not hold up another's files", async () => {
   const skep = await folder.open();
   await skep.run('CREATE TABLE t AS SELECT 1 AS n', 'CREATE TABLE t2 AS SELECT 1 AS n');
-  const open = await skep.start('SELECT * FROM t');
+  const reader = readerOf(skep, 't');
   await skep.run('DROP TABLE t2');
   expect(warehouseTree(folder.path)).toEqual(['t', 't/part']);
-  await open.close();
+  await reader.release();
+});
+
+test('a result that is computed holds up no file, and one that still streams does', async () => {
+  const skep = await folder.open();
+  await skep.run('CREATE TABLE t AS SELECT 1 AS n', 'CREATE TABLE u AS SELECT 1 AS n');
+  const results = [
+    await skep.start('TABLE t'),
+    await skep.start('SELECT repeat(n + id, 100) FROM u, range(1000000000)'),
+  ];
+  await skep.run('DROP TABLE t', 'DROP TABLE u');
+  expect(warehouseTree(folder.path)).toEqual(['u', 'u/part']);
+  for (const result of results) await result.close();
+  expect(warehouseTree(folder.path)).toEqual([]);
+});
+
+test('a file that another tool puts in place of a retired one is not deleted', async () => {
+  const skep = await folder.open();
+  const file = path.join(folder.path, 'warehouse', 't', 'rows');
+  await skep.run('CREATE TABLE t (n INT)');
+  writeFileSync(file, '1\n');
+  const reader = readerOf(skep, 't');
+  await skep.run('TRUNCATE TABLE t');
+  writeFileSync(file, '22\n');
+  await reader.release();
+  expect(await skep.rows('TABLE t')).toEqual(['22']);
 });
 
 test("starting up leaves a living engine's write alone", async () => {
@@ -76,7 +113,9 @@ test('readers see whole overwrites, cached or not', async () => {
 test('an overwrite from the table itself loses no concurrent write', async () => {
   const skep = await folder.open();
   await skep.run('CREATE TABLE counter USING parquet AS SELECT 0 AS n');
-  const outcomes = await Promise.allSettled(times(6, () => skep.run('INSERT OVERWRITE counter SELECT n + 1 FROM counter')));
+  const outcomes = await Promise.allSettled(
+    times(6, () => skep.run('INSERT OVERWRITE counter SELECT n + 1 FROM counter')),
+  );
   const failures = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason.condition] : []));
   expect(new Set(failures)).toEqual(new Set(['CONCURRENT_WRITE']));
   expect(await skep.rows('TABLE counter')).toEqual([`${6 - failures.length}`]);
@@ -93,7 +132,10 @@ test('an insert that races a rename is kept or refused', async () => {
   const skep = await folder.open();
   await skep.run('CREATE TABLE t (n INT)');
   const inserts = Promise.allSettled(times(8, (n) => skep.run(`INSERT INTO t VALUES (${n})`)));
-  const renamed = await skep.run('SELECT 1', 'ALTER TABLE t RENAME TO u').then(() => 'u', () => 't');
+  const renamed = await skep.run('SELECT 1', 'ALTER TABLE t RENAME TO u').then(
+    () => 'u',
+    () => 't',
+  );
   const kept = (await inserts).flatMap(({ status }, n) => (status === 'fulfilled' ? [`${n}`] : []));
   expect(await skep.rows(`TABLE ${renamed}`)).toEqual(kept);
   expect(warehouseTree(folder.path)).toEqual([renamed, ...kept.map(() => `${renamed}/part`)]);
@@ -110,7 +152,8 @@ test('two processes insert at once, and one is killed', async () => {
     for (let n = first; ; n += clients.length) await client.query(insert(n)).then(() => acknowledged.push(n));
   });
   const ended = Promise.allSettled(remote);
-  for (let n = -1; n >= -10 || (acknowledged.length < 10 && n > -500); n--) await skep.run(insert(n)).then(() => acknowledged.push(n));
+  for (let n = -1; n >= -10 || (acknowledged.length < 10 && n > -500); n--)
+    await skep.run(insert(n)).then(() => acknowledged.push(n));
   await server.stop('SIGKILL');
   await ended;
 

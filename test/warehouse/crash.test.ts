@@ -44,7 +44,7 @@ async function crashImages(work: () => Promise<unknown>): Promise<string[]> {
   await watchSteps(work, ({ kind }) => {
     if (kind === 'sync') return;
     images.push(path.join(folder.path, `image-${++lastImage}`));
-    cpSync(home(), images[images.length - 1], { recursive: true });
+    cpSync(home(), images[images.length - 1], { recursive: true, preserveTimestamps: true });
   });
   return images;
 }
@@ -100,7 +100,7 @@ test.each(['before', 'after'])('recovery survives a crash of its own, %s the com
       const isMoment = moment === 'before' ? kind === 'rename' : kind === 'transaction' && ++transactions === 2;
       if (!isMoment) return;
       removeFolder(image);
-      cpSync(home(), image, { recursive: true });
+      cpSync(home(), image, { recursive: true, preserveTimestamps: true });
     },
   );
   const expected = moment === 'before' ? before : await stateOf(skep.engine);

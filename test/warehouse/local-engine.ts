@@ -21,7 +21,6 @@ export class LocalEngine {
     return new LocalEngine(await Engine.open(folder, settings));
   }
 
-  /** A statement that stays open, and so keeps reading its version of each table. */
   start(text: string): Promise<Result> {
     return this.#session.execute(text, { log: (level, message) => level === 'WARN' && this.warnings.push(message) });
   }

@@ -7,6 +7,8 @@ import { SqlError } from '../../errors/sql-error';
 import type { AlterTableSyntax, TableChangeSyntax } from '../../parser/syntax/alter-table';
 import type { ObjectNameSyntax, PartitionSpecSyntax } from '../../parser/syntax/clauses';
 import { isHiveTable } from '../../sources/formats';
+import { readsOf } from '../../sources/statement-reads';
+import { versionOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import type { TemporaryView } from '../../temporary-view';
 import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
@@ -117,7 +119,7 @@ async function rename(table: Table, to: ObjectNameSyntax, statement: Statement):
   if (from === undefined || from === location) return update(table, name);
   if (warehouse.hasFiles(location)) throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
 
-  const partitions = (await catalog.getPartitions(table)).flatMap((partition): CatalogChange[] => {
+  const partitions = (await versionOf(table, statement)).partitions.flatMap((partition): CatalogChange[] => {
     const { storage } = partition;
     if (storage.location === undefined || !isWithin(storage.location, from)) return [];
     const moved = { ...storage, location: path.join(location, path.relative(from, storage.location)) };
@@ -126,6 +128,7 @@ async function rename(table: Table, to: ObjectNameSyntax, statement: Statement):
   return {
     catalog: [...update(table, { ...name, storage: { ...table.storage, location } }).catalog, ...partitions],
     moveFolders: [{ from, to: location }],
+    basedOn: readsOf(statement).snapshots,
   };
 }
 

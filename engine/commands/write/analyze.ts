@@ -4,7 +4,7 @@ import { requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { databaseNameOf, isTemporary, requireRelation } from '../../catalog/lookup';
 import { fullNameOf } from '../../catalog/names';
-import { matchingPartitions } from '../../catalog/partition-spec';
+import { partialPartitionValues, partitionError } from '../../catalog/partition-spec';
 import { SqlError } from '../../errors/sql-error';
 import { parseQuery } from '../../parser/parse';
 import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
@@ -24,12 +24,7 @@ export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statem
   if (isTemporary(table) || table.kind === 'view') throw new SqlError('UNSUPPORTED_FEATURE.ANALYZE_VIEW', {});
   const ofPartitions = syntax.partition.length > 0 && syntax.columns === undefined;
   const catalog = ofPartitions
-    ? await measurePartitions(
-        table,
-        await matchingPartitions(table, syntax.partition, statement),
-        syntax.noScan,
-        statement,
-      )
+    ? await measurePartitions(table, await chosenPartitions(table, syntax, statement), syntax.noScan, statement)
     : [await measureTable(table, chosenFields(table, syntax, statement), syntax.noScan, statement)];
   await statement.engine.warehouse.commit({ catalog, expectTables: [table] });
 }
@@ -47,6 +42,17 @@ export async function analyzeTables({ database, noScan }: AnalyzeTablesSyntax, s
     }
     await readsOf(statement).release();
   }
+}
+
+async function chosenPartitions(
+  table: Table,
+  { partition: spec }: AnalyzeTableSyntax,
+  statement: Statement,
+): Promise<Partition[]> {
+  const values = partialPartitionValues(table, spec, statement);
+  const partitions = await statement.engine.catalog.getPartitions(table, values);
+  if (partitions.length > 0 || values.every((value) => value === undefined)) return partitions;
+  throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
 }
 
 function chosenFields(table: Table, { columns = [] }: AnalyzeTableSyntax, { settings }: Statement): Field[] {

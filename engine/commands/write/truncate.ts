@@ -1,7 +1,7 @@
 import { requireTable } from '../../catalog/lookup';
 import { matchingPartitions } from '../../catalog/partition-spec';
 import type { TruncateTableSyntax } from '../../parser/syntax/table';
-import { locationOf } from '../../sources/table-files';
+import { locationOf, versionOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { unsupportedOperation } from '../define/table-checks';
 import { putPartitions } from './write-table';
@@ -11,6 +11,8 @@ import { touching, WriteTransaction } from './write-transaction';
 export async function truncateTable(syntax: TruncateTableSyntax, statement: Statement): Promise<void> {
   const table = await requireTable(syntax.name, 'TRUNCATE TABLE', statement);
   if (table.kind === 'external') throw unsupportedOperation(table, 'TRUNCATE, as it is external');
+  // With its version pinned, it fails rather than delete half of an insert that also made a partition meanwhile.
+  if (table.partitionColumns.length > 0) await versionOf(table, statement);
   const partitions = await matchingPartitions(table, syntax.partition, statement);
   const folders =
     table.partitionColumns.length > 0 ? partitions.map((each) => locationOf(table, each)) : [locationOf(table)];
