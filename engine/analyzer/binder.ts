@@ -52,7 +52,7 @@ export function explicitCast(input: Expression, target: DataType, mode: Evaluati
   const text = `${mode === 'try' ? 'TRY_CAST' : 'CAST'}(${input.text} AS ${sqlTypeName(type)})`;
   if (!canCast(input.type, type, mode)) {
     const details = { call: text, from: sqlTypeName(input.type), to: sqlTypeName(type) };
-    const helper = conversionFunction(input.type, type);
+    const helper = mode === 'legacy' ? undefined : conversionFunction(input.type, type);
     if (helper) throw new SqlError('DATATYPE_MISMATCH.CAST_WITH_FUNC_SUGGESTION', { ...details, helper });
     if (mode === 'ansi' && canCast(input.type, type, 'legacy')) {
       throw new SqlError('DATATYPE_MISMATCH.CAST_WITH_CONF_SUGGESTION', details);

@@ -57,8 +57,7 @@ function defineOperator({ promote, result, duckdb, ...operator }: Operator): Sca
     rewrite: (args, call) =>
       involvesTime(args) ? rewriteTemporalArithmetic(operator.name, [args.left, args.right], call) : undefined,
     returns({ left, right }, call) {
-      if (!isNumeric(left.type) || !isNumeric(right.type))
-        throw operandMismatch(left.type, right.type, 'numeric', call);
+      if (!isNumeric(left.type) || !isNumeric(right.type)) throw operandMismatch({ left, right }, 'numeric', call);
       if (typeof result !== 'function') return result;
       return hasDecimal({ left, right })
         ? result(asDecimalType(left.type), asDecimalType(right.type), call.settings)
@@ -169,7 +168,7 @@ export const integralDivide = defineOperator({
   promote(common, { left, right }, call) {
     if (common.kind === 'decimal') return common;
     if (isIntegral(common) || (left.type.kind === 'void' && right.type.kind === 'void')) return BIGINT;
-    throw operandMismatch(left.type, right.type, 'integers or decimals', call);
+    throw operandMismatch({ left, right }, 'integers or decimals', call);
   },
   result: BIGINT,
   duckdb: (operands, call) =>

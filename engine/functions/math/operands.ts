@@ -36,13 +36,18 @@ export function coerceOperands(
   const [first, second] = call.coercion
     .arithmeticTypes(left, right)
     .map((type) => (type.kind === 'void' ? defaultType(family) : type));
-  if (!accepts(family, first) || !accepts(family, second)) throw operandMismatch(first, second, family, call);
+  if (!accepts(family, first) || !accepts(family, second)) throw operandMismatch({ left, right }, family, call);
   const convert = (operand: Expression, type: DataType): Expression =>
     staysBigint(operand, type) ? operand : call.cast(operand, promote(type), call.mode);
   return { left: convert(left, first), right: convert(right, second) };
 }
 
-export function operandMismatch(left: DataType, right: DataType, expected: string, { text }: CallBinding): SqlError {
+export function operandMismatch(operands: Pair, expected: string, { text, coercion }: CallBinding): SqlError {
+  const given = [operands.left.type, operands.right.type];
+  // Spark converts what stands beside a decimal before it checks, and anything else only afterwards.
+  const [left, right] = given.some(({ kind }) => kind === 'decimal')
+    ? coercion.arithmeticTypes(operands.left, operands.right)
+    : given;
   const names = { left: sqlTypeName(left), right: sqlTypeName(right) };
   return names.left === names.right
     ? new SqlError('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', { call: text, expected, actual: names.left })

@@ -48,7 +48,7 @@ export function parseDecimalFormat(pattern: string): DecimalFormat {
   const [whole, fraction = ''] = number.replaceAll(',', '').split('.');
   const scalings = unquoted(prefix + suffix).match(/[%‰]/g) ?? [];
   const isValid = /^[#,]*[0,]*(?<!,)$|^[#,]*[0,]*(?<!,)\.0*#*$/.test(number);
-  if (!PATTERN.test(pattern) || !isValid || scalings.length > 1) {
+  if (!PATTERN.test(pattern) || !isValid || /^[^#0]*[#0,.]+E(?!0)/.test(unquoted(pattern)) || scalings.length > 1) {
     throw invalidArgument('format_number', `'${pattern}' is not a number pattern`);
   }
   const zeros = (digits: string): number => digits.replaceAll('#', '').length;

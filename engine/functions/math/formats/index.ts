@@ -30,7 +30,7 @@ function defineReader(name: string, onMismatch: 'fails' | 'gives NULL', example:
     returns({ format }) {
       const type = pictureOf(format)?.type ?? decimalType(10, 0);
       if (type.precision > MAX_DECIMAL_PRECISION)
-        throw new SqlError('NUMERIC_OUT_OF_SUPPORTED_RANGE', { value: format.text });
+        throw new SqlError('DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION', { precision: type.precision });
       return type;
     },
     duckdb({ text, format: { constant: format } }, call) {

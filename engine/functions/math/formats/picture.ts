@@ -75,14 +75,16 @@ export function pictureReader({
   };
 }
 
+const withoutLonePoint = (text: string): string => text.replace(/\.$/, ' ');
+
 /** A sign keeps next to the number, so the blanks of unused places go outside it. */
 const padded = (text: string): string => text.replace(/[<+-]*$/, ' $&');
-const signed = (text: string, sign: string): string => text.replace(/\.$/, ' ').replace(/ *$/, `${sign}$&`);
+const signed = (text: string, sign: string): string => withoutLonePoint(text).replace(/ *$/, `${sign}$&`);
 
 function signText(text: string, style: Picture['trailingSign'], negative: boolean): string {
   if (style === 'S') return signed(text, negative ? '-' : '+');
-  if (style === 'MI') return negative ? signed(text, '-') : `${text} `;
-  if (style === 'PR') return negative ? signed(text, '>') : `${text.replace(/\.$/, ' ')}  `;
+  if (style === 'MI') return negative ? signed(text, '-') : `${withoutLonePoint(text)} `;
+  if (style === 'PR') return negative ? signed(text, '>') : `${withoutLonePoint(text)}  `;
   return text;
 }
 
@@ -105,5 +107,5 @@ export function writePicture(number: string, picture: Picture): string {
   });
   if (picture.point)
     text = `${text.replace(/ $/, '0')}.${fits ? fractionDigits.padEnd(scale, '0') : '#'.repeat(scale)}`;
-  return signText(text, picture.trailingSign, negative).replace(/\.$/, ' ');
+  return withoutLonePoint(signText(text, picture.trailingSign, negative));
 }
