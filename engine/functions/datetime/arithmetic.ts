@@ -33,7 +33,7 @@ export function rewriteTemporalArithmetic(
   if ((operator === '*' || operator === '/') && isInterval(left)) return scaled(left, operator, right, call);
   if (operator === '*' && isInterval(right)) return scaled(right, operator, left, call);
   if (operator === 'div' && arePeers(left, right)) return betweenPeers(intervals.intervalQuotient, left, right, call);
-  throw operandMismatch(left.type, right.type, 'numeric', call);
+  throw operandMismatch({ left, right }, 'numeric', call);
 }
 
 /** The operation turns into a call, and its column is named after that. */
@@ -88,7 +88,7 @@ function sum(left: Expression, right: Expression, call: CallBinding): Expression
   if (canShift(right, left)) return shifted(right, '+', left, call);
   const [date, days] = left.type.kind === 'date' ? [left, right] : [right, left];
   if (date.type.kind === 'date') return shiftedByDays(dateAdd, date, days, call);
-  throw operandMismatch(left.type, right.type, 'numeric', call);
+  throw operandMismatch({ left, right }, 'numeric', call);
 }
 
 function difference(left: Expression, right: Expression, call: CallBinding): Expression {
@@ -97,7 +97,7 @@ function difference(left: Expression, right: Expression, call: CallBinding): Exp
   if (canShift(left, right)) return shifted(left, '-', right, call);
   if (isTimestamp(left.type) || isTimestamp(right.type)) return timestampDifference(left, right, call);
   if (right.type.kind === 'date') return dateDifference(left, right, call);
-  if (left.type.kind !== 'date') throw operandMismatch(left.type, right.type, 'numeric', call);
+  if (left.type.kind !== 'date') throw operandMismatch({ left, right }, 'numeric', call);
   const readsDate = right.type.kind === 'string' && call.settings.get(ansiEnabled);
   return readsDate ? dateDifference(left, right, call) : shiftedByDays(dateSub, left, right, call);
 }

@@ -1,3 +1,4 @@
+import { withWholeBound } from '../../analyzer/coercion/whole-bound';
 import { SqlError } from '../../errors/sql-error';
 import { orderingKey } from '../../executors/duckdb/ordering-key';
 import type { Sql } from '../../executors/duckdb/sql';
@@ -61,7 +62,11 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
       name === 'equal_null'
         ? `equal_null(${left.text}, ${right.text})`
         : `(${left.text} ${described.name} ${right.text})`,
-    coerce({ left, right }, call) {
+    coerce(args, call) {
+      const [left, right] = isEquality
+        ? [args.left, args.right]
+        : withWholeBound(described.name, args.left, args.right);
+      if (left !== args.left || right !== args.right) call.printAs(`(${left.text} ${described.name} ${right.text})`);
       const common = isEquality ? call.coercion.equalityType(left, right) : call.coercion.comparisonType(left, right);
       const type = common ?? (sameStructure(left.type, right.type) ? left.type : undefined);
       if (!type) {

@@ -53,3 +53,12 @@ map<bigint,array<decimal(11,1)>>
 SELECT greatest(1, '2');
 ----
 error DATATYPE_MISMATCH.DATA_DIFF_TYPES
+
+-- case: a decimal bound on an integer becomes whole
+SELECT n > 1.5, n >= 1.5, n < -1.5, n <= 1.5, 1.5 > n, 1.5 >= n, -1.5 < n, 1.5 <= n, n = 1.5 FROM VALUES (-2), (-1), (1), (2) AS t(n);
+----
+(n > 1):boolean | (n >= 2):boolean | (n < -1):boolean | (n <= 1):boolean | (2 > n):boolean | (1 >= n):boolean | (-2 < n):boolean | (2 <= n):boolean | (n = 1.5):boolean
+false           | false            | false            | true             | true            | true             | true             | false            | false
+false           | false            | false            | true             | true            | true             | true             | false            | false
+false           | false            | true             | true             | true            | true             | false            | false            | false
+true            | true             | false            | false            | false           | false            | true             | true             | false

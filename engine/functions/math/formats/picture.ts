@@ -55,7 +55,7 @@ export function pictureReader({
   type,
 }: Picture): (text: string) => bigint | undefined {
   const pattern = new RegExp(
-    `^(${trailingSign === 'PR' ? '<?' : ''})(${leadingSign ? SIGN_PATTERNS[leadingSign] : ''})${currency ? '\\$' : ''}` +
+    `^(${trailingSign === 'PR' ? '<?' : ''})(${leadingSign ? SIGN_PATTERNS[leadingSign] : ''})${currency ? '(?:\\$|$)' : ''}` +
       `(${groups.length > 0 ? '[\\d,\\s]*' : ''})(?![\\d,])${point ? '(?:\\.' : '(?:'}(${type.scale > 0 ? '[\\d\\s]*' : ''}))?` +
       `(${trailingSign ? SIGN_PATTERNS[trailingSign] : ''})$`,
   );
