@@ -66,6 +66,8 @@ interface Computed<P extends Parameters, Context> extends Common<P> {
 
 export interface ScalarFunction<P extends Parameters = Parameters> extends Computed<P, CallLowering> {
   readonly kind: 'scalar';
+  /** Some arguments are computed only when others allow it, so a large one is repeated rather than computed first. */
+  readonly isLazy?: boolean;
 }
 
 /** Also works over a window. `IGNORE NULLS` sets the parameter `ignoreNulls`, where there is one. */

@@ -30,7 +30,15 @@ function connective(name: 'and' | 'or', doc: string, examples: readonly Example[
       });
     },
     returns: () => BOOLEAN,
-    duckdb: ({ terms }) => join(terms, sql` ${word(keyword)} `),
+    isLazy: true,
+    duckdb({ terms }, call) {
+      const all = join(terms, sql` ${word(keyword)} `);
+      if (call.mode !== 'ansi') return all;
+      // Spark stops at the term that settles the result, so `b <> 0 AND a / b > 1` cannot fail. DuckDB computes all.
+      const settled = name === 'and' ? sql`false` : sql`true`;
+      const stops = terms.slice(0, -1).map((term) => sql`WHEN ${term} = ${settled} THEN ${settled}`);
+      return call.optimistic(all, () => sql`CASE ${join(stops, sql` `)} ELSE ${all} END`);
+    },
   });
 }
 

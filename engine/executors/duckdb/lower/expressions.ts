@@ -14,7 +14,7 @@ import type {
   Subquery,
   WindowCall,
 } from '../../../plan/expression';
-import { childrenOf } from '../../../plan/expression-tree';
+import { childrenOf, conjunctsOf, referencesOf } from '../../../plan/expression-tree';
 import { foldCasts } from '../../../plan/fold-casts';
 import type { DataType } from '../../../types/data-type';
 import { sameType } from '../../../types/type-traits';
@@ -92,6 +92,21 @@ export class ExpressionLowering {
     }
   }
 
+  /** The terms of a WHERE or ON. Those that DuckDB can turn into joins stand alone; the rest keep their order. */
+  conditions(condition: Expression): Sql[] {
+    if (condition.kind !== 'call' || condition.name !== 'and') return [this.loose(condition)];
+    const joins = (term: Expression): boolean =>
+      this.traitsOf(term).hasSubquery ||
+      (term.kind === 'call' &&
+        ['=', '<=>'].includes(term.definition.name) &&
+        term.args.every((side) => referencesOf(side).length > 0));
+    const terms = conjunctsOf(condition);
+    const rest = terms.filter((term) => !joins(term));
+    return [...terms.filter(joins), ...(rest.length > 1 ? [{ ...condition, args: rest }] : rest)].map((term) =>
+      this.loose(term),
+    );
+  }
+
   sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.loose(expression)): Sql {
     return sql`${orderingKey(value, expression.type)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
   }
@@ -148,11 +163,12 @@ export class ExpressionLowering {
   #call(call: Call): Operand {
     const context = callLowering(this.lowering, call);
     const values = call.args.filter((argument) => argument.kind !== 'lambda');
-    const result = evaluateOnce(
-      this.#operands(call),
-      (position) => this.traitsOf(values[position]),
-      (operands) => call.definition.duckdb?.(this.#named(call, operands), context) as Sql,
-    );
+    const build = (operands: readonly Operand[]): Sql =>
+      call.definition.duckdb?.(this.#named(call, operands), context) as Sql;
+    const result =
+      call.definition.isLazy && !this.traitsOf(call).volatile
+        ? build(this.#operands(call))
+        : evaluateOnce(this.#operands(call), (position) => this.traitsOf(values[position]), build);
     return resultOf(call, result);
   }
 

@@ -3,7 +3,7 @@ import type { Join } from '../../../plan/plan';
 import type { Demand } from '../../../plan/pushdown';
 import { demandOn } from '../../../plan/pushdown';
 import type { Sql } from '../sql';
-import { sql } from '../sql';
+import { join, sql } from '../sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
 import { asTable, readyForRows, render, wrapped } from './select';
@@ -23,7 +23,7 @@ export async function lowerJoin(plan: Join, demand: Demand, lowering: PlanLoweri
   lowering.correlate(plan.correlations);
   const right = await lowering.lower(plan.right, demandOn(plan.right, plan, demand));
   if (plan.condition) await lowering.prepare([plan.condition]);
-  const condition = plan.condition && expressions.loose(plan.condition);
+  const condition = plan.condition && join(expressions.conditions(plan.condition), sql` AND `);
 
   // DuckDB takes any condition inside a lateral join, but only comparisons on one, and no subquery on an outer join.
   const hasSubquery = plan.type !== 'inner' && plan.condition && expressions.traitsOf(plan.condition).hasSubquery;

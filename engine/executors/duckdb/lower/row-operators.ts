@@ -1,6 +1,5 @@
 import type { Column } from '../../../plan/expression';
 import { newColumn, reference } from '../../../plan/expression';
-import { conjunctsOf } from '../../../plan/expression-tree';
 import type { Distinct, Filter, Generate, Limit, Project, Sample, Sort } from '../../../plan/plan';
 import { outputOf } from '../../../plan/plan';
 import { expressionsIn } from '../../../plan/plan-tree';
@@ -35,7 +34,7 @@ export async function lowerProject(plan: Project, demand: Demand, lowering: Plan
 
 export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const input = readyForRows(await lowering.input(plan, demand, [plan.condition]));
-  const terms = conjunctsOf(plan.condition).map((term) => lowering.expressions.loose(term));
+  const terms = lowering.expressions.conditions(plan.condition);
   return { ...input, where: [...(input.where ?? []), ...terms] };
 }
 
