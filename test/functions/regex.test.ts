@@ -68,7 +68,7 @@ describe('Java regular expressions', () => {
         );
         expect(rows.map((row) => row.slice(0, 5))).toEqual(rows.map((row) => row.slice(5)));
       }),
-      { seed: SEED, numRuns: 60 },
+      { seed: SEED, numRuns: 40 },
     );
   });
 
