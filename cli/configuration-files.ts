@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
 import { messageOf, StartupError } from '../server/startup-error';
 import { readXmlFile } from '../server/xml-file';
 import type { Pairs } from './launch-options';
@@ -34,11 +35,23 @@ export function readProperties(file: string): Pairs {
 }
 
 /** Hadoop's configuration format, which `hive-site.xml` is in. */
-export async function readHiveSite(file: string): Promise<Pairs> {
-  const properties = await readXmlFile(file, 'configuration', 'property');
-  return properties.map((property) => {
+export async function readHiveSite(file: string, environment: NodeJS.ProcessEnv): Promise<Pairs> {
+  const variables = new Map([
+    ['user.dir', process.cwd()],
+    ['user.home', homedir()],
+    ['user.name', environment.USER],
+    ['java.io.tmpdir', tmpdir()],
+    ...Object.entries(environment).map(([name, value]) => [`env.${name}`, value] as const),
+  ]);
+  // A value may use `${env.NAME}`, a Java property, or a property above it. Anything else stays as it is written.
+  const expand = (reference: string, name: string): string =>
+    variables.get(name.replace(/^system:/, '').replace(/^env:/, 'env.')) ?? reference;
+
+  return (await readXmlFile(file, 'configuration', 'property')).map((property) => {
     const name = property.get('name');
     if (!name) throw new StartupError(`Cannot read ${file}: a <property> has no <name>.`);
-    return [name, property.get('value') ?? ''];
+    const value = (property.get('value') ?? '').replace(/\$\{([^}]+)\}/g, expand);
+    variables.set(name, value);
+    return [name, value];
   });
 }

@@ -25,7 +25,7 @@ export async function loadSettings(
 
   const weakestFirst: Pairs = [
     ...fromEnvironment([['SPARK_DRIVER_MEMORY', 'spark.driver.memory']]),
-    ...(existsSync(hiveSite) ? await readHiveSite(hiveSite) : []),
+    ...(existsSync(hiveSite) ? await readHiveSite(hiveSite, environment) : []),
     ...(propertiesFile === undefined ? [] : readProperties(propertiesFile)),
     ...options.conf,
     ...options.hiveconf,

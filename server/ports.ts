@@ -2,6 +2,7 @@ import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
 import * as definitions from '../engine/settings/definitions/server';
 import type { Activity } from './activity/activity';
+import { exposureWarnings } from './auth/exposure';
 import { HttpSignIn } from './auth/http-sign-in';
 import type { Services } from './service/call';
 import { createDispatcher } from './service/dispatch';
@@ -38,7 +39,7 @@ export class Ports {
   }
 
   async open(): Promise<void> {
-    const { settings, secure } = this.#context;
+    const { settings } = this.#context;
     const { authenticator } = this.services;
     const handle = createDispatcher(this.services);
     const mode = settings.get(definitions.transportMode);
@@ -58,17 +59,7 @@ export class Ports {
 
     const { isLoopback } = this.#thrift[0];
     if (settings.get(definitions.webEnabled)) await this.#openWeb(isLoopback && !authenticator.required);
-    if (isLoopback) return;
-    if (!authenticator.required) {
-      this.warnings.push(
-        'The server listens beyond this machine with no authentication: anyone who can reach it can read and ' +
-          'change its tables, and the files that this process can. See docs/security.md.',
-      );
-    } else if (!secure) {
-      this.warnings.push(
-        'The server listens beyond this machine without TLS: credentials and rows travel in the clear.',
-      );
-    }
+    if (!isLoopback) this.warnings.push(...exposureWarnings(settings, authenticator.required));
   }
 
   close(): void {

@@ -1,9 +1,11 @@
 import type { Engine } from '../../engine/engine';
 import { SqlError } from '../../engine/errors/sql-error';
+import type { Session } from '../../engine/session';
 import * as definitions from '../../engine/settings/definitions/server';
 import type { Setting } from '../../engine/settings/setting';
 import type { TOperationHandle, TProtocolVersion, TSessionHandle } from '../../thrift-idl/generated/TCLIService_types';
 import type { Activity } from '../activity/activity';
+import { ANONYMOUS } from '../auth/authenticator';
 import type { Log } from '../logging/log';
 import type { Peer } from '../transport/peer';
 import { ClientSession } from './client-session';
@@ -11,6 +13,7 @@ import { configureSession } from './configure-session';
 import { idOf } from './handle';
 import type { OperationPlan } from './operation';
 import { Operation } from './operation';
+import { shareSession } from './share-session';
 
 export interface SessionRequest {
   readonly user: string;
@@ -23,6 +26,7 @@ export class SessionManager {
   readonly sessions = new Map<string, ClientSession>();
   readonly operations = new Map<string, Operation>();
   readonly #sessionsBySocket = new WeakMap<Peer, Set<ClientSession>>();
+  readonly #shared?: Session;
   readonly #sweeper?: NodeJS.Timeout;
 
   constructor(
@@ -32,6 +36,7 @@ export class SessionManager {
     /** Whether a handle works only for the user who opened it. It makes sense only where users are authenticated. */
     private readonly checksOwners: boolean,
   ) {
+    if (engine.settings.get(definitions.singleSession)) this.#shared = engine.openSession(ANONYMOUS);
     const interval = engine.settings.get(definitions.sessionCheckInterval);
     if (interval > 0) this.#sweeper = setInterval(() => this.#sweep(), Math.min(interval, 86_400_000)).unref();
   }
@@ -39,7 +44,8 @@ export class SessionManager {
   async open({ user, protocol, configuration }: SessionRequest, peer: Peer): Promise<ClientSession> {
     this.#makeRoom(definitions.maxSessionsPerUser, 'sessions of this user', (session) => session.sql.user === user);
     this.#makeRoom(definitions.maxSessions, 'sessions', () => true);
-    const session = new ClientSession(this.engine.openSession(user), protocol, peer);
+    const sql = this.#shared ? shareSession(this.#shared, user) : this.engine.openSession(user);
+    const session = new ClientSession(sql, protocol, peer);
     this.sessions.set(session.handle.id, session);
     this.log.info(`Session ${session.handle.id} opened for ${user} from ${peer.address}`);
     try {

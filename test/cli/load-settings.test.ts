@@ -49,6 +49,16 @@ test('the templates load, and change nothing', async () => {
   expect(await load()).toEqual({});
 });
 
+test('hive-site.xml may use variables', async () => {
+  const property = (name: string, value: string): string =>
+    `<property><name>${name}</name><value>${value}</value></property>`;
+  write(
+    'hive-site.xml',
+    `<configuration>${property('a', '${env.DATA}/x')}${property('b', '${a}&amp;${c}')}</configuration>`,
+  );
+  expect(await load([], { DATA: '/data' })).toEqual({ a: '/data/x', b: '/data/x&${c}' });
+});
+
 test('broken XML is reported with its line', async () => {
   write('hive-site.xml', '<configuration>\n<property></configuration>');
   await expect(load()).rejects.toThrow(/hive-site.xml: line 2/);

@@ -226,3 +226,37 @@ test('GetInfo names Spark, and other calls say what they do not do', async () =>
   const token = client.connection.call('GetDelegationToken', { ...client, owner: 'a', renewer: 'b' });
   await expect(token).rejects.toThrow('delegation tokens');
 });
+
+// No ODBC driver is at hand, so this follows what others have reported of Simba's.
+test("the calls of Simba's ODBC driver are answered", async () => {
+  const session = await server().connect({ transport: 'http' });
+  const settings = await rowsOf(session, 'SET -v');
+  expect(settings.find(([key]) => key === 'spark.sql.hive.version')?.[1]).toMatch(/^2\.3\./);
+  await session.query('set spark.sql.session.timeZone=Europe/Oslo');
+  expect(await rowsOf(session, 'SHOW SCHEMAS')).toContainEqual(['default']);
+  for (const listing of ['TABLES', 'VIEWS']) {
+    expect((await session.query(`SHOW ${listing} IN \`default\``)).columns[0].name).toBe('namespace');
+  }
+  const query = 'SELECT SUM(id) AS total FROM range(4) HAVING (COUNT(1) > 0)';
+  expect(await session.query(`SELECT * FROM (${query}) t LIMIT 0`)).toEqual({
+    columns: [{ name: 'total', type: 'bigint' }],
+    rows: [],
+  });
+  const operation = await session.execute(`${query} LIMIT 1000001`);
+  expect(await operation.fetch(200_000, TFetchOrientation.FETCH_FIRST)).toEqual([[6n]]);
+});
+
+describe('in single-session mode', () => {
+  const sharing = useServer({ settings: { 'spark.sql.hive.thriftServer.singleSession': 'true' } });
+
+  test('views, settings and the database outlive the client that made them, and users keep their names', async () => {
+    const ada = await sharing().connect({ user: 'ada' });
+    for (const statement of ['CREATE DATABASE d', 'USE d', 'SET x=5', 'CREATE TEMPORARY VIEW v AS SELECT 1'])
+      await ada.query(statement);
+    await ada.close();
+    const bob = await sharing().connect({ user: 'bob' });
+    expect(await rowsOf(bob, 'SELECT *, ${x}, current_database(), current_user() FROM v')).toEqual([
+      [1, 5, 'd', 'bob'],
+    ]);
+  });
+});

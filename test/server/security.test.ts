@@ -3,6 +3,8 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Client } from '../../cli/client/client';
 import { RemoteOperation } from '../../cli/client/remote-operation';
+import { Settings } from '../../engine/settings/settings';
+import { exposureWarnings } from '../../server/auth/exposure';
 import { SignedCookies } from '../../server/auth/signed-cookies';
 import { KEY_STORE_PASSWORD, makeCertificate } from '../support/certificates';
 import { makeTemporaryFolder, removeFolder, ROOT } from '../support/folders';
@@ -191,4 +193,16 @@ test.each([
   ],
 ])('a server never starts with less protection than %j asks for', async (settings, cause) => {
   await expect(TestServer.start({ settings })).rejects.toThrow(cause);
+});
+
+test('a server that is open to a network is warned of each protection that it lacks', () => {
+  const settings = new Settings();
+  expect(exposureWarnings(settings, false)).toEqual([expect.stringContaining('no authentication')]);
+  expect(exposureWarnings(settings, true)).toEqual([
+    expect.stringContaining('TLS'),
+    expect.stringContaining('allowedFolders'),
+  ]);
+  settings.set('hive.server2.use.SSL', 'true');
+  settings.set('skep.files.allowedFolders', '/data');
+  expect(exposureWarnings(settings, true)).toEqual([]);
 });

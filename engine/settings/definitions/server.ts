@@ -208,6 +208,13 @@ export const abandonedSessionTimeout = serverSetting({
   doc: 'Closes a session that has been without a socket for this long; 0 never does.',
 });
 
+export const singleSession = serverSetting({
+  key: 'spark.sql.hive.thriftServer.singleSession',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'All clients share one set of temporary views, settings and variables, and one current database.',
+});
+
 export const maxSessions = serverSetting({
   key: 'skep.server.maxSessions',
   type: integerSetting(0),

@@ -96,6 +96,12 @@ const forSessions: readonly Entry[] = [
 ];
 
 const forStartUp: readonly Entry[] = [
+  [
+    'spark.sql.hive.version',
+    text,
+    '2.3.9',
+    "The Hive release that Spark 3.5 is built with, which Simba's ODBC drivers look for.",
+  ],
   ['spark.default.parallelism', text, '', 'Tasks in a stage that has nothing else to go by.'],
   [
     'spark.driver.maxResultSize',
