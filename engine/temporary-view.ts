@@ -10,5 +10,7 @@ export interface TemporaryView {
   readonly fields: readonly Field[];
   /** A query, which is analysed anew at each use, or what `USING … OPTIONS` opened. */
   readonly source: { readonly view: ViewDefinition } | { readonly relation: Relation };
+  /** The names of the temporary views that the query read when this one was made. */
+  readonly temporaryViews?: ReadonlySet<string>;
   readonly comment?: string;
 }

@@ -26,7 +26,10 @@ import { loadData } from './write/load-data';
 import { repairTable } from './write/repair';
 import { truncateTable } from './write/truncate';
 
-type Handler<Syntax> = (syntax: Syntax, statement: Statement) => Outcome | void | Promise<Outcome | void>;
+/** A command that has nothing to say returns nothing. */
+type Handler<Syntax> =
+  | ((syntax: Syntax, statement: Statement) => Outcome | Promise<Outcome>)
+  | ((syntax: Syntax, statement: Statement) => void | Promise<void>);
 
 const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<Kind>> } = {
   createDatabase,

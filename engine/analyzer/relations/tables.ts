@@ -68,11 +68,11 @@ export function scanOf(relation: Relation): Plan {
 }
 
 function visibleTemporaryView(parts: readonly string[], { statement, views }: Context): TemporaryView | undefined {
-  // A stored view reads only stored things.
-  if (views.some((view) => 'database' in view)) return undefined;
   const view = findTemporaryView(parts, statement.session);
-  // Inside its own definition, a view's name is that of the table which it hides.
-  return view && !views.includes(view) ? view : undefined;
+  const enclosing = views.at(-1);
+  if (!view || !enclosing) return view;
+  // In a view's text, a name that meant a stored table goes on meaning it, whatever has come to hide it since.
+  return 'source' in enclosing && enclosing.temporaryViews?.has(view.name) && !views.includes(view) ? view : undefined;
 }
 
 /** Analyses a view's text as it was when the view was made, and holds the result to the view's own columns. */

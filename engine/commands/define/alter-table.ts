@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { CatalogChange, Properties, Storage, Table } from '../../../metastore/catalog';
+import { withSerdeColumns } from '../../catalog/hive-storage';
 import { isTemporary, requireDatabase, requireRelation, wrongKind } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { requirePartition } from '../../catalog/partition-spec';
@@ -77,7 +78,9 @@ async function changeOf(table: Table, change: TableChangeSyntax, statement: Stat
 }
 
 function update(table: Table, members: Partial<Table>): Change & { catalog: CatalogChange[] } {
-  return { catalog: [{ kind: 'alterTable', name: table, table: { ...table, ...members }, basedOn: table }] };
+  return {
+    catalog: [{ kind: 'alterTable', name: table, table: withSerdeColumns({ ...table, ...members }), basedOn: table }],
+  };
 }
 
 /** To SET and UNSET TBLPROPERTIES the comment is one more property. */

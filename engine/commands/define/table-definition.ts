@@ -1,7 +1,7 @@
 import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
 import { checkDistinctNames, findColumn, namesOf } from '../../catalog/column-names';
 import { columnsOf } from '../../catalog/fields';
-import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
+import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf, withSerdeColumns } from '../../catalog/hive-storage';
 import { isTemporary, requireDatabase, requireRelation } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
@@ -36,7 +36,7 @@ export async function defineTable(
     queryFields || syntax.columns.length > 0
       ? await declaredLayout(placed, declared, syntax, statement)
       : await inferredLayout(placed, syntax, statement);
-  const table = { ...placed, ...layout, comment: syntax.comment ?? placed.comment };
+  const table = withSerdeColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment });
   await checkTable(table, statement);
   return table;
 }
@@ -49,7 +49,12 @@ export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: 
     : source;
   const format = likeFormat(syntax, isTemporary(source) ? undefined : source, statement.settings);
   const fresh = columns.map((column) => ({ ...column, backfill: undefined }));
-  const table = { ...(await place(syntax, format, statement)), columns: fresh, partitionColumns, buckets };
+  const table = withSerdeColumns({
+    ...(await place(syntax, format, statement)),
+    columns: fresh,
+    partitionColumns,
+    buckets,
+  });
   await checkTable(table, statement);
   return table;
 }

@@ -42,12 +42,7 @@ export async function createView(syntax: CreateViewSyntax, statement: Statement)
   if (scope === 'persistent') return createStoredView(syntax, view, statement);
   const name = syntax.name.parts[0].toLowerCase();
   if (orReplace) checkNotRecursive(viewsOf(scope, statement).get(name), view);
-  await putTemporaryView(
-    { name, fields: view.fields, source: { view: view.definition }, comment },
-    scope,
-    orReplace,
-    statement,
-  );
+  await putTemporaryView({ name, comment, ...asTemporary(view) }, scope, orReplace, statement);
 }
 
 export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: Statement): Promise<void> {
@@ -69,7 +64,7 @@ export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: St
   );
   checkNotRecursive(existing, view);
   if (isTemporary(existing)) {
-    const changed = { ...existing, fields: view.fields, source: { view: view.definition } };
+    const changed = { ...existing, ...asTemporary(view) };
     return putTemporaryView(changed, scopeOf(existing, statement), true, statement);
   }
   checkStorable(fullNameOf(existing), view, syntax, statement.settings);
@@ -96,6 +91,10 @@ export async function putTemporaryView(
 export async function dropTemporaryView(view: TemporaryView, statement: Statement): Promise<void> {
   viewsOf(scopeOf(view, statement), statement).delete(view.name);
   await statement.engine.cache.forget([view]);
+}
+
+function asTemporary({ fields, definition, reads }: AnalyzedView): Omit<TemporaryView, 'name'> {
+  return { fields, source: { view: definition }, temporaryViews: new Set(namesOf(reads.filter(isTemporary))) };
 }
 
 function viewsOf(scope: TemporaryScope, { engine, session }: Statement): Map<string, TemporaryView> {

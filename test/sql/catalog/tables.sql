@@ -128,3 +128,11 @@ error DATA_SOURCE_NOT_FOUND
 DROP VIEW shed;
 ----
 error WRONG_COMMAND_FOR_OBJECT_TYPE
+
+-- case: OpenCSVSerde makes every column a string
+CREATE TABLE ledger (pence INT) ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.OpenCSVSerde';
+INSERT INTO ledger VALUES (90);
+SELECT * FROM ledger;
+----
+pence:string
+90

@@ -90,3 +90,19 @@ DESCRIBE spans;
 col_name:string | data_type:string | comment:string
 span            | double           | NULL
 name            | string           | NULL
+
+-- case: a temporary view keeps reading the table that another has come to hide
+CREATE TEMPORARY VIEW flock AS SELECT count(*) AS n FROM birds;
+CREATE TEMPORARY VIEW birds AS SELECT 'dodo' AS name;
+SELECT * FROM flock;
+----
+n:bigint
+2
+
+-- case: a temporary view follows a temporary view that is replaced
+CREATE TEMPORARY VIEW extinct AS SELECT name FROM birds;
+CREATE OR REPLACE TEMPORARY VIEW birds AS SELECT 'moa' AS name;
+SELECT * FROM extinct;
+----
+name:string
+moa
