@@ -4,6 +4,7 @@ import { TBinaryProtocol, TFramedTransport } from 'thrift';
 const CHUNK_BYTES = 1024;
 /** From this size on, a buffer goes to the socket as it is instead of being copied. */
 const SHARED_BYTES = 8192;
+const UNUSED_TRANSPORT = new TFramedTransport();
 
 /** Thrift's binary protocol into a list of buffers. The library's own writer allocates a buffer for each number. */
 export class MessageWriter extends TBinaryProtocol {
@@ -13,7 +14,7 @@ export class MessageWriter extends TBinaryProtocol {
   #end = 0;
 
   constructor() {
-    super(new TFramedTransport());
+    super(UNUSED_TRANSPORT);
   }
 
   override writeByte(value: number): void {

@@ -1,6 +1,6 @@
-import Int64 from 'node-int64';
 import type { TOperationHandle } from '../../thrift-idl/generated/TCLIService_types';
 import { TFetchOrientation, TOperationState } from '../../thrift-idl/generated/TCLIService_types';
+import { int64 } from '../../thrift-idl/int64';
 import type { Response } from '../../thrift-idl/messages';
 import type { Connection } from './connection';
 import { ServerError } from './connection';
@@ -41,7 +41,7 @@ export class RemoteOperation {
   }
 
   async fetch(maxRows = FETCH_ROWS, orientation = TFetchOrientation.FETCH_NEXT, fetchType = 0): Promise<Cell[][]> {
-    const request = { operationHandle: this.operationHandle, orientation, maxRows: new Int64(maxRows), fetchType };
+    const request = { operationHandle: this.operationHandle, orientation, maxRows: int64(maxRows), fetchType };
     return decodeRows((await this.connection.call('FetchResults', request)).results);
   }
 

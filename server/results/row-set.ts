@@ -1,8 +1,8 @@
-import Int64 from 'node-int64';
 import { Thrift } from 'thrift';
 import type { ColumnVector } from '../../engine/executors/column-batch';
 import type { Field } from '../../engine/types/data-type';
 import { TProtocolVersion, TRowSet } from '../../thrift-idl/generated/TCLIService_types';
+import { int64 } from '../../thrift-idl/int64';
 import type { MessageWriter } from '../../thrift-idl/message-writer';
 import type { Page } from './cursor';
 import type { WireColumn } from './wire-types';
@@ -43,7 +43,7 @@ const byRow: RowSetLayout = {
   },
 };
 
-const emptyRowSet = (page: Page): TRowSet => new TRowSet({ startRowOffset: new Int64(page.firstRow), rows: [] });
+const emptyRowSet = (page: Page): TRowSet => new TRowSet({ startRowOffset: int64(page.firstRow), rows: [] });
 
 function writeColumn(output: MessageWriter, page: Page, index: number, { fieldId, valueType }: WireColumn): void {
   output.writeFieldBegin('column', Thrift.Type.STRUCT, fieldId);

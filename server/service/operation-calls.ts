@@ -1,4 +1,3 @@
-import Int64 from 'node-int64';
 import { SqlError } from '../../engine/errors/sql-error';
 import { streamOfRows } from '../../engine/executors/rows-stream';
 import { longPollingTimeout, queryTimeout } from '../../engine/settings/definitions/server';
@@ -11,6 +10,7 @@ import {
   TOperationType,
   TProtocolVersion,
 } from '../../thrift-idl/generated/TCLIService_types';
+import { int64 } from '../../thrift-idl/int64';
 import type { Direction, PageRequest } from '../results/cursor';
 import { Cursor } from '../results/cursor';
 import { layoutOf } from '../results/row-set';
@@ -63,8 +63,8 @@ export const operationCalls = {
     return {
       operationState: wireStateOf(operation),
       hasResultSet: true,
-      operationStarted: new Int64(startedMs),
-      operationCompleted: new Int64(endedMs ?? 0),
+      operationStarted: int64(startedMs),
+      operationCompleted: int64(endedMs ?? 0),
       progressUpdateResponse: getProgressUpdate ? progressUpdate(operation) : undefined,
       ...(error && { sqlState: error.sqlState, errorCode: 0, errorMessage: error.message }),
     };

@@ -1,5 +1,5 @@
-import Int64 from 'node-int64';
 import { TJobExecutionStatus, TProgressUpdateResp } from '../../thrift-idl/generated/TCLIService_types';
+import { int64 } from '../../thrift-idl/int64';
 import type { Operation } from '../sessions/operation';
 
 /** Beeline fails the statement unless each line of its progress table has nine cells. */
@@ -13,6 +13,6 @@ export function progressUpdate({ isActive, progress, pool, state, handle, starte
     progressedPercentage: isActive ? (progress ?? 0) : 1,
     status: isActive ? TJobExecutionStatus.IN_PROGRESS : TJobExecutionStatus.NOT_AVAILABLE,
     footerSummary: state.toUpperCase(),
-    startTime: new Int64(startedMs),
+    startTime: int64(startedMs),
   });
 }

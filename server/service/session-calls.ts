@@ -1,4 +1,3 @@
-import Int64 from 'node-int64';
 import { SqlError } from '../../engine/errors/sql-error';
 import { KEYWORDS } from '../../engine/parser/keywords';
 import { defaultFetchSize } from '../../engine/settings/definitions/server';
@@ -9,6 +8,7 @@ import {
   TProtocolVersion,
   TSessionHandle,
 } from '../../thrift-idl/generated/TCLIService_types';
+import { int64 } from '../../thrift-idl/int64';
 import { ANONYMOUS } from '../auth/authenticator';
 import { checkProxyUser } from '../auth/proxy-user';
 import type { ClientSession } from '../sessions/client-session';
@@ -82,7 +82,7 @@ function infoOf(type: TGetInfoType, session: ClientSession): TGetInfoValue {
     case TGetInfoType.CLI_MAX_COLUMN_NAME_LEN:
     case TGetInfoType.CLI_MAX_SCHEMA_NAME_LEN:
     case TGetInfoType.CLI_MAX_TABLE_NAME_LEN:
-      return { lenValue: new Int64(MAX_NAME_LENGTH) };
+      return { lenValue: int64(MAX_NAME_LENGTH) };
     default:
       throw new SqlError('UNSUPPORTED_FEATURE', { feature: `GetInfo of ${TGetInfoType[type] ?? `type ${type}`}` });
   }
