@@ -5,6 +5,7 @@ import { queryConditions } from './conditions/query';
 import { catalogConditions } from './conditions/catalog';
 import { collectionConditions } from './conditions/collection';
 import { datetimeConditions } from './conditions/datetime';
+import { documentConditions } from './conditions/document';
 import { executionConditions } from './conditions/execution';
 import { formatConditions } from './conditions/format';
 import { functionConditions } from './conditions/function';
@@ -28,6 +29,7 @@ export const conditions = {
   ...datetimeConditions,
   ...stringConditions,
   ...collectionConditions,
+  ...documentConditions,
   ...aggregateConditions,
   ...catalogConditions,
   ...storageConditions,

@@ -1,6 +1,7 @@
 import { SqlError } from '../errors/sql-error';
 import { Settings } from '../settings/settings';
 import type { DataType, Field } from '../types/data-type';
+import { structOf } from '../types/data-type';
 import { statement } from './commands/statement';
 import { Cursor } from './cursor';
 import { columnField, dataType } from './data-types';
@@ -33,6 +34,20 @@ export const parseDataType = (text: string, settings = new Settings()): DataType
 /** A list of columns, such as `a INT, b STRING`. */
 export function parseSchema(text: string, settings = new Settings()): Field[] {
   return parseAll(text, settings, (cursor) => cursor.list(columnField));
+}
+
+/** A type, or a list of columns as a struct. Only a type is a single word, or has `<` or `(` after its first. */
+export function parseTypeOrSchema(text: string, settings: Settings): DataType {
+  if (/^\s*(\w+\s*([<(]|$)|interval\s+(year|month|day|hour|minute|second)\b)/i.test(text))
+    return parseDataType(text, settings);
+  try {
+    return structOf(parseSchema(text, settings));
+  } catch (error) {
+    // Spark reports why the text is no type, which is always its syntax.
+    if (!(error instanceof SqlError) || error.condition === 'PARSE_SYNTAX_ERROR') throw error;
+    const found = error.span ? text.slice(error.span.start, error.span.end) : text;
+    throw new SqlError('PARSE_SYNTAX_ERROR', { found: `'${found}'`, expected: 'a valid type' }, error.span);
+  }
 }
 
 /** The parts of a name such as ``db.`my table` ``. */

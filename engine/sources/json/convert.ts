@@ -6,10 +6,10 @@ import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
-import { malformedHandler } from '../text-files/parse-mode';
+import { malformedHandler, malformedRecord } from '../text-files/parse-mode';
 import type { JsonOptions } from './options';
 import type { JsonValue } from './syntax';
-import { JsonNumber, JsonObject, JsonSyntaxError, jsonText, parseJson } from './syntax';
+import { JsonNumber, JsonObject, JsonSyntaxError, jsonText, parseJson, parseJsonIfValid } from './syntax';
 
 /** Where a conversion notes the first field that it had to leave NULL. */
 export interface Problems {
@@ -159,5 +159,24 @@ export function jsonRecordParser(
     const rows = all(arraysAreRows && Array.isArray(json) ? json : [json], convert, problems) as Value[][] | undefined;
     if (!rows) return malformed(record, 'it is not an object');
     return problems.first === undefined ? rows : malformed(record, problems.first, rows);
+  };
+}
+
+/** Reads a whole text as a struct, an array or a map, as `from_json` does. A blank text is NULL. */
+export function jsonDocumentParser(type: DataType, options: JsonOptions): (text: string) => Value {
+  if (type.kind === 'struct') {
+    const parse = jsonRecordParser(type.fields, options, false);
+    return (text) => parse(text)[0] ?? null;
+  }
+  const convert = jsonConverter(type, options);
+  const wrapsObject = type.kind === 'array' && type.element.kind === 'struct';
+  return (text) => {
+    if (text.trim() === '') return null;
+    const problems: Problems = {};
+    const json = parseJsonIfValid(text, options.dialect) ?? null;
+    const value = convert(wrapsObject && json instanceof JsonObject ? [json] : json, problems) ?? null;
+    const cause = value === null ? `it is no ${sqlTypeName(type)}` : problems.first;
+    if (cause !== undefined && options.mode === 'FAILFAST') throw malformedRecord(text, cause);
+    return value;
   };
 }

@@ -15,15 +15,21 @@ import { jsonConverter } from './convert';
 import type { JsonOptions } from './options';
 import { parseJson } from './syntax';
 
-/** Every line is an object, and none has what DuckDB accepts and Spark does not: a trailing comma, `nan` or `inf`. */
+/** What DuckDB accepts and Spark does not: a trailing comma, `nan` or `inf`. It reads the same in RE2. */
+export const LENIENT_SYNTAX = /,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/;
+
+/** Every line is an object in plain JSON. */
 const TIDY_LINES: Tidiness = {
   key: 'json',
-  test: (lines) =>
-    lines.startsWith('{') && !/\n[^{]|\r[^\n]|,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/.test(lines),
+  test: (lines) => lines.startsWith('{') && !/\n[^{]|\r[^\n]/.test(lines) && !LENIENT_SYNTAX.test(lines),
 };
 
-/** A number, alone or in a nested value, that Java prints in another way than DuckDB. */
-const RESPELLED_NUMBER = String.raw`(^|^[[{](.*[:,[])?)(-0|-?(\d{8,}\.\d+|0\.000\d+|\d(\.\d+)?[eE][-+]?\d{1,3}))([],}]|$)`;
+/** Whether DuckDB may have made this text of a value that is no string, and that Spark would spell in another way. */
+export function mayBeRespelled(text: Sql): Sql {
+  const startsOddly = sql`(${text} >= '-' AND ${text} < ':') OR starts_with(${text}, '{') OR starts_with(${text}, '[')`;
+  const doubtful = String.raw`(^-?|^[[{].*)(\d{8}\.|0\.000|\d[.\d]*[eE][-+]?\d+([],}]|$)|[\x{10000}-\x{10FFFF}])|^([[{].*[:,]|\[)?-0([],}]|$)`;
+  return sql`((${startsOddly}) AND regexp_matches(${text}, ${quoted(doubtful)}))`;
+}
 
 /** Has DuckDB read tidy JSON Lines on all threads. Any record that does not fit fails this form, and ours reads again. */
 export async function readJsonNatively(
@@ -62,10 +68,7 @@ function losesDigits(type: DataType): boolean {
 
 function valueOf(text: Sql, type: DataType, options: JsonOptions, lowering: Lowering): Sql {
   if (type.kind === 'string') {
-    // Text that DuckDB may have made of a value that is no string, and that Spark would spell in another way.
-    const startsOddly = sql`(${text} >= '-' AND ${text} < ':') OR starts_with(${text}, '{') OR starts_with(${text}, '[')`;
-    const isDoubtful = sql`regexp_matches(${text}, ${quoted(RESPELLED_NUMBER)})`;
-    return sql`CASE WHEN (${startsOddly}) AND ${isDoubtful} THEN error('Not certainly a string') ELSE ${text} END`;
+    return sql`CASE WHEN ${mayBeRespelled(text)} THEN error('Not certainly a string') ELSE ${text} END`;
   }
   const convert = jsonConverter(type, options);
   const parse = (json: string): ReturnType<typeof convert> => {

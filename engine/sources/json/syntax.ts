@@ -36,6 +36,16 @@ export function parseJson(text: string, dialect: JsonDialect): JsonValue {
   return new JsonReader(text, dialect).value();
 }
 
+/** Like `parseJson`, but gives `undefined` for text that is malformed. */
+export function parseJsonIfValid(text: string, dialect: JsonDialect): JsonValue | undefined {
+  try {
+    return parseJson(text, dialect);
+  } catch (error) {
+    if (error instanceof JsonSyntaxError) return undefined;
+    throw error;
+  }
+}
+
 const MAX_DEPTH = 1000;
 const NUMBER = /-?\d+(\.\d+)?([eE][+-]?\d+)?/y;
 const NON_NUMERIC = /NaN|[+-]?Infinity|[+-]INF/y;
@@ -179,12 +189,17 @@ export function quoteJson(text: string): string {
   return quoted.replace(/\\(?:u(....)|.)/g, (escape, hex?: string) => (hex ? `\\u${hex.toUpperCase()}` : escape));
 }
 
+/** A string in quotes as Jackson writes it to bytes, where it also escapes both halves of a surrogate pair. */
+export function quoteJsonBytes(text: string): string {
+  return quoteJson(text).replace(/[\uD800-\uDFFF]/g, (half) => `\\u${half.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 /** A value written out again with no spaces, as when Spark reads it into a STRING. Fractions pass through DOUBLE. */
-export function jsonText(value: JsonValue): string {
-  if (typeof value === 'string') return quoteJson(value);
-  if (Array.isArray(value)) return `[${value.map(jsonText).join(',')}]`;
+export function jsonText(value: JsonValue, quote = quoteJsonBytes): string {
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return `[${value.map((element) => jsonText(element, quote)).join(',')}]`;
   if (value instanceof JsonObject) {
-    return `{${value.names.map((name, index) => `${quoteJson(name)}:${jsonText(value.values[index])}`).join(',')}}`;
+    return `{${value.names.map((name, index) => `${quote(name)}:${jsonText(value.values[index], quote)}`).join(',')}}`;
   }
   if (!(value instanceof JsonNumber)) return String(value);
   if (value.isInteger) return value.text === '-0' ? '0' : value.text;

@@ -1,0 +1,63 @@
+import { SqlError } from '../../errors/sql-error';
+import { parseTypeOrSchema } from '../../parser/parse';
+import type { Expression } from '../../plan/expression';
+import { charVarcharAsString } from '../../settings/definitions/catalog';
+import type { FormatOptions } from '../../sources/format';
+import type { ParsePolicy } from '../../sources/text-files/parse-mode';
+import type { DataType } from '../../types/data-type';
+import { containsType, withoutLengthLimits } from '../../types/type-traits';
+import type { MapValue, Value } from '../../types/value';
+import { invalidArgument } from '../argument-checks';
+import type { CallBinding } from '../call-context';
+import { any, optional, preferConstant, strict, string } from '../parameters';
+
+/** Spark casts nothing to the text of a document. */
+export const text = strict(string);
+export const schema = preferConstant(any);
+export const options = optional(preferConstant(any));
+
+/** Spark keeps the schema and the options out of a column's name. */
+export const showingOnly = (argument: Expression, name: string): string => `${name}(${argument.text})`;
+
+/** The options of an argument, once it is known to be a constant map of strings. */
+export function checkedOptions(argument: Expression | undefined): FormatOptions {
+  if (!argument) return new Map();
+  const { type } = argument;
+  if (argument.kind !== 'literal' || type.kind !== 'map' || argument.value === null) {
+    throw new SqlError('INVALID_OPTIONS.NON_MAP_FUNCTION', { options: argument.text });
+  }
+  const hasNull = (argument.value as MapValue).some(([, value]) => value === null);
+  if (type.key.kind !== 'string' || type.value.kind !== 'string' || hasNull) {
+    throw new SqlError('INVALID_OPTIONS.NON_STRING_TYPE', { options: argument.text });
+  }
+  return optionsIn(argument.value);
+}
+
+export function optionsIn(map: Value | undefined): FormatOptions {
+  return new Map(((map ?? []) as [string, string][]).map(([name, value]) => [name.toLowerCase(), value]));
+}
+
+/** The type that a constant such as `'id INT, tags ARRAY<STRING>'` names. */
+export function schemaType(argument: Expression, { settings }: CallBinding): DataType {
+  if (argument.kind !== 'literal' || typeof argument.value !== 'string') {
+    throw new SqlError('INVALID_SCHEMA.NON_STRING_LITERAL', { schema: argument.text });
+  }
+  let type: DataType;
+  try {
+    type = parseTypeOrSchema(argument.value, settings);
+  } catch (error) {
+    // Its position is one in the schema's text.
+    if (error instanceof SqlError) error.span = argument.span;
+    throw error;
+  }
+  const hasLimit = containsType(type, (part) => part.kind === 'string' && part.limit !== undefined);
+  if (hasLimit && !settings.get(charVarcharAsString)) {
+    throw new SqlError('UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING', { setting: charVarcharAsString.key });
+  }
+  return withoutLengthLimits(type);
+}
+
+export function refuseDropping({ mode }: ParsePolicy, { name }: CallBinding): void {
+  if (mode === 'DROPMALFORMED')
+    throw invalidArgument(name, 'it cannot drop a row, so the mode is PERMISSIVE or FAILFAST');
+}

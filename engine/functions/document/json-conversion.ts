@@ -1,0 +1,102 @@
+import { SqlError } from '../../errors/sql-error';
+import { literal } from '../../plan/literal';
+import { jsonDocumentParser } from '../../sources/json/convert';
+import { jsonGenerator } from '../../sources/json/generate';
+import { JsonInference } from '../../sources/json/infer';
+import type { JsonOptions } from '../../sources/json/options';
+import { jsonOptions } from '../../sources/json/options';
+import { JsonObject, parseJsonIfValid } from '../../sources/json/syntax';
+import type { DataType } from '../../types/data-type';
+import { arrayOf, STRING, structOf } from '../../types/data-type';
+import { sqlTypeName } from '../../types/type-names';
+import { containsType, isNested } from '../../types/type-traits';
+import { requireValue } from '../aggregate/checks';
+import { invalidArgument } from '../argument-checks';
+import type { CallBinding } from '../call-context';
+import { defineFunction } from '../definition';
+import { any, preferConstant } from '../parameters';
+import {
+  checkedOptions,
+  options,
+  optionsIn,
+  refuseDropping,
+  schema,
+  schemaType,
+  showingOnly,
+  text,
+} from './format-arguments';
+
+function requireNested(type: DataType, call: CallBinding): void {
+  if (isNested(type)) return;
+  throw new SqlError('DATATYPE_MISMATCH.INVALID_JSON_SCHEMA', { call: call.text, type: sqlTypeName(type) });
+}
+
+export const fromJson = defineFunction({
+  name: 'from_json',
+  doc: 'Reads JSON as a struct, an array or a map, with the options of the JSON source. What does not fit the schema is NULL, or an error in the mode FAILFAST.',
+  examples: [
+    [`from_json('{"jars": 3, "kind": "lime"}', 'kind STRING, jars INT')`, '{"kind":"lime","jars":3}'],
+    [`from_json('["9.4.2021"]', 'ARRAY<DATE>', map('dateFormat', 'd.M.yyyy'))`, '[2021-04-09]'],
+  ],
+  parameters: { json: text, schema, options },
+  display: ({ json }, name) => showingOnly(json, name),
+  returns({ schema, options }, call) {
+    const type = schemaType(schema, call);
+    refuseDropping(jsonOptions(checkedOptions(options), call.settings), call);
+    requireNested(type, call);
+    if (containsType(type, (part) => part.kind === 'map' && part.key.kind !== 'string')) {
+      throw new SqlError('DATATYPE_MISMATCH.INVALID_JSON_MAP_KEY_TYPE', { call: call.text, type: sqlTypeName(type) });
+    }
+    if (type.kind === 'map') call.printAs('entries');
+    return type;
+  },
+  duckdb: ({ json, options }, call) =>
+    call.javascript(
+      [json],
+      call.type,
+      jsonDocumentParser(call.type, jsonOptions(optionsIn(options?.constant), call.settings)),
+    ),
+});
+
+export const toJson = defineFunction({
+  name: 'to_json',
+  doc: 'Writes a struct, an array or a map as JSON, with the options of the JSON source. NULL fields are left out.',
+  examples: [
+    ["to_json(named_struct('kind', 'lime', 'jars', array(3, 4), 'note', NULL))", '{"kind":"lime","jars":[3,4]}'],
+  ],
+  parameters: { value: any, options },
+  display: ({ value }, name) => showingOnly(value, name),
+  returns({ value, options }, call) {
+    checkedOptions(options);
+    if (value.type.kind !== 'void') requireNested(value.type, call);
+    return STRING;
+  },
+  duckdb: ({ value, options }, call) =>
+    call.javascript(
+      [value],
+      STRING,
+      jsonGenerator(value.type, jsonOptions(optionsIn(options?.constant), call.settings)),
+    ),
+});
+
+/** Objects with nothing in them keep their type only at the top, or in an array there. */
+function inferredType(document: string, options: JsonOptions, call: CallBinding): DataType {
+  const json = document.trim() === '' ? null : parseJsonIfValid(document, options.dialect);
+  if (json === undefined) throw invalidArgument(call.name, 'the text is not JSON');
+  const type = new JsonInference(options).typeOfValue(json);
+  if (type) return type;
+  if (json instanceof JsonObject) return structOf([]);
+  return Array.isArray(json) && json.some((element) => element instanceof JsonObject) ? arrayOf(structOf([])) : STRING;
+}
+
+export const schemaOfJson = defineFunction({
+  name: 'schema_of_json',
+  doc: 'The type that the JSON source would infer for a constant text, in the form that `from_json` takes.',
+  examples: [[`schema_of_json('{"weight": 2.5, "tags": ["raw"]}')`, 'STRUCT<tags: ARRAY<STRING>, weight: DOUBLE>']],
+  parameters: { json: preferConstant(text), options },
+  display: ({ json }, name) => showingOnly(json, name),
+  rewrite({ json, options }, call) {
+    const given = jsonOptions(checkedOptions(options), call.settings);
+    return literal(sqlTypeName(inferredType(requireValue(json, 'json', call) as string, given, call)), STRING);
+  },
+});

@@ -1,0 +1,77 @@
+import { SqlError } from '../../errors/sql-error';
+import { sql } from '../../executors/duckdb/sql';
+import { excerpt } from '../../sources/text-files/warnings';
+import { STRING } from '../../types/data-type';
+import { defineFunction } from '../definition';
+import { optional, string } from '../parameters';
+import { charsetNamed } from '../string/charsets';
+import { firstMatch } from '../string/regex/operations';
+import { text } from './format-arguments';
+import type { Uri } from './uri';
+import { parseUri } from './uri';
+
+const PARTS = new Map<string, (uri: Uri) => string | undefined>([
+  ['PROTOCOL', (uri) => uri.scheme],
+  ['AUTHORITY', (uri) => uri.authority],
+  ['USERINFO', (uri) => uri.userInfo],
+  ['HOST', (uri) => uri.host],
+  ['PATH', (uri) => uri.path],
+  ['QUERY', (uri) => uri.query],
+  ['FILE', ({ path, query }) => (query === undefined ? path : `${path}?${query}`)],
+  ['REF', (uri) => uri.fragment],
+]);
+
+export const parseUrl = defineFunction({
+  name: 'parse_url',
+  doc: `A part of a URL, still encoded: ${[...PARTS.keys()].join(', ')}. With QUERY, a key picks one parameter. A malformed URL gives NULL, or an error in ANSI mode.`,
+  examples: [
+    ["parse_url('https://shop.example:8443/jars?size=9#top', 'HOST')", 'shop.example'],
+    ["parse_url('https://shop.example/jars?kind=lime&size=9', 'QUERY', 'size')", '9'],
+  ],
+  parameters: { url: text, part: text, key: optional(text) },
+  returns: () => STRING,
+  duckdb({ url, part, key }, call) {
+    const partOf = (address: string, name: string): string | null => {
+      const uri = parseUri(address);
+      if (!uri && call.mode === 'ansi') throw new SqlError('INVALID_URL', { url: excerpt(address) });
+      return (uri && PARTS.get(name)?.(uri)) ?? null;
+    };
+    if (!key) return call.javascript([url, part], STRING, partOf);
+    return call.javascript([url, part, key], STRING, (address, name, pattern) => {
+      const query = name === 'QUERY' ? partOf(address, name) : null;
+      // Spark does not escape the key, so it is a regular expression.
+      return query === null ? null : (firstMatch(query, `(&|^)${pattern}=([^&]*)`)?.groups[2] ?? null);
+    });
+  },
+});
+
+export const urlEncode = defineFunction({
+  name: 'url_encode',
+  doc: 'Encodes a string as an HTML form does, with `+` for a space.',
+  examples: [["url_encode('wax & honey')", 'wax+%26+honey']],
+  parameters: { str: string },
+  returns: () => STRING,
+  // DuckDB follows RFC 3986, which differs from Java in three characters.
+  duckdb: ({ str }) => sql`replace(replace(replace(url_encode(${str}), '%20', '+'), '%2A', '*'), '~', '%7E')`,
+});
+
+/** Java reads the two characters after a `%` as a number, which may have a sign. */
+const ESCAPES_OR_SIGN = /(?:%(?:[\da-f+][\da-f]|-0))+|[%+]/gi;
+
+function decodeForm(encoded: string): string {
+  return encoded.replace(ESCAPES_OR_SIGN, (found) => {
+    if (found === '+') return ' ';
+    if (found === '%') throw new SqlError('CANNOT_DECODE_URL', { url: excerpt(encoded) });
+    return charsetNamed('UTF-8').decode(Uint8Array.from(found.slice(1).split('%'), (digits) => parseInt(digits, 16)));
+  });
+}
+
+export const urlDecode = defineFunction({
+  name: 'url_decode',
+  doc: 'Reverses `url_encode`. A `%` that starts no escape is an error.',
+  examples: [["url_decode('wax+%26+honey')", 'wax & honey']],
+  parameters: { str: string },
+  returns: () => STRING,
+  duckdb: ({ str }, call) =>
+    sql`CASE WHEN contains(${str}, '%') THEN ${call.javascript([str], STRING, decodeForm)} ELSE replace(${str}, '+', ' ') END`,
+});
