@@ -1,11 +1,10 @@
 import { valueCaster } from '../../types/casts/cast-value';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
-import { corruptPosition, malformedHandler } from '../text-files/parse-mode';
+import { corruptPosition, malformedHandler, misfit } from '../text-files/parse-mode';
 import type { CsvOptions } from './options';
 import type { Cells } from './tokenize';
 
@@ -88,7 +87,7 @@ export function csvRecordParser(
     const row = columns.map(({ field, cell, parse }) => {
       const text = cell < 0 ? null : (cells[cell] ?? null);
       const value = text === null || text === options.nullValue ? null : parse(text);
-      if (value === undefined) problem ??= `\`${field.name}\` is no ${sqlTypeName(field.type)}`;
+      if (value === undefined) problem ??= misfit(field);
       return value ?? null;
     });
     return problem === undefined ? row : handle(row, record, problem);

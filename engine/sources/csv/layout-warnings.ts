@@ -29,6 +29,13 @@ export function warnOfLayout(
     const spelling = delimiter === '\t' ? '\\t' : delimiter;
     return warnOnce(statement, path, `seems to be separated by ${name}. If so, set the option sep to '${spelling}'.`);
   }
+  if (first.cells.length > 1 && first.cells.slice(1).every((cell) => cell?.startsWith(' '))) {
+    warnOnce(
+      statement,
+      path,
+      'has a space after each separator. To drop it, set the option ignoreLeadingWhiteSpace to true.',
+    );
+  }
   const widest = Math.max(...sample.map(filled));
   const hasTitle = options.header ? filled(first) <= 1 && widest > 1 : first.cells.length < widest;
   if (hasTitle) {

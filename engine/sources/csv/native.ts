@@ -2,13 +2,12 @@ import type { Execution } from '../../executors/duckdb/execution';
 import type { Sql } from '../../executors/duckdb/sql';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
 import type { ReadRequest } from '../format';
 import { isUtf8Name } from '../text-files/charsets';
 import { hasPlainLines, isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
-import { corruptPosition } from '../text-files/parse-mode';
-import { fileSource } from '../text-files/record-source';
+import { corruptPosition, misfit } from '../text-files/parse-mode';
+import { filesSource } from '../text-files/record-source';
 import type { Tidiness } from '../text-files/tidy-files';
 import { areTidy } from '../text-files/tidy-files';
 import { csvCellParser } from './convert';
@@ -38,16 +37,16 @@ export async function readCsvNatively(
     !options.trimsTrailing;
   if (!isSimple || !(await areTidy(files, tidiness(options), statement)) || !execution.takeFastForm()) return undefined;
 
-  const source = fileSource(files.length === 1 ? files[0].path : `${files[0].path} or a file beside it`, statement);
+  const source = filesSource(files, statement);
   const layout = { delimiter, quote, nullText: '', skippedLines: options.skipRows + Number(options.header) };
   return scanDelimited(request, execution, layout, (stored, position) => {
-    const { name, type } = fields[position];
+    const { type } = fields[position];
     const cell = sql`nullif(${stored}, ${quoted(nullValue)})`;
     if (type.kind === 'string') return cell;
     const parseCell = csvCellParser(type, options);
     const parse = (text: string): Value | undefined => {
       const value = parseCell(text);
-      if (value === undefined) source.noteMalformed(text, `\`${name}\` is no ${sqlTypeName(type)}`);
+      if (value === undefined) source.noteMalformed(text, misfit(fields[position]));
       return value;
     };
     return parsedCell(cell, type, lowering, parse, hasUsualSpelling(type, options));

@@ -2,6 +2,7 @@ import type { Statement } from '../../statement';
 import type { DataFile } from '../format';
 import type { TextLayout } from '../text-files/read-text';
 import { extendRecord, readLines, trimmed } from '../text-files/read-text';
+import { warnOnce } from '../text-files/warnings';
 import type { CsvOptions } from './options';
 import type { Cells } from './tokenize';
 import { CsvTokenizer, trimBlanks } from './tokenize';
@@ -11,6 +12,11 @@ export interface CsvRecord {
   readonly cells: Cells;
 }
 
+const ODDITIES = {
+  'open quote': 'has a line that ends inside quotes. If its cells hold line breaks, set the option multiLine to true.',
+  'doubled quote': `has doubled quotes in a cell, as spreadsheets write them. To read them as one, set the option escape to '"'.`,
+};
+
 /** A file's records in batches, its header among them, but not its blank lines and comments. */
 export async function* readCsvRecords(
   file: DataFile,
@@ -19,8 +25,19 @@ export async function* readCsvRecords(
 ): AsyncGenerator<CsvRecord[]> {
   const layout: TextLayout = { ...options, charsetOption: 'the option encoding' };
   const batches = trimmed(readLines(file, layout, statement), options.skipRows);
-  if (options.multiLine) return yield* spanningRecords(batches, file, options);
   const tokenizer = new CsvTokenizer(options);
+  const read = options.multiLine ? spanningRecords : singleLineRecords;
+  for await (const records of read(batches, tokenizer, options, file)) {
+    if (tokenizer.oddity) warnOnce(statement, file.path, ODDITIES[tokenizer.oddity]);
+    yield records;
+  }
+}
+
+async function* singleLineRecords(
+  batches: AsyncIterable<string[]>,
+  tokenizer: CsvTokenizer,
+  options: CsvOptions,
+): AsyncGenerator<CsvRecord[]> {
   for await (const lines of batches) {
     yield lines.filter((line) => !isSkipped(line, options)).map((text) => ({ text, cells: tokenizer.line(text) }));
   }
@@ -34,10 +51,10 @@ function isSkipped(line: string, { comment, multiLine }: CsvOptions): boolean {
 /** Records whose quoted cells may hold line breaks, each of which is read as LF. */
 async function* spanningRecords(
   batches: AsyncIterable<string[]>,
-  file: DataFile,
+  tokenizer: CsvTokenizer,
   options: CsvOptions,
+  file: DataFile,
 ): AsyncGenerator<CsvRecord[]> {
-  const tokenizer = new CsvTokenizer(options);
   let unfinished = '';
   let retryLength = 0;
   for await (const lines of batches) {

@@ -7,6 +7,8 @@ export type Cells = (string | null)[];
 /** Splits text into records and cells by the rules of univocity, Spark's CSV parser, quirks included. */
 export class CsvTokenizer {
   position = 0;
+  /** The first thing seen that suggests that the text was written with other options. */
+  oddity?: 'open quote' | 'doubled quote';
   #text = '';
   #lineBreak = '';
 
@@ -75,8 +77,10 @@ export class CsvTokenizer {
       if ((character === escape && next === quote) || (character === escapeEscape && next === escape)) {
         cell += text[this.position++];
       } else if (character !== quote) cell += next === undefined ? '' : character;
-      else if (next === quote) cell += quote;
-      else {
+      else if (next === quote) {
+        this.oddity ??= 'doubled quote';
+        cell += quote;
+      } else {
         const blanks = this.#skipBlanks();
         if (this.#atCellEnd()) return cell;
         // A quote in mid-cell that nothing escapes.
@@ -88,6 +92,7 @@ export class CsvTokenizer {
         return (next === escape ? '' : quote) + cell + rest;
       }
     }
+    if (this.#lineBreak === '') this.oddity ??= 'open quote';
     return cell;
   }
 }

@@ -4,9 +4,10 @@ import type { Format, ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { isUtf8Name } from '../text-files/charsets';
 import { hasPlainLines, isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
+import { filesSource } from '../text-files/record-source';
 import { areTidy } from '../text-files/tidy-files';
 import { LazySimpleSerDe } from './lazy-simple';
-import { footerLines, headerLines, lineFormat } from './line-format';
+import { ADVICE, footerLines, headerLines, lineFormat } from './line-format';
 
 const byLine = lineFormat('hive-text', LazySimpleSerDe);
 
@@ -36,11 +37,12 @@ async function readNatively(request: ReadRequest, execution: Execution): Promise
   };
   if (!isSimple || !(await areTidy(request.files, tidiness, statement)) || !execution.takeFastForm()) return undefined;
 
+  const source = filesSource(request.files, statement, ADVICE);
   const layout = { delimiter, quote: '', nullText, skippedLines: headerLines(options) };
   return scanDelimited(request, execution, layout, (cell, position) => {
     const { type } = request.fields[position];
     if (type.kind === 'string' && !type.limit) return cell;
     const usual = type.kind !== 'timestamp' || options.text('timestamp.formats') === undefined;
-    return parsedCell(cell, type, lowering, serde.valueParser(type), usual);
+    return parsedCell(cell, type, lowering, serde.fieldParser(position, source), usual);
   });
 }

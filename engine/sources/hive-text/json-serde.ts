@@ -4,6 +4,7 @@ import type { MapValue, Row, Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
 import type { JsonValue } from '../json/syntax';
 import { JsonNumber, JsonObject, JsonSyntaxError, jsonText, parseJson, quoteJson, STRICT_JSON } from '../json/syntax';
+import type { RecordSource } from '../text-files/parse-mode';
 import { malformedRecord } from '../text-files/parse-mode';
 import { hiveLeafFormatter, hiveLeafParser } from './hive-values';
 import type { LineSerDe } from './line-format';
@@ -19,7 +20,7 @@ class JsonSerDe implements LineSerDe {
     private readonly settings: Settings,
   ) {}
 
-  rowParser(wanted: readonly number[], path: string): (record: string) => Value[] {
+  rowParser(wanted: readonly number[], { path }: RecordSource): (record: string) => Value[] {
     const read = this.#reader({ kind: 'struct', fields: wanted.map((position) => this.fields[position]) });
     return (record) => {
       try {

@@ -8,6 +8,8 @@ import { containsType, isNested } from '../../types/type-traits';
 import type { MapValue, Row, Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
 import { isUtf8Name } from '../text-files/charsets';
+import type { RecordSource } from '../text-files/parse-mode';
+import { misfit } from '../text-files/parse-mode';
 import type { LineOf } from '../text-files/write-lines';
 import { hiveLeafFormatter, hiveLeafParser } from './hive-values';
 
@@ -46,13 +48,25 @@ export class LazySimpleSerDe {
   }
 
   /** Reads the wanted fields of a record. A missing field, or one that does not fit its type, is NULL. */
-  rowParser(wanted: readonly number[]): (record: string) => Value[] {
-    const parsers = wanted.map((position) => this.valueParser(this.fields[position].type));
+  rowParser(wanted: readonly number[], source?: RecordSource): (record: string) => Value[] {
+    const parsers = wanted.map((position) => this.fieldParser(position, source));
     const limit = this.lastColumnTakesRest ? this.fields.length : Infinity;
     if (wanted.length === 0) return () => [];
     return (record) => {
       const cells = this.#split(record, this.separators[0], limit);
+      if (cells.length === 1 && this.fields.length > 1) source?.noteMalformed(record, 'it has no field delimiter');
       return wanted.map((position, index) => parsers[index](cells[position]));
+    };
+  }
+
+  /** Reads the field at a position, and tells `source` of text that is not of its type. */
+  fieldParser(position: number, source?: RecordSource): (text: string | undefined) => Value {
+    const { name, type } = this.fields[position];
+    const [parse, nullText] = [this.valueParser(type), this.#stored(this.nullText)];
+    return (text) => {
+      const value = parse(text);
+      if (value === null && text && text !== nullText) source?.noteMalformed(text, misfit({ name, type }));
+      return value;
     };
   }
 

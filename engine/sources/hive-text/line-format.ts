@@ -9,7 +9,9 @@ import type { Format, ReadRequest } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
 import type { Codec } from '../text-files/codecs';
 import { codecForWriting, NO_CODEC } from '../text-files/codecs';
+import type { RecordSource } from '../text-files/parse-mode';
 import { readLines, trimmed } from '../text-files/read-text';
+import { fileSource } from '../text-files/record-source';
 import { feedRecords } from '../text-files/records';
 import type { LineOf } from '../text-files/write-lines';
 import { lineInJavaScript, writeLines } from '../text-files/write-lines';
@@ -19,8 +21,7 @@ export interface LineSerDe {
   readonly charset?: string;
   /** Records have one character for each byte. */
   readonly rawBytes?: boolean;
-  /** `path` is for errors. */
-  rowParser(wanted: readonly number[], path: string): (record: string) => Value[];
+  rowParser(wanted: readonly number[], source: RecordSource): (record: string) => Value[];
   rowFormatter(): (row: Row) => string;
   /** The same lines as `rowFormatter` gives, but made by DuckDB. */
   readonly lineOf?: LineOf;
@@ -34,6 +35,9 @@ const HIVE_LACKS = new Set<DataType['kind']>([
   'day_time_interval',
   'year_month_interval',
 ]);
+
+export const ADVICE =
+  " They read as NULLs. Compare the file with the table's ROW FORMAT; skip.header.line.count leaves out a header.";
 
 export const headerLines = (options: OptionReader): number => options.count('skip.header.line.count', 0);
 export const footerLines = (options: OptionReader): number => options.count('skip.footer.line.count', 0);
@@ -76,7 +80,7 @@ function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerD
     lineSeparator: options.text('textinputformat.record.delimiter') || undefined,
   };
   return feedRecords(request, execution, async function* (file) {
-    const parse = serde.rowParser(request.wanted, file.path);
+    const parse = serde.rowParser(request.wanted, fileSource(file.path, statement, ADVICE));
     for await (const lines of trimmed(readLines(file, layout, statement), headerLines(options), footerLines(options))) {
       yield lines.map((line) => parse(line));
     }

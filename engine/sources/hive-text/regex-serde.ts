@@ -6,6 +6,7 @@ import { isIntegral, isNested } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
 import { integerParser } from '../text-files/numbers';
+import type { RecordSource } from '../text-files/parse-mode';
 import type { LeafParser } from './hive-values';
 import { hiveLeafParser } from './hive-values';
 import type { LineSerDe } from './line-format';
@@ -21,7 +22,7 @@ class RegexSerDe implements LineSerDe {
     private readonly settings: Settings,
   ) {}
 
-  rowParser(wanted: readonly number[]): (record: string) => Value[] {
+  rowParser(wanted: readonly number[], source: RecordSource): (record: string) => Value[] {
     const pattern = this.options.text('input.regex');
     if (pattern === undefined) throw invalid('the SerDe property input.regex is missing');
     const flags = this.options.flag('input.regex.case.insensitive', false) ? 'si' : 's';
@@ -29,6 +30,7 @@ class RegexSerDe implements LineSerDe {
     const parsers = wanted.map((position) => this.#parser(this.fields[position]));
     return (record) => {
       const groups = matcher.findAll(record, 1).at(0)?.groups;
+      if (!groups) source.noteMalformed(record, 'input.regex does not match it');
       if (groups && groups.length - 1 !== this.fields.length) {
         throw invalid(`input.regex has ${groups.length - 1} groups for ${this.fields.length} columns`);
       }

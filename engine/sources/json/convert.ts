@@ -2,11 +2,10 @@ import { valueCaster } from '../../types/casts/cast-value';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
-import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
-import { malformedHandler, malformedRecord } from '../text-files/parse-mode';
+import { malformedHandler, malformedRecord, misfit } from '../text-files/parse-mode';
 import type { JsonOptions } from './options';
 import type { JsonValue } from './syntax';
 import { JsonNumber, JsonObject, JsonSyntaxError, jsonText, parseJson, parseJsonIfValid } from './syntax';
@@ -127,7 +126,7 @@ function structConverter(fields: readonly Field[], options: JsonOptions, ignored
       if (position === undefined) continue;
       const value = converters[position](json.values[index], problems);
       if (value !== undefined) row[position] = value;
-      else problems.first ??= `\`${fields[position].name}\` is no ${sqlTypeName(fields[position].type)}`;
+      else problems.first ??= misfit(fields[position]);
     }
     return row;
   };

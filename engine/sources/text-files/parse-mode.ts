@@ -37,6 +37,8 @@ export function malformedRecord(record: string, cause: string, path?: string): S
   return new SqlError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', { record: excerpt(record), cause, path });
 }
 
+export const misfit = ({ name, type }: Field): string => `\`${name}\` is no ${sqlTypeName(type)}`;
+
 /** Where records come from, so that errors and warnings can say. */
 export interface RecordSource {
   readonly path: string;

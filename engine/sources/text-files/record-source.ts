@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Statement } from '../../statement';
-import type { ReadRequest } from '../format';
+import type { DataFile, ReadRequest } from '../format';
 import type { ParsePolicy, RecordSource } from './parse-mode';
 import { excerpt, warnOnce } from './warnings';
 
@@ -16,6 +16,11 @@ export function fileSource(path: string, statement: Statement, advice = ''): Rec
       warnOnce(statement, path, message, 'malformed');
     },
   };
+}
+
+/** Files that DuckDB reads together, where a record's own file is not known. */
+export function filesSource(files: readonly DataFile[], statement: Statement, advice = ''): RecordSource {
+  return fileSource(files.length === 1 ? files[0].path : `${files[0].path} or a file read with it`, statement, advice);
 }
 
 /** Only wanted fields are parsed, so the corrupt column alone would call every record sound. Spark refuses it too. */

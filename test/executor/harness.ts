@@ -1,0 +1,17 @@
+import { tmpdir } from 'node:os';
+import { DuckDbExecutor } from '../../engine/executors/duckdb/executor';
+import type { Execution } from '../../engine/executors/duckdb/execution';
+import { Settings } from '../../engine/settings/settings';
+import type { Statement } from '../../engine/statement';
+
+export type Attempt = <T>(work: (execution: Execution) => Promise<T>, signal?: AbortSignal) => Promise<T>;
+
+/** An executor with no engine around it, for the tests of the enclosing file. */
+export function useExecutor(): Attempt {
+  const settings = new Settings();
+  let executor: DuckDbExecutor;
+  beforeAll(async () => void (executor = await DuckDbExecutor.open(tmpdir(), settings)));
+  afterAll(() => executor.close());
+  return (work, signal = new AbortController().signal) =>
+    executor.attempt({ settings, signal, now: 0n } as Statement, work);
+}

@@ -1,0 +1,81 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import * as duckdb from '@duckdb/node-bindings';
+import { fromJulianCalendar } from '../../engine/sources/parquet/calendar';
+import { daysFromDate } from '../../engine/types/datetime/calendar';
+import { useFolder } from '../warehouse/local-engine';
+
+const folder = useFolder();
+
+/** A file from another writer, which carries no schema of Spark's. */
+async function foreignFile(select: string, options = ''): Promise<string> {
+  const file = path.join(folder.path, 'foreign.parquet');
+  const database = await duckdb.open();
+  await duckdb.query(
+    await duckdb.connect(database),
+    `COPY (SELECT ${select}) TO '${file}' (FORMAT parquet ${options})`,
+  );
+  duckdb.close_sync(database);
+  return file;
+}
+
+async function typeAndValue(select: string, settings: Record<string, string> = {}, options = ''): Promise<string> {
+  const engine = await folder.open({ 'spark.sql.session.timeZone': 'UTC', ...settings });
+  const file = await foreignFile(`${select} AS c`, options);
+  return (await engine.rows(`SELECT typeof(c), string(c) FROM parquet.\`${file}\``)).join();
+}
+
+it.each([
+  ['255::UTINYINT', 'smallint,255'],
+  ['18446744073709551615::UBIGINT', 'decimal(20,0),18446744073709551615'],
+  ["TIMESTAMP '2020-01-02 03:04:05'", 'timestamp_ntz,2020-01-02 03:04:05'],
+  ["TIMESTAMPTZ '2020-01-02 03:04:05+01'", 'timestamp,2020-01-02 02:04:05'],
+  ["'[1]'::JSON", 'string,[1]'],
+  ["MAP {'k': [{'A': 1::UINTEGER}]}", 'map<string,array<struct<A:bigint>>>,{k -> [{1}]}'],
+])('reads %s as Spark does', async (select, expected) => {
+  expect(await typeAndValue(select)).toBe(expected);
+});
+
+it.each(["TIME '01:02:03'", 'uuid()', "TIMESTAMP_NS '2020-01-02'"])(
+  'refuses to infer a type for %s',
+  async (select) => {
+    await expect(typeAndValue(select)).rejects.toMatchObject({ condition: 'PARQUET_TYPE_ILLEGAL' });
+  },
+);
+
+it.each([
+  ['spark.sql.parquet.binaryAsString=true', "'abc'::BLOB", 'string,abc'],
+  ['spark.sql.legacy.parquet.nanosAsLong=true', "TIMESTAMP_NS '1970-01-01 00:00:01'", 'bigint,1000000000'],
+  ['spark.sql.parquet.inferTimestampNTZ.enabled=false', "TIMESTAMP '2020-01-02'", 'timestamp,2020-01-02 00:00:00'],
+  ['spark.sql.parquet.datetimeRebaseModeInRead=LEGACY', "DATE '1582-10-14'", 'date,1582-10-04'],
+  ['spark.sql.parquet.filterPushdown=false', '1', 'int,1'],
+])('honours %s', async (setting, select, expected) => {
+  expect(await typeAndValue(select, Object.fromEntries([setting.split('=')]))).toBe(expected);
+});
+
+it('reads the early times of Spark 2 in the Julian calendar', async () => {
+  const metadata = ", KV_METADATA {'org.apache.spark.version': '2.4.8'}";
+  expect(await typeAndValue("TIMESTAMPTZ '1000-01-06 12:00:00+00'", {}, metadata)).toBe(
+    'timestamp,1000-01-01 12:00:00',
+  );
+  expect(fromJulianCalendar(daysFromDate(0, 12, 30))).toBe(daysFromDate(1, 1, 1));
+});
+
+it('sees a new schema when a file is replaced', async () => {
+  const engine = await folder.open();
+  const query = `SELECT * FROM parquet.\`${await foreignFile('1 AS a')}\``;
+  expect(await engine.rows(query)).toEqual(['1']);
+  await foreignFile("2 AS a, 'more' AS b");
+  expect(await engine.rows(query)).toEqual(['2,more']);
+});
+
+it.each<[string, (bytes: Buffer) => Buffer]>([
+  ['its end', (bytes) => bytes.subarray(0, -20)],
+  ['its footer', (bytes) => bytes.fill(0xff, bytes.length - 100, bytes.length - 8)],
+  ['its pages', (bytes) => bytes.fill(0xff, 4, 60)],
+])('names a file that has lost %s', async (_, damage) => {
+  const engine = await folder.open();
+  const file = await foreignFile('range AS n FROM range(1000)');
+  writeFileSync(file, damage(readFileSync(file)));
+  await expect(engine.rows(`SELECT * FROM parquet.\`${file}\``)).rejects.toThrow(file);
+});
