@@ -2,6 +2,7 @@ import { valueCaster } from '../../types/casts/cast-value';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
+import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
