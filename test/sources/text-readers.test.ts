@@ -129,6 +129,8 @@ describe('files as people save them', () => {
     ['plain.gz', Buffer.from(TEXT)],
     ['cut.bz2', readFileSync(path.join(FIXTURES, 'sources', 'numbers.csv.bz2')).subarray(0, -12)],
     ['ends-early.bz2', readFileSync(path.join(FIXTURES, 'sources', 'numbers.csv.bz2')).subarray(0, 4)],
+    ['cut.snappy', readFileSync(path.join(FIXTURES, 'sources', 'numbers.csv.snappy')).subarray(0, -3)],
+    ['plain.lz4', Buffer.from(TEXT)],
     ['sheet.zip', Buffer.from('PK')],
   ])('fail by name when damaged: %s', async (name, contents) => {
     const engine = await folder.open({ 'skep.files.parallelTextThreshold': '0' });

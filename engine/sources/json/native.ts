@@ -27,7 +27,7 @@ const TIDY_LINES: Tidiness = {
 /** Whether DuckDB may have made this text of a value that is no string, and that Spark would spell in another way. */
 export function mayBeRespelled(text: Sql): Sql {
   const startsOddly = sql`(${text} >= '-' AND ${text} < ':') OR starts_with(${text}, '{') OR starts_with(${text}, '[')`;
-  const doubtful = String.raw`(^-?|^[[{].*)(\d{8}\.|0\.000|\d[.\d]*[eE][-+]?\d+([],}]|$)|[\x{10000}-\x{10FFFF}])|^([[{].*[:,]|\[)?-0([],}]|$)`;
+  const doubtful = String.raw`^-?(\d{8,}\.\d+|0\.000\d+|\d{1,3}(\.\d+)?[eE][-+]?\d{1,3})$|^[[{].*(\d{8}\.|0\.000|\d[.\d]*[eE][-+]?\d+([],}]|$)|[\x{10000}-\x{10FFFF}])|^([[{].*[:,]|\[)?-0([],}]|$)`;
   return sql`((${startsOddly}) AND regexp_matches(${text}, ${quoted(doubtful)}))`;
 }
 

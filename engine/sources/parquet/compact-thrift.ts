@@ -2,6 +2,8 @@
 export type ThriftStruct = ReadonlyMap<number, ThriftValue>;
 export type ThriftValue = boolean | number | Buffer | ThriftStruct | readonly ThriftValue[];
 
+export const structsAt = (struct: ThriftStruct, id: number): ThriftStruct[] => (struct.get(id) ?? []) as ThriftStruct[];
+
 enum Wire {
   True = 1,
   False,
@@ -21,17 +23,21 @@ enum Wire {
 export class CompactReader {
   position = 0;
 
-  constructor(private readonly bytes: Buffer) {}
+  constructor(protected readonly bytes: Buffer) {}
 
   struct(): ThriftStruct {
     const fields = new Map<number, ThriftValue>();
     for (let id = 0, header = this.#byte(); header !== 0; header = this.#byte()) {
       id = header >> 4 === 0 ? this.#integer() : id + (header >> 4);
-      const wire = header & 15;
+      const [wire, start] = [header & 15, this.position];
       fields.set(id, wire === Wire.True || wire === Wire.False ? wire === Wire.True : this.#value(wire));
+      this.sawField?.(fields, id, start);
     }
     return fields;
   }
+
+  /** Called after each field's value, which began at `start`. */
+  protected sawField?(struct: ThriftStruct, id: number, start: number): void;
 
   #value(wire: Wire): ThriftValue {
     switch (wire) {
@@ -82,5 +88,34 @@ export class CompactReader {
   #integer(): number {
     const zigzag = this.#unsigned();
     return zigzag % 2 === 0 ? zigzag / 2 : -(zigzag + 1) / 2;
+  }
+}
+
+/** Reads a struct, and gives its bytes again with some integers changed. */
+export class CompactEditor extends CompactReader {
+  readonly #places = new Map<ThriftStruct, Map<number, [start: number, end: number]>>();
+  readonly #edits: { start: number; end: number; value: number }[] = [];
+
+  /** Changes an integer field, if the struct has it. The value must not be negative. */
+  set(struct: ThriftStruct, id: number, value: number): void {
+    const place = this.#places.get(struct)?.get(id);
+    if (place) this.#edits.push({ start: place[0], end: place[1], value });
+  }
+
+  edited(): Buffer {
+    const parts: Buffer[] = [];
+    let copied = 0;
+    for (const { start, end, value } of this.#edits.sort((left, right) => left.start - right.start)) {
+      const digits: number[] = [];
+      let rest = value * 2;
+      for (; rest >= 128; rest = Math.floor(rest / 128)) digits.push(128 + (rest % 128));
+      parts.push(this.bytes.subarray(copied, start), Buffer.of(...digits, rest));
+      copied = end;
+    }
+    return Buffer.concat([...parts, this.bytes.subarray(copied, this.position)]);
+  }
+
+  protected override sawField(struct: ThriftStruct, id: number, start: number): void {
+    this.#places.set(struct, (this.#places.get(struct) ?? new Map()).set(id, [start, this.position]));
   }
 }

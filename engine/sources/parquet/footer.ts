@@ -5,7 +5,7 @@ import type { Statement } from '../../statement';
 import { FileFacts, readFailure } from '../file-facts';
 import type { DataFile } from '../format';
 import type { ThriftStruct } from './compact-thrift';
-import { CompactReader } from './compact-thrift';
+import { CompactReader, structsAt } from './compact-thrift';
 import { SPARK_SCHEMA_KEY } from './spark-schema';
 import type { StoredField } from './stored-type';
 import { storedFields } from './stored-type';
@@ -27,7 +27,7 @@ const TRAILER_BYTES = 8;
 const FIRST_READ_BYTES = 64 * 1024;
 const FOREIGN_CODECS = new Map([
   [3, 'LZO'],
-  [5, "Hadoop's LZ4"],
+  [5, 'LZ4'],
 ]);
 
 /** Footers are kept as JSON, which is small and makes equal ones easy to find. */
@@ -63,7 +63,7 @@ async function readFooter(file: DataFile): Promise<Footer> {
   }
 }
 
-async function footerBytes({ path, size }: DataFile): Promise<Buffer> {
+export async function footerBytes({ path, size }: DataFile): Promise<Buffer> {
   const handle = await open(path);
   try {
     const tail = async (length: number): Promise<Buffer> =>
@@ -84,16 +84,15 @@ async function footerBytes({ path, size }: DataFile): Promise<Buffer> {
 
 /** Field ids are those of `FileMetaData` in parquet.thrift. */
 function interpret(metadata: ThriftStruct): Footer {
-  const list = (struct: ThriftStruct, id: number): ThriftStruct[] => (struct.get(id) ?? []) as ThriftStruct[];
-  const entries = new Map(list(metadata, 5).map((entry) => [String(entry.get(1)), String(entry.get(2) ?? '')]));
+  const entries = new Map(structsAt(metadata, 5).map((entry) => [String(entry.get(1)), String(entry.get(2) ?? '')]));
   const version = entries.get('org.apache.spark.version');
   const julianUntil = (release: string, key: string): boolean | undefined =>
     version === undefined ? undefined : version < release || entries.has(key);
-  const codecs = list(metadata, 4).flatMap((rowGroup) =>
-    list(rowGroup, 1).map((chunk) => (chunk.get(3) as ThriftStruct | undefined)?.get(4) as number),
+  const codecs = structsAt(metadata, 4).flatMap((rowGroup) =>
+    structsAt(rowGroup, 1).map((chunk) => (chunk.get(3) as ThriftStruct | undefined)?.get(4) as number),
   );
   return {
-    fields: storedFields(list(metadata, 2)),
+    fields: storedFields(structsAt(metadata, 2)),
     sparkSchema: entries.get(SPARK_SCHEMA_KEY),
     isJulian: julianUntil('3.0.0', 'org.apache.spark.legacyDateTime'),
     isInt96Julian: julianUntil('3.1.0', 'org.apache.spark.legacyINT96'),

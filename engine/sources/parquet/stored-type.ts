@@ -11,7 +11,8 @@ export type StoredType =
   | { readonly kind: 'unsupported'; readonly name: string }
   | { readonly kind: 'list'; readonly element: StoredType }
   | { readonly kind: 'map'; readonly key: StoredType; readonly value: StoredType }
-  | { readonly kind: 'group'; readonly fields: readonly StoredField[] };
+  /** DuckDB gives a repeated group of one field as just that field, which is what `isBare` says. */
+  | { readonly kind: 'group'; readonly fields: readonly StoredField[]; readonly isBare: boolean };
 
 export interface StoredField {
   readonly name: string;
@@ -74,7 +75,7 @@ function typeOf(node: SchemaNode): StoredType {
     return { kind: 'map', key: fieldOf(inner.children[0]).type, value: fieldOf(inner.children[1]).type };
   }
   if (annotation === 'VARIANT') return { kind: 'unsupported', name: annotation };
-  return { kind: 'group', fields: children.map(fieldOf) };
+  return { kind: 'group', fields: children.map(fieldOf), isBare: node.repeated && children.length === 1 };
 }
 
 function leafType({ annotation, element, details }: SchemaNode): StoredType {

@@ -1,11 +1,12 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import path from 'node:path';
-import type { Duplex } from 'node:stream';
-import { PassThrough, pipeline, Readable } from 'node:stream';
+import { Duplex, PassThrough, pipeline, Readable } from 'node:stream';
 import { pipeline as finishedPipeline } from 'node:stream/promises';
 import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { SqlError } from '../../errors/sql-error';
 import { readFailure } from '../file-facts';
+import type { BlockDecompressor } from '../hadoop-frames';
+import { lz4Block, snappyBlock, unframe } from '../hadoop-frames';
 
 /** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */
 const CHUNK_BYTES = 128 * 1024;
@@ -20,6 +21,9 @@ export interface Codec {
 }
 
 export const NO_CODEC: Codec = { extension: '', names: ['none', 'uncompressed'], compressor: () => new PassThrough() };
+
+const unframing = (decompress: BlockDecompressor): Duplex =>
+  Duplex.from((chunks: AsyncIterable<Buffer>) => unframe(chunks, decompress));
 
 const CODECS: readonly Codec[] = [
   NO_CODEC,
@@ -40,7 +44,9 @@ const CODECS: readonly Codec[] = [
     names: ['bzip2', 'bzip2codec'],
     decompressor: async () => (await import('unbzip2-stream')).default(),
   },
-  ...['snappy', 'lz4', 'zst', 'lzo', 'lzo_deflate', 'xz', 'zip'].map((name) => ({
+  { extension: '.snappy', names: ['snappy'], decompressor: () => unframing(snappyBlock) },
+  { extension: '.lz4', names: ['lz4'], decompressor: () => unframing(lz4Block) },
+  ...['zst', 'lzo', 'lzo_deflate', 'xz', 'zip'].map((name) => ({
     extension: `.${name}`,
     names: [name],
   })),
@@ -65,7 +71,9 @@ export async function* readBytes(file: string): AsyncGenerator<Buffer> {
   try {
     const codec = codecOfFile(file);
     if (codec !== NO_CODEC && !codec.decompressor) {
-      throw new Error(`Skep does not decompress ${codec.extension} text files; it has gzip, deflate and bzip2`);
+      throw new Error(
+        `Skep does not decompress ${codec.extension} text files; it has gzip, deflate, bzip2, Snappy and LZ4`,
+      );
     }
     const decompressor = await codec.decompressor?.();
     const stored = createReadStream(file, { highWaterMark: CHUNK_BYTES });

@@ -114,3 +114,12 @@ n:int | s:string | d:double    | m:decimal(2,2) | day:date   | at:timestamp     
 CREATE TABLE nested USING csv AS SELECT array(1) AS a;
 ----
 error UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
+
+-- case: Hadoop's Snappy and LZ4
+SELECT * FROM csv.`@FIXTURES@/sources/numbers.csv.snappy` UNION ALL SELECT * FROM csv.`@FIXTURES@/sources/numbers.csv.lz4`;
+----
+_c0:string | _c1:string
+0          | lz4lz4lz4
+0          | snappysnappysnappy
+1          | lz4lz4lz4
+1          | snappysnappysnappy

@@ -71,3 +71,15 @@ n:int | named:boolean
 INSERT OVERWRITE DIRECTORY '@SCRATCH@/void' USING parquet SELECT NULL AS n;
 ----
 error UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
+
+-- case: Hadoop's LZ4
+SELECT count(*) AS n, sum(id) AS ids, max(w) AS w, sum(a[0]) AS firsts FROM parquet.`@FIXTURES@/sources/lz4.parquet`;
+----
+n:bigint | ids:bigint | w:string | firsts:bigint
+100      | 4950       | word 2   | 4950
+
+-- case: a list in two levels whose elements have one field
+SELECT * FROM parquet.`@FIXTURES@/sources/two-levels.parquet`;
+----
+a:array                       | b:int
+[{"element":1},{"element":2}] | 5
