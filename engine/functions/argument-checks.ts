@@ -2,10 +2,16 @@ import { SqlError } from '../errors/sql-error';
 import type { Expression } from '../plan/expression';
 import type { DataType } from '../types/data-type';
 import { sqlTypeName } from '../types/type-names';
-import { isOrderable } from '../types/type-traits';
+import { isOrderable, sameType } from '../types/type-traits';
 import type { CallBinding } from './call-context';
 
 export const typesOf = (args: readonly Expression[]): DataType[] => args.map(({ type }) => type);
+
+export function distinctTypesOf(args: readonly Expression[]): DataType[] {
+  const types: DataType[] = [];
+  for (const { type } of args) if (!types.some((known) => sameType(known, type))) types.push(type);
+  return types;
+}
 
 /** The details of an error about types that do not go together. */
 export function mismatchOf(args: readonly Expression[], call: CallBinding): { call: string; types: string[] } {
@@ -18,7 +24,8 @@ export function unexpectedInput(argument: Expression, position: number, expected
 }
 
 export function differentTypes(args: readonly Expression[], call: CallBinding): SqlError {
-  return new SqlError('DATATYPE_MISMATCH.DATA_DIFF_TYPES', mismatchOf(args, call));
+  const types = distinctTypesOf(args).map(sqlTypeName);
+  return new SqlError('DATATYPE_MISMATCH.DATA_DIFF_TYPES', { call: call.text, types });
 }
 
 export function invalidArgument(name: string, problem: string): SqlError {
@@ -37,7 +44,7 @@ export function castToWiderType(
   mismatch = (): SqlError => differentTypes(args, call),
 ): readonly Expression[] {
   if (args.length === 0) return args;
-  const type = call.coercion.widerType(typesOf(args));
+  const type = call.coercion.widerType(distinctTypesOf(args));
   if (!type) throw mismatch();
   return args.map((argument) => call.cast(argument, type));
 }

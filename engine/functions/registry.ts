@@ -8,6 +8,7 @@ import * as logic from './logic';
 import * as math from './math';
 import * as misc from './misc';
 import * as string from './string';
+import { quantifiedLikes } from './string/like';
 import * as window from './window';
 
 type Family = Readonly<Record<string, FunctionDefinition | readonly FunctionDefinition[]>>;
@@ -37,4 +38,9 @@ export const builtInFunctions: ReadonlyMap<string, FunctionDefinition> = new Map
     .flatMap((definition) =>
       [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
     ),
+);
+
+/** Operators that only the grammar reaches: they are neither listed nor called by name. */
+export const unnamedOperators: ReadonlyMap<string, FunctionDefinition> = new Map(
+  quantifiedLikes.map((definition) => [definition.name, definition]),
 );

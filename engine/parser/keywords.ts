@@ -33,5 +33,10 @@ const OTHER_KEYWORDS = words(`
 /** Every keyword, in alphabetical order. */
 export const KEYWORDS: readonly string[] = [...RESERVED_KEYWORDS, ...OTHER_KEYWORDS].sort();
 
+const TWICE_SPELLED = words('NOT REGEXP RLIKE TEMP TEMPORARY');
+
+/** The keywords that clients are told of. Spark leaves out those that have a second spelling. */
+export const LISTED_KEYWORDS = KEYWORDS.filter((keyword) => !TWICE_SPELLED.has(keyword));
+
 export const INTERVAL_FIELDS = ['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND'] as const;
 export type IntervalField = (typeof INTERVAL_FIELDS)[number];

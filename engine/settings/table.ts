@@ -3,6 +3,7 @@ import * as catalog from './definitions/catalog';
 import * as collections from './definitions/collections';
 import * as datetime from './definitions/datetime';
 import * as execution from './definitions/execution';
+import * as fixed from './definitions/fixed';
 import * as formats from './definitions/formats';
 import * as language from './definitions/language';
 import * as numbers from './definitions/numbers';
@@ -28,6 +29,7 @@ const areas = [
   catalog,
   storage,
   formats,
+  fixed,
   sparkOnly,
 ];
 

@@ -1,5 +1,5 @@
 import { SqlError } from '../../engine/errors/sql-error';
-import { KEYWORDS } from '../../engine/parser/keywords';
+import { LISTED_KEYWORDS } from '../../engine/parser/keywords';
 import { defaultFetchSize } from '../../engine/settings/definitions/server';
 import type { Settings } from '../../engine/settings/settings';
 import {
@@ -72,7 +72,7 @@ function infoOf(type: TGetInfoType, session: ClientSession): TGetInfoValue {
     case TGetInfoType.CLI_DBMS_VER:
       return { stringValue: PRODUCT.version };
     case TGetInfoType.CLI_ODBC_KEYWORDS:
-      return { stringValue: KEYWORDS.join(',') };
+      return { stringValue: LISTED_KEYWORDS.join(',') };
     case TGetInfoType.CLI_USER_NAME:
       return { stringValue: session.sql.user };
     case TGetInfoType.CLI_IDENTIFIER_QUOTE_CHAR:

@@ -1,7 +1,8 @@
 import type { Client } from '../../cli/client/client';
+import { ServerError } from '../../cli/client/connection';
 import type { Answer } from '../../cli/client/remote-operation';
 
-export type DifferenceKind = 'wrong' | 'refused' | 'lenient' | 'misnamed';
+export type DifferenceKind = 'wrong' | 'refused' | 'lenient' | 'misnamed' | 'misclassed';
 
 export interface Difference {
   readonly kind: DifferenceKind;
@@ -14,8 +15,16 @@ export type Reply = Answer | { readonly error: string };
 const SPARK_FAULT = /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException/;
 
 export function ask(client: Client, statement: string): Promise<Reply> {
-  return client.query(statement).catch((error: Error) => ({ error: error.message.split('\n')[0].slice(0, 300) }));
+  return client
+    .start('ExecuteStatement', { statement, runAsync: false })
+    .then((operation) => operation.answer())
+    .catch((error: unknown) => {
+      if (!(error instanceof ServerError)) throw error;
+      return { error: error.message.split('\n')[0].replace(/^.*?Error running query: /, '') };
+    });
 }
+
+const classOf = (error: string): string | undefined => /\[([A-Z][A-Z_\d]+)[\].]/.exec(error)?.[1];
 
 /** Doubles count to nine digits, inside nested values too, as sums and library functions differ in their last bits. */
 function rowsOf({ columns, rows }: Answer): string[] {
@@ -32,16 +41,18 @@ function rowsOf({ columns, rows }: Answer): string[] {
 }
 
 export function differenceOf(spark: Reply, skep: Reply): Difference | undefined {
-  if ('error' in spark) {
-    return 'error' in skep || SPARK_FAULT.test(spark.error)
-      ? undefined
-      : { kind: 'lenient', detail: `Spark: ${spark.error}` };
-  }
-  if ('error' in skep) return { kind: 'refused', detail: `Skep: ${skep.error}` };
   const both = (kind: DifferenceKind, theirs: unknown, ours: unknown): Difference => ({
     kind,
-    detail: `Spark: ${theirs}\nSkep:  ${ours}`,
+    detail: `Spark: ${String(theirs).slice(0, 240)}\nSkep:  ${String(ours).slice(0, 240)}`,
   });
+  if ('error' in spark) {
+    if (SPARK_FAULT.test(spark.error)) return undefined;
+    if (!('error' in skep)) return both('lenient', spark.error, 'an answer');
+    const [theirs, ours] = [classOf(spark.error), classOf(skep.error)];
+    const agree = theirs === undefined ? ours !== 'INTERNAL_ERROR' : theirs === ours;
+    return agree ? undefined : both('misclassed', spark.error, skep.error);
+  }
+  if ('error' in skep) return both('refused', 'an answer', skep.error);
   const [types, names] = (['type', 'name'] as const).map((key) =>
     [spark, skep].map(({ columns }) => columns.map((column) => column[key]).join(', ')),
   );
@@ -53,4 +64,10 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
     return both('wrong', only(theirs, ours), only(ours, theirs));
   }
   return names[0] === names[1] ? undefined : both('misnamed', names[0], names[1]);
+}
+
+/** What to count a statement as, where no difference was found. */
+export function agreementOf(spark: Reply): string {
+  if (!('error' in spark)) return 'same answer';
+  return SPARK_FAULT.test(spark.error) ? 'Spark crashes' : 'both refuse';
 }

@@ -79,5 +79,8 @@ const rows = Array.from(
   (_, row) => `(${[row, ...COLUMNS.map((column) => column.valueAt(row))].join(', ')})`,
 );
 
-export const CREATE_EDGES = `CREATE OR REPLACE TEMPORARY VIEW edges AS
-  SELECT * FROM VALUES ${rows.join(', ')} AS t(id, ${COLUMNS.map((column) => column.name).join(', ')})`;
+export const CREATE_VIEWS = [
+  `CREATE TEMPORARY VIEW edges AS
+    SELECT * FROM VALUES ${rows.join(', ')} AS t(id, ${COLUMNS.map((column) => column.name).join(', ')})`,
+  'CREATE TEMPORARY VIEW one_row AS SELECT * FROM VALUES (0) AS t(id)',
+];

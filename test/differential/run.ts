@@ -1,11 +1,11 @@
 import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
 import type { Difference, Reply } from './compare';
-import { ask, differenceOf } from './compare';
-import { COLUMNS, CREATE_EDGES } from './edge-values';
+import { agreementOf, ask, differenceOf } from './compare';
+import { COLUMNS, CREATE_VIEWS, ROW_COUNT } from './edge-values';
 import { Random } from './random';
-import { nextProbe, smallerThan } from './statements';
-import type { Term } from './terms';
+import type { Query } from './statements';
+import { isPerRow, nextQuery, onConstants, smallerThan, statementOf } from './statements';
 import { Terms, textOf } from './terms';
 
 export interface DifferentialOptions {
@@ -18,61 +18,125 @@ export interface DifferentialOptions {
   readonly settings: readonly string[];
 }
 
+/** Spark then computes a projection of a view while it plans, with no job and no compiler. */
+const QUICK_SPARK = [
+  'spark.sql.legacy.storeAnalyzedPlanForView=true',
+  'spark.sql.codegen.factoryMode=NO_CODEGEN',
+  'spark.sql.codegen.wholeStage=false',
+  'spark.sql.adaptive.enabled=false',
+  'spark.sql.shuffle.partitions=1',
+  'spark.sql.leafNodeDefaultParallelism=1',
+];
+
+const ITEMS_PER_TRIP = 12;
+
+/** A refusal tells little and costs Spark much, so only this share of those that Skep refuses is put to Spark. */
+const SHARE_OF_REFUSALS = 0.3;
+
 /** Runs generated statements on Spark and on a fresh Skep, prints each difference shrunk, and counts them by kind. */
 export async function runDifferential(options: DifferentialOptions): Promise<Map<string, number>> {
   const server = await TestServer.start();
-  const spark = await Client.open({ port: options.sparkPort, user: 'tester' });
   try {
     const skep = await server.connect();
-    for (const statement of [CREATE_EDGES, ...options.settings.map((setting) => `SET ${setting}`)]) {
-      await Promise.all([spark.query(statement), skep.query(statement)]);
+    const spark = await Client.open({ port: options.sparkPort, user: 'tester' });
+    try {
+      for (const setting of QUICK_SPARK) await spark.query(`SET ${setting}`);
+      for (const statement of [...options.settings.map((setting) => `SET ${setting}`), ...CREATE_VIEWS]) {
+        await Promise.all([spark.query(statement), skep.query(statement)]);
+      }
+      // Stored, so that Skep does not fold the columns into constants.
+      await skep.query('CACHE TABLE edges');
+      return await new Run(spark, skep, options).finish();
+    } finally {
+      await spark.close();
     }
-    // Stored, so that neither engine folds the columns into constants or analyses the values again for each statement.
-    await Promise.all([spark, skep].map((client) => client.query('CACHE TABLE edges')));
-    return await probeAll(options, (query) => Promise.all([ask(spark, query), ask(skep, query)]), skep);
   } finally {
-    await spark.query('UNCACHE TABLE IF EXISTS edges');
-    await spark.close();
     await server.stop();
   }
 }
 
-async function probeAll(
-  { seed, count, only }: DifferentialOptions,
-  askBoth: (query: string) => Promise<[Reply, Reply]>,
-  skep: Client,
-): Promise<Map<string, number>> {
-  const random = new Random(seed);
-  const terms = new Terms(random, only);
-  const tally = new Map<string, number>();
-  const compare = async (query: Term): Promise<Difference | undefined> =>
-    differenceOf(...(await askBoth(textOf(query))));
+interface Probe {
+  readonly query: Query;
+  readonly ours: Reply;
+}
 
-  const shrink = async (query: Term, difference: Difference): Promise<[Term, Difference]> => {
-    for (const smaller of smallerThan(query, terms)) {
-      const found = await compare(smaller);
-      if (found?.kind === difference.kind) return shrink(smaller, found);
+class Run {
+  readonly #random: Random;
+  readonly #terms: Terms;
+  readonly #tally = new Map<string, number>();
+
+  constructor(
+    private readonly spark: Client,
+    private readonly skep: Client,
+    private readonly options: DifferentialOptions,
+  ) {
+    this.#random = new Random(options.seed);
+    this.#terms = new Terms(this.#random, options.only);
+  }
+
+  async finish(): Promise<Map<string, number>> {
+    const waiting = new Map<string, Probe[]>();
+    for (let done = 0; done < this.options.count; done++) {
+      const probe = await this.#draw();
+      if ('error' in probe.ours || !probe.query.selectsItem) {
+        await this.#check([probe]);
+        continue;
+      }
+      const shape = probe.query.parts.join();
+      const batch = waiting.get(shape) ?? [];
+      waiting.set(shape, batch);
+      if (batch.push(probe) === ITEMS_PER_TRIP) await this.#check(batch.splice(0));
     }
-    return [query, difference];
-  };
+    for (const batch of waiting.values()) if (batch.length > 0) await this.#check(batch);
+    return this.#tally;
+  }
 
-  for (let done = 0; done < count; done++) {
-    const { query, expression } = nextProbe(random, terms);
-    const replies = await askBoth(textOf(query));
-    const difference = differenceOf(...replies);
-    const outcome = difference?.kind ?? ('error' in replies[0] ? 'both refuse' : 'same answer');
-    tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
-    if (difference) report(...(await shrink(query, difference)));
-    else if (expression && outcome === 'same answer') {
-      const { rows } = await skep.query(`SELECT typeof(${textOf(expression)}) FROM edges LIMIT 1`);
-      terms.remember(expression, String(rows[0][0]));
+  async #draw(): Promise<Probe> {
+    for (let query = nextQuery(this.#random, this.#terms); ; ) {
+      const ours = await ask(this.skep, statementOf(query));
+      if (!('error' in ours)) return { query, ours };
+      if (ours.error.includes('INTERNAL_ERROR') || this.#random.chance(SHARE_OF_REFUSALS)) return { query, ours };
+      query =
+        isPerRow(query) && !/DATATYPE_MISMATCH|WRONG_NUM_ARGS/.test(ours.error)
+          ? onConstants(query, this.#random.between(0, ROW_COUNT - 1))
+          : nextQuery(this.#random, this.#terms);
     }
   }
-  return tally;
+
+  /** Asks Spark for all at once, and for each half if it refuses. */
+  async #check(batch: readonly Probe[]): Promise<void> {
+    const theirs = await ask(this.spark, statementOf(...batch.map(({ query }) => query)));
+    if (batch.length === 1) return this.#judge(batch[0], theirs);
+    if ('error' in theirs) {
+      await this.#check(batch.slice(0, batch.length >> 1));
+      return this.#check(batch.slice(batch.length >> 1));
+    }
+    for (const [index, probe] of batch.entries()) {
+      const own = <T>(cells: readonly T[]): T[] => [cells[0], cells[2 * index + 1], cells[2 * index + 2]];
+      await this.#judge(probe, { columns: own(theirs.columns), rows: theirs.rows.map(own) });
+    }
+  }
+
+  async #judge({ query, ours }: Probe, theirs: Reply): Promise<void> {
+    const difference = differenceOf(theirs, ours);
+    const outcome = difference?.kind ?? agreementOf(theirs);
+    this.#tally.set(outcome, (this.#tally.get(outcome) ?? 0) + 1);
+    if (difference) report(...(await this.#shrink(query, difference)));
+    else if (isPerRow(query) && 'rows' in theirs) this.#terms.remember(query.children[0], String(theirs.rows[0][2]));
+  }
+
+  async #shrink(query: Query, difference: Difference): Promise<[Query, Difference]> {
+    for (const smaller of smallerThan(query, this.#terms)) {
+      const statement = statementOf(smaller);
+      const found = differenceOf(...(await Promise.all([ask(this.spark, statement), ask(this.skep, statement)])));
+      if (found?.kind === difference.kind) return this.#shrink(smaller, found);
+    }
+    return [query, difference];
+  }
 }
 
 /** Shows the values in the row that differs, so that the case can be written down with no view. */
-function report(query: Term, { kind, detail }: Difference): void {
+function report(query: Query, { kind, detail }: Difference): void {
   const text = textOf(query);
   const id = text.startsWith('SELECT id, ') ? /^Spark: (\d+) \|/.exec(detail)?.[1] : undefined;
   const inputs =

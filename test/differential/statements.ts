@@ -1,14 +1,36 @@
+import { COLUMNS, ROW_COUNT } from './edge-values';
 import type { Random } from './random';
 import type { Term, Terms } from './terms';
 import { leaf, term, textOf } from './terms';
 
-export interface Probe {
-  readonly query: Term;
-  /** The expression that the query computes for each row, if that is all it does. */
-  readonly expression?: Term;
+const PER_ROW = ['SELECT id, ', ' FROM edges'];
+const ONCE = ['SELECT id, ', ' FROM one_row'];
+
+/** A query whose one hole is its last column. It shows that column's full type too, and can share a round trip. */
+const selecting = (parts: readonly string[], item: Term): Query => ({ parts, children: [item], selectsItem: true });
+
+export interface Query extends Term {
+  readonly selectsItem?: boolean;
 }
 
-export const perRow = (expression: Term): Term => term(['SELECT id, ', ' FROM edges'], expression);
+export const isPerRow = ({ parts }: Query): boolean => parts === PER_ROW;
+
+/** The text of one query, or of several that differ only in the item that they select. */
+export function statementOf(...queries: Query[]): string {
+  const [{ parts, selectsItem }] = queries;
+  if (!selectsItem) return textOf(queries[0]);
+  const items = queries.map(({ children }) => textOf(children[0])).map((item) => `${item}, typeof(${item}) AS type`);
+  return parts.join(items.join(', '));
+}
+
+/** The same expression with one row's values for its columns, so that no other row can make it fail. */
+export function onConstants({ children }: Query, row: number): Query {
+  const substitute = (part: Term): Term => {
+    const column = COLUMNS.find(({ name }) => name === part.parts[0]);
+    return column ? leaf(column.valueAt(row), part.type) : { ...part, children: part.children.map(substitute) };
+  };
+  return selecting(ONCE, substitute(children[0]));
+}
 
 const FRAMES = [
   '',
@@ -20,10 +42,10 @@ const JOINS = ['JOIN', 'LEFT JOIN', 'RIGHT JOIN', 'FULL JOIN'];
 const SET_OPERATORS = ['UNION', 'UNION ALL', 'INTERSECT', 'INTERSECT ALL', 'EXCEPT', 'EXCEPT ALL'];
 
 /** A statement over the view `edges`, whose rows are the same bag in any correct engine. */
-export function nextProbe(random: Random, terms: Terms): Probe {
-  if (random.chance(0.75)) {
-    const expression = (random.chance(0.9) && terms.call('scalar')) || terms.cast();
-    return { query: perRow(expression), expression };
+export function nextQuery(random: Random, terms: Terms): Query {
+  if (random.chance(0.85)) {
+    const query = selecting(PER_ROW, (random.chance(0.9) && terms.call('scalar')) || terms.cast());
+    return random.chance(0.25) ? onConstants(query, random.between(0, ROW_COUNT - 1)) : query;
   }
   const type = terms.anyType();
   const value = (): Term => terms.ofType(random.chance(0.8) ? type : terms.anyType());
@@ -31,22 +53,16 @@ export function nextProbe(random: Random, terms: Terms): Probe {
   const side = (): Term => term(['(SELECT id, ', ' AS k FROM edges WHERE ', ')'], value(), terms.ofType('boolean'));
   const order = random.pick(['', 'DESC', 'NULLS LAST', 'DESC NULLS FIRST']);
   const not = random.pick(['', 'NOT ']);
-  const shapes: (() => Term)[] = [
-    () => term(['SELECT ', ' AS a FROM edges WHERE ', ''], aggregate(), terms.ofType('boolean')),
-    () =>
-      term(['SELECT id % 5, ', ` AS a FROM edges GROUP BY ${random.pick(['id % 5', 'ROLLUP(id % 5)'])}`], aggregate()),
+  const over = (item: Term): Query => selecting([...PER_ROW], item);
+  const items: (() => Query)[] = [
+    () => selecting(['SELECT 0, ', ` FROM edges WHERE ${random.pick(['id < 0', 'id < 2', 'true'])}`], aggregate()),
+    () => selecting(['SELECT id % 5, ', ` FROM edges GROUP BY ${random.pick(['id % 5', 'ROLLUP(id % 5)'])}`], aggregate()),
+    () => over(term(['', ` OVER (PARTITION BY id % 2 ORDER BY id ${random.pick(FRAMES)})`], aggregate())),
+  ];
+  if (random.chance(0.7)) return random.pick(items)();
+  const shapes: (() => Query)[] = [
     () => term(['SELECT min(id), count(*) FROM edges GROUP BY ', ''], value()),
-    () =>
-      term(
-        ['SELECT id, ', ` OVER (PARTITION BY id % 2 ORDER BY id ${random.pick(FRAMES)}) AS w FROM edges`],
-        aggregate(),
-      ),
-    () =>
-      term(
-        ['SELECT id, ', ' OVER (ORDER BY ', ` ${order}, id) AS w FROM edges`],
-        terms.call('window') ?? leaf('rank()'),
-        value(),
-      ),
+    () => term(['SELECT id, ', ' OVER (ORDER BY ', ` ${order}, id) FROM edges`], terms.call('window') ?? leaf('rank()'), value()),
     () => term(['SELECT id FROM edges ORDER BY ', ` ${order}, id LIMIT 7`], value()),
     () =>
       term(
@@ -65,16 +81,16 @@ export function nextProbe(random: Random, terms: Terms): Probe {
     () => term(['SELECT k FROM ', ` ${random.pick(SET_OPERATORS)} SELECT k FROM `, ''], side(), side()),
     () => term(['SELECT id, ', ' FROM edges'], terms.call('generator') ?? value()),
   ];
-  return { query: random.pick(shapes)() };
+  return random.pick(shapes)();
 }
 
 /** Smaller queries that might show the same difference: a part alone, or the whole with a part made plainer. */
-export function* smallerThan(query: Term, terms: Terms): Iterable<Term> {
+export function* smallerThan(query: Query, terms: Terms): Iterable<Query> {
   for (const part of descendants(query)) {
-    const alone = perRow(part);
+    const alone = selecting(query.parts === ONCE ? ONCE : PER_ROW, part);
     if (part.type && part.children.length > 0 && textOf(alone).length < textOf(query).length) yield alone;
   }
-  yield* simplified(query, terms);
+  if (query.parts !== ONCE) yield* simplified(query, terms);
 }
 
 const descendants = ({ children }: Term): Term[] => children.flatMap((child) => [child, ...descendants(child)]);

@@ -23,7 +23,7 @@ export const textOf = ({ parts, children }: Term): string =>
 
 /** Their answers depend on the engine, the clock or the order of rows, or are approximate by design. */
 const INCOMPARABLE =
-  /^(current_.*|curdate|now|localtimestamp|user|version|unix_timestamp|input_file.*|spark_partition_id|java_method|reflect|grouping.*|when|(session_)?window(_time)?|aes_encrypt|first.*|last(_value)?|any_value|mode|(max|min)_by|collect_.*|array_agg|histogram_numeric|hll_.*)$/;
+  /^(current_.*|curdate|now|localtimestamp|user|version|unix_timestamp|input_file.*|spark_partition_id|java_method|reflect|grouping.*|when|percentile_(cont|disc)|timestamp(add|diff)|(session_)?window(_time)?|aes_encrypt|first.*|last(_value)?|any_value|mode|(max|min)_by|collect_.*|array_agg|histogram_numeric|hll_.*)$/;
 
 /** Large arguments make these build results that fill the memory, so their arguments come from their examples. */
 const EXPLOSIVE =
@@ -55,6 +55,7 @@ function documentedCalls(definition: FunctionDefinition): string[][] {
 /** Makes typed expressions. Those on which both engines agreed become the arguments of later ones. */
 export class Terms {
   readonly #pool = new Map<string, Term[]>([...CONSTANTS.keys()].map((type) => [type, []]));
+  readonly #documented = new Map<FunctionDefinition, string[][]>();
   readonly #functions: [string, FunctionDefinition][];
 
   constructor(
@@ -97,6 +98,7 @@ export class Terms {
     const [name, definition] = this.random.pick(candidates);
     const args = this.#arguments(name, definition);
     if (INFIX.test(name) && args.length === 2) return term(['(', ` ${name} `, ')'], ...args);
+    if (name === 'in' && args.length > 1) return term(['(', ' IN (', ...args.slice(2).map(() => ', '), '))'], ...args);
     const callee = /^\w+$/.test(name) ? name : `\`${name}\``;
     return args.length === 0
       ? leaf(`${callee}()`)
@@ -105,9 +107,11 @@ export class Terms {
 
   #arguments(name: string, definition: FunctionDefinition): Term[] {
     const { random } = this;
-    const documented = documentedCalls(definition);
+    const documented = this.#documented.get(definition) ?? documentedCalls(definition);
+    this.#documented.set(definition, documented);
     const example = documented.length > 0 ? random.pick(documented) : undefined;
-    const [least, most] = arityOf(definition.parameters);
+    // A chain of AND or OR is one call in Skep, but neither takes more than two arguments in Spark.
+    const [least, most] = /^(and|or)$/.test(name) ? [2, 2] : arityOf(definition.parameters);
     const isExplosive = EXPLOSIVE.test(name);
     const count =
       example && (isExplosive || random.chance(0.7))

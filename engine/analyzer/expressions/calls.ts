@@ -3,7 +3,7 @@ import { SqlError } from '../../errors/sql-error';
 import { parameterAt } from '../../functions/arguments';
 import type { FunctionDefinition } from '../../functions/definition';
 import { isGroupingFunction } from '../../functions/logic/grouping';
-import { builtInFunctions } from '../../functions/registry';
+import { builtInFunctions, unnamedOperators } from '../../functions/registry';
 import type { CallSyntax, ExpressionSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
@@ -24,7 +24,7 @@ type Argument = { readonly syntax: ExpressionSyntax } | { readonly expression: E
 export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Expression> {
   const computed = scope.computedCalls?.get(syntax);
   if (computed) return computed;
-  const { name, definition, createdAs } = await findFunction(syntax.name, scope.context);
+  const { name, definition, createdAs } = await findFunction(syntax, scope.context);
   checkClauses(syntax, name, definition);
   const aggregates = (definition.kind === 'aggregate' && !syntax.over) || isGroupingFunction(definition);
   const inner = aggregates && scope.aggregateLookups ? { ...scope, lookups: scope.aggregateLookups } : scope;
@@ -39,11 +39,11 @@ export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Exp
 
 /** A built-in function, or the one that stands in for a function that CREATE FUNCTION made. */
 async function findFunction(
-  parts: readonly string[],
+  { name: parts, isUnnamedOperator }: CallSyntax,
   { statement, database, views, options }: Context,
 ): Promise<{ name: string; definition: FunctionDefinition; createdAs?: string }> {
   const name = parts.join('.').toLowerCase();
-  const builtIn = builtInFunctions.get(name);
+  const builtIn = (isUnnamedOperator ? unnamedOperators : builtInFunctions).get(name);
   if (builtIn) return { name, definition: builtIn };
   const inStoredView = views.some((view) => 'database' in view);
   const temporary = inStoredView ? undefined : findTemporaryFunction(parts, statement.session);

@@ -1,13 +1,17 @@
 import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
+import { LISTED_KEYWORDS, RESERVED_KEYWORDS } from '../../parser/keywords';
 import type { CallSyntax } from '../../parser/syntax/expression';
 import type { LateralViewSyntax } from '../../parser/syntax/query';
 import type { GeneratorCall } from '../../plan/expression';
 import { newColumn } from '../../plan/expression';
 import { isConstant } from '../../plan/expression-tree';
+import { literal } from '../../plan/literal';
 import { ONE_ROW } from '../../plan/plan';
-import { BIGINT } from '../../types/data-type';
+import { enforceReservedKeywords } from '../../settings/definitions/parser';
+import { BIGINT, BOOLEAN, STRING } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
+import { checkArity } from '../bind-call';
 import { evaluate } from '../constants';
 import type { Context } from '../context';
 import { checkRowWise } from '../expressions/conditions';
@@ -25,10 +29,11 @@ export async function resolveLateralView(syntax: LateralViewSyntax, context: Con
   return generate(input, generator, syntax.columns, [syntax.alias], syntax.outer);
 }
 
-/** `range`, or a generator called in FROM. */
+/** `range`, `sql_keywords`, or a generator called in FROM. */
 export async function resolveTableFunction(call: CallSyntax, context: Context): Promise<NamedPlan> {
   const name = call.name.join('.').toLowerCase();
   if (name === 'range') return resolveRange(call, context);
+  if (name === 'sql_keywords') return resolveKeywords(call, context);
   if (builtInFunctions.get(name)?.kind !== 'generator')
     throw new SqlError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', { name: call.name });
   return generate(NO_INPUT, await resolveGenerator(call, NO_INPUT, context));
@@ -86,4 +91,17 @@ async function resolveRange(syntax: CallSyntax, context: Context): Promise<Named
   const [start, end, step = 1n] = values.length === 1 ? [0n, ...values] : values;
   if (step === 0n) throw new SqlError('FAILED_FUNCTION_CALL', { name: 'range', problem: 'the step cannot be 0' });
   return withOwnNames({ kind: 'range', column: newColumn('id', BIGINT), start, end, step });
+}
+
+function resolveKeywords({ args }: CallSyntax, { binder }: Context): NamedPlan {
+  checkArity({}, 'sql_keywords', args.length);
+  const reserves = binder.mode === 'ansi' && binder.settings.get(enforceReservedKeywords);
+  return withOwnNames({
+    kind: 'values',
+    columns: [newColumn('keyword', STRING), newColumn('reserved', BOOLEAN)],
+    rows: LISTED_KEYWORDS.map((keyword) => [
+      literal(keyword, STRING),
+      literal(reserves && RESERVED_KEYWORDS.has(keyword), BOOLEAN),
+    ]),
+  });
 }

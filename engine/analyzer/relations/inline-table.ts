@@ -1,11 +1,12 @@
 import { SqlError } from '../../errors/sql-error';
+import { distinctTypesOf } from '../../functions/argument-checks';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { InlineTableSyntax } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
 import { newColumn } from '../../plan/expression';
 import { isConstant } from '../../plan/expression-tree';
-import type { DataType } from '../../types/data-type';
-import { sameType } from '../../types/type-traits';
+import { foldCasts } from '../../plan/fold-casts';
+import { ONE_ROW } from '../../plan/plan';
 import type { Context } from '../context';
 import { resolveAll } from '../expressions/resolve-expression';
 import type { NamedPlan } from '../scope';
@@ -37,12 +38,26 @@ export async function resolveInlineTable(syntax: InlineTableSyntax, context: Con
 
   const columns = rows[0].map((_, index) => {
     const name = `col${index + 1}`;
-    const types: DataType[] = [];
-    for (const row of rows) if (!types.some((type) => sameType(type, row[index].type))) types.push(row[index].type);
-    const type = binder.coercion.widerTypeWithoutStrings(types);
+    const type = binder.coercion.widerTypeWithoutStrings(distinctTypesOf(rows.map((row) => row[index])));
     if (!type) throw new SqlError('INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE', { column: name });
     return newColumn(name, type);
   });
   const cast = rows.map((row) => row.map((cell, index) => binder.cast(cell, columns[index].type)));
+  if (binder.mode === 'ansi') await requireComputable(cast.flat(), context);
   return withOwnNames({ kind: 'values', columns, rows: cast });
+}
+
+/** Spark computes VALUES while it analyses, so a bad cell fails the statement even if no row is read. */
+async function requireComputable(cells: readonly Expression[], { statement }: Context): Promise<void> {
+  const items = cells
+    .filter((cell) => foldCasts(cell).kind !== 'literal')
+    .map((expression) => ({ column: newColumn('cell', expression.type), expression }));
+  if (items.length === 0) return;
+  try {
+    await statement.engine.executor.collect({ kind: 'project', input: ONE_ROW, items }, statement);
+  } catch (error) {
+    // SQLSTATE class 22 is bad data, as against a cancelled statement or a full memory.
+    if (!(error instanceof SqlError) || !error.sqlState?.startsWith('22')) throw error;
+    throw new SqlError('INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION', { cause: error.message }, error.span);
+  }
 }

@@ -140,6 +140,10 @@ export const queryConditions = {
     '42000',
     ({ expression }) => `VALUES takes constants, which "${expression}" is not.`,
   ),
+  'INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION': condition<{ cause: string }>(
+    '42000',
+    ({ cause }) => `A value in VALUES cannot be computed: ${cause}`,
+  ),
   'INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE': condition<{ column: string }>(
     '42000',
     ({ column }) => `The values of ${quoteName(column)} have no common type.`,

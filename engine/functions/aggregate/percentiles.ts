@@ -24,6 +24,8 @@ import type { AggregateFunction } from '../definition';
 import { defineAggregate } from '../definition';
 import { accepting, boolean, constantOnly, integral, withDefault } from '../parameters';
 import { requireInRange, requirePositive } from './checks';
+import { collected } from './collect';
+import { approximateRanks } from './sketches/quantile-ranks';
 import { numberOrInterval } from './sums';
 
 type Fractions = number | readonly (number | null)[];
@@ -167,20 +169,31 @@ export const percentileDisc = defineWithinGroup(
   '20.0',
 );
 
+const DEFAULT_ACCURACY = 10_000;
+
 export const percentileApprox = defineAggregate({
   name: 'percentile_approx',
   aliases: ['approx_percentile'],
-  doc: 'The least value that has at least that fraction of the rows up to it, or an array of them. Spark may be off by 1 / `accuracy` of the rows; Skep is exact.',
+  doc: 'The least value that has at least that fraction of the rows up to it, or an array of them. Spark may be off by 1 / `accuracy` of the rows. Skep is exact, but for an accuracy below the default on up to 50,000 values, where it picks as Spark does in one partition.',
   examples: [[`percentile_approx(n, array(0.5, 0.9)) ${EXAMPLE_ROWS}`, '[20,80]']],
   parameters: {
     value: measurable,
     percentage: fractions,
-    accuracy: withDefault(constantOnly(integral), literal(10_000, INT)),
+    accuracy: withDefault(constantOnly(integral), literal(DEFAULT_ACCURACY, INT)),
   },
   returns({ value, percentage, accuracy }, call) {
     requirePositive(accuracy, 'accuracy', call);
     return resultType(value.type, percentage, call);
   },
-  duckdb: ({ value, percentage }, call) =>
-    finish(percentage, (wanted) => quantiles('quantile_disc', value, wanted, call), call),
+  duckdb({ value, percentage, accuracy }, call) {
+    const given = Number(accuracy.constant);
+    const compute = (wanted: number[]): Sql => {
+      if (given >= DEFAULT_ACCURACY) return quantiles('quantile_disc', value, wanted, call);
+      const values = collected(value, call);
+      const count = typed<number>(sql`CAST(nullif(len(${values}), 0) AS INTEGER)`, INT);
+      const ranks = call.javascript([count], arrayOf(INT), (size) => approximateRanks(size, given, wanted));
+      return sql`list_select(list_sort(${values}, 'ASC'), ${ranks})`;
+    };
+    return finish(percentage, compute, call);
+  },
 });

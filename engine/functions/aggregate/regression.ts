@@ -8,7 +8,7 @@ import type { AggregateLowering, CallBinding } from '../call-context';
 import type { AggregateFunction, Example } from '../definition';
 import { defineAggregate } from '../definition';
 import { double, numeric } from '../parameters';
-import { NOT_A_NUMBER, ofSample } from './moments';
+import { NOT_A_NUMBER, ofSample, overflowAsNaN } from './moments';
 
 /** Aggregates over the rows in which neither value is NULL. Each call takes both, so that DISTINCT sees the pair. */
 class Pairs {
@@ -22,9 +22,9 @@ class Pairs {
     return this.call.aggregate(name, [this.y, this.x], { where });
   }
 
-  /** The sum of squared distances from the mean. DuckDB's would fail on NaN and infinity. */
+  /** The sum of squared distances from the mean. DuckDB's would fail on NaN, infinity and overflow. */
   squares(axis: 'x' | 'y'): Sql {
-    const finite = sql`isfinite(${this[axis]})`;
+    const finite = sql`(abs(${this[axis]}) < 1e150)`;
     const others = this.of('regr_count', sql`NOT ${finite}`);
     return sql`(CASE WHEN ${others} > 0 THEN ${NOT_A_NUMBER} ELSE ${this.of(`regr_s${axis}${axis}`, finite)} END)`;
   }
@@ -34,7 +34,7 @@ class Pairs {
   }
 
   get products(): Sql {
-    return this.of('regr_sxy');
+    return sql`(${overflowAsNaN(this.of('regr_sxy'))})`;
   }
 
   get slope(): Sql {
@@ -83,9 +83,9 @@ function defineMean(axis: 'x' | 'y', result: string): AggregateFunction {
 }
 
 export const regressions = [
-  definePairwise('covar_pop', 'The covariance of a whole population.', '1.667', (pairs) => pairs.of('covar_pop')),
+  definePairwise('covar_pop', 'The covariance of a whole population.', '1.667', (pairs) => overflowAsNaN(pairs.of('covar_pop'))),
   definePairwise('covar_samp', 'The covariance of a sample.', '2.5', (pairs) =>
-    ofSample(pairs.of('covar_samp'), () => pairs.count, pairs.call),
+    ofSample(overflowAsNaN(pairs.of('covar_samp')), () => pairs.count, pairs.call),
   ),
   definePairwise('corr', "Pearson's coefficient of correlation.", '0.945', (pairs) =>
     ofSample(pairs.correlation, () => pairs.count, pairs.call),

@@ -62,6 +62,10 @@ function sortedByComparator(list: Operand, comparator: LambdaOperand, call: Call
   });
 }
 
+/** Spark names the column after the comparator that it supplies. */
+const DEFAULT_COMPARATOR =
+  'lambdafunction((IF(((? IS NULL) AND (? IS NULL)), 0, (IF((? IS NULL), 1, (IF((? IS NULL), -1, (IF((? < ?), -1, (IF((? > ?), 1, 0)))))))))), ?, ?)'.replaceAll('?', 'namedlambdavariable()');
+
 export const arraySort = defineFunction({
   name: 'array_sort',
   doc: 'Sorts an array in ascending order with NULLs last, or by a comparator that gives a negative number, 0 or a positive number. A comparator is called on every pair of elements, so keep it for short arrays.',
@@ -70,6 +74,7 @@ export const arraySort = defineFunction({
     ["array_sort(array('larva', 'egg', 'pupa'), (a, b) -> length(a) - length(b))", '["egg","pupa","larva"]'],
   ],
   parameters: { array, comparator: optionalLambdaOf(([list]) => [elementTypeOf(list), elementTypeOf(list)]) },
+  display: ({ array: list, comparator }) => `array_sort(${list.text}, ${comparator?.text ?? DEFAULT_COMPARATOR})`,
   returns({ array: list, comparator }, call) {
     if (!comparator) return orderableType(list, call);
     if (comparator.type.kind === 'int') return list.type;

@@ -9,11 +9,11 @@ import { literal } from '../../plan/literal';
 import { BOOLEAN, INT, STRING } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isNested, sameStructure } from '../../types/type-traits';
+import { castToWiderType, requireOrderable } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { any, variadic } from '../parameters';
-import { checkComparable, toWiderType } from './common-type';
 
 function charLength(expression: Expression): number | undefined {
   const type = expression.kind === 'column' ? expression.column.origin?.type : undefined;
@@ -73,7 +73,7 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
         const details = { call: call.text, left: sqlTypeName(left.type), right: sqlTypeName(right.type) };
         throw new SqlError('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES', details);
       }
-      checkComparable(type, call);
+      requireOrderable(type, call);
       const [first, second] = padForChar([left, right], call);
       return { left: call.cast(first, type), right: call.cast(second, type) };
     },
@@ -147,8 +147,8 @@ export const isIn = defineFunction({
   coerce({ value, candidates }, call) {
     const all = padForChar([value, ...candidates], call);
     const isAlike = isNested(value.type) && all.every(({ type }) => sameStructure(type, value.type));
-    const [first, ...rest] = isAlike ? all.map((operand) => call.cast(operand, value.type)) : toWiderType(all, call);
-    checkComparable(first.type, call);
+    const [first, ...rest] = isAlike ? all.map((operand) => call.cast(operand, value.type)) : castToWiderType(all, call);
+    requireOrderable(first.type, call);
     return { value: first, candidates: rest };
   },
   returns: () => BOOLEAN,

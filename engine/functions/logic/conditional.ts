@@ -1,13 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
 import type { Sql } from '../../executors/duckdb/sql';
 import { join, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import { BOOLEAN } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
+import { castToWiderType, unexpectedInput } from '../argument-checks';
 import { defineFunction } from '../definition';
 import { any, boolean, strict, variadic } from '../parameters';
-import { toWiderType } from './common-type';
 
 /** Splits `condition, value, …, otherwise`. */
 function branchesOf<T>(parts: readonly T[]): { branches: [T, T][]; otherwise?: T } {
@@ -30,17 +28,11 @@ export const when = defineFunction({
   },
   coerce({ parts }, call) {
     const { branches, otherwise } = branchesOf(parts);
-    const values = toWiderType([...branches.map(([, value]) => value), ...(otherwise ? [otherwise] : [])], call);
+    const values = castToWiderType([...branches.map(([, value]) => value), ...(otherwise ? [otherwise] : [])], call);
     const checked = branches.flatMap(([condition], index): Expression[] => {
       if (condition.type.kind === 'boolean' || condition.type.kind === 'void')
         return [call.cast(condition, BOOLEAN), values[index]];
-      const details = {
-        call: call.text,
-        position: 2 * index + 1,
-        expected: 'BOOLEAN',
-        actual: sqlTypeName(condition.type),
-      };
-      throw new SqlError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', details);
+      throw unexpectedInput(condition, 2 * index + 1, 'BOOLEAN', call);
     });
     return { parts: [...checked, ...values.slice(branches.length)] };
   },
@@ -70,7 +62,7 @@ export const coalesce = defineFunction({
   doc: 'The first argument that is not NULL. Those after it are not computed.',
   parameters: { values: variadic(any, 1) },
   anyDecimalWidth: true,
-  coerce: ({ values }, call) => ({ values: toWiderType(values, call) }),
+  coerce: ({ values }, call) => ({ values: castToWiderType(values, call) }),
   returns: ({ values }) => values[0].type,
   duckdb: ({ values }) => sql`coalesce(${values})`,
   examples: [['coalesce(NULL, 4, 2.5)', '4.0']],

@@ -132,16 +132,45 @@ export function multiplyDecimals(operands: Pair<Operand>, target: DecimalTarget)
   return evaluate(operands, compute, target, (slow) => nativeSql(form, target, slow));
 }
 
-/** The digits of a decimal as a HUGEINT. DuckDB has no way to simply drop the point. */
+/** The digits of a decimal that has at most `DOUBLE_DIGITS`, as a BIGINT. DuckDB has no way to simply drop the point. */
+function fewDigits(operand: Operand): Sql {
+  const { scale } = typeOf(operand);
+  if (scale === 0) return sql`CAST(${operand} AS BIGINT)`;
+  return sql`CAST(${asPhysical(operand, DOUBLE)} * ${constant(Number(powerOfTen(scale)), DOUBLE)} AS BIGINT)`;
+}
+
+/** The digits of any decimal, as a HUGEINT. */
 function unscaledDigits(operand: Operand): Sql {
   const { precision, scale } = typeOf(operand);
   if (typeof operand.constant === 'bigint') return sql`CAST(${operand.constant} AS HUGEINT)`;
   if (scale === 0) return sql`CAST(${operand} AS HUGEINT)`;
-  const scaled = sql`${asPhysical(operand, DOUBLE)} * ${constant(Number(powerOfTen(scale)), DOUBLE)}`;
-  const throughDouble = sql`CAST(CAST(${scaled} AS BIGINT) AS HUGEINT)`;
+  const throughDouble = sql`CAST(${fewDigits(operand)} AS HUGEINT)`;
   if (precision <= DOUBLE_DIGITS) return throughDouble;
   const throughText = sql`CAST(replace(CAST(${operand} AS VARCHAR), '.', '') AS HUGEINT)`;
   return either(isBelow(roughSize(operand), DOUBLE_DIGITS - scale), throughDouble, throughText);
+}
+
+/** The digits of `left * 10^shift / right`, rounded half up, as a HUGEINT. */
+function quotientDigits({ left, right }: Pair<Operand>, shift: number): Sql {
+  const rounded = (dividend: Sql, divisor: Sql): Sql =>
+    sql`((${dividend} + sign(${left}) * (abs(${divisor}) >> 1)) // ${divisor})`;
+  const wide = rounded(sql`${unscaledDigits(left)} * ${powerOfTen(shift)}`, unscaledDigits(right));
+
+  // A division in 128 bits is ten times slower than a long division in 64, whose remainders leave room for a step.
+  const divisorDigits = Math.min(typeOf(right).precision, NARROW_DIGITS / 2);
+  const step = NARROW_DIGITS - divisorDigits;
+  const divisor = fewDigits(right);
+  let [digits, dividend] = [sql`CAST(0 AS HUGEINT)`, fewDigits(left)];
+  for (let remaining = shift; remaining > 0; remaining -= step) {
+    const factor = powerOfTen(Math.min(remaining, step));
+    digits = sql`(${digits} + ${dividend} // ${divisor}) * ${factor}`;
+    dividend = sql`(${dividend} % ${divisor} * ${factor})`;
+  }
+  const narrow = sql`${digits} + ${rounded(dividend, divisor)}`;
+
+  const hasAtMost = (operand: Operand, limit: number): Sql =>
+    typeOf(operand).precision <= limit ? sql`true` : isBelow(roughSize(operand), limit - typeOf(operand).scale);
+  return either(sql`${hasAtMost(left, DOUBLE_DIGITS)} AND ${hasAtMost(right, divisorDigits)}`, narrow, wide);
 }
 
 /**
@@ -162,11 +191,8 @@ export function divideDecimals(operands: Pair<Operand>, target: DecimalTarget): 
   };
   return evaluate(operands, compute, target, (slow) => {
     if (shift < 0 || shift >= MAX_DECIMAL_PRECISION) return slow();
-    const divisor = unscaledDigits(right);
-    const half = sql`sign(${left}) * (abs(${divisor}) >> 1)`;
-    const digits = sql`(${unscaledDigits(left)} * ${powerOfTen(shift)} + ${half}) // ${divisor}`;
     const lastPlace = constant(1n, decimalType(Math.max(type.scale, 1), type.scale));
-    const quotient = sql`${widest(digits, 0)} * ${lastPlace}`;
+    const quotient = sql`${widest(quotientDigits(operands, shift), 0)} * ${lastPlace}`;
     // No quotient has more digits than its shifted dividend.
     if (typeOf(left).precision + shift <= type.precision) return quotient;
     const dividendFits = isBelow(roughSize(left), MAX_DECIMAL_PRECISION - shift - typeOf(left).scale);

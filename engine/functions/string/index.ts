@@ -2,7 +2,7 @@ export * from './characters';
 export * from './concat';
 export * from './encoding';
 export * from './format-string';
-export * from './like';
+export { ilike, like } from './like';
 export * from './likeness';
 export * from './mask';
 export * from './pad';

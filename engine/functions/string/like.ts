@@ -47,6 +47,8 @@ export const like = defineFunction({
   examples: [
     ["'honeycomb' LIKE 'h_ney%'", 'true'],
     ["'50%' LIKE '50!%' ESCAPE '!'", 'true'],
+    ["'hive' LIKE ANY ('h%', '%x')", 'true'],
+    ["'hive' NOT LIKE ALL ('h%', '%x')", 'false'],
   ],
   parameters,
   display: ({ str, pattern }) => `${str.text} LIKE ${pattern.text}`,
@@ -70,7 +72,7 @@ function defineQuantifiedLike(negated: boolean, quantifier: 'any' | 'all'): Scal
   return defineFunction({
     name: operator.toLowerCase().replaceAll(' ', ''),
     doc: `The operator \`${operator}\`: whether the string ${negated ? 'misses' : 'fits'} ${quantifier} of the patterns.`,
-    examples: [[`'hive' ${operator} ('h%', '%x')`, String(quantifier === 'any')]],
+    examples: [],
     parameters: { str: string, patterns: variadic(string, 1) },
     display({ str, patterns }, name) {
       if (patterns.every((pattern) => isConstant(pattern) && pattern.type.kind === 'string'))

@@ -105,7 +105,7 @@ function quantifiedLike(cursor: Cursor, subject: Subject, name: 'like' | 'ilike'
   if (texts.length === patterns.length) {
     const literals = texts.map((text) => literalAt(name === 'ilike' ? text.toLowerCase() : text, STRING, span));
     const args = [name === 'ilike' ? callAt('lower', [value], value.span) : value, ...literals];
-    return callAt(`${negated ? 'not' : ''}like${all ? 'all' : 'any'}`, args, span);
+    return { ...callAt(`${negated ? 'not' : ''}like${all ? 'all' : 'any'}`, args, span), isUnnamedOperator: true };
   }
   const tests = patterns.map((pattern) => negatedIf(negated, callAt(name, [value, pattern], span)));
   return tests.length === 1 ? tests[0] : callAt(all ? 'and' : 'or', tests, span);

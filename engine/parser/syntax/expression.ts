@@ -63,6 +63,8 @@ export interface CallSyntax extends Located {
   readonly namedArgs?: readonly NamedArgumentSyntax[];
   /** Set for `-a`, which is printed differently from `negative(a)`. */
   readonly isMinusSign?: boolean;
+  /** Set for an operator that has no function's name, such as LIKE ANY. */
+  readonly isUnnamedOperator?: boolean;
   readonly distinct?: boolean;
   readonly filter?: ExpressionSyntax;
   /** True for IGNORE NULLS, false for RESPECT NULLS. */
