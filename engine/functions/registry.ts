@@ -8,7 +8,7 @@ import * as logic from './logic';
 import * as math from './math';
 import * as misc from './misc';
 import * as string from './string';
-import { quantifiedLikes } from './string/like';
+import { likeOperators } from './string/like';
 import * as window from './window';
 
 type Family = Readonly<Record<string, FunctionDefinition | readonly FunctionDefinition[]>>;
@@ -42,5 +42,5 @@ export const builtInFunctions: ReadonlyMap<string, FunctionDefinition> = new Map
 
 /** Operators that only the grammar reaches: they are neither listed nor called by name. */
 export const unnamedOperators: ReadonlyMap<string, FunctionDefinition> = new Map(
-  quantifiedLikes.map((definition) => [definition.name, definition]),
+  likeOperators.map((definition) => [definition.name, definition]),
 );

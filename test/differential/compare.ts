@@ -12,7 +12,8 @@ export interface Difference {
 export type Reply = Answer | { readonly error: string };
 
 /** Spark crashing is no behaviour to match. */
-const SPARK_FAULT = /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException/;
+const SPARK_FAULT =
+  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NumberFormatException$/;
 
 export function ask(client: Client, statement: string): Promise<Reply> {
   return client

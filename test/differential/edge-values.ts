@@ -40,6 +40,8 @@ const SCALARS: Record<string, string[]> = {
   timestamp: ['1970-01-01 00:00:00', '1969-12-31 23:59:59.999999', '2020-02-29 12:30:45.123', '2021-11-07 08:30:00'],
   timestamp_ntz: ['1970-01-01 00:00:00', '1999-12-31 23:59:59.5', '2021-03-14 02:30:00'],
   'interval year to month': ['0-0', '0-1', '-1-2', '100-11'],
+  'interval year': ['0', '-3', '2000'],
+  'interval hour to minute': ['0:00', '-25:01', '1:59'],
   'interval day to second': ['0 00:00:00', '0 00:00:00.000001', '-1 02:03:04.5', '400 12:00:00'],
 };
 
@@ -49,6 +51,9 @@ const NESTED: Record<string, string[]> = {
   'array<string>': ['array()', "array('b', '', NULL, 'a')", "array('a', 'a')"],
   'array<array<int>>': ['array(array(1, NULL), array())', 'array(NULL, array(2))'],
   'map<string,int>': ['map()', "map('a', 1)", "map('b', NULL, '', 2)"],
+  'array<decimal(5,2)>': ['array(1.5, NULL, -999.99)', 'array(0, 0)'],
+  'array<struct<a:int,b:string>>': ["array(struct(2, 'x'), struct(NULL, 'y'))", 'array(struct(1, NULL), NULL)'],
+  'map<int,array<string>>': ["map(1, array('a', NULL), -1, NULL)", 'map(2, array())'],
   'struct<a:int,b:string>': ["struct(1, 'x')", "struct(NULL, 'y')", 'struct(1, NULL)'],
 };
 
@@ -79,8 +84,4 @@ const rows = Array.from(
   (_, row) => `(${[row, ...COLUMNS.map((column) => column.valueAt(row))].join(', ')})`,
 );
 
-export const CREATE_VIEWS = [
-  `CREATE TEMPORARY VIEW edges AS
-    SELECT * FROM VALUES ${rows.join(', ')} AS t(id, ${COLUMNS.map((column) => column.name).join(', ')})`,
-  'CREATE TEMPORARY VIEW one_row AS SELECT * FROM VALUES (0) AS t(id)',
-];
+export const EDGE_ROWS = `SELECT * FROM VALUES ${rows.join(', ')} AS t(id, ${COLUMNS.map((column) => column.name).join(', ')})`;

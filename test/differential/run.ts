@@ -2,7 +2,7 @@ import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
 import type { Difference, Reply } from './compare';
 import { agreementOf, ask, differenceOf } from './compare';
-import { COLUMNS, CREATE_VIEWS, ROW_COUNT } from './edge-values';
+import { COLUMNS, EDGE_ROWS, ROW_COUNT } from './edge-values';
 import { Random } from './random';
 import type { Query } from './statements';
 import { isPerRow, nextQuery, onConstants, smallerThan, statementOf } from './statements';
@@ -41,11 +41,13 @@ export async function runDifferential(options: DifferentialOptions): Promise<Map
     const spark = await Client.open({ port: options.sparkPort, user: 'tester' });
     try {
       for (const setting of QUICK_SPARK) await spark.query(`SET ${setting}`);
-      for (const statement of [...options.settings.map((setting) => `SET ${setting}`), ...CREATE_VIEWS]) {
-        await Promise.all([spark.query(statement), skep.query(statement)]);
+      for (const client of [spark, skep]) {
+        for (const setting of options.settings) await client.query(`SET ${setting}`);
+        await client.query('CREATE TEMPORARY VIEW one_row AS SELECT * FROM VALUES (0) AS t(id)');
       }
-      // Stored, so that Skep does not fold the columns into constants.
-      await skep.query('CACHE TABLE edges');
+      await spark.query(`CREATE TEMPORARY VIEW edges AS ${EDGE_ROWS}`);
+      // Stored, so that Skep neither folds the columns into constants nor analyses them for each statement.
+      await skep.query(`CREATE TABLE edges USING parquet AS ${EDGE_ROWS}`);
       return await new Run(spark, skep, options).finish();
     } finally {
       await spark.close();
@@ -92,7 +94,7 @@ class Run {
   }
 
   async #draw(): Promise<Probe> {
-    for (let query = nextQuery(this.#random, this.#terms); ; ) {
+    for (let query = nextQuery(this.#random, this.#terms); ;) {
       const ours = await ask(this.skep, statementOf(query));
       if (!('error' in ours)) return { query, ours };
       if (ours.error.includes('INTERNAL_ERROR') || this.#random.chance(SHARE_OF_REFUSALS)) return { query, ours };

@@ -44,7 +44,7 @@ const SET_OPERATORS = ['UNION', 'UNION ALL', 'INTERSECT', 'INTERSECT ALL', 'EXCE
 /** A statement over the view `edges`, whose rows are the same bag in any correct engine. */
 export function nextQuery(random: Random, terms: Terms): Query {
   if (random.chance(0.85)) {
-    const query = selecting(PER_ROW, (random.chance(0.9) && terms.call('scalar')) || terms.cast());
+    const query = selecting(PER_ROW, (random.chance(0.8) && terms.call('scalar')) || terms.operation());
     return random.chance(0.25) ? onConstants(query, random.between(0, ROW_COUNT - 1)) : query;
   }
   const type = terms.anyType();
@@ -56,13 +56,19 @@ export function nextQuery(random: Random, terms: Terms): Query {
   const over = (item: Term): Query => selecting([...PER_ROW], item);
   const items: (() => Query)[] = [
     () => selecting(['SELECT 0, ', ` FROM edges WHERE ${random.pick(['id < 0', 'id < 2', 'true'])}`], aggregate()),
-    () => selecting(['SELECT id % 5, ', ` FROM edges GROUP BY ${random.pick(['id % 5', 'ROLLUP(id % 5)'])}`], aggregate()),
+    () =>
+      selecting(['SELECT id % 5, ', ` FROM edges GROUP BY ${random.pick(['id % 5', 'ROLLUP(id % 5)'])}`], aggregate()),
     () => over(term(['', ` OVER (PARTITION BY id % 2 ORDER BY id ${random.pick(FRAMES)})`], aggregate())),
   ];
   if (random.chance(0.7)) return random.pick(items)();
   const shapes: (() => Query)[] = [
     () => term(['SELECT min(id), count(*) FROM edges GROUP BY ', ''], value()),
-    () => term(['SELECT id, ', ' OVER (ORDER BY ', ` ${order}, id) FROM edges`], terms.call('window') ?? leaf('rank()'), value()),
+    () =>
+      term(
+        ['SELECT id, ', ' OVER (ORDER BY ', ` ${order}, id) FROM edges`],
+        terms.call('window') ?? leaf('rank()'),
+        value(),
+      ),
     () => term(['SELECT id FROM edges ORDER BY ', ` ${order}, id LIMIT 7`], value()),
     () =>
       term(
@@ -77,7 +83,17 @@ export function nextQuery(random: Random, terms: Terms): Query {
         side(),
         side(),
       ),
-    () => term(['SELECT id, (SELECT count(*) FROM ', ' r WHERE l.id = r.id) AS n FROM ', ' l'], side(), side()),
+    // Spark counts NULL, not 0, in a subquery that it can prove empty, so this one always has a row.
+    () =>
+      term(
+        [
+          'SELECT id, (SELECT count(*) FROM (SELECT id FROM edges WHERE id = 3 OR ',
+          ') r WHERE l.id = r.id) AS n FROM ',
+          ' l',
+        ],
+        terms.ofType('boolean'),
+        side(),
+      ),
     () => term(['SELECT k FROM ', ` ${random.pick(SET_OPERATORS)} SELECT k FROM `, ''], side(), side()),
     () => term(['SELECT id, ', ' FROM edges'], terms.call('generator') ?? value()),
   ];

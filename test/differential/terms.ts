@@ -29,6 +29,37 @@ const INCOMPARABLE =
 const EXPLOSIVE =
   /^(repeat|space|lpad|rpad|array_repeat|sequence|array_insert|format_number|round|bround|ceil|ceiling|floor)$/;
 
+/** Whether these give NaN or infinity for huge values depends, in Spark, on the order of rows and on the plan. */
+const OF_SQUARES = /^(var.*|std.*|covar.*|corr|regr_(s.*|intercept|r2)|skewness|kurtosis)$/;
+
+/** Syntax that is no call by name, with the types of its holes. `*` is any type, the same throughout. */
+const FORMS: readonly (readonly [form: string, ...types: string[]])[] = [
+  ['CASE WHEN ? THEN ? ELSE ? END', 'boolean', '*', '*'],
+  ['CASE ? WHEN ? THEN 1 END', '*', '*'],
+  ['(? BETWEEN ? AND ?)', '*', '*', '*'],
+  ['(? IS DISTINCT FROM ?)', '*', '*'],
+  ['(? NOT IN (?, ?))', '*', '*', '*'],
+  ['(? IS NOT TRUE)', 'boolean'],
+  ['(? LIKE ANY (?, ?))', 'string', 'string', 'string'],
+  ["(? ILIKE ? ESCAPE 'a')", 'string', 'string'],
+  ['TRIM(LEADING ? FROM ?)', 'string', 'string'],
+  ['?[?]', 'array<int>', 'int'],
+  ['?[?]', 'map<string,int>', 'string'],
+  ['?[?]', 'map<int,array<string>>', 'bigint'],
+  ['(?).b', 'array<struct<a:int,b:string>>'],
+  ...['YEAR', 'YEAROFWEEK', 'WEEK', 'DOW_ISO', 'MONTH', 'DAY', 'HOUR', 'SECOND'].flatMap((field) =>
+    ['date', 'timestamp', 'interval year to month', 'interval day to second'].map(
+      (type) => [`EXTRACT(${field} FROM ?)`, type] as const,
+    ),
+  ),
+  ...['QUARTER', 'DAY', 'HOUR', 'MILLISECOND'].flatMap((unit) => [
+    [`timestampadd(${unit}, ?, ?)`, 'int', 'timestamp'] as const,
+    [`timestampdiff(${unit}, ?, ?)`, 'timestamp', 'timestamp'] as const,
+  ]),
+];
+
+const OPERATORS = ['+', '-', '*', '/', '%', 'div', '=', '<', '||'];
+
 const INFIX = /^(\W+|div|and|or|like|ilike|rlike)$/;
 
 function fits(typeText: string, expected: ExpectedType): boolean {
@@ -85,24 +116,43 @@ export class Terms {
     return this.random.chance(0.8) ? this.column(type) : leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
   }
 
-  cast(): Term {
-    return term(
-      [`${this.random.pick(['CAST', 'CAST', 'TRY_CAST'])}(`, ` AS ${this.anyType()})`],
-      this.ofType(this.anyType()),
-    );
+  /** A cast, an operator between any two types, or other syntax that is no call. */
+  operation(): Term {
+    const { random } = this;
+    const anything = (): Term => this.ofType(this.anyType());
+    if (random.chance(0.35))
+      return term([`${random.pick(['CAST', 'CAST', 'TRY_CAST'])}(`, ` AS ${this.anyType()})`], anything());
+    if (random.chance(0.5)) return term(['(', ` ${random.pick(OPERATORS)} `, ')'], anything(), anything());
+    const [form, ...types] = random.pick(FORMS);
+    const shared = this.anyType();
+    const hole = (type: string): Term => (random.chance(0.15) ? anything() : this.ofType(type === '*' ? shared : type));
+    return term(form.split('?'), ...types.map(hole));
   }
 
   call(kind: FunctionDefinition['kind']): Term | undefined {
     const candidates = this.#functions.filter(([, definition]) => definition.kind === kind);
     if (candidates.length === 0) return undefined;
     const [name, definition] = this.random.pick(candidates);
-    const args = this.#arguments(name, definition);
+    const args = this.#arguments(name, definition).map((argument) =>
+      OF_SQUARES.test(name) ? term(['IF(abs(', ') < 1e9, ', ', NULL)'], argument, argument) : argument,
+    );
     if (INFIX.test(name) && args.length === 2) return term(['(', ` ${name} `, ')'], ...args);
     if (name === 'in' && args.length > 1) return term(['(', ' IN (', ...args.slice(2).map(() => ', '), '))'], ...args);
     const callee = /^\w+$/.test(name) ? name : `\`${name}\``;
     return args.length === 0
       ? leaf(`${callee}()`)
       : term([`${callee}(`, ...args.slice(1).map(() => ', '), ')'], ...args);
+  }
+
+  /** A string literal with one character dropped, doubled or changed, which is how parsers' corners are found. */
+  #misspelt(argument: string): string {
+    if (!/^'[^'\\]+'$/.test(argument)) return argument;
+    const { random } = this;
+    const characters = [...argument];
+    const position = random.between(1, characters.length - 2);
+    const old = characters[position];
+    characters[position] = random.pick(['', old + old, old.toUpperCase(), `${old} `, random.pick([...'019-.,:/*[]a'])]);
+    return characters.join('');
   }
 
   #arguments(name: string, definition: FunctionDefinition): Term[] {
@@ -124,7 +174,9 @@ export class Terms {
         parameter?.constant === 'required' ||
         parameter?.lambdaTypes ||
         (isExplosive && (position > 0 || /space|sequence/.test(name)));
-      if (example?.[position] && (isFixed || random.chance(0.3))) return leaf(example[position]);
+      if (example?.[position] && (isFixed || random.chance(0.35))) {
+        return leaf(!isExplosive && random.chance(0.5) ? this.#misspelt(example[position]) : example[position]);
+      }
       if (isFixed) return leaf(String(random.between(0, 3)));
       const fitting = [...CONSTANTS.keys()].filter((type) =>
         parameter?.accepts.some((expected) => fits(type, expected)),

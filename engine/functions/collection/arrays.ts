@@ -101,7 +101,11 @@ export const arrayJoin = defineFunction({
   name: 'array_join',
   doc: 'Joins the elements of an array with a delimiter. NULLs are skipped, unless there is a replacement for them.',
   examples: [["array_join(array('egg', NULL, 'pupa'), '>', '?')", 'egg>?>pupa']],
-  parameters: { array: accepting(arrayOf(STRING)), delimiter: string, nullReplacement: optional(string) },
+  parameters: {
+    array: accepting(arrayOf(STRING)),
+    delimiter: strict(string),
+    nullReplacement: optional(strict(string)),
+  },
   returns: () => STRING,
   duckdb({ array: list, delimiter, nullReplacement }) {
     const items = nullReplacement

@@ -2,11 +2,12 @@ import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { join, quoted, sql } from '../../executors/duckdb/sql';
 import { isConstant } from '../../plan/expression-tree';
+import { literal } from '../../plan/literal';
 import { BOOLEAN, STRING } from '../../types/data-type';
 import type { CallLowering } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
-import { constantOnly, optional, preferConstant, string, variadic } from '../parameters';
+import { constantOnly, preferConstant, string, variadic } from '../parameters';
 import { lowerCase } from './fragments';
 
 const BACKSLASH = '\\';
@@ -39,7 +40,7 @@ function matchesLike(text: Sql, pattern: Operand<string>, escape: string, call: 
   return sql`CASE WHEN contains(${pattern}, ${quoted(escape)}) THEN ${escaped} ELSE ${text} LIKE ${pattern} END`;
 }
 
-const parameters = { str: string, pattern: preferConstant(string), escape: optional(constantOnly(string)) };
+const parameters = { str: string, pattern: preferConstant(string) };
 
 export const like = defineFunction({
   name: 'like',
@@ -51,9 +52,8 @@ export const like = defineFunction({
     ["'hive' NOT LIKE ALL ('h%', '%x')", 'false'],
   ],
   parameters,
+  rewrite: ({ str, pattern }, call) => call.call(likeWithEscape, [str, pattern, literal(BACKSLASH, STRING)]),
   display: ({ str, pattern }) => `${str.text} LIKE ${pattern.text}`,
-  returns: () => BOOLEAN,
-  duckdb: ({ str, pattern, escape }, call) => matchesLike(str, pattern, escape?.constant ?? BACKSLASH, call),
 });
 
 export const ilike = defineFunction({
@@ -61,10 +61,28 @@ export const ilike = defineFunction({
   doc: 'Like `like`, but regardless of case.',
   examples: [["'Honeycomb' ILIKE 'hONEY%'", 'true']],
   parameters,
+  rewrite: ({ str, pattern }, call) => call.call(ilikeWithEscape, [str, pattern, literal(BACKSLASH, STRING)]),
+});
+
+const likeWithEscape = defineFunction({
+  name: 'like',
+  doc: 'The operator `LIKE … ESCAPE`.',
+  examples: [],
+  parameters: { ...parameters, escape: constantOnly(string) },
+  display: ({ str, pattern }) => `${str.text} LIKE ${pattern.text}`,
+  returns: () => BOOLEAN,
+  duckdb: ({ str, pattern, escape }, call) => matchesLike(str, pattern, String(escape.constant), call),
+});
+
+const ilikeWithEscape = defineFunction({
+  name: 'ilike',
+  doc: 'The operator `ILIKE … ESCAPE`.',
+  examples: [],
+  parameters: { ...parameters, escape: constantOnly(string) },
   display: ({ str, pattern }) => `ilike(${str.text}, ${pattern.text})`,
   returns: () => BOOLEAN,
   duckdb: ({ str, pattern, escape }, call) =>
-    matchesLike(lowerCase(str, call), lowerCase(pattern, call), escape?.constant ?? BACKSLASH, call),
+    matchesLike(lowerCase(str, call), lowerCase(pattern, call), String(escape.constant), call),
 });
 
 function defineQuantifiedLike(negated: boolean, quantifier: 'any' | 'all'): ScalarFunction {
@@ -92,7 +110,9 @@ function defineQuantifiedLike(negated: boolean, quantifier: 'any' | 'all'): Scal
   });
 }
 
-export const quantifiedLikes = [false, true].flatMap((negated) => [
-  defineQuantifiedLike(negated, 'any'),
-  defineQuantifiedLike(negated, 'all'),
-]);
+/** The forms of LIKE that no function's name stands for. */
+export const likeOperators = [
+  likeWithEscape,
+  ilikeWithEscape,
+  ...[false, true].flatMap((negated) => [defineQuantifiedLike(negated, 'any'), defineQuantifiedLike(negated, 'all')]),
+];

@@ -93,7 +93,8 @@ function like(cursor: Cursor, subject: Subject, name: 'like' | 'ilike'): Express
     if (escape.length !== 1) throw new SqlError('INVALID_ESC', {}, cursor.spanFrom(start));
     args.push(literalAt(escape, STRING, cursor.spanFrom(start)));
   }
-  return negatedIf(subject.negated, callAt(name, args, cursor.spanFrom(subject.start)));
+  const call = callAt(name, args, cursor.spanFrom(subject.start));
+  return negatedIf(subject.negated, { ...call, isUnnamedOperator: args.length === 3 });
 }
 
 function quantifiedLike(cursor: Cursor, subject: Subject, name: 'like' | 'ilike', all: boolean): ExpressionSyntax {
