@@ -1,6 +1,7 @@
 import type { JoinType } from '../parser/syntax/query';
 import type { Relation } from '../sources/relation';
 import type { AggregateCall, Column, Expression, GeneratorCall, SortKey, WindowCall } from './expression';
+import { reference } from './expression';
 
 /** A resolved query. No two nodes of one plan make the same column. */
 export type Plan =
@@ -186,4 +187,13 @@ export function outputOf(plan: Plan): readonly Column[] {
     case 'generate':
       return [...outputOf(plan.input), ...plan.columns];
   }
+}
+
+/** Items that pass columns on as they are. */
+export const passedOn = (columns: readonly Column[]): Item[] =>
+  columns.map((column) => ({ column, expression: reference(column) }));
+
+/** The plan with more columns after its own. */
+export function extended(input: Plan, items: readonly Item[]): Project {
+  return { kind: 'project', input, items: [...passedOn(outputOf(input)), ...items] };
 }

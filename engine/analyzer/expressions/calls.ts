@@ -14,7 +14,7 @@ import type { Context } from '../context';
 import type { Scope } from '../scope';
 import { finishAggregate } from './aggregates';
 import { resolveLambda } from './lambdas';
-import { expandStar } from './names';
+import { expandColumns, expandStar } from './names';
 import { resolveExpression } from './resolve-expression';
 import { finishWindow } from './windows';
 
@@ -78,8 +78,9 @@ function arrangeArguments(syntax: CallSyntax, name: string, definition: Function
     if (expandStar(first, scope).some(({ qualifier }) => qualifier.length > 0))
       throw new SqlError('COUNT_OF_TABLE_STAR', {});
   }
-  const args = syntax.args.flatMap((argument): Argument[] =>
-    argument.kind === 'star' && /^[a-z]/.test(name) ? expandStar(argument, scope) : [{ syntax: argument }],
+  const args = syntax.args.flatMap(
+    (argument): Argument[] =>
+      (/^[a-z]/.test(name) ? expandColumns(argument, scope) : undefined) ?? [{ syntax: argument }],
   );
   for (const key of syntax.withinGroup ?? []) {
     args.push({ syntax: key.expression }, { expression: literal(key.descending, BOOLEAN) });
@@ -139,6 +140,9 @@ async function resolveArguments(
       );
     } else {
       const expression = await resolveExpression(argument.syntax, scope);
+      if (expression.kind === 'generator') {
+        throw new SqlError('UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS', { call: expression.text }, expression.span);
+      }
       const prefersConstant = parameter?.constant ?? parameter?.constantAt?.(position);
       args.push(prefersConstant ? await evaluateIfConstant(expression, statement) : expression);
     }

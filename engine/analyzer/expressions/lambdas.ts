@@ -1,8 +1,9 @@
 import { SqlError } from '../../errors/sql-error';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
-import type { Lambda } from '../../plan/expression';
+import type { Expression, Lambda } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
-import { findKind } from '../../plan/expression-tree';
+import { referencesOf } from '../../plan/expression-tree';
+import { subqueriesIn } from '../../plan/plan-tree';
 import type { DataType } from '../../types/data-type';
 import type { Lookup, Scope } from '../scope';
 import { resolveExpression } from './resolve-expression';
@@ -37,8 +38,11 @@ export async function resolveLambda(
     aggregateLookups: scope.aggregateLookups && [lookup, ...scope.aggregateLookups],
   };
   const body = await resolveExpression(syntax.kind === 'lambda' ? syntax.body : syntax, inner);
-  const subquery = findKind(body, 'subquery');
-  if (subquery) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'a subquery inside a lambda' }, subquery.span);
+  const readsParameter = (node: Expression): boolean =>
+    referencesOf(node).some(({ column }) => parameters.includes(column));
+  const subquery = subqueriesIn([body]).find(readsParameter);
+  if (subquery)
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: "a subquery that reads a lambda's parameter" }, subquery.span);
   const text = `lambdafunction(${[body.text, ...parameters.map(() => VARIABLE_TEXT)].join(', ')})`;
   return { kind: 'lambda', parameters, body, type: body.type, text, span: syntax.span };
 }

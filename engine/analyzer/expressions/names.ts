@@ -1,8 +1,10 @@
 import type { Span } from '../../errors/sql-error';
 import { SqlError } from '../../errors/sql-error';
 import { nearest } from '../../errors/suggestions';
-import type { NameSyntax, StarSyntax } from '../../parser/syntax/expression';
+import { matcherFor } from '../../functions/string/regex/operations';
+import type { ExpressionSyntax, NameSyntax, StarSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
+import { caseSensitive, quotedRegexColumnNames } from '../../settings/definitions/language';
 import { quoteNameIfNeeded, sqlTypeName } from '../../types/type-names';
 import type { Attribute, Match, Scope } from '../scope';
 import { firstMatch, isQualifiedBy, referenceTo, visible } from '../scope';
@@ -56,6 +58,18 @@ export interface ExpandedColumn {
   readonly name: string;
   readonly qualifier: readonly string[];
   readonly expression: Expression;
+}
+
+/** The columns that a star stands for, or a quoted regular expression where those are switched on. */
+export function expandColumns(syntax: ExpressionSyntax, scope: Scope): ExpandedColumn[] | undefined {
+  if (syntax.kind === 'star') return expandStar(syntax, scope);
+  const { settings } = scope.context.statement;
+  if (syntax.kind !== 'name' || syntax.parts.length > 2 || !settings.get(quotedRegexColumnNames)) return undefined;
+  const pattern = syntax.parts[syntax.parts.length - 1];
+  if (/^\w+$/.test(pattern)) return undefined;
+  const matcher = matcherFor(`${settings.get(caseSensitive) ? '' : '(?i)'}\\A(?:${pattern})\\z`);
+  const star = { kind: 'star', qualifier: syntax.parts.slice(0, -1), span: syntax.span } as const;
+  return expandStar(star, scope).filter(({ name }) => matcher.findAll(name, 1).length > 0);
 }
 
 /** The columns of `*` and `table.*`, or the fields of `struct.*`. */

@@ -2,7 +2,7 @@ import type { Expression, WindowCall } from '../../plan/expression';
 import { reference } from '../../plan/expression';
 import { findKind, mapChildren, referencesOf, substitute } from '../../plan/expression-tree';
 import type { Item, Plan } from '../../plan/plan';
-import { outputOf } from '../../plan/plan';
+import { extended } from '../../plan/plan';
 import { expressionsIn } from '../../plan/plan-tree';
 import { columnFor } from './aggregation';
 
@@ -24,12 +24,10 @@ export class Projection {
     const needed = [...read].flatMap((id) => this.#pending.get(id) ?? []);
     if (needed.length > 0) {
       const added = this.#computable(needed);
-      const kept = outputOf(this.plan).map((column) => ({ column, expression: reference(column) }));
-      this.plan = {
-        kind: 'project',
-        input: this.plan,
-        items: [...kept, ...added.filter(({ column }) => this.#pending.delete(column.id))],
-      };
+      this.plan = extended(
+        this.plan,
+        added.filter(({ column }) => this.#pending.delete(column.id)),
+      );
     }
     return this.#extractWindows(expressions);
   }

@@ -6,7 +6,7 @@ import { newColumn, reference } from '../../plan/expression';
 import { childrenOf, findExpression, findKind, referencesOf } from '../../plan/expression-tree';
 import type { Item } from '../../plan/plan';
 import type { StructType } from '../../types/data-type';
-import { expandStar } from '../expressions/names';
+import { expandColumns } from '../expressions/names';
 import { resolveExpression } from '../expressions/resolve-expression';
 import { withTwoValuedIn } from '../expressions/subqueries';
 import type { Attribute, Lookup, Scope } from '../scope';
@@ -19,31 +19,37 @@ export interface SelectItem extends Item {
 
 export interface SelectList {
   readonly items: readonly SelectItem[];
-  /** Its columns are read by some of the items. */
-  readonly generator?: { readonly call: GeneratorCall; readonly columns: readonly Column[] };
+  readonly generators: readonly SelectedGenerator[];
+}
+
+/** Its columns are read by some of the items. */
+interface SelectedGenerator {
+  readonly call: GeneratorCall;
+  readonly columns: readonly Column[];
 }
 
 export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], input: Scope): Promise<SelectList> {
   const items: SelectItem[] = [];
   const scope = { ...input, lookups: [...input.lookups, lateralAliases(items, input)] };
   const qualifiers = new Map(input.attributes.map(({ column, qualifier }) => [column.id, qualifier]));
-  let generator: SelectList['generator'];
+  const generators: SelectedGenerator[] = [];
   const add = (name: string, expression: Expression, qualifier: readonly string[] = [], aliased = false): void => {
     const origin = expression.kind === 'column' ? expression.column.origin : undefined;
     items.push({ column: newColumn(name, expression.type, origin), expression, qualifier, aliased });
   };
 
   for (const { expression: syntax, aliases } of syntaxes) {
-    if (syntax.kind === 'star' && aliases.length === 0) {
-      for (const { name, expression, qualifier } of expandStar(syntax, scope)) add(name, expression, qualifier);
+    const expanded = aliases.length === 0 ? expandColumns(syntax, scope) : undefined;
+    if (expanded) {
+      for (const { name, expression, qualifier } of expanded) add(name, expression, qualifier);
       continue;
     }
     const expression = withTwoValuedIn(await resolveExpression(syntax, scope), scope.context.binder);
     checkItem(expression, items);
     if (expression.kind === 'generator') {
-      if (generator) throw new SqlError('UNSUPPORTED_GENERATOR.MULTI_GENERATOR', {}, syntax.span);
-      generator = { call: expression, columns: generatorColumns(expression, aliases) };
-      for (const column of generator.columns) add(column.name, reference(column), [], aliases.length > 0);
+      const columns = generatorColumns(expression, aliases);
+      generators.push({ call: expression, columns });
+      for (const column of columns) add(column.name, reference(column), [], aliases.length > 0);
     } else if (aliases.length > 1) {
       throw new SqlError('MULTI_ALIAS_WITHOUT_GENERATOR', { expression: expression.text }, syntax.span);
     } else if (aliases.length === 1) {
@@ -53,7 +59,7 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
       add(defaultName(syntax, expression), expression, isColumn ? qualifiers.get(expression.column.id) : []);
     }
   }
-  return { items, generator };
+  return { items, generators };
 }
 
 /** A generator's columns, under the given names or its own. */

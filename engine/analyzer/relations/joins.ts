@@ -1,10 +1,10 @@
 import { SqlError } from '../../errors/sql-error';
 import type { JoinSyntax, JoinType } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
-import { newColumn, reference } from '../../plan/expression';
+import { newColumn } from '../../plan/expression';
 import { findKind } from '../../plan/expression-tree';
 import type { Item, Join, Plan } from '../../plan/plan';
-import { outputOf } from '../../plan/plan';
+import { extended } from '../../plan/plan';
 import type { Context } from '../context';
 import { asCondition, checkRowWise } from '../expressions/conditions';
 import { resolveExpression } from '../expressions/resolve-expression';
@@ -77,8 +77,7 @@ function joinUsing(
       const expression: Expression = binder.call('coalesce', pair.map(referenceTo));
       return { column: newColumn(pair[0].name, expression.type), expression };
     });
-    const kept = outputOf(plan).map((column) => ({ column, expression: reference(column) }));
-    plan = { kind: 'project', input: plan, items: [...merged, ...kept] };
+    plan = extended(plan, merged);
     shared = merged.map(({ column }) => ({ name: column.name, qualifier: [], column }));
   }
   const copies = new Set(pairs.flat());

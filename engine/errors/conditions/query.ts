@@ -26,10 +26,6 @@ export const queryConditions = {
     '0A000',
     ({ call }) => `The generator "${call}" cannot stand inside another expression.`,
   ),
-  'UNSUPPORTED_GENERATOR.MULTI_GENERATOR': condition(
-    '0A000',
-    () => 'A select list can hold only one generator. Use LATERAL VIEW for more.',
-  ),
   'UNSUPPORTED_GENERATOR.NOT_GENERATOR': condition<{ call: string }>(
     '0A000',
     ({ call }) => `"${call}" is not a generator.`,

@@ -41,3 +41,10 @@ export const ctePrecedencePolicy = defineSetting({
   default: 'EXCEPTION',
   doc: 'When a nested WITH repeats a name: refuse it, let the inner one win (CORRECTED), or the outer one (LEGACY).',
 });
+
+export const quotedRegexColumnNames = defineSetting({
+  key: 'spark.sql.parser.quotedRegexColumnNames',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'A name in backticks in a select list is a regular expression that picks columns.',
+});

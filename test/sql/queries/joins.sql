@@ -118,3 +118,30 @@ id:int | pos:int | e:int
 1      | 0       | 7
 1      | 1       | 8
 2      | NULL    | NULL
+
+-- case: a subquery in the condition of a full join
+SELECT id, city FROM pets p FULL JOIN homes h ON p.home = h.home AND h.home IN (SELECT home FROM pets WHERE kilos > 5 AND id > 2);
+----
+id:int | city:string
+1      | Oslo
+2      | NULL
+3      | Oslo
+4      | NULL
+5      | NULL
+NULL   | Lima
+NULL   | Pune
+
+-- case: a subquery inside nested lambdas
+SELECT transform(array(1, 2), x -> transform(array(x), y -> y + (SELECT max(home) FROM homes))) AS shifted;
+----
+shifted:array
+[[41],[42]]
+
+-- case: two generators multiply
+SELECT explode(array(1, 2)) AS a, explode(array('x', 'y')) AS b;
+----
+a:int | b:string
+1     | x
+1     | y
+2     | x
+2     | y

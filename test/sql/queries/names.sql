@@ -75,3 +75,16 @@ WITH a(k, n) AS (SELECT kind, count(*) FROM pets GROUP BY kind), b AS (SELECT ma
 k:string
 cat
 dog
+
+-- case: a quoted regular expression picks columns
+-- set: spark.sql.parser.quotedRegexColumnNames=true
+SELECT `(id|home)?+.+`, max(p.`k.l.s`) OVER () AS top FROM pets p WHERE id = 1;
+----
+kind:string | kilos:int | top:int
+cat         | 4         | 4
+
+-- case: a column that is selected twice is not ambiguous
+SELECT id FROM (SELECT id, id FROM pets) WHERE id = 1;
+----
+id:int
+1

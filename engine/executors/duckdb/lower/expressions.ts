@@ -15,6 +15,7 @@ import type {
   WindowCall,
 } from '../../../plan/expression';
 import { childrenOf, conjunctsOf, referencesOf } from '../../../plan/expression-tree';
+import { subqueriesIn } from '../../../plan/plan-tree';
 import { foldCasts } from '../../../plan/fold-casts';
 import type { DataType } from '../../../types/data-type';
 import { sameType } from '../../../types/type-traits';
@@ -35,6 +36,7 @@ export class ExpressionLowering {
   /** Columns that go by something other than their own name: another column's, or a lambda's variable. */
   readonly #aliases = new Map<number, Sql>();
   readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
+  readonly #hoisted = new Map<Subquery['plan'], Operand>();
   readonly #traits = new WeakMap<Expression, Traits>();
 
   constructor(private readonly lowering: Lowering) {}
@@ -71,6 +73,8 @@ export class ExpressionLowering {
         case 'call':
           return this.#call(expression);
         case 'subquery': {
+          const hoisted = this.#hoisted.get(expression.plan);
+          if (hoisted) return hoisted;
           const lowered = this.#subqueries.get(expression.plan) as LoweredSubquery;
           return typed(
             subqueryTest(
@@ -163,13 +167,23 @@ export class ExpressionLowering {
   #call(call: Call): Operand {
     const context = callLowering(this.lowering, call);
     const values = call.args.filter((argument) => argument.kind !== 'lambda');
-    const build = (operands: readonly Operand[]): Sql =>
-      call.definition.duckdb?.(this.#named(call, operands), context) as Sql;
-    const result =
-      call.definition.isLazy && !this.traitsOf(call).volatile
-        ? build(this.#operands(call))
-        : evaluateOnce(this.#operands(call), (position) => this.traitsOf(values[position]), build);
-    return resultOf(call, result);
+    // DuckDB refuses a subquery inside a lambda, so those are computed outside it, like the other operands.
+    const hoisted = subqueriesIn(call.args.filter((argument) => argument.kind === 'lambda')).filter(
+      ({ plan }) => !this.#hoisted.has(plan),
+    );
+    const operands = [...this.#operands(call), ...hoisted.map((subquery) => this.loose(subquery))];
+    const build = (bound: readonly Operand[]): Sql => {
+      hoisted.forEach(({ plan }, index) => this.#hoisted.set(plan, bound[values.length + index]));
+      const built = call.definition.duckdb?.(this.#named(call, bound), context) as Sql;
+      for (const { plan } of hoisted) this.#hoisted.delete(plan);
+      return built;
+    };
+    if (call.definition.isLazy && !this.traitsOf(call).volatile) return resultOf(call, build(operands));
+    const sources = [...values, ...hoisted];
+    return resultOf(
+      call,
+      evaluateOnce(operands, (position) => this.traitsOf(sources[position]), build),
+    );
   }
 
   /** The arguments that are not lambdas. */
