@@ -49,7 +49,9 @@ export function versionOf(table: Table, statement: Statement): Promise<TableVers
 export async function fileSetOfTable(table: Table, statement: Statement): Promise<FileSet> {
   const { partitions, lister } = await versionOf(table, statement);
   if (table.partitionColumns.length > 0) {
-    const parsers = fieldsOf(table.partitionColumns).map(({ type }) => partitionValueParser(type, statement.settings));
+    const parsers = fieldsOf(table.partitionColumns).map(({ type }) =>
+      type.kind === 'string' && showsNullMarker(table) ? String : partitionValueParser(type, statement.settings),
+    );
     return {
       partitionPositions: parsers.map((_, index) => table.columns.length + index),
       partitions: partitions.map((partition) => ({
@@ -65,4 +67,9 @@ export async function fileSetOfTable(table: Table, statement: Statement): Promis
   const options = isHiveTable(table) ? new Map([['recursivefilelookup', 'true']]) : encoding.options;
   const discovery = await discover(roots, options, lister, statement);
   return fileSetOfDiscovery(discovery, allFieldsOf(table), encoding, statement);
+}
+
+/** Spark reads Hive tables other than Parquet and ORC through Hive, which gives a NULL partition's marker as text. */
+function showsNullMarker(table: Table): boolean {
+  return isHiveTable(table) && !/parquet|orc/i.test(table.storage.serde ?? '');
 }

@@ -1,4 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
+import type Iconv from 'iconv-lite';
 import { SqlError } from '../../errors/sql-error';
 
 export interface Decoder {
@@ -24,7 +25,7 @@ export function declaredCharset(start: Buffer): string | undefined {
   return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
 }
 
-async function iconvFor(charset: string): Promise<typeof import('iconv-lite')> {
+async function iconvFor(charset: string): Promise<typeof Iconv> {
   const iconv = (await import('iconv-lite')).default;
   if (iconv.encodingExists(charset) && !/^(hex|base64)$/i.test(charset)) return iconv;
   const expected = 'a character set such as UTF-8, ISO-8859-1 or windows-1252';
