@@ -85,7 +85,7 @@ export class SqliteDatabase {
     try {
       return work();
     } catch (error) {
-      throw error instanceof Sqlite.SqliteError ? unavailable(this.path, error) : error;
+      throw hasCode(error, /^SQLITE_/) ? unavailable(this.path, error) : error;
     }
   }
 
@@ -119,7 +119,9 @@ async function enableWriteAheadLog(connection: Sqlite.Database, deadline: number
   }
 }
 
-const hasCode = (error: unknown, code: RegExp): boolean => error instanceof Sqlite.SqliteError && code.test(error.code);
+/** Not by `instanceof`: the addon keeps the error class of the first context that loads it. */
+const hasCode = (error: unknown, code: RegExp): boolean =>
+  code.test((error as { code?: string } | undefined)?.code ?? '');
 
 function unavailable(path: string, error: unknown): CatalogError {
   let cause = (error as Error).message;

@@ -12,16 +12,23 @@ const defaults: readonly [key: string, value: string, behaviour: string][] = [
   ['legacy.groupingIdWithAppendedUserGroupBy', 'false', '`grouping_id` follows the order of GROUP BY.'],
   ['legacy.integerGroupingId', 'false', '`grouping_id` is a BIGINT.'],
   ['legacy.json.allowEmptyString.enabled', 'false', 'An empty JSON string is malformed for types other than text.'],
-  ['legacy.literal.pickMinimumPrecision', 'true', 'Beside a decimal, a whole literal has only the digits that it needs.'],
+  [
+    'legacy.literal.pickMinimumPrecision',
+    'true',
+    'Beside a decimal, a whole literal has only the digits that it needs.',
+  ],
   ['legacy.lpadRpadAlwaysReturnString', 'false', 'Padded binary stays binary.'],
   ['legacy.nullValueWrittenAsQuotedEmptyStringCsv', 'false', 'CSV holds nothing for a NULL.'],
   ['legacy.parser.havingWithoutGroupByAsWhere', 'false', 'HAVING without GROUP BY makes one group of all rows.'],
   ['legacy.percentileDiscCalculation', 'false', '`percentile_disc` follows the standard.'],
   ['legacy.respectNullabilityInTextDatasetConversion', 'false', 'Every column read from JSON or CSV may be NULL.'],
-  ['legacy.typeCoercion.datetimeToString.enabled', 'false', 'Text that is compared with a date or time is read as one.'],
+  [
+    'legacy.typeCoercion.datetimeToString.enabled',
+    'false',
+    'Text that is compared with a date or time is read as one.',
+  ],
   ['legacy.useCurrentConfigsForView', 'false', 'A view keeps the settings under which it was made.'],
   ['lateralColumnAlias.enableImplicitResolution', 'true', 'A select list may use its own earlier aliases.'],
-  ['parser.quotedRegexColumnNames', 'false', 'A name in backticks is not a pattern.'],
 ];
 
 export const fixedSettings: readonly Setting<unknown>[] = defaults.map(([key, value, behaviour]) => ({
