@@ -12,6 +12,8 @@ export class Engine {
   readonly cache = new TableCache();
   /** The views of the `global_temp` database, by lower-case name. */
   readonly globalViews = new Map<string, TemporaryView>();
+  /** A server lets other machines reach it. */
+  isExposed = false;
 
   private constructor(
     /** Where relative paths start, and where the metastore and the warehouse are unless configured. */

@@ -40,7 +40,9 @@ export class Ports {
 
   async open(): Promise<void> {
     const { settings } = this.#context;
-    const { authenticator } = this.services;
+    const { authenticator, engine } = this.services;
+    // A client may connect before all ports are open.
+    engine.isExposed = true;
     const handle = createDispatcher(this.services);
     const mode = settings.get(definitions.transportMode);
     if (mode !== 'http') {
@@ -58,6 +60,7 @@ export class Ports {
     }
 
     const { isLoopback } = this.#thrift[0];
+    engine.isExposed = !isLoopback;
     if (settings.get(definitions.webEnabled)) await this.#openWeb(isLoopback && !authenticator.required);
     if (!isLoopback) this.warnings.push(...exposureWarnings(settings, authenticator.required));
   }

@@ -24,6 +24,7 @@ export async function describePlan(plan: Plan, statement: Statement, demand = de
   for (const subquery of subqueriesIn(expressionsOf(plan))) {
     inputs.push(heading(`Subquery ${subquery.text}`, await describePlan(subquery.plan, statement)));
   }
+  if (plan.kind === 'scan' && plan.relation.input) inputs.push(await describePlan(plan.relation.input, statement));
   if (plan.kind === 'with') {
     for (const table of plan.tables)
       inputs.push(heading(`Table ${table.name}`, await describePlan(table.plan, statement)));

@@ -1,6 +1,7 @@
 import type { Execution } from '../executors/duckdb/execution';
 import type { Sql } from '../executors/duckdb/sql';
 import type { Column, Expression } from '../plan/expression';
+import type { Plan } from '../plan/plan';
 import type { Statement } from '../statement';
 import type { Field } from '../types/data-type';
 
@@ -10,6 +11,8 @@ export interface Relation {
   readonly description: string;
   /** With CHAR and VARCHAR lengths. Partition columns come last. */
   readonly fields: readonly Field[];
+  /** The query whose rows it transforms, for EXPLAIN. */
+  readonly input?: Plan;
 
   /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
   scan(request: ScanRequest, execution: Execution): Promise<Sql>;

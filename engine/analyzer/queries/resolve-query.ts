@@ -11,6 +11,7 @@ import type { Ordering } from './ordering';
 import { NO_ORDERING } from './ordering';
 import { resolveSelect, sortResult } from './select';
 import { resolveSetOperation } from './set-operations';
+import { resolveTransform } from './transform';
 
 let lastTableId = 0;
 
@@ -35,7 +36,9 @@ export async function resolveQuery(syntax: QuerySyntax, outside: Context): Promi
 export async function resolveBody(body: QueryBodySyntax, ordering: Ordering, context: Context): Promise<NamedPlan> {
   switch (body.kind) {
     case 'select':
-      return resolveSelect(body, ordering, context);
+      return body.transform
+        ? resolveTransform(body, body.transform, ordering, context)
+        : resolveSelect(body, ordering, context);
     case 'setOperation':
       return sortResult(await resolveSetOperation(body, context), ordering, context);
     case 'nested':

@@ -28,8 +28,6 @@ import { checkNoMaps } from './set-operations';
 import { findTimeWindow } from './time-windows';
 
 export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, context: Context): Promise<NamedPlan> {
-  if (syntax.transform)
-    throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'TRANSFORM … USING' }, syntax.transform.span);
   const from = syntax.from ? await resolveRelation(syntax.from, context) : { plan: ONE_ROW, attributes: [] };
   const windows = new Map(
     [...ordering.windows, ...syntax.windows].map(({ name, window }) => [context.fold(name), window]),

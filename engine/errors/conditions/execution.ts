@@ -2,6 +2,16 @@ import { condition } from '../condition';
 
 export const executionConditions = {
   SCALAR_SUBQUERY_TOO_MANY_ROWS: condition('21000', () => 'A subquery that stands for one value gave several rows.'),
+  CLIENT_CODE_DISABLED: condition<{ feature: string; setting: string }>(
+    '42501',
+    ({ feature, setting }) =>
+      `${feature} runs a client's code on the server, which this one does not allow. Its operator can start it with ${setting}=true.`,
+  ),
+  SCRIPT_FAILED: condition<{ command: string; outcome: string; errors: string }>(
+    '38000',
+    ({ command, outcome, errors }) =>
+      `The script '${command}' ${outcome}.${errors && ` Its error output ends:\n${errors}`}`,
+  ),
   OUT_OF_MEMORY: condition(
     '53200',
     () => 'The statement needs more memory than is free. Start the server with a larger --driver-memory.',

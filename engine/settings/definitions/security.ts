@@ -169,3 +169,10 @@ export const keyFile = serverSetting({
   default: '',
   doc: "A PEM file with the server's private key.",
 });
+
+export const clientCodeEnabled = serverSetting({
+  key: 'skep.clientCode.enabled',
+  type: choiceSetting('auto', 'true', 'false'),
+  default: 'auto',
+  doc: "Whether SQL may run a client's code, such as a TRANSFORM script. auto allows it unless the server listens beyond this machine or confines paths.",
+});

@@ -13,7 +13,7 @@ import { lineFormat } from './line-format';
 const BARE_KINDS = new Set(['boolean', 'tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal']);
 
 /** Hive's JsonSerDe. Names match in any case, values are spelled as in Hive text, and a bad record is an error. */
-class JsonSerDe implements LineSerDe {
+export class JsonSerDe implements LineSerDe {
   constructor(
     private readonly fields: readonly Field[],
     private readonly options: OptionReader,

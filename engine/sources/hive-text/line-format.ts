@@ -39,6 +39,10 @@ const HIVE_LACKS = new Set<DataType['kind']>([
 export const ADVICE =
   " They read as NULLs. Compare the file with the table's ROW FORMAT; skip.header.line.count leaves out a header.";
 
+export function refuseTypesThatHiveLacks(fields: readonly Field[]): void {
+  refuseTypes('Hive text', fields, ({ kind }) => HIVE_LACKS.has(kind));
+}
+
 export const headerLines = (options: OptionReader): number => options.count('skip.header.line.count', 0);
 export const footerLines = (options: OptionReader): number => options.count('skip.footer.line.count', 0);
 
@@ -46,7 +50,7 @@ export const footerLines = (options: OptionReader): number => options.count('ski
 export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
   return {
     name,
-    checkFields: (fields) => refuseTypes('Hive text', fields, ({ kind }) => HIVE_LACKS.has(kind)),
+    checkFields: (fields) => refuseTypesThatHiveLacks(fields),
     inferSchema: () => Promise.reject(new SqlError('UNABLE_TO_INFER_SCHEMA', { format: name })),
     read: (request, execution) => readRecords(request, execution, SerDe),
     async write(request, execution) {

@@ -11,7 +11,7 @@ import type { LineSerDe } from './line-format';
 import { lineFormat } from './line-format';
 
 /** Hive's OpenCSVSerde. Its cells are text, and a column of another type is a cast of that text. */
-class OpenCsvSerDe implements LineSerDe {
+export class OpenCsvSerDe implements LineSerDe {
   readonly #separator: string;
   readonly #quote: string;
   readonly #escape: string;

@@ -15,7 +15,7 @@ import { lineFormat } from './line-format';
 const invalid = (problem: string): SqlError => new SqlError('INVALID_SERDE_SCHEMA', { serde: 'RegexSerDe', problem });
 
 /** Each column is a group of `input.regex`. A line that it does not match whole is a row of NULLs. */
-class RegexSerDe implements LineSerDe {
+export class RegexSerDe implements LineSerDe {
   constructor(
     private readonly fields: readonly Field[],
     private readonly options: OptionReader,

@@ -43,7 +43,7 @@ export async function* readText(file: DataFile, layout: TextLayout, statement: S
 }
 
 /** Joins pieces of one record, which JavaScript can hold only up to a length. */
-export function extendRecord(record: string, more: string, file: DataFile): string {
+export function extendRecord(record: string, more: string, file: Pick<DataFile, 'path'>): string {
   if (record.length + more.length <= constants.MAX_STRING_LENGTH) return record + more;
   throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: file.path, cause: 'it has a record of over 500 MB' });
 }
@@ -55,12 +55,20 @@ export async function readWholeText(file: DataFile, layout: TextLayout, statemen
 }
 
 /** A file's lines in batches, split as Hadoop does: the last line needs no separator, and blank lines count. */
-export async function* readLines(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string[]> {
-  const { lineSeparator } = layout;
+export function readLines(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string[]> {
+  return splitLines(readText(file, layout, statement), file, layout.lineSeparator);
+}
+
+/** `readLines` for text from anywhere. `file` is for errors. */
+export async function* splitLines(
+  pieces: AsyncIterable<string>,
+  file: Pick<DataFile, 'path'>,
+  lineSeparator?: string,
+): AsyncGenerator<string[]> {
   let unfinished = '';
   // The end of the previous piece, where it may be the start of a separator.
   let held = '';
-  for await (const piece of readText(file, layout, statement)) {
+  for await (const piece of pieces) {
     const text = held + piece;
     const lines = text.split(lineSeparator ?? (text.includes('\r') ? /\r\n|\n|\r(?!$)/ : '\n'));
     const last = lines.pop() ?? '';

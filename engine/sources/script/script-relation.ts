@@ -1,0 +1,124 @@
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import { planVersion } from '../../cache/plan-version';
+import { SqlError } from '../../errors/sql-error';
+import type { Execution } from '../../executors/duckdb/execution';
+import { fieldName } from '../../executors/duckdb/physical-type';
+import type { Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
+import type { RowFormatSyntax, TransformSyntax } from '../../parser/syntax/query';
+import type { Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import type { Settings } from '../../settings/settings';
+import type { Statement } from '../../statement';
+import type { DataType, Field } from '../../types/data-type';
+import { decimalType, STRING } from '../../types/data-type';
+import { mapLeafTypes, withoutLengthLimits } from '../../types/type-traits';
+import { OptionReader } from '../format-options';
+import { lowerCaseKeys } from '../formats';
+import { JsonSerDe } from '../hive-text/json-serde';
+import { LazySimpleSerDe } from '../hive-text/lazy-simple';
+import type { LineSerDe, LineSerDeClass } from '../hive-text/line-format';
+import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
+import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
+import { RegexSerDe } from '../hive-text/regex-serde';
+import type { Relation } from '../relation';
+import { decoderFor, encoderFor } from '../text-files/charsets';
+import { splitLines } from '../text-files/read-text';
+import { PlainSerDe } from './plain-serde';
+import { pipeThrough } from './script-process';
+
+const SERDES = new Map<string, LineSerDeClass>([
+  ['LazySimpleSerDe', LazySimpleSerDe],
+  ['OpenCSVSerde', OpenCsvSerDe],
+  ['RegexSerDe', RegexSerDe],
+  ['JsonSerDe', JsonSerDe],
+]);
+
+const DEFAULT_FIELDS: readonly Field[] = ['key', 'value'].map((name) => ({ name, type: STRING }));
+
+/** With no ROW FORMAT, tabs separate the fields, and the last takes the rest of the line. */
+const DEFAULT_FORMAT = {
+  serde: 'LazySimpleSerDe',
+  properties: new Map([['serialization.last.column.takes.rest', 'true']]),
+};
+
+/** The type in which a value reaches the script. Spark hands every decimal to a SerDe with 18 places. */
+export function writtenType(type: DataType, format: RowFormatSyntax = DEFAULT_FORMAT): DataType {
+  if (format.serde === undefined) return type;
+  return mapLeafTypes(type, (leaf) => (leaf.kind === 'decimal' ? decimalType(38, 18) : leaf));
+}
+
+function serDeFor(columns: readonly Field[], settings: Settings, format: RowFormatSyntax = DEFAULT_FORMAT): LineSerDe {
+  const fields = columns.map(({ name, type }) => ({ name, type: withoutLengthLimits(type) }));
+  const { serde, properties } = format;
+  if (serde === undefined) return new PlainSerDe(fields, new OptionReader(properties), settings);
+  const SerDe = SERDES.get(serde.slice(serde.lastIndexOf('.') + 1));
+  if (!SerDe) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `TRANSFORM with the SerDe ${serde}` });
+  refuseTypesThatHiveLacks(fields);
+  return new SerDe(fields, new OptionReader(lowerCaseKeys(new Map([['field.delim', '\t']]), properties)), settings);
+}
+
+const charsetOf = ({ rawBytes, charset }: LineSerDe): string | undefined => (rawBytes ? 'latin1' : charset);
+
+/** The rows that a script prints when it reads those of a query. */
+export function scriptRelation(input: Plan, transform: TransformSyntax, settings: Settings): Relation {
+  const { command, output: fields = DEFAULT_FIELDS, inputFormat, outputFormat } = transform;
+  const description = `script '${command}'`;
+  const writer = serDeFor(outputOf(input), settings, inputFormat);
+  const reader = serDeFor(fields, settings, outputFormat);
+
+  async function* inputBytes(query: Sql, execution: Execution): AsyncGenerator<Buffer> {
+    const [encode, lineOf] = [await encoderFor(charsetOf(writer)), writer.rowFormatter()];
+    for await (const rows of execution.batches(
+      query,
+      outputOf(input).map(({ type }) => type),
+    )) {
+      if (rows.length > 0) yield encode(`${rows.map(lineOf).join('\n')}\n`);
+    }
+  }
+
+  async function* outputText(query: Sql, execution: Execution): AsyncGenerator<string> {
+    const decoder = await decoderFor(charsetOf(reader));
+    for await (const bytes of pipeThrough(command, inputBytes(query, execution), execution.statement))
+      yield decoder.write(bytes);
+    yield decoder.end() ?? '';
+  }
+
+  return {
+    description,
+    fields,
+    input,
+    async scan({ wanted }, execution) {
+      const query = await execution.lower(input);
+      const source = { path: `the output of the ${description}` };
+      const parse = reader.rowParser(wanted, source.path);
+      const rows = await execution.feed(
+        wanted.map((position) => fields[position].type),
+        {
+          async *[Symbol.asyncIterator]() {
+            for await (const lines of splitLines(outputText(query, execution), source))
+              yield lines.map((line) => parse(line));
+          },
+        },
+      );
+      const columns = wanted.map((position, index) => sql`${fieldName(index)} AS ${fieldName(position)}`);
+      return columns.length > 0 ? sql`SELECT ${columns} FROM (${rows})` : rows;
+    },
+    async version(statement) {
+      const formats = [inputFormat, outputFormat].map((format) => format && [format.serde, ...format.properties]);
+      return JSON.stringify([await planVersion(input, statement), formats, await fileVersions(command, statement)]);
+    },
+  };
+}
+
+/** The size and time of each file that the script is known to have: the added ones, and those that its command names. */
+function fileVersions(command: string, { session }: Statement): Promise<string[]> {
+  const named = command.split(/[\s'"<>|;&()=]+/).filter((word) => path.isAbsolute(word));
+  const versionOf = (file: string): Promise<string> =>
+    stat(file).then(
+      ({ size, mtimeMs }) => `${file} ${size} ${mtimeMs}`,
+      () => file,
+    );
+  return Promise.all([...session.addedFiles, ...named].map(versionOf));
+}
