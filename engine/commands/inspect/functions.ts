@@ -16,6 +16,9 @@ const operators = new Map([
   ['<>', 'left <> right - Whether two values differ.'],
   ['between', 'value [NOT] BETWEEN low AND high - Whether a value lies in a range, both ends included.'],
   ['case', 'CASE [value] WHEN test THEN result ... [ELSE result] END - The result of the first test that holds.'],
+  ['cast', 'CAST(value AS type) - Converts a value to another type.'],
+  ['range', 'FROM range([start,] end [, step]) - A row for each number from start up to end, in the column `id`.'],
+  ['sql_keywords', 'FROM sql_keywords() - A row for each keyword, and whether it is reserved.'],
   ['||', 'left || right - Joins two strings or arrays. Between two booleans it is OR.'],
 ]);
 

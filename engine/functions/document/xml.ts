@@ -25,7 +25,6 @@ function libraries(): NonNullable<typeof loaded> {
 }
 
 const ANY_NAMESPACE = 'urn:any';
-const causeOf = (error: unknown): string => excerpt((error as Error).message);
 
 /** A function from the text of a document to what `read` makes of the path's result there. */
 export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (xml: string) => T {
@@ -33,7 +32,7 @@ export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (
     try {
       return step();
     } catch (error) {
-      throw new SqlError('INVALID_XPATH', { path: excerpt(path), cause: causeOf(error) });
+      throw new SqlError('INVALID_XPATH', { path: excerpt(path), cause: excerpt((error as Error).message) });
     }
   };
   const compiled = guarded(() => libraries().xpath.parse(path));
@@ -43,39 +42,79 @@ export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (
   };
 }
 
+/** A prefix in the name of an element or attribute, but for the two that XML itself declares. */
+const PREFIX = /[<\s](?!xml:|xmlns:)([^\s<>:="']+):/g;
+const LITERAL_SECTION_OR_STRAY_AMPERSAND =
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|&(?!#?\w+;)/g;
+
 /** The parser fetches nothing, and knows only XML's five entities: a reference to any other is an error. */
 function parseXml(xml: string): Xmldom.Document {
-  let cause: string | undefined;
+  const invalid = (cause: string): SqlError =>
+    new SqlError('INVALID_XML', { document: excerpt(xml), cause: excerpt(cause) });
+  if (xml.match(LITERAL_SECTION_OR_STRAY_AMPERSAND)?.includes('&')) throw invalid('an & starts no reference');
+  let problem: string | undefined;
   const parser = new (libraries().dom.DOMParser)({
     locator: false,
     normalizeLineEndings: (text) => text.replace(/\r\n?/g, '\n'),
     // Spark's parser does not ask that a prefix be declared.
-    xmlns: Object.fromEntries(
-      Array.from(xml.matchAll(/[<\s]([^\s<>:="']+):/g), ([, prefix]) => [prefix, ANY_NAMESPACE]),
-    ),
+    xmlns: Object.fromEntries(Array.from(xml.matchAll(PREFIX), ([, prefix]) => [prefix, ANY_NAMESPACE])),
     onError(_level, message) {
-      if (!message.includes('replacement character')) throw new Error((cause ??= message));
+      if (!message.includes('replacement character')) throw new Error((problem ??= message));
     },
   });
+  let document: Xmldom.Document;
   try {
-    return asSparkSeesIt(parser.parseFromString(xml, 'text/xml'));
+    document = parser.parseFromString(xml, 'text/xml');
   } catch (error) {
-    throw new SqlError('INVALID_XML', { document: excerpt(xml), cause: cause ? excerpt(cause) : causeOf(error) });
+    throw invalid(problem ?? (error as Error).message);
+  }
+  if (document.doctype?.internalSubset.includes('<!ATTLIST'))
+    throw invalid("a DTD's attribute lists are not supported");
+  removeProlog(document);
+  for (const element of [...document.getElementsByTagName('*')]) {
+    removeNamespaces(element);
+    joinAdjacentText(element);
+  }
+  return document;
+}
+
+function removeProlog(document: Xmldom.Document): void {
+  for (const node of [...document.childNodes]) {
+    const isDeclaration = node.nodeType === node.PROCESSING_INSTRUCTION_NODE && node.nodeName === 'xml';
+    if (isDeclaration || isText(node) || node === document.doctype) document.removeChild(node);
   }
 }
 
-/** Java's tree has no namespaces, has attributes in the order of their names, and keeps no XML declaration. */
-function asSparkSeesIt(document: Xmldom.Document): Xmldom.Document {
-  for (const node of [...document.childNodes]) {
-    const isDeclaration = node.nodeType === node.PROCESSING_INSTRUCTION_NODE && node.nodeName === 'xml';
-    if (isDeclaration || node.nodeType === node.TEXT_NODE || node === document.doctype) document.removeChild(node);
+/** Spark's tree has none, so a name in a path matches under any prefix. Its attributes are in the order of their names. */
+function removeNamespaces(element: Xmldom.Element): void {
+  const attributes = [...element.attributes].sort((left, right) => (left.name < right.name ? -1 : 1));
+  for (const attribute of attributes) element.removeAttributeNode(attribute);
+  const kept = attributes.filter(({ name }) => !/^xmlns(:|$)/.test(name));
+  for (const attribute of kept) element.setAttributeNode(attribute);
+  for (const node of [element, ...kept]) Object.assign(node, { namespaceURI: null });
+}
+
+function isText(node: Xmldom.Node | null): node is Xmldom.Text {
+  return node !== null && (node.nodeType === node.TEXT_NODE || node.nodeType === node.CDATA_SECTION_NODE);
+}
+
+const firstPieces = new WeakMap<Xmldom.Node, string>();
+
+/** For XPath, text and the CDATA sections beside it are one node. */
+function joinAdjacentText(element: Xmldom.Element): void {
+  for (const node of [...element.childNodes]) {
+    const previous = node.previousSibling;
+    if (!isText(node) || !isText(previous)) continue;
+    if (!firstPieces.has(previous)) firstPieces.set(previous, previous.data);
+    previous.appendData(node.data);
+    element.removeChild(node);
   }
-  for (const element of [...document.getElementsByTagName('*')]) {
-    const attributes = [...element.attributes].sort((left, right) => (left.name < right.name ? -1 : 1));
-    for (const attribute of attributes) element.removeAttributeNode(attribute);
-    const kept = attributes.filter(({ name }) => !/^xmlns(:|$)/.test(name));
-    for (const attribute of kept) element.setAttributeNode(attribute);
-    for (const node of [element, ...kept]) Object.assign(node, { namespaceURI: null });
-  }
-  return document;
+}
+
+/** The value of each selected node in Java's tree, where joined text is still only its first piece. */
+export function nodeValues(value: XPathValue): (string | null)[] {
+  return value
+    .nodeset()
+    .toArray()
+    .map((node) => firstPieces.get(node) ?? node.nodeValue ?? null);
 }

@@ -7,7 +7,7 @@ import { defineFunction } from '../definition';
 import { constantOnly } from '../parameters';
 import { text } from './format-arguments';
 import type { XPathValue } from './xml';
-import { compileXPath } from './xml';
+import { compileXPath, nodeValues } from './xml';
 
 function xpathFunction(
   [name, ...aliases]: readonly string[],
@@ -45,12 +45,8 @@ export const xpathFunctions = [
   xpathFunction(
     ['xpath'],
     arrayOf(STRING),
-    (value) =>
-      value
-        .nodeset()
-        .toArray()
-        .map((node) => node.nodeValue ?? null),
-    "The values of the nodes that an XPath 1.0 expression selects; an element's is NULL. Namespaces are ignored. Unlike in Spark, an entity that the document declares is an error.",
+    nodeValues,
+    "The values of the nodes that an XPath 1.0 expression selects; an element's is NULL. Namespaces are ignored. Unlike in Spark, entities and attribute lists that a DTD declares are errors.",
     ['box/jar/text()', '["4","2.5"]'],
   ),
   xpathFunction(

@@ -51,16 +51,21 @@ function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
     case 'bigint':
       return byToken(integerParser(type.kind));
     case 'float':
-    case 'double':
-      return byToken(floatingParser(type.kind), (text) =>
-        options.dialect.nonNumericNumbers ? SPECIAL_NUMBERS.get(text) : undefined,
+    case 'double': {
+      const parse = floatingParser(type.kind);
+      return byToken(
+        // Jackson reads it as an integer first.
+        (text) => (text === '-0' ? 0 : parse(text)),
+        (text) => (options.dialect.nonNumericNumbers ? SPECIAL_NUMBERS.get(text) : undefined),
       );
+    }
     case 'decimal': {
       const parse = decimalParser(type);
       return byToken(parse, (text) => parse(text.replaceAll(',', '')));
     }
     case 'string':
-      return (json) => (typeof json === 'string' ? json : jsonText(json));
+      // Java encodes half of a surrogate pair as `?`.
+      return (json) => (typeof json === 'string' ? json.replace(/\p{Cs}/gu, '?') : jsonText(json));
     case 'binary':
       return byToken(undefined, fromBase64);
     case 'date': {
@@ -89,7 +94,10 @@ function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
       const entry = jsonConverter(type.value, options);
       return (json, problems) => {
         if (!(json instanceof JsonObject)) return undefined;
-        return all(json.values, entry, problems)?.map((value, index) => [json.names[index], value]);
+        const entries = all(json.values, entry, problems)?.map((value, index) => [json.names[index], value] as const);
+        // Spark keeps repeated keys, and finds the first. DuckDB's maps cannot hold the others.
+        const seen = new Set<string>();
+        return entries?.filter(([name]) => !seen.has(name) && seen.add(name));
       };
     }
     case 'struct':

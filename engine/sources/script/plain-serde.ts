@@ -1,3 +1,4 @@
+import { splitAtMatches } from '../../functions/string/regex/operations';
 import type { Settings } from '../../settings/settings';
 import { valueCaster } from '../../types/casts/cast-value';
 import { valueFormatter } from '../../types/casts/to-string';
@@ -34,8 +35,10 @@ export class PlainSerDe implements LineSerDe {
 
   rowParser(wanted: readonly number[]): (record: string) => Value[] {
     const parsers = wanted.map((position) => this.#parser(this.fields[position].type));
+    // Spark reads by the delimiter as a regular expression, though it writes it as it is.
+    const isPattern = /^$|[$()*+.?[\\^{|]/.test(this.#delimiter);
     return (record) => {
-      const cells = record.split(this.#delimiter);
+      const cells = isPattern ? splitAtMatches(record, this.#delimiter, -1) : record.split(this.#delimiter);
       return wanted.map((position, index) => {
         const cell = cells.at(position);
         return cell === undefined || cell === this.#nullText ? null : (parsers[index](cell) ?? null);

@@ -3,9 +3,7 @@ import path from 'node:path';
 import { planVersion } from '../../cache/plan-version';
 import { SqlError } from '../../errors/sql-error';
 import type { Execution } from '../../executors/duckdb/execution';
-import { fieldName } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
 import type { RowFormatSyntax, TransformSyntax } from '../../parser/syntax/query';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
@@ -25,6 +23,8 @@ import { RegexSerDe } from '../hive-text/regex-serde';
 import type { Relation } from '../relation';
 import { decoderFor, encoderFor } from '../text-files/charsets';
 import { splitLines } from '../text-files/read-text';
+import { fileSource } from '../text-files/record-source';
+import { feedRecords } from '../text-files/records';
 import { PlainSerDe } from './plain-serde';
 import { pipeThrough } from './script-process';
 
@@ -91,19 +91,12 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
     input,
     async scan({ wanted }, execution) {
       const query = await execution.lower(input);
-      const source = { path: `the output of the ${description}` };
-      const parse = reader.rowParser(wanted, source.path);
-      const rows = await execution.feed(
-        wanted.map((position) => fields[position].type),
-        {
-          async *[Symbol.asyncIterator]() {
-            for await (const lines of splitLines(outputText(query, execution), source))
-              yield lines.map((line) => parse(line));
-          },
-        },
-      );
-      const columns = wanted.map((position, index) => sql`${fieldName(index)} AS ${fieldName(position)}`);
-      return columns.length > 0 ? sql`SELECT ${columns} FROM (${rows})` : rows;
+      const files = [fileSource(`The output of the ${description}`, execution.statement)];
+      return feedRecords({ files, fields, wanted }, execution, async function* (source) {
+        const parse = reader.rowParser(wanted, source);
+        for await (const lines of splitLines(outputText(query, execution), source))
+          yield lines.map((line) => parse(line));
+      });
     },
     async version(statement) {
       const formats = [inputFormat, outputFormat].map((format) => format && [format.serde, ...format.properties]);

@@ -6,11 +6,16 @@ import { INT } from '../../types/data-type';
 import type { Value } from '../../types/value';
 import type { DataFile, ReadRequest } from '../format';
 
+type FeedRequest<File> = Pick<ReadRequest, 'fields' | 'wanted'> & {
+  readonly files: readonly File[];
+  readonly withFileIndex?: boolean;
+};
+
 /** `Format.read` for a reader of our own, which gives rows of just the wanted fields. */
-export async function feedRecords(
-  { files, fields, wanted, withFileIndex }: ReadRequest,
+export async function feedRecords<File = DataFile>(
+  { files, fields, wanted, withFileIndex }: FeedRequest<File>,
   execution: Execution,
-  rowsOf: (file: DataFile) => AsyncIterable<Value[][]>,
+  rowsOf: (file: File) => AsyncIterable<Value[][]>,
 ): Promise<Sql> {
   const types = wanted.map((position) => fields[position].type);
   const rows = await execution.feed(withFileIndex ? [...types, INT] : types, {
