@@ -87,7 +87,9 @@ export function encodingOfHiveStorage(storage: Storage, ...tableProperties: Read
 /** The encoding of a table's files, or of one partition's. Only Hive's partitions have formats of their own. */
 export function encodingOfTable(table: Table, partitionStorage?: Storage): Encoding {
   if (!isHiveTable(table)) return encodingOfProvider(table.provider ?? '', lowerCaseKeys(table.storage.properties));
-  return encodingOfHiveStorage(partitionStorage ?? table.storage, table.properties, table.storage.properties);
+  // A partition inherits the SerDe properties that it lacks, but in Hive it never lacks this one.
+  const inherited = new Map([...table.storage.properties].filter(([key]) => key !== 'serialization.format'));
+  return encodingOfHiveStorage(partitionStorage ?? table.storage, table.properties, inherited);
 }
 
 function encoding(kind: string, options: FormatOptions, formatName: () => FormatName): Encoding {

@@ -171,13 +171,13 @@ error NOT_A_PARTITIONED_TABLE
 -- case: each partition keeps the format in which it was written
 CREATE TABLE mixed (n INT, s STRING) PARTITIONED BY (p INT);
 INSERT INTO mixed PARTITION (p = 1) VALUES (1, 'text');
-ALTER TABLE mixed SET SERDEPROPERTIES ('field.delim' = '|');
+ALTER TABLE mixed SET SERDEPROPERTIES ('serialization.format' = '|');
 INSERT INTO mixed PARTITION (p = 2) VALUES (2, 'bars');
 SELECT * FROM mixed;
 ----
 n:int | s:string | p:int
+1     | text     | 1
 2     | bars     | 2
-NULL  | NULL     | 1
 
 -- case: a partition with a location of its own
 ALTER TABLE mixed ADD PARTITION (p = 3) LOCATION '@SCRATCH@/away';
@@ -192,9 +192,9 @@ ALTER TABLE mixed RENAME TO renamed;
 SELECT * FROM renamed;
 ----
 n:int | s:string | p:int
+1     | text     | 1
 2     | bars     | 2
 3     | away     | 3
-NULL  | NULL     | 1
 
 -- case: a bucketed table gives its rows back
 CREATE TABLE bucketed (id BIGINT, p BIGINT) USING parquet PARTITIONED BY (p) CLUSTERED BY (id) SORTED BY (id) INTO 4 BUCKETS;
@@ -283,3 +283,12 @@ histogram        | "NULL"
 ANALYZE TABLE renamed PARTITION (p = 9) COMPUTE STATISTICS;
 ----
 error PARTITIONS_NOT_FOUND
+
+-- case: a partition inherits a SerDe property that it lacks
+ALTER TABLE renamed SET SERDEPROPERTIES ('serialization.null.format' = 'text');
+SELECT * FROM renamed;
+----
+n:int | s:string | p:int
+1     | NULL     | 1
+2     | bars     | 2
+3     | away     | 3
