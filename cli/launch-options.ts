@@ -1,3 +1,5 @@
+import type { Argument } from './arguments';
+import { eachArgument } from './arguments';
 import { StartupError } from '../server/startup-error';
 
 export type Pairs = readonly (readonly [key: string, value: string])[];
@@ -69,19 +71,19 @@ Environment:
 
 docs/settings.md lists every setting.`;
 
-export function parseLaunchOptions(args: readonly string[]): LaunchOptions {
+/** `takeOwn` sees each option first, and tells whether it was one of the calling program's own. */
+export function parseLaunchOptions(
+  args: readonly string[],
+  takeOwn: (argument: Argument) => boolean = () => false,
+): LaunchOptions {
   const [conf, hiveconf, dedicated]: [string, string][][] = [[], [], []];
   const notices: string[] = [];
   let [help, verbose] = [false, false];
   let propertiesFile: string | undefined;
 
-  for (let index = 0; index < args.length; index++) {
-    const [, option = args[index], attached] = /^(--[^=]+)=(.*)$/s.exec(args[index]) ?? [];
-    const value = (): string => {
-      const text = attached ?? args.at(++index);
-      if (text === undefined) throw new StartupError(`${option} needs a value.`);
-      return text;
-    };
+  for (const argument of eachArgument(args)) {
+    if (takeOwn(argument)) continue;
+    const { option, value } = argument;
     const key = EFFECTIVE_OPTIONS.get(option) ?? INEFFECTIVE_OPTIONS.get(option);
     const hasNoEffect = INEFFECTIVE_OPTIONS.has(option) || option === '--supervise';
     if (hasNoEffect) notices.push(`${option} has no effect on the embedded engine.`);
@@ -98,7 +100,7 @@ export function parseLaunchOptions(args: readonly string[]): LaunchOptions {
   return { help, verbose, propertiesFile, conf, hiveconf, dedicated, notices };
 }
 
-function parsePair(option: string, text: string): [string, string] {
+export function parsePair(option: string, text: string): [string, string] {
   const equals = text.indexOf('=');
   if (equals < 1) throw new StartupError(`${option} takes KEY=VALUE, not '${text}'.`);
   return [text.slice(0, equals).trim(), text.slice(equals + 1)];

@@ -23,14 +23,16 @@ export class RemoteOperation {
     readonly operationHandle: TOperationHandle,
   ) {}
 
-  status(): Promise<Response<'GetOperationStatus'>> {
-    return this.connection.call('GetOperationStatus', this);
+  status(getProgressUpdate?: boolean): Promise<Response<'GetOperationStatus'>> {
+    return this.connection.call('GetOperationStatus', { operationHandle: this.operationHandle, getProgressUpdate });
   }
 
   /** Throws unless it ends well. */
-  async finish(): Promise<void> {
+  async finish(onProgress?: (fraction: number | undefined) => void): Promise<void> {
     for (;;) {
-      const { operationState: state = TOperationState.UKNOWN_STATE, errorMessage, sqlState } = await this.status();
+      const status = await this.status(onProgress && true);
+      const { operationState: state = TOperationState.UKNOWN_STATE, errorMessage, sqlState } = status;
+      onProgress?.(status.progressUpdateResponse?.progressedPercentage);
       if (state === TOperationState.FINISHED_STATE) return;
       if (!UNFINISHED.includes(state)) throw new ServerError(errorMessage ?? TOperationState[state], sqlState);
     }
@@ -45,6 +47,11 @@ export class RemoteOperation {
     return decodeRows((await this.connection.call('FetchResults', request)).results);
   }
 
+  /** The rows that are left, a fetch at a time. */
+  async *pages(): AsyncGenerator<Cell[][]> {
+    for (let page = await this.fetch(); page.length > 0; page = await this.fetch()) yield page;
+  }
+
   /** The lines of its log that have not been read yet. */
   async log(orientation = TFetchOrientation.FETCH_NEXT): Promise<string[]> {
     return (await this.fetch(FETCH_ROWS, orientation, FETCH_LOG)).map(([line]) => String(line));
@@ -56,7 +63,7 @@ export class RemoteOperation {
       await this.finish();
       const columns = await this.columns();
       const pages: Cell[][][] = [];
-      for (let page = await this.fetch(); page.length > 0; page = await this.fetch()) pages.push(page);
+      for await (const page of this.pages()) pages.push(page);
       return { columns, rows: pages.flat() };
     } finally {
       await this.close();

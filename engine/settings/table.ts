@@ -10,6 +10,7 @@ import * as numbers from './definitions/numbers';
 import * as parser from './definitions/parser';
 import * as security from './definitions/security';
 import * as server from './definitions/server';
+import * as shell from './definitions/shell';
 import * as storage from './definitions/storage';
 import * as strings from './definitions/strings';
 import * as sparkOnly from './definitions/spark-only';
@@ -29,6 +30,7 @@ const areas = [
   catalog,
   storage,
   formats,
+  shell,
   fixed,
   sparkOnly,
 ];
