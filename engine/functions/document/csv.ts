@@ -58,7 +58,8 @@ export const fromCsv = defineFunction({
   },
   duckdb({ csv, options }, call) {
     const given = csvOptions(optionsIn(options?.constant), call.settings, 'read');
-    return call.javascript([csv], call.type, lineParser(call.type as StructType, given));
+    const parse = lineParser(call.type as StructType, { ...given, datetimes: given.datetimes.forgivingPatterns() });
+    return call.javascript([csv], call.type, parse);
   },
 });
 

@@ -50,12 +50,11 @@ export const fromJson = defineFunction({
     if (type.kind === 'map') call.printAs('entries');
     return type;
   },
-  duckdb: ({ json, options }, call) =>
-    call.javascript(
-      [json],
-      call.type,
-      jsonDocumentParser(call.type, jsonOptions(optionsIn(options?.constant), call.settings)),
-    ),
+  duckdb({ json, options }, call) {
+    const given = jsonOptions(optionsIn(options?.constant), call.settings);
+    const parse = jsonDocumentParser(call.type, { ...given, datetimes: given.datetimes.forgivingPatterns() });
+    return call.javascript([json], call.type, parse);
+  },
 });
 
 export const toJson = defineFunction({

@@ -1,3 +1,4 @@
+import { SqlError } from '../../errors/sql-error';
 import { timeParserPolicy } from '../../settings/definitions/datetime';
 import type { Settings } from '../../settings/settings';
 import { midnightOf } from '../../types/datetime/calendar';
@@ -64,6 +65,11 @@ export class DatetimeText {
     return fallsBack ? (text) => parse(text) ?? asCast(text) : parse;
   }
 
+  /** The same, but a pattern that is not valid fits no text. Spark's functions meet it only in a record, and blame that. */
+  forgivingPatterns(): DatetimeText {
+    return new ForgivingDatetimeText(this.options, this.settings);
+  }
+
   formatter(kind: DatetimeKind): (value: Value) => string {
     const format = compileFormatter(this.pattern(kind) ?? WRITTEN_PATTERNS[kind], this.settings.get(timeParserPolicy));
     if (kind === 'date') return (days) => format(midnightOf(days as number), UTC);
@@ -74,5 +80,16 @@ export class DatetimeText {
     if (kind === 'date') return (text) => parser.date(text);
     if (kind === 'timestamp') return (text) => parser.timestamp(text, this.zone);
     return (text) => parser.timestampNtz(text, false);
+  }
+}
+
+class ForgivingDatetimeText extends DatetimeText {
+  override parser(kind: DatetimeKind): (text: string) => Value | undefined {
+    try {
+      return super.parser(kind);
+    } catch (error) {
+      if (error instanceof SqlError && error.condition === 'INVALID_DATETIME_PATTERN') return () => undefined;
+      throw error;
+    }
   }
 }

@@ -100,3 +100,9 @@ tags:array
 SELECT schema_of_json(j) FROM VALUES ('{}') AS t(j);
 ----
 error DATATYPE_MISMATCH.NON_FOLDABLE_INPUT
+
+-- case: a date pattern that is not valid fits nothing
+SELECT from_json('{"id": 6, "day": "x"}', 'id INT, day DATE', map('dateFormat', 'nn')) AS json, from_csv('6,x', 'id INT, day DATE', map('dateFormat', 'nn')) AS csv;
+----
+json:struct         | csv:struct
+{"id":6,"day":null} | {"id":6,"day":null}
