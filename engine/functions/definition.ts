@@ -75,6 +75,8 @@ export interface AggregateFunction<P extends Parameters = Parameters> extends Co
   readonly kind: 'aggregate';
   /** Takes `WITHIN GROUP (ORDER BY key)`, as two more arguments at the end: the key, and whether it descends. */
   readonly withinGroup?: boolean;
+  /** Over a window, takes neither an order nor a frame. */
+  readonly wholePartitionOnly?: boolean;
 }
 
 /** Needs OVER with an ORDER BY. */

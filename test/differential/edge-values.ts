@@ -1,3 +1,6 @@
+import type { Random } from './random';
+import { randomText } from './random-values';
+
 /** For each type, text that casts to it: the values at which engines tend to part ways. */
 const SCALARS: Record<string, string[]> = {
   boolean: ['true', 'false'],
@@ -68,20 +71,32 @@ for (const [type, values] of CONSTANTS)
     ['NULL', ...values].map((value) => `CAST(${value} AS ${type})`),
   );
 
-export const ROW_COUNT = 16;
-
-/** Two columns of each type, which pair up its values in different ways. */
-export const COLUMNS = [...CONSTANTS].flatMap(([type, values], index) =>
-  [0, 1].map((copy) => ({
-    name: `${type.replace(/\W+/g, '_')}_${copy}`,
-    type,
-    valueAt: (row: number): string => values[(copy === 0 ? row + index : Math.floor(row * 2.5) + 1) % values.length],
-  })),
+/** Two columns of each type. */
+export const COLUMNS = [...CONSTANTS.keys()].flatMap((type) =>
+  [0, 1].map((copy) => ({ name: `${type.replace(/\W+/g, '_')}_${copy}`, type })),
 );
 
-const rows = Array.from(
-  { length: ROW_COUNT },
-  (_, row) => `(${[row, ...COLUMNS.map((column) => column.valueAt(row))].join(', ')})`,
-);
+/** Constants by the names of their columns. */
+export type Row = ReadonlyMap<string, string>;
 
-export const EDGE_ROWS = `SELECT * FROM VALUES ${rows.join(', ')} AS t(id, ${COLUMNS.map((column) => column.name).join(', ')})`;
+const EDGE_ROWS = 16;
+const RANDOM_ROWS = 16;
+
+/** The two columns of a type pair up its edge values in different ways, and then go on with random ones. */
+export function makeRows(random: Random): Row[] {
+  const cell = (type: string, column: number, row: number): string => {
+    const text = row < EDGE_ROWS ? undefined : randomText(type, random);
+    if (text !== undefined) return `CAST('${text}' AS ${type})`;
+    const values = CONSTANTS.get(type) ?? [];
+    return values[(column % 2 === 0 ? row + column / 2 : Math.floor(row * 2.5) + 1) % values.length];
+  };
+  return Array.from(
+    { length: EDGE_ROWS + RANDOM_ROWS },
+    (_, row) => new Map(COLUMNS.map(({ name, type }, column) => [name, cell(type, column, row)])),
+  );
+}
+
+export function selectRows(rows: readonly Row[]): string {
+  const tuples = rows.map((row, id) => `(${[id, ...row.values()].join(', ')})`);
+  return `SELECT * FROM VALUES ${tuples.join(', ')} AS t(id, ${COLUMNS.map(({ name }) => name).join(', ')})`;
+}

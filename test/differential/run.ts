@@ -2,10 +2,11 @@ import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
 import type { Difference, Reply } from './compare';
 import { agreementOf, ask, differenceOf } from './compare';
-import { COLUMNS, EDGE_ROWS, ROW_COUNT } from './edge-values';
+import type { Row } from './edge-values';
+import { makeRows, selectRows } from './edge-values';
 import { Random } from './random';
 import type { Query } from './statements';
-import { isPerRow, nextQuery, onConstants, smallerThan, statementOf } from './statements';
+import { isPerRow, nextQuery, onConstants, onOneRow, smallerThan, statementOf } from './statements';
 import { Terms, textOf } from './terms';
 
 export interface DifferentialOptions {
@@ -18,14 +19,20 @@ export interface DifferentialOptions {
   readonly settings: readonly string[];
 }
 
-/** Spark then computes a projection of a view while it plans, with no job and no compiler. */
-const QUICK_SPARK = [
+const SMALL_DATA = [
   'spark.sql.legacy.storeAnalyzedPlanForView=true',
-  'spark.sql.codegen.factoryMode=NO_CODEGEN',
-  'spark.sql.codegen.wholeStage=false',
   'spark.sql.adaptive.enabled=false',
   'spark.sql.shuffle.partitions=1',
   'spark.sql.leafNodeDefaultParallelism=1',
+];
+
+/** Spark then computes a projection of a view while it plans, with no job and no compiler. */
+const INTERPRETED = ['spark.sql.codegen.factoryMode=NO_CODEGEN', 'spark.sql.codegen.wholeStage=false'];
+
+/** Spark then treats a view as it would a stored table. This is slow, so it only gives a second opinion. */
+const COMPILED = [
+  'spark.sql.optimizer.excludedRules=org.apache.spark.sql.catalyst.optimizer.ConvertToLocalRelation',
+  'spark.sql.codegen.wholeStage=true',
 ];
 
 const ITEMS_PER_TRIP = 12;
@@ -35,27 +42,38 @@ const SHARE_OF_REFUSALS = 0.3;
 
 /** Runs generated statements on Spark and on a fresh Skep, prints each difference shrunk, and counts them by kind. */
 export async function runDifferential(options: DifferentialOptions): Promise<Map<string, number>> {
+  const random = new Random(options.seed);
+  const rows = makeRows(random);
   const server = await TestServer.start();
+  const sessions: Client[] = [];
+  const prepared = async (client: Client, settings: readonly string[], edges: string): Promise<Client> => {
+    sessions.push(client);
+    for (const setting of [...settings, ...options.settings]) await client.query(`SET ${setting}`);
+    await client.query('CREATE TEMPORARY VIEW one_row AS SELECT * FROM VALUES (0) AS t(id)');
+    await client.query(`CREATE ${edges} AS ${selectRows(rows)}`);
+    return client;
+  };
+  const onSpark = async (settings: readonly string[]): Promise<Client> =>
+    prepared(
+      await Client.open({ port: options.sparkPort, user: 'tester' }),
+      [...SMALL_DATA, ...settings],
+      'TEMPORARY VIEW edges',
+    );
   try {
-    const skep = await server.connect();
-    const spark = await Client.open({ port: options.sparkPort, user: 'tester' });
-    try {
-      for (const setting of QUICK_SPARK) await spark.query(`SET ${setting}`);
-      for (const client of [spark, skep]) {
-        for (const setting of options.settings) await client.query(`SET ${setting}`);
-        await client.query('CREATE TEMPORARY VIEW one_row AS SELECT * FROM VALUES (0) AS t(id)');
-      }
-      await spark.query(`CREATE TEMPORARY VIEW edges AS ${EDGE_ROWS}`);
+    const engines = {
+      spark: await onSpark(INTERPRETED),
+      compiledSpark: await onSpark(COMPILED),
       // Stored, so that Skep neither folds the columns into constants nor analyses them for each statement.
-      await skep.query(`CREATE TABLE edges USING parquet AS ${EDGE_ROWS}`);
-      return await new Run(spark, skep, options).finish();
-    } finally {
-      await spark.close();
-    }
+      skep: await prepared(await server.connect(), [], 'TABLE edges USING parquet'),
+    };
+    return await new Run(engines, rows, random, new Terms(random, options.only)).finish(options.count);
   } finally {
+    await Promise.allSettled(sessions.map((session) => session.close()));
     await server.stop();
   }
 }
+
+type Engines = Readonly<Record<'spark' | 'compiledSpark' | 'skep', Client>>;
 
 interface Probe {
   readonly query: Query;
@@ -63,22 +81,18 @@ interface Probe {
 }
 
 class Run {
-  readonly #random: Random;
-  readonly #terms: Terms;
   readonly #tally = new Map<string, number>();
 
   constructor(
-    private readonly spark: Client,
-    private readonly skep: Client,
-    private readonly options: DifferentialOptions,
-  ) {
-    this.#random = new Random(options.seed);
-    this.#terms = new Terms(this.#random, options.only);
-  }
+    private readonly engines: Engines,
+    private readonly rows: readonly Row[],
+    private readonly random: Random,
+    private readonly terms: Terms,
+  ) {}
 
-  async finish(): Promise<Map<string, number>> {
+  async finish(count: number): Promise<Map<string, number>> {
     const waiting = new Map<string, Probe[]>();
-    for (let done = 0; done < this.options.count; done++) {
+    for (let done = 0; done < count; done++) {
       const probe = await this.#draw();
       if ('error' in probe.ours || !probe.query.selectsItem) {
         await this.#check([probe]);
@@ -94,20 +108,24 @@ class Run {
   }
 
   async #draw(): Promise<Probe> {
-    for (let query = nextQuery(this.#random, this.#terms); ;) {
-      const ours = await ask(this.skep, statementOf(query));
-      if (!('error' in ours)) return { query, ours };
-      if (ours.error.includes('INTERNAL_ERROR') || this.#random.chance(SHARE_OF_REFUSALS)) return { query, ours };
-      query =
-        isPerRow(query) && !/DATATYPE_MISMATCH|WRONG_NUM_ARGS/.test(ours.error)
-          ? onConstants(query, this.#random.between(0, ROW_COUNT - 1))
-          : nextQuery(this.#random, this.#terms);
+    const { random, rows } = this;
+    const fresh = (): Query => {
+      const query = nextQuery(random, this.terms);
+      return isPerRow(query) && random.chance(0.25) ? onConstants(query, random.pick(rows)) : query;
+    };
+    for (let query = fresh(); ;) {
+      const ours = await ask(this.engines.skep, statementOf(query));
+      if (!('error' in ours) || ours.error.includes('INTERNAL_ERROR') || random.chance(SHARE_OF_REFUSALS)) {
+        return { query, ours };
+      }
+      const mayBeOneRow = isPerRow(query) && !/DATATYPE_MISMATCH|WRONG_NUM_ARGS/.test(ours.error);
+      query = mayBeOneRow ? onOneRow(query, random.between(0, rows.length - 1)) : fresh();
     }
   }
 
   /** Asks Spark for all at once, and for each half if it refuses. */
   async #check(batch: readonly Probe[]): Promise<void> {
-    const theirs = await ask(this.spark, statementOf(...batch.map(({ query }) => query)));
+    const theirs = await ask(this.engines.spark, statementOf(...batch.map(({ query }) => query)));
     if (batch.length === 1) return this.#judge(batch[0], theirs);
     if ('error' in theirs) {
       await this.#check(batch.slice(0, batch.length >> 1));
@@ -121,29 +139,37 @@ class Run {
 
   async #judge({ query, ours }: Probe, theirs: Reply): Promise<void> {
     const difference = differenceOf(theirs, ours);
-    const outcome = difference?.kind ?? agreementOf(theirs);
+    if (!difference) {
+      if (isPerRow(query) && 'rows' in theirs) this.terms.remember(query.children[0], String(theirs.rows[0][2]));
+      return this.#count(agreementOf(theirs));
+    }
+    const second = await ask(this.engines.compiledSpark, statementOf(query));
+    if (agreementOf(second) !== 'Spark crashes' && !differenceOf(second, ours))
+      return this.#count('same as compiled Spark');
+    this.#count(difference.kind);
+    this.#report(...(await this.#shrink(query, difference)));
+  }
+
+  #count(outcome: string): void {
     this.#tally.set(outcome, (this.#tally.get(outcome) ?? 0) + 1);
-    if (difference) report(...(await this.#shrink(query, difference)));
-    else if (isPerRow(query) && 'rows' in theirs) this.#terms.remember(query.children[0], String(theirs.rows[0][2]));
   }
 
   async #shrink(query: Query, difference: Difference): Promise<[Query, Difference]> {
-    for (const smaller of smallerThan(query, this.#terms)) {
+    const { spark, skep } = this.engines;
+    for (const smaller of smallerThan(query, this.terms)) {
       const statement = statementOf(smaller);
-      const found = differenceOf(...(await Promise.all([ask(this.spark, statement), ask(this.skep, statement)])));
+      const found = differenceOf(...(await Promise.all([ask(spark, statement), ask(skep, statement)])));
       if (found?.kind === difference.kind) return this.#shrink(smaller, found);
     }
     return [query, difference];
   }
-}
 
-/** Shows the values in the row that differs, so that the case can be written down with no view. */
-function report(query: Query, { kind, detail }: Difference): void {
-  const text = textOf(query);
-  const id = text.startsWith('SELECT id, ') ? /^Spark: (\d+) \|/.exec(detail)?.[1] : undefined;
-  const inputs =
-    id === undefined
-      ? []
-      : COLUMNS.filter(({ name }) => text.includes(name)).map((column) => `${column.name} = ${column.valueAt(+id)}`);
-  console.log([`${kind}: ${text}`, ...inputs, ...detail.split('\n')].join('\n  '));
+  /** Shows the values in the row that differs, so that the case can be written down with no view. */
+  #report(query: Query, { kind, detail }: Difference): void {
+    const text = textOf(query);
+    const id =
+      /WHERE id = (\d+)$/.exec(text) ?? (text.startsWith('SELECT id, ') ? /^Spark: (\d+) \|/.exec(detail) : null);
+    const inputs = [...(id ? this.rows[Number(id[1])] : [])].filter(([name]) => new RegExp(`\\b${name}\\b`).test(text));
+    console.log([`${kind}: ${text}`, ...inputs.map((input) => input.join(' = ')), ...detail.split('\n')].join('\n  '));
+  }
 }

@@ -1,4 +1,5 @@
-import { COLUMNS, ROW_COUNT } from './edge-values';
+import type { Row } from './edge-values';
+import { isExcluded } from './exclusions';
 import type { Random } from './random';
 import type { Term, Terms } from './terms';
 import { leaf, term, textOf } from './terms';
@@ -24,12 +25,16 @@ export function statementOf(...queries: Query[]): string {
 }
 
 /** The same expression with one row's values for its columns, so that no other row can make it fail. */
-export function onConstants({ children }: Query, row: number): Query {
+export function onConstants({ children }: Query, row: Row): Query {
   const substitute = (part: Term): Term => {
-    const column = COLUMNS.find(({ name }) => name === part.parts[0]);
-    return column ? leaf(column.valueAt(row), part.type) : { ...part, children: part.children.map(substitute) };
+    const value = row.get(part.parts[0]);
+    return value ? leaf(value, part.type) : { ...part, children: part.children.map(substitute) };
   };
   return selecting(ONCE, substitute(children[0]));
+}
+
+export function onOneRow({ children }: Query, id: number): Query {
+  return selecting([PER_ROW[0], `${PER_ROW[1]} WHERE id = ${id}`], children[0]);
 }
 
 const FRAMES = [
@@ -43,10 +48,12 @@ const SET_OPERATORS = ['UNION', 'UNION ALL', 'INTERSECT', 'INTERSECT ALL', 'EXCE
 
 /** A statement over the view `edges`, whose rows are the same bag in any correct engine. */
 export function nextQuery(random: Random, terms: Terms): Query {
-  if (random.chance(0.85)) {
-    const query = selecting(PER_ROW, (random.chance(0.8) && terms.call('scalar')) || terms.operation());
-    return random.chance(0.25) ? onConstants(query, random.between(0, ROW_COUNT - 1)) : query;
-  }
+  const query = anyQuery(random, terms);
+  return isExcluded(query) ? nextQuery(random, terms) : query;
+}
+
+function anyQuery(random: Random, terms: Terms): Query {
+  if (random.chance(0.85)) return selecting(PER_ROW, (random.chance(0.8) && terms.call('scalar')) || terms.operation());
   const type = terms.anyType();
   const value = (): Term => terms.ofType(random.chance(0.8) ? type : terms.anyType());
   const aggregate = (): Term => terms.call('aggregate') ?? leaf('count(*)');

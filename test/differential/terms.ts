@@ -40,13 +40,14 @@ const FORMS: readonly (readonly [form: string, ...types: string[]])[] = [
   ['(? IS DISTINCT FROM ?)', '*', '*'],
   ['(? NOT IN (?, ?))', '*', '*', '*'],
   ['(? IS NOT TRUE)', 'boolean'],
-  ['(? LIKE ANY (?, ?))', 'string', 'string', 'string'],
-  ["(? ILIKE ? ESCAPE 'a')", 'string', 'string'],
+  ["(? LIKE ANY ('a%', CAST('%2_' AS string)))", 'string'],
+  ["(? NOT ILIKE ALL ('A%', replace(?, '🙂')))", 'string', 'string'],
+  ["(? ILIKE replace(?, '🙂') ESCAPE 'a')", 'string', 'string'],
   ['TRIM(LEADING ? FROM ?)', 'string', 'string'],
   ['?[?]', 'array<int>', 'int'],
   ['?[?]', 'map<string,int>', 'string'],
   ['?[?]', 'map<int,array<string>>', 'bigint'],
-  ['(?).b', 'array<struct<a:int,b:string>>'],
+  ['?[0].b', 'array<struct<a:int,b:string>>'],
   ...['YEAR', 'YEAROFWEEK', 'WEEK', 'DOW_ISO', 'MONTH', 'DAY', 'HOUR', 'SECOND'].flatMap((field) =>
     ['date', 'timestamp', 'interval year to month', 'interval day to second'].map(
       (type) => [`EXTRACT(${field} FROM ?)`, type] as const,
@@ -69,6 +70,12 @@ function fits(typeText: string, expected: ExpectedType): boolean {
   if (expected === 'integral') return isIntegral(type);
   if (expected === 'any_timestamp') return isTimestamp(type);
   return type.kind === (typeof expected === 'string' ? expected : expected.kind);
+}
+
+function comparable(name: string, position: number, argument: Term): Term {
+  if (OF_SQUARES.test(name)) return term(['IF(abs(', ') < 1e4, ', ', NULL)'], argument, argument);
+  // A character outside the basic plane matches itself in Spark only if its optimizer simplifies the pattern.
+  return /^i?like$/.test(name) && position === 1 ? term(['replace(', ", '🙂')"], argument) : argument;
 }
 
 /** The arguments of a function's documented calls: patterns, formats and lambdas that chance would never hit on. */
@@ -133,11 +140,9 @@ export class Terms {
     const candidates = this.#functions.filter(([, definition]) => definition.kind === kind);
     if (candidates.length === 0) return undefined;
     const [name, definition] = this.random.pick(candidates);
-    const args = this.#arguments(name, definition).map((argument) =>
-      OF_SQUARES.test(name) ? term(['IF(abs(', ') < 1e9, ', ', NULL)'], argument, argument) : argument,
-    );
+    const args = this.#arguments(name, definition).map((argument, position) => comparable(name, position, argument));
     if (INFIX.test(name) && args.length === 2) return term(['(', ` ${name} `, ')'], ...args);
-    if (name === 'in' && args.length > 1) return term(['(', ' IN (', ...args.slice(2).map(() => ', '), '))'], ...args);
+    if (name === 'in') return term(['(', ' IN (', ...args.slice(2).map(() => ', '), '))'], ...args);
     const callee = /^\w+$/.test(name) ? name : `\`${name}\``;
     return args.length === 0
       ? leaf(`${callee}()`)
@@ -161,27 +166,35 @@ export class Terms {
     this.#documented.set(definition, documented);
     const example = documented.length > 0 ? random.pick(documented) : undefined;
     // A chain of AND or OR is one call in Skep, but neither takes more than two arguments in Spark.
-    const [least, most] = /^(and|or)$/.test(name) ? [2, 2] : arityOf(definition.parameters);
+    const [least, most] = /^(and|or|in)$/.test(name) ? [2, name === 'in' ? 4 : 2] : arityOf(definition.parameters);
     const isExplosive = EXPLOSIVE.test(name);
     const count =
       example && (isExplosive || random.chance(0.7))
         ? example.length
         : random.between(least, Math.min(most, least + 2));
+    // With two faults in one call, it is arbitrary which is reported.
+    const careless = random.between(0, count - 1);
     let lastType = this.anyType();
     return Array.from({ length: count }, (_, position) => {
-      const parameter = parameterAt(definition.parameters, position)?.[1];
+      const [label = '', parameter] = parameterAt(definition.parameters, position) ?? [];
       const isFixed =
         parameter?.constant === 'required' ||
         parameter?.lambdaTypes ||
+        /^(schema|options|field)$/.test(label) ||
         (isExplosive && (position > 0 || /space|sequence/.test(name)));
       if (example?.[position] && (isFixed || random.chance(0.35))) {
-        return leaf(!isExplosive && random.chance(0.5) ? this.#misspelt(example[position]) : example[position]);
+        return leaf(
+          !isExplosive && position === careless && random.chance(0.8)
+            ? this.#misspelt(example[position])
+            : example[position],
+        );
       }
+      if (label === 'options') return leaf('map()');
       if (isFixed) return leaf(String(random.between(0, 3)));
       const fitting = [...CONSTANTS.keys()].filter((type) =>
         parameter?.accepts.some((expected) => fits(type, expected)),
       );
-      if (random.chance(0.1) || fitting.length === 0) lastType = this.anyType();
+      if ((position === careless && random.chance(0.2)) || fitting.length === 0) lastType = this.anyType();
       else if (!fitting.includes(lastType) || random.chance(0.4)) lastType = random.pick(fitting);
       return this.ofType(lastType);
     });

@@ -33,7 +33,7 @@ export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Exp
   const bound = bindCall(definition, name, args, scope.context.binder, syntax.span);
   if (syntax.isMinusSign) return { ...bound, text: `(- ${args[0].text})` };
   const call = createdAs ? { ...bound, text: `${createdAs}(${args.map(({ text }) => text).join(', ')})` } : bound;
-  if (syntax.over) return finishWindow(call, args, syntax.over, scope);
+  if (syntax.over) return finishWindow(definition, call, args, syntax.over, scope);
   return definition.kind === 'aggregate' ? finishAggregate(call, args, syntax, inner) : call;
 }
 

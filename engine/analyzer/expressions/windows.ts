@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import type { FunctionDefinition } from '../../functions/definition';
 import type { SortItemSyntax, WindowSpecificationSyntax, WindowSyntax } from '../../parser/syntax/expression';
 import type { Expression, Frame, SortKey, WindowCall } from '../../plan/expression';
 import { sortKeyText } from '../../plan/expression';
@@ -14,6 +15,7 @@ const UP_TO_PEERS: Frame = { unit: 'range', start: { kind: 'unboundedPreceding' 
 
 /** Adds OVER to a bound aggregate or window function. */
 export async function finishWindow(
+  called: FunctionDefinition,
   call: Expression,
   args: readonly Expression[],
   window: WindowSyntax,
@@ -25,6 +27,10 @@ export async function finishWindow(
   const orderBy: SortKey[] = [];
   for (const item of syntax.orderBy) orderBy.push(sortKey(await resolveExpression(item.expression, scope), item));
   const written = syntax.frame && (await resolveFrame(syntax.frame, orderBy, scope));
+  const isFramed = orderBy.length > 0 || (written && written.text !== frameText(WHOLE_PARTITION));
+  if (isFramed && called.kind === 'aggregate' && called.wholePartitionOnly) {
+    throw new SqlError('INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC', { name: called.name });
+  }
 
   let printedFrame = '';
   const finished = mapOwnCalls(

@@ -72,6 +72,10 @@ export const expressionConditions = {
     '42903',
     ({ problem }) => `An aggregate's FILTER ${problem}.`,
   ),
+  INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC: condition<{ name: string }>(
+    '42601',
+    ({ name }) => `The window of \`${name}\` can have neither ORDER BY nor a frame.`,
+  ),
   WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE: condition<{ name: string }>(
     '42601',
     ({ name }) => `\`${name}\` needs an OVER clause.`,

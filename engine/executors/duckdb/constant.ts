@@ -1,6 +1,6 @@
 import type { DataType } from '../../types/data-type';
 import type { CalendarIntervalValue, MapValue, Value } from '../../types/value';
-import { asPhysical, nullOf, structValue } from './physical-type';
+import { asPhysical, nullOf, structValue, timestampAt } from './physical-type';
 import type { Sql } from './sql';
 import { Operand, quoted, sql } from './sql';
 
@@ -36,7 +36,7 @@ function constantSql(value: Value, type: DataType): Sql {
       return sql`(DATE '1970-01-01' + ${value as number})`;
     case 'timestamp':
     case 'timestamp_ntz':
-      return sql`make_timestamp(CAST(${value as bigint} AS BIGINT))`;
+      return timestampAt(value as bigint);
     case 'calendar_interval': {
       const [months, days, microseconds] = value as CalendarIntervalValue;
       return sql`(to_months(${months}) + to_days(${days}) + to_microseconds(${microseconds}))`;

@@ -58,3 +58,17 @@ export function physicalType(type: DataType): Sql {
 export const asPhysical = (value: Sql, type: DataType): Sql => sql`CAST(${value} AS ${physicalType(type)})`;
 
 export const nullOf = (type: DataType): Sql => asPhysical(sql`NULL`, type);
+
+const LAST_MICROSECOND = 2n ** 63n - 1n;
+
+/** Spark's casts saturate at the last microsecond that 64 bits hold, which is DuckDB's infinity. */
+export function timestampAt(micros: bigint): Sql {
+  if (micros === LAST_MICROSECOND) return sql`TIMESTAMP 'infinity'`;
+  return micros === -LAST_MICROSECOND ? sql`TIMESTAMP '-infinity'` : sql`make_timestamp(CAST(${micros} AS BIGINT))`;
+}
+
+/** The inverse of `timestampAt`. */
+export function epochMicros(time: Sql): Sql {
+  const atEnds = sql`CASE ${time} WHEN 'infinity' THEN ${LAST_MICROSECOND} WHEN '-infinity' THEN ${-LAST_MICROSECOND} END`;
+  return sql`coalesce(epoch_us(${time}), ${atEnds})`;
+}

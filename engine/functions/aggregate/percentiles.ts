@@ -129,6 +129,7 @@ export const median = defineAggregate({
   name: 'median',
   doc: 'The middle value, or the mean of the middle two.',
   examples: [[`median(n) ${EXAMPLE_ROWS}`, '25.0']],
+  wholePartitionOnly: true,
   parameters: { value: numberOrInterval },
   rewrite: ({ value }, call) => call.call(percentile, [value, literal(0.5, DOUBLE)]),
 });
@@ -140,6 +141,7 @@ function defineWithinGroup(variant: 'cont' | 'disc', doc: string, result: string
     doc,
     examples: [[`${name}(0.5) WITHIN GROUP (ORDER BY n) ${EXAMPLE_ROWS}`, result]],
     withinGroup: true,
+    wholePartitionOnly: true,
     parameters: { percentage: fractions, value: numberOrInterval, descending: constantOnly(boolean) },
     display({ percentage, value, descending }) {
       const direction = descending.kind === 'literal' && descending.value ? ' DESC' : '';
@@ -169,6 +171,13 @@ export const percentileDisc = defineWithinGroup(
   '20.0',
 );
 
+/** Spark's summary holds DOUBLEs, so a number of more than 15 digits comes out rounded. */
+function throughDoubles(list: Sql, type: DataType, call: AggregateLowering): Sql {
+  if (type.kind !== 'bigint' && !(type.kind === 'decimal' && type.precision > 15)) return list;
+  const rounded = lambda((item) => call.cast(call.cast(typed(item, type), DOUBLE, 'legacy'), type, 'legacy'));
+  return sql`list_transform(${list}, ${rounded})`;
+}
+
 const DEFAULT_ACCURACY = 10_000;
 
 export const percentileApprox = defineAggregate({
@@ -194,6 +203,6 @@ export const percentileApprox = defineAggregate({
       const ranks = call.javascript([count], arrayOf(INT), (size) => approximateRanks(size, given, wanted));
       return sql`list_select(list_sort(${values}, 'ASC'), ${ranks})`;
     };
-    return finish(percentage, compute, call);
+    return finish(percentage, (wanted) => throughDoubles(compute(wanted), value.type, call), call);
   },
 });

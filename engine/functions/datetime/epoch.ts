@@ -1,3 +1,4 @@
+import { epochMicros } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
@@ -45,7 +46,7 @@ function unitsSinceEpoch(suffix: string, units: string, micros: bigint): ScalarF
     parameters: { timestamp: strict(timestamp) },
     returns: () => BIGINT,
     duckdb({ timestamp }) {
-      const total = sql`epoch_us(${timestamp})`;
+      const total = epochMicros(timestamp);
       return micros === 1n ? total : sql`${total} // ${micros} - CAST(${total} % ${micros} < 0 AS INTEGER)`;
     },
   });

@@ -113,7 +113,8 @@ function functionFor({ spellings, ofDatetime, ofInterval }: Field, type: DataTyp
 }
 
 function extractField({ field, source }: Record<'field' | 'source', Expression>, call: CallBinding): Expression {
-  if (field.kind === 'literal' && field.value === null) return literal(null, DOUBLE);
+  if (field.kind === 'literal' && field.value === null && ['void', 'string'].includes(field.type.kind))
+    return literal(null, DOUBLE);
   if (field.kind !== 'literal' || typeof field.value !== 'string') {
     throw invalidArgument(call.name, 'the field must be a constant string');
   }

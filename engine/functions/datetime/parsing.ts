@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import { ifValid, SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { toInstant } from '../../executors/duckdb/time-zones';
@@ -37,7 +37,8 @@ function parseText(text: Operand<string>, format: Operand<string>, type: DataTyp
     return micros ?? nullUnlessAnsi(call, () => new SqlError('CANNOT_PARSE_TIMESTAMP', { text, pattern }));
   });
   if (text.constant !== undefined || typeof format.constant !== 'string' || policy === 'LEGACY') return exact;
-  const wall = parsingSql(text, format.constant);
+  const pattern = format.constant;
+  const wall = ifValid(() => parsingSql(text, pattern));
   return wall ? sql`coalesce(${isWallTime ? wall : toInstant(wall, call)}, ${exact})` : exact;
 }
 
@@ -103,7 +104,7 @@ export const toUnixTimestamp = defineFunction({
   name: 'to_unix_timestamp',
   doc: 'The whole seconds from 1970-01-01 00:00:00 UTC to a date, a timestamp, or text in a pattern.',
   examples: [["to_unix_timestamp('1970-01-02 +01:00', 'yyyy-MM-dd XXX')", '82800']],
-  parameters: { input: strict(textOrTime), format: patternOrDefault },
+  parameters: { input: strict(textOrTime), format: strict(patternOrDefault) },
   returns: () => BIGINT,
   duckdb: ({ input, format }, call) =>
     sql`epoch_us(${timestampOf(input, format, TIMESTAMP, call)}) // ${MICROS_PER_SECOND}`,
@@ -116,7 +117,7 @@ export const unixTimestamp = defineFunction({
     ["unix_timestamp(TIMESTAMP '1970-01-01 01:00:00Z')", '3600'],
     ['unix_timestamp() = unix_seconds(now())', 'true'],
   ],
-  parameters: { input: optional(strict(textOrTime)), format: optional(string) },
+  parameters: { input: optional(strict(textOrTime)), format: optional(strict(string)) },
   display: ({ input, format }, name) =>
     `${name}(${input?.text ?? 'current_timestamp()'}, ${format?.text ?? DEFAULT_TIMESTAMP_PATTERN})`,
   rewrite: ({ input, format }, call) =>

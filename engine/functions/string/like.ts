@@ -1,7 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { join, quoted, sql } from '../../executors/duckdb/sql';
-import { isConstant } from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
 import { BOOLEAN, STRING } from '../../types/data-type';
 import type { CallLowering } from '../call-context';
@@ -92,13 +91,7 @@ function defineQuantifiedLike(negated: boolean, quantifier: 'any' | 'all'): Scal
     doc: `The operator \`${operator}\`: whether the string ${negated ? 'misses' : 'fits'} ${quantifier} of the patterns.`,
     examples: [],
     parameters: { str: string, patterns: variadic(string, 1) },
-    display({ str, patterns }, name) {
-      if (patterns.every((pattern) => isConstant(pattern) && pattern.type.kind === 'string'))
-        return `${name}(${str.text})`;
-      return patterns
-        .map((pattern) => (negated ? `(NOT ${str.text} LIKE ${pattern.text})` : `${str.text} LIKE ${pattern.text}`))
-        .reduce((left, right) => `(${left} ${quantifier === 'any' ? 'OR' : 'AND'} ${right})`);
-    },
+    display: ({ str }, name) => `${name}(${str.text})`,
     returns: () => BOOLEAN,
     duckdb({ str, patterns }, call) {
       const tests = patterns.map((pattern) => matchesLike(str, pattern, BACKSLASH, call));

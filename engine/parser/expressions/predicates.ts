@@ -2,7 +2,6 @@ import { SqlError } from '../../errors/sql-error';
 import { BOOLEAN, STRING } from '../../types/data-type';
 import type { Cursor } from '../cursor';
 import { atOperand, atSubquery } from '../lookahead';
-import { constantString } from '../names';
 import { query } from '../queries/query';
 import type { ExpressionSyntax } from '../syntax/expression';
 import { callAt, literalAt } from './nodes';
@@ -97,15 +96,20 @@ function like(cursor: Cursor, subject: Subject, name: 'like' | 'ilike'): Express
   return negatedIf(subject.negated, { ...call, isUnnamedOperator: args.length === 3 });
 }
 
+/** Known to be a constant string before any function is looked up, which decides how Spark names the column. */
+function isPlainlyConstantText(syntax: ExpressionSyntax): boolean {
+  if (syntax.kind === 'cast') return syntax.type.kind === 'string' && syntax.input.kind === 'literal';
+  if (syntax.kind === 'call') return syntax.name[0] === '||' && syntax.args.every(isPlainlyConstantText);
+  return syntax.kind === 'literal' && syntax.type.kind === 'string';
+}
+
 function quantifiedLike(cursor: Cursor, subject: Subject, name: 'like' | 'ilike', all: boolean): ExpressionSyntax {
   const { value, start, negated } = subject;
   if (cursor.accept('(', ')')) throw cursor.invalid('LIKE ANY and LIKE ALL need at least one pattern', start);
   const patterns = cursor.parenthesizedList(expression);
   const span = cursor.spanFrom(start);
-  const texts = patterns.map(constantString).filter((text) => text !== undefined);
-  if (texts.length === patterns.length) {
-    const literals = texts.map((text) => literalAt(name === 'ilike' ? text.toLowerCase() : text, STRING, span));
-    const args = [name === 'ilike' ? callAt('lower', [value], value.span) : value, ...literals];
+  if (patterns.every(isPlainlyConstantText)) {
+    const args = [value, ...patterns].map((text) => (name === 'ilike' ? callAt('lower', [text], text.span) : text));
     return { ...callAt(`${negated ? 'not' : ''}like${all ? 'all' : 'any'}`, args, span), isUnnamedOperator: true };
   }
   const tests = patterns.map((pattern) => negatedIf(negated, callAt(name, [value, pattern], span)));

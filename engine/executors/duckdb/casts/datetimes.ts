@@ -1,7 +1,7 @@
 import { BIGINT, DOUBLE } from '../../../types/data-type';
 import { MICROS_PER_SECOND } from '../../../types/datetime/calendar';
 import { isDatetime, isFloating, isIntegral } from '../../../types/type-traits';
-import { asPhysical, nullOf } from '../physical-type';
+import { asPhysical, epochMicros, nullOf } from '../physical-type';
 import type { Sql } from '../sql';
 import { sql, typed } from '../sql';
 import { toInstant, toWallTime } from '../time-zones';
@@ -13,7 +13,7 @@ const SECONDS_LIMIT = 9_000_000_000_000;
 
 function timestampToNumber(cast: CastRequest): Sql {
   const { input, to, mode, lowering } = cast;
-  const microseconds = sql`epoch_us(${input})`;
+  const microseconds = epochMicros(input);
   if (isFloating(to)) return asPhysical(sql`${asPhysical(microseconds, DOUBLE)} / 1e6`, to);
   if (!isIntegral(to)) return cast.slow();
   const seconds = sql`${microseconds} // ${MICROS_PER_SECOND} - CAST(${microseconds} % ${MICROS_PER_SECOND} < 0 AS BIGINT)`;

@@ -1,0 +1,22 @@
+import type { Term } from './terms';
+
+/** A query with each argument of a known type replaced by that type: `SELECT id, pow(<int>, 2) FROM edges`. */
+function shapeOf({ parts, children, type }: Term): string {
+  if (type !== undefined) return `<${type}>`;
+  return parts.map((part, index) => part + (children[index] ? shapeOf(children[index]) : '')).join('');
+}
+
+/** Shapes for which Spark has no one answer to match. */
+const EXCLUDED: readonly RegExp[] = [
+  // Spark 1 read this as OR, and so does Skep, on purpose.
+  /\(<boolean> \|\| <boolean>\)/,
+  // Spark prints its internal objects, whose class depends on the plan, and often their addresses.
+  /(printf|format_string)\(.*<(array|map|struct|binary)/,
+  // A growing frame compresses its summary after every row, so a rough percentile is not that of the frame's rows.
+  /(approx_percentile|percentile_approx)\(.*, \d+\) OVER/,
+];
+
+export function isExcluded(query: Term): boolean {
+  const shape = shapeOf(query);
+  return EXCLUDED.some((pattern) => pattern.test(shape));
+}
