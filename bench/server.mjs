@@ -1,21 +1,12 @@
-// Times the server's own work: isolation between pools, a large listing, and a large fetch. Prints JSON.
-//   node bench/server.mjs [pools] [listing] [fetch]
+// Times the server's own work: isolation between pools, partition pruning, and a large fetch. Prints JSON.
+//   node bench/server.mjs [pools] [pruning] [fetch]
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { loadTypeScript } from '../scripts/load-typescript.mjs';
+import { medianMs } from './timing.mjs';
 
 const { TestServer } = loadTypeScript('test/support/test-server.ts');
 const { ENDLESS } = loadTypeScript('test/support/server-checks.ts');
-
-async function medianMs(times, work) {
-  const samples = [];
-  while (samples.length < times) {
-    const start = performance.now();
-    await work();
-    samples.push(performance.now() - start);
-  }
-  return Number(samples.sort((a, b) => a - b)[times >> 1].toPrecision(3));
-}
 
 const parts = {
   /** A short query in one pool, before and after twelve endless ones are sent to another. */
@@ -34,12 +25,17 @@ const parts = {
     return { idleMs, saturatedMs };
   },
 
-  /** GetColumns of 2,000 tables with 10 columns each, decoded by the client. */
-  async listing(server) {
-    const client = await server.connect();
-    const columns = Array.from({ length: 10 }, (_, index) => `c${index} INT`).join(', ');
-    for (let index = 0; index < 2000; index++) await client.query(`CREATE TABLE t${index} (${columns}) USING parquet`);
-    return { allColumnsMs: await medianMs(5, async () => (await client.start('GetColumns', {})).answer()) };
+  /** One partition of a table that has 10,000, and of one that has 10. */
+  async pruning(server) {
+    const client = await server.connect({ configuration: { 'hive.exec.max.dynamic.partitions': '10000' } });
+    const times = {};
+    for (const count of [10, 10_000]) {
+      await client.query(
+        `CREATE TABLE p${count} USING parquet PARTITIONED BY (day) AS SELECT id, id AS day FROM range(${count})`,
+      );
+      times[`of${count}Ms`] = await medianMs(21, () => client.query(`SELECT id FROM p${count} WHERE day = 7`));
+    }
+    return times;
   },
 
   /** About 1 GB of rows. The peak is Linux's figure for the server's process. */

@@ -1,4 +1,5 @@
 import type { Client } from '../../cli/client/client';
+import { valueOf } from '../support/server-checks';
 import { useServer } from '../support/test-server';
 
 const server = useServer();
@@ -8,17 +9,16 @@ beforeAll(async () => {
 });
 
 const numbers = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
-const valueOf = async (statement: string): Promise<string> => String((await client.query(statement)).rows[0][0]);
 
 test('3,000 ORed terms', async () => {
   const terms = numbers(3000).map((n) => `id = ${3 * n}`);
-  expect(await valueOf(`SELECT count(*) FROM range(30) WHERE ${terms.join(' OR ')}`)).toBe('10');
+  expect(await valueOf(client, `SELECT count(*) FROM range(30) WHERE ${terms.join(' OR ')}`)).toBe(10n);
 });
 
 test('an IN list of 100,000', async () => {
-  expect(await valueOf(`SELECT count(*) FROM range(30) WHERE id IN (${numbers(100_000).map((n) => 2 * n)})`)).toBe(
-    '15',
-  );
+  expect(
+    await valueOf(client, `SELECT count(*) FROM range(30) WHERE id IN (${numbers(100_000).map((n) => 2 * n)})`),
+  ).toBe(15n);
 });
 
 test('a sum of 300 terms', async () => {
@@ -28,7 +28,7 @@ test('a sum of 300 terms', async () => {
         .map(() => 'id')
         .join(' + ')} FROM range(2, 3)`,
     ),
-  ).toBe('600');
+  ).toBe(600n);
 });
 
 test('500 unions', async () => {
@@ -38,13 +38,13 @@ test('500 unions', async () => {
         .map((n) => `SELECT ${n} AS n`)
         .join(' UNION ALL ')})`,
     ),
-  ).toBe('124750');
+  ).toBe(124750n);
 });
 
 test('an INSERT of 20,000 rows', async () => {
   await client.query('CREATE TABLE many (n BIGINT, label STRING) USING parquet');
   await client.query(`INSERT INTO many VALUES ${numbers(20_000).map((n) => `(${n}, 'row ${n}')`)}`);
-  expect(await valueOf("SELECT sum(n) FROM many WHERE label = concat('row ', n)")).toBe('199990000');
+  expect(await valueOf(client, "SELECT sum(n) FROM many WHERE label = concat('row ', n)")).toBe(199990000n);
 });
 
 test('nesting past the limit is refused by name, and the session goes on', async () => {
@@ -55,5 +55,5 @@ test('nesting past the limit is refused by name, and the session goes on', async
         .join(' + ')} FROM range(1)`,
     ),
   ).rejects.toThrow(/\[(STATEMENT|EXPRESSION)_\w*TOO_/);
-  expect(await valueOf('SELECT 1')).toBe('1');
+  expect(await valueOf(client, 'SELECT 1')).toBe(1);
 });
