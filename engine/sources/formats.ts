@@ -8,6 +8,7 @@ type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 's
 /** Each format is loaded on its first use. */
 const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {
   parquet: async () => (await import('./parquet/parquet')).parquetFormat,
+  orc: async () => (await import('./orc/orc')).orcFormat,
   json: async () => (await import('./json/json')).jsonFormat,
   csv: async () => (await import('./csv/csv')).csvFormat,
   text: async () => (await import('./text/text')).textFormat,

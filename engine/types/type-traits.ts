@@ -21,6 +21,11 @@ export function childTypes(type: DataType): readonly DataType[] {
   return type.kind === 'struct' ? type.fields.map((field) => field.type) : [];
 }
 
+/** The element of an array, or the struct of a map's key and value. */
+export function listElementType(type: DataType): DataType {
+  return type.kind === 'array' ? type.element : structOf(childTypes(type).map((part) => ({ name: '', type: part })));
+}
+
 /** Whether the type, or any type nested in it, passes the test. */
 export function containsType(type: DataType, test: (type: DataType) => boolean): boolean {
   return test(type) || childTypes(type).some((child) => containsType(child, test));

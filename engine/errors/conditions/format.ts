@@ -1,5 +1,15 @@
 import { condition } from '../condition';
 
+interface TypeMismatch {
+  path: string;
+  column: string;
+  expected: string;
+  actual: string;
+}
+
+const describeMismatch = ({ path, column, expected, actual }: TypeMismatch): string =>
+  `The column \`${column}\` is declared as ${expected}, but ${path} holds it as ${actual}.`;
+
 export const formatConditions = {
   INVALID_FORMAT_OPTION: condition<{ option: string; value: string; expected: string }>(
     '22023',
@@ -21,15 +31,15 @@ export const formatConditions = {
     '42846',
     ({ path, column, type }) => `The column \`${column}\` of ${path} is ${type}, for which Spark SQL has no type.`,
   ),
-  'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH': condition<{
-    path: string;
-    column: string;
-    expected: string;
-    actual: string;
-  }>(
-    'KD001',
-    ({ path, column, expected, actual }) =>
-      `The column \`${column}\` is declared as ${expected}, but ${path} holds it as ${actual}.`,
+  'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH': condition<TypeMismatch>('KD001', describeMismatch),
+  'FAILED_READ_FILE.COLUMN_DATA_TYPE_MISMATCH': condition<TypeMismatch>('KD001', describeMismatch),
+  CANNOT_STORE_VALUE: condition<{ format: string; value: string }>(
+    '22023',
+    ({ format, value }) => `${format} cannot store ${value}.`,
+  ),
+  INVALID_AVRO_SCHEMA: condition<{ source: string; problem: string }>(
+    '42K0L',
+    ({ source, problem }) => `The Avro schema in ${source} cannot be used: ${problem}.`,
   ),
   CANNOT_MERGE_SCHEMAS: condition<{ path: string; column: string; left: string; right: string }>(
     '42KD9',

@@ -4,6 +4,7 @@ import type { DataType } from '../../types/data-type';
 import type { Row } from '../../types/value';
 import type { Lowering } from './lowering';
 import type { Sql } from './sql';
+import type { Chunk } from './vectors/column';
 
 /** One run of a statement on DuckDB. Every failure comes out as a `SqlError`, and cancelling interrupts it. */
 export interface Execution {
@@ -35,4 +36,7 @@ export interface Execution {
    * so a large source should be iterable more than once: a query may scan it twice.
    */
   feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql>;
+
+  /** `feed` for a source that makes columns, which is several times faster. */
+  feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>): Promise<Sql>;
 }

@@ -1,32 +1,30 @@
 import * as duckdb from '@duckdb/node-bindings';
 import type { DataType } from '../../types/data-type';
 import { BOOLEAN } from '../../types/data-type';
-import type { Row } from '../../types/value';
 import { fieldName } from './physical-type';
 import type { Sql } from './sql';
 import { sql } from './sql';
+import type { Chunk } from './vectors/column';
+import { nullColumn } from './vectors/column';
 import { logicalTypeOf } from './vectors/logical-type';
-import { writeValues } from './vectors/write-values';
-
-type Batches = AsyncIterable<readonly Row[]>;
+import { writeColumn } from './vectors/write-column';
 
 /** A source with no more rows than this is read once and kept; a larger one is read about this far ahead. */
 const READ_AHEAD_ROWS = 16_384;
 
 /** One pass over a source, read a little ahead of DuckDB. */
 class Pass {
-  readonly batches: (readonly Row[])[] = [];
+  readonly chunks: Chunk[] = [];
   ended = false;
   failure?: { readonly error: unknown };
   #queued = 0;
-  #offset = 0;
   #reading?: Promise<void>;
 
-  constructor(private readonly source?: AsyncIterator<readonly Row[]>) {}
+  constructor(private readonly source?: AsyncIterator<Chunk>) {}
 
-  static over(batches: readonly (readonly Row[])[]): Pass {
+  static over(chunks: readonly Chunk[]): Pass {
     const pass = new Pass();
-    for (const batch of batches) pass.batches.push(batch);
+    for (const chunk of chunks) pass.chunks.push(chunk);
     pass.ended = true;
     return pass;
   }
@@ -35,20 +33,12 @@ class Pass {
     return (this.#reading ??= this.#read().finally(() => (this.#reading = undefined)));
   }
 
-  /** Rows that are at hand, which may be none. */
-  take(limit: number): readonly Row[] {
-    let rows: readonly Row[] = [];
-    while (this.batches.length > 0 && rows.length < limit) {
-      const part = this.batches[0].slice(this.#offset, this.#offset + limit - rows.length);
-      rows = rows.length === 0 ? part : rows.concat(part);
-      this.#offset += part.length;
-      if (this.#offset < this.batches[0].length) break;
-      this.batches.shift();
-      this.#offset = 0;
-    }
-    this.#queued -= rows.length;
+  /** The next chunk, if one is at hand. */
+  take(): Chunk | undefined {
+    const chunk = this.chunks.shift();
+    this.#queued -= chunk?.rowCount ?? 0;
     if (!this.ended) void this.readAhead();
-    return rows;
+    return chunk;
   }
 
   async close(): Promise<void> {
@@ -62,7 +52,10 @@ class Pass {
       while (this.source && !this.ended && this.#queued <= READ_AHEAD_ROWS) {
         const { done, value } = await this.source.next();
         if (done) this.ended = true;
-        else this.#queued += this.batches[this.batches.push(value) - 1].length;
+        else if (value.rowCount > 0) {
+          this.chunks.push(value);
+          this.#queued += value.rowCount;
+        }
       }
     } catch (error) {
       this.failure = { error };
@@ -74,13 +67,13 @@ class Pass {
 /** Rows that JavaScript makes for one query, which may scan them more than once. */
 export class Feed {
   readonly #passes: Pass[];
-  readonly #iterator: AsyncIterator<readonly Row[]>;
+  readonly #iterator: AsyncIterator<Chunk>;
   #scans = 0;
-  #whole?: readonly (readonly Row[])[];
+  #whole?: readonly Chunk[];
 
   constructor(
     readonly types: readonly DataType[],
-    private readonly source: Batches,
+    private readonly source: AsyncIterable<Chunk>,
     /** Turns what the source threw into the message that fails the query. */
     readonly report: (error: unknown) => string,
   ) {
@@ -90,14 +83,14 @@ export class Feed {
 
   /** The number of rows, where all of them are at hand. */
   get rowCount(): number | undefined {
-    return this.#whole?.reduce((sum, batch) => sum + batch.length, 0);
+    return this.#whole?.reduce((sum, chunk) => sum + chunk.rowCount, 0);
   }
 
   async start(): Promise<void> {
     const [first] = this.#passes;
     await first.readAhead();
     if (first.failure) throw first.failure.error;
-    if (first.ended) this.#whole = first.batches;
+    if (first.ended) this.#whole = first.chunks;
   }
 
   scan(): Pass {
@@ -184,15 +177,15 @@ function produce(info: duckdb.TableFunctionInfo, output: duckdb.DataChunk): void
   const pass = duckdb.function_get_init_data(info) as Pass;
   try {
     if (pass.failure) throw pass.failure.error;
-    const ready = pass.take(duckdb.vector_size());
-    const waiting = ready.length === 0 && !pass.ended;
-    const rows = waiting ? [[]] : ready;
-    writeValues(duckdb.data_chunk_get_vector(output, 0), new Array<boolean>(rows.length).fill(waiting), BOOLEAN);
+    const chunk = pass.take();
+    if (!chunk && pass.ended) return duckdb.data_chunk_set_size(output, 0);
+    const rowCount = chunk?.rowCount ?? 1;
+    const waiting = new Uint8Array(rowCount).fill(chunk ? 0 : 1);
+    writeColumn(duckdb.data_chunk_get_vector(output, 0), { kind: 'numbers', numbers: waiting }, BOOLEAN);
     feed.types.forEach((type, position) => {
-      const values = rows.map((row) => row[position] ?? null);
-      writeValues(duckdb.data_chunk_get_vector(output, position + 1), values, type);
+      writeColumn(duckdb.data_chunk_get_vector(output, position + 1), chunk?.columns[position] ?? nullColumn(1), type);
     });
-    duckdb.data_chunk_set_size(output, rows.length);
+    duckdb.data_chunk_set_size(output, rowCount);
   } catch (error) {
     duckdb.function_set_error(info, feed.report(error));
   }

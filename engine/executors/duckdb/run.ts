@@ -15,6 +15,8 @@ import type { LoweringHost } from './run-lowering';
 import { createLowering } from './run-lowering';
 import type { Sql } from './sql';
 import { sql, word } from './sql';
+import type { Chunk } from './vectors/column';
+import { chunksOfRows } from './vectors/column';
 import { readRows } from './vectors/read-values';
 
 let lastTable = 0;
@@ -77,8 +79,16 @@ export class Run implements Execution, LoweringHost {
     for await (const chunk of this.chunks(query)) yield readRows(chunk, types);
   }
 
-  async feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql> {
-    const feed = new Feed(types, batches, this.failures.channel());
+  feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql> {
+    async function* chunks(): AsyncGenerator<Chunk> {
+      for await (const rows of batches) yield* chunksOfRows(rows, types.length);
+    }
+    // A source that is its own iterator can be read only once, and the feed must be able to tell.
+    return this.feedChunks(types, 'next' in batches ? chunks() : { [Symbol.asyncIterator]: chunks });
+  }
+
+  async feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>): Promise<Sql> {
+    const feed = new Feed(types, chunks, this.failures.channel());
     await feed.start();
     const { query, remove } = this.instance.feeds.add(feed);
     this.#releases.push(remove);

@@ -72,6 +72,49 @@ export const parquetInt96Rebase = defineSetting({
   doc: 'Like spark.sql.parquet.datetimeRebaseModeInRead, for INT96 timestamps.',
 });
 
+export const orcCodec = defineSetting({
+  key: 'spark.sql.orc.compression.codec',
+  type: choiceSetting('none', 'uncompressed', 'snappy', 'zlib', 'lzo', 'zstd', 'lz4'),
+  default: 'snappy',
+  doc: 'How written ORC files are compressed. lzo cannot be written.',
+});
+
+export const orcMergeSchema = defineSetting({
+  key: 'spark.sql.orc.mergeSchema',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Infers the union of the columns of all ORC files, and not just those of the first.',
+});
+
+export const orcByPosition = defineSetting({
+  key: 'orc.force.positional.evolution',
+  type: booleanSetting,
+  default: 'false',
+  doc: "Matches an ORC file's columns to the table's by position, whatever their names.",
+});
+
+export const avroCodec = defineSetting({
+  key: 'spark.sql.avro.compression.codec',
+  type: choiceSetting('uncompressed', 'deflate', 'snappy', 'bzip2', 'xz', 'zstandard'),
+  default: 'snappy',
+  doc: 'How files written with USING avro are compressed. bzip2 and xz cannot be written.',
+});
+
+export const avroDatetimeRebase = defineSetting({
+  key: 'spark.sql.avro.datetimeRebaseModeInRead',
+  aliases: ['spark.sql.legacy.avro.datetimeRebaseModeInRead'],
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'CORRECTED',
+  doc: 'Like spark.sql.parquet.datetimeRebaseModeInRead, for Avro files.',
+});
+
+export const hiveAvroCodec = defineSetting({
+  key: 'avro.output.codec',
+  type: choiceSetting('null', 'deflate', 'snappy', 'bzip2', 'xz', 'zstandard'),
+  default: 'deflate',
+  doc: 'The codec for hive.exec.compress.output in tables that are STORED AS AVRO.',
+});
+
 export const corruptRecordColumn = defineSetting({
   key: 'spark.sql.columnNameOfCorruptRecord',
   type: textSetting,
@@ -90,7 +133,7 @@ export const hiveCompressOutput = defineSetting({
   key: 'hive.exec.compress.output',
   type: booleanSetting,
   default: 'false',
-  doc: 'Compresses the files written to Hive text tables.',
+  doc: 'Compresses the files written to Hive text, SequenceFile, RCFile and Avro tables.',
 });
 
 export const hiveOutputCodec = defineSetting({

@@ -4,6 +4,7 @@ import type { Sql } from '../../executors/duckdb/sql';
 import { sql, typed } from '../../executors/duckdb/sql';
 import { sessionTimeZone } from '../../settings/definitions/datetime';
 import { DATE, TIMESTAMP } from '../../types/data-type';
+import { fromHybridDate } from '../../types/datetime/hybrid-calendar';
 
 /** How the early dates of some files are to be read. */
 export interface CalendarRule {
@@ -13,21 +14,8 @@ export interface CalendarRule {
   readonly setting: string;
 }
 
-const JULIAN_DAY_OF_EPOCH = 2_440_588;
-const MILLIS_PER_DAY = 86_400_000;
-
-/** The day that has, in today's calendar, the year, month and day that this one had in the Julian calendar. */
-export function fromJulianCalendar(days: number): number {
-  const shifted = days + JULIAN_DAY_OF_EPOCH + 32_082;
-  const years = Math.floor((4 * shifted + 3) / 1461);
-  const dayOfYear = shifted - Math.floor((1461 * years) / 4);
-  const monthsFromMarch = Math.floor((5 * dayOfYear + 2) / 153);
-  const day = dayOfYear - Math.floor((153 * monthsFromMarch + 2) / 5) + 1;
-  return new Date(0).setUTCFullYear(years - 4800, monthsFromMarch + 2, day) / MILLIS_PER_DAY;
-}
-
 function rebasedDate(date: Sql, lowering: Lowering): Sql {
-  return lowering.javascript([typed<number>(date, DATE)], DATE, fromJulianCalendar);
+  return lowering.javascript([typed<number>(date, DATE)], DATE, fromHybridDate);
 }
 
 function refusal({ path, setting }: CalendarRule): () => SqlError {

@@ -6,15 +6,13 @@ import {
   parquetMergeSchema,
   parquetNanosAsLong,
 } from '../../settings/definitions/formats';
-import { caseSensitive } from '../../settings/definitions/language';
 import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
 import type { DataType, Field } from '../../types/data-type';
 import * as types from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { sameType } from '../../types/type-traits';
 import type { DataFile, FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
+import { mergeFields, nameKey } from '../file-schemas';
 import { groupByFooter } from './footer';
 import { schemaFromJson } from './spark-schema';
 import type { StoredField, StoredType } from './stored-type';
@@ -34,11 +32,6 @@ export async function inferParquetSchema(
     merged = mergeFields(merged, own, path, nameKey(settings));
   }
   return merged;
-}
-
-/** What two names must share to name one column. */
-export function nameKey(settings: Settings): (name: string) => string {
-  return settings.get(caseSensitive) ? (name) => name : (name) => name.toLowerCase();
 }
 
 /** The type of an integer column's values. An unsigned one takes the next wider type. */
@@ -86,38 +79,4 @@ function sparkFields(fields: readonly StoredField[], path: string, settings: Set
     }
   };
   return fields.map(({ name, type }) => ({ name, type: sparkType(type, name) }));
-}
-
-/** Columns keep their order, and new ones come last. Only a decimal's precision may differ. */
-function mergeFields(
-  known: readonly Field[],
-  added: readonly Field[],
-  path: string,
-  keyOf: (name: string) => string,
-): Field[] {
-  const mergeTypes = (left: DataType, right: DataType, column: string): DataType => {
-    if (left.kind === 'array' && right.kind === 'array') {
-      return types.arrayOf(mergeTypes(left.element, right.element, column));
-    }
-    if (left.kind === 'map' && right.kind === 'map') {
-      return types.mapOf(mergeTypes(left.key, right.key, column), mergeTypes(left.value, right.value, column));
-    }
-    if (left.kind === 'struct' && right.kind === 'struct') {
-      return types.structOf(mergeFields(left.fields, right.fields, path, keyOf));
-    }
-    if (left.kind === 'decimal' && right.kind === 'decimal' && left.scale === right.scale) {
-      return left.precision >= right.precision ? left : right;
-    }
-    if (sameType(left, right)) return left;
-    throw new SqlError('CANNOT_MERGE_SCHEMAS', { path, column, left: sqlTypeName(left), right: sqlTypeName(right) });
-  };
-
-  const merged = [...known];
-  const positions = new Map(known.map((field, position) => [keyOf(field.name), position]));
-  for (const field of added) {
-    const position = positions.get(keyOf(field.name));
-    if (position === undefined) merged.push(field);
-    else merged[position] = { ...merged[position], type: mergeTypes(merged[position].type, field.type, field.name) };
-  }
-  return merged;
 }

@@ -11,6 +11,7 @@ import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
 import { canUpCast } from '../../types/casts/castability';
 import { sqlTypeName } from '../../types/type-names';
 import { isIntegral, isTimestamp } from '../../types/type-traits';
+import { storedPosition } from '../file-schemas';
 import type { DataFile, ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { fileList, selectList, unionAll } from '../native-scan';
@@ -19,7 +20,7 @@ import { dateInCalendar, timestampInCalendar } from './calendar';
 import type { FileGroup } from './footer';
 import { groupByFooter } from './footer';
 import { withoutHadoopLz4 } from './hadoop-lz4';
-import { integerType, nameKey } from './infer';
+import { integerType } from './infer';
 import type { StoredField, StoredType } from './stored-type';
 
 /** One scan for each group of files with one schema. Columns are known by position, whatever DuckDB calls them. */
@@ -73,14 +74,8 @@ class ColumnReader {
 
   /** A field that the file lacks is NULL. */
   field({ name, type }: Field, stored: readonly StoredField[], valueAt: (index: number) => Sql): Sql {
-    const keyOf = nameKey(this.lowering.settings);
-    const matches = stored.flatMap((field, index) => (keyOf(field.name) === keyOf(name) ? [index] : []));
-    if (matches.length === 0) return nullOf(type);
-    if (matches.length > 1) {
-      const cause = `it has ${matches.length} columns named \`${name}\` but for their case`;
-      throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: this.#path, cause });
-    }
-    return this.#convert(valueAt(matches[0]), stored[matches[0]].type, type, name);
+    const index = storedPosition(name, stored, this.#path, this.lowering.settings);
+    return index === undefined ? nullOf(type) : this.#convert(valueAt(index), stored[index].type, type, name);
   }
 
   #convert(value: Sql, stored: StoredType, type: DataType, column: string): Sql {

@@ -1,34 +1,18 @@
 import type { Execution } from '../../executors/duckdb/execution';
-import { fieldName } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { INT } from '../../types/data-type';
+import { chunksOfRows } from '../../executors/duckdb/vectors/column';
 import type { Value } from '../../types/value';
-import type { DataFile, ReadRequest } from '../format';
+import type { FeedRequest } from '../feed-files';
+import { feedFiles } from '../feed-files';
+import type { DataFile } from '../format';
 
-type FeedRequest<File> = Pick<ReadRequest, 'fields' | 'wanted'> & {
-  readonly files: readonly File[];
-  readonly withFileIndex?: boolean;
-};
-
-/** `Format.read` for a reader of our own, which gives rows of just the wanted fields. */
-export async function feedRecords<File = DataFile>(
-  { files, fields, wanted, withFileIndex }: FeedRequest<File>,
+/** `feedFiles` for a reader that gives rows. */
+export function feedRecords<File = DataFile>(
+  request: FeedRequest<File>,
   execution: Execution,
   rowsOf: (file: File) => AsyncIterable<Value[][]>,
 ): Promise<Sql> {
-  const types = wanted.map((position) => fields[position].type);
-  const rows = await execution.feed(withFileIndex ? [...types, INT] : types, {
-    async *[Symbol.asyncIterator]() {
-      for (const [index, file] of files.entries()) {
-        for await (const batch of rowsOf(file)) {
-          if (withFileIndex) for (const row of batch) row.push(index);
-          yield batch;
-        }
-      }
-    },
+  return feedFiles(request, execution, async function* (file) {
+    for await (const rows of rowsOf(file)) yield* chunksOfRows(rows, request.wanted.length);
   });
-  const columns = wanted.map((position, index) => sql`${fieldName(index)} AS ${fieldName(position)}`);
-  if (withFileIndex) columns.push(sql`${fieldName(wanted.length)} AS file_index`);
-  return columns.length > 0 ? sql`SELECT ${columns} FROM (${rows})` : rows;
 }

@@ -15,6 +15,9 @@ export function timeZoneOf(id: string): TimeZone {
 
 export const sessionZone = (settings: Settings): TimeZone => timeZoneOf(settings.get(sessionTimeZone));
 
+/** The zone that Java would have by default. Some files' times depend on it, whatever the session's zone. */
+export const machineZone = (): TimeZone => timeZoneOf(sessionTimeZone.default);
+
 /** The zone that gives values of this type their wall time. */
 export function zoneOfType(type: DataType, settings: Settings): TimeZone {
   return type.kind === 'timestamp_ntz' ? UTC : sessionZone(settings);

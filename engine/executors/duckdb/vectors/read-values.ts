@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer';
 import * as duckdb from '@duckdb/node-bindings';
 import type { DataType } from '../../../types/data-type';
+import { listElementType } from '../../../types/type-traits';
 import type { Row, Value } from '../../../types/value';
 import { dataOf, decimalBytes, isValid, validityOf } from './raw-vector';
 import { readStrings } from './strings';
@@ -54,11 +55,8 @@ export function readValues(vector: duckdb.Vector, count: number, type: DataType,
       return fill(count, validity, (row) => [words[row * 4], words[row * 4 + 1], longs[row * 2 + 1]]);
     }
     case 'array':
-      return readLists(vector, count, validity, type.element);
-    case 'map': {
-      const fields = [type.key, type.value].map((part) => ({ name: '', type: part }));
-      return readLists(vector, count, validity, { kind: 'struct', fields });
-    }
+    case 'map':
+      return readLists(vector, count, validity, listElementType(type));
     case 'struct': {
       const fields = type.fields.map((field, position) =>
         readValues(duckdb.struct_vector_get_child(vector, position), count, field.type, validity),

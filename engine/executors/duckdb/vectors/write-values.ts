@@ -1,10 +1,10 @@
 import * as duckdb from '@duckdb/node-bindings';
 import type { DataType } from '../../../types/data-type';
+import { listElementType } from '../../../types/type-traits';
 import type { CalendarIntervalValue, Value } from '../../../types/value';
+import type { NumberArray } from './column';
 import { decimalBytes, setData, setValidity } from './raw-vector';
 import { writeStrings } from './strings';
-
-type NumberArray = Int8Array | Int16Array | Int32Array | Float32Array | Float64Array;
 
 /** Fills a vector that has the physical form of this type. `undefined` counts as NULL. */
 export function writeValues(vector: duckdb.Vector, values: readonly Value[], type: DataType): void {
@@ -43,11 +43,8 @@ export function writeValues(vector: duckdb.Vector, values: readonly Value[], typ
     case 'calendar_interval':
       return writeIntervals(vector, values as (CalendarIntervalValue | null)[]);
     case 'array':
-      return writeLists(vector, values as (Value[] | null)[], type.element);
-    case 'map': {
-      const fields = [type.key, type.value].map((part) => ({ name: '', type: part }));
-      return writeLists(vector, values as (Value[] | null)[], { kind: 'struct', fields });
-    }
+    case 'map':
+      return writeLists(vector, values as (Value[] | null)[], listElementType(type));
     case 'struct': {
       const structs = values as (Value[] | null)[];
       const child = (position: number): duckdb.Vector => duckdb.struct_vector_get_child(vector, position);

@@ -1,0 +1,118 @@
+export const WORD_RANGE = 2 ** 32;
+export const NO_BYTES: Buffer = Buffer.alloc(0);
+
+/** The readers of binary files throw plain errors, and `readBinaryFile` adds the file's name. */
+export const damaged = (fault: string): Error => new Error(`it is damaged: ${fault}`);
+
+/** Exact up to 2^53. */
+export const numberOfWords = (low: number, high: number): number => high * WORD_RANGE + (low >>> 0);
+
+export const longOfWords = (low: number, high: number): bigint => (BigInt(high) << 32n) | BigInt(low >>> 0);
+
+/** Reads values from bytes in memory, and never past `end`. Numbers of fixed width are big-endian. */
+export class ByteReader {
+  /** The methods that read 64 bits return the low half and leave the high half here, which spares making a bigint. */
+  high = 0;
+
+  constructor(
+    public bytes: Buffer = NO_BYTES,
+    public position = 0,
+    public end = bytes.length,
+  ) {}
+
+  get remaining(): number {
+    return this.end - this.position;
+  }
+
+  reset(bytes: Buffer, position = 0, end = bytes.length): this {
+    this.bytes = bytes;
+    this.position = position;
+    this.end = end;
+    return this;
+  }
+
+  /** Moves on, and gives the position before. */
+  skip(length: number): number {
+    const start = this.position;
+    if (!(length >= 0 && length <= this.end - start)) throw damaged('a value reaches past the end of its data');
+    this.position = start + length;
+    return start;
+  }
+
+  take(length: number): Buffer {
+    return this.bytes.subarray(this.skip(length), this.position);
+  }
+
+  byte(): number {
+    return this.bytes[this.skip(1)];
+  }
+
+  int32(): number {
+    return this.bytes.readInt32BE(this.skip(4));
+  }
+
+  /** Seven bits to a byte, lowest first. */
+  varintWords(): number {
+    let [low, high] = [0, 0];
+    for (let shift = 0; shift < 70; shift += 7) {
+      const byte = this.byte();
+      if (shift < 32) low |= (byte & 0x7f) << shift;
+      if (shift >= 28) high |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
+      if (byte < 0x80) {
+        this.high = high;
+        return low;
+      }
+    }
+    throw damaged('a number has more than 64 bits');
+  }
+
+  /** A varint with its sign in the lowest bit. */
+  zigzagWords(): number {
+    const low = this.varintWords();
+    const { high } = this;
+    const sign = -(low & 1);
+    this.high = (high >>> 1) ^ sign;
+    return ((low >>> 1) | (high << 31)) ^ sign;
+  }
+
+  zigzag(): number {
+    const low = this.zigzagWords();
+    return this.high === low >> 31 ? low : numberOfWords(low, this.high);
+  }
+
+  /** Hadoop's VLong: a small number, or a byte with the sign and size and then the bytes. */
+  hadoopWords(): number {
+    const first = (this.byte() << 24) >> 24;
+    this.high = first >> 31;
+    if (first >= -112) return first;
+    const sign = first < -120 ? -1 : 0;
+    let [low, high] = [0, 0];
+    for (let size = (sign ? -120 : -112) - first; size > 0; size--) {
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | this.byte();
+    }
+    this.high = high ^ sign;
+    return low ^ sign;
+  }
+
+  hadoopNumber(): number {
+    const low = this.hadoopWords();
+    return this.high === low >> 31 ? low : numberOfWords(low, this.high);
+  }
+
+  /** As Java's `BigInteger` lays it out. */
+  twosComplement(length: number): bigint {
+    const start = this.skip(length);
+    if (length <= 6) return length === 0 ? 0n : BigInt(this.bytes.readIntBE(start, length));
+    if (length > 1024) throw damaged(`a decimal has ${length} bytes`);
+    return BigInt.asIntN(length * 8, BigInt(`0x${this.bytes.toString('hex', start, start + length)}`));
+  }
+}
+
+/** Above this many bytes a native copy beats a loop. */
+const SHORT_COPY = 48;
+
+export function copyBytes(source: Buffer, start: number, length: number, target: Buffer, at: number): void {
+  if (length > SHORT_COPY) source.copy(target, at, start, start + length);
+  else for (let index = 0; index < length; index++) target[at + index] = source[start + index];
+}
