@@ -3,7 +3,7 @@ import { SqlError } from '../errors/sql-error';
 import type { Format, FormatOptions } from './format';
 
 type FormatName = (typeof FILE_PROVIDERS)[number] | HiveFormatName;
-type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'sequencefile' | 'rcfile';
+type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'hive-binary' | 'sequencefile' | 'rcfile';
 
 /** Each format is loaded on its first use. */
 const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {
@@ -16,6 +16,9 @@ const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {
   'hive-csv': async () => (await import('./hive-text/open-csv-serde')).hiveCsvFormat,
   'hive-regex': async () => (await import('./hive-text/regex-serde')).hiveRegexFormat,
   'hive-json': async () => (await import('./hive-text/json-serde')).hiveJsonFormat,
+  'hive-binary': async () => (await import('./hadoop/lazy-binary-serde')).hiveBinaryFormat,
+  sequencefile: async () => (await import('./hadoop/sequence-file')).sequenceFileFormat,
+  rcfile: async () => (await import('./hadoop/rcfile')).rcFileFormat,
 };
 
 const FILE_PROVIDERS = ['parquet', 'json', 'csv', 'text', 'orc', 'avro'] as const;
@@ -24,13 +27,14 @@ const FILE_PROVIDERS = ['parquet', 'json', 'csv', 'text', 'orc', 'avro'] as cons
 const PROVIDER_CLASS =
   /^(?:org\.apache\.spark\.sql(?:\.execution\.datasources(?:\.v2)?|\.hive)?|com\.databricks\.spark)\.(\w+)(?:\.\w+)?$/;
 
-/** The formats of SerDes that read lines of text, by the last part of the class name. */
+/** The formats of SerDes whose rows are lines, or records of a SequenceFile, by the last part of the class name. */
 const LINE_SERDES = new Map<string, FormatName>([
   ['LazySimpleSerDe', 'hive-text'],
   ['MetadataTypedColumnsetSerDe', 'hive-text'],
   ['OpenCSVSerde', 'hive-csv'],
   ['RegexSerDe', 'hive-regex'],
   ['JsonSerDe', 'hive-json'],
+  ['LazyBinarySerDe', 'hive-binary'],
 ]);
 
 /** The formats of SerDes that have files of their own. */
@@ -38,9 +42,9 @@ const FILE_SERDES = new Map<string, FormatName>([
   ['ParquetHiveSerDe', 'parquet'],
   ['OrcSerde', 'orc'],
   ['AvroSerDe', 'avro'],
-  ['ColumnarSerDe', 'rcfile'],
-  ['LazyBinaryColumnarSerDe', 'rcfile'],
 ]);
+
+const COLUMNAR_SERDES = new Set(['ColumnarSerDe', 'LazyBinaryColumnarSerDe']);
 
 /** How some files are read and written. */
 export interface Encoding {
@@ -115,7 +119,7 @@ function hiveFormatName(serde: string, inputFormat: string): FormatName | undefi
   if (FILE_SERDES.has(serde)) return FILE_SERDES.get(serde);
   if (inputFormat === 'TextInputFormat') return LINE_SERDES.get(serde);
   if (inputFormat === 'SequenceFileInputFormat' && LINE_SERDES.has(serde)) return 'sequencefile';
-  return undefined;
+  return inputFormat === 'RCFileInputFormat' && COLUMNAR_SERDES.has(serde) ? 'rcfile' : undefined;
 }
 
 const className = (qualified: string): string => qualified.slice(qualified.lastIndexOf('.') + 1);

@@ -78,7 +78,7 @@ export class LazySimpleSerDe {
   }
 
   rowFormatter(): (row: Row) => string {
-    return this.#formatter({ kind: 'struct', fields: this.fields }, 0);
+    return this.valueFormatter({ kind: 'struct', fields: this.fields }, 0);
   }
 
   readonly lineOf: LineOf = (columns, lowering) => {
@@ -136,7 +136,7 @@ export class LazySimpleSerDe {
     }
   }
 
-  #formatter(type: DataType, level: number): (value: Value) => string {
+  valueFormatter(type: DataType, level = 1): (value: Value) => string {
     const format = this.#presentValueFormatter(type, level);
     const nullText = this.#stored(this.nullText);
     return (value) => (value === null ? nullText : format(value));
@@ -145,18 +145,21 @@ export class LazySimpleSerDe {
   #presentValueFormatter(type: DataType, level: number): (value: Value) => string {
     switch (type.kind) {
       case 'array': {
-        const [separator, element] = [this.#separator(level), this.#formatter(type.element, level + 1)];
+        const [separator, element] = [this.#separator(level), this.valueFormatter(type.element, level + 1)];
         return (value) => (value as Value[]).map(element).join(separator);
       }
       case 'map': {
         const [separator, keySeparator] = [this.#separator(level), this.#separator(level + 1)];
-        const [keyText, valueText] = [this.#formatter(type.key, level + 2), this.#formatter(type.value, level + 2)];
+        const [keyText, valueText] = [
+          this.valueFormatter(type.key, level + 2),
+          this.valueFormatter(type.value, level + 2),
+        ];
         return (map) =>
           (map as MapValue).map(([key, value]) => keyText(key) + keySeparator + valueText(value)).join(separator);
       }
       case 'struct': {
         const separator = this.#separator(level);
-        const formatters = type.fields.map((field) => this.#formatter(field.type, level + 1));
+        const formatters = type.fields.map((field) => this.valueFormatter(field.type, level + 1));
         return (value) => formatters.map((format, position) => format((value as Value[])[position])).join(separator);
       }
       case 'string': {

@@ -39,8 +39,8 @@ const HIVE_LACKS = new Set<DataType['kind']>([
 export const ADVICE =
   " They read as NULLs. Compare the file with the table's ROW FORMAT; skip.header.line.count leaves out a header.";
 
-export function refuseTypesThatHiveLacks(fields: readonly Field[]): void {
-  refuseTypes('Hive text', fields, ({ kind }) => HIVE_LACKS.has(kind));
+export function refuseTypesThatHiveLacks(fields: readonly Field[], format = 'Hive text'): void {
+  refuseTypes(format, fields, ({ kind }) => HIVE_LACKS.has(kind));
 }
 
 export const headerLines = (options: OptionReader): number => options.count('skip.header.line.count', 0);

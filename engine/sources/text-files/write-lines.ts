@@ -24,19 +24,24 @@ export function lineInJavaScript(format: (row: Row) => string): LineOf {
   return (columns, lowering) => lowering.javascriptWithNulls(columns, STRING, (...row) => format(row));
 }
 
+/** A SELECT of each row's line. */
+export function linesQuery({ query, fields }: WriteRequest, execution: Execution, lineOf: LineOf): Sql {
+  const columns = fields.map((field, position) => typed(fieldName(position), field.type));
+  return sql`SELECT ${lineOf(columns, execution.lowering)} AS line FROM (${query})`;
+}
+
 /** `Format.write` for a format with a line for each row. */
 export async function writeLines(
-  { query, fields, path }: WriteRequest,
+  request: WriteRequest,
   execution: Execution,
   { codec, charset, lineSeparator = '\n', header }: LineLayout,
   lineOf: LineOf,
 ): Promise<void> {
-  const columns = fields.map((field, position) => typed(fieldName(position), field.type));
-  const lines = sql`SELECT ${lineOf(columns, execution.lowering)} AS line FROM (${query})`;
+  const lines = linesQuery(request, execution, lineOf);
   if (codec === NO_CODEC && isUtf8Name(charset) && lineSeparator === '\n') {
     const all = header === undefined ? lines : sql`SELECT ${quoted(header)} AS line UNION ALL ${lines}`;
     const verbatim = sql`FORMAT csv, HEADER false, QUOTE '', ESCAPE '', COMPRESSION 'none', USE_TMP_FILE false`;
-    return execution.run(sql`COPY (${all}) TO ${quoted(path)} (${verbatim})`);
+    return execution.run(sql`COPY (${all}) TO ${quoted(request.path)} (${verbatim})`);
   }
   const encode = await encoderFor(charset);
   async function* chunks(): AsyncGenerator<Buffer> {
@@ -45,5 +50,5 @@ export async function writeLines(
       yield encode(rows.map(([line]) => line).join(lineSeparator) + lineSeparator);
     }
   }
-  await writeBytes(path, codec, chunks());
+  await writeBytes(request.path, codec, chunks());
 }

@@ -1,0 +1,169 @@
+import type { BinaryFile } from '../binary-files/binary-file';
+import type { BlockCodec } from '../binary-files/block-codecs';
+import { MAX_BLOCK_BYTES } from '../binary-files/block-codecs';
+import { ByteReader, damaged } from '../binary-files/byte-reader';
+import { ByteWriter } from '../binary-files/byte-writer';
+import type { OutputCodec } from './codecs';
+import { simpleName } from './codecs';
+import type { Header } from './container';
+import * as container from './container';
+
+export type ValueClass = 'Text' | 'BytesWritable';
+
+/** Records that lie in one buffer, each from `bounds[2 * n]` to `bounds[2 * n + 1]`. */
+export interface Records {
+  readonly bytes: Buffer;
+  readonly bounds: readonly number[];
+}
+
+/** Compressed records are gathered until they hold this much. */
+const GATHERED_BYTES = 64 * 1024;
+const BLOCK_BYTES = 2 ** 20;
+const EMPTY_KEY_BYTES = 4;
+
+/** The contents of a SequenceFile's values. Like Hive, it ignores the keys. */
+export async function* readSequenceFile(file: BinaryFile): AsyncGenerator<Records> {
+  const magic = await container.readMagic(file);
+  if (!magic.startsWith('SEQ')) throw new Error('it is not a SequenceFile');
+  if (magic !== container.SEQUENCE_MAGIC)
+    throw new Error(`it is a SequenceFile of version ${magic.charCodeAt(3)}, and Skep reads 6`);
+  const [, className] = [container.readText(file), container.readText(file)];
+  const valueClass = simpleName(className);
+  if (valueClass !== 'Text' && valueClass !== 'BytesWritable') {
+    throw new Error(`its values are of the class ${className.slice(0, 200)}, and a SerDe needs Text or BytesWritable`);
+  }
+  const [isCompressed, hasBlocks] = [file.byte() !== 0, file.byte() !== 0];
+  const header = await container.readHeaderEnd(file, isCompressed);
+  const { codec } = header;
+
+  const withoutLengths = ({ bytes, bounds }: Records): Records => {
+    const value = new ByteReader();
+    const contents = bounds.map((bound, index) => {
+      if (index % 2 === 1) return bound;
+      value.reset(bytes, bound, bounds[index + 1]);
+      if ((valueClass === 'Text' ? value.hadoopNumber() : value.int32()) !== value.remaining) {
+        throw damaged('a value differs in length from its record');
+      }
+      return value.position;
+    });
+    return { bytes, bounds: contents };
+  };
+  while (!file.atEnd) {
+    if (codec && hasBlocks) yield withoutLengths(await readBlock(file, header, codec));
+    else if (codec)
+      for await (const records of decompressed(await readRecords(file, header), codec)) yield withoutLengths(records);
+    else yield withoutLengths(await readRecords(file, header));
+  }
+}
+
+/** The next record, and those after it that are in memory already. */
+async function readRecords(file: BinaryFile, header: Header): Promise<Records> {
+  await file.prefetch(container.RECORD_START_BYTES);
+  const bounds: number[] = [];
+  do {
+    if (container.passSync(file, header)) continue;
+    const start = file.position;
+    const [length, keyLength] = [file.int32(), file.int32()];
+    if (keyLength < 0 || keyLength > length) throw damaged('a key is longer than its record');
+    if (length > file.remaining) {
+      if (bounds.length === 0) return { bytes: await file.load(length), bounds: [keyLength, length] };
+      file.position = start;
+      break;
+    }
+    bounds.push(file.skip(length) + keyLength, file.position);
+  } while (file.remaining >= container.RECORD_START_BYTES && bounds.length < 2 ** 13);
+  return { bytes: file.bytes, bounds };
+}
+
+async function* decompressed(stored: Records, codec: BlockCodec): AsyncGenerator<Records> {
+  const output = new ByteWriter();
+  for (let at = 0, bounds: number[] = []; at < stored.bounds.length; at += 2) {
+    const start = output.length;
+    output.append(
+      await codec.decompress(stored.bytes.subarray(stored.bounds[at], stored.bounds[at + 1]), MAX_BLOCK_BYTES),
+    );
+    bounds.push(start, output.length);
+    if (output.length < GATHERED_BYTES && at + 2 < stored.bounds.length) continue;
+    yield { bytes: output.drain(), bounds };
+    bounds = [];
+  }
+}
+
+/** A count, and four compressed buffers: the keys' lengths, the keys, the values' lengths and the values. */
+async function readBlock(file: BinaryFile, header: Header, codec: BlockCodec): Promise<Records> {
+  await file.prefetch(container.RECORD_START_BYTES);
+  if (!container.passSync(file, header)) throw damaged('a block has no sync marker');
+  const count = file.atEnd ? 0 : file.hadoopNumber();
+  if (count === 0 && file.atEnd) return { bytes: file.bytes, bounds: [] };
+  const buffers: ByteReader[] = [];
+  for (const isWanted of [false, false, true, true]) {
+    await file.prefetch(container.RECORD_START_BYTES);
+    const length = file.hadoopNumber();
+    if (isWanted) buffers.push(new ByteReader(await codec.decompress(await file.load(length), MAX_BLOCK_BYTES)));
+    else file.pass(length);
+  }
+  const [lengths, values] = buffers;
+  const bounds: number[] = [];
+  while (lengths.remaining > 0) bounds.push(values.skip(lengths.hadoopNumber()), values.position);
+  if (bounds.length !== count * 2 || values.remaining > 0) throw damaged('a block does not hold what it announces');
+  return { bytes: values.bytes, bounds };
+}
+
+/** As in Hive, each key is an empty BytesWritable. With a codec, whole blocks are compressed. */
+export async function* writeSequenceFile(
+  batches: AsyncIterable<readonly Buffer[]>,
+  valueClass: ValueClass,
+  codec?: OutputCodec,
+): AsyncGenerator<Buffer> {
+  const output = new ByteWriter();
+  output.text(container.SEQUENCE_MAGIC);
+  for (const name of ['BytesWritable', valueClass]) container.writeText(output, `org.apache.hadoop.io.${name}`);
+  output.append(Buffer.alloc(2, codec ? 1 : 0));
+  const sync = container.writeHeaderEnd(output, codec, {});
+  const writeValue = (target: ByteWriter, contents: Buffer): number => {
+    const start = target.length;
+    if (valueClass === 'Text') target.hadoopNumber(contents.length);
+    else target.int32(contents.length);
+    target.append(contents);
+    return target.length - start;
+  };
+
+  const [lengths, values] = [new ByteWriter(), new ByteWriter()];
+  let count = 0;
+  const writeBlock = async ({ compress }: OutputCodec): Promise<void> => {
+    container.writeSync(output, sync);
+    output.hadoopNumber(count);
+    for (const buffer of [
+      Buffer.alloc(count, EMPTY_KEY_BYTES),
+      Buffer.alloc(count * EMPTY_KEY_BYTES),
+      lengths.written,
+      values.written,
+    ]) {
+      const compressed = await compress(buffer);
+      output.hadoopNumber(compressed.length);
+      output.append(compressed);
+    }
+    count = lengths.length = values.length = 0;
+  };
+
+  for await (const batch of batches) {
+    if (codec) {
+      for (const contents of batch) lengths.hadoopNumber(writeValue(values, contents));
+      count += batch.length;
+      if (values.length < BLOCK_BYTES) continue;
+      await writeBlock(codec);
+    } else {
+      container.writeSync(output, sync);
+      for (const contents of batch) {
+        const at = output.reserve(4);
+        output.int32(EMPTY_KEY_BYTES);
+        output.int32(0);
+        const length = EMPTY_KEY_BYTES + writeValue(output, contents);
+        output.bytes.writeInt32BE(length, at);
+      }
+    }
+    yield output.drain();
+  }
+  if (codec && count > 0) await writeBlock(codec);
+  yield output.drain();
+}
