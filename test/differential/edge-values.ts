@@ -71,6 +71,17 @@ for (const [type, values] of CONSTANTS)
     ['NULL', ...values].map((value) => `CAST(${value} AS ${type})`),
   );
 
+/** A bare literal is coerced and lowered in ways of its own. Its type is only near the one that it is listed under. */
+export const LITERALS = new Map([
+  ['int', ['0', '1', '-1', '2', '3', '-4', '16', '40', '2147483647', '-2147483648']],
+  ['bigint', ['0L', '-3L', '4294967296']],
+  ['double', ['0D', '-0.0D', '0.5D', '1e-320']],
+  ['decimal(5,2)', ['0.0', '0.5', '-2.50', '1BD']],
+  ['string', ["''", "' '", "'a'", "','", "'.'", "'1'", "'^'", "'[a-z]*'", "'(.)|b'", "'$1'", "'\\\\d'"]],
+  ['array<int>', ['array()', 'array(NULL)', 'array(1, 2, 3)']],
+  ['map<string,int>', ['map()', "map('a', NULL)"]],
+]);
+
 /** Two columns of each type. */
 export const COLUMNS = [...CONSTANTS.keys()].flatMap((type) =>
   [0, 1].map((copy) => ({ name: `${type.replace(/\W+/g, '_')}_${copy}`, type })),

@@ -12,8 +12,9 @@ const EXCLUDED: readonly RegExp[] = [
   /\(<boolean> \|\| <boolean>\)/,
   // Spark prints its internal objects, whose class depends on the plan, and often their addresses.
   /(printf|format_string)\(.*<(array|map|struct|binary)/,
-  // A growing frame compresses its summary after every row, so a rough percentile is not that of the frame's rows.
-  /(approx_percentile|percentile_approx)\(.*, \d+\) OVER/,
+  // A growing frame compresses its summary after every row, so a rough percentile, or one among NaNs, is not
+  // that of the frame's rows.
+  /(approx_percentile|percentile_approx)\((.*, \d+\)|<(float|double|string)>.*) OVER/,
 ];
 
 export function isExcluded(query: Term): boolean {

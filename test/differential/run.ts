@@ -1,6 +1,6 @@
 import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
-import type { Difference, Reply } from './compare';
+import type { Difference, DifferenceKind, Reply } from './compare';
 import { agreementOf, ask, differenceOf } from './compare';
 import type { Row } from './edge-values';
 import { makeRows, selectRows } from './edge-values';
@@ -143,6 +143,11 @@ class Run {
       if (isPerRow(query) && 'rows' in theirs) this.terms.remember(query.children[0], String(theirs.rows[0][2]));
       return this.#count(agreementOf(theirs));
     }
+    if (difference.kind === 'misclassed' && isPerRow(query)) {
+      // Rows may fail in different ways, and which is met first is arbitrary.
+      const rows = this.rows.map((_, id) => onOneRow(query, id));
+      if (!(await this.#firstWith(difference.kind, rows))) return this.#count(agreementOf(theirs));
+    }
     const second = await ask(this.engines.compiledSpark, statementOf(query));
     if (agreementOf(second) !== 'Spark crashes' && !differenceOf(second, ours))
       return this.#count('same as compiled Spark');
@@ -155,13 +160,18 @@ class Run {
   }
 
   async #shrink(query: Query, difference: Difference): Promise<[Query, Difference]> {
+    const smaller = await this.#firstWith(difference.kind, smallerThan(query, this.terms));
+    return smaller ? this.#shrink(...smaller) : [query, difference];
+  }
+
+  async #firstWith(kind: DifferenceKind, queries: Iterable<Query>): Promise<[Query, Difference] | undefined> {
     const { spark, skep } = this.engines;
-    for (const smaller of smallerThan(query, this.terms)) {
-      const statement = statementOf(smaller);
+    for (const query of queries) {
+      const statement = statementOf(query);
       const found = differenceOf(...(await Promise.all([ask(spark, statement), ask(skep, statement)])));
-      if (found?.kind === difference.kind) return this.#shrink(smaller, found);
+      if (found?.kind === kind) return [query, found];
     }
-    return [query, difference];
+    return undefined;
   }
 
   /** Shows the values in the row that differs, so that the case can be written down with no view. */

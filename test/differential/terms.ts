@@ -5,7 +5,7 @@ import { builtInFunctions } from '../../engine/functions/registry';
 import { parseDataType, parseQuery } from '../../engine/parser/parse';
 import { Settings } from '../../engine/settings/settings';
 import { isIntegral, isNumeric, isTimestamp } from '../../engine/types/type-traits';
-import { COLUMNS, CONSTANTS } from './edge-values';
+import { COLUMNS, CONSTANTS, LITERALS } from './edge-values';
 import type { Random } from './random';
 
 /** SQL with holes: `parts` has one more entry than `children`, which fill the gaps. */
@@ -120,7 +120,10 @@ export class Terms {
   ofType(type: string): Term {
     const known = this.#pool.get(type) ?? [];
     if (known.length > 0 && this.random.chance(0.2)) return this.random.pick(known);
-    return this.random.chance(0.8) ? this.column(type) : leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
+    if (this.random.chance(0.03)) return leaf('NULL');
+    const literals = LITERALS.get(type);
+    if (literals && this.random.chance(0.15)) return leaf(this.random.pick(literals), type);
+    return this.random.chance(0.85) ? this.column(type) : leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
   }
 
   /** A cast, an operator between any two types, or other syntax that is no call. */
@@ -194,7 +197,7 @@ export class Terms {
       const fitting = [...CONSTANTS.keys()].filter((type) =>
         parameter?.accepts.some((expected) => fits(type, expected)),
       );
-      if ((position === careless && random.chance(0.2)) || fitting.length === 0) lastType = this.anyType();
+      if ((position === careless && random.chance(0.35)) || fitting.length === 0) lastType = this.anyType();
       else if (!fitting.includes(lastType) || random.chance(0.4)) lastType = random.pick(fitting);
       return this.ofType(lastType);
     });

@@ -1,5 +1,6 @@
 import type { DataType, DecimalType } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
+import { MICROS_PER_UNIT } from '../../types/intervals/format';
 import { fixedWidthOf } from '../column-batch';
 import type { Lowering } from './lowering';
 import { asPhysical, fieldOf } from './physical-type';
@@ -35,14 +36,16 @@ export function clientText(value: Operand, lowering: Lowering): Sql {
     case 'decimal':
       return plainDecimal(value, type);
     case 'year_month_interval': {
-      const months = sql`abs(CAST(${value} AS BIGINT))`;
-      return sql`printf('%s%d-%d', ${signOf(value)}, ${months} // 12, ${months} % 12)`;
+      const shown = cutTo(value, type.end === 'year' ? 12n : 1n);
+      const months = sql`abs(CAST(${shown} AS BIGINT))`;
+      return sql`printf('%s%d-%d', ${signOf(shown)}, ${months} // 12, ${months} % 12)`;
     }
     case 'day_time_interval': {
-      const part = (micros: number, modulus: number): Sql => sql`abs(${value} // ${micros} % ${modulus})`;
-      const days = sql`abs(${value} // 86400000000)`;
+      const shown = cutTo(value, type.end === 'second' ? 1n : MICROS_PER_UNIT[type.end]);
+      const part = (micros: number, modulus: number): Sql => sql`abs(${shown} // ${micros} % ${modulus})`;
+      const days = sql`abs(${shown} // 86400000000)`;
       const clock = [part(3_600_000_000, 24), part(60_000_000, 60), part(1_000_000, 60), part(1, 1_000_000)];
-      return sql`printf('%s%d %02d:%02d:%02d.%06d000', ${signOf(value)}, ${days}, ${clock})`;
+      return sql`printf('%s%d %02d:%02d:%02d.%06d000', ${signOf(shown)}, ${days}, ${clock})`;
     }
     case 'array': {
       const texts = sql`list_transform(${value}, ${lambda((element) => nested(element, type.element))})`;
@@ -68,6 +71,9 @@ export function clientText(value: Operand, lowering: Lowering): Sql {
       return lowering.cast(value, STRING, 'legacy');
   }
 }
+
+/** An interval shows nothing below its last field. */
+const cutTo = (value: Sql, unit: bigint): Sql => (unit === 1n ? value : sql`(${value} - ${value} % ${unit})`);
 
 const signOf = (value: Sql): Sql => sql`CASE WHEN ${value} < 0 THEN '-' ELSE '' END`;
 

@@ -13,7 +13,7 @@ import { unlessNull } from '../null-guard';
 import { accepting, any, array, int, optional, strict, string, variadic } from '../parameters';
 import { withinSizeLimit } from '../size-limit';
 import { isAscii, joinPresent } from '../string/fragments';
-import { asPosition, elementTypeOf, unifyWithElement } from './element-types';
+import { elementCoercion, asPosition, elementTypeOf, unifyWithElement } from './element-types';
 
 interface Addition {
   readonly array: Expression;
@@ -21,7 +21,7 @@ interface Addition {
 }
 
 function coerceAddition({ array: list, element }: Addition, call: CallBinding): Addition {
-  return unifyWithElement(list, element, call.coercion.tightestType(elementTypeOf(list), element.type), call);
+  return unifyWithElement(list, element, elementCoercion.tightestType(elementTypeOf(list), element.type), call);
 }
 
 const typeOfArray = (args: { readonly array: Expression }): Expression['type'] => args.array.type;

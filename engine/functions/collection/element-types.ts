@@ -1,3 +1,4 @@
+import { legacyCoercion } from '../../analyzer/coercion/legacy';
 import { SqlError } from '../../errors/sql-error';
 import type { Expression } from '../../plan/expression';
 import type { DataType, MapType } from '../../types/data-type';
@@ -10,6 +11,9 @@ import type { CallBinding } from '../call-context';
 interface Typed {
   readonly type: DataType;
 }
+
+/** Spark matches a value to a collection's elements by its default rules, even in ANSI mode. */
+export const elementCoercion = legacyCoercion;
 
 /** An untyped NULL counts as a collection of NULLs. */
 export const elementTypeOf = ({ type }: Typed): DataType => (type.kind === 'array' ? type.element : VOID);

@@ -11,6 +11,7 @@ import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
 import { accepting, any, array, integral, strict } from '../parameters';
 import {
+  elementCoercion,
   asPosition,
   elementTypeOf,
   mapTypeOf,
@@ -78,7 +79,7 @@ function defineElementAt(name: string, lenient: boolean, outside: string): Scala
     coerce({ collection, key }, call) {
       if (collection.type.kind === 'array') return { key: asPosition(key, call) };
       if (collection.type.kind !== 'map') throw unexpectedInput(collection, 1, 'ARRAY or MAP', call);
-      const unified = unifyWithKey(collection, key, call.coercion.tightestType(collection.type.key, key.type), call);
+      const unified = unifyWithKey(collection, key, elementCoercion.tightestType(collection.type.key, key.type), call);
       return { collection: unified.map, key: unified.key };
     },
     returns: ({ collection }) =>
@@ -99,7 +100,12 @@ interface Search {
 }
 
 function tightestSearch({ array: list, element }: Search, call: CallBinding): Search {
-  const unified = unifyWithElement(list, element, call.coercion.tightestType(elementTypeOf(list), element.type), call);
+  const unified = unifyWithElement(
+    list,
+    element,
+    elementCoercion.tightestType(elementTypeOf(list), element.type),
+    call,
+  );
   requireOrderable(unified.element.type, call);
   return unified;
 }
@@ -115,7 +121,7 @@ export const arrayContains = defineFunction({
     return unifyWithElement(
       list,
       element,
-      call.coercion.widerTypeWithoutStrings([elementTypeOf(list), element.type]),
+      elementCoercion.widerTypeWithoutStrings([elementTypeOf(list), element.type]),
       call,
     );
   },

@@ -11,7 +11,14 @@ import { unlessNull } from '../null-guard';
 import { any, array, map, preferConstant, strict, string, variadic, withDefault } from '../parameters';
 import { lowerSplit } from '../string/regex/split';
 import { buildMap } from './build-map';
-import { checkedMapType, elementTypeOf, mapTypeOf, refuseUntypedNull, unifyWithKey } from './element-types';
+import {
+  elementCoercion,
+  checkedMapType,
+  elementTypeOf,
+  mapTypeOf,
+  refuseUntypedNull,
+  unifyWithKey,
+} from './element-types';
 
 export const mapKeys = defineFunction({
   name: 'map_keys',
@@ -49,7 +56,7 @@ export const mapContainsKey = defineFunction({
   coerce({ map: entries, key }, call) {
     refuseUntypedNull(key, call);
     if (entries.type.kind !== 'map') throw unexpectedInput(entries, 1, 'MAP', call);
-    return unifyWithKey(entries, key, call.coercion.widerTypeWithoutStrings([entries.type.key, key.type]), call);
+    return unifyWithKey(entries, key, elementCoercion.widerTypeWithoutStrings([entries.type.key, key.type]), call);
   },
   returns: () => BOOLEAN,
   duckdb: ({ map: entries, key }) => sql`map_contains(${entries}, ${key})`,

@@ -11,7 +11,7 @@ import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
 import { accepting, array } from '../parameters';
-import { elementTypeOf } from './element-types';
+import { elementCoercion, elementTypeOf } from './element-types';
 import { identityOf } from './identity';
 
 type List = Operand<readonly Value[]>;
@@ -68,7 +68,7 @@ const pair = { left: accepting<readonly Value[]>('any'), right: accepting<readon
 
 function coercePair({ left, right }: Pair, call: CallBinding): Pair {
   const type =
-    left.type.kind === 'array' && right.type.kind === 'array' && call.coercion.tightestType(left.type, right.type);
+    left.type.kind === 'array' && right.type.kind === 'array' && elementCoercion.tightestType(left.type, right.type);
   if (!type) throw new SqlError('DATATYPE_MISMATCH.BINARY_ARRAY_DIFF_TYPES', mismatchOf([left, right], call));
   requireOrderable(type, call);
   return { left: call.cast(left, type), right: call.cast(right, type) };

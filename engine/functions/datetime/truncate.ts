@@ -1,3 +1,4 @@
+import { nullOf } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import { adjustInstant, toInstant, toWallTime } from '../../executors/duckdb/time-zones';
@@ -28,6 +29,11 @@ const TIME_UNITS = new Map<string, bigint>(
   Object.entries({ ...MICROS_PER_UNIT, dd: MICROS_PER_UNIT.day, millisecond: MICROS_PER_MILLISECOND, microsecond: 1n }),
 );
 
+/** Spark then does not compute the other argument, which therefore cannot fail. */
+function isUnknown({ constant }: Operand<string>, ...known: ReadonlyMap<string, unknown>[]): boolean {
+  return constant !== undefined && !known.some((units) => units.has(constant?.toLowerCase() ?? ''));
+}
+
 export const trunc = defineFunction({
   name: 'trunc',
   doc: "The first day of a date's YEAR (YYYY, YY), QUARTER, MONTH (MON, MM) or WEEK. Any other unit gives NULL.",
@@ -35,6 +41,7 @@ export const trunc = defineFunction({
   parameters: { date, unit: string },
   returns: () => DATE,
   duckdb({ date, unit }, call) {
+    if (isUnknown(unit, DATE_UNITS)) return nullOf(DATE);
     const compute = (days: number, name: string): number | null => {
       const dateUnit = DATE_UNITS.get(name.toLowerCase());
       return dateUnit ? truncateDate(days, dateUnit) | 0 : null;
@@ -55,6 +62,7 @@ export const dateTrunc = defineFunction({
   parameters: { unit: string, timestamp },
   returns: () => TIMESTAMP,
   duckdb({ unit, timestamp }, call) {
+    if (isUnknown(unit, DATE_UNITS, TIME_UNITS)) return nullOf(TIMESTAMP);
     const zone = sessionZone(call.settings);
     const compute = (name: string, instant: bigint): bigint | null => {
       const start = truncateInstant(instant, name.toLowerCase(), zone);

@@ -3,7 +3,7 @@ import { sql } from '../../executors/duckdb/sql';
 import { BOOLEAN, INT, STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { int, optional, string } from '../parameters';
+import { int, optional, strict, string } from '../parameters';
 import { isAscii } from './fragments';
 
 /** The library compares UTF-16 units, so each distinct code point is first given a unit of its own. */
@@ -49,7 +49,7 @@ export const soundex = defineFunction({
   name: 'soundex',
   doc: 'The Soundex code of an English word. A string that starts with no ASCII letter is returned as it is.',
   examples: [["soundex('Bumblebee')", 'B514']],
-  parameters: { str: string },
+  parameters: { str: strict(string) },
   returns: () => STRING,
   duckdb: ({ str }, call) => call.javascript([str], STRING, soundexOf),
 });

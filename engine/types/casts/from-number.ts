@@ -108,7 +108,8 @@ function toInterval(conversion: Conversion, unit: YearMonthUnit | DayTimeUnit): 
     const held = BigInt(value);
     const amount = isAnsiInterval(from) ? held : rescale(held * size, from.kind === 'decimal' ? from.scale : 0, 0);
     if (!fitsInteger(amount, holder)) return overflowed(value, conversion);
-    return wrapInteger(unit === 'second' ? amount : amount - (amount % size), holder);
+    // A number's fraction stays in the interval, though it never shows: 1.5 years, doubled, are 3.
+    return wrapInteger(isAnsiInterval(from) && unit !== 'second' ? amount - (amount % size) : amount, holder);
   };
 }
 
