@@ -24,6 +24,7 @@ test('an IN list of 100,000', async () => {
 test('a sum of 300 terms', async () => {
   expect(
     await valueOf(
+      client,
       `SELECT ${numbers(300)
         .map(() => 'id')
         .join(' + ')} FROM range(2, 3)`,
@@ -34,6 +35,7 @@ test('a sum of 300 terms', async () => {
 test('500 unions', async () => {
   expect(
     await valueOf(
+      client,
       `SELECT sum(n) FROM (${numbers(500)
         .map((n) => `SELECT ${n} AS n`)
         .join(' UNION ALL ')})`,

@@ -2,7 +2,7 @@ import { SqlError } from '../../errors/sql-error';
 import type { SubquerySyntax } from '../../parser/syntax/expression';
 import type { Binder } from '../../functions/call-context';
 import type { Expression } from '../../plan/expression';
-import { findKind, mapChildren, referencesOf } from '../../plan/expression-tree';
+import { findKind, mapChildren, referencesOf, substitute } from '../../plan/expression-tree';
 import { foldCasts } from '../../plan/fold-casts';
 import { literal } from '../../plan/literal';
 import type { Item, Plan } from '../../plan/plan';
@@ -80,6 +80,14 @@ export function withTwoValuedIn(expression: Expression, binder: Binder, negated 
   const name = expression.kind === 'call' ? expression.definition.name : undefined;
   const below = name === 'not' ? !negated : (name === 'and' || name === 'or') && negated;
   return mapChildren(expression, (child) => withTwoValuedIn(child, binder, below));
+}
+
+/** In an outer join's condition Spark computes an uncorrelated IN first, and NULL is then unknown even in no rows. */
+export function withNullUnknownIn(condition: Expression, binder: Binder): Expression {
+  return substitute(condition, (node) => {
+    if (node.kind !== 'subquery' || node.operands.length !== 1 || node.correlations.length > 0) return undefined;
+    return { ...binder.call('when', [binder.call('isnotnull', node.operands), node]), text: node.text };
+  });
 }
 
 /** Casts both sides of IN to common types. */

@@ -145,3 +145,13 @@ a:int | b:string
 1     | y
 2     | x
 2     | y
+
+-- case: in an outer join NULL is not surely absent from an empty subquery
+SELECT id, count(city) FROM pets p LEFT JOIN homes h ON p.home NOT IN (SELECT home FROM homes WHERE city = 'Rome') GROUP BY id;
+----
+id:int | count(city):bigint
+1      | 3
+2      | 3
+3      | 3
+4      | 0
+5      | 3
