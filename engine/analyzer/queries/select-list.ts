@@ -83,10 +83,8 @@ export function outputAttributes(items: readonly SelectItem[]): Attribute[] {
 
 /** A column keeps its name, even through a cast. Anything else is named by how it prints. */
 function defaultName(syntax: ExpressionSyntax, expression: Expression): string {
-  if (
-    syntax.kind === 'name' &&
-    (expression.kind === 'column' || syntax.parts.length > 1 || isGroupingCall(expression))
-  ) {
+  if (syntax.kind === 'name' && isGroupingCall(expression)) return 'grouping__id';
+  if (syntax.kind === 'name' && (expression.kind === 'column' || syntax.parts.length > 1)) {
     return syntax.parts[syntax.parts.length - 1];
   }
   if (syntax.kind === 'cast' && syntax.input.kind === 'name' && expression.kind === 'cast') {
