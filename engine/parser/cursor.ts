@@ -18,6 +18,8 @@ export class Cursor {
   index = 0;
   /** How many `?` have been read. */
   positionalParameters = 0;
+  /** Raised once the whole text has been read, because Spark reports a later syntax error first. */
+  deferredError?: SqlError;
   readonly enforcesReservedWords: boolean;
   readonly #tokens: Tokens;
   readonly #flags = new Map<Setting<boolean>, boolean>();

@@ -108,7 +108,8 @@ function namedType(cursor: Cursor): DataType {
     const example = NESTED_TYPE_EXAMPLES.get(tag);
     if (example) throw new SqlError('INCOMPLETE_TYPE_DEFINITION', { type: tag, example }, span);
   }
-  throw new SqlError('UNSUPPORTED_DATATYPE', { type: cursor.textFrom(start) }, span);
+  cursor.deferredError ??= new SqlError('UNSUPPORTED_DATATYPE', { type: cursor.textFrom(start) }, span);
+  return types.VOID;
 }
 
 export function checkedDecimal(cursor: Cursor, precision: number, scale: number, start: number): DecimalType {

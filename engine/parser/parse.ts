@@ -57,5 +57,6 @@ function parseAll<T>(text: string, settings: Settings, read: (cursor: Cursor) =>
   const cursor = new Cursor(text, settings);
   const result = read(cursor);
   if (cursor.peek() !== END) throw cursor.unexpected();
+  if (cursor.deferredError) throw cursor.deferredError;
   return result;
 }

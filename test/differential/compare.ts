@@ -13,7 +13,7 @@ export type Reply = Answer | { readonly error: string };
 
 /** Spark crashing is no behaviour to match. */
 const SPARK_FAULT =
-  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NumberFormatException$/;
+  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$/;
 
 export function ask(client: Client, statement: string): Promise<Reply> {
   return client

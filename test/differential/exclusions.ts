@@ -1,4 +1,5 @@
 import type { Term } from './terms';
+import { textOf } from './terms';
 
 /** A query with each argument of a known type replaced by that type: `SELECT id, pow(<int>, 2) FROM edges`. */
 function shapeOf({ parts, children, type }: Term): string {
@@ -17,7 +18,10 @@ const EXCLUDED: readonly RegExp[] = [
   /(approx_percentile|percentile_approx)\((.*, \d+\)|<(float|double|string)>.*) OVER/,
 ];
 
+/** Spark's `-0.0 = 0.0` is true, but its join for IN compares their bits. */
+const NEGATIVE_ZERO_IN_SUBQUERY = /^(?=.*-0\.0D).* IN \(SELECT/;
+
 export function isExcluded(query: Term): boolean {
   const shape = shapeOf(query);
-  return EXCLUDED.some((pattern) => pattern.test(shape));
+  return EXCLUDED.some((pattern) => pattern.test(shape)) || NEGATIVE_ZERO_IN_SUBQUERY.test(textOf(query));
 }

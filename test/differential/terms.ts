@@ -23,7 +23,7 @@ export const textOf = ({ parts, children }: Term): string =>
 
 /** Their answers depend on the engine, the clock or the order of rows, or are approximate by design. */
 const INCOMPARABLE =
-  /^(current_.*|curdate|now|localtimestamp|user|version|unix_timestamp|input_file.*|spark_partition_id|java_method|reflect|grouping.*|when|percentile_(cont|disc)|timestamp(add|diff)|(session_)?window(_time)?|aes_encrypt|first.*|last(_value)?|any_value|mode|(max|min)_by|collect_.*|array_agg|histogram_numeric|hll_.*)$/;
+  /^(current_.*|curdate|now|localtimestamp|user|version|unix_timestamp|input_file.*|spark_partition_id|java_method|reflect|grouping.*|when|percentile_(cont|disc)|timestamp(add|diff)|(session_)?window(_time)?|aes_encrypt|first.*|last(_value)?|any_value|mode|(max|min)_by|collect_.*|array_agg|approx_count_distinct|histogram_numeric|hll_.*)$/;
 
 /** Large arguments make these build results that fill the memory, so their arguments come from their examples. */
 const EXPLOSIVE =

@@ -30,7 +30,7 @@ export function checkNoWindowOrGenerator(expression: Expression, clause: string)
 
 export function asCondition(expression: Expression, clause: string, { binder }: Context): Expression {
   const { type, text, span } = expression;
-  if (type.kind === 'boolean' || type.kind === 'void') return binder.cast(expression, BOOLEAN);
+  if (type.kind === 'boolean' || (type.kind === 'void' && clause === 'HAVING')) return binder.cast(expression, BOOLEAN);
   const condition = clause === 'ON' ? 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE' : 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN';
   throw new SqlError(condition, { condition: text, type: sqlTypeName(type) }, span);
 }

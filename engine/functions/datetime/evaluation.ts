@@ -47,5 +47,5 @@ export function nullUnlessAnsi(call: CallLowering, error: () => SqlError): null 
 /** A date or a timestamp that must be in range in every mode. */
 export function inRange<V extends number | bigint>(value: V, operation: string): V {
   if (typeof value === 'number' ? fitsInt(value) : fitsLong(value)) return value;
-  throw new SqlError('DATETIME_OVERFLOW', { operation });
+  throw new SqlError(typeof value === 'number' ? 'ARITHMETIC_OVERFLOW' : 'DATETIME_OVERFLOW', { operation });
 }

@@ -35,12 +35,16 @@ export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (
       throw new SqlError('INVALID_XPATH', { path: excerpt(path), cause: excerpt((error as Error).message) });
     }
   };
-  const compiled = guarded(() => libraries().xpath.parse(path));
+  const compiled = guarded(() => libraries().xpath.parse(withTightCalls(path)));
   return (xml) => {
     const node = parseXml(xml);
     return guarded(() => read(compiled.evaluate({ node, namespaces: () => ANY_NAMESPACE })));
   };
 }
+
+/** XPath allows blanks between a function's name and its parenthesis, and the library does not. */
+const withTightCalls = (path: string): string =>
+  path.replace(/'[^']*'|"[^"]*"|(?<=[a-z])\s+(?=\()/g, (match) => (match.trim() === '' ? '' : match));
 
 /** A prefix in the name of an element or attribute, but for the two that XML itself declares. */
 const PREFIX = /[<\s](?!xml:|xmlns:)([^\s<>:="']+):/g;

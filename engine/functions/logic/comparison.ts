@@ -8,7 +8,7 @@ import { isConstant } from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
 import { BOOLEAN, INT, STRING } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
-import { isNested, sameStructure } from '../../types/type-traits';
+import { isNested, isNumeric, sameStructure } from '../../types/type-traits';
 import { castToWiderType, requireOrderable } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import type { Example, ScalarFunction } from '../definition';
@@ -44,6 +44,17 @@ function padForChar(operands: readonly Expression[], call: CallBinding): readonl
   });
 }
 
+/** Spark turns a boolean that is compared with the literal 1 or 0 into a test, and names the column after that. */
+function booleanTestText(left: Expression, right: Expression, isNullSafe: boolean): string | undefined {
+  const [flag, number] = left.type.kind === 'boolean' ? [left, right] : [right, left];
+  if (flag.type.kind !== 'boolean' || number.kind !== 'literal' || number.value === null || !isNumeric(number.type))
+    return undefined;
+  const value = Number(number.value) / 10 ** (number.type.kind === 'decimal' ? number.type.scale : 0);
+  if (value !== 0 && value !== 1) return undefined;
+  const test = value === 1 ? flag.text : `(NOT ${flag.text})`;
+  return isNullSafe ? `((${flag.text} IS NOT NULL) AND ${test})` : test;
+}
+
 interface Comparison {
   readonly name: string;
   readonly aliases?: readonly string[];
@@ -67,6 +78,9 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
         ? [args.left, args.right]
         : withWholeBound(described.name, args.left, args.right);
       if (left !== args.left || right !== args.right) call.printAs(`(${left.text} ${described.name} ${right.text})`);
+      const asTest =
+        isEquality && call.name !== 'equal_null' ? booleanTestText(left, right, described.name === '<=>') : undefined;
+      if (asTest) call.printAs(asTest);
       const common = isEquality ? call.coercion.equalityType(left, right) : call.coercion.comparisonType(left, right);
       const type = common ?? (sameStructure(left.type, right.type) ? left.type : undefined);
       if (!type) {
@@ -147,7 +161,9 @@ export const isIn = defineFunction({
   coerce({ value, candidates }, call) {
     const all = padForChar([value, ...candidates], call);
     const isAlike = isNested(value.type) && all.every(({ type }) => sameStructure(type, value.type));
-    const [first, ...rest] = isAlike ? all.map((operand) => call.cast(operand, value.type)) : castToWiderType(all, call);
+    const [first, ...rest] = isAlike
+      ? all.map((operand) => call.cast(operand, value.type))
+      : castToWiderType(all, call);
     requireOrderable(first.type, call);
     return { value: first, candidates: rest };
   },

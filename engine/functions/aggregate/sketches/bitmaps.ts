@@ -1,7 +1,8 @@
 import { SqlError } from '../../../errors/sql-error';
 import { BINARY } from '../../../types/data-type';
+import { unexpectedInput } from '../../argument-checks';
 import { defineAggregate } from '../../definition';
-import { bigint, binary, strict } from '../../parameters';
+import { accepting, bigint } from '../../parameters';
 import { collected } from '../collect';
 
 const BITMAP_BYTES = 4096;
@@ -27,8 +28,11 @@ export const bitmapOrAgg = defineAggregate({
   name: 'bitmap_or_agg',
   doc: 'A bitmap with the bits that are set in any of the bitmaps.',
   examples: [["bitmap_count(bitmap_or_agg(b)) FROM VALUES (X'03'), (X'0601') AS t(b)", '4']],
-  parameters: { bitmap: strict(binary) },
-  returns: () => BINARY,
+  parameters: { bitmap: accepting<Uint8Array>('any') },
+  returns({ bitmap }, call) {
+    if (bitmap.type.kind !== 'binary') throw unexpectedInput(bitmap, 1, 'BINARY', call);
+    return BINARY;
+  },
   duckdb: ({ bitmap }, call) =>
     call.javascript([collected(bitmap, call, true)], BINARY, (bitmaps) => {
       const union = new Uint8Array(BITMAP_BYTES);

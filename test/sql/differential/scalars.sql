@@ -1,0 +1,108 @@
+-- case: decimal division on either side of what fits 64 bits
+SELECT a / b AS quotient, b / a AS inverse, CAST(a AS DECIMAL(38, 10)) / b AS wide
+FROM VALUES (2.00, -3.0), (-9999999999.99, 0.7), (-1, 99999999.9), (7, 1234567890.1), (5.55, 0), (NULL, 1),
+  (123456789012345678.25, 7) AS t(a, b);
+----
+quotient:decimal(33,14)          | inverse:decimal(34,22)           | wide:decimal(38,9)
+-0.00000001000000                | -99999999.9000000000000000000000 | -0.000000010
+-0.66666666666667                | -1.5000000000000000000000        | -0.666666667
+-14285714285.70000000000000      | -0.0000000000700000000001        | -14285714285.700000000
+0.00000000567000                 | 176366841.4428571428571428571429 | 0.000000006
+17636684144620811.17857142857143 | 0.0000000000000000567000         | 17636684144620811.178571429
+NULL                             | 0.0000000000000000000000         | NULL
+NULL                             | NULL                             | NULL
+
+-- case: a number's fraction stays in an interval, unseen
+SELECT CAST(n AS INTERVAL YEAR) AS years, CAST(n AS INTERVAL YEAR) * 2 AS twice, CAST(n AS INTERVAL DAY) AS days,
+  CAST(n AS INTERVAL DAY) * 2 AS both
+FROM VALUES (1.5), (-0.5) AS t(n);
+----
+years:interval_year_month | twice:interval_year_month | days:interval_day_time | both:interval_day_time
+0-0                       | -1-0                      | 0 00:00:00.000000000   | -1 00:00:00.000000000
+1-0                       | 3-0                       | 1 00:00:00.000000000   | 3 00:00:00.000000000
+
+-- case: the last timestamp has a number
+SELECT timestamp(9223372036854775807) AS constant, unix_micros(timestamp(x)) AS micros, bigint(timestamp(x)) AS seconds
+FROM VALUES (1e300) AS t(x);
+----
+constant:timestamp            | micros:bigint       | seconds:bigint
++294247-01-10 04:00:54.775807 | 9223372036854775807 | 9223372036854
+
+-- case: the last timestamp has fields
+-- known gap: DuckDB takes that one microsecond for infinity
+SELECT year(timestamp(x)) AS y FROM VALUES (1e300) AS t(x);
+----
+y:int
+294247
+
+-- case: a bad pattern does not fail on NULL
+SELECT to_unix_timestamp(IF(id = 0, NULL, 'x'), 'yyYY') AS seconds FROM range(1);
+----
+seconds:bigint
+NULL
+
+-- case: the pattern of unix_timestamp is not cast to text
+SELECT unix_timestamp('7', 7);
+----
+error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: a field's name is not a NULL of another type
+SELECT date_part(CAST(NULL AS INT), DATE '2031-05-06');
+----
+error INVALID_ARGUMENT
+
+-- case: a date out of range is an arithmetic overflow
+SELECT add_months(d, 2147483647) FROM VALUES (DATE '2031-05-06') AS t(d);
+----
+error ARITHMETIC_OVERFLOW
+
+-- case: an unknown unit spares the other argument
+-- set: spark.sql.ansi.enabled=true
+SELECT date_trunc('age', s) AS t, trunc(s, 'age') AS d FROM VALUES ('soon') AS t(s);
+----
+t:timestamp | d:date
+NULL        | NULL
+
+-- case: a NULL argument spares the next
+-- known gap: DuckDB computes every argument of a call
+-- set: spark.sql.ansi.enabled=true
+SELECT pow(n, CAST(s AS DOUBLE)) AS p FROM VALUES (CAST(NULL AS DOUBLE), 'many') AS t(n, s);
+----
+p:double
+NULL
+
+-- case: an element meets an array by the default rules in ANSI mode too
+-- set: spark.sql.ansi.enabled=true
+SELECT typeof(array_remove(array(1, 2), 2F)) AS removed, typeof(array_union(array(1), array(2F))) AS joined;
+----
+removed:string | joined:string
+array<float>   | array<float>
+
+-- case: soundex casts nothing to text
+SELECT soundex(12);
+----
+error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: array_join casts only its array
+SELECT array_join(array(1, 2), 0);
+----
+error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: array_sort is named after its default comparator
+SELECT array_sort(array(2, 1));
+----
+array_sort(array(2, 1), lambdafunction((IF(((namedlambdavariable() IS NULL) AND (namedlambdavariable() IS NULL)), 0, (IF((namedlambdavariable() IS NULL), 1, (IF((namedlambdavariable() IS NULL), -1, (IF((namedlambdavariable() < namedlambdavariable()), -1, (IF((namedlambdavariable() > namedlambdavariable()), 1, 0)))))))))), namedlambdavariable(), namedlambdavariable())):array
+[1,2]
+
+-- case: an empty number has no digits but its decimal places
+SELECT try_to_number(s, '$99.99') AS n FROM VALUES (''), ('$') AS t(s);
+----
+n:decimal(4,2)
+0.00
+0.00
+
+-- case: an XPath may have blanks before a parenthesis
+SELECT xpath_string('<a><b>2</b><b>5</b></a>', 'concat (sum (//b), " x (", 1 div (2), true() and (a))') AS s;
+----
+s:string
+7 x (0.5true
