@@ -10,6 +10,7 @@ import { executionConditions } from './conditions/execution';
 import { formatConditions } from './conditions/format';
 import { functionConditions } from './conditions/function';
 import { generalConditions } from './conditions/general';
+import { jdbcConditions } from './conditions/jdbc';
 import { numberConditions } from './conditions/number';
 import { serverConditions } from './conditions/server';
 import { settingConditions } from './conditions/setting';
@@ -34,6 +35,7 @@ export const conditions = {
   ...catalogConditions,
   ...storageConditions,
   ...formatConditions,
+  ...jdbcConditions,
   ...executionConditions,
   ...settingConditions,
   ...serverConditions,

@@ -64,6 +64,8 @@ export function shortProviderName(provider: string): string {
 /** Whether `USING name` stores files. */
 export const isFileProvider = (name: string): boolean => fileProvider(name) !== undefined;
 
+export const isJdbcProvider = (name = ''): boolean => shortProviderName(name) === 'jdbc';
+
 export const isHiveTable = (table: Table): boolean => table.provider?.toLowerCase() === 'hive';
 
 export function lowerCaseKeys(...layers: ReadonlyMap<string, string>[]): Map<string, string> {

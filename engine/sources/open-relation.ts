@@ -10,15 +10,20 @@ import { backfillsOf } from './backfill';
 import type { Discovery } from './discovery';
 import { FileRelation } from './file-relation';
 import type { Format, FormatOptions } from './format';
-import { encodingOfProvider, encodingOfTable, shortProviderName } from './formats';
+import { encodingOfProvider, encodingOfTable, isJdbcProvider, shortProviderName } from './formats';
+import { JdbcRelation } from './jdbc/jdbc-relation';
+import { jdbcOptions } from './jdbc/options';
 import { inferPartitionType } from './partition-values';
 import { discoverPaths, fileSetOfDiscovery } from './path-files';
+import type { Relation } from './relation';
 import { fileSetOfTable, locationOf } from './table-files';
 
 export { isFileProvider } from './formats';
 
 /** A stored table that is not a view. */
-export function relationOfTable(table: Table, _statement: Statement): FileRelation {
+export function relationOfTable(table: Table, _statement: Statement): Relation {
+  if (isJdbcProvider(table.provider))
+    return new JdbcRelation(jdbcOptions(encodingOfTable(table).options), allFieldsOf(table));
   const provider = shortProviderName(table.provider ?? '');
   if (table.storage.location === undefined) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
   return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
@@ -37,7 +42,8 @@ export async function openSource(
   options: FormatOptions,
   declared: readonly Field[] | undefined,
   statement: Statement,
-): Promise<FileRelation> {
+): Promise<Relation> {
+  if (isJdbcProvider(provider)) return JdbcRelation.open(options, declared, statement);
   const encoding = encodingOfProvider(provider, options);
   const format = await encoding.format();
   const paths = pathsOf(options).map((path) => statement.engine.warehouse.resolvePath(path));

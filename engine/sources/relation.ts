@@ -17,11 +17,27 @@ export interface Relation {
   /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
   scan(request: ScanRequest, execution: Execution): Promise<Sql>;
 
+  /** Adds rows, which have the types of its fields, to a relation that keeps no files here. */
+  insert?(rows: Plan, overwrite: boolean, transaction: Transaction): Promise<void>;
+
   /** Text that changes whenever the rows may have. Without it, a cached copy is kept until it is refreshed. */
   version?(statement: Statement): Promise<string>;
 
   /** Labelled facts about what this request would read, for EXPLAIN: location, partitions, files, bytes. */
   explain?(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>>;
+}
+
+/** What a statement writes to another database. It is undone if it is closed before it has committed. */
+export interface Participant {
+  commit(): Promise<void>;
+  close(): void;
+}
+
+/** The writes of one statement, none of which commits until all have succeeded. */
+export interface Transaction {
+  readonly statement: Statement;
+  /** The participant with this key, which is begun on first use. */
+  enlist<P extends Participant>(key: string, begin: () => Promise<P>): Promise<P>;
 }
 
 export interface ScanRequest {

@@ -5,6 +5,7 @@ import type { Snapshot } from '../warehouse/snapshot';
 export class StatementReads {
   readonly #snapshots = new Set<Snapshot>();
   readonly #opened = new Map<string, Promise<unknown>>();
+  readonly #releases: (() => void)[] = [];
 
   constructor(private readonly statement: Statement) {
     statement.onEnd(() => this.release());
@@ -31,8 +32,14 @@ export class StatementReads {
     if (this.#snapshots.delete(snapshot)) await snapshot.release();
   }
 
+  /** Registers what to free as soon as nothing more will be read, which may be long before the statement ends. */
+  onRelease(release: () => void): void {
+    this.#releases.push(release);
+  }
+
   async release(): Promise<void> {
     this.#opened.clear();
+    for (const release of this.#releases.splice(0)) release();
     for (const snapshot of this.snapshots) await this.unpin(snapshot);
   }
 }

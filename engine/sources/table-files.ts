@@ -1,5 +1,7 @@
 import type { Partition, Table } from '../../metastore/catalog';
 import { allFieldsOf, fieldsOf } from '../catalog/fields';
+import { fullNameOf } from '../catalog/names';
+import { SqlError } from '../errors/sql-error';
 import type { Statement } from '../statement';
 import { checkSameTable } from '../warehouse/commit';
 import { partitionLocation } from '../warehouse/partition-names';
@@ -20,7 +22,10 @@ export interface TableVersion {
 /** The folder of a table that stores files, or of one of its partitions. */
 export function locationOf(table: Table, partition?: Partition): string {
   const { location } = table.storage;
-  if (location === undefined) throw new Error(`${table.database}.${table.name} has no location`);
+  if (location === undefined) {
+    const operation = 'this, as it keeps no files';
+    throw new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
+  }
   if (!partition) return location;
   return partition.storage.location ?? partitionLocation(location, table.partitionColumns, partition.values);
 }

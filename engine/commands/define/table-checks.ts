@@ -3,7 +3,7 @@ import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import { maxBuckets } from '../../settings/definitions/catalog';
-import { encodingOfTable, isHiveTable } from '../../sources/formats';
+import { encodingOfTable, isHiveTable, isJdbcProvider } from '../../sources/formats';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { quoteName, sqlTypeName } from '../../types/type-names';
@@ -43,6 +43,7 @@ export async function checkTable(table: Table, statement: Statement): Promise<vo
   checkProperties(table, table.properties);
   // A Hive table may name any SerDe: it then lists and describes, and only its rows are out of reach.
   if (isHiveTable(table)) return checkHiveFields(table, fields);
+  if (isJdbcProvider(table.provider)) return checkHasNoFiles(table);
   const encoding = encodingOfTable(table);
   (await encoding.format()).checkFields?.(fieldsOf(table.columns), encoding.options);
 }
@@ -51,6 +52,12 @@ export async function checkTable(table: Table, statement: Statement): Promise<vo
 export function checkProperties(table: TableName, properties: Properties): void {
   const reserved = [...properties.keys()].find((key) => key.startsWith('spark.sql.') || key === 'EXTERNAL');
   if (reserved !== undefined) throw invalidDefinition(table, `the property '${reserved}' is reserved`);
+}
+
+function checkHasNoFiles(table: Table): void {
+  if (table.partitionColumns.length > 0 || table.buckets || table.storage.location !== undefined) {
+    throw invalidDefinition(table, 'a table in another database has no partitions, buckets or location');
+  }
 }
 
 function checkHiveFields(table: Table, fields: readonly Field[]): void {

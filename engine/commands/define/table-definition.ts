@@ -1,6 +1,6 @@
 import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
 import { checkDistinctNames, findColumn, namesOf } from '../../catalog/column-names';
-import { columnsOf } from '../../catalog/fields';
+import { allFieldsOf, columnsOf } from '../../catalog/fields';
 import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf, withSerdeColumns } from '../../catalog/hive-storage';
 import { isTemporary, requireDatabase, requireRelation } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
@@ -9,7 +9,8 @@ import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
 import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
 import { convertCtas, createHiveTableByDefault, defaultSource } from '../../settings/definitions/catalog';
 import type { Settings } from '../../settings/settings';
-import { isFileProvider, lowerCaseKeys } from '../../sources/formats';
+import { FileRelation } from '../../sources/file-relation';
+import { isFileProvider, isJdbcProvider, lowerCaseKeys } from '../../sources/formats';
 import { openSource } from '../../sources/open-relation';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
@@ -38,6 +39,10 @@ export async function defineTable(
       : await inferredLayout(placed, syntax, statement);
   const table = withSerdeColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment });
   await checkTable(table, statement);
+  if (isJdbcProvider(table.provider) && !queryFields && syntax.columns.length > 0) {
+    // Opening it holds the declared columns to the database's.
+    await openSource(placed.provider, lowerCaseKeys(table.storage.properties), allFieldsOf(table), statement);
+  }
   return table;
 }
 
@@ -171,7 +176,8 @@ async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statemen
   );
   const relation = await openSource(table.provider, options, undefined, statement);
   const all = columnsOf(relation.fields);
-  const partitionColumns = pickColumns(table, all, relation.source.partitionColumns, 'partition', statement.settings);
+  const partitionNames = relation instanceof FileRelation ? relation.source.partitionColumns : [];
+  const partitionColumns = pickColumns(table, all, partitionNames, 'partition', statement.settings);
   if (partitionColumns.length > 0) {
     statement.log(
       'WARN',

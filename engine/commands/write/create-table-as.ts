@@ -6,14 +6,17 @@ import { SqlError } from '../../errors/sql-error';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { CreateTableSyntax } from '../../parser/syntax/table';
 import { reference } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { encodingOfTable } from '../../sources/formats';
+import { encodingOfTable, isJdbcProvider } from '../../sources/formats';
 import { locationOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
+import type { TableCreation } from '../define/create-table';
 import { planTableCreation } from '../define/create-table';
 import { unlessExists } from '../define/unless-exists';
 import { fieldOfColumn } from '../query-fields';
 import { projectAssigned } from './align-columns';
+import { createJdbcTable } from './create-jdbc-table';
 import { writeTable } from './write-table';
 import { WriteTransaction } from './write-transaction';
 
@@ -24,24 +27,29 @@ export async function createTableAs(
   statement: Statement,
 ): Promise<void> {
   const input = await analyzeQuery(query, statement);
-  const given = outputOf(input);
-  const creation = await planTableCreation(syntax, statement, given.map(fieldOfColumn));
+  const creation = await planTableCreation(syntax, statement, outputOf(input).map(fieldOfColumn));
   if (!creation) return;
-  const { table, change } = creation;
-  const { warehouse, cache } = statement.engine;
+  const create = isJdbcProvider(creation.table.provider) ? createJdbcTable : createFileTable;
+  const creating = WriteTransaction.run(statement, (transaction) => create(creation, input, transaction));
+  await unlessExists(syntax.ifNotExists, creating);
+  await statement.engine.cache.forget([creation.table]);
+}
+
+async function createFileTable(
+  { table, change }: TableCreation,
+  input: Plan,
+  transaction: WriteTransaction,
+): Promise<void> {
+  const { statement } = transaction;
   const name = fullNameOf(table);
   await encodingOfTable(table).format();
-  if (table.kind === 'external' && warehouse.hasFiles(locationOf(table))) {
+  if (table.kind === 'external' && statement.engine.warehouse.hasFiles(locationOf(table))) {
     throw new SqlError('LOCATION_ALREADY_EXISTS', { name, location: locationOf(table) });
   }
 
   const columns = [...table.columns, ...table.partitionColumns];
-  const values = columns.map((column) => reference(requireColumn(given, column.name, statement.settings)));
+  const values = columns.map((column) => reference(requireColumn(outputOf(input), column.name, statement.settings)));
   const rows = projectAssigned(input, values, columns, { table: name, byName: false, binder: createBinder(statement) });
-  const creating = WriteTransaction.run(statement, async (transaction) => {
-    transaction.add(change);
-    transaction.add(await writeTable({ table, rows, staticValues: [], existing: [], overwrite: false }, transaction));
-  });
-  await unlessExists(syntax.ifNotExists, creating);
-  await cache.forget([table]);
+  transaction.add(change);
+  transaction.add(await writeTable({ table, rows, staticValues: [], existing: [], overwrite: false }, transaction));
 }

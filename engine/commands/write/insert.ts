@@ -1,13 +1,16 @@
 import type { Table } from '../../../metastore/catalog';
 import { columnsOf } from '../../catalog/fields';
+import type { NamedRelation } from '../../catalog/lookup';
 import { isTemporary, namePartsOf, requireRelation, wrongKind } from '../../catalog/lookup';
 import { partialPartitionValues } from '../../catalog/partition-spec';
 import { SqlError } from '../../errors/sql-error';
 import type { InsertDirectorySyntax, InsertSyntax, MultiInsertSyntax } from '../../parser/syntax/write';
 import { dynamicPartitionMode, dynamicPartitions } from '../../settings/definitions/storage';
 import { FileRelation } from '../../sources/file-relation';
-import { isHiveTable } from '../../sources/formats';
+import { isHiveTable, isJdbcProvider } from '../../sources/formats';
 import { literalPrefix } from '../../sources/listing';
+import { relationOfTable } from '../../sources/open-relation';
+import type { Relation } from '../../sources/relation';
 import type { Statement } from '../../statement';
 import type { TemporaryView } from '../../temporary-view';
 import { analyzeInsertedRows } from './align-columns';
@@ -30,10 +33,18 @@ export function insert(
 async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransaction): Promise<void> {
   const { statement } = transaction;
   const target = await requireRelation(syntax.table, statement);
+  const name = namePartsOf(target);
+  const remote = remoteRelationOf(target, statement);
+  if (remote?.insert) {
+    if (syntax.partition.length > 0)
+      throw new SqlError('INVALID_PARTITION_SPEC', { name, cause: 'it has no partitions' });
+    const columns = isTemporary(target) ? columnsOf(target.fields) : target.columns;
+    return remote.insert(await analyzeInsertedRows(syntax, name, columns, statement), syntax.overwrite, transaction);
+  }
+
   const table = isTemporary(target) ? tableBehind(target, statement) : target;
   if (!table || table.kind === 'view') throw wrongKind(target, 'INSERT');
 
-  const name = namePartsOf(target);
   const staticValues = staticValuesOf(syntax, table, name, statement);
   const columns = [...table.columns, ...table.partitionColumns.slice(staticValues.length)];
   const rows = await analyzeInsertedRows(syntax, name, columns, statement);
@@ -45,6 +56,12 @@ async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransacti
   if (isTemporary(target)) return transaction.add({ ...change, catalog: [] });
   transaction.add(change);
   transaction.add(touching(table));
+}
+
+/** The target's relation, where that may be one that writes its own rows. */
+function remoteRelationOf(target: NamedRelation, statement: Statement): Relation | undefined {
+  if (isTemporary(target)) return 'relation' in target.source ? target.source.relation : undefined;
+  return isJdbcProvider(target.provider) ? relationOfTable(target, statement) : undefined;
 }
 
 /** A temporary view over one folder is written as if it were an external table there. */

@@ -1,4 +1,5 @@
 import type { CatalogChange, Table } from '../../../metastore/catalog';
+import type { Participant, Transaction } from '../../sources/relation';
 import { readsOf } from '../../sources/statement-reads';
 import type { Statement } from '../../statement';
 import type { AddedFile, Change } from '../../warehouse/change';
@@ -8,7 +9,8 @@ import type { Staging } from '../../warehouse/warehouse';
 export type WriteChange = Omit<Change, 'moveFolders' | 'basedOn'>;
 
 /** Gathers what one statement writes, to one table or to several, for a single commit. */
-export class WriteTransaction {
+export class WriteTransaction implements Transaction {
+  readonly #participants = new Map<string, Participant>();
   readonly #stagings: Staging[] = [];
   readonly #changes: WriteChange[] = [];
   readonly #catalog = new Map<string, CatalogChange>();
@@ -22,12 +24,19 @@ export class WriteTransaction {
     try {
       await work(transaction);
       statement.signal.throwIfAborted();
+      for (const participant of transaction.#participants.values()) await participant.commit();
       await transaction.#commit();
     } finally {
+      for (const participant of transaction.#participants.values()) participant.close();
       // The statement's own reads would keep the files that it replaced until its client closed it.
       await readsOf(statement).release();
       for (const staging of transaction.#stagings) await staging.discard();
     }
+  }
+
+  async enlist<P extends Participant>(key: string, begin: () => Promise<P>): Promise<P> {
+    if (!this.#participants.has(key)) this.#participants.set(key, await begin());
+    return this.#participants.get(key) as P;
   }
 
   /** A folder for new files that are bound for `destination`. */

@@ -1,0 +1,33 @@
+import type { Table } from '../../../metastore/catalog';
+import { createBinder } from '../../analyzer/binder';
+import { allFieldsOf, columnsOf } from '../../catalog/fields';
+import { fullNameOf } from '../../catalog/names';
+import { reference } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import { encodingOfTable } from '../../sources/formats';
+import { jdbcOptions } from '../../sources/jdbc/options';
+import { JdbcWrite } from '../../sources/jdbc/write';
+import type { TableCreation } from '../define/create-table';
+import { projectAssigned } from './align-columns';
+import type { WriteTransaction } from './write-transaction';
+
+/**
+ * CREATE TABLE … USING jdbc AS. Spark replaces a table that the database already has; that is an error here.
+ * The record takes the types that the columns are read back in.
+ */
+export async function createJdbcTable(
+  { table, change }: TableCreation,
+  input: Plan,
+  transaction: WriteTransaction,
+): Promise<void> {
+  const options = jdbcOptions(encodingOfTable(table).options);
+  const write = await JdbcWrite.join(options, transaction);
+  const fields = await write.createTable(options, allFieldsOf(table));
+  const created: Table = { ...table, columns: columnsOf(fields) };
+  const assignment = { table: fullNameOf(table), byName: false, binder: createBinder(transaction.statement) };
+  const rows = projectAssigned(input, outputOf(input).map(reference), created.columns, assignment);
+  await write.insert(options, fields, rows, false);
+  const catalog = change.catalog?.map((each) => (each.kind === 'createTable' ? { ...each, table: created } : each));
+  transaction.add({ ...change, catalog });
+}
