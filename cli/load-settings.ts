@@ -13,7 +13,7 @@ const ENVIRONMENT_SETTINGS: Pairs = [
 
 /** Gathers the settings with Spark's precedence. A value that a stronger source replaces is never checked. */
 export async function loadSettings(
-  options: LaunchOptions,
+  options: Pick<LaunchOptions, 'propertiesFile' | 'conf' | 'hiveconf' | 'dedicated'>,
   confFolder: string,
   environment: NodeJS.ProcessEnv,
 ): Promise<Settings> {

@@ -25,8 +25,11 @@ export interface StatementOptions {
   readonly admit?: (syntax: StatementSyntax, statement: Statement) => Promise<void>;
 }
 
-/** Takes a statement from its text to its result, and ends it when that fails or is closed. */
-export async function runStatement(session: Session, source: string, options: StatementOptions): Promise<Result> {
+/** A new statement, and the function that releases all it has come to hold. */
+export function beginStatement(
+  session: Session,
+  options: Pick<StatementOptions, 'signal' | 'log'>,
+): { statement: Statement; end: () => Promise<void> } {
   const releases: (() => void | Promise<void>)[] = [];
   const statement: Statement = {
     engine: session.engine,
@@ -46,7 +49,12 @@ export async function runStatement(session: Session, source: string, options: St
       }
     }
   };
+  return { statement, end };
+}
 
+/** Takes a statement from its text to its result, and ends it when that fails or is closed. */
+export async function runStatement(session: Session, source: string, options: StatementOptions): Promise<Result> {
+  const { statement, end } = beginStatement(session, options);
   let text = source;
   try {
     for (const [key, value] of options.settings ?? []) statement.settings.set(key, value);

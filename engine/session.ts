@@ -1,3 +1,4 @@
+import type { UserFunction } from './catalog/user-functions';
 import type { Engine } from './engine';
 import type { Result } from './result';
 import type { StatementOptions } from './run-statement';
@@ -12,8 +13,8 @@ export class Session {
   readonly variables = new Map<string, string>();
   /** By lower-case name. */
   readonly temporaryViews = new Map<string, TemporaryView>();
-  /** The class of each temporary function, by lower-case name. */
-  readonly temporaryFunctions = new Map<string, string>();
+  /** By lower-case name. */
+  readonly temporaryFunctions = new Map<string, UserFunction>();
   /** The absolute paths that ADD FILE named. */
   readonly addedFiles = new Set<string>();
   currentDatabase = 'default';

@@ -1,4 +1,5 @@
 import type { Engine } from './engine';
+import type { Expression } from './plan/expression';
 import type { Session } from './session';
 import type { Settings } from './settings/settings';
 
@@ -12,6 +13,8 @@ export interface Statement {
   readonly signal: AbortSignal;
   /** When it began, in microseconds since the epoch. */
   readonly now: bigint;
+  /** The values of `:name` and `?`. */
+  readonly parameters?: ReadonlyMap<string | number, Expression>;
   /** Adds a line to the log that the client can fetch. */
   log(level: 'INFO' | 'WARN', message: string): void;
   /** Registers what to release at the end, whatever the outcome. The last registered runs first. */

@@ -1,4 +1,5 @@
 import type { ViewDefinition } from '../metastore/catalog';
+import type { QuerySyntax } from './parser/syntax/query';
 import type { Relation } from './sources/relation';
 import type { Field } from './types/data-type';
 
@@ -8,8 +9,8 @@ export interface TemporaryView {
   /** In lower case. */
   readonly name: string;
   readonly fields: readonly Field[];
-  /** A query, which is analysed anew at each use, or what `USING … OPTIONS` opened. */
-  readonly source: { readonly view: ViewDefinition } | { readonly relation: Relation };
+  /** A query or a DataFrame, which is analysed anew at each use, or what `USING … OPTIONS` opened. */
+  readonly source: { readonly view: ViewDefinition } | { readonly frame: QuerySyntax } | { readonly relation: Relation };
   /** The names of the temporary views that the query read when this one was made. */
   readonly temporaryViews?: ReadonlySet<string>;
   readonly comment?: string;

@@ -1,8 +1,9 @@
-// Writes the reference pages and the templates in conf/ from the function registry and the settings table.
+// Writes the reference pages, the types of `functions` and the templates in conf/ from the registry and the settings.
 // With --check it writes nothing, and fails if a file is out of date.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { loadTypeScript } from './load-typescript.mjs';
+import { functionSignatures } from './reference/function-signatures.mjs';
 import { functionsPage } from './reference/functions-page.mjs';
 import { hiveSiteTemplate, settingsPage, sparkDefaultsTemplate } from './reference/settings-pages.mjs';
 import { ROOT } from './source-files.mjs';
@@ -14,6 +15,7 @@ const settings = loadTypeScript('engine/settings/table.ts').allSettings.toSorted
 
 const files = {
   'docs/functions.md': functionsPage(functionFamilies),
+  'engine/dataframe/functions/signatures.ts': functionSignatures(loadTypeScript('engine/dataframe/functions/conventions.ts')),
   'docs/settings.md': settingsPage(settings),
   'conf/spark-defaults.conf.template': sparkDefaultsTemplate(settings),
   'conf/hive-site.xml.template': hiveSiteTemplate(settings),

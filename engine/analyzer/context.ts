@@ -26,6 +26,8 @@ export interface Context {
   readonly fold: (name: string) => string;
   /** Where unqualified table names are looked up. */
   readonly database: string;
+  /** The session's, or those that it had when a DataFrame was made. */
+  readonly temporaryViews: ReadonlyMap<string, TemporaryView>;
   /** By folded name. */
   readonly commonTables: ReadonlyMap<string, CommonTable>;
   /** The views being expanded, outermost first. */
@@ -33,13 +35,14 @@ export interface Context {
   readonly outer?: OuterQuery;
 }
 
-export function rootContext(statement: Statement, options: AnalysisOptions = {}): Context {
+export function rootContext(statement: Statement, options: AnalysisOptions = { parameters: statement.parameters }): Context {
   return {
     statement,
     binder: createBinder(statement),
     options,
     fold: statement.settings.get(caseSensitive) ? (name) => name : (name) => name.toLowerCase(),
     database: statement.session.currentDatabase,
+    temporaryViews: statement.session.temporaryViews,
     commonTables: new Map(),
     views: [],
   };

@@ -15,6 +15,17 @@ export interface Attribute {
   readonly column: Column;
   /** A side's own copy of a USING column: left out of a bare `*`, and found only when nothing else is. */
   readonly hidden?: boolean;
+  readonly lineage?: Lineage;
+}
+
+/** The DataFrames that a column has passed through unchanged, the latest first. */
+export interface Lineage {
+  readonly frame: object;
+  /** Tells apart two uses of that DataFrame in one query. */
+  readonly plan: Plan;
+  /** That DataFrame was itself one side of a join. */
+  readonly isJoinSide?: boolean;
+  readonly earlier?: Lineage;
 }
 
 /** A plan, and the names of its columns. */

@@ -34,6 +34,10 @@ export class TableCache {
     if (!this.#entries.get(identity)?.rows) this.#entries.set(identity, {});
   }
 
+  has(key: CacheKey): boolean {
+    return this.#entries.has(identityOf(key));
+  }
+
   /** The plan of a table or view as it is, or, where that is cached, a plan with the same columns that reads the cache. */
   substitute(key: CacheKey, plan: Plan): Plan {
     const identity = identityOf(key);

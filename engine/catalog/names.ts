@@ -1,4 +1,5 @@
 import type { TableName } from '../../metastore/catalog';
+import type { Context } from '../analyzer/context';
 import { SqlError } from '../errors/sql-error';
 import type { Session } from '../session';
 import type { TemporaryView } from '../temporary-view';
@@ -27,7 +28,7 @@ export function resolveDatabaseName(parts: readonly string[]): string {
 export const fullNameOf = ({ database, name }: TableName): string[] => [CATALOG_NAME, database, name];
 
 /** The session's or the global temporary view of that name, which hides any stored table. */
-export function findTemporaryView(parts: readonly string[], session: Session): TemporaryView | undefined {
+export function findTemporaryView(parts: readonly string[], session: Pick<Session, 'engine'> & Pick<Context, 'temporaryViews'>): TemporaryView | undefined {
   const [first, second] = parts.map((part) => part.toLowerCase());
   if (parts.length === 1) return session.temporaryViews.get(first);
   return parts.length === 2 && first === GLOBAL_VIEW_DATABASE ? session.engine.globalViews.get(second) : undefined;

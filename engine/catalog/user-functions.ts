@@ -7,18 +7,18 @@ import type { Session } from '../session';
 import { functionOfClass } from './hive-functions';
 import { fullNameOf, resolveTableName } from './names';
 
-/** A function that CREATE FUNCTION made. */
+/** A function that CREATE FUNCTION made, or that a program registered. */
 export interface UserFunction {
   /** As columns are named after it: qualified in full, unless it is temporary. */
   readonly name: string;
   readonly className: string;
+  /** Set for a program's own function, which has no class to load. */
+  readonly definition?: FunctionDefinition;
 }
 
 /** A temporary function hides a stored one. */
 export function findTemporaryFunction(parts: readonly string[], session: Session): UserFunction | undefined {
-  const name = parts[0].toLowerCase();
-  const className = parts.length === 1 ? session.temporaryFunctions.get(name) : undefined;
-  return className === undefined ? undefined : { name, className };
+  return parts.length === 1 ? session.temporaryFunctions.get(parts[0].toLowerCase()) : undefined;
 }
 
 /** `database` is where an unqualified name is looked up. */

@@ -1,4 +1,5 @@
 import { aggregateConditions } from './conditions/aggregate';
+import { dataFrameConditions } from './conditions/dataframe';
 import { expressionConditions } from './conditions/expression';
 import { nameConditions } from './conditions/name';
 import { queryConditions } from './conditions/query';
@@ -39,6 +40,7 @@ export const conditions = {
   ...executionConditions,
   ...settingConditions,
   ...serverConditions,
+  ...dataFrameConditions,
 };
 
 export type ConditionName = keyof typeof conditions;

@@ -6,10 +6,11 @@ import { statement } from './commands/statement';
 import { Cursor } from './cursor';
 import { columnField, dataType } from './data-types';
 import { expression } from './expressions/operators';
+import { selectItem } from './expressions/primary';
 import { END } from './lexer';
 import { dottedName } from './names';
 import { query } from './queries/query';
-import type { ExpressionSyntax } from './syntax/expression';
+import type { ExpressionSyntax, SelectItemSyntax } from './syntax/expression';
 import type { QuerySyntax } from './syntax/query';
 import type { StatementSyntax } from './syntax/statement';
 
@@ -27,6 +28,9 @@ export const parseQuery = (text: string, settings: Settings): QuerySyntax => par
 export function parseExpression(text: string, settings: Settings): ExpressionSyntax {
   return parseAll(text, settings, expression);
 }
+
+/** An expression that may have an alias. */
+export const parseSelectItem = (text: string, settings: Settings): SelectItemSyntax => parseAll(text, settings, selectItem);
 
 /** Without settings, TIMESTAMP is the type with a time zone, as it is in stored schemas. */
 export const parseDataType = (text: string, settings = new Settings()): DataType => parseAll(text, settings, dataType);

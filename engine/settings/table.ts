@@ -1,6 +1,7 @@
 import * as aggregates from './definitions/aggregates';
 import * as catalog from './definitions/catalog';
 import * as collections from './definitions/collections';
+import * as dataframe from './definitions/dataframe';
 import * as datetime from './definitions/datetime';
 import * as execution from './definitions/execution';
 import * as fixed from './definitions/fixed';
@@ -20,6 +21,7 @@ const areas = [
   server,
   security,
   execution,
+  dataframe,
   language,
   parser,
   numbers,

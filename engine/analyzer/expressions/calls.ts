@@ -39,17 +39,18 @@ export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Exp
 
 /** A built-in function, or the one that stands in for a function that CREATE FUNCTION made. */
 async function findFunction(
-  { name: parts, isUnnamedOperator }: CallSyntax,
+  { name: parts, isUnnamedOperator, definition: given }: CallSyntax,
   { statement, database, views, options }: Context,
 ): Promise<{ name: string; definition: FunctionDefinition; createdAs?: string }> {
   const name = parts.join('.').toLowerCase();
+  if (given) return { name: given.name, definition: given };
   const builtIn = (isUnnamedOperator ? unnamedOperators : builtInFunctions).get(name);
   if (builtIn) return { name, definition: builtIn };
   const inStoredView = views.some((view) => 'database' in view);
   const temporary = inStoredView ? undefined : findTemporaryFunction(parts, statement.session);
   if (temporary) options.onTemporaryFunction?.(temporary.name);
   const created = temporary ?? (await requireStoredFunction(parts, database, statement.engine.catalog));
-  const definition = loadFunctionClass(created.className);
+  const definition = created.definition ?? loadFunctionClass(created.className);
   return { name: definition.name, definition, createdAs: created.name };
 }
 

@@ -2,12 +2,12 @@ import type { Span } from '../../errors/sql-error';
 import { SqlError } from '../../errors/sql-error';
 import { nearest } from '../../errors/suggestions';
 import { matcherFor } from '../../functions/string/regex/operations';
-import type { ExpressionSyntax, NameSyntax, StarSyntax } from '../../parser/syntax/expression';
+import type { AttributeChoice, ExpressionSyntax, NameSyntax, StarSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { caseSensitive, quotedRegexColumnNames } from '../../settings/definitions/language';
 import { quoteNameIfNeeded, sqlTypeName } from '../../types/type-names';
 import type { Attribute, Match, Scope } from '../scope';
-import { firstMatch, isQualifiedBy, referenceTo, visible } from '../scope';
+import { firstMatch, isQualifiedBy, referenceTo, scopeOver, visible } from '../scope';
 import { extractField, fieldAt } from './extraction';
 
 /** Functions that may be written with no parentheses, where no column has their name. */
@@ -19,11 +19,16 @@ const BARE_FUNCTIONS = new Map([
   ['grouping__id', 'grouping_id'],
 ]);
 
-export function resolveName({ parts, span }: NameSyntax, scope: Scope): Expression {
+export function resolveName({ parts, span, among }: NameSyntax, outside: Scope): Expression {
+  const scope = narrowed(outside, among);
   const found = findName(parts, span, scope);
   if (found) return found;
-  throw unresolvedColumn(parts, span, scope.attributes);
+  if (among && findName(parts, span, outside)) throw new SqlError('CANNOT_RESOLVE_DATAFRAME_COLUMN', { name: parts });
+  throw unresolvedColumn(parts, span, outside.attributes);
 }
+
+const narrowed = (scope: Scope, among: AttributeChoice | undefined): Scope =>
+  among ? scopeOver(among(scope.attributes), scope.context) : scope;
 
 export function unresolvedColumn(
   name: readonly string[],
@@ -73,7 +78,8 @@ export function expandColumns(syntax: ExpressionSyntax, scope: Scope): ExpandedC
 }
 
 /** The columns of `*` and `table.*`, or the fields of `struct.*`. */
-export function expandStar({ qualifier, span }: StarSyntax, scope: Scope): ExpandedColumn[] {
+export function expandStar({ qualifier, span, among }: StarSyntax, whole: Scope): ExpandedColumn[] {
+  const scope = narrowed(whole, among);
   const { context } = scope;
   const matching = (attributes: readonly Attribute[]): Attribute[] =>
     qualifier.length === 0

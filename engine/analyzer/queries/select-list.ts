@@ -11,8 +11,10 @@ import { resolveExpression } from '../expressions/resolve-expression';
 import { withTwoValuedIn } from '../expressions/subqueries';
 import type { Attribute, Lookup, Scope } from '../scope';
 
-export interface SelectItem extends Item {
-  readonly qualifier: readonly string[];
+/** What a column that is selected as it is keeps, besides its name. */
+type Source = Pick<Attribute, 'qualifier' | 'lineage'>;
+
+export interface SelectItem extends Item, Source {
   /** It was named with AS, so later items may use the name. */
   readonly aliased: boolean;
 }
@@ -31,11 +33,12 @@ interface SelectedGenerator {
 export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], input: Scope): Promise<SelectList> {
   const items: SelectItem[] = [];
   const scope = { ...input, lookups: [...input.lookups, lateralAliases(items, input)] };
-  const qualifiers = new Map(input.attributes.map(({ column, qualifier }) => [column.id, qualifier]));
+  const sources = new Map(input.attributes.map((attribute) => [attribute.column.id, attribute]));
   const generators: SelectedGenerator[] = [];
-  const add = (name: string, expression: Expression, qualifier: readonly string[] = [], aliased = false): void => {
+  const add = (name: string, expression: Expression, source?: Source, aliased = false): void => {
     const origin = expression.kind === 'column' ? expression.column.origin : undefined;
-    items.push({ column: newColumn(name, expression.type, origin), expression, qualifier, aliased });
+    const { qualifier = [], lineage } = source ?? {};
+    items.push({ column: newColumn(name, expression.type, origin), expression, qualifier, lineage, aliased });
   };
 
   for (const { expression: syntax, aliases } of syntaxes) {
@@ -49,14 +52,14 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
     if (expression.kind === 'generator') {
       const columns = generatorColumns(expression, aliases);
       generators.push({ call: expression, columns });
-      for (const column of columns) add(column.name, reference(column), [], aliases.length > 0);
+      for (const column of columns) add(column.name, reference(column), undefined, aliases.length > 0);
     } else if (aliases.length > 1) {
       throw new SqlError('MULTI_ALIAS_WITHOUT_GENERATOR', { expression: expression.text }, syntax.span);
     } else if (aliases.length === 1) {
-      add(aliases[0], expression, [], true);
+      add(aliases[0], expression, undefined, true);
     } else {
       const isColumn = syntax.kind === 'name' && expression.kind === 'column';
-      add(defaultName(syntax, expression), expression, isColumn ? qualifiers.get(expression.column.id) : []);
+      add(defaultName(syntax, expression), expression, isColumn ? sources.get(expression.column.id) : undefined);
     }
   }
   return { items, generators };

@@ -1,3 +1,4 @@
+import { findTemporaryFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
 import { LISTED_KEYWORDS, RESERVED_KEYWORDS } from '../../parser/keywords';
@@ -34,7 +35,7 @@ export async function resolveTableFunction(call: CallSyntax, context: Context): 
   const name = call.name.join('.').toLowerCase();
   if (name === 'range') return resolveRange(call, context);
   if (name === 'sql_keywords') return resolveKeywords(call, context);
-  if (builtInFunctions.get(name)?.kind !== 'generator')
+  if (builtInFunctions.get(name)?.kind !== 'generator' && !findTemporaryFunction(call.name, context.statement.session))
     throw new SqlError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', { name: call.name });
   return generate(NO_INPUT, await resolveGenerator(call, NO_INPUT, context));
 }

@@ -12,9 +12,10 @@ import { sqlTypeName } from '../../types/type-names';
 import { isNumeric, isOrderable } from '../../types/type-traits';
 import { evaluate } from '../constants';
 import type { Context } from '../context';
-import { checkNoWindowOrGenerator } from '../expressions/conditions';
+import { checkNoWindowOrGenerator, checkRowWise } from '../expressions/conditions';
 import { resolveAll, resolveExpression } from '../expressions/resolve-expression';
 import { Aggregation } from '../queries/aggregation';
+import { resolveSelectList } from '../queries/select-list';
 import type { NamedPlan, Scope } from '../scope';
 import { referenceTo, scopeOver, visible, withOwnNames } from '../scope';
 
@@ -37,10 +38,13 @@ export async function resolvePivot(syntax: PivotSyntax, input: NamedPlan, contex
   const mentioned = new Set(
     [pivot, ...aggregates].flatMap((expression) => referencesOf(expression)).map((node) => node.column.id),
   );
-  const keys = visible(input.attributes)
-    .filter(({ column }) => !mentioned.has(column.id))
-    .map(referenceTo);
-  const outputs = keys.map((expression): [string, Expression] => [expression.text, expression]);
+  const named = syntax.groupBy && (await resolveSelectList(syntax.groupBy, scope)).items;
+  const keys =
+    named?.map(({ expression }) => checkRowWise(expression, 'GROUP BY')) ??
+    visible(input.attributes)
+      .filter(({ column }) => !mentioned.has(column.id))
+      .map(referenceTo);
+  const outputs = keys.map((key, index): [string, Expression] => [named?.[index].column.name ?? key.text, key]);
 
   // With results of these types Spark gives NULL for a value that has no rows, even for a count.
   const nullWhenAbsent = aggregates.every(({ type }) => isNumeric(type) || type.kind === 'boolean');

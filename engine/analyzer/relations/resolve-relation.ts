@@ -31,6 +31,8 @@ async function resolveKind(syntax: RelationSyntax, context: Context): Promise<Na
         attributes: attributes.map((attribute) => ({ ...attribute, qualifier: ['__auto_generated_subquery_name'] })),
       };
     }
+    case 'given':
+      return syntax.resolve(context);
     case 'values':
       return resolveInlineTable(syntax, context);
     case 'tableFunction':

@@ -38,9 +38,7 @@ export async function resolveTable(parts: readonly string[], context: Context): 
   const temporary = visibleTemporaryView(parts, context);
   if (temporary) {
     options.onRelation?.(temporary);
-    const { source, fields } = temporary;
-    const plan = 'view' in source ? await expandView(temporary, source.view, fields, context) : scanOf(source.relation);
-    return withOwnNames(cache.substitute(temporary, plan), parts);
+    return withOwnNames(cache.substitute(temporary, await planOfTemporaryView(temporary, context)), parts);
   }
 
   const name = resolveTableName(parts, context.database);
@@ -67,8 +65,17 @@ export function scanOf(relation: Relation): Plan {
   return { kind: 'scan', relation, columns };
 }
 
-function visibleTemporaryView(parts: readonly string[], { statement, views }: Context): TemporaryView | undefined {
-  const view = findTemporaryView(parts, statement.session);
+async function planOfTemporaryView(view: TemporaryView, outside: Context): Promise<Plan> {
+  const { name, source, fields } = view;
+  if ('relation' in source) return scanOf(source.relation);
+  if ('view' in source) return expandView(view, source.view, fields, outside);
+  const context = rootContext(outside.statement, outside.options);
+  return asViewColumns((await resolveQuery(source.frame, context)).plan, name, [], fields, context);
+}
+
+function visibleTemporaryView(parts: readonly string[], context: Context): TemporaryView | undefined {
+  const { statement, temporaryViews, views } = context;
+  const view = findTemporaryView(parts, { engine: statement.engine, temporaryViews });
   const enclosing = views.at(-1);
   if (!view || !enclosing) return view;
   // In a view's text, a name that meant a stored table goes on meaning it, whatever has come to hide it since.
@@ -89,12 +96,13 @@ async function expandView(
   const context: Context = {
     ...rootContext({ ...outside.statement, settings }, outside.options),
     database: definition.database,
+    temporaryViews: outside.temporaryViews,
     views: [...outside.views, view],
   };
 
   try {
     const { plan } = await resolveQuery(parseQuery(definition.text, settings), context);
-    return asViewColumns(plan, view.name, definition, fields, context);
+    return asViewColumns(plan, view.name, definition.queryColumns, fields, context);
   } catch (error) {
     // Its position is one in the view's text, which the client never sent.
     if (error instanceof SqlError) error.span = undefined;
@@ -105,7 +113,7 @@ async function expandView(
 function asViewColumns(
   input: Plan,
   view: string,
-  { queryColumns }: ViewDefinition,
+  queryColumns: readonly string[],
   fields: readonly Field[],
   { fold, binder }: Context,
 ): Plan {

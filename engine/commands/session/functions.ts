@@ -20,7 +20,7 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
     throw new SqlError('ROUTINE_ALREADY_EXISTS', { name: syntax.name.parts }, syntax.name.span);
   }
   loadFunctionClass(className);
-  if (temporary) session.temporaryFunctions.set(name, className);
+  if (temporary) session.temporaryFunctions.set(name, { name, className });
   else await engine.catalog.apply([{ kind: 'putFunction', database, name, className }]);
 }
 

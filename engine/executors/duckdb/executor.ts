@@ -55,6 +55,18 @@ export class DuckDbExecutor implements Executor {
     return this.attempt(statement, async (execution) => execution.rows(await execution.lower(plan), typesOf(plan)));
   }
 
+  /** The rows of a result of any size, as values, some thousands at a time. */
+  async *batches(plan: Plan, statement: Statement): AsyncGenerator<Row[], void> {
+    const { run, outcome } = await this.#fastThenExact(
+      statement,
+      (each) => readFirstRows(plan, each),
+      ({ rest }) => rest === undefined,
+    );
+    statement.onEnd(() => run.end());
+    yield* outcome.batches.splice(0);
+    if (outcome.rest) yield* outcome.rest;
+  }
+
   /** Frees something that outlived the statement which made it. */
   tidy(command: Sql): Promise<void> {
     return this.instance.tidy(command.toString());
@@ -115,6 +127,18 @@ async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run)
     room -= batch.columns.reduce((bytes, column) => bytes + column.data.length, batch.rowCount);
   } while (room > 0);
   return { batches, rest };
+}
+
+async function readFirstRows(plan: Plan, run: Run): Promise<{ batches: Row[][]; rest?: AsyncIterable<Row[]> }> {
+  const iterator = run.batches(await run.lower(plan), typesOf(plan))[Symbol.asyncIterator]();
+  const batches: Row[][] = [];
+  for (let count = 0; count <= SMALL_RESULT_ROWS; ) {
+    const next = await iterator.next();
+    if (next.done) return { batches };
+    batches.push(next.value);
+    count += next.value.length;
+  }
+  return { batches, rest: { [Symbol.asyncIterator]: () => iterator } };
 }
 
 /** What follows the first buffer. After a failure every call fails, so the result never looks complete. */

@@ -1,3 +1,5 @@
+import type { Context } from '../../analyzer/context';
+import type { NamedPlan } from '../../analyzer/scope';
 import type { Field } from '../../types/data-type';
 import type {
   CallSyntax,
@@ -94,7 +96,14 @@ export type RelationSyntax =
   | JoinSyntax
   | LateralViewSyntax
   | PivotSyntax
-  | UnpivotSyntax;
+  | UnpivotSyntax
+  | GivenRelationSyntax;
+
+/** A relation that a DataFrame gives directly. The parser never makes one. */
+export interface GivenRelationSyntax extends Located {
+  readonly kind: 'given';
+  resolve(context: Context): NamedPlan | Promise<NamedPlan>;
+}
 
 export interface TableSyntax extends Located {
   readonly kind: 'table';
@@ -162,6 +171,8 @@ export interface PivotSyntax extends Located {
   readonly aggregates: readonly SelectItemSyntax[];
   readonly columns: readonly ExpressionSyntax[];
   readonly values: readonly SelectItemSyntax[];
+  /** A DataFrame names its keys. In SQL they are all columns that the clause does not mention. */
+  readonly groupBy?: readonly SelectItemSyntax[];
 }
 
 export interface UnpivotSyntax extends Located {

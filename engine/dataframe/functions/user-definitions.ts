@@ -1,0 +1,114 @@
+import { SqlError } from '../../errors/sql-error';
+import { structValue } from '../../executors/duckdb/physical-type';
+import type { Operand } from '../../executors/duckdb/sql';
+import { typed } from '../../executors/duckdb/sql';
+import { collected } from '../../functions/aggregate/collect';
+import type { CallLowering } from '../../functions/call-context';
+import type { FunctionDefinition, Operands, Parameters } from '../../functions/definition';
+import { defineAggregate, defineFunction } from '../../functions/definition';
+import { accepting, any, variadic } from '../../functions/parameters';
+import type { Expression } from '../../plan/expression';
+import type { DataType, Field } from '../../types/data-type';
+import { arrayOf, structOf } from '../../types/data-type';
+import { sessionZone } from '../../types/datetime/session-zone';
+import type { Value } from '../../types/value';
+import { invalidArgument, messageOf } from '../arguments';
+import { engineType } from '../data-types';
+import { decoder } from '../values/decode';
+import { asRow, encoder } from '../values/encode';
+import type { Aggregator, FunctionOptions } from './user-functions';
+
+type Code<Result = unknown> = (...args: never[]) => Result;
+
+const described = (name: string): Pick<FunctionDefinition, 'name' | 'doc' | 'examples'> => ({ name, doc: '', examples: [] });
+
+function parametersOf({ parameterTypes }: FunctionOptions, atLeast = 0): Parameters {
+  if (!parameterTypes) return { args: variadic(any, atLeast) };
+  return Object.fromEntries(parameterTypes.map((type, position) => [`arg${position + 1}`, accepting(engineType(type))]));
+}
+
+const inOrder = <T>(args: object): T[] => Object.values(args).flat() as T[];
+
+function checkCode(code: unknown, name: string): void {
+  if (typeof code !== 'function') throw invalidArgument(name, 'a function', code);
+}
+
+/** Runs a program's code and takes its result, naming the function in any error. */
+function guarded(name: string, type: DataType, { settings }: CallLowering): (run: () => unknown) => Value {
+  const encode = encoder(type, `the result of ${name}`, sessionZone(settings));
+  return (run) => {
+    let result: unknown;
+    try {
+      result = run();
+    } catch (cause) {
+      throw Object.assign(new SqlError('FAILED_EXECUTE_UDF', { name, cause: messageOf(cause) }), { cause });
+    }
+    return encode(result);
+  };
+}
+
+function argumentsDecoder(operands: readonly Operand[]): (values: readonly Value[]) => never[] {
+  const decoders = operands.map(({ type }) => decoder(type));
+  return (values) => decoders.map((decode, position) => decode(values[position]) as never);
+}
+
+export function scalarDefinition(name: string, code: Code, type: DataType, options: FunctionOptions): FunctionDefinition {
+  checkCode(code, name);
+  const volatile = options.deterministic === false;
+  return defineFunction({
+    ...described(name),
+    parameters: parametersOf(options),
+    volatile,
+    returns: () => type,
+    duckdb(given: Operands<Parameters>, call) {
+      const operands = inOrder<Operand>(given);
+      const [decode, run] = [argumentsDecoder(operands), guarded(name, type, call)];
+      return call.javascriptWithNulls(operands, type, (...values) => run(() => code(...decode(values))), { volatile });
+    },
+  });
+}
+
+/** DuckDB gathers each group's arguments, and the program's code folds them. */
+export function aggregateDefinition<State>(
+  name: string,
+  aggregator: Aggregator<State, never[]>,
+  type: DataType,
+  options: FunctionOptions,
+): FunctionDefinition {
+  checkCode(aggregator?.initial, `${name}.initial`);
+  checkCode(aggregator.update, `${name}.update`);
+  return defineAggregate({
+    ...described(name),
+    parameters: parametersOf(options, 1),
+    returns: () => type,
+    duckdb(given: Operands<Parameters>, call) {
+      const operands = inOrder<Operand>(given);
+      const [decode, run] = [argumentsDecoder(operands), guarded(name, type, call)];
+      const rowType = structOf(operands.map((operand, position) => ({ name: `arg${position}`, type: operand.type })));
+      const group = collected(typed<readonly Value[]>(structValue(operands), rowType), call);
+      return call.javascript([group], type, (rows) =>
+        run(() => {
+          const state = rows.reduce((sofar: State, row) => aggregator.update(sofar, ...decode(row)), aggregator.initial());
+          return aggregator.finish ? aggregator.finish(state) : state;
+        }),
+      );
+    },
+  });
+}
+
+/** The program's code runs once for each row, and `inline` spreads what it made. */
+export function tableDefinition(
+  name: string,
+  code: Code<Iterable<unknown> | null | undefined>,
+  fields: readonly Field[],
+  options: FunctionOptions,
+): FunctionDefinition {
+  checkCode(code, name);
+  const rowsOf: Code = (...args) => [...(code(...args) ?? [])].map(asRow);
+  const rows = scalarDefinition(name, rowsOf, arrayOf(structOf(fields)), options);
+  return defineFunction({
+    ...described(name),
+    parameters: rows.parameters,
+    rewrite: (args, call) => call.call('inline', [call.call(rows, inOrder<Expression>(args))]),
+  });
+}

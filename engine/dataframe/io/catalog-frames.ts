@@ -1,0 +1,62 @@
+import { analyzeConstant } from '../../analyzer/analyze';
+import type { Context } from '../../analyzer/context';
+import { rootContext } from '../../analyzer/context';
+import { resolveQuery } from '../../analyzer/queries/resolve-query';
+import { resolveTable } from '../../analyzer/relations/tables';
+import { presentError } from '../../errors/present';
+import { parseStatement } from '../../parser/parse';
+import type { Expression } from '../../plan/expression';
+import type { RowsOutcome } from '../../result';
+import type { Session } from '../../session';
+import { substituteVariables } from '../../settings/variables';
+import type { Statement } from '../../statement';
+import type { Column } from '../column';
+import { Frame } from '../frame';
+import { runToRows } from '../runner';
+import { tableName } from '../syntax';
+import { fedRelation, relationFrame } from './local-data';
+
+/** What names mean now, which a DataFrame keeps, so that it can replace the very view that it reads. */
+function currentNames(session: Session): Pick<Context, 'database' | 'temporaryViews'> {
+  return { database: session.currentDatabase, temporaryViews: new Map(session.temporaryViews) };
+}
+
+export function tableFrame(name: string, session: Session): Frame {
+  const { parts } = tableName(name);
+  const names = currentNames(session);
+  return new Frame((context) => resolveTable(parts, { ...context, ...names }));
+}
+
+export function rowsFrame({ fields, rows }: RowsOutcome): Frame {
+  return relationFrame(async () =>
+    fedRelation('local data', fields, async function* () {
+      yield rows;
+    }),
+  );
+}
+
+/** A command runs at once, and gives its answer. A query is only checked. */
+export async function sqlFrame(
+  source: string,
+  values: readonly (readonly [string | number, Column])[],
+  statement: Statement,
+): Promise<Frame> {
+  const parameters = new Map<string | number, Expression>();
+  for (const [key, { syntax }] of values) parameters.set(key, await analyzeConstant(syntax, statement));
+  const names = currentNames(statement.session);
+  const text = substituteVariables(source, statement);
+  const present = (error: unknown): never => {
+    throw presentError(error, text);
+  };
+  try {
+    const syntax = parseStatement(text, statement.settings);
+    if (syntax.kind !== 'query') return rowsFrame(await runToRows(syntax, { ...statement, parameters }));
+    const frame = new Frame((context) =>
+      resolveQuery(syntax.query, { ...context, ...names, options: { ...context.options, parameters } }).catch(present),
+    );
+    await frame.resolve(rootContext(statement));
+    return frame;
+  } catch (error) {
+    return present(error);
+  }
+}
