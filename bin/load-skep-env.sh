@@ -22,5 +22,7 @@ skep_is_built() {
 }
 
 skep_ensure_built() {
+  # An installed package comes built, and has no sources.
+  [ -d "$SKEP_HOME/engine" ] || return 0
   skep_is_built || node "$SKEP_HOME/scripts/ensure-built.mjs" || exit 1
 }

@@ -44,7 +44,7 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
   for (const { expression: syntax, aliases } of syntaxes) {
     const expanded = aliases.length === 0 ? expandColumns(syntax, scope) : undefined;
     if (expanded) {
-      for (const { name, expression, qualifier } of expanded) add(name, expression, qualifier);
+      for (const each of expanded) add(each.name, each.expression, each);
       continue;
     }
     const expression = withTwoValuedIn(await resolveExpression(syntax, scope), scope.context.binder);
@@ -77,10 +77,10 @@ export function generatorColumns(call: GeneratorCall, names: readonly string[]):
 /** The select list's columns as later clauses see them. The same column selected twice is not ambiguous. */
 export function outputAttributes(items: readonly SelectItem[]): Attribute[] {
   const firstUse = new Map<number, Column>();
-  return items.map(({ column, expression, qualifier, aliased }) => {
+  return items.map(({ column, expression, qualifier, lineage, aliased }) => {
     if (aliased || expression.kind !== 'column') return { name: column.name, qualifier, column };
     if (!firstUse.has(expression.column.id)) firstUse.set(expression.column.id, column);
-    return { name: column.name, qualifier, column: firstUse.get(expression.column.id) ?? column };
+    return { name: column.name, qualifier, lineage, column: firstUse.get(expression.column.id) ?? column };
   });
 }
 

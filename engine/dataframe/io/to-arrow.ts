@@ -12,7 +12,9 @@ export async function arrowTableOf(results: AsyncIterable<RowsOutcome>): Promise
   for await (const { fields, rows } of results) {
     type ??= new arrow.Struct(fields.map(arrowField));
     if (batches[0]?.numRows === 0) batches.pop();
-    batches.push(new arrow.RecordBatch(new arrow.Schema(type.children), dataOf(rows, type) as arrow.Data<arrow.Struct>));
+    batches.push(
+      new arrow.RecordBatch(new arrow.Schema(type.children), dataOf(rows, type) as arrow.Data<arrow.Struct>),
+    );
   }
   return new arrow.Table(batches);
 }
@@ -56,8 +58,13 @@ function arrowType(type: DataType): arrow.DataType {
     case 'array':
       return new arrow.List(arrowField({ name: 'element', type: type.element }));
     case 'map': {
-      const entry = [new arrow.Field('key', arrowType(type.key), false), arrowField({ name: 'value', type: type.value })];
-      return new arrow.Map_(new arrow.Field('entries', new arrow.Struct(entry), false));
+      const entry = [
+        new arrow.Field('key', arrowType(type.key), false),
+        arrowField({ name: 'value', type: type.value }),
+      ];
+      return new arrow.Map_(
+        new arrow.Field('entries', new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>(entry), false),
+      );
     }
     case 'struct':
       return new arrow.Struct(type.fields.map(arrowField));
@@ -81,7 +88,9 @@ function buffersOf(values: readonly Value[], type: arrow.DataType): object {
       return { data: arrow.util.packBools(values) };
     case arrow.Type.Utf8:
     case arrow.Type.Binary: {
-      const cells = values.map((value) => (typeof value === 'string' ? Buffer.from(value) : ((value ?? new Uint8Array()) as Uint8Array)));
+      const cells = values.map((value) =>
+        typeof value === 'string' ? Buffer.from(value) : ((value ?? new Uint8Array()) as Uint8Array),
+      );
       return { valueOffsets: offsetsOf(cells), data: new Uint8Array(Buffer.concat(cells)) };
     }
     case arrow.Type.Decimal: {
@@ -93,7 +102,14 @@ function buffersOf(values: readonly Value[], type: arrow.DataType): object {
       return { valueOffsets: offsetsOf(lists()), child: dataOf(lists().flat(), type.children[0].type) };
     case arrow.Type.Struct: {
       const rows = lists();
-      return { children: type.children.map((child, position) => dataOf(rows.map((row) => row[position] ?? null), child.type)) };
+      return {
+        children: type.children.map((child, position) =>
+          dataOf(
+            rows.map((row) => row[position] ?? null),
+            child.type,
+          ),
+        ),
+      };
     }
     default: {
       const zero = type.ArrayType.BYTES_PER_ELEMENT === 8 && type.typeId !== arrow.Type.Float ? 0n : 0;
