@@ -1,4 +1,4 @@
-import type { Properties, Storage, Table } from '../../metastore/catalog';
+import type { Properties, Storage } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
 import type { HiveFormatSyntax } from '../parser/syntax/clauses';
 import { defaultHiveFormat } from '../settings/definitions/catalog';
@@ -105,13 +105,3 @@ export function hiveFormatOfOptions(options: Properties): HiveFormatSyntax {
 }
 
 const invalid = (cause: string): SqlError => new SqlError('INVALID_STORAGE_FORMAT', { cause });
-
-/** The table with the columns that its SerDe gives it: to OpenCSVSerde all are strings, whatever was declared. */
-export function withSerdeColumns(table: Table): Table {
-  if (table.storage.serde !== `${SERDE}.OpenCSVSerde` || table.columns.every(({ type }) => type === 'STRING'))
-    return table;
-  return {
-    ...table,
-    columns: table.columns.map(({ name }) => ({ name, type: 'STRING', comment: 'from deserializer' })),
-  };
-}

@@ -1,5 +1,6 @@
 import type { Execution } from '../executors/duckdb/execution';
 import type { Sql } from '../executors/duckdb/sql';
+import type { Statement } from '../statement';
 import type { Field } from '../types/data-type';
 
 export interface DataFile {
@@ -18,6 +19,9 @@ export interface Format {
 
   /** Why this format cannot store these fields, as an error thrown; nothing if it can. */
   checkFields?(fields: readonly Field[], options: FormatOptions): void;
+
+  /** The fields of a Hive table, where its SerDe has the last word on them. */
+  serdeFields?(declared: readonly Field[], options: FormatOptions, statement: Statement): Promise<readonly Field[]>;
 
   inferSchema(files: readonly DataFile[], options: FormatOptions, execution: Execution): Promise<Field[]>;
 

@@ -6,9 +6,10 @@ type FormatName = (typeof FILE_PROVIDERS)[number] | HiveFormatName;
 type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'hive-binary' | 'sequencefile' | 'rcfile';
 
 /** Each format is loaded on its first use. */
-const LOADERS: Partial<Record<FormatName, () => Promise<Format>>> = {
+const LOADERS: Record<FormatName, () => Promise<Format>> = {
   parquet: async () => (await import('./parquet/parquet')).parquetFormat,
   orc: async () => (await import('./orc/orc')).orcFormat,
+  avro: async () => (await import('./avro/avro')).avroFormat,
   json: async () => (await import('./json/json')).jsonFormat,
   csv: async () => (await import('./csv/csv')).csvFormat,
   text: async () => (await import('./text/text')).textFormat,
@@ -103,12 +104,7 @@ function encoding(kind: string, options: FormatOptions, formatName: () => Format
   return {
     options,
     key: JSON.stringify([kind, ...options]),
-    async format() {
-      const name = formatName();
-      const load = LOADERS[name];
-      if (!load) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `files in the ${name} format` });
-      return load();
-    },
+    format: async () => LOADERS[formatName()](),
   };
 }
 

@@ -1,30 +1,23 @@
-/** Decompresses one block, which holds at most this many bytes. */
-export type BlockDecompressor = (block: Buffer, sizeAtMost: number) => Promise<Buffer>;
+import type { CodecLoader } from './binary-files/block-codecs';
 
-export const lz4Block: BlockDecompressor = async (block, sizeAtMost) => {
-  const size = Buffer.alloc(4);
-  size.writeUInt32LE(sizeAtMost);
-  return (await import('lz4-napi')).uncompress(Buffer.concat([size, block]));
-};
-
-export const snappyBlock: BlockDecompressor = async (block) =>
-  (await (await import('snappy')).uncompress(block, { asBuffer: true })) as Buffer;
-
+/** Well within the buffers of Hadoop's readers. */
+const FRAME_BYTES = 64 * 1024;
 /** Far above what Hadoop writes, so a longer one means that the bytes are something else. */
 const LONGEST_FRAME = 2 ** 30;
 
 /**
- * Undoes the framing that Hadoop puts around Snappy and LZ4. A frame is its length when decompressed, and then
+ * Undoes the framing that Hadoop puts around Snappy, LZ4 and LZO. A frame is its length when decompressed, and then
  * blocks that each follow their own length.
  */
 export async function* unframe(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  decompress: BlockDecompressor,
+  load: CodecLoader,
 ): AsyncGenerator<Buffer> {
+  const { decompress } = await load();
   let rest: Buffer = Buffer.alloc(0);
   let missing = 0;
   for await (const chunk of chunks) {
-    rest = Buffer.concat([rest, chunk]);
+    rest = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
     while (rest.length >= 4) {
       const length = rest.readUInt32BE(0);
       if (length > LONGEST_FRAME || missing < 0) throw new Error('its compressed data is damaged');
@@ -39,4 +32,25 @@ export async function* unframe(
     }
   }
   if (missing !== 0 || rest.length > 0) throw new Error('its compressed data is cut short');
+}
+
+/** The reverse of `unframe`. As in Hadoop, no bytes at all make one empty frame. */
+export async function* frame(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  load: CodecLoader,
+): AsyncGenerator<Buffer> {
+  const { compress } = await load();
+  if (!compress) throw new Error('This codec only decompresses');
+  let isEmpty = true;
+  for await (const chunk of chunks) {
+    for (let start = 0; start < chunk.length; start += FRAME_BYTES) {
+      const contents = chunk.subarray(start, start + FRAME_BYTES);
+      const [lengths, block] = [Buffer.allocUnsafe(8), await compress(contents)];
+      lengths.writeUInt32BE(contents.length, 0);
+      lengths.writeUInt32BE(block.length, 4);
+      yield Buffer.concat([lengths, block]);
+      isEmpty = false;
+    }
+  }
+  if (isEmpty) yield Buffer.alloc(4);
 }

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { CatalogChange, Properties, Storage, Table } from '../../../metastore/catalog';
-import { withSerdeColumns } from '../../catalog/hive-storage';
 import { isTemporary, requireDatabase, requireRelation, wrongKind } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { requirePartition } from '../../catalog/partition-spec';
@@ -19,6 +18,7 @@ import { alterColumns } from './alter-columns';
 import { alterPartitions } from './alter-partitions';
 import { ownedFolders } from './drop-table';
 import { resolveLocation } from './locations';
+import { withSerdeColumns } from './serde-columns';
 import { checkProperties, unsupportedOperation } from './table-checks';
 import { dropTemporaryView, putTemporaryView, scopeOf } from './views';
 
@@ -31,7 +31,13 @@ export async function alterTable({ name, isView, change }: AlterTableSyntax, sta
   }
   if (isView !== (table.kind === 'view') && change.kind !== 'setComment') throw wrongKind(table, operation);
   const { warehouse, cache } = statement.engine;
-  await warehouse.commit({ ...(await changeOf(table, change, statement)), expectTables: [table] });
+  const planned = await changeOf(table, change, statement);
+  const catalog = await Promise.all(
+    (planned.catalog ?? []).map(async (step) =>
+      step.kind === 'alterTable' ? { ...step, table: await withSerdeColumns(step.table, statement) } : step,
+    ),
+  );
+  await warehouse.commit({ ...planned, catalog, expectTables: [table] });
   if (change.kind === 'rename') await cache.forget([table]);
 }
 
@@ -79,7 +85,7 @@ async function changeOf(table: Table, change: TableChangeSyntax, statement: Stat
 
 function update(table: Table, members: Partial<Table>): Change & { catalog: CatalogChange[] } {
   return {
-    catalog: [{ kind: 'alterTable', name: table, table: withSerdeColumns({ ...table, ...members }), basedOn: table }],
+    catalog: [{ kind: 'alterTable', name: table, table: { ...table, ...members }, basedOn: table }],
   };
 }
 

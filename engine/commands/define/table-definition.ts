@@ -1,7 +1,7 @@
 import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
 import { checkDistinctNames, findColumn, namesOf } from '../../catalog/column-names';
 import { allFieldsOf, columnsOf } from '../../catalog/fields';
-import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf, withSerdeColumns } from '../../catalog/hive-storage';
+import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
 import { isTemporary, requireDatabase, requireRelation } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
@@ -16,6 +16,7 @@ import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { defineColumns } from './column-definitions';
 import { resolveLocation } from './locations';
+import { serdeFieldsOf, withSerdeColumns } from './serde-columns';
 import { checkTable, invalidDefinition } from './table-checks';
 
 type Format = Required<Pick<Table, 'provider' | 'storage'>>;
@@ -32,12 +33,13 @@ export async function defineTable(
   if (syntax.external && syntax.location === undefined && placed.kind === 'managed') {
     throw invalidDefinition(placed, 'an EXTERNAL table needs a LOCATION');
   }
-  const declared = queryFields ?? [...syntax.columns, ...syntax.partitionColumns];
+  const own = syntax.columns.length > 0 ? syntax.columns : await serdeFieldsOf(placed, statement);
+  const declared = queryFields ?? [...own, ...syntax.partitionColumns];
   const layout =
-    queryFields || syntax.columns.length > 0
+    queryFields || own.length > 0
       ? await declaredLayout(placed, declared, syntax, statement)
       : await inferredLayout(placed, syntax, statement);
-  const table = withSerdeColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment });
+  const table = await withSerdeColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment }, statement);
   await checkTable(table, statement);
   if (isJdbcProvider(table.provider) && !queryFields && syntax.columns.length > 0) {
     // Opening it holds the declared columns to the database's.
@@ -54,12 +56,15 @@ export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: 
     : source;
   const format = likeFormat(syntax, isTemporary(source) ? undefined : source, statement.settings);
   const fresh = columns.map((column) => ({ ...column, backfill: undefined }));
-  const table = withSerdeColumns({
-    ...(await place(syntax, format, statement)),
-    columns: fresh,
-    partitionColumns,
-    buckets,
-  });
+  const table = await withSerdeColumns(
+    {
+      ...(await place(syntax, format, statement)),
+      columns: fresh,
+      partitionColumns,
+      buckets,
+    },
+    statement,
+  );
   await checkTable(table, statement);
   return table;
 }

@@ -141,7 +141,7 @@ export const hiveOutputCodec = defineSetting({
   aliases: ['mapred.output.compression.codec'],
   type: textSetting,
   default: 'org.apache.hadoop.io.compress.DefaultCodec',
-  doc: 'The codec for hive.exec.compress.output: DefaultCodec (deflate) or GzipCodec.',
+  doc: 'The codec for hive.exec.compress.output: DefaultCodec (deflate), GzipCodec, SnappyCodec or Lz4Codec.',
 });
 
 export const nativeTextThreshold = defineSetting({

@@ -122,12 +122,12 @@ function zstdContentSize(block: Buffer): number | undefined {
   return size.reduceRight((sum, byte) => sum * 256 + byte, 0) + (size.length === 2 ? 256 : 0);
 }
 
-async function collect(pieces: AsyncIterable<Uint8Array | string>, limit: number): Promise<Buffer> {
+export async function collect(pieces: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {
   const collected: Uint8Array[] = [];
   let size = 0;
   for await (const piece of pieces) {
     if ((size += piece.length) > limit) throw tooLong();
-    collected.push(Buffer.from(piece));
+    collected.push(piece);
   }
   return Buffer.concat(collected);
 }

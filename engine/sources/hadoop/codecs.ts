@@ -2,43 +2,15 @@ import { hiveCompressOutput, hiveOutputCodec } from '../../settings/definitions/
 import type { Settings } from '../../settings/settings';
 import type { BlockCodec, CodecLoader, Compress } from '../binary-files/block-codecs';
 import * as codecs from '../binary-files/block-codecs';
-import { ByteReader, damaged } from '../binary-files/byte-reader';
-import { ByteWriter } from '../binary-files/byte-writer';
+import { frame, unframe } from '../hadoop-frames';
 
 const PACKAGE = 'org.apache.hadoop.io.compress';
-/** Well within the buffers of Hadoop's readers. */
-const FRAME_BYTES = 64 * 1024;
 
-/** Hadoop's frames for codecs that have none: the size of the contents, and then blocks that each follow their own. */
-function framed(load: CodecLoader<Buffer>): CodecLoader {
-  return async () => {
-    const { decompress, compress } = await load();
-    return {
-      decompress(stored, limit) {
-        const [input, output] = [new ByteReader(stored), new ByteWriter()];
-        while (input.remaining > 0) {
-          const end = output.length + (input.int32() >>> 0);
-          if (end > limit) throw damaged('a compressed block holds more than it may');
-          while (output.length < end) output.append(decompress(input.take(input.int32()), end - output.length));
-        }
-        return output.written;
-      },
-      compress: compress && ((bytes) => compressFrames(bytes, compress)),
-    };
-  };
-}
-
-async function compressFrames(bytes: Buffer, compress: Compress): Promise<Buffer> {
-  const output = new ByteWriter();
-  if (bytes.length === 0) output.int32(0);
-  for (let start = 0; start < bytes.length; start += FRAME_BYTES) {
-    const contents = bytes.subarray(start, start + FRAME_BYTES);
-    const block = await compress(contents);
-    output.int32(contents.length);
-    output.int32(block.length);
-    output.append(block);
-  }
-  return output.written;
+function framed(load: CodecLoader): CodecLoader {
+  return async () => ({
+    decompress: (stored, limit) => codecs.collect(unframe([stored], load), limit),
+    compress: (await load()).compress && ((bytes) => codecs.collect(frame([bytes], load), Infinity)),
+  });
 }
 
 /** By the last part of their class names. */

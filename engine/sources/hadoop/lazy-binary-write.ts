@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
 import { floorDivide, floorModulo, MICROS_PER_SECOND } from '../../types/datetime/calendar';
 import { toHybridDate, toHybridInstant } from '../../types/datetime/hybrid-calendar';
@@ -7,21 +8,26 @@ import { childTypes, isNested } from '../../types/type-traits';
 import type { MapValue, Value } from '../../types/value';
 import type { ByteWriter } from '../binary-files/byte-writer';
 import { twosComplement } from '../binary-files/byte-writer';
+import { warnOnce } from '../text-files/warnings';
 import { EMPTY_STRING_BYTE, reverseNineDigits } from './lazy-binary-read';
+
+const SERDE = 'LazyBinaryColumnarSerDe';
 
 export type Encoder<V extends Value = Value> = (output: ByteWriter, value: V) => void;
 
 /** Writes a cell of LazyBinaryColumnarSerDe, in which NULL is no bytes at all. */
-export function binaryCellEncoder(type: DataType): Encoder {
+export function binaryCellEncoder(type: DataType, statement: Statement): Encoder {
   const encode = bodyEncoder(type) as Encoder;
   return (output, value) => {
     if (value === null) return;
     const start = output.length;
     encode(output, value);
     if (output.length > start) return;
-    if (type.kind === 'string' && !type.limit) return output.byte(EMPTY_STRING_BYTE);
-    const refused = `an empty ${type.kind === 'string' ? 'CHAR or VARCHAR' : 'BINARY'} value, which it would read as NULL`;
-    throw new SqlError('CANNOT_STORE_VALUE', { format: 'LazyBinaryColumnarSerDe', value: refused });
+    if (type.kind === 'string') {
+      if (!type.limit) return output.byte(EMPTY_STRING_BYTE);
+      return warnOnce(statement, SERDE, 'stores an empty VARCHAR as NULL, as in Hive and Spark. STRING keeps it.');
+    }
+    throw new SqlError('CANNOT_STORE_VALUE', { format: SERDE, value: 'an empty BINARY, which it would read as NULL' });
   };
 }
 

@@ -45,7 +45,7 @@ export const rcFileFormat: Format = {
 
 function serdeOf(fields: readonly Field[], options: FormatOptions, { statement }: Execution): ColumnarSerDe {
   if (simpleName(options.get('serialization.lib') ?? '') === 'LazyBinaryColumnarSerDe') {
-    return { reader: binaryCellReader, encoder: binaryCellEncoder };
+    return { reader: binaryCellReader, encoder: (type) => binaryCellEncoder(type, statement) };
   }
   // ColumnarSerDe has the text encoding of LazySimpleSerDe, but always in UTF-8.
   const text = new LazySimpleSerDe(

@@ -4,9 +4,10 @@ import { mkdir, mkdtemp, open, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { spillFolder } from '../../settings/definitions/execution';
 import type { Statement } from '../../statement';
+import { lz4Codec } from '../binary-files/block-codecs';
 import { readFailure } from '../file-facts';
 import type { DataFile } from '../format';
-import { lz4Block, unframe } from '../hadoop-frames';
+import { unframe } from '../hadoop-frames';
 import type { ThriftStruct } from './compact-thrift';
 import { CompactEditor, structsAt } from './compact-thrift';
 import { footerBytes } from './footer';
@@ -109,8 +110,8 @@ async function unpackPage(header: ThriftStruct, stored: Buffer): Promise<Buffer>
   // Some writers left out the framing. A frame starts with a length, which is never more than the page's.
   const isFramed = packed.length >= 8 && packed.readUInt32BE(0) <= size && packed.readUInt32BE(4) <= packed.length - 8;
   const parts = [stored.subarray(0, levels)];
-  if (isFramed) for await (const block of unframe([packed], lz4Block)) parts.push(block);
-  else if (size > 0) parts.push(await lz4Block(packed, size));
+  if (isFramed) for await (const block of unframe([packed], lz4Codec)) parts.push(block);
+  else if (size > 0) parts.push((await lz4Codec()).decompress(packed, size));
   const page = Buffer.concat(parts);
   if (page.length !== levels + size) throw new Error('one of its pages is damaged');
   return page;

@@ -4,9 +4,10 @@ import { Duplex, PassThrough, pipeline, Readable } from 'node:stream';
 import { pipeline as finishedPipeline } from 'node:stream/promises';
 import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { SqlError } from '../../errors/sql-error';
+import type { CodecLoader } from '../binary-files/block-codecs';
+import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
 import { readFailure } from '../file-facts';
-import type { BlockDecompressor } from '../hadoop-frames';
-import { lz4Block, snappyBlock, unframe } from '../hadoop-frames';
+import { frame, unframe } from '../hadoop-frames';
 
 /** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */
 const CHUNK_BYTES = 128 * 1024;
@@ -22,8 +23,12 @@ export interface Codec {
 
 export const NO_CODEC: Codec = { extension: '', names: ['none', 'uncompressed'], compressor: () => new PassThrough() };
 
-const unframing = (decompress: BlockDecompressor): Duplex =>
-  Duplex.from((chunks: AsyncIterable<Buffer>) => unframe(chunks, decompress));
+const framedCodec = (name: string, load: CodecLoader): Codec => ({
+  extension: `.${name}`,
+  names: [name, `${name}codec`],
+  decompressor: () => Duplex.from((chunks: AsyncIterable<Buffer>) => unframe(chunks, load)),
+  compressor: () => Duplex.from((chunks: AsyncIterable<Buffer>) => frame(chunks, load)),
+});
 
 const CODECS: readonly Codec[] = [
   NO_CODEC,
@@ -44,8 +49,8 @@ const CODECS: readonly Codec[] = [
     names: ['bzip2', 'bzip2codec'],
     decompressor: async () => (await import('unbzip2-stream')).default(),
   },
-  { extension: '.snappy', names: ['snappy'], decompressor: () => unframing(snappyBlock) },
-  { extension: '.lz4', names: ['lz4'], decompressor: () => unframing(lz4Block) },
+  framedCodec('snappy', snappyCodec),
+  framedCodec('lz4', lz4Codec),
   ...['zst', 'lzo', 'lzo_deflate', 'xz', 'zip'].map((name) => ({
     extension: `.${name}`,
     names: [name],

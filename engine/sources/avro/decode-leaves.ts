@@ -1,0 +1,107 @@
+import type { DecimalType } from '../../types/data-type';
+import { FIRST_AGREED_SECOND, FIRST_GREGORIAN_DAY } from '../../types/datetime/hybrid-calendar';
+import { fitsPrecision, rescale } from '../../types/numbers/decimal';
+import { isAnsiInterval, isFloating, isIntegral, isTimestamp } from '../../types/type-traits';
+import { INTEGER_BITS } from '../../types/numbers/integers';
+import type { ByteReader } from '../binary-files/byte-reader';
+import { damaged, longOfWords, numberOfWords } from '../binary-files/byte-reader';
+import type { ColumnBuilder } from '../binary-files/column-builder';
+import type { AvroType } from './schema';
+import type { Decoder } from './skip';
+import { choiceDecoder } from './skip';
+import { decimalOf, timestampUnit } from './type-mapping';
+
+/** What a file means by dates before 1582 and by times before 1900. */
+export interface EarlyTimes {
+  date(days: number): number;
+  instant(micros: bigint): bigint;
+}
+
+/** Decodes a stored type that is not nested into the builder's type, if Avro or Spark allow that. */
+export function leafDecoder(stored: AvroType, builder: ColumnBuilder, early: EarlyTimes): Decoder | undefined {
+  const { type } = builder;
+  switch (stored.kind) {
+    case 'boolean':
+      return type.kind === 'boolean' ? (input) => builder.addNumber(input.byte() === 1 ? 1 : 0) : undefined;
+    case 'int':
+    case 'long':
+      return integerDecoder(stored, builder, early);
+    case 'float':
+      return isFloating(type) ? (input) => builder.addNumber(input.bytes.readFloatLE(input.skip(4))) : undefined;
+    case 'double':
+      return type.kind === 'double' ? (input) => builder.addNumber(input.bytes.readDoubleLE(input.skip(8))) : undefined;
+    case 'enum': {
+      const symbols = stored.symbols.map((symbol) => Buffer.from(symbol));
+      return type.kind === 'string'
+        ? choiceDecoder(symbols.map((symbol) => () => builder.addBytes(symbol, 0, symbol.length)))
+        : undefined;
+    }
+    case 'string':
+    case 'bytes':
+    case 'fixed': {
+      const sizeOf = stored.kind === 'fixed' ? () => stored.size : (input: ByteReader) => input.zigzag();
+      const decimal = decimalOf(stored);
+      if (decimal && type.kind === 'decimal') return decimalDecoder(sizeOf, decimal, type, builder);
+      if (type.kind !== 'binary' && (type.kind !== 'string' || decimal)) return undefined;
+      return (input) => {
+        const size = sizeOf(input);
+        builder.addBytes(input.bytes, input.skip(size), size);
+      };
+    }
+    default:
+      return undefined;
+  }
+}
+
+function integerDecoder(stored: AvroType, builder: ColumnBuilder, early: EarlyTimes): Decoder | undefined {
+  const { type } = builder;
+  if (type.kind === 'bigint' || (type.kind === 'day_time_interval' && stored.kind === 'long')) {
+    return (input) => builder.addWords(input.zigzagWords(), input.high);
+  }
+  if (isFloating(type)) return (input) => builder.addNumber(input.zigzag());
+  if (stored.kind === 'long')
+    return isTimestamp(type) ? timestampDecoder(timestampUnit(stored), builder, early) : undefined;
+  if (!isIntegral(type) && type.kind !== 'date' && (!isAnsiInterval(type) || type.kind === 'day_time_interval'))
+    return undefined;
+  const limit = 2 ** ((isIntegral(type) ? INTEGER_BITS[type.kind] : 32) - 1);
+  const firstPlain = type.kind === 'date' ? FIRST_GREGORIAN_DAY : -limit;
+  return (input) => {
+    const value = input.zigzag();
+    if (value < -limit || value >= limit)
+      throw new Error(`it holds ${value} in a column of the type ${type.kind.toUpperCase()}`);
+    builder.addNumber(value < firstPlain ? early.date(value) : value);
+  };
+}
+
+function timestampDecoder(unit: number | undefined, builder: ColumnBuilder, early: EarlyTimes): Decoder | undefined {
+  if (unit === undefined) return undefined;
+  const firstPlain = builder.type.kind === 'timestamp' ? FIRST_AGREED_SECOND * 1e6 : -Infinity;
+  return (input) => {
+    const low = input.zigzagWords();
+    const near = numberOfWords(low, input.high) * unit;
+    if (near >= firstPlain && Number.isSafeInteger(near)) return builder.addNumber(near);
+    if (Math.abs(near) > 2 ** 63) throw damaged('a timestamp is out of range');
+    const micros = longOfWords(low, input.high) * BigInt(unit);
+    builder.add(near < firstPlain ? early.instant(micros) : micros);
+  };
+}
+
+/** A value that does not fit the declared type is NULL. */
+function decimalDecoder(
+  sizeOf: (input: ByteReader) => number,
+  from: DecimalType,
+  to: DecimalType,
+  builder: ColumnBuilder,
+): Decoder {
+  const smallLimit = from.scale === to.scale ? 10 ** Math.min(to.precision, 15) : 0;
+  return (input) => {
+    const size = sizeOf(input);
+    const start = input.skip(size);
+    let near = size > 0 ? input.bytes.readInt8(start) : 0;
+    for (let at = start + 1; at < start + size; at++) near = near * 256 + input.bytes[at];
+    if (Math.abs(near) < smallLimit) return builder.addNumber(near);
+    input.position = start;
+    const unscaled = rescale(input.twosComplement(size), from.scale, to.scale);
+    builder.add(fitsPrecision(unscaled, to.precision) ? unscaled : null);
+  };
+}

@@ -1,0 +1,88 @@
+import { readFile, stat } from 'node:fs/promises';
+import { SqlError } from '../../errors/sql-error';
+import { avroCodec, avroDatetimeRebase, hiveAvroCodec, hiveCompressOutput } from '../../settings/definitions/formats';
+import type { Settings } from '../../settings/settings';
+import type { Statement } from '../../statement';
+import { fromHybridDate, fromHybridInstant } from '../../types/datetime/hybrid-calendar';
+import { machineZone, timeZoneOf } from '../../types/datetime/session-zone';
+import { cannotWriteWith } from '../binary-files/block-codecs';
+import { readFailure } from '../file-facts';
+import type { FormatOptions } from '../format';
+import { OptionReader } from '../format-options';
+import { WRITABLE_CODECS } from './container';
+import type { EarlyTimes } from './decode-leaves';
+import type { AvroSchema } from './schema';
+import { invalidSchema, parseSchema } from './schema';
+import type { Dialect } from './type-mapping';
+
+export const SPARK_VERSION_KEY = 'org.apache.spark.version';
+const MAX_SCHEMA_BYTES = 16 * 2 ** 20;
+
+/** The options of `USING avro`, or the properties of a table with AvroSerDe. */
+export class AvroOptions extends OptionReader {
+  readonly dialect: Dialect;
+
+  constructor(options: FormatOptions) {
+    super(options);
+    this.dialect = options.has('serialization.lib') ? 'hive' : 'spark';
+  }
+
+  get byPosition(): boolean {
+    return this.flag('positionalFieldMatching', false);
+  }
+
+  /** The schema that the user gave, in the option's text or in a file. */
+  async givenSchema({ engine }: Statement): Promise<AvroSchema | undefined> {
+    const names =
+      this.dialect === 'hive' ? ['avro.schema.literal', 'avro.schema.url'] : ['avroSchema', 'avroSchemaUrl'];
+    const [literal, url] = names.map((name) => this.text(name)).map((text) => (text === 'none' ? undefined : text));
+    if (literal !== undefined) return parseSchema(literal, names[0]);
+    if (url === undefined) return undefined;
+    const path = engine.warehouse.resolvePath(url);
+    try {
+      const facts = await stat(path);
+      if (!facts.isFile() || facts.size > MAX_SCHEMA_BYTES)
+        throw invalidSchema(path, 'it is not a file of at most 16 MB');
+      return parseSchema(await readFile(path, 'utf8'), path);
+    } catch (error) {
+      throw readFailure(error, path);
+    }
+  }
+
+  /** The codec for writing, by its name in a file's header. */
+  codec(settings: Settings): string {
+    const hiveCodec = settings.get(hiveCompressOutput) ? settings.get(hiveAvroCodec) : 'null';
+    const name =
+      this.dialect === 'hive' ? hiveCodec : (this.text('compression')?.toLowerCase() ?? settings.get(avroCodec));
+    if (name === 'null' || name === 'uncompressed') return 'null';
+    if (!WRITABLE_CODECS.includes(name)) throw cannotWriteWith(name, WRITABLE_CODECS);
+    return name;
+  }
+
+  /** Hive and Spark 2 count in the hybrid calendar. Later Spark says which it used, and for other writers the user must. */
+  earlyTimes(metadata: ReadonlyMap<string, string>, path: string, settings: Settings): EarlyTimes {
+    const version = metadata.get(SPARK_VERSION_KEY);
+    const asked = this.choice(
+      'datetimeRebaseMode',
+      ['EXCEPTION', 'CORRECTED', 'LEGACY'],
+      settings.get(avroDatetimeRebase),
+    );
+    const isHybrid =
+      version === undefined
+        ? this.dialect === 'hive' || asked === 'LEGACY'
+        : version < '3' || metadata.has('org.apache.spark.legacyDateTime');
+    if (isHybrid) {
+      const zoneId = metadata.get('org.apache.spark.timeZone');
+      const zone = zoneId === undefined ? machineZone() : timeZoneOf(zoneId);
+      return { date: fromHybridDate, instant: (micros) => fromHybridInstant(micros, zone) };
+    }
+    if (version !== undefined || asked === 'CORRECTED') return { date: (days) => days, instant: (micros) => micros };
+    const refuse = (): never => {
+      throw new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME', {
+        path,
+        setting: avroDatetimeRebase.key,
+      });
+    };
+    return { date: refuse, instant: refuse };
+  }
+}
