@@ -16,8 +16,8 @@ export interface Catalog {
   /** Those that have the given values, where `undefined` stands for any. */
   getPartitions(table: TableName, values?: readonly (string | undefined)[]): Promise<Partition[]>;
 
-  /** The class of each function that was created in a database, by the function's name. */
-  getFunctions(database: string): Promise<Properties>;
+  /** The functions that were created in a database, by name. */
+  getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>>;
 
   /** Makes all of the changes or none. */
   apply(changes: readonly CatalogChange[]): Promise<void>;
@@ -36,10 +36,18 @@ export type CatalogChange =
   | { readonly kind: 'putPartition'; readonly table: TableName; readonly partition: Partition }
   | { readonly kind: 'dropPartition'; readonly table: TableName; readonly values: readonly string[] }
   /** Adds a function, or replaces the one with the same name. */
-  | { readonly kind: 'putFunction'; readonly database: string; readonly name: string; readonly className: string }
+  | ({ readonly kind: 'putFunction'; readonly database: string; readonly name: string } & FunctionCode)
   | { readonly kind: 'dropFunction'; readonly database: string; readonly name: string }
   /** The database must hold no table. Its functions go with it. */
   | { readonly kind: 'dropDatabase'; readonly name: string };
+
+/** What a created function runs. */
+export interface FunctionCode {
+  /** A Java class, or an export of the module. */
+  readonly className: string;
+  /** The absolute path of a JavaScript or TypeScript module. */
+  readonly module?: string;
+}
 
 export type Properties = ReadonlyMap<string, string>;
 

@@ -34,7 +34,7 @@ function shapeOf(plan: Plan): string {
       case 'relation':
         return [(value as Relation).description, (value as Relation).fields];
       case 'definition':
-        return (value as FunctionDefinition).name;
+        return [(value as FunctionDefinition).name, (value as FunctionDefinition).version];
       case 'settings':
         return meaningful(value as Settings);
       default:

@@ -1,17 +1,17 @@
-import type { Catalog } from '../../metastore/catalog';
+import type { Catalog, FunctionCode } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
 import { nearest } from '../errors/suggestions';
 import type { FunctionDefinition } from '../functions/definition';
 import { builtInFunctions } from '../functions/registry';
 import type { Session } from '../session';
+import type { Statement } from '../statement';
 import { functionOfClass } from './hive-functions';
 import { fullNameOf, resolveTableName } from './names';
 
 /** A function that CREATE FUNCTION made, or that a program registered. */
-export interface UserFunction {
+export interface UserFunction extends FunctionCode {
   /** As columns are named after it: qualified in full, unless it is temporary. */
   readonly name: string;
-  readonly className: string;
   /** Set for a program's own function, which has no class to load. */
   readonly definition?: FunctionDefinition;
 }
@@ -22,15 +22,25 @@ export function findTemporaryFunction(parts: readonly string[], session: Session
 }
 
 /** `database` is where an unqualified name is looked up. */
-export async function requireStoredFunction(parts: readonly string[], database: string, catalog: Catalog): Promise<UserFunction> {
+export async function requireStoredFunction(
+  parts: readonly string[],
+  database: string,
+  catalog: Catalog,
+): Promise<UserFunction> {
   const name = resolveTableName(parts, database);
-  const className = (await catalog.getFunctions(name.database)).get(name.name);
-  if (className !== undefined) return { name: fullNameOf(name).join('.'), className };
+  const code = (await catalog.getFunctions(name.database)).get(name.name);
+  if (code) return { name: fullNameOf(name).join('.'), ...code };
   const suggestions = nearest(name.name, [...builtInFunctions.keys()], (candidate) => candidate).slice(0, 3);
   throw new SqlError('UNRESOLVED_ROUTINE', { name: parts, suggestions });
 }
 
-export function loadFunctionClass(className: string): FunctionDefinition {
+/** The function that a module exports, or the built-in one that stands in for a Java class. */
+export async function loadFunction(created: UserFunction, statement: Statement): Promise<FunctionDefinition> {
+  const { name, className, module } = created;
+  if (module !== undefined) {
+    const { loadModuleFunction } = await import('../user-code/module-functions');
+    return loadModuleFunction(module, className, name, statement);
+  }
   const definition = functionOfClass(className);
   if (!definition) throw new SqlError('CANNOT_LOAD_FUNCTION_CLASS', { className });
   return definition;

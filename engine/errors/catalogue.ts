@@ -18,6 +18,7 @@ import { settingConditions } from './conditions/setting';
 import { storageConditions } from './conditions/storage';
 import { stringConditions } from './conditions/string';
 import { syntaxConditions } from './conditions/syntax';
+import { userCodeConditions } from './conditions/user-code';
 
 /** Every error that a client can see. A name is Spark's error class wherever Spark has one. */
 export const conditions = {
@@ -38,6 +39,7 @@ export const conditions = {
   ...formatConditions,
   ...jdbcConditions,
   ...executionConditions,
+  ...userCodeConditions,
   ...settingConditions,
   ...serverConditions,
   ...dataFrameConditions,

@@ -39,6 +39,8 @@ interface Common<P extends Parameters> {
   readonly parameters: P;
   /** The function gives different results for the same arguments. */
   readonly volatile?: boolean;
+  /** Of a user's function: text that changes whenever its code does. */
+  readonly version?: string;
 
   /** Checks and casts that the parameters cannot express. Returns the arguments that change, or throws. */
   coerce?(args: Arguments<P>, call: CallBinding): Partial<Arguments<P>> | undefined;

@@ -3,7 +3,8 @@ import { SqlError } from '../errors/sql-error';
 import type { Format, FormatOptions } from './format';
 
 type FormatName = (typeof FILE_PROVIDERS)[number] | HiveFormatName;
-type HiveFormatName = 'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'hive-binary' | 'sequencefile' | 'rcfile';
+type HiveFormatName =
+  'hive-text' | 'hive-csv' | 'hive-regex' | 'hive-json' | 'hive-binary' | 'hive-module' | 'sequencefile' | 'rcfile';
 
 /** Each format is loaded on its first use. */
 const LOADERS: Record<FormatName, () => Promise<Format>> = {
@@ -20,6 +21,7 @@ const LOADERS: Record<FormatName, () => Promise<Format>> = {
   'hive-binary': async () => (await import('./hadoop/lazy-binary-serde')).hiveBinaryFormat,
   sequencefile: async () => (await import('./hadoop/sequence-file')).sequenceFileFormat,
   rcfile: async () => (await import('./hadoop/rcfile')).rcFileFormat,
+  'hive-module': async () => (await import('../user-code/module-serde')).moduleSerDeFormat,
 };
 
 const FILE_PROVIDERS = ['parquet', 'json', 'csv', 'text', 'orc', 'avro'] as const;
@@ -67,6 +69,12 @@ export const isFileProvider = (name: string): boolean => fileProvider(name) !== 
 
 export const isJdbcProvider = (name = ''): boolean => shortProviderName(name) === 'jdbc';
 
+/** Whether `USING provider` names an export of the user's module in the option `module`. */
+export function isModuleSource(provider: string, options: FormatOptions): boolean {
+  const isOurs = isFileProvider(provider) || isJdbcProvider(provider) || provider.toLowerCase() === 'hive';
+  return !isOurs && lowerCaseKeys(options).has('module');
+}
+
 export const isHiveTable = (table: Table): boolean => table.provider?.toLowerCase() === 'hive';
 
 export function lowerCaseKeys(...layers: ReadonlyMap<string, string>[]): Map<string, string> {
@@ -86,7 +94,7 @@ export function encodingOfHiveStorage(storage: Storage, ...tableProperties: Read
   const { serde = 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe', inputFormat = 'TextInputFormat' } = storage;
   const options = lowerCaseKeys(...tableProperties, storage.properties).set('serialization.lib', serde);
   return encoding(inputFormat, options, () => {
-    const name = hiveFormatName(className(serde), className(inputFormat));
+    const name = hiveFormatName(className(serde), className(inputFormat), options);
     if (!name) throw new SqlError('UNSUPPORTED_SERDE', { serde, inputFormat });
     return name;
   });
@@ -113,9 +121,10 @@ function fileProvider(provider: string): FormatName | undefined {
   return FILE_PROVIDERS.find((candidate) => candidate === name);
 }
 
-function hiveFormatName(serde: string, inputFormat: string): FormatName | undefined {
+function hiveFormatName(serde: string, inputFormat: string, options: FormatOptions): FormatName | undefined {
   if (FILE_SERDES.has(serde)) return FILE_SERDES.get(serde);
-  if (inputFormat === 'TextInputFormat') return LINE_SERDES.get(serde);
+  if (inputFormat === 'TextInputFormat')
+    return LINE_SERDES.get(serde) ?? (options.has('module') ? 'hive-module' : undefined);
   if (inputFormat === 'SequenceFileInputFormat' && LINE_SERDES.has(serde)) return 'sequencefile';
   return inputFormat === 'RCFileInputFormat' && COLUMNAR_SERDES.has(serde) ? 'rcfile' : undefined;
 }

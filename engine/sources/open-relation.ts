@@ -6,11 +6,12 @@ import { partitionTypeInference } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import type { Field } from '../types/data-type';
 import { STRING } from '../types/data-type';
+import { moduleRelation, openModuleSource } from '../user-code/module-source';
 import { backfillsOf } from './backfill';
 import type { Discovery } from './discovery';
 import { FileRelation } from './file-relation';
 import type { Format, FormatOptions } from './format';
-import { encodingOfProvider, encodingOfTable, isJdbcProvider, shortProviderName } from './formats';
+import { encodingOfProvider, encodingOfTable, isJdbcProvider, isModuleSource, shortProviderName } from './formats';
 import { JdbcRelation } from './jdbc/jdbc-relation';
 import { jdbcOptions } from './jdbc/options';
 import { inferPartitionType } from './partition-values';
@@ -24,12 +25,15 @@ export { isFileProvider } from './formats';
 export function relationOfTable(table: Table, _statement: Statement): Relation {
   if (isJdbcProvider(table.provider))
     return new JdbcRelation(jdbcOptions(encodingOfTable(table).options), allFieldsOf(table));
+  const { options } = encodingOfTable(table);
+  if (table.provider && isModuleSource(table.provider, options))
+    return moduleRelation(table.provider, options, allFieldsOf(table));
   const provider = shortProviderName(table.provider ?? '');
   if (table.storage.location === undefined) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
   return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
     paths: [locationOf(table)],
     provider,
-    options: encodingOfTable(table).options,
+    options,
     partitionColumns: table.partitionColumns.map(({ name }) => name),
     backfills: backfillsOf(table),
     open: (reader) => fileSetOfTable(table, reader),
@@ -44,6 +48,7 @@ export async function openSource(
   statement: Statement,
 ): Promise<Relation> {
   if (isJdbcProvider(provider)) return JdbcRelation.open(options, declared, statement);
+  if (isModuleSource(provider, options)) return openModuleSource(provider, options, declared, statement);
   const encoding = encodingOfProvider(provider, options);
   const format = await encoding.format();
   const paths = pathsOf(options).map((path) => statement.engine.warehouse.resolvePath(path));

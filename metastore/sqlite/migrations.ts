@@ -31,4 +31,5 @@ export const migrations: readonly string[] = [
      class_name TEXT NOT NULL,
      PRIMARY KEY (database, name)
    ) STRICT, WITHOUT ROWID;`,
+  'ALTER TABLE functions ADD COLUMN module TEXT;',
 ];

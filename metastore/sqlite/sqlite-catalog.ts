@@ -1,4 +1,4 @@
-import type { Catalog, CatalogChange, Database, Partition, Properties, Table, TableName } from '../catalog';
+import type { Catalog, CatalogChange, Database, Partition, FunctionCode, Table, TableName } from '../catalog';
 import { CatalogError } from '../catalog';
 import { decodePartition, decodeRecord, encodeRecord } from './records';
 import type { SqliteDatabase } from './sqlite-database';
@@ -75,10 +75,10 @@ export class SqliteCatalog implements Catalog {
       .map(({ record }) => decodePartition(record));
   }
 
-  async getFunctions(database: string): Promise<Properties> {
-    const sql = 'SELECT name, class_name AS className FROM functions WHERE database = ? ORDER BY name';
-    const rows = this.sqlite.all<Named & { className: string }>(sql, database);
-    return new Map(rows.map(({ name, className }) => [name, className]));
+  async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {
+    const sql = 'SELECT name, class_name AS className, module FROM functions WHERE database = ? ORDER BY name';
+    const rows = this.sqlite.all<Named & { className: string; module: string | null }>(sql, database);
+    return new Map(rows.map(({ name, className, module }) => [name, { className, module: module ?? undefined }]));
   }
 
   async apply(changes: readonly CatalogChange[]): Promise<void> {
@@ -144,8 +144,8 @@ export class SqliteCatalog implements Catalog {
       }
       case 'putFunction': {
         this.#requireDatabase(change.database);
-        const sql = 'INSERT OR REPLACE INTO functions (database, name, class_name) VALUES (?, ?, ?)';
-        this.sqlite.run(sql, change.database, change.name, change.className);
+        const sql = 'INSERT OR REPLACE INTO functions (database, name, class_name, module) VALUES (?, ?, ?, ?)';
+        this.sqlite.run(sql, change.database, change.name, change.className, change.module ?? null);
         return;
       }
       case 'dropFunction':

@@ -1,4 +1,4 @@
-import { findTemporaryFunction, loadFunctionClass, requireStoredFunction } from '../../catalog/user-functions';
+import { findTemporaryFunction, loadFunction, requireStoredFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
 import { parameterAt } from '../../functions/arguments';
 import type { FunctionDefinition } from '../../functions/definition';
@@ -50,7 +50,7 @@ async function findFunction(
   const temporary = inStoredView ? undefined : findTemporaryFunction(parts, statement.session);
   if (temporary) options.onTemporaryFunction?.(temporary.name);
   const created = temporary ?? (await requireStoredFunction(parts, database, statement.engine.catalog));
-  const definition = created.definition ?? loadFunctionClass(created.className);
+  const definition = created.definition ?? (await loadFunction(created, statement));
   return { name: definition.name, definition, createdAs: created.name };
 }
 

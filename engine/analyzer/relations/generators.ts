@@ -1,3 +1,4 @@
+import { resolveTableName } from '../../catalog/names';
 import { findTemporaryFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
@@ -35,9 +36,15 @@ export async function resolveTableFunction(call: CallSyntax, context: Context): 
   const name = call.name.join('.').toLowerCase();
   if (name === 'range') return resolveRange(call, context);
   if (name === 'sql_keywords') return resolveKeywords(call, context);
-  if (builtInFunctions.get(name)?.kind !== 'generator' && !findTemporaryFunction(call.name, context.statement.session))
+  if (builtInFunctions.get(name)?.kind !== 'generator' && !(await isUserFunction(call.name, context)))
     throw new SqlError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', { name: call.name });
   return generate(NO_INPUT, await resolveGenerator(call, NO_INPUT, context));
+}
+
+async function isUserFunction(parts: readonly string[], { statement, database }: Context): Promise<boolean> {
+  if (findTemporaryFunction(parts, statement.session)) return true;
+  const name = resolveTableName(parts, database);
+  return (await statement.engine.catalog.getFunctions(name.database)).has(name.name);
 }
 
 export function generate(

@@ -3,7 +3,7 @@ import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import { maxBuckets } from '../../settings/definitions/catalog';
-import { encodingOfTable, isHiveTable, isJdbcProvider } from '../../sources/formats';
+import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../sources/formats';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { quoteName, sqlTypeName } from '../../types/type-names';
@@ -43,7 +43,8 @@ export async function checkTable(table: Table, statement: Statement): Promise<vo
   checkProperties(table, table.properties);
   // A Hive table may name any SerDe: it then lists and describes, and only its rows are out of reach.
   if (isHiveTable(table)) return checkHiveFields(table, fields);
-  if (isJdbcProvider(table.provider)) return checkHasNoFiles(table);
+  if (isJdbcProvider(table.provider) || isModuleSource(table.provider ?? '', table.storage.properties))
+    return checkHasNoFiles(table);
   const encoding = encodingOfTable(table);
   (await encoding.format()).checkFields?.(fieldsOf(table.columns), encoding.options);
 }
@@ -56,7 +57,7 @@ export function checkProperties(table: TableName, properties: Properties): void 
 
 function checkHasNoFiles(table: Table): void {
   if (table.partitionColumns.length > 0 || table.buckets || table.storage.location !== undefined) {
-    throw invalidDefinition(table, 'a table in another database has no partitions, buckets or location');
+    throw invalidDefinition(table, 'a table that keeps no files has no partitions, buckets or location');
   }
 }
 

@@ -10,7 +10,7 @@ import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/synt
 import { convertCtas, createHiveTableByDefault, defaultSource } from '../../settings/definitions/catalog';
 import type { Settings } from '../../settings/settings';
 import { FileRelation } from '../../sources/file-relation';
-import { isFileProvider, isJdbcProvider, lowerCaseKeys } from '../../sources/formats';
+import { isFileProvider, isJdbcProvider, isModuleSource, lowerCaseKeys } from '../../sources/formats';
 import { openSource } from '../../sources/open-relation';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
@@ -41,8 +41,10 @@ export async function defineTable(
       : await inferredLayout(placed, syntax, statement);
   const table = await withSerdeColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment }, statement);
   await checkTable(table, statement);
-  if (isJdbcProvider(table.provider) && !queryFields && syntax.columns.length > 0) {
-    // Opening it holds the declared columns to the database's.
+  const isOfModule = isModuleSource(placed.provider, table.storage.properties);
+  if (isOfModule && queryFields) throw invalidDefinition(table, "a module's data source cannot be written");
+  if ((isOfModule || isJdbcProvider(table.provider)) && !queryFields && syntax.columns.length > 0) {
+    // Opening it holds the declared columns to the database's, or checks the module.
     await openSource(placed.provider, lowerCaseKeys(table.storage.properties), allFieldsOf(table), statement);
   }
   return table;

@@ -54,7 +54,8 @@ export async function describeFunction(
   }
   if (operators.has(name)) return lines(`Function: ${name}`, `Usage: ${operators.get(name)}`);
   const created = await requireUserFunction(syntax.name, statement);
-  return lines(`Function: ${created.name}`, `Class: ${created.className}`, 'Usage: N/A.');
+  const module = created.module === undefined ? [] : [`Module: ${created.module}`];
+  return lines(`Function: ${created.name}`, `Class: ${created.className}`, ...module, 'Usage: N/A.');
 }
 
 function extendedUsage({ examples }: FunctionDefinition): string {

@@ -1,7 +1,7 @@
 import { requireDatabase } from '../../catalog/lookup';
 import { resolveTableName } from '../../catalog/names';
 import type { UserFunction } from '../../catalog/user-functions';
-import { findTemporaryFunction, loadFunctionClass, requireStoredFunction } from '../../catalog/user-functions';
+import { findTemporaryFunction, loadFunction, requireStoredFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
 import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
@@ -19,9 +19,18 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
     if (syntax.ifNotExists) return;
     throw new SqlError('ROUTINE_ALREADY_EXISTS', { name: syntax.name.parts }, syntax.name.span);
   }
-  loadFunctionClass(className);
-  if (temporary) session.temporaryFunctions.set(name, { name, className });
-  else await engine.catalog.apply([{ kind: 'putFunction', database, name, className }]);
+  const code = { className, module: moduleOf(syntax, statement) };
+  await loadFunction({ name, ...code }, statement);
+  if (temporary) session.temporaryFunctions.set(name, { name, ...code });
+  else await engine.catalog.apply([{ kind: 'putFunction', database, name, ...code }]);
+}
+
+const MODULE_EXTENSION = /\.[cm]?[jt]s$/;
+
+/** The first file that is JavaScript or TypeScript. It finds any others by importing them. */
+function moduleOf({ resources }: CreateFunctionSyntax, { engine }: Statement): string | undefined {
+  const module = resources.find(({ type, path }) => type === 'file' && MODULE_EXTENSION.test(path));
+  return module && engine.warehouse.resolvePath(module.path);
 }
 
 export async function dropFunction(syntax: DropFunctionSyntax, { session, engine }: Statement): Promise<void> {
@@ -46,6 +55,9 @@ export async function refreshFunction({ name }: RefreshFunctionSyntax, statement
   await requireUserFunction(name, statement);
 }
 
-export async function requireUserFunction({ parts }: ObjectNameSyntax, { session, engine }: Statement): Promise<UserFunction> {
+export async function requireUserFunction(
+  { parts }: ObjectNameSyntax,
+  { session, engine }: Statement,
+): Promise<UserFunction> {
   return findTemporaryFunction(parts, session) ?? requireStoredFunction(parts, session.currentDatabase, engine.catalog);
 }

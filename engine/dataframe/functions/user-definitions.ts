@@ -6,12 +6,11 @@ import { collected } from '../../functions/aggregate/collect';
 import type { CallLowering } from '../../functions/call-context';
 import type { FunctionDefinition, Operands, Parameters } from '../../functions/definition';
 import { defineAggregate, defineFunction } from '../../functions/definition';
-import { accepting, any, variadic } from '../../functions/parameters';
-import type { Expression } from '../../plan/expression';
 import type { DataType, Field } from '../../types/data-type';
 import { arrayOf, structOf } from '../../types/data-type';
 import { sessionZone } from '../../types/datetime/session-zone';
 import type { Value } from '../../types/value';
+import { described, parametersOfTypes, tableFunctionOf } from '../../user-code/definitions';
 import { invalidArgument, messageOf } from '../arguments';
 import { engineType } from '../data-types';
 import { decoder } from '../values/decode';
@@ -20,12 +19,8 @@ import type { Aggregator, FunctionOptions } from './user-functions';
 
 type Code<Result = unknown> = (...args: never[]) => Result;
 
-const described = (name: string): Pick<FunctionDefinition, 'name' | 'doc' | 'examples'> => ({ name, doc: '', examples: [] });
-
-function parametersOf({ parameterTypes }: FunctionOptions, atLeast = 0): Parameters {
-  if (!parameterTypes) return { args: variadic(any, atLeast) };
-  return Object.fromEntries(parameterTypes.map((type, position) => [`arg${position + 1}`, accepting(engineType(type))]));
-}
+const parametersOf = ({ parameterTypes }: FunctionOptions, atLeast?: number): Parameters =>
+  parametersOfTypes(parameterTypes?.map(engineType), atLeast);
 
 const inOrder = <T>(args: object): T[] => Object.values(args).flat() as T[];
 
@@ -52,7 +47,12 @@ function argumentsDecoder(operands: readonly Operand[]): (values: readonly Value
   return (values) => decoders.map((decode, position) => decode(values[position]) as never);
 }
 
-export function scalarDefinition(name: string, code: Code, type: DataType, options: FunctionOptions): FunctionDefinition {
+export function scalarDefinition(
+  name: string,
+  code: Code,
+  type: DataType,
+  options: FunctionOptions,
+): FunctionDefinition {
   checkCode(code, name);
   const volatile = options.deterministic === false;
   return defineFunction({
@@ -88,7 +88,10 @@ export function aggregateDefinition<State>(
       const group = collected(typed<readonly Value[]>(structValue(operands), rowType), call);
       return call.javascript([group], type, (rows) =>
         run(() => {
-          const state = rows.reduce((sofar: State, row) => aggregator.update(sofar, ...decode(row)), aggregator.initial());
+          const state = rows.reduce(
+            (sofar: State, row) => aggregator.update(sofar, ...decode(row)),
+            aggregator.initial(),
+          );
           return aggregator.finish ? aggregator.finish(state) : state;
         }),
       );
@@ -96,7 +99,6 @@ export function aggregateDefinition<State>(
   });
 }
 
-/** The program's code runs once for each row, and `inline` spreads what it made. */
 export function tableDefinition(
   name: string,
   code: Code<Iterable<unknown> | null | undefined>,
@@ -105,10 +107,5 @@ export function tableDefinition(
 ): FunctionDefinition {
   checkCode(code, name);
   const rowsOf: Code = (...args) => [...(code(...args) ?? [])].map(asRow);
-  const rows = scalarDefinition(name, rowsOf, arrayOf(structOf(fields)), options);
-  return defineFunction({
-    ...described(name),
-    parameters: rows.parameters,
-    rewrite: (args, call) => call.call('inline', [call.call(rows, inOrder<Expression>(args))]),
-  });
+  return tableFunctionOf(scalarDefinition(name, rowsOf, arrayOf(structOf(fields)), options));
 }

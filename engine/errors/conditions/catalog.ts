@@ -171,8 +171,7 @@ export const catalogConditions = {
   'CREATE_VIEW_COLUMN_ARITY_MISMATCH.TOO_MANY_DATA_COLUMNS': viewArity,
   CREATE_PERMANENT_VIEW_WITHOUT_ALIAS: condition<Named>(
     '0A000',
-    ({ name }) =>
-      `The view ${quoteNameParts(name)} needs a name for each computed column: add AS.`,
+    ({ name }) => `The view ${quoteNameParts(name)} needs a name for each computed column: add AS.`,
   ),
   INVALID_TEMP_OBJ_REFERENCE: condition<Named & { readonly kind: string; readonly temporary: string }>(
     '42K0F',
@@ -189,7 +188,7 @@ export const catalogConditions = {
   CANNOT_LOAD_FUNCTION_CLASS: condition<{ className: string }>(
     '46103',
     ({ className }) =>
-      `The class ${className} cannot be loaded: Skep runs no Java, and knows only the classes of Hive's built-in functions.`,
+      `The class ${className} cannot be loaded: Skep runs no Java, and knows only the classes of Hive's built-in functions. For JavaScript, add USING FILE 'module.mjs'.`,
   ),
   INVALID_VARIABLE_REFERENCE: condition<{ reference: string; cause: string }>(
     '42K0M',

@@ -14,6 +14,8 @@ export interface Kernel {
   readonly operands: readonly Operand[];
   readonly type: DataType;
   readonly compute: (...values: Value[]) => Value;
+  /** Called once `compute` has seen the last row of a vector. */
+  readonly afterVector?: () => void;
   /** Otherwise a NULL operand gives NULL without a call. */
   readonly seesNulls: boolean;
   readonly volatile: boolean;
@@ -107,5 +109,6 @@ function run(kernel: Kernel, input: duckdb.DataChunk, count: number): Value[] {
     }
     results[row] = skip ? null : compute(...values);
   }
+  kernel.afterVector?.();
   return results;
 }

@@ -3,6 +3,7 @@ import type { EvaluationMode } from '../../plan/expression';
 import type { Settings } from '../../settings/settings';
 import type { DataType } from '../../types/data-type';
 import type { Value } from '../../types/value';
+import type { ComputeLater } from './awaited-kernel';
 import type { Operand, Sql } from './sql';
 
 type ValuesOf<Operands extends readonly Operand[], Null = never> = {
@@ -39,6 +40,9 @@ export interface Lowering {
     compute: (...values: ValuesOf<Operands, null>) => Result | null,
     options?: KernelOptions,
   ): Operand<Result>;
+
+  /** Computes a vector of values asynchronously, NULL operands included. The main thread stays free meanwhile. */
+  awaited(operands: readonly Operand[], type: DataType, compute: ComputeLater): Operand;
 
   /** SQL of this type that fails the statement when a row reaches it. `offending` is VARCHAR for the message. */
   raise(type: DataType, error: (offending: string) => SqlError, offending?: Sql): Sql;

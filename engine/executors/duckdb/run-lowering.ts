@@ -3,6 +3,7 @@ import type { EvaluationMode } from '../../plan/expression';
 import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
 import type { Value } from '../../types/value';
+import { awaitedKernel } from './awaited-kernel';
 import { lowerCast } from './casts/lower-cast';
 import { constant } from './constant';
 import type { Failures } from './failures';
@@ -43,6 +44,7 @@ export function createLowering(host: LoweringHost): Lowering {
     optimistic: (fast, exact) => (host.takeFastForm() ? fast : exact()),
     javascript: kernelCall(false) as Lowering['javascript'],
     javascriptWithNulls: kernelCall(true) as Lowering['javascriptWithNulls'],
+    awaited: (operands, type, compute) => new Operand(awaitedKernel(host, operands, type, compute), type),
     raise: (type: DataType, error: (offending: string) => SqlError, offending?: Sql) =>
       asPhysical(sql`error(${host.failures.messageSql(error, offending)})`, type),
     cast: <V extends Value>(operand: Operand, type: DataType, mode: EvaluationMode) =>

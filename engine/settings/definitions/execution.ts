@@ -51,3 +51,11 @@ export const resultBufferSize = defineSetting({
   default: '32m',
   doc: 'How much of a result is computed before its statement counts as finished. The rest is computed as it is fetched.',
 });
+
+export const userCodeMemory = defineSetting({
+  key: 'skep.userCode.memory',
+  type: byteSizeSetting,
+  default: '1g',
+  server: true,
+  doc: "The JavaScript heap of the process in which a statement runs a user's module.",
+});

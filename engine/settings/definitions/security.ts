@@ -174,5 +174,5 @@ export const clientCodeEnabled = serverSetting({
   key: 'skep.clientCode.enabled',
   type: choiceSetting('auto', 'true', 'false'),
   default: 'auto',
-  doc: "Whether SQL may run a client's code, such as a TRANSFORM script. auto allows it unless the server listens beyond this machine or confines paths.",
+  doc: "Whether SQL may run a client's code: a TRANSFORM script or a JavaScript module. auto allows it unless the server listens beyond this machine or confines paths.",
 });

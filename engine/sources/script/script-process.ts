@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { SqlError } from '../../errors/sql-error';
+import { killProcessGroup } from '../../process-group';
 import type { Statement } from '../../statement';
 
 const KEPT_ERROR_LENGTH = 2000;
@@ -107,12 +108,6 @@ class ScriptProcess {
   }
 
   kill(): void {
-    const { pid } = this.#child;
-    if (this.#hasEnded || pid === undefined) return;
-    try {
-      process.kill(-pid, 'SIGKILL');
-    } catch {
-      // Its last process has just ended.
-    }
+    if (!this.#hasEnded) killProcessGroup(this.#child);
   }
 }

@@ -9,10 +9,11 @@ import { namePattern } from './name-pattern';
 /** `DatabaseMetaData.functionResultUnknown`, which Spark gives for every function. */
 const RESULT_UNKNOWN = 0;
 
-/** As in Spark, the built-in functions are listed under each database that matches. */
+/** As in Spark, the built-in and temporary functions are listed under each database that matches. */
 export async function listFunctions(request: Request<'GetFunctions'>, session: Session): Promise<RowsOutcome> {
-  const databases = (await session.engine.catalog.listDatabases()).filter(namePattern(request.schemaName).matches);
-  const names = [...builtInFunctions.keys()].filter(namePattern(request.functionName).matches).sort();
+  const { catalog } = session.engine;
+  const databases = (await catalog.listDatabases()).filter(namePattern(request.schemaName).matches);
+  const stored = await Promise.all(databases.map((database) => catalog.getFunctions(database)));
   return layOut(
     {
       FUNCTION_CAT: STRING,
@@ -22,15 +23,20 @@ export async function listFunctions(request: Request<'GetFunctions'>, session: S
       FUNCTION_TYPE: INT,
       SPECIFIC_NAME: STRING,
     },
-    databases.flatMap((database) =>
-      names.map((name) => ({
-        FUNCTION_CAT: '',
-        FUNCTION_SCHEM: database,
-        FUNCTION_NAME: name,
-        REMARKS: builtInFunctions.get(name)?.doc,
-        FUNCTION_TYPE: RESULT_UNKNOWN,
-        SPECIFIC_NAME: builtInFunctions.get(name)?.name,
-      })),
-    ),
+    databases.flatMap((database, index) => {
+      const created = new Map([...stored[index], ...session.temporaryFunctions]);
+      const names = [...new Set([...builtInFunctions.keys(), ...created.keys()])];
+      return names
+        .filter(namePattern(request.functionName).matches)
+        .sort()
+        .map((name) => ({
+          FUNCTION_CAT: '',
+          FUNCTION_SCHEM: database,
+          FUNCTION_NAME: name,
+          REMARKS: builtInFunctions.get(name)?.doc ?? '',
+          FUNCTION_TYPE: RESULT_UNKNOWN,
+          SPECIFIC_NAME: builtInFunctions.get(name)?.name ?? created.get(name)?.className,
+        }));
+    }),
   );
 }

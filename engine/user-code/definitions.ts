@@ -1,0 +1,30 @@
+import { inOrder } from '../functions/arguments';
+import type { FunctionDefinition, Parameters } from '../functions/definition';
+import { defineFunction } from '../functions/definition';
+import { accepting, any, variadic } from '../functions/parameters';
+import type { Expression } from '../plan/expression';
+import type { DataType } from '../types/data-type';
+
+/** What users' functions have in common, whether a module exports them or a program registers them. */
+
+export const described = (name: string): Pick<FunctionDefinition, 'name' | 'doc' | 'examples'> => ({
+  name,
+  doc: '',
+  examples: [],
+});
+
+/** Without declared types, a function takes any arguments as they are. */
+export function parametersOfTypes(types: readonly DataType[] | undefined, atLeast = 0): Parameters {
+  if (!types) return { args: variadic(any, atLeast) };
+  return Object.fromEntries(types.map((type, position) => [`arg${position + 1}`, accepting(type)]));
+}
+
+/** `rows` is a scalar function that gives an array of structs. It runs once for each row, and `inline` spreads that. */
+export function tableFunctionOf(rows: FunctionDefinition): FunctionDefinition {
+  const { name, parameters } = rows;
+  return defineFunction({
+    ...described(name),
+    parameters,
+    rewrite: (args, call) => call.call('inline', [call.call(rows, inOrder<Expression>(parameters, args))]),
+  });
+}
