@@ -17,7 +17,8 @@ interface Command {
   /** Optional parameters are in brackets. */
   readonly parameters?: string;
   readonly doc: string;
-  run(invocation: Invocation): Promise<boolean | void> | void;
+  /** It fails by throwing, or by giving false once the cause has been reported. */
+  run(invocation: Invocation): unknown;
 }
 
 /** `db.table` or `table`, either of which may be a pattern, as a catalog call takes it. */
@@ -48,6 +49,13 @@ const COMMANDS: readonly Command[] = [
     doc: "Lists a table's columns",
     run: ({ shell, words, signal }) =>
       shell.list((client) => client.start('GetColumns', { ...tablePattern(words[0]), columnName: '%' }), signal),
+  },
+  {
+    names: ['primarykeys'],
+    parameters: 'TABLE',
+    doc: "Lists a table's primary key",
+    run: ({ shell, words, signal }) =>
+      shell.list((client) => client.start('GetPrimaryKeys', tablePattern(words[0])), signal),
   },
   { names: ['run'], parameters: 'FILE', doc: 'Runs a script', run: ({ shell, words }) => shell.runScript(words[0]) },
   {

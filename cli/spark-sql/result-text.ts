@@ -26,6 +26,10 @@ function valueText(column: ColumnVector, row: number, { kind }: DataType): strin
   return String(column.width === 8 ? data.readBigInt64LE(at) : data.readIntLE(at, column.width));
 }
 
+/** Spark's shell has a header even for a command with no columns. */
+export const headerOf = (fields: readonly Field[]): string =>
+  fields.length > 0 ? fields.map(({ name }) => name).join('\t') : 'Response code';
+
 /** Spark's shell prints a few commands' rows as Hive would. */
 export function lineFormat(
   kind: StatementSyntax['kind'] | undefined,

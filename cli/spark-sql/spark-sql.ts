@@ -10,7 +10,7 @@ import { withProgressBar } from '../shell/progress-bar';
 import { Shell } from '../shell/shell';
 import type { SparkSqlOptions } from './options';
 import type { TextRow } from './result-text';
-import { lineFormat, textRows } from './result-text';
+import { headerOf, lineFormat, textRows } from './result-text';
 
 export class SparkSql extends Shell {
   constructor(
@@ -74,8 +74,7 @@ export class SparkSql extends Shell {
     const result = await (silent ? running : withProgressBar(running, () => engine.executor.progress(signal)));
     const lineOf = lineFormat(kind, result.fields);
     // As in Spark, only the value that the shell started with counts.
-    const showsHeader = engine.settings.get(printHeader) && result.fields.length > 0;
-    let header = showsHeader ? [result.fields.map(({ name }) => name).join('\t')] : [];
+    let header = engine.settings.get(printHeader) ? [headerOf(result.fields)] : [];
     let count = 0;
     for await (const rows of batchesOf(result)) {
       signal.throwIfAborted();

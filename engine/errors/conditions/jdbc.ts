@@ -14,7 +14,7 @@ export const jdbcConditions = {
   ),
   'FAILED_JDBC.CONNECTION': condition<{ address: string; cause: string }>(
     '08001',
-    ({ address, cause }) => `Cannot reach PostgreSQL at ${address}: ${cause}.`,
+    ({ address, cause }) => `The connection to PostgreSQL at ${address} failed: ${cause}.`,
   ),
   'FAILED_JDBC.STATEMENT': condition<{ cause: string; code: string }>(
     'HV000',
