@@ -105,7 +105,8 @@ export function castArgument(
   let fitted = argument;
   if (parameter.accepts[0] !== 'any') {
     const type = call.coercion.implicitType(argument.type, parameter.accepts);
-    if (!type || (parameter.strict && argument.type.kind !== 'void' && !sameType(type, argument.type))) {
+    const mustMatch = argument.type.kind === 'void' ? parameter.needsType : parameter.strict;
+    if (!type || (mustMatch && !sameType(type, argument.type))) {
       const expected = parameter.accepts.map(expectedTypeName).join(' or ');
       const details = { call: call.text, position: position + 1, expected, actual: sqlTypeName(argument.type) };
       throw new SqlError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', details);

@@ -13,6 +13,8 @@ export interface Parameter<V extends Value = Value, S extends Shape = Shape> {
   readonly accepts: readonly ExpectedType[];
   /** Takes only the listed types and NULL, with no implicit cast. */
   readonly strict?: boolean;
+  /** Refuses the NULL literal, which has no type. */
+  readonly needsType?: boolean;
   /**
    * The analyzer computes an argument that needs no row, so the function sees a literal.
    * `required` refuses any other argument; `preferred` lets it through.
@@ -53,6 +55,8 @@ export const map = accepting<MapValue>('map');
 export const struct = accepting<readonly Value[]>('struct');
 
 export const strict = <V extends Value>(parameter: Single<V>): Single<V> => ({ ...parameter, strict: true });
+
+export const needingType = <V extends Value>(parameter: Single<V>): Single<V> => ({ ...parameter, needsType: true });
 
 export function constantOnly<V extends Value>(parameter: Single<V>): Single<V> {
   return { ...parameter, constant: 'required' };

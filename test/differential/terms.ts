@@ -73,7 +73,7 @@ function fits(typeText: string, expected: ExpectedType): boolean {
 }
 
 function comparable(name: string, position: number, argument: Term): Term {
-  if (OF_SQUARES.test(name)) return term(['IF(abs(', ') < 1e4, ', ', NULL)'], argument, argument);
+  if (OF_SQUARES.test(name)) return term(['IF(', ' BETWEEN -1e4 AND 1e4, ', ', NULL)'], argument, argument);
   // A character outside the basic plane matches itself in Spark only if its optimizer simplifies the pattern.
   return /^i?like$/.test(name) && position === 1 ? term(['replace(', ", '🙂')"], argument) : argument;
 }
@@ -192,7 +192,7 @@ export class Terms {
             : example[position],
         );
       }
-      if (label === 'options') return leaf('map()');
+      if (label === 'options') return leaf("map('locale', 'en-US')");
       if (isFixed) return leaf(String(random.between(0, 3)));
       const fitting = [...CONSTANTS.keys()].filter((type) =>
         parameter?.accepts.some((expected) => fits(type, expected)),

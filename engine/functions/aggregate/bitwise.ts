@@ -9,7 +9,7 @@ function defineLogical(name: string, aliases: string[], doc: string, result: str
     aliases,
     doc,
     examples: [[`${name}(n > 5) FROM VALUES (4), (NULL), (6) AS t(n)`, result]],
-    parameters: { condition: strict(boolean) },
+    parameters: { condition: boolean },
     returns: () => BOOLEAN,
     duckdb: ({ condition }, call) => call.aggregate(name, [condition]),
   });

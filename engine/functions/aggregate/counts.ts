@@ -2,7 +2,7 @@ import { structValue } from '../../executors/duckdb/physical-type';
 import { join, sql } from '../../executors/duckdb/sql';
 import { BIGINT } from '../../types/data-type';
 import { defineAggregate } from '../definition';
-import { any, boolean, constantOnly, double, optional, strict, variadic } from '../parameters';
+import { any, boolean, constantOnly, double, optional, variadic } from '../parameters';
 import { requireInRange } from './checks';
 
 export const count = defineAggregate({
@@ -26,7 +26,7 @@ export const countIf = defineAggregate({
   name: 'count_if',
   doc: 'How many rows meet a condition.',
   examples: [['count_if(n > 4) FROM VALUES (3), (5), (NULL), (8) AS t(n)', '2']],
-  parameters: { condition: strict(boolean) },
+  parameters: { condition: boolean },
   returns: () => BIGINT,
   duckdb: ({ condition }, call) => call.aggregate('count', [sql`CASE WHEN ${condition} THEN true END`]),
 });

@@ -5,9 +5,9 @@ import { isNested } from '../../types/type-traits';
 import { requireOrderable } from '../argument-checks';
 import type { AggregateFunction, Example } from '../definition';
 import { defineAggregate } from '../definition';
-import { any, boolean, constantOnly, strict, withDefault } from '../parameters';
+import { any, boolean, constantOnly, needingType, strict, withDefault } from '../parameters';
 
-export const ignoreNulls = withDefault(constantOnly(strict(boolean)), literal(false, BOOLEAN));
+export const ignoreNulls = withDefault(constantOnly(needingType(strict(boolean))), literal(false, BOOLEAN));
 
 const SCORES = "FROM VALUES ('ann', 7), ('bo', 3), ('cy', NULL) AS t(name, score)";
 

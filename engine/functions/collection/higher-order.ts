@@ -13,9 +13,11 @@ import type { CallBinding, LambdaOperand } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { any, array, lambdaOf, map, optionalLambdaOf } from '../parameters';
+import { any, array, lambdaOf, map, needingType, optionalLambdaOf } from '../parameters';
 import { buildMap } from './build-map';
 import { checkedMapType, elementTypeOf, mapTypeOf } from './element-types';
+
+const [typedArray, typedMap] = [needingType(array), needingType(map)];
 
 const ofElement = lambdaOf(([list]) => [elementTypeOf(list)]);
 const ofElementAndIndex = lambdaOf(([list], declared) => [elementTypeOf(list), ...(declared === 2 ? [INT] : [])]);
@@ -45,7 +47,7 @@ export const transform = defineFunction({
   name: 'transform',
   doc: 'Applies a lambda to each element of an array. A second parameter gets the index, from 0.',
   examples: [['transform(array(7, 8), (n, i) -> n * 10 + i)', '[70,81]']],
-  parameters: { list: array, func: ofElementAndIndex },
+  parameters: { list: typedArray, func: ofElementAndIndex },
   returns: ({ func }) => arrayOf(func.type),
   duckdb: ({ list, func }) => sql`list_transform(${list}, ${overElements(func)})`,
 });
@@ -54,7 +56,7 @@ export const filter = defineFunction({
   name: 'filter',
   doc: 'The elements of an array for which a lambda is true. A second parameter gets the index, from 0.',
   examples: [['filter(array(7, 8, 9), n -> n <> 8)', '[7,9]']],
-  parameters: { list: array, func: ofElementAndIndex },
+  parameters: { list: typedArray, func: ofElementAndIndex },
   coerce: coercePredicate,
   returns: ({ list }) => list.type,
   duckdb: ({ list, func }) => sql`list_filter(${list}, ${overElements(func)})`,
@@ -67,7 +69,7 @@ function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
     name,
     doc: `Whether a lambda is true for ${decisive ? 'any' : 'every'} element of an array, with NULL as in ${decisive ? 'OR' : 'AND'}.`,
     examples: [[`${name}(array(7, 8), n -> n > 7)`, String(decisive)]],
-    parameters: { list: array, func: ofElement },
+    parameters: { list: typedArray, func: ofElement },
     coerce: coercePredicate,
     returns: () => BOOLEAN,
     duckdb({ list, func }) {
@@ -89,7 +91,7 @@ export const aggregate = defineFunction({
   doc: 'Folds an array from the left: `merge` takes the state and an element, and gives the next state, of the same type. `finish` turns the last state into the result.',
   examples: [['aggregate(array(7, 8), 0, (sum, n) -> sum + n, sum -> sum / 2)', '7.5']],
   parameters: {
-    list: array,
+    list: typedArray,
     start: any,
     merge: lambdaOf(([list, start]) => [start.type, elementTypeOf(list)]),
     finish: optionalLambdaOf(([, start]) => [start.type]),
@@ -112,7 +114,7 @@ export const zipWith = defineFunction({
   name: 'zip_with',
   doc: 'Applies a lambda to the elements at each position of two arrays. NULLs pad the shorter one.',
   examples: [['zip_with(array(7, 8), array(10), (a, b) -> a * b)', '[70,null]']],
-  parameters: { left: array, right: array, func: lambdaOf((lists) => lists.map(elementTypeOf)) },
+  parameters: { left: typedArray, right: typedArray, func: lambdaOf((lists) => lists.map(elementTypeOf)) },
   returns: ({ func }) => arrayOf(func.type),
   duckdb({ left, right, func }) {
     const combine = lambda((pair) => func.apply(sql`struct_extract(${pair}, 1)`, sql`struct_extract(${pair}, 2)`));
@@ -124,7 +126,7 @@ export const transformKeys = defineFunction({
   name: 'transform_keys',
   doc: 'A map with each key replaced by a lambda of the key and the value.',
   examples: [["transform_keys(map('wax', 3), (k, v) -> upper(k))", '{"WAX":3}']],
-  parameters: { entries: map, func: ofEntry },
+  parameters: { entries: typedMap, func: ofEntry },
   returns: ({ entries, func }, call) => checkedMapType(func.type, mapTypeOf(entries).value, call),
   duckdb: ({ entries, func }, call) =>
     letIn(sql`list_transform(map_entries(${entries}), ${overEntries(func)})`, (keys) =>
@@ -136,7 +138,7 @@ export const transformValues = defineFunction({
   name: 'transform_values',
   doc: 'A map with each value replaced by a lambda of the key and the value.',
   examples: [["transform_values(map('wax', 3), (k, v) -> v * 2)", '{"wax":6}']],
-  parameters: { entries: map, func: ofEntry },
+  parameters: { entries: typedMap, func: ofEntry },
   returns: ({ entries, func }) => mapOf(mapTypeOf(entries).key, func.type),
   duckdb: ({ entries, func }) =>
     sql`map(map_keys(${entries}), list_transform(map_entries(${entries}), ${overEntries(func)}))`,
@@ -146,7 +148,7 @@ export const mapFilter = defineFunction({
   name: 'map_filter',
   doc: 'The entries of a map for which a lambda of the key and the value is true.',
   examples: [["map_filter(map('jam', 4, 'wax', 3), (k, v) -> v > 3)", '{"jam":4}']],
-  parameters: { entries: map, func: ofEntry },
+  parameters: { entries: typedMap, func: ofEntry },
   coerce: coercePredicate,
   returns: ({ entries }) => entries.type,
   duckdb: ({ entries, func }) => sql`map_from_entries(list_filter(map_entries(${entries}), ${overEntries(func)}))`,
@@ -163,8 +165,8 @@ export const mapZipWith = defineFunction({
   doc: 'Merges two maps: each key of either gets a lambda of the key and its two values, of which a missing one is NULL.',
   examples: [["map_zip_with(map('jam', 4), map('jam', 1, 'wax', 3), (k, a, b) -> nvl(a, 0) + b)", '{"jam":5,"wax":3}']],
   parameters: {
-    left: map,
-    right: map,
+    left: typedMap,
+    right: typedMap,
     func: lambdaOf((maps, _, coercion) => [
       commonKeyType(maps, coercion) ?? mapTypeOf(maps[0]).key,
       ...maps.map((entries) => mapTypeOf(entries).value),

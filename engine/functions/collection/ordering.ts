@@ -12,7 +12,7 @@ import { requireOrderable, unexpectedInput } from '../argument-checks';
 import type { CallBinding, CallLowering, LambdaOperand } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
-import { array, boolean, optionalLambdaOf, strict, withDefault } from '../parameters';
+import { array, boolean, needingType, optionalLambdaOf, strict, withDefault } from '../parameters';
 import { elementTypeOf } from './element-types';
 
 function sorted(list: Operand, direction: 'ASC' | 'DESC', nulls: 'FIRST' | 'LAST'): Sql {
@@ -64,7 +64,10 @@ function sortedByComparator(list: Operand, comparator: LambdaOperand, call: Call
 
 /** Spark names the column after the comparator that it supplies. */
 const DEFAULT_COMPARATOR =
-  'lambdafunction((IF(((? IS NULL) AND (? IS NULL)), 0, (IF((? IS NULL), 1, (IF((? IS NULL), -1, (IF((? < ?), -1, (IF((? > ?), 1, 0)))))))))), ?, ?)'.replaceAll('?', 'namedlambdavariable()');
+  'lambdafunction((IF(((? IS NULL) AND (? IS NULL)), 0, (IF((? IS NULL), 1, (IF((? IS NULL), -1, (IF((? < ?), -1, (IF((? > ?), 1, 0)))))))))), ?, ?)'.replaceAll(
+    '?',
+    'namedlambdavariable()',
+  );
 
 export const arraySort = defineFunction({
   name: 'array_sort',
@@ -73,7 +76,10 @@ export const arraySort = defineFunction({
     ['array_sort(array(9, NULL, 4))', '[4,9,null]'],
     ["array_sort(array('larva', 'egg', 'pupa'), (a, b) -> length(a) - length(b))", '["egg","pupa","larva"]'],
   ],
-  parameters: { array, comparator: optionalLambdaOf(([list]) => [elementTypeOf(list), elementTypeOf(list)]) },
+  parameters: {
+    array: needingType(array),
+    comparator: optionalLambdaOf(([list]) => [elementTypeOf(list), elementTypeOf(list)]),
+  },
   display: ({ array: list, comparator }) => `array_sort(${list.text}, ${comparator?.text ?? DEFAULT_COMPARATOR})`,
   returns({ array: list, comparator }, call) {
     if (!comparator) return orderableType(list, call);

@@ -1,8 +1,7 @@
 import { sql } from '../../executors/duckdb/sql';
 import { BIGINT } from '../../types/data-type';
-import { unexpectedInput } from '../argument-checks';
 import { defineFunction } from '../definition';
-import { any, bigint } from '../parameters';
+import { bigint, binary, needingType, strict } from '../parameters';
 
 const BITS_PER_BUCKET = 32_768;
 
@@ -30,10 +29,7 @@ export const bitmapCount = defineFunction({
   name: 'bitmap_count',
   doc: 'How many bits of a bitmap are set.',
   examples: [["bitmap_count(X'0F01')", '5']],
-  parameters: { bitmap: any },
-  returns({ bitmap }, call) {
-    if (bitmap.type.kind !== 'binary') throw unexpectedInput(bitmap, 1, 'BINARY', call);
-    return BIGINT;
-  },
+  parameters: { bitmap: needingType(strict(binary)) },
+  returns: () => BIGINT,
   duckdb: ({ bitmap }) => sql`CASE WHEN octet_length(${bitmap}) = 0 THEN 0 ELSE bit_count(CAST(${bitmap} AS BIT)) END`,
 });

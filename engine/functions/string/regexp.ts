@@ -154,9 +154,7 @@ export const regexpReplace = defineFunction({
       },
       exact: () =>
         call.javascript([str, regexp, rep, position], STRING, (text, pattern, replacement, from) =>
-          from > 1 && from > text.length
-            ? text
-            : text.slice(0, from - 1) + replaceMatches(text.slice(from - 1), pattern, replacement),
+          from > 1 && from > text.length ? text : replaceMatches(text, pattern, replacement, from - 1),
         ),
     }),
 });

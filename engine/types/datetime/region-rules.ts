@@ -22,6 +22,10 @@ const HISTORY_START = daysFromDate(1800, 1, 1) * SECONDS_PER_DAY;
 /** From this on, only yearly rules apply, and they repeat with the calendar. */
 const HISTORY_END = daysFromDate(2100, 1, 1) * SECONDS_PER_DAY;
 
+/** Intl does not tell how an alias is spelt, but only these few have a capital inside a word. */
+const hasStrayCapital = (alias: string): boolean =>
+  /[a-z][A-Z]|[A-Z]{2}[a-z]/.test(alias.replace(/ComodRivadavia|DeNoronha|EasterIsland|Baja(Norte|Sur)|SystemV/, ''));
+
 /** A region's offsets from Node's own zone database. Asking it is slow, so each year's changes are found once. */
 export class RegionRules {
   readonly #periods = new Map<number, Period>();
@@ -34,7 +38,8 @@ export class RegionRules {
       const format = new Intl.DateTimeFormat('en-US', { timeZone: id, timeZoneName: 'longOffset', year: 'numeric' });
       // Unlike Intl, Java minds the case of an id.
       const known = format.resolvedOptions().timeZone;
-      return known !== id && known.toLowerCase() === id.toLowerCase() ? undefined : new RegionRules(format);
+      const isMiscased = known !== id && (known.toLowerCase() === id.toLowerCase() || hasStrayCapital(id));
+      return isMiscased ? undefined : new RegionRules(format);
     } catch (error) {
       if (error instanceof RangeError) return undefined;
       throw error;

@@ -42,3 +42,10 @@ m:double
 SELECT bitmap_or_agg(NULL);
 ----
 error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: text is a condition for an aggregate in ANSI mode
+-- set: spark.sql.ansi.enabled=true
+SELECT count_if(s) AS n, bool_and(s) AS every FROM VALUES ('yes'), ('f') AS t(s);
+----
+n:bigint | every:boolean
+1        | false

@@ -106,3 +106,27 @@ SELECT xpath_string('<a><b>2</b><b>5</b></a>', 'concat (sum (//b), " x (", 1 div
 ----
 s:string
 7 x (0.5true
+
+-- case: a higher-order function takes no untyped NULL
+SELECT transform(NULL, n -> 1);
+----
+error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: a boolean beside 1 or 0 is named as a test
+SELECT b = 1, 0 = b, b <=> 1.0, b = 2 FROM VALUES (true), (NULL) AS t(b);
+----
+b:boolean | (NOT b):boolean | ((b IS NOT NULL) AND b):boolean | (b = 2):boolean
+NULL      | NULL            | false                           | NULL
+true      | false           | true                            | false
+
+-- case: the case of a zone's alias matters
+SELECT from_utc_timestamp(TIMESTAMP '2031-05-06', 'US/PaCific');
+----
+error ANY
+
+-- case: a replacement that starts inside a surrogate pair leaves it whole
+SELECT regexp_replace(s, '[a-z]+', '#', 3) AS r FROM VALUES ('é🐝ß'), ('é🐝bee') AS t(s);
+----
+r:string
+é🐝#
+é🐝ß

@@ -1,8 +1,7 @@
 import { SqlError } from '../../../errors/sql-error';
 import { BINARY } from '../../../types/data-type';
-import { unexpectedInput } from '../../argument-checks';
 import { defineAggregate } from '../../definition';
-import { accepting, bigint } from '../../parameters';
+import { bigint, binary, needingType, strict } from '../../parameters';
 import { collected } from '../collect';
 
 const BITMAP_BYTES = 4096;
@@ -28,11 +27,8 @@ export const bitmapOrAgg = defineAggregate({
   name: 'bitmap_or_agg',
   doc: 'A bitmap with the bits that are set in any of the bitmaps.',
   examples: [["bitmap_count(bitmap_or_agg(b)) FROM VALUES (X'03'), (X'0601') AS t(b)", '4']],
-  parameters: { bitmap: accepting<Uint8Array>('any') },
-  returns({ bitmap }, call) {
-    if (bitmap.type.kind !== 'binary') throw unexpectedInput(bitmap, 1, 'BINARY', call);
-    return BINARY;
-  },
+  parameters: { bitmap: needingType(strict(binary)) },
+  returns: () => BINARY,
   duckdb: ({ bitmap }, call) =>
     call.javascript([collected(bitmap, call, true)], BINARY, (bitmaps) => {
       const union = new Uint8Array(BITMAP_BYTES);

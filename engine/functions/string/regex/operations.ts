@@ -28,10 +28,12 @@ export function groupOf({ groups }: Match, index: number): string {
   throw new SqlError('INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX', { index, groupCount: groups.length - 1 });
 }
 
-export function replaceMatches(text: string, pattern: string, replacementText: string): string {
+/** Leaves the first `skipped` UTF-16 units alone, and searches the rest as if it were the whole. */
+export function replaceMatches(whole: string, pattern: string, replacementText: string, skipped = 0): string {
+  const text = whole.slice(skipped);
   const matcher = matcherFor(pattern);
   let replacement: Replacement | undefined;
-  let [result, copied] = ['', 0];
+  let [result, copied] = [whole.slice(0, skipped), 0];
   for (const { start, end, groups } of matcher.findAll(text)) {
     replacement ??= parseReplacement(replacementText, matcher.regex);
     result += text.slice(copied, start);
