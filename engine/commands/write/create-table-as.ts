@@ -29,8 +29,11 @@ export async function createTableAs(
   const input = await analyzeQuery(query, statement);
   const creation = await planTableCreation(syntax, statement, outputOf(input).map(fieldOfColumn));
   if (!creation) return;
-  const create = isJdbcProvider(creation.table.provider) ? createJdbcTable : createFileTable;
-  const creating = WriteTransaction.run(statement, (transaction) => create(creation, input, transaction));
+  const creating = WriteTransaction.run(statement, (transaction) =>
+    isJdbcProvider(creation.table.provider)
+      ? createJdbcTable(creation, input, transaction)
+      : createFileTable(creation, input, syntax.replacesFiles ?? false, transaction),
+  );
   await unlessExists(syntax.ifNotExists, creating);
   await statement.engine.cache.forget([creation.table]);
 }
@@ -38,18 +41,19 @@ export async function createTableAs(
 async function createFileTable(
   { table, change }: TableCreation,
   input: Plan,
+  replacesFiles: boolean,
   transaction: WriteTransaction,
 ): Promise<void> {
   const { statement } = transaction;
   const name = fullNameOf(table);
   await encodingOfTable(table).format();
-  if (table.kind === 'external' && statement.engine.warehouse.hasFiles(locationOf(table))) {
+  if (table.kind === 'external' && !replacesFiles && statement.engine.warehouse.hasFiles(locationOf(table))) {
     throw new SqlError('LOCATION_ALREADY_EXISTS', { name, location: locationOf(table) });
   }
 
   const columns = [...table.columns, ...table.partitionColumns];
   const values = columns.map((column) => reference(requireColumn(outputOf(input), column.name, statement.settings)));
   const rows = projectAssigned(input, values, columns, { table: name, byName: false, binder: createBinder(statement) });
-  transaction.add(change);
+  transaction.add(replacesFiles ? { ...change, spare: [], clearFolders: [locationOf(table)] } : change);
   transaction.add(await writeTable({ table, rows, staticValues: [], existing: [], overwrite: false }, transaction));
 }

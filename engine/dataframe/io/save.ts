@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { Table } from '../../../metastore/catalog';
 import { analyzeQuery } from '../../analyzer/analyze';
+import { createBinder } from '../../analyzer/binder';
 import { checkDistinctNames, namesOf, requireColumn } from '../../catalog/column-names';
 import { columnsOf } from '../../catalog/fields';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
 import { fieldOfColumn } from '../../commands/query-fields';
 import { runCommand } from '../../commands/run-command';
+import { projectAssigned } from '../../commands/write/align-columns';
 import { writeTable } from '../../commands/write/write-table';
 import { WriteTransaction } from '../../commands/write/write-transaction';
 import { SqlError } from '../../errors/sql-error';
@@ -18,7 +20,9 @@ import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { partitionOverwriteMode } from '../../settings/definitions/storage';
 import type { FormatOptions } from '../../sources/format';
-import { encodingOfProvider, shortProviderName } from '../../sources/formats';
+import { encodingOfProvider, isJdbcProvider, shortProviderName } from '../../sources/formats';
+import { jdbcOptions } from '../../sources/jdbc/options';
+import { JdbcWrite } from '../../sources/jdbc/write';
 import type { Statement } from '../../statement';
 import { invalidArgument } from '../arguments';
 import { checkPath } from './options';
@@ -35,8 +39,36 @@ export interface Save {
   readonly buckets?: BucketsSyntax;
 }
 
+export function saveToSource(save: Save, statement: Statement): Promise<void> {
+  return (isJdbcProvider(save.provider) ? saveToDatabase : saveToFolder)(save, statement);
+}
+
+/** A table that exists is kept, with its indexes and grants, and its columns are matched by name. */
+async function saveToDatabase(
+  { query, mode, options: given, partitionBy, buckets }: Save,
+  statement: Statement,
+): Promise<void> {
+  if (partitionBy.length > 0 || buckets)
+    throw invalidArgument('jdbc', 'no partitionBy or bucketBy', buckets ?? partitionBy);
+  const options = jdbcOptions(given);
+  const input = await analyzeQuery(query, statement);
+  const output = outputOf(input);
+  checkDistinctNames(output, statement.settings);
+  await WriteTransaction.run(statement, async (transaction) => {
+    const write = await JdbcWrite.join(options, transaction);
+    const existing = await write.findTable(options);
+    if (existing && mode === 'ignore') return;
+    if (existing && mode === 'error') throw new SqlError('TABLE_OR_VIEW_ALREADY_EXISTS', { name: [options.source] });
+    const columns = existing ?? (await write.createTable(options, output.map(fieldOfColumn)));
+    const fields = output.map(({ name }) => requireColumn(columns, name, statement.settings));
+    const assignment = { table: [options.source], byName: true, binder: createBinder(statement) };
+    const rows = projectAssigned(input, output.map(reference), columnsOf(fields), assignment);
+    await write.insert(options, fields, rows, mode === 'overwrite');
+  });
+}
+
 /** A folder is written as if it were an external table there. */
-export async function saveToSource(save: Save, statement: Statement): Promise<void> {
+async function saveToFolder(save: Save, statement: Statement): Promise<void> {
   const { query, mode, provider, options, partitionBy, buckets } = save;
   const { session, settings, engine } = statement;
   if (buckets) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'buckets outside a table, so use saveAsTable' });
@@ -84,7 +116,9 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
     await runCommand({ ...insertion({ ...name, parts: fullNameOf(stored) }, query), byName: true }, statement);
     return;
   }
-  const location = options.has('path') ? statement.engine.warehouse.resolvePath(checkPath(options.get('path'), 'saveAsTable')) : undefined;
+  const location = options.has('path')
+    ? statement.engine.warehouse.resolvePath(checkPath(options.get('path'), 'saveAsTable'))
+    : undefined;
   await runCommand(
     {
       kind: 'createTable',
@@ -99,6 +133,7 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
       partitionNames: partitionBy,
       buckets,
       location,
+      replacesFiles: mode === 'overwrite' && location !== undefined,
       properties: new Map(),
       query,
     },
@@ -108,7 +143,11 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
 
 export async function insertInto(name: ObjectNameSyntax, save: Save, statement: Statement): Promise<void> {
   if (save.partitionBy.length > 0 || save.buckets) {
-    throw invalidArgument('insertInto', 'no partitionBy or bucketBy, as the table has its own', save.buckets ?? save.partitionBy);
+    throw invalidArgument(
+      'insertInto',
+      'no partitionBy or bucketBy, as the table has its own',
+      save.buckets ?? save.partitionBy,
+    );
   }
   const overwriteMode = save.options.get('partitionoverwritemode');
   if (overwriteMode !== undefined) statement.settings.set(partitionOverwriteMode.key, overwriteMode);

@@ -42,6 +42,8 @@ export interface CreateTableSyntax {
   readonly comment?: string;
   readonly properties: PropertiesSyntax;
   readonly query?: QuerySyntax;
+  /** The query's rows replace the files at `location`. Only a DataFrame's writer can ask for that. */
+  readonly replacesFiles?: boolean;
 }
 
 export interface BucketsSyntax {

@@ -39,6 +39,12 @@ export class JdbcWrite implements Participant {
     });
   }
 
+  /** The table's columns, if the database has it. */
+  async findTable(options: JdbcOptions): Promise<RemoteColumn[] | undefined> {
+    const [[found]] = (await this.connection.query('SELECT to_regclass($1)', [options.source])).rows;
+    return found === null ? undefined : describeSource(this.connection, options, this.statement.settings);
+  }
+
   /** Gives the new table's columns as they will be read, which is not always as they were written. */
   async createTable(options: JdbcOptions, fields: readonly Field[]): Promise<RemoteColumn[]> {
     const { settings } = this.statement;
