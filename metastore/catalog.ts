@@ -91,8 +91,10 @@ export interface TableColumn {
   /** The SQL of its DEFAULT. */
   readonly default?: string;
   /** For a column that was added with a DEFAULT: that value as text, and the fingerprints of the files of that time. */
-  readonly backfill?: { readonly value: string; readonly files: readonly string[] };
+  readonly backfill?: { readonly value: StoredValue; readonly files: readonly string[] };
 }
+
+export type StoredValue = string | null | readonly StoredValue[];
 
 export interface Storage {
   /** An absolute path. Views and tables of other databases have none. */
@@ -153,6 +155,10 @@ export class CatalogError extends Error {
     /** The subject's dotted name in parts; for the metastore, its path and the cause. */
     readonly parts: readonly string[],
   ) {
-    super(`${subject} ${parts.join('.')}: ${reason}`);
+    super(
+      subject === 'metastore'
+        ? `Cannot use the metastore ${parts.join(': ')}.`
+        : `${subject} ${parts.join('.')}: ${reason}`,
+    );
   }
 }

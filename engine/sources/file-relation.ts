@@ -16,6 +16,7 @@ import type { DataFile, FormatOptions } from './format';
 import type { Encoding } from './formats';
 import { prunePartitions } from './prune';
 import type { Relation, ScanRequest } from './relation';
+import { refuseSkippingFiles } from './skipping-files';
 import { padChars } from './string-limits';
 
 /** Where a relation's files are, and how they are stored. */
@@ -98,6 +99,7 @@ export class FileRelation implements Relation {
     const olderAt = (position: number): boolean[] =>
       group.files.map((file) => backfills?.get(position)?.covers(file) ?? false);
 
+    refuseSkippingFiles(group.encoding.options, execution.statement.settings);
     const format = await group.encoding.format();
     const rows = await format.read(
       {

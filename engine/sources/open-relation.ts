@@ -17,6 +17,7 @@ import { jdbcOptions } from './jdbc/options';
 import { inferPartitionType } from './partition-values';
 import { discoverPaths, fileSetOfDiscovery } from './path-files';
 import type { Relation } from './relation';
+import { refuseSkippingFiles } from './skipping-files';
 import { fileSetOfTable, locationOf } from './table-files';
 
 export { isFileProvider } from './formats';
@@ -100,6 +101,7 @@ async function inferFields(
   options: FormatOptions,
   statement: Statement,
 ): Promise<Field[]> {
+  refuseSkippingFiles(options, statement.settings);
   const found = partitions.flatMap((partition) => partition.files);
   const files = found.filter((file) => file.size > 0);
   const hasFixedColumns = format.name === 'text';

@@ -56,6 +56,12 @@ export function stampOf(file: string): string | undefined {
   return stats && `${stats.size}@${Math.round(stats.mtimeMs)}`;
 }
 
+/** The stamp of a file after copying, which keeps its size and may not keep its time. */
+export function renewedStamp(file: string, stamp: string): string {
+  const now = stampOf(file);
+  return now?.split('@')[0] === stamp.split('@')[0] ? now : stamp;
+}
+
 /** Waits until a file's content, or a folder's list of names, is on the disk. */
 export async function syncToDisk(target: string): Promise<void> {
   const handle = await open(target, 'r');

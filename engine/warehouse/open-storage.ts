@@ -2,16 +2,15 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Catalog } from '../../metastore/catalog';
 import { CatalogError } from '../../metastore/catalog';
+import { openMetastore } from '../../metastore/sqlite/metastore-folder';
 import { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
-import { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { allowedFolders, metastoreFolder, warehouseFolder } from '../settings/definitions/storage';
 import type { Settings } from '../settings/settings';
 import { asStorageError } from './disk';
 import { localPath } from './paths';
+import { followMove } from './relocation';
 import type { WarehouseFolders } from './warehouse';
 import { Warehouse } from './warehouse';
-
-const METASTORE_FILE = 'metastore.sqlite';
 
 /** Opens the metastore and the warehouse, making them if need be, and clears up after any crash. */
 export async function openStorage(
@@ -19,8 +18,9 @@ export async function openStorage(
   settings: Settings,
 ): Promise<{ catalog: Catalog; warehouse: Warehouse }> {
   const folders = configuredFolders(path.resolve(folder), settings);
-  const catalog = new SqliteCatalog(await SqliteDatabase.open(path.join(folders.metastore, METASTORE_FILE)));
+  const catalog = new SqliteCatalog(await openMetastore(folders.metastore));
   try {
+    followMove(catalog.sqlite, folders);
     mkdirSync(folders.warehouse, { recursive: true });
     await ensureDefaultDatabase(catalog, folders.warehouse);
     const warehouse = new Warehouse(folders, catalog);
@@ -32,7 +32,7 @@ export async function openStorage(
   }
 }
 
-function configuredFolders(working: string, settings: Settings): WarehouseFolders {
+export function configuredFolders(working: string, settings: Settings): WarehouseFolders {
   const allowed = settings
     .get(allowedFolders)
     .split(',')

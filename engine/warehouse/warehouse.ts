@@ -4,7 +4,8 @@ import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Database } from '../../metastore/catalog';
 import { FileJournal } from '../../metastore/journal/file-journal';
-import { ProcessLocks } from '../../metastore/journal/process-locks';
+import type { ProcessLocks } from '../../metastore/journal/process-locks';
+import { processLocks } from '../../metastore/sqlite/metastore-folder';
 import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
 import { SqlError } from '../errors/sql-error';
 import type { Change } from './change';
@@ -42,7 +43,7 @@ export class Warehouse {
     private readonly catalog: SqliteCatalog,
   ) {
     this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed]);
-    this.#processes = new ProcessLocks(path.join(folders.metastore, 'processes'));
+    this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(catalog.sqlite, this.#processes.self);
   }
 

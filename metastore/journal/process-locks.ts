@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import SQLite from 'better-sqlite3';
 
@@ -22,7 +22,13 @@ export class ProcessLocks {
 
   /** The processes that hold their lock. The files of the others are removed. */
   living(): Set<string> {
-    return new Set(readdirSync(this.folder).filter((name) => name === this.self || !this.#removeIfFree(name)));
+    const names = existsSync(this.folder) ? readdirSync(this.folder) : [];
+    return new Set(names.filter((name) => name === this.self || !this.#removeIfFree(name)));
+  }
+
+  /** The ids that the system knows the living processes by. */
+  livingIds(): string[] {
+    return [...this.living()].map((name) => name.split('-')[0]);
   }
 
   release(): void {

@@ -32,4 +32,5 @@ export const migrations: readonly string[] = [
      PRIMARY KEY (database, name)
    ) STRICT, WITHOUT ROWID;`,
   'ALTER TABLE functions ADD COLUMN module TEXT;',
+  `CREATE TABLE home (metastore TEXT NOT NULL, warehouse TEXT NOT NULL, inode TEXT NOT NULL) STRICT;`,
 ];

@@ -21,7 +21,7 @@ export class SqliteCatalog implements Catalog {
 
   async getDatabase(name: string): Promise<Database | undefined> {
     const row = this.sqlite.get<Stored>('SELECT record FROM databases WHERE name = ?', name);
-    return row && decodeRecord<Database>(row.record);
+    return row && this.#decode(row, decodeRecord<Database>);
   }
 
   async createDatabase(database: Database): Promise<void> {
@@ -48,7 +48,7 @@ export class SqliteCatalog implements Catalog {
   async getTables(database: string): Promise<Table[]> {
     this.#requireDatabase(database);
     const rows = this.sqlite.all<Stored>('SELECT record FROM tables WHERE database = ? ORDER BY name', database);
-    return rows.map(({ record }) => decodeRecord<Table>(record));
+    return rows.map((row) => this.#decode(row, decodeRecord<Table>));
   }
 
   async getTable(name: TableName): Promise<Table | undefined> {
@@ -57,7 +57,7 @@ export class SqliteCatalog implements Catalog {
 
   getTableSync({ database, name }: TableName): Table | undefined {
     const row = this.sqlite.get<Stored>('SELECT record FROM tables WHERE database = ? AND name = ?', database, name);
-    return row && decodeRecord<Table>(row.record);
+    return row && this.#decode(row, decodeRecord<Table>);
   }
 
   async getPartitions(table: TableName, values: readonly (string | undefined)[] = []): Promise<Partition[]> {
@@ -72,7 +72,7 @@ export class SqliteCatalog implements Catalog {
         const stored = JSON.parse(key) as string[];
         return values.every((value, index) => value === undefined || value === stored[index]);
       })
-      .map(({ record }) => decodePartition(record));
+      .map((row) => this.#decode(row, decodePartition));
   }
 
   async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {
@@ -157,6 +157,15 @@ export class SqliteCatalog implements Catalog {
           throw new CatalogError('notEmpty', 'database', [change.name]);
         }
         this.sqlite.run('DELETE FROM databases WHERE name = ?', change.name);
+    }
+  }
+
+  /** SQLite has no checksums, so damage inside a record shows only here. */
+  #decode<T>({ record }: Stored, decode: (text: string) => T): T {
+    try {
+      return decode(record);
+    } catch {
+      throw new CatalogError('unavailable', 'metastore', [this.sqlite.path, 'one of its records is damaged']);
     }
   }
 

@@ -58,7 +58,7 @@ export class SqliteDatabase {
 
   /** A transaction that does not wait for the disk. A power cut may undo it, until the next one that does wait. */
   unsyncedTransaction<T>(work: () => T): T {
-    this.connection.exec('PRAGMA synchronous = NORMAL');
+    this.#guard(() => this.connection.exec('PRAGMA synchronous = NORMAL'));
     try {
       return this.transaction(work);
     } finally {
@@ -69,6 +69,12 @@ export class SqliteDatabase {
   /** Runs synchronous reads that all see one state. */
   snapshot<T>(work: () => T): T {
     return this.#guard(() => this.connection.transaction(work).deferred());
+  }
+
+  /** What SQLite finds wrong with the file, after reading all of it. */
+  damage(): string[] {
+    const findings = this.all<{ integrity_check: string }>('PRAGMA integrity_check');
+    return findings.map((row) => row.integrity_check).filter((finding) => finding !== 'ok');
   }
 
   close(): void {

@@ -3,7 +3,7 @@ import { checkDistinctNames, requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
 import type { AlterColumnSyntax, ColumnChangeSyntax, NewColumnSyntax } from '../../parser/syntax/alter-table';
-import { backfillText, canBackfill, fingerprintOf } from '../../sources/backfill';
+import { fingerprintOf, storedValue } from '../../sources/backfill';
 import { fileSetOfTable } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { catalogTypeName, sqlTypeName } from '../../types/type-names';
@@ -54,11 +54,7 @@ async function backfillOf(table: Table, column: TableColumn, statement: Statemen
     for (const file of await partition.files()) files.push(fingerprintOf(file));
   }
   if (value === null || files.length === 0) return undefined;
-  if (canBackfill(field.type)) return { value: backfillText(value, field.type), files };
-  throw unsupportedOperation(
-    table,
-    `a ${sqlTypeName(field.type)} DEFAULT for existing rows; add the column, then SET DEFAULT`,
-  );
+  return { value: storedValue(value, field.type), files };
 }
 
 async function alterColumn(table: Table, change: AlterColumnSyntax, statement: Statement): Promise<Table> {

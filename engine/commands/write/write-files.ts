@@ -20,7 +20,7 @@ import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { BIGINT, INT, STRING } from '../../types/data-type';
 import type { Row } from '../../types/value';
-import { forEachInParallel } from '../../warehouse/disk';
+import { asStorageError, forEachInParallel } from '../../warehouse/disk';
 import { DEFAULT_PARTITION } from '../../warehouse/partition-names';
 import { bucketOf } from './buckets';
 
@@ -69,7 +69,9 @@ export function writeFiles(
       format.checkFields?.(fields, options);
       const name = fileStem(job, bucket, layout) + format.extension(options, execution);
       const file = path.join(folder, `${started++}-${name}`);
-      await format.write({ query, fields, options, path: file }, execution);
+      await format.write({ query, fields, options, path: file }, execution).catch((error) => {
+        throw asStorageError(error, file);
+      });
       if (statSync(file).size > 0) staged.push({ path: file, name, dynamicValues });
     };
 

@@ -74,6 +74,10 @@ export const storageConditions = {
     '42616',
     ({ option, value, expected }) => `The option ${option} must be ${expected}, not '${value}'.`,
   ),
+  'UNSUPPORTED_FEATURE.SKIPPING_FILES': condition<{ name: string }>(
+    '0A000',
+    ({ name }) => `Skep never leaves out the rows of a file that it cannot read. Set ${name} to false.`,
+  ),
   CONFLICTING_PARTITION_FOLDERS: condition<{ first: string; second: string }>(
     'KD009',
     ({ first, second }) =>

@@ -1,5 +1,6 @@
 import { isNativeError } from 'node:util/types';
 import { SqlError } from '../../errors/sql-error';
+import { STAGING_PREFIX } from '../../warehouse/disk';
 import type { Sql } from './sql';
 import { quoted, sql } from './sql';
 
@@ -7,6 +8,8 @@ import { quoted, sql } from './sql';
 const TAGGED = /^[\w ]+ Error: <skep:(\d+):(.*):skep>/s;
 
 const FILE_IN_MESSAGE = /(?:file|pattern|File) ["'](\/.*?)["'](?:[\s:,.]|$)/;
+
+const WRITE_FAILURE = /IO Error: (?:Could not \w+|Cannot open) file "(.*)": (.*)/;
 
 /** The errors that one run of a statement may meet, and the one place where DuckDB's failures become conditions. */
 export class Failures {
@@ -48,6 +51,9 @@ export class Failures {
     if (message.includes('More than one row returned by a subquery')) {
       return new SqlError('SCALAR_SUBQUERY_TOO_MANY_ROWS', {});
     }
+    const [, written, cause] = WRITE_FAILURE.exec(message) ?? [];
+    if (written?.includes(STAGING_PREFIX))
+      return new SqlError('FILE_SYSTEM_FAILURE', { path: written, cause: cause.toLowerCase() });
     if (/No space left on device|max_temp_directory_size/.test(message)) return new SqlError('OUT_OF_DISK_SPACE', {});
     if (/^Out of Memory|bad_alloc/.test(message)) return new SqlError('OUT_OF_MEMORY', {});
     if (/Max expression depth|memory exhausted|Maximum recursion depth/.test(message)) {

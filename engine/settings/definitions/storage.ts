@@ -95,3 +95,17 @@ export const smallFileSize = defineSetting({
   default: '64m',
   doc: 'ALTER TABLE … CONCATENATE merges the files that are smaller than this.',
 });
+
+export const ignoreCorruptFiles = defineSetting({
+  key: 'spark.sql.files.ignoreCorruptFiles',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'A damaged file is always an error. While this is on, reading files is refused.',
+});
+
+export const ignoreMissingFiles = defineSetting({
+  key: 'spark.sql.files.ignoreMissingFiles',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'A file that vanishes during a query is always an error. While this is on, reading files is refused.',
+});

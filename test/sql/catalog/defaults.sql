@@ -35,3 +35,14 @@ id:int | printed:boolean
 CREATE TABLE wrong (code VARCHAR(2) DEFAULT 'heather') USING parquet;
 ----
 error INVALID_DEFAULT_VALUE.DATA_TYPE
+
+-- case: existing rows read nested and binary defaults
+CREATE TABLE crates (id INT) USING json;
+INSERT INTO crates VALUES (1);
+ALTER TABLE crates ADD COLUMNS (sizes ARRAY<INT> DEFAULT array(3, NULL), stock MAP<STRING, DOUBLE> DEFAULT map('a,b', 0.5D), maker STRUCT<name: STRING, since: DATE> DEFAULT named_struct('name', 'Ode', 'since', DATE '1999-02-03'), seal BINARY DEFAULT X'00FF');
+INSERT INTO crates VALUES (2, NULL, NULL, NULL, NULL);
+SELECT id, sizes, stock, maker, hex(seal) AS seal FROM crates;
+----
+id:int | sizes:array | stock:map   | maker:struct                      | seal:string
+1      | [3,null]    | {"a,b":0.5} | {"name":"Ode","since":1999-02-03} | 00FF
+2      | NULL        | NULL        | NULL                              | NULL
