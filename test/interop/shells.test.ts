@@ -74,9 +74,11 @@ test.each(['JKS', 'PKCS12'])("our beeline reads keytool's %s trust stores", asyn
 });
 
 test('spark-sql prints what Spark’s does', async () => {
+  // Without Derby and the web page, Spark starts much sooner.
+  const quick = ['--conf', 'spark.sql.catalogImplementation=in-memory', '--conf', 'spark.ui.enabled=false'];
   const [original, ours] = await runInBoth(
     'spark-sql',
-    ['-S', '--master', 'local[1]', '--conf', 'spark.ui.enabled=false', '--hiveconf', 'hive.cli.print.header=true'],
+    ['-S', '--master', 'local[1]', ...quick, '--hiveconf', 'hive.cli.print.header=true'],
     [
       VALUES,
       "CREATE TEMPORARY VIEW hives (id COMMENT 'painted on', field) AS VALUES (1, 'north');",
