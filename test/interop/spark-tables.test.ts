@@ -45,6 +45,10 @@ const sparkRows = (label: string): string[] =>
 const skepRows = async (query: string): Promise<string[]> =>
   (await skep.query(query)).rows.map(([text]) => String(text)).sort();
 
+/** Writing is Spark's slowest part, so it leaves out a codec where another table has it. */
+const WRITTEN_BY_SPARK = [...STORED_TABLES, ...FOREIGN_TABLES].filter(
+  ({ name }) => !['orc_none', 'orc_snappy', 'orc_lz4', 'avro_deflate', 'hive_text_snappy', 'rc_binary'].includes(name),
+);
 const BUCKETED = STORED_TABLES.filter(({ name }) =>
   ['parquet', 'json', 'csv', 'orc_snappy', 'avro_snappy'].includes(name),
 );
@@ -67,7 +71,7 @@ beforeAll(async () => {
         labelled(table.name, digestQuery(table, `read_${table.name}`)),
       ]),
       ...BUCKETED.map((table) => labelled(`${table.name} buckets`, lookUps(table))),
-      ...[...STORED_TABLES, ...FOREIGN_TABLES].flatMap((table) => write('spark', table)),
+      ...WRITTEN_BY_SPARK.flatMap((table) => write('spark', table)),
     ],
     server().folder,
   );
@@ -83,7 +87,7 @@ test.each(BUCKETED)('Spark finds the rows of $name in the buckets where it looks
   expect(sparkRows(`${name} buckets`)).toEqual(['1', '2999', '7']);
 });
 
-test.each([...STORED_TABLES, ...FOREIGN_TABLES])('Skep reads $name as Spark wrote it', async (table) => {
+test.each(WRITTEN_BY_SPARK)('Skep reads $name as Spark wrote it', async (table) => {
   for (const statement of attach('spark', table)) await skep.query(statement);
   expect(await skepRows(digestQuery(table, `read_${table.name}`))).toEqual(
     await skepRows(digestQuery(table, 'samples')),

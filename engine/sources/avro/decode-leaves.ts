@@ -1,11 +1,10 @@
-import type { DecimalType } from '../../types/data-type';
 import { FIRST_AGREED_SECOND, FIRST_GREGORIAN_DAY } from '../../types/datetime/hybrid-calendar';
-import { fitsPrecision, rescale } from '../../types/numbers/decimal';
 import { isAnsiInterval, isFloating, isIntegral, isTimestamp } from '../../types/type-traits';
 import { INTEGER_BITS } from '../../types/numbers/integers';
 import type { ByteReader } from '../binary-files/byte-reader';
 import { damaged, longOfWords, numberOfWords } from '../binary-files/byte-reader';
 import type { ColumnBuilder } from '../binary-files/column-builder';
+import { addStoredDecimal } from '../binary-files/small-decimals';
 import type { AvroType } from './schema';
 import type { Decoder } from './skip';
 import { choiceDecoder } from './skip';
@@ -41,7 +40,9 @@ export function leafDecoder(stored: AvroType, builder: ColumnBuilder, early: Ear
     case 'fixed': {
       const sizeOf = stored.kind === 'fixed' ? () => stored.size : (input: ByteReader) => input.zigzag();
       const decimal = decimalOf(stored);
-      if (decimal && type.kind === 'decimal') return decimalDecoder(sizeOf, decimal, type, builder);
+      if (decimal && type.kind === 'decimal') {
+return (input) => addStoredDecimal(builder, type, input, sizeOf(input), decimal.scale);
+}
       if (type.kind !== 'binary' && (type.kind !== 'string' || decimal)) return undefined;
       return (input) => {
         const size = sizeOf(input);
@@ -86,22 +87,3 @@ function timestampDecoder(unit: number | undefined, builder: ColumnBuilder, earl
   };
 }
 
-/** A value that does not fit the declared type is NULL. */
-function decimalDecoder(
-  sizeOf: (input: ByteReader) => number,
-  from: DecimalType,
-  to: DecimalType,
-  builder: ColumnBuilder,
-): Decoder {
-  const smallLimit = from.scale === to.scale ? 10 ** Math.min(to.precision, 15) : 0;
-  return (input) => {
-    const size = sizeOf(input);
-    const start = input.skip(size);
-    let near = size > 0 ? input.bytes.readInt8(start) : 0;
-    for (let at = start + 1; at < start + size; at++) near = near * 256 + input.bytes[at];
-    if (Math.abs(near) < smallLimit) return builder.addNumber(near);
-    input.position = start;
-    const unscaled = rescale(input.twosComplement(size), from.scale, to.scale);
-    builder.add(fitsPrecision(unscaled, to.precision) ? unscaled : null);
-  };
-}

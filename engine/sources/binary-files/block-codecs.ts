@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { PassThrough, pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import * as zlib from 'node:zlib';
 import { SqlError } from '../../errors/sql-error';
@@ -136,10 +136,8 @@ export const bzip2Codec: CodecLoader = async () => {
   const unbzip2 = (await import('unbzip2-stream')).default;
   return {
     decompress(block, limit) {
-      const stream = unbzip2();
-      const pieces = new Readable().wrap(stream);
-      Readable.from([block]).pipe(stream);
-      return collect(pieces, limit);
+      // A failure destroys the last stream, which is how it reaches `collect`.
+      return collect(pipeline(Readable.from([block]), unbzip2(), new PassThrough(), () => undefined), limit);
     },
   };
 };

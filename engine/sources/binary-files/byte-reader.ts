@@ -53,17 +53,20 @@ export class ByteReader {
 
   /** Seven bits to a byte, lowest first. */
   varintWords(): number {
-    let [low, high] = [0, 0];
-    for (let shift = 0; shift < 70; shift += 7) {
-      const byte = this.byte();
+    const { bytes, end } = this;
+    let low = 0;
+    let high = 0;
+    for (let at = this.position, shift = 0; at < end && shift < 70; shift += 7) {
+      const byte = bytes[at++];
       if (shift < 32) low |= (byte & 0x7f) << shift;
       if (shift >= 28) high |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
       if (byte < 0x80) {
+        this.position = at;
         this.high = high;
         return low;
       }
     }
-    throw damaged('a number has more than 64 bits');
+    throw damaged('a number is cut short or has more than 64 bits');
   }
 
   /** A varint with its sign in the lowest bit. */
@@ -76,6 +79,12 @@ export class ByteReader {
   }
 
   zigzag(): number {
+    // Most are one byte: the tags of unions, and lengths.
+    const first = this.position < this.end ? this.bytes[this.position] : 0x80;
+    if (first < 0x80) {
+      this.position++;
+      return (first >> 1) ^ -(first & 1);
+    }
     const low = this.zigzagWords();
     return this.high === low >> 31 ? low : numberOfWords(low, this.high);
   }
@@ -86,7 +95,8 @@ export class ByteReader {
     this.high = first >> 31;
     if (first >= -112) return first;
     const sign = first < -120 ? -1 : 0;
-    let [low, high] = [0, 0];
+    let low = 0;
+    let high = 0;
     for (let size = (sign ? -120 : -112) - first; size > 0; size--) {
       high = (high << 8) | (low >>> 24);
       low = (low << 8) | this.byte();

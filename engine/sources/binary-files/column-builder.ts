@@ -79,6 +79,7 @@ export class ColumnBuilder {
     else this.#numbers[slot] = value;
   }
 
+  /** The 64 bits of a long or of a DOUBLE. */
   addWords(low: number, high: number): void {
     const slot = this.#nextSlot();
     this.#words[slot * 2] = low;
@@ -87,12 +88,12 @@ export class ColumnBuilder {
 
   addBytes(source: Buffer, start: number, length: number): void {
     this.#bytes.appendRange(source, start, length);
-    this.addNumber(this.#bytes.length);
+    this.addWords(this.#bytes.length, 0);
   }
 
   /** Adds the list or struct whose parts were just added to `children`. */
   addNested(): void {
-    this.addNumber(this.#form === 'list' ? this.children[0].length : 0);
+    this.addWords(this.#form === 'list' ? this.children[0].length : 0, 0);
   }
 
   add(value: Value): void {
@@ -106,7 +107,7 @@ export class ColumnBuilder {
       case 'bytes':
         if (typeof value === 'string') this.#bytes.text(value);
         else this.#bytes.append(value as Uint8Array);
-        return this.addNumber(this.#bytes.length);
+        return this.addWords(this.#bytes.length, 0);
       case 'list':
         for (const element of value as Value[]) this.children[0].add(element);
         return this.addNested();
@@ -132,21 +133,26 @@ export class ColumnBuilder {
   }
 
   #presentValues(): Column {
-    const numbers = this.#numbers.subarray(0, this.#count);
     switch (this.#form) {
       case 'numbers':
-        return { kind: 'numbers', numbers: numbers.slice() };
+        return { kind: 'numbers', numbers: this.#numbers.slice(0, this.#count) };
       case 'longs':
         return { kind: 'longs', words: this.#words.slice(0, this.#count * 2) };
       case 'bytes':
-        return { kind: 'bytes', bytes: this.#bytes.drain(), ends: new Uint32Array(numbers) };
+        return { kind: 'bytes', bytes: this.#bytes.drain(), ends: this.#ends() };
       case 'list':
-        return { kind: 'list', elements: this.children[0].finish(), ends: new Uint32Array(numbers) };
+        return { kind: 'list', elements: this.children[0].finish(), ends: this.#ends() };
       case 'struct':
         return { kind: 'struct', length: this.#count, fields: this.children.map((child) => child.finish()) };
       case 'values':
         return { kind: 'values', values: this.#values };
     }
+  }
+
+  #ends(): Uint32Array {
+    const ends = new Uint32Array(this.#count);
+    for (let row = 0; row < ends.length; row++) ends[row] = this.#words[row * 2];
+    return ends;
   }
 
   #nextSlot(): number {

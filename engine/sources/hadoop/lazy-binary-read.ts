@@ -2,18 +2,17 @@ import type { DataType } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
 import { fromHybridDate, fromHybridInstant } from '../../types/datetime/hybrid-calendar';
 import { machineZone } from '../../types/datetime/session-zone';
-import { fitsPrecision, rescale } from '../../types/numbers/decimal';
 import { childTypes, isNested } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import { ByteReader, damaged, longOfWords } from '../binary-files/byte-reader';
 import type { ColumnBuilder } from '../binary-files/column-builder';
+import { addStoredDecimal, fittedDecimal } from '../binary-files/small-decimals';
 import type { SpanReader } from './text-cells';
 
 type Decoder = (input: ByteReader) => Value;
 
 /** In a column an empty cell is NULL, so an empty string is this byte, which is not UTF-8. */
 export const EMPTY_STRING_BYTE = 0xbf;
-const MAX_STORED_SCALE = 1000;
 
 /** Reads a cell of LazyBinaryColumnarSerDe. The cell's length is known, so the value has none before it. */
 export function binaryCellReader(builder: ColumnBuilder): SpanReader {
@@ -33,10 +32,29 @@ export function binaryCellReader(builder: ColumnBuilder): SpanReader {
 
 const notOfType = (): Error => new Error("it is damaged, or was not written with the table's SerDe and column types");
 
+/** The commonest types go to the column without becoming values. */
 function valueAdder(builder: ColumnBuilder, input: ByteReader): () => void {
-  if (builder.type.kind === 'bigint') return () => builder.addWords(input.hadoopWords(), input.high);
-  const decode = bodyDecoder(builder.type);
-  return () => builder.add(decode(input));
+  const { type } = builder;
+  switch (type.kind) {
+    case 'int':
+      return () => builder.addNumber(readInt(input));
+    case 'bigint':
+      return () => builder.addWords(input.hadoopWords(), input.high);
+    case 'double':
+      return () => {
+        const high = input.int32();
+        builder.addWords(input.int32(), high);
+      };
+    case 'decimal':
+      return () => {
+        const scale = readInt(input);
+        addStoredDecimal(builder, type, input, readInt(input), scale);
+      };
+    default: {
+      const decode = bodyDecoder(type);
+      return () => builder.add(decode(input));
+    }
+  }
 }
 
 /** Each eight fields follow a byte that says which of them are not NULL. Fields past the end of the data are NULL. */
@@ -96,9 +114,7 @@ function bodyDecoder(type: DataType): Decoder {
     case 'decimal':
       return (input) => {
         const scale = readInt(input);
-        if (Math.abs(scale) > MAX_STORED_SCALE) throw notOfType();
-        const unscaled = rescale(input.twosComplement(readInt(input)), scale, type.scale);
-        return fitsPrecision(unscaled, type.precision) ? unscaled : null;
+        return fittedDecimal(input.twosComplement(readInt(input)), scale, type);
       };
     case 'struct':
       return structDecoder(childTypes(type));

@@ -1,21 +1,22 @@
 import type { DataType, TypeKind } from '../../types/data-type';
+import { daysFromDate, isValidDate } from '../../types/datetime/calendar';
 import type { ColumnBuilder } from '../binary-files/column-builder';
+import { EXACT_DIGITS, POWERS_OF_TEN, smallDecimalLimit } from '../binary-files/small-decimals';
 import type { LazySimpleSerDe } from '../hive-text/lazy-simple';
 
 /** Adds what lies between two positions to the builders that it was made for. */
 export type SpanReader = (bytes: Buffer, start: number, end: number) => void;
 
 const [MINUS, POINT, ZERO] = Buffer.from('-.0');
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+const EXACT_LIMIT = POWERS_OF_TEN[EXACT_DIGITS];
 const INTEGER_LIMITS: Partial<Record<TypeKind, number>> = {
   tinyint: 2 ** 7,
   smallint: 2 ** 15,
   int: 2 ** 31,
-  bigint: Infinity,
+  bigint: EXACT_LIMIT,
 };
 
-/** Reads a field of Hive's text encoding. Strings and plain numbers go from bytes to the column with no step between. */
+/** Reads a field of Hive's text encoding. Strings, plain numbers and dates go from bytes to the column with no step between. */
 export function textCellReader(serde: LazySimpleSerDe, builder: ColumnBuilder): SpanReader {
   const { type } = builder;
   const [parse, encoding] = [serde.valueParser(type), serde.rawBytes ? 'latin1' : 'utf8'] as const;
@@ -28,36 +29,64 @@ export function textCellReader(serde: LazySimpleSerDe, builder: ColumnBuilder): 
     return (bytes, start, end) =>
       mayBeNull(bytes, start, end) ? readAny(bytes, start, end) : builder.addBytes(bytes, start, end - start);
   }
-  const fromDigits = digitsConverter(type);
-  if (!fromDigits) return readAny;
+  const parseUsual = usualParser(type);
+  if (!parseUsual) return readAny;
   return (bytes, start, end) => {
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    let digits = end > first && end - first <= EXACT_DIGITS && !mayBeNull(bytes, start, end) ? 0 : NaN;
-    let scale = 0;
-    for (let at = first; at < end && digits >= 0; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (bytes[at] === POINT && scale === 0 && at < end - 1) scale = end - at - 1;
-      else digits = NaN;
-    }
-    const value = fromDigits(digits, scale);
+    const value = mayBeNull(bytes, start, end) ? NaN : parseUsual(bytes, start, end);
     if (Number.isNaN(value)) readAny(bytes, start, end);
-    else builder.addNumber(first > start ? -value : value);
+    else builder.addNumber(value);
   };
 }
 
-/** From digits, of which `scale` follow the point, to a column's number. NaN leaves the matter to the full parser. */
-function digitsConverter(type: DataType): ((digits: number, scale: number) => number) | undefined {
-  if (type.kind === 'double') return (digits, scale) => digits / POWERS_OF_TEN[scale];
-  const [ownScale, limit] =
-    type.kind === 'decimal'
-      ? [type.scale, POWERS_OF_TEN[Math.min(type.precision, EXACT_DIGITS)]]
-      : [0, INTEGER_LIMITS[type.kind]];
+/** Gives the number that a column holds for a value in its usual form. NaN leaves the matter to the full parser. */
+type UsualParser = (bytes: Buffer, start: number, end: number) => number;
+
+function usualParser(type: DataType): UsualParser | undefined {
+  if (type.kind === 'date') return parseDate;
+  if (type.kind === 'double') {
+    return numberParser((digits, scale, bytes, start, end) =>
+      digits < EXACT_LIMIT && scale <= EXACT_DIGITS ? digits / POWERS_OF_TEN[scale] : Number(bytes.toString('latin1', start, end)),
+    );
+  }
+  const ownScale = type.kind === 'decimal' ? type.scale : 0;
+  const limit = type.kind === 'decimal' ? smallDecimalLimit(type) : INTEGER_LIMITS[type.kind];
   if (limit === undefined) return undefined;
-  return (digits, scale) => {
+  return numberParser((digits, scale) => {
     const unscaled = scale <= ownScale ? digits * POWERS_OF_TEN[ownScale - scale] : NaN;
     return unscaled < limit ? unscaled : NaN;
+  });
+}
+
+/** Reads a sign, digits and a point. `magnitude` gets the digits as one number, how many follow the point, and their text. */
+function numberParser(magnitude: (digits: number, scale: number, bytes: Buffer, start: number, end: number) => number): UsualParser {
+  return (bytes, start, end) => {
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    if (first >= end) return NaN;
+    let digits = 0;
+    let scale = 0;
+    for (let at = first; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (bytes[at] === POINT && scale === 0 && at < end - 1) scale = end - at - 1;
+      else return NaN;
+    }
+    const value = magnitude(digits, scale, bytes, first, end);
+    return first > start ? -value : value;
   };
+}
+
+function parseDate(bytes: Buffer, start: number, end: number): number {
+  if (end - start !== 'yyyy-MM-dd'.length || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
+  const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
+  const month = twoDigits(bytes, start + 5);
+  const day = twoDigits(bytes, start + 8);
+  return isValidDate(year, month, day) ? daysFromDate(year, month, day) : NaN;
+}
+
+function twoDigits(bytes: Buffer, at: number): number {
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
 }
 
 /** Splits a record that has no escapes into its fields. One that it lacks is NULL. */

@@ -11,9 +11,9 @@ import {
 } from '../../types/datetime/hybrid-calendar';
 import { machineZone } from '../../types/datetime/session-zone';
 import { UTC } from '../../types/datetime/time-zone';
-import { fitsPrecision, rescale } from '../../types/numbers/decimal';
 import { copyBytes, damaged, numberOfWords } from '../binary-files/byte-reader';
 import { ColumnBuilder, MAX_ELEMENTS } from '../binary-files/column-builder';
+import { addSmallDecimal, fittedDecimal, POWERS_OF_TEN } from '../binary-files/small-decimals';
 import { ENCODING, EPOCH_SECOND } from './messages';
 import { BitDecoder, ByteDecoder } from './run-length';
 import type { StoredColumn } from './schema';
@@ -25,8 +25,6 @@ export type ColumnReader = (count: number) => Column;
 
 const MAX_CHUNK_BYTES = 2 ** 31 - 1;
 const MAX_DECIMAL_BYTES = 40;
-const MAX_STORED_SCALE = 1000;
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** The microseconds of times up to here are exact as numbers. */
 const LAST_SAFE_SECOND = 9e9;
 const LAST_SECOND = 9.2e12;
@@ -105,27 +103,22 @@ function bytesReader(id: number, stripe: StripeStreams): ColumnReader {
   };
 }
 
-/** Each value has a scale of its own. One that does not fit the type is NULL, as in Hive. */
+/** Each value has a scale of its own. */
 function decimalReader(id: number, type: DecimalType, stripe: StripeStreams): ColumnReader {
   const [data, scales] = [stripe.stream(id, 'data'), stripe.integers(id, 'secondary', 'signed')];
   const builder = new ColumnBuilder(type);
-  const smallLimit = POWERS_OF_TEN[Math.min(type.precision, POWERS_OF_TEN.length - 1)];
   return (count) => {
-    for (const scale of scales.readInts(count)) {
+    const stored = scales.readInts(count);
+for (let row = 0; row < count; row++) {
+const scale = stored[row];
       const start = data.fill(MAX_DECIMAL_BYTES).position;
       let near = 0;
       for (let weight = 1, byte = 0x80; byte >= 0x80; weight *= 0x80) near += ((byte = data.byte()) & 0x7f) * weight;
-      const small = (near & 1 ? -(near + 1) / 2 : near / 2) * (POWERS_OF_TEN[type.scale - scale] ?? NaN);
-      if (Math.abs(small) < smallLimit) {
-        builder.addNumber(small);
-        continue;
-      }
+      if (addSmallDecimal(builder, type, near & 1 ? -(near + 1) / 2 : near / 2, scale)) continue;
       const bytes = data.bytes.subarray(start, data.position);
-      if (Math.abs(scale) > MAX_STORED_SCALE || bytes.length > MAX_DECIMAL_BYTES)
-        throw damaged('a decimal is out of range');
+      if (bytes.length > MAX_DECIMAL_BYTES) throw damaged('a decimal is out of range');
       const zigzag = bytes.reduceRight((sum, byte) => (sum << 7n) | BigInt(byte & 0x7f), 0n);
-      const unscaled = rescale((zigzag >> 1n) ^ -(zigzag & 1n), scale, type.scale);
-      builder.add(fitsPrecision(unscaled, type.precision) ? unscaled : null);
+      builder.add(fittedDecimal((zigzag >> 1n) ^ -(zigzag & 1n), scale, type));
     }
     return builder.finish();
   };

@@ -80,13 +80,17 @@ export function writeStrings(vector: duckdb.Vector, bytes: Uint8Array, ends: Uin
   }
   const words = new Uint32Array(ends.length * 4);
   const entries = new Uint8Array(words.buffer);
+  const [baseLow, baseHigh] = [base % WORD_RANGE, Math.floor(base / WORD_RANGE)];
   for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
     const length = ends[row] - start;
     words[row * 4] = length;
-    copy(bytes, start, entries, row * ENTRY_BYTES + 4, length > INLINE_BYTES ? 4 : length);
-    if (length <= INLINE_BYTES) continue;
-    words[row * 4 + 2] = (base + start) % WORD_RANGE;
-    words[row * 4 + 3] = Math.floor((base + start) / WORD_RANGE);
+    if (length <= INLINE_BYTES) {
+      for (let index = 0; index < length; index++) entries[row * ENTRY_BYTES + 4 + index] = bytes[start + index];
+      continue;
+    }
+    words[row * 4 + 1] = bytes[start] | (bytes[start + 1] << 8) | (bytes[start + 2] << 16) | (bytes[start + 3] << 24);
+    words[row * 4 + 2] = baseLow + start;
+    words[row * 4 + 3] = baseLow + start < WORD_RANGE ? baseHigh : baseHigh + 1;
   }
   setData(vector, entries);
 }
