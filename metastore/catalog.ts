@@ -19,7 +19,7 @@ export interface Catalog {
   /** The functions that were created in a database, by name. */
   getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>>;
 
-  /** Makes all of the changes or none. */
+  /** Makes the changes in order: in SQLite all or none, in a Hive metastore up to the first that fails. */
   apply(changes: readonly CatalogChange[]): Promise<void>;
 
   close(): Promise<void>;
@@ -53,7 +53,7 @@ export type Properties = ReadonlyMap<string, string>;
 
 export interface Database {
   readonly name: string;
-  /** An absolute path. */
+  /** An absolute path, or the URI of a folder on another file system. */
   readonly location: string;
   readonly comment?: string;
   readonly owner: string;
@@ -150,9 +150,9 @@ export interface ColumnStatistics {
 
 export class CatalogError extends Error {
   constructor(
-    readonly reason: 'exists' | 'missing' | 'notEmpty' | 'changed' | 'unavailable',
+    readonly reason: 'exists' | 'missing' | 'notEmpty' | 'changed' | 'unavailable' | 'refused' | 'unsupported',
     readonly subject: 'database' | 'table' | 'partition' | 'metastore',
-    /** The subject's dotted name in parts; for the metastore, its path and the cause. */
+    /** The subject's dotted name in parts; for the metastore, its path (or what is unsupported) and the cause. */
     readonly parts: readonly string[],
   ) {
     super(

@@ -5,6 +5,10 @@ import { SqlError } from '../errors/sql-error';
 export function sqlErrorOfCatalog({ subject, reason, parts }: CatalogError): SqlError {
   switch (subject) {
     case 'metastore':
+      if (reason === 'refused') return new SqlError('HIVE_METASTORE_REFUSED', { cause: parts[1] });
+      if (reason === 'unsupported') {
+        return new SqlError('UNSUPPORTED_IN_HIVE_METASTORE', { subject: parts[0], cause: parts[1] });
+      }
       return new SqlError('METASTORE_UNAVAILABLE', { path: parts[0], cause: parts[1] });
     case 'database':
       if (reason === 'missing') return new SqlError('SCHEMA_NOT_FOUND', { name: parts[0] });

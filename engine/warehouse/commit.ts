@@ -8,12 +8,16 @@ import { SqlError } from '../errors/sql-error';
 import type { AddedFile, Change } from './change';
 import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, stampOf, syncToDisk, walk } from './disk';
 
+/** The last step of a commit, which depends on where the catalog is. */
+export type Publisher = (commit: Commit) => void | Promise<void>;
+
 /**
  * One run of the commit protocol:
  *
  * 1. `#reserve` journals the new files and folders as pending, which hides them from readers;
  * 2. `#moveIn` puts them in place and syncs them;
- * 3. `#publish`, in one transaction, makes them live, retires the old ones and changes the catalog.
+ * 3. `publishWith`, in one transaction, makes them live, retires the old ones and changes the catalog. A Hive
+ *    metastore cannot join that transaction, and has `publishInSteps` instead.
  *
  * A failure or crash before the end of step 3 leaves only garbage. No step deletes or overwrites anything.
  */
@@ -24,26 +28,70 @@ export class Commit {
   readonly #moved = new Map<string, readonly string[]>();
   #pendingFolders: readonly string[] = [];
   #pendingFiles: readonly AddedFile[] = [];
+  /** Once the new files are live, a later failure must not take them away. */
+  #isLive = false;
 
   constructor(
-    private readonly change: Change,
+    readonly change: Change,
     private readonly journal: FileJournal,
-    private readonly catalog: SqliteCatalog,
   ) {
     this.#folders = new Set(change.createFolders);
   }
 
-  async run(): Promise<void> {
+  async run(publish: Publisher): Promise<void> {
     const { addFiles = [], moveFolders = [] } = this.change;
     const lock = addFiles.length + moveFolders.length > 0 ? 'durably' : 'quickly';
     [this.#pendingFiles, this.#pendingFolders] = this.journal[lock](() => this.#reserve());
     try {
       await this.#moveIn();
-      this.journal.durably(() => this.#publish());
+      await publish(this);
     } catch (error) {
-      this.#abandon();
+      if (!this.#isLive) this.#abandon();
       throw error;
     }
+  }
+
+  publishWith(catalog: SqliteCatalog): void {
+    const { change } = this;
+    this.journal.durably(() => {
+      for (const table of change.expectTables ?? []) checkSameTable(table, catalog.getTableSync(table));
+      this.#checkFiles();
+      catalog.applySync(change.catalog ?? []);
+      this.#switchFiles([...(change.dropFolders ?? []), ...this.#moved.keys()]);
+    });
+  }
+
+  /** Throws if another commit has changed files that this one relies on. */
+  checkFiles(): void {
+    this.journal.quickly(() => this.#checkFiles());
+  }
+
+  /** Makes the new files live and retires those that they replace, in one transaction. It drops no folder. */
+  publishFiles(originals: 'retire' | 'keep'): void {
+    this.journal.durably(() => {
+      const version = this.#switchFiles([]);
+      if (originals === 'retire') this.#retireOriginals(version);
+    });
+    this.#isLive = true;
+  }
+
+  /** Retires the files that were moved. One that another program has put beside them since has no copy, and stays. */
+  retireOriginals(): void {
+    this.journal.durably(() => this.#retireOriginals(this.journal.nextVersion()));
+  }
+
+  /** Takes back the copies that a move has published. */
+  retireCopies(): void {
+    this.journal.durably(() => {
+      const version = this.journal.nextVersion();
+      for (const { path: file } of this.#pendingFiles) this.journal.retireFile(file, version, stampOf(file));
+      for (const folder of this.#pendingFolders) this.journal.retireFolder(folder);
+    });
+  }
+
+  retireDroppedFolders(): void {
+    const { dropFolders = [] } = this.change;
+    if (dropFolders.length > 0) this.journal.durably(() => this.#retire(dropFolders, [], this.journal.nextVersion()));
   }
 
   #reserve(): [files: AddedFile[], folders: string[]] {
@@ -86,30 +134,39 @@ export class Commit {
     await forEachInParallel(new Set(added.map((entry) => path.dirname(entry))), syncToDisk);
   }
 
-  #publish(): void {
+  /** Returns the version that it makes. */
+  #switchFiles(dropped: readonly string[]): number {
     const { change, journal } = this;
-    this.#checkConflicts();
-    this.catalog.applySync(change.catalog ?? []);
-
     const version = journal.nextVersion();
-    const dropped = [...(change.dropFolders ?? []), ...this.#moved.keys()];
-    for (const folder of [...dropped, ...(change.clearFolders ?? [])]) {
-      const { files, folders } = liveContents(folder, journal, change.spare);
-      for (const file of files) journal.retireFile(file, version, stampOf(file));
-      for (const inner of folders) journal.retireFolder(inner);
-    }
-    for (const folder of dropped) journal.retireFolder(folder);
+    this.#retire(dropped, change.clearFolders ?? [], version);
     for (const file of change.removeFiles ?? []) journal.retireFile(file, version, stampOf(file));
 
     for (const file of this.#pendingFiles) journal.publishFile(file.path, version);
     for (const kept of new Set([...this.#folders].flatMap((folder) => [...foldersUpFrom(folder)]))) {
       journal.forgetFolder(kept);
     }
+    return version;
   }
 
-  #checkConflicts(): void {
-    const { expectTables = [], basedOn = [], clearFolders = [], removeFiles = [] } = this.change;
-    for (const table of expectTables) checkSameTable(table, this.catalog.getTableSync(table));
+  #retire(dropped: readonly string[], cleared: readonly string[], version: number): void {
+    const { change, journal } = this;
+    for (const folder of [...dropped, ...cleared]) {
+      const { files, folders } = liveContents(folder, journal, change.spare);
+      for (const file of files) journal.retireFile(file, version, stampOf(file));
+      for (const inner of folders) journal.retireFolder(inner);
+    }
+    for (const folder of dropped) journal.retireFolder(folder);
+  }
+
+  #retireOriginals(version: number): void {
+    for (const [from, files] of this.#moved) {
+      for (const file of files) this.journal.retireFile(file, version, stampOf(file));
+      for (const folder of [from, ...walk(from).folders]) this.journal.retireFolder(folder);
+    }
+  }
+
+  #checkFiles(): void {
+    const { basedOn = [], clearFolders = [], removeFiles = [] } = this.change;
     const changed =
       [...clearFolders, ...this.#moved.keys()].find((folder) =>
         basedOn.some((snapshot) => snapshot.isOutdated(folder)),

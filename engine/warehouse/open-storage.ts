@@ -2,15 +2,21 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Catalog } from '../../metastore/catalog';
 import { CatalogError } from '../../metastore/catalog';
+import { withFileLock } from '../../metastore/journal/process-locks';
 import { openMetastore } from '../../metastore/sqlite/metastore-folder';
 import { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
-import { allowedFolders, metastoreFolder, warehouseFolder } from '../settings/definitions/storage';
+import { openHiveCatalog } from '../catalog/open-hive-catalog';
+import { allowedFolders, hiveMetastoreUris, metastoreFolder, warehouseFolder } from '../settings/definitions/storage';
 import type { Settings } from '../settings/settings';
+import type { Publisher } from './commit';
 import { asStorageError } from './disk';
 import { localPath } from './paths';
+import { publishInSteps } from './publish-in-steps';
 import { followMove } from './relocation';
 import type { WarehouseFolders } from './warehouse';
 import { Warehouse } from './warehouse';
+
+const COMMIT_LOCK_FILE = 'commit.lock';
 
 /** Opens the metastore and the warehouse, making them if need be, and clears up after any crash. */
 export async function openStorage(
@@ -18,16 +24,23 @@ export async function openStorage(
   settings: Settings,
 ): Promise<{ catalog: Catalog; warehouse: Warehouse }> {
   const folders = configuredFolders(path.resolve(folder), settings);
-  const catalog = new SqliteCatalog(await openMetastore(folders.metastore));
+  const hive = settings.get(hiveMetastoreUris).trim() === '' ? undefined : await openHiveCatalog(settings);
+  const sqlite = await openMetastore(folders.metastore);
+  const local = new SqliteCatalog(sqlite);
+  const catalog = hive ?? local;
+  const publish: Publisher = hive
+    ? (commit) => withFileLock(path.join(folders.metastore, COMMIT_LOCK_FILE), () => publishInSteps(commit, hive))
+    : (commit) => commit.publishWith(local);
   try {
-    followMove(catalog.sqlite, folders);
+    followMove(sqlite, folders);
     mkdirSync(folders.warehouse, { recursive: true });
     await ensureDefaultDatabase(catalog, folders.warehouse);
-    const warehouse = new Warehouse(folders, catalog);
+    const warehouse = new Warehouse(folders, sqlite, publish);
     await warehouse.open();
     return { catalog, warehouse };
   } catch (error) {
     await catalog.close();
+    sqlite.close();
     throw asStorageError(error, folders.warehouse);
   }
 }

@@ -8,7 +8,11 @@ export function localPath(text: string, base: string): string {
   if (text === '') throw new SqlError('INVALID_PATH', { path: text, cause: 'it is empty' });
   if (text.includes('\0')) throw new SqlError('INVALID_PATH', { path: text, cause: 'it holds a NUL character' });
   const uri = /^(?<scheme>[a-z][a-z\d+.-]*):(?=\/)(?:\/\/(?<host>[^/]*))?(?<rest>.*)$/is.exec(text)?.groups;
-  if (!uri) return path.resolve(base, text.replace(/^file:/i, ''));
+  if (!uri) {
+    const plain = text.replace(/^file:/i, '');
+    // The base may be the URI of a database in a Hive metastore.
+    return path.isAbsolute(plain) ? path.resolve(plain) : path.resolve(localPath(base, '/'), plain);
+  }
   if (uri.scheme.toLowerCase() !== 'file') throw new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: uri.scheme });
   if (uri.host && uri.host !== 'localhost') {
     throw new SqlError('INVALID_PATH', { path: text, cause: `it names the host ${uri.host}; write file:///folder` });
@@ -16,8 +20,8 @@ export function localPath(text: string, base: string): string {
   return path.resolve('/', uri.rest);
 }
 
-/** A path as Spark shows it. */
-export const pathUri = (absolute: string): string => `file:${absolute}`;
+/** A path as Spark shows it. A location on another file system is a URI already. */
+export const pathUri = (location: string): string => (path.isAbsolute(location) ? `file:${location}` : location);
 
 /** Keeps the paths that SQL names within listed folders. */
 export class PathFence {

@@ -6,9 +6,10 @@ import type { Database } from '../../metastore/catalog';
 import { FileJournal } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
 import { processLocks } from '../../metastore/sqlite/metastore-folder';
-import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
+import type { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { SqlError } from '../errors/sql-error';
 import type { Change } from './change';
+import type { Publisher } from './commit';
 import { Commit, liveContents, reserveFolders } from './commit';
 import { asStorageError, isWithin, STAGING_PREFIX } from './disk';
 import { abandonDeadProcesses, collectGarbage } from './garbage';
@@ -40,11 +41,12 @@ export class Warehouse {
 
   constructor(
     private readonly folders: WarehouseFolders,
-    private readonly catalog: SqliteCatalog,
+    private readonly sqlite: SqliteDatabase,
+    private readonly publish: Publisher,
   ) {
     this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed]);
     this.#processes = processLocks(folders.metastore);
-    this.#journal = new FileJournal(catalog.sqlite, this.#processes.self);
+    this.#journal = new FileJournal(sqlite, this.#processes.self);
   }
 
   /** Joins the processes that share the metastore, and clears up after those that have died. */
@@ -73,7 +75,7 @@ export class Warehouse {
   }
 
   tableLocation(database: Database, name: string): string {
-    return path.join(database.location, escapePathName(name).replace(/^\./, '%2E'));
+    return path.join(localPath(database.location, this.root), escapePathName(name).replace(/^\./, '%2E'));
   }
 
   /** Whether any live file lies at or beneath the path. */
@@ -117,7 +119,7 @@ export class Warehouse {
   async commit(change: Change): Promise<void> {
     this.#checkDeletions(change);
     try {
-      await new Commit(change, this.#journal, this.catalog).run();
+      await new Commit(change, this.#journal).run(this.publish);
     } catch (error) {
       throw asStorageError(error, this.root);
     } finally {
@@ -131,6 +133,7 @@ export class Warehouse {
       await this.#collectGarbage();
     } finally {
       this.#processes.release();
+      this.sqlite.close();
     }
   }
 

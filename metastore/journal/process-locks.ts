@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import SQLite from 'better-sqlite3';
+
+const LOCK_RETRY_MS = 10;
 
 /**
  * Tells which processes are alive. Each holds a lock on a file of its own, which the system releases however the
@@ -45,6 +48,25 @@ export class ProcessLocks {
       // Locked, or not ours to judge: either way its work is left alone.
       return false;
     }
+  }
+}
+
+/** Runs `work` while no other caller, in any process, runs its own with this file. A crash releases the lock. */
+export async function withFileLock(file: string, work: () => Promise<void>): Promise<void> {
+  let held: SQLite.Database | undefined;
+  while (!held) {
+    try {
+      held = lock(file);
+    } catch (error) {
+      if ((error as { code?: string }).code !== 'SQLITE_BUSY') throw error;
+      // At random, so that two who collide do not do so again.
+      await sleep(LOCK_RETRY_MS * (1 + Math.random()));
+    }
+  }
+  try {
+    await work();
+  } finally {
+    held.close();
   }
 }
 

@@ -29,6 +29,14 @@ export const catalogConditions = {
     '58030',
     ({ path, cause }) => `The metastore ${path} cannot be used: ${cause}.`,
   ),
+  HIVE_METASTORE_REFUSED: condition<{ cause: string }>(
+    '58000',
+    ({ cause }) => `The Hive metastore refused the request: ${cause}`,
+  ),
+  UNSUPPORTED_IN_HIVE_METASTORE: condition<{ subject: string; cause: string }>(
+    '0A000',
+    ({ subject, cause }) => `Skep cannot use ${subject} with a Hive metastore: ${cause}.`,
+  ),
   REQUIRES_SINGLE_PART_NAMESPACE: condition<{ namespace: readonly string[] }>(
     '42K05',
     ({ namespace }) => `A database's name has exactly one part, which is not so of [${quoteNameParts(namespace)}].`,

@@ -17,6 +17,14 @@ export const metastoreFolder = defineSetting({
   server: true,
 });
 
+export const hiveMetastoreUris = defineSetting({
+  key: 'hive.metastore.uris',
+  type: textSetting,
+  default: '',
+  doc: 'The thrift://host:port addresses of a Hive metastore, separated by commas. Without any, the catalog is in SQLite.',
+  server: true,
+});
+
 export const allowedFolders = defineSetting({
   key: 'skep.files.allowedFolders',
   type: textSetting,

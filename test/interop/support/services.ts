@@ -1,4 +1,4 @@
-// A real OpenLDAP and a real MIT KDC, on loopback and in a folder of the test's.
+// A real Hive metastore, OpenLDAP and MIT KDC, each in a folder of the test's.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { connect, createServer } from 'node:net';
 import path from 'node:path';
 import { eventually } from '../../support/server-checks';
-import { debianPackages, run } from './peers';
+import { debianPackages, run, sparkHome } from './peers';
 
 export interface Service {
   stop(): Promise<void>;
@@ -32,6 +32,22 @@ async function startService(command: string, args: string[], port: number, env =
       if (child.kill()) await once(child, 'exit');
     },
   };
+}
+
+/** Hive 2.3's metastore, on Derby in memory. It has no setting for the interface on which it listens. */
+export async function startHiveMetastore(folder: string): Promise<Service & { port: number }> {
+  const [home, port] = [await sparkHome(), await freePort()];
+  const properties = Object.entries({
+    'javax.jdo.option.ConnectionURL': 'jdbc:derby:memory:metastore;create=true',
+    'derby.stream.error.file': path.join(folder, 'derby.log'),
+    'datanucleus.schema.autoCreateAll': true,
+    'hive.metastore.schema.verification': false,
+    'hive.metastore.warehouse.dir': path.join(folder, 'warehouse'),
+    'hive.async.log.enabled': false,
+  }).map(([key, value]) => `-D${key}=${value}`);
+  const java = ['-Xmx512m', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', path.join(home, 'jars', '*')];
+  const main = ['org.apache.hadoop.hive.metastore.HiveMetaStore', '-p', String(port)];
+  return { port, ...(await startService('java', [...java, ...properties, ...main], port, { LC_ALL: 'C.UTF-8' })) };
 }
 
 export const LDAP_BASE = 'dc=apiary,dc=test';

@@ -1,0 +1,189 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { AddressInfo, Socket } from 'node:net';
+import { connect, createServer } from 'node:net';
+import path from 'node:path';
+import { hiveDialect } from '../../engine/catalog/hive-dialect';
+import { CatalogError } from '../../metastore/catalog';
+import { Connections } from '../../metastore/hive/connections';
+import { HiveCatalog } from '../../metastore/hive/hive-catalog';
+import type { HiveTable } from '../../thrift-idl/generated/HiveMetastore_types';
+import { catalogContract } from '../metastore/catalog-contract';
+import { makeTemporaryFolder, removeFolder } from '../support/folders';
+import { rowsOf } from '../support/server-checks';
+import { TestServer } from '../support/test-server';
+import { LocalEngine, treeOf } from '../warehouse/local-engine';
+import { INSTALL_TIMEOUT_MS } from './support/peers';
+import { freePort, startHiveMetastore } from './support/services';
+
+const uriOf = (port: number): string => `thrift://127.0.0.1:${port}`;
+
+let folder: string;
+let metastore: Awaited<ReturnType<typeof startHiveMetastore>>;
+let skep: LocalEngine;
+/** Stands for Hive and other programs. */
+let other: Connections;
+
+const storedTable = (name: string): Promise<HiveTable> => other.read((client) => client.get_table('default', name));
+const filesOf = (name: string): string[] => treeOf(path.join(folder, 'warehouse', name));
+
+async function alterElsewhere(name: string, alter: (table: HiveTable) => unknown): Promise<void> {
+  const table = await storedTable(name);
+  alter(table);
+  await other.write((client) =>
+    client.alter_table_with_environment_context('default', name, table, { properties: {} }),
+  );
+}
+
+/** Runs a statement during which the metastore is lost at its nth list of changes, before or after making them. */
+async function interrupt(statement: string, nth: number, when: 'before' | 'after'): Promise<void> {
+  const { apply } = HiveCatalog.prototype;
+  let calls = 0;
+  const spy = jest.spyOn(HiveCatalog.prototype, 'apply').mockImplementation(async function (
+    this: HiveCatalog,
+    changes,
+  ) {
+    if (++calls !== nth || when === 'after') await apply.call(this, changes);
+    if (calls === nth) throw new CatalogError('unavailable', 'metastore', ['here', 'it is gone']);
+  });
+  await expect(skep.run(statement)).rejects.toThrow(/gone/);
+  spy.mockRestore();
+}
+
+beforeAll(async () => {
+  folder = makeTemporaryFolder();
+  metastore = await startHiveMetastore(folder);
+  other = new Connections(uriOf(metastore.port));
+  skep = await LocalEngine.open(folder, { 'hive.metastore.uris': uriOf(metastore.port) });
+}, INSTALL_TIMEOUT_MS);
+
+afterAll(async () => {
+  other?.close();
+  await skep?.close();
+  await metastore?.stop();
+  removeFolder(folder);
+});
+
+describe('as a catalog', () => catalogContract(async () => new HiveCatalog(uriOf(metastore.port), hiveDialect)));
+
+describe('beside other programs', () => {
+  test('what Skep does not know survives its changes, and stale counts do not', async () => {
+    await skep.run('CREATE TABLE kept (a INT) STORED AS TEXTFILE');
+    const skew = { columns: ['a'], values: [['1']], locations: {} };
+    await alterElsewhere('kept', (table) => {
+      table.retention = 9;
+      Object.assign(table.storage ?? {}, { parameters: { tier: 'cold' }, skew });
+      Object.assign(table.parameters ?? {}, { 'spark.sql.future': 'x', steward: 'bo', numRows: '0' });
+    });
+    await skep.run('ALTER TABLE kept ADD COLUMNS (b INT)', 'INSERT INTO kept VALUES (1, 2)');
+    const stored = await storedTable('kept');
+    expect(stored).toMatchObject({ retention: 9, storage: { parameters: { tier: 'cold' }, skew } });
+    expect(stored.parameters).toMatchObject({ 'spark.sql.future': 'x', steward: 'bo' });
+    expect(stored.parameters).not.toHaveProperty('numRows');
+  });
+
+  test("a column that Hive adds overrides Spark's record of the schema", async () => {
+    await skep.run('CREATE TABLE grown (A INT) STORED AS TEXTFILE', 'INSERT INTO grown VALUES (1)');
+    await alterElsewhere('grown', (table) => table.storage?.columns?.push({ name: 'b', type: 'array<string>' }));
+    expect(await skep.rows('SELECT a, typeof(b) FROM grown')).toEqual(['1,array<string>']);
+  });
+
+  test('a transactional table is listed, but neither read nor dropped', async () => {
+    await skep.run('CREATE TABLE acid (a INT) CLUSTERED BY (a) INTO 2 BUCKETS STORED AS ORC');
+    await alterElsewhere('acid', (table) => Object.assign(table.parameters ?? {}, { transactional: 'true' }));
+    for (const statement of ['SELECT * FROM acid', 'INSERT INTO acid VALUES (1)', 'DROP TABLE acid']) {
+      await expect(skep.run(statement)).rejects.toThrow(/UNSUPPORTED_IN_HIVE_METASTORE.*ACID/);
+    }
+    expect((await skep.engine.catalog.getTables('default')).map(({ name }) => name)).toContain('acid');
+  });
+
+  test('two servers share it, and lose none of their concurrent inserts', async () => {
+    const settings = { 'hive.metastore.uris': uriOf(metastore.port), 'skep.metastore.dir': `${folder}/metastore_db` };
+    const servers = await Promise.all([TestServer.start({ settings }), TestServer.start({ settings })]);
+    try {
+      const clients = await Promise.all([...servers, ...servers].map((server) => server.connect()));
+      await clients[0].query('CREATE TABLE shared (n INT, p INT) USING json PARTITIONED BY (p)');
+      await Promise.all(clients.map((client, n) => client.query(`INSERT INTO shared VALUES (${n}, 1), (${n}, 2)`)));
+      expect(await rowsOf(clients[1], 'SELECT int(count(*)), int(sum(n)) FROM shared')).toEqual([[8, 12]]);
+    } finally {
+      await Promise.all(servers.map((server) => server.stop()));
+    }
+  });
+});
+
+describe('files', () => {
+  const create = (name: string): Promise<void> =>
+    skep.run(`CREATE TABLE ${name} USING json PARTITIONED BY (p) AS VALUES (1, 1), (2, 2) AS t(n, p)`);
+
+  test('the metastore neither moves nor deletes those that a reader has', async () => {
+    await create('held');
+    const before = filesOf('held');
+    const reader = skep.engine.warehouse.snapshot([path.join(folder, 'warehouse', 'held')]);
+    await skep.run('ALTER TABLE held DROP PARTITION (p = 1)', 'ALTER TABLE held RENAME TO moved');
+    expect(await skep.rows('SELECT * FROM moved')).toEqual(['2,2']);
+    await skep.run('DROP TABLE moved');
+    expect(filesOf('held')).toEqual(before);
+    await reader.release();
+    expect(['held', 'moved'].filter((name) => existsSync(path.join(folder, 'warehouse', name)))).toEqual([]);
+  });
+
+  test('an interrupted overwrite leaves all old rows or all new ones', async () => {
+    await create('swapped');
+    const overwrite = 'INSERT OVERWRITE swapped VALUES (3, 2), (4, 3)';
+    await interrupt(overwrite, 1, 'after');
+    expect(await skep.rows('SELECT * FROM swapped')).toEqual(['1,1', '2,2']);
+    await interrupt(overwrite, 2, 'before');
+    expect(await skep.rows('SELECT * FROM swapped')).toEqual(['3,2', '4,3']);
+  });
+
+  test.each([
+    [1, 'before', 'from'],
+    [1, 'after', 'to'],
+    [2, 'after', 'to'],
+  ] as const)('a rename that stops at step %i, %s it, keeps every row', async (nth, when, survivor) => {
+    await create(`from_${nth}_${when}`);
+    await interrupt(`ALTER TABLE from_${nth}_${when} RENAME TO to_${nth}_${when}`, nth, when);
+    expect(await skep.rows(`SELECT * FROM ${survivor}_${nth}_${when}`)).toEqual(['1,1', '2,2']);
+  });
+
+  test('a rename that is refused leaves no copy, and a replacement is refused', async () => {
+    await create('stays');
+    const refusal = new CatalogError('refused', 'metastore', ['here', 'not today']);
+    const spy = jest.spyOn(HiveCatalog.prototype, 'apply').mockRejectedValueOnce(refusal);
+    await expect(skep.run('ALTER TABLE stays RENAME TO goes')).rejects.toThrow(/not today/);
+    spy.mockRestore();
+    await expect(skep.run('REPLACE TABLE stays USING json AS SELECT 1 n')).rejects.toThrow(/UNSUPPORTED_IN_HIVE/);
+    expect(existsSync(path.join(folder, 'warehouse', 'goes'))).toBe(false);
+    expect(await skep.rows('SELECT * FROM stays')).toEqual(['1,1', '2,2']);
+  });
+});
+
+describe('connections', () => {
+  test('an address that is down is passed over, and named if it is the last', async () => {
+    const down = uriOf(await freePort());
+    const catalog = new HiveCatalog(`${down}, ${uriOf(metastore.port)}`, hiveDialect);
+    expect(await catalog.listDatabases()).toContain('default');
+    await catalog.close();
+    await expect(new HiveCatalog(down, hiveDialect).listDatabases()).rejects.toThrow(/ECONNREFUSED/);
+    expect(() => new HiveCatalog('127.0.0.1:9083', hiveDialect)).toThrow(/thrift:\/\/host:port/);
+  });
+
+  test('when one breaks, a read is repeated and a write is not', async () => {
+    let breaks = 0;
+    const relay = createServer((socket: Socket) => {
+      const upstream = connect(metastore.port, '127.0.0.1');
+      upstream.pipe(socket).on('close', () => upstream.destroy());
+      socket.on('data', (bytes) => (breaks-- > 0 ? socket.destroy() : upstream.write(bytes)));
+    }).listen(0, '127.0.0.1');
+    await once(relay, 'listening');
+    const catalog = new HiveCatalog(uriOf((relay.address() as AddressInfo).port), hiveDialect);
+    breaks = 1;
+    expect(await catalog.listDatabases()).toContain('default');
+    breaks = 1;
+    const database = { name: 'lost', location: path.join(folder, 'lost'), owner: 'ada', properties: new Map() };
+    await expect(catalog.createDatabase(database)).rejects.toMatchObject({ reason: 'unavailable' });
+    expect(await catalog.getDatabase('lost')).toBeUndefined();
+    await catalog.close();
+    relay.close();
+  });
+});
