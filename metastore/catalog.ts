@@ -41,6 +41,8 @@ export type CatalogChange =
   /** The database must hold no table. Its functions go with it. */
   | { readonly kind: 'dropDatabase'; readonly name: string };
 
+export const MODULE_EXTENSION = /\.[cm]?[jt]s$/;
+
 /** What a created function runs. */
 export interface FunctionCode {
   /** A Java class, or an export of the module. */

@@ -210,6 +210,5 @@ service HiveMetastore {
   list<string> get_functions(1: string database, 2: string pattern) throws (1: Refusal a)
   HiveFunction get_function(1: string database, 2: string name) throws (1: Refusal a, 2: NoSuchObject b)
   void create_function(1: HiveFunction record) throws (1: AlreadyExists a, 2: Refusal b, 3: Refusal c, 4: NoSuchObject d)
-  void alter_function(1: string database, 2: string name, 3: HiveFunction record) throws (1: Refusal a, 2: Refusal b)
   void drop_function(1: string database, 2: string name) throws (1: NoSuchObject a, 2: Refusal b)
 }

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { HiveDatabase, HiveTable } from '../../thrift-idl/generated/HiveMetastore_types';
-import type { Catalog, CatalogChange, Database, Partition, Properties, Table, TableName } from '../catalog';
+import type { Catalog, CatalogChange, Database, FunctionCode, Partition, Table, TableName } from '../catalog';
 import { CatalogError } from '../catalog';
 import { batchesOf } from './batches';
 import { Connections, withFallback } from './connections';
 import type { Dialect } from './dialect';
+import { readFunction, USER_PRINCIPAL, writeFunction } from './functions';
 import { Parameters, toWire, unsupported } from './parameters';
 import { Partitions } from './partitions';
 import { writeStatistics } from './statistics';
@@ -20,8 +21,6 @@ const DELETE_DATA = false;
 const WITHOUT_STATISTICS = { properties: { DO_NOT_UPDATE_STATS: 'true' } };
 /** Unless a client claims to know insert-only tables, Hive 3 fails a whole listing that holds one. */
 const CAPABILITIES = { values: [2] };
-const USER_PRINCIPAL = 1;
-const JAVA_FUNCTION = 1;
 
 const failing =
   (...details: ConstructorParameters<typeof CatalogError>) =>
@@ -102,16 +101,16 @@ export class HiveCatalog implements Catalog {
     return (await this.#partitionsOf(table)).get(values);
   }
 
-  async getFunctions(database: string): Promise<Properties> {
-    const classes = new Map<string, string>();
+  async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {
+    const functions = new Map<string, FunctionCode>();
     for (const name of (await this.#functionNames(database)).sort()) {
-      const className = await this.#connections.read<string | undefined>(
-        async (client) => (await client.get_function(database, name)).className,
+      const code = await this.#connections.read<FunctionCode | undefined>(
+        async (client) => readFunction(await client.get_function(database, name)),
         { missing: () => undefined },
       );
-      if (className !== undefined) classes.set(name, className);
+      if (code) functions.set(name, code);
     }
-    return classes;
+    return functions;
   }
 
   async apply(changes: readonly CatalogChange[]): Promise<void> {
@@ -160,15 +159,11 @@ export class HiveCatalog implements Catalog {
           missing: failing('missing', 'partition', [database, name, ...change.values]),
         });
       }
-      case 'putFunction': {
-        const { database, name, className } = change;
-        await this.#requireDatabase(database);
-        const record = { database, name, className, ownerType: USER_PRINCIPAL, functionType: JAVA_FUNCTION };
-        const exists = (await this.#functionNames(database)).includes(name);
-        return connections.write((client) =>
-          exists ? client.alter_function(database, name, record) : client.create_function(record),
-        );
-      }
+      case 'putFunction':
+        await this.#requireDatabase(change.database);
+        // Altering a function would leave it its old files.
+        await this.#applyChange({ ...change, kind: 'dropFunction' });
+        return connections.write((client) => client.create_function(writeFunction(change)));
       case 'dropFunction':
         return connections.write((client) => client.drop_function(change.database, change.name), {
           missing: () => undefined,

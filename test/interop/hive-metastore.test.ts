@@ -9,11 +9,11 @@ import { Connections } from '../../metastore/hive/connections';
 import { HiveCatalog } from '../../metastore/hive/hive-catalog';
 import type { HiveTable } from '../../thrift-idl/generated/HiveMetastore_types';
 import { catalogContract } from '../metastore/catalog-contract';
-import { makeTemporaryFolder, removeFolder } from '../support/folders';
+import { makeTemporaryFolder, removeFolder, ROOT } from '../support/folders';
 import { rowsOf } from '../support/server-checks';
 import { TestServer } from '../support/test-server';
 import { LocalEngine, treeOf } from '../warehouse/local-engine';
-import { INSTALL_TIMEOUT_MS } from './support/peers';
+import { attempt, INSTALL_TIMEOUT_MS, run } from './support/peers';
 import { freePort, startHiveMetastore } from './support/services';
 
 const uriOf = (port: number): string => `thrift://127.0.0.1:${port}`;
@@ -109,6 +109,34 @@ describe('beside other programs', () => {
       await Promise.all(servers.map((server) => server.stop()));
     }
   });
+});
+
+test('a catalog is copied into it and out again, but not in a dry run', async () => {
+  const [first, second] = ['first', 'second'].map((name) => path.join(folder, name));
+  const [program, ...copy] = [path.join(ROOT, 'bin', 'skep'), 'catalog', 'copy'];
+  const origin = await LocalEngine.open(first);
+  await origin.run(
+    'CREATE DATABASE shop',
+    "CREATE TABLE shop.jars USING json PARTITIONED BY (p) AS VALUES (1, 'a/b'), (2, NULL) AS t(n, p)",
+    'CREATE VIEW shop.labels AS SELECT n * 2 AS twice, p FROM shop.jars',
+  );
+  await origin.close();
+  const inward = [...copy, path.join(first, 'metastore_db'), uriOf(metastore.port)];
+  expect(await run(program, [...inward, '--dry-run'])).toContain('Would copy table shop.jars');
+  expect(await skep.engine.catalog.getDatabase('shop')).toBeUndefined();
+  expect(await run(program, inward)).toContain('Left database default');
+  expect(await skep.rows('SELECT * FROM shop.labels')).toEqual(['2,a/b', '4']);
+
+  await skep.run('CREATE TABLE hbase (a INT) STORED AS TEXTFILE');
+  await alterElsewhere('hbase', (table) => Object.assign(table.parameters ?? {}, { storage_handler: 'HBase' }));
+  const outward = await attempt(program, [...copy, uriOf(metastore.port), path.join(second, 'metastore_db')]);
+  expect(outward).toMatchObject({
+    succeeded: false,
+    stdout: expect.stringContaining('Cannot copy table default.hbase'),
+  });
+  const destination = await LocalEngine.open(second);
+  expect(await destination.rows('SELECT * FROM shop.labels')).toEqual(['2,a/b', '4']);
+  await destination.close();
 });
 
 describe('files', () => {

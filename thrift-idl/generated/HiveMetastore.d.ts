@@ -127,10 +127,6 @@ declare class Client {
 
     create_function(record: HiveFunction, callback?: (error: ttypes.AlreadyExists | ttypes.Refusal | ttypes.Refusal | ttypes.NoSuchObject, response: void)=>void): void;
 
-    alter_function(database: string, name: string, record: HiveFunction): Promise<void>;
-
-    alter_function(database: string, name: string, record: HiveFunction, callback?: (error: ttypes.Refusal | ttypes.Refusal, response: void)=>void): void;
-
     drop_function(database: string, name: string): Promise<void>;
 
     drop_function(database: string, name: string, callback?: (error: ttypes.NoSuchObject | ttypes.Refusal, response: void)=>void): void;
@@ -163,6 +159,5 @@ declare class Processor {
     process_get_functions(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_get_function(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_create_function(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
-    process_alter_function(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_drop_function(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
 }

@@ -1,3 +1,4 @@
+import { MODULE_EXTENSION } from '../../../metastore/catalog';
 import { requireDatabase } from '../../catalog/lookup';
 import { resolveTableName } from '../../catalog/names';
 import type { UserFunction } from '../../catalog/user-functions';
@@ -24,8 +25,6 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
   if (temporary) session.temporaryFunctions.set(name, { name, ...code });
   else await engine.catalog.apply([{ kind: 'putFunction', database, name, ...code }]);
 }
-
-const MODULE_EXTENSION = /\.[cm]?[jt]s$/;
 
 /** The first file that is JavaScript or TypeScript. It finds any others by importing them. */
 function moduleOf({ resources }: CreateFunctionSyntax, { engine }: Statement): string | undefined {
