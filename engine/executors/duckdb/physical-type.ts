@@ -59,7 +59,7 @@ export const asPhysical = (value: Sql, type: DataType): Sql => sql`CAST(${value}
 
 export const nullOf = (type: DataType): Sql => asPhysical(sql`NULL`, type);
 
-const LAST_MICROSECOND = 2n ** 63n - 1n;
+export const LAST_MICROSECOND = 2n ** 63n - 1n;
 
 /** Spark's casts saturate at the last microsecond that 64 bits hold, which is DuckDB's infinity. */
 export function timestampAt(micros: bigint): Sql {
@@ -69,6 +69,7 @@ export function timestampAt(micros: bigint): Sql {
 
 /** The inverse of `timestampAt`. */
 export function epochMicros(time: Sql): Sql {
-  const atEnds = sql`CASE ${time} WHEN 'infinity' THEN ${LAST_MICROSECOND} WHEN '-infinity' THEN ${-LAST_MICROSECOND} END`;
+  const epoch = timestampAt(0n);
+  const atEnds = sql`CASE WHEN ${time} > ${epoch} THEN ${LAST_MICROSECOND} WHEN ${time} < ${epoch} THEN ${-LAST_MICROSECOND} END`;
   return sql`coalesce(epoch_us(${time}), ${atEnds})`;
 }

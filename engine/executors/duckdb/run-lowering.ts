@@ -1,4 +1,4 @@
-import type { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../errors/sql-error';
 import type { EvaluationMode } from '../../plan/expression';
 import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
@@ -9,7 +9,7 @@ import { constant } from './constant';
 import type { Failures } from './failures';
 import type { Kernel } from './kernels';
 import type { KernelOptions, Lowering } from './lowering';
-import { asPhysical } from './physical-type';
+import { asPhysical, LAST_MICROSECOND } from './physical-type';
 import type { Sql } from './sql';
 import { Operand, sql } from './sql';
 
@@ -34,7 +34,8 @@ export function createLowering(host: LoweringHost): Lowering {
       const report = host.failures.channel();
       const varying = operands.filter((operand) => operand.constant === undefined);
       const mayUseDictionary = !volatile && varying.length === 1 && host.takeFastForm();
-      const kernel = { operands, type, compute, seesNulls, volatile, mayUseDictionary, report };
+      const checked = type.kind === 'timestamp' && host.takeFastForm() ? belowInfinity(compute) : compute;
+      const kernel = { operands, type, compute: checked, seesNulls, volatile, mayUseDictionary, report };
       return new Operand(host.addKernel(kernel), type);
     };
 
@@ -51,6 +52,16 @@ export function createLowering(host: LoweringHost): Lowering {
       lowerCast(operand, type, mode, lowering) as Operand<V>,
   };
   return lowering;
+}
+
+/** Fast forms go wrong on the last timestamp, so a kernel that makes it sends the statement to the exact ones. */
+function belowInfinity(compute: Kernel['compute']): Kernel['compute'] {
+  return (...values) => {
+    const micros = compute(...values);
+    if (micros === LAST_MICROSECOND)
+      throw new SqlError('DATETIME_OVERFLOW', { operation: 'go on from the last timestamp' });
+    return micros;
+  };
 }
 
 /** The result for constant operands. One that throws is left to run time, where perhaps no row reaches it. */

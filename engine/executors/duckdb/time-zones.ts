@@ -4,6 +4,7 @@ import type { RegionRules, Transition } from '../../types/datetime/region-rules'
 import { sessionZone } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import type { Lowering } from './lowering';
+import { LAST_MICROSECOND, timestampAt } from './physical-type';
 import type { Sql } from './sql';
 import { letIn, Operand, quoted, sql, typed } from './sql';
 
@@ -67,7 +68,7 @@ function convert(value: Sql, direction: Direction, zone: TimeZone, lowering: Low
     const micros = sql`epoch_us(${time})`;
     const slot = sql`(${micros} // ${slotMicros} + 1)`;
     const hasChanged = sql`CAST(${micros} % ${slotMicros} // 1000000 >= ${changes}[${slot}] AS INTEGER)`;
-    return sql`CASE WHEN ${micros} < 0 OR ${micros} >= ${TABLE_END * 1e6} THEN ${exactly(typed(time, from))}
+    return sql`CASE WHEN ${time} < ${timestampAt(0n)} OR ${time} >= ${timestampAt(BigInt(TABLE_END * 1e6))} THEN ${exactly(typed(time, from))}
       ELSE make_timestamp(${micros} + ${shifts}[${slot} + ${hasChanged}] * 1000000) END`;
   };
   return typed(reusing(input, lookUp), to);
@@ -123,4 +124,13 @@ export function adjustInstant(instant: Sql, change: (wall: Sql) => Sql, lowering
         ELSE ${toInstant(changed, lowering, zone)} END`,
     );
   });
+}
+
+/** For fields down to the second, which DuckDB has for the last timestamp but one, and not for the last. */
+export function withFields(time: Operand, lowering: Lowering): Sql {
+  const lastButOne = timestampAt(LAST_MICROSECOND - 1n);
+  if (time.constant !== undefined) return time.constant === LAST_MICROSECOND ? lastButOne : time;
+  return lowering.optimistic(time, () =>
+    reusing(time, (value) => sql`CASE WHEN ${value} > ${lastButOne} THEN ${lastButOne} ELSE ${value} END`),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
-import { toWallTime } from '../../executors/duckdb/time-zones';
+import { toWallTime, withFields } from '../../executors/duckdb/time-zones';
 import { INT } from '../../types/data-type';
 import { zoneOfType } from '../../types/datetime/session-zone';
 import type { Example, ScalarFunction } from '../definition';
@@ -23,7 +23,8 @@ function timeField(description: Description, field: (wall: Sql) => Sql): ScalarF
     ...description,
     parameters: { timestamp: anyTimestamp },
     returns: () => INT,
-    duckdb: ({ timestamp }, call) => field(toWallTime(timestamp, call, zoneOfType(timestamp.type, call.settings))),
+    duckdb: ({ timestamp }, call) =>
+      field(toWallTime(withFields(timestamp, call), call, zoneOfType(timestamp.type, call.settings))),
   });
 }
 

@@ -29,11 +29,21 @@ constant:timestamp            | micros:bigint       | seconds:bigint
 +294247-01-10 04:00:54.775807 | 9223372036854775807 | 9223372036854
 
 -- case: the last timestamp has fields
--- known gap: DuckDB takes that one microsecond for infinity
-SELECT year(timestamp(x)) AS y FROM VALUES (1e300) AS t(x);
+SELECT year(t) AS y, hour(t) AS h, date(t) AS d, timestampdiff(YEAR, TIMESTAMP '2031-05-06', t) AS years,
+  t - INTERVAL 1 DAY AS before, hour(timestamp(1e300)) AS constant
+FROM (SELECT timestamp(x) AS t FROM VALUES (1e300), (5D) AS v(x));
 ----
-y:int
-294247
+y:int  | h:int | d:date        | years:bigint | before:timestamp              | constant:int
+1970   | 0     | 1970-01-01    | -61          | 1969-12-31 00:00:05           | 4
+294247 | 4     | +294247-01-10 | 292215       | +294247-01-09 04:00:54.775807 | 4
+
+-- case: a date that is cast to a timestamp has a number
+SELECT unix_micros(CAST(d AS TIMESTAMP)) AS micros FROM (SELECT date_add(DATE '1969-12-31', int(id)) AS d FROM range(3));
+----
+micros:bigint
+-86400000000
+0
+86400000000
 
 -- case: a bad pattern does not fail on NULL
 SELECT to_unix_timestamp(IF(id = 0, NULL, 'x'), 'yyYY') AS seconds FROM range(1);

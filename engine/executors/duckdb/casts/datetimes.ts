@@ -4,7 +4,7 @@ import { isDatetime, isFloating, isIntegral } from '../../../types/type-traits';
 import { asPhysical, epochMicros, nullOf } from '../physical-type';
 import type { Sql } from '../sql';
 import { sql, typed } from '../sql';
-import { toInstant, toWallTime } from '../time-zones';
+import { toInstant, toWallTime, withFields } from '../time-zones';
 import type { CastRequest } from './cast-request';
 import { fastUnless } from './cast-request';
 
@@ -25,7 +25,8 @@ export function lowerDatetimeCast(cast: CastRequest): Sql {
   const { input, to, lowering } = cast;
   const from = input.type;
   if (isDatetime(from) && isDatetime(to)) {
-    const wall = asPhysical(from.kind === 'timestamp' ? toWallTime(input, lowering) : input, to);
+    const instant = from.kind === 'timestamp' && to.kind === 'date' ? withFields(input, lowering) : input;
+    const wall = asPhysical(from.kind === 'timestamp' ? toWallTime(instant, lowering) : input, to);
     return to.kind === 'timestamp' ? toInstant(wall, lowering) : wall;
   }
   if (from.kind === 'date') return nullOf(to);
