@@ -27,7 +27,8 @@ export interface FileSource {
   readonly partitionColumns: readonly string[];
   /** By the positions of their fields. */
   readonly backfills?: ReadonlyMap<number, Backfill>;
-  open(statement: Statement): Promise<FileSet>;
+  /** Given a request, it may leave out partitions that cannot match. */
+  open(statement: Statement, request?: ScanRequest): Promise<FileSet>;
 }
 
 /** Files that one call of a format can read, each with its partition's values. */
@@ -59,7 +60,7 @@ export class FileRelation implements Relation {
   }
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
-    const fileSet = await this.source.open(execution.statement);
+    const fileSet = await this.source.open(execution.statement, request);
     const groups = await groupFiles(await prunePartitions(fileSet, request, execution));
     if (groups.length === 0) {
       return sql`SELECT ${selectList(request.wanted, (position) => nullOf(this.fields[position].type))} WHERE false`;

@@ -18,12 +18,12 @@ import { inferPartitionType } from './partition-values';
 import { discoverPaths, fileSetOfDiscovery } from './path-files';
 import type { Relation } from './relation';
 import { refuseSkippingFiles } from './skipping-files';
-import { fileSetOfTable, locationOf } from './table-files';
+import { fileSetOfTable, locationOf, noteMention } from './table-files';
 
 export { isFileProvider } from './formats';
 
 /** A stored table that is not a view. */
-export function relationOfTable(table: Table, _statement: Statement): Relation {
+export function relationOfTable(table: Table, statement: Statement): Relation {
   if (isJdbcProvider(table.provider))
     return new JdbcRelation(jdbcOptions(encodingOfTable(table).options), allFieldsOf(table));
   const { options } = encodingOfTable(table);
@@ -31,13 +31,14 @@ export function relationOfTable(table: Table, _statement: Statement): Relation {
     return moduleRelation(table.provider, options, allFieldsOf(table));
   const provider = shortProviderName(table.provider ?? '');
   if (table.storage.location === undefined) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
+  noteMention(table, statement);
   return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
     paths: [locationOf(table)],
     provider,
     options,
     partitionColumns: table.partitionColumns.map(({ name }) => name),
     backfills: backfillsOf(table),
-    open: (reader) => fileSetOfTable(table, reader),
+    open: (reader, request) => fileSetOfTable(table, reader, request),
   });
 }
 

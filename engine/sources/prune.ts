@@ -6,7 +6,7 @@ import { literal } from '../plan/literal';
 import type { Plan } from '../plan/plan';
 import { INT } from '../types/data-type';
 import { isIntegral } from '../types/type-traits';
-import type { Row } from '../types/value';
+import type { Value } from '../types/value';
 import type { FilePartition, FileSet } from './file-set';
 import type { ScanRequest } from './relation';
 
@@ -26,17 +26,30 @@ export async function prunePartitions(
   let kept = partitions;
   const others: Expression[] = [];
   for (const condition of conditions) {
-    const test = equalityTest(condition, columns);
-    if (test) kept = kept.filter((partition) => test(partition.values));
+    const equality = equalityOf(condition, columns);
+    if (equality) kept = kept.filter(({ values }) => equality.values.has(values[equality.index]));
     else others.push(condition);
   }
   return others.length === 0 || kept.length <= 1 ? kept : evaluate(others, kept, columns, execution);
 }
 
+/** The one string that the request's filters allow a field, if they do say `column = 'constant'`. */
+export function requiredString(request: ScanRequest, position: number): string | undefined {
+  for (const condition of request.filters.flatMap(conjunctsOf)) {
+    const equality = equalityOf(condition, [request.columns[position]]);
+    const [value, ...others] = equality?.values ?? [];
+    if (equality?.index === 0 && typeof value === 'string' && others.length === 0) return value;
+  }
+  return undefined;
+}
+
 const indexOf = (column: Column, columns: readonly Column[]): number => columns.findIndex(({ id }) => id === column.id);
 
 /** `column = constant` and `column IN (constants)`, the usual filters, need no query where equal values are identical. */
-function equalityTest(condition: Expression, columns: readonly Column[]): ((values: Row) => boolean) | undefined {
+function equalityOf(
+  condition: Expression,
+  columns: readonly Column[],
+): { index: number; values: Set<Value> } | undefined {
   if (condition.kind !== 'call' || !['=', '==', 'in'].includes(condition.name)) return undefined;
   const [subject, ...candidates] = condition.args;
   const { type } = subject;
@@ -46,8 +59,7 @@ function equalityTest(condition: Expression, columns: readonly Column[]): ((valu
     each.kind === 'literal' && each.type.kind === type.kind ? [each.value] : [],
   );
   if (wanted.length < candidates.length) return undefined;
-  const [index, values] = [indexOf(subject.column, columns), new Set(wanted)];
-  return (row) => values.has(row[index]);
+  return { index: indexOf(subject.column, columns), values: new Set(wanted) };
 }
 
 /** Runs the conditions as a query over the distinct values that they read, so that they mean what they do on rows. */

@@ -3,6 +3,8 @@ import type { Snapshot } from '../warehouse/snapshot';
 
 /** What one statement has opened. However often it reads a table, it sees one version. */
 export class StatementReads {
+  /** How often the statement's text names each table. */
+  readonly mentions = new Map<string, number>();
   readonly #snapshots = new Set<Snapshot>();
   readonly #opened = new Map<string, Promise<unknown>>();
   readonly #releases: (() => void)[] = [];

@@ -156,3 +156,22 @@ test('CONCATENATE merges the files of each partition and bucket', async () => {
   expect(fileCount()).toBe(3);
   expect(await skep.rows('TABLE t')).toEqual(['1', '1,a', '1,b', '2', '2,a', '2,b']);
 });
+
+test('the catalog is asked only for the partitions that a string equality leaves', async () => {
+  const skep = await folder.open();
+  await skep.run(
+    'CREATE TABLE t (n INT) PARTITIONED BY (month INT, site STRING)',
+    "INSERT INTO t VALUES (1, 1, 'a'), (2, 1, 'b')",
+  );
+  put('warehouse/t/month=02/site=b/data', '3\n');
+  await skep.run('MSCK REPAIR TABLE t');
+  const asked = jest.spyOn(skep.engine.catalog, 'getPartitions');
+  expect(await skep.rows("SELECT n FROM t WHERE site = 'b' AND month = 2")).toEqual(['3']);
+  expect(await skep.rows("SELECT n FROM t WHERE site IN ('a', 'b') AND month = 1")).toEqual(['1', '2']);
+  expect(await skep.rows("SELECT n FROM t WHERE site = 'a' UNION ALL SELECT n FROM t WHERE site = 'b'")).toEqual([
+    '1',
+    '2',
+    '3',
+  ]);
+  expect(asked.mock.calls.map(([, values]) => values)).toEqual([[undefined, 'b'], [], []]);
+});

@@ -4,7 +4,7 @@ import type { Settings } from '../../settings/settings';
 import { midnightOf } from '../../types/datetime/calendar';
 import { stringToDate, stringToTimestamp, stringToTimestampNtz } from '../../types/datetime/parse';
 import type { DateParser } from '../../types/datetime/patterns/compile';
-import { compileFormatter, compileParser } from '../../types/datetime/patterns/compile';
+import { compileFormatter, compileParser, DEFAULT_TIMESTAMP_PATTERN } from '../../types/datetime/patterns/compile';
 import { sessionZone, timeZoneOf } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import { UTC } from '../../types/datetime/time-zone';
@@ -20,6 +20,8 @@ const WRITTEN_PATTERNS = {
   timestamp: "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
   timestamp_ntz: "yyyy-MM-dd'T'HH:mm:ss.SSS",
 };
+
+const SPARK_2_PATTERNS = { date: 'yyyy-MM-dd', timestamp: DEFAULT_TIMESTAMP_PATTERN };
 
 /** With no pattern, text is read as a cast reads it. */
 const AS_CAST: DateParser = {
@@ -57,8 +59,13 @@ export class DatetimeText {
   parser(kind: DatetimeKind): (text: string) => Value | undefined {
     const pattern = this.pattern(kind);
     const asCast = this.#using(AS_CAST, kind);
-    if (pattern === undefined) return asCast;
     const policy = this.settings.get(timeParserPolicy);
+    if (pattern === undefined) {
+      if (kind === 'timestamp_ntz') return asCast;
+      // Spark 2 read the 30th of February as a day in March. The policy makes that an error, NULL or the old value.
+      const asBefore = this.#using(compileParser(SPARK_2_PATTERNS[kind], policy, 'files'), kind);
+      return (text) => asCast(text) ?? asBefore(text);
+    }
     const parse = this.#using(compileParser(pattern, policy, 'files'), kind);
     const fallsBack =
       kind !== 'timestamp_ntz' && this.options.flag('enableDateTimeParsingFallback', policy === 'LEGACY');
