@@ -1,6 +1,6 @@
 // Bundles each `NAME.main.ts` (a program or a worker thread) into `dist/NAME.js`.
 // One file loads several times faster than hundreds, and start-up time is a promise of the product.
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { ROOT, sourceFiles } from './source-files.mjs';
@@ -30,4 +30,5 @@ await build({
   sourcemap: true,
   logLevel: 'warning',
 });
+copyFileSync(path.join(ROOT, 'cli', 'library', 'module.mjs'), path.join(ROOT, 'dist', 'index.mjs'));
 writeFileSync(path.join(ROOT, 'dist', '.built'), '');

@@ -18,6 +18,7 @@ import { localFrame, relationFrame } from '../../engine/dataframe/io/local-data'
 import type { Options, OptionValue } from '../../engine/dataframe/io/options';
 import { optionTexts } from '../../engine/dataframe/io/options';
 import { DataFrameReader } from '../../engine/dataframe/io/reader';
+import { loadArrowWith } from '../../engine/dataframe/io/to-arrow';
 import { Runner } from '../../engine/dataframe/runner';
 import { literalOf, NOWHERE, tableName } from '../../engine/dataframe/syntax';
 import type { InputValue, LocalData } from '../../engine/dataframe/values/row';
@@ -41,6 +42,9 @@ export type SqlParameters = readonly ColumnOrValue[] | Readonly<Record<string, C
 
 /** An engine in the program's own process, with one session. */
 export class SQLContext {
+  /** For `module.mjs`. @internal */
+  static readonly loadArrowWith = loadArrowWith;
+
   readonly udf: UDFRegistration;
   readonly #runner: Runner;
 
@@ -66,7 +70,9 @@ export class SQLContext {
   async sql(text: string, parameters: SqlParameters = []): Promise<DataFrame> {
     if (typeof text !== 'string') throw invalidArgument('sql', 'a string', text);
     if (typeof parameters !== 'object') throw invalidArgument('sql', 'parameters in an array or an object', parameters);
-    const entries = Array.isArray(parameters) ? [...parameters.entries()] : entriesOf(parameters as Record<string, unknown>);
+    const entries = Array.isArray(parameters)
+      ? [...parameters.entries()]
+      : entriesOf(parameters as Record<string, unknown>);
     const values = entries.map(([key, value]) => [key as string | number, asValue(value)] as const);
     return this.#frame(await this.#runner.run((statement) => sqlFrame(text, values, statement)));
   }
@@ -93,7 +99,9 @@ export class SQLContext {
 
   fromArrow(table: Table): DataFrame {
     if (!Array.isArray(table?.batches)) throw invalidArgument('fromArrow', 'a Table of apache-arrow', table);
-    return this.#frame(relationFrame(async () => (await import('../../engine/dataframe/io/from-arrow')).arrowRelation(table)));
+    return this.#frame(
+      relationFrame(async () => (await import('../../engine/dataframe/io/from-arrow')).arrowRelation(table)),
+    );
   }
 
   /** The tables and views as they are now, in the columns `namespace`, `tableName` and `isTemporary`. */
@@ -124,7 +132,9 @@ export class SQLContext {
   }
 
   isCached(name: string): Promise<boolean> {
-    return this.#runner.run(async (statement) => statement.engine.cache.has(await requireRelation(tableName(name), statement)));
+    return this.#runner.run(async (statement) =>
+      statement.engine.cache.has(await requireRelation(tableName(name), statement)),
+    );
   }
 
   async clearCache(): Promise<void> {

@@ -25,7 +25,7 @@ export function checkFraction(fraction: number, method: string): number {
 
 /** Parses a program's text, so that an error points into it. */
 export function parsed<T>(text: string, parse: (text: string) => T): T {
-  if (typeof text !== 'string') throw invalidArgument('This method', 'a string', text);
+  if (typeof text !== 'string') throw invalidArgument('A name or an expression in SQL', 'a string', text);
   try {
     return parse(text);
   } catch (error) {
@@ -33,6 +33,8 @@ export function parsed<T>(text: string, parse: (text: string) => T): T {
   }
 }
 
-export function entriesOf<Key, Item>(pairs: ReadonlyMap<Key, Item> | Readonly<Record<string, Item>>): [Key | string, Item][] {
+export function entriesOf<Key, Item>(
+  pairs: ReadonlyMap<Key, Item> | Readonly<Record<string, Item>>,
+): [Key | string, Item][] {
   return Symbol.iterator in pairs ? [...(pairs as ReadonlyMap<Key, Item>)] : Object.entries(pairs);
 }

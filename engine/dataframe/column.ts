@@ -12,7 +12,7 @@ import type { WindowSpec } from './window';
 export type ColumnOrName = Column | string;
 
 /** A column, or a value. A string is a value here. */
-export type ColumnOrValue = Column | InputValue;
+export type ColumnOrValue = Column | Exclude<InputValue, undefined>;
 
 /** An expression over the columns of a DataFrame. It is checked when an action runs. */
 export class Column {
@@ -21,7 +21,11 @@ export class Column {
   readonly #order?: Omit<SortItemSyntax, 'expression'>;
 
   /** @internal */
-  constructor(expression: ExpressionSyntax, aliases: readonly string[] = [], order?: Omit<SortItemSyntax, 'expression'>) {
+  constructor(
+    expression: ExpressionSyntax,
+    aliases: readonly string[] = [],
+    order?: Omit<SortItemSyntax, 'expression'>,
+  ) {
     this.item = { expression, aliases };
     this.#order = order;
   }
@@ -246,14 +250,17 @@ export class Column {
 
 /** @internal */
 export function asValue(value: unknown): Column {
+  if (value === undefined) throw invalidArgument('An expression', 'a value, or null for NULL', value);
   return value instanceof Column ? value : new Column(literalOf(value));
 }
 
 /** @internal */
 export function asColumn(column: unknown): Column {
-  if (column === undefined) throw invalidArgument('This method', 'a column or its name', column);
-  return typeof column === 'string' ? new Column(columnName(column)) : asValue(column);
+  return column instanceof Column ? column : new Column(columnName(column as string));
 }
+
+/** Of a function, where a string is a column's name. @internal */
+export const asArgument = (value: unknown): Column => (typeof value === 'string' ? asColumn(value) : asValue(value));
 
 /** @internal */
 export const columnOf = (attribute: Attribute): Column => new Column(nameOfAttribute(attribute));

@@ -10,6 +10,7 @@ import { publicSchema } from './data-types';
 import type { Frame, Step } from './frame';
 import type { Aggregates } from './grouped-data';
 import { GroupedData } from './grouped-data';
+import { arrowTableOf } from './io/to-arrow';
 import { DataFrameWriter } from './io/writer';
 import { DataFrameNaFunctions } from './na-functions';
 import type { Grouping } from './operations/aggregate';
@@ -79,7 +80,9 @@ export class DataFrame implements AsyncIterable<Row> {
 
   /** Selects expressions in SQL, such as `'price * 2 AS doubled'`. */
   selectExpr(...expressions: string[]): DataFrame {
-    const items = expressions.map((each) => parsed(each, (text) => parseSelectItem(text, this.runner.session.settings)));
+    const items = expressions.map((each) =>
+      parsed(each, (text) => parseSelectItem(text, this.runner.session.settings)),
+    );
     return this.select(...items.map(({ expression, aliases }) => new Column(expression, aliases)));
   }
 
@@ -98,6 +101,7 @@ export class DataFrame implements AsyncIterable<Row> {
   }
 
   drop(...dropped: ColumnOrName[]): DataFrame {
+    for (const column of dropped) if (typeof column !== 'string') asColumn(column);
     return this.derive((input, context) => columns.drop(input, dropped, context));
   }
 
@@ -119,8 +123,14 @@ export class DataFrame implements AsyncIterable<Row> {
 
   /** Keeps the rows that pass a condition, which may be written in SQL. */
   filter(condition: Column | string): DataFrame {
+    if (typeof condition !== 'string' && !(condition instanceof Column)) {
+      throw invalidArgument('filter', "a Column such as col('age').gt(21), or its SQL", condition);
+    }
     const { settings } = this.runner.session;
-    const test = condition instanceof Column ? condition : new Column(parsed(condition, (text) => parseExpression(text, settings)));
+    const test =
+      condition instanceof Column
+        ? condition
+        : new Column(parsed(condition, (text) => parseExpression(text, settings)));
     return this.derive((input, context) => rows.filter(input, test, context));
   }
 
@@ -164,7 +174,8 @@ export class DataFrame implements AsyncIterable<Row> {
     if (typeof first !== 'boolean') return this.sample(false, first, second as number);
     const [fraction, seed] = [second as number, sampling.seedOf(third, 'sample')];
     if (!first) checkFraction(fraction, 'sample');
-    else if (!(fraction >= 0 && fraction <= LARGEST_MEAN)) throw invalidArgument('sample', `a fraction from 0 to ${LARGEST_MEAN}`, fraction);
+    else if (!(fraction >= 0 && fraction <= LARGEST_MEAN))
+      throw invalidArgument('sample', `a fraction from 0 to ${LARGEST_MEAN}`, fraction);
     return this.derive((input, context) =>
       first ? sampling.sampleWithReplacement(input, fraction, seed, context) : sampling.sample(input, fraction, seed),
     );
@@ -255,7 +266,12 @@ export class DataFrame implements AsyncIterable<Row> {
   }
 
   /** Makes a row of each of the `values` columns, holding the `ids`, that column's name and its value. */
-  unpivot(ids: readonly ColumnOrName[], values: readonly ColumnOrName[], nameColumn: string, valueColumn: string): DataFrame {
+  unpivot(
+    ids: readonly ColumnOrName[],
+    values: readonly ColumnOrName[],
+    nameColumn: string,
+    valueColumn: string,
+  ): DataFrame {
     if (values.length === 0) throw invalidArgument('unpivot', 'at least one column of values', values);
     const names = { label: nameColumn, value: valueColumn };
     return this.derive((input, context) => unpivot(input, ids.map(asColumn), values.map(asColumn), names, context));
@@ -331,8 +347,7 @@ export class DataFrame implements AsyncIterable<Row> {
     return this.select(call('to_json', structOf([asColumn('*')]))).map((row) => row.getAs<string>(0));
   }
 
-  async toArrow(): Promise<Table> {
-    const { arrowTableOf } = await import('./io/to-arrow');
+  toArrow(): Promise<Table> {
     return arrowTableOf(this.runner.batches(this.frame));
   }
 
@@ -370,7 +385,8 @@ export class DataFrame implements AsyncIterable<Row> {
   /** Prints the plan, as EXPLAIN does. `true` means `'extended'`. */
   async explain(mode: boolean | 'simple' | 'extended' | 'formatted' = 'simple'): Promise<void> {
     const layout = typeof mode === 'string' ? mode : mode ? 'extended' : 'simple';
-    if (!['simple', 'extended', 'formatted'].includes(layout)) throw invalidArgument('explain', 'simple, extended or formatted', mode);
+    if (!['simple', 'extended', 'formatted'].includes(layout))
+      throw invalidArgument('explain', 'simple, extended or formatted', mode);
     const statement = { kind: 'query', query: this.frame.query } as const;
     console.log((await this.runner.command({ kind: 'explain', mode: layout, statement })).rows[0][0]);
   }
@@ -427,7 +443,11 @@ export class DataFrame implements AsyncIterable<Row> {
   async #register(text: string, orReplace: boolean): Promise<void> {
     const { parts } = tableName(text);
     if (parts.length > 1) throw invalidArgument('A temporary view', 'a name with no database', text);
-    const view = { name: parts[0].toLowerCase(), fields: await this.runner.fields(this.frame), source: { frame: this.frame.query } };
+    const view = {
+      name: parts[0].toLowerCase(),
+      fields: await this.runner.fields(this.frame),
+      source: { frame: this.frame.query },
+    };
     await this.runner.run((statement) => putTemporaryView(view, 'temporary', orReplace, statement));
   }
 }

@@ -3,7 +3,7 @@ import { NO_ORDERING } from '../analyzer/queries/ordering';
 import type { Attribute, Lineage, NamedPlan } from '../analyzer/scope';
 import { SqlError } from '../errors/sql-error';
 import { selectAllFrom } from '../parser/queries/select';
-import type { NameSyntax, StarSyntax } from '../parser/syntax/expression';
+import type { NameSyntax, SortItemSyntax, StarSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { Plan } from '../plan/plan';
 import type { TemporaryView } from '../temporary-view';
@@ -15,6 +15,8 @@ export interface Resolved extends NamedPlan {
   readonly dropped?: readonly Attribute[];
   /** What `plan` stands for, where that reads the cache. */
   readonly uncached?: Plan;
+  /** Set directly above a grouping: the same with an ORDER BY, which may then hold aggregates. */
+  readonly sortedBy?: (orderBy: readonly SortItemSyntax[]) => Promise<NamedPlan>;
 }
 
 export type Builder = (context: Context) => Resolved | Promise<Resolved>;
@@ -42,7 +44,12 @@ export class Frame {
       ...attribute,
       lineage: { frame: this, plan, earlier: attribute.lineage },
     });
-    return { ...built, plan, attributes: built.attributes.map(mark), uncached: plan === built.plan ? built.uncached : built.plan };
+    return {
+      ...built,
+      plan,
+      attributes: built.attributes.map(mark),
+      uncached: plan === built.plan ? built.uncached : built.plan,
+    };
   }
 
   derive(step: Step): Frame {

@@ -1,10 +1,9 @@
 import { checkFraction, entriesOf } from './arguments';
-import type { Column, ColumnOrName } from './column';
+import type { Column, ColumnOrName, ColumnOrValue } from './column';
 import { asColumn, asValue, call } from './column';
 import type { DataFrame } from './dataframe';
 import { filterBy } from './operations/rows';
 import { seedOf, stableDraw } from './operations/sampling';
-import type { InputValue } from './values/row';
 import { Window } from './window';
 
 const MOST_ACCURATE = 2 ** 31 - 1;
@@ -43,7 +42,11 @@ export class DataFrameStatFunctions {
   /** How often each pair of values occurs: a row for each value of the first column, and a column for each of the second. */
   crosstab(first: string, second: string): DataFrame {
     const label = (name: string): Column => call('coalesce', asColumn(name).cast('string'), 'null');
-    return this.#source.groupBy(label(first).as(`${first}_${second}`)).pivot(label(second)).count().na.fill(0);
+    return this.#source
+      .groupBy(label(first).as(`${first}_${second}`))
+      .pivot(label(second))
+      .count()
+      .na.fill(0);
   }
 
   /** One row, with an array for each column of the values that more than this share of the rows have. */
@@ -64,7 +67,7 @@ export class DataFrameStatFunctions {
   /** Keeps of each value's rows the fraction given for it, and none where it has none. */
   sampleBy(
     column: ColumnOrName,
-    fractions: ReadonlyMap<InputValue, number> | Readonly<Record<string, number>>,
+    fractions: ReadonlyMap<ColumnOrValue, number> | Readonly<Record<string, number>>,
     seed?: number,
   ): DataFrame {
     const fixedSeed = seedOf(seed, 'sampleBy');

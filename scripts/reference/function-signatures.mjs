@@ -21,12 +21,12 @@ function signature(name, definition, takesValue) {
 export function functionSignatures({ offeredFunctions, takesValue }) {
   const names = [...offeredFunctions.keys()].sort();
   return `// Generated from the function registry by "npm run docs".
-import type { Column, ColumnOrName, ColumnOrValue } from '../column';
+import type { Column, ColumnOrValue } from '../column';
 import type { TypeOrName } from '../data-types';
 import type { Options } from '../io/options';
 
 /** A string is the name of a column here, and anything else is a value. */
-type Argument = ColumnOrName | Exclude<ColumnOrValue, string | undefined>;
+type Argument = ColumnOrValue;
 
 export interface BuiltInFunctions {
 ${names.map((name) => signature(name, offeredFunctions.get(name), takesValue)).join('')}}

@@ -49,7 +49,9 @@ describe('columns', () => {
     expect(await ordered(names)).toEqual(['name', 'Wen', 'Ines']);
     expect(await ordered(staff.select('name').cache().orderBy('pay').limit(1))).toEqual(['name', 'Tove']);
     expect(await failureOf(() => staff.select('name').select('pay').collect())).toMatch('UNRESOLVED_COLUMN');
-    expect(await failureOf(() => staff.select('team').distinct().orderBy('pay').collect())).toMatch('UNRESOLVED_COLUMN');
+    expect(await failureOf(() => staff.select('team').distinct().orderBy('pay').collect())).toMatch(
+      'UNRESOLVED_COLUMN',
+    );
   });
 
   test('reach into arrays, maps and structs', async () => {
@@ -69,7 +71,13 @@ describe('rows', () => {
   test('keep their order through later steps', async () => {
     const last = context.range(50_000).orderBy(desc('id')).withColumn('half', expr('id div 2')).filter('id % 2 = 0');
     expect(await ordered(last.offset(1).limit(2))).toEqual(['id,half', '49996,24998', '49994,24997']);
-    expect(await ordered(staff.orderBy(col('pay').desc_nulls_first()).select('id'))).toEqual(['id', '4', '1', '3', '2']);
+    expect(await ordered(staff.orderBy(col('pay').desc_nulls_first()).select('id'))).toEqual([
+      'id',
+      '4',
+      '1',
+      '3',
+      '2',
+    ]);
   });
 
   test('lose their duplicates', async () => {
@@ -79,7 +87,11 @@ describe('rows', () => {
 
   test('are sampled alike by each action', async () => {
     const numbers = context.range(4000);
-    for (const sample of [numbers.sample(0.25), numbers.sample(true, 0.25), numbers.stat.sampleBy(lit('a'), { a: 0.25 })]) {
+    for (const sample of [
+      numbers.sample(0.25),
+      numbers.sample(true, 0.25),
+      numbers.stat.sampleBy(lit('a'), { a: 0.25 }),
+    ]) {
       const rows = await sorted(sample);
       expect(Math.abs(rows.length - 1000)).toBeLessThan(200);
       expect(await sorted(sample)).toEqual(rows);
@@ -98,9 +110,22 @@ describe('rows', () => {
 
 describe('joins', () => {
   test('on shared names show them once, and keep each side within reach', async () => {
-    const teams = context.createDataFrame([['hive', 1], ['yard', 2]], ['team', 'floor']);
+    const teams = context.createDataFrame(
+      [
+        ['hive', 1],
+        ['yard', 2],
+      ],
+      ['team', 'floor'],
+    );
     const joined = staff.select('name', 'team').join(teams, 'team', 'full_outer');
-    expect(await sorted(joined)).toEqual(['team,name,floor', 'hive,Ines,1', 'hive,Omar,1', 'shop,Tove,null', 'shop,Wen,null', 'yard,null,2']);
+    expect(await sorted(joined)).toEqual([
+      'team,name,floor',
+      'hive,Ines,1',
+      'hive,Omar,1',
+      'shop,Tove,null',
+      'shop,Wen,null',
+      'yard,null,2',
+    ]);
     expect(await sorted(joined.filter(teams.col('team').isNull()).select('name'))).toEqual(['name', 'Tove', 'Wen']);
     expect(await ordered(joined.filter('floor = 2').select(teams.col('*')))).toEqual(['team,floor', 'yard,2']);
     expect(await sorted(teams.join(staff, ['team'], 'left_anti'))).toEqual(['team,floor', 'yard,2']);
@@ -121,18 +146,26 @@ describe('joins', () => {
   test('refuse a column that could be of either side, or of neither', async () => {
     const either = staff.join(staff, staff.col('boss').equalTo(staff.col('id')));
     expect(await failureOf(() => either.collect())).toBe('AMBIGUOUS_COLUMN_REFERENCE');
+    const users = staff.withColumnRenamed('name', 'user');
+    expect(await failureOf(() => users.drop('user').select(users.col('user')).collect())).toMatch('UNRESOLVED_COLUMN');
     const neither = staff.select(staffOf(context).col('id'));
     expect(await failureOf(() => neither.collect())).toBe('CANNOT_RESOLVE_DATAFRAME_COLUMN');
   });
 });
 
 test('set operations', async () => {
-  const [left, right] = [[1, 1, 2], [1, 3.5]].map((values) => context.createDataFrame(values));
+  const [left, right] = [
+    [1, 1, 2],
+    [1, 3.5],
+  ].map((values) => context.createDataFrame(values));
   expect(await sorted(left.unionAll(right))).toEqual(['value', '1', '1', '1', '2', '3.5']);
   expect(await sorted(left.intersect(right))).toEqual(['value', '1']);
   expect(await sorted(left.except(right))).toEqual(['value', '2']);
   expect(await sorted(left.exceptAll(right))).toEqual(['value', '1', '2']);
-  const [first, second] = [{ a: 1, b: 'x' }, { c: true, A: 2 }].map((row) => context.createDataFrame([row]));
+  const [first, second] = [
+    { a: 1, b: 'x' },
+    { c: true, A: 2 },
+  ].map((row) => context.createDataFrame([row]));
   expect(await sorted(first.unionByName(second, true))).toEqual(['a,b,c', '1,x,null', '2,null,true']);
   expect(await failureOf(() => first.unionByName(second).collect())).toMatch('UNRESOLVED_COLUMN');
 });
@@ -147,7 +180,16 @@ describe('groups', () => {
     ]);
     expect(await teams.avg().columns()).toEqual(['team', 'avg(id)', 'avg(pay)', 'avg(boss)']);
     expect(await sorted(staff.rollup('team').count())).toEqual(['team,count', 'hive,2', 'null,4', 'shop,2']);
-    expect(await sorted(staff.groupBy(lit(7), col('id').mod(2).as('odd')).sum('pay'))).toEqual(['7,odd,sum(pay)', '7,0,30', '7,1,90']);
+    expect(await sorted(staff.groupBy(lit(7), col('id').mod(2).as('odd')).sum('pay'))).toEqual([
+      '7,odd,sum(pay)',
+      '7,0,30',
+      '7,1,90',
+    ]);
+  });
+
+  test('are sorted by an aggregate', async () => {
+    const teams = staff.groupBy('team').count().orderBy(sum('pay')).select(staff.col('team'));
+    expect(await ordered(teams)).toEqual(['team', 'shop', 'hive']);
   });
 
   test('lose their keys without spark.sql.retainGroupColumns', async () => {
@@ -160,26 +202,35 @@ describe('groups', () => {
   test('pivot and unpivot', async () => {
     const wide = staff.groupBy('team').pivot('boss').sum('id');
     expect(await sorted(wide)).toEqual(['team,null,1,3', 'hive,1,2,null', 'shop,null,3,4']);
-    expect(await sorted(staff.groupBy().pivot('team', ['shop']).agg(max('pay').as('top'), count('*').as('n')))).toEqual([
-      'shop_top,shop_n',
-      '40,2',
-    ]);
+    expect(await sorted(staff.groupBy().pivot('team', ['shop']).agg(max('pay').as('top'), count('*').as('n')))).toEqual(
+      ['shop_top,shop_n', '40,2'],
+    );
     expect(await sorted(wide.filter("team = 'hive'").unpivot(['team'], ['1', '3'], 'boss', 'ids'))).toEqual([
       'team,boss,ids',
       'hive,1,2',
       'hive,3,null',
     ]);
+    expect(await sorted(staff.limit(1).unpivot(['id'], ['id'], 'k', 'v'))).toEqual(['id,k,v', '1,id,1']);
   });
 
   test('windows', async () => {
     const byId = Window.orderBy('id');
     const windowed = staff.select(
-      functions.rank().over(Window.partitionBy('team').orderBy(desc('pay'))).as('place'),
+      functions
+        .rank()
+        .over(Window.partitionBy('team').orderBy(desc('pay')))
+        .as('place'),
       sum('pay').over(byId.rowsBetween(-1, Window.currentRow)).as('pair'),
       functions.lag('name', 1, 'nobody').over(byId).as('before'),
       sum('pay').over().as('all'),
     );
-    expect(await sorted(windowed)).toEqual(['place,pair,before,all', '1,50,nobody,120', '1,70,Omar,120', '2,40,Wen,120', '2,80,Ines,120']);
+    expect(await sorted(windowed)).toEqual([
+      'place,pair,before,all',
+      '1,50,nobody,120',
+      '1,70,Omar,120',
+      '2,40,Wen,120',
+      '2,80,Ines,120',
+    ]);
   });
 
   test('are described', async () => {
@@ -196,7 +247,14 @@ describe('groups', () => {
 });
 
 test('na', async () => {
-  const gaps = context.createDataFrame([[1.5, 'a', 1], [NaN, 'b', null], [null, null, null]], ['x', 'y', 'z']);
+  const gaps = context.createDataFrame(
+    [
+      [1.5, 'a', 1],
+      [NaN, 'b', null],
+      [null, null, null],
+    ],
+    ['x', 'y', 'z'],
+  );
   const counts = [gaps.na.drop(), gaps.na.drop('all'), gaps.na.drop(1, ['x', 'z'])].map((frame) => frame.count());
   expect(await Promise.all(counts)).toEqual([1, 2, 1]);
   expect(await ordered(gaps.na.fill(2.5))).toEqual(['x,y,z', '1.5,a,1', '2.5,b,2', '2.5,null,2']);
@@ -211,11 +269,16 @@ test('stat', async () => {
   expect(await line.stat.cov('id', 'y')).toBeCloseTo(-5);
   expect(await staff.stat.approxQuantile('pay', [0, 0.5, 1], 0)).toEqual([30, 40, 50]);
   expect(await sorted(staff.stat.crosstab('team', 'boss'))).toEqual(['team_boss,1,3,null', 'hive,1,0,1', 'shop,1,1,0']);
-  expect(await ordered(staff.stat.freqItems(['boss', 'name'], 0.4))).toEqual(['boss_freqItems,name_freqItems', '[1],[]']);
+  expect(await ordered(staff.stat.freqItems(['boss', 'name'], 0.4))).toEqual([
+    'boss_freqItems,name_freqItems',
+    '[1],[]',
+  ]);
 });
 
 test('show draws what Spark draws', async () => {
-  const rows = await context.sql("SELECT 'a line that is far too long' AS s, X'0aff' AS b, array(1, NULL) AS `蜂` FROM range(2)");
+  const rows = await context.sql(
+    "SELECT 'a line that is far too long' AS s, X'0aff' AS b, array(1, NULL) AS `蜂` FROM range(2)",
+  );
   expect((await rows.showString(1)).split('\n')).toEqual([
     '+--------------------+-------+---------+',
     '|                   s|      b|       蜂|',
@@ -225,7 +288,9 @@ test('show draws what Spark draws', async () => {
     'only showing top 1 row',
     '',
   ]);
-  expect(await staff.select('id', 'name').limit(1).showString(5, false, true)).toBe('-RECORD 0----\n id   | 1    \n name | Ines \n');
+  expect(await staff.select('id', 'name').limit(1).showString(5, false, true)).toBe(
+    '-RECORD 0----\n id   | 1    \n name | Ines \n',
+  );
 });
 
 test.each<[string, () => unknown]>([
@@ -233,6 +298,9 @@ test.each<[string, () => unknown]>([
   ['an unknown join type', () => staff.join(staff, 'id', 'sideways' as never)],
   ['a broken name', () => col('a.`b')],
   ['a missing column', () => staff.select(undefined as never)],
+  ['an array for a column', () => staff.select(['id'] as never)],
+  ['an undefined value', () => col('id').equalTo(undefined as never)],
+  ['a function for a condition', () => staff.filter((() => true) as never)],
   ['a fraction above 1', () => staff.sample(3)],
   ['otherwise without when', () => col('id').otherwise(1)],
   ["JavaScript's own operator", () => (col('id') as never) > 3],

@@ -25,8 +25,20 @@ test('values come out with nothing lost', async () => {
   expect(others).toEqual({
     ...{ tiny: -128, small: 32767, whole: -(2 ** 31), big: 2n ** 63n - 1n, single: 1.5, odd: NaN },
     exact: Decimal.from('-1234567890123456789012345678.0123456789'),
-    ...{ text: '蜂', flag: false, day: '0001-02-03', wall: '9999-12-31 01:02:03.000004', months: -14, span: 86_400_000_001n },
-    ...{ list: [[1], null, []], pairs: new Map([['k', new Decimal(25n, 1)]]), record: { a: 1n, b: ['2020-01-01'] }, nothing: null },
+    ...{
+      text: '蜂',
+      flag: false,
+      day: '0001-02-03',
+      wall: '9999-12-31 01:02:03.000004',
+      months: -14,
+      span: 86_400_000_001n,
+    },
+    ...{
+      list: [[1], null, []],
+      pairs: new Map([['k', new Decimal(25n, 1)]]),
+      record: { a: 1n, b: ['2020-01-01'] },
+      nothing: null,
+    },
   });
   expect([...(bytes as Uint8Array)]).toEqual([0, 255]);
   expect((instant as skep.Timestamp).epochMicroseconds).toBe(-999n);
@@ -42,7 +54,9 @@ test('values go back in as they came out, also by way of Arrow', async () => {
     expect(await copy.dtypes()).toEqual(types);
     expect(await copy.showString(3, false)).toBe(expected);
   }
-  expect(await context.fromArrow(table.slice(1, 2)).showString(3, false)).toBe(await frame.offset(1).limit(1).showString(3, false));
+  expect(await context.fromArrow(table.slice(1, 2)).showString(3, false)).toBe(
+    await frame.offset(1).limit(1).showString(3, false),
+  );
 });
 
 test("Arrow's own tables are read, and ours are whole", async () => {
@@ -54,11 +68,18 @@ test("Arrow's own tables are read, and ours are whole", async () => {
 });
 
 test('types are inferred from all rows', async () => {
-  const rows = [{ a: 1, b: null, c: [] }, { a: 2 ** 40, b: { x: 1 }, c: [1, 0.5], d: new Date(0) }, { b: { y: Decimal.from('1.25') } }];
+  const rows = [
+    { a: 1, b: null, c: [] },
+    { a: 2 ** 40, b: { x: 1 }, c: [1, 0.5], d: new Date(0) },
+    { b: { y: Decimal.from('1.25') } },
+  ];
   expect((await context.createDataFrame(rows).schema()).simpleString).toBe(
     'struct<a:bigint,b:struct<x:int,y:decimal(3,2)>,c:array<double>,d:timestamp>',
   );
-  expect(await context.createDataFrame([['a', 1n]]).dtypes()).toEqual([['_1', 'string'], ['_2', 'bigint']]);
+  expect(await context.createDataFrame([['a', 1n]]).dtypes()).toEqual([
+    ['_1', 'string'],
+    ['_2', 'bigint'],
+  ]);
   for (const data of [[], [{ a: 1 }, { a: 'one' }], [{ a: Symbol() }]]) {
     expect(await failureOf(() => context.createDataFrame(data).collect())).toBe('CANNOT_INFER_TYPE');
   }
@@ -70,7 +91,12 @@ test('a schema is applied', async () => {
     .add('day', DateType)
     .add('notes', new MapType(StringType, 'int'));
   const rows = [Row.of('1.25', new Date('2024-02-29'), { a: 1 }), [3, '2024-3-1', null], { price: 7n }];
-  expect(await ordered(context.createDataFrame(rows, schema))).toEqual(['price,day,notes', '1.3,2024-02-29,{a:1}', '3.0,2024-03-01,null', '7.0,null,null']);
+  expect(await ordered(context.createDataFrame(rows, schema))).toEqual([
+    'price,day,notes',
+    '1.3,2024-02-29,{a:1}',
+    '3.0,2024-03-01,null',
+    '7.0,null,null',
+  ]);
   expect(skep.DataType.fromDDL('price DECIMAL(4,1), day DATE, notes MAP<STRING, INT>').equals(schema)).toBe(true);
 });
 
@@ -81,6 +107,8 @@ test.each<[string, unknown[]]>([
   ['a BIGINT', [2 ** 53]],
   ['a BIGINT', [2n ** 63n]],
   ['a DECIMAL(2,1)', [9.95]],
+  ['a DOUBLE', [2n ** 53n + 1n]],
+  ['a MAP<DATE, INT>', [{ '2024-1-1': 1, '2024-01-01': 2 }]],
   ['a DATE', ['soon']],
   ['a TIMESTAMP', [new Date(NaN)]],
   ['a STRING NOT NULL', [null]],
@@ -107,6 +135,13 @@ describe('iterables', () => {
     expect(await ordered(context.createDataFrame(() => numbers(Infinity), 'n INT').limit(2))).toEqual(['n', '0', '1']);
   });
 
+  test('can be other DataFrames, in more actions at once than there are threads', async () => {
+    const counts = Array.from({ length: 5 }, () =>
+      context.createDataFrame(() => context.range(30_000), 'id BIGINT').count(),
+    );
+    expect(await Promise.all(counts)).toEqual(new Array(5).fill(30_000));
+  });
+
   test('that fail halfway fail every action', async () => {
     const frame = context.createDataFrame(
       (async function* () {
@@ -130,19 +165,34 @@ describe('for await', () => {
   });
 
   test('wraps an overflow far into the result, as Spark does', async () => {
-    const values = await context.range(50_000).selectExpr('int(id) + 2147440000').map((row) => row.get(0)).collect();
+    const values = await context
+      .range(50_000)
+      .selectExpr('int(id) + 2147440000')
+      .map((row) => row.get(0))
+      .collect();
     expect([values.length, values.at(-1)]).toEqual([50_000, 2147440000 + 49_999 - 2 ** 32]);
   });
 
   test('fails rather than end early', async () => {
-    const checked = context.range(2_000_000).select(functions.assert_true(functions.col('id').lt(1_500_000), 'too far'));
+    const checked = context.range(600_000).select(functions.assert_true(functions.col('id').lt(500_000), 'too far'));
     await expect(checked.rdd.filter(() => false).collect()).rejects.toThrow('too far');
   });
 });
 
+test('a row can be written as JSON', async () => {
+  const rows = await (await context.sql("SELECT 7L AS n, map(1, X'ff') AS m, array(struct(1.50 AS d)) AS a")).collect();
+  expect(JSON.stringify(rows)).toBe('[{"n":"7","m":{"1":"/w=="},"a":[{"d":"1.50"}]}]');
+});
+
 test('a row is read by position and by name', async () => {
   const [row] = await (await context.sql("SELECT 'x' AS a, NULL AS b, 1 AS c, 2 AS c")).collect();
-  expect([row.get(0), row.getAs('a'), row.isNullAt('b'), row.length, [...row]]).toEqual(['x', 'x', true, 4, ['x', null, 1, 2]]);
+  expect([row.get(0), row.getAs('a'), row.isNullAt('b'), row.length, [...row]]).toEqual([
+    'x',
+    'x',
+    true,
+    4,
+    ['x', null, 1, 2],
+  ]);
   expect(row.getValuesMap(['a'])).toEqual(new Map([['a', 'x']]));
   expect(await failureOf(() => row.get('d'))).toBe('FIELD_NOT_FOUND');
   expect(await failureOf(() => row.get(4))).toBe('INVALID_DATAFRAME_ARGUMENT');

@@ -213,7 +213,7 @@ describe('cancelling', () => {
 });
 
 it('admits fewer calls than the pool has threads', async () => {
-  const admission = new Admission(4);
+  const admission = new Admission(3);
   let [running, most] = [0, 0];
   const call = async (): Promise<void> => {
     most = Math.max(most, ++running);

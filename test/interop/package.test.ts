@@ -15,7 +15,7 @@ context.udf.register('strLen', (s: string) => s.length, 'int');
 await (await context.sql('SELECT name, strLen(name) AS n FROM adults')).show();
 await context.close();`;
 
-/** The program's copy of apache-arrow is the ES module here, and the package's is CommonJS. */
+/** apache-arrow's ES module cannot write the tables of its CommonJS copy. */
 const ARROW_PROGRAM = `
 import { tableFromArrays, tableFromIPC, tableToIPC } from 'apache-arrow';
 import { SQLContext } from 'skep';
@@ -62,7 +62,7 @@ describe.each([
     const installed = path.join(cwd, 'node_modules', 'skep');
     const folders = readdirSync(installed).filter((name) => !/^(README|LICENSE|package\.json|node_modules)/.test(name));
     expect(folders.sort()).toEqual(['bin', 'conf', 'dist', 'sbin']);
-    expect(readdirSync(path.join(installed, 'dist')).filter((name) => !name.endsWith('.js'))).toEqual(['types']);
+    expect(readdirSync(path.join(installed, 'dist')).filter((name) => !/\.m?js$/.test(name))).toEqual(['types']);
   });
 
   test('has types under which a program and the examples compile, and the program runs', async () => {

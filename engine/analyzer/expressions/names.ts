@@ -21,9 +21,11 @@ const BARE_FUNCTIONS = new Map([
 
 export function resolveName({ parts, span, among }: NameSyntax, outside: Scope): Expression {
   const scope = narrowed(outside, among);
-  const found = findName(parts, span, scope);
+  // A DataFrame's column called `user` never means the function.
+  const found = (!among || firstMatch(scope.lookups, parts, span)) && findName(parts, span, scope);
   if (found) return found;
-  if (among && findName(parts, span, outside)) throw new SqlError('CANNOT_RESOLVE_DATAFRAME_COLUMN', { name: parts });
+  if (among && firstMatch(outside.lookups, parts, span))
+    throw new SqlError('CANNOT_RESOLVE_DATAFRAME_COLUMN', { name: parts });
   throw unresolvedColumn(parts, span, outside.attributes);
 }
 

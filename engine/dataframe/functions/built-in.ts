@@ -1,7 +1,7 @@
 import { parameterAt } from '../../functions/arguments';
 import type { FunctionDefinition } from '../../functions/definition';
 import { invalidArgument } from '../arguments';
-import { asColumn, asValue, callWith, Column } from '../column';
+import { asArgument, asColumn, asValue, callWith, Column } from '../column';
 import { DataType } from '../data-types';
 import type { Options } from '../io/options';
 import { optionTexts } from '../io/options';
@@ -12,7 +12,10 @@ import type { BuiltInFunctions } from './signatures';
 
 /** A builder of calls for each function in the registry. */
 export const builtIns = Object.fromEntries(
-  [...offeredFunctions].map(([name, definition]) => [name, (...args: unknown[]) => builtInCall(name, definition, args)]),
+  [...offeredFunctions].map(([name, definition]) => [
+    name,
+    (...args: unknown[]) => builtInCall(name, definition, args),
+  ]),
 ) as unknown as BuiltInFunctions;
 
 function builtInCall(name: string, definition: FunctionDefinition, args: readonly unknown[]): Column {
@@ -24,7 +27,7 @@ function builtInCall(name: string, definition: FunctionDefinition, args: readonl
     if (found?.[0] === 'options' && isRecord(argument) && !(argument instanceof Column)) {
       return asValue(new Map(optionTexts(argument as Options))).cast('map<string, string>');
     }
-    return found && takesValue(definition, ...found) ? asValue(argument) : asColumn(argument);
+    return found && takesValue(definition, ...found) ? asValue(argument) : asArgument(argument);
   });
   return callWith(name, columns);
 }
@@ -36,6 +39,5 @@ function lambdaOf(build: (...parameters: Column[]) => unknown): Column {
   if (build.length === 0) throw invalidArgument('A lambda', 'at least one parameter', build);
   const parameters = Array.from({ length: build.length }, () => `lambda_variable_${++lastVariable}`);
   const result = build(...parameters.map(asColumn));
-  if (result === undefined) throw invalidArgument('A lambda', 'a column as its result', result);
   return new Column({ kind: 'lambda', parameters, body: asValue(result).syntax, span: NOWHERE });
 }

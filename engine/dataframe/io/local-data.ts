@@ -19,7 +19,7 @@ import type { LocalData } from '../values/row';
 type Items<T> = Iterable<T> | AsyncIterable<T>;
 
 /** Reads a program's items from their start, some at a time. */
-export type Batches<T> = () => AsyncIterable<readonly T[]>;
+export type Batches<T> = (statement: Statement) => AsyncIterable<readonly T[]>;
 
 const BATCH_ROWS = 2048;
 
@@ -49,13 +49,19 @@ export function fedRelation(
   return {
     description,
     fields,
-    scan: (_, execution) => execution.feed(types, { [Symbol.asyncIterator]: () => rows(execution.statement)[Symbol.asyncIterator]() }),
+    scan: (_, execution) =>
+      execution.feed(types, { [Symbol.asyncIterator]: () => rows(execution.statement)[Symbol.asyncIterator]() }),
   };
 }
 
 /** A function is called for each pass. Anything else may be readable only once, so its items are kept. */
 export function batchesOf<T>(data: LocalData<T>): Batches<T> {
-  if (typeof data === 'function') return () => inBatches(data);
+  if (typeof data === 'function') {
+    return (statement) => {
+      statement.engine.executor.markDependent(statement);
+      return inBatches(data);
+    };
+  }
   if (typeof data !== 'object' || data === null || !(Symbol.iterator in data || Symbol.asyncIterator in data)) {
     throw invalidArgument('A DataFrame', 'an array, an iterable or a function that returns one', data);
   }
@@ -96,17 +102,17 @@ export function localFrame(data: LocalData<unknown>, schema?: Schema | readonly 
   const frame = relationFrame(async (statement) => {
     const fields = declared ?? (await inferFields(batches, statement));
     const encode = encoder(structOf(fields), 'a row', sessionZone(statement.settings));
-    return fedRelation('local data', fields, async function* () {
-      for await (const batch of batches()) yield batch.map((item) => encode(asRow(item)) as Values);
+    return fedRelation('local data', fields, async function* (reader) {
+      for await (const batch of batches(reader)) yield batch.map((item) => encode(asRow(item)) as Values);
     });
   });
   return names ? frame.derive((input, context) => renameAll(input, names, context)) : frame;
 }
 
-async function inferFields(batches: Batches<unknown>, { signal }: Statement): Promise<readonly Field[]> {
+async function inferFields(batches: Batches<unknown>, statement: Statement): Promise<readonly Field[]> {
   let type: DataType = VOID;
-  for await (const batch of batches()) {
-    signal.throwIfAborted();
+  for await (const batch of batches(statement)) {
+    statement.signal.throwIfAborted();
     for (const item of batch) {
       const own = Array.isArray(item) ? typeOfTuple(item) : typeOfValue(isRow(item) ? item : { value: item }, 'a row');
       type = mergeTypes(type, own, 'a row');

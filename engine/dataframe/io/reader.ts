@@ -91,14 +91,14 @@ function jsonTextsFrame(texts: LocalData<string>, given: FormatOptions, declared
     if (typeof text !== 'string') throw invalidArgument('read.json', 'strings', text);
     return text;
   };
-  return relationFrame(async ({ settings }) => {
-    const options = jsonOptions(given, settings);
+  return relationFrame(async (statement) => {
+    const options = jsonOptions(given, statement.settings);
     const inference = new JsonInference(options);
-    if (!declared) for await (const batch of batches()) for (const text of batch) inference.add(checked(text));
+    if (!declared) for await (const batch of batches(statement)) for (const text of batch) inference.add(checked(text));
     const fields = declared ?? inference.fields();
     const parse = jsonRecordParser(fields, options, true);
-    return fedRelation('json texts', fields, async function* () {
-      for await (const batch of batches()) yield batch.flatMap((text) => parse(checked(text)));
+    return fedRelation('json texts', fields, async function* (reader) {
+      for await (const batch of batches(reader)) yield batch.flatMap((text) => parse(checked(text)));
     });
   });
 }

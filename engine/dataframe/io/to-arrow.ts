@@ -1,118 +1,133 @@
-import * as arrow from 'apache-arrow';
+import type * as arrow from 'apache-arrow';
 import { SqlError } from '../../errors/sql-error';
 import type { RowsOutcome } from '../../result';
 import type { DataType, Field } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
 
+type Arrow = typeof arrow;
+
+let loadArrow = (): Promise<Arrow> => import('apache-arrow');
+
+/** Arrow's ES module silently writes a table of its CommonJS copy with no data, so a program must get its own kind. */
+export function loadArrowWith(load: () => Promise<Arrow>): void {
+  loadArrow = load;
+}
+
 /** Arrow's own builders take timestamps as milliseconds, so the buffers are filled here. */
 export async function arrowTableOf(results: AsyncIterable<RowsOutcome>): Promise<arrow.Table> {
+  const library = await loadArrow();
   let type: arrow.Struct | undefined;
   const batches: arrow.RecordBatch[] = [];
   for await (const { fields, rows } of results) {
-    type ??= new arrow.Struct(fields.map(arrowField));
+    type ??= new library.Struct(fields.map((field) => arrowField(field, library)));
     if (batches[0]?.numRows === 0) batches.pop();
     batches.push(
-      new arrow.RecordBatch(new arrow.Schema(type.children), dataOf(rows, type) as arrow.Data<arrow.Struct>),
+      new library.RecordBatch(
+        new library.Schema(type.children),
+        dataOf(rows, type, library) as arrow.Data<arrow.Struct>,
+      ),
     );
   }
-  return new arrow.Table(batches);
+  return new library.Table(batches);
 }
 
-const arrowField = ({ name, type }: Field): arrow.Field => new arrow.Field(name, arrowType(type), true);
+const arrowField = ({ name, type }: Field, library: Arrow): arrow.Field =>
+  new library.Field(name, arrowType(type, library), true);
 
-function arrowType(type: DataType): arrow.DataType {
+function arrowType(type: DataType, library: Arrow): arrow.DataType {
   switch (type.kind) {
     case 'void':
-      return new arrow.Null();
+      return new library.Null();
     case 'boolean':
-      return new arrow.Bool();
+      return new library.Bool();
     case 'tinyint':
-      return new arrow.Int8();
+      return new library.Int8();
     case 'smallint':
-      return new arrow.Int16();
+      return new library.Int16();
     case 'int':
-      return new arrow.Int32();
+      return new library.Int32();
     case 'bigint':
-      return new arrow.Int64();
+      return new library.Int64();
     case 'float':
-      return new arrow.Float32();
+      return new library.Float32();
     case 'double':
-      return new arrow.Float64();
+      return new library.Float64();
     case 'decimal':
-      return new arrow.Decimal(type.scale, type.precision, 128);
+      return new library.Decimal(type.scale, type.precision, 128);
     case 'string':
-      return new arrow.Utf8();
+      return new library.Utf8();
     case 'binary':
-      return new arrow.Binary();
+      return new library.Binary();
     case 'date':
-      return new arrow.DateDay();
+      return new library.DateDay();
     case 'timestamp':
-      return new arrow.TimestampMicrosecond('UTC');
+      return new library.TimestampMicrosecond('UTC');
     case 'timestamp_ntz':
-      return new arrow.TimestampMicrosecond();
+      return new library.TimestampMicrosecond();
     case 'year_month_interval':
-      return new arrow.IntervalYearMonth();
+      return new library.IntervalYearMonth();
     case 'day_time_interval':
-      return new arrow.DurationMicrosecond();
+      return new library.DurationMicrosecond();
     case 'array':
-      return new arrow.List(arrowField({ name: 'element', type: type.element }));
+      return new library.List(arrowField({ name: 'element', type: type.element }, library));
     case 'map': {
       const entry = [
-        new arrow.Field('key', arrowType(type.key), false),
-        arrowField({ name: 'value', type: type.value }),
+        new library.Field('key', arrowType(type.key, library), false),
+        arrowField({ name: 'value', type: type.value }, library),
       ];
-      return new arrow.Map_(
-        new arrow.Field('entries', new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>(entry), false),
+      return new library.Map_(
+        new library.Field('entries', new library.Struct<{ key: arrow.DataType; value: arrow.DataType }>(entry), false),
       );
     }
     case 'struct':
-      return new arrow.Struct(type.fields.map(arrowField));
+      return new library.Struct(type.fields.map((field) => arrowField(field, library)));
     case 'calendar_interval':
       throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the type ${sqlTypeName(type)} in an Arrow table` });
   }
 }
 
-function dataOf(values: readonly Value[], type: arrow.DataType): arrow.Data {
+function dataOf(values: readonly Value[], type: arrow.DataType, library: Arrow): arrow.Data {
   const nullCount = values.filter((value) => value === null).length;
-  const nullBitmap = arrow.util.packBools(values.map((value) => value !== null));
-  return arrow.makeData({ type, length: values.length, nullCount, nullBitmap, ...buffersOf(values, type) });
+  const nullBitmap = library.util.packBools(values.map((value) => value !== null));
+  return library.makeData({ type, length: values.length, nullCount, nullBitmap, ...buffersOf(values, type, library) });
 }
 
-function buffersOf(values: readonly Value[], type: arrow.DataType): object {
+function buffersOf(values: readonly Value[], type: arrow.DataType, library: Arrow): object {
   const lists = (): (readonly Value[])[] => values.map((value) => (value ?? []) as readonly Value[]);
   switch (type.typeId) {
-    case arrow.Type.Null:
+    case library.Type.Null:
       return {};
-    case arrow.Type.Bool:
-      return { data: arrow.util.packBools(values) };
-    case arrow.Type.Utf8:
-    case arrow.Type.Binary: {
+    case library.Type.Bool:
+      return { data: library.util.packBools(values) };
+    case library.Type.Utf8:
+    case library.Type.Binary: {
       const cells = values.map((value) =>
         typeof value === 'string' ? Buffer.from(value) : ((value ?? new Uint8Array()) as Uint8Array),
       );
       return { valueOffsets: offsetsOf(cells), data: new Uint8Array(Buffer.concat(cells)) };
     }
-    case arrow.Type.Decimal: {
+    case library.Type.Decimal: {
       const halves = (values as (bigint | null)[]).flatMap((value) => [value ?? 0n, (value ?? 0n) >> 64n]);
       return { data: new Uint32Array(BigInt64Array.from(halves).buffer) };
     }
-    case arrow.Type.List:
-    case arrow.Type.Map:
-      return { valueOffsets: offsetsOf(lists()), child: dataOf(lists().flat(), type.children[0].type) };
-    case arrow.Type.Struct: {
+    case library.Type.List:
+    case library.Type.Map:
+      return { valueOffsets: offsetsOf(lists()), child: dataOf(lists().flat(), type.children[0].type, library) };
+    case library.Type.Struct: {
       const rows = lists();
       return {
         children: type.children.map((child, position) =>
           dataOf(
             rows.map((row) => row[position] ?? null),
             child.type,
+            library,
           ),
         ),
       };
     }
     default: {
-      const zero = type.ArrayType.BYTES_PER_ELEMENT === 8 && type.typeId !== arrow.Type.Float ? 0n : 0;
+      const zero = type.ArrayType.BYTES_PER_ELEMENT === 8 && type.typeId !== library.Type.Float ? 0n : 0;
       return { data: type.ArrayType.from(values, (value: Value) => value ?? zero) };
     }
   }

@@ -1,6 +1,7 @@
 import type { Context } from '../../analyzer/context';
 import { resolvePivot } from '../../analyzer/relations/pivot';
 import { resolveUnpivot } from '../../analyzer/relations/unpivot';
+import { withOwnNames } from '../../analyzer/scope';
 import { SqlError } from '../../errors/sql-error';
 import { literalAt } from '../../parser/expressions/nodes';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
@@ -26,9 +27,11 @@ export async function aggregate(
   context: Context,
 ): Promise<Resolved> {
   const expressions = keys.map(({ syntax }) => syntax);
-  const item: GroupItemSyntax = kind === 'set' ? { kind, expressions } : { kind, sets: expressions.map((key) => [key]) };
-  const { plan, attributes } = await select(input, columns, context, { items: keys.length > 0 ? [item] : [] });
-  return { plan, attributes };
+  const item: GroupItemSyntax =
+    kind === 'set' ? { kind, expressions } : { kind, sets: expressions.map((key) => [key]) };
+  const groupBy = { items: keys.length > 0 ? [item] : [] };
+  const { plan, attributes } = await select(input, columns, context, groupBy);
+  return { plan, attributes, sortedBy: (orderBy) => select(input, columns, context, groupBy, orderBy) };
 }
 
 /** SQL would take a whole number for a position in the select list. */
@@ -68,10 +71,15 @@ export async function unpivot(
   names: { readonly label: string; readonly value: string },
   context: Context,
 ): Promise<Resolved> {
-  const narrowed = await select(input, [...ids, ...values], context);
+  // An id that is also a value counts as two columns.
+  const narrowed = withOwnNames((await select(input, [...ids, ...values], context)).plan);
   const groups = columnsOf(narrowed)
     .slice(ids.length)
     .map((attribute): { columns: ExpressionSyntax[] } => ({ columns: [columnOf(attribute).syntax] }));
   const clauses = { includeNulls: true, valueNames: [names.value], labelName: names.label, groups };
-  return resolveUnpivot({ kind: 'unpivot', input: givenRelation(() => narrowed), ...clauses, span: NOWHERE }, narrowed, context);
+  return resolveUnpivot(
+    { kind: 'unpivot', input: givenRelation(() => narrowed), ...clauses, span: NOWHERE },
+    narrowed,
+    context,
+  );
 }

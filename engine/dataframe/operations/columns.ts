@@ -6,6 +6,7 @@ import { resolveSelect } from '../../analyzer/queries/select';
 import type { Attribute } from '../../analyzer/scope';
 import { scopeOver, visible } from '../../analyzer/scope';
 import { SqlError } from '../../errors/sql-error';
+import type { SortItemSyntax } from '../../parser/syntax/expression';
 import type { GroupBySyntax } from '../../parser/syntax/query';
 import type { Column } from '../column';
 import { asColumn, columnOf } from '../column';
@@ -19,11 +20,12 @@ export async function select(
   columns: readonly Column[],
   context: Context,
   groupBy?: GroupBySyntax,
+  orderBy: readonly SortItemSyntax[] = [],
 ): Promise<Resolved> {
   const items = columns.map(({ syntax, item }) => ({ expression: syntax, aliases: item.aliases }));
   const from = givenRelation(() => input);
   const syntax = { kind: 'select', distinct: false, items, from, groupBy, windows: [], span: NOWHERE } as const;
-  const output = await resolveSelect(syntax, NO_ORDERING, context);
+  const output = await resolveSelect(syntax, { ...NO_ORDERING, orderBy }, context);
 
   const taken = new Set(output.attributes.map(({ name }) => context.fold(name)));
   const isFree = ({ name }: Attribute): boolean => !taken.has(context.fold(name));
@@ -44,7 +46,11 @@ export function mapColumns(
 }
 
 /** A column replaces those of its name, or else comes last. */
-export function withColumns(input: Resolved, columns: readonly [string, Column][], context: Context): Promise<Resolved> {
+export function withColumns(
+  input: Resolved,
+  columns: readonly [string, Column][],
+  context: Context,
+): Promise<Resolved> {
   const { fold } = context;
   const byName = new Map(columns.map(([name, column]) => [fold(name), column.as(name)]));
   const existing = new Set(columnsOf(input).map(({ name }) => fold(name)));
@@ -62,7 +68,11 @@ export function renameAll(input: Resolved, names: readonly string[], context: Co
   if (names.length !== columns.length) {
     throw new SqlError('ASSIGNMENT_ARITY_MISMATCH', { alias: 'toDF', names: names.length, columns: columns.length });
   }
-  return select(input, columns.map((attribute, position) => columnOf(attribute).as(names[position])), context);
+  return select(
+    input,
+    columns.map((attribute, position) => columnOf(attribute).as(names[position])),
+    context,
+  );
 }
 
 /** A string is a whole name, dots included. As in Spark, a column that is not there is no error. */

@@ -7,7 +7,9 @@ import { NO_ORDERING } from '../../analyzer/queries/ordering';
 import { checkNoMaps } from '../../analyzer/queries/set-operations';
 import type { Attribute, NamedPlan } from '../../analyzer/scope';
 import { scopeOver } from '../../analyzer/scope';
-import type { ExpressionSyntax } from '../../parser/syntax/expression';
+import { findExpressions } from '../../commands/syntax-search';
+import { builtInFunctions } from '../../functions/registry';
+import type { CallSyntax, ExpressionSyntax } from '../../parser/syntax/expression';
 import type { Column as PlanColumn } from '../../plan/expression';
 import { reference } from '../../plan/expression';
 import { referencesOf } from '../../plan/expression-tree';
@@ -33,10 +35,26 @@ export function filter(input: Resolved, condition: Column, context: Context): Pr
   });
 }
 
-export function sort(input: Resolved, columns: readonly Column[], context: Context): Promise<Resolved> {
+export async function sort(input: Resolved, columns: readonly Column[], context: Context): Promise<Resolved> {
   const orderBy = columns.map(({ sortItem }) => sortItem);
   const keys = orderBy.map(({ expression }) => expression);
-  return withDropped(input, keys, context, async (named) => (await sortResult(named, { ...NO_ORDERING, orderBy }, context)).plan);
+  if (input.sortedBy && findExpressions(keys, 'call').some(isAggregateCall)) {
+    const { plan, attributes } = await input.sortedBy(orderBy);
+    return {
+      plan,
+      attributes: input.attributes.map((each, position) => ({ ...each, column: attributes[position].column })),
+    };
+  }
+  return withDropped(
+    input,
+    keys,
+    context,
+    async (named) => (await sortResult(named, { ...NO_ORDERING, orderBy }, context)).plan,
+  );
+}
+
+function isAggregateCall({ name, definition, over }: CallSyntax): boolean {
+  return !over && (definition ?? builtInFunctions.get(name.join('.').toLowerCase()))?.kind === 'aggregate';
 }
 
 /** Applies an operator that keeps the columns, to an input that also has those dropped columns which it reads. */
@@ -61,7 +79,10 @@ async function withDropped(
     if (!widened) throw unresolvedColumn([attribute.name], undefined, attributes);
     return widened;
   };
-  const plan = await apply({ plan: missing.reduce(widen, input.uncached ?? input.plan), attributes: [...attributes, ...missing] });
+  const plan = await apply({
+    plan: missing.reduce(widen, input.uncached ?? input.plan),
+    attributes: [...attributes, ...missing],
+  });
   return { plan: { kind: 'project', input: plan, items: outputOf(input.plan).map(passOn) }, attributes, dropped };
 }
 
@@ -80,7 +101,10 @@ export function limit({ plan, attributes, dropped }: Resolved, range: { count?: 
 
 export function distinct(input: Resolved): Resolved {
   const attributes = columnsOf(input);
-  checkNoMaps(attributes.map(({ column }) => column), undefined);
+  checkNoMaps(
+    attributes.map(({ column }) => column),
+    undefined,
+  );
   return { plan: { kind: 'distinct', input: ownPlan(input) }, attributes };
 }
 

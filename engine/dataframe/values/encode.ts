@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { serialize } from 'node:v8';
 import { SqlError } from '../../errors/sql-error';
 import type { DataType, DecimalType, Field, IntegralKind } from '../../types/data-type';
 import { fitsLong, MICROS_PER_MILLISECOND } from '../../types/datetime/calendar';
@@ -22,7 +23,9 @@ type Attempt = (value: unknown) => Value | undefined;
 
 /** An object that stands for a struct: any but those with a meaning of their own. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof Row || value instanceof Decimal);
+  return (
+    Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof Row || value instanceof Decimal)
+  );
 }
 
 export const isRow = (item: unknown): boolean => isRecord(item) || Array.isArray(item) || item instanceof Row;
@@ -61,7 +64,7 @@ function attemptFor(type: DataType, place: string, zone: TimeZone): Attempt {
     case 'double':
       return (value) => {
         const number = value instanceof Decimal ? value.toNumber() : typeof value === 'bigint' ? Number(value) : value;
-        if (typeof number !== 'number') return undefined;
+        if (typeof number !== 'number' || (typeof value === 'bigint' && !isExactly(number, value))) return undefined;
         return type.kind === 'float' ? Math.fround(number) : number;
       };
     case 'decimal':
@@ -85,13 +88,19 @@ function attemptFor(type: DataType, place: string, zone: TimeZone): Attempt {
       const item = encoder(type.value, `a value of ${place}`, zone);
       return (value) => {
         const entries = types.isMap(value) ? [...value] : isRecord(value) ? Object.entries(value) : undefined;
-        return entries?.map((entry) => [key(entry[0]), item(entry[1])]);
+        const encoded = entries?.map((entry) => [key(entry[0]), item(entry[1])]);
+        // Keys that differ in JavaScript, such as two equal dates, may be one key here.
+        return new Set(encoded?.map(([each]) => identityOf(each))).size === encoded?.length ? encoded : undefined;
       };
     }
     case 'struct':
       return struct(type.fields, zone);
   }
 }
+
+const isExactly = (number: number, whole: bigint): boolean => Number.isFinite(number) && BigInt(number) === whole;
+
+const identityOf = (value: Value): Value => (typeof value === 'object' ? serialize(value).toString('latin1') : value);
 
 function smallInteger(kind: IntegralKind): Attempt {
   const bound = 2 ** (INTEGER_BITS[kind] - 1);

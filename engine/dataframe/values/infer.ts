@@ -5,7 +5,7 @@ import * as sql from '../../types/data-type';
 import { NUMERIC_PRECEDENCE } from '../../types/casts/castability';
 import { fitsInt } from '../../types/datetime/calendar';
 import { digitCount } from '../../types/numbers/decimal';
-import { asDecimalType, boundedDecimal, widerDecimal } from '../../types/numbers/decimal-types';
+import { asDecimalType, widerDecimal } from '../../types/numbers/decimal-types';
 import { quoteName, sqlTypeName } from '../../types/type-names';
 import { isFloating, isNumeric, sameType } from '../../types/type-traits';
 import { shown } from '../arguments';
@@ -43,12 +43,18 @@ function typeOfObject(value: unknown, place: string): DataType {
   if (value === null) return sql.VOID;
   if (isRecord(value)) return typeOfEntries(Object.entries(value));
   if (value instanceof Row) return value.schema?.type ?? typeOfTuple(value.values);
-  if (value instanceof Decimal) return boundedDecimal(Math.max(digitCount(value.unscaled), value.scale), value.scale);
+  if (value instanceof Decimal) return typeOfDecimal(value, place);
   if (types.isDate(value)) return sql.TIMESTAMP;
   if (types.isUint8Array(value)) return sql.BINARY;
   if (Array.isArray(value)) return sql.arrayOf(common(value));
   if (types.isMap(value)) return sql.mapOf(common(value.keys()), common(value.values()));
   throw new SqlError('CANNOT_INFER_TYPE', { place, problem: `SQL has nothing like ${shown(value)}` });
+}
+
+function typeOfDecimal({ unscaled, scale }: Decimal, place: string): DataType {
+  const precision = Math.max(digitCount(unscaled), scale);
+  if (precision <= sql.MAX_DECIMAL_PRECISION) return sql.decimalType(precision, scale);
+  throw new SqlError('CANNOT_INFER_TYPE', { place, problem: `no DECIMAL has ${precision} digits` });
 }
 
 function typeOfEntries(entries: readonly (readonly [string, unknown])[]): DataType {
@@ -60,7 +66,8 @@ export function mergeTypes(left: DataType, right: DataType, place: string): Data
   if (right.kind === 'void' || left === right || sameType(left, right)) return left;
   if (left.kind === 'void') return right;
   if (isNumeric(left) && isNumeric(right)) return widerNumber(left, right);
-  if (left.kind === 'array' && right.kind === 'array') return sql.arrayOf(mergeTypes(left.element, right.element, place));
+  if (left.kind === 'array' && right.kind === 'array')
+    return sql.arrayOf(mergeTypes(left.element, right.element, place));
   if (left.kind === 'map' && right.kind === 'map') {
     return sql.mapOf(mergeTypes(left.key, right.key, place), mergeTypes(left.value, right.value, place));
   }
@@ -71,7 +78,8 @@ export function mergeTypes(left: DataType, right: DataType, place: string): Data
 
 function widerNumber(left: DataType, right: DataType): DataType {
   if (isFloating(left) || isFloating(right)) return sql.DOUBLE;
-  if (left.kind === 'decimal' || right.kind === 'decimal') return widerDecimal(asDecimalType(left), asDecimalType(right));
+  if (left.kind === 'decimal' || right.kind === 'decimal')
+    return widerDecimal(asDecimalType(left), asDecimalType(right));
   return NUMERIC_PRECEDENCE.indexOf(left.kind) > NUMERIC_PRECEDENCE.indexOf(right.kind) ? left : right;
 }
 

@@ -83,9 +83,17 @@ export class Row implements Iterable<SqlValue> {
     return object as T;
   }
 
+  /** For `JSON.stringify`. A BIGINT is a string there, as JavaScript would read a number back with fewer digits. */
+  toJSON(): unknown {
+    const values = this.values.map(jsonOf);
+    return this.schema
+      ? Object.fromEntries(this.schema.fields.map(({ name }, position) => [name, values[position]]))
+      : values;
+  }
+
   /** As Spark prints a row: `[Ines,34]`. */
   toString(): string {
-    return `[${this.values.map((value) => (typeof value === 'string' ? value : textOf(value))).join(',')}]`;
+    return `[${this.values.map(textOf).join(',')}]`;
   }
 
   [Symbol.iterator](): Iterator<SqlValue> {
@@ -108,6 +116,13 @@ function plain(value: SqlValue): unknown {
   if (value instanceof Row) return value.toObject();
   if (Array.isArray(value)) return value.map(plain);
   return value instanceof Map ? new Map([...value].map(([key, item]) => [plain(key), plain(item)])) : value;
+}
+
+function jsonOf(value: SqlValue): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (types.isUint8Array(value)) return Buffer.from(value).toString('base64');
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [textOf(key), jsonOf(item)]));
+  return Array.isArray(value) ? value.map(jsonOf) : value;
 }
 
 function textOf(value: SqlValue): string {

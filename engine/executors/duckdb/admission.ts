@@ -1,3 +1,6 @@
+const POOL_SIZE = Number(process.env.UV_THREADPOOL_SIZE) || 4;
+const PLACES = Math.max(1, Math.floor(POOL_SIZE * 0.75));
+
 /**
  * A call into DuckDB holds a thread of libuv's pool until it returns, and file I/O needs that pool too. This lets
  * fewer calls run than the pool has threads. A place is held for one call, never for a whole statement, so a
@@ -7,8 +10,8 @@ export class Admission {
   #free: number;
   readonly #waiting = new Set<() => void>();
 
-  constructor(poolSize = Number(process.env.UV_THREADPOOL_SIZE) || 4) {
-    this.#free = Math.max(1, Math.floor(poolSize * 0.75));
+  constructor(readonly places = PLACES) {
+    this.#free = places;
   }
 
   async run<T>(call: () => Promise<T>, signal?: AbortSignal): Promise<T> {

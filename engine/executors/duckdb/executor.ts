@@ -67,6 +67,11 @@ export class DuckDbExecutor implements Executor {
     if (outcome.rest) yield* outcome.rest;
   }
 
+  /** Notes that the rows which a statement is fed may come from another statement, for which a thread must be left. */
+  markDependent({ signal }: Statement): void {
+    this.instance.dependent.add(signal);
+  }
+
   /** Frees something that outlived the statement which made it. */
   tidy(command: Sql): Promise<void> {
     return this.instance.tidy(command.toString());
@@ -132,7 +137,7 @@ async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run)
 async function readFirstRows(plan: Plan, run: Run): Promise<{ batches: Row[][]; rest?: AsyncIterable<Row[]> }> {
   const iterator = run.batches(await run.lower(plan), typesOf(plan))[Symbol.asyncIterator]();
   const batches: Row[][] = [];
-  for (let count = 0; count <= SMALL_RESULT_ROWS; ) {
+  for (let count = 0; count <= SMALL_RESULT_ROWS;) {
     const next = await iterator.next();
     if (next.done) return { batches };
     batches.push(next.value);

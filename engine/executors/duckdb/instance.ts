@@ -28,7 +28,10 @@ const INSTANCE_SETUP = `
 export class Instance {
   readonly kernels: Kernels;
   readonly feeds: Feeds;
+  /** The signals of statements whose calls may wait for another statement. They never take the last place. */
+  readonly dependent = new WeakSet<AbortSignal>();
   readonly #admission = new Admission();
+  readonly #dependentAdmission = new Admission(Math.max(1, this.#admission.places - 1));
   readonly #idle: duckdb.Connection[] = [];
   readonly #calls = new Map<Promise<unknown>, () => void>();
   readonly #busy = new WeakMap<AbortSignal, duckdb.Connection>();
@@ -80,7 +83,7 @@ export class Instance {
 
   /** Makes one call on a connection when a thread is free for it. The signal interrupts it. */
   call<T>(connection: duckdb.Connection, signal: AbortSignal | undefined, start: () => Promise<T>): Promise<T> {
-    return this.#admission.run(async () => {
+    return this.#admit(signal, async () => {
       if (this.#closed) throw new Error('The engine has been closed');
       let timer: NodeJS.Timeout | undefined;
       const interrupt = (): void => {
@@ -100,7 +103,12 @@ export class Instance {
         signal?.removeEventListener('abort', interrupt);
         clearInterval(timer);
       }
-    }, signal);
+    });
+  }
+
+  #admit<T>(signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
+    const admitted = (): Promise<T> => this.#admission.run(call, signal);
+    return signal && this.dependent.has(signal) ? this.#dependentAdmission.run(admitted, signal) : admitted();
   }
 
   /** Runs a command that frees something, which no cancelling may stop. */
