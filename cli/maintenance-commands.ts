@@ -1,8 +1,10 @@
 import path from 'node:path';
+import { hiveMetastoreUris } from '../engine/settings/definitions/storage';
 import type { Settings } from '../engine/settings/settings';
 import { backUpMetastore, restoreMetastore, withSoundMetastore } from '../engine/warehouse/backup';
 import { findMismatches } from '../engine/warehouse/check';
 import { configuredFolders, openStorage } from '../engine/warehouse/open-storage';
+import type { WarehouseFolders } from '../engine/warehouse/warehouse';
 import { metastoreFile } from '../metastore/sqlite/metastore-folder';
 
 /** Work on the metastore and warehouse of a start folder. */
@@ -11,10 +13,17 @@ export interface MaintenanceCommand {
   run(folder: string, settings: Settings, file: string): Promise<{ lines: string[]; isSound: boolean }>;
 }
 
+function ownFolders(folder: string, settings: Settings): WarehouseFolders {
+  if (settings.get(hiveMetastoreUris).trim() === '') return configuredFolders(folder, settings);
+  throw new Error(
+    `${hiveMetastoreUris.key} is set, so the catalog is Hive's. Back up and restore its database instead.`,
+  );
+}
+
 const backup: MaintenanceCommand = {
   takesFile: true,
   async run(folder, settings, file) {
-    await backUpMetastore(configuredFolders(folder, settings), path.resolve(folder, file));
+    await backUpMetastore(ownFolders(folder, settings), path.resolve(folder, file));
     return { lines: [`Wrote the metastore to ${file}. It holds none of the tables' files.`], isSound: true };
   },
 };
@@ -22,7 +31,7 @@ const backup: MaintenanceCommand = {
 const restore: MaintenanceCommand = {
   takesFile: true,
   async run(folder, settings, file) {
-    const replaced = await restoreMetastore(configuredFolders(folder, settings), path.resolve(folder, file));
+    const replaced = await restoreMetastore(ownFolders(folder, settings), path.resolve(folder, file));
     const lines = [`Restored the metastore from ${file}. 'skep check' compares it with the warehouse.`];
     return { lines: replaced ? [...lines, `The one that it replaced is kept as ${replaced}.`] : lines, isSound: true };
   },

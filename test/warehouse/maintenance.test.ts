@@ -87,3 +87,9 @@ test('no command makes a metastore where there is none', async () => {
   await expect(skepCommand('backup', 'saved')).rejects.toThrow('no such file');
   expect(readdirSync(folder.path)).toEqual([]);
 });
+
+test('a catalog that Hive keeps is not backed up', async () => {
+  const settings = new Settings();
+  settings.set('hive.metastore.uris', 'thrift://localhost:9083');
+  await expect(maintenanceCommands.get('backup')?.run(folder.path, settings, 'saved')).rejects.toThrow("is Hive's");
+});
