@@ -44,7 +44,7 @@ describe("DuckDB's readers give the rows that ours do", () => {
     const ours = await engine.rows(query);
     await engine.run('SET skep.files.parallelTextThreshold=0');
     expect(ours.length).toBeGreaterThan(1);
-    const feed = jest.spyOn(Run.prototype, 'feed');
+    const feed = jest.spyOn(Run.prototype, 'feedChunks');
     expect(await engine.rows(query)).toEqual(ours);
     expect(feed.mock.calls.length > 0).toBe(title.startsWith('untidy'));
   }

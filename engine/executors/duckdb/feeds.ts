@@ -5,12 +5,19 @@ import { fieldName } from './physical-type';
 import type { Sql } from './sql';
 import { sql } from './sql';
 import type { Chunk } from './vectors/column';
-import { nullColumn } from './vectors/column';
+import { approximateBytes, nullColumn } from './vectors/column';
 import { logicalTypeOf } from './vectors/logical-type';
 import { writeColumn } from './vectors/write-column';
 
 /** A source with no more rows than this is read once and kept; a larger one is read about this far ahead. */
 const READ_AHEAD_ROWS = 16_384;
+
+/** A row counts as one for each this many bytes, so that large rows are not read as far ahead. */
+const USUAL_ROW_BYTES = 4096;
+
+function weightOf({ rowCount, columns }: Chunk): number {
+  return Math.max(rowCount, Math.ceil(approximateBytes(columns) / USUAL_ROW_BYTES));
+}
 
 /** One pass over a source, read a little ahead of DuckDB. */
 class Pass {
@@ -36,7 +43,7 @@ class Pass {
   /** The next chunk, if one is at hand. */
   take(): Chunk | undefined {
     const chunk = this.chunks.shift();
-    this.#queued -= chunk?.rowCount ?? 0;
+    if (chunk) this.#queued -= weightOf(chunk);
     if (!this.ended) void this.readAhead();
     return chunk;
   }
@@ -54,7 +61,7 @@ class Pass {
         if (done) this.ended = true;
         else if (value.rowCount > 0) {
           this.chunks.push(value);
-          this.#queued += value.rowCount;
+          this.#queued += weightOf(value);
         }
       }
     } catch (error) {

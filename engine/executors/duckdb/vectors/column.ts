@@ -40,3 +40,26 @@ export function* chunksOfRows(rows: readonly Row[], width: number): Generator<Ch
 export function slicesOf(bytes: Buffer, ends: Uint32Array): Buffer[] {
   return Array.from(ends, (end, row) => bytes.subarray(row === 0 ? 0 : ends[row - 1], end));
 }
+
+/** The memory that columns take, but for what their `values` refer to. */
+export function approximateBytes(columns: readonly Column[]): number {
+  const bytesOf = (column: Column): number => {
+    switch (column.kind) {
+      case 'values':
+        return column.values.length * 8;
+      case 'nullable':
+        return column.present.length + bytesOf(column.values);
+      case 'numbers':
+        return column.numbers.byteLength;
+      case 'longs':
+        return column.words.byteLength;
+      case 'bytes':
+        return column.bytes.length;
+      case 'list':
+        return bytesOf(column.elements);
+      case 'struct':
+        return approximateBytes(column.fields);
+    }
+  };
+  return columns.reduce((sum, column) => sum + bytesOf(column), 0);
+}
