@@ -81,11 +81,10 @@ export class SQLContext {
     return this.read.table(name);
   }
 
-  /** One BIGINT column, `id`, which counts from `start` to before `end`. */
-  range(end: number | bigint): DataFrame;
-  range(start: number | bigint, end: number | bigint, step?: number | bigint): DataFrame;
-  range(...bounds: (number | bigint | undefined)[]): DataFrame {
-    const given = bounds.filter((bound) => bound !== undefined);
+  /** One BIGINT column, `id`, which counts from `start` to before `end`. A single argument is the end. */
+  range(start: number | bigint, end?: number | bigint, step?: number | bigint): DataFrame {
+    if (end === undefined && step !== undefined) throw invalidArgument('range', 'an end before its step', end);
+    const given = [start, end, step].filter((bound) => bound !== undefined);
     const fraction = given.find((bound) => typeof bound !== 'bigint' && !Number.isSafeInteger(bound));
     if (fraction !== undefined) throw invalidArgument('range', 'whole numbers', fraction);
     const call = callAt('range', given.map(literalOf), NOWHERE);

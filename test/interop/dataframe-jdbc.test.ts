@@ -32,7 +32,7 @@ test('a table in PostgreSQL follows the four save modes', async () => {
   await write(clover, 'ignore');
   await write(context.createDataFrame([{ jars: 5n, flower: 'linden' }]), 'append');
   expect(await sorted(jars)).toEqual(['flower,jars', 'clover,2', 'linden,5']);
-  expect(await failureOf(() => write(context.range(1), 'overwrite'))).toMatch('UNRESOLVED_COLUMN');
+  expect(await failureOf(() => write(context.range(1), 'overwrite'))).toBe('COLUMN_NOT_FOUND');
   await write(jars.filter('jars > 2'), 'overwrite');
   expect((await postgres.client.query('TABLE jars')).rows).toEqual([{ flower: 'linden', jars: 5 }]);
 });

@@ -25,8 +25,10 @@ const table = await context.fromArrow(tableFromArrays({ flower: ['linden'] })).t
 console.log(String(tableFromIPC(tableToIPC(table)).getChild('flower').get(0)));
 await context.close();`;
 
-const SQLITE_BINARY = path.join('node_modules', 'better-sqlite3', 'build', 'Release', 'better_sqlite3.node');
-const NPM_FLAGS = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
+const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund'];
+
+/** `--ignore-scripts` would also skip the build of a package from git. The npm that prepares one inherits this. */
+const NPM_ENVIRONMENT = { npm_config_script_shell: path.join(__dirname, 'support', 'npm-script-shell.sh') };
 
 const scratch = makeTemporaryFolder();
 afterAll(() => removeFolder(scratch));
@@ -49,12 +51,7 @@ describe.each([
   beforeAll(async () => {
     mkdirSync(cwd);
     writeFileSync(path.join(cwd, 'package.json'), '{}');
-    await run('npm', ['install', ...NPM_FLAGS, await source()], {
-      cwd,
-      env: { ...process.env, npm_config_ignore_scripts: 'true' },
-    });
-    // The only install script that is needed compiles SQLite, which takes minutes.
-    cpSync(path.join(ROOT, SQLITE_BINARY), path.join(cwd, SQLITE_BINARY));
+    await run('npm', ['install', ...NPM_FLAGS, await source()], { cwd, env: NPM_ENVIRONMENT });
     copyFileSync(path.join(ROOT, 'examples', 'data', 'keepers.json'), path.join(cwd, 'people.json'));
   }, INSTALL_TIMEOUT_MS);
 
