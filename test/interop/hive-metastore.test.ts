@@ -196,22 +196,52 @@ describe('connections', () => {
     expect(() => new HiveCatalog('127.0.0.1:9083', hiveDialect)).toThrow(/thrift:\/\/host:port/);
   });
 
-  test('when one breaks, a read is repeated and a write is not', async () => {
-    let breaks = 0;
+  const renamed = (message: Buffer, from: string, to: string): Buffer =>
+    Buffer.from(message.toString('latin1').replace(from, to), 'latin1');
+
+  /** A catalog whose requests pass through `alter`, which may give nothing, or rename a call to one that no one has. */
+  async function relayed(
+    alter: (request: Buffer) => Buffer | undefined,
+    work: (catalog: HiveCatalog) => Promise<void>,
+  ): Promise<void> {
     const relay = createServer((socket: Socket) => {
       const upstream = connect(metastore.port, '127.0.0.1');
-      upstream.pipe(socket).on('close', () => upstream.destroy());
-      socket.on('data', (bytes) => (breaks-- > 0 ? socket.destroy() : upstream.write(bytes)));
+      upstream.on('data', (reply) => socket.write(renamed(reply, '_new', '_req')));
+      socket.on('close', () => upstream.destroy());
+      socket.on('data', (request) => {
+        const altered = alter(request);
+        if (altered) upstream.write(altered);
+        else socket.destroy();
+      });
     }).listen(0, '127.0.0.1');
     await once(relay, 'listening');
     const catalog = new HiveCatalog(uriOf((relay.address() as AddressInfo).port), hiveDialect);
-    breaks = 1;
-    expect(await catalog.listDatabases()).toContain('default');
-    breaks = 1;
-    const database = { name: 'lost', location: path.join(folder, 'lost'), owner: 'ada', properties: new Map() };
-    await expect(catalog.createDatabase(database)).rejects.toMatchObject({ reason: 'unavailable' });
-    expect(await catalog.getDatabase('lost')).toBeUndefined();
-    await catalog.close();
-    relay.close();
+    await work(catalog).finally(() => catalog.close().then(() => relay.close()));
+  }
+
+  test('when one breaks, a read is repeated and a write is not', async () => {
+    let breaks = 1;
+    await relayed(
+      (request) => (breaks-- > 0 ? undefined : request),
+      async (catalog) => {
+        expect(await catalog.listDatabases()).toContain('default');
+        breaks = 1;
+        const database = { name: 'lost', location: path.join(folder, 'lost'), owner: 'ada', properties: new Map() };
+        await expect(catalog.createDatabase(database)).rejects.toMatchObject({ reason: 'unavailable' });
+        expect(await catalog.getDatabase('lost')).toBeUndefined();
+      },
+    );
+  });
+
+  test('a metastore that lacks the newer calls is given the older ones', async () => {
+    await skep.run('CREATE TABLE aged (a INT) USING json');
+    await relayed(
+      (request) => renamed(request, '_req', '_new'),
+      async (catalog) => {
+        const table = await catalog.getTable({ database: 'default', name: 'aged' });
+        expect(table?.provider).toBe('json');
+        expect(await catalog.getTables('default')).toContainEqual(table);
+      },
+    );
   });
 });

@@ -14,8 +14,8 @@ export const valueOf = async (client: Client, statement: string): Promise<Cell> 
   (await rowsOf(client, statement))[0][0];
 
 /** Repeats an expectation until it holds. */
-export async function eventually(check: () => unknown): Promise<void> {
-  for (const deadline = Date.now() + 30_000; ; await sleep(25)) {
+export async function eventually(check: () => unknown, timeoutMs = 30_000): Promise<void> {
+  for (const deadline = Date.now() + timeoutMs; ; await sleep(25)) {
     try {
       await check();
       return;

@@ -8,6 +8,9 @@ import path from 'node:path';
 import { eventually } from '../../support/server-checks';
 import { debianPackages, run, sparkHome } from './peers';
 
+/** A JVM on a busy machine needs much of it. */
+const START_TIMEOUT_MS = 120_000;
+
 export interface Service {
   stop(): Promise<void>;
 }
@@ -26,6 +29,9 @@ async function startService(command: string, args: string[], port: number, env =
     const socket = connect(port, '127.0.0.1');
     await once(socket, 'connect');
     socket.destroy();
+  }, START_TIMEOUT_MS).catch((error: unknown) => {
+    child.kill();
+    throw error;
   });
   return {
     async stop() {
