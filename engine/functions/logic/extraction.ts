@@ -4,7 +4,7 @@ import { lambda, sql } from '../../executors/duckdb/sql';
 import type { Expression, Literal } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import type { ArrayType, DataType, MapType, StructType } from '../../types/data-type';
-import { arrayOf, STRING } from '../../types/data-type';
+import { arrayOf, INT, STRING } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isOrderable } from '../../types/type-traits';
 import { defineFunction } from '../definition';
@@ -55,8 +55,10 @@ export const arrayItem = defineFunction({
   parameters: { input: any, index: strict(integral) },
   display: ({ input, index }) => `${input.text}[${index.text}]`,
   returns: ({ input }) => (input.type as ArrayType).element,
+  // Even in ANSI mode, Spark keeps only the low 32 bits of an index.
+  coerce: ({ index }, call) => ({ index: call.cast(index, INT, 'legacy') }),
   duckdb({ input, index }, call) {
-    const element = sql`list_extract(${input}, least(CAST(${index} AS BIGINT), 2147483647) + 1)`;
+    const element = sql`list_extract(${input}, CAST(${index} AS BIGINT) + 1)`;
     if (call.mode !== 'ansi') return sql`CASE WHEN ${index} >= 0 THEN ${element} END`;
     const outside = call.raise(
       call.type,

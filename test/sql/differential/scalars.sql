@@ -140,3 +140,24 @@ SELECT regexp_replace(s, '[a-z]+', '#', 3) AS r FROM VALUES ('é🐝ß'), ('é�
 r:string
 é🐝#
 é🐝ß
+
+-- case: an index keeps its low 32 bits
+SELECT array('a', 'b')[n] AS item FROM VALUES (4294967297), (2147483648) AS t(n);
+----
+item:string
+b
+NULL
+
+-- case: nth_value takes IGNORE NULLS only as a clause
+-- known gap: the DataFrame API passes it as an argument, so SQL can too
+SELECT nth_value(id, 2, true) OVER (ORDER BY id) FROM range(3);
+----
+error WRONG_NUM_ARGS.WITHOUT_SUGGESTION
+
+-- case: the first timestamp has a wall time west of Greenwich
+-- known gap: that wall time does not fit 64 bits
+-- set: spark.sql.session.timeZone=America/Los_Angeles
+SELECT minute(timestamp_micros(n)) AS m FROM VALUES (-9223372036854775808) AS t(n);
+----
+m:int
+6
