@@ -73,7 +73,7 @@ beforeAll(async () => {
       ...BUCKETED.map((table) => labelled(`${table.name} buckets`, lookUps(table))),
       ...WRITTEN_BY_SPARK.flatMap((table) => write('spark', table)),
     ],
-    server().folder,
+    path.join(server().folder, 'spark-shell'),
   );
 }, INSTALL_TIMEOUT_MS);
 

@@ -82,7 +82,7 @@ export const catalogConditions = {
   LOCATION_ALREADY_EXISTS: condition<Named & { readonly location: string }>(
     '42710',
     ({ name, location }) =>
-      `The folder ${location} already holds files, which the managed table ${quoteNameParts(name)} would take over. ` +
+      `The folder ${location} already holds files, which the table ${quoteNameParts(name)} would take over. ` +
       'Remove them, or read them with LOCATION.',
   ),
   INVALID_EMPTY_LOCATION: condition('42K05', () => 'A location cannot be empty.'),
