@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
-import { fromJulianCalendar } from '../../engine/sources/parquet/calendar';
+import { fromHybridDate } from '../../engine/types/datetime/hybrid-calendar';
 import { daysFromDate } from '../../engine/types/datetime/calendar';
 import { useFolder } from '../warehouse/local-engine';
 
@@ -58,7 +58,7 @@ it('reads the early times of Spark 2 in the Julian calendar', async () => {
   expect(await typeAndValue("TIMESTAMPTZ '1000-01-06 12:00:00+00'", {}, metadata)).toBe(
     'timestamp,1000-01-01 12:00:00',
   );
-  expect(fromJulianCalendar(daysFromDate(0, 12, 30))).toBe(daysFromDate(1, 1, 1));
+  expect(fromHybridDate(daysFromDate(0, 12, 30))).toBe(daysFromDate(1, 1, 1));
 });
 
 it('sees a new schema when a file is replaced', async () => {

@@ -38,7 +38,10 @@ describe("DuckDB's readers give the rows that ours do", () => {
     values.map((value) => `{${TYPES.map((_, index) => `"c${index}":${value}`).join(',')}}\n`).join('');
 
   async function expectSameRows(create: string, title = ''): Promise<void> {
-    const engine = await folder.open({ 'spark.sql.session.timeZone': 'Europe/Paris' });
+    const engine = await folder.open({
+      'spark.sql.session.timeZone': 'Europe/Paris',
+      'spark.sql.legacy.timeParserPolicy': 'CORRECTED',
+    });
     const query = 'SELECT string(struct(*)) FROM t UNION ALL SELECT string(count(*)) FROM t';
     await engine.run(create);
     const ours = await engine.rows(query);
@@ -61,6 +64,12 @@ describe("DuckDB's readers give the rows that ours do", () => {
     expectSameRows(csv(save(text), '', SCHEMA), title),
   );
   it.each(DELIMITED)('in Hive text with %s', (title, text) => expectSameRows(hive(save(text), SCHEMA), title));
+
+  it('and refuse the impossible dates that ours do', async () => {
+    const engine = await folder.open({ 'skep.files.parallelTextThreshold': '0' });
+    await engine.run(csv(save('2020-02-30\n'), '', '(day DATE)'));
+    await expect(engine.rows('SELECT string(day) FROM t')).rejects.toThrow('PARSE_DATETIME_BY_NEW_PARSER');
+  });
 
   it('in compressed CSV with a header and other options', () => {
     const text = 'a,b\n"x ""y""",NA\n"",\n"NA",z\n';
