@@ -52,6 +52,15 @@ export const timestampAdd = defineFunction({
         () => plusMonthsSql(time, sql`${quantity} * ${length}`, call),
       );
     }
+    if (length < MICROS_PER_DAY) {
+      // These units count elapsed time, however many days they add up to.
+      return evaluate(
+        call,
+        [quantity, time],
+        (count, instant) => shifted(instant, [0, 0, BigInt(count) * length], zone),
+        () => sql`${time} + to_microseconds(CAST(${quantity} AS BIGINT) * ${length})`,
+      );
+    }
     const known = typeof quantity.constant === 'number' ? BigInt(quantity.constant) * length : undefined;
     return evaluate(
       call,

@@ -161,3 +161,20 @@ SELECT minute(timestamp_micros(n)) AS m FROM VALUES (-9223372036854775808) AS t(
 ----
 m:int
 6
+
+-- case: an anchor in the middle of a pattern still holds
+SELECT s RLIKE '$1' AS after_end, s RLIKE '1^' AS before_start FROM VALUES ('1e7'), ('21') AS t(s);
+----
+after_end:boolean | before_start:boolean
+false             | false
+false             | false
+
+-- case: timestampadd counts hours as elapsed time across a change of clocks
+-- set: spark.sql.session.timeZone=America/Los_Angeles
+SELECT timestampadd(HOUR, n, TIMESTAMP '2021-11-07 08:30:00') AS hours, timestampadd(DAY, n, TIMESTAMP '2021-11-07 08:30:00') AS days,
+  timestampadd(MINUTE, -2940, TIMESTAMP '2021-11-07 08:30:00') AS minutes
+FROM VALUES (-49), (3) AS t(n);
+----
+hours:timestamp     | days:timestamp      | minutes:timestamp
+2021-11-05 08:30:00 | 2021-09-19 08:30:00 | 2021-11-05 08:30:00
+2021-11-07 11:30:00 | 2021-11-10 08:30:00 | 2021-11-05 08:30:00
