@@ -7,11 +7,11 @@ const ENTRY_BYTES = 16;
 const INLINE_BYTES = 12;
 const WORD_RANGE = 2 ** 32;
 
-/** Smaller than a page of memory, so that the gap between two strings this close can always be read. */
-const READABLE_GAP = 2048;
+/** The smallest page of memory. A shorter gap between two strings holds no whole page, so it can always be read. */
+const PAGE_BYTES = 4096;
 
 /** Above this many bytes a native copy beats a loop. */
-const SHORT_COPY = 48;
+const SHORT_COPY = 256;
 
 /** Values laid end to end, each after its length as a big-endian 32-bit number. */
 export interface PackedStrings {
@@ -30,40 +30,68 @@ export function readStrings(vector: duckdb.Vector, count: number, validity?: Uin
     offsets[row + 1] = offsets[row] + 4 + words[row * 4];
   }
 
-  const data = Buffer.allocUnsafe(offsets[count]);
-  const inline = new Uint8Array(entries);
-  const address = (row: number): number => words[row * 4 + 3] * WORD_RANGE + words[row * 4 + 2];
-  let run: Uint8Array = inline;
-  let runStart = 0;
-  let runEndRow = 0;
+  // An inline string is copied as three whole words, and the next row overwrites what was too much.
+  const data = Buffer.allocUnsafe(offsets[count] + INLINE_BYTES);
+  const output = viewOf(data);
+  const pieces = copyLongStrings(entries, count);
   for (let row = 0; row < count; row++) {
     const length = words[row * 4];
     const target = offsets[row];
-    data[target] = length >>> 24;
-    data[target + 1] = length >>> 16;
-    data[target + 2] = length >>> 8;
-    data[target + 3] = length;
+    output.setUint32(target, length);
     if (length <= INLINE_BYTES) {
-      copy(inline, row * ENTRY_BYTES + 4, data, target + 4, length);
-      continue;
+      for (let word = 1; word < 4; word++) output.setUint32(target + 4 * word, words[row * 4 + word], true);
+    } else {
+      const { memory, origin } = pieces[row];
+      copy(memory, addressOf(words, row) - origin, output, target + 4, length);
     }
-    if (row >= runEndRow) {
-      let lowestRow = row;
-      runStart = address(row);
-      let runEnd = runStart + length;
-      for (runEndRow = row + 1; runEndRow < count; runEndRow++) {
-        if (words[runEndRow * 4] <= INLINE_BYTES) continue;
-        const start = address(runEndRow);
-        const end = start + words[runEndRow * 4];
-        if (start > runEnd + READABLE_GAP || end < runStart - READABLE_GAP) break;
-        if (start < runStart) [runStart, lowestRow] = [start, runEndRow];
-        if (end > runEnd) runEnd = end;
-      }
-      run = duckdb.get_data_from_pointer(entries, lowestRow * ENTRY_BYTES + 8, runEnd - runStart);
-    }
-    copy(run, address(row) - runStart, data, target + 4, length);
   }
-  return { data, offsets };
+  return { data: data.subarray(0, offsets[count]), offsets };
+}
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+const addressOf = (words: Uint32Array, row: number): number => words[row * 4 + 3] * WORD_RANGE + words[row * 4 + 2];
+
+/** The strings that start in one page of memory. */
+interface Piece {
+  start: number;
+  end: number;
+  /** The row whose pointer is `start`. */
+  firstRow: number;
+  /** A copy of the memory from `origin` on, which covers the piece. */
+  memory: DataView;
+  origin: number;
+}
+
+const NO_MEMORY = new DataView(new ArrayBuffer(0));
+
+/** The piece of each row that is not inline. Rows are grouped by address, as a dictionary's come in any order. */
+function copyLongStrings(entries: ArrayBuffer, count: number): Piece[] {
+  const words = new Uint32Array(entries);
+  const byPage = new Map<number, Piece>();
+  const byRow = new Array<Piece>(count);
+  let firstPage: number | undefined;
+  for (let row = 0; row < count; row++) {
+    if (words[row * 4] <= INLINE_BYTES) continue;
+    const start = addressOf(words, row);
+    // Counted from the first, pages are small integers, which a map finds faster.
+    const page = Math.floor(start / PAGE_BYTES) - (firstPage ??= Math.floor(start / PAGE_BYTES));
+    let piece = byPage.get(page);
+    if (!piece) byPage.set(page, (piece = { start, end: start, firstRow: row, memory: NO_MEMORY, origin: 0 }));
+    if (start < piece.start) [piece.start, piece.firstRow] = [start, row];
+    piece.end = Math.max(piece.end, start + words[row * 4]);
+    byRow[row] = piece;
+  }
+
+  const pieces = [...byPage.values()].sort((left, right) => left.start - right.start);
+  for (let first = 0, next = 0; first < pieces.length; first = next) {
+    const { start, firstRow } = pieces[first];
+    let end = start;
+    for (; next < pieces.length && pieces[next].start < end + PAGE_BYTES; next++) end = Math.max(end, pieces[next].end);
+    const memory = viewOf(duckdb.get_data_from_pointer(entries, firstRow * ENTRY_BYTES + 8, end - start));
+    for (let index = first; index < next; index++) Object.assign(pieces[index], { memory, origin: start });
+  }
+  return byRow;
 }
 
 /**
@@ -95,7 +123,15 @@ export function writeStrings(vector: duckdb.Vector, bytes: Uint8Array, ends: Uin
   setData(vector, entries);
 }
 
-function copy(source: Uint8Array, from: number, target: Uint8Array, to: number, length: number): void {
-  if (length > SHORT_COPY) target.set(new Uint8Array(source.buffer, source.byteOffset + from, length), to);
-  else for (let index = 0; index < length; index++) target[to + index] = source[from + index];
+/** Copies four bytes or more. */
+function copy(source: DataView, from: number, target: DataView, to: number, length: number): void {
+  if (length > SHORT_COPY) {
+    new Uint8Array(target.buffer, target.byteOffset + to).set(
+      new Uint8Array(source.buffer, source.byteOffset + from, length),
+    );
+    return;
+  }
+  const last = length - 4;
+  for (let index = 0; index < last; index += 4) target.setInt32(to + index, source.getInt32(from + index, true), true);
+  target.setInt32(to + last, source.getInt32(from + last, true), true);
 }
