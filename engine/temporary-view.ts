@@ -10,7 +10,8 @@ export interface TemporaryView {
   readonly name: string;
   readonly fields: readonly Field[];
   /** A query or a DataFrame, which is analysed anew at each use, or what `USING … OPTIONS` opened. */
-  readonly source: { readonly view: ViewDefinition } | { readonly frame: QuerySyntax } | { readonly relation: Relation };
+  readonly source:
+    { readonly view: ViewDefinition } | { readonly frame: QuerySyntax } | { readonly relation: Relation };
   /** The names of the temporary views that the query read when this one was made. */
   readonly temporaryViews?: ReadonlySet<string>;
   readonly comment?: string;

@@ -15,7 +15,9 @@ const settings = loadTypeScript('engine/settings/table.ts').allSettings.toSorted
 
 const files = {
   'docs/functions.md': functionsPage(functionFamilies),
-  'engine/dataframe/functions/signatures.ts': functionSignatures(loadTypeScript('engine/dataframe/functions/conventions.ts')),
+  'engine/dataframe/functions/signatures.ts': functionSignatures(
+    loadTypeScript('engine/dataframe/functions/conventions.ts'),
+  ),
   'docs/settings.md': settingsPage(settings),
   'conf/spark-defaults.conf.template': sparkDefaultsTemplate(settings),
   'conf/hive-site.xml.template': hiveSiteTemplate(settings),

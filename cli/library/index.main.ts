@@ -16,7 +16,12 @@ export type { Sequence } from '../../engine/dataframe/sequence';
 
 export { functions } from '../../engine/dataframe/functions/functions';
 export type { Functions } from '../../engine/dataframe/functions/functions';
-export type { Aggregator, FunctionOptions, UDFRegistration, UserDefinedFunction } from '../../engine/dataframe/functions/user-functions';
+export type {
+  Aggregator,
+  FunctionOptions,
+  UDFRegistration,
+  UserDefinedFunction,
+} from '../../engine/dataframe/functions/user-functions';
 
 export type { DataFrameReader } from '../../engine/dataframe/io/reader';
 export { SaveMode } from '../../engine/dataframe/io/writer';
@@ -29,8 +34,25 @@ export type { InputValue, LocalData, SqlValue } from '../../engine/dataframe/val
 export { Timestamp } from '../../engine/dataframe/values/timestamp';
 
 export {
-  ArrayType, BinaryType, BooleanType, ByteType, DataType, DateType, DecimalType, DoubleType, FloatType, IntegerType, LongType,
-  MapType, NullType, ShortType, StringType, StructField, StructType, TimestampNTZType, TimestampType,
+  ArrayType,
+  BinaryType,
+  BooleanType,
+  ByteType,
+  DataType,
+  DateType,
+  DecimalType,
+  DoubleType,
+  FloatType,
+  IntegerType,
+  LongType,
+  MapType,
+  NullType,
+  ShortType,
+  StringType,
+  StructField,
+  StructType,
+  TimestampNTZType,
+  TimestampType,
 } from '../../engine/dataframe/data-types';
 export type { Schema, TypeOrName } from '../../engine/dataframe/data-types';
 

@@ -35,7 +35,10 @@ export interface Context {
   readonly outer?: OuterQuery;
 }
 
-export function rootContext(statement: Statement, options: AnalysisOptions = { parameters: statement.parameters }): Context {
+export function rootContext(
+  statement: Statement,
+  options: AnalysisOptions = { parameters: statement.parameters },
+): Context {
   return {
     statement,
     binder: createBinder(statement),

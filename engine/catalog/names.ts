@@ -28,7 +28,10 @@ export function resolveDatabaseName(parts: readonly string[]): string {
 export const fullNameOf = ({ database, name }: TableName): string[] => [CATALOG_NAME, database, name];
 
 /** The session's or the global temporary view of that name, which hides any stored table. */
-export function findTemporaryView(parts: readonly string[], session: Pick<Session, 'engine'> & Pick<Context, 'temporaryViews'>): TemporaryView | undefined {
+export function findTemporaryView(
+  parts: readonly string[],
+  session: Pick<Session, 'engine'> & Pick<Context, 'temporaryViews'>,
+): TemporaryView | undefined {
   const [first, second] = parts.map((part) => part.toLowerCase());
   if (parts.length === 1) return session.temporaryViews.get(first);
   return parts.length === 2 && first === GLOBAL_VIEW_DATABASE ? session.engine.globalViews.get(second) : undefined;

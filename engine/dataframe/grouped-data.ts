@@ -81,7 +81,9 @@ export class GroupedData {
       const attributes = await namedColumns(input, names.length > 0 ? names : undefined, context);
       const other = names.length > 0 && attributes.find(({ column }) => !isNumeric(column.type));
       if (other) throw invalidArgument(name, 'columns of numbers', `${other.name} ${sqlTypeName(other.column.type)}`);
-      return attributes.filter(({ column }) => isNumeric(column.type)).map((attribute) => call(name, columnOf(attribute)));
+      return attributes
+        .filter(({ column }) => isNumeric(column.type))
+        .map((attribute) => call(name, columnOf(attribute)));
     });
   }
 

@@ -54,17 +54,23 @@ export class DataFrameNaFunctions {
     const pairs = entriesOf<Scalar, Scalar | null>(replacements);
     if (pairs.length === 0) return this.#source;
     const kinds = new Set(pairs.flat().flatMap((value) => (value === null ? [] : [kindOfValue(value)])));
-    if (kinds.size > 1) throw invalidArgument('na.replace', 'keys and values of one type (a Map, for numbers)', replacements);
+    if (kinds.size > 1)
+      throw invalidArgument('na.replace', 'keys and values of one type (a Map, for numbers)', replacements);
     const names = columns === '*' ? undefined : [columns].flat();
     return this.#change(names, pairs[0][0], (attribute) => {
       const column = columnOf(attribute);
-      const equals = (key: Scalar): Column => column.equalTo(isFloating(attribute.column.type) ? castLike(attribute, key) : key);
+      const equals = (key: Scalar): Column =>
+        column.equalTo(isFloating(attribute.column.type) ? castLike(attribute, key) : key);
       return call('when', ...pairs.flatMap(([key, value]) => [equals(key), castLike(attribute, value)]), column);
     });
   }
 
   /** Changes the named columns, or only those of them whose type suits `sample`. */
-  #change(names: readonly string[] | undefined, sample: Scalar | undefined, change: (attribute: Attribute) => Column): DataFrame {
+  #change(
+    names: readonly string[] | undefined,
+    sample: Scalar | undefined,
+    change: (attribute: Attribute) => Column,
+  ): DataFrame {
     return this.#source.derive(async (input, context) => {
       const chosen = (await namedColumns(input, names, context)).filter(
         ({ column }) => sample === undefined || kindOfType(column.type) === kindOfValue(sample),
@@ -77,7 +83,8 @@ export class DataFrameNaFunctions {
 const kindOfValue = (value: Scalar): string => (typeof value === 'bigint' ? 'number' : typeof value);
 const kindOfType = (type: DataType): string => (isNumeric(type) ? 'number' : type.kind);
 
-const castLike = ({ column }: Attribute, value: Scalar | null): Column => asValue(value).cast(new PublicType(column.type));
+const castLike = ({ column }: Attribute, value: Scalar | null): Column =>
+  asValue(value).cast(new PublicType(column.type));
 
 /** The column, with NULL for NaN. */
 function present(attribute: Attribute): Column {

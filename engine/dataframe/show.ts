@@ -13,19 +13,26 @@ export interface Layout {
 }
 
 const NARROWEST_COLUMN = 3;
-const FULL_WIDTH = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF00-\uFF60\uFFE0-\uFFE6]/g;
-const ESCAPES = new Map(Object.entries({ '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\b': 'b', '\v': 'v', '\x07': 'a' }));
+const FULL_WIDTH =
+  /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF00-\uFF60\uFFE0-\uFFE6]/g;
+const ESCAPES = new Map(
+  Object.entries({ '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\b': 'b', '\v': 'v', '\x07': 'a' }),
+);
 
 const widthOf = (text: string): number => text.length + (text.match(FULL_WIDTH)?.length ?? 0);
-const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, widthOf(text)), NARROWEST_COLUMN);
+const widest = (texts: readonly string[]): number =>
+  texts.reduce((most, text) => Math.max(most, widthOf(text)), NARROWEST_COLUMN);
 const padding = (text: string, width: number): string => ' '.repeat(width - widthOf(text));
-const escaped = (text: string): string => text.replace(/\p{Cc}/gu, (control) => (ESCAPES.has(control) ? `\\${ESCAPES.get(control)}` : control));
+const escaped = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (control) => (ESCAPES.has(control) ? `\\${ESCAPES.get(control)}` : control));
 
 /** Rows as Spark's `show` draws them. One row more than `count` means that there are others. */
 export function showText({ fields, rows }: RowsOutcome, { count, width, vertical, zone }: Layout): string {
   const formatters = fields.map(({ type }) => cellFormatter(type, zone));
   const names = fields.map(({ name }) => escaped(name));
-  const cells = rows.slice(0, count).map((row) => row.map((value, position) => shortened(escaped(formatters[position](value)), width)));
+  const cells = rows
+    .slice(0, count)
+    .map((row) => row.map((value, position) => shortened(escaped(formatters[position](value)), width)));
   const body = vertical ? asRecords(names, cells) : asTable([names, ...cells], width > 0);
   return rows.length > count ? `${body}only showing top ${count} ${count === 1 ? 'row' : 'rows'}\n` : body;
 }
@@ -49,7 +56,9 @@ function asRecords(names: readonly string[], rows: readonly (readonly string[])[
   const [left, right] = [widest(names), widest(rows.flat())];
   const line = (text: string, position: number): string =>
     ` ${names[position]}${padding(names[position], left)} | ${text}${padding(text, right)} \n`;
-  return rows.map((row, index) => `${`-RECORD ${index}`.padEnd(left + right + 5, '-')}\n${row.map(line).join('')}`).join('');
+  return rows
+    .map((row, index) => `${`-RECORD ${index}`.padEnd(left + right + 5, '-')}\n${row.map(line).join('')}`)
+    .join('');
 }
 
 /** Like a cast to a string, but for NULL and binary. */
@@ -61,7 +70,11 @@ function cellFormatter(type: DataType, zone: TimeZone): (value: Value) => string
 function presentFormatter(type: DataType, zone: TimeZone): (value: never) => string {
   switch (type.kind) {
     case 'binary':
-      return (bytes: Uint8Array) => `[${Buffer.from(bytes).toString('hex').toUpperCase().replace(/..(?!$)/g, '$& ')}]`;
+      return (bytes: Uint8Array) =>
+        `[${Buffer.from(bytes)
+          .toString('hex')
+          .toUpperCase()
+          .replace(/..(?!$)/g, '$& ')}]`;
     case 'array': {
       const element = cellFormatter(type.element, zone);
       return (elements: readonly Value[]) => `[${elements.map(element).join(', ')}]`;

@@ -37,7 +37,12 @@ export class WindowSpec {
   }
 }
 
-export const Window: WindowSpec = new WindowSpec({ kind: 'specification', partitionBy: [], orderBy: [], span: NOWHERE });
+export const Window: WindowSpec = new WindowSpec({
+  kind: 'specification',
+  partitionBy: [],
+  orderBy: [],
+  span: NOWHERE,
+});
 
 function boundAt(offset: number): FrameBoundSyntax {
   if (typeof offset !== 'number' || Number.isNaN(offset)) throw invalidArgument("A frame's bound", 'a number', offset);

@@ -30,7 +30,8 @@ export function parseExpression(text: string, settings: Settings): ExpressionSyn
 }
 
 /** An expression that may have an alias. */
-export const parseSelectItem = (text: string, settings: Settings): SelectItemSyntax => parseAll(text, settings, selectItem);
+export const parseSelectItem = (text: string, settings: Settings): SelectItemSyntax =>
+  parseAll(text, settings, selectItem);
 
 /** Without settings, TIMESTAMP is the type with a time zone, as it is in stored schemas. */
 export const parseDataType = (text: string, settings = new Settings()): DataType => parseAll(text, settings, dataType);

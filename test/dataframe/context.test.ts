@@ -11,7 +11,10 @@ useContext((opened, where) => void ([context, folder] = [opened, where]));
 
 test('the package exports these, and the classes have these members', () => {
   const members = (value: object): string =>
-    Object.getOwnPropertyNames(value).filter((name) => name !== 'constructor').sort().join(' ');
+    Object.getOwnPropertyNames(value)
+      .filter((name) => name !== 'constructor')
+      .sort()
+      .join(' ');
   const frame = context.range(1);
   const instances = [context, context.udf, context.read, frame, frame.write, frame.na, frame.stat, frame.rdd];
   const others = [frame.groupBy(), frame.col('id'), skep.Window, skep.Row.of(), new skep.StructType()];
@@ -26,10 +29,15 @@ describe('sql', () => {
     const text = "'; SELECT ${env:HOME} --";
     expect((await ordered(context.sql('SELECT ?, ? + 1', [text, 2n ** 60n])))[1]).toBe(`${text},${2n ** 60n + 1n}`);
     await context.sql('CREATE TABLE notes (note STRING, day DATE)');
-    await context.sql('INSERT INTO notes VALUES (:note, :day)', { note: text, day: functions.lit('2024-05-06').cast('date') });
+    await context.sql('INSERT INTO notes VALUES (:note, :day)', {
+      note: text,
+      day: functions.lit('2024-05-06').cast('date'),
+    });
     expect(await ordered(context.table('notes'))).toEqual(['note,day', `${text},2024-05-06`]);
     expect(await failureOf(() => context.sql('SELECT :absent'))).toBe('UNBOUND_SQL_PARAMETER');
-    expect(await failureOf(() => context.sql('CREATE TEMPORARY VIEW v AS SELECT ? AS n', [1]))).toBe('UNBOUND_SQL_PARAMETER');
+    expect(await failureOf(() => context.sql('CREATE TEMPORARY VIEW v AS SELECT ? AS n', [1]))).toBe(
+      'UNBOUND_SQL_PARAMETER',
+    );
   });
 
   test('runs a command once, and checks a query at once', async () => {
@@ -58,7 +66,9 @@ describe('a temporary view', () => {
     const query = 'SELECT b.name FROM staff s JOIN staff b ON s.boss = b.id WHERE s.id = 4';
     expect(await ordered(context.sql(query))).toEqual(['name', 'Wen']);
     expect(await failureOf(() => context.range(1).createTempView('staff'))).toBe('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS');
-    expect(await failureOf(() => context.sql('CREATE VIEW kept AS SELECT * FROM staff'))).toBe('INVALID_TEMP_OBJ_REFERENCE');
+    expect(await failureOf(() => context.sql('CREATE VIEW kept AS SELECT * FROM staff'))).toBe(
+      'INVALID_TEMP_OBJ_REFERENCE',
+    );
     await context.dropTempTable('staff');
     expect(await context.tableNames()).not.toContain('staff');
   });

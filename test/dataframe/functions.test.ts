@@ -11,7 +11,9 @@ useContext(async (opened) => {
 });
 
 test('a string is a column or a value, as in Spark', async () => {
-  const row = context.createDataFrame([{ word: ' a-b ', other: 'z', day: '2024-02-29', sizes: [1, 2], json: '{"n":5}' }]);
+  const row = context.createDataFrame([
+    { word: ' a-b ', other: 'z', day: '2024-02-29', sizes: [1, 2], json: '{"n":5}' },
+  ]);
   const computed = row.select(
     f.concat_ws('+', 'other', 'other'),
     f.split(f.trim('word'), '-'),
@@ -25,14 +27,26 @@ test('a string is a column or a value, as in Spark', async () => {
     f.to_json(f.struct('other', f.lit(1.5).as('x'))),
     f.round(f.lit(2.345), 1),
   );
-  expect((await ordered(computed))[1]).toBe('z+z,[a,b], a-,**z,Feb 29,2024-01-01 00:00:00,true,[4,6],[5],{"other":"z","x":1.5},2.3');
-  expect(await ordered(row.select('other', f.posexplode('sizes').as('at', 'size')))).toEqual(['other,at,size', 'z,0,1', 'z,1,2']);
-  expect(await failureOf(() => row.select(f.upper(...(['word', 'other'] as never as [string]))).collect())).toMatch('WRONG_NUM_ARGS');
+  expect((await ordered(computed))[1]).toBe(
+    'z+z,[a,b], a-,**z,Feb 29,2024-01-01 00:00:00,true,[4,6],[5],{"other":"z","x":1.5},2.3',
+  );
+  expect(await ordered(row.select('other', f.posexplode('sizes').as('at', 'size')))).toEqual([
+    'other,at,size',
+    'z,0,1',
+    'z,1,2',
+  ]);
+  expect(await failureOf(() => row.select(f.upper(...(['word', 'other'] as never as [string]))).collect())).toMatch(
+    'WRONG_NUM_ARGS',
+  );
 });
 
 describe('a scalar function', () => {
   test('serves SQL and DataFrames, and is given NULL', async () => {
-    const tagOf = context.udf.register('tagOf', (name: string, pay: number | null) => `${name[0]}${pay ?? '-'}`, 'string');
+    const tagOf = context.udf.register(
+      'tagOf',
+      (name: string, pay: number | null) => `${name[0]}${pay ?? '-'}`,
+      'string',
+    );
     const expected = ['tagOf(name, pay)', 'I50', 'O30', 'T-', 'W40'];
     expect(await sorted(context.sql('SELECT TAGOF(name, pay) FROM staff'))).toEqual(expected);
     expect(await sorted(staff.select(tagOf('name', 'pay')))).toEqual(expected);
@@ -52,9 +66,16 @@ describe('a scalar function', () => {
 
   test('fails the action with its own error as the cause', async () => {
     const cause = new RangeError('no such bee');
-    const broken = f.udf(() => { throw cause; }, 'int');
-    await expect(staff.select(broken('id')).collect()).rejects.toMatchObject({ condition: 'FAILED_EXECUTE_UDF', cause });
-    expect(await failureOf(() => staff.select(f.udf(async () => 1, 'int')('id')).collect())).toBe('VALUE_DOES_NOT_FIT_TYPE');
+    const broken = f.udf(() => {
+      throw cause;
+    }, 'int');
+    await expect(staff.select(broken('id')).collect()).rejects.toMatchObject({
+      condition: 'FAILED_EXECUTE_UDF',
+      cause,
+    });
+    expect(await failureOf(() => staff.select(f.udf(async () => 1, 'int')('id')).collect())).toBe(
+      'VALUE_DOES_NOT_FIT_TYPE',
+    );
     expect(await failureOf(() => context.udf.register('upper', String, 'string'))).toBe('ROUTINE_ALREADY_EXISTS');
   });
 });
@@ -62,11 +83,25 @@ describe('a scalar function', () => {
 test('an aggregate function works in groups, over windows and on no rows', async () => {
   const product = context.udf.registerAggregate(
     'product_of',
-    { initial: () => ({ value: 1 }), update: (state, n: number | null) => ({ value: state.value * (n ?? 1) }), finish: ({ value }) => value },
+    {
+      initial: () => ({ value: 1 }),
+      update: (state, n: number | null) => ({ value: state.value * (n ?? 1) }),
+      finish: ({ value }) => value,
+    },
     'bigint',
   );
-  expect(await sorted(staff.groupBy('team').agg(product('pay')))).toEqual(['team,product_of(pay)', 'hive,1500', 'shop,40']);
-  expect(await sorted(staff.select(product('id').over(Window.orderBy('id')).as('p')))).toEqual(['p', '1', '2', '24', '6']);
+  expect(await sorted(staff.groupBy('team').agg(product('pay')))).toEqual([
+    'team,product_of(pay)',
+    'hive,1500',
+    'shop,40',
+  ]);
+  expect(await sorted(staff.select(product('id').over(Window.orderBy('id')).as('p')))).toEqual([
+    'p',
+    '1',
+    '2',
+    '24',
+    '6',
+  ]);
   const special = 'SELECT product_of(DISTINCT boss + 1) AS a, product_of(id) FILTER (WHERE false) AS b FROM staff';
   expect(await sorted(context.sql(special))).toEqual(['a,b', '8,1']);
 });
@@ -84,6 +119,8 @@ test('a table function works in a select list, LATERAL VIEW and FROM', async () 
   const expected = ['at,letter', '0,W', '1,e', '2,n'];
   expect(await sorted(staff.filter('id = 3').select(letters('name')))).toEqual(expected);
   expect(calls).toBe(1);
-  expect(await sorted(context.sql('SELECT l.* FROM staff LATERAL VIEW letters(name) l WHERE id = 3'))).toEqual(expected);
+  expect(await sorted(context.sql('SELECT l.* FROM staff LATERAL VIEW letters(name) l WHERE id = 3'))).toEqual(
+    expected,
+  );
   expect(await sorted(context.sql("SELECT * FROM letters('Wen')"))).toEqual(expected);
 });

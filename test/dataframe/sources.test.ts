@@ -19,8 +19,18 @@ test.each(['parquet', 'orc', 'json', 'csv'])('%s is written in partitions and re
 });
 
 describe.each<[string, (frame: DataFrame, mode: SaveMode) => Promise<void>, () => DataFrame, string]>([
-  ['a folder', (frame, mode) => frame.write.mode(mode).save('modes'), () => context.read.load('modes'), 'PATH_ALREADY_EXISTS'],
-  ['a table', (frame, mode) => frame.write.mode(mode).saveAsTable('modes'), () => context.table('modes'), 'TABLE_OR_VIEW_ALREADY_EXISTS'],
+  [
+    'a folder',
+    (frame, mode) => frame.write.mode(mode).save('modes'),
+    () => context.read.load('modes'),
+    'PATH_ALREADY_EXISTS',
+  ],
+  [
+    'a table',
+    (frame, mode) => frame.write.mode(mode).saveAsTable('modes'),
+    () => context.table('modes'),
+    'TABLE_OR_VIEW_ALREADY_EXISTS',
+  ],
   [
     'an external table',
     (frame, mode) => frame.write.mode(mode).option('path', 'outside').saveAsTable('outside'),
@@ -39,7 +49,9 @@ describe.each<[string, (frame: DataFrame, mode: SaveMode) => Promise<void>, () =
   });
 
   test('is left as it was by an overwrite that fails', async () => {
-    await expect(write(context.range(9).selectExpr("if(id < 8, id, raise_error('late')) AS n"), 'overwrite')).rejects.toThrow('late');
+    await expect(
+      write(context.range(9).selectExpr("if(id < 8, id, raise_error('late')) AS n"), 'overwrite'),
+    ).rejects.toThrow('late');
     expect(await sorted(read())).toEqual(['tag', 'n0', 'n1']);
   });
 });
@@ -53,7 +65,12 @@ test('a write that fails leaves no folder, and one with no rows leaves its schem
 
 test('an overwrite can keep the partitions that get no rows', async () => {
   await staff.write.partitionBy('team').parquet('dynamic');
-  await staff.filter('id = 1').write.partitionBy('team').mode('overwrite').option('partitionOverwriteMode', 'dynamic').parquet('dynamic');
+  await staff
+    .filter('id = 1')
+    .write.partitionBy('team')
+    .mode('overwrite')
+    .option('partitionOverwriteMode', 'dynamic')
+    .parquet('dynamic');
   expect(await sorted(context.read.parquet('dynamic').select('id'))).toEqual(['id', '1', '3', '4']);
 });
 
@@ -65,7 +82,9 @@ test('appending to a table goes by name, and insertInto by position', async () =
   expect(await sorted(context.table('pairs'))).toEqual(['a,b', '1,2', '1,2', '2,1']);
   await pair('x', 'y').write.mode('overwrite').insertInto('pairs');
   expect(await context.table('pairs').count()).toBe(1);
-  expect(await failureOf(() => pair('a', 'b').write.mode('append').format('csv').saveAsTable('pairs'))).toBe('TABLE_LAYOUT_MISMATCH');
+  expect(await failureOf(() => pair('a', 'b').write.mode('append').format('csv').saveAsTable('pairs'))).toBe(
+    'TABLE_LAYOUT_MISMATCH',
+  );
 });
 
 test('a table can have buckets, and a folder cannot', async () => {
@@ -90,7 +109,11 @@ test('a reader is lazy, takes several paths and a schema, and has older names', 
   writeFileSync(path.join(folder, 'one.json'), '{"n":1,"m":0}');
   writeFileSync(path.join(folder, 'two.json'), '{"n":2}');
   expect(await sorted(both)).toEqual(['n', '1', '2']);
-  for (const older of [context.jsonFile('two.json'), context.load('two.json', 'json'), context.load('json', { path: 'two.json' })]) {
+  for (const older of [
+    context.jsonFile('two.json'),
+    context.load('two.json', 'json'),
+    context.load('json', { path: 'two.json' }),
+  ]) {
     expect(await ordered(older)).toEqual(['n', '2']);
   }
 });

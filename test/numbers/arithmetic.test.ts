@@ -36,7 +36,9 @@ function valueOf([numerator, denominator]: Fraction, type: DataType): Value {
 }
 
 function expectAll(rows: readonly Row[], actual: readonly Value[], expected: (row: Row) => Value): void {
-  const differences = rows.map((row, index) => [row, actual[index], expected(row)]).filter(([, found, wanted]) => !Object.is(found, wanted));
+  const differences = rows
+    .map((row, index) => [row, actual[index], expected(row)])
+    .filter(([, found, wanted]) => !Object.is(found, wanted));
   expect(inspect(differences.slice(0, 5))).toBe('[]');
 }
 

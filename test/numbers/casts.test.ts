@@ -25,8 +25,20 @@ function textOf(type: DataType): fc.Arbitrary<string> {
 
 /** Mostly well-formed text, some of it with one character added. */
 function texts(): fc.Arbitrary<string> {
-  const words = fc.constantFrom('', 'True', 'n', 'inf', '2020-02-30', '2020-01-01 24:00:00', '0000-01-01', '2018-11-04T00:30:00');
-  const plain = fc.oneof(words, ...[types.BIGINT, DOUBLE, decimalType(9, 4), decimalType(38, 25), types.DATE, TIMESTAMP].map(textOf));
+  const words = fc.constantFrom(
+    '',
+    'True',
+    'n',
+    'inf',
+    '2020-02-30',
+    '2020-01-01 24:00:00',
+    '0000-01-01',
+    '2018-11-04T00:30:00',
+  );
+  const plain = fc.oneof(
+    words,
+    ...[types.BIGINT, DOUBLE, decimalType(9, 4), decimalType(38, 25), types.DATE, TIMESTAMP].map(textOf),
+  );
   const altered = fc
     .tuple(plain, fc.oneof(fc.constantFrom(0, 99), fc.nat(12)), fc.constantFrom(...' \t\n_+-.eEfxTZ05'))
     .map(([text, at, character]) => text.slice(0, at) + character + text.slice(at));
@@ -58,13 +70,24 @@ describe.each(TYPES.map((type) => [sqlTypeName(type), type] as const))('from %s'
 
   test.each(MODES)('SQL and JavaScript casts agree in %s mode', async (mode) => {
     const targets = TYPES.filter((to) => canCast(from, to, mode));
-    const results = await evaluate([from], values.map((value) => [value]), ([input], binder) =>
-      binder.call('struct', targets.map((to) => binder.cast(input, to, mode))),
+    const results = await evaluate(
+      [from],
+      values.map((value) => [value]),
+      ([input], binder) =>
+        binder.call(
+          'struct',
+          targets.map((to) => binder.cast(input, to, mode)),
+        ),
     );
     const differences = targets.flatMap((to, position) => {
       const cast = valueCaster(from, to, { mode, timeZone: TIME_ZONE });
       return values
-        .map((value, row) => ({ to: sqlTypeName(to), value, inSql: (results[row] as Value[])[position], inJavaScript: cast(value) }))
+        .map((value, row) => ({
+          to: sqlTypeName(to),
+          value,
+          inSql: (results[row] as Value[])[position],
+          inJavaScript: cast(value),
+        }))
         .filter(({ inSql, inJavaScript }) => !isDeepStrictEqual(inSql, inJavaScript));
     });
     expect(inspect(differences.slice(0, 5))).toBe('[]');

@@ -19,7 +19,9 @@ afterAll(async () => {
   removeFolder(folder);
 });
 
-const BINARY_TABLES = STORED_TABLES.filter(({ name }) => /^(orc_(zlib|lz4)|avro_(snappy|zstandard)|hive_avro|sequence_.*|rc_(binary|text))$/.test(name));
+const BINARY_TABLES = STORED_TABLES.filter(({ name }) =>
+  /^(orc_(zlib|lz4)|avro_(snappy|zstandard)|hive_avro|sequence_.*|rc_(binary|text))$/.test(name),
+);
 
 test.each(BINARY_TABLES)('$name gives back every type', async (table: StoredTable) => {
   await engine.run(createTable(table, table.name, path.join(folder, table.name)), ...fillTable(table, table.name));
@@ -35,7 +37,9 @@ describe('files that Spark wrote', () => {
 
   test.each(['orc lzo.orc', 'avro bzip2.avro', 'avro xz.avro'])('%s', async (source) => {
     const [format, name] = source.split(' ');
-    expect(await engine.rows(`SELECT * FROM ${format}.\`${FIXTURES}/sources/${name}\``)).toEqual(await engine.rows(VALUES));
+    expect(await engine.rows(`SELECT * FROM ${format}.\`${FIXTURES}/sources/${name}\``)).toEqual(
+      await engine.rows(VALUES),
+    );
   });
 
   test('a SequenceFile with each record compressed', async () => {
@@ -111,11 +115,23 @@ test.each([
   [`USING orc OPTIONS (compression 'lzo') AS SELECT 1 AS n`, 'CODEC_NOT_AVAILABLE'],
   [`USING avro OPTIONS (compression 'xz') AS SELECT 1 AS n`, 'CODEC_NOT_AVAILABLE'],
   ['USING avro AS SELECT 1 AS `a b`', 'INVALID_AVRO_SCHEMA'],
-  [`USING avro OPTIONS (avroSchema '{"type":"record","name":"r","fields":[]}') AS SELECT 1 AS n`, 'INVALID_AVRO_SCHEMA'],
-  [`USING avro OPTIONS (avroSchema '{"type":"record","name":"r","fields":[{"name":"n","type":"int"}]}') AS SELECT int(NULL) AS n`, 'CANNOT_STORE_VALUE'],
-  [`STORED AS AVRO TBLPROPERTIES ('avro.schema.literal' = '{"type":"record","name":"r","fields":[{"name":"n","type":["null","r"]}]}')`, 'contains itself'],
+  [
+    `USING avro OPTIONS (avroSchema '{"type":"record","name":"r","fields":[]}') AS SELECT 1 AS n`,
+    'INVALID_AVRO_SCHEMA',
+  ],
+  [
+    `USING avro OPTIONS (avroSchema '{"type":"record","name":"r","fields":[{"name":"n","type":"int"}]}') AS SELECT int(NULL) AS n`,
+    'CANNOT_STORE_VALUE',
+  ],
+  [
+    `STORED AS AVRO TBLPROPERTIES ('avro.schema.literal' = '{"type":"record","name":"r","fields":[{"name":"n","type":["null","r"]}]}')`,
+    'contains itself',
+  ],
   [`STORED AS RCFILE AS SELECT X'' AS b`, 'CANNOT_STORE_VALUE'],
-  [`ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.lazybinary.LazyBinarySerDe' STORED AS TEXTFILE AS SELECT 10 AS n`, 'CANNOT_STORE_VALUE'],
+  [
+    `ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.lazybinary.LazyBinarySerDe' STORED AS TEXTFILE AS SELECT 10 AS n`,
+    'CANNOT_STORE_VALUE',
+  ],
 ])('CREATE TABLE %s is refused', async (clauses, condition) => {
   await engine.run('SET hive.exec.compress.output=false');
   await expect(engine.run(`CREATE TABLE refused ${clauses}`)).rejects.toThrow(condition);
@@ -134,5 +150,7 @@ test('ORC is written in several stripes, and a dictionary is given up when it gr
   const rows = `SELECT id, IF(id % 5 = 0, NULL, id % 2 = 0) AS even, string(id % 20000) AS text FROM range(1060000)`;
   await engine.run(`CREATE TABLE striped USING orc AS ${rows}`);
   const totals = 'count(*), sum(id), sum(IF(even, id, 0)), count(even), sum(int(text))';
-  expect(await engine.rows(`SELECT ${totals} FROM striped`)).toEqual(await engine.rows(`SELECT ${totals} FROM (${rows})`));
+  expect(await engine.rows(`SELECT ${totals} FROM striped`)).toEqual(
+    await engine.rows(`SELECT ${totals} FROM (${rows})`),
+  );
 });

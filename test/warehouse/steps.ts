@@ -47,7 +47,10 @@ export async function watchSteps(work: () => Promise<unknown>, after: (step: Ste
     jest.spyOn(SqliteDatabase.prototype, 'transaction').mockImplementation(function (this: SqliteDatabase, body) {
       return step({ kind: 'transaction' }, () => transaction.call(this, body));
     }),
-    jest.spyOn(SqliteDatabase.prototype, 'unsyncedTransaction').mockImplementation(function (this: SqliteDatabase, body) {
+    jest.spyOn(SqliteDatabase.prototype, 'unsyncedTransaction').mockImplementation(function (
+      this: SqliteDatabase,
+      body,
+    ) {
       return step({ kind: 'unsynced' }, () => unsyncedTransaction.call(this, body));
     }),
   ];

@@ -6,13 +6,20 @@ import { textColumn, textRows } from '../text-rows';
 
 export function wantsHiveLayout({ settings, session }: Statement): boolean {
   if (settings.text(showLayout.key) !== undefined) return settings.get(showLayout) === 'hive';
-  return settings.get(hiveLayoutUsers).split(',').some((user) => user.trim() !== '' && user.trim() === session.user);
+  return settings
+    .get(hiveLayoutUsers)
+    .split(',')
+    .some((user) => user.trim() !== '' && user.trim() === session.user);
 }
 
 /** A command's answer with the columns that HiveServer2 gives it. */
 export function inHiveLayout(syntax: CommandSyntax, outcome: RowsOutcome): RowsOutcome {
   const { fields, rows } = outcome;
-  const only = (position: number, name: string): RowsOutcome => textColumn(name, rows.map((row) => row[position] as string));
+  const only = (position: number, name: string): RowsOutcome =>
+    textColumn(
+      name,
+      rows.map((row) => row[position] as string),
+    );
   switch (syntax.kind) {
     case 'showDatabases':
       return only(0, 'database_name');
@@ -27,7 +34,10 @@ export function inHiveLayout(syntax: CommandSyntax, outcome: RowsOutcome): RowsO
       return { ...textRows(['prpt_name', 'prpt_value'], []), rows };
     case 'set':
     case 'listSettings':
-      return textColumn('set', rows.map(([key, value]) => `${key as string}=${value as string}`));
+      return textColumn(
+        'set',
+        rows.map(([key, value]) => `${key as string}=${value as string}`),
+      );
     case 'describeDatabase': {
       const [, name, comment, location, owner, properties = ''] = rows.map(([, value]) => value as string);
       const header = ['db_name', 'comment', 'location', 'owner_name', 'owner_type', 'parameters'];

@@ -37,7 +37,12 @@ export class UDFRegistration {
     this.#session = session;
   }
 
-  register(name: string, code: (...args: never[]) => InputValue, returnType: TypeOrName, options: FunctionOptions = {}): UserDefinedFunction {
+  register(
+    name: string,
+    code: (...args: never[]) => InputValue,
+    returnType: TypeOrName,
+    options: FunctionOptions = {},
+  ): UserDefinedFunction {
     return this.#add(scalarDefinition(name, code, engineType(returnType), options));
   }
 
@@ -47,7 +52,9 @@ export class UDFRegistration {
     returnType: TypeOrName,
     options: Pick<FunctionOptions, 'parameterTypes'> = {},
   ): UserDefinedFunction {
-    return this.#add(aggregateDefinition(name, aggregator as Aggregator<State, unknown[]>, engineType(returnType), options));
+    return this.#add(
+      aggregateDefinition(name, aggregator as Aggregator<State, unknown[]>, engineType(returnType), options),
+    );
   }
 
   /** A function that makes any number of rows, for a select list, LATERAL VIEW or FROM. */

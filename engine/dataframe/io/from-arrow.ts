@@ -65,15 +65,18 @@ function readingOf(type: arrow.DataType): Reading {
   }
   if (is.isFloat(type)) return asGiven(type.precision === arrow.Precision.DOUBLE ? types.DOUBLE : types.FLOAT);
   if (is.isUtf8(type) || is.isLargeUtf8(type) || is.isUtf8View(type)) return asGiven(types.STRING);
-  if (is.isBinary(type) || is.isLargeBinary(type) || is.isBinaryView(type) || is.isFixedSizeBinary(type)) return asGiven(types.BINARY);
-  if (is.isDecimal(type) && type.precision <= types.MAX_DECIMAL_PRECISION && type.scale >= 0) return decimalReading(type);
+  if (is.isBinary(type) || is.isLargeBinary(type) || is.isBinaryView(type) || is.isFixedSizeBinary(type))
+    return asGiven(types.BINARY);
+  if (is.isDecimal(type) && type.precision <= types.MAX_DECIMAL_PRECISION && type.scale >= 0)
+    return decimalReading(type);
   if (is.isDate(type)) {
     const perDay = type.unit === arrow.DateUnit.DAY ? 1 : MILLISECONDS_PER_DAY;
     return stored(types.DATE, (count: number | bigint) => Math.floor(Number(count) / perDay));
   }
   if (is.isTimestamp(type)) return inMicroseconds(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, type.unit);
   if (is.isDuration(type)) return inMicroseconds(types.DAY_TIME_INTERVAL, type.unit);
-  if (is.isInterval(type) && type.unit === arrow.IntervalUnit.YEAR_MONTH) return stored(types.YEAR_MONTH_INTERVAL, Number);
+  if (is.isInterval(type) && type.unit === arrow.IntervalUnit.YEAR_MONTH)
+    return stored(types.YEAR_MONTH_INTERVAL, Number);
   if (is.isDictionary(type)) return dictionaryReading(type);
   if (is.isStruct(type)) return structReading(type);
   if (is.isList(type) || is.isFixedSizeList(type) || is.isMap(type)) return listReading(type);
@@ -86,7 +89,10 @@ function decimalReading({ precision, scale, bitWidth }: arrow.Decimal): Reading 
     type: types.decimalType(precision, scale),
     cells: (data) => (row) => {
       const parts = (data.values as Uint32Array).subarray(row * words, (row + 1) * words);
-      return BigInt.asIntN(bitWidth, parts.reduceRight((high, word) => (high << 32n) | BigInt(word), 0n));
+      return BigInt.asIntN(
+        bitWidth,
+        parts.reduceRight((high, word) => (high << 32n) | BigInt(word), 0n),
+      );
     },
   };
 }
@@ -124,7 +130,8 @@ function listReading(type: arrow.List | arrow.FixedSizeList | arrow.Map_): Readi
     type: entry ? types.mapOf(entry[0].type, entry[1].type) : types.arrayOf(element.type),
     cells(data) {
       const cell = nullable(element, data.children[0]);
-      const startOf = (row: number): number => ('listSize' in type ? row * type.listSize : Number(data.valueOffsets[row]));
+      const startOf = (row: number): number =>
+        'listSize' in type ? row * type.listSize : Number(data.valueOffsets[row]);
       return (row) => Array.from({ length: startOf(row + 1) - startOf(row) }, (_, index) => cell(startOf(row) + index));
     },
   };

@@ -17,8 +17,14 @@ const JOIN_TYPES = new Map<string, JoinType>([
   ['inner', 'inner'],
   ['cross', 'inner'],
   ['outer', 'full'],
-  ...(['full', 'left', 'right'] as const).flatMap((type): [string, JoinType][] => [[type, type], [`${type}outer`, type]]),
-  ...(['semi', 'anti'] as const).flatMap((type): [string, JoinType][] => [[type, type], [`left${type}`, type]]),
+  ...(['full', 'left', 'right'] as const).flatMap((type): [string, JoinType][] => [
+    [type, type],
+    [`${type}outer`, type],
+  ]),
+  ...(['semi', 'anti'] as const).flatMap((type): [string, JoinType][] => [
+    [type, type],
+    [`left${type}`, type],
+  ]),
 ]);
 
 export function joinTypeOf(name: string): JoinType {
@@ -52,22 +58,34 @@ export function setOperation(left: Resolved, right: Resolved, operation: SetOper
   const first = left.plan.kind === 'setOperation' ? left.plan : ownPlan(left);
   const plan = combine(operation, first, ownPlan(right), context);
   const columns = outputOf(plan);
-  return { plan, attributes: columnsOf(left).map((attribute, position) => ({ ...attribute, column: columns[position] })) };
+  return {
+    plan,
+    attributes: columnsOf(left).map((attribute, position) => ({ ...attribute, column: columns[position] })),
+  };
 }
 
-export async function unionByName(left: Resolved, right: Resolved, allowMissing: boolean, context: Context): Promise<Resolved> {
+export async function unionByName(
+  left: Resolved,
+  right: Resolved,
+  allowMissing: boolean,
+  context: Context,
+): Promise<Resolved> {
   const { fold, statement } = context;
   const [ours, theirs] = [left, right].map((side) => {
     checkDistinctNames(columnsOf(side), statement.settings);
     return new Map(columnsOf(side).map((attribute) => [fold(attribute.name), attribute]));
   });
   const all = [...new Map([...ours, ...theirs])];
-  const [onlyOurs, onlyTheirs] = [theirs, ours].map((side) => all.filter(([key]) => !side.has(key)).map(([, each]) => each.name));
+  const [onlyOurs, onlyTheirs] = [theirs, ours].map((side) =>
+    all.filter(([key]) => !side.has(key)).map(([, each]) => each.name),
+  );
   if (!allowMissing && onlyOurs.length > 0) throw unresolvedColumn([onlyOurs[0]], undefined, right.attributes);
   if (!allowMissing && onlyTheirs.length > 0) throw unresolvedColumn([onlyTheirs[0]], undefined, left.attributes);
 
   const blanks = onlyTheirs.map((name) => asValue(null).as(name));
   const first = blanks.length > 0 ? await mapColumns(left, () => undefined, context, blanks) : left;
-  const aligned = all.map(([key]) => theirs.get(key)).map((attribute) => (attribute ? columnOf(attribute) : asValue(null)));
+  const aligned = all
+    .map(([key]) => theirs.get(key))
+    .map((attribute) => (attribute ? columnOf(attribute) : asValue(null)));
   return setOperation(first, await select(right, aligned, context), { operator: 'union', all: true }, context);
 }

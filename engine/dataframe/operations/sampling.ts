@@ -11,7 +11,8 @@ import { filterBy } from './rows';
 
 /** A DataFrame keeps one seed, so that each action sees the same sample. */
 export function seedOf(seed: number | undefined, method: string): number {
-  if (seed !== undefined && !Number.isSafeInteger(seed)) throw invalidArgument(method, 'a whole number as its seed', seed);
+  if (seed !== undefined && !Number.isSafeInteger(seed))
+    throw invalidArgument(method, 'a whole number as its seed', seed);
   return seed ?? randomInt(2 ** 31);
 }
 
@@ -33,7 +34,12 @@ export function split(input: Resolved, from: number, to: number, seed: number, c
 }
 
 /** Repeats each row a number of times that follows Poisson's distribution. */
-export async function sampleWithReplacement(input: Resolved, mean: number, seed: number, context: Context): Promise<Resolved> {
+export async function sampleWithReplacement(
+  input: Resolved,
+  mean: number,
+  seed: number,
+  context: Context,
+): Promise<Resolved> {
   const drawn = await mapColumns(input, () => undefined, context, [stableDraw(input, seed)]);
   const columns = drawn.attributes.map(columnOf);
   const draw = columns[columns.length - 1];

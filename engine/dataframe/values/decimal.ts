@@ -16,7 +16,8 @@ export class Decimal {
   /** A number counts as the digits that JavaScript prints for it. */
   static from(value: string | number | bigint): Decimal {
     const exact = parseDecimal(String(value));
-    if (!exact || exact.scale < -MAX_DECIMAL_PRECISION) throw invalidArgument('Decimal.from', 'a decimal number', value);
+    if (!exact || exact.scale < -MAX_DECIMAL_PRECISION)
+      throw invalidArgument('Decimal.from', 'a decimal number', value);
     const scale = Math.max(0, exact.scale);
     return new Decimal(rescale(exact.unscaled, exact.scale, scale), scale);
   }

@@ -17,7 +17,11 @@ export function decoder(type: DataType): (value: Value) => SqlValue {
 export function rowDecoder(fields: readonly Field[]): (values: readonly Value[]) => Row {
   const schema = publicSchema(fields);
   const decoders = fields.map(({ type }) => decoder(type));
-  return (values) => new Row(decoders.map((decode, position) => decode(values[position])), schema);
+  return (values) =>
+    new Row(
+      decoders.map((decode, position) => decode(values[position])),
+      schema,
+    );
 }
 
 function presentDecoder(type: DataType): ((value: never) => SqlValue) | undefined {

@@ -43,7 +43,8 @@ export const dataFrameConditions = {
   ),
   TOO_MANY_PIVOT_VALUES: condition<{ limit: number }>(
     '54000',
-    ({ limit }) => `The pivot column has more than ${limit} values. List those you want, or raise spark.sql.pivotMaxValues.`,
+    ({ limit }) =>
+      `The pivot column has more than ${limit} values. List those you want, or raise spark.sql.pivotMaxValues.`,
   ),
   CONTEXT_CLOSED: condition('08003', () => 'The SQLContext has been closed.'),
 };

@@ -11,7 +11,8 @@ import { collected } from './collect';
 export const NOT_A_NUMBER = sql`CAST('NaN' AS DOUBLE)`;
 
 /** Where squared distances overflow, Spark gives NaN as it merges its partial results. */
-export const overflowAsNaN = (statistic: Sql): Sql => sql`CASE WHEN isinf(${statistic}) THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;
+export const overflowAsNaN = (statistic: Sql): Sql =>
+  sql`CASE WHEN isinf(${statistic}) THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;
 
 /** A statistic of a sample, which one row is too few for. */
 export function ofSample(statistic: Sql, count: () => Sql, call: AggregateLowering): Sql {
@@ -24,7 +25,11 @@ const populationVariance = (value: Operand, call: AggregateLowering): Sql =>
   overflowAsNaN(call.aggregate('covar_pop', [value, value]));
 
 function sampleVariance(value: Operand, call: AggregateLowering): Sql {
-  return ofSample(overflowAsNaN(call.aggregate('covar_samp', [value, value])), () => call.aggregate('count', [value]), call);
+  return ofSample(
+    overflowAsNaN(call.aggregate('covar_samp', [value, value])),
+    () => call.aggregate('count', [value]),
+    call,
+  );
 }
 
 type Statistic = (value: Operand<number>, call: AggregateLowering) => Sql;

@@ -83,7 +83,9 @@ function defineMean(axis: 'x' | 'y', result: string): AggregateFunction {
 }
 
 export const regressions = [
-  definePairwise('covar_pop', 'The covariance of a whole population.', '1.667', (pairs) => overflowAsNaN(pairs.of('covar_pop'))),
+  definePairwise('covar_pop', 'The covariance of a whole population.', '1.667', (pairs) =>
+    overflowAsNaN(pairs.of('covar_pop')),
+  ),
   definePairwise('covar_samp', 'The covariance of a sample.', '2.5', (pairs) =>
     ofSample(overflowAsNaN(pairs.of('covar_samp')), () => pairs.count, pairs.call),
   ),

@@ -71,7 +71,11 @@ function optionalCommonChange(cursor: Cursor, start: number): TableChangeSyntax 
   return cursor.accept('DROP') ? removal(cursor) : undefined;
 }
 
-function optionalTableChange(cursor: Cursor, partition: PartitionSpecSyntax, start: number): TableChangeSyntax | undefined {
+function optionalTableChange(
+  cursor: Cursor,
+  partition: PartitionSpecSyntax,
+  start: number,
+): TableChangeSyntax | undefined {
   const hiveChange = HIVE_CHANGES.find((keywords) => cursor.accept(...keywords.split(' ')));
   if (hiveChange) throw cursor.unsupported(`ALTER TABLE … ${hiveChange}`, start);
   if (cursor.accept('SET')) return storageChange(cursor, partition);

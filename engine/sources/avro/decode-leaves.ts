@@ -41,8 +41,8 @@ export function leafDecoder(stored: AvroType, builder: ColumnBuilder, early: Ear
       const sizeOf = stored.kind === 'fixed' ? () => stored.size : (input: ByteReader) => input.zigzag();
       const decimal = decimalOf(stored);
       if (decimal && type.kind === 'decimal') {
-return (input) => addStoredDecimal(builder, type, input, sizeOf(input), decimal.scale);
-}
+        return (input) => addStoredDecimal(builder, type, input, sizeOf(input), decimal.scale);
+      }
       if (type.kind !== 'binary' && (type.kind !== 'string' || decimal)) return undefined;
       return (input) => {
         const size = sizeOf(input);
@@ -86,4 +86,3 @@ function timestampDecoder(unit: number | undefined, builder: ColumnBuilder, earl
     builder.add(near < firstPlain ? early.instant(micros) : micros);
   };
 }
-

@@ -137,7 +137,10 @@ export const bzip2Codec: CodecLoader = async () => {
   return {
     decompress(block, limit) {
       // A failure destroys the last stream, which is how it reaches `collect`.
-      return collect(pipeline(Readable.from([block]), unbzip2(), new PassThrough(), () => undefined), limit);
+      return collect(
+        pipeline(Readable.from([block]), unbzip2(), new PassThrough(), () => undefined),
+        limit,
+      );
     },
   };
 };

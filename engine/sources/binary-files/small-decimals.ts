@@ -10,7 +10,8 @@ export const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, expone
 const MAX_STORED_SCALE = 1000;
 
 /** An unscaled value below this is exact as a number, and fits the type. */
-export const smallDecimalLimit = ({ precision }: DecimalType): number => POWERS_OF_TEN[Math.min(precision, EXACT_DIGITS)];
+export const smallDecimalLimit = ({ precision }: DecimalType): number =>
+  POWERS_OF_TEN[Math.min(precision, EXACT_DIGITS)];
 
 /** Adds a value of any scale if it is small, and tells whether it was. */
 export function addSmallDecimal(builder: ColumnBuilder, type: DecimalType, unscaled: number, scale: number): boolean {
@@ -28,7 +29,13 @@ export function fittedDecimal(unscaled: bigint, scale: number, type: DecimalType
 }
 
 /** Adds the value that the next `size` bytes hold in two's complement. */
-export function addStoredDecimal(builder: ColumnBuilder, type: DecimalType, input: ByteReader, size: number, scale: number): void {
+export function addStoredDecimal(
+  builder: ColumnBuilder,
+  type: DecimalType,
+  input: ByteReader,
+  size: number,
+  scale: number,
+): void {
   const { bytes } = input;
   const start = input.skip(size);
   let near = size > 0 ? (bytes[start] << 24) >> 24 : 0;

@@ -18,8 +18,12 @@ const GZIP_HEADER_BYTES = 10;
 /** Hadoop 3.3 puts two headers before the first column of an RCFile. No deflated data starts like the second. */
 const hadoopGzip: CodecLoader = async () => {
   const { compress, decompress } = await codecs.gzipCodec();
-  const isDoubled = (block: Buffer): boolean => /^1f8b0800.{12}1f8b/.test(block.toString('hex', 0, GZIP_HEADER_BYTES + 2));
-  return { compress, decompress: (block, limit) => decompress(block.subarray(isDoubled(block) ? GZIP_HEADER_BYTES : 0), limit) };
+  const isDoubled = (block: Buffer): boolean =>
+    /^1f8b0800.{12}1f8b/.test(block.toString('hex', 0, GZIP_HEADER_BYTES + 2));
+  return {
+    compress,
+    decompress: (block, limit) => decompress(block.subarray(isDoubled(block) ? GZIP_HEADER_BYTES : 0), limit),
+  };
 };
 
 /** By the last part of their class names. */

@@ -45,7 +45,9 @@ function usualParser(type: DataType): UsualParser | undefined {
   if (type.kind === 'date') return parseDate;
   if (type.kind === 'double') {
     return numberParser((digits, scale, bytes, start, end) =>
-      digits < EXACT_LIMIT && scale <= EXACT_DIGITS ? digits / POWERS_OF_TEN[scale] : Number(bytes.toString('latin1', start, end)),
+      digits < EXACT_LIMIT && scale <= EXACT_DIGITS
+        ? digits / POWERS_OF_TEN[scale]
+        : Number(bytes.toString('latin1', start, end)),
     );
   }
   const ownScale = type.kind === 'decimal' ? type.scale : 0;
@@ -58,7 +60,9 @@ function usualParser(type: DataType): UsualParser | undefined {
 }
 
 /** Reads a sign, digits and a point. `magnitude` gets the digits as one number, how many follow the point, and their text. */
-function numberParser(magnitude: (digits: number, scale: number, bytes: Buffer, start: number, end: number) => number): UsualParser {
+function numberParser(
+  magnitude: (digits: number, scale: number, bytes: Buffer, start: number, end: number) => number,
+): UsualParser {
   return (bytes, start, end) => {
     const first = bytes[start] === MINUS ? start + 1 : start;
     if (first >= end) return NaN;

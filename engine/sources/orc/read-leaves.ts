@@ -109,8 +109,8 @@ function decimalReader(id: number, type: DecimalType, stripe: StripeStreams): Co
   const builder = new ColumnBuilder(type);
   return (count) => {
     const stored = scales.readInts(count);
-for (let row = 0; row < count; row++) {
-const scale = stored[row];
+    for (let row = 0; row < count; row++) {
+      const scale = stored[row];
       const start = data.fill(MAX_DECIMAL_BYTES).position;
       let near = 0;
       for (let weight = 1, byte = 0x80; byte >= 0x80; weight *= 0x80) near += ((byte = data.byte()) & 0x7f) * weight;

@@ -31,6 +31,9 @@ export function approximateRanks(count: number, accuracy: number, fractions: rea
     if (fraction <= error) return 1;
     if (fraction >= 1 - error) return count;
     const wanted = Math.ceil(fraction * count);
-    return samples.find(({ rank, uncertainty }) => rank + uncertainty - slack <= wanted && wanted <= rank + slack)?.rank ?? count;
+    return (
+      samples.find(({ rank, uncertainty }) => rank + uncertainty - slack <= wanted && wanted <= rank + slack)?.rank ??
+      count
+    );
   });
 }
