@@ -1,5 +1,6 @@
 // Times Skep and a running Spark Thrift server on the same machine, one after the other, and checks that they agree.
-//   node bench/against-spark.mjs --spark-port PORT [formats] [listing]
+// Without a port it times Skep alone.
+//   node bench/against-spark.mjs [--spark-port PORT] [formats] [listing]
 import assert from 'node:assert';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -27,12 +28,13 @@ const FORMATS = {
 async function compare(skep, spark, { warmUps, runs }, work) {
   const answers = [];
   const times = [];
-  for (const client of [skep, spark]) {
+  for (const client of spark ? [skep, spark] : [skep]) {
     let answer;
     await medianMs(warmUps + 1, async () => (answer = await work(client)));
     times.push(await medianMs(runs, () => work(client)));
     answers.push(answer);
   }
+  if (!spark) return { skepMs: times[0] };
   assert.deepStrictEqual(...answers);
   return { skepMs: times[0], sparkMs: times[1], ratio: Number((times[1] / times[0]).toPrecision(2)) };
 }
@@ -47,7 +49,7 @@ const parts = {
       await skep.query(create);
       for (const half of [0, 1])
         await skep.query(`INSERT INTO ${table} SELECT ${VALUES} FROM range(${half}, ${ROWS}, 2)`);
-      await spark.query(create);
+      await spark?.query(create);
       const scan = `SELECT count(id), sum(shop), max(price), min(day), max(note) FROM ${table}`;
       results[format] = await compare(
         skep,
@@ -55,7 +57,7 @@ const parts = {
         { warmUps: 1, runs: 3 },
         async (client) => (await client.query(scan)).rows,
       );
-      await spark.query(`DROP TABLE ${table}`);
+      await spark?.query(`DROP TABLE ${table}`);
     }
     return results;
   },
@@ -63,7 +65,7 @@ const parts = {
   /** GetColumns of 2,000 tables with 10 columns each. Spark keeps the tables, as it takes minutes to make them. */
   async listing(skep, spark) {
     const columns = Array.from({ length: 10 }, (_, index) => `c${index} INT`).join(', ');
-    for (const client of [skep, spark]) {
+    for (const client of spark ? [skep, spark] : [skep]) {
       await client.query('CREATE DATABASE IF NOT EXISTS bench_listing');
       const made = (await client.query('SHOW TABLES IN bench_listing')).rows.length;
       for (let index = made; index < 2000; index++)
@@ -76,11 +78,8 @@ const parts = {
 };
 
 const { values, positionals } = parseArgs({ options: { 'spark-port': { type: 'string' } }, allowPositionals: true });
-if (!values['spark-port']) {
-  console.error('Usage: node bench/against-spark.mjs --spark-port PORT [formats] [listing]');
-  process.exit(2);
-}
-const spark = await Client.open({ port: Number(values['spark-port']), user: 'bench' });
+const sparkPort = values['spark-port'];
+const spark = sparkPort ? await Client.open({ port: Number(sparkPort), user: 'bench' }) : undefined;
 const server = await TestServer.start();
 try {
   const skep = await server.connect();
@@ -88,6 +87,6 @@ try {
     console.table(await parts[name](skep, spark, server.folder));
   }
 } finally {
-  await spark.close();
+  await spark?.close();
   await server.stop();
 }
