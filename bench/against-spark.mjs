@@ -5,7 +5,7 @@ import assert from 'node:assert';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadTypeScript } from '../scripts/load-typescript.mjs';
-import { medianMs } from './timing.mjs';
+import { medianMs } from './support/timing.mjs';
 
 const { TestServer } = loadTypeScript('test/support/test-server.ts');
 const { Client } = loadTypeScript('cli/client/client.ts');

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { loadTypeScript } from '../scripts/load-typescript.mjs';
-import { medianMs } from './timing.mjs';
+import { medianMs } from './support/timing.mjs';
 
 const { TestServer } = loadTypeScript('test/support/test-server.ts');
 const { ENDLESS } = loadTypeScript('test/support/server-checks.ts');

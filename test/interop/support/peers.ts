@@ -40,7 +40,7 @@ export async function run(command: string, args: readonly string[], options: Run
 }
 
 /** A folder that holds exactly these packages. */
-async function cached(
+export async function cached(
   kind: string,
   packages: readonly string[],
   install: (folder: string) => Promise<unknown>,
