@@ -5,8 +5,11 @@ SKEP_HOME="$(dirname "$(dirname "$(readlink -f "$0")")")"
 . "$SKEP_HOME/bin/load-skep-env.sh"
 skep_ensure_built
 
+# With V8's small first limit, the buffers of a large result cause one full garbage collection after another.
+NODE_FLAGS=(--initial-old-space-size=128)
+
 # As in Spark, any value keeps the server in the foreground.
 if [ -n "${SPARK_NO_DAEMONIZE+set}" ]; then
-  exec node "$SKEP_HOME/dist/thriftserver.js" "$@"
+  exec node "${NODE_FLAGS[@]}" "$SKEP_HOME/dist/thriftserver.js" "$@"
 fi
-exec node "$SKEP_HOME/dist/daemon.js" start "$@"
+exec node "${NODE_FLAGS[@]}" "$SKEP_HOME/dist/daemon.js" start "$@"

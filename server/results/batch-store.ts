@@ -7,7 +7,7 @@ import { SqlError } from '../../engine/errors/sql-error';
 import type { ColumnBatch, ColumnVector } from '../../engine/executors/column-batch';
 import { messageOf } from '../startup-error';
 
-/** How much of what a client has fetched stays in memory. */
+/** A result up to this size never touches the disk. */
 const MEMORY_BYTES = 16 * 1024 ** 2;
 
 export interface PlacedBatch {
@@ -17,7 +17,6 @@ export interface PlacedBatch {
 
 interface Entry {
   readonly firstRow: number;
-  readonly bytes: number;
   batch?: ColumnBatch;
   /** Where it is in the file, and the length of each of its buffers. */
   saved?: { readonly position: number; readonly lengths: readonly number[] };
@@ -29,7 +28,7 @@ export class BatchStore {
   readonly #entries: Entry[] = [];
   /** Entries before this one have left memory. */
   #evicted = 0;
-  #memoryBytes = 0;
+  #totalBytes = 0;
   #widths: readonly (1 | 2 | 4 | 8 | undefined)[] = [];
   #file?: FileHandle;
   #fileBytes = 0;
@@ -42,9 +41,9 @@ export class BatchStore {
   add(batch: ColumnBatch): number {
     const bytes = batch.columns.reduce((sum, { data }) => sum + data.length, 0);
     this.#widths = batch.columns.map((column) => (column.kind === 'fixed' ? column.width : undefined));
-    this.#entries.push({ firstRow: this.rowCount, bytes, batch });
+    this.#entries.push({ firstRow: this.rowCount, batch });
     this.rowCount += batch.rowCount;
-    this.#memoryBytes += bytes;
+    this.#totalBytes += bytes;
     return bytes;
   }
 
@@ -60,18 +59,19 @@ export class BatchStore {
     return { firstRow, batch: { rowCount: this.#endOf(index) - firstRow, columns } };
   }
 
-  /** Moves batches that end before a row out of memory, if they take too much of it. */
+  /**
+   * Moves the batches of a large result that end before a row out of memory. They go at once, because batches that
+   * are kept for a while can only be freed by a full garbage collection, which costs more than making them did.
+   */
   async evictBefore(row: number): Promise<void> {
-    if (this.#memoryBytes <= MEMORY_BYTES) return;
+    if (this.#totalBytes <= MEMORY_BYTES) return;
     const buffers: Buffer[] = [];
     let position = this.#fileBytes;
     while (this.#evicted < this.#entries.length && this.#endOf(this.#evicted) <= row) {
-      if (this.#memoryBytes <= MEMORY_BYTES * 0.75) break;
       const entry = this.#entries[this.#evicted++];
       const parts = entry.batch?.columns.flatMap(buffersOf) ?? [];
       if (this.#unsaved === undefined) entry.saved = { position, lengths: parts.map(({ length }) => length) };
       entry.batch = undefined;
-      this.#memoryBytes -= entry.bytes;
       for (const part of parts) position += part.length;
       buffers.push(...parts);
     }

@@ -22,76 +22,97 @@ export interface PackedStrings {
 
 /** Copies strings out of DuckDB with one native call for each run of them that lies close together in memory. */
 export function readStrings(vector: duckdb.Vector, count: number, validity?: Uint8Array): PackedStrings {
-  const entries = dataOf(vector, count * ENTRY_BYTES);
-  const words = new Uint32Array(entries);
-  const offsets = new Uint32Array(count + 1);
-  for (let row = 0; row < count; row++) {
-    if (!isValid(validity, row)) words[row * 4] = 0;
-    offsets[row + 1] = offsets[row] + 4 + words[row * 4];
-  }
-
+  const words = new Int32Array(dataOf(vector, count * ENTRY_BYTES));
+  for (let row = 0; validity && row < count; row++) if (!isValid(validity, row)) words[row * 4] = 0;
+  const offsets = offsetsOf(words, count);
   // An inline string is copied as three whole words, and the next row overwrites what was too much.
   const data = Buffer.allocUnsafe(offsets[count] + INLINE_BYTES);
-  const output = viewOf(data);
-  const pieces = copyLongStrings(entries, count);
-  for (let row = 0; row < count; row++) {
-    const length = words[row * 4];
+  packStrings(words, copyPieces(words, findPieces(words, count)), offsets, viewOf(data));
+  return { data: data.subarray(0, offsets[count]), offsets };
+}
+
+function offsetsOf(words: Int32Array, count: number): Uint32Array {
+  const offsets = new Uint32Array(count + 1);
+  for (let row = 0, end = 0; row < count; row++) offsets[row + 1] = end += 4 + words[row * 4];
+  return offsets;
+}
+
+function packStrings(words: Int32Array, pieces: readonly Piece[], offsets: Uint32Array, output: DataView): void {
+  for (let row = 0, entry = 0; entry < words.length; row++, entry += 4) {
+    const length = words[entry];
     const target = offsets[row];
-    output.setUint32(target, length);
+    output.setInt32(target, length);
     if (length <= INLINE_BYTES) {
-      for (let word = 1; word < 4; word++) output.setUint32(target + 4 * word, words[row * 4 + word], true);
+      output.setInt32(target + 4, words[entry + 1], true);
+      output.setInt32(target + 8, words[entry + 2], true);
+      output.setInt32(target + 12, words[entry + 3], true);
     } else {
-      const { memory, origin } = pieces[row];
-      copy(memory, addressOf(words, row) - origin, output, target + 4, length);
+      const piece = pieces[words[entry + 1]];
+      copy(piece.memory, (words[entry + 2] - piece.originLow) >>> 0, output, target + 4, length);
     }
   }
-  return { data: data.subarray(0, offsets[count]), offsets };
 }
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-const addressOf = (words: Uint32Array, row: number): number => words[row * 4 + 3] * WORD_RANGE + words[row * 4 + 2];
-
-/** The strings that start in one page of memory. */
-interface Piece {
-  start: number;
-  end: number;
-  /** The row whose pointer is `start`. */
-  firstRow: number;
-  /** A copy of the memory from `origin` on, which covers the piece. */
-  memory: DataView;
-  origin: number;
-}
-
 const NO_MEMORY = new DataView(new ArrayBuffer(0));
 
-/** The piece of each row that is not inline. Rows are grouped by address, as a dictionary's come in any order. */
-function copyLongStrings(entries: ArrayBuffer, count: number): Piece[] {
-  const words = new Uint32Array(entries);
-  const byPage = new Map<number, Piece>();
-  const byRow = new Array<Piece>(count);
-  let firstPage: number | undefined;
-  for (let row = 0; row < count; row++) {
-    if (words[row * 4] <= INLINE_BYTES) continue;
-    const start = addressOf(words, row);
-    // Counted from the first, pages are small integers, which a map finds faster.
-    const page = Math.floor(start / PAGE_BYTES) - (firstPage ??= Math.floor(start / PAGE_BYTES));
-    let piece = byPage.get(page);
-    if (!piece) byPage.set(page, (piece = { start, end: start, firstRow: row, memory: NO_MEMORY, origin: 0 }));
-    if (start < piece.start) [piece.start, piece.firstRow] = [start, row];
-    piece.end = Math.max(piece.end, start + words[row * 4]);
-    byRow[row] = piece;
-  }
+/** A stretch of memory that holds strings, with no gap of a page between them. */
+class Piece {
+  /** A copy of memory that covers the piece, and the low word of the address at which that starts. */
+  memory: DataView = NO_MEMORY;
+  originLow = 0;
 
-  const pieces = [...byPage.values()].sort((left, right) => left.start - right.start);
-  for (let first = 0, next = 0; first < pieces.length; first = next) {
-    const { start, firstRow } = pieces[first];
-    let end = start;
-    for (; next < pieces.length && pieces[next].start < end + PAGE_BYTES; next++) end = Math.max(end, pieces[next].end);
-    const memory = viewOf(duckdb.get_data_from_pointer(entries, firstRow * ENTRY_BYTES + 8, end - start));
-    for (let index = first; index < next; index++) Object.assign(pieces[index], { memory, origin: start });
+  constructor(
+    public start: number,
+    public end: number,
+    /** The row whose pointer is `start`. */
+    public firstRow: number,
+  ) {}
+}
+
+/**
+ * Groups the strings that are not inline by address, and writes the index of each one's piece over its prefix. Most
+ * follow the one before them. A dictionary's come in any order, and find their piece by their page.
+ */
+function findPieces(words: Int32Array, count: number): Piece[] {
+  const pieces: Piece[] = [];
+  const byPage = new Map<number, number>();
+  let firstPage: number | undefined;
+  let piece = new Piece(Infinity, Infinity, 0);
+  for (let row = 0, index = 0; row < count; row++) {
+    const length = words[row * 4];
+    if (length <= INLINE_BYTES) continue;
+    const start = (words[row * 4 + 3] >>> 0) * WORD_RANGE + (words[row * 4 + 2] >>> 0);
+    if (start < piece.start || start >= piece.end + PAGE_BYTES) {
+      // Counted from the first, pages are small integers, which a map finds faster.
+      const page = Math.floor(start / PAGE_BYTES) - (firstPage ??= Math.floor(start / PAGE_BYTES));
+      index = byPage.get(page) ?? pieces.length;
+      if (index === pieces.length) {
+        pieces.push(new Piece(start, start, row));
+        byPage.set(page, index);
+      }
+      piece = pieces[index];
+      if (start < piece.start) [piece.start, piece.firstRow] = [start, row];
+    }
+    if (start + length > piece.end) piece.end = start + length;
+    words[row * 4 + 1] = index;
   }
-  return byRow;
+  return pieces;
+}
+
+/** Gives each piece its memory. Those that touch share one copy. */
+function copyPieces(words: Int32Array, pieces: readonly Piece[]): readonly Piece[] {
+  const sorted = pieces.toSorted((left, right) => left.start - right.start);
+  for (let first = 0, next = 0; first < sorted.length; first = next) {
+    const { start, firstRow } = sorted[first];
+    let end = start;
+    for (; next < sorted.length && sorted[next].start < end + PAGE_BYTES; next++) end = Math.max(end, sorted[next].end);
+    const bytes = duckdb.get_data_from_pointer(words.buffer as ArrayBuffer, firstRow * ENTRY_BYTES + 8, end - start);
+    const memory = viewOf(bytes);
+    for (const piece of sorted.slice(first, next)) [piece.memory, piece.originLow] = [memory, words[firstRow * 4 + 2]];
+  }
+  return pieces;
 }
 
 /**
