@@ -4,8 +4,11 @@ import type { Row, Value } from '../types/value';
 import type { BatchStream, BytesVector, ColumnBatch, ColumnVector } from './column-batch';
 import { fixedWidthOf } from './column-batch';
 
-/** Rows at hand, of booleans, numbers, strings and binary, as a result. */
-export function streamOfRows(fields: readonly Field[], rows: readonly Row[]): BatchStream {
+export const needsNoPrinting = (type: DataType): boolean =>
+  fixedWidthOf(type) !== undefined || type.kind === 'string' || type.kind === 'binary';
+
+/** Rows at hand, of types that need no printing, as a result. */
+export function streamOfRows(fields: readonly Pick<Field, 'type'>[], rows: readonly Row[]): BatchStream {
   if (rows.length === 0) return streamOfBatches([]);
   const columns = fields.map(({ type }, position) =>
     vectorOf(

@@ -1,4 +1,4 @@
-import type { DataType, DecimalType } from '../../types/data-type';
+import type { DataType, DecimalType, TypeKind } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { MICROS_PER_UNIT } from '../../types/intervals/format';
 import { fixedWidthOf } from '../column-batch';
@@ -7,13 +7,16 @@ import { asPhysical, fieldOf } from './physical-type';
 import type { Operand, Sql } from './sql';
 import { lambda, quoted, sql, typed } from './sql';
 
-/** A result column as Spark's server sends it: a number or binary as it is, and anything else as text. */
+/** Binary is sent as it is, and `readBatch` prints the others. */
+const READ_AS_HELD = new Set<TypeKind>(['binary', 'decimal', 'date', 'timestamp', 'timestamp_ntz']);
+
+/** A result column on its way to a client, who gets a number or binary as it is, and anything else as text. */
 export function clientForm(column: Operand, lowering: Lowering): Sql {
   const { type } = column;
   // Spark widens through a FLOAT's text, so that 1.1 stays 1.1.
   if (type.kind === 'float') return sql`CAST(${lowering.cast(column, STRING, 'legacy')} AS DOUBLE)`;
   // The result is read as raw memory, so its types must be certain.
-  if (fixedWidthOf(type) || type.kind === 'binary') return asPhysical(column, type);
+  if (fixedWidthOf(type) || READ_AS_HELD.has(type.kind)) return asPhysical(column, type);
   return asPhysical(clientText(column, lowering), STRING);
 }
 
@@ -78,7 +81,7 @@ const cutTo = (value: Sql, unit: bigint): Sql => (unit === 1n ? value : sql`(${v
 const signOf = (value: Sql): Sql => sql`CASE WHEN ${value} < 0 THEN '-' ELSE '' END`;
 
 /** Digits with no exponent. DuckDB leaves out the zero before the point where the type has no room for it. */
-export function plainDecimal(value: Sql, type: DecimalType): Sql {
+function plainDecimal(value: Sql, type: DecimalType): Sql {
   const text = sql`CAST(${asPhysical(value, type)} AS VARCHAR)`;
   return type.precision > type.scale ? text : sql`replace(${text}, '.', '0.')`;
 }

@@ -1,4 +1,5 @@
 import type { DataType } from '../../types/data-type';
+import { decimalText } from '../../types/numbers/decimal';
 import type { CalendarIntervalValue, MapValue, Value } from '../../types/value';
 import { asPhysical, nullOf, structValue, timestampAt } from './physical-type';
 import type { Sql } from './sql';
@@ -27,7 +28,7 @@ function constantSql(value: Value, type: DataType): Sql {
     case 'double':
       return asPhysical(quoted(Object.is(value, -0) ? '-0.0' : String(value)), type);
     case 'decimal':
-      return asPhysical(quoted(pointedDigits(value as bigint, type.scale)), type);
+      return asPhysical(quoted(decimalText(value as bigint, type.scale)), type);
     case 'string':
       return asPhysical(quoted(value as string), type);
     case 'binary':
@@ -51,10 +52,4 @@ function constantSql(value: Value, type: DataType): Sql {
     case 'struct':
       return structValue(type.fields.map((field, position) => constantSql((value as Value[])[position], field.type)));
   }
-}
-
-function pointedDigits(unscaled: bigint, scale: number): string {
-  const digits = (unscaled < 0n ? -unscaled : unscaled).toString().padStart(scale + 1, '0');
-  const point = digits.length - scale;
-  return `${unscaled < 0n ? '-' : ''}${digits.slice(0, point)}.${digits.slice(point)}`;
 }

@@ -1,4 +1,5 @@
 import type { DataChunk } from '@duckdb/node-bindings';
+import { literalRows } from '../../plan/literal-rows';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { resultBufferSize } from '../../settings/definitions/execution';
@@ -8,7 +9,7 @@ import type { DataType } from '../../types/data-type';
 import type { Row } from '../../types/value';
 import type { BatchStream, ColumnBatch } from '../column-batch';
 import type { Executor } from '../executor';
-import { streamOfBatches } from '../rows-stream';
+import { needsNoPrinting, streamOfBatches, streamOfRows } from '../rows-stream';
 import { clientForm } from './client-form';
 import type { Execution } from './execution';
 import { Instance } from './instance';
@@ -37,6 +38,8 @@ export class DuckDbExecutor implements Executor {
 
   async stream(plan: Plan, statement: Statement): Promise<BatchStream> {
     const types = typesOf(plan);
+    const rows = types.every(needsNoPrinting) ? literalRows(plan) : undefined;
+    if (rows) return streamOfRows(outputOf(plan), rows);
     const { run, outcome } = await this.#fastThenExact(
       statement,
       (each) => fillFirstBuffer(plan, types, each),
@@ -116,18 +119,19 @@ interface FirstBuffer {
 }
 
 async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run): Promise<FirstBuffer> {
+  const { settings } = run.statement;
   const query = await lowerPlan(plan, run, (column) => clientForm(column, run.lowering));
   if (rowBound(plan) <= SMALL_RESULT_ROWS) {
-    const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types));
+    const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types, settings));
     return { batches: batches.filter((batch) => batch.rowCount > 0) };
   }
   const rest = run.chunks(query);
   const batches: ColumnBatch[] = [];
-  let room = run.statement.settings.get(resultBufferSize);
+  let room = settings.get(resultBufferSize);
   do {
     const { done, value } = await rest.next();
     if (done) return { batches };
-    const batch = readBatch(value, types);
+    const batch = readBatch(value, types, settings);
     batches.push(batch);
     room -= batch.columns.reduce((bytes, column) => bytes + column.data.length, batch.rowCount);
   } while (room > 0);
@@ -154,7 +158,7 @@ function remainder(chunks: AsyncIterator<DataChunk, void>, types: readonly DataT
       if (failure) throw failure.error;
       try {
         const { done, value } = await chunks.next();
-        if (!done) return readBatch(value, types);
+        if (!done) return readBatch(value, types, run.statement.settings);
       } catch (error) {
         failure = { error };
       }
