@@ -35,6 +35,8 @@ export async function tpcQueries(suite) {
     name,
     sql: readFileSync(file, 'utf8')
       .replace(/^--.*$/gm, '')
+      // Spark's copy of query 30 has an older name for this column.
+      .replace(/\bc_last_review_date\b/g, 'c_last_review_date_sk')
       .trim(),
   }));
 }

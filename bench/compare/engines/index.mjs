@@ -1,0 +1,7 @@
+// An engine's `start` gives a server: `{ session, connect, megabytes, stop }`, of which only the Thrift servers have all.
+// A session has `useTables(database, tables)`, and `query(sql)`, whose result has `rows()` for after the clock stops.
+import { duckdb } from './duckdb.mjs';
+import { sail } from './sail.mjs';
+import { skep, spark } from './thrift-servers.mjs';
+
+export const ENGINES = { skep, duckdb, sail, spark };

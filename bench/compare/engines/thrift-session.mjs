@@ -1,0 +1,83 @@
+import { Thrift } from 'thrift';
+import { loadTypeScript } from '../../../scripts/load-typescript.mjs';
+import { Client } from '../../support/project.mjs';
+
+const { encodeRequest, MessageReader } = loadTypeScript('thrift-idl/messages.ts');
+const { int64 } = loadTypeScript('thrift-idl/int64.ts');
+
+const { BOOL, BYTE, DOUBLE, I16, I32, I64, LIST, STOP, STRING, STRUCT } = Thrift.Type;
+const WIDTHS = { [BOOL]: 1, [BYTE]: 1, [I16]: 2, [I32]: 4, [I64]: 8, [DOUBLE]: 8 };
+const FETCH_ROWS = 10_000;
+
+const literal = (text) => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+/** Steps over every value of a reply to FetchResults, and gives the length of its last list, which is a column's. */
+function countRows(reply) {
+  let at = 12 + reply.readInt32BE(4);
+  let rows = 0;
+  const skip = (type) => {
+    if (type === STRUCT) {
+      for (let field = reply[at++]; field !== STOP; field = reply[at++]) {
+        at += 2;
+        skip(field);
+      }
+    } else if (type === LIST) {
+      const [element, count] = [reply[at], reply.readInt32BE(at + 1)];
+      at += 5;
+      rows = count;
+      if (element === STRING) for (let left = count; left > 0; left--) at += 4 + reply.readInt32BE(at);
+      else if (element === STRUCT) for (let left = count; left > 0; left--) skip(STRUCT);
+      else at += count * WIDTHS[element];
+    } else at += type === STRING ? 4 + reply.readInt32BE(at) : WIDTHS[type];
+  };
+  skip(STRUCT);
+  if (at !== reply.length) throw new Error('A reply to FetchResults is malformed.');
+  return rows;
+}
+
+/** Makes the calls that a JDBC driver would, over SASL. */
+export class ThriftSession {
+  constructor(client) {
+    this.client = client;
+  }
+
+  static async open(port) {
+    return new ThriftSession(await Client.open({ host: '127.0.0.1', port, user: 'bench' }));
+  }
+
+  async query(sql) {
+    const { rows } = await this.client.query(sql);
+    return { rows: () => rows };
+  }
+
+  /** Fetches a whole result and counts its rows. Decoding them would time the client instead of the server. */
+  async drain(statement) {
+    const operation = await this.client.start('ExecuteStatement', { statement });
+    const { operationHandle } = operation;
+    const request = encodeRequest('FetchResults', 0, { operationHandle, orientation: 0, maxRows: int64(FETCH_ROWS) });
+    for (let total = 0; ;) {
+      const reply = await this.client.connection.channel.exchange(request);
+      const rows = countRows(reply);
+      total += rows;
+      if (rows > 0) continue;
+      const { errorMessage } = new MessageReader(reply).response('FetchResults').status;
+      if (errorMessage) throw new Error(errorMessage);
+      await operation.close();
+      return total;
+    }
+  }
+
+  /** A table is a Parquet `file`, or `columns` and a `folder` of Hive text. */
+  async useTables(database, tables) {
+    await this.query(`CREATE DATABASE IF NOT EXISTS ${database}`);
+    await this.query(`USE ${database}`);
+    for (const { name, file, columns, folder } of tables) {
+      const format = file ? 'USING parquet' : `(${columns}) STORED AS TEXTFILE`;
+      await this.query(`CREATE TABLE IF NOT EXISTS ${name} ${format} LOCATION ${literal(file ?? folder)}`);
+    }
+  }
+
+  close() {
+    return this.client.close();
+  }
+}
