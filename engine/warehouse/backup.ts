@@ -8,7 +8,7 @@ import { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { relocateJournal } from '../../metastore/sqlite/stored-paths';
 import { SqlError } from '../errors/sql-error';
 import { asStorageError, syncToDisk } from './disk';
-import { collectGarbage } from './garbage';
+import { Housekeeper } from './housekeeper';
 import { followMove } from './relocation';
 import type { WarehouseFolders } from './warehouse';
 
@@ -81,7 +81,7 @@ async function finishRecovery(folders: WarehouseFolders): Promise<void> {
     await withSoundMetastore(metastoreFile(folders.metastore), (sqlite) => {
       followMove(sqlite, folders);
       const processes = processLocks(folders.metastore);
-      return collectGarbage(new FileJournal(sqlite, processes.self), processes);
+      return new Housekeeper(new FileJournal(sqlite, processes.self), processes).collectGarbage();
     });
   } catch (error) {
     // A lost or damaged metastore is the usual reason to restore.

@@ -1,4 +1,4 @@
-import type { CatalogChange, Table } from '../../metastore/catalog';
+import type { CatalogChange, Partition, Table } from '../../metastore/catalog';
 import type { Snapshot } from './snapshot';
 
 /** Changes to files and to the catalog that happen together or not at all. All paths are absolute. */
@@ -21,9 +21,34 @@ export interface Change {
 
   /** Tables that must not have been dropped, replaced or moved since they were looked up. */
   readonly expectTables?: readonly Table[];
-  /** What the statement read. It fails rather than clear or move a folder that changed after it was read. */
+  readonly expectPartitions?: readonly ExpectedPartitions[];
+  /** What the statement read. It fails rather than clear, drop or move a folder that changed after it was read. */
   readonly basedOn?: readonly Snapshot[];
 }
+
+/** Partitions on which a change was planned. It fails if another has given one of them a new place or format. */
+export interface ExpectedPartitions {
+  readonly table: Table;
+  /** Selects them, as in `Catalog.getPartitions`. */
+  readonly values: readonly (string | undefined)[];
+  readonly partitions: readonly Partition[];
+  /** What a partition that was added meanwhile comes to. With `conflict`, so does one that was dropped. */
+  readonly others: 'conflict' | 'keep' | 'drop';
+}
+
+/** The change rewrites or removes this partition's record, and so needs it as it was. */
+export const unchanged = (table: Table, partition: Partition): ExpectedPartitions => ({
+  table,
+  values: partition.values,
+  partitions: [partition],
+  others: 'conflict',
+});
+
+/** The change makes this partition if it is missing. Another may make or drop the same one meanwhile. */
+export const sameOrMissing = (table: Table, partition: Partition): ExpectedPartitions => ({
+  ...unchanged(table, partition),
+  others: 'keep',
+});
 
 export interface AddedFile {
   /** A staged file is moved; any other is linked or copied, and stays where it is. */

@@ -7,6 +7,8 @@ import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
 import { SqlError } from '../errors/sql-error';
 import type { AddedFile, Change } from './change';
 import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, stampOf, syncToDisk, walk } from './disk';
+import type { Housekeeper } from './housekeeper';
+import { settleCatalogChanges } from './partition-races';
 
 /** The last step of a commit, which depends on where the catalog is. */
 export type Publisher = (commit: Commit) => void | Promise<void>;
@@ -34,14 +36,13 @@ export class Commit {
   constructor(
     readonly change: Change,
     private readonly journal: FileJournal,
+    private readonly housekeeper: Housekeeper,
   ) {
     this.#folders = new Set(change.createFolders);
   }
 
   async run(publish: Publisher): Promise<void> {
-    const { addFiles = [], moveFolders = [] } = this.change;
-    const lock = addFiles.length + moveFolders.length > 0 ? 'durably' : 'quickly';
-    [this.#pendingFiles, this.#pendingFolders] = this.journal[lock](() => this.#reserve());
+    [this.#pendingFiles, this.#pendingFolders] = this.journal.durably(() => this.#reserve());
     try {
       await this.#moveIn();
       await publish(this);
@@ -56,7 +57,8 @@ export class Commit {
     this.journal.durably(() => {
       for (const table of change.expectTables ?? []) checkSameTable(table, catalog.getTableSync(table));
       this.#checkFiles();
-      catalog.applySync(change.catalog ?? []);
+      const current = change.expectPartitions?.map(({ table, values }) => catalog.getPartitionsSync(table, values));
+      catalog.applySync(settleCatalogChanges(change, current ?? []));
       this.#switchFiles([...(change.dropFolders ?? []), ...this.#moved.keys()]);
     });
   }
@@ -166,9 +168,9 @@ export class Commit {
   }
 
   #checkFiles(): void {
-    const { basedOn = [], clearFolders = [], removeFiles = [] } = this.change;
+    const { basedOn = [], clearFolders = [], dropFolders = [], removeFiles = [] } = this.change;
     const changed =
-      [...clearFolders, ...this.#moved.keys()].find((folder) =>
+      [...clearFolders, ...dropFolders, ...this.#moved.keys()].find((folder) =>
         basedOn.some((snapshot) => snapshot.isOutdated(folder)),
       ) ??
       removeFiles.find((file) => !existsSync(file) || this.journal.hiddenFiles(file).length > 0) ??
@@ -177,14 +179,10 @@ export class Commit {
   }
 
   #abandon(): void {
-    try {
-      this.journal.quickly(() => {
-        for (const file of this.#pendingFiles) this.journal.retireFile(file.path, 0);
-        for (const folder of this.#pendingFolders) this.journal.abandonFolder(folder);
-      });
-    } catch {
-      // The first failure is the one to report. The files stay pending, and so unseen, until this process ends.
-    }
+    this.housekeeper.note(() => {
+      for (const file of this.#pendingFiles) this.journal.retireFile(file.path, 0);
+      for (const folder of this.#pendingFolders) this.journal.abandonFolder(folder);
+    });
   }
 }
 

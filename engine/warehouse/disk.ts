@@ -1,5 +1,5 @@
 import type { Dirent } from 'node:fs';
-import { lstatSync, readdirSync } from 'node:fs';
+import { closeSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
@@ -68,11 +68,32 @@ export async function syncToDisk(target: string): Promise<void> {
   try {
     await handle.sync();
   } catch (error) {
-    // Some network and container file systems cannot sync a folder.
-    if (!hasCode(error, 'EINVAL', 'ENOTSUP')) throw error;
+    if (!isUnsyncable(error)) throw error;
   } finally {
     await handle.close();
   }
+}
+
+/** Like `syncToDisk`, for work under the metastore's lock, which cannot wait for a promise. */
+export function syncFolderNow(folder: string): void {
+  const descriptor = openSync(folder, 'r');
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (!isUnsyncable(error)) throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Some network and container file systems cannot sync a folder. */
+const isUnsyncable = (error: unknown): boolean => hasCode(error, 'EINVAL', 'ENOTSUP');
+
+/** Makes a folder and its parents, if they are missing, so that no power cut takes them away again. */
+export function makeFolderDurably(folder: string): void {
+  const first = mkdirSync(folder, { recursive: true });
+  if (first === undefined) return;
+  for (const made of foldersUpFrom(folder)) if (isWithin(made, first)) syncFolderNow(path.dirname(made));
 }
 
 /** Does the work for each item, a few at a time. Nothing is still running when it fails. */
@@ -94,4 +115,12 @@ export function asStorageError(error: unknown, fallbackPath: string): unknown {
   if (typeof errno !== 'number') return error;
   const cause = getSystemErrorMap().get(errno)?.[1] ?? String(code);
   return new SqlError('FILE_SYSTEM_FAILURE', { path: dest ?? failed ?? fallbackPath, cause });
+}
+
+export function guarded<T>(target: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw asStorageError(error, target);
+  }
 }

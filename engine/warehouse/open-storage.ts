@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Catalog } from '../../metastore/catalog';
 import { CatalogError } from '../../metastore/catalog';
@@ -9,7 +8,7 @@ import { openHiveCatalog } from '../catalog/open-hive-catalog';
 import { allowedFolders, hiveMetastoreUris, metastoreFolder, warehouseFolder } from '../settings/definitions/storage';
 import type { Settings } from '../settings/settings';
 import type { Publisher } from './commit';
-import { asStorageError } from './disk';
+import { asStorageError, guarded, makeFolderDurably } from './disk';
 import { localPath } from './paths';
 import { publishInSteps } from './publish-in-steps';
 import { followMove } from './relocation';
@@ -25,6 +24,7 @@ export async function openStorage(
 ): Promise<{ catalog: Catalog; warehouse: Warehouse }> {
   const folders = configuredFolders(path.resolve(folder), settings);
   const hive = settings.get(hiveMetastoreUris).trim() === '' ? undefined : await openHiveCatalog(settings);
+  guarded(folders.metastore, () => makeFolderDurably(folders.metastore));
   const sqlite = await openMetastore(folders.metastore);
   const local = new SqliteCatalog(sqlite);
   const catalog = hive ?? local;
@@ -33,7 +33,7 @@ export async function openStorage(
     : (commit) => commit.publishWith(local);
   try {
     followMove(sqlite, folders);
-    mkdirSync(folders.warehouse, { recursive: true });
+    makeFolderDurably(folders.warehouse);
     await ensureDefaultDatabase(catalog, folders.warehouse);
     const warehouse = new Warehouse(folders, sqlite, publish);
     await warehouse.open();

@@ -3,6 +3,7 @@ import { CatalogError } from '../../metastore/catalog';
 import { SqlError } from '../errors/sql-error';
 import type { Commit } from './commit';
 import { checkSameTable } from './commit';
+import { currentPartitions, settleCatalogChanges } from './partition-races';
 
 const isDrop = ({ kind }: CatalogChange): boolean => ['dropPartition', 'dropTable', 'dropDatabase'].includes(kind);
 
@@ -13,13 +14,14 @@ const isDrop = ({ kind }: CatalogChange): boolean => ['dropPartition', 'dropTabl
  * of a write still change in one step, and a stop between steps leaves at worst an empty record or a folder with none.
  */
 export async function publishInSteps(commit: Commit, catalog: Catalog): Promise<void> {
-  const { catalog: changes = [], expectTables = [], moveFolders = [] } = commit.change;
-  if (changes.some(isDrop) && changes.some(({ kind }) => kind === 'createTable')) {
+  const { catalog: planned = [], expectTables = [], expectPartitions = [], moveFolders = [] } = commit.change;
+  if (planned.some(isDrop) && planned.some(({ kind }) => kind === 'createTable')) {
     const cause = 'it cannot swap two tables in one step; drop the table and create it again';
     throw new SqlError('UNSUPPORTED_IN_HIVE_METASTORE', { subject: 'REPLACE TABLE', cause });
   }
   for (const table of expectTables) checkSameTable(table, await catalog.getTable(table));
   commit.checkFiles();
+  const changes = settleCatalogChanges(commit.change, await currentPartitions(expectPartitions, catalog));
   if (moveFolders.length > 0 && changes[0]?.kind === 'alterTable') return moveTable(commit, changes, catalog);
 
   await catalog.apply(changes.filter((change) => !isDrop(change)));

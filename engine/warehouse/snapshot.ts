@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { DataFile } from '../sources/format';
 import { asStorageError, entriesOf, hasCode, isWithin } from './disk';
+import type { Housekeeper } from './housekeeper';
 
 export interface Listing {
   readonly files: DataFile[];
@@ -21,7 +22,7 @@ export class Snapshot {
   constructor(
     private readonly folders: readonly string[],
     private readonly journal: FileJournal,
-    private readonly collectGarbage: () => Promise<void>,
+    private readonly housekeeper: Housekeeper,
   ) {
     [this.version, this.#hiddenAtStart] = journal.quickly(() => [
       journal.addReader(this.#reader, folders),
@@ -51,8 +52,8 @@ export class Snapshot {
   }
 
   async release(): Promise<void> {
-    this.journal.quickly(() => this.journal.removeReader(this.#reader));
-    await this.collectGarbage();
+    this.housekeeper.note(() => this.journal.removeReader(this.#reader));
+    await this.housekeeper.collectGarbage();
   }
 
   // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the

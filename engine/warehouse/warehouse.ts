@@ -11,8 +11,8 @@ import { SqlError } from '../errors/sql-error';
 import type { Change } from './change';
 import type { Publisher } from './commit';
 import { Commit, liveContents, reserveFolders } from './commit';
-import { asStorageError, isWithin, STAGING_PREFIX } from './disk';
-import { abandonDeadProcesses, collectGarbage } from './garbage';
+import { asStorageError, guarded, isWithin, STAGING_PREFIX } from './disk';
+import { Housekeeper } from './housekeeper';
 import { escapePathName } from './partition-names';
 import { localPath, PathFence } from './paths';
 import { Snapshot } from './snapshot';
@@ -38,6 +38,7 @@ export class Warehouse {
   readonly fence: PathFence;
   readonly #processes: ProcessLocks;
   readonly #journal: FileJournal;
+  readonly #housekeeper: Housekeeper;
 
   constructor(
     private readonly folders: WarehouseFolders,
@@ -47,6 +48,7 @@ export class Warehouse {
     this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed]);
     this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(sqlite, this.#processes.self);
+    this.#housekeeper = new Housekeeper(this.#journal, this.#processes);
   }
 
   /** Joins the processes that share the metastore, and clears up after those that have died. */
@@ -54,9 +56,9 @@ export class Warehouse {
     this.#journal.quickly(() => {
       this.#processes.acquire();
       this.#processes.living();
-      abandonDeadProcesses(this.#journal, this.#processes);
+      this.#housekeeper.abandonDeadProcesses();
     });
-    await this.#collectGarbage();
+    await this.#housekeeper.collectGarbage();
   }
 
   get root(): string {
@@ -89,15 +91,15 @@ export class Warehouse {
   }
 
   snapshot(folders: readonly string[]): Snapshot {
-    return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, () => this.#collectGarbage()));
+    return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, this.#housekeeper));
   }
 
   /** Makes a staging folder inside the destination, and so on its file system. */
   stage(destination: string): Staging {
     const folder = path.join(destination, STAGING_PREFIX + randomUUID());
     const journal = this.#journal;
-    const reserved = guarded(folder, () => journal.quickly(() => reserveFolders([folder], journal)));
-    const abandon = (): void => journal.quickly(() => reserved.forEach((each) => journal.abandonFolder(each)));
+    const reserved = guarded(folder, () => journal.durably(() => reserveFolders([folder], journal)));
+    const abandon = (): void => this.#housekeeper.note(() => reserved.forEach((each) => journal.abandonFolder(each)));
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
@@ -110,7 +112,7 @@ export class Warehouse {
         // The garbage collector would remove it too, but while holding the lock.
         await rm(folder, { recursive: true, force: true }).catch(() => undefined);
         abandon();
-        await this.#collectGarbage();
+        await this.#housekeeper.collectGarbage();
       },
     };
   }
@@ -119,18 +121,18 @@ export class Warehouse {
   async commit(change: Change): Promise<void> {
     this.#checkDeletions(change);
     try {
-      await new Commit(change, this.#journal).run(this.publish);
+      await new Commit(change, this.#journal, this.#housekeeper).run(this.publish);
     } catch (error) {
       throw asStorageError(error, this.root);
     } finally {
-      await this.#collectGarbage();
+      await this.#housekeeper.collectGarbage();
     }
   }
 
   async close(): Promise<void> {
     try {
-      this.#journal.quickly(() => this.#journal.abandonProcess(this.#processes.self));
-      await this.#collectGarbage();
+      this.#housekeeper.note(() => this.#journal.abandonProcess(this.#processes.self));
+      await this.#housekeeper.collectGarbage();
     } finally {
       this.#processes.release();
       this.sqlite.close();
@@ -144,18 +146,5 @@ export class Warehouse {
         throw new SqlError('PROTECTED_FOLDER', { path: folder });
       }
     }
-  }
-
-  /** Never fails a statement, whose outcome is settled by now: garbage stays hidden and is tried again later. */
-  #collectGarbage(): Promise<void> {
-    return collectGarbage(this.#journal, this.#processes).catch(() => undefined);
-  }
-}
-
-function guarded<T>(target: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw asStorageError(error, target);
   }
 }

@@ -61,6 +61,10 @@ export class SqliteCatalog implements Catalog {
   }
 
   async getPartitions(table: TableName, values: readonly (string | undefined)[] = []): Promise<Partition[]> {
+    return this.getPartitionsSync(table, values);
+  }
+
+  getPartitionsSync(table: TableName, values: readonly (string | undefined)[]): Partition[] {
     // The leading values select a range of keys: after their JSON comes a comma, a quote or a bracket, all below `~`.
     const firstOpen = values.indexOf(undefined);
     const prefix = JSON.stringify(firstOpen < 0 ? values : values.slice(0, firstOpen)).slice(0, -1);

@@ -97,7 +97,7 @@ test.each(['before', 'after'])('recovery survives a crash of its own, %s the com
   await watchSteps(
     () => skep.run("INSERT OVERWRITE t VALUES (3, 'a'), (4, 'b'), (5, 'c')"),
     ({ kind }) => {
-      const isMoment = moment === 'before' ? kind === 'rename' : kind === 'transaction' && ++transactions === 2;
+      const isMoment = moment === 'before' ? kind === 'rename' : kind === 'transaction' && ++transactions === 3;
       if (!isMoment) return;
       removeFolder(image);
       cpSync(home(), image, { recursive: true, preserveTimestamps: true });
@@ -121,7 +121,7 @@ test('files and folders are synced in the order that a power cut needs', async (
   );
   await skep.close();
 
-  const [journalled, committed] = steps.flatMap(({ kind }, index) => (kind === 'transaction' ? [index] : []));
+  const [, journalled, committed] = steps.flatMap(({ kind }, index) => (kind === 'transaction' ? [index] : []));
   const syncedBetween = (target: string, from: number, to: number): boolean =>
     steps.slice(from, to).some((step) => step.kind === 'sync' && step.path === target);
   expect(steps.filter(({ kind }) => ['mkdir', 'rename', 'unlink'].includes(kind))).toHaveLength(4);

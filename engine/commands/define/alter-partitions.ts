@@ -7,7 +7,8 @@ import {
 } from '../../catalog/partition-spec';
 import type { PartitionChangeSyntax } from '../../parser/syntax/alter-table';
 import type { Statement } from '../../statement';
-import type { Change } from '../../warehouse/change';
+import type { Change, ExpectedPartitions } from '../../warehouse/change';
+import { sameOrMissing, unchanged } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { partitionLocation } from '../../warehouse/partition-names';
 import { ownedFolders } from './drop-table';
@@ -47,21 +48,27 @@ async function addPartitions(table: Table, change: ChangeOf<'addPartitions'>, st
   return {
     catalog: [...added.values()].map((partition) => ({ kind: 'putPartition', table, partition })),
     createFolders,
+    expectPartitions: [...added.values()].map((each) =>
+      change.ifNotExists ? sameOrMissing(table, each) : missing(table, each.values),
+    ),
   };
 }
 
 async function dropPartitions(table: Table, change: ChangeOf<'dropPartitions'>, statement: Statement): Promise<Change> {
   const { catalog } = statement.engine;
   const dropped = new Map<string, Partition>();
+  const expectPartitions: ExpectedPartitions[] = [];
   for (const spec of change.specs) {
     const values = partialPartitionValues(table, spec, statement);
     const found = await catalog.getPartitions(table, values);
     if (found.length === 0 && !change.ifExists) throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
+    expectPartitions.push({ table, values, partitions: found, others: 'conflict' });
     for (const partition of found) dropped.set(JSON.stringify(partition.values), partition);
   }
   return {
     catalog: [...dropped.values()].map(({ values }) => ({ kind: 'dropPartition', table, values })),
     dropFolders: [...dropped.values()].flatMap((partition) => ownedFolder(table, partition) ?? []),
+    expectPartitions,
   };
 }
 
@@ -83,7 +90,15 @@ async function renamePartition(
     { kind: 'dropPartition', table, values: partition.values },
     { kind: 'putPartition', table, partition: { ...partition, values, storage } },
   ];
-  return { catalog, moveFolders: moves ? [{ from, to }] : [] };
+  return {
+    catalog,
+    moveFolders: moves ? [{ from, to }] : [],
+    expectPartitions: [unchanged(table, partition), missing(table, values)],
+  };
+}
+
+function missing(table: Table, values: readonly string[]): ExpectedPartitions {
+  return { table, values, partitions: [], others: 'conflict' };
 }
 
 function usualLocation(table: Table, values: readonly string[]): string {

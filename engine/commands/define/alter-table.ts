@@ -13,6 +13,7 @@ import type { Statement } from '../../statement';
 import type { TemporaryView } from '../../temporary-view';
 import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
 import type { Change } from '../../warehouse/change';
+import { unchanged } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { alterColumns } from './alter-columns';
 import { alterPartitions } from './alter-partitions';
@@ -111,7 +112,10 @@ async function alterStorage(
   if (spec.length === 0) return update(table, { storage: alter(table.storage), statistics: undefined });
   const partition = await requirePartition(table, spec, statement);
   const altered = { ...partition, storage: alter(partition.storage), statistics: undefined };
-  return { catalog: [{ kind: 'putPartition', table, partition: altered }] };
+  return {
+    catalog: [{ kind: 'putPartition', table, partition: altered }],
+    expectPartitions: [unchanged(table, partition)],
+  };
 }
 
 /** A managed table's folder moves with its name, and so do the partitions in it. */
@@ -128,7 +132,8 @@ async function rename(table: Table, to: ObjectNameSyntax, statement: Statement):
   if (from === undefined || from === location) return update(table, name);
   if (warehouse.hasFiles(location)) throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
 
-  const partitions = (await versionOf(table, statement)).partitions.flatMap((partition): CatalogChange[] => {
+  const found = (await versionOf(table, statement)).partitions;
+  const partitions = found.flatMap((partition): CatalogChange[] => {
     const { storage } = partition;
     if (storage.location === undefined || !isWithin(storage.location, from)) return [];
     const moved = { ...storage, location: path.join(location, path.relative(from, storage.location)) };
@@ -137,6 +142,8 @@ async function rename(table: Table, to: ObjectNameSyntax, statement: Statement):
   return {
     catalog: [...update(table, { ...name, storage: { ...table.storage, location } }).catalog, ...partitions],
     moveFolders: [{ from, to: location }],
+    expectPartitions:
+      table.partitionColumns.length > 0 ? [{ table, values: [], partitions: found, others: 'conflict' }] : [],
     basedOn: readsOf(statement).snapshots,
   };
 }

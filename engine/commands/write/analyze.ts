@@ -17,6 +17,7 @@ import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { quoteName, quoteNameParts, sqlTypeName } from '../../types/type-names';
 import type { Row } from '../../types/value';
+import { unchanged } from '../../warehouse/change';
 import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
 
 export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statement): Promise<void> {
@@ -26,7 +27,10 @@ export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statem
   const catalog = ofPartitions
     ? await measurePartitions(table, await chosenPartitions(table, syntax, statement), syntax.noScan, statement)
     : [await measureTable(table, chosenFields(table, syntax, statement), syntax.noScan, statement)];
-  await statement.engine.warehouse.commit({ catalog, expectTables: [table] });
+  const expectPartitions = catalog.flatMap((each) =>
+    each.kind === 'putPartition' ? [unchanged(table, each.partition)] : [],
+  );
+  await statement.engine.warehouse.commit({ catalog, expectTables: [table], expectPartitions });
 }
 
 /** ANALYZE TABLES. As in Spark, a table that cannot be read does not stop the others. */

@@ -53,7 +53,7 @@ async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransacti
   if (syntax.ifPartitionNotExists && existing.length > 0) return;
 
   const change = await writeTable({ table, rows, staticValues, existing, overwrite: syntax.overwrite }, transaction);
-  if (isTemporary(target)) return transaction.add({ ...change, catalog: [] });
+  if (isTemporary(target)) return transaction.add({ ...change, catalog: [], expectPartitions: [] });
   transaction.add(change);
   transaction.add(touching(table));
 }

@@ -12,7 +12,7 @@ import { locationOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { asStorageError } from '../../warehouse/disk';
 import { unsupportedOperation } from '../define/table-checks';
-import { putPartitions, writtenPartition } from './write-table';
+import { expectWritten, putPartitions, writtenPartition } from './write-table';
 import { touching, WriteTransaction } from './write-transaction';
 
 /** Puts files into a Hive table as they are. LOCAL copies them; otherwise they are moved. */
@@ -35,6 +35,7 @@ export async function loadData(syntax: LoadDataSyntax, statement: Statement): Pr
       createFolders: [folder],
       clearFolders: syntax.overwrite ? [folder] : [],
       catalog: putPartitions(table, [partition]),
+      expectPartitions: expectWritten(table, [existing ?? partition]),
     });
     transaction.add(touching(table));
   });

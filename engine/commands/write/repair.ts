@@ -9,8 +9,9 @@ import type { RepairTableSyntax } from '../../parser/syntax/table';
 import type { FileLister } from '../../sources/listing';
 import { locationOf, versionOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
+import { unchanged } from '../../warehouse/change';
 import { parsePartitionFolder } from '../../warehouse/partition-names';
-import { putPartitions, writtenPartition } from './write-table';
+import { expectWritten, putPartitions, writtenPartition } from './write-table';
 import { touching, WriteTransaction } from './write-transaction';
 
 interface PartitionFolder {
@@ -35,7 +36,12 @@ export async function repairTable(syntax: RepairTableSyntax, statement: Statemen
       partitions.filter((partition) => !gone.has(partition)),
     );
     const drops = [...gone].map(({ values }): CatalogChange => ({ kind: 'dropPartition', table, values }));
-    transaction.add({ catalog: [...drops, ...putPartitions(table, added)] });
+    const goneKeys = new Set([...gone].map(({ values }) => JSON.stringify(values)));
+    const fresh = added.filter(({ values }) => !goneKeys.has(JSON.stringify(values)));
+    transaction.add({
+      catalog: [...drops, ...putPartitions(table, added)],
+      expectPartitions: [...[...gone].map((each) => unchanged(table, each)), ...expectWritten(table, fresh)],
+    });
     transaction.add(touching(table));
   });
 }

@@ -3,6 +3,7 @@ import { matchingPartitions } from '../../catalog/partition-spec';
 import type { TruncateTableSyntax } from '../../parser/syntax/table';
 import { locationOf, versionOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
+import { unchanged } from '../../warehouse/change';
 import { unsupportedOperation } from '../define/table-checks';
 import { putPartitions } from './write-table';
 import { touching, WriteTransaction } from './write-transaction';
@@ -23,7 +24,11 @@ export async function truncateTable(syntax: TruncateTableSyntax, statement: Stat
       table,
       analyzed.map((partition) => ({ ...partition, statistics: undefined })),
     );
-    transaction.add({ clearFolders: folders, catalog });
+    transaction.add({
+      clearFolders: folders,
+      catalog,
+      expectPartitions: analyzed.map((each) => unchanged(table, each)),
+    });
     transaction.add(touching(table));
   });
 }

@@ -7,6 +7,8 @@ import { partitionOverwriteMode } from '../../settings/definitions/storage';
 import type { Settings } from '../../settings/settings';
 import { encodingOfTable, isHiveTable } from '../../sources/formats';
 import { locationOf } from '../../sources/table-files';
+import type { ExpectedPartitions } from '../../warehouse/change';
+import { sameOrMissing } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { partitionLocation } from '../../warehouse/partition-names';
 import type { WriteChange, WriteTransaction } from './write-transaction';
@@ -66,6 +68,15 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
       ...dropped.map(({ values }): CatalogChange => ({ kind: 'dropPartition', table, values })),
       ...putPartitions(table, [...written.values()]),
     ],
+    expectPartitions: [
+      ...expectWritten(
+        table,
+        [...written].map(([key, partition]) => existing.get(key) ?? partition),
+      ),
+      ...(replacesAll && table.partitionColumns.length > 0
+        ? [{ table, values: staticValues, partitions: write.existing, others: 'drop' as const }]
+        : []),
+    ],
   };
 }
 
@@ -93,6 +104,11 @@ export function putPartitions(table: Table, partitions: readonly Partition[]): C
   return table.partitionColumns.length === 0
     ? []
     : partitions.map((partition) => ({ kind: 'putPartition', table, partition }));
+}
+
+/** Takes each written partition as it was found, or else as it is to be made. */
+export function expectWritten(table: Table, partitions: readonly Partition[]): ExpectedPartitions[] {
+  return table.partitionColumns.length === 0 ? [] : partitions.map((partition) => sameOrMissing(table, partition));
 }
 
 /** Hive replaces only the partitions that get rows. A data source table does so on request. */

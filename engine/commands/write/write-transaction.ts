@@ -67,6 +67,7 @@ export class WriteTransaction implements Transaction {
       spare: all((change) => change.spare),
       removeFiles: all((change) => change.removeFiles),
       expectTables: all((change) => change.expectTables),
+      expectPartitions: all((change) => change.expectPartitions),
       basedOn: readsOf(this.statement).snapshots,
     });
   }

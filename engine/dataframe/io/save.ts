@@ -102,7 +102,12 @@ async function saveToFolder(save: Save, statement: Statement): Promise<void> {
   await WriteTransaction.run(statement, async (transaction) => {
     const write = { table, rows, staticValues: [], existing: [], overwrite: mode === 'overwrite' };
     const change = await writeTable(write, transaction);
-    transaction.add({ ...change, createFolders: [location, ...(change.createFolders ?? [])], catalog: [] });
+    transaction.add({
+      ...change,
+      createFolders: [location, ...(change.createFolders ?? [])],
+      catalog: [],
+      expectPartitions: [],
+    });
   });
 }
 

@@ -1,0 +1,121 @@
+import { rmdirSync, rmSync } from 'node:fs';
+import { unlink } from 'node:fs/promises';
+import path from 'node:path';
+import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
+import type { ProcessLocks } from '../../metastore/journal/process-locks';
+import { forEachInParallel, hasCode, isStagingFolder, stampOf, syncFolderNow, syncToDisk } from './disk';
+
+/** Clears up after statements. It never fails one, whose outcome is settled by then: what it cannot do waits for later. */
+export class Housekeeper {
+  #chores: (() => void)[] = [];
+
+  constructor(
+    private readonly journal: FileJournal,
+    private readonly processes: ProcessLocks,
+  ) {}
+
+  /** Changes the journal now or, if the metastore is locked or its disk is full, as soon as it can. */
+  note(chore: () => void): void {
+    this.#chores.push(chore);
+    this.#catchUp();
+  }
+
+  /**
+   * Deletes the retired files that no one reads, and the folders that they leave empty. This is recovery too: what a
+   * dead process had pending is retired here, and a crash in the middle only leaves the rest for the next time.
+   */
+  async collectGarbage(): Promise<void> {
+    const { journal } = this;
+    if (!this.#catchUp()) return;
+    const claimed = this.#claim();
+    if (!claimed) return;
+    const deleted = await deleteDurably(claimed);
+    this.note(() => {
+      // A file that would not go stays hidden, and is tried again.
+      for (const { path: file } of claimed) {
+        if (deleted.has(file)) journal.forgetFile(file);
+        else journal.unclaimFile(file);
+      }
+      // Under the lock, since a writer may be about to use one of these again.
+      for (const folder of removeDurably(journal.removableFolders())) journal.forgetFolder(folder);
+    });
+  }
+
+  /** Call it under the write lock. */
+  abandonDeadProcesses(): void {
+    const others = this.journal.otherProcesses();
+    if (others.length === 0) return;
+    const living = this.processes.living();
+    for (const other of others) if (!living.has(other)) this.journal.abandonProcess(other);
+  }
+
+  /** Whether no chore is left. */
+  #catchUp(): boolean {
+    if (this.#chores.length === 0) return true;
+    try {
+      this.journal.quickly(() => this.#chores.forEach((chore) => chore()));
+      this.#chores = [];
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #claim(): RetiredFile[] | undefined {
+    try {
+      if (this.journal.isEmpty()) return undefined;
+      return this.journal.quickly(() => {
+        this.abandonDeadProcesses();
+        return this.journal.claimGarbage();
+      });
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+const isGone = (error: unknown): boolean => hasCode(error, 'ENOENT', 'ENOTDIR', 'ENAMETOOLONG');
+
+/** Returns the files that are gone for good: one that a power cut brought back without its row would be live. */
+async function deleteDurably(files: readonly RetiredFile[]): Promise<Set<string>> {
+  const unlinked: string[] = [];
+  await forEachInParallel(files, async (file) => {
+    if (await deleteRetired(file).then(() => true, isGone)) unlinked.push(file.path);
+  });
+  const synced = new Set<string>();
+  await forEachInParallel(new Set(unlinked.map((file) => path.dirname(file))), async (folder) => {
+    if (await syncToDisk(folder).then(() => true, isGone)) synced.add(folder);
+  });
+  return new Set(unlinked.filter((file) => synced.has(path.dirname(file))));
+}
+
+/** Another tool may have put a new file at the path since, and that one is to stay. */
+async function deleteRetired({ path: file, stamp }: RetiredFile): Promise<void> {
+  if (stamp === null || stamp === stampOf(file)) await unlink(file);
+}
+
+/** Returns the folders that need no more care. Each must come before its parent. */
+function removeDurably(folders: readonly string[]): string[] {
+  const removed = folders.filter(removeFolder);
+  const parents = new Set(removed.map((folder) => path.dirname(folder)));
+  const unsynced = [...parents].filter((parent) => {
+    try {
+      syncFolderNow(parent);
+      return false;
+    } catch (error) {
+      return !isGone(error);
+    }
+  });
+  return removed.filter((folder) => !unsynced.includes(path.dirname(folder)));
+}
+
+/** One in which another tool has put something is theirs to keep. */
+function removeFolder(folder: string): boolean {
+  try {
+    if (isStagingFolder(folder)) rmSync(folder, { recursive: true });
+    else rmdirSync(folder);
+    return true;
+  } catch (error) {
+    return !isStagingFolder(folder) || isGone(error);
+  }
+}
