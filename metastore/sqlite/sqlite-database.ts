@@ -14,11 +14,15 @@ const LOCK_RETRY_MS = 20;
 /** The metastore's file, which several processes may have open. Whatever SQLite refuses is a `CatalogError`. */
 export class SqliteDatabase {
   readonly #statements = new Map<string, Sqlite.Statement<SqliteValue[]>>();
+  /** Made once, because making one costs more than a short transaction does. */
+  readonly #transaction: Sqlite.Transaction<(work: () => unknown) => unknown>;
 
   private constructor(
     readonly path: string,
     private readonly connection: Sqlite.Database,
-  ) {}
+  ) {
+    this.#transaction = connection.transaction((work) => work());
+  }
 
   /** Creates the file if need be, and brings it to the current format. */
   static async open(path: string, lockTimeoutMs = LOCK_TIMEOUT_MS): Promise<SqliteDatabase> {
@@ -53,7 +57,7 @@ export class SqliteDatabase {
 
   /** Runs synchronous work under the write lock, all or nothing. Transactions nest. */
   transaction<T>(work: () => T): T {
-    return this.#guard(() => this.connection.transaction(work).immediate());
+    return this.#guard(() => this.#transaction.immediate(work) as T);
   }
 
   /** A transaction that does not wait for the disk. A power cut may undo it, until the next one that does wait. */
@@ -68,7 +72,7 @@ export class SqliteDatabase {
 
   /** Runs synchronous reads that all see one state. */
   snapshot<T>(work: () => T): T {
-    return this.#guard(() => this.connection.transaction(work).deferred());
+    return this.#guard(() => this.#transaction.deferred(work) as T);
   }
 
   /** What SQLite finds wrong with the file, after reading all of it. */
