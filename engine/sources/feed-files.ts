@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Execution } from '../executors/duckdb/execution';
+import type { Execution, ScanMode } from '../executors/duckdb/execution';
 import { fieldName } from '../executors/duckdb/physical-type';
 import type { Sql } from '../executors/duckdb/sql';
 import { sql } from '../executors/duckdb/sql';
@@ -15,27 +15,40 @@ export type FeedRequest<File> = Pick<ReadRequest, 'fields' | 'wanted'> & {
   readonly withFileIndex?: boolean;
 };
 
-/** `Format.read` for a reader of our own, which gives chunks of just the wanted fields. */
-export async function feedFiles<File = DataFile>(
-  { files, fields, wanted, withFileIndex }: FeedRequest<File>,
+/** `Format.read` for a reader of our own on the main thread, which gives chunks of just the wanted fields. */
+export function feedFiles<File = DataFile>(
+  request: FeedRequest<File>,
   execution: Execution,
   chunksOf: (file: File) => AsyncIterable<Chunk>,
 ): Promise<Sql> {
-  const types = wanted.map((position) => fields[position].type);
-  const rows = await execution.feedChunks(withFileIndex ? [...types, INT] : types, {
-    async *[Symbol.asyncIterator]() {
-      let sliceEnd = performance.now() + TIME_SLICE_MS;
-      for (const [index, file] of files.entries()) {
-        for await (const chunk of chunksOf(file)) {
-          yield withFileIndex ? withConstant(chunk, index) : chunk;
-          if (performance.now() < sliceEnd) continue;
-          await nextTurn();
-          execution.statement.signal.throwIfAborted();
-          sliceEnd = performance.now() + TIME_SLICE_MS;
-        }
+  return feedIndexedChunks(request, execution, 'serial', async function* () {
+    let sliceEnd = performance.now() + TIME_SLICE_MS;
+    for (const [fileIndex, file] of request.files.entries()) {
+      for await (const chunk of chunksOf(file)) {
+        yield { chunk, fileIndex };
+        if (performance.now() < sliceEnd) continue;
+        await nextTurn();
+        execution.statement.signal.throwIfAborted();
+        sliceEnd = performance.now() + TIME_SLICE_MS;
       }
-    },
+    }
   });
+}
+
+/** `feedFiles` for a reader that goes through the files by itself. */
+export async function feedIndexedChunks(
+  { fields, wanted, withFileIndex }: FeedRequest<unknown>,
+  execution: Execution,
+  scan: ScanMode,
+  read: () => AsyncIterable<{ chunk: Chunk; fileIndex: number }>,
+): Promise<Sql> {
+  const types = wanted.map((position) => fields[position].type);
+  const chunks = {
+    async *[Symbol.asyncIterator](): AsyncGenerator<Chunk> {
+      for await (const { chunk, fileIndex } of read()) yield withFileIndex ? withConstant(chunk, fileIndex) : chunk;
+    },
+  };
+  const rows = await execution.feedChunks(withFileIndex ? [...types, INT] : types, chunks, scan);
   const columns = wanted.map((position, index) => sql`${fieldName(index)} AS ${fieldName(position)}`);
   if (withFileIndex) columns.push(sql`${fieldName(wanted.length)} AS file_index`);
   return columns.length > 0 ? sql`SELECT ${columns} FROM (${rows})` : rows;

@@ -6,6 +6,9 @@ import type { Lowering } from './lowering';
 import type { Sql } from './sql';
 import type { Chunk } from './vectors/column';
 
+/** With `parallel`, all of DuckDB's threads take chunks, so aggregates and joins may see them in another order. */
+export type ScanMode = 'serial' | 'parallel';
+
 /** One run of a statement on DuckDB. Every failure comes out as a `SqlError`, and cancelling interrupts it. */
 export interface Execution {
   readonly statement: Statement;
@@ -38,5 +41,5 @@ export interface Execution {
   feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql>;
 
   /** `feed` for a source that makes columns, which is several times faster. */
-  feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>): Promise<Sql>;
+  feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>, scan?: ScanMode): Promise<Sql>;
 }

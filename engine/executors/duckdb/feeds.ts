@@ -83,6 +83,8 @@ export class Feed {
     private readonly source: AsyncIterable<Chunk>,
     /** Turns what the source threw into the message that fails the query. */
     readonly report: (error: unknown) => string,
+    /** Whether several threads may scan it. Asked when a scan starts. */
+    readonly isParallel: () => boolean,
   ) {
     this.#iterator = source[Symbol.asyncIterator]();
     this.#passes = [new Pass(this.#iterator)];
@@ -115,6 +117,9 @@ export class Feed {
     await Promise.all(this.#passes.map((pass) => pass.close()));
   }
 }
+
+/** DuckDB takes no more than it has. A thread that is left without a share of the scan may spin until the scan ends. */
+const MAX_SCAN_THREADS = 1024;
 
 /** DuckDB orders joins by it, and a source that is still being read is at least large. */
 const ASSUMED_ROWS = 1_000_000;
@@ -173,7 +178,7 @@ function startScan(info: duckdb.TableFunctionInitInfo): void {
   const feed = duckdb.init_get_bind_data(info) as Feed;
   try {
     duckdb.init_set_init_data(info, feed.scan());
-    duckdb.init_set_max_threads(info, 1);
+    duckdb.init_set_max_threads(info, feed.isParallel() ? MAX_SCAN_THREADS : 1);
   } catch (error) {
     duckdb.init_set_error(info, feed.report(error));
   }

@@ -4,7 +4,7 @@ import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
 import type { Row } from '../../types/value';
 import { BrokenStream, ChunkStream } from './chunk-stream';
-import type { Execution } from './execution';
+import type { Execution, ScanMode } from './execution';
 import { Failures } from './failures';
 import { Feed } from './feeds';
 import type { Instance } from './instance';
@@ -27,6 +27,7 @@ export class Run implements Execution, LoweringHost {
   readonly lowering: Lowering;
   usedFastForm = false;
   #queryFailed = false;
+  #hasVolatileKernel = false;
   readonly #releases: (() => void | Promise<void>)[] = [];
 
   constructor(
@@ -47,6 +48,7 @@ export class Run implements Execution, LoweringHost {
   }
 
   addKernel(kernel: Kernel): Sql {
+    this.#hasVolatileKernel ||= kernel.volatile;
     const { call, remove } = this.instance.kernels.add(kernel);
     this.#releases.push(remove);
     return call;
@@ -87,8 +89,10 @@ export class Run implements Execution, LoweringHost {
     return this.feedChunks(types, 'next' in batches ? chunks() : { [Symbol.asyncIterator]: chunks });
   }
 
-  async feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>): Promise<Sql> {
-    const feed = new Feed(types, chunks, this.failures.channel());
+  async feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>, scan: ScanMode = 'serial'): Promise<Sql> {
+    // What a volatile kernel gives, such as a row's id or a seeded random number, depends on the order of the rows.
+    const isParallel = (): boolean => scan === 'parallel' && !this.#hasVolatileKernel;
+    const feed = new Feed(types, chunks, this.failures.channel(), isParallel);
     await feed.start();
     const { query, remove } = this.instance.feeds.add(feed);
     this.#releases.push(remove);

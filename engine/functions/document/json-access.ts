@@ -1,7 +1,8 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Sql } from '../../executors/duckdb/sql';
 import { letIn, quoted, sql } from '../../executors/duckdb/sql';
-import { LENIENT_SYNTAX, mayBeRespelled } from '../../sources/json/native';
+import { mayBeRespelled } from '../../sources/json/native';
+import { LENIENT_SYNTAX } from '../../sources/json/survey';
 import type { JsonValue } from '../../sources/json/syntax';
 import { JsonObject, jsonText, parseJsonIfValid } from '../../sources/json/syntax';
 import { arrayOf, INT, STRING } from '../../types/data-type';

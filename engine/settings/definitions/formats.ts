@@ -144,6 +144,13 @@ export const hiveOutputCodec = defineSetting({
   doc: 'The codec for hive.exec.compress.output: DefaultCodec (deflate), GzipCodec, SnappyCodec or Lz4Codec.',
 });
 
+export const filePartSize = defineSetting({
+  key: 'skep.files.partSize',
+  type: byteSizeSetting,
+  default: '8m',
+  doc: 'ORC, Avro, RCFile and SequenceFile files above this total size are decoded on several threads, in parts of this size.',
+});
+
 export const nativeTextThreshold = defineSetting({
   key: 'skep.files.parallelTextThreshold',
   type: byteSizeSetting,

@@ -1,24 +1,19 @@
 import type { Execution } from '../../executors/duckdb/execution';
-import type { Chunk } from '../../executors/duckdb/vectors/column';
-import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
 import { INT } from '../../types/data-type';
 import { mapLeafTypes } from '../../types/type-traits';
-import type { BinaryFile } from '../binary-files/binary-file';
-import { inspectBinaryFile, readBinaryFile } from '../binary-files/binary-file';
-import { ByteReader, damaged } from '../binary-files/byte-reader';
+import { inspectBinaryFile } from '../binary-files/binary-file';
 import { ByteWriter } from '../binary-files/byte-writer';
-import { ChunkBuilder } from '../binary-files/column-builder';
-import { feedFiles } from '../feed-files';
-import type { Format, ReadRequest, WriteRequest } from '../format';
+import { feedParts } from '../binary-files/feed-parts';
+import type { Format, WriteRequest } from '../format';
 import { refuseTypes } from '../format-options';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
 import { NO_CODEC, writeBytes } from '../text-files/codecs';
-import type { Block, Header } from './container';
-import { CODEC_KEY, readBlocks, readHeader, SCHEMA_KEY, writeContainer } from './container';
-import { DecoderPlanner } from './decode';
+import type { Block } from './container';
+import { CODEC_KEY, readHeader, SCHEMA_KEY, writeContainer } from './container';
 import { EncoderPlanner } from './encode';
 import { AvroOptions, SPARK_VERSION_KEY } from './options';
+import { avroReader, storedSchema } from './read';
 import type { AvroSchema } from './schema';
 import { parseSchema } from './schema';
 import { fieldsOfSchema, schemaText } from './type-mapping';
@@ -65,9 +60,7 @@ export const avroFormat: Format = {
 
   async read(request, execution) {
     const given = await new AvroOptions(request.options).givenSchema(execution.statement);
-    return feedFiles(request, execution, (file) =>
-      readBinaryFile(file, (opened) => read(opened, file.path, request, given, execution.statement.settings)),
-    );
+    return feedParts(request, execution, avroReader, given && { text: given.text, source: given.source });
   },
 
   write,
@@ -78,46 +71,6 @@ export const avroFormat: Format = {
     return options.dialect === 'hive' ? '' : '.avro';
   },
 };
-
-const storedSchema = ({ metadata }: Header, path: string): AvroSchema =>
-  parseSchema(metadata.get(SCHEMA_KEY) ?? '', path);
-
-async function* read(
-  file: BinaryFile,
-  path: string,
-  request: ReadRequest,
-  given: AvroSchema | undefined,
-  settings: Settings,
-): AsyncGenerator<Chunk> {
-  const { fields, wanted } = request;
-  const options = new AvroOptions(request.options);
-  const header = await readHeader(file);
-  const stored = storedSchema(header, path);
-  const chunk = new ChunkBuilder(wanted.map((position) => fields[position].type));
-  const targets = wanted.map((position, index) => ({
-    field: fields[position],
-    position,
-    builder: chunk.columns[index],
-  }));
-  const planner = new DecoderPlanner(
-    path,
-    options.earlyTimes(header.metadata, path, settings),
-    options.byPosition,
-    settings,
-  );
-  const decode = planner.fields(stored.record, (given ?? stored).record, targets);
-
-  for await (const { rowCount, bytes } of readBlocks(file, header)) {
-    const input = new ByteReader(bytes);
-    for (let row = 0; row < rowCount; row++) {
-      const start = input.position;
-      decode(input);
-      if (chunk.addRow(input.position - start)) yield chunk.finish();
-    }
-    if (input.remaining > 0) throw damaged('a block holds more than its records');
-  }
-  yield chunk.finish();
-}
 
 async function write(
   { query, fields, path, options: formatOptions }: WriteRequest,

@@ -6,6 +6,7 @@ import type { CodecLoader } from '../binary-files/block-codecs';
 import * as codecs from '../binary-files/block-codecs';
 import { damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
+import type { ByteRange } from '../threads/file-parts';
 
 const MAGIC = Buffer.from('Obj\x01');
 const SYNC_BYTES = 16;
@@ -70,11 +71,17 @@ export async function readHeader(file: BinaryFile): Promise<Header> {
   return { metadata, sync: Buffer.from(await file.load(SYNC_BYTES)) };
 }
 
-export async function* readBlocks(file: BinaryFile, { metadata, sync }: Header): AsyncGenerator<Block> {
+export async function* readBlocks(
+  file: BinaryFile,
+  { metadata, sync }: Header,
+  range: ByteRange,
+): AsyncGenerator<Block> {
   const name = metadata.get(CODEC_KEY) ?? 'null';
   const codec = await CODECS.get(name)?.();
   if (!codec) throw new Error(`it is compressed with ${name.slice(0, 200)}, which Skep does not have`);
-  while (!file.atEnd) {
+  if (!(await file.enterPart(range, sync))) return;
+  if (range.start > 0) file.skip(SYNC_BYTES);
+  for (let isOwn = true; isOwn && !file.atEnd; isOwn = file.offset - SYNC_BYTES < range.end) {
     await file.prefetch(TWO_NUMBERS_BYTES);
     const rowCount = file.zigzag();
     const stored = await file.load(file.zigzag());

@@ -28,7 +28,7 @@ export function leafDecoder(stored: AvroType, builder: ColumnBuilder, early: Ear
     case 'float':
       return isFloating(type) ? (input) => builder.addNumber(input.bytes.readFloatLE(input.skip(4))) : undefined;
     case 'double':
-      return type.kind === 'double' ? (input) => builder.addNumber(input.bytes.readDoubleLE(input.skip(8))) : undefined;
+      return type.kind === 'double' ? (input) => builder.addWords(input.int32LE(), input.int32LE()) : undefined;
     case 'enum': {
       const symbols = stored.symbols.map((symbol) => Buffer.from(symbol));
       return type.kind === 'string'

@@ -2,6 +2,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { open } from 'node:fs/promises';
 import { readFailure } from '../file-facts';
 import type { DataFile } from '../format';
+import type { ByteRange } from '../threads/file-parts';
 import { ByteReader, NO_BYTES } from './byte-reader';
 
 const WINDOW_BYTES = 2 ** 20;
@@ -22,6 +23,25 @@ export class BinaryFile extends ByteReader {
 
   get atEnd(): boolean {
     return this.remaining === 0 && this.#offset === this.size;
+  }
+
+  /** Where in the file the next byte lies. */
+  get offset(): number {
+    return this.#offset - this.remaining;
+  }
+
+  /** Moves from the end of the header to where a part's blocks begin: its first marker. It may have none. */
+  async enterPart({ start, end }: ByteRange, marker: Buffer): Promise<boolean> {
+    if (start === 0) return true;
+    this.pass(Math.max(0, start - this.offset));
+    while (this.offset < end) {
+      await this.prefetch(marker.length);
+      if (this.remaining < marker.length) break;
+      const found = this.bytes.indexOf(marker, this.position);
+      this.position = found >= 0 ? found : this.end - marker.length + 1;
+      if (found >= 0) return this.offset < end;
+    }
+    return false;
   }
 
   async readAt(offset: number, length: number, before = NO_BYTES): Promise<Buffer> {

@@ -48,7 +48,15 @@ export class ByteReader {
   }
 
   int32(): number {
-    return this.bytes.readInt32BE(this.skip(4));
+    const { bytes } = this;
+    const at = this.skip(4);
+    return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+  }
+
+  int32LE(): number {
+    const { bytes } = this;
+    const at = this.skip(4);
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
   }
 
   /** Seven bits to a byte, lowest first. */
@@ -97,9 +105,10 @@ export class ByteReader {
     const sign = first < -120 ? -1 : 0;
     let low = 0;
     let high = 0;
-    for (let size = (sign ? -120 : -112) - first; size > 0; size--) {
+    const { bytes } = this;
+    for (let at = this.skip((sign ? -120 : -112) - first), end = this.position; at < end; at++) {
       high = (high << 8) | (low >>> 24);
-      low = (low << 8) | this.byte();
+      low = (low << 8) | bytes[at];
     }
     this.high = high ^ sign;
     return low ^ sign;
@@ -120,9 +129,29 @@ export class ByteReader {
 }
 
 /** Above this many bytes a native copy beats a loop. */
-const SHORT_COPY = 48;
+const SHORT_COPY = 128;
 
-export function copyBytes(source: Buffer, start: number, length: number, target: Buffer, at: number): void {
-  if (length > SHORT_COPY) source.copy(target, at, start, start + length);
-  else for (let index = 0; index < length; index++) target[at + index] = source[start + index];
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Copies short runs of bytes four at a time. It is fast while the source and the target stay the same. */
+export class ByteCopier {
+  #source = NO_BYTES;
+  #target = NO_BYTES;
+  #from = viewOf(NO_BYTES);
+  #to = viewOf(NO_BYTES);
+
+  copy(source: Buffer, start: number, length: number, target: Buffer, at: number): void {
+    if (length < 4) {
+      for (let index = 0; index < length; index++) target[at + index] = source[start + index];
+      return;
+    }
+    if (length > SHORT_COPY) return void source.copy(target, at, start, start + length);
+    if (source !== this.#source) this.#from = viewOf((this.#source = source));
+    if (target !== this.#target) this.#to = viewOf((this.#target = target));
+    const from = this.#from;
+    const to = this.#to;
+    const last = length - 4;
+    for (let index = 0; index < last; index += 4) to.setInt32(at + index, from.getInt32(start + index, true), true);
+    to.setInt32(at + last, from.getInt32(start + last, true), true);
+  }
 }

@@ -1,4 +1,4 @@
-import { copyBytes } from './byte-reader';
+import { ByteCopier } from './byte-reader';
 
 const SAFE_ZIGZAG = 2 ** 52;
 
@@ -6,6 +6,7 @@ const SAFE_ZIGZAG = 2 ** 52;
 export class ByteWriter {
   bytes = Buffer.allocUnsafe(64);
   length = 0;
+  #copier?: ByteCopier;
 
   /** What was written so far, as a view. */
   get written(): Buffer {
@@ -15,7 +16,7 @@ export class ByteWriter {
   /** Hands over what was written, and starts anew. */
   drain(): Buffer {
     const { written } = this;
-    this.bytes = Buffer.allocUnsafe(Math.max(64, this.length));
+    this.bytes = Buffer.allocUnsafe(Math.max(64, this.length + (this.length >> 3)));
     this.length = 0;
     return written;
   }
@@ -44,7 +45,7 @@ export class ByteWriter {
 
   appendRange(source: Buffer, start: number, length: number): void {
     const at = this.reserve(length);
-    copyBytes(source, start, length, this.bytes, at);
+    (this.#copier ??= new ByteCopier()).copy(source, start, length, this.bytes, at);
   }
 
   /** Gives the number of bytes. */

@@ -4,7 +4,8 @@ import type { BinaryFile } from '../binary-files/binary-file';
 import type { BlockCodec } from '../binary-files/block-codecs';
 import type { ByteReader } from '../binary-files/byte-reader';
 import { damaged } from '../binary-files/byte-reader';
-import type { ByteWriter } from '../binary-files/byte-writer';
+import { ByteWriter } from '../binary-files/byte-writer';
+import type { ByteRange } from '../threads/file-parts';
 import type { OutputCodec } from './codecs';
 import { codecOfClass } from './codecs';
 
@@ -64,6 +65,16 @@ export function passSync(input: ByteReader, { sync }: Header): boolean {
   if (!input.take(SYNC_BYTES).equals(sync)) throw damaged('a sync marker differs from the first');
   return true;
 }
+
+/** Moves to where a part's records begin, and tells whether it has any. */
+export function enterPart(file: BinaryFile, { sync }: Header, range: ByteRange): Promise<boolean> {
+  const marker = new ByteWriter();
+  writeSync(marker, sync);
+  return file.enterPart(range, marker.written);
+}
+
+/** Whether the sync marker that was just passed begins the next part. */
+export const hasLeftPart = (file: BinaryFile, { end }: ByteRange): boolean => file.offset - SYNC_BYTES - 4 >= end;
 
 export function writeSync(output: ByteWriter, sync: Buffer): void {
   output.int32(SYNC_ESCAPE);

@@ -7,54 +7,26 @@ import type { Value } from '../../types/value';
 import { ByteReader, damaged, longOfWords } from '../binary-files/byte-reader';
 import type { ColumnBuilder } from '../binary-files/column-builder';
 import { addStoredDecimal, fittedDecimal } from '../binary-files/small-decimals';
-import type { SpanReader } from './text-cells';
 
 type Decoder = (input: ByteReader) => Value;
 
 /** In a column an empty cell is NULL, so an empty string is this byte, which is not UTF-8. */
 export const EMPTY_STRING_BYTE = 0xbf;
 
-/** Reads a cell of LazyBinaryColumnarSerDe. The cell's length is known, so the value has none before it. */
-export function binaryCellReader(builder: ColumnBuilder): SpanReader {
-  const { type } = builder;
-  const input = new ByteReader();
-  const add = valueAdder(builder, input);
-  const isString = type.kind === 'string' && !type.limit;
-  return (bytes, start, end) => {
-    if (start === end) return builder.addNull();
-    if (isString)
-      return builder.addBytes(bytes, start, end - start === 1 && bytes[start] === EMPTY_STRING_BYTE ? 0 : end - start);
-    input.reset(bytes, start, end);
-    add();
-    if (input.remaining > 0) throw notOfType();
-  };
-}
+export const notOfType = (): Error =>
+  new Error("it is damaged, or was not written with the table's SerDe and column types");
 
-const notOfType = (): Error => new Error("it is damaged, or was not written with the table's SerDe and column types");
-
-/** The commonest types go to the column without becoming values. */
-function valueAdder(builder: ColumnBuilder, input: ByteReader): () => void {
+/** Adds the value that the input holds. A small decimal goes to the column without becoming a bigint. */
+export function valueAdder(builder: ColumnBuilder, input: ByteReader): () => void {
   const { type } = builder;
-  switch (type.kind) {
-    case 'int':
-      return () => builder.addNumber(readInt(input));
-    case 'bigint':
-      return () => builder.addWords(input.hadoopWords(), input.high);
-    case 'double':
-      return () => {
-        const high = input.int32();
-        builder.addWords(input.int32(), high);
-      };
-    case 'decimal':
-      return () => {
-        const scale = readInt(input);
-        addStoredDecimal(builder, type, input, readInt(input), scale);
-      };
-    default: {
-      const decode = bodyDecoder(type);
-      return () => builder.add(decode(input));
-    }
+  if (type.kind === 'decimal') {
+    return () => {
+      const scale = readInt(input);
+      addStoredDecimal(builder, type, input, readInt(input), scale);
+    };
   }
+  const decode = bodyDecoder(type);
+  return () => builder.add(decode(input));
 }
 
 /** Each eight fields follow a byte that says which of them are not NULL. Fields past the end of the data are NULL. */

@@ -1,9 +1,12 @@
 /** The layout of an RCFile: groups of rows, each with a key that holds the lengths of its cells, and then its columns. */
+import type { Column } from '../../executors/duckdb/vectors/column';
 import type { Row } from '../../types/value';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { MAX_BLOCK_BYTES } from '../binary-files/block-codecs';
 import { ByteReader, damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
+import type { ColumnBuilder } from '../binary-files/column-builder';
+import type { ByteRange } from '../threads/file-parts';
 import type { OutputCodec } from './codecs';
 import type { Header } from './container';
 import * as container from './container';
@@ -15,6 +18,16 @@ const COLUMN_COUNT = 'hive.io.rcfile.column.number';
 const GROUP_BYTES = 4 * 2 ** 20;
 const GROUP_ROWS = 2 ** 20;
 
+/** Makes a column of cells that lie end to end in `bytes`. It may change `ends`. */
+export type CellsReader = (bytes: Buffer, ends: Uint32Array) => Column;
+
+export function cellByCell(builder: ColumnBuilder, readCell: SpanReader): CellsReader {
+  return (bytes, ends) => {
+    for (let row = 0, start = 0; row < ends.length; start = ends[row++]) readCell(bytes, start, ends[row]);
+    return builder.finish();
+  };
+}
+
 /** One column of a group. A negative length `~n` stands for the length before it, `n` more times. */
 export class Cells {
   #length = -1;
@@ -23,21 +36,32 @@ export class Cells {
   constructor(
     private readonly lengths: ByteReader,
     private readonly data: ByteReader,
+    private rowsLeft: number,
   ) {}
 
-  read(count: number, readCell: SpanReader): void {
-    const { data } = this;
-    for (let row = 0; row < count; row++) {
-      while (this.#repeats === 0) {
-        const stored = this.lengths.hadoopNumber();
-        if (stored >= 0) this.#length = stored;
-        this.#repeats = stored >= 0 ? 1 : -1 - stored;
+  read(count: number, readCells: CellsReader): Column {
+    const { lengths, data } = this;
+    const ends = new Uint32Array(count);
+    let length = this.#length;
+    let repeats = this.#repeats;
+    let end = 0;
+    for (let row = 0; row < count; row++, repeats--) {
+      while (repeats === 0) {
+        const stored = lengths.hadoopNumber();
+        if (stored >= 0) length = stored;
+        if (length < 0) throw unevenCells();
+        repeats = stored >= 0 ? 1 : -1 - stored;
       }
-      this.#repeats--;
-      readCell(data.bytes, data.skip(this.#length), data.position);
+      ends[row] = end += length;
     }
+    [this.#length, this.#repeats] = [length, repeats];
+    const bytes = data.take(end);
+    if ((this.rowsLeft -= count) === 0 && repeats + lengths.remaining + data.remaining > 0) throw unevenCells();
+    return readCells(bytes, ends);
   }
 }
+
+const unevenCells = (): Error => damaged('the cells of a column do not add up to its row group');
 
 export interface RowGroup {
   readonly rowCount: number;
@@ -45,7 +69,11 @@ export interface RowGroup {
   readonly columns: readonly Cells[];
 }
 
-export async function* readRowGroups(file: BinaryFile, wanted: readonly number[]): AsyncGenerator<RowGroup> {
+export async function* readRowGroups(
+  file: BinaryFile,
+  wanted: readonly number[],
+  range: ByteRange,
+): AsyncGenerator<RowGroup> {
   const header = await readHeader(file);
   const columnCount = Number(header.metadata.get(COLUMN_COUNT));
   if (!(Number.isInteger(columnCount) && columnCount >= 0)) throw damaged('it does not say how many columns it has');
@@ -57,9 +85,13 @@ export async function* readRowGroups(file: BinaryFile, wanted: readonly number[]
     return new ByteReader(bytes);
   };
 
+  if (!(await container.enterPart(file, header, range))) return;
   while (!file.atEnd) {
     await file.prefetch(container.RECORD_START_BYTES);
-    if (container.passSync(file, header)) continue;
+    if (container.passSync(file, header)) {
+      if (container.hasLeftPart(file, range)) return;
+      await file.prefetch(container.RECORD_START_BYTES);
+    }
     const [length, keySize, storedKeySize] = [file.int32(), file.int32(), file.int32()];
     const key = await load(storedKeySize, keySize);
     const rowCount = key.hadoopNumber();
@@ -68,8 +100,10 @@ export async function* readRowGroups(file: BinaryFile, wanted: readonly number[]
     for (let position = 0; position < columnCount; position++) {
       const [storedSize, size, lengths] = [key.hadoopNumber(), key.hadoopNumber(), key.take(key.hadoopNumber())];
       const isWanted = position === wanted[columns.length];
-      if (isWanted || position === 0) checkLengths(new ByteReader(lengths), rowCount, size);
-      if (isWanted) columns.push(new Cells(new ByteReader(lengths), await load(storedSize, size)));
+      // A wanted column is checked as it is read.
+      if (position === 0 && (wanted.length === 0 || wanted[0] >= columnCount || rowCount <= 0))
+        checkLengths(new ByteReader(lengths), rowCount, size);
+      if (isWanted) columns.push(new Cells(new ByteReader(lengths), await load(storedSize, size), rowCount));
       else file.pass(storedSize);
       total += storedSize;
     }
@@ -98,7 +132,7 @@ function checkLengths(lengths: ByteReader, rowCount: number, size: number): void
     cells += repeats;
     total += repeats * length;
   }
-  if (cells !== rowCount || total !== size) throw damaged('the cells of a column do not add up to its row group');
+  if (cells !== rowCount || total !== size) throw unevenCells();
 }
 
 class CellWriter {

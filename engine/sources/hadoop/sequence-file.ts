@@ -1,14 +1,15 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Execution } from '../../executors/duckdb/execution';
 import type { Chunk } from '../../executors/duckdb/vectors/column';
+import type { Settings } from '../../settings/settings';
 import type { Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import type { BinaryFile } from '../binary-files/binary-file';
-import { readBinaryFile } from '../binary-files/binary-file';
 import type { ColumnBuilder } from '../binary-files/column-builder';
 import { ChunkBuilder } from '../binary-files/column-builder';
-import { feedFiles } from '../feed-files';
-import type { Format, FormatOptions, ReadRequest, WriteRequest } from '../format';
+import type { PartReader, PartRequest } from '../binary-files/feed-parts';
+import { feedParts } from '../binary-files/feed-parts';
+import type { Format, FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { JsonSerDe } from '../hive-text/json-serde';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
@@ -19,15 +20,12 @@ import { RegexSerDe } from '../hive-text/regex-serde';
 import { decoderFor, encoderFor, isUtf8Name } from '../text-files/charsets';
 import { NO_CODEC, writeBytes } from '../text-files/codecs';
 import type { RecordSource } from '../text-files/parse-mode';
-import { fileSource } from '../text-files/record-source';
 import { lineInJavaScript, linesQuery } from '../text-files/write-lines';
 import { outputCodec, simpleName } from './codecs';
 import { LazyBinarySerDe } from './lazy-binary-serde';
 import { readSequenceFile, writeSequenceFile } from './sequence-records';
 import type { SpanReader } from './text-cells';
 import { textRecordReader } from './text-cells';
-
-const ADVICE = " They read as NULLs. Compare the file with the table's ROW FORMAT.";
 
 const SERDES = new Map<string, LineSerDeClass>([
   ['OpenCSVSerde', OpenCsvSerDe],
@@ -36,39 +34,31 @@ const SERDES = new Map<string, LineSerDeClass>([
   ['LazyBinarySerDe', LazyBinarySerDe],
 ]);
 
+export const sequenceFileReader: PartReader = { name: 'sequencefile', read };
+
 /** Hadoop's SequenceFile, with any of the SerDes whose rows are single records. */
 export const sequenceFileFormat: Format = {
   name: 'sequencefile',
   checkFields: (fields) => refuseTypesThatHiveLacks(fields, 'SequenceFile'),
   inferSchema: () => Promise.reject(new SqlError('UNABLE_TO_INFER_SCHEMA', { format: 'sequencefile' })),
-  read(request, execution) {
-    const serde = serdeOf(request.fields, request.options, execution);
-    return feedFiles(request, execution, (file) =>
-      readBinaryFile(file, (opened) =>
-        read(opened, fileSource(file.path, execution.statement, ADVICE), request, serde),
-      ),
-    );
-  },
+  read: (request, execution) => feedParts(request, execution, sequenceFileReader, undefined),
   write,
   extension: () => '',
 };
 
-function serdeOf(fields: readonly Field[], options: FormatOptions, { statement }: Execution): LineSerDe {
+function serdeOf(fields: readonly Field[], options: FormatOptions, settings: Settings): LineSerDe {
   const SerDe = SERDES.get(simpleName(options.get('serialization.lib') ?? '')) ?? LazySimpleSerDe;
-  return new SerDe(fields, new OptionReader(options), statement.settings);
+  return new SerDe(fields, new OptionReader(options), settings);
 }
 
 const charsetOf = (serde: LineSerDe): string | undefined => (serde.rawBytes ? 'latin1' : serde.charset);
 
-async function* read(
-  file: BinaryFile,
-  source: RecordSource,
-  { fields, wanted }: ReadRequest,
-  serde: LineSerDe,
-): AsyncGenerator<Chunk> {
+async function* read(file: BinaryFile, request: PartRequest): AsyncGenerator<Chunk> {
+  const { fields, wanted, source, range } = request;
+  const serde = serdeOf(fields, request.options, request.settings);
   const chunk = new ChunkBuilder(wanted.map((position) => fields[position].type));
   const readRecord = await recordReader(serde, wanted, chunk.columns, source);
-  for await (const { bytes, bounds } of readSequenceFile(file)) {
+  for await (const { bytes, bounds } of readSequenceFile(file, range)) {
     for (let at = 0; at < bounds.length; at += 2) {
       readRecord(bytes, bounds[at], bounds[at + 1]);
       if (chunk.addRow(bounds[at + 1] - bounds[at])) yield chunk.finish();
@@ -99,7 +89,7 @@ async function recordReader(
 }
 
 async function write(request: WriteRequest, execution: Execution): Promise<void> {
-  const serde = serdeOf(request.fields, request.options, execution);
+  const serde = serdeOf(request.fields, request.options, execution.statement.settings);
   const [codec, encode] = [await outputCodec(execution.statement.settings), await encoderFor(charsetOf(serde))];
   const lines = linesQuery(request, execution, serde.lineOf ?? lineInJavaScript(serde.rowFormatter()));
   async function* records(): AsyncGenerator<Buffer[]> {

@@ -3,9 +3,9 @@ import type { BlockCodec } from '../binary-files/block-codecs';
 import { MAX_BLOCK_BYTES } from '../binary-files/block-codecs';
 import { ByteReader, damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
+import type { ByteRange } from '../threads/file-parts';
 import type { OutputCodec } from './codecs';
 import { simpleName } from './codecs';
-import type { Header } from './container';
 import * as container from './container';
 
 export type ValueClass = 'Text' | 'BytesWritable';
@@ -13,7 +13,7 @@ export type ValueClass = 'Text' | 'BytesWritable';
 /** Records that lie in one buffer, each from `bounds[2 * n]` to `bounds[2 * n + 1]`. */
 export interface Records {
   readonly bytes: Buffer;
-  readonly bounds: readonly number[];
+  readonly bounds: number[];
 }
 
 /** Compressed records are gathered until they hold this much. */
@@ -22,7 +22,7 @@ const BLOCK_BYTES = 2 ** 20;
 const EMPTY_KEY_BYTES = 4;
 
 /** The contents of a SequenceFile's values. Like Hive, it ignores the keys. */
-export async function* readSequenceFile(file: BinaryFile): AsyncGenerator<Records> {
+export async function* readSequenceFile(file: BinaryFile, range: ByteRange): AsyncGenerator<Records> {
   const magic = await container.readMagic(file);
   if (!magic.startsWith('SEQ')) throw new Error('it is not a SequenceFile');
   if (magic !== container.SEQUENCE_MAGIC)
@@ -36,40 +36,46 @@ export async function* readSequenceFile(file: BinaryFile): AsyncGenerator<Record
   const header = await container.readHeaderEnd(file, isCompressed);
   const { codec } = header;
 
-  const withoutLengths = ({ bytes, bounds }: Records): Records => {
-    const value = new ByteReader();
-    const contents = bounds.map((bound, index) => {
-      if (index % 2 === 1) return bound;
-      value.reset(bytes, bound, bounds[index + 1]);
+  const value = new ByteReader();
+  const withoutLengths = (records: Records): Records => {
+    const { bytes, bounds } = records;
+    for (let at = 0; at < bounds.length; at += 2) {
+      value.reset(bytes, bounds[at], bounds[at + 1]);
       if ((valueClass === 'Text' ? value.hadoopNumber() : value.int32()) !== value.remaining) {
         throw damaged('a value differs in length from its record');
       }
-      return value.position;
-    });
-    return { bytes, bounds: contents };
+      bounds[at] = value.position;
+    }
+    return records;
   };
+  if (!(await container.enterPart(file, header, range))) return;
   while (!file.atEnd) {
-    if (codec && hasBlocks) yield withoutLengths(await readBlock(file, header, codec));
+    await file.prefetch(container.RECORD_START_BYTES);
+    const hasSync = container.passSync(file, header);
+    if (hasSync && container.hasLeftPart(file, range)) return;
+    if (codec && hasBlocks) {
+      if (!hasSync) throw damaged('a block has no sync marker');
+      yield withoutLengths(await readBlock(file, codec));
+    } else if (hasSync) continue;
     else if (codec)
-      for await (const records of decompressed(await readRecords(file, header), codec)) yield withoutLengths(records);
-    else yield withoutLengths(await readRecords(file, header));
+      for await (const records of decompressed(await readRecords(file), codec)) yield withoutLengths(records);
+    else yield withoutLengths(await readRecords(file));
   }
 }
 
-/** The next record, and those after it that are in memory already. */
-async function readRecords(file: BinaryFile, header: Header): Promise<Records> {
-  await file.prefetch(container.RECORD_START_BYTES);
+/** The next record, and those after it that are in memory already, up to a sync marker. */
+async function readRecords(file: BinaryFile): Promise<Records> {
   const bounds: number[] = [];
   do {
-    if (container.passSync(file, header)) continue;
     const start = file.position;
-    const [length, keyLength] = [file.int32(), file.int32()];
-    if (keyLength < 0 || keyLength > length) throw damaged('a key is longer than its record');
-    if (length > file.remaining) {
-      if (bounds.length === 0) return { bytes: await file.load(length), bounds: [keyLength, length] };
+    const length = file.int32();
+    const keyLength = file.int32();
+    if (bounds.length > 0 && (length < 0 || length > file.remaining)) {
       file.position = start;
       break;
     }
+    if (keyLength < 0 || keyLength > length) throw damaged('a key is longer than its record');
+    if (length > file.remaining) return { bytes: await file.load(length), bounds: [keyLength, length] };
     bounds.push(file.skip(length) + keyLength, file.position);
   } while (file.remaining >= container.RECORD_START_BYTES && bounds.length < 2 ** 13);
   return { bytes: file.bytes, bounds };
@@ -90,10 +96,8 @@ async function* decompressed(stored: Records, codec: BlockCodec): AsyncGenerator
 }
 
 /** A count, and four compressed buffers: the keys' lengths, the keys, the values' lengths and the values. */
-async function readBlock(file: BinaryFile, header: Header, codec: BlockCodec): Promise<Records> {
-  await file.prefetch(container.RECORD_START_BYTES);
-  if (!container.passSync(file, header)) throw damaged('a block has no sync marker');
-  const count = file.atEnd ? 0 : file.hadoopNumber();
+async function readBlock(file: BinaryFile, codec: BlockCodec): Promise<Records> {
+  const count = file.hadoopNumber();
   if (count === 0 && file.atEnd) return { bytes: file.bytes, bounds: [] };
   const buffers: ByteReader[] = [];
   for (const isWanted of [false, false, true, true]) {

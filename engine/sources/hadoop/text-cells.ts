@@ -1,5 +1,5 @@
-import type { DataType, TypeKind } from '../../types/data-type';
-import { daysFromDate, isValidDate } from '../../types/datetime/calendar';
+import type { TypeKind } from '../../types/data-type';
+import { daysFromDate } from '../../types/datetime/calendar';
 import type { ColumnBuilder } from '../binary-files/column-builder';
 import { EXACT_DIGITS, POWERS_OF_TEN, smallDecimalLimit } from '../binary-files/small-decimals';
 import type { LazySimpleSerDe } from '../hive-text/lazy-simple';
@@ -7,7 +7,9 @@ import type { LazySimpleSerDe } from '../hive-text/lazy-simple';
 /** Adds what lies between two positions to the builders that it was made for. */
 export type SpanReader = (bytes: Buffer, start: number, end: number) => void;
 
-const [MINUS, POINT, ZERO] = Buffer.from('-.0');
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
 const EXACT_LIMIT = POWERS_OF_TEN[EXACT_DIGITS];
 const INTEGER_LIMITS: Partial<Record<TypeKind, number>> = {
   tinyint: 2 ** 7,
@@ -16,82 +18,15 @@ const INTEGER_LIMITS: Partial<Record<TypeKind, number>> = {
   bigint: EXACT_LIMIT,
 };
 
-/** Reads a field of Hive's text encoding. Strings, plain numbers and dates go from bytes to the column with no step between. */
-export function textCellReader(serde: LazySimpleSerDe, builder: ColumnBuilder): SpanReader {
-  const { type } = builder;
-  const [parse, encoding] = [serde.valueParser(type), serde.rawBytes ? 'latin1' : 'utf8'] as const;
-  const readAny: SpanReader = (bytes, start, end) => builder.add(parse(bytes.toString(encoding, start, end)));
-  const nullText = Buffer.from(serde.nullText);
-  const mayBeNull = (bytes: Buffer, start: number, end: number): boolean =>
-    end - start === nullText.length && (start === end || bytes[start] === nullText[0]);
+/** Adds the field that begins at `start` and ends at a separator or at `end`, and gives where it ended. */
+type FieldReader = (bytes: Buffer, start: number, end: number) => number;
 
-  if (type.kind === 'string' && !type.limit && serde.escape === undefined) {
-    return (bytes, start, end) =>
-      mayBeNull(bytes, start, end) ? readAny(bytes, start, end) : builder.addBytes(bytes, start, end - start);
-  }
-  const parseUsual = usualParser(type);
-  if (!parseUsual) return readAny;
-  return (bytes, start, end) => {
-    const value = mayBeNull(bytes, start, end) ? NaN : parseUsual(bytes, start, end);
-    if (Number.isNaN(value)) readAny(bytes, start, end);
-    else builder.addNumber(value);
-  };
-}
+/** For a cell that holds just one field. */
+const NO_SEPARATOR = -1;
+const DATE_LENGTH = 'yyyy-MM-dd'.length;
 
-/** Gives the number that a column holds for a value in its usual form. NaN leaves the matter to the full parser. */
-type UsualParser = (bytes: Buffer, start: number, end: number) => number;
-
-function usualParser(type: DataType): UsualParser | undefined {
-  if (type.kind === 'date') return parseDate;
-  if (type.kind === 'double') {
-    return numberParser((digits, scale, bytes, start, end) =>
-      digits < EXACT_LIMIT && scale <= EXACT_DIGITS
-        ? digits / POWERS_OF_TEN[scale]
-        : Number(bytes.toString('latin1', start, end)),
-    );
-  }
-  const ownScale = type.kind === 'decimal' ? type.scale : 0;
-  const limit = type.kind === 'decimal' ? smallDecimalLimit(type) : INTEGER_LIMITS[type.kind];
-  if (limit === undefined) return undefined;
-  return numberParser((digits, scale) => {
-    const unscaled = scale <= ownScale ? digits * POWERS_OF_TEN[ownScale - scale] : NaN;
-    return unscaled < limit ? unscaled : NaN;
-  });
-}
-
-/** Reads a sign, digits and a point. `magnitude` gets the digits as one number, how many follow the point, and their text. */
-function numberParser(
-  magnitude: (digits: number, scale: number, bytes: Buffer, start: number, end: number) => number,
-): UsualParser {
-  return (bytes, start, end) => {
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    if (first >= end) return NaN;
-    let digits = 0;
-    let scale = 0;
-    for (let at = first; at < end; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (bytes[at] === POINT && scale === 0 && at < end - 1) scale = end - at - 1;
-      else return NaN;
-    }
-    const value = magnitude(digits, scale, bytes, first, end);
-    return first > start ? -value : value;
-  };
-}
-
-function parseDate(bytes: Buffer, start: number, end: number): number {
-  if (end - start !== 'yyyy-MM-dd'.length || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
-  const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
-  const month = twoDigits(bytes, start + 5);
-  const day = twoDigits(bytes, start + 8);
-  return isValidDate(year, month, day) ? daysFromDate(year, month, day) : NaN;
-}
-
-function twoDigits(bytes: Buffer, at: number): number {
-  const tens = bytes[at] - ZERO;
-  const ones = bytes[at + 1] - ZERO;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
-}
+export const textCellReader = (serde: LazySimpleSerDe, builder: ColumnBuilder): SpanReader =>
+  fieldReader(serde, builder, NO_SEPARATOR);
 
 /** Splits a record that has no escapes into its fields. One that it lacks is NULL. */
 export function textRecordReader(
@@ -100,15 +35,105 @@ export function textRecordReader(
   builders: readonly ColumnBuilder[],
 ): SpanReader {
   const separator = serde.separators[0].charCodeAt(0);
-  const readers = builders.map((builder) => textCellReader(serde, builder));
+  const readers = builders.map((builder) => fieldReader(serde, builder, separator));
   return (bytes, start, end) => {
     let next = 0;
     for (let field = 0, from = start; next < wanted.length && from <= end; field++) {
-      let to = from;
-      while (to < end && bytes[to] !== separator) to++;
-      if (field === wanted[next]) readers[next++](bytes, from, to);
-      from = to + 1;
+      from = 1 + (field === wanted[next] ? readers[next++](bytes, from, end) : fieldEnd(bytes, from, end, separator));
     }
     while (next < wanted.length) builders[next++].addNull();
   };
+}
+
+function fieldEnd(bytes: Buffer, start: number, end: number, separator: number): number {
+  if (separator === NO_SEPARATOR) return end;
+  let at = start;
+  while (at < end && bytes[at] !== separator) at++;
+  return at;
+}
+
+/** Strings, and numbers and dates in their usual form, go from bytes to the column with no step between. */
+function fieldReader(serde: LazySimpleSerDe, builder: ColumnBuilder, separator: number): FieldReader {
+  const { type } = builder;
+  const [parse, encoding] = [serde.valueParser(type), serde.rawBytes ? 'latin1' : 'utf8'] as const;
+  const readAny: FieldReader = (bytes, start, end) => {
+    const to = fieldEnd(bytes, start, end, separator);
+    builder.add(parse(bytes.toString(encoding, start, to)));
+    return to;
+  };
+
+  if (type.kind === 'string' && !type.limit && serde.escape === undefined) {
+    const nullText = Buffer.from(serde.nullText);
+    return (bytes, start, end) => {
+      const to = fieldEnd(bytes, start, end, separator);
+      if (to - start === nullText.length && (start === to || bytes[start] === nullText[0]))
+        return readAny(bytes, start, to);
+      builder.addBytes(bytes, start, to - start);
+      return to;
+    };
+  }
+  if (/^[\d.-]+$/.test(serde.nullText) || /[\d.-]/.test(String.fromCharCode(separator))) return readAny;
+  if (type.kind === 'date') return dateReader(builder, separator, readAny);
+  if (type.kind === 'double') return numberReader(builder, separator, readAny, EXACT_LIMIT);
+  if (type.kind === 'decimal') return numberReader(builder, separator, readAny, smallDecimalLimit(type), type.scale);
+  const limit = INTEGER_LIMITS[type.kind];
+  return limit === undefined ? readAny : numberReader(builder, separator, readAny, limit, 0);
+}
+
+/** Reads a sign, digits and a point. With no `ownScale`, the column holds the fraction itself. */
+function numberReader(
+  builder: ColumnBuilder,
+  separator: number,
+  readAny: FieldReader,
+  limit: number,
+  ownScale?: number,
+): FieldReader {
+  return (bytes, start, end) => {
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    let digits = 0;
+    let point = -1;
+    let at = first;
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (digit === POINT - ZERO && point < 0) point = at;
+      else break;
+    }
+    if (at === first || at === point + 1 || (at < end && bytes[at] !== separator)) return readAny(bytes, start, end);
+    const scale = point < 0 ? 0 : at - point - 1;
+    let value: number;
+    if (ownScale === undefined) {
+      const isExact = digits < limit && scale <= EXACT_DIGITS;
+      value = isExact ? digits / POWERS_OF_TEN[scale] : Number(bytes.toString('latin1', first, at));
+    } else {
+      value = scale <= ownScale ? digits * POWERS_OF_TEN[ownScale - scale] : NaN;
+      if (!(value < limit)) return readAny(bytes, start, end);
+    }
+    builder.addNumber(first > start ? -value : value);
+    return at;
+  };
+}
+
+function dateReader(builder: ColumnBuilder, separator: number, readAny: FieldReader): FieldReader {
+  return (bytes, start, end) => {
+    const to = start + DATE_LENGTH;
+    const isWhole = to === end || (to < end && bytes[to] === separator);
+    if (!isWhole || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return readAny(bytes, start, end);
+    const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
+    const month = twoDigits(bytes, start + 5);
+    const day = twoDigits(bytes, start + 8);
+    // As in `java.sql.Date`, the 31st of a shorter month runs on into the next.
+    if (year < 0 || month < 1 || month > 12 || day < 1 || day > 31) return readAny(bytes, start, end);
+    builder.addNumber(daysFromDate(year, month, day));
+    return to;
+  };
+}
+
+/** Makes any year negative. */
+const NOT_DIGITS = -10_000;
+
+function twoDigits(bytes: Buffer, at: number): number {
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NOT_DIGITS;
 }

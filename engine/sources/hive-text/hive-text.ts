@@ -1,11 +1,12 @@
 import type { Execution } from '../../executors/duckdb/execution';
 import type { Sql } from '../../executors/duckdb/sql';
+import type { DataType } from '../../types/data-type';
 import type { Format, ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { isUtf8Name } from '../text-files/charsets';
-import { hasPlainLines, isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
+import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
 import { filesSource } from '../text-files/record-source';
-import { areTidy } from '../text-files/tidy-files';
+import { plainSpellings } from '../text-files/spellings';
 import { LazySimpleSerDe } from './lazy-simple';
 import { ADVICE, footerLines, headerLines, lineFormat } from './line-format';
 
@@ -31,18 +32,26 @@ async function readNatively(request: ReadRequest, execution: Execution): Promise
     !nullText.includes(delimiter) &&
     footerLines(options) === 0 &&
     options.text('textinputformat.record.delimiter') === undefined;
-  const tidiness = {
-    key: `hive ${escape}`,
-    test: (lines: string) => hasPlainLines(lines) && (escape === undefined || !lines.includes(escape)),
-  };
-  if (!isSimple || !(await areTidy(request.files, tidiness, statement)) || !execution.takeFastForm()) return undefined;
+  if (!isSimple) return undefined;
 
   const source = filesSource(request.files, statement, ADVICE);
-  const layout = { delimiter, quote: '', nullText, skippedLines: headerLines(options) };
-  return scanDelimited(request, execution, layout, (cell, position) => {
-    const { type } = request.fields[position];
-    if (type.kind === 'string' && !type.limit) return cell;
-    const usual = type.kind !== 'timestamp' || options.text('timestamp.formats') === undefined;
-    return parsedCell(cell, type, lowering, serde.fieldParser(position, source), usual);
+  const escapes = escape === undefined ? [] : [escape];
+  const layout = {
+    delimiter,
+    quote: '',
+    escapes,
+    skipsSpaceLines: false,
+    nullText,
+    skippedLines: headerLines(options),
+  };
+  const isUsual = ({ kind }: DataType): boolean =>
+    kind !== 'timestamp' || options.text('timestamp.formats') === undefined;
+  return scanDelimited(request, execution, layout, {
+    spellingsOf: (type) => (isUsual(type) ? plainSpellings(type) : []),
+    valueOf(cell, position) {
+      const { type } = request.fields[position];
+      if (type.kind === 'string' && !type.limit) return cell;
+      return parsedCell(cell, type, lowering, serde.fieldParser(position, source), isUsual(type));
+    },
   });
 }

@@ -3,26 +3,19 @@ import type { Lowering } from '../../executors/duckdb/lowering';
 import type { Sql } from '../../executors/duckdb/sql';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
-import { containsType, isNested } from '../../types/type-traits';
+import { containsType, isNested, isTimestamp } from '../../types/type-traits';
 import type { ReadRequest } from '../format';
 import { fileList, selectList } from '../native-scan';
 import { isUtf8Name } from '../text-files/charsets';
 import { parsedCell } from '../text-files/native-delimited';
-import type { Tidiness } from '../text-files/tidy-files';
-import { areTidy } from '../text-files/tidy-files';
+import type { Spelling } from '../text-files/spellings';
+import { fieldSpellings, sparkSpellings } from '../text-files/spellings';
+import { surveyFiles } from '../text-files/survey';
 import type { Problems } from './convert';
 import { jsonConverter } from './convert';
 import type { JsonOptions } from './options';
+import { jsonSurvey } from './survey';
 import { parseJson } from './syntax';
-
-/** What DuckDB accepts and Spark does not: a trailing comma, `nan` or `inf`. It reads the same in RE2. */
-export const LENIENT_SYNTAX = /,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/;
-
-/** Every line is an object in plain JSON. */
-const TIDY_LINES: Tidiness = {
-  key: 'json',
-  test: (lines) => lines.startsWith('{') && !/\n[^{]|\r[^\n]/.test(lines) && !LENIENT_SYNTAX.test(lines),
-};
 
 /** Whether DuckDB may have made this text of a value that is no string, and that Spark would spell in another way. */
 export function mayBeRespelled(text: Sql): Sql {
@@ -46,19 +39,36 @@ export async function readJsonNatively(
     (options.lineSeparator ?? '\n') === '\n' &&
     new Set(read.map((field) => field.name.toLowerCase())).size === read.length &&
     read.every(({ name, type }) => name !== options.corruptColumn && name !== '' && !losesDigits(type));
-  if (!isSimple || !(await areTidy(files, TIDY_LINES, execution.statement)) || !execution.takeFastForm())
-    return undefined;
+  if (!isSimple) return undefined;
+  const claims = fieldSpellings(fields, (type) => spellingsOf(type, options));
+  const names = fields.map((field) => field.name);
+  const upheld = await surveyFiles(files, jsonSurvey, names, claims, execution.statement);
+  if (!upheld || !execution.takeFastForm()) return undefined;
 
-  const columns = read.map(
-    ({ name, type }) => sql`${quoted(name)}: ${quoted(type.kind === 'string' ? 'VARCHAR' : 'JSON')}`,
-  );
-  const list = selectList(request, [...files.keys()], (position) =>
-    valueOf(sql`CAST(c${wanted.indexOf(position)} AS VARCHAR)`, fields[position].type, options, execution.lowering),
-  );
+  const spellings = wanted.map((position) => upheld.find((claim) => claim.position === position));
+  const columns = read.map(({ name, type }, index) => {
+    return sql`${quoted(name)}: ${quoted(spellings[index]?.readAs ?? (type.kind === 'string' ? 'VARCHAR' : 'JSON'))}`;
+  });
+  const list = selectList(request, [...files.keys()], (position) => {
+    const index = wanted.indexOf(position);
+    const [cell, spelling] = [sql`c${index}`, spellings[index]];
+    if (spelling) return spelling.finish?.(cell, execution.lowering) ?? cell;
+    return valueOf(sql`CAST(${cell} AS VARCHAR)`, fields[position].type, options, execution.lowering);
+  });
   return sql`
     SELECT ${list} FROM read_json(${fileList(files)}, format = 'newline_delimited', records = true,
       hive_partitioning = false, columns = {${columns.length > 0 ? columns : sql`'any': 'JSON'`}}
     ) AS stored(${columns.length > 0 ? read.map((_, index) => sql`c${index}`) : sql`c0`})`;
+}
+
+function spellingsOf(type: DataType, { datetimes }: JsonOptions): Spelling[] {
+  if (type.kind === 'string') return [{ pattern: '"', readAs: 'VARCHAR' }];
+  const isQuoted = type.kind === 'date' || isTimestamp(type);
+  return sparkSpellings(type, datetimes).map(({ pattern, ...rest }) => ({
+    ...rest,
+    // Jackson reads `-0` as an integer, which has no sign.
+    pattern: isQuoted ? `"(?:${pattern})"` : String.raw`(?!-0[\s,}])(?:${pattern})[\s,}]`,
+  }));
 }
 
 /** DuckDB reads a fraction as a DOUBLE, which keeps 15 digits. */

@@ -2,12 +2,12 @@ import { SqlError } from '../../errors/sql-error';
 import { orcMergeSchema } from '../../settings/definitions/formats';
 import type { Statement } from '../../statement';
 import type { DataType, Field } from '../../types/data-type';
-import { inspectBinaryFile, readBinaryFile } from '../binary-files/binary-file';
-import { feedFiles } from '../feed-files';
+import { inspectBinaryFile } from '../binary-files/binary-file';
+import { feedParts } from '../binary-files/feed-parts';
 import { mergeFields, nameKey } from '../file-schemas';
 import type { DataFile, Format, FormatOptions } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
-import { readOrc } from './read';
+import { orcReader } from './read';
 import { sparkField } from './schema';
 import { readTail } from './tail';
 import { compressionOf, writeOrc } from './write';
@@ -16,10 +16,7 @@ export const orcFormat: Format = {
   name: 'orc',
   checkFields: (fields) => refuseTypes('ORC', fields, isUnstorable),
   inferSchema: (files, options, { statement }) => inferSchema(files, options, statement),
-  read: (request, execution) =>
-    feedFiles(request, execution, (file) =>
-      readBinaryFile(file, (opened) => readOrc(opened, file.path, request, execution.statement.settings)),
-    ),
+  read: (request, execution) => feedParts(request, execution, orcReader, undefined),
   write: writeOrc,
   extension(options, execution) {
     const compression = compressionOf(options, execution);

@@ -11,7 +11,7 @@ import {
 } from '../../types/datetime/hybrid-calendar';
 import { machineZone } from '../../types/datetime/session-zone';
 import { UTC } from '../../types/datetime/time-zone';
-import { copyBytes, damaged, numberOfWords } from '../binary-files/byte-reader';
+import { ByteCopier, damaged, numberOfWords } from '../binary-files/byte-reader';
 import { ColumnBuilder, MAX_ELEMENTS } from '../binary-files/column-builder';
 import { addSmallDecimal, fittedDecimal, POWERS_OF_TEN } from '../binary-files/small-decimals';
 import { ENCODING, EPOCH_SECOND } from './messages';
@@ -85,6 +85,7 @@ function bytesReader(id: number, stripe: StripeStreams): ColumnReader {
   const dictionary = readPacked(stripe.stream(id, 'dictionary'), dictionarySize);
   const starts = new Uint32Array(dictionarySize + 1);
   starts.set(dictionary.ends, 1);
+  const copier = new ByteCopier();
   const references = stripe.integers(id, 'data', 'unsigned');
   return (count) => {
     const entries = references.readInts(count);
@@ -97,7 +98,7 @@ function bytesReader(id: number, stripe: StripeStreams): ColumnReader {
     const ends = endsOf(sizes);
     const bytes = Buffer.allocUnsafe(ends.at(-1) ?? 0);
     for (let row = 0, at = 0; row < count; at = ends[row++]) {
-      copyBytes(dictionary.bytes, starts[entries[row]], ends[row] - at, bytes, at);
+      copier.copy(dictionary.bytes, starts[entries[row]], ends[row] - at, bytes, at);
     }
     return { kind: 'bytes', bytes, ends };
   };

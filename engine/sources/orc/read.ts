@@ -8,8 +8,8 @@ import { sqlTypeName } from '../../types/type-names';
 import { childTypes, isNested } from '../../types/type-traits';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { MAX_ELEMENTS, tooManyElements } from '../binary-files/column-builder';
+import type { PartReader, PartRequest } from '../binary-files/feed-parts';
 import { storedPosition } from '../file-schemas';
-import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { conversionOf } from './convert';
 import type { Footer } from './messages';
@@ -29,12 +29,10 @@ const TRANSACTIONAL_COLUMNS = 'operation,originalTransaction,bucket,rowId,curren
 /** Chunks have fewer rows where those would hold more elements than this. */
 const CHUNK_ELEMENTS = 2 ** 18;
 
-export async function* readOrc(
-  file: BinaryFile,
-  path: string,
-  request: ReadRequest,
-  settings: Settings,
-): AsyncGenerator<Chunk> {
+export const orcReader: PartReader = { name: 'orc', read: readPart };
+
+async function* readPart(file: BinaryFile, request: PartRequest): AsyncGenerator<Chunk> {
+  const { path, range, settings } = request;
   const tail = await readTail(file);
   const { columns, footer } = tail;
   if (footer.numberOfRows === 0) return;
@@ -55,6 +53,7 @@ export async function* readOrc(
 
   const chunkRows = rowsPerChunk(footer, planner.used);
   for (const stripe of footer.stripes) {
+    if (stripe.offset < range.start || stripe.offset >= range.end) continue;
     const streams = await StripeStreams.load(file, tail, stripe, planner.used);
     const readers = plans.map((plan) => plan(streams));
     for (let left = stripe.numberOfRows; left > 0; left -= chunkRows) {

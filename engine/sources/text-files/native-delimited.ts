@@ -8,36 +8,46 @@ import { STRING, TIMESTAMP_NTZ } from '../../types/data-type';
 import type { Value } from '../../types/value';
 import type { ReadRequest } from '../format';
 import { fileList, selectList } from '../native-scan';
-
-export interface DelimitedLayout {
-  readonly delimiter: string;
-  /** Empty for none. */
-  readonly quote: string;
-  readonly skippedLines: number;
-  /** The text of NULL, where it is not quoted. */
-  readonly nullText: string;
-}
-
-/** DuckDB skips a blank line, and its line breaks are certain only where they are all alike. */
-export function hasPlainLines(lines: string): boolean {
-  if (lines.startsWith('\n') || lines.includes('\n\n')) return false;
-  return !lines.includes('\r') || !/^\r|\n\r|\r[^\n]|[^\r]\n/.test(lines);
-}
+import type { DelimitedLayout } from './delimited-survey';
+import { delimitedSurvey } from './delimited-survey';
+import type { Spelling } from './spellings';
+import { fieldSpellings } from './spellings';
+import { surveyFiles } from './survey';
 
 export const isPlainDelimiter = (text: string): boolean =>
   text.length === 1 && text < '\x80' && !'\0\r\n'.includes(text);
 
-/** Has DuckDB split tidy files into cells on all threads. Extra cells are ignored, and missing ones are NULL. */
-export function scanDelimited(
+/** How a format reads its cells. */
+export interface CellReading {
+  spellingsOf(type: DataType): readonly Spelling[];
+  /** The value of a cell that was read as text. */
+  valueOf(cell: Sql, position: number): Sql;
+}
+
+/**
+ * Has DuckDB split files into cells on all threads, if they are tidy. Extra cells are ignored, and missing ones are NULL.
+ * It also converts each column that is in one known spelling throughout.
+ */
+export async function scanDelimited(
   request: ReadRequest,
   execution: Execution,
-  { delimiter, quote, skippedLines, nullText }: DelimitedLayout,
-  valueOf: (cell: Sql, position: number) => Sql,
-): Sql {
+  layout: DelimitedLayout,
+  reading: CellReading,
+): Promise<Sql | undefined> {
   const { files, fields } = request;
+  const { delimiter, quote, skippedLines, nullText } = layout;
+  const mayBeInValues = /[\w .:+-]/.test(delimiter + quote);
+  const claims = mayBeInValues ? [] : fieldSpellings(fields, (type) => reading.spellingsOf(type));
+  const upheld = await surveyFiles(files, delimitedSurvey, layout, claims, execution.statement);
+  if (!upheld || !execution.takeFastForm()) return undefined;
+
   execution.reading(files.map((file) => file.path));
-  const cells = fields.map((_, position) => sql`'c${position}': 'VARCHAR'`);
-  const list = selectList(request, [...files.keys()], (position) => valueOf(sql`c${position}`, position));
+  const spellings = fields.map((_, position) => upheld.find((claim) => claim.position === position));
+  const cells = spellings.map((spelling, position) => sql`'c${position}': ${quoted(spelling?.readAs ?? 'VARCHAR')}`);
+  const list = selectList(request, [...files.keys()], (position) => {
+    const [cell, spelling] = [sql`c${position}`, spellings[position]];
+    return spelling ? (spelling.finish?.(cell, execution.lowering) ?? cell) : reading.valueOf(cell, position);
+  });
   return sql`
     SELECT ${list} FROM read_csv(${fileList(files)}, auto_detect = false, columns = {${cells}}, header = false,
       skip = ${skippedLines}, delim = ${quoted(delimiter)}, quote = ${quoted(quote)}, escape = ${quoted(quote)},

@@ -1,0 +1,45 @@
+import { literalPattern } from '../text-files/spellings';
+import type { Claim, Inspector, Survey } from '../text-files/survey';
+
+/** What DuckDB accepts and Spark does not: a trailing comma, `nan` or `inf`. It reads the same in RE2. */
+export const LENIENT_SYNTAX = /,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/;
+
+const STRINGS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
+/** A name with an escape in it may be that of any field. */
+const ESCAPED_NAME = /\\.[^"\\]*"\s*:/;
+
+/** Its layout is the names of the fields. A claim's pattern is matched at the start of a value, and must find its end. */
+export const jsonSurvey: Survey<readonly string[]> = { name: 'json', start: (names) => new JsonInspector(names) };
+
+class JsonInspector implements Inspector {
+  #compiled?: { claims: readonly Claim[]; pattern: RegExp };
+
+  constructor(private readonly names: readonly string[]) {}
+
+  /** Every line is an object in plain JSON. */
+  isTidy(lines: string): boolean {
+    if (!lines.startsWith('{') || /\n[^{]/.test(lines) || (lines.includes('\r') && /\r[^\n]/.test(lines))) return false;
+    const suspect = new RegExp(LENIENT_SYNTAX, 'g');
+    for (let found = suspect.exec(lines); found; found = suspect.exec(lines)) {
+      suspect.lastIndex = lines.indexOf('\n', found.index) + 1;
+      const line = lines.slice(lines.lastIndexOf('\n', found.index) + 1, suspect.lastIndex);
+      if (LENIENT_SYNTAX.test(line.replace(STRINGS, '""'))) return false;
+    }
+    return true;
+  }
+
+  upheld(claims: readonly Claim[], lines: string): readonly Claim[] {
+    if (lines.includes('\\') && ESCAPED_NAME.test(lines)) return [];
+    if (this.#compiled?.claims !== claims) this.#compiled = { claims, pattern: this.#counterexample(claims) };
+    if (!this.#compiled.pattern.test(lines)) return claims;
+    return claims.filter((claim) => !this.#counterexample([claim]).test(lines));
+  }
+
+  /** It does not know how deep a name lies, and so may refute a claim that is true. */
+  #counterexample(claims: readonly Claim[]): RegExp {
+    const cases = claims.map(
+      ({ position, pattern }) => String.raw`${literalPattern(this.names[position])}"\s*:(?!\s*(?:${pattern}|null))`,
+    );
+    return new RegExp(`"(?:${cases.join('|')})`);
+  }
+}

@@ -1,0 +1,53 @@
+/** A worker thread that decodes and surveys files. It takes a step only when asked for one, and serves many jobs. */
+import { parentPort } from 'node:worker_threads';
+import { SqlError } from '../../errors/sql-error';
+import { avroReader } from '../avro/read';
+import { decodingTask } from '../binary-files/feed-parts';
+import { rcFileReader } from '../hadoop/rcfile';
+import { sequenceFileReader } from '../hadoop/sequence-file';
+import { jsonSurvey } from '../json/survey';
+import { orcReader } from '../orc/read';
+import { delimitedSurvey } from '../text-files/delimited-survey';
+import { surveyTask } from '../text-files/survey';
+import type { Parcel, Reply, Request, Task } from './task';
+
+const TASKS: readonly Task<never, unknown>[] = [
+  decodingTask(avroReader),
+  decodingTask(orcReader),
+  decodingTask(rcFileReader),
+  decodingTask(sequenceFileReader),
+  surveyTask(delimitedSurvey),
+  surveyTask(jsonSurvey),
+];
+
+const jobs = new Map<number, AsyncGenerator<Parcel<unknown>, void>>();
+const send = (reply: Reply, memory?: ArrayBuffer): void => parentPort?.postMessage(reply, memory ? [memory] : []);
+
+async function step(job: number): Promise<void> {
+  try {
+    const steps = jobs.get(job);
+    if (!steps) throw new Error('The reader thread does not know this task');
+    const { done, value } = await steps.next();
+    if (done) send({ job, kind: 'end' });
+    else send({ job, kind: 'parcel', parcel: value }, value.memory);
+  } catch (error) {
+    const known = error instanceof SqlError ? (error as SqlError) : undefined;
+    send({ job, kind: 'failure', error: error as Error, condition: known?.condition, sqlState: known?.sqlState });
+  }
+}
+
+parentPort?.on('message', (request: Request) => {
+  const { job } = request;
+  if (request.kind === 'start') {
+    const task = TASKS.find(({ name }) => name === request.task);
+    if (task) jobs.set(job, task.run(request.input as never));
+  } else if (request.kind === 'next') void step(job);
+  else {
+    // Nobody is left to hear of a failure to close the file.
+    jobs
+      .get(job)
+      ?.return()
+      .catch(() => undefined);
+    jobs.delete(job);
+  }
+});
