@@ -2,7 +2,7 @@
 export { HiveContext, SQLContext } from './sql-context';
 export type { ContextOptions, SqlParameters } from './sql-context';
 
-export { DataFrame } from '../../engine/dataframe/dataframe';
+export { DataFrame, DataFrame as SchemaRDD } from '../../engine/dataframe/dataframe';
 export type { JoinType } from '../../engine/dataframe/dataframe';
 export { Column } from '../../engine/dataframe/column';
 export type { ColumnOrName, ColumnOrValue } from '../../engine/dataframe/column';
@@ -55,5 +55,6 @@ export {
   TimestampType,
 } from '../../engine/dataframe/data-types';
 export type { Schema, TypeOrName } from '../../engine/dataframe/data-types';
+export { DataTypes, RowFactory } from '../../engine/dataframe/factories';
 
 export { SqlError } from './sql-error';

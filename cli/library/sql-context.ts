@@ -165,6 +165,16 @@ export class SQLContext {
     return this.read.json(path);
   }
 
+  /** @deprecated Use `read.json`. */
+  jsonRDD(texts: LocalData<string>): DataFrame {
+    return this.read.json(texts);
+  }
+
+  /** @deprecated Use `sql`. */
+  hql(text: string): Promise<DataFrame> {
+    return this.sql(text);
+  }
+
   /** @deprecated Use `read.parquet`. */
   parquetFile(...paths: string[]): DataFrame {
     return this.read.parquet(...paths);

@@ -11,6 +11,7 @@ import type { Frame, Step } from './frame';
 import type { Aggregates } from './grouped-data';
 import { GroupedData } from './grouped-data';
 import { arrowTableOf } from './io/to-arrow';
+import type { SaveMode } from './io/writer';
 import { DataFrameWriter } from './io/writer';
 import { DataFrameNaFunctions } from './na-functions';
 import type { Grouping } from './operations/aggregate';
@@ -56,6 +57,21 @@ export class DataFrame implements AsyncIterable<Row> {
 
   get write(): DataFrameWriter {
     return new DataFrameWriter(this.runner, this.frame);
+  }
+
+  /** @deprecated Use `write.format(source).mode(mode).save(path)`. */
+  async save(path: string, source?: string, mode: SaveMode = 'error'): Promise<void> {
+    await (source === undefined ? this.write : this.write.format(source)).mode(mode).save(path);
+  }
+
+  /** @deprecated Use `write.parquet`. */
+  saveAsParquetFile(path: string): Promise<void> {
+    return this.write.parquet(path);
+  }
+
+  /** @deprecated Use `write.mode(mode).saveAsTable(name)`. */
+  async saveAsTable(name: string, mode: SaveMode = 'error'): Promise<void> {
+    await this.write.mode(mode).saveAsTable(name);
   }
 
   get na(): DataFrameNaFunctions {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { DataFrame, SQLContext } from '../../cli/library/index.main';
-import { SaveMode } from '../../cli/library/index.main';
+import { DataTypes, RowFactory, SaveMode, SchemaRDD } from '../../cli/library/index.main';
 import { failureOf, ordered, sorted, staffOf, useContext } from './context';
 
 let context: SQLContext;
@@ -16,6 +16,24 @@ test.each(['parquet', 'orc', 'json', 'csv'])('%s is written in partitions and re
   expect(readdirSync(path.join(folder, format)).sort()).toEqual(['team=hive', 'team=shop']);
   const read = context.read.format(format).options({ HEADER: true }).load(format);
   expect(await sorted(read.select('id', 'name', 'team', 'pay', 'boss'))).toEqual(await sorted(staff));
+});
+
+test("the guide's older and Java spellings work", async () => {
+  const tags = DataTypes.createMapType(
+    DataTypes.StringType,
+    DataTypes.createArrayType(DataTypes.createDecimalType(4, 1)),
+  );
+  const schema = DataTypes.createStructType([DataTypes.createStructField('tags', tags, false)]);
+  const typed = context.createDataFrame([RowFactory.create({ a: [1.5] })], schema);
+  expect(typed).toBeInstanceOf(SchemaRDD);
+  expect((await typed.schema()).simpleString).toBe('struct<tags:map<string,array<decimal(4,1)>>>');
+
+  const frame = context.jsonRDD(['{"n":1}']);
+  await frame.saveAsParquetFile('older');
+  await frame.save('older', 'parquet', 'append');
+  expect(await failureOf(() => frame.save('older'))).toBe('PATH_ALREADY_EXISTS');
+  await context.parquetFile('older').saveAsTable('older');
+  expect(await sorted(context.hql('FROM older SELECT n'))).toEqual(['n', '1', '1']);
 });
 
 describe.each<[string, (frame: DataFrame, mode: SaveMode) => Promise<void>, () => DataFrame, string]>([

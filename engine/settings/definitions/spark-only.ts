@@ -22,6 +22,18 @@ const forSessions: readonly Entry[] = [
   ['spark.sql.codegen', flag, 'false', 'Compiles expressions, in Spark 1.'],
   ['spark.sql.codegen.wholeStage', flag, 'true', 'Compiles runs of operators into one method.'],
   ['spark.sql.codegen.factoryMode', text, 'FALLBACK', 'Whether expressions are compiled or interpreted.'],
+  [
+    'spark.sql.inMemoryColumnarStorage.batchSize',
+    count,
+    '10000',
+    'Rows in each batch of a cached table. DuckDB sizes its own.',
+  ],
+  [
+    'spark.sql.hive.convertMetastoreParquet',
+    flag,
+    'true',
+    "Reads Hive's Parquet tables with Spark's reader, not Hive's. Skep has one reader.",
+  ],
   ['spark.sql.planner.externalSort', flag, 'false', 'Lets sorts spill to disk, in Spark 1.'],
   [
     'spark.sql.dialect',
