@@ -15,6 +15,8 @@ export interface Catalog {
 
   /** Those that have the given values, where `undefined` stands for any. */
   getPartitions(table: TableName, values?: readonly (string | undefined)[]): Promise<Partition[]>;
+  /** Those that a search chooses, at a cost that depends little on how many others there are. */
+  findPartitions(table: TableName, search: PartitionSearch): Promise<Partition[]>;
 
   /** The functions that were created in a database, by name. */
   getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>>;
@@ -132,6 +134,18 @@ export interface Partition {
   readonly properties: Properties;
   readonly statistics?: Statistics;
 }
+
+export interface PartitionSearch {
+  /** For each partition column, what is known of the wanted values. A catalog may offer `choose` others too. */
+  readonly bounds: readonly (ValueBounds | undefined)[];
+  /** Gives the wanted ones among some partitions, of which only the values have been read. */
+  choose<Candidate extends Pick<Partition, 'values'>>(candidates: readonly Candidate[]): Promise<readonly Candidate[]>;
+}
+
+/** A string is one of the texts. An integer, or the year of a date, is in one of the spans, however it is spelled. */
+export type ValueBounds = { readonly texts: readonly string[] } | { readonly spans: readonly Span[] };
+
+export type Span = readonly [min: bigint, max: bigint];
 
 export interface Statistics {
   readonly bytes: number;

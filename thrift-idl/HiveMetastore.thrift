@@ -201,6 +201,8 @@ service HiveMetastore {
     throws (1: Refusal a, 2: NoSuchObject b)
   list<HivePartition> get_partitions_by_names(1: string database, 2: string table, 3: list<string> names)
     throws (1: Refusal a, 2: NoSuchObject b, 3: Refusal c)
+  list<HivePartition> get_partitions_by_filter(1: string database, 2: string table, 3: string filter, 4: i16 limit)
+    throws (1: Refusal a, 2: NoSuchObject b)
   i32 add_partitions(1: list<HivePartition> partitions) throws (1: Refusal a, 2: AlreadyExists b, 3: Refusal c)
   void alter_partitions(1: string database, 2: string table, 3: list<HivePartition> partitions)
     throws (1: Refusal a, 2: Refusal b)

@@ -1,4 +1,5 @@
 import { sessionTimeZone } from '../settings/definitions/datetime';
+import { readSideCharPadding } from '../settings/definitions/storage';
 import type { Settings } from '../settings/settings';
 import { valueCaster } from '../types/casts/cast-value';
 import type { DataType } from '../types/data-type';
@@ -12,7 +13,11 @@ export function partitionValueParser(type: DataType, settings: Settings): (text:
   if (type.kind === 'void') return () => null;
   const options = { mode: 'legacy', timeZone: settings.get(sessionTimeZone) } as const;
   const cast = valueCaster(types.STRING, withoutLengthLimits(type), options);
-  return (text) => (text === DEFAULT_PARTITION ? null : cast(text));
+  // Pruning must see a CHAR as the rows show it.
+  const limit =
+    type.kind === 'string' && type.limit?.kind === 'char' && settings.get(readSideCharPadding) && type.limit;
+  const parse = limit ? (text: string) => text + ' '.repeat(Math.max(0, limit.length - [...text].length)) : cast;
+  return (text) => (text === DEFAULT_PARTITION ? null : parse(text));
 }
 
 /** The type that Spark gives a partition column with these values in its folders' names. */

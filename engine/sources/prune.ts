@@ -5,10 +5,36 @@ import { conjunctsOf, findKind, referencesOf } from '../plan/expression-tree';
 import { literal } from '../plan/literal';
 import type { Plan } from '../plan/plan';
 import { INT } from '../types/data-type';
-import { isIntegral } from '../types/type-traits';
-import type { Value } from '../types/value';
+import type { Row } from '../types/value';
 import type { FilePartition, FileSet } from './file-set';
 import type { ScanRequest } from './relation';
+import type { Restriction } from './restriction';
+import { restrictionOf } from './restriction';
+
+/** Those of a scan's filters that read only partition columns. */
+export interface PartitionFilter {
+  readonly columns: readonly Column[];
+  readonly restrictions: readonly Restriction[];
+  /** The conditions that are not restrictions, and take a query to apply. */
+  readonly others: readonly Expression[];
+  readonly conditions: readonly Expression[];
+}
+
+/** A value for each of a filter's columns. */
+interface Valued {
+  readonly values: Row;
+}
+
+export function partitionFilterOf(request: ScanRequest, partitionPositions: readonly number[]): PartitionFilter {
+  const columns = partitionPositions.map((position) => request.columns[position]);
+  const isPartitionColumn = ({ column }: { column: Column }): boolean => indexOf(column, columns) >= 0;
+  const conditions = (columns.length === 0 ? [] : request.filters)
+    .flatMap(conjunctsOf)
+    .filter((condition) => !findKind(condition, 'subquery') && referencesOf(condition).every(isPartitionColumn));
+  const found = conditions.map(restrictionOf);
+  const restrictions = found.filter((each) => each !== undefined);
+  return { columns, conditions, restrictions, others: conditions.filter((_, index) => !found[index]) };
+}
 
 /** The partitions that can hold rows which pass the request's filters. No folder is listed to find them. */
 export async function prunePartitions(
@@ -16,59 +42,26 @@ export async function prunePartitions(
   request: ScanRequest,
   execution: Execution,
 ): Promise<readonly FilePartition[]> {
-  const columns = partitionPositions.map((position) => request.columns[position]);
-  if (columns.length === 0) return partitions;
-  const isPartitionColumn = ({ column }: { column: Column }): boolean => indexOf(column, columns) >= 0;
-  const conditions = request.filters
-    .flatMap(conjunctsOf)
-    .filter((condition) => !findKind(condition, 'subquery') && referencesOf(condition).every(isPartitionColumn));
-
-  let kept = partitions;
-  const others: Expression[] = [];
-  for (const condition of conditions) {
-    const equality = equalityOf(condition, columns);
-    if (equality) kept = kept.filter(({ values }) => equality.values.has(values[equality.index]));
-    else others.push(condition);
-  }
-  return others.length === 0 || kept.length <= 1 ? kept : evaluate(others, kept, columns, execution);
+  const filter = partitionFilterOf(request, partitionPositions);
+  const kept = meetingRestrictions(partitions, filter);
+  return filter.others.length === 0 || kept.length <= 1 ? kept : meetingOthers(kept, filter, execution);
 }
 
-/** The one string that the request's filters allow a field, if they do say `column = 'constant'`. */
-export function requiredString(request: ScanRequest, position: number): string | undefined {
-  for (const condition of request.filters.flatMap(conjunctsOf)) {
-    const equality = equalityOf(condition, [request.columns[position]]);
-    const [value, ...others] = equality?.values ?? [];
-    if (equality?.index === 0 && typeof value === 'string' && others.length === 0) return value;
-  }
-  return undefined;
+export function meetingRestrictions<P extends Valued>(partitions: readonly P[], filter: PartitionFilter): readonly P[] {
+  return filter.restrictions.reduce((kept, { column, accepts }) => {
+    const index = indexOf(column, filter.columns);
+    return kept.filter(({ values }) => accepts(values[index]));
+  }, partitions);
 }
 
 const indexOf = (column: Column, columns: readonly Column[]): number => columns.findIndex(({ id }) => id === column.id);
 
-/** `column = constant` and `column IN (constants)`, the usual filters, need no query where equal values are identical. */
-function equalityOf(
-  condition: Expression,
-  columns: readonly Column[],
-): { index: number; values: Set<Value> } | undefined {
-  if (condition.kind !== 'call' || !['=', '==', 'in'].includes(condition.name)) return undefined;
-  const [subject, ...candidates] = condition.args;
-  const { type } = subject;
-  if (subject.kind !== 'column' || !(isIntegral(type) || type.kind === 'string' || type.kind === 'date'))
-    return undefined;
-  const wanted = candidates.flatMap((each) =>
-    each.kind === 'literal' && each.type.kind === type.kind ? [each.value] : [],
-  );
-  if (wanted.length < candidates.length) return undefined;
-  return { index: indexOf(subject.column, columns), values: new Set(wanted) };
-}
-
 /** Runs the conditions as a query over the distinct values that they read, so that they mean what they do on rows. */
-async function evaluate(
-  conditions: readonly Expression[],
-  partitions: readonly FilePartition[],
-  columns: readonly Column[],
+export async function meetingOthers<P extends Valued>(
+  partitions: readonly P[],
+  { others: conditions, columns }: PartitionFilter,
   execution: Execution,
-): Promise<FilePartition[]> {
+): Promise<P[]> {
   const read = [
     ...new Set(conditions.flatMap((each) => referencesOf(each)).map(({ column }) => indexOf(column, columns))),
   ];

@@ -1,7 +1,16 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { HiveDatabase, HiveTable } from '../../thrift-idl/generated/HiveMetastore_types';
-import type { Catalog, CatalogChange, Database, FunctionCode, Partition, Table, TableName } from '../catalog';
+import type {
+  Catalog,
+  CatalogChange,
+  Database,
+  FunctionCode,
+  Partition,
+  PartitionSearch,
+  Table,
+  TableName,
+} from '../catalog';
 import { CatalogError } from '../catalog';
 import { batchesOf } from './batches';
 import { Connections, withFallback } from './connections';
@@ -99,6 +108,10 @@ export class HiveCatalog implements Catalog {
 
   async getPartitions(table: TableName, values: readonly (string | undefined)[] = []): Promise<Partition[]> {
     return (await this.#partitionsOf(table)).get(values);
+  }
+
+  async findPartitions(table: TableName, search: PartitionSearch): Promise<Partition[]> {
+    return (await this.#partitionsOf(table)).search(search);
   }
 
   async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {

@@ -1,13 +1,20 @@
 import type { HivePartition, HiveTable } from '../../thrift-idl/generated/HiveMetastore_types';
-import type { Partition, Table } from '../catalog';
-import { batchesOf } from './batches';
+import type { Partition, PartitionSearch, Table } from '../catalog';
+import { CatalogError } from '../catalog';
+import { BATCH_SIZE, batchesOf } from './batches';
 import type { Connections } from './connections';
 import { Parameters, toWire } from './parameters';
+import { filterOf, isPlain } from './partition-filter';
 import { isStatistic, readStatistics, writeStatistics } from './statistics';
 import { checkLocal, readStorage, writeStorage } from './storage';
 import { HIVE_PROVIDER, LAST_CHANGE } from './tables';
 
 type Values = readonly (string | undefined)[];
+
+interface Named {
+  readonly name: string;
+  readonly values: readonly string[];
+}
 
 const NO_LIMIT = -1;
 
@@ -25,8 +32,15 @@ export class Partitions {
     const found = await this.#find(pattern, (values) =>
       pattern.every((value, index) => value === undefined || value === values[index]),
     );
-    found.sort((left, right) => (keyOf(left.values) < keyOf(right.values) ? -1 : 1));
-    return found.map((partition) => this.#read(partition));
+    return this.#readAll(found);
+  }
+
+  /** A few partitions come in one call, filtered by the metastore. Otherwise they are chosen by their names. */
+  async search({ bounds, choose }: PartitionSearch): Promise<Partition[]> {
+    const few = await this.#filter(filterOf(this.stored.partitionKeys ?? [], bounds));
+    if (few) return this.#readAll(await choose(few));
+    const pattern = bounds.map((own) => (own && 'texts' in own && own.texts.length === 1 ? own.texts[0] : undefined));
+    return this.#readAll(await this.#fetch(await choose(await this.#names(pattern))));
   }
 
   async put(partitions: readonly Partition[]): Promise<void> {
@@ -47,21 +61,50 @@ export class Partitions {
     }
   }
 
-  /** The metastore matches names as patterns, so it is given only plain values, and `accept` has the last word. */
+  /** Nothing, where the metastore will not apply the filter or more than a batch pass it. */
+  async #filter(filter: string): Promise<HivePartition[] | undefined> {
+    if (filter === '') return undefined;
+    const { database, name } = this.table;
+    try {
+      const found = await this.connections.read((client) =>
+        client.get_partitions_by_filter(database, name, filter, BATCH_SIZE),
+      );
+      return found.length < BATCH_SIZE ? found : undefined;
+    } catch (error) {
+      if (error instanceof CatalogError && error.reason === 'refused') return undefined;
+      throw error;
+    }
+  }
+
   async #find(pattern: Values, accept: (values: Values) => boolean): Promise<HivePartition[]> {
+    return this.#fetch((await this.#names(pattern)).filter(({ values }) => accept(values)));
+  }
+
+  /** Those that match the pattern, and perhaps others. */
+  async #names(pattern: Values): Promise<Named[]> {
     const { database, name, partitionColumns } = this.table;
     if (partitionColumns.length === 0) return [];
-    const plain = partitionColumns.map((_, index) => /^[\w-]+$/.exec(pattern[index] ?? '')?.[0] ?? '');
+    const plain = partitionColumns.map((_, index) => pattern[index] ?? '').map((text) => (isPlain(text) ? text : ''));
     const names = await this.connections.read((client) =>
       plain.some(Boolean)
         ? client.get_partition_names_ps(database, name, plain, NO_LIMIT)
         : client.get_partition_names(database, name, NO_LIMIT),
     );
+    return names.map((each) => ({ name: each, values: valuesInName(each) }));
+  }
+
+  async #fetch(wanted: readonly Named[]): Promise<HivePartition[]> {
+    const { database, name } = this.table;
     const found: HivePartition[] = [];
-    for (const batch of batchesOf(names.filter((each) => accept(valuesInName(each))))) {
+    for (const batch of batchesOf(wanted.map((each) => each.name))) {
       found.push(...(await this.connections.read((client) => client.get_partitions_by_names(database, name, batch))));
     }
     return found;
+  }
+
+  #readAll(found: readonly HivePartition[]): Partition[] {
+    const sorted = found.toSorted((left, right) => (keyOf(left.values) < keyOf(right.values) ? -1 : 1));
+    return sorted.map((partition) => this.#read(partition));
   }
 
   #read(stored: HivePartition): Partition {

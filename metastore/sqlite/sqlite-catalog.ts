@@ -1,5 +1,15 @@
-import type { Catalog, CatalogChange, Database, Partition, FunctionCode, Table, TableName } from '../catalog';
+import type {
+  Catalog,
+  CatalogChange,
+  Database,
+  FunctionCode,
+  Partition,
+  PartitionSearch,
+  Table,
+  TableName,
+} from '../catalog';
 import { CatalogError } from '../catalog';
+import { keyRanges } from './key-ranges';
 import { decodePartition, decodeRecord, encodeRecord } from './records';
 import type { SqliteDatabase } from './sqlite-database';
 
@@ -10,6 +20,12 @@ interface Named {
 interface Stored {
   readonly record: string;
 }
+
+interface Keyed {
+  readonly key: string;
+}
+
+const KEY_RANGE = 'partitions WHERE table_id = ? AND key >= ? AND key < ?';
 
 /** The catalog in a SQLite file. Nothing is cached, so what another process commits is seen at once. */
 export class SqliteCatalog implements Catalog {
@@ -65,18 +81,34 @@ export class SqliteCatalog implements Catalog {
   }
 
   getPartitionsSync(table: TableName, values: readonly (string | undefined)[]): Partition[] {
-    // The leading values select a range of keys: after their JSON comes a comma, a quote or a bracket, all below `~`.
-    const firstOpen = values.indexOf(undefined);
-    const prefix = JSON.stringify(firstOpen < 0 ? values : values.slice(0, firstOpen)).slice(0, -1);
-    const sql = 'SELECT key, record FROM partitions WHERE table_id = ? AND key > ? AND key < ? ORDER BY key';
+    const [[from, before]] = keyRanges(values.map((text) => (text === undefined ? undefined : { texts: [text] })));
+    const sql = `SELECT key, record FROM ${KEY_RANGE} ORDER BY key`;
     return this.sqlite
-      .snapshot(() => this.sqlite.all<Stored & { key: string }>(sql, this.#requireTable(table), prefix, `${prefix}~`))
+      .snapshot(() => this.sqlite.all<Stored & Keyed>(sql, this.#requireTable(table), from, before))
       .filter(({ key }) => {
         if (values.length === 0) return true;
         const stored = JSON.parse(key) as string[];
         return values.every((value, index) => value === undefined || value === stored[index]);
       })
       .map((row) => this.#decode(row, decodePartition));
+  }
+
+  async findPartitions(table: TableName, search: PartitionSearch): Promise<Partition[]> {
+    const candidates = this.sqlite.snapshot(() => {
+      const id = this.#requireTable(table);
+      return keyRanges(search.bounds)
+        .flatMap((range) => this.sqlite.all<Keyed>(`SELECT key FROM ${KEY_RANGE}`, id, ...range))
+        .map(({ key }) => ({ key, values: JSON.parse(key) as string[] }));
+    });
+    const keys = (await search.choose(candidates)).map(({ key }) => key);
+    const sql =
+      'SELECT record FROM partitions WHERE table_id = ? AND key IN (SELECT value FROM json_each(?)) ORDER BY key';
+    const rows = this.sqlite.snapshot(() =>
+      this.sqlite.all<Stored>(sql, this.#requireTable(table), JSON.stringify(keys)),
+    );
+    // One that has gone meanwhile may have been renamed, and must then be found under its new name.
+    if (rows.length < keys.length) return this.findPartitions(table, search);
+    return rows.map((row) => this.#decode(row, decodePartition));
   }
 
   async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {

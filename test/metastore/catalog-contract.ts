@@ -137,6 +137,47 @@ export function catalogContract(open: () => Promise<Catalog>): void {
     expect((await catalog.getFunctions('farm')).size).toBe(0);
   });
 
+  test('a search is offered every partition within its bounds, however it is spelled', async () => {
+    const partitionColumns = [
+      { name: 'field', type: 'STRING' },
+      { name: 'n', type: 'INT' },
+    ];
+    const table = { ...tableIn(folder, 'counts'), partitionColumns };
+    const numbers = ['7', '07', '+7', '7.9', '70', '8', '0', '-0', '-7', '-7.9', '__HIVE_DEFAULT_PARTITION__'];
+    const all = ['a', 'A', 'a b', '2020-01-01'].flatMap((field) => numbers.map((n) => [field, n]));
+    await catalog.apply([{ kind: 'createTable', table }, ...all.map((values) => putPartition(table, ...values))]);
+    const texts = fc.option(fc.subarray(['a', 'a b', '2020-01-01', 'b']), { nil: undefined });
+    const limit = fc.constantFrom(-(2n ** 63n), -7n, 0n, 7n, 7n, 8n, 70n, 2n ** 63n - 1n);
+    await fc.assert(
+      fc.asyncProperty(texts, fc.array(fc.tuple(limit, limit), { maxLength: 2 }), async (texts, spans) => {
+        const isWanted = ([field, n]: readonly string[]): boolean =>
+          (texts?.includes(field) ?? true) && spans.some(([min, max]) => min <= parseInt(n) && parseInt(n) <= max);
+        const found = await catalog.findPartitions(table, {
+          bounds: [texts && { texts }, { spans }],
+          choose: async (candidates) => candidates.filter(({ values }) => isWanted(values)),
+        });
+        expect(found.map(({ values }) => values).sort()).toEqual(all.filter(isWanted).sort());
+      }),
+      {
+        seed: 12,
+        numRuns: 30,
+        examples: [-7n, 0n, 7n].map((n): [string[], [bigint, bigint][]] => [['a'], [[n, n]]]),
+      },
+    );
+  });
+
+  test('a search for one number is offered few of many partitions', async () => {
+    const table = { ...tableIn(folder, 'days'), partitionColumns: [{ name: 'n', type: 'INT' }] };
+    const puts = Array.from({ length: 40 }, (_, index) => putPartition(table, String(index + 1)));
+    await catalog.apply([{ kind: 'createTable', table }, ...puts]);
+    const offered = await catalog.findPartitions(table, {
+      bounds: [{ spans: [[3n, 3n]] }],
+      choose: async (all) => all,
+    });
+    expect(offered.map(({ values }) => values)).toContainEqual(['3']);
+    expect(offered.length).toBeLessThan(3);
+  });
+
   test('a filter finds exactly the partitions with its values', async () => {
     const texts = ['ab', 'a_', 'ab","a', 'a\\/=%41', '~.*🐝]'];
     const all = texts.flatMap((field) => texts.map((row) => [field, row]));

@@ -103,6 +103,10 @@ declare class Client {
 
     get_partitions_by_names(database: string, table: string, names: string[], callback?: (error: ttypes.Refusal | ttypes.NoSuchObject | ttypes.Refusal, response: HivePartition[])=>void): void;
 
+    get_partitions_by_filter(database: string, table: string, filter: string, limit: number): Promise<HivePartition[]>;
+
+    get_partitions_by_filter(database: string, table: string, filter: string, limit: number, callback?: (error: ttypes.Refusal | ttypes.NoSuchObject, response: HivePartition[])=>void): void;
+
     add_partitions(partitions: HivePartition[]): Promise<number>;
 
     add_partitions(partitions: HivePartition[], callback?: (error: ttypes.Refusal | ttypes.AlreadyExists | ttypes.Refusal, response: number)=>void): void;
@@ -153,6 +157,7 @@ declare class Processor {
     process_get_partition_names(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_get_partition_names_ps(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_get_partitions_by_names(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
+    process_get_partitions_by_filter(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_add_partitions(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_alter_partitions(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;
     process_drop_partition(seqid: number, input: thrift.TProtocol, output: thrift.TProtocol): void;

@@ -2678,6 +2678,210 @@ const HiveMetastore_get_partitions_by_names_result = class {
   }
 
 };
+const HiveMetastore_get_partitions_by_filter_args = class {
+  constructor(args) {
+    this.database = null;
+    this.table = null;
+    this.filter = null;
+    this.limit = null;
+    if (args) {
+      if (args.database !== undefined && args.database !== null) {
+        this.database = args.database;
+      }
+      if (args.table !== undefined && args.table !== null) {
+        this.table = args.table;
+      }
+      if (args.filter !== undefined && args.filter !== null) {
+        this.filter = args.filter;
+      }
+      if (args.limit !== undefined && args.limit !== null) {
+        this.limit = args.limit;
+      }
+    }
+  }
+
+  read (input) {
+    input.readStructBegin();
+    while (true) {
+      const ret = input.readFieldBegin();
+      const ftype = ret.ftype;
+      const fid = ret.fid;
+      if (ftype == Thrift.Type.STOP) {
+        break;
+      }
+      switch (fid) {
+        case 1:
+        if (ftype == Thrift.Type.STRING) {
+          this.database = input.readString();
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        case 2:
+        if (ftype == Thrift.Type.STRING) {
+          this.table = input.readString();
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        case 3:
+        if (ftype == Thrift.Type.STRING) {
+          this.filter = input.readString();
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        case 4:
+        if (ftype == Thrift.Type.I16) {
+          this.limit = input.readI16();
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        default:
+          input.skip(ftype);
+      }
+      input.readFieldEnd();
+    }
+    input.readStructEnd();
+    return;
+  }
+
+  write (output) {
+    output.writeStructBegin('HiveMetastore_get_partitions_by_filter_args');
+    if (this.database !== null && this.database !== undefined) {
+      output.writeFieldBegin('database', Thrift.Type.STRING, 1);
+      output.writeString(this.database);
+      output.writeFieldEnd();
+    }
+    if (this.table !== null && this.table !== undefined) {
+      output.writeFieldBegin('table', Thrift.Type.STRING, 2);
+      output.writeString(this.table);
+      output.writeFieldEnd();
+    }
+    if (this.filter !== null && this.filter !== undefined) {
+      output.writeFieldBegin('filter', Thrift.Type.STRING, 3);
+      output.writeString(this.filter);
+      output.writeFieldEnd();
+    }
+    if (this.limit !== null && this.limit !== undefined) {
+      output.writeFieldBegin('limit', Thrift.Type.I16, 4);
+      output.writeI16(this.limit);
+      output.writeFieldEnd();
+    }
+    output.writeFieldStop();
+    output.writeStructEnd();
+    return;
+  }
+
+};
+const HiveMetastore_get_partitions_by_filter_result = class {
+  constructor(args) {
+    this.success = null;
+    this.a = null;
+    this.b = null;
+    if (args instanceof ttypes.Refusal) {
+        this.a = args;
+        return;
+    }
+    if (args instanceof ttypes.NoSuchObject) {
+        this.b = args;
+        return;
+    }
+    if (args) {
+      if (args.success !== undefined && args.success !== null) {
+        this.success = Thrift.copyList(args.success, [ttypes.HivePartition]);
+      }
+      if (args.a !== undefined && args.a !== null) {
+        this.a = args.a;
+      }
+      if (args.b !== undefined && args.b !== null) {
+        this.b = args.b;
+      }
+    }
+  }
+
+  read (input) {
+    input.readStructBegin();
+    while (true) {
+      const ret = input.readFieldBegin();
+      const ftype = ret.ftype;
+      const fid = ret.fid;
+      if (ftype == Thrift.Type.STOP) {
+        break;
+      }
+      switch (fid) {
+        case 0:
+        if (ftype == Thrift.Type.LIST) {
+          this.success = [];
+          const _rtmp3206 = input.readListBegin();
+          const _size205 = _rtmp3206.size || 0;
+          for (let _i207 = 0; _i207 < _size205; ++_i207) {
+            let elem208 = null;
+            elem208 = new ttypes.HivePartition();
+            elem208.read(input);
+            this.success.push(elem208);
+          }
+          input.readListEnd();
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        case 1:
+        if (ftype == Thrift.Type.STRUCT) {
+          this.a = new ttypes.Refusal();
+          this.a.read(input);
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        case 2:
+        if (ftype == Thrift.Type.STRUCT) {
+          this.b = new ttypes.NoSuchObject();
+          this.b.read(input);
+        } else {
+          input.skip(ftype);
+        }
+        break;
+        default:
+          input.skip(ftype);
+      }
+      input.readFieldEnd();
+    }
+    input.readStructEnd();
+    return;
+  }
+
+  write (output) {
+    output.writeStructBegin('HiveMetastore_get_partitions_by_filter_result');
+    if (this.success !== null && this.success !== undefined) {
+      output.writeFieldBegin('success', Thrift.Type.LIST, 0);
+      output.writeListBegin(Thrift.Type.STRUCT, this.success.length);
+      for (let iter209 in this.success) {
+        if (this.success.hasOwnProperty(iter209)) {
+          iter209 = this.success[iter209];
+          iter209.write(output);
+        }
+      }
+      output.writeListEnd();
+      output.writeFieldEnd();
+    }
+    if (this.a !== null && this.a !== undefined) {
+      output.writeFieldBegin('a', Thrift.Type.STRUCT, 1);
+      this.a.write(output);
+      output.writeFieldEnd();
+    }
+    if (this.b !== null && this.b !== undefined) {
+      output.writeFieldBegin('b', Thrift.Type.STRUCT, 2);
+      this.b.write(output);
+      output.writeFieldEnd();
+    }
+    output.writeFieldStop();
+    output.writeStructEnd();
+    return;
+  }
+
+};
 const HiveMetastore_add_partitions_args = class {
   constructor(args) {
     this.partitions = null;
@@ -2701,13 +2905,13 @@ const HiveMetastore_add_partitions_args = class {
         case 1:
         if (ftype == Thrift.Type.LIST) {
           this.partitions = [];
-          const _rtmp3206 = input.readListBegin();
-          const _size205 = _rtmp3206.size || 0;
-          for (let _i207 = 0; _i207 < _size205; ++_i207) {
-            let elem208 = null;
-            elem208 = new ttypes.HivePartition();
-            elem208.read(input);
-            this.partitions.push(elem208);
+          const _rtmp3211 = input.readListBegin();
+          const _size210 = _rtmp3211.size || 0;
+          for (let _i212 = 0; _i212 < _size210; ++_i212) {
+            let elem213 = null;
+            elem213 = new ttypes.HivePartition();
+            elem213.read(input);
+            this.partitions.push(elem213);
           }
           input.readListEnd();
         } else {
@@ -2731,10 +2935,10 @@ const HiveMetastore_add_partitions_args = class {
     if (this.partitions !== null && this.partitions !== undefined) {
       output.writeFieldBegin('partitions', Thrift.Type.LIST, 1);
       output.writeListBegin(Thrift.Type.STRUCT, this.partitions.length);
-      for (let iter209 in this.partitions) {
-        if (this.partitions.hasOwnProperty(iter209)) {
-          iter209 = this.partitions[iter209];
-          iter209.write(output);
+      for (let iter214 in this.partitions) {
+        if (this.partitions.hasOwnProperty(iter214)) {
+          iter214 = this.partitions[iter214];
+          iter214.write(output);
         }
       }
       output.writeListEnd();
@@ -2903,13 +3107,13 @@ const HiveMetastore_alter_partitions_args = class {
         case 3:
         if (ftype == Thrift.Type.LIST) {
           this.partitions = [];
-          const _rtmp3211 = input.readListBegin();
-          const _size210 = _rtmp3211.size || 0;
-          for (let _i212 = 0; _i212 < _size210; ++_i212) {
-            let elem213 = null;
-            elem213 = new ttypes.HivePartition();
-            elem213.read(input);
-            this.partitions.push(elem213);
+          const _rtmp3216 = input.readListBegin();
+          const _size215 = _rtmp3216.size || 0;
+          for (let _i217 = 0; _i217 < _size215; ++_i217) {
+            let elem218 = null;
+            elem218 = new ttypes.HivePartition();
+            elem218.read(input);
+            this.partitions.push(elem218);
           }
           input.readListEnd();
         } else {
@@ -2940,10 +3144,10 @@ const HiveMetastore_alter_partitions_args = class {
     if (this.partitions !== null && this.partitions !== undefined) {
       output.writeFieldBegin('partitions', Thrift.Type.LIST, 3);
       output.writeListBegin(Thrift.Type.STRUCT, this.partitions.length);
-      for (let iter214 in this.partitions) {
-        if (this.partitions.hasOwnProperty(iter214)) {
-          iter214 = this.partitions[iter214];
-          iter214.write(output);
+      for (let iter219 in this.partitions) {
+        if (this.partitions.hasOwnProperty(iter219)) {
+          iter219 = this.partitions[iter219];
+          iter219.write(output);
         }
       }
       output.writeListEnd();
@@ -3079,12 +3283,12 @@ const HiveMetastore_drop_partition_args = class {
         case 3:
         if (ftype == Thrift.Type.LIST) {
           this.values = [];
-          const _rtmp3216 = input.readListBegin();
-          const _size215 = _rtmp3216.size || 0;
-          for (let _i217 = 0; _i217 < _size215; ++_i217) {
-            let elem218 = null;
-            elem218 = input.readString();
-            this.values.push(elem218);
+          const _rtmp3221 = input.readListBegin();
+          const _size220 = _rtmp3221.size || 0;
+          for (let _i222 = 0; _i222 < _size220; ++_i222) {
+            let elem223 = null;
+            elem223 = input.readString();
+            this.values.push(elem223);
           }
           input.readListEnd();
         } else {
@@ -3122,10 +3326,10 @@ const HiveMetastore_drop_partition_args = class {
     if (this.values !== null && this.values !== undefined) {
       output.writeFieldBegin('values', Thrift.Type.LIST, 3);
       output.writeListBegin(Thrift.Type.STRING, this.values.length);
-      for (let iter219 in this.values) {
-        if (this.values.hasOwnProperty(iter219)) {
-          iter219 = this.values[iter219];
-          output.writeString(iter219);
+      for (let iter224 in this.values) {
+        if (this.values.hasOwnProperty(iter224)) {
+          iter224 = this.values[iter224];
+          output.writeString(iter224);
         }
       }
       output.writeListEnd();
@@ -3329,12 +3533,12 @@ const HiveMetastore_get_functions_result = class {
         case 0:
         if (ftype == Thrift.Type.LIST) {
           this.success = [];
-          const _rtmp3221 = input.readListBegin();
-          const _size220 = _rtmp3221.size || 0;
-          for (let _i222 = 0; _i222 < _size220; ++_i222) {
-            let elem223 = null;
-            elem223 = input.readString();
-            this.success.push(elem223);
+          const _rtmp3226 = input.readListBegin();
+          const _size225 = _rtmp3226.size || 0;
+          for (let _i227 = 0; _i227 < _size225; ++_i227) {
+            let elem228 = null;
+            elem228 = input.readString();
+            this.success.push(elem228);
           }
           input.readListEnd();
         } else {
@@ -3363,10 +3567,10 @@ const HiveMetastore_get_functions_result = class {
     if (this.success !== null && this.success !== undefined) {
       output.writeFieldBegin('success', Thrift.Type.LIST, 0);
       output.writeListBegin(Thrift.Type.STRING, this.success.length);
-      for (let iter224 in this.success) {
-        if (this.success.hasOwnProperty(iter224)) {
-          iter224 = this.success[iter224];
-          output.writeString(iter224);
+      for (let iter229 in this.success) {
+        if (this.success.hasOwnProperty(iter229)) {
+          iter229 = this.success[iter229];
+          output.writeString(iter229);
         }
       }
       output.writeListEnd();
@@ -4783,6 +4987,66 @@ const HiveMetastoreClient = exports.Client = class HiveMetastoreClient {
     return callback('get_partitions_by_names failed: unknown result');
   }
 
+  get_partitions_by_filter (database, table, filter, limit) {
+    this._seqid = this.new_seqid();
+    const self = this;
+    return new Promise((resolve, reject) => {
+      self._reqs[self.seqid()] = (error, result) => {
+        return error ? reject(error) : resolve(result);
+      };
+      self.send_get_partitions_by_filter(database, table, filter, limit);
+    });
+  }
+
+  send_get_partitions_by_filter (database, table, filter, limit) {
+    const output = new this.pClass(this.output);
+    const params = {
+      database: database,
+      table: table,
+      filter: filter,
+      limit: limit
+    };
+    const args = new HiveMetastore_get_partitions_by_filter_args(params);
+    try {
+      output.writeMessageBegin('get_partitions_by_filter', Thrift.MessageType.CALL, this.seqid());
+      args.write(output);
+      output.writeMessageEnd();
+      return this.output.flush();
+    }
+    catch (e) {
+      delete this._reqs[this.seqid()];
+      if (typeof output.reset === 'function') {
+        output.reset();
+      }
+      throw e;
+    }
+  }
+
+  recv_get_partitions_by_filter (input, mtype, rseqid) {
+    const callback = this._reqs[rseqid] || function() {};
+    delete this._reqs[rseqid];
+    if (mtype == Thrift.MessageType.EXCEPTION) {
+      const x = new Thrift.TApplicationException();
+      x.read(input);
+      input.readMessageEnd();
+      return callback(x);
+    }
+    const result = new HiveMetastore_get_partitions_by_filter_result();
+    result.read(input);
+    input.readMessageEnd();
+
+    if (null !== result.a) {
+      return callback(result.a);
+    }
+    if (null !== result.b) {
+      return callback(result.b);
+    }
+    if (null !== result.success) {
+      return callback(null, result.success);
+    }
+    return callback('get_partitions_by_filter failed: unknown result');
+  }
+
   add_partitions (partitions) {
     this._seqid = this.new_seqid();
     const self = this;
@@ -5886,6 +6150,51 @@ const HiveMetastoreProcessor = exports.Processor = class HiveMetastoreProcessor 
         } else {
           result_obj = new Thrift.TApplicationException(Thrift.TApplicationExceptionType.UNKNOWN, err.message);
           output.writeMessageBegin("get_partitions_by_names", Thrift.MessageType.EXCEPTION, seqid);
+        }
+        result_obj.write(output);
+        output.writeMessageEnd();
+        output.flush();
+      });
+    }
+  }
+  process_get_partitions_by_filter (seqid, input, output) {
+    const args = new HiveMetastore_get_partitions_by_filter_args();
+    args.read(input);
+    input.readMessageEnd();
+    if (this._handler.get_partitions_by_filter.length === 4) {
+      Promise.resolve(this._handler.get_partitions_by_filter.bind(this._handler)(
+        args.database,
+        args.table,
+        args.filter,
+        args.limit
+      )).then(result => {
+        const result_obj = new HiveMetastore_get_partitions_by_filter_result({success: result});
+        output.writeMessageBegin("get_partitions_by_filter", Thrift.MessageType.REPLY, seqid);
+        result_obj.write(output);
+        output.writeMessageEnd();
+        output.flush();
+      }).catch(err => {
+        let result;
+        if (err instanceof ttypes.Refusal || err instanceof ttypes.NoSuchObject) {
+          result = new HiveMetastore_get_partitions_by_filter_result(err);
+          output.writeMessageBegin("get_partitions_by_filter", Thrift.MessageType.REPLY, seqid);
+        } else {
+          result = new Thrift.TApplicationException(Thrift.TApplicationExceptionType.UNKNOWN, err.message);
+          output.writeMessageBegin("get_partitions_by_filter", Thrift.MessageType.EXCEPTION, seqid);
+        }
+        result.write(output);
+        output.writeMessageEnd();
+        output.flush();
+      });
+    } else {
+      this._handler.get_partitions_by_filter(args.database, args.table, args.filter, args.limit, (err, result) => {
+        let result_obj;
+        if ((err === null || typeof err === 'undefined') || err instanceof ttypes.Refusal || err instanceof ttypes.NoSuchObject) {
+          result_obj = new HiveMetastore_get_partitions_by_filter_result((err !== null || typeof err === 'undefined') ? err : {success: result});
+          output.writeMessageBegin("get_partitions_by_filter", Thrift.MessageType.REPLY, seqid);
+        } else {
+          result_obj = new Thrift.TApplicationException(Thrift.TApplicationExceptionType.UNKNOWN, err.message);
+          output.writeMessageBegin("get_partitions_by_filter", Thrift.MessageType.EXCEPTION, seqid);
         }
         result_obj.write(output);
         output.writeMessageEnd();

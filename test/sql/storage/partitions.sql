@@ -292,3 +292,12 @@ n:int | s:string | p:int
 1     | NULL     | 1
 2     | bars     | 2
 3     | away     | 3
+
+-- case: NOT NULL keeps no NULL out of a table of files
+CREATE TABLE not_null (a INT NOT NULL) USING parquet;
+INSERT INTO not_null VALUES (NULL), (1);
+SELECT a FROM not_null;
+----
+a:int
+1
+NULL
