@@ -4,7 +4,8 @@ import { runCommand } from './commands/run-command';
 import { presentError } from './errors/present';
 import type { BatchStream } from './executors/column-batch';
 import { streamOfRows } from './executors/rows-stream';
-import { parseStatement } from './parser/parse';
+import { giveWay } from './give-way';
+import { parseInStretches } from './parser/parse';
 import type { StatementSyntax } from './parser/syntax/statement';
 import { outputOf } from './plan/plan';
 import type { Outcome, Result } from './result';
@@ -59,7 +60,7 @@ export async function runStatement(session: Session, source: string, options: St
   try {
     for (const [key, value] of options.settings ?? []) statement.settings.set(key, value);
     text = substituteVariables(source, statement);
-    const syntax = parseStatement(text, statement.settings);
+    const syntax = await parseInStretches(text, statement.settings, () => giveWay(statement.signal));
     await options.admit?.(syntax, statement);
     const outcome =
       syntax.kind === 'query'

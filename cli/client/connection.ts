@@ -1,3 +1,4 @@
+import { Thrift } from 'thrift';
 import type { TStatus } from '../../thrift-idl/generated/TCLIService_types';
 import { TStatusCode } from '../../thrift-idl/generated/TCLIService_types';
 import type { Method, Request, Response } from '../../thrift-idl/messages';
@@ -37,7 +38,9 @@ export class Connection {
     const reply = this.#turn.then(() => this.channel.exchange(encodeRequest(method, sequence, request)));
     this.#turn = reply.catch(() => undefined);
     const message = new MessageReader(await reply);
-    if (message.sequence !== sequence) throw new Error(`The reply to ${method} is out of sequence.`);
+    // A server that refuses a request unread cannot know its number.
+    if (message.sequence !== sequence && message.type !== Thrift.MessageType.EXCEPTION)
+      throw new Error(`The reply to ${method} is out of sequence.`);
     return message.response(method);
   }
 

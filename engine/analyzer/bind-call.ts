@@ -10,6 +10,7 @@ import { structOf } from '../types/data-type';
 import { sqlTypeName } from '../types/type-names';
 import { sameType } from '../types/type-traits';
 import type { ExpectedType } from './coercion/coercion';
+import { checkExpansion } from './expansion';
 
 export const WHOLE_PARTITION: Frame = {
   unit: 'rows',
@@ -44,7 +45,10 @@ export function bindCall(
   );
   args = { ...args, ...definition.coerce?.(args, call) };
   const replacement = definition.rewrite?.(args, call);
-  if (replacement) return { ...replacement, text, span: span ?? replacement.span };
+  if (replacement) {
+    checkExpansion(replacement, written, binder.settings);
+    return { ...replacement, text, span: span ?? replacement.span };
+  }
 
   const type =
     definition.kind === 'generator' ? structOf(definition.columns(args, call)) : definition.returns?.(args, call);

@@ -1,5 +1,6 @@
 import type { Span } from '../errors/sql-error';
 import { SqlError } from '../errors/sql-error';
+import { requireWithin } from '../limits';
 import type { CallSyntax, WindowSyntax } from '../parser/syntax/expression';
 import type { Column, Expression } from '../plan/expression';
 import { reference } from '../plan/expression';
@@ -83,10 +84,11 @@ const LONGEST_QUALIFIER = 3;
 
 /** Finds columns as Spark does: the longest qualifier that matches wins, and the rest of the name picks fields. */
 export function lookupIn(attributes: readonly Attribute[], context: Context): Lookup {
+  requireWithin('COLUMNS', attributes.length, context.statement.settings);
   const byName = new Map<string, Attribute[]>();
   for (const attribute of attributes) {
     const name = context.fold(attribute.name);
-    byName.set(name, [...(byName.get(name) ?? []), attribute]);
+    if (!byName.get(name)?.push(attribute)) byName.set(name, [attribute]);
   }
   const find = (parts: readonly string[], span: Span, hidden: boolean): Match | undefined => {
     for (let length = Math.min(parts.length - 1, LONGEST_QUALIFIER); length >= 0; length--) {

@@ -12,6 +12,7 @@ import { formatConditions } from './conditions/format';
 import { functionConditions } from './conditions/function';
 import { generalConditions } from './conditions/general';
 import { jdbcConditions } from './conditions/jdbc';
+import { limitConditions } from './conditions/limit';
 import { numberConditions } from './conditions/number';
 import { serverConditions } from './conditions/server';
 import { settingConditions } from './conditions/setting';
@@ -42,6 +43,7 @@ export const conditions = {
   ...userCodeConditions,
   ...settingConditions,
   ...serverConditions,
+  ...limitConditions,
   ...dataFrameConditions,
 };
 

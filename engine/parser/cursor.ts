@@ -1,15 +1,15 @@
 import type { Span } from '../errors/sql-error';
 import { SqlError } from '../errors/sql-error';
 import { ansiEnabled } from '../settings/definitions/language';
-import { doubleQuotedIdentifiers, enforceReservedKeywords } from '../settings/definitions/parser';
+import { maxNesting } from '../settings/definitions/limits';
+import { enforceReservedKeywords } from '../settings/definitions/parser';
 import type { Setting } from '../settings/setting';
 import type { Settings } from '../settings/settings';
 import { RESERVED_KEYWORDS } from './keywords';
 import type { Tokens } from './lexer';
 import { END, QUOTED_NAME, tokenize, UNRECOGNIZED, WORD } from './lexer';
-
-/** Low enough that the parser and every later pass over the tree fit on the stack. */
-export const MAX_NESTING = 400;
+import type { Stretches } from './stretches';
+import { PAUSE } from './stretches';
 
 const LONGEST_QUOTE = 40;
 
@@ -23,14 +23,18 @@ export class Cursor {
   readonly enforcesReservedWords: boolean;
   readonly #tokens: Tokens;
   readonly #flags = new Map<Setting<boolean>, boolean>();
+  readonly #maxDepth: number;
   #depth = 0;
 
   constructor(
     readonly source: string,
     readonly settings: Settings,
+    tokens = tokenize(source, settings),
+    private readonly stretches?: Stretches,
   ) {
     this.enforcesReservedWords = this.ansiFlag(enforceReservedKeywords);
-    this.#tokens = tokenize(source, this.ansiFlag(doubleQuotedIdentifiers));
+    this.#tokens = tokens;
+    this.#maxDepth = settings.get(maxNesting);
   }
 
   flag(setting: Setting<boolean>): boolean {
@@ -147,6 +151,37 @@ export class Cursor {
     return items;
   }
 
+  /**
+   * Items for as long as `more` finds another. Only here can the parser pause, so this is for what can be very long.
+   * After a pause the earlier items are not read again, so reading one must have no effect beyond its result.
+   */
+  sequence<T>(item: (cursor: Cursor) => T, more: (cursor: Cursor) => boolean = acceptComma): T[] {
+    const { stretches, index: start } = this;
+    const earlier = stretches?.resume<T>(start);
+    if (earlier) ({ index: this.index, positionalParameters: this.positionalParameters } = earlier);
+    if (earlier?.isComplete) return earlier.items;
+    const items = earlier?.items ?? [];
+    do {
+      const { index, positionalParameters } = this;
+      try {
+        if (stretches?.isOver(index)) throw stretches.pause(index);
+        items.push(item(this));
+      } catch (error) {
+        if (error === PAUSE) stretches?.save(start, { items, index, positionalParameters, isComplete: false });
+        throw error;
+      }
+    } while (more(this));
+    const { index, positionalParameters } = this;
+    if (earlier) stretches?.save(start, { items, index, positionalParameters, isComplete: true });
+    // A copy has no spare room, which counts where there are a million short ones.
+    return items.slice();
+  }
+
+  /** Goes back to the first token, after a pause. */
+  rewind(): void {
+    this.index = this.positionalParameters = this.#depth = 0;
+  }
+
   parenthesized<T>(content: (cursor: Cursor) => T): T {
     this.expect('(');
     const result = content(this);
@@ -159,8 +194,11 @@ export class Cursor {
   }
 
   /** Reads something that can hold another of its kind. */
-  nested<T>(content: (cursor: Cursor) => T): T {
-    if (++this.#depth > MAX_NESTING) throw new SqlError('NESTING_TOO_DEEP', { limit: MAX_NESTING }, this.#tokenSpan());
+  nested<T>(content: (cursor: Cursor) => T, deepest = Infinity): T {
+    const limit = Math.min(this.#maxDepth, deepest);
+    if (++this.#depth > limit) {
+      throw new SqlError('NESTING_TOO_DEEP', { limit, key: maxNesting.key }, this.#tokenSpan());
+    }
     const result = content(this);
     this.#depth--;
     return result;
@@ -190,6 +228,8 @@ export class Cursor {
     return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}'`;
   }
 }
+
+const acceptComma = (cursor: Cursor): boolean => cursor.accept(',');
 
 function isLetter(character: string): boolean {
   return (character >= 'A' && character <= 'Z') || (character >= 'a' && character <= 'z');

@@ -1,5 +1,6 @@
 import { SqlError } from '../errors/sql-error';
 import { timestampType } from '../settings/definitions/datetime';
+import { maxNesting } from '../settings/definitions/limits';
 import type { DataType, DayTimeIntervalType, DecimalType, Field, YearMonthIntervalType } from '../types/data-type';
 import * as types from '../types/data-type';
 import type { Cursor } from './cursor';
@@ -8,6 +9,9 @@ import type { IntervalField } from './keywords';
 import { INTERVAL_FIELDS } from './keywords';
 import { NUMBER } from './lexer';
 import { identifier, standaloneIdentifier } from './names';
+
+/** Stored schemas are read back under the default settings. */
+const DEEPEST_TYPE = Number(maxNesting.default);
 
 const PLAIN_TYPES = new Map<string, DataType>([
   ['BOOLEAN', types.BOOLEAN],
@@ -39,7 +43,7 @@ const NESTED_TYPE_EXAMPLES = new Map([
 
 export function dataType(cursor: Cursor): DataType {
   if (cursor.accept('STRUCT', '<>') || cursor.accept('STRUCT', '<', '>')) return types.structOf([]);
-  if (cursor.peek(1) === '<' && NESTED_TYPE_EXAMPLES.has(cursor.peek())) return cursor.nested(nestedType);
+  if (cursor.peek(1) === '<' && NESTED_TYPE_EXAMPLES.has(cursor.peek())) return cursor.nested(nestedType, DEEPEST_TYPE);
   if (cursor.peek() === 'INTERVAL' && INTERVAL_FIELDS.some((field) => field === cursor.peek(1))) {
     cursor.skip();
     return intervalQualifier(cursor);

@@ -1,4 +1,8 @@
 import { SqlError } from '../errors/sql-error';
+import { requireWithin } from '../limits';
+import { ansiEnabled } from '../settings/definitions/language';
+import { doubleQuotedIdentifiers } from '../settings/definitions/parser';
+import type { Settings } from '../settings/settings';
 import { KEYWORDS } from './keywords';
 
 // The tags of the tokens that are neither keywords nor symbols.
@@ -39,25 +43,38 @@ const NUMBER_PATTERN = /(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?(?:bd|[df])?(?!\w)|\d+(?
 const isDigit = (character: string): boolean => character >= '0' && character <= '9';
 const isQuote = (character: string): boolean => character === "'" || character === '"';
 
-export function tokenize(text: string, doubleQuotedNames: boolean): Tokens {
-  return new Lexer(text, doubleQuotedNames).run();
+/** How many characters are read between looks at the limit of tokens. */
+const STEP = 65_536;
+
+export function tokenize(text: string, settings: Settings): Tokens {
+  const lexer = new Lexer(text, settings);
+  while (!lexer.advance(STEP));
+  return lexer.tokens;
 }
 
-class Lexer {
-  readonly #tokens: Tokens = { tags: [], starts: [], ends: [], closers: [] };
+export class Lexer {
+  readonly tokens: Tokens = { tags: [], starts: [], ends: [], closers: [] };
   readonly #openBrackets: number[] = [];
+  readonly #doubleQuotedNames: boolean;
   #position = 0;
   #inHint = false;
 
   constructor(
     private readonly text: string,
-    private readonly doubleQuotedNames: boolean,
-  ) {}
+    private readonly settings: Settings,
+  ) {
+    requireWithin('STATEMENT_LENGTH', text.length, settings);
+    this.#doubleQuotedNames = settings.get(ansiEnabled) && settings.get(doubleQuotedIdentifiers);
+  }
 
-  run(): Tokens {
-    while (this.#position < this.text.length) this.#scan();
+  /** Reads about so many more characters, and says whether that was all. */
+  advance(characters: number): boolean {
+    const end = Math.min(this.#position + characters, this.text.length);
+    while (this.#position < end) this.#scan();
+    requireWithin('STATEMENT_TOKENS', this.tokens.tags.length, this.settings);
+    if (this.#position < this.text.length) return false;
     this.#emit(END, this.text.length);
-    return this.#tokens;
+    return true;
   }
 
   #scan(): void {
@@ -68,7 +85,7 @@ class Lexer {
     else if (first === ',') this.#emit(',', start + 1);
     else if (first === '(' || first === '[') this.#open(first);
     else if (first === ')' || first === ']') this.#close(first);
-    else if (first === '`' || (first === '"' && this.doubleQuotedNames)) this.#quotedName(first);
+    else if (first === '`' || (first === '"' && this.#doubleQuotedNames)) this.#quotedName(first);
     else if (isQuote(first)) this.#string(first);
     else if ((first === 'r' || first === 'R') && isQuote(second)) this.#rawString(second);
     else if (first === '-' && second === '-') this.#lineComment();
@@ -105,21 +122,21 @@ class Lexer {
   }
 
   #emit(tag: string, end: number): void {
-    this.#tokens.tags.push(tag);
-    this.#tokens.starts.push(this.#position);
-    this.#tokens.ends.push(end);
-    this.#tokens.closers.push(0);
+    this.tokens.tags.push(tag);
+    this.tokens.starts.push(this.#position);
+    this.tokens.ends.push(end);
+    this.tokens.closers.push(0);
     this.#position = end;
   }
 
   #open(bracket: string): void {
-    this.#openBrackets.push(this.#tokens.tags.length);
+    this.#openBrackets.push(this.tokens.tags.length);
     this.#emit(bracket, this.#position + 1);
   }
 
   #close(bracket: string): void {
     const opener = this.#openBrackets.pop();
-    if (opener !== undefined) this.#tokens.closers[opener] = this.#tokens.tags.length;
+    if (opener !== undefined) this.tokens.closers[opener] = this.tokens.tags.length;
     this.#emit(bracket, this.#position + 1);
   }
 

@@ -7,20 +7,46 @@ import { Cursor } from './cursor';
 import { columnField, dataType } from './data-types';
 import { expression } from './expressions/operators';
 import { selectItem } from './expressions/primary';
-import { END } from './lexer';
+import { END, Lexer } from './lexer';
 import { dottedName } from './names';
 import { query } from './queries/query';
+import { PAUSE, Stretches } from './stretches';
 import type { ExpressionSyntax, SelectItemSyntax } from './syntax/expression';
 import type { QuerySyntax } from './syntax/query';
 import type { StatementSyntax } from './syntax/statement';
 
-export function parseStatement(text: string, settings: Settings): StatementSyntax {
-  return parseAll(text, settings, (cursor) => {
-    if (cursor.peek() === END) throw new SqlError('PARSE_EMPTY_STATEMENT', {});
-    const result = statement(cursor);
-    while (cursor.peek() === ';') cursor.skip();
-    return result;
-  });
+/** In characters for the lexer and in tokens for the parser: a few milliseconds' worth. */
+const STRETCH_LENGTH = 32_768;
+
+export const parseStatement = (text: string, settings: Settings): StatementSyntax =>
+  parseAll(text, settings, wholeStatement);
+
+/** `parseStatement` for a text that may be long. It awaits `pause` between stretches of work. */
+export async function parseInStretches(
+  text: string,
+  settings: Settings,
+  pause: () => Promise<void>,
+  stretchLength = STRETCH_LENGTH,
+): Promise<StatementSyntax> {
+  if (text.length <= stretchLength) return parseStatement(text, settings);
+  const lexer = new Lexer(text, settings);
+  while (!lexer.advance(stretchLength)) await pause();
+  const cursor = new Cursor(text, settings, lexer.tokens, new Stretches(stretchLength));
+  for (; ; cursor.rewind()) {
+    try {
+      return readAll(cursor, wholeStatement);
+    } catch (error) {
+      if (error !== PAUSE) throw error;
+    }
+    await pause();
+  }
+}
+
+function wholeStatement(cursor: Cursor): StatementSyntax {
+  if (cursor.peek() === END) throw new SqlError('PARSE_EMPTY_STATEMENT', {});
+  const result = statement(cursor);
+  while (cursor.peek() === ';') cursor.skip();
+  return result;
 }
 
 export const parseQuery = (text: string, settings: Settings): QuerySyntax => parseAll(text, settings, query);
@@ -59,7 +85,10 @@ export function parseTypeOrSchema(text: string, settings: Settings): DataType {
 export const parseName = (text: string): string[] => parseAll(text, new Settings(), dottedName);
 
 function parseAll<T>(text: string, settings: Settings, read: (cursor: Cursor) => T): T {
-  const cursor = new Cursor(text, settings);
+  return readAll(new Cursor(text, settings), read);
+}
+
+function readAll<T>(cursor: Cursor, read: (cursor: Cursor) => T): T {
   const result = read(cursor);
   if (cursor.peek() !== END) throw cursor.unexpected();
   if (cursor.deferredError) throw cursor.deferredError;

@@ -12,11 +12,14 @@ export function inputsOf(plan: Plan): readonly Plan[] {
 export const expressionsIn = (items: readonly { expression: Expression }[]): Expression[] =>
   items.map((item) => item.expression);
 
-/** The expressions of this node alone. */
+/** The expressions of this node alone, less the literal cells of VALUES, of which there may be millions. */
 export function expressionsOf(plan: Plan): readonly Expression[] {
   switch (plan.kind) {
-    case 'values':
-      return plan.rows.flat();
+    case 'values': {
+      const computed: Expression[] = [];
+      for (const row of plan.rows) for (const cell of row) if (cell.kind !== 'literal') computed.push(cell);
+      return computed;
+    }
     case 'project':
     case 'window':
       return expressionsIn(plan.items);

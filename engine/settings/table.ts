@@ -7,6 +7,7 @@ import * as execution from './definitions/execution';
 import * as fixed from './definitions/fixed';
 import * as formats from './definitions/formats';
 import * as language from './definitions/language';
+import * as limits from './definitions/limits';
 import * as numbers from './definitions/numbers';
 import * as parser from './definitions/parser';
 import * as security from './definitions/security';
@@ -20,6 +21,7 @@ import type { Setting } from './setting';
 const areas = [
   server,
   security,
+  limits,
   execution,
   dataframe,
   language,

@@ -3,6 +3,7 @@ import type { Settings } from '../../engine/settings/settings';
 import type { Log } from '../logging/log';
 import { messageOf } from '../startup-error';
 import { openCustomCheck } from './custom-module';
+import { FailedSignIns } from './failed-sign-ins';
 import { Kerberos } from './kerberos';
 import { openLdapCheck } from './ldap';
 import type { PasswordCheck } from './password-check';
@@ -18,7 +19,7 @@ export interface Authenticator {
   /** Present where users sign in with a ticket, and never with a password. */
   readonly kerberos?: Kerberos;
   /** Resolves to the user's name, or rejects with `SignInRefused`. */
-  signIn(user: string, password: string): Promise<string>;
+  signIn(user: string, password: string, address: string): Promise<string>;
 }
 
 export async function openAuthenticator(settings: Settings, log: Log): Promise<Authenticator> {
@@ -27,11 +28,11 @@ export async function openAuthenticator(settings: Settings, log: Log): Promise<A
     case 'NOSASL':
       return { required: false, signIn: async (user) => user || ANONYMOUS };
     case 'FILE':
-      return byPassword(await openPasswordFileCheck(settings), log);
+      return byPassword(await openPasswordFileCheck(settings), settings, log);
     case 'LDAP':
-      return byPassword(openLdapCheck(settings), log);
+      return byPassword(openLdapCheck(settings), settings, log);
     case 'CUSTOM':
-      return byPassword(openCustomCheck(settings), log);
+      return byPassword(openCustomCheck(settings), settings, log);
     case 'KERBEROS':
       return {
         required: true,
@@ -41,18 +42,23 @@ export async function openAuthenticator(settings: Settings, log: Log): Promise<A
   }
 }
 
-function byPassword(check: PasswordCheck, log: Log): Authenticator {
+function byPassword(check: PasswordCheck, settings: Settings, log: Log): Authenticator {
+  const failures = new FailedSignIns(settings);
   return {
     required: true,
-    async signIn(user, password) {
+    async signIn(user, password, address) {
       // A directory takes a bind with no password for an anonymous one, and lets it in.
       const isWellFormed = password !== '' && !password.includes('\0') && /^(?!\s)\P{Cc}+(?<!\s)$/u.test(user);
-      const isRight =
-        isWellFormed &&
-        (await check(user, password).catch((error) => {
-          log.warn(`Cannot check the password of ${user}: ${messageOf(error).replaceAll(password, '***')}`);
-          throw new SignInRefused("The password could not be checked. The server's log says why.");
-        }));
+      const isRight = await failures.guard(
+        user,
+        address,
+        async () =>
+          isWellFormed &&
+          check(user, password).catch((error) => {
+            log.warn(`Cannot check the password of ${user}: ${messageOf(error).replaceAll(password, '***')}`);
+            throw new SignInRefused("The password could not be checked. The server's log says why.");
+          }),
+      );
       if (!isRight) throw new SignInRefused(`The user name or the password is wrong for ${JSON.stringify(user)}.`);
       return user;
     },

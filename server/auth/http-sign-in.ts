@@ -41,12 +41,13 @@ export class HttpSignIn {
     if (known !== undefined && (name === undefined || name === known)) return known;
 
     const { kerberos, required } = this.authenticator;
+    const address = request.socket.remoteAddress ?? 'unknown';
     try {
       let user: string;
       if (name !== undefined && FAILS_ON_COOKIES.test(request.headers['user-agent'] ?? '')) {
-        return await this.#signInRepeatedly(name, password);
+        return await this.#signInRepeatedly(name, password, address);
       } else if (name !== undefined) {
-        user = await this.authenticator.signIn(name, password);
+        user = await this.authenticator.signIn(name, password, address);
       } else if (kerberos && /^negotiate$/i.test(scheme)) {
         const accepted = kerberos.signInBySpnego(token);
         response.setHeader('WWW-Authenticate', `Negotiate ${accepted.answer.toString('base64')}`);
@@ -61,18 +62,18 @@ export class HttpSignIn {
       return user;
     } catch (error) {
       if (!(error instanceof SignInRefused)) throw error;
-      if (authorization) this.log.warn(`Refused a request from ${request.socket.remoteAddress}: ${error.message}`);
+      if (authorization) this.log.warn(`Refused a request from ${address}: ${error.message}`);
       response.setHeader('WWW-Authenticate', kerberos ? 'Negotiate' : 'Basic realm="Skep", charset="UTF-8"');
       throw new HttpError(401, error.message);
     }
   }
 
   /** For a client that sends its password with every request, each of which would cost a hash or a bind. */
-  async #signInRepeatedly(name: string, password: string): Promise<string> {
+  async #signInRepeatedly(name: string, password: string, address: string): Promise<string> {
     const key = createHmac('sha256', this.#salt).update(`${name}:${password}`).digest('hex');
     const remembered = this.#remembered.get(key);
     if (remembered !== undefined) return remembered;
-    const user = await this.authenticator.signIn(name, password);
+    const user = await this.authenticator.signIn(name, password, address);
     this.#remembered.set(key, user);
     setTimeout(() => this.#remembered.delete(key), REMEMBER_MS).unref();
     return user;

@@ -51,6 +51,8 @@ export class Operation {
   usedMs = this.startedMs;
   error?: SqlError;
 
+  #fetchedRows = 0;
+  #hasAllRows = false;
   readonly #abort = new AbortController();
   #settle = (): void => undefined;
   #result?: { readonly fields: readonly Field[]; readonly cursor: Cursor };
@@ -72,6 +74,11 @@ export class Operation {
 
   get isActive(): boolean {
     return this.endedMs === undefined;
+  }
+
+  /** It has failed, or all its rows have been fetched. */
+  get isSpent(): boolean {
+    return !this.isActive && (this.error !== undefined || (this.#hasAllRows && this.#fetchedRows >= this.rowCount));
   }
 
   /** From 0 to 1, while the engine can tell. */
@@ -98,7 +105,9 @@ export class Operation {
   }
 
   async fetch(request: PageRequest): Promise<Page> {
-    return (await this.#outcome()).cursor.fetch(request);
+    const page = await (await this.#outcome()).cursor.fetch(request);
+    this.#fetchedRows = page.firstRow + page.rowCount;
+    return page;
   }
 
   cancel(): void {
@@ -148,6 +157,7 @@ export class Operation {
         try {
           const batch = await result.next();
           this.rowCount += batch?.rowCount ?? 0;
+          this.#hasAllRows = batch === undefined;
           return batch;
         } catch (error) {
           // Closing interrupts a read ahead, and that is no failure.

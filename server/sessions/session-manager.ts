@@ -1,6 +1,7 @@
 import type { Engine } from '../../engine/engine';
 import { SqlError } from '../../engine/errors/sql-error';
 import type { Session } from '../../engine/session';
+import { maxOpenOperations } from '../../engine/settings/definitions/limits';
 import * as definitions from '../../engine/settings/definitions/server';
 import type { Setting } from '../../engine/settings/setting';
 import type { TOperationHandle, TProtocolVersion, TSessionHandle } from '../../thrift-idl/generated/TCLIService_types';
@@ -78,6 +79,7 @@ export class SessionManager {
   }
 
   start(session: ClientSession, plan: OperationPlan): Operation {
+    this.#makeRoomIn(session);
     const operation = new Operation(session, plan, this.log);
     this.operations.set(operation.handle.id, operation);
     session.operations.add(operation);
@@ -117,6 +119,14 @@ export class SessionManager {
     const abandoned = counted.find((session) => session.abandonedMs !== undefined);
     if (!abandoned) throw new SqlError('SERVER_LIMIT_REACHED', { what, key: limit.key });
     void this.closeSession(abandoned, 'its client has gone, and another needs its place');
+  }
+
+  /** Many clients never close a statement, so at the limit the oldest that has no more to say gives way. */
+  #makeRoomIn({ operations }: ClientSession): void {
+    const most = this.engine.settings.get(maxOpenOperations);
+    if (most === 0 || operations.size < most) return;
+    for (const operation of operations) if (operation.isSpent) return void this.closeOperation(operation);
+    throw new SqlError('SERVER_LIMIT_REACHED', { what: 'open statements in this session', key: maxOpenOperations.key });
   }
 
   #use(session: ClientSession, peer: Peer): void {

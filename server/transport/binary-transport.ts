@@ -4,12 +4,15 @@ import { maxMessageSize } from '../../engine/settings/definitions/server';
 import type { Settings } from '../../engine/settings/settings';
 import type { Authenticator } from '../auth/authenticator';
 import { SignInRefused } from '../auth/password-check';
-import { lengthFraming, noFraming, send } from './framing';
+import { lengthFraming, MessageTooLarge, noFraming, send } from './framing';
 import type { Transport } from './listener';
+import { exceptionFor } from './opening';
 import type { MessageHandler, Peer } from './peer';
 import { ProtocolError } from './peer';
 import { parsePlainCredentials, readSaslMessage, readSaslResponse, saslMessage, SaslStatus } from './sasl';
 import { SocketReader } from './socket-reader';
+
+const DISCARD_MS = 20_000;
 
 /** Thrift on a socket, with SASL or without, a request at a time. */
 export function binaryTransport(handle: MessageHandler, authenticator: Authenticator, settings: Settings): Transport {
@@ -32,7 +35,16 @@ export function binaryTransport(handle: MessageHandler, authenticator: Authentic
       greeted();
       const framing = speaks === 'sasl' ? lengthFraming : noFraming;
       const peer: Peer = { transport: 'binary', address, user, gone: closing.signal };
-      for (;;) await send(socket, framing.wrap(await handle(await framing.read(input, maxBytes), peer)));
+      try {
+        for (;;) await send(socket, framing.wrap(await handle(await framing.read(input, maxBytes), peer)));
+      } catch (error) {
+        if (!(error instanceof MessageTooLarge)) throw error;
+        const reason = `${error.message} ${maxMessageSize.key} sets it.`;
+        socket.end(Buffer.concat(framing.wrap([exceptionFor(await input.peek(0), reason)])));
+        // A client reads the answer only once it has sent its whole request.
+        await input.discardRest(DISCARD_MS);
+        throw new ProtocolError(reason);
+      }
     },
   };
 }
@@ -49,7 +61,7 @@ async function signIn(socket: Socket, input: SocketReader, authenticator: Authen
     if (mechanism !== offered) throw new SignInRefused(`This server takes only the SASL mechanism ${offered}.`);
     const response = await readSaslResponse(input);
     const user = await (kerberos?.signInBySasl(response, ask) ??
-      authenticator.signIn(...parsePlainCredentials(response)));
+      authenticator.signIn(...parsePlainCredentials(response), socket.remoteAddress ?? 'unknown'));
     socket.write(saslMessage(SaslStatus.COMPLETE));
     return user;
   } catch (error) {

@@ -46,8 +46,10 @@ export async function send(output: Writable, buffers: readonly Buffer[]): Promis
   });
 }
 
+export class MessageTooLarge extends ProtocolError {}
+
 export function checkSize(length: number, maxBytes: number): number {
-  if (length > maxBytes) throw new ProtocolError(`A message of ${length} bytes is over the limit of ${maxBytes}.`);
+  if (length > maxBytes) throw new MessageTooLarge(`A message of ${length} bytes is over the limit of ${maxBytes}.`);
   return length;
 }
 

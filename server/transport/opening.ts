@@ -45,16 +45,20 @@ function refusal({ speaks, bytes }: Opening, reason: string, httpStatus: string)
       const headers = `Connection: close\r\nContent-Type: text/plain\r\nContent-Length: ${Buffer.byteLength(reason)}`;
       return Buffer.from(`HTTP/1.1 ${httpStatus}\r\n${headers}\r\n\r\n${reason}`);
     }
-    case 'thrift': {
-      const { name, sequence } = headerOf(bytes);
-      const exception = new Thrift.TApplicationException(Thrift.TApplicationExceptionType.PROTOCOL_ERROR, reason);
-      return Buffer.concat(encodeException(name, sequence, exception));
-    }
+    case 'thrift':
+      return exceptionFor(bytes, reason);
     case 'tls':
       return TLS_ALERT;
     case 'unknown':
       return Buffer.alloc(0);
   }
+}
+
+/** The answer to a request of which only the start is at hand. */
+export function exceptionFor(start: Buffer, reason: string): Buffer {
+  const { name, sequence } = headerOf(start);
+  const exception = new Thrift.TApplicationException(Thrift.TApplicationExceptionType.PROTOCOL_ERROR, reason);
+  return Buffer.concat(encodeException(name, sequence, exception));
 }
 
 function headerOf(bytes: Buffer): { name: string; sequence: number } {

@@ -47,6 +47,14 @@ export class SocketReader {
     return bytes;
   }
 
+  /** Drops all that comes until the peer closes, or for so long. */
+  async discardRest(milliseconds: number): Promise<void> {
+    const deadline = setTimeout(() => this.socket.destroy(), milliseconds);
+    this.socket.removeAllListeners('data').resume();
+    while (!this.#closed) await new Promise<void>((resolve) => (this.#wake = resolve));
+    clearTimeout(deadline);
+  }
+
   #add(bytes: Buffer): void {
     const unread = this.#end - this.#start;
     if (unread === 0) {

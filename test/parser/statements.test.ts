@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { MAX_NESTING } from '../../engine/parser/cursor';
 import { expression, failure, statement } from './parsing';
 
 const COMMANDS: [string, object][] = [
@@ -102,7 +101,7 @@ describe('nesting', () => {
   ];
   test.each(forms)('%s%s… has a limit', (start, open, core, close) => {
     const nested = (depth: number): string => start + open.repeat(depth) + core + close.repeat(depth);
-    expect(failure(nested(MAX_NESTING - 2))).toBeUndefined();
+    expect(failure(nested(398))).toBeUndefined();
     expect(failure(nested(20_000))?.condition).toBe('NESTING_TOO_DEEP');
   });
 });

@@ -39,8 +39,13 @@ describe('bad bytes', () => {
 
   test('a request over the size limit is refused', async () => {
     const statement = `SELECT '${'x'.repeat(70_000)}'`;
-    await expect((await server().connect()).query(statement)).rejects.toThrow();
-    expect(server().log).toContain('over the limit of 65536');
+    for (const transport of ['sasl', 'nosasl'] as const) {
+      expect(await valueOf(await server().connect({ transport }), statement.slice(0, 60_000) + "' > ''")).toBe(true);
+      for (const text of [statement, statement.repeat(100)]) {
+        await expect((await server().connect({ transport })).query(text)).rejects.toThrow('thrift.max.message.size');
+      }
+    }
+    await eventually(() => expect(server().log).toContain('over the limit of 65536'));
     await expect((await server().connect({ transport: 'http' })).query(statement)).rejects.toThrow('HTTP 413');
   });
 

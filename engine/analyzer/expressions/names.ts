@@ -1,6 +1,7 @@
 import type { Span } from '../../errors/sql-error';
 import { SqlError } from '../../errors/sql-error';
 import { nearest } from '../../errors/suggestions';
+import { StepBudget } from '../../functions/string/regex/matcher';
 import { matcherFor } from '../../functions/string/regex/operations';
 import type { AttributeChoice, ExpressionSyntax, NameSyntax, StarSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
@@ -76,7 +77,8 @@ export function expandColumns(syntax: ExpressionSyntax, scope: Scope): ExpandedC
   if (/^\w+$/.test(pattern)) return undefined;
   const matcher = matcherFor(`${settings.get(caseSensitive) ? '' : '(?i)'}\\A(?:${pattern})\\z`);
   const star = { kind: 'star', qualifier: syntax.parts.slice(0, -1), span: syntax.span } as const;
-  return expandStar(star, scope).filter(({ name }) => matcher.findAll(name, 1).length > 0);
+  const budget = new StepBudget();
+  return expandStar(star, scope).filter(({ name }) => matcher.findAll(name, 1, budget).length > 0);
 }
 
 /** The columns of `*` and `table.*`, or the fields of `struct.*`. */

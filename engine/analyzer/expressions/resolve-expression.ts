@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
 import { locate, SqlError } from '../../errors/sql-error';
+import { endsStretch, giveWay } from '../../give-way';
 import type { ExpressionSyntax, RowSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
@@ -13,15 +13,8 @@ import { extractField, extractItem } from './extraction';
 import { expandStar, resolveName } from './names';
 import { resolveSubquery } from './subqueries';
 
-/** About ten milliseconds' worth. Between such stretches a huge statement lets other sessions run, and can be cancelled. */
-const NODES_PER_STRETCH = 2000;
-let nodesResolved = 0;
-
 export async function resolveExpression(syntax: ExpressionSyntax, scope: Scope): Promise<Expression> {
-  if (++nodesResolved % NODES_PER_STRETCH === 0) {
-    await setImmediate();
-    scope.context.statement.signal.throwIfAborted();
-  }
+  if (endsStretch()) await giveWay(scope.context.statement.signal);
   try {
     const expression = await resolveKind(syntax, scope);
     return expression.span === syntax.span ? expression : { ...expression, span: syntax.span };

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { endsStretch, giveWay } from '../../give-way';
 import type { CommonTableSyntax, QueryBodySyntax, QuerySyntax } from '../../parser/syntax/query';
 import { newColumn, reference } from '../../plan/expression';
 import type { CommonTable, Plan } from '../../plan/plan';
@@ -12,6 +13,8 @@ import { NO_ORDERING } from './ordering';
 import { resolveSelect, sortResult } from './select';
 import { resolveSetOperation } from './set-operations';
 import { resolveTransform } from './transform';
+
+const WORK_OF_A_QUERY = 10;
 
 let lastTableId = 0;
 
@@ -34,6 +37,7 @@ export async function resolveQuery(syntax: QuerySyntax, outside: Context): Promi
 }
 
 export async function resolveBody(body: QueryBodySyntax, ordering: Ordering, context: Context): Promise<NamedPlan> {
+  if (endsStretch(WORK_OF_A_QUERY)) await giveWay(context.statement.signal);
   switch (body.kind) {
     case 'select':
       return body.transform

@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import { isGroupingCall } from '../../functions/logic/grouping';
+import { requireWithin } from '../../limits';
 import type { ExpressionSyntax, SelectItemSyntax } from '../../parser/syntax/expression';
 import type { Column, Expression, GeneratorCall } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
@@ -41,9 +42,12 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
     items.push({ column: newColumn(name, expression.type, origin), expression, qualifier, lineage, aliased });
   };
 
+  const { settings } = scope.context.statement;
+  requireWithin('COLUMNS', syntaxes.length, settings);
   for (const { expression: syntax, aliases } of syntaxes) {
     const expanded = aliases.length === 0 ? expandColumns(syntax, scope) : undefined;
     if (expanded) {
+      requireWithin('COLUMNS', items.length + expanded.length, settings);
       for (const each of expanded) add(each.name, each.expression, each);
       continue;
     }

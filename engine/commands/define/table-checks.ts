@@ -2,6 +2,7 @@ import type { Properties, Table, TableName } from '../../../metastore/catalog';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
+import { requireWithin } from '../../limits';
 import { maxBuckets } from '../../settings/definitions/catalog';
 import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../sources/formats';
 import type { Statement } from '../../statement';
@@ -24,6 +25,7 @@ export async function checkTable(table: Table, statement: Statement): Promise<vo
       throw invalidDefinition(table, `${quoteName(field.name)}, of type ${sqlTypeName(field.type)}, cannot be ${role}`);
   };
   const fields = allFieldsOf(table);
+  requireWithin('COLUMNS', fields.length, statement.settings);
   refuse(
     fields.find(({ type }) => containsType(type, ({ kind }) => kind === 'calendar_interval')),
     'stored',

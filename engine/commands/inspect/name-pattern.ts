@@ -1,3 +1,10 @@
+import { ifValid } from '../../errors/sql-error';
+import { StepBudget } from '../../functions/string/regex/matcher';
+import { matcherFor } from '../../functions/string/regex/operations';
+
+/** Far more than a sound pattern needs, so that the steps for all names together grow only with their number. */
+const STEPS_PER_NAME = 2000;
+
 /**
  * The test that a SHOW command's pattern stands for. `*` is any text, `|` separates choices, and case is ignored.
  * As in Spark, the rest is a regular expression, and a choice that is not a valid one matches nothing.
@@ -7,12 +14,10 @@ export function namePattern(pattern: string | undefined): (name: string) => bool
   const choices = pattern
     .trim()
     .split('|')
-    .flatMap((choice) => {
-      try {
-        return [new RegExp(`^(?:${choice.replace(/\*+/g, '.*')})$`, 'i')];
-      } catch {
-        return [];
-      }
-    });
-  return (name) => choices.some((choice) => choice.test(name));
+    .flatMap((choice) => ifValid(() => matcherFor(`(?iu)\\A(?:${choice.replace(/\*+/g, '.*')})\\z`)) ?? []);
+  const budget = new StepBudget();
+  return (name) => {
+    budget.spent = Math.max(0, budget.spent - STEPS_PER_NAME);
+    return choices.some((choice) => choice.findAll(name, 1, budget).length > 0);
+  };
 }

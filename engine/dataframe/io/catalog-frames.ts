@@ -4,7 +4,8 @@ import { rootContext } from '../../analyzer/context';
 import { resolveQuery } from '../../analyzer/queries/resolve-query';
 import { resolveTable } from '../../analyzer/relations/tables';
 import { presentError } from '../../errors/present';
-import { parseStatement } from '../../parser/parse';
+import { giveWay } from '../../give-way';
+import { parseInStretches } from '../../parser/parse';
 import type { Expression } from '../../plan/expression';
 import type { RowsOutcome } from '../../result';
 import type { Session } from '../../session';
@@ -49,7 +50,7 @@ export async function sqlFrame(
     throw presentError(error, text);
   };
   try {
-    const syntax = parseStatement(text, statement.settings);
+    const syntax = await parseInStretches(text, statement.settings, () => giveWay(statement.signal));
     if (syntax.kind !== 'query') return rowsFrame(await runToRows(syntax, { ...statement, parameters }));
     const frame = new Frame((context) =>
       resolveQuery(syntax.query, { ...context, ...names, options: { ...context.options, parameters } }).catch(present),

@@ -22,10 +22,9 @@ export const stringConditions = {
     '22023',
     ({ replacement, problem }) => `'${replacement}' is not a valid replacement: ${problem}.`,
   ),
-  REGEX_TOO_COMPLEX: condition(
+  REGEX_TOO_COMPLEX: condition<{ cause: string }>(
     '54001',
-    () =>
-      'A regular expression backtracks too much on one of the values. Look for nested repeats such as (a+)+, or a group that repeats thousands of times.',
+    ({ cause }) => `The regular expression is too costly to match: ${cause}.`,
   ),
   'INVALID_PARAMETER_VALUE.ZERO_INDEX': condition(
     '22023',

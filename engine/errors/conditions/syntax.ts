@@ -7,9 +7,9 @@ export const syntaxConditions = {
   ),
   PARSE_EMPTY_STATEMENT: condition('42617', () => 'The statement is empty.'),
   UNCLOSED_BRACKETED_COMMENT: condition('42601', () => 'This comment has no */ to close it.'),
-  NESTING_TOO_DEEP: condition<{ limit: number }>(
+  NESTING_TOO_DEEP: condition<{ limit: number; key: string }>(
     '54001',
-    ({ limit }) => `Expressions, queries and types can be nested at most ${limit} levels deep.`,
+    ({ limit, key }) => `Expressions, queries and types can be nested at most ${limit} levels deep (${key}).`,
   ),
   INVALID_SQL_SYNTAX: condition<{ problem: string }>('42000', ({ problem }) => `${problem}.`),
   INVALID_IDENTIFIER: condition<{ name: string }>('42602', ({ name }) => `The name ${name} needs backticks around it.`),

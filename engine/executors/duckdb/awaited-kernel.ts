@@ -1,4 +1,6 @@
+import { setMaxListeners } from 'node:events';
 import { SqlError } from '../../errors/sql-error';
+import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
 import { arrayOf, DOUBLE, INT } from '../../types/data-type';
 import type { Row, Value } from '../../types/value';
@@ -7,8 +9,8 @@ import type { LoweringHost } from './run-lowering';
 import type { Operand, Sql } from './sql';
 import { lambda, sql, typed } from './sql';
 
-/** Gives a value for each row. */
-export type ComputeLater = (rows: readonly Row[]) => Promise<readonly Value[]>;
+/** Gives a value for each row. `signal` aborts once the statement is cancelled or has ended. */
+export type ComputeLater = (rows: readonly Row[], signal: AbortSignal) => Promise<readonly Value[]>;
 
 /** Milliseconds between looks at a vector. They grow, so a wait overshoots by a fifth at most, and add up to days. */
 const PAUSES = Array.from({ length: 100 }, (_, step) => Math.floor(1.2 ** step));
@@ -35,7 +37,7 @@ export function awaitedKernel(
   type: DataType,
   compute: ComputeLater,
 ): Sql {
-  const desk = new TicketDesk(compute);
+  const desk = new TicketDesk(compute, untilEnd(host.statement));
   const call = (kernel: Pick<Kernel, 'operands' | 'type' | 'compute' | 'afterVector'>): Sql =>
     host.addKernel({
       ...kernel,
@@ -64,13 +66,28 @@ export function awaitedKernel(
   return call({ operands: [ready], type, compute: (ticket) => desk.collect(ticket as number) });
 }
 
+function untilEnd({ signal, onEnd }: Statement): AbortSignal {
+  const ending = new AbortController();
+  const cancel = (): void => ending.abort(signal.reason);
+  setMaxListeners(0, signal, ending.signal);
+  signal.addEventListener('abort', cancel);
+  onEnd(() => {
+    signal.removeEventListener('abort', cancel);
+    ending.abort(new SqlError('OPERATION_CANCELED', {}));
+  });
+  return ending.signal;
+}
+
 /** The vectors that are under way. A ticket is negative while its row still has to wait. */
 class TicketDesk {
   readonly #vectors = new Map<number, Vector>();
   #open?: Vector;
   #lastNumber = 0;
 
-  constructor(private readonly compute: ComputeLater) {}
+  constructor(
+    private readonly compute: ComputeLater,
+    private readonly signal: AbortSignal,
+  ) {}
 
   handIn(row: Row): number[] {
     const { number, rows } = (this.#open ??= { number: ++this.#lastNumber, rows: [], collected: 0 });
@@ -83,7 +100,7 @@ class TicketDesk {
     if (!vector) return;
     this.#open = undefined;
     this.#vectors.set(vector.number, vector);
-    this.compute(vector.rows).then(
+    this.compute(vector.rows, this.signal).then(
       (values) => (vector.outcome = { values }),
       (error: unknown) => (vector.outcome = { error }),
     );

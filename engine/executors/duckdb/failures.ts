@@ -59,6 +59,7 @@ export class Failures {
     if (/Max expression depth|memory exhausted|Maximum recursion depth/.test(message)) {
       return new SqlError('STATEMENT_TOO_COMPLEX', {});
     }
+    if (message.includes('pattern too large')) return new SqlError('REGEX_TOO_COMPLEX', { cause: 'it is too long' });
     if (message.startsWith('Out of Range')) return new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {});
     return (
       this.#fileCondition(message) ??

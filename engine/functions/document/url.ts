@@ -5,7 +5,7 @@ import { STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
 import { optional, string } from '../parameters';
 import { charsetNamed } from '../string/charsets';
-import { firstMatch } from '../string/regex/operations';
+import { lowerTask } from '../string/regex/slow-matches';
 import { text } from './format-arguments';
 import type { Uri } from './uri';
 import { parseUri } from './uri';
@@ -37,11 +37,10 @@ export const parseUrl = defineFunction({
       return (uri && PARTS.get(name)?.(uri)) ?? null;
     };
     if (!key) return call.javascript([url, part], STRING, partOf);
-    return call.javascript([url, part, key], STRING, (address, name, pattern) => {
-      const query = name === 'QUERY' ? partOf(address, name) : null;
-      // Spark does not escape the key, so it is a regular expression.
-      return query === null ? null : (firstMatch(query, `(&|^)${pattern}=([^&]*)`)?.groups[2] ?? null);
-    });
+    const query = call.javascript([url, part, key], STRING, (address, name) =>
+      name === 'QUERY' ? partOf(address, name) : null,
+    );
+    return lowerTask('queryParameter', [query, key], STRING, call);
   },
 });
 

@@ -28,7 +28,32 @@ function withBackslashEscapes(pattern: string, escape: string): string {
   return result;
 }
 
+/** DuckDB's LIKE tries every place for each `%`, and cannot be stopped. With more of them than this, RE2 matches. */
+const MOST_RUNS = 3;
+
+function asRe2(pattern: string): string {
+  return pattern.replace(/\\?[^]/gu, (token) => {
+    if (token === '%') return '.*';
+    return token === '_' ? '.' : `\\x{${token.codePointAt(token[0] === BACKSLASH ? 1 : 0)?.toString(16)}}`;
+  });
+}
+
 function matchesLike(text: Sql, pattern: Operand<string>, escape: string, call: CallLowering): Sql {
+  const byRe2 = (): Sql => {
+    const translated = call.javascript([pattern], STRING, (value) => asRe2(withBackslashEscapes(value, escape)));
+    return sql`regexp_full_match(${text}, ${translated}, 's')`;
+  };
+  const { constant } = pattern;
+  if (constant === undefined) {
+    const runs = sql`strlen(${pattern}) - strlen(replace(${pattern}, '%', ''))`;
+    return sql`CASE WHEN ${runs} > ${MOST_RUNS} THEN ${byRe2()} ELSE ${byLike(text, pattern, escape, call)} END`;
+  }
+  // With no other special character, DuckDB searches for each piece in turn.
+  const backtracks = constant !== null && (constant.includes('_') || constant.includes(escape));
+  return backtracks && constant.split('%').length - 1 > MOST_RUNS ? byRe2() : byLike(text, pattern, escape, call);
+}
+
+function byLike(text: Sql, pattern: Operand<string>, escape: string, call: CallLowering): Sql {
   // DuckDB turns a plain LIKE with a constant pattern into a prefix, suffix or substring search.
   if (typeof pattern.constant === 'string' && !pattern.constant.includes(escape)) {
     return sql`(${text} LIKE ${quoted(pattern.constant)})`;

@@ -6,8 +6,8 @@ import { arrayOf, BOOLEAN, INT, STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
 import { constantOnly, int, preferConstant, string, withDefault } from '../parameters';
 import { lowerRegex } from './regex/native';
-import { firstMatch, groupOf, matcherFor, replaceMatches } from './regex/operations';
 import { parseReplacement } from './regex/replacement';
+import { lowerTask } from './regex/slow-matches';
 import { lowerSplit } from './regex/split';
 import type { Regex } from './regex/tree';
 import { canMatchEmpty, isAnchoredAtStart, plainText } from './regex/tree';
@@ -34,7 +34,7 @@ export const rlike = defineFunction({
   duckdb: ({ str, regexp }, call) =>
     lowerRegex(str, regexp, {
       native: (pattern) => sql`regexp_matches(${str}, ${pattern})`,
-      exact: () => call.javascript([str, regexp], BOOLEAN, (text, pattern) => firstMatch(text, pattern) !== undefined),
+      exact: () => lowerTask('test', [str, regexp], BOOLEAN, call),
     }),
 });
 
@@ -50,11 +50,7 @@ export const regexpExtract = defineFunction({
         const group = nativeGroup(idx, regex);
         return group === undefined ? undefined : sql`regexp_extract(${str}, ${pattern}, ${group})`;
       },
-      exact: () =>
-        call.javascript([str, regexp, idx], STRING, (text, pattern, index) => {
-          const match = firstMatch(text, pattern);
-          return match ? groupOf(match, index) : '';
-        }),
+      exact: () => lowerTask('extract', [str, regexp, idx], STRING, call),
     }),
 });
 
@@ -72,12 +68,7 @@ export const regexpExtractAll = defineFunction({
         const orEmpty = lambda((found) => sql`coalesce(${found}, '')`);
         return sql`list_transform(regexp_extract_all(${str}, ${pattern}, ${group}), ${orEmpty})`;
       },
-      exact: () =>
-        call.javascript([str, regexp, idx], call.type, (text, pattern, index) =>
-          matcherFor(pattern)
-            .findAll(text)
-            .map((match) => groupOf(match, index)),
-        ),
+      exact: () => lowerTask('extractAll', [str, regexp, idx], call.type, call),
     }),
 });
 
@@ -91,7 +82,7 @@ export const regexpCount = defineFunction({
     lowerRegex(str, regexp, {
       native: (pattern, { root }) =>
         canMatchEmpty(root) ? undefined : sql`len(regexp_extract_all(${str}, ${pattern}))`,
-      exact: () => call.javascript([str, regexp], INT, (text, pattern) => matcherFor(pattern).findAll(text).length),
+      exact: () => lowerTask('count', [str, regexp], INT, call),
     }),
 });
 
@@ -104,8 +95,7 @@ export const regexpSubstr = defineFunction({
   duckdb: ({ str, regexp }, call) =>
     lowerRegex(str, regexp, {
       native: (pattern) => sql`nullif(regexp_extract(${str}, ${pattern}), '')`,
-      exact: () =>
-        call.javascript([str, regexp], STRING, (text, pattern) => firstMatch(text, pattern)?.groups[0] || null),
+      exact: () => lowerTask('substring', [str, regexp], STRING, call),
     }),
 });
 
@@ -115,8 +105,7 @@ export const regexpInstr = defineFunction({
   examples: [["regexp_instr('cell 204b', '[0-9]+')", '6']],
   parameters: { ...search, idx: withDefault(int, literal(0, INT)) },
   returns: () => INT,
-  duckdb: ({ str, regexp, idx }, call) =>
-    call.javascript([str, regexp, idx], INT, (text, pattern) => (firstMatch(text, pattern)?.start ?? -1) + 1),
+  duckdb: ({ str, regexp, idx }, call) => lowerTask('position', [str, regexp, idx], INT, call),
 });
 
 /** The replacement in RE2's notation. */
@@ -152,10 +141,7 @@ export const regexpReplace = defineFunction({
         if (plain && !replacement.includes('\\')) return sql`replace(${str}, ${quoted(plain)}, ${quoted(replacement)})`;
         return sql`regexp_replace(${str}, ${pattern}, ${quoted(replacement)}, ${quoted(once ? '' : 'g')})`;
       },
-      exact: () =>
-        call.javascript([str, regexp, rep, position], STRING, (text, pattern, replacement, from) =>
-          from > 1 && from > text.length ? text : replaceMatches(text, pattern, replacement, from - 1),
-        ),
+      exact: () => lowerTask('replace', [str, regexp, rep, position], STRING, call),
     }),
 });
 

@@ -33,22 +33,18 @@ export function functionCall(cursor: Cursor, name: readonly string[], start: num
 
 /** What stands between the parentheses of a call. */
 export function callArguments(cursor: Cursor, name: readonly string[]): Pick<CallSyntax, 'args' | 'namedArgs'> {
-  const args: ExpressionSyntax[] = [];
-  const namedArgs: NamedArgumentSyntax[] = [];
-  if (cursor.peek() === ')') return { args };
-  do {
-    if (cursor.peek(1) === '=>') {
-      const parameter = identifier(cursor);
-      cursor.skip();
-      namedArgs.push({ name: parameter, value: argument(cursor) });
-      continue;
-    }
-    const value = argument(cursor);
-    if (namedArgs.length > 0)
-      throw new SqlError('UNEXPECTED_POSITIONAL_ARGUMENT', { name: name.join('.') }, value.span);
-    args.push(value);
-  } while (cursor.accept(','));
-  return namedArgs.length > 0 ? { args, namedArgs } : { args };
+  if (cursor.peek() === ')') return { args: [] };
+  const atNamed = (): boolean => cursor.peek(1) === '=>';
+  const args = atNamed() ? [] : cursor.sequence(argument, () => cursor.peek(2) !== '=>' && cursor.accept(','));
+  if (args.length > 0 && !cursor.accept(',')) return { args };
+  const namedArgs = cursor.list((): NamedArgumentSyntax => {
+    if (!atNamed())
+      throw new SqlError('UNEXPECTED_POSITIONAL_ARGUMENT', { name: name.join('.') }, argument(cursor).span);
+    const parameter = identifier(cursor);
+    cursor.skip();
+    return { name: parameter, value: argument(cursor) };
+  });
+  return { args, namedArgs };
 }
 
 function argument(cursor: Cursor): ExpressionSyntax {

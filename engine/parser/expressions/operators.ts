@@ -34,10 +34,9 @@ const conjunction = (cursor: Cursor): ExpressionSyntax => chain(cursor, 'AND', n
 function chain(cursor: Cursor, keyword: string, operand: (cursor: Cursor) => ExpressionSyntax): ExpressionSyntax {
   const { start } = cursor;
   const first = operand(cursor);
-  if (cursor.peek() !== keyword) return first;
-  const operands = [first];
-  while (cursor.accept(keyword)) operands.push(operand(cursor));
-  return callAt(keyword.toLowerCase(), operands, cursor.spanFrom(start));
+  if (!cursor.accept(keyword)) return first;
+  const others = cursor.sequence(operand, () => cursor.accept(keyword));
+  return callAt(keyword.toLowerCase(), [first, ...others], cursor.spanFrom(start));
 }
 
 function negation(cursor: Cursor): ExpressionSyntax {

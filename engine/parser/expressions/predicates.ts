@@ -3,6 +3,7 @@ import { BOOLEAN, STRING } from '../../types/data-type';
 import type { Cursor } from '../cursor';
 import { atOperand, atSubquery } from '../lookahead';
 import { query } from '../queries/query';
+import { checkRepetition } from '../repetition';
 import type { ExpressionSyntax } from '../syntax/expression';
 import { callAt, literalAt } from './nodes';
 import { expression, valueExpression } from './operators';
@@ -57,6 +58,7 @@ function between(cursor: Cursor, { value, start, negated }: Subject): Expression
   const lower = valueExpression(cursor);
   cursor.expect('AND');
   const upper = valueExpression(cursor);
+  checkRepetition(cursor, value, 2);
   const span = cursor.spanFrom(start);
   return negatedIf(
     negated,
@@ -68,7 +70,7 @@ function membership(cursor: Cursor, { value, start, negated }: Subject): Express
   // `IN ((SELECT …))` is a list of one scalar subquery.
   const isList = !atSubquery(cursor) || (cursor.peek(1) === '(' && cursor.peek(cursor.after(1)) === ')');
   if (isList) {
-    const items = cursor.parenthesizedList(expression);
+    const items = cursor.parenthesized(() => cursor.sequence(expression));
     return negatedIf(negated, callAt('in', [value, ...items], cursor.spanFrom(start)));
   }
   const operands = value.kind === 'row' ? value.items.map((item) => item.expression) : [value];
@@ -112,6 +114,7 @@ function quantifiedLike(cursor: Cursor, subject: Subject, name: 'like' | 'ilike'
     const args = [value, ...patterns].map((text) => (name === 'ilike' ? callAt('lower', [text], text.span) : text));
     return { ...callAt(`${negated ? 'not' : ''}like${all ? 'all' : 'any'}`, args, span), isUnnamedOperator: true };
   }
+  checkRepetition(cursor, value, patterns.length);
   const tests = patterns.map((pattern) => negatedIf(negated, callAt(name, [value, pattern], span)));
   return tests.length === 1 ? tests[0] : callAt(all ? 'and' : 'or', tests, span);
 }

@@ -20,12 +20,14 @@ export function primary(cursor: Cursor): ExpressionSyntax {
       result = { kind: 'subscript', input: result, index, span: cursor.spanFrom(start) };
     } else if (cursor.peek() === '.') {
       cursor.skip();
-      const name = identifier(cursor);
-      const span = cursor.spanFrom(start);
-      result =
-        result.kind === 'name'
-          ? { kind: 'name', parts: [...result.parts, name], span }
-          : { kind: 'field', input: result, name, span };
+      if (result.kind === 'name') {
+        const parts: string[] = [...result.parts];
+        do parts.push(identifier(cursor));
+        while (cursor.accept('.'));
+        result = { kind: 'name', parts, span: cursor.spanFrom(start) };
+      } else {
+        result = { kind: 'field', input: result, name: identifier(cursor), span: cursor.spanFrom(start) };
+      }
     } else {
       return result;
     }
@@ -65,7 +67,7 @@ function parenthesized(cursor: Cursor): ExpressionSyntax {
     return { kind: 'subquery', test: 'scalar', query: subquery, operands: [], span: cursor.spanFrom(start) };
   }
   cursor.expect('(');
-  const items = cursor.list(selectItem);
+  const items = cursor.sequence(selectItem);
   if (items.length === 1 && items[0].aliases.length > 0)
     throw cursor.unexpected('a comma, as only a row names its parts');
   cursor.expect(')');

@@ -7,6 +7,7 @@ import { words } from '../keywords';
 import { atCase, atQuery, countInside } from '../lookahead';
 import { identifier } from '../names';
 import { query } from '../queries/query';
+import { checkRepetition } from '../repetition';
 import type { ExpressionSyntax } from '../syntax/expression';
 import { callAt, literalAt } from './nodes';
 import { expression, valueExpression } from './operators';
@@ -69,13 +70,14 @@ function caseExpression(cursor: Cursor): ExpressionSyntax {
   const { start } = cursor;
   cursor.expect('CASE');
   const subject = cursor.peek() === 'WHEN' ? undefined : expression(cursor);
-  const args: ExpressionSyntax[] = [];
-  do {
+  const branch = (): ExpressionSyntax[] => {
     cursor.expect('WHEN');
     const test = expression(cursor);
     cursor.expect('THEN');
-    args.push(subject ? callAt('=', [subject, test], test.span) : test, expression(cursor));
-  } while (cursor.peek() === 'WHEN');
+    return [subject ? callAt('=', [subject, test], test.span) : test, expression(cursor)];
+  };
+  const args = cursor.sequence(branch, () => cursor.peek() === 'WHEN').flat();
+  if (subject) checkRepetition(cursor, subject, args.length / 2);
   if (cursor.accept('ELSE')) args.push(expression(cursor));
   cursor.expect('END');
   return callAt('when', args, cursor.spanFrom(start));

@@ -85,11 +85,14 @@ function setOperations(
 ): QueryBodySyntax {
   const { start } = cursor;
   let left = operand(cursor);
-  for (let keyword = cursor.acceptOneOf(...keywords); keyword; keyword = cursor.acceptOneOf(...keywords)) {
+  const atOperator = (): boolean => keywords.some((keyword) => keyword === cursor.peek());
+  if (!atOperator()) return left;
+  const steps = cursor.sequence(() => {
+    const operator = OPERATORS[cursor.expectOneOf(...keywords)];
     const all = cursor.acceptOneOf('ALL', 'DISTINCT') === 'ALL';
-    const right = operand(cursor);
-    left = { kind: 'setOperation', operator: OPERATORS[keyword], all, left, right, span: cursor.spanFrom(start) };
-  }
+    return { operator, all, right: operand(cursor), span: cursor.spanFrom(start) };
+  }, atOperator);
+  for (const step of steps) left = { kind: 'setOperation', left, ...step };
   return left;
 }
 

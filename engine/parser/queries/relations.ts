@@ -47,7 +47,7 @@ export function withLateralViews<Input extends RelationSyntax | undefined>(
 export function inlineTable(cursor: Cursor): RelationSyntax {
   const { start } = cursor;
   cursor.expect('VALUES');
-  return withAlias(cursor, { kind: 'values', rows: cursor.list(expression), span: cursor.spanFrom(start) });
+  return withAlias(cursor, { kind: 'values', rows: cursor.sequence(expression), span: cursor.spanFrom(start) });
 }
 
 function joinedRelation(cursor: Cursor): RelationSyntax {

@@ -22,6 +22,12 @@ export interface LineSerDe {
   /** Records have one character for each byte. */
   readonly rawBytes?: boolean;
   rowParser(wanted: readonly number[], source: RecordSource): (record: string) => Value[];
+  /** `rowParser` for a SerDe that may take long over a record. */
+  batchParser?(
+    wanted: readonly number[],
+    source: RecordSource,
+    signal: AbortSignal,
+  ): (records: string[]) => Promise<Value[][]>;
   rowFormatter(): (row: Row) => string;
   /** The same lines as `rowFormatter` gives, but made by DuckDB. */
   readonly lineOf?: LineOf;
@@ -73,6 +79,17 @@ export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
   };
 }
 
+export function batchParserOf(
+  serde: LineSerDe,
+  wanted: readonly number[],
+  source: RecordSource,
+  signal: AbortSignal,
+): (records: string[]) => Value[][] | Promise<Value[][]> {
+  if (serde.batchParser) return serde.batchParser(wanted, source, signal);
+  const parse = serde.rowParser(wanted, source);
+  return (records) => records.map((record) => parse(record));
+}
+
 function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerDeClass): Promise<Sql> {
   const { statement } = execution;
   const options = new OptionReader(request.options);
@@ -84,9 +101,9 @@ function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerD
     lineSeparator: options.text('textinputformat.record.delimiter') || undefined,
   };
   return feedRecords(request, execution, async function* (file) {
-    const parse = serde.rowParser(request.wanted, fileSource(file.path, statement, ADVICE));
+    const parse = batchParserOf(serde, request.wanted, fileSource(file.path, statement, ADVICE), statement.signal);
     for await (const lines of trimmed(readLines(file, layout, statement), headerLines(options), footerLines(options))) {
-      yield lines.map((line) => parse(line));
+      yield await parse(lines);
     }
   });
 }

@@ -1,5 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
-import { matcherFor } from '../../functions/string/regex/operations';
+import { StepBudget } from '../../functions/string/regex/matcher';
+import { runTaskOnRows, stepsPerRow } from '../../functions/string/regex/slow-matches';
+import { runTask } from '../../functions/string/regex/tasks';
 import type { Settings } from '../../settings/settings';
 import type { Field } from '../../types/data-type';
 import { isIntegral, isNested } from '../../types/type-traits';
@@ -12,6 +14,8 @@ import { hiveLeafParser } from './hive-values';
 import type { LineSerDe } from './line-format';
 import { lineFormat } from './line-format';
 
+type Groups = readonly (string | null)[] | null;
+
 const invalid = (problem: string): SqlError => new SqlError('INVALID_SERDE_SCHEMA', { serde: 'RegexSerDe', problem });
 
 /** Each column is a group of `input.regex`. A line that it does not match whole is a row of NULLs. */
@@ -23,20 +27,45 @@ export class RegexSerDe implements LineSerDe {
   ) {}
 
   rowParser(wanted: readonly number[], source: RecordSource): (record: string) => Value[] {
+    const [pattern, rowOf] = [this.#pattern(), this.#rowMaker(wanted, source)];
+    const steps = stepsPerRow(this.settings);
+    return (record) => rowOf(record, runTask('groups', [record, pattern], new StepBudget(steps)) as Groups);
+  }
+
+  batchParser(
+    wanted: readonly number[],
+    source: RecordSource,
+    signal: AbortSignal,
+  ): (records: string[]) => Promise<Value[][]> {
+    const [pattern, rowOf] = [this.#pattern(), this.#rowMaker(wanted, source)];
+    return async (records) => {
+      const found = await runTaskOnRows(
+        'groups',
+        records.map((record) => [record, pattern]),
+        this.settings,
+        signal,
+      );
+      return records.map((record, index) => rowOf(record, found[index] as Groups));
+    };
+  }
+
+  #pattern(): string {
     const pattern = this.options.text('input.regex');
     if (pattern === undefined) throw invalid('the SerDe property input.regex is missing');
     const flags = this.options.flag('input.regex.case.insensitive', false) ? 'si' : 's';
-    const matcher = matcherFor(`(?${flags})\\A(?:${pattern})\\z`);
+    return `(?${flags})\\A(?:${pattern})\\z`;
+  }
+
+  #rowMaker(wanted: readonly number[], source: RecordSource): (record: string, groups: Groups) => Value[] {
     const parsers = wanted.map((position) => this.#parser(this.fields[position]));
-    return (record) => {
-      const groups = matcher.findAll(record, 1).at(0)?.groups;
+    return (record, groups) => {
       if (!groups) source.noteMalformed(record, 'input.regex does not match it');
       if (groups && groups.length - 1 !== this.fields.length) {
         throw invalid(`input.regex has ${groups.length - 1} groups for ${this.fields.length} columns`);
       }
       return wanted.map((position, index) => {
-        const text = groups?.[position + 1];
-        return text === undefined ? null : (parsers[index](text) ?? null);
+        const text = groups?.[position + 1] ?? null;
+        return text === null ? null : (parsers[index](text) ?? null);
       });
     };
   }

@@ -18,6 +18,7 @@ import { JsonSerDe } from '../hive-text/json-serde';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
 import type { LineSerDe, LineSerDeClass } from '../hive-text/line-format';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
+import { batchParserOf } from '../hive-text/line-format';
 import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
 import { RegexSerDe } from '../hive-text/regex-serde';
 import type { Relation } from '../relation';
@@ -93,9 +94,8 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
       const query = await execution.lower(input);
       const files = [fileSource(`The output of the ${description}`, execution.statement)];
       return feedRecords({ files, fields, wanted }, execution, async function* (source) {
-        const parse = reader.rowParser(wanted, source);
-        for await (const lines of splitLines(outputText(query, execution), source))
-          yield lines.map((line) => parse(line));
+        const parse = batchParserOf(reader, wanted, source, execution.statement.signal);
+        for await (const lines of splitLines(outputText(query, execution), source)) yield await parse(lines);
       });
     },
     async version(statement) {

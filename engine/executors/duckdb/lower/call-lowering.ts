@@ -27,7 +27,9 @@ export function loweringAt(base: Lowering, settings: Settings, span: Span | unde
     javascriptWithNulls: (operands, type, compute, options) =>
       base.javascriptWithNulls(operands, type, located(compute), options),
     awaited: (operands, type, compute) =>
-      base.awaited(operands, type, (rows) => compute(rows).catch((error) => Promise.reject(locate(error, span)))),
+      base.awaited(operands, type, (rows, signal) =>
+        compute(rows, signal).catch((error) => Promise.reject(locate(error, span))),
+      ),
     raise: (type, error, offending) => base.raise(type, (text) => Object.assign(error(text), { span }), offending),
     cast: <V extends Value>(...[operand, type, mode]: Parameters<Lowering['cast']>) =>
       lowerCast(operand, type, mode, lowering) as Operand<V>,

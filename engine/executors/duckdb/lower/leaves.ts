@@ -11,6 +11,7 @@ import { FILLER, newAlias, selectFrom, wrapped } from './select';
 
 /** From this many rows of literals, handing them over as vectors beats having DuckDB parse them. */
 const FEWEST_FED_ROWS = 500;
+const FED_BATCH_ROWS = 2048;
 
 export async function lowerScan(scan: Scan, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const request = scanRequest(scan, demand);
@@ -32,7 +33,9 @@ export async function lowerValues({ columns, rows }: Values, lowering: PlanLower
   const names = sql`${newAlias()}(${columns.map((column) => expressions.column(column))})`;
   if (rows.length >= FEWEST_FED_ROWS && rows.every((row) => row.every((cell) => cell.kind === 'literal'))) {
     const batches = async function* (): AsyncIterable<Row[]> {
-      yield rows.map((row) => row.map((cell) => (cell as Literal).value));
+      for (let start = 0; start < rows.length; start += FED_BATCH_ROWS) {
+        yield rows.slice(start, start + FED_BATCH_ROWS).map((row) => row.map((cell) => (cell as Literal).value));
+      }
     };
     return {
       from: sql`(${await execution.feed(

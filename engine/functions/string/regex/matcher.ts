@@ -7,8 +7,19 @@ import { has } from './code-point-set';
 import type { Look, Regex, RegexNode, Repeat } from './tree';
 import { lengthBounds } from './tree';
 
-/** About half a second of backtracking. Matching shares a thread with every session, so it must end. */
-const MAX_STEPS = 50_000_000;
+/** A few hundredths of a second. */
+export const MAIN_THREAD_STEPS = 5_000_000;
+
+/** The steps that one or more searches may take together. */
+export class StepBudget {
+  spent = 0;
+
+  constructor(
+    readonly limit = MAIN_THREAD_STEPS,
+    /** The setting that gave the limit. */
+    readonly key?: string,
+  ) {}
+}
 
 /** Whether the rest of the expression matches from a position. */
 type Step = (position: number) => boolean;
@@ -31,7 +42,7 @@ export class Matcher {
   readonly #bounds: number[];
   #text = '';
   #previousEnd = 0;
-  #steps = 0;
+  #budget = new StepBudget();
 
   constructor(readonly regex: Regex) {
     this.#bounds = new Array<number>(2 * regex.groupCount + 2).fill(-1);
@@ -39,8 +50,8 @@ export class Matcher {
   }
 
   /** The matches in a text, from the left and up to a limit. */
-  findAll(text: string, limit = Infinity): Match[] {
-    [this.#text, this.#previousEnd, this.#steps] = [text, 0, 0];
+  findAll(text: string, limit = Infinity, budget = new StepBudget()): Match[] {
+    [this.#text, this.#previousEnd, this.#budget] = [text, 0, budget];
     const matches: Match[] = [];
     for (let from = 0; matches.length < limit;) {
       const match = this.#find(from);
@@ -59,7 +70,8 @@ export class Matcher {
       while (start <= text.length && !this.#first(start)) start += widthOf(text.codePointAt(start) ?? 0);
       if (start > text.length) return undefined;
     } catch (error) {
-      throw error instanceof RangeError ? new SqlError('REGEX_TOO_COMPLEX', {}) : error;
+      if (!(error instanceof RangeError)) throw error;
+      throw new SqlError('REGEX_TOO_COMPLEX', { cause: 'a group repeats too many times on one value' });
     }
     const groups = [];
     for (let slot = 0; slot < bounds.length; slot += 2) {
@@ -73,7 +85,7 @@ export class Matcher {
       case 'set':
         return (position) => {
           const after = this.#advance(node.set, position);
-          return after >= 0 && next(after);
+          return this.#spend() && after >= 0 && next(after);
         };
       case 'sequence':
         return node.items.reduceRight((rest: Step, item) => this.#compile(item, rest), next);
@@ -108,8 +120,9 @@ export class Matcher {
   }
 
   #spend(): true {
-    if (++this.#steps > MAX_STEPS) throw new SqlError('REGEX_TOO_COMPLEX', {});
-    return true;
+    if (++this.#budget.spent <= this.#budget.limit) return true;
+    const { limit, key } = this.#budget;
+    throw new SqlError('REGEX_TOO_COMPLEX', { cause: `it takes more than ${limit} steps${key ? ` (${key})` : ''}` });
   }
 
   #group(index: number, body: RegexNode, next: Step): Step {

@@ -1,5 +1,5 @@
 import { SqlError } from '../../../errors/sql-error';
-import type { Match } from './matcher';
+import type { Match, StepBudget } from './matcher';
 import { Matcher } from './matcher';
 import { parseRegex } from './parse';
 import type { Replacement } from './replacement';
@@ -17,7 +17,8 @@ export function matcherFor(pattern: string): Matcher {
   return matcher;
 }
 
-export const firstMatch = (text: string, pattern: string): Match | undefined => matcherFor(pattern).findAll(text, 1)[0];
+export const firstMatch = (text: string, pattern: string, budget?: StepBudget): Match | undefined =>
+  matcherFor(pattern).findAll(text, 1, budget)[0];
 
 /** An empty match can fall inside a surrogate pair, and Java then writes each half as `?`. */
 const wellFormed = (text: string): string => text.replace(/\p{Cs}/gu, '?');
@@ -29,12 +30,18 @@ export function groupOf({ groups }: Match, index: number): string {
 }
 
 /** Leaves the first `skipped` UTF-16 units alone, and searches the rest as if it were the whole. */
-export function replaceMatches(whole: string, pattern: string, replacementText: string, skipped = 0): string {
+export function replaceMatches(
+  whole: string,
+  pattern: string,
+  replacementText: string,
+  skipped = 0,
+  budget?: StepBudget,
+): string {
   const text = whole.slice(skipped);
   const matcher = matcherFor(pattern);
   let replacement: Replacement | undefined;
   let [result, copied] = [whole.slice(0, skipped), 0];
-  for (const { start, end, groups } of matcher.findAll(text)) {
+  for (const { start, end, groups } of matcher.findAll(text, Infinity, budget)) {
     replacement ??= parseReplacement(replacementText, matcher.regex);
     result += text.slice(copied, start);
     for (const part of replacement) result += typeof part === 'string' ? part : (groups[part] ?? '');
@@ -44,11 +51,11 @@ export function replaceMatches(whole: string, pattern: string, replacementText: 
 }
 
 /** Splits into at most `limit` parts, or into all of them if it is not positive. */
-export function splitAtMatches(text: string, pattern: string, limit: number): string[] {
+export function splitAtMatches(text: string, pattern: string, limit: number, budget?: StepBudget): string[] {
   const most = limit > 0 ? limit : Infinity;
   if (pattern === '' && text !== '') return [...text].slice(0, most);
   const separators = matcherFor(pattern)
-    .findAll(text, most)
+    .findAll(text, most, budget)
     .filter(({ end }) => end > 0);
   const parts: string[] = [];
   let copied = 0;

@@ -3,7 +3,7 @@ import { letIn, quoted, sql } from '../../../executors/duckdb/sql';
 import { arrayOf, STRING } from '../../../types/data-type';
 import type { CallLowering } from '../../call-context';
 import { lowerRegex } from './native';
-import { splitAtMatches } from './operations';
+import { lowerTask } from './slow-matches';
 import { canMatchEmpty, descendants, plainText } from './tree';
 
 function splitAtText(text: Sql, separator: Sql, limit: number): Sql {
@@ -31,6 +31,6 @@ export function lowerSplit(
       if (limit.constant > 0 || descendants(root).some(({ kind }) => kind === 'anchor')) return undefined;
       return sql`string_split_regex(${text}, ${pattern})`;
     },
-    exact: () => call.javascript([text, regexp, limit], arrayOf(STRING), splitAtMatches),
+    exact: () => lowerTask('split', [text, regexp, limit], arrayOf(STRING), call),
   });
 }

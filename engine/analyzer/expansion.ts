@@ -1,0 +1,27 @@
+import { requireWithin } from '../limits';
+import type { Expression } from '../plan/expression';
+import { childrenOf } from '../plan/expression-tree';
+import type { Settings } from '../settings/settings';
+
+const sizes = new WeakMap<Expression, number>();
+
+/** A part that is shared counts each time, as it does for every later pass. */
+function sizeOf(expressions: readonly Expression[]): number {
+  let total = 0;
+  for (const expression of expressions) {
+    const children = childrenOf(expression);
+    const size = children.length === 0 ? 1 : (sizes.get(expression) ?? 1 + sizeOf(children));
+    if (size > 1) sizes.set(expression, size);
+    total += size;
+  }
+  return total;
+}
+
+/** A function such as `nullif` is rewritten to use an argument twice, so each level of it doubles the work. */
+export function checkExpansion(replacement: Expression, args: readonly Expression[], settings: Settings): void {
+  const added = sizeOf([replacement]) - sizeOf(args);
+  if (added > FEW_NODES) requireWithin('EXPANSION', added, settings);
+}
+
+/** No limit can be set lower, which spares nearly every call a look at the settings. */
+const FEW_NODES = 100;

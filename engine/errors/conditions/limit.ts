@@ -1,0 +1,18 @@
+import { condition } from '../condition';
+
+const pastLimit = (what: string) =>
+  condition<{ limit: number; key: string }>('54000', ({ limit, key }) => `${what.replace('#', `${limit}`)} (${key}).`);
+
+export const limitConditions = {
+  'LIMIT_EXCEEDED.STATEMENT_LENGTH': pastLimit('The statement is longer than the limit of # characters'),
+  'LIMIT_EXCEEDED.STATEMENT_TOKENS': pastLimit('The statement has more than the limit of # words, values and symbols'),
+  'LIMIT_EXCEEDED.COLUMNS': pastLimit('A table or query has more than the limit of # columns'),
+  'LIMIT_EXCEEDED.EXPANSION': pastLimit(
+    'Forms that use a value twice, such as BETWEEN and nullif, are nested so that they repeat more than # terms',
+  ),
+  'LIMIT_EXCEEDED.HEAP': condition<{ megabytes: number }>(
+    '53200',
+    ({ megabytes }) =>
+      `The statement does not fit in what is left of the server's JavaScript heap of ${megabytes} MB (--max-old-space-size in NODE_OPTIONS).`,
+  ),
+};

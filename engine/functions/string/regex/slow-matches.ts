@@ -1,0 +1,85 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import type { Worker } from 'node:worker_threads';
+import { SqlError } from '../../../errors/sql-error';
+import type { Operand, Sql } from '../../../executors/duckdb/sql';
+import { maxRegexSteps } from '../../../settings/definitions/limits';
+import type { Settings } from '../../../settings/settings';
+import type { DataType } from '../../../types/data-type';
+import type { Row, Value } from '../../../types/value';
+import type { CallLowering } from '../../call-context';
+import { MAIN_THREAD_STEPS, StepBudget } from './matcher';
+import type { RegexTask } from './tasks';
+import { runTask } from './tasks';
+
+// The matcher shares the main thread with every session, so a batch of rows gets only so many steps there.
+// What is left over goes to a thread that can be ended at any moment.
+
+const ROWS_PER_VECTOR = 2048;
+
+export interface Job {
+  readonly task: RegexTask;
+  readonly rows: readonly Row[];
+  readonly stepsPerRow: number;
+}
+
+export type Reply =
+  { readonly values: Value[] } | { readonly failure: Pick<SqlError, 'condition' | 'sqlState' | 'message'> };
+
+export const stepsPerRow = (settings: Settings): number => settings.get(maxRegexSteps) || Infinity;
+const stepsPerBatch = (settings: Settings): number => Math.min(MAIN_THREAD_STEPS, stepsPerRow(settings));
+
+/** SQL that does a task in JavaScript. The fast form cannot wait for another thread, so it fails where it would need one. */
+export function lowerTask(task: RegexTask, operands: readonly Operand[], type: DataType, call: CallLowering): Sql {
+  const steps = stepsPerBatch(call.settings);
+  let [budget, rows] = [new StepBudget(steps), 0];
+  const fast = call.javascript(operands, type, (...row: Value[]) => {
+    if (++rows % ROWS_PER_VECTOR === 0) budget = new StepBudget(steps);
+    return runTask(task, row, budget);
+  });
+  if (fast.constant !== undefined) return fast;
+  return call.optimistic(fast, () =>
+    call.awaited(operands, type, (batch, signal) => runTaskOnRows(task, batch, call.settings, signal)),
+  );
+}
+
+export async function runTaskOnRows(
+  task: RegexTask,
+  rows: readonly Row[],
+  settings: Settings,
+  signal: AbortSignal,
+): Promise<Value[]> {
+  const budget = new StepBudget(stepsPerBatch(settings));
+  const values: Value[] = [];
+  try {
+    for (const row of rows) values.push(runTask(task, row, budget));
+    return values;
+  } catch (error) {
+    if (!(error instanceof SqlError) || error.condition !== 'REGEX_TOO_COMPLEX') throw error;
+  }
+  const job = { task, rows: rows.slice(values.length), stepsPerRow: stepsPerRow(settings) };
+  return values.concat(await runInWorker(job, signal));
+}
+
+let idleWorker: Worker | undefined;
+
+async function runInWorker(job: Job, signal: AbortSignal): Promise<Value[]> {
+  const threads = await import('node:worker_threads');
+  signal.throwIfAborted();
+  const worker = idleWorker ?? new threads.Worker(path.join(__dirname, 'regex-worker.js'));
+  idleWorker = undefined;
+  worker.ref();
+  worker.postMessage(job);
+  let reply: Reply;
+  try {
+    [reply] = await once(worker, 'message', { signal });
+  } catch (error) {
+    void worker.terminate();
+    throw signal.aborted ? signal.reason : error;
+  }
+  worker.unref();
+  if (idleWorker) void worker.terminate();
+  idleWorker ??= worker;
+  if ('values' in reply) return reply.values;
+  throw Object.assign(new SqlError('REGEX_TOO_COMPLEX', { cause: '' }), reply.failure);
+}
