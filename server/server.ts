@@ -10,6 +10,7 @@ import { readPools } from './scheduler/pools-file';
 import { Scheduler } from './scheduler/scheduler';
 import { SessionManager } from './sessions/session-manager';
 import { openTls } from './transport/tls';
+import { unreadCatalogWarnings } from './unread-catalog';
 
 export interface ServerFolders {
   /** Where relative paths start, and where the metastore and the warehouse are unless configured. */
@@ -49,5 +50,6 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
     await stop();
     throw error;
   }
-  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings: ports.warnings, stop };
+  const warnings = [...ports.warnings, ...unreadCatalogWarnings(folders.data, settings)];
+  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, stop };
 }

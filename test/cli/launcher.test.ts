@@ -55,6 +55,20 @@ test('a daemon starts, refuses a twin, stops under load, and keeps its tables', 
   await again.close();
 });
 
+test("a start says when Spark's own catalog is there, and is not the one in use", () => {
+  const folder = newFolder();
+  const startOnce = (...options: string[]) => {
+    const { output } = script('start', folder, ...FREE_PORTS, ...options);
+    script('stop', folder);
+    return output;
+  };
+  const configured = startOnce('--hiveconf', 'javax.jdo.option.ConnectionURL=jdbc:mysql://db/hive?password=hunter2');
+  expect(configured).toContain('ConnectionURL is set, but not hive.metastore.uris');
+  expect(configured).not.toContain('hunter2');
+  writeFileSync(path.join(folder, 'metastore_db', 'service.properties'), '');
+  expect(startOnce()).toContain("holds Spark's Derby database");
+});
+
 test("a stale pid file neither stops someone else's process nor blocks a start", async () => {
   const folder = newFolder();
   writeFileSync(path.join(folder, 'skep.pid'), String(process.pid));
