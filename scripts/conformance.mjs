@@ -1,5 +1,6 @@
 // Holds a fresh server against Spark's recorded answers, and fails where a suite falls below its floor.
-//   conformance.mjs FOLDER [--raise]     FOLDER holds conformance/ and tools/conform.mjs
+//   conformance.mjs FOLDER [--suite NAME]... [--hive-metastore] [--raise]
+// FOLDER holds conformance/ and tools/conform.mjs.
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -10,22 +11,48 @@ import { ROOT } from './source-files.mjs';
 const FLOORS_FILE = path.join(ROOT, 'test', 'conformance-floors.json');
 const SHARES = ['answers %', 'names %', 'errors %', 'classes %'];
 
-const { values, positionals } = parseArgs({ options: { raise: { type: 'boolean' } }, allowPositionals: true });
-if (positionals.length !== 1) {
-  console.error('Usage: npm run test:conformance -- FOLDER [--raise]');
+const options = {
+  suite: { type: 'string', multiple: true },
+  'hive-metastore': { type: 'boolean' },
+  raise: { type: 'boolean' },
+};
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const floors = JSON.parse(readFileSync(FLOORS_FILE, 'utf8'));
+const names = values.suite ?? Object.keys(floors);
+if (positionals.length !== 1 || !names.every((name) => Object.hasOwn(floors, name))) {
+  console.error('Usage: npm run test:conformance -- FOLDER [--suite NAME]... [--hive-metastore] [--raise]');
   process.exit(2);
 }
 const [folder] = positionals;
-const floors = JSON.parse(readFileSync(FLOORS_FILE, 'utf8'));
 
-const server = await loadTypeScript('test/support/test-server.ts').TestServer.start();
-const runner = [path.join(folder, 'tools', 'conform.mjs'), '--json', '--port', server.port];
-const suites = Object.keys(floors).map((suite) => path.join(folder, 'conformance', suite));
-const { stdout } = await promisify(execFile)(process.execPath, [...runner, ...suites]).finally(() => server.stop());
-const results = JSON.parse(stdout);
+/** Runs the suites on a server, and stops all that it has started. */
+async function conform() {
+  const stops = [];
+  try {
+    const settings = {};
+    if (values['hive-metastore']) {
+      const { makeTemporaryFolder, removeFolder } = loadTypeScript('test/support/folders.ts');
+      const home = makeTemporaryFolder();
+      stops.push(() => removeFolder(home));
+      const metastore = await loadTypeScript('test/interop/support/services.ts').startHiveMetastore(home);
+      stops.push(() => metastore.stop());
+      settings['hive.metastore.uris'] = `thrift://127.0.0.1:${metastore.port}`;
+    }
+    const server = await loadTypeScript('test/support/test-server.ts').TestServer.start({ settings });
+    stops.push(() => server.stop());
+    const runner = [path.join(folder, 'tools', 'conform.mjs'), '--json', '--port', server.port];
+    const suites = names.map((suite) => path.join(folder, 'conformance', suite));
+    return JSON.parse((await promisify(execFile)(process.execPath, [...runner, ...suites])).stdout);
+  } finally {
+    for (const stop of stops.reverse()) await stop();
+  }
+}
+
+const results = await conform();
+const held = names.map((suite) => [suite, floors[suite]]);
 console.table(results);
 
-const failures = Object.entries(floors).flatMap(([suite, floor]) => [
+const failures = held.flatMap(([suite, floor]) => [
   ...SHARES.filter((share) => results[suite][share] < floor[share]).map(
     (share) => `${suite}: ${share} is ${results[suite][share]}, below its floor of ${floor[share]}`,
   ),
@@ -34,7 +61,7 @@ const failures = Object.entries(floors).flatMap(([suite, floor]) => [
 for (const failure of failures) console.error(failure);
 
 if (values.raise) {
-  for (const [suite, floor] of Object.entries(floors)) {
+  for (const [suite, floor] of held) {
     for (const share of SHARES)
       if (results[suite][share] !== null) floor[share] = Math.max(floor[share] ?? 0, results[suite][share]);
   }

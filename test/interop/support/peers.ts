@@ -82,6 +82,23 @@ export async function mavenArtifacts(...artifacts: string[]): Promise<string> {
   return path.join(jars, '*');
 }
 
+/** A class path of one artifact and what it needs at run time, but for the groups that are left out. */
+export async function mavenProgram(artifact: string, leftOut: readonly string[]): Promise<string> {
+  const [group, name, version] = artifact.split(':');
+  const named = (groupId: string, artifactId: string): string =>
+    `<groupId>${groupId}</groupId><artifactId>${artifactId}</artifactId>`;
+  const exclusions = leftOut.map((each) => `<exclusion>${named(each, '*')}</exclusion>`).join('');
+  const pom = `<project><modelVersion>4.0.0</modelVersion>${named('skep', 'peer')}<version>1</version><dependencies>
+    <dependency>${named(group, name)}<version>${version}</version><exclusions>${exclusions}</exclusions></dependency>
+    </dependencies></project>`;
+  const jars = await cached('maven', [artifact, ...leftOut], async (cwd) => {
+    writeFileSync(path.join(cwd, 'pom.xml'), pom);
+    const copy = ['dependency:copy-dependencies', '-DincludeScope=runtime', `-DoutputDirectory=${cwd}`];
+    await run('mvn', ['-q', '-B', ...copy], { cwd });
+  });
+  return path.join(jars, '*');
+}
+
 /** Installs the Debian packages that are missing, which takes root. None of their services is started. */
 export async function debianPackages(...packages: string[]): Promise<void> {
   const missing = packages.filter(

@@ -1,12 +1,12 @@
 // A real Hive metastore, OpenLDAP and MIT KDC, each in a folder of the test's.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { connect, createServer } from 'node:net';
 import path from 'node:path';
 import { eventually } from '../../support/server-checks';
-import { debianPackages, run, sparkHome } from './peers';
+import { debianPackages, mavenProgram, run, sparkHome } from './peers';
 
 /** A JVM on a busy machine needs much of it. */
 const START_TIMEOUT_MS = 120_000;
@@ -40,9 +40,20 @@ async function startService(command: string, args: string[], port: number, env =
   };
 }
 
-/** Hive 2.3's metastore, on Derby in memory. It has no setting for the interface on which it listens. */
+/** The class path and main class of Hive's metastore. Hive 2.3 comes with Spark, whose Hadoop serves the others too. */
+async function metastoreProgram(version: string | undefined): Promise<string[]> {
+  const jars = path.join(await sparkHome(), 'jars');
+  const main = 'org.apache.hadoop.hive.metastore.HiveMetaStore';
+  if (!version) return [path.join(jars, '*'), main];
+  const name = version.startsWith('3.') ? 'hive-standalone-metastore' : 'hive-standalone-metastore-server';
+  const own = await mavenProgram(`org.apache.hive:${name}:${version}`, ['org.apache.hadoop', 'jdk.tools']);
+  const borrowed = readdirSync(jars).filter((jar) => /^(hadoop-client|commons-(logging|lang|cli|io|coll))/.test(jar));
+  return [[own, ...borrowed.map((jar) => path.join(jars, jar))].join(path.delimiter), main];
+}
+
+/** A metastore on Derby in memory: Hive 2.3, or `HIVE_METASTORE_VERSION`. Before 4.0 it listens on every interface. */
 export async function startHiveMetastore(folder: string): Promise<Service & { port: number }> {
-  const [home, port] = [await sparkHome(), await freePort()];
+  const [program, port] = [await metastoreProgram(process.env.HIVE_METASTORE_VERSION), await freePort()];
   const properties = Object.entries({
     'javax.jdo.option.ConnectionURL': 'jdbc:derby:memory:metastore;create=true',
     'derby.stream.error.file': path.join(folder, 'derby.log'),
@@ -50,10 +61,13 @@ export async function startHiveMetastore(folder: string): Promise<Service & { po
     'hive.metastore.schema.verification': false,
     'hive.metastore.warehouse.dir': path.join(folder, 'warehouse'),
     'hive.async.log.enabled': false,
+    'metastore.thrift.bind.host': '127.0.0.1',
+    // The defaults of these are classes of the rest of Hive.
+    'metastore.expression.proxy': 'org.apache.hadoop.hive.metastore.DefaultPartitionExpressionProxy',
+    'metastore.task.threads.always': 'org.apache.hadoop.hive.metastore.events.EventCleanerTask',
   }).map(([key, value]) => `-D${key}=${value}`);
-  const java = ['-Xmx512m', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', path.join(home, 'jars', '*')];
-  const main = ['org.apache.hadoop.hive.metastore.HiveMetaStore', '-p', String(port)];
-  return { port, ...(await startService('java', [...java, ...properties, ...main], port, { LC_ALL: 'C.UTF-8' })) };
+  const java = ['-Xmx512m', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', ...properties, '-cp', ...program];
+  return { port, ...(await startService('java', [...java, '-p', String(port)], port, { LC_ALL: 'C.UTF-8' })) };
 }
 
 export const LDAP_BASE = 'dc=apiary,dc=test';
