@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Client } from '../../cli/client/client';
 import { ServerError } from '../../cli/client/connection';
 import type { Answer } from '../../cli/client/remote-operation';
@@ -14,6 +15,11 @@ export type Reply = Answer | { readonly error: string };
 /** Spark crashing is no behaviour to match. */
 const SPARK_FAULT =
   /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$/;
+
+/** Spark tells types apart by whether they may hold NULL, which no SQL type says, and then finds a type unlike itself. */
+const TYPE_UNLIKE_ITSELF = /STACK_COLUMN_DIFF_TYPES.*same type: ("[^"]+") \(\d+\) <> \1 /;
+
+const isSparkFault = (error: string): boolean => SPARK_FAULT.test(error) || TYPE_UNLIKE_ITSELF.test(error);
 
 export function ask(client: Client, statement: string): Promise<Reply> {
   return client
@@ -41,13 +47,27 @@ function rowsOf({ columns, rows }: Answer): string[] {
   return rows.map((row) => row.map(print).join(' | ')).sort();
 }
 
+/** Two doubles that differ in their last bits may still round apart. */
+function areClose(spark: Answer, skep: Answer): boolean {
+  const cellsOf = ({ rows }: Answer): unknown[] =>
+    rows.toSorted(([left], [right]) => Number(left ?? -1) - Number(right ?? -1)).flat();
+  const [theirs, ours] = [cellsOf(spark), cellsOf(skep)];
+  const isClose = (cell: unknown, index: number): boolean => {
+    const other = ours[index];
+    if (isDeepStrictEqual(cell, other)) return true;
+    if (spark.columns[index % spark.columns.length].type !== 'double' || cell === null || other === null) return false;
+    return Math.abs(Number(cell) - Number(other)) < Math.max(1e-12, 1e-10 * Math.abs(Number(other)));
+  };
+  return theirs.length === ours.length && theirs.every(isClose);
+}
+
 export function differenceOf(spark: Reply, skep: Reply): Difference | undefined {
   const both = (kind: DifferenceKind, theirs: unknown, ours: unknown): Difference => ({
     kind,
     detail: `Spark: ${String(theirs).slice(0, 240)}\nSkep:  ${String(ours).slice(0, 240)}`,
   });
   if ('error' in spark) {
-    if (SPARK_FAULT.test(spark.error)) return undefined;
+    if (isSparkFault(spark.error)) return undefined;
     if (!('error' in skep)) return both('lenient', spark.error, 'an answer');
     const [theirs, ours] = [classOf(spark.error), classOf(skep.error)];
     const agree = theirs === undefined ? ours !== 'INTERNAL_ERROR' : theirs === ours;
@@ -59,7 +79,7 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
   );
   if (types[0] !== types[1]) return both('wrong', types[0], types[1]);
   const [theirs, ours] = [rowsOf(spark), rowsOf(skep)];
-  if (theirs.join('\n') !== ours.join('\n')) {
+  if (theirs.join('\n') !== ours.join('\n') && !areClose(spark, skep)) {
     const only = (rows: string[], others: string[]): string =>
       rows.find((row) => !others.includes(row)) ?? `${rows.length} rows`;
     return both('wrong', only(theirs, ours), only(ours, theirs));
@@ -70,5 +90,5 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
 /** What to count a statement as, where no difference was found. */
 export function agreementOf(spark: Reply): string {
   if (!('error' in spark)) return 'same answer';
-  return SPARK_FAULT.test(spark.error) ? 'Spark crashes' : 'both refuse';
+  return isSparkFault(spark.error) ? 'Spark crashes' : 'both refuse';
 }

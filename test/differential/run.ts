@@ -6,7 +6,16 @@ import type { Row } from './edge-values';
 import { makeRows, selectRows } from './edge-values';
 import { Random } from './random';
 import type { Query } from './statements';
-import { isPerRow, nextQuery, onConstants, onOneRow, smallerThan, statementOf } from './statements';
+import {
+  isPerRow,
+  nextQuery,
+  onConstants,
+  onOneRow,
+  readsEdges,
+  smallerThan,
+  statementOf,
+  withOnlyRow,
+} from './statements';
 import { Terms, textOf } from './terms';
 
 export interface DifferentialOptions {
@@ -143,9 +152,9 @@ class Run {
       if (isPerRow(query) && 'rows' in theirs) this.terms.remember(query.children[0], String(theirs.rows[0][2]));
       return this.#count(agreementOf(theirs));
     }
-    if (difference.kind === 'misclassed' && isPerRow(query)) {
+    if (difference.kind === 'misclassed' && readsEdges(query)) {
       // Rows may fail in different ways, and which is met first is arbitrary.
-      const rows = this.rows.map((_, id) => onOneRow(query, id));
+      const rows = this.rows.map((_, id) => withOnlyRow(query, id));
       if (!(await this.#firstWith(difference.kind, rows))) return this.#count(agreementOf(theirs));
     }
     const second = await ask(this.engines.compiledSpark, statementOf(query));

@@ -37,6 +37,17 @@ export function onOneRow({ children }: Query, id: number): Query {
   return selecting([PER_ROW[0], `${PER_ROW[1]} WHERE id = ${id}`], children[0]);
 }
 
+export const readsEdges = (query: Query): boolean => textOf(query).includes(' FROM edges');
+
+/** Any query as it would be if the view had just one row. */
+export function withOnlyRow<Part extends Term>(whole: Part, id: number): Part {
+  return {
+    ...whole,
+    parts: whole.parts.map((part) => part.replaceAll(' FROM edges', ` FROM (SELECT * FROM edges WHERE id = ${id})`)),
+    children: whole.children.map((child) => withOnlyRow(child, id)),
+  };
+}
+
 const FRAMES = [
   '',
   'ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING',

@@ -5,7 +5,7 @@ import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import type { StructType } from '../../types/data-type';
 import { INT, STRING } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
+import { catalogTypeName, sqlTypeName } from '../../types/type-names';
 import type { Context } from '../context';
 
 /** `input.name`: a struct's field, that field of each struct in an array, or a map's value. */
@@ -18,7 +18,10 @@ export function extractField(input: Expression, name: string, context: Context):
   );
   if (positions.length === 0) throw new SqlError('FIELD_NOT_FOUND', { name, fields: names });
   if (positions.length > 1) throw new SqlError('AMBIGUOUS_REFERENCE_TO_FIELDS', { name });
-  return { ...fieldAt(input, positions[0], context.binder), text: `${input.text}.${name}` };
+  // Here alone, Spark shows a cast to a nested type.
+  const showsCast = input.kind === 'cast' && input.type.kind === 'array';
+  const base = showsCast ? `cast(${input.text} as ${catalogTypeName(input.type)})` : input.text;
+  return { ...fieldAt(input, positions[0], context.binder), text: `${base}.${name}` };
 }
 
 /** `input[index]`. */

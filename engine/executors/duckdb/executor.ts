@@ -15,6 +15,7 @@ import type { Execution } from './execution';
 import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
 import { rowBound } from './row-bound';
+import type { Forms } from './run';
 import { Run } from './run';
 import type { Sql } from './sql';
 import { readBatch } from './vectors/read-batch';
@@ -95,12 +96,15 @@ export class DuckDbExecutor implements Executor {
     work: (run: Run) => Promise<T>,
     isFinal: (outcome: T) => boolean = () => true,
   ): Promise<{ run: Run; outcome: T }> {
-    for (let run = new Run(this.instance, statement, 'fast'); ; run = new Run(this.instance, statement, 'exact')) {
+    for (let forms: Forms | undefined = 'fast'; ;) {
+      const run: Run = new Run(this.instance, statement, forms);
       try {
         const outcome = await work(run);
         if (!run.usedFastForm || isFinal(outcome)) return { run, outcome };
+        forms = 'exact';
       } catch (error) {
-        if (!run.deservesExactRun) {
+        forms = run.formsAfter(error);
+        if (!forms) {
           await run.end();
           throw error;
         }

@@ -60,7 +60,7 @@ export class Failures {
       return new SqlError('STATEMENT_TOO_COMPLEX', {});
     }
     if (message.includes('pattern too large')) return new SqlError('REGEX_TOO_COMPLEX', { cause: 'it is too long' });
-    if (message.startsWith('Out of Range')) return new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {});
+    if (/^(Out of Range|Conversion Error.*(out of range|overflow))/i.test(message)) return new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {});
     return (
       this.#fileCondition(message) ??
       new SqlError('INTERNAL_ERROR', { cause: 'the query engine could not run this statement. The log says why.' })

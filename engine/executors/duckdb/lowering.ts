@@ -1,4 +1,4 @@
-import type { SqlError } from '../../errors/sql-error';
+import type { Span, SqlError } from '../../errors/sql-error';
 import type { EvaluationMode } from '../../plan/expression';
 import type { Settings } from '../../settings/settings';
 import type { DataType } from '../../types/data-type';
@@ -21,6 +21,12 @@ export interface Lowering {
    * A statement that used a fast form and failed runs again with the exact forms, before anything is sent or kept.
    */
   optimistic(fast: Sql, exact: () => Sql): Sql;
+
+  /**
+   * Whether to skip the argument at this place in the rows where Spark would. That costs time and hides join keys
+   * from DuckDB, so it is done only in a last run, after such an argument has failed.
+   */
+  spares(argument: Span | undefined): boolean;
 
   /**
    * Computes a value in JavaScript, a vector at a time. A NULL operand gives NULL without a call.

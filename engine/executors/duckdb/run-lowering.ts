@@ -9,9 +9,10 @@ import { constant } from './constant';
 import type { Failures } from './failures';
 import type { Kernel } from './kernels';
 import type { KernelOptions, Lowering } from './lowering';
-import { asPhysical, LAST_MICROSECOND } from './physical-type';
+import { asPhysical } from './physical-type';
 import type { Sql } from './sql';
 import { Operand, sql } from './sql';
+import { LAST_PLAIN_TIME } from './time-zones';
 
 /** What lowering needs from the run that it serves. */
 export interface LoweringHost {
@@ -19,6 +20,7 @@ export interface LoweringHost {
   readonly failures: Failures;
   /** Whether a fast form may be used, which the run then remembers. */
   takeFastForm(): boolean;
+  spares: Lowering['spares'];
   addKernel(kernel: Kernel): Sql;
 }
 
@@ -34,7 +36,7 @@ export function createLowering(host: LoweringHost): Lowering {
       const report = host.failures.channel();
       const varying = operands.filter((operand) => operand.constant === undefined);
       const mayUseDictionary = !volatile && varying.length === 1 && host.takeFastForm();
-      const checked = type.kind === 'timestamp' && host.takeFastForm() ? belowInfinity(compute) : compute;
+      const checked = type.kind === 'timestamp' && host.takeFastForm() ? awayFromEnds(compute) : compute;
       const kernel = { operands, type, compute: checked, seesNulls, volatile, mayUseDictionary, report };
       return new Operand(host.addKernel(kernel), type);
     };
@@ -43,6 +45,7 @@ export function createLowering(host: LoweringHost): Lowering {
     settings: host.statement.settings,
     now: host.statement.now,
     optimistic: (fast, exact) => (host.takeFastForm() ? fast : exact()),
+    spares: (argument) => host.spares(argument),
     javascript: kernelCall(false) as Lowering['javascript'],
     javascriptWithNulls: kernelCall(true) as Lowering['javascriptWithNulls'],
     awaited: (operands, type, compute) => new Operand(awaitedKernel(host, operands, type, compute), type),
@@ -54,12 +57,12 @@ export function createLowering(host: LoweringHost): Lowering {
   return lowering;
 }
 
-/** Fast forms go wrong on the last timestamp, so a kernel that makes it sends the statement to the exact ones. */
-function belowInfinity(compute: Kernel['compute']): Kernel['compute'] {
+/** Fast forms go wrong at the ends of the range, so a kernel that gets there sends the statement to the exact ones. */
+function awayFromEnds(compute: Kernel['compute']): Kernel['compute'] {
   return (...values) => {
     const micros = compute(...values);
-    if (micros === LAST_MICROSECOND)
-      throw new SqlError('DATETIME_OVERFLOW', { operation: 'go on from the last timestamp' });
+    if (typeof micros === 'bigint' && (micros > LAST_PLAIN_TIME || micros < -LAST_PLAIN_TIME))
+      throw new SqlError('DATETIME_OVERFLOW', { operation: 'go on from the end of the range' });
     return micros;
   };
 }

@@ -1,4 +1,6 @@
 import * as duckdb from '@duckdb/node-bindings';
+import type { Span } from '../../errors/sql-error';
+import { SqlError } from '../../errors/sql-error';
 import type { Plan } from '../../plan/plan';
 import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
@@ -21,6 +23,9 @@ import { readRows } from './vectors/read-values';
 
 let lastTable = 0;
 
+/** `sparing` is `exact`, and also skips the arguments that Spark would not compute. */
+export type Forms = 'fast' | 'exact' | 'sparing';
+
 /** One run of a statement, with fast forms or without. It owns kernels, feeds and open queries until it ends. */
 export class Run implements Execution, LoweringHost {
   readonly failures = new Failures();
@@ -28,19 +33,30 @@ export class Run implements Execution, LoweringHost {
   usedFastForm = false;
   #queryFailed = false;
   #hasVolatileKernel = false;
+  readonly #sparable: Span[] = [];
   readonly #releases: (() => void | Promise<void>)[] = [];
 
   constructor(
     private readonly instance: Instance,
     readonly statement: Statement,
-    private readonly forms: 'fast' | 'exact',
+    private readonly forms: Forms,
   ) {
     this.lowering = createLowering(this);
   }
 
-  /** Whether it failed in a way that the exact forms may not. */
-  get deservesExactRun(): boolean {
-    return this.usedFastForm && this.#queryFailed && !this.statement.signal.aborted;
+  /** The forms with which another run may not meet this error, if there are any. */
+  formsAfter(error: unknown): Forms | undefined {
+    if (!this.#queryFailed || this.statement.signal.aborted) return undefined;
+    if (this.usedFastForm) return 'exact';
+    const place = error instanceof SqlError ? error.span : undefined;
+    const isSparable = place && this.#sparable.some(({ start, end }) => start <= place.start && place.end <= end);
+    return isSparable ? 'sparing' : undefined;
+  }
+
+  spares(argument: Span | undefined): boolean {
+    if (this.forms === 'sparing') return true;
+    if (argument) this.#sparable.push(argument);
+    return false;
   }
 
   takeFastForm(): boolean {

@@ -1,8 +1,11 @@
+import { SqlError } from '../../errors/sql-error';
+import type { DataType } from '../../types/data-type';
 import { TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
-import { daysFromDate, SECONDS_PER_DAY } from '../../types/datetime/calendar';
+import { daysFromDate, fitsLong, SECONDS_PER_DAY } from '../../types/datetime/calendar';
 import type { RegionRules, Transition } from '../../types/datetime/region-rules';
 import { sessionZone } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
+import type { Value } from '../../types/value';
 import type { Lowering } from './lowering';
 import { LAST_MICROSECOND, timestampAt } from './physical-type';
 import type { Sql } from './sql';
@@ -58,7 +61,11 @@ function convert(value: Sql, direction: Direction, zone: TimeZone, lowering: Low
   const { rules } = zone;
   const input = value instanceof Operand ? (value as Operand<bigint>) : typed<bigint>(value, from);
   const exactly = (operand: Operand<bigint>): Operand<bigint> =>
-    lowering.javascript([operand], to, (micros) => direction.compute(zone, micros));
+    lowering.javascript([operand], to, (micros) => {
+      const shifted = direction.compute(zone, micros);
+      if (fitsLong(shifted)) return shifted;
+      throw new SqlError('DATETIME_OVERFLOW', { operation: `convert a timestamp in the zone ${zone.id}` });
+    });
   if (rules === 0) return new Operand(input, to, input.constant);
   if (input.constant !== undefined) return exactly(input);
   if (typeof rules === 'number') return typed(sql`${input} + to_seconds(${sign * rules})`, to);
@@ -126,11 +133,25 @@ export function adjustInstant(instant: Sql, change: (wall: Sql) => Sql, lowering
   });
 }
 
-/** For fields down to the second, which DuckDB has for the last timestamp but one, and not for the last. */
-export function withFields(time: Operand, lowering: Lowering): Sql {
-  const lastButOne = timestampAt(LAST_MICROSECOND - 1n);
-  if (time.constant !== undefined) return time.constant === LAST_MICROSECOND ? lastButOne : time;
-  return lowering.optimistic(time, () =>
-    reusing(time, (value) => sql`CASE WHEN ${value} > ${lastButOne} THEN ${lastButOne} ELSE ${value} END`),
+/** Within a day of either end of the range, a wall time may not fit 64 bits, or may be DuckDB's infinity. */
+export const LAST_PLAIN_TIME = LAST_MICROSECOND - BigInt(SECONDS_PER_DAY * 1e6);
+
+export interface WallTimePart {
+  readonly type: DataType;
+  readonly duckdb: (wall: Sql) => Sql;
+  readonly javascript: (wall: bigint) => Value;
+}
+
+/** A part of an instant's wall time, which it has even where the wall time itself is out of range. */
+export function partOfWallTime(instant: Operand, part: WallTimePart, lowering: Lowering, zone: TimeZone): Sql {
+  const plain = (time: Sql): Sql => part.duckdb(toWallTime(time, lowering, zone));
+  const exactly = (time: Operand): Sql =>
+    lowering.javascript([time], part.type, (micros) => part.javascript(zone.toWallTime(micros as bigint)));
+  if (instant.constant !== undefined) return exactly(instant);
+  return lowering.optimistic(plain(instant), () =>
+    reusing(instant, (time) => {
+      const isAtEnd = sql`${time} NOT BETWEEN ${timestampAt(-LAST_PLAIN_TIME)} AND ${timestampAt(LAST_PLAIN_TIME)}`;
+      return sql`CASE WHEN ${isAtEnd} THEN ${exactly(typed(time, instant.type))} ELSE ${plain(time)} END`;
+    }),
   );
 }

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
-import { toWallTime } from '../../executors/duckdb/time-zones';
+import { partOfWallTime } from '../../executors/duckdb/time-zones';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import type { DataType } from '../../types/data-type';
@@ -21,12 +21,18 @@ const SECONDS = decimalType(8, 6);
 
 const asSeconds = (micros: Sql): Sql => sql`CAST(${micros} AS DECIMAL(8,0)) * CAST('0.000001' AS DECIMAL(6,6))`;
 
+const SECONDS_OF_MINUTE = {
+  type: SECONDS,
+  duckdb: (wall: Sql) => asSeconds(sql`microsecond(${wall})`),
+  javascript: (wall: bigint) => fields.microsInto(MICROS_PER_MINUTE, wall),
+};
+
 const exactSecond = defineFunction({
   ...internal('second'),
   parameters: { timestamp: anyTimestamp },
   returns: () => SECONDS,
   duckdb: ({ timestamp }, call) =>
-    asSeconds(sql`microsecond(${toWallTime(timestamp, call, zoneOfType(timestamp.type, call.settings))})`),
+    partOfWallTime(timestamp, SECONDS_OF_MINUTE, call, zoneOfType(timestamp.type, call.settings)),
 });
 
 function intervalField(name: string, type: DataType, field: (interval: Operand) => Sql): ScalarFunction {

@@ -1,7 +1,14 @@
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
-import { toWallTime, withFields } from '../../executors/duckdb/time-zones';
+import { partOfWallTime } from '../../executors/duckdb/time-zones';
 import { INT } from '../../types/data-type';
+import {
+  floorDivide,
+  MICROS_PER_DAY,
+  MICROS_PER_HOUR,
+  MICROS_PER_MINUTE,
+  MICROS_PER_SECOND,
+} from '../../types/datetime/calendar';
 import { zoneOfType } from '../../types/datetime/session-zone';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
@@ -18,13 +25,16 @@ export function dateField(description: Description, field: (date: Sql) => Sql): 
   });
 }
 
-function timeField(description: Description, field: (wall: Sql) => Sql): ScalarFunction {
+/** The microseconds since the last whole `period`. */
+export const microsInto = (period: bigint, wall: bigint): bigint => wall - floorDivide(wall, period) * period;
+
+function timeField(description: Description, unit: bigint, period: bigint, field: (wall: Sql) => Sql): ScalarFunction {
+  const part = { type: INT, duckdb: field, javascript: (wall: bigint) => Number(microsInto(period, wall) / unit) };
   return defineFunction({
     ...description,
     parameters: { timestamp: anyTimestamp },
     returns: () => INT,
-    duckdb: ({ timestamp }, call) =>
-      field(toWallTime(withFields(timestamp, call), call, zoneOfType(timestamp.type, call.settings))),
+    duckdb: ({ timestamp }, call) => partOfWallTime(timestamp, part, call, zoneOfType(timestamp.type, call.settings)),
   });
 }
 
@@ -74,12 +84,24 @@ export const weekOfYear = dateField(
   (date) => sql`weekofyear(${date})`,
 );
 
-export const hour = timeField(described('hour', 'The hour of a timestamp.', 17), (wall) => sql`hour(${wall})`);
+export const hour = timeField(
+  described('hour', 'The hour of a timestamp.', 17),
+  MICROS_PER_HOUR,
+  MICROS_PER_DAY,
+  (wall) => sql`hour(${wall})`,
+);
 
-export const minute = timeField(described('minute', 'The minute of a timestamp.', 42), (wall) => sql`minute(${wall})`);
+export const minute = timeField(
+  described('minute', 'The minute of a timestamp.', 42),
+  MICROS_PER_MINUTE,
+  MICROS_PER_HOUR,
+  (wall) => sql`minute(${wall})`,
+);
 
 export const second = timeField(
   described('second', 'The whole seconds of a timestamp.', 9),
+  MICROS_PER_SECOND,
+  MICROS_PER_MINUTE,
   (wall) => sql`second(${wall})`,
 );
 

@@ -1,3 +1,4 @@
+import { ifValid } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { reusing, toWallTime } from '../../executors/duckdb/time-zones';
@@ -32,8 +33,10 @@ function lowerFormat(
     [time, format],
     (units, pattern) => formatterFor(pattern)(BigInt.asIntN(64, units * micros), zone),
     (exact) => {
+      const pattern = format.constant;
+      // A bad pattern is left to fail at the first row that is not NULL.
       const print =
-        typeof format.constant === 'string' && policy !== 'LEGACY' ? formattingSql(format.constant) : undefined;
+        typeof pattern === 'string' && policy !== 'LEGACY' ? ifValid(() => formattingSql(pattern)) : undefined;
       return print && reusing(toWallTime(instant, call), (wall) => print(wall, exact()));
     },
   );

@@ -1,6 +1,6 @@
 import type { ScalarFunction } from '../definition';
 
-/** The description of a definition that only a `rewrite` reaches. */
-export function internal(name: string): Pick<ScalarFunction, 'name' | 'doc' | 'examples'> {
-  return { name, doc: '', examples: [] };
+/** The description of a definition that only a `rewrite` reaches. It must give NULL for any NULL argument. */
+export function internal(name: string): Pick<ScalarFunction, 'name' | 'doc' | 'examples' | 'stopsAtNull'> {
+  return { name, doc: '', examples: [], stopsAtNull: true };
 }

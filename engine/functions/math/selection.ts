@@ -3,9 +3,8 @@ import { asPhysical } from '../../executors/duckdb/physical-type';
 import { sql, typed, word } from '../../executors/duckdb/sql';
 import { BIGINT, BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type';
 import { largestInteger } from '../../types/numbers/integers';
-import { sqlTypeName } from '../../types/type-names';
-import { isAnsiInterval, isNested } from '../../types/type-traits';
-import { differentTypes, requireOrderable, typesOf, unexpectedInput } from '../argument-checks';
+import { isNested } from '../../types/type-traits';
+import { differentTypes, requireOrderable, typesOf } from '../argument-checks';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { accepting, any, bigint, variadic } from '../parameters';
@@ -68,11 +67,7 @@ export const widthBucket = defineFunction({
   parameters: { value: measure, start: measure, end: measure, buckets: bigint },
   coerce({ value, start, end }, call) {
     const measures = [value, start, end];
-    const { type } = measures.find((argument) => isAnsiInterval(argument.type)) ?? value;
-    const misfit = measures.findIndex(
-      (argument) => argument.type.kind !== type.kind && !(argument.kind === 'literal' && argument.value === null),
-    );
-    if (misfit >= 0) throw unexpectedInput(measures[misfit], misfit + 1, sqlTypeName(type), call);
+    if (measures.some(({ type }) => type.kind !== value.type.kind)) throw differentTypes(measures, call);
     return undefined;
   },
   returns: () => BIGINT,

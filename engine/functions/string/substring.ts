@@ -18,7 +18,7 @@ function lowerSubstring(value: Operand, position: Operand<number>, length: Opera
   if (isBytes(value)) {
     return call.javascript([value, position, length], BINARY, (bytes, from, count) => {
       const start = from < 0 ? bytes.length + from : Math.max(from - 1, 0);
-      return bytes.subarray(Math.max(start, 0), Math.max(start + count, 0));
+      return bytes.subarray(Math.max(start, 0), count === TO_THE_END ? undefined : Math.max(start + count, 0));
     });
   }
   const [from, count] = [position.constant, length.constant];

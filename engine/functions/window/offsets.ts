@@ -1,14 +1,29 @@
+import { SqlError } from '../../errors/sql-error';
 import { sql } from '../../executors/duckdb/sql';
+import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import { INT, VOID } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
+import { isAnsiInterval, isNumeric } from '../../types/type-traits';
 import { requirePositive, requireValue } from '../aggregate/checks';
-import { ignoreNulls } from '../aggregate/selection';
+import * as selection from '../aggregate/selection';
 import { unexpectedInput } from '../argument-checks';
+import type { CallBinding } from '../call-context';
 import type { WindowFunction } from '../definition';
 import { defineWindowFunction } from '../definition';
 import { any, constantOnly, int, withDefault } from '../parameters';
 import { overExampleRows } from './ranking';
+
+const ignoreNulls = { ...selection.ignoreNulls, byClauseOnly: true };
+
+function checkOffset(offset: Expression, call: CallBinding): void {
+  const { type } = offset;
+  if (type.kind === 'int') return void requireValue(offset, 'offset', call);
+  // Spark's `lag` negates its offset before it checks the type.
+  if (call.name === 'lag' && type.kind !== 'void' && !isNumeric(type) && !isAnsiInterval(type))
+    throw new SqlError('FAILED_FUNCTION_CALL', { name: call.name, problem: 'the offset must be an INT' });
+  throw unexpectedInput(offset, 2, 'INT', call);
+}
 
 function defineOffset(name: 'lag' | 'lead', direction: 1 | -1, results: string): WindowFunction {
   return defineWindowFunction({
@@ -17,14 +32,14 @@ function defineOffset(name: 'lag' | 'lead', direction: 1 | -1, results: string):
     examples: [[overExampleRows(`${name}(n, 1, 0)`), results]],
     parameters: {
       input: any,
-      offset: withDefault(constantOnly(int), literal(1, INT)),
+      offset: withDefault(constantOnly(any), literal(1, INT)),
       default: withDefault(any, literal(null, VOID)),
       ignoreNulls,
     },
     display: (args) => `${name}(${args.input.text}, ${args.offset.text}, ${args.default.text})`,
     coerce(args, call) {
       const { type } = args.input;
-      requireValue(args.offset, 'offset', call);
+      checkOffset(args.offset, call);
       if (!call.coercion.implicitType(args.default.type, [type]))
         throw unexpectedInput(args.default, 3, sqlTypeName(type), call);
       return { default: call.cast(args.default, type) };

@@ -1,8 +1,10 @@
+import { SqlError } from '../../errors/sql-error';
 import type { EvaluationMode } from '../../plan/expression';
 import type { DataType } from '../data-type';
-import { daysOfWallTime, midnightOf } from '../datetime/calendar';
+import { daysOfWallTime, fitsLong, midnightOf } from '../datetime/calendar';
 import { timeZoneOf } from '../datetime/session-zone';
 import { UTC } from '../datetime/time-zone';
+import { sqlTypeName } from '../type-names';
 import { isDatetime, sameStructure } from '../type-traits';
 import type { MapValue, Value } from '../value';
 import type { Conversion, Converter } from './conversion';
@@ -47,10 +49,14 @@ function flatConverter(conversion: Conversion): Converter {
   return from.kind === 'date' ? () => null : fromNumber(conversion);
 }
 
-function betweenDatetimes({ from, to, zone }: Conversion): Converter<number | bigint> {
+function betweenDatetimes({ from, to, mode, zone }: Conversion): Converter<number | bigint> {
   const [source, target] = [from, to].map(({ kind }) => (kind === 'timestamp' ? zone : UTC));
   return (value) => {
     const wall = typeof value === 'number' ? midnightOf(value) : source.toWallTime(value);
-    return to.kind === 'date' ? daysOfWallTime(wall) : target.toInstant(wall);
+    if (to.kind === 'date') return daysOfWallTime(wall);
+    const time = target.toInstant(wall);
+    if (fitsLong(time)) return time;
+    if (mode === 'try') return null;
+    throw new SqlError('DATETIME_OVERFLOW', { operation: `cast a ${sqlTypeName(from)} to ${sqlTypeName(to)}` });
   };
 }

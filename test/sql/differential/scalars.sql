@@ -74,7 +74,6 @@ t:timestamp | d:date
 NULL        | NULL
 
 -- case: a NULL argument spares the next
--- known gap: DuckDB computes every argument of a call
 -- set: spark.sql.ansi.enabled=true
 SELECT pow(n, CAST(s AS DOUBLE)) AS p FROM VALUES (CAST(NULL AS DOUBLE), 'many') AS t(n, s);
 ----
@@ -149,13 +148,11 @@ b
 NULL
 
 -- case: nth_value takes IGNORE NULLS only as a clause
--- known gap: the DataFrame API passes it as an argument, so SQL can too
 SELECT nth_value(id, 2, true) OVER (ORDER BY id) FROM range(3);
 ----
 error WRONG_NUM_ARGS.WITHOUT_SUGGESTION
 
 -- case: the first timestamp has a wall time west of Greenwich
--- known gap: that wall time does not fit 64 bits
 -- set: spark.sql.session.timeZone=America/Los_Angeles
 SELECT minute(timestamp_micros(n)) AS m FROM VALUES (-9223372036854775808) AS t(n);
 ----
@@ -178,3 +175,53 @@ FROM VALUES (-49), (3) AS t(n);
 hours:timestamp     | days:timestamp      | minutes:timestamp
 2021-11-05 08:30:00 | 2021-09-19 08:30:00 | 2021-11-05 08:30:00
 2021-11-07 11:30:00 | 2021-11-10 08:30:00 | 2021-11-05 08:30:00
+
+-- case: timestamps at both ends have fields in any zone
+-- set: spark.sql.session.timeZone=Asia/Kolkata
+SELECT hour(t) AS h, minute(t) AS m, second(t) AS s, extract(SECOND FROM t) AS exact, unix_date(date(t)) AS day
+FROM (SELECT timestamp_micros(n) AS t FROM VALUES (-9223372036854775808), (9223372036854775807), (9223372036854775000), (-1) AS v(n));
+----
+h:int | m:int | s:int | exact:decimal(8,6) | day:int
+1     | 52    | 33    | 33.224192          | -106751991
+5     | 29    | 59    | 59.999999          | 0
+9     | 30    | 54    | 54.775000          | 106751991
+9     | 30    | 54    | 54.775807          | 106751991
+
+-- case: a wall time out of range fails
+-- set: spark.sql.session.timeZone=America/Los_Angeles
+SELECT CAST(timestamp_micros(n) AS TIMESTAMP_NTZ) FROM VALUES (-9223372036854775808) AS t(n);
+----
+error DATETIME_OVERFLOW
+
+-- case: a date past the last timestamp cannot become one
+SELECT CAST(date_from_unix_date(n) AS TIMESTAMP_NTZ) FROM VALUES (1874919423), (1) AS t(n);
+----
+error DATETIME_OVERFLOW
+
+-- case: overlay of bytes at the least position
+SELECT overlay(X'616263' PLACING X'31' FROM p FOR 1) AS bytes FROM VALUES (-2147483648), (2) AS t(p);
+----
+bytes:binary
+0x613163
+0x61626331616263
+
+-- case: the field of each struct in a cast array shows the cast
+SELECT CAST(a AS ARRAY<STRUCT<x: INT>>).x FROM VALUES (array(struct(1))) AS t(a);
+----
+cast(a as array<struct<x:int>>).x:array
+[1]
+
+-- case: an untyped NULL is no interval for width_bucket
+SELECT width_bucket(NULL, INTERVAL 1 YEAR, INTERVAL 3 YEAR, 2);
+----
+error DATATYPE_MISMATCH.DATA_DIFF_TYPES
+
+-- case: the offset of lag is no text
+SELECT lag(id, '1') OVER (ORDER BY id) FROM range(2);
+----
+error FAILED_FUNCTION_CALL
+
+-- case: the offset of lead is no fraction
+SELECT lead(id, 1.5) OVER (ORDER BY id) FROM range(2);
+----
+error ANY

@@ -1,15 +1,18 @@
 import { BIGINT, DOUBLE } from '../../../types/data-type';
-import { MICROS_PER_SECOND } from '../../../types/datetime/calendar';
-import { isDatetime, isFloating, isIntegral } from '../../../types/type-traits';
+import { daysOfWallTime, MICROS_PER_SECOND } from '../../../types/datetime/calendar';
+import { zoneOfType } from '../../../types/datetime/session-zone';
+import { isDatetime, isFloating, isIntegral, isTimestamp } from '../../../types/type-traits';
+import { constant } from '../constant';
 import { asPhysical, epochMicros, nullOf } from '../physical-type';
 import type { Sql } from '../sql';
 import { sql, typed } from '../sql';
-import { toInstant, toWallTime, withFields } from '../time-zones';
+import { partOfWallTime, toInstant, toWallTime } from '../time-zones';
 import type { CastRequest } from './cast-request';
 import { fastUnless } from './cast-request';
 
-/** Seconds that surely fit a TIMESTAMP. */
+/** Seconds and days that surely fit a TIMESTAMP. */
 const SECONDS_LIMIT = 9_000_000_000_000;
+const DAYS_LIMIT = 100_000_000;
 
 function timestampToNumber(cast: CastRequest): Sql {
   const { input, to, mode, lowering } = cast;
@@ -24,10 +27,16 @@ function timestampToNumber(cast: CastRequest): Sql {
 export function lowerDatetimeCast(cast: CastRequest): Sql {
   const { input, to, lowering } = cast;
   const from = input.type;
+  if (isTimestamp(from) && to.kind === 'date') {
+    const day = { type: to, duckdb: (wall: Sql) => asPhysical(wall, to), javascript: daysOfWallTime };
+    return partOfWallTime(input, day, lowering, zoneOfType(from, lowering.settings));
+  }
   if (isDatetime(from) && isDatetime(to)) {
-    const instant = from.kind === 'timestamp' && to.kind === 'date' ? withFields(input, lowering) : input;
-    const wall = asPhysical(from.kind === 'timestamp' ? toWallTime(instant, lowering) : input, to);
-    return to.kind === 'timestamp' ? toInstant(wall, lowering) : wall;
+    const wall = asPhysical(from.kind === 'timestamp' ? toWallTime(input, lowering) : input, to);
+    const time = to.kind === 'timestamp' ? toInstant(wall, lowering) : wall;
+    if (from.kind !== 'date') return time;
+    const isFar = sql`${input} NOT BETWEEN ${constant(-DAYS_LIMIT, from)} AND ${constant(DAYS_LIMIT, from)}`;
+    return lowering.optimistic(time, () => fastUnless(isFar, time, cast));
   }
   if (from.kind === 'date') return nullOf(to);
   if (from.kind === 'timestamp') return timestampToNumber(cast);

@@ -28,6 +28,7 @@ import { Operand, sql, typed, word } from '../sql';
 import { callLowering, loweringAt } from './call-lowering';
 import type { Traits } from './evaluate-once';
 import { evaluateOnce } from './evaluate-once';
+import { spared } from './spared';
 import type { LoweredSubquery } from './subqueries';
 import { subqueryTest } from './subqueries';
 
@@ -174,7 +175,7 @@ export class ExpressionLowering {
     const operands = [...this.#operands(call), ...hoisted.map((subquery) => this.loose(subquery))];
     const build = (bound: readonly Operand[]): Sql => {
       hoisted.forEach(({ plan }, index) => this.#hoisted.set(plan, bound[values.length + index]));
-      const built = call.definition.duckdb?.(this.#named(call, bound), context) as Sql;
+      const built = call.definition.duckdb?.(this.#named(call, spared(call, bound, this.lowering)), context) as Sql;
       for (const { plan } of hoisted) this.#hoisted.delete(plan);
       return built;
     };
