@@ -1,11 +1,10 @@
 import { analyzeQuery } from './analyzer/analyze';
+import { readStatement } from './analyzer/read-text';
 import { fieldOfColumn } from './commands/query-fields';
 import { runCommand } from './commands/run-command';
 import { presentError } from './errors/present';
 import type { BatchStream } from './executors/column-batch';
 import { streamOfRows } from './executors/rows-stream';
-import { giveWay } from './give-way';
-import { parseInStretches } from './parser/parse';
 import type { StatementSyntax } from './parser/syntax/statement';
 import { outputOf } from './plan/plan';
 import type { Outcome, Result } from './result';
@@ -60,7 +59,7 @@ export async function runStatement(session: Session, source: string, options: St
   try {
     for (const [key, value] of options.settings ?? []) statement.settings.set(key, value);
     text = substituteVariables(source, statement);
-    const syntax = await parseInStretches(text, statement.settings, () => giveWay(statement.signal));
+    const syntax = await readStatement(text, statement);
     await options.admit?.(syntax, statement);
     const outcome =
       syntax.kind === 'query'

@@ -5,6 +5,7 @@ import { maxNesting } from '../settings/definitions/limits';
 import { enforceReservedKeywords } from '../settings/definitions/parser';
 import type { Setting } from '../settings/setting';
 import type { Settings } from '../settings/settings';
+import type { Constants } from './constants';
 import { RESERVED_KEYWORDS } from './keywords';
 import type { Tokens } from './lexer';
 import { END, QUOTED_NAME, tokenize, UNRECOGNIZED, WORD } from './lexer';
@@ -20,6 +21,8 @@ export class Cursor {
   positionalParameters = 0;
   /** Raised once the whole text has been read, because Spark reports a later syntax error first. */
   deferredError?: SqlError;
+  /** Absent where nobody would compute them. */
+  constants?: Constants;
   readonly enforcesReservedWords: boolean;
   readonly #tokens: Tokens;
   readonly #flags = new Map<Setting<boolean>, boolean>();

@@ -1,9 +1,9 @@
 import { SqlError } from '../errors/sql-error';
+import { sqlTypeName } from '../types/type-names';
+import { constantExpression } from './constants';
 import { Cursor } from './cursor';
-import { expression } from './expressions/operators';
 import { END, QUOTED_NAME } from './lexer';
 import type { ObjectNameSyntax } from './syntax/clauses';
-import type { ExpressionSyntax } from './syntax/expression';
 
 export function identifier(cursor: Cursor): string {
   if (!cursor.atName()) throw cursor.unexpected('a name');
@@ -39,10 +39,13 @@ export function objectName(cursor: Cursor): ObjectNameSyntax {
 export function identifierClause(cursor: Cursor): string[] {
   const { start } = cursor;
   cursor.expect('IDENTIFIER');
-  const text = constantString(cursor.parenthesized(expression));
-  if (text === undefined) throw new SqlError('NOT_A_CONSTANT_STRING', {}, cursor.spanFrom(start));
+  const name = cursor.parenthesized(constantExpression);
+  if (!name) return [''];
   try {
-    const inner = new Cursor(text, cursor.settings);
+    if (name.type.kind !== 'string')
+      throw new SqlError('NOT_A_CONSTANT_STRING.WRONG_TYPE', { type: sqlTypeName(name.type) });
+    if (name.value === null) throw new SqlError('NOT_A_CONSTANT_STRING.NULL', {});
+    const inner = new Cursor(name.value as string, cursor.settings);
     const parts = dottedName(inner);
     if (inner.peek() !== END) throw inner.unexpected();
     return parts;
@@ -50,12 +53,4 @@ export function identifierClause(cursor: Cursor): string[] {
     if (error instanceof SqlError) error.span = cursor.spanFrom(start);
     throw error;
   }
-}
-
-/** The value of a string literal, or of a concatenation of such. */
-export function constantString(syntax: ExpressionSyntax): string | undefined {
-  if (syntax.kind === 'literal') return typeof syntax.value === 'string' ? syntax.value : undefined;
-  if (syntax.kind !== 'call' || !['||', 'concat'].includes(syntax.name.join('.').toLowerCase())) return undefined;
-  const pieces = syntax.args.map(constantString);
-  return pieces.includes(undefined) ? undefined : pieces.join('');
 }

@@ -3,6 +3,7 @@ import { Settings } from '../settings/settings';
 import type { DataType, Field } from '../types/data-type';
 import { structOf } from '../types/data-type';
 import { statement } from './commands/statement';
+import type { Constants } from './constants';
 import { Cursor } from './cursor';
 import { columnField, dataType } from './data-types';
 import { expression } from './expressions/operators';
@@ -18,8 +19,8 @@ import type { StatementSyntax } from './syntax/statement';
 /** In characters for the lexer and in tokens for the parser: a few milliseconds' worth. */
 const STRETCH_LENGTH = 32_768;
 
-export const parseStatement = (text: string, settings: Settings): StatementSyntax =>
-  parseAll(text, settings, wholeStatement);
+export const parseStatement = (text: string, settings: Settings, constants?: Constants): StatementSyntax =>
+  parseAll(text, settings, wholeStatement, constants);
 
 /** `parseStatement` for a text that may be long. It awaits `pause` between stretches of work. */
 export async function parseInStretches(
@@ -27,11 +28,13 @@ export async function parseInStretches(
   settings: Settings,
   pause: () => Promise<void>,
   stretchLength = STRETCH_LENGTH,
+  constants?: Constants,
 ): Promise<StatementSyntax> {
-  if (text.length <= stretchLength) return parseStatement(text, settings);
+  if (text.length <= stretchLength) return parseStatement(text, settings, constants);
   const lexer = new Lexer(text, settings);
   while (!lexer.advance(stretchLength)) await pause();
   const cursor = new Cursor(text, settings, lexer.tokens, new Stretches(stretchLength));
+  cursor.constants = constants;
   for (; ; cursor.rewind()) {
     try {
       return readAll(cursor, wholeStatement);
@@ -49,7 +52,8 @@ function wholeStatement(cursor: Cursor): StatementSyntax {
   return result;
 }
 
-export const parseQuery = (text: string, settings: Settings): QuerySyntax => parseAll(text, settings, query);
+export const parseQuery = (text: string, settings: Settings, constants?: Constants): QuerySyntax =>
+  parseAll(text, settings, query, constants);
 
 export function parseExpression(text: string, settings: Settings): ExpressionSyntax {
   return parseAll(text, settings, expression);
@@ -84,8 +88,10 @@ export function parseTypeOrSchema(text: string, settings: Settings): DataType {
 /** The parts of a name such as ``db.`my table` ``. */
 export const parseName = (text: string): string[] => parseAll(text, new Settings(), dottedName);
 
-function parseAll<T>(text: string, settings: Settings, read: (cursor: Cursor) => T): T {
-  return readAll(new Cursor(text, settings), read);
+function parseAll<T>(text: string, settings: Settings, read: (cursor: Cursor) => T, constants?: Constants): T {
+  const cursor = new Cursor(text, settings);
+  cursor.constants = constants;
+  return readAll(cursor, read);
 }
 
 function readAll<T>(cursor: Cursor, read: (cursor: Cursor) => T): T {

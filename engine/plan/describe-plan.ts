@@ -11,6 +11,8 @@ import { demandForAll, demandOn, scanRequest } from './pushdown';
 /** One step of a plan, as EXPLAIN shows it. */
 export interface Step {
   readonly title: string;
+  /** Absent from a heading. */
+  readonly plan?: Plan;
   /** Labelled details, such as a scan's files. */
   readonly facts: ReadonlyMap<string, string>;
   /** Its columns, with their types. */
@@ -35,7 +37,7 @@ export async function describePlan(plan: Plan, statement: Statement, demand = de
   const output = outputOf(plan)
     .map(({ name, type }) => `${name}: ${catalogTypeName(type)}`)
     .join(', ');
-  return { title: titleOf(plan), facts: await factsOf(plan, demand, statement), output, inputs };
+  return { title: titleOf(plan), plan, facts: await factsOf(plan, demand, statement), output, inputs };
 }
 
 export const heading = (title: string, ...inputs: Step[]): Step => ({ title, facts: new Map(), output: '', inputs });

@@ -1,3 +1,4 @@
+import type { Table } from '../../metastore/catalog';
 import type { JoinType } from '../parser/syntax/query';
 import type { Relation } from '../sources/relation';
 import type { AggregateCall, Column, Expression, GeneratorCall, SortKey, WindowCall } from './expression';
@@ -31,6 +32,8 @@ export interface Item<E extends Expression = Expression> {
 export interface Scan {
   readonly kind: 'scan';
   readonly relation: Relation;
+  /** The catalog's entry, where the relation has one. */
+  readonly table?: Table;
   /** One for each of the relation's fields, in order. */
   readonly columns: readonly Column[];
 }

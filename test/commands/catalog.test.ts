@@ -206,3 +206,25 @@ test('information_schema describes tables, views and columns', async () => {
     ['tester'],
   ]);
 });
+
+test('EXPLAIN COST estimates rows from the statistics that there are', async () => {
+  const estimate = async (query: string) => {
+    const [[plan]] = await run(`EXPLAIN COST ${query}`);
+    return /rowCount=(\d+)/.exec(String(plan).split('\n')[1])?.[1];
+  };
+  await run(`CREATE TABLE visits USING parquet PARTITIONED BY (hive) AS
+    SELECT id, nullif(id % 4, 0) AS pollen, date_add(DATE '2031-01-01', int(id % 101)) AS day, id % 2 AS hive FROM range(1000)`);
+  expect(await estimate('SELECT * FROM visits')).toBeUndefined();
+
+  await run('ANALYZE TABLE visits PARTITION (hive) COMPUTE STATISTICS');
+  expect(await estimate('SELECT * FROM visits WHERE hive = 1')).toBe('500');
+
+  await run('ANALYZE TABLE visits COMPUTE STATISTICS FOR ALL COLUMNS');
+  expect(await estimate('SELECT * FROM visits WHERE pollen IS NULL')).toBe('250');
+  expect(await estimate("SELECT * FROM visits WHERE day BETWEEN '2031-01-11' AND '2031-01-31'")).toBe('200');
+  expect(await estimate('SELECT pollen, hive, count(*) FROM visits GROUP BY ALL')).toBe('8');
+  expect(await estimate('WITH v AS (SELECT * FROM visits WHERE id < 100) SELECT * FROM v JOIN visits USING (id)')).toBe(
+    '100',
+  );
+  expect(await estimate('SELECT id FROM visits UNION ALL SELECT id FROM range(5) LIMIT 10 OFFSET 1001')).toBe('4');
+});

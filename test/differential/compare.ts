@@ -84,7 +84,8 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
       rows.find((row) => !others.includes(row)) ?? `${rows.length} rows`;
     return both('wrong', only(theirs, ours), only(ours, theirs));
   }
-  return names[0] === names[1] ? undefined : both('misnamed', names[0], names[1]);
+  // A name that holds one of Spark's internal ids, such as `n#12`, changes from one run to the next.
+  return names[0] === names[1] || /\w#\d+/.test(names[0]) ? undefined : both('misnamed', names[0], names[1]);
 }
 
 /** What to count a statement as, where no difference was found. */

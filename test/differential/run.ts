@@ -75,7 +75,8 @@ export async function runDifferential(options: DifferentialOptions): Promise<Map
       // Stored, so that Skep neither folds the columns into constants nor analyses them for each statement.
       skep: await prepared(await server.connect(), [], 'TABLE edges USING parquet'),
     };
-    return await new Run(engines, rows, random, new Terms(random, options.only)).finish(options.count);
+    const terms = new Terms(random, options.only, options.settings.includes('spark.sql.ansi.enabled=true'));
+    return await new Run(engines, rows, random, terms).finish(options.count);
   } finally {
     await Promise.allSettled(sessions.map((session) => session.close()));
     await server.stop();

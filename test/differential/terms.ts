@@ -72,7 +72,10 @@ function fits(typeText: string, expected: ExpectedType): boolean {
   return type.kind === (typeof expected === 'string' ? expected : expected.kind);
 }
 
-function comparable(name: string, position: number, argument: Term): Term {
+function comparable(name: string, position: number, argument: Term, isAnsi: boolean): Term {
+  // With terms of both signs, whether Spark's running total overflows depends on the order in which it meets them.
+  if (argument.type === 'bigint' && (name === 'try_sum' || (name === 'sum' && isAnsi)))
+    return term(['IF(', ' >= 0, ', ', NULL)'], argument, argument);
   if (OF_SQUARES.test(name)) return term(['IF(', ' BETWEEN -1e4 AND 1e4, ', ', NULL)'], argument, argument);
   // A character outside the basic plane matches itself in Spark only if its optimizer simplifies the pattern.
   return /^i?like$/.test(name) && position === 1 ? term(['replace(', ", '🙂')"], argument) : argument;
@@ -99,6 +102,7 @@ export class Terms {
   constructor(
     private readonly random: Random,
     only: RegExp,
+    private readonly isAnsi: boolean,
   ) {
     this.#functions = [...builtInFunctions].filter(
       ([name, { volatile }]) => !volatile && !INCOMPARABLE.test(name) && only.test(name),
@@ -143,7 +147,9 @@ export class Terms {
     const candidates = this.#functions.filter(([, definition]) => definition.kind === kind);
     if (candidates.length === 0) return undefined;
     const [name, definition] = this.random.pick(candidates);
-    const args = this.#arguments(name, definition).map((argument, position) => comparable(name, position, argument));
+    const args = this.#arguments(name, definition).map((argument, position) =>
+      comparable(name, position, argument, this.isAnsi),
+    );
     if (INFIX.test(name) && args.length === 2) return term(['(', ` ${name} `, ')'], ...args);
     if (name === 'in') return term(['(', ' IN (', ...args.slice(2).map(() => ', '), '))'], ...args);
     const callee = /^\w+$/.test(name) ? name : `\`${name}\``;

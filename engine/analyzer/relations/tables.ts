@@ -3,9 +3,8 @@ import { fieldsOf } from '../../catalog/fields';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
-import { parseQuery } from '../../parser/parse';
 import { newColumn, reference } from '../../plan/expression';
-import type { Plan } from '../../plan/plan';
+import type { Plan, Scan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { findSetting } from '../../settings/table';
 import { Settings } from '../../settings/settings';
@@ -19,6 +18,7 @@ import { withoutLengthLimits } from '../../types/type-traits';
 import type { Context } from '../context';
 import { rootContext } from '../context';
 import { resolveQuery } from '../queries/resolve-query';
+import { readQuery } from '../read-text';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';
 
@@ -47,7 +47,7 @@ export async function resolveTable(parts: readonly string[], context: Context): 
     options.onRelation?.(table);
     const plan = table.view
       ? await expandView(table, table.view, fieldsOf(table.columns), context)
-      : scanOf(relationOfTable(table, statement));
+      : { ...scanOf(relationOfTable(table, statement)), table };
     return withOwnNames(cache.substitute(table, plan), fullNameOf(name));
   }
 
@@ -60,7 +60,7 @@ export async function resolveTable(parts: readonly string[], context: Context): 
   throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
 }
 
-export function scanOf(relation: Relation): Plan {
+export function scanOf(relation: Relation): Scan {
   const columns = relation.fields.map((field) => newColumn(field.name, withoutLengthLimits(field.type), field));
   return { kind: 'scan', relation, columns };
 }
@@ -101,7 +101,8 @@ async function expandView(
   };
 
   try {
-    const { plan } = await resolveQuery(parseQuery(definition.text, settings), context);
+    const query = await readQuery(definition.text, context.statement);
+    const { plan } = await resolveQuery(query, context);
     return asViewColumns(plan, view.name, definition.queryColumns, fields, context);
   } catch (error) {
     // Its position is one in the view's text, which the client never sent.

@@ -4,6 +4,7 @@ import type { QuerySyntax } from '../../parser/syntax/query';
 import type { ExplainSyntax, StatementSyntax } from '../../parser/syntax/statement';
 import type { Step } from '../../plan/describe-plan';
 import { describePlan, heading } from '../../plan/describe-plan';
+import { Estimates } from '../../plan/estimate';
 import type { RowsOutcome } from '../../result';
 import type { Statement } from '../../statement';
 import { STRING } from '../../types/data-type';
@@ -12,7 +13,8 @@ import { STRING } from '../../types/data-type';
 export async function explain({ mode, statement: syntax }: ExplainSyntax, statement: Statement): Promise<RowsOutcome> {
   let text: string;
   try {
-    text = layOut(await describeStatement(syntax, statement), mode);
+    const root = await describeStatement(syntax, statement);
+    text = layOut(mode === 'cost' ? await withRows(root, new Estimates(statement)) : root, mode);
   } catch (error) {
     if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
     text = `== Error ==\n${error.message}`;
@@ -37,11 +39,22 @@ async function describeStatement(syntax: StatementSyntax, statement: Statement):
   return heading(`Execute ${syntax.kind}${target}`, ...inputs);
 }
 
+async function withRows(step: Step, estimates: Estimates): Promise<Step> {
+  const inputs: Step[] = [];
+  for (const input of step.inputs) inputs.push(await withRows(input, estimates));
+  const rows = step.plan && (await estimates.rowsOf(step.plan));
+  if (rows === undefined) return { ...step, inputs };
+  return {
+    ...step,
+    inputs,
+    title: `${step.title}, Statistics(rowCount=${rows > 0 ? Math.max(1, Math.round(rows)) : 0})`,
+  };
+}
+
 function layOut(root: Step, mode: ExplainSyntax['mode']): string {
   const facts = (step: Step): string[] => [...step.facts].map(([label, value]) => `${label}: ${value}`);
   const physical = `== Physical Plan ==\n${tree(root, (step) => [step.title, ...facts(step)])}`;
   switch (mode) {
-    // A scan's facts hold its files and bytes, which are the only costs known before DuckDB plans.
     case 'simple':
     case 'cost':
     case 'codegen':

@@ -2,10 +2,9 @@ import { analyzeConstant } from '../../analyzer/analyze';
 import type { Context } from '../../analyzer/context';
 import { rootContext } from '../../analyzer/context';
 import { resolveQuery } from '../../analyzer/queries/resolve-query';
+import { readStatement } from '../../analyzer/read-text';
 import { resolveTable } from '../../analyzer/relations/tables';
 import { presentError } from '../../errors/present';
-import { giveWay } from '../../give-way';
-import { parseInStretches } from '../../parser/parse';
 import type { Expression } from '../../plan/expression';
 import type { RowsOutcome } from '../../result';
 import type { Session } from '../../session';
@@ -50,7 +49,7 @@ export async function sqlFrame(
     throw presentError(error, text);
   };
   try {
-    const syntax = await parseInStretches(text, statement.settings, () => giveWay(statement.signal));
+    const syntax = await readStatement(text, { ...statement, parameters });
     if (syntax.kind !== 'query') return rowsFrame(await runToRows(syntax, { ...statement, parameters }));
     const frame = new Frame((context) =>
       resolveQuery(syntax.query, { ...context, ...names, options: { ...context.options, parameters } }).catch(present),

@@ -13,7 +13,15 @@ export const syntaxConditions = {
   ),
   INVALID_SQL_SYNTAX: condition<{ problem: string }>('42000', ({ problem }) => `${problem}.`),
   INVALID_IDENTIFIER: condition<{ name: string }>('42602', ({ name }) => `The name ${name} needs backticks around it.`),
-  NOT_A_CONSTANT_STRING: condition('42601', () => 'IDENTIFIER takes a string literal, or several joined by ||.'),
+  'NOT_A_CONSTANT_STRING.NOT_CONSTANT': condition(
+    '42601',
+    () => 'This must be a constant: it may not depend on rows or on chance.',
+  ),
+  'NOT_A_CONSTANT_STRING.NULL': condition('42601', () => 'The name in IDENTIFIER is NULL.'),
+  'NOT_A_CONSTANT_STRING.WRONG_TYPE': condition<{ type: string }>(
+    '42601',
+    ({ type }) => `IDENTIFIER takes a STRING, not ${type}.`,
+  ),
   INVALID_NUMERIC_LITERAL_RANGE: condition<{ text: string; type: string }>(
     '22003',
     ({ text, type }) => `The number ${text} is outside the range of ${type}.`,

@@ -2,12 +2,14 @@ import { SqlError } from '../../errors/sql-error';
 import { ignoreReservedProperties, keepPartitionSpecAsText } from '../../settings/definitions/parser';
 import { valueCaster } from '../../types/casts/cast-value';
 import { STRING } from '../../types/data-type';
+import type { Constant } from '../constants';
+import { constantExpression } from '../constants';
 import type { Cursor } from '../cursor';
 import { optionalConstant } from '../expressions/constants';
 import { expression } from '../expressions/operators';
 import { atString, stringLiteral } from '../expressions/strings';
 import { NUMBER } from '../lexer';
-import { constantString, identifier, objectName } from '../names';
+import { identifier, objectName } from '../names';
 import { query } from '../queries/query';
 import type {
   ObjectNameSyntax,
@@ -70,14 +72,15 @@ function plainValue(cursor: Cursor): string {
 
 function constantValue(cursor: Cursor): string {
   const { start } = cursor;
-  const value = expression(cursor);
-  const text =
-    value.kind === 'literal'
-      ? literalAsText(value)
-      : value.kind === 'typedLiteral'
-        ? value.text
-        : constantString(value);
-  if (typeof text !== 'string') throw cursor.invalid('The value of an option must be a literal other than NULL', start);
+  const value = constantExpression(cursor, (input) => ({
+    kind: 'cast',
+    input,
+    type: STRING,
+    isTry: false,
+    span: input.span,
+  }));
+  const text = value ? literalAsText(value) : '';
+  if (text === null) throw cursor.invalid('The value of an option must not be NULL', start);
   return text;
 }
 
@@ -174,7 +177,7 @@ function partitionValue(cursor: Cursor): Omit<PartitionValueSyntax, 'name'> {
   return { value: asWritten ? cursor.textFrom(start) : literalAsText(constant) };
 }
 
-function literalAsText({ value, type }: LiteralSyntax): string | null {
+function literalAsText({ value, type }: Constant): string | null {
   if (value === null || typeof value === 'string') return value;
   return valueCaster(type, STRING, { mode: 'legacy', timeZone: 'UTC' })(value) as string;
 }
