@@ -87,25 +87,10 @@ test.each(BUCKETED)('Spark finds the rows of $name in the buckets where it looks
   expect(sparkRows(`${name} buckets`)).toEqual(['1', '2999', '7']);
 });
 
-/** Hadoop randomises the bzip2 blocks of very repetitive data, as these samples are in an RCFile's columns. */
-const isRandomised = ({ name }: StoredTable): boolean => name === 'rc_bzip2';
-
-test.each(WRITTEN_BY_SPARK.filter(isRandomised))(
-  'Skep refuses the randomised blocks of $name, and names the file',
-  async (table) => {
-    for (const statement of attach('spark', table)) await skep.query(statement);
-    await expect(skepRows(digestQuery(table, `read_${table.name}`))).rejects.toThrow(
-      /FAILED_READ_FILE.*part-00.*obsolete/,
-    );
-  },
-);
-
-test.each(WRITTEN_BY_SPARK.filter((table) => !isRandomised(table)))(
-  'Skep reads $name as Spark wrote it',
-  async (table) => {
-    for (const statement of attach('spark', table)) await skep.query(statement);
-    expect(await skepRows(digestQuery(table, `read_${table.name}`))).toEqual(
-      await skepRows(digestQuery(table, 'samples')),
-    );
-  },
-);
+// Hadoop randomises the bzip2 blocks of very repetitive data, as these samples are in the columns of rc_bzip2.
+test.each(WRITTEN_BY_SPARK)('Skep reads $name as Spark wrote it', async (table) => {
+  for (const statement of attach('spark', table)) await skep.query(statement);
+  expect(await skepRows(digestQuery(table, `read_${table.name}`))).toEqual(
+    await skepRows(digestQuery(table, 'samples')),
+  );
+});

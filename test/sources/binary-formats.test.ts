@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Random } from '../differential/random';
 import { FIXTURES, makeTemporaryFolder, removeFolder } from '../support/folders';
@@ -40,6 +40,18 @@ describe('files that Spark wrote', () => {
     expect(await engine.rows(`SELECT * FROM ${format}.\`${FIXTURES}/sources/${name}\``)).toEqual(
       await engine.rows(VALUES),
     );
+  });
+
+  test('a file cut between two records is known by the checksums beside it', async () => {
+    const [source, location] = [`${FIXTURES}/sources/sequence-checksummed`, path.join(folder, 'checksummed')];
+    cpSync(source, location, { recursive: true });
+    await engine.run(`CREATE EXTERNAL TABLE checksummed (id INT) STORED AS SEQUENCEFILE LOCATION '${location}'`);
+    expect(await engine.rows('SELECT count(*) FROM checksummed')).toEqual(['100']);
+    const [whole, recordBytes] = [readFileSync(path.join(source, 'part')), 15];
+    for (const lost of [1, 80]) {
+      writeFileSync(path.join(location, 'part'), whole.subarray(0, -lost * recordBytes));
+      await expect(engine.rows('SELECT count(*) FROM checksummed')).rejects.toThrow('checksums in .part.crc');
+    }
   });
 
   test('a SequenceFile with each record compressed', async () => {
@@ -86,6 +98,16 @@ describe.each([
       expect(await outcome(sound.subarray(0, size))).toContain(file);
     }
   });
+
+  if (!name.startsWith('orc')) {
+    test('is an error that names it when it is cut between blocks', async () => {
+      const sync = Buffer.from(/([\da-f]{32}):\d{16}/.exec(sound.toString('latin1'))?.[1] ?? '', 'hex');
+      const header = sound.subarray(0, sound.indexOf(sync) + sync.length);
+      expect(await outcome(header)).toContain(
+        `${file}: it is cut short, as it has ${header.length} of the ${sound.length}`,
+      );
+    });
+  }
 
   test('has all of its rows or is an error that names it, whichever byte is changed', async () => {
     const random = new Random(name.length);

@@ -88,11 +88,12 @@ export const STORED_TABLES: readonly StoredTable[] = [
     source(`orc_${codec}`, `orc OPTIONS (compression '${codec}')`),
   ),
   // Spark cannot read its own small integers back from Avro.
-  ...['deflate', 'snappy', 'zstandard'].map((codec) =>
+  ...['deflate', 'snappy', 'zstandard', 'bzip2'].map((codec) =>
     source(`avro_${codec}`, `avro OPTIONS (compression '${codec}')`, ['tiny', 'small']),
   ),
   hive('hive_text', 'STORED AS TEXTFILE'),
   hive('hive_text_snappy', 'STORED AS TEXTFILE', 'Snappy'),
+  hive('hive_text_bzip2', 'STORED AS TEXTFILE', 'BZip2'),
   hive('hive_orc', 'STORED AS ORC'),
   hive('hive_avro', 'STORED AS AVRO', undefined, ['precise']),
   hive('sequence', 'STORED AS SEQUENCEFILE'),
@@ -100,16 +101,14 @@ export const STORED_TABLES: readonly StoredTable[] = [
   hive('sequence_binary', `${serde('lazybinary.LazyBinarySerDe')} STORED AS SEQUENCEFILE`, 'Snappy'),
   hive('rc_binary', 'STORED AS RCFILE'),
   hive('rc_binary_lz4', 'STORED AS RCFILE', 'Lz4'),
+  hive('rc_bzip2', 'STORED AS RCFILE', 'BZip2'),
   hive('rc_text', `${serde('columnar.ColumnarSerDe')} STORED AS RCFILE`, 'Gzip'),
 ];
 
 /** Codecs that Skep only reads. */
 export const FOREIGN_TABLES: readonly StoredTable[] = [
   source('orc_lzo', `orc OPTIONS (compression 'lzo')`),
-  ...['bzip2', 'xz'].map((codec) =>
-    source(`avro_${codec}`, `avro OPTIONS (compression '${codec}')`, ['tiny', 'small']),
-  ),
-  hive('rc_bzip2', 'STORED AS RCFILE', 'BZip2'),
+  source('avro_xz', `avro OPTIONS (compression 'xz')`, ['tiny', 'small']),
 ];
 
 const columnsOf = ({ lacks }: StoredTable): ColumnName[] =>

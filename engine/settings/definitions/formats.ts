@@ -97,7 +97,7 @@ export const avroCodec = defineSetting({
   key: 'spark.sql.avro.compression.codec',
   type: choiceSetting('uncompressed', 'deflate', 'snappy', 'bzip2', 'xz', 'zstandard'),
   default: 'snappy',
-  doc: 'How files written with USING avro are compressed. bzip2 and xz cannot be written.',
+  doc: 'How files written with USING avro are compressed. xz cannot be written.',
 });
 
 export const avroDatetimeRebase = defineSetting({
@@ -141,7 +141,7 @@ export const hiveOutputCodec = defineSetting({
   aliases: ['mapred.output.compression.codec'],
   type: textSetting,
   default: 'org.apache.hadoop.io.compress.DefaultCodec',
-  doc: 'The codec for hive.exec.compress.output: DefaultCodec (deflate), GzipCodec, SnappyCodec or Lz4Codec.',
+  doc: 'The codec for hive.exec.compress.output: DefaultCodec (deflate), GzipCodec, SnappyCodec, Lz4Codec, ZStandardCodec or BZip2Codec.',
 });
 
 export const filePartSize = defineSetting({

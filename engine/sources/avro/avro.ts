@@ -5,10 +5,10 @@ import { mapLeafTypes } from '../../types/type-traits';
 import { inspectBinaryFile } from '../binary-files/binary-file';
 import { ByteWriter } from '../binary-files/byte-writer';
 import { feedParts } from '../binary-files/feed-parts';
+import { writeWithLength } from '../binary-files/whole-files';
 import type { Format, WriteRequest } from '../format';
 import { refuseTypes } from '../format-options';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
-import { NO_CODEC, writeBytes } from '../text-files/codecs';
 import type { Block } from './container';
 import { CODEC_KEY, readHeader, SCHEMA_KEY, writeContainer } from './container';
 import { EncoderPlanner } from './encode';
@@ -112,5 +112,5 @@ async function write(
     }
     if (rowCount > 0) yield { rowCount, bytes: output.drain() };
   }
-  await writeBytes(path, NO_CODEC, writeContainer(metadata, blocks()));
+  await writeWithLength(path, writeContainer(metadata, blocks()));
 }

@@ -6,6 +6,7 @@ import type { CodecLoader } from '../binary-files/block-codecs';
 import * as codecs from '../binary-files/block-codecs';
 import { damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
+import { checkWhole, lengthEntry } from '../binary-files/whole-files';
 import type { ByteRange } from '../threads/file-parts';
 
 const MAGIC = Buffer.from('Obj\x01');
@@ -15,7 +16,7 @@ const CHECKSUM_BYTES = 4;
 
 export const SCHEMA_KEY = 'avro.schema';
 export const CODEC_KEY = 'avro.codec';
-export const WRITABLE_CODECS = ['uncompressed', 'deflate', 'snappy', 'zstandard'];
+export const WRITABLE_CODECS = ['uncompressed', 'deflate', 'snappy', 'zstandard', 'bzip2'];
 
 /** A Snappy block is followed by the checksum of its contents. */
 const checkedSnappy: CodecLoader = async () => {
@@ -79,6 +80,7 @@ export async function* readBlocks(
   const name = metadata.get(CODEC_KEY) ?? 'null';
   const codec = await CODECS.get(name)?.();
   if (!codec) throw new Error(`it is compressed with ${name.slice(0, 200)}, which Skep does not have`);
+  if (range.start === 0) await checkWhole(file, { metadata, sync });
   if (!(await file.enterPart(range, sync))) return;
   if (range.start > 0) file.skip(SYNC_BYTES);
   for (let isOwn = true; isOwn && !file.atEnd; isOwn = file.offset - SYNC_BYTES < range.end) {
@@ -104,8 +106,9 @@ export async function* writeContainer(
     output.append(bytes);
   };
   output.append(MAGIC);
-  output.zigzag(metadata.size);
-  for (const text of [...metadata].flat()) writeBytes(Buffer.from(text));
+  const entries = [lengthEntry(sync), ...metadata];
+  output.zigzag(entries.length);
+  for (const text of entries.flat()) writeBytes(Buffer.from(text));
   output.zigzag(0);
   output.append(sync);
   yield output.drain();

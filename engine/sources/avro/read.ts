@@ -19,7 +19,8 @@ export const storedSchema = ({ metadata }: Header, path: string): AvroSchema =>
   parseSchema(metadata.get(SCHEMA_KEY) ?? '', path);
 
 async function* read(file: BinaryFile, request: PartRequest<GivenSchema>): AsyncGenerator<Chunk> {
-  const { fields, wanted, path, range, settings, extra } = request;
+  const { fields, wanted, range, settings, extra } = request;
+  const { path } = file;
   const given = extra && parseSchema(extra.text, extra.source);
   const options = new AvroOptions(request.options);
   const header = await readHeader(file);

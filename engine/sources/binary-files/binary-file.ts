@@ -16,6 +16,7 @@ export class BinaryFile extends ByteReader {
 
   constructor(
     private readonly handle: FileHandle,
+    readonly path: string,
     readonly size: number,
   ) {
     super();
@@ -97,7 +98,7 @@ export async function* readBinaryFile<T>(
   let handle: FileHandle | undefined;
   try {
     handle = await open(path);
-    yield* decode(new BinaryFile(handle, size));
+    yield* decode(new BinaryFile(handle, path, size));
   } catch (error) {
     throw readFailure(error, path);
   } finally {

@@ -1,7 +1,9 @@
-import { PassThrough, pipeline, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import * as zlib from 'node:zlib';
 import { SqlError } from '../../errors/sql-error';
+import { compressBzip2 } from '../bzip2/compress';
+import { decompressBzip2 } from '../bzip2/decompress';
 import { ByteReader, damaged } from './byte-reader';
 import { decompressLzo } from './lzo';
 
@@ -95,7 +97,8 @@ export const zstdCodec: CodecLoader<Buffer> = async () => {
   return {
     compress: (bytes) => asBuffer(zstd.compress(bytes, ZSTD_LEVEL)),
     decompress(block, limit) {
-      const declared = zstdContentSize(block);
+      // The library would allocate this unchecked.
+      const declared = readZstdHeader(new ByteReader(block)).contentSize;
       if (declared !== undefined && declared > limit) throw tooLong();
       for (let room = Math.min(limit, 2 ** 20); ; room = Math.min(limit, room * 4)) {
         try {
@@ -109,17 +112,15 @@ export const zstdCodec: CodecLoader<Buffer> = async () => {
   };
 };
 
-/** What a frame's header says it holds, which the library would allocate unchecked. */
-function zstdContentSize(block: Buffer): number | undefined {
-  const header = new ByteReader(block);
+export function readZstdHeader(header: ByteReader): { contentSize?: number; hasChecksum: boolean } {
   const [magic, flags] = [header.int32(), header.byte()];
   const isOneSegment = (flags & 0x20) !== 0;
   const windowExponent = isOneSegment ? 0 : header.byte() >> 3;
   if (magic !== ZSTD_MAGIC || flags & 0x08 || windowExponent > 20) throw damaged('a block is not valid Zstandard');
   header.skip([0, 1, 2, 4][flags & 3]);
   const size = header.take([Number(isOneSegment), 2, 4, 8][flags >> 6]);
-  if (size.length === 0) return undefined;
-  return size.reduceRight((sum, byte) => sum * 256 + byte, 0) + (size.length === 2 ? 256 : 0);
+  const contentSize = size.reduceRight((sum, byte) => sum * 256 + byte, 0) + (size.length === 2 ? 256 : 0);
+  return { contentSize: size.length > 0 ? contentSize : undefined, hasChecksum: (flags & 0x04) !== 0 };
 }
 
 export async function collect(pieces: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {
@@ -132,18 +133,11 @@ export async function collect(pieces: AsyncIterable<Uint8Array>, limit: number):
   return Buffer.concat(collected);
 }
 
-export const bzip2Codec: CodecLoader = async () => {
-  const unbzip2 = (await import('unbzip2-stream')).default;
-  return {
-    decompress(block, limit) {
-      // A failure destroys the last stream, which is how it reaches `collect`.
-      return collect(
-        pipeline(Readable.from([block]), unbzip2(), new PassThrough(), () => undefined),
-        limit,
-      );
-    },
-  };
-};
+export const bzip2Codec: CodecLoader = () =>
+  Promise.resolve({
+    compress: (bytes) => collect(compressBzip2([bytes]), Infinity),
+    decompress: (block, limit) => collect(decompressBzip2([block]), limit),
+  });
 
 export const xzCodec: CodecLoader = async () => {
   const { XzReadableStream } = await import('xz-decompress');

@@ -22,7 +22,6 @@ const BATCH_CHUNKS = 32;
 
 /** What a reader is to make of one part of a file. */
 export interface PartRequest<Extra = undefined> extends Pick<ReadRequest, 'fields' | 'wanted' | 'options'> {
-  readonly path: string;
   readonly range: ByteRange;
   readonly settings: Settings;
   readonly source: RecordSource;
@@ -66,7 +65,7 @@ export function feedParts<Extra>(
   const sourceOf = (file: DataFile): RecordSource => fileSource(file.path, statement, ADVICE);
   if (!deservesThreads(files, settings)) {
     return feedFiles(request, execution, (file) => {
-      const whole = { ...request, path: file.path, range: WHOLE_FILE, settings, source: sourceOf(file), extra };
+      const whole = { ...request, range: WHOLE_FILE, settings, source: sourceOf(file), extra };
       return readBinaryFile(file, (opened) => reader.read(opened, whole));
     });
   }
@@ -93,7 +92,7 @@ export function decodingTask<Extra>(reader: PartReader<Extra>): Task<Part<Extra>
       for (const [key, text] of part.settings) settings.set(key, text);
       let malformed: Batch['malformed'];
       const source: RecordSource = { path: file.path, noteMalformed: (...found) => void (malformed ??= found) };
-      const request = { ...part, path: file.path, settings, source };
+      const request = { ...part, settings, source };
 
       const batch: Chunk[] = [];
       let size = 0;

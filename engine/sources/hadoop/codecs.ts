@@ -37,7 +37,15 @@ const CODECS = new Map<string, CodecLoader>([
   ['BZip2Codec', codecs.bzip2Codec],
   ['LzoCodec', framed(codecs.lzoCodec)],
 ]);
-const WRITABLE = ['DefaultCodec', 'DeflateCodec', 'GzipCodec', 'SnappyCodec', 'Lz4Codec', 'ZStandardCodec'];
+const WRITABLE = [
+  'DefaultCodec',
+  'DeflateCodec',
+  'GzipCodec',
+  'SnappyCodec',
+  'Lz4Codec',
+  'ZStandardCodec',
+  'BZip2Codec',
+];
 
 export const simpleName = (className: string): string => className.slice(className.lastIndexOf('.') + 1);
 

@@ -5,6 +5,7 @@ import type { BlockCodec } from '../binary-files/block-codecs';
 import type { ByteReader } from '../binary-files/byte-reader';
 import { damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
+import { checkWhole, lengthEntry } from '../binary-files/whole-files';
 import type { ByteRange } from '../threads/file-parts';
 import type { OutputCodec } from './codecs';
 import { codecOfClass } from './codecs';
@@ -51,9 +52,10 @@ export function writeHeaderEnd(
   metadata: Record<string, string>,
 ): Buffer {
   if (codec) writeText(output, codec.className);
-  output.int32(Object.keys(metadata).length);
-  for (const text of Object.entries(metadata).flat()) writeText(output, text);
   const sync = randomBytes(SYNC_BYTES);
+  const entries = [lengthEntry(sync), ...Object.entries(metadata)];
+  output.int32(entries.length);
+  for (const text of entries.flat()) writeText(output, text);
   output.append(sync);
   return sync;
 }
@@ -67,9 +69,10 @@ export function passSync(input: ByteReader, { sync }: Header): boolean {
 }
 
 /** Moves to where a part's records begin, and tells whether it has any. */
-export function enterPart(file: BinaryFile, { sync }: Header, range: ByteRange): Promise<boolean> {
+export async function enterPart(file: BinaryFile, header: Header, range: ByteRange): Promise<boolean> {
+  if (range.start === 0) await checkWhole(file, header);
   const marker = new ByteWriter();
-  writeSync(marker, sync);
+  writeSync(marker, header.sync);
   return file.enterPart(range, marker.written);
 }
 

@@ -7,11 +7,11 @@ import type { BinaryFile } from '../binary-files/binary-file';
 import { ColumnBuilder } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
 import { feedParts } from '../binary-files/feed-parts';
+import { writeWithLength } from '../binary-files/whole-files';
 import type { Format, FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
-import { NO_CODEC, writeBytes } from '../text-files/codecs';
 import { binaryCellsReader } from './binary-columns';
 import { outputCodec, simpleName } from './codecs';
 import type { Encoder } from './lazy-binary-write';
@@ -34,7 +34,7 @@ export const rcFileFormat: Format = {
       text ? textCellEncoder(text, type) : binaryCellEncoder(type, execution.statement),
     );
     const codec = await outputCodec(execution.statement.settings);
-    await writeBytes(path, NO_CODEC, writeRowGroups(execution.batches(query, types), encoders, codec));
+    await writeWithLength(path, writeRowGroups(execution.batches(query, types), encoders, codec));
   },
   extension: () => '',
 };

@@ -9,6 +9,7 @@ import type { ColumnBuilder } from '../binary-files/column-builder';
 import { ChunkBuilder } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
 import { feedParts } from '../binary-files/feed-parts';
+import { writeWithLength } from '../binary-files/whole-files';
 import type { Format, FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { JsonSerDe } from '../hive-text/json-serde';
@@ -18,7 +19,6 @@ import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
 import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
 import { RegexSerDe } from '../hive-text/regex-serde';
 import { decoderFor, encoderFor, isUtf8Name } from '../text-files/charsets';
-import { NO_CODEC, writeBytes } from '../text-files/codecs';
 import type { RecordSource } from '../text-files/parse-mode';
 import { lineInJavaScript, linesQuery } from '../text-files/write-lines';
 import { outputCodec, simpleName } from './codecs';
@@ -96,5 +96,5 @@ async function write(request: WriteRequest, execution: Execution): Promise<void>
     for await (const rows of execution.batches(lines, [STRING])) yield rows.map(([line]) => encode(line as string));
   }
   const valueClass = serde instanceof LazyBinarySerDe ? 'BytesWritable' : 'Text';
-  await writeBytes(request.path, NO_CODEC, writeSequenceFile(records(), valueClass, codec));
+  await writeWithLength(request.path, writeSequenceFile(records(), valueClass, codec));
 }

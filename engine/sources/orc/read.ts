@@ -32,7 +32,7 @@ const CHUNK_ELEMENTS = 2 ** 18;
 export const orcReader: PartReader = { name: 'orc', read: readPart };
 
 async function* readPart(file: BinaryFile, request: PartRequest): AsyncGenerator<Chunk> {
-  const { path, range, settings } = request;
+  const { range, settings } = request;
   const tail = await readTail(file);
   const { columns, footer } = tail;
   if (footer.numberOfRows === 0) return;
@@ -45,7 +45,7 @@ async function* readPart(file: BinaryFile, request: PartRequest): AsyncGenerator
   const byPosition =
     names.every((name) => name.startsWith('_col')) ||
     new OptionReader(request.options).flag(orcByPosition.key, settings.get(orcByPosition));
-  const planner = new Planner(path, settings);
+  const planner = new Planner(file.path, settings);
   const plans = request.wanted.map((position) => {
     const field = request.fields[position];
     return byPosition ? planner.plan(columns.at(position), field.type) : planner.planField(field, columns);

@@ -4,10 +4,15 @@ import { Duplex, PassThrough, pipeline, Readable } from 'node:stream';
 import { pipeline as finishedPipeline } from 'node:stream/promises';
 import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { SqlError } from '../../errors/sql-error';
+import { readBinaryFile } from '../binary-files/binary-file';
 import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
+import { compressBzip2 } from '../bzip2/compress';
+import { decompressBzip2 } from '../bzip2/decompress';
 import { readFailure } from '../file-facts';
+import type { DataFile } from '../format';
 import { frame, unframe } from '../hadoop-frames';
+import { compressZstd, readZstdFile } from './zstd-file';
 
 /** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */
 const CHUNK_BYTES = 128 * 1024;
@@ -17,16 +22,27 @@ export interface Codec {
   readonly extension: string;
   /** Short names, and Hadoop's class. */
   readonly names: readonly string[];
-  readonly decompressor?: () => Duplex | Promise<NodeJS.ReadWriteStream>;
+  /** The contents of a file. */
+  readonly read?: (file: DataFile) => AsyncIterable<Buffer>;
   readonly compressor?: () => Duplex;
 }
 
-export const NO_CODEC: Codec = { extension: '', names: ['none', 'uncompressed'], compressor: () => new PassThrough() };
+const storedBytes = ({ path: file }: DataFile): Readable => createReadStream(file, { highWaterMark: CHUNK_BYTES });
+
+/** A failure destroys the last stream, which is how it reaches the loop that reads it. */
+const inflated = (file: DataFile, inflater: Duplex): Readable => pipeline(storedBytes(file), inflater, () => undefined);
+
+export const NO_CODEC: Codec = {
+  extension: '',
+  names: ['none', 'uncompressed'],
+  read: storedBytes,
+  compressor: () => new PassThrough(),
+};
 
 const framedCodec = (name: string, load: CodecLoader): Codec => ({
   extension: `.${name}`,
   names: [name, `${name}codec`],
-  decompressor: () => Duplex.from((chunks: AsyncIterable<Buffer>) => unframe(chunks, load)),
+  read: (file) => unframe(storedBytes(file), load),
   compressor: () => Duplex.from((chunks: AsyncIterable<Buffer>) => frame(chunks, load)),
 });
 
@@ -35,23 +51,30 @@ const CODECS: readonly Codec[] = [
   {
     extension: '.gz',
     names: ['gzip', 'gzipcodec'],
-    decompressor: () => createGunzip({ chunkSize: CHUNK_BYTES }),
+    read: (file) => inflated(file, createGunzip({ chunkSize: CHUNK_BYTES })),
     compressor: createGzip,
   },
   {
     extension: '.deflate',
     names: ['deflate', 'defaultcodec', 'deflatecodec'],
-    decompressor: () => createInflate({ chunkSize: CHUNK_BYTES }),
+    read: (file) => inflated(file, createInflate({ chunkSize: CHUNK_BYTES })),
     compressor: createDeflate,
   },
   {
     extension: '.bz2',
     names: ['bzip2', 'bzip2codec'],
-    decompressor: async () => (await import('unbzip2-stream')).default(),
+    read: (file) => decompressBzip2(storedBytes(file)),
+    compressor: () => Duplex.from(compressBzip2),
+  },
+  {
+    extension: '.zst',
+    names: ['zstd', 'zstandardcodec'],
+    read: (file) => readBinaryFile(file, readZstdFile),
+    compressor: () => Duplex.from(compressZstd),
   },
   framedCodec('snappy', snappyCodec),
   framedCodec('lz4', lz4Codec),
-  ...['zst', 'lzo', 'lzo_deflate', 'xz', 'zip'].map((name) => ({
+  ...['lzo', 'lzo_deflate', 'xz', 'zip'].map((name) => ({
     extension: `.${name}`,
     names: [name],
   })),
@@ -72,20 +95,19 @@ export function codecForWriting(name = 'none'): Codec {
 }
 
 /** A file's contents after decompression. A damaged file is an error, never a shorter one. */
-export async function* readBytes(file: string): AsyncGenerator<Buffer> {
+export async function* readBytes(file: DataFile): AsyncGenerator<Buffer> {
   try {
-    const codec = codecOfFile(file);
-    if (codec !== NO_CODEC && !codec.decompressor) {
+    const { read, extension } = codecOfFile(file.path);
+    if (!read) {
       throw new Error(
-        `Skep does not decompress ${codec.extension} text files; it has gzip, deflate, bzip2, Snappy and LZ4`,
+        `Skep does not decompress ${extension} text files; it has gzip, deflate, bzip2, Zstandard, Snappy and LZ4`,
       );
     }
-    const decompressor = await codec.decompressor?.();
-    const stored = createReadStream(file, { highWaterMark: CHUNK_BYTES });
-    // A failure destroys the last stream, which is how it reaches the loop that reads it.
-    yield* decompressor ? pipeline(stored, decompressor, new PassThrough(), () => undefined) : stored;
+    for await (const bytes of read(file)) {
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+    }
   } catch (error) {
-    throw readFailure(error, file);
+    throw readFailure(error, file.path);
   }
 }
 

@@ -22,7 +22,7 @@ export interface TextLayout {
 export async function* readText(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string> {
   if (file.size === 0) return;
   let decoder: Decoder | undefined;
-  for await (const bytes of readBytes(file.path)) {
+  for await (const bytes of readBytes(file)) {
     statement.signal.throwIfAborted();
     const isFirst = !decoder;
     decoder ??= await decoderFor(layout.rawBytes ? 'latin1' : (declaredCharset(bytes) ?? layout.charset));

@@ -132,7 +132,7 @@ async function* wholeLines(file: DataFile, { start, end }: ByteRange): AsyncGene
 }
 
 function bytesFrom(file: DataFile, start: number): AsyncIterable<Buffer> {
-  if (codecOfFile(file.path) !== NO_CODEC) return readBytes(file.path);
+  if (codecOfFile(file.path) !== NO_CODEC) return readBytes(file);
   return readBinaryFile(file, async function* (opened) {
     for (let at = start; at < file.size; at += READ_BYTES)
       yield opened.readAt(at, Math.min(READ_BYTES, file.size - at));

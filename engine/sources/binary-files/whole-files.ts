@@ -1,0 +1,64 @@
+/** Avro, RCFile and SequenceFile have no footer, so a cut between two blocks shows only against a record of the length. */
+import { open, readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { crc32 } from 'node:zlib';
+import { NO_CODEC, writeBytes } from '../text-files/codecs';
+import type { BinaryFile } from './binary-file';
+
+const LENGTH_KEY = 'skep.file.length';
+const LENGTH_DIGITS = 16;
+const NO_LENGTH = '0'.repeat(LENGTH_DIGITS);
+/** The entry comes first in the metadata, and so lies within this many bytes. */
+const SEARCHED_BYTES = 1024;
+
+/** Metadata for `writeWithLength` to complete. Its sync marker ties it to this file, as tools copy metadata to others. */
+export const lengthEntry = (sync: Buffer): [string, string] => [LENGTH_KEY, `${sync.toString('hex')}:${NO_LENGTH}`];
+
+/** Writes a file whose header has a `lengthEntry`. */
+export async function writeWithLength(file: string, chunks: AsyncIterable<Buffer>): Promise<void> {
+  await writeBytes(file, NO_CODEC, chunks);
+  const handle = await open(file, 'r+');
+  try {
+    const { buffer } = await handle.read(Buffer.alloc(SEARCHED_BYTES), 0, SEARCHED_BYTES, 0);
+    const at = buffer.indexOf(`:${NO_LENGTH}`);
+    if (at < 0) throw new Error('The header has no place for the length');
+    await handle.write(String((await handle.stat()).size).padStart(LENGTH_DIGITS, '0'), at + 1);
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Throws if the header, or the checksum file that Hadoop leaves beside it, shows that the file was once longer. */
+export async function checkWhole(
+  file: BinaryFile,
+  { metadata, sync }: { metadata: ReadonlyMap<string, string>; sync: Buffer },
+): Promise<void> {
+  const [owner, length] = metadata.get(LENGTH_KEY)?.split(':') ?? [];
+  if (owner === sync.toString('hex') && file.size < Number(length)) {
+    throw new Error(`it is cut short, as it has ${file.size} of the ${Number(length)} bytes that were written`);
+  }
+  const sidecar = path.join(path.dirname(file.path), `.${path.basename(file.path)}.crc`);
+  const sums = await readFile(sidecar).catch(() => undefined);
+  if (sums && (await describesLongerFile(sums, file))) {
+    throw new Error(`it is cut short or damaged, as its end does not match the checksums in ${path.basename(sidecar)}`);
+  }
+}
+
+const SUMS_MAGIC = 'crc\0';
+const SUMS_START = 8;
+const MAX_SUMMED_BYTES = 2 ** 20;
+
+/** After its magic and a number of bytes, the file has the CRC-32 of each run of that many bytes. */
+async function describesLongerFile(sums: Buffer, file: BinaryFile): Promise<boolean> {
+  if (sums.length < SUMS_START || sums.toString('latin1', 0, 4) !== SUMS_MAGIC) return false;
+  const runBytes = sums.readUInt32BE(4);
+  if (runBytes === 0 || runBytes > MAX_SUMMED_BYTES) return false;
+  const [summed, runs] = [Math.floor((sums.length - SUMS_START) / 4), Math.ceil(file.size / runBytes)];
+  if (summed < runs) return false;
+  const matches = async (run: number): Promise<boolean> => {
+    const bytes = await file.readAt(run * runBytes, Math.min(runBytes, file.size - run * runBytes));
+    return crc32(bytes) === sums.readUInt32BE(SUMS_START + run * 4);
+  };
+  const isOfAnotherFile = runs > 1 && !(await matches(0));
+  return !isOfAnotherFile && (summed > runs || !(await matches(runs - 1)));
+}
