@@ -1,3 +1,4 @@
+import { isSubmitMaster } from '../engine/executors/spark/master';
 import type { Argument } from './arguments';
 import { eachArgument } from './arguments';
 import { StartupError } from '../server/startup-error';
@@ -55,13 +56,16 @@ Starts a server that keeps its tables, log and pid file in the current folder.
   --hiveconf KEY=VALUE     A setting, such as hive.server2.thrift.port=10000
   --conf, -c KEY=VALUE     A setting, such as spark.sql.ansi.enabled=true
   --master local[N]        Compute on N threads; local[*] uses every core
+  --master sc://HOST:PORT  Send large statements to this Spark Connect server
+  --master spark://HOST:PORT, --master yarn
+                           The same, with a Connect server started from SPARK_HOME
   --driver-memory SIZE     Memory for queries, such as 4g
   --name NAME              What the web page calls this server
   --properties-file FILE   Read this file instead of conf/spark-defaults.conf
   --verbose, -v            Print the settings in force
   --help, -h               Print this text
 
-The other options of spark-submit are accepted, and have no effect on the embedded engine.
+The other options of spark-submit go to a Spark that Skep starts, and have no effect on the embedded engine.
 
 Environment:
   HIVE_SERVER2_THRIFT_PORT, HIVE_SERVER2_THRIFT_HTTP_PORT, HIVE_SERVER2_THRIFT_BIND_HOST
@@ -77,7 +81,7 @@ export function parseLaunchOptions(
   takeOwn: (argument: Argument) => boolean = () => false,
 ): LaunchOptions {
   const [conf, hiveconf, dedicated]: [string, string][][] = [[], [], []];
-  const notices: string[] = [];
+  const ineffective: string[] = [];
   let [help, verbose] = [false, false];
   let propertiesFile: string | undefined;
 
@@ -86,7 +90,7 @@ export function parseLaunchOptions(
     const { option, value } = argument;
     const key = EFFECTIVE_OPTIONS.get(option) ?? INEFFECTIVE_OPTIONS.get(option);
     const hasNoEffect = INEFFECTIVE_OPTIONS.has(option) || option === '--supervise';
-    if (hasNoEffect) notices.push(`${option} has no effect on the embedded engine.`);
+    if (hasNoEffect) ineffective.push(option);
 
     if (key !== undefined) dedicated.push([key, value()]);
     else if (INEFFECTIVE_OPTIONS.has(option)) value();
@@ -97,6 +101,11 @@ export function parseLaunchOptions(
     else if (option === '--verbose' || option === '-v') verbose = true;
     else if (!hasNoEffect) throw new StartupError(`${option} is not an option. --help lists them.`);
   }
+  const startsSpark = isSubmitMaster(new Map([...conf, ...dedicated]).get('spark.master') ?? '');
+  const idle = ineffective.filter(
+    (option) => !startsSpark || option === '--deploy-mode' || !INEFFECTIVE_OPTIONS.get(option),
+  );
+  const notices = idle.map((option) => `${option} has no effect${startsSpark ? '' : ' on the embedded engine'}.`);
   return { help, verbose, propertiesFile, conf, hiveconf, dedicated, notices };
 }
 

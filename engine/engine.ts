@@ -1,7 +1,10 @@
 import type { Catalog } from '../metastore/catalog';
 import { TableCache } from './cache/table-cache';
 import { DuckDbExecutor } from './executors/duckdb/executor';
+import type { Cluster } from './executors/spark/cluster';
+import { isClusterMaster } from './executors/spark/master';
 import { Session } from './session';
+import { engineThreads } from './settings/definitions/execution';
 import type { Settings } from './settings/settings';
 import type { TemporaryView } from './temporary-view';
 import { openStorage } from './warehouse/open-storage';
@@ -22,14 +25,20 @@ export class Engine {
     readonly catalog: Catalog,
     readonly warehouse: Warehouse,
     readonly executor: DuckDbExecutor,
+    /** The Spark that the master names, if it names one. */
+    readonly cluster?: Cluster,
   ) {}
 
   static async open(folder: string, settings: Settings): Promise<Engine> {
+    const master = settings.text(engineThreads.key) ?? '';
+    const cluster = isClusterMaster(master)
+      ? new (await import('./executors/spark/cluster')).Cluster(master, folder, settings)
+      : undefined;
     const [{ catalog, warehouse }, executor] = await Promise.all([
       openStorage(folder, settings),
       DuckDbExecutor.open(folder, settings),
     ]);
-    return new Engine(folder, settings, catalog, warehouse, executor);
+    return new Engine(folder, settings, catalog, warehouse, executor, cluster);
   }
 
   openSession(user: string): Session {
@@ -37,7 +46,7 @@ export class Engine {
   }
 
   async close(): Promise<void> {
-    await this.executor.close();
+    await Promise.all([this.executor.close(), this.cluster?.close()]);
     await this.warehouse.close();
     await this.catalog.close();
   }

@@ -6,6 +6,12 @@ import type { Row } from './types/value';
 /** What a statement comes to: a plan still to be run, or rows at hand. */
 export type Outcome = { readonly plan: Plan } | RowsOutcome;
 
+/** Rows that an engine has begun to give. */
+export interface StreamOutcome {
+  readonly fields: readonly Field[];
+  readonly stream: BatchStream;
+}
+
 export interface RowsOutcome {
   readonly fields: readonly Field[];
   readonly rows: readonly Row[];

@@ -1,19 +1,18 @@
-import { analyzeQuery } from './analyzer/analyze';
 import { readStatement } from './analyzer/read-text';
 import { fieldOfColumn } from './commands/query-fields';
 import { runCommand } from './commands/run-command';
 import { presentError } from './errors/present';
-import type { BatchStream } from './executors/column-batch';
 import { streamOfRows } from './executors/rows-stream';
+import type { QuerySyntax } from './parser/syntax/query';
 import type { StatementSyntax } from './parser/syntax/statement';
 import { outputOf } from './plan/plan';
-import type { Outcome, Result } from './result';
+import type { Outcome, Result, StreamOutcome } from './result';
+import { routeQuery } from './routing/route-query';
 import type { Session } from './session';
 import { Settings } from './settings/settings';
 import { substituteVariables } from './settings/variables';
 import { readsOf } from './sources/statement-reads';
-import type { Statement } from './statement';
-import type { Field } from './types/data-type';
+import type { EngineChoice, Statement } from './statement';
 
 export interface StatementOptions {
   /** Its reason should be the `SqlError` to fail with. */
@@ -21,6 +20,8 @@ export interface StatementOptions {
   readonly log?: Statement['log'];
   /** Settings for this statement alone. */
   readonly settings?: ReadonlyMap<string, string>;
+  /** Told which engine runs the statement, where there is a choice. */
+  readonly onEngine?: (choice: EngineChoice) => void;
   /** Awaited once the statement has been parsed, so that a scheduler can hold it back. */
   readonly admit?: (syntax: StatementSyntax, statement: Statement) => Promise<void>;
 }
@@ -61,10 +62,8 @@ export async function runStatement(session: Session, source: string, options: St
     text = substituteVariables(source, statement);
     const syntax = await readStatement(text, statement);
     await options.admit?.(syntax, statement);
-    const outcome =
-      syntax.kind === 'query'
-        ? { plan: await analyzeQuery(syntax.query, statement) }
-        : await runCommand(syntax, statement);
+    const written = { ...statement, origin: { text, onEngine: options.onEngine } };
+    const outcome = await (syntax.kind === 'query' ? runQuery(syntax.query, written) : runCommand(syntax, written));
     const { fields, stream } = await open(outcome, statement);
     statement.onEnd(() => stream.close());
     // A client may leave a result open for hours, and replaced files would stay on disk as long.
@@ -80,10 +79,13 @@ export async function runStatement(session: Session, source: string, options: St
   }
 }
 
-async function open(
-  outcome: Outcome,
-  statement: Statement,
-): Promise<{ fields: readonly Field[]; stream: BatchStream }> {
+async function runQuery(query: QuerySyntax, statement: Statement): Promise<Outcome | StreamOutcome> {
+  const route = await routeQuery(query, statement);
+  return 'plan' in route ? route : route.spark.stream();
+}
+
+async function open(outcome: Outcome | StreamOutcome, statement: Statement): Promise<StreamOutcome> {
+  if ('stream' in outcome) return outcome;
   if ('rows' in outcome) return { fields: outcome.fields, stream: streamOfRows(outcome.fields, outcome.rows) };
   const fields = outputOf(outcome.plan).map(fieldOfColumn);
   return { fields, stream: await statement.engine.executor.stream(outcome.plan, statement) };

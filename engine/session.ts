@@ -17,6 +17,8 @@ export class Session {
   readonly temporaryFunctions = new Map<string, UserFunction>();
   /** The absolute paths that ADD FILE named. */
   readonly addedFiles = new Set<string>();
+  /** The absolute paths and URIs that ADD JAR named. */
+  readonly addedJars = new Set<string>();
   currentDatabase = 'default';
 
   constructor(
@@ -32,6 +34,7 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    this.engine.cluster?.release(this);
     await this.engine.cache.forget([...this.temporaryViews.values()]);
     this.temporaryViews.clear();
   }

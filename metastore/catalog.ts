@@ -51,6 +51,8 @@ export interface FunctionCode {
   readonly className: string;
   /** The absolute path of a JavaScript or TypeScript module. */
   readonly module?: string;
+  /** The absolute paths or URIs of the jars that hold the class, for Spark. */
+  readonly jars?: readonly string[];
 }
 
 export type Properties = ReadonlyMap<string, string>;

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { Engine } from '../engine/engine';
 import { engineThreads } from '../engine/settings/definitions/execution';
 import { maxRunningStatements } from '../engine/settings/definitions/server';
@@ -5,12 +6,15 @@ import type { Settings } from '../engine/settings/settings';
 import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
 import type { Log } from './logging/log';
+import { RotatingFile } from './logging/rotating-file';
 import { Ports } from './ports';
 import { readPools } from './scheduler/pools-file';
 import { Scheduler } from './scheduler/scheduler';
 import { SessionManager } from './sessions/session-manager';
 import { openTls } from './transport/tls';
 import { unreadCatalogWarnings } from './unread-catalog';
+
+const SPARK_LOG_BYTES = 32 * 2 ** 20;
 
 export interface ServerFolders {
   /** Where relative paths start, and where the metastore and the warehouse are unless configured. */
@@ -50,6 +54,17 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
     await stop();
     throw error;
   }
-  const warnings = [...ports.warnings, ...unreadCatalogWarnings(folders.data, settings)];
+  const warnings = [...ports.warnings, ...unreadCatalogWarnings(folders.data, settings), ...startSpark(engine, folders.logs)];
   return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, stop };
+}
+
+/** Starts Spark, if that is for Skep to do, and returns what the operator should know about that. */
+function startSpark({ cluster }: Engine, logs: string): string[] {
+  if (!cluster?.startsSpark) return [];
+  const file = new RotatingFile(path.join(logs, 'spark.log'), SPARK_LOG_BYTES);
+  cluster.log = (line) => file.writeLine(line);
+  cluster.start();
+  return [
+    `Spark is starting, and logs to ${file.path}. Its Connect port asks for no password, and some versions open it on every interface.`,
+  ];
 }

@@ -4,6 +4,7 @@ import { expressionConditions } from './conditions/expression';
 import { nameConditions } from './conditions/name';
 import { queryConditions } from './conditions/query';
 import { catalogConditions } from './conditions/catalog';
+import { clusterConditions } from './conditions/cluster';
 import { collectionConditions } from './conditions/collection';
 import { datetimeConditions } from './conditions/datetime';
 import { documentConditions } from './conditions/document';
@@ -40,6 +41,7 @@ export const conditions = {
   ...formatConditions,
   ...jdbcConditions,
   ...executionConditions,
+  ...clusterConditions,
   ...userCodeConditions,
   ...settingConditions,
   ...serverConditions,

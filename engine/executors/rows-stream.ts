@@ -32,7 +32,7 @@ export function streamOfBatches(batches: ColumnBatch[], rest?: BatchStream): Bat
   };
 }
 
-function vectorOf(values: readonly Value[], type: DataType): ColumnVector {
+export function vectorOf(values: readonly Value[], type: DataType): ColumnVector {
   const validity = new Uint8Array((values.length + 7) >> 3);
   values.forEach((value, row) => {
     if (value !== null) validity[row >> 3] |= 1 << (row & 7);

@@ -1,5 +1,6 @@
 import * as aggregates from './definitions/aggregates';
 import * as catalog from './definitions/catalog';
+import * as cluster from './definitions/cluster';
 import * as collections from './definitions/collections';
 import * as dataframe from './definitions/dataframe';
 import * as datetime from './definitions/datetime';
@@ -23,6 +24,7 @@ const areas = [
   security,
   limits,
   execution,
+  cluster,
   dataframe,
   language,
   parser,

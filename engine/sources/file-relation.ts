@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import type { Table } from '../../metastore/catalog';
 import { constant } from '../executors/duckdb/constant';
 import type { Execution } from '../executors/duckdb/execution';
 import { fieldName, nullOf } from '../executors/duckdb/physical-type';
@@ -22,6 +23,8 @@ import { padChars } from './string-limits';
 /** Where a relation's files are, and how they are stored. */
 export interface FileSource {
   readonly paths: readonly string[];
+  /** Set for a stored table. */
+  readonly table?: Table;
   readonly provider: string;
   readonly options: FormatOptions;
   readonly partitionColumns: readonly string[];

@@ -56,6 +56,10 @@ export interface Encoding {
   readonly options: FormatOptions;
   /** Equal for encodings that read alike. */
   readonly key: string;
+  /** Set for Hive's formats. */
+  readonly hiveStorage?: Storage;
+  /** Its SerDe or input format is one that only Spark can load. */
+  readonly needsJava?: boolean;
 }
 
 /** The short name of a provider in lower case: `json` for `org.apache.spark.sql.json`. */
@@ -93,11 +97,12 @@ export function encodingOfProvider(provider: string, options: FormatOptions): En
 export function encodingOfHiveStorage(storage: Storage, ...tableProperties: ReadonlyMap<string, string>[]): Encoding {
   const { serde = 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe', inputFormat = 'TextInputFormat' } = storage;
   const options = lowerCaseKeys(...tableProperties, storage.properties).set('serialization.lib', serde);
-  return encoding(inputFormat, options, () => {
-    const name = hiveFormatName(className(serde), className(inputFormat), options);
+  const name = hiveFormatName(className(serde), className(inputFormat), options);
+  const formatName = (): FormatName => {
     if (!name) throw new SqlError('UNSUPPORTED_SERDE', { serde, inputFormat });
     return name;
-  });
+  };
+  return { ...encoding(inputFormat, options, formatName), hiveStorage: storage, needsJava: name === undefined };
 }
 
 /** The encoding of a table's files, or of one partition's. Only Hive's partitions have formats of their own. */

@@ -7,6 +7,7 @@ import type { Statement } from '../statement';
 import type { Field } from '../types/data-type';
 import { STRING } from '../types/data-type';
 import { moduleRelation, openModuleSource } from '../user-code/module-source';
+import { isRemote } from '../warehouse/paths';
 import { backfillsOf } from './backfill';
 import type { Discovery } from './discovery';
 import { FileRelation } from './file-relation';
@@ -17,6 +18,7 @@ import { jdbcOptions } from './jdbc/options';
 import { inferPartitionType } from './partition-values';
 import { discoverPaths, fileSetOfDiscovery } from './path-files';
 import type { Relation } from './relation';
+import { resolveAnyPath } from './remote';
 import { refuseSkippingFiles } from './skipping-files';
 import { fileSetOfTable, locationOf, noteMention } from './table-files';
 
@@ -34,6 +36,7 @@ export function relationOfTable(table: Table, statement: Statement): Relation {
   noteMention(table, statement);
   return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
     paths: [locationOf(table)],
+    table,
     provider,
     options,
     partitionColumns: table.partitionColumns.map(({ name }) => name),
@@ -53,7 +56,8 @@ export async function openSource(
   if (isModuleSource(provider, options)) return openModuleSource(provider, options, declared, statement);
   const encoding = encodingOfProvider(provider, options);
   const format = await encoding.format();
-  const paths = pathsOf(options).map((path) => statement.engine.warehouse.resolvePath(path));
+  const paths = pathsOf(options).map((path) => resolveAnyPath(path, statement));
+  if (paths.some(isRemote)) return openRemoteSource(provider, paths, options, declared, statement);
   const discovery = await discoverPaths(paths, options, statement);
 
   const partitionFields = partitionFieldsOf(discovery, declared ?? [], statement);
@@ -70,6 +74,30 @@ export async function openSource(
     options,
     partitionColumns: partitionFields.map(({ name }) => name),
     open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
+  });
+}
+
+/** Only Spark can read it, and the embedded engine's attempt fails with the error that says so. */
+async function openRemoteSource(
+  provider: string,
+  paths: readonly string[],
+  options: FormatOptions,
+  declared: readonly Field[] | undefined,
+  statement: Statement,
+): Promise<Relation> {
+  if (!paths.every(isRemote))
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'local and remote paths in one source' });
+  const { inspectPaths } = await import('../executors/spark/remote-paths');
+  const format = shortProviderName(provider);
+  const { fields, partitionColumns } = await inspectPaths(format, paths, options, declared, statement);
+  const open = (): Promise<never> =>
+    Promise.reject(new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: paths[0].split(':', 1)[0] }));
+  return new FileRelation(`${format} ${paths.join(', ')}`, fields, {
+    paths,
+    provider,
+    options,
+    partitionColumns,
+    open,
   });
 }
 

@@ -9,6 +9,7 @@ import type { AddedFile, Change } from './change';
 import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, stampOf, syncToDisk, walk } from './disk';
 import type { Housekeeper } from './housekeeper';
 import { settleCatalogChanges } from './partition-races';
+import { requireLocal } from './paths';
 
 /** The last step of a commit, which depends on where the catalog is. */
 export type Publisher = (commit: Commit) => void | Promise<void>;
@@ -38,7 +39,11 @@ export class Commit {
     private readonly journal: FileJournal,
     private readonly housekeeper: Housekeeper,
   ) {
-    this.#folders = new Set(change.createFolders);
+    const { createFolders = [], clearFolders = [], dropFolders = [], moveFolders = [] } = change;
+    [...createFolders, ...clearFolders, ...dropFolders, ...moveFolders.flatMap(({ from, to }) => [from, to])].forEach(
+      requireLocal,
+    );
+    this.#folders = new Set(createFolders);
   }
 
   async run(publish: Publisher): Promise<void> {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isRemote } from './paths';
 
 /** Stands for a NULL or empty partition value, in the catalog and in folder names. */
 export const DEFAULT_PARTITION = '__HIVE_DEFAULT_PARTITION__';
@@ -27,7 +28,9 @@ export function partitionLocation(
   columns: readonly { name: string }[],
   values: readonly (string | null)[],
 ): string {
-  return path.join(tableLocation, partitionName(columns, values));
+  const name = partitionName(columns, values);
+  if (!isRemote(tableLocation)) return path.join(tableLocation, name);
+  return name ? `${tableLocation.replace(/\/$/, '')}/${name}` : tableLocation;
 }
 
 /** The column and value in a folder's name, if it is a partition's. */

@@ -20,6 +20,13 @@ export function localPath(text: string, base: string): string {
   return path.resolve('/', uri.rest);
 }
 
+/** Whether a location or a user's path is a URI on another file system, such as HDFS or S3. */
+export const isRemote = (text: string): boolean => /^(?!file:)[a-z][a-z\d+.-]*:\//i.test(text);
+
+export function requireLocal(location: string): void {
+  if (isRemote(location)) throw new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: location.split(':', 1)[0] });
+}
+
 /** A path as Spark shows it. A location on another file system is a URI already. */
 export const pathUri = (location: string): string => (path.isAbsolute(location) ? `file:${location}` : location);
 
@@ -35,7 +42,7 @@ export class PathFence {
   check(absolute: string): void {
     if (!this.#folders) return;
     const real = withoutLinks(absolute);
-    if (!this.#folders.some((folder) => isWithin(real, folder))) {
+    if (isRemote(absolute) || !this.#folders.some((folder) => isWithin(real, folder))) {
       throw new SqlError('PATH_NOT_ALLOWED', { path: absolute });
     }
   }

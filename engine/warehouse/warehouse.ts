@@ -14,7 +14,7 @@ import { Commit, liveContents, reserveFolders } from './commit';
 import { asStorageError, guarded, isWithin, STAGING_PREFIX } from './disk';
 import { Housekeeper } from './housekeeper';
 import { escapePathName } from './partition-names';
-import { localPath, PathFence } from './paths';
+import { localPath, PathFence, requireLocal } from './paths';
 import { Snapshot } from './snapshot';
 
 export interface WarehouseFolders {
@@ -91,11 +91,13 @@ export class Warehouse {
   }
 
   snapshot(folders: readonly string[]): Snapshot {
+    folders.forEach(requireLocal);
     return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, this.#housekeeper));
   }
 
   /** Makes a staging folder inside the destination, and so on its file system. */
   stage(destination: string): Staging {
+    requireLocal(destination);
     const folder = path.join(destination, STAGING_PREFIX + randomUUID());
     const journal = this.#journal;
     const reserved = guarded(folder, () => journal.durably(() => reserveFolders([folder], journal)));

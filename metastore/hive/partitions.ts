@@ -6,7 +6,7 @@ import type { Connections } from './connections';
 import { Parameters, toWire } from './parameters';
 import { filterOf, isPlain } from './partition-filter';
 import { isStatistic, readStatistics, writeStatistics } from './statistics';
-import { checkLocal, readStorage, writeStorage } from './storage';
+import { readStorage, writeStorage } from './storage';
 import { HIVE_PROVIDER, LAST_CHANGE } from './tables';
 
 type Values = readonly (string | undefined)[];
@@ -111,7 +111,6 @@ export class Partitions {
     const { table } = this;
     const parameters = Parameters.of(stored.parameters);
     const own = readStorage(stored.storage);
-    checkLocal(own, `the partition ${stored.values.join('/')} of ${table.database}.${table.name}`);
     return {
       values: stored.values,
       storage: table.provider === HIVE_PROVIDER ? own : { ...table.storage, location: own.location },

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { HiveStorage } from '../../thrift-idl/generated/HiveMetastore_types';
 import type { Storage } from '../catalog';
-import { Parameters, toWire, unsupported } from './parameters';
+import { Parameters, toWire } from './parameters';
 
 /** The path of a local location, and any other as it is. As in Hadoop, `%` is an ordinary character. */
 export function locationOf(uri: string): string {
@@ -10,12 +10,6 @@ export function locationOf(uri: string): string {
 }
 
 export const uriOf = (location: string): string => (path.isAbsolute(location) ? `file:${location}` : location);
-
-export function checkLocal({ location }: Storage, subject: string): void {
-  if (location !== undefined && !path.isAbsolute(location)) {
-    throw unsupported(subject, `${location} is not on the local file system`);
-  }
-}
 
 export function readStorage(stored: HiveStorage | undefined): Storage {
   return {

@@ -6,7 +6,7 @@ import type { Dialect } from './dialect';
 import { Parameters, toWire, unsupported } from './parameters';
 import { findForeignDefault, hasSparkSchema, hiveColumns, readSchema, suitsHive, writeSchema } from './schema';
 import { isStatistic, readStatistics, writeStatistics } from './statistics';
-import { checkLocal, locationOf, readStorage, uriOf, writeStorage } from './storage';
+import { locationOf, readStorage, uriOf, writeStorage } from './storage';
 
 export const HIVE_PROVIDER = 'hive';
 /** The metastore sets it anew when it is absent. */
@@ -150,7 +150,6 @@ function checkUsable(stored: HiveTable, table: Table): void {
     refuse('its partitions are not recorded; run MSCK REPAIR TABLE in Spark');
   }
   if (defaulted !== undefined) refuse(`another program gave its column ${defaulted} a DEFAULT`);
-  checkLocal(table.storage, subjectOf(stored));
 }
 
 function storageOf(table: Table, stored: HiveStorage | undefined, dialect: Dialect): HiveStorage {

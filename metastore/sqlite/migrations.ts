@@ -33,4 +33,5 @@ export const migrations: readonly string[] = [
    ) STRICT, WITHOUT ROWID;`,
   'ALTER TABLE functions ADD COLUMN module TEXT;',
   `CREATE TABLE home (metastore TEXT NOT NULL, warehouse TEXT NOT NULL, inode TEXT NOT NULL) STRICT;`,
+  'ALTER TABLE functions ADD COLUMN jars TEXT;',
 ];

@@ -112,9 +112,17 @@ export class SqliteCatalog implements Catalog {
   }
 
   async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {
-    const sql = 'SELECT name, class_name AS className, module FROM functions WHERE database = ? ORDER BY name';
-    const rows = this.sqlite.all<Named & { className: string; module: string | null }>(sql, database);
-    return new Map(rows.map(({ name, className, module }) => [name, { className, module: module ?? undefined }]));
+    const sql = 'SELECT name, class_name AS className, module, jars FROM functions WHERE database = ? ORDER BY name';
+    const rows = this.sqlite.all<Named & { className: string; module: string | null; jars: string | null }>(
+      sql,
+      database,
+    );
+    return new Map(
+      rows.map(({ name, className, module, jars }) => [
+        name,
+        { className, module: module ?? undefined, jars: jars === null ? undefined : (JSON.parse(jars) as string[]) },
+      ]),
+    );
   }
 
   async apply(changes: readonly CatalogChange[]): Promise<void> {
@@ -180,8 +188,16 @@ export class SqliteCatalog implements Catalog {
       }
       case 'putFunction': {
         this.#requireDatabase(change.database);
-        const sql = 'INSERT OR REPLACE INTO functions (database, name, class_name, module) VALUES (?, ?, ?, ?)';
-        this.sqlite.run(sql, change.database, change.name, change.className, change.module ?? null);
+        const sql =
+          'INSERT OR REPLACE INTO functions (database, name, class_name, module, jars) VALUES (?, ?, ?, ?, ?)';
+        this.sqlite.run(
+          sql,
+          change.database,
+          change.name,
+          change.className,
+          change.module ?? null,
+          change.jars ? JSON.stringify(change.jars) : null,
+        );
         return;
       }
       case 'dropFunction':

@@ -14,6 +14,9 @@ export interface StatementRecord {
   readonly address: string;
   readonly database: string;
   readonly pool?: string;
+  /** Where there was a choice, which engine ran it and why. */
+  readonly engine?: string;
+  readonly engineReason?: string;
   readonly statement: string;
   readonly state: OperationState;
   /** Until its first rows were ready. */
@@ -37,6 +40,8 @@ export function recordOf(operation: Operation): StatementRecord {
     address: session.opener.address,
     database: operation.database,
     pool: operation.pool,
+    engine: operation.engine?.engine,
+    engineReason: operation.engine && hideSecrets(operation.engine.reason),
     statement: shorten(hideSecrets(text)),
     state,
     milliseconds: (operation.endedMs ?? Date.now()) - startedMs,

@@ -27,6 +27,7 @@ export async function runScheduled(
       signal,
       settings,
       log: (level, message) => log.add(level, message),
+      onEngine: (choice) => (operation.engine = choice),
       async admit(syntax, statement) {
         if (!computes(syntax)) return;
         operation.pool = statement.settings.get(schedulerPool);

@@ -2,6 +2,7 @@ import { SqlError } from '../../engine/errors/sql-error';
 import type { BatchStream } from '../../engine/executors/column-batch';
 import type { Result } from '../../engine/result';
 import { rewindLimit } from '../../engine/settings/definitions/server';
+import type { EngineChoice } from '../../engine/statement';
 import type { Field } from '../../engine/types/data-type';
 import { STRING } from '../../engine/types/data-type';
 import type { Log } from '../logging/log';
@@ -45,6 +46,8 @@ export class Operation {
   state: OperationState = 'running';
   /** Set where it went through the scheduler. */
   pool?: string;
+  /** Set where there was a choice of engines. */
+  engine?: EngineChoice;
   /** How many rows its result has given so far. */
   rowCount = 0;
   endedMs?: number;

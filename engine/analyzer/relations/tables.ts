@@ -1,14 +1,11 @@
 import type { Table, ViewDefinition } from '../../../metastore/catalog';
 import { fieldsOf } from '../../catalog/fields';
-import { findInformationTable } from '../../catalog/information-schema';
-import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
+import { fullNameOf } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan, Scan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { findSetting } from '../../settings/table';
-import { Settings } from '../../settings/settings';
-import { isFileProvider, openSource, relationOfTable } from '../../sources/open-relation';
+import { relationOfTable } from '../../sources/open-relation';
 import type { Relation } from '../../sources/relation';
 import type { TemporaryView } from '../../temporary-view';
 import { canUpCast } from '../../types/casts/castability';
@@ -21,13 +18,12 @@ import { resolveQuery } from '../queries/resolve-query';
 import { readQuery } from '../read-text';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';
-
-const DEEPEST_VIEW = 100;
+import { findNamed, viewSettings } from './find-named';
 
 /** A name in FROM is a common table, a temporary view, a stored table or view, or a format and a path, in that order. */
 export async function resolveTable(parts: readonly string[], context: Context): Promise<NamedPlan> {
   const { statement, options } = context;
-  const { catalog, cache } = statement.engine;
+  const { cache } = statement.engine;
 
   const common = parts.length === 1 ? context.commonTables.get(context.fold(parts[0])) : undefined;
   if (common) {
@@ -35,29 +31,15 @@ export async function resolveTable(parts: readonly string[], context: Context): 
     return withOwnNames({ kind: 'commonTableScan', table: common, columns }, parts);
   }
 
-  const temporary = visibleTemporaryView(parts, context);
-  if (temporary) {
-    options.onRelation?.(temporary);
-    return withOwnNames(cache.substitute(temporary, await planOfTemporaryView(temporary, context)), parts);
-  }
-
-  const name = resolveTableName(parts, context.database);
-  const table = await catalog.getTable(name);
-  if (table) {
-    options.onRelation?.(table);
-    const plan = table.view
-      ? await expandView(table, table.view, fieldsOf(table.columns), context)
-      : { ...scanOf(relationOfTable(table, statement)), table };
-    return withOwnNames(cache.substitute(table, plan), fullNameOf(name));
-  }
-
-  const information = findInformationTable(name.database, name.name);
-  if (information) return withOwnNames(scanOf(information), fullNameOf(name));
-
-  if (parts.length === 2 && isFileProvider(parts[0]) && !(await catalog.getDatabase(name.database))) {
-    return withOwnNames(scanOf(await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement)));
-  }
-  throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
+  const found = await findNamed(parts, context);
+  if ('relation' in found) return withOwnNames(scanOf(found.relation), found.qualifier);
+  const { named } = found;
+  options.onRelation?.(named);
+  if ('source' in named) return withOwnNames(cache.substitute(named, await planOfTemporaryView(named, context)), parts);
+  const plan = named.view
+    ? await expandView(named, named.view, fieldsOf(named.columns), context)
+    : { ...scanOf(relationOfTable(named, statement)), table: named };
+  return withOwnNames(cache.substitute(named, plan), fullNameOf(named));
 }
 
 export function scanOf(relation: Relation): Scan {
@@ -73,15 +55,6 @@ async function planOfTemporaryView(view: TemporaryView, outside: Context): Promi
   return asViewColumns((await resolveQuery(source.frame, context)).plan, name, [], fields, context);
 }
 
-function visibleTemporaryView(parts: readonly string[], context: Context): TemporaryView | undefined {
-  const { statement, temporaryViews, views } = context;
-  const view = findTemporaryView(parts, { engine: statement.engine, temporaryViews });
-  const enclosing = views.at(-1);
-  if (!view || !enclosing) return view;
-  // In a view's text, a name that meant a stored table goes on meaning it, whatever has come to hide it since.
-  return 'source' in enclosing && enclosing.temporaryViews?.has(view.name) && !views.includes(view) ? view : undefined;
-}
-
 /** Analyses a view's text as it was when the view was made, and holds the result to the view's own columns. */
 async function expandView(
   view: Table | TemporaryView,
@@ -89,10 +62,7 @@ async function expandView(
   fields: readonly Field[],
   outside: Context,
 ): Promise<Plan> {
-  if (outside.views.length >= DEEPEST_VIEW)
-    throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
-  const settings = new Settings(outside.statement.engine.settings);
-  for (const [key, text] of definition.settings) if (!findSetting(key)?.server) settings.set(key, text);
+  const settings = viewSettings(view, definition, outside);
   const context: Context = {
     ...rootContext({ ...outside.statement, settings }, outside.options),
     database: definition.database,

@@ -12,7 +12,7 @@ import { sameOrMissing, unchanged } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { partitionLocation } from '../../warehouse/partition-names';
 import { ownedFolders } from './drop-table';
-import { resolveLocation } from './locations';
+import { resolvePartitionLocation } from './locations';
 import { unsupportedOperation } from './table-checks';
 
 type ChangeOf<Kind> = Extract<PartitionChangeSyntax, { readonly kind: Kind }>;
@@ -40,7 +40,9 @@ async function addPartitions(table: Table, change: ChangeOf<'addPartitions'>, st
       continue;
     }
     const location =
-      given === undefined ? usualLocation(table, values) : resolveLocation(given, table.storage.location, statement);
+      given === undefined
+        ? usualLocation(table, values)
+        : resolvePartitionLocation(given, table.storage.location, statement);
     if (table.kind === 'managed' && given === undefined) createFolders.push(location);
     added.set(key, { values, storage: { ...table.storage, location }, createdMs: Date.now(), properties: new Map() });
   }

@@ -15,10 +15,11 @@ import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
 import type { Change } from '../../warehouse/change';
 import { unchanged } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
+import { isRemote } from '../../warehouse/paths';
 import { alterColumns } from './alter-columns';
 import { alterPartitions } from './alter-partitions';
 import { ownedFolders } from './drop-table';
-import { resolveLocation } from './locations';
+import { resolveLocation, resolvePartitionLocation } from './locations';
 import { withSerdeColumns } from './serde-columns';
 import { checkProperties, unsupportedOperation } from './table-checks';
 import { dropTemporaryView, putTemporaryView, scopeOf } from './views';
@@ -61,7 +62,9 @@ async function changeOf(table: Table, change: TableChangeSyntax, statement: Stat
     case 'setLocation': {
       if (table.storage.location === undefined) throw unsupportedOperation(table, 'SET LOCATION');
       const parent = change.partition.length > 0 ? table.storage : await requireDatabase(table.database, statement);
-      const location = resolveLocation(change.location, parent.location, statement);
+      const location = isRemote(table.storage.location)
+        ? resolvePartitionLocation(change.location, table.storage.location, statement)
+        : resolveLocation(change.location, parent.location, statement);
       return alterStorage(table, change.partition, (storage) => ({ ...storage, location }), statement);
     }
     case 'setSerde': {

@@ -15,7 +15,7 @@ import { openSource } from '../../sources/open-relation';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { defineColumns } from './column-definitions';
-import { resolveLocation } from './locations';
+import { resolveTableLocation } from './locations';
 import { serdeFieldsOf, withSerdeColumns } from './serde-columns';
 import { checkTable, invalidDefinition } from './table-checks';
 
@@ -109,7 +109,7 @@ async function place(
   const database = await requireDatabase(name.database, statement);
   const managed = syntax.location === undefined && (provider === HIVE_PROVIDER || isFileProvider(provider));
   const given =
-    syntax.location === undefined ? undefined : resolveLocation(syntax.location, database.location, statement);
+    syntax.location === undefined ? undefined : resolveTableLocation(syntax.location, database.location, statement);
   const properties = new Map(syntax.properties);
   properties.delete('comment');
   return {

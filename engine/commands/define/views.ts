@@ -1,5 +1,4 @@
 import type { Properties, Table, ViewDefinition } from '../../../metastore/catalog';
-import { analyzeQuery } from '../../analyzer/analyze';
 import { checkDistinctNames, namesOf } from '../../catalog/column-names';
 import { columnsOf } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
@@ -9,6 +8,7 @@ import { SqlError } from '../../errors/sql-error';
 import type { QueryTextSyntax } from '../../parser/syntax/clauses';
 import type { AlterViewQuerySyntax, CreateViewSyntax, CreateViewUsingSyntax } from '../../parser/syntax/view';
 import { outputOf } from '../../plan/plan';
+import { analyzeAnywhere } from '../../routing/route-query';
 import { allowUnnamedViewColumns } from '../../settings/definitions/catalog';
 import { sessionTimeZone } from '../../settings/definitions/datetime';
 import type { Settings } from '../../settings/settings';
@@ -134,7 +134,7 @@ async function replaceStoredView(table: Table, { engine }: Statement): Promise<v
 async function analyzeView({ query, text }: QueryTextSyntax, statement: Statement): Promise<AnalyzedView> {
   const reads: NamedRelation[] = [];
   const temporaryFunctions: string[] = [];
-  const plan = await analyzeQuery(query, statement, {
+  const plan = await analyzeAnywhere(query, statement, {
     onRelation: (relation) => reads.push(relation),
     onTemporaryFunction: (name) => temporaryFunctions.push(name),
   });

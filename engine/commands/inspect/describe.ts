@@ -1,5 +1,4 @@
 import type { Table } from '../../../metastore/catalog';
-import { analyzeQuery } from '../../analyzer/analyze';
 import { findColumn, requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
@@ -10,6 +9,7 @@ import { SqlError } from '../../errors/sql-error';
 import type { CommandOf } from '../../parser/syntax/statement';
 import { outputOf } from '../../plan/plan';
 import type { RowsOutcome } from '../../result';
+import { analyzeAnywhere } from '../../routing/route-query';
 import { redactAll } from '../../settings/secrets';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
@@ -46,7 +46,7 @@ export async function describeDatabase(
 }
 
 export async function describeQuery({ query }: CommandOf<'describeQuery'>, statement: Statement): Promise<RowsOutcome> {
-  const plan = await analyzeQuery(query, statement);
+  const plan = await analyzeAnywhere(query, statement);
   return textRows(COLUMN_HEADER, columnRows(outputOf(plan).map(fieldOfColumn).map(asQueried)));
 }
 

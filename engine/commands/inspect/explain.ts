@@ -1,4 +1,3 @@
-import { analyzeQuery } from '../../analyzer/analyze';
 import { SqlError } from '../../errors/sql-error';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { ExplainSyntax, StatementSyntax } from '../../parser/syntax/statement';
@@ -6,6 +5,8 @@ import type { Step } from '../../plan/describe-plan';
 import { describePlan, heading } from '../../plan/describe-plan';
 import { Estimates } from '../../plan/estimate';
 import type { RowsOutcome } from '../../result';
+import type { Route } from '../../routing/route-query';
+import { routeQuery } from '../../routing/route-query';
 import type { Statement } from '../../statement';
 import { STRING } from '../../types/data-type';
 
@@ -13,8 +14,16 @@ import { STRING } from '../../types/data-type';
 export async function explain({ mode, statement: syntax }: ExplainSyntax, statement: Statement): Promise<RowsOutcome> {
   let text: string;
   try {
-    const root = await describeStatement(syntax, statement);
-    text = layOut(mode === 'cost' ? await withRows(root, new Estimates(statement)) : root, mode);
+    const routes: Route[] = [];
+    const root = await describeStatement(syntax, statement, routes);
+    const isAllSparks = syntax.kind === 'query' && 'spark' in routes[0];
+    const sections = isAllSparks ? [] : [layOut(mode === 'cost' ? await withRows(root, new Estimates(statement)) : root, mode)];
+    for (const route of routes) {
+      if ('spark' in route) sections.push((await route.spark.explain(mode)).trimEnd());
+      if (route.reason)
+        sections.push(`== Engine ==\n${'spark' in route ? 'spark' : 'embedded'}, because ${route.reason}`);
+    }
+    text = sections.join('\n\n');
   } catch (error) {
     if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
     text = `== Error ==\n${error.message}`;
@@ -22,13 +31,16 @@ export async function explain({ mode, statement: syntax }: ExplainSyntax, statem
   return { fields: [{ name: 'plan', type: STRING }], rows: [[`${text}\n`]] };
 }
 
-async function describeStatement(syntax: StatementSyntax, statement: Statement): Promise<Step> {
-  const describe = async (query: QuerySyntax): Promise<Step> =>
-    describePlan(await analyzeQuery(query, statement), statement);
+async function describeStatement(syntax: StatementSyntax, statement: Statement, routes: Route[]): Promise<Step> {
+  const describe = async (query: QuerySyntax): Promise<Step> => {
+    const route = await routeQuery(query, statement);
+    routes.push(route);
+    return 'plan' in route ? describePlan(route.plan, statement) : heading('Query on Spark');
+  };
   if (syntax.kind === 'query') return describe(syntax.query);
   const inputs: Step[] = [];
   if (syntax.kind === 'multiInsert')
-    for (const insert of syntax.inserts) inputs.push(await describeStatement(insert, statement));
+    for (const insert of syntax.inserts) inputs.push(await describeStatement(insert, statement, routes));
   else if (
     (syntax.kind === 'insert' || syntax.kind === 'insertDirectory' || syntax.kind === 'createTable') &&
     syntax.query

@@ -1,12 +1,15 @@
 import { MODULE_EXTENSION } from '../../../metastore/catalog';
+import { functionOfClass } from '../../catalog/hive-functions';
 import { requireDatabase } from '../../catalog/lookup';
-import { resolveTableName } from '../../catalog/names';
+import { fullNameOf, resolveTableName } from '../../catalog/names';
 import type { UserFunction } from '../../catalog/user-functions';
 import { findTemporaryFunction, loadFunction, requireStoredFunction } from '../../catalog/user-functions';
 import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
 import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
 import type { CreateFunctionSyntax, DropFunctionSyntax, RefreshFunctionSyntax } from '../../parser/syntax/session';
+import { mayUseSpark, noteEngine } from '../../routing/require-cluster';
+import { resolveAnyPath } from '../../sources/remote';
 import type { Statement } from '../../statement';
 
 export async function createFunction(syntax: CreateFunctionSyntax, statement: Statement): Promise<void> {
@@ -20,10 +23,21 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
     if (syntax.ifNotExists) return;
     throw new SqlError('ROUTINE_ALREADY_EXISTS', { name: syntax.name.parts }, syntax.name.span);
   }
-  const code = { className, module: moduleOf(syntax, statement) };
-  await loadFunction({ name, ...code }, statement);
+  const module = moduleOf(syntax, statement);
+  const isForSpark = module === undefined && !functionOfClass(className) && mayUseSpark(statement);
+  const code = { className, module, jars: isForSpark ? jarsOf(syntax, statement) : undefined };
+  if (isForSpark) {
+    noteEngine(statement, 'spark', 'it loads a Java class');
+    const calledAs = temporary ? name : fullNameOf({ database, name }).join('.');
+    await (await import('../../executors/spark/resources')).checkFunction({ name: calledAs, ...code }, statement);
+  } else await loadFunction({ name, ...code }, statement);
   if (temporary) session.temporaryFunctions.set(name, { name, ...code });
   else await engine.catalog.apply([{ kind: 'putFunction', database, name, ...code }]);
+}
+
+function jarsOf({ resources }: CreateFunctionSyntax, statement: Statement): string[] | undefined {
+  const jars = resources.filter(({ type }) => type === 'jar').map(({ path }) => resolveAnyPath(path, statement));
+  return jars.length > 0 ? jars : undefined;
 }
 
 /** The first file that is JavaScript or TypeScript. It finds any others by importing them. */

@@ -2,16 +2,23 @@ import { existsSync } from 'node:fs';
 import { SqlError } from '../../errors/sql-error';
 import type { AddResourceSyntax, ListResourcesSyntax } from '../../parser/syntax/session';
 import type { RowsOutcome } from '../../result';
+import { mayUseSpark, noteEngine } from '../../routing/require-cluster';
+import { resolveAnyPath } from '../../sources/remote';
 import type { Statement } from '../../statement';
 import { pathUri } from '../../warehouse/paths';
 import { textColumn } from '../text-rows';
 
-/** There are no workers to send a file to, so it is only checked and remembered. */
-export function addResource({ type, paths }: AddResourceSyntax, { engine, session }: Statement): void {
-  if (type !== 'file') {
-    throw new SqlError('UNSUPPORTED_FEATURE', {
-      feature: `ADD ${type.toUpperCase()}, as Skep runs no Java and unpacks no archives`,
-    });
+/** A jar goes to Spark. A file is only checked and remembered, until a script on Spark may need it. */
+export async function addResource({ type, paths }: AddResourceSyntax, statement: Statement): Promise<void> {
+  const { engine, session } = statement;
+  if (type === 'archive')
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'ADD ARCHIVE, as Skep unpacks no archives' });
+  if (type === 'jar') {
+    if (!mayUseSpark(statement)) throw new SqlError('UNSUPPORTED_FEATURE.NEEDS_JVM', { feature: 'ADD JAR' });
+    noteEngine(statement, 'spark', 'it adds a jar');
+    const { addJar } = await import('../../executors/spark/resources');
+    for (const text of paths) await addJar(resolveAnyPath(text, statement), statement);
+    return;
   }
   for (const text of paths) {
     const path = engine.warehouse.resolvePath(text);
@@ -20,8 +27,8 @@ export function addResource({ type, paths }: AddResourceSyntax, { engine, sessio
   }
 }
 
-export function listResources({ type, paths }: ListResourcesSyntax, { engine, session }: Statement): RowsOutcome {
-  const wanted = paths.map((text) => engine.warehouse.resolvePath(text));
-  const added = type === 'file' ? [...session.addedFiles] : [];
+export function listResources({ type, paths }: ListResourcesSyntax, statement: Statement): RowsOutcome {
+  const wanted = paths.map((text) => resolveAnyPath(text, statement));
+  const added = [...{ file: statement.session.addedFiles, jar: statement.session.addedJars, archive: [] }[type]];
   return textColumn('Results', added.filter((path) => wanted.length === 0 || wanted.includes(path)).map(pathUri));
 }

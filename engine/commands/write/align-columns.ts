@@ -11,6 +11,7 @@ import type { Column, Expression } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
+import { planQuery } from '../../routing/route-query';
 import type { Statement } from '../../statement';
 import { VOID } from '../../types/data-type';
 import { withoutLengthLimits } from '../../types/type-traits';
@@ -77,7 +78,7 @@ async function analyzeWithDefaults(
   statement: Statement,
 ): Promise<Plan> {
   try {
-    return await analyzeQuery(syntax.query, statement);
+    return await planQuery(syntax.query, statement);
   } catch (error) {
     if (!isUnresolvedColumn(error) || syntax.byName) throw error;
     const query = substituteDefaults(syntax.query, (position) => defaultOf(listed.at(position), syntax, statement));

@@ -1,4 +1,3 @@
-import { analyzeQuery } from '../../analyzer/analyze';
 import { createBinder } from '../../analyzer/binder';
 import { requireColumn } from '../../catalog/column-names';
 import { fullNameOf } from '../../catalog/names';
@@ -8,9 +7,12 @@ import type { CreateTableSyntax } from '../../parser/syntax/table';
 import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
+import { mayUseSpark } from '../../routing/require-cluster';
+import { planQuery } from '../../routing/route-query';
 import { encodingOfTable, isJdbcProvider } from '../../sources/formats';
 import { locationOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
+import { isRemote } from '../../warehouse/paths';
 import type { TableCreation } from '../define/create-table';
 import { planTableCreation } from '../define/create-table';
 import { unlessExists } from '../define/unless-exists';
@@ -26,7 +28,7 @@ export async function createTableAs(
   query: QuerySyntax,
   statement: Statement,
 ): Promise<void> {
-  const input = await analyzeQuery(query, statement);
+  const input = await planQuery(query, statement);
   const creation = await planTableCreation(syntax, statement, outputOf(input).map(fieldOfColumn));
   if (!creation) return;
   const creating = WriteTransaction.run(statement, (transaction) =>
@@ -46,8 +48,9 @@ async function createFileTable(
 ): Promise<void> {
   const { statement } = transaction;
   const name = fullNameOf(table);
-  await encodingOfTable(table).format();
-  if (table.kind === 'external' && !replacesFiles && statement.engine.warehouse.hasFiles(locationOf(table))) {
+  const encoding = encodingOfTable(table);
+  if (!encoding.needsJava || !mayUseSpark(statement)) await encoding.format();
+  if (table.kind === 'external' && !replacesFiles && (await hasFiles(locationOf(table), statement))) {
     throw new SqlError('LOCATION_ALREADY_EXISTS', { name, location: locationOf(table) });
   }
 
@@ -57,4 +60,9 @@ async function createFileTable(
   transaction.add(replacesFiles ? { ...change, spare: [], clearFolders: [locationOf(table)] } : change);
   const written = await writeTable({ table, rows, staticValues: [], existing: [], overwrite: false }, transaction);
   transaction.add({ ...written, expectPartitions: [] });
+}
+
+async function hasFiles(location: string, statement: Statement): Promise<boolean> {
+  if (!isRemote(location)) return statement.engine.warehouse.hasFiles(location);
+  return (await import('../../executors/spark/remote-paths')).holdsFiles(location, statement);
 }

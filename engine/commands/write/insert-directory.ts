@@ -1,26 +1,45 @@
 import path from 'node:path';
-import { analyzeQuery } from '../../analyzer/analyze';
 import { checkDistinctNames } from '../../catalog/column-names';
 import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
+import type { TableShape } from '../../executors/spark/table-shape';
+import { encodingOfShape } from '../../executors/spark/table-shape';
 import type { InsertDirectorySyntax } from '../../parser/syntax/write';
 import { outputOf } from '../../plan/plan';
+import { planQuery } from '../../routing/route-query';
 import type { Settings } from '../../settings/settings';
-import type { Encoding } from '../../sources/formats';
-import { encodingOfHiveStorage, encodingOfProvider, lowerCaseKeys } from '../../sources/formats';
+import { resolveAnyPath } from '../../sources/remote';
+import { isRemote } from '../../warehouse/paths';
 import { fieldOfColumn } from '../query-fields';
 import { writeFiles } from './write-files';
 import type { WriteTransaction } from './write-transaction';
 
-/** INSERT OVERWRITE DIRECTORY. LOCAL makes no difference, as every path is local. */
+/** INSERT OVERWRITE DIRECTORY. LOCAL makes no difference, as a path without a scheme is local. */
 export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transaction: WriteTransaction): Promise<void> {
   const { statement } = transaction;
-  const folder = statement.engine.warehouse.resolvePath(syntax.path);
-  const rows = await analyzeQuery(syntax.query, statement);
+  const folder = resolveAnyPath(syntax.path, statement);
+  const rows = await planQuery(syntax.query, statement);
   const fields = outputOf(rows).map(fieldOfColumn);
   checkDistinctNames(fields, statement.settings);
 
-  const encoding = encodingOf(syntax, statement.settings);
-  const layout = { fields, isHive: syntax.provider === undefined, encodingOf: () => encoding };
+  const { provider, storage } = formatOf(syntax, statement.settings);
+  const shape = {
+    provider,
+    fields,
+    partitionFields: [],
+    storage: { ...storage, location: folder },
+    properties: new Map(),
+  };
+  if (isRemote(folder))
+    return (await import('../../executors/spark/writes')).overwriteRemoteFolder(rows, shape, statement);
+  const encoding = encodingOfShape(shape);
+  // Spark's catalog would refuse a name such as `count(1)`, which a folder of files may have.
+  const hasPlainNames = fields.every(({ name }) => /^\w+$/.test(name));
+  const layout = {
+    fields,
+    isHive: syntax.provider === undefined,
+    encodingOf: () => encoding,
+    shape: hasPlainNames ? shape : undefined,
+  };
   const files = await writeFiles(rows, layout, transaction.stage(folder), statement);
   transaction.add({
     createFolders: [folder],
@@ -29,8 +48,12 @@ export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transac
   });
 }
 
-function encodingOf({ provider, options, hiveFormat }: InsertDirectorySyntax, settings: Settings): Encoding {
-  if (provider === undefined) return encodingOfHiveStorage(hiveStorageOf(hiveFormat, settings));
-  if (provider.toLowerCase() !== HIVE_PROVIDER) return encodingOfProvider(provider, lowerCaseKeys(options));
-  return encodingOfHiveStorage(hiveStorageOf(hiveFormatOfOptions(options), settings));
+function formatOf(
+  { provider, options, hiveFormat }: InsertDirectorySyntax,
+  settings: Settings,
+): Pick<TableShape, 'provider' | 'storage'> {
+  if (provider !== undefined && provider.toLowerCase() !== HIVE_PROVIDER)
+    return { provider, storage: { properties: options } };
+  const format = provider === undefined ? hiveFormat : hiveFormatOfOptions(options);
+  return { provider: HIVE_PROVIDER, storage: hiveStorageOf(format, settings) };
 }

@@ -6,11 +6,13 @@ import { requireTable } from '../../catalog/lookup';
 import { fullNameOf } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import type { RepairTableSyntax } from '../../parser/syntax/table';
+import { mayUseSpark } from '../../routing/require-cluster';
 import type { FileLister } from '../../sources/listing';
 import { locationOf, versionOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { unchanged } from '../../warehouse/change';
-import { parsePartitionFolder } from '../../warehouse/partition-names';
+import { parsePartitionFolder, partitionLocation } from '../../warehouse/partition-names';
+import { isRemote } from '../../warehouse/paths';
 import { expectWritten, putPartitions, writtenPartition } from './write-table';
 import { touching, WriteTransaction } from './write-transaction';
 
@@ -23,6 +25,9 @@ interface PartitionFolder {
 export async function repairTable(syntax: RepairTableSyntax, statement: Statement): Promise<void> {
   const table = await requireTable(syntax.name, 'MSCK REPAIR TABLE', statement);
   if (table.partitionColumns.length === 0) throw new SqlError('NOT_A_PARTITIONED_TABLE', { table: fullNameOf(table) });
+
+  if (isRemote(locationOf(table)) && mayUseSpark(statement) && !syntax.dropPartitions)
+    return addRemotePartitions(table, statement);
 
   await WriteTransaction.run(statement, async (transaction) => {
     const { partitions, lister } = await versionOf(table, statement);
@@ -42,6 +47,19 @@ export async function repairTable(syntax: RepairTableSyntax, statement: Statemen
       catalog: [...drops, ...putPartitions(table, added)],
       expectPartitions: [...[...gone].map((each) => unchanged(table, each)), ...expectWritten(table, fresh)],
     });
+    transaction.add(touching(table));
+  });
+}
+
+async function addRemotePartitions(table: Table, statement: Statement): Promise<void> {
+  const listed = await (await import('../../executors/spark/writes')).findRemotePartitions(table, statement);
+  const found = listed.map((values) => ({
+    values,
+    location: partitionLocation(locationOf(table), table.partitionColumns, values),
+  }));
+  const added = unregistered(table, found, await statement.engine.catalog.getPartitions(table));
+  await WriteTransaction.run(statement, async (transaction) => {
+    transaction.add({ catalog: putPartitions(table, added), expectPartitions: expectWritten(table, added) });
     transaction.add(touching(table));
   });
 }

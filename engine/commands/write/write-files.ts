@@ -10,10 +10,12 @@ import type { Execution } from '../../executors/duckdb/execution';
 import { fieldName } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
 import { join, quoted, sql, word } from '../../executors/duckdb/sql';
+import type { TableShape } from '../../executors/spark/table-shape';
 import type { Expression } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
+import { mayUseSpark } from '../../routing/require-cluster';
 import { maxDynamicPartitions } from '../../settings/definitions/storage';
 import type { Encoding } from '../../sources/formats';
 import type { Statement } from '../../statement';
@@ -31,6 +33,8 @@ export interface FileLayout {
   /** Hive's tables have a bucket hash and bucket file names of their own. */
   readonly isHive: boolean;
   encodingOf(dynamicValues: readonly string[]): Encoding;
+  /** The same as a table, for Spark to write. Absent where some partitions have other formats. */
+  readonly shape?: TableShape;
 }
 
 export interface StagedFile {
@@ -48,12 +52,18 @@ interface FileRows {
 }
 
 /** Computes the plan once, and writes a file into the staging folder for each partition and bucket of its rows. */
-export function writeFiles(
+export async function writeFiles(
   plan: Plan,
   layout: FileLayout,
   folder: string,
   statement: Statement,
 ): Promise<StagedFile[]> {
+  if (layout.shape && mayUseSpark(statement)) {
+    const { stageOnSpark } = await import('../../executors/spark/writes');
+    const files = await stageOnSpark(plan, layout.shape, folder, statement);
+    checkPartitionCount(files?.map((file) => file.dynamicValues) ?? [], statement);
+    if (files) return files;
+  }
   const keys = splittingKeys(plan, layout, statement);
   const stored = outputOf(plan).slice(0, layout.fields.length).map(reference);
   const items = [...stored, ...keys].map((expression) => ({ column: newColumn('', expression.type), expression }));

@@ -2,15 +2,20 @@ import path from 'node:path';
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
 import { fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
+import type { TableShape } from '../../executors/spark/table-shape';
+import { shapeOf } from '../../executors/spark/table-shape';
 import type { Plan } from '../../plan/plan';
+import { mayUseSpark } from '../../routing/require-cluster';
 import { partitionOverwriteMode } from '../../settings/definitions/storage';
 import type { Settings } from '../../settings/settings';
 import { encodingOfTable, isHiveTable } from '../../sources/formats';
 import { locationOf } from '../../sources/table-files';
+import type { Statement } from '../../statement';
 import type { ExpectedPartitions } from '../../warehouse/change';
 import { sameOrMissing } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { partitionLocation } from '../../warehouse/partition-names';
+import { isRemote } from '../../warehouse/paths';
 import type { WriteChange, WriteTransaction } from './write-transaction';
 import { writeFiles } from './write-files';
 
@@ -31,6 +36,7 @@ const keyOf = (values: readonly string[]): string => JSON.stringify(values);
 export async function writeTable(write: TableWrite, transaction: WriteTransaction): Promise<WriteChange> {
   const { table, rows, staticValues, overwrite } = write;
   const { statement } = transaction;
+  if (isRemote(locationOf(table)) && mayUseSpark(statement)) return writeRemote(write, statement);
   const replacesAll = overwrite && !replacesOnlyWritten(table, statement.settings);
   const existing = new Map(write.existing.map((partition) => [keyOf(partition.values), partition]));
   const partitionAt = (dynamicValues: readonly string[]): Partition => {
@@ -45,6 +51,7 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
       buckets: table.buckets,
       isHive: isHiveTable(table),
       encodingOf: (dynamicValues) => encodingOfTable(table, partitionAt(dynamicValues).storage),
+      shape: mayUseSpark(statement) ? stagedShape(write) : undefined,
     },
     transaction.stage(locationOf(table)),
     statement,
@@ -76,6 +83,33 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
       ...(replacesAll && table.partitionColumns.length > 0
         ? [{ table, values: staticValues, partitions: write.existing, others: 'drop' as const }]
         : []),
+    ],
+  };
+}
+
+/** The table as its staging folder has it: partitioned by the dynamic columns alone. */
+function stagedShape({ table, staticValues, existing, overwrite }: TableWrite): TableShape | undefined {
+  const { key } = encodingOfTable(table);
+  if (!overwrite && existing.some(({ storage }) => encodingOfTable(table, storage).key !== key)) return undefined;
+  return shapeOf({ ...table, partitionColumns: table.partitionColumns.slice(staticValues.length) });
+}
+
+/** Spark commits the files in its own way, and what is left is to record the partitions that it made and dropped. */
+async function writeRemote(write: TableWrite, statement: Statement): Promise<WriteChange> {
+  const { table, existing } = write;
+  const after = await (await import('../../executors/spark/writes')).writeRemoteTable(write, statement);
+  const [kept, known] = [new Set(after.map(keyOf)), new Set(existing.map(({ values }) => keyOf(values)))];
+  const dropped = existing.filter(({ values }) => !kept.has(keyOf(values)));
+  const added = after
+    .filter((values) => !known.has(keyOf(values)))
+    .map((values) => writtenPartition(table, values, undefined, false));
+  const analyzed = existing
+    .filter((each) => each.statistics && kept.has(keyOf(each.values)))
+    .map((each) => ({ ...each, statistics: undefined }));
+  return {
+    catalog: [
+      ...dropped.map(({ values }): CatalogChange => ({ kind: 'dropPartition', table, values })),
+      ...putPartitions(table, [...added, ...analyzed]),
     ],
   };
 }

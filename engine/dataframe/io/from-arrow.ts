@@ -32,6 +32,9 @@ export function arrowRelation(table: arrow.Table): Relation {
   });
 }
 
+/** Reads the cells of one Arrow column, NULLs too. */
+export const cellsOf = (data: arrow.Data): ((row: number) => Value) => nullable(readingOf(data.type), data);
+
 function nullable({ cells }: Reading, data: arrow.Data): (row: number) => Value {
   const cell = cells(data);
   return (row) => (data.getValid(row) ? cell(row) : null);

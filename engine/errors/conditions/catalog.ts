@@ -1,5 +1,6 @@
 import { quoteName, quoteNameParts } from '../../types/type-names';
 import { condition } from '../condition';
+import { HOW_TO_ATTACH } from './cluster';
 
 interface Named {
   readonly name: readonly string[];
@@ -196,7 +197,7 @@ export const catalogConditions = {
   CANNOT_LOAD_FUNCTION_CLASS: condition<{ className: string }>(
     '46103',
     ({ className }) =>
-      `The class ${className} cannot be loaded: Skep runs no Java, and knows only the classes of Hive's built-in functions. For JavaScript, add USING FILE 'module.mjs'.`,
+      `The class ${className} is not one of Hive's built-in functions, and the embedded engine cannot load Java. ${HOW_TO_ATTACH} For JavaScript, add USING FILE 'module.mjs'.`,
   ),
   INVALID_VARIABLE_REFERENCE: condition<{ reference: string; cause: string }>(
     '42K0M',

@@ -1,6 +1,7 @@
 import { quoteName, quoteNameParts } from '../../types/type-names';
 import type { Condition } from '../condition';
 import { condition } from '../condition';
+import { HOW_TO_ATTACH } from './cluster';
 
 type AtPath = { path: string };
 type OfTable = { table: readonly string[] };
@@ -29,7 +30,8 @@ export const storageConditions = {
   ),
   UNSUPPORTED_FILE_SYSTEM: condition<{ scheme: string }>(
     '0A000',
-    ({ scheme }) => `The embedded engine reads and writes local files only, and this path is on ${scheme}.`,
+    ({ scheme }) =>
+      `The embedded engine reads and writes local files only, and this path is on ${scheme}. ${HOW_TO_ATTACH}`,
   ),
   PATH_NOT_ALLOWED: condition<AtPath>(
     '42501',
@@ -63,7 +65,7 @@ export const storageConditions = {
   UNSUPPORTED_SERDE: condition<{ serde: string; inputFormat: string }>(
     '0A000',
     ({ serde, inputFormat }) =>
-      `The embedded engine cannot read or write ${inputFormat} files with the SerDe ${serde}.`,
+      `The embedded engine cannot read or write ${inputFormat} files with the SerDe ${serde}. ${HOW_TO_ATTACH}`,
   ),
   PATH_NOT_FOUND: condition<AtPath>('42K03', ({ path }) => `Nothing exists at ${path}.`),
   UNABLE_TO_INFER_SCHEMA: condition<{ format: string }>(

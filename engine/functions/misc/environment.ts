@@ -95,6 +95,6 @@ export const reflect = defineFunction({
   examples: [],
   parameters: { args: variadic(any) },
   rewrite(_, { name }) {
-    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `\`${name}\`, which needs a JVM` });
+    throw new SqlError('UNSUPPORTED_FEATURE.NEEDS_JVM', { feature: `\`${name}\`` });
   },
 });

@@ -1,3 +1,4 @@
+import type { Span } from '../../errors/sql-error';
 import type { Cursor } from '../cursor';
 import { atString, optionalString, stringLiteral } from '../expressions/strings';
 import { END } from '../lexer';
@@ -18,15 +19,19 @@ type InsertTarget = Omit<InsertSyntax, 'query'> | Omit<InsertDirectorySyntax, 'q
 export function queryOrInsert(cursor: Cursor): StatementSyntax {
   const { start } = cursor;
   const commonTables = withClause(cursor);
-  if (cursor.peek() === 'INSERT') return { ...insertTarget(cursor), query: within(commonTables, query(cursor)) };
+  if (cursor.peek() === 'INSERT') {
+    const lead = { start, end: cursor.start };
+    return { ...insertTarget(cursor), query: within(commonTables, lead, query(cursor)) };
+  }
   const keyword = cursor.acceptOneOf('UPDATE', 'DELETE', 'MERGE');
   if (keyword) throw cursor.unsupported(`${keyword}; rewrite the table or its partitions with INSERT OVERWRITE`, start);
   if (cursor.peek() !== 'FROM' || !hasInsertAhead(cursor))
     return { kind: 'query', query: queryAfter(cursor, start, commonTables) };
 
   const from = fromClause(cursor);
+  const lead = cursor.spanFrom(start);
   const inserts = [];
-  do inserts.push({ ...insertTarget(cursor), query: queryFrom(cursor, from, commonTables) });
+  do inserts.push({ ...insertTarget(cursor), query: { ...queryFrom(cursor, from, commonTables), lead } });
   while (cursor.peek() === 'INSERT');
   return inserts.length === 1 ? inserts[0] : { kind: 'multiInsert', inserts };
 }
@@ -57,10 +62,10 @@ function hasInsertAhead(cursor: Cursor): boolean {
 }
 
 /** Puts a query in the scope of a WITH clause that came before its INSERT. */
-function within(commonTables: readonly CommonTableSyntax[], inner: QuerySyntax): QuerySyntax {
+function within(commonTables: readonly CommonTableSyntax[], lead: Span, inner: QuerySyntax): QuerySyntax {
   if (commonTables.length === 0) return inner;
   const body = { kind: 'nested', query: inner } as const;
-  return { with: commonTables, body, orderBy: [], sortBy: [], distributeBy: [], windows: [], span: inner.span };
+  return { with: commonTables, body, orderBy: [], sortBy: [], distributeBy: [], windows: [], span: inner.span, lead };
 }
 
 function insertTarget(cursor: Cursor): InsertTarget {

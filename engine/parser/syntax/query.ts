@@ -1,5 +1,6 @@
 import type { Context } from '../../analyzer/context';
 import type { NamedPlan } from '../../analyzer/scope';
+import type { Span } from '../../errors/sql-error';
 import type { Field } from '../../types/data-type';
 import type {
   CallSyntax,
@@ -21,6 +22,8 @@ export interface QuerySyntax extends Located {
   readonly windows: readonly NamedWindowSyntax[];
   readonly limit?: ExpressionSyntax;
   readonly offset?: ExpressionSyntax;
+  /** The text of the WITH and FROM clauses that stand before its INSERT, and so outside its own span. */
+  readonly lead?: Span;
 }
 
 export interface CommonTableSyntax extends Located {

@@ -1,10 +1,12 @@
 import { availableParallelism, tmpdir } from 'node:os';
+import { isClusterMaster } from '../../executors/spark/master';
 import type { SettingType } from '../setting';
 import { byteSizeSetting, defineSetting, textSetting } from '../setting';
 
 const localThreads: SettingType<number> = {
-  expected: 'local, local[N] or local[*]',
+  expected: 'local, local[N], local[*], sc://HOST:PORT, spark://HOST:PORT, yarn or k8s://URL',
   parse(text) {
+    if (isClusterMaster(text)) return availableParallelism();
     const match = /^local(?:\[(\*|[1-9]\d{0,3})(?:\s*,\s*\d+)?\])?$/.exec(text.trim());
     if (!match) return undefined;
     return match[1] === '*' ? availableParallelism() : Number(match[1] ?? 1);
@@ -26,7 +28,7 @@ export const engineThreads = defineSetting({
   type: localThreads,
   default: 'local[*]',
   server: true,
-  doc: 'How many threads compute: local[N], or local[*] for one on each core.',
+  doc: 'How many threads compute: local[N], or local[*] for one on each core. sc://HOST:PORT, spark://HOST:PORT, yarn or k8s://URL attaches Spark as well.',
 });
 
 export const engineMemory = defineSetting({

@@ -39,9 +39,10 @@ function section(title, items, columns) {
   return [heading, element('table', {}, header, ...rows)];
 }
 
-async function showDetails({ id, statement, error, pool }) {
+async function showDetails({ id, statement, error, pool, engine, engineReason }) {
   const block = (title, text) => element('section', {}, element('h2', {}, title), element('pre', {}, text));
   byId('details-body').replaceChildren(block('Statement', statement), ...(error ? [block('Error', error)] : []));
+  if (engine) byId('details-body').append(block('Engine', `${engine}, because ${engineReason}`));
   byId('details').showModal();
   if (pool === undefined) return;
   const plan = block('Plan', '…');
@@ -70,6 +71,7 @@ const STATEMENT_COLUMNS = [
   ['Started', ({ time }) => clock(time)],
   ['User', 'user'],
   ['Pool', 'pool'],
+  ['Engine', ({ engine, pool }) => engine ?? (pool === undefined ? '' : 'embedded')],
   [
     'Statement',
     (item) =>

@@ -1,0 +1,57 @@
+import type { Table, ViewDefinition } from '../../../metastore/catalog';
+import { findInformationTable } from '../../catalog/information-schema';
+import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
+import { SqlError } from '../../errors/sql-error';
+import { Settings } from '../../settings/settings';
+import { findSetting } from '../../settings/table';
+import { isFileProvider, openSource } from '../../sources/open-relation';
+import type { Relation } from '../../sources/relation';
+import type { TemporaryView } from '../../temporary-view';
+import type { Context } from '../context';
+
+const DEEPEST_VIEW = 100;
+
+type Found =
+  { readonly named: Table | TemporaryView } | { readonly relation: Relation; readonly qualifier?: readonly string[] };
+
+/** What a name in FROM means, if it is no common table. */
+export async function findNamed(parts: readonly string[], context: Context): Promise<Found> {
+  const { statement } = context;
+  const { catalog } = statement.engine;
+  const temporary = visibleTemporaryView(parts, context);
+  if (temporary) return { named: temporary };
+
+  const name = resolveTableName(parts, context.database);
+  const table = await catalog.getTable(name);
+  if (table) return { named: table };
+
+  const information = findInformationTable(name.database, name.name);
+  if (information) return { relation: information, qualifier: fullNameOf(name) };
+
+  if (parts.length === 2 && isFileProvider(parts[0]) && !(await catalog.getDatabase(name.database))) {
+    return { relation: await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement) };
+  }
+  throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
+}
+
+function visibleTemporaryView(parts: readonly string[], context: Context): TemporaryView | undefined {
+  const { statement, temporaryViews, views } = context;
+  const view = findTemporaryView(parts, { engine: statement.engine, temporaryViews });
+  const enclosing = views.at(-1);
+  if (!view || !enclosing) return view;
+  // In a view's text, a name that meant a stored table goes on meaning it, whatever has come to hide it since.
+  return 'source' in enclosing && enclosing.temporaryViews?.has(view.name) && !views.includes(view) ? view : undefined;
+}
+
+/** The settings under which a view's text is read. */
+export function viewSettings(
+  view: Table | TemporaryView,
+  definition: ViewDefinition,
+  outside: Pick<Context, 'statement' | 'views'>,
+): Settings {
+  if (outside.views.length >= DEEPEST_VIEW)
+    throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
+  const settings = new Settings(outside.statement.engine.settings);
+  for (const [key, text] of definition.settings) if (!findSetting(key)?.server) settings.set(key, text);
+  return settings;
+}

@@ -1,0 +1,35 @@
+import type { Buckets, Properties, Storage, Table } from '../../../metastore/catalog';
+import { fieldsOf } from '../../catalog/fields';
+import type { Encoding } from '../../sources/formats';
+import { encodingOfHiveStorage, encodingOfProvider, lowerCaseKeys } from '../../sources/formats';
+import type { Field } from '../../types/data-type';
+
+/** How a table's rows are stored. */
+export interface TableShape {
+  readonly provider: string;
+  readonly fields: readonly Field[];
+  readonly partitionFields: readonly Field[];
+  readonly storage: Storage;
+  readonly properties: Properties;
+  readonly buckets?: Buckets;
+}
+
+export function shapeOf({ provider = '', columns, partitionColumns, storage, properties, buckets }: Table): TableShape {
+  return {
+    provider,
+    fields: fieldsOf(columns),
+    partitionFields: fieldsOf(partitionColumns),
+    storage,
+    properties,
+    buckets,
+  };
+}
+
+export const isHiveShape = ({ provider }: TableShape): boolean => provider.toLowerCase() === 'hive';
+
+export function encodingOfShape(shape: TableShape): Encoding {
+  const { provider, storage, properties } = shape;
+  return isHiveShape(shape)
+    ? encodingOfHiveStorage(storage, properties)
+    : encodingOfProvider(provider, lowerCaseKeys(storage.properties));
+}
