@@ -1,11 +1,11 @@
 import type { Table, ViewDefinition } from '../../../../metastore/catalog';
+import { readQuery } from '../../../analyzer/read-text';
 import { fieldsOf } from '../../../catalog/fields';
 import { isCatalogName } from '../../../catalog/names';
 import { requireClientCodeAllowed } from '../../../client-code';
 import { rootContext } from '../../../analyzer/context';
 import { findNamed, viewSettings } from '../../../analyzer/relations/find-named';
 import { locate, SqlError } from '../../../errors/sql-error';
-import { parseQuery } from '../../../parser/parse';
 import type { QuerySyntax } from '../../../parser/syntax/query';
 import { relationOfTable } from '../../../sources/open-relation';
 import { hasLengthLimit } from '../../../sources/string-limits';
@@ -28,7 +28,7 @@ import { spellOperators, spellSessionValues } from './spellings';
 export async function bindQuery(query: QuerySyntax, source: string, place: Place, binding: Binding): Promise<string> {
   const { statement } = place;
   const references = referencesIn(query, rootContext(statement).fold);
-  const text = new EditedText(source);
+  const text = new EditedText(source, statement.settings);
   await bindFunctions(text, references.calls, place, binding);
   if (references.hasTransform) {
     requireClientCodeAllowed('TRANSFORM', statement.engine);
@@ -135,7 +135,7 @@ async function bindView(
   const statement = { ...outside.statement, settings: viewSettings(view, definition, outside) };
   const place = { statement, database: definition.database, views: [...outside.views, view] };
   try {
-    const query = parseQuery(definition.text, statement.settings);
+    const query = await readQuery(definition.text, statement);
     const text = await bindQuery(query, definition.text, place, binding);
     // Only a star can have come to give other columns than it did.
     const { queryColumns } = definition;

@@ -1,15 +1,18 @@
 import type { Span } from '../../../errors/sql-error';
 import type { Tokens } from '../../../parser/lexer';
 import { tokenize } from '../../../parser/lexer';
+import type { Settings } from '../../../settings/settings';
 
 /** A statement's text with changes to it, of which none overlaps another. */
 export class EditedText {
   readonly tokens: Tokens;
   readonly #edits: (Span & { readonly text: string })[] = [];
 
-  constructor(private readonly original: string) {
-    // Whether double quotes hold a name or a string, the token has the same ends.
-    this.tokens = tokenize(original, false);
+  constructor(
+    private readonly original: string,
+    settings: Settings,
+  ) {
+    this.tokens = tokenize(original, settings);
   }
 
   replace(span: Span, text: string): void {
