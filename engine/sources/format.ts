@@ -31,6 +31,12 @@ export interface Format {
   /** Writes all rows of the query into one new file. */
   write(request: WriteRequest, execution: Execution): Promise<void>;
 
+  /**
+   * Writes a file for each value of the query's further INTEGER column `part`, all at once and in any order of rows.
+   * The request's path is a new folder. Gives the file of each value.
+   */
+  writeParts?(request: WriteRequest, execution: Execution): Promise<Map<number, string>>;
+
   /** How the names of written files end, such as `.gz.parquet`. */
   extension(options: FormatOptions, execution: Execution): string;
 }

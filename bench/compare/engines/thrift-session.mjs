@@ -3,17 +3,22 @@ import { loadTypeScript } from '../../../scripts/load-typescript.mjs';
 import { Client } from '../../support/project.mjs';
 
 const { encodeRequest, MessageReader } = loadTypeScript('thrift-idl/messages.ts');
+const { decodeRows } = loadTypeScript('cli/client/decode.ts');
 const { int64 } = loadTypeScript('thrift-idl/int64.ts');
 
 const { BOOL, BYTE, DOUBLE, I16, I32, I64, LIST, STOP, STRING, STRUCT } = Thrift.Type;
 const WIDTHS = { [BOOL]: 1, [BYTE]: 1, [I16]: 2, [I32]: 4, [I64]: 8, [DOUBLE]: 8 };
 const FETCH_ROWS = 10_000;
+/** Past the field headers of the result, its status and the code. */
+const STATUS_CODE_OFFSET = 9;
 
 const literal = (text) => `'${text.replace(/['\\]/g, '\\$&')}'`;
+const decoded = (reply) => new MessageReader(reply).response('FetchResults');
 
 /** Steps over every value of a reply to FetchResults, and gives the length of its last list, which is a column's. */
 function countRows(reply) {
-  let at = 12 + reply.readInt32BE(4);
+  const start = 12 + reply.readInt32BE(4);
+  let at = start;
   let rows = 0;
   const skip = (type) => {
     if (type === STRUCT) {
@@ -32,7 +37,8 @@ function countRows(reply) {
   };
   skip(STRUCT);
   if (at !== reply.length) throw new Error('A reply to FetchResults is malformed.');
-  return rows;
+  // The status comes first. An error's has a list of its own, and no row set follows.
+  return rows > 0 && reply.readInt32BE(start + STATUS_CODE_OFFSET) === 0 ? rows : 0;
 }
 
 /** Makes the calls that a JDBC driver would, over SASL. */
@@ -46,24 +52,34 @@ export class ThriftSession {
   }
 
   async query(sql) {
-    const { rows } = await this.client.query(sql);
-    return { rows: () => rows };
+    const operation = await this.client.execute(sql);
+    await operation.finish();
+    await operation.columns();
+    const replies = [];
+    await this.#fetchAll(operation, (reply) => replies.push(reply));
+    return { rows: () => replies.flatMap((reply) => decodeRows(decoded(reply).results)) };
   }
 
-  /** Fetches a whole result and counts its rows. Decoding them would time the client instead of the server. */
+  /** Counts the rows of a result, and keeps none. */
   async drain(statement) {
-    const operation = await this.client.start('ExecuteStatement', { statement });
+    return this.#fetchAll(await this.client.start('ExecuteStatement', { statement }));
+  }
+
+  /** Leaves the replies undecoded, which would time the client instead of the server. */
+  async #fetchAll(operation, onReply) {
     const { operationHandle } = operation;
     const request = encodeRequest('FetchResults', 0, { operationHandle, orientation: 0, maxRows: int64(FETCH_ROWS) });
     for (let total = 0; ;) {
       const reply = await this.client.connection.channel.exchange(request);
       const rows = countRows(reply);
+      if (rows === 0) {
+        const { errorMessage } = decoded(reply).status;
+        if (errorMessage) throw new Error(errorMessage);
+        await operation.close();
+        return total;
+      }
       total += rows;
-      if (rows > 0) continue;
-      const { errorMessage } = new MessageReader(reply).response('FetchResults').status;
-      if (errorMessage) throw new Error(errorMessage);
-      await operation.close();
-      return total;
+      onReply?.(reply);
     }
   }
 

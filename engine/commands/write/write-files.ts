@@ -16,6 +16,7 @@ import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { mayUseSpark } from '../../routing/require-cluster';
+import { nodesOf } from '../../plan/plan-tree';
 import { maxDynamicPartitions } from '../../settings/definitions/storage';
 import type { Encoding } from '../../sources/formats';
 import type { Statement } from '../../statement';
@@ -25,6 +26,8 @@ import type { Row } from '../../types/value';
 import { asStorageError, forEachInParallel } from '../../warehouse/disk';
 import { DEFAULT_PARTITION } from '../../warehouse/partition-names';
 import { bucketOf } from './buckets';
+import type { StreamRequest } from './stream-partitions';
+import { streamPartitions } from './stream-partitions';
 
 /** How a query's rows become files. Its columns are `fields`, then the dynamic partition columns. */
 export interface FileLayout {
@@ -86,10 +89,42 @@ export async function writeFiles(
     };
 
     if (keys.length === 0) await write({ query: await execution.lower(plan), dynamicValues: [] });
-    else await split(await execution.lower({ kind: 'project', input: plan, items }), keys, layout, execution, write);
+    else {
+      const keyed: Plan = { kind: 'project', input: plan, items };
+      const streamed = await withoutSorting(keyed, keys, layout, path.join(folder, job), execution);
+      if (streamed) return streamed;
+      await split(await execution.lower(keyed), keys, layout, execution, write);
+    }
     return staged;
   });
 }
+
+/** The quick way, for a few partitions that are stored alike, where the rows have no order to keep. */
+async function withoutSorting(
+  plan: Plan,
+  keys: readonly Expression[],
+  layout: FileLayout,
+  folder: string,
+  execution: Execution,
+): Promise<StagedFile[] | undefined> {
+  const { fields, buckets } = layout;
+  if (buckets || nodesOf(plan).some(({ kind }) => kind === 'sort')) return undefined;
+  const encoding = layout.encodingOf(keys.map(() => DEFAULT_PARTITION));
+  const limit = execution.statement.settings.get(maxDynamicPartitions);
+  const request: StreamRequest = {
+    query: () => execution.lower(plan),
+    fields,
+    keys: keys.map((_, index) => partitionText(fieldName(fields.length + index))),
+    encoding,
+    admits: (values, count) => count <= limit && layout.encodingOf(values).key === encoding.key,
+    folder,
+  };
+  const stem = fileStem(path.basename(folder), undefined, layout);
+  const files = await streamPartitions(request, execution);
+  return files?.map((file) => ({ path: file.path, name: stem + file.extension, dynamicValues: file.values }));
+}
+
+const partitionText = (value: Sql): Sql => sql`coalesce(nullif(${value}, ''), ${quoted(DEFAULT_PARTITION)})`;
 
 /** The text of each dynamic partition value, then the number of the bucket. */
 function splittingKeys(plan: Plan, { fields, buckets, isHive }: FileLayout, statement: Statement): Expression[] {
@@ -114,8 +149,7 @@ async function split(
   const keyNames = keys.map((_, index) => word(`key_${index}`));
   const keyValues = keys.map(({ type }, index) => {
     const value = fieldName(fields.length + index);
-    const folded = type.kind === 'string' ? sql`coalesce(nullif(${value}, ''), ${quoted(DEFAULT_PARTITION)})` : value;
-    return sql`${folded} AS ${keyNames[index]}`;
+    return sql`${type.kind === 'string' ? partitionText(value) : value} AS ${keyNames[index]}`;
   });
   const sorted = positionsOf(buckets?.sortColumns ?? [], fields, statement).map(
     (at) => sql`${fieldName(at)} NULLS FIRST`,

@@ -4,7 +4,7 @@ import type { Format } from '../format';
 import { refuseTypes } from '../format-options';
 import { inferParquetSchema } from './infer';
 import { readParquet } from './read';
-import { codecOf, writeParquet } from './write';
+import { codecOf, writeParquet, writeParquetParts } from './write';
 
 export const parquetFormat: Format = {
   name: 'parquet',
@@ -15,6 +15,7 @@ export const parquetFormat: Format = {
   inferSchema: (files, options, { statement }) => inferParquetSchema(files, options, statement),
   read: readParquet,
   write: writeParquet,
+  writeParts: writeParquetParts,
   extension: (options, execution) => `${codecOf(options, execution).extension}.parquet`,
 };
 

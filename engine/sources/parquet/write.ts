@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { SqlError } from '../../errors/sql-error';
 import type { Execution } from '../../executors/duckdb/execution';
 import { fieldName, fieldOf } from '../../executors/duckdb/physical-type';
@@ -6,6 +8,7 @@ import { identifier, lambda, quoted, sql } from '../../executors/duckdb/sql';
 import { parquetCodec } from '../../settings/definitions/formats';
 import type { DataType } from '../../types/data-type';
 import { containsType } from '../../types/type-traits';
+import { entriesOf } from '../../warehouse/disk';
 import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { schemaToJson, SPARK_SCHEMA_KEY } from './spark-schema';
@@ -40,17 +43,34 @@ export function codecOf(options: FormatOptions, { statement }: Execution): Codec
   throw new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec, available: [...CODECS.keys()] });
 }
 
-export function writeParquet({ query, fields, path, options }: WriteRequest, execution: Execution): Promise<void> {
+export const writeParquet = (request: WriteRequest, execution: Execution): Promise<void> => copy(request, execution);
+
+export async function writeParquetParts(request: WriteRequest, execution: Execution): Promise<Map<number, string>> {
+  // No column of the table can have this name.
+  const partName = `part_${randomUUID().replaceAll('-', '')}`;
+  await copy(request, execution, identifier(partName));
+  const files = entriesOf(request.path).map(({ name }): [number, string] => {
+    const folder = join(request.path, name);
+    const written = entriesOf(folder);
+    if (written.length !== 1) throw new Error(`DuckDB wrote ${written.length} files into ${folder}`);
+    return [Number(name.slice(partName.length + 1)), join(folder, written[0].name)];
+  });
+  return new Map(files);
+}
+
+function copy({ query, fields, path, options }: WriteRequest, execution: Execution, partName?: Sql): Promise<void> {
   const columns = fields.map(
     ({ name, type }, position) => sql`${stored(fieldName(position), type)} AS ${identifier(name)}`,
   );
+  if (partName) columns.push(sql`part AS ${partName}`);
+  const layout = partName ? sql`PARTITION_BY ${partName}` : sql`USE_TMP_FILE false`;
   const metadata = sql`{
     ${quoted(SPARK_SCHEMA_KEY)}: encode(${quoted(schemaToJson(fields))}),
     'org.apache.spark.version': ${quoted(COMPATIBLE_SPARK_VERSION)}}`;
   const codec = quoted(codecOf(options, execution).duckdbName);
   return execution.run(sql`
     COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
-    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, USE_TMP_FILE false)`);
+    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, ${layout})`);
 }
 
 /** A value with its fields under their real names, and its instants marked as being in UTC. */
