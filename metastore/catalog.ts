@@ -40,6 +40,7 @@ export type CatalogChange =
   /** Adds a function, or replaces the one with the same name. */
   | ({ readonly kind: 'putFunction'; readonly database: string; readonly name: string } & FunctionCode)
   | { readonly kind: 'dropFunction'; readonly database: string; readonly name: string }
+  | { readonly kind: 'createDatabase'; readonly database: Database }
   /** The database must hold no table. Its functions go with it. */
   | { readonly kind: 'dropDatabase'; readonly name: string };
 

@@ -1,3 +1,4 @@
+import { isNativeError } from 'node:util/types';
 import { CatalogError } from '../../metastore/catalog';
 import { sqlErrorOfCatalog } from '../catalog/catalog-errors';
 import type { Span } from './sql-error';
@@ -5,6 +6,10 @@ import { SqlError } from './sql-error';
 
 /** How much of a long line is shown on each side of the offending text. */
 const CONTEXT_CHARACTERS = 60;
+
+/** How V8 and Node refuse a string or a buffer. */
+const TOO_LARGE =
+  /^(Invalid string length|Cannot create a string longer|Array buffer allocation failed|Failed to allocate memory)/;
 
 /**
  * Turns anything thrown into the error that a client sees, with its SQLSTATE and its place in the statement.
@@ -23,6 +28,7 @@ function asSqlError(error: unknown): SqlError {
   if (error instanceof CatalogError) return sqlErrorOfCatalog(error);
   if (error instanceof RangeError && error.message.includes('call stack'))
     return new SqlError('STATEMENT_TOO_DEEP', {});
+  if (isNativeError(error) && TOO_LARGE.test(error.message)) return new SqlError('OUT_OF_MEMORY', {});
   return Object.assign(new SqlError('INTERNAL_ERROR', { cause: "the server's log has the details." }), {
     cause: error,
   });

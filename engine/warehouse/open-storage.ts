@@ -12,6 +12,7 @@ import { asStorageError, guarded, makeFolderDurably } from './disk';
 import { localPath } from './paths';
 import { publishInSteps } from './publish-in-steps';
 import { followMove } from './relocation';
+import { removeDeadSpills } from './spill-folders';
 import type { WarehouseFolders } from './warehouse';
 import { Warehouse } from './warehouse';
 
@@ -37,6 +38,7 @@ export async function openStorage(
     await ensureDefaultDatabase(catalog, folders.warehouse);
     const warehouse = new Warehouse(folders, sqlite, publish);
     await warehouse.open();
+    await removeDeadSpills(folder, settings, () => warehouse.livingProcessIds());
     return { catalog, warehouse };
   } catch (error) {
     await catalog.close();

@@ -61,6 +61,11 @@ export class Warehouse {
     await this.#housekeeper.collectGarbage();
   }
 
+  /** The processes that share the metastore, this one among them. */
+  livingProcessIds(): string[] {
+    return this.#journal.quickly(() => this.#processes.livingIds());
+  }
+
   get root(): string {
     return this.folders.warehouse;
   }

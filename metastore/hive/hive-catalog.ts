@@ -181,6 +181,8 @@ export class HiveCatalog implements Catalog {
         return connections.write((client) => client.drop_function(change.database, change.name), {
           missing: () => undefined,
         });
+      case 'createDatabase':
+        return this.createDatabase(change.database);
       case 'dropDatabase': {
         const database = change.name;
         if ((await this.listTables(database)).length > 0) throw new CatalogError('notEmpty', 'database', [database]);

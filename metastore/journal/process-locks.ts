@@ -20,7 +20,7 @@ export class ProcessLocks {
 
   acquire(): void {
     mkdirSync(this.folder, { recursive: true });
-    this.#held = lock(path.join(this.folder, this.self));
+    this.#held ??= lock(path.join(this.folder, this.self));
   }
 
   /** The processes that hold their lock. The files of the others are removed. */

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { CatalogError } from '../catalog';
 import { ProcessLocks } from '../journal/process-locks';
+import { keepSpareRoom } from './spare-room';
 import { SqliteDatabase } from './sqlite-database';
 
 const PROCESSES = 'processes';
@@ -16,5 +17,7 @@ export async function openMetastore(folder: string): Promise<SqliteDatabase> {
   if (existsSync(path.join(folder, PROCESSES)) && statSync(file, { throwIfNoEntry: false })?.size === 0) {
     throw new CatalogError('unavailable', 'metastore', [file, 'it is damaged: the file is empty']);
   }
-  return SqliteDatabase.open(file);
+  const sqlite = await SqliteDatabase.open(file);
+  keepSpareRoom(file);
+  return sqlite;
 }

@@ -41,10 +41,7 @@ export class SqliteCatalog implements Catalog {
   }
 
   async createDatabase(database: Database): Promise<void> {
-    const sql = 'INSERT INTO databases (name, record) VALUES (?, ?) ON CONFLICT DO NOTHING';
-    if (this.sqlite.run(sql, database.name, encodeRecord(database)) === 0) {
-      throw new CatalogError('exists', 'database', [database.name]);
-    }
+    this.applySync([{ kind: 'createDatabase', database }]);
   }
 
   async alterDatabase(database: Database): Promise<void> {
@@ -203,6 +200,14 @@ export class SqliteCatalog implements Catalog {
       case 'dropFunction':
         this.sqlite.run('DELETE FROM functions WHERE database = ? AND name = ?', change.database, change.name);
         return;
+      case 'createDatabase': {
+        const { database } = change;
+        const sql = 'INSERT INTO databases (name, record) VALUES (?, ?) ON CONFLICT DO NOTHING';
+        if (this.sqlite.run(sql, database.name, encodeRecord(database)) === 0) {
+          throw new CatalogError('exists', 'database', [database.name]);
+        }
+        return;
+      }
       case 'dropDatabase':
         this.#requireDatabase(change.name);
         if (this.sqlite.get('SELECT 1 FROM tables WHERE database = ?', change.name)) {

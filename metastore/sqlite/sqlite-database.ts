@@ -4,22 +4,27 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { CatalogError } from '../catalog';
 import { migrations } from './migrations';
+import { useSpareRoom } from './spare-room';
 
 /** A parameter's value, or an object of named ones. */
 export type SqliteValue = string | number | bigint | null | Readonly<Record<string, string | number | null>>;
 
 const LOCK_TIMEOUT_MS = 5000;
 const LOCK_RETRY_MS = 20;
+/** Waiting for the lock stops the whole process, so after one wait in vain the next ones are short. */
+const IMPATIENT_TIMEOUT_MS = 20;
 
 /** The metastore's file, which several processes may have open. Whatever SQLite refuses is a `CatalogError`. */
 export class SqliteDatabase {
   readonly #statements = new Map<string, Sqlite.Statement<SqliteValue[]>>();
   /** Made once, because making one costs more than a short transaction does. */
   readonly #transaction: Sqlite.Transaction<(work: () => unknown) => unknown>;
+  #isImpatient = false;
 
   private constructor(
     readonly path: string,
     private readonly connection: Sqlite.Database,
+    private readonly lockTimeoutMs: number,
   ) {
     this.#transaction = connection.transaction((work) => work());
   }
@@ -33,7 +38,7 @@ export class SqliteDatabase {
       await enableWriteAheadLog(connection, Date.now() + lockTimeoutMs);
       connection.pragma('synchronous = FULL');
       connection.pragma('foreign_keys = ON');
-      const database = new SqliteDatabase(path, connection);
+      const database = new SqliteDatabase(path, connection, lockTimeoutMs);
       database.#migrate();
       return database;
     } catch (error) {
@@ -55,9 +60,16 @@ export class SqliteDatabase {
     return this.#guard(() => this.#prepare(sql).run(...values).changes);
   }
 
-  /** Runs synchronous work under the write lock, all or nothing. Transactions nest. */
+  /** Runs synchronous work under the write lock, all or nothing. Transactions nest. On a full disk it runs twice. */
   transaction<T>(work: () => T): T {
-    return this.#guard(() => this.#transaction.immediate(work) as T);
+    if (this.connection.inTransaction) return this.#guard(() => this.#transaction(work) as T);
+    try {
+      return this.#underLock(work);
+    } catch (error) {
+      if (!hasCode((error as Error).cause, /^SQLITE_FULL/)) throw error;
+      this.#makeRoom();
+      return this.#underLock(work);
+    }
   }
 
   /** A transaction that does not wait for the disk. A power cut may undo it, until the next one that does wait. */
@@ -83,6 +95,35 @@ export class SqliteDatabase {
 
   close(): void {
     this.connection.close();
+  }
+
+  #underLock<T>(work: () => T): T {
+    let isLockedOut = false;
+    try {
+      return this.#guard(() => this.#transaction.immediate(work) as T);
+    } catch (error) {
+      isLockedOut = hasCode((error as Error).cause, /^SQLITE_BUSY/);
+      throw error;
+    } finally {
+      if (isLockedOut !== this.#isImpatient) {
+        this.connection.pragma(`busy_timeout = ${isLockedOut ? IMPATIENT_TIMEOUT_MS : this.lockTimeoutMs}`);
+        this.#isImpatient = isLockedOut;
+      }
+    }
+  }
+
+  /** After a checkpoint the log is written from its start again, and so needs no more of the disk. */
+  #makeRoom(): void {
+    for (const step of [
+      () => this.#underLock(() => useSpareRoom(this.path)),
+      () => this.connection.pragma('wal_checkpoint(RESTART)'),
+    ]) {
+      try {
+        step();
+      } catch {
+        // The second attempt at the transaction reports what is wrong.
+      }
+    }
   }
 
   #prepare(sql: string): Sqlite.Statement<SqliteValue[]> {
@@ -137,5 +178,5 @@ function unavailable(path: string, error: unknown): CatalogError {
   let cause = (error as Error).message;
   if (hasCode(error, /^SQLITE_(BUSY|LOCKED)/)) cause = 'another process keeps it locked';
   if (hasCode(error, /^SQLITE_(CORRUPT|NOTADB)/)) cause = 'it is damaged, or is not a metastore';
-  return new CatalogError('unavailable', 'metastore', [path, cause]);
+  return Object.assign(new CatalogError('unavailable', 'metastore', [path, cause]), { cause: error });
 }

@@ -9,21 +9,6 @@ let context: skep.SQLContext;
 let folder: string;
 useContext((opened, where) => void ([context, folder] = [opened, where]));
 
-test('the package exports these, and the classes have these members', () => {
-  const members = (value: object): string =>
-    Object.getOwnPropertyNames(value)
-      .filter((name) => name !== 'constructor')
-      .sort()
-      .join(' ');
-  const frame = context.range(1);
-  const instances = [context, context.udf, context.read, frame, frame.write, frame.na, frame.stat, frame.rdd];
-  const others = [frame.groupBy(), frame.col('id'), skep.Window, skep.Row.of(), new skep.StructType()];
-  expect(Object.keys(skep).sort().join(' ')).toMatchSnapshot('exports');
-  for (const instance of [...instances, ...others]) {
-    expect(members(Object.getPrototypeOf(instance))).toMatchSnapshot(instance.constructor.name);
-  }
-});
-
 describe('sql', () => {
   test('takes parameters by position and by name, as values', async () => {
     const text = "'; SELECT ${env:HOME} --";

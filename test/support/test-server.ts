@@ -14,6 +14,8 @@ export interface TestServerOptions {
   /** A folder that outlives the server. Without one it gets an empty folder, which `stop` removes. */
   readonly folder?: string;
   readonly environment?: NodeJS.ProcessEnv;
+  /** A command that runs the start script, as `prlimit` does. */
+  readonly launcher?: readonly string[];
 }
 
 /** The environment of a server in UTC that sees none of this machine's Spark configuration. */
@@ -39,7 +41,8 @@ export class TestServer {
     const freePorts = { 'hive.server2.thrift.port': '0', 'hive.server2.thrift.http.port': '0', 'spark.ui.port': '0' };
     const args = Object.entries({ ...freePorts, ...options.settings }).flatMap((pair) => ['--conf', pair.join('=')]);
     const env = { ...serverEnvironment(folder), SPARK_NO_DAEMONIZE: '1', ...options.environment };
-    const child = spawn(START_SCRIPT, args, { cwd: folder, env, stdio: ['ignore', 'pipe', 'pipe'] });
+    const [command, ...rest] = [...(options.launcher ?? []), START_SCRIPT, ...args];
+    const child = spawn(command, rest, { cwd: folder, env, stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
     await new Promise<void>((resolve, reject) => {
       const collect = (text: Buffer): void => {

@@ -29,10 +29,10 @@ export async function createDatabase(syntax: CreateDatabaseSyntax, statement: St
     syntax.location === undefined
       ? warehouse.databaseLocation(name)
       : resolveLocation(syntax.location, warehouse.root, statement);
-  await warehouse.commit({ createFolders: [location] });
+  const database = { name, location, comment, owner: statement.session.user, properties };
   await unlessExists(
     ifNotExists,
-    catalog.createDatabase({ name, location, comment, owner: statement.session.user, properties }),
+    warehouse.commit({ catalog: [{ kind: 'createDatabase', database }], createFolders: [location] }),
   );
 }
 

@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
-import { engineMemory, engineThreads, spillFolder } from '../../settings/definitions/execution';
+import { engineMemory, engineThreads } from '../../settings/definitions/execution';
 import type { Settings } from '../../settings/settings';
+import { newSpillFolder } from '../../warehouse/spill-folders';
 import { Admission } from './admission';
 import { Feeds } from './feeds';
 import { Kernels } from './kernels';
@@ -55,7 +54,7 @@ export class Instance {
       // One failed query must not make the database refuse all later ones.
       disable_database_invalidation: 'true',
       threads: String(settings.get(engineThreads)),
-      temp_directory: path.resolve(folder, settings.get(spillFolder), `skep-spill-${randomUUID()}`),
+      temp_directory: newSpillFolder(folder, settings),
       ...(memory === 'auto' ? {} : { memory_limit: `${memory}B` }),
     };
     const config = duckdb.create_config();

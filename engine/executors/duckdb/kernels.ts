@@ -4,6 +4,7 @@ import type { Value } from '../../types/value';
 import { asPhysical, physicalType, structValue } from './physical-type';
 import type { Operand, Sql } from './sql';
 import { sql, word } from './sql';
+import { checkFitsHeap, heapBytesOf } from './vectors/heap-budget';
 import { logicalTypeOf } from './vectors/logical-type';
 import { dataOf } from './vectors/raw-vector';
 import { readValues } from './vectors/read-values';
@@ -100,7 +101,7 @@ function run(kernel: Kernel, input: duckdb.DataChunk, count: number): Value[] {
     return readValues(vector, count, operands[position].type);
   });
   const results = new Array<Value>(count);
-  for (let row = 0; row < count; row++) {
+  for (let row = 0, bytes = 0; row < count; row++) {
     let skip = false;
     for (let index = 0; index < columns.length; index++) {
       const value = columns[index][row];
@@ -108,6 +109,7 @@ function run(kernel: Kernel, input: duckdb.DataChunk, count: number): Value[] {
       if (value === null) skip = !seesNulls;
     }
     results[row] = skip ? null : compute(...values);
+    checkFitsHeap((bytes += heapBytesOf(results[row])));
   }
   kernel.afterVector?.();
   return results;

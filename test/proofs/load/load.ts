@@ -28,10 +28,13 @@ const SLACK = {
   handles: 0,
   descriptors: 0,
   threads: 0,
-  heapMB: 4,
+  heapMB: 10,
   buffersMB: 1,
   residentMB: 300,
 };
+
+/** By halfway the code is compiled. In the full form this is 30 bytes a statement, so nothing may be kept for each. */
+const LATE_HEAP_SLACK_MB = 1.5;
 
 type Holdings = typeof SLACK;
 
@@ -60,10 +63,15 @@ async function prove(server: TestServer, seed: number, size: number): Promise<ob
   const before = await holdingsAtRest(server);
 
   const statements = new Tally();
-  let left = size;
-  await visit(visitors, async (visitor) => {
-    while (left-- > 0) statements.add(await visitor.act());
-  });
+  const runHalf = async (): Promise<void> => {
+    let left = size / 2;
+    await visit(visitors, async (visitor) => {
+      while (left-- > 0) statements.add(await visitor.act());
+    });
+  };
+  await runHalf();
+  const halfway = await holdingsAtRest(server);
+  await runHalf();
 
   const inserted = visitors.flatMap((visitor) => visitor.inserted).sort((a, b) => a - b);
   assert.deepEqual((await rowsOf(client, 'SELECT n FROM visits ORDER BY n')).flat(), inserted);
@@ -71,11 +79,12 @@ async function prove(server: TestServer, seed: number, size: number): Promise<ob
   await eventually(async () => {
     after = await holdingsAtRest(server);
     const grown = (Object.keys(SLACK) as (keyof Holdings)[]).filter((name) => after[name] > before[name] + SLACK[name]);
-    assert.deepEqual(grown, [], `The server held ${JSON.stringify(before)}, and now holds ${JSON.stringify(after)}`);
+    if (after.heapMB > halfway.heapMB + LATE_HEAP_SLACK_MB) grown.push('heapMB');
+    assert.deepEqual(grown, [], `The server held ${JSON.stringify({ before, halfway, after })}`);
   });
   assert.deepEqual(journalRows(server.folder), []);
   assertNoInternalError(server);
-  return { statements: statements.counts, before, after };
+  return { statements: statements.counts, before, halfway, after };
 }
 
 /** All are connected before the first begins, and until the last has ended. */

@@ -20,7 +20,7 @@ export function journalRows(folder: string): string[] {
 }
 
 /** Nothing is left of unfinished work, and `skep check` is content. A stray file in a table would show as wrong rows. */
-export async function assertTidy(folder: string): Promise<void> {
+export async function assertTidy(folder: string, overrides: Record<string, string> = {}): Promise<void> {
   // First, since the check recovers too.
   assert.deepEqual(journalRows(folder), []);
   const entries = readdirSync(path.join(folder, 'warehouse'), { recursive: true }) as string[];
@@ -28,6 +28,8 @@ export async function assertTidy(folder: string): Promise<void> {
     entries.filter((entry) => entry.includes(STAGING_PREFIX)),
     [],
   );
-  const outcome = await maintenanceCommands.get('check')?.run(folder, new Settings(), '');
+  const settings = new Settings();
+  for (const [key, value] of Object.entries(overrides)) settings.set(key, value);
+  const outcome = await maintenanceCommands.get('check')?.run(folder, settings, '');
   assert.ok(outcome?.isSound, outcome?.lines.join('\n'));
 }

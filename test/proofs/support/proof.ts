@@ -8,6 +8,8 @@ export interface Proof {
   /** What its size counts. */
   readonly unit: string;
   readonly sizes: { readonly quick: number; readonly full: number };
+  /** It mounts a file system, and so runs in a mount namespace of its own. */
+  readonly needsOwnMounts?: boolean;
   /** Gives its figures, or throws where a promise is broken. */
   run(options: { seed: number; size: number }): Promise<object>;
 }

@@ -26,7 +26,12 @@ export async function call(operation: Operation, client: Client, folder: string)
       () => (isAcknowledged = true),
       () => undefined,
     );
-    return { rows: (await remote.answer()).rows.map(String).sort() };
+    return {
+      rows: (await remote.answer()).rows
+        .map(String)
+        .filter((row) => operation.pattern?.test(row) ?? true)
+        .sort(),
+    };
   })().catch((error: unknown) => {
     if (error instanceof ServerError) return { refusal: error };
     return isAcknowledged && !operation.answer ? { rows: [] } : ('unknown' as const);

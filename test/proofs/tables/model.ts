@@ -3,7 +3,7 @@ import type { Random } from '../../differential/random';
 type Row = readonly [n: number, partition: number];
 
 export interface Table {
-  readonly isHive: boolean;
+  readonly format: string;
   readonly rows: readonly Row[];
   readonly partitions: readonly number[];
   readonly properties: readonly string[];
@@ -22,6 +22,8 @@ export interface Operation {
   apply(tables: Tables): Tables | undefined;
   /** The rows of a query, each with commas between its values. */
   answer?(tables: Tables): string[];
+  /** Other rows are ignored. */
+  readonly pattern?: RegExp;
 }
 
 interface Choice {
@@ -55,10 +57,10 @@ const without = (table: Table, partitions: readonly number[]): Table => ({
 
 /** Hive's tables keep the partitions that get no rows. */
 const overwritten = (table: Table, rows: readonly Row[]): Table =>
-  appended(without(table, table.isHive ? rows.map(([, p]) => p) : table.partitions), rows);
+  appended(without(table, table.format === 'hive' ? rows.map(([, p]) => p) : table.partitions), rows);
 
 const created = ({ format }: Choice, rows: readonly Row[]): Table =>
-  appended({ isHive: format === 'hive', rows: [], partitions: [], properties: [] }, rows);
+  appended({ format, rows: [], partitions: [], properties: [] }, rows);
 
 /** A statement on one table, which must exist. */
 const changing =
@@ -86,7 +88,7 @@ const loading =
   (choice) => ({
     ...changing(
       ({ name, n, p }) => `LOAD DATA ${local} INPATH 'input-${n}' INTO TABLE ${name} PARTITION (p = ${p})`,
-      (table, { n, p }) => (table.isHive ? appended(table, [[n, p]]) : undefined),
+      (table, { n, p }) => (table.format === 'hive' ? appended(table, [[n, p]]) : undefined),
     )(choice),
     input: { name: `input-${choice.n}`, text: `${choice.n}\n` },
   });
@@ -172,6 +174,13 @@ const READS = {
     ({ name }) => `SHOW TBLPROPERTIES ${name}`,
     ({ properties }) => properties,
   ),
+  format: (choice: Choice) => ({
+    ...reading(
+      ({ name }) => `DESCRIBE EXTENDED ${name}`,
+      ({ format }) => [`Provider,${format},`],
+    )(choice),
+    pattern: /^Provider,/,
+  }),
   twoScans: reading(
     ({ name, p }) => `SELECT * FROM ${name} WHERE p = ${p} UNION ALL SELECT * FROM ${name} WHERE p <> ${p}`,
     ({ rows }) => rows,
@@ -213,7 +222,7 @@ export class Operations {
   /** The queries that together show all that the model knows. */
   inspection(): Operation[] {
     return this.names.flatMap((name) =>
-      (['rows', 'partitions', 'properties'] as const).map((kind) => this.make(kind, name)),
+      (['rows', 'partitions', 'properties', 'format'] as const).map((kind) => this.make(kind, name)),
     );
   }
 }

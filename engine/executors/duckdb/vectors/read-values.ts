@@ -3,6 +3,7 @@ import * as duckdb from '@duckdb/node-bindings';
 import type { DataType } from '../../../types/data-type';
 import { listElementType } from '../../../types/type-traits';
 import type { Row, Value } from '../../../types/value';
+import { checkFitsHeap, ELEMENT_BYTES } from './heap-budget';
 import { dataOf, decimalBytes, isValid, validityOf } from './raw-vector';
 import { readStrings } from './strings';
 
@@ -90,6 +91,7 @@ function decimalReader(vector: duckdb.Vector, count: number): (row: number) => b
 
 function textReader(vector: duckdb.Vector, count: number, validity?: Uint8Array): (row: number) => string {
   const { data, offsets } = readStrings(vector, count, validity);
+  checkFitsHeap(data.length);
   for (let row = 0; row < count; row++) data.writeUInt32BE(0, offsets[row]);
   if (!isAscii(data)) return (row) => data.toString('utf8', offsets[row] + 4, offsets[row + 1]);
   // Slicing one string costs far less than decoding each value.
@@ -101,6 +103,7 @@ function readLists(vector: duckdb.Vector, count: number, validity: Uint8Array | 
   // An entry is a 64-bit offset into the child vector and a 64-bit length.
   const entries = new Uint32Array(dataOf(vector, count * 16));
   const size = duckdb.list_vector_get_size(vector);
+  checkFitsHeap(size * ELEMENT_BYTES);
   // The child may hold elements of rows that were filtered out, whose strings need not be in memory any more.
   const used = new Uint8Array((size + 7) >> 3);
   for (let row = 0; row < count; row++) {

@@ -1,0 +1,37 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readdir, rm } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import path from 'node:path';
+import { spillFolder } from '../settings/definitions/execution';
+import { metastoreFolder } from '../settings/definitions/storage';
+import type { Settings } from '../settings/settings';
+
+/** Only those who share a metastore can tell whether one of them lives, so a name says which metastore it is of. */
+function prefixOf(working: string, settings: Settings): string {
+  const metastore = `${hostname()}:${path.resolve(working, settings.get(metastoreFolder))}`;
+  const digest = createHash('sha256').update(metastore).digest('hex').slice(0, 16);
+  return path.resolve(working, settings.get(spillFolder), `skep-spill-${digest}-`);
+}
+
+/** Where this process may spill. The folder is made when a query first needs it. */
+export const newSpillFolder = (working: string, settings: Settings): string =>
+  `${prefixOf(working, settings)}${process.pid}-${randomUUID()}`;
+
+/** Removes what killed processes have spilled. What will not go is tried again at the next start. */
+export async function removeDeadSpills(working: string, settings: Settings, livingIds: () => string[]): Promise<void> {
+  const prefix = prefixOf(working, settings);
+  const parent = path.dirname(prefix);
+  try {
+    const folders = (await readdir(parent))
+      .map((name) => path.join(parent, name))
+      .filter((each) => each.startsWith(prefix));
+    // Asked after the listing, since a process joins the metastore before it spills.
+    const living = folders.length > 0 ? livingIds() : [];
+    for (const folder of folders) {
+      if (!living.some((id) => folder.startsWith(`${prefix}${id}-`)))
+        await rm(folder, { recursive: true, force: true });
+    }
+  } catch {
+    // It is no reason not to start.
+  }
+}
