@@ -10,11 +10,16 @@ import { dataOf } from './vectors/raw-vector';
 import { readValues } from './vectors/read-values';
 import { writeValues } from './vectors/write-values';
 
+/** Fills a vector straight from the vectors of the operands that are not constant. */
+export type VectorKernel = (inputs: readonly duckdb.Vector[], count: number, output: duckdb.Vector) => void;
+
 /** JavaScript that computes a value for each row of a query. */
 export interface Kernel {
   readonly operands: readonly Operand[];
   readonly type: DataType;
   readonly compute: (...values: Value[]) => Value;
+  /** Runs in place of `compute`. */
+  readonly wholeVector?: VectorKernel;
   /** Called once `compute` has seen the last row of a vector. */
   readonly afterVector?: () => void;
   /** Otherwise a NULL operand gives NULL without a call. */
@@ -81,7 +86,9 @@ export class Kernels {
     const kernel = this.#kernels.get(id);
     if (!kernel) return duckdb.scalar_function_set_error(info, 'The statement of this kernel has ended');
     try {
-      writeValues(output, run(kernel, input, count), kernel.type);
+      const inputs = argumentsOf(kernel, input);
+      if (kernel.wholeVector) kernel.wholeVector(inputs, count, output);
+      else writeValues(output, run(kernel, inputs, count), kernel.type);
     } catch (error) {
       duckdb.scalar_function_set_error(info, kernel.report(error));
     }
@@ -91,15 +98,18 @@ export class Kernels {
 /** Constants stay in JavaScript. */
 const isPassed = (operand: Operand): boolean => operand.constant === undefined;
 
-function run(kernel: Kernel, input: duckdb.DataChunk, count: number): Value[] {
-  const { operands, compute, seesNulls, mayUseDictionary } = kernel;
+function argumentsOf({ operands, mayUseDictionary }: Kernel, input: duckdb.DataChunk): duckdb.Vector[] {
+  return operands.filter(isPassed).map((_, index) => {
+    const argument = duckdb.data_chunk_get_vector(input, index + 1);
+    return mayUseDictionary ? argument : duckdb.struct_vector_get_child(argument, 0);
+  });
+}
+
+function run(kernel: Kernel, inputs: readonly duckdb.Vector[], count: number): Value[] {
+  const { operands, compute, seesNulls } = kernel;
   const values = operands.map((operand) => operand.constant ?? null);
   const positions = operands.flatMap((operand, position) => (isPassed(operand) ? [position] : []));
-  const columns = positions.map((position, index) => {
-    const argument = duckdb.data_chunk_get_vector(input, index + 1);
-    const vector = mayUseDictionary ? argument : duckdb.struct_vector_get_child(argument, 0);
-    return readValues(vector, count, operands[position].type);
-  });
+  const columns = positions.map((position, index) => readValues(inputs[index], count, operands[position].type));
   const results = new Array<Value>(count);
   for (let row = 0, bytes = 0; row < count; row++) {
     let skip = false;

@@ -4,6 +4,7 @@ import type { Settings } from '../../settings/settings';
 import type { DataType } from '../../types/data-type';
 import type { Value } from '../../types/value';
 import type { ComputeLater } from './awaited-kernel';
+import type { VectorKernel } from './kernels';
 import type { Operand, Sql } from './sql';
 
 type ValuesOf<Operands extends readonly Operand[], Null = never> = {
@@ -60,4 +61,6 @@ export interface Lowering {
 export interface KernelOptions {
   /** The result differs from call to call, so it is computed anew for each row. */
   readonly volatile?: boolean;
+  /** The same computation on raw memory, which saves making a JavaScript value for each cell. */
+  readonly wholeVector?: VectorKernel;
 }

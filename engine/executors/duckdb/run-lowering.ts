@@ -38,7 +38,7 @@ export function createLowering(host: LoweringHost): Lowering {
       const mayUseDictionary = !volatile && varying.length === 1 && host.takeFastForm();
       const checked = type.kind === 'timestamp' && host.takeFastForm() ? awayFromEnds(compute) : compute;
       const kernel = { operands, type, compute: checked, seesNulls, volatile, mayUseDictionary, report };
-      return new Operand(host.addKernel(kernel), type);
+      return new Operand(host.addKernel({ ...kernel, wholeVector: options?.wholeVector }), type);
     };
 
   const lowering: Lowering = {

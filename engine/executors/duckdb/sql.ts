@@ -86,3 +86,11 @@ export function lambda(body: (...parameters: Sql[]) => Sql): Sql {
 export function letIn(value: Sql, body: (bound: Sql) => Sql): Sql {
   return sql`list_transform([${value}], ${lambda((bound) => body(bound))})[1]`;
 }
+
+/** Room for a column's name. DuckDB shares no work between the parts of a CASE, so anything longer is computed once. */
+const REPEATABLE_SIZE = 24;
+
+/** Lets `body` use a value many times. What is more than a column is computed once. */
+export function reusing(value: Sql, body: (value: Sql) => Sql): Sql {
+  return value.size > REPEATABLE_SIZE ? letIn(value, body) : body(value);
+}

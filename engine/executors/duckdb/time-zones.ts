@@ -6,10 +6,11 @@ import type { RegionRules, Transition } from '../../types/datetime/region-rules'
 import { sessionZone } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import type { Value } from '../../types/value';
+import { shiftingSeconds } from './byte-kernels';
 import type { Lowering } from './lowering';
 import { LAST_MICROSECOND, timestampAt } from './physical-type';
 import type { Sql } from './sql';
-import { letIn, Operand, quoted, sql, typed } from './sql';
+import { Operand, quoted, reusing, sql, typed } from './sql';
 
 /** The wall time of an instant, in the session's zone unless another is given. */
 export function toWallTime(instant: Sql, lowering: Lowering, zone = sessionZone(lowering.settings)): Operand<bigint> {
@@ -53,8 +54,6 @@ const TO_INSTANT: Direction = {
 
 /** A region's offsets from 1970 to this second are looked up in SQL. Other times are rare, and go to JavaScript. */
 const TABLE_END = daysFromDate(2050, 1, 1) * SECONDS_PER_DAY;
-/** A longer fragment is computed once rather than repeated. */
-const REPEATABLE_SIZE = 400;
 
 function convert(value: Sql, direction: Direction, zone: TimeZone, lowering: Lowering): Operand<bigint> {
   const { from, to, sign } = direction;
@@ -90,10 +89,13 @@ interface OffsetTable {
   readonly shifts: Sql;
 }
 
+const transitionsInTable = (rules: RegionRules): Transition[] =>
+  rules.transitionsBetween(-SECONDS_PER_DAY, TABLE_END + SECONDS_PER_DAY);
+
 function offsetTable(rules: RegionRules, direction: Direction): OffsetTable {
   const known = direction.tables.get(rules);
   if (known) return known;
-  const transitions = rules.transitionsBetween(-SECONDS_PER_DAY, TABLE_END + SECONDS_PER_DAY);
+  const transitions = transitionsInTable(rules);
   const thresholds = transitions.map(direction.threshold);
   const slotSeconds = Math.min(TABLE_END, ...thresholds.slice(1).map((second, index) => second - thresholds[index]));
   const changes: number[] = [];
@@ -113,24 +115,43 @@ function offsetTable(rules: RegionRules, direction: Direction): OffsetTable {
 /** As text, a long list costs DuckDB's planner one node. */
 const listOf = (numbers: readonly number[]): Sql => sql`CAST(${quoted(`[${numbers.join(',')}]`)} AS BIGINT[])`;
 
-/** Lets `body` use a value many times. What is long, such as a region's wall time, is computed once. */
-export function reusing(value: Sql, body: (value: Sql) => Sql): Sql {
-  return value.size > REPEATABLE_SIZE ? letIn(value, body) : body(value);
+/** Moves an instant by changing its wall time, as `TimeZone.adjust` does. In SQL a region would take three look-ups. */
+export function adjustInstant(time: Sql, change: (wall: Sql) => Sql, lowering: Lowering, zone: TimeZone): Sql {
+  const { rules } = zone;
+  if (typeof rules === 'number') return toInstant(change(toWallTime(time, lowering, zone)), lowering, zone);
+  const instant = typed<bigint>(time, TIMESTAMP);
+  const wall = lowering.javascript([instant], TIMESTAMP_NTZ, (micros) => zone.toWallTime(micros), {
+    wholeVector: shiftingSeconds((second) => rules.offsetAt(second)),
+  });
+  return lowering.javascript(
+    [typed<bigint>(change(wall), TIMESTAMP_NTZ), instant],
+    TIMESTAMP,
+    (changed, start) => zone.toInstant(changed, zone.offsetAt(start)),
+    { wholeVector: shiftingSeconds((changed, start) => -rules.offsetOfWallTime(changed, rules.offsetAt(start))) },
+  );
 }
 
-/** Moves an instant by changing its wall time, as `TimeZone.adjust` does. */
-export function adjustInstant(instant: Sql, change: (wall: Sql) => Sql, lowering: Lowering, zone: TimeZone): Sql {
-  const wallTime = toWallTime(instant, lowering, zone);
-  if (typeof zone.rules === 'number') return toInstant(change(wallTime), lowering, zone);
-  return letIn(wallTime, (wall) => {
-    const changed = sql`(${change(wall)})`;
-    const atSameOffset = sql`make_timestamp(epoch_us(${changed}) - epoch_us(${wall}) + epoch_us(${instant}))`;
-    return letIn(
-      atSameOffset,
-      (candidate) => sql`CASE WHEN ${toWallTime(candidate, lowering, zone)} = ${changed} THEN ${candidate}
-        ELSE ${toInstant(changed, lowering, zone)} END`,
-    );
-  });
+const dayAfter = (second: number): number => Math.ceil(second / SECONDS_PER_DAY);
+
+/** Whether a region's clocks show every midnight that the tables cover. */
+const skipsNoMidnight = (rules: RegionRules): boolean =>
+  transitionsInTable(rules).every(
+    ({ at, before, after }) => after < before || dayAfter(at + before) === dayAfter(at + after),
+  );
+
+/** The session's wall time at an instant, or at the start of a date, which nearly always needs no look-up. */
+export function wallTimeOf(time: Operand, lowering: Lowering): Sql {
+  if (time.type.kind !== 'date') return toWallTime(time, lowering);
+  const { rules } = sessionZone(lowering.settings);
+  const through = (date: Operand): Sql => toWallTime(lowering.cast(date, TIMESTAMP, 'legacy'), lowering);
+  if (typeof rules === 'number' || time.constant !== undefined || !skipsNoMidnight(rules)) return through(time);
+  return reusing(
+    time,
+    (
+      date,
+    ) => sql`CASE WHEN ${date} >= DATE '1970-01-01' AND ${date} < DATE '1970-01-01' + ${TABLE_END / SECONDS_PER_DAY}
+      THEN CAST(${date} AS TIMESTAMP) ELSE ${through(typed(date, time.type))} END`,
+  );
 }
 
 /** Within a day of either end of the range, a wall time may not fit 64 bits, or may be DuckDB's infinity. */

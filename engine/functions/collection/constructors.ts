@@ -1,8 +1,11 @@
 import { SqlError } from '../../errors/sql-error';
 import { asPhysical, structValue } from '../../executors/duckdb/physical-type';
-import { sql } from '../../executors/duckdb/sql';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { quoted, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
+import type { MapType } from '../../types/data-type';
 import { arrayOf, structOf, VOID } from '../../types/data-type';
+import { isNested } from '../../types/type-traits';
 import { castToWiderType, mismatchOf } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import { defineFunction } from '../definition';
@@ -28,6 +31,16 @@ export const array = defineFunction({
   duckdb: ({ elements }) => sql`[${elements}]`,
 });
 
+/** DuckDB's `map` checks the keys anew in each row, which takes five times as long as a cast from a struct. */
+function throughStruct(keys: readonly Operand[], values: readonly Operand[], type: MapType): Sql | undefined {
+  const names = keys
+    .map(({ constant }) => constant)
+    .filter((key): key is string => typeof key === 'string' && /^[ -~]+$/.test(key));
+  const areFieldNames = new Set(names.map((name) => name.toLowerCase())).size === keys.length;
+  if (keys.length === 0 || !areFieldNames || isNested(type.value) || type.value.kind === 'void') return undefined;
+  return asPhysical(sql`{${names.map((name, index) => sql`${quoted(name)}: ${values[index]}`)}}`, type);
+}
+
 export const map = defineFunction({
   name: 'map',
   doc: 'A map of the arguments, which alternate between keys and values. A key may not be NULL; `spark.sql.mapKeyDedupPolicy` says what a repeated one does.',
@@ -46,6 +59,8 @@ export const map = defineFunction({
   },
   returns: ({ entries }, call) => checkedMapType(entries.at(0)?.type ?? VOID, entries.at(1)?.type ?? VOID, call),
   duckdb({ entries }, call) {
+    const named = throughStruct(firstOfPairs(entries), secondOfPairs(entries), mapTypeOf(call));
+    if (named) return named;
     const keys = asPhysical(sql`[${firstOfPairs(entries)}]`, arrayOf(mapTypeOf(call).key));
     const values = sql`[${secondOfPairs(entries)}]`;
     return areDistinctConstants(firstOfPairs(entries)) ? sql`map(${keys}, ${values})` : buildMap(keys, values, call);

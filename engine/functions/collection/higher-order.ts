@@ -1,13 +1,13 @@
 import type { Coercion } from '../../analyzer/coercion/coercion';
 import { SqlError } from '../../errors/sql-error';
-import { fieldOf, nullOf, structValue } from '../../executors/duckdb/physical-type';
+import { asPhysical, fieldOf, nullOf, structValue } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
 import { lambda, letIn, sql } from '../../executors/duckdb/sql';
 import type { Expression, Lambda } from '../../plan/expression';
 import type { DataType } from '../../types/data-type';
 import { arrayOf, BOOLEAN, INT, mapOf } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
-import { sameStructure } from '../../types/type-traits';
+import { isNested, sameStructure } from '../../types/type-traits';
 import { mismatchOf, requireOrderable, unexpectedInput } from '../argument-checks';
 import type { CallBinding, LambdaOperand } from '../call-context';
 import type { ScalarFunction } from '../definition';
@@ -104,8 +104,14 @@ export const aggregate = defineFunction({
     // DuckDB's fold needs one type for the state and the elements, so both travel in a pair.
     const state = (value: Sql): Sql => structValue([value, nullOf(elementTypeOf(list))]);
     const items = sql`list_transform(${list}, ${lambda((item) => structValue([nullOf(start.type), item]))})`;
-    const step = lambda((before, item) => state(merge.apply(fieldOf(before, 0), fieldOf(item, 1))));
-    const last = fieldOf(sql`list_reduce(list_concat([${state(start)}], ${items}), ${step})`, 0);
+    const step = (): Sql => lambda((before, item) => state(merge.apply(fieldOf(before, 0), fieldOf(item, 1))));
+    // A decimal's width can vary, so only other types are sure to be one and the same.
+    const needsNoPair =
+      !isNested(start.type) && start.type.kind !== 'decimal' && sameStructure(start.type, elementTypeOf(list));
+    const plainStep = (): Sql => lambda((before, item) => asPhysical(merge.apply(before, item), start.type));
+    const last = needsNoPair
+      ? sql`list_reduce(list_concat([${start}], ${list}), ${plainStep()})`
+      : fieldOf(sql`list_reduce(list_concat([${state(start)}], ${items}), ${step()})`, 0);
     return unlessNull([list], finish ? letIn(last, (bound) => finish.apply(bound)) : last);
   },
 });

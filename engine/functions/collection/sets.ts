@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, letIn, sql, typed } from '../../executors/duckdb/sql';
+import { lambda, reusing, sql, typed } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { BOOLEAN } from '../../types/data-type';
 import { isFloating } from '../../types/type-traits';
@@ -33,17 +33,18 @@ function firstOccurrences(values: readonly Value[], keep: (member: unknown) => b
 }
 
 /** The first occurrence of each element, NULL included, that passes a test. */
-function distinctElements(list: List, test: (item: Sql) => Sql, exact: Sql): Sql {
-  if (isFloating(elementTypeOf(list))) return exact;
-  const native = letIn(list, (bound) => {
+function distinctElements(list: List, test: (item: Sql) => Sql, exact: (list: List) => Sql): Sql {
+  if (isFloating(elementTypeOf(list))) return exact(list);
+  return reusing(list, (bound) => {
     const isFirst = lambda((item, position) => sql`list_position(${bound}, ${item}) = ${position} AND ${test(item)}`);
-    return sql`list_filter(${bound}, ${isFirst})`;
+    return sql`CASE WHEN len(${bound}) > ${MAX_SCANNED_LENGTH} THEN ${exact(typed(bound, list.type))}
+      ELSE list_filter(${bound}, ${isFirst}) END`;
   });
-  return sql`CASE WHEN len(${list}) > ${MAX_SCANNED_LENGTH} THEN ${exact} ELSE ${native} END`;
 }
 
 function distinct(list: List, call: CallLowering): Sql {
-  const exact = call.javascript([list], call.type, (values) => firstOccurrences(values, () => true));
+  const exact = (bound: List): Sql =>
+    call.javascript([bound], call.type, (values) => firstOccurrences(values, () => true));
   return distinctElements(list, () => sql`true`, exact);
 }
 
@@ -94,17 +95,17 @@ function defineSelection(name: string, shared: boolean, result: string): ScalarF
     coerce: coercePair,
     returns: ({ left }) => left.type,
     duckdb({ left, right }, call) {
-      const exact = call.javascript([left, right], call.type, (values, others) => {
-        const members = new Set(others.map(memberOf));
-        return firstOccurrences(values, (member) => members.has(member) === shared);
-      });
-      const selection = letIn(right, (others) =>
+      const select = (others: List): Sql =>
         distinctElements(
           left,
           (item) => sql`list_position(${others}, ${item}) IS ${shared ? sql`NOT NULL` : sql`NULL`}`,
-          exact,
-        ),
-      );
+          (bound) =>
+            call.javascript([bound, others], call.type, (values, rest) => {
+              const members = new Set(rest.map(memberOf));
+              return firstOccurrences(values, (member) => members.has(member) === shared);
+            }),
+        );
+      const selection = right.constant ? select(right) : reusing(right, (others) => select(typed(others, right.type)));
       return unlessNull([right], selection);
     },
   });

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { toWallTime } from '../../executors/duckdb/time-zones';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { reusing, sql } from '../../executors/duckdb/sql';
+import { toInstant, wallTimeOf } from '../../executors/duckdb/time-zones';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import { ansiEnabled } from '../../settings/definitions/language';
@@ -17,12 +17,13 @@ import {
 } from '../../types/datetime/calendar';
 import { WEEKDAYS } from '../../types/datetime/patterns/names';
 import { sessionZone } from '../../types/datetime/session-zone';
-import type { CallBinding } from '../call-context';
+import type { CallBinding, CallLowering } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { invalidArgument, unexpectedInput } from '../argument-checks';
-import { accepting, boolean, date, int, preferConstant, string, timestamp, withDefault } from '../parameters';
+import { accepting, boolean, date, int, preferConstant, string, withDefault } from '../parameters';
 import { evaluate, inRange, nullUnlessAnsi } from './evaluation';
+import { instantOf, timestampOrDate } from './instants';
 
 /** Nothing wider than INT is narrowed, and without ANSI mode a string counts only if it is a constant. */
 function asDays(days: Expression, call: CallBinding): Expression {
@@ -151,7 +152,7 @@ export const monthsBetween = defineFunction({
     'The months from `start` to `end`: whole if both are the same day of the month or both are the last, and ' +
     'otherwise with a fraction of a 31-day month, rounded to 8 places unless `roundOff` is false.',
   examples: [["months_between('2024-05-20', '2024-02-10')", '3.32258065']],
-  parameters: { end: timestamp, start: timestamp, roundOff: withDefault(boolean, literal(true, BOOLEAN)) },
+  parameters: { end: timestampOrDate, start: timestampOrDate, roundOff: withDefault(boolean, literal(true, BOOLEAN)) },
   returns: () => DOUBLE,
   duckdb({ end, start, roundOff }, call) {
     const zone = sessionZone(call.settings);
@@ -159,19 +160,34 @@ export const monthsBetween = defineFunction({
       const months = fractionalMonthsBetween(start, end, zone);
       return roundOff ? Math.floor(months * 1e8 + 0.5) / 1e8 : months;
     };
-    return evaluate(call, [end, start, roundOff], compute, () => {
-      if (typeof zone.rules !== 'number' || roundOff.constant === undefined) return undefined;
-      const months = monthsBetweenWallTimes(toWallTime(start, call), toWallTime(end, call));
+    return evaluate(call, [instantOf(end, call), instantOf(start, call), roundOff], compute, () => {
+      if (roundOff.constant === undefined) return undefined;
+      const months = withPlace(start, call, (from) => withPlace(end, call, (to) => monthsFrom(from, to)));
       return roundOff.constant ? sql`floor(${months} * 1e8 + 5e-1) / 1e8` : months;
     });
   },
 });
 
-function monthsBetweenWallTimes(start: Sql, end: Sql): Sql {
-  const isLast = (wall: Sql): Sql => sql`CAST(${wall} AS DATE) = last_day(${wall})`;
-  const seconds = (wall: Sql): Sql =>
-    sql`(((day(${wall}) * 24 + hour(${wall})) * 60 + minute(${wall})) * 60 + second(${wall}))`;
-  return sql`((year(${end}) - year(${start})) * 12 + month(${end}) - month(${start}) +
-    CASE WHEN day(${start}) = day(${end}) OR (${isLast(start)} AND ${isLast(end)}) THEN 0e0
-    ELSE CAST(${seconds(end)} - ${seconds(start)} AS DOUBLE) / ${31 * SECONDS_PER_DAY} END)`;
+/** A date in the session's zone, and the whole seconds that have passed since it began. */
+interface PlaceInMonth {
+  readonly date: Sql;
+  readonly elapsed: Sql;
+}
+
+function withPlace(time: Operand, call: CallLowering, body: (place: PlaceInMonth) => Sql): Sql {
+  return reusing(sql`CAST(${wallTimeOf(time, call)} AS DATE)`, (date) => {
+    if (time.type.kind === 'date') return body({ date, elapsed: sql`0` });
+    const dayStart = toInstant(sql`CAST(${date} AS TIMESTAMP)`, call);
+    return body({ date, elapsed: sql`(epoch_us(${time}) - epoch_us(${dayStart})) // 1000000` });
+  });
+}
+
+function monthsFrom(
+  { date: start, elapsed: intoStart }: PlaceInMonth,
+  { date: end, elapsed: intoEnd }: PlaceInMonth,
+): Sql {
+  const days = sql`(day(${end}) - day(${start}))`;
+  return sql`(date_diff('month', ${start}, ${end}) +
+    CASE WHEN ${days} = 0 OR (${start} = last_day(${start}) AND ${end} = last_day(${end})) THEN 0e0
+    ELSE CAST(${days} * ${SECONDS_PER_DAY} + ${intoEnd} - ${intoStart} AS DOUBLE) / ${31 * SECONDS_PER_DAY} END)`;
 }

@@ -1,7 +1,7 @@
 import { ifValid } from '../../errors/sql-error';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { reusing, toWallTime } from '../../executors/duckdb/time-zones';
+import { reusing, sql } from '../../executors/duckdb/sql';
+import { toWallTime, wallTimeOf } from '../../executors/duckdb/time-zones';
 import { literal } from '../../plan/literal';
 import { timeParserPolicy } from '../../settings/definitions/datetime';
 import { STRING } from '../../types/data-type';
@@ -10,18 +10,19 @@ import { compileFormatter, DEFAULT_TIMESTAMP_PATTERN } from '../../types/datetim
 import { sessionZone } from '../../types/datetime/session-zone';
 import type { CallLowering } from '../call-context';
 import { defineFunction } from '../definition';
-import { bigint, string, timestamp, withDefault } from '../parameters';
+import { bigint, string, withDefault } from '../parameters';
 import { evaluate } from './evaluation';
+import { instantOf, timestampOrDate } from './instants';
 import { rememberingLast } from './pattern-cache';
 import { formattingSql } from './pattern-sql';
 
 export const patternOrDefault = withDefault(string, literal(DEFAULT_TIMESTAMP_PATTERN, STRING));
 
-/** `time` counts units of `micros` since the epoch, and `instant` is the same as a TIMESTAMP. */
+/** `time` counts units of `micros` since the epoch, and `wallTime` is the same on the session's clocks. */
 function lowerFormat(
   time: Operand<bigint>,
   micros: bigint,
-  instant: Sql,
+  wallTime: () => Sql,
   format: Operand<string>,
   call: CallLowering,
 ): Sql {
@@ -37,7 +38,7 @@ function lowerFormat(
       // A bad pattern is left to fail at the first row that is not NULL.
       const print =
         typeof pattern === 'string' && policy !== 'LEGACY' ? ifValid(() => formattingSql(pattern)) : undefined;
-      return print && reusing(toWallTime(instant, call), (wall) => print(wall, exact()));
+      return print && reusing(wallTime(), (wall) => print(wall, exact()));
     },
   );
 }
@@ -46,9 +47,10 @@ export const dateFormat = defineFunction({
   name: 'date_format',
   doc: "A timestamp as text in a date pattern, in the session's time zone.",
   examples: [["date_format('2024-11-05 17:42:09', 'EEE d MMM yyyy, h:mm a')", 'Tue 5 Nov 2024, 5:42 PM']],
-  parameters: { timestamp, format: string },
+  parameters: { timestamp: timestampOrDate, format: string },
   returns: () => STRING,
-  duckdb: ({ timestamp, format }, call) => lowerFormat(timestamp, 1n, timestamp, format, call),
+  duckdb: ({ timestamp, format }, call) =>
+    lowerFormat(instantOf(timestamp, call), 1n, () => wallTimeOf(timestamp, call), format, call),
 });
 
 export const fromUnixTime = defineFunction({
@@ -58,5 +60,11 @@ export const fromUnixTime = defineFunction({
   parameters: { seconds: bigint, format: patternOrDefault },
   returns: () => STRING,
   duckdb: ({ seconds, format }, call) =>
-    lowerFormat(seconds, MICROS_PER_SECOND, sql`make_timestamp(${seconds} * ${MICROS_PER_SECOND})`, format, call),
+    lowerFormat(
+      seconds,
+      MICROS_PER_SECOND,
+      () => toWallTime(sql`make_timestamp(${seconds} * ${MICROS_PER_SECOND})`, call),
+      format,
+      call,
+    ),
 });

@@ -38,8 +38,9 @@ function parseText(text: Operand<string>, format: Operand<string>, type: DataTyp
   });
   if (text.constant !== undefined || typeof format.constant !== 'string' || policy === 'LEGACY') return exact;
   const pattern = format.constant;
-  const wall = ifValid(() => parsingSql(text, pattern));
-  return wall ? sql`coalesce(${isWallTime ? wall : toInstant(wall, call)}, ${exact})` : exact;
+  const native = ifValid(() => parsingSql(text, pattern));
+  if (!native || (native.isInstant && isWallTime)) return exact;
+  return sql`coalesce(${isWallTime || native.isInstant ? native.time : toInstant(native.time, call)}, ${exact})`;
 }
 
 /** Only text is parsed: a date or timestamp is taken as it is, whatever the pattern. */

@@ -1,6 +1,6 @@
 /** Date patterns as formats of DuckDB's `strftime` and `strptime`, where the two agree for years 1000 to 9999. */
 import type { Sql } from '../../executors/duckdb/sql';
-import { quoted, sql } from '../../executors/duckdb/sql';
+import { EMPTY, quoted, sql } from '../../executors/duckdb/sql';
 import type { Token } from '../../types/datetime/patterns/tokens';
 import { hasLetter, tokenize } from '../../types/datetime/patterns/tokens';
 
@@ -60,7 +60,7 @@ function parsingCodes(
   neighbours: readonly (Token | undefined)[],
 ): [format: string, shape: string] | undefined {
   if (token.kind === 'optional') return undefined;
-  if (token.kind === 'text') return /^[ T_/.,:-]$/.test(token.text) ? [token.text, `[${token.text}]`] : undefined;
+  if (token.kind === 'text') return /^[ TZ_/.,:-]$/.test(token.text) ? [token.text, `[${token.text}]`] : undefined;
   const { letter, width } = token;
   const [before, after] = neighbours.map((neighbour) => neighbour?.kind === 'field');
   if (letter === 'S') return width <= 6 && !before && !after ? ['%f', `\\d{1,${width}}`] : undefined;
@@ -72,9 +72,23 @@ function parsingCodes(
   return before || after ? undefined : [format, '\\d\\d?'];
 }
 
-/** The wall time of a text in the pattern's plainest form, and NULL for any other, which may yet be valid. */
-export function parsingSql(text: Sql, pattern: string): Sql | undefined {
-  const tokens = tokenize(pattern, true);
+/** The letters of an offset, and the plainest shape of what follows its hours. */
+const OFFSET_SHAPES = new Map(
+  Object.entries({ X: '', XX: '[0-5]\\d', XXX: ':[0-5]\\d', Z: '[0-5]\\d', ZZ: '[0-5]\\d', ZZZ: '[0-5]\\d' }),
+);
+
+/** SQL that is NULL for any text but one in the pattern's plainest form, though others may yet be valid. */
+export interface NativeParse {
+  readonly time: Sql;
+  /** The text has an offset, so the time is an instant rather than a wall time. */
+  readonly isInstant: boolean;
+}
+
+export function parsingSql(text: Sql, pattern: string): NativeParse | undefined {
+  const all = tokenize(pattern, true);
+  const last = all.at(-1);
+  const minutes = last?.kind === 'field' ? OFFSET_SHAPES.get(last.letter.repeat(last.width)) : undefined;
+  const tokens = minutes === undefined ? all : all.slice(0, -1);
   const letters = tokens.flatMap((token) => (token.kind === 'field' ? [token.letter] : []));
   if (!hasLetter(tokens, 'y') || new Set(letters).size < letters.length) return undefined;
   let [format, shape] = ['', ''];
@@ -84,5 +98,12 @@ export function parsingSql(text: Sql, pattern: string): Sql | undefined {
     format += codes[0];
     shape += codes[1];
   }
-  return sql`CASE WHEN regexp_full_match(${text}, ${quoted(shape)}) THEN try_strptime(${text}, ${quoted(format)}) END`;
+  const fits = (ending: string): Sql => sql`regexp_full_match(${text}, ${quoted(shape + ending)})`;
+  const read = (ending: string): Sql => sql`try_strptime(${text}, ${quoted(format + ending)})`;
+  if (minutes === undefined) return { time: sql`CASE WHEN ${fits('')} THEN ${read('')} END`, isInstant: false };
+  const inUtc = hasLetter(all, 'X') ? sql`WHEN ${fits('Z')} THEN ${read('Z')}` : EMPTY;
+  return {
+    time: sql`CASE WHEN ${fits(`[+-](?:0\\d|1[0-7])${minutes}`)} THEN make_timestamp(epoch_us(${read('%z')})) ${inUtc} END`,
+    isInstant: true,
+  };
 }

@@ -1,6 +1,6 @@
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { reusing, toWallTime } from '../../executors/duckdb/time-zones';
+import { reusing, sql } from '../../executors/duckdb/sql';
+import { toWallTime } from '../../executors/duckdb/time-zones';
 import { BIGINT } from '../../types/data-type';
 import { splitDayTime, wholeMonthsBetween } from '../../types/datetime/arithmetic';
 import { MICROS_PER_DAY, MICROS_PER_MILLISECOND } from '../../types/datetime/calendar';

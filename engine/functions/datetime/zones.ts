@@ -4,6 +4,7 @@ import { TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
 import { timeZoneOf } from '../../types/datetime/session-zone';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import { findTimeZone } from '../../types/datetime/time-zone';
+import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { accepting, any, optional, string, timestamp } from '../parameters';
 import { currentTimezone } from './current';
@@ -16,35 +17,44 @@ function constantZone({ constant }: Operand<string>): TimeZone | undefined {
   return typeof constant === 'string' ? findTimeZone(constant) : undefined;
 }
 
-export const fromUtcTimestamp = defineFunction({
-  name: 'from_utc_timestamp',
-  doc: 'Takes a timestamp as a time in UTC, and gives the time that clocks in a zone showed then.',
-  examples: [["from_utc_timestamp('2024-11-05 12:00:00', 'Asia/Kolkata')", '2024-11-05 17:30:00']],
-  parameters: { timestamp, zone: string },
-  returns: () => TIMESTAMP,
-  duckdb: ({ timestamp, zone }, call) =>
-    evaluate(
-      call,
-      [timestamp, zone],
-      (instant, id) => inRange(timeZoneOf(id).toWallTime(instant), OPERATION),
-      () => constantZone(zone) && toWallTime(timestamp, call, constantZone(zone)),
-    ),
-});
+function zoneShift(
+  description: Pick<ScalarFunction, 'name' | 'doc' | 'examples'>,
+  shift: (time: bigint, zone: TimeZone) => bigint,
+  shiftSql: typeof toWallTime,
+): ScalarFunction {
+  return defineFunction({
+    ...description,
+    parameters: { timestamp, zone: string },
+    returns: () => TIMESTAMP,
+    duckdb: ({ timestamp, zone }, call) =>
+      evaluate(
+        call,
+        [timestamp, zone],
+        (time, id) => inRange(shift(time, timeZoneOf(id)), OPERATION),
+        () => constantZone(zone) && shiftSql(timestamp, call, constantZone(zone)),
+      ),
+  });
+}
 
-export const toUtcTimestamp = defineFunction({
-  name: 'to_utc_timestamp',
-  doc: "Takes a timestamp as a time on a zone's clocks, and gives the time in UTC.",
-  examples: [["to_utc_timestamp('2024-11-05 17:30:00', 'Asia/Kolkata')", '2024-11-05 12:00:00']],
-  parameters: { timestamp, zone: string },
-  returns: () => TIMESTAMP,
-  duckdb: ({ timestamp, zone }, call) =>
-    evaluate(
-      call,
-      [timestamp, zone],
-      (wall, id) => inRange(timeZoneOf(id).toInstant(wall), OPERATION),
-      () => constantZone(zone) && toInstant(timestamp, call, constantZone(zone)),
-    ),
-});
+export const fromUtcTimestamp = zoneShift(
+  {
+    name: 'from_utc_timestamp',
+    doc: 'Takes a timestamp as a time in UTC, and gives the time that clocks in a zone showed then.',
+    examples: [["from_utc_timestamp('2024-11-05 12:00:00', 'Asia/Kolkata')", '2024-11-05 17:30:00']],
+  },
+  (instant, zone) => zone.toWallTime(instant),
+  toWallTime,
+);
+
+export const toUtcTimestamp = zoneShift(
+  {
+    name: 'to_utc_timestamp',
+    doc: "Takes a timestamp as a time on a zone's clocks, and gives the time in UTC.",
+    examples: [["to_utc_timestamp('2024-11-05 17:30:00', 'Asia/Kolkata')", '2024-11-05 12:00:00']],
+  },
+  (wall, zone) => zone.toInstant(wall),
+  toInstant,
+);
 
 const convertBetweenZones = defineFunction({
   ...internal('convert_timezone'),

@@ -17,16 +17,8 @@ import { requireValue } from '../aggregate/checks';
 import { invalidArgument, unexpectedInput } from '../argument-checks';
 import { defineFunction } from '../definition';
 import { any, preferConstant } from '../parameters';
-import {
-  checkedOptions,
-  options,
-  optionsIn,
-  refuseDropping,
-  schema,
-  schemaType,
-  showingOnly,
-  text,
-} from './format-arguments';
+import { checkedOptions, optionsIn, refuseDropping, schemaType, showingOnly } from './format-arguments';
+import { options, schema, text } from './parameters';
 
 const hasNoCellForm = (type: DataType): boolean => isNested(type) || type.kind === 'binary';
 

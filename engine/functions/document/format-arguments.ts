@@ -9,12 +9,6 @@ import { containsType, withoutLengthLimits } from '../../types/type-traits';
 import type { MapValue, Value } from '../../types/value';
 import { invalidArgument } from '../argument-checks';
 import type { CallBinding } from '../call-context';
-import { any, optional, preferConstant, strict, string } from '../parameters';
-
-/** Spark casts nothing to the text of a document. */
-export const text = strict(string);
-export const schema = preferConstant(any);
-export const options = optional(preferConstant(any));
 
 /** Spark keeps the schema and the options out of a column's name. */
 export const showingOnly = (argument: Expression, name: string): string => `${name}(${argument.text})`;

@@ -1,30 +1,21 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Sql } from '../../executors/duckdb/sql';
-import { letIn, quoted, sql } from '../../executors/duckdb/sql';
+import { lambda, letIn, quoted, sql } from '../../executors/duckdb/sql';
 import { mayBeRespelled } from '../../sources/json/native';
-import { LENIENT_SYNTAX } from '../../sources/json/survey';
 import type { JsonValue } from '../../sources/json/syntax';
 import { JsonObject, jsonText, parseJsonIfValid } from '../../sources/json/syntax';
 import { arrayOf, INT, STRING } from '../../types/data-type';
 import { rememberingLast } from '../datetime/pattern-cache';
 import { defineFunction, defineGenerator } from '../definition';
 import { any, preferConstant, variadic } from '../parameters';
-import { text } from './format-arguments';
+import { text } from './parameters';
 import type { PathStep } from './json-path';
 import { parseJsonPath, textAtPath } from './json-path';
+import { ifPlainJson, ifSimpleObject, memberPaths, nativePath } from './json-reading-sql';
 
 /** These functions came from Hive, and read what it read. */
 const parse = (json: string): JsonValue | undefined =>
   parseJsonIfValid(json, { singleQuotes: true, controlCharacters: true });
-
-/** The path in DuckDB's syntax, if it has only indexes and names that need no escape. */
-function nativePath(steps: readonly PathStep[]): string | undefined {
-  const parts = steps.map((step) => {
-    if (step.kind === 'index') return step.index < 2 ** 31 ? `[${step.index}]` : undefined;
-    return step.kind === 'name' && /^[\p{L}\p{N}_ @:-]+$/u.test(step.name) ? `."${step.name}"` : undefined;
-  });
-  return parts.length === 0 || parts.includes(undefined) ? undefined : `$${parts.join('')}`;
-}
 
 /**
  * DuckDB's answer stands where it finds a value in plain JSON and spells it as Spark does. Its finding none proves
@@ -33,9 +24,8 @@ function nativePath(steps: readonly PathStep[]): string | undefined {
 function extractNatively(json: Sql, steps: readonly PathStep[], exact: Sql): Sql {
   const path = nativePath(steps);
   if (path === undefined) return exact;
-  const isPlain = sql`NOT regexp_matches(${json}, ${quoted(LENIENT_SYNTAX.source)}) AND json_valid(${json})`;
   const found = letIn(
-    sql`CASE WHEN ${isPlain} THEN json_extract_string(${json}, ${quoted(path)}) END`,
+    ifPlainJson(json, sql`json_extract_string(${json}, ${quoted(path)})`),
     (value) => sql`CASE WHEN NOT ${mayBeRespelled(value)} THEN ${value} END`,
   );
   const name = steps.findLast((step) => step.kind === 'name')?.name;
@@ -76,11 +66,19 @@ const members = defineFunction({
   examples: [],
   parameters: { json: text, names: variadic(text) },
   returns: () => arrayOf(STRING),
-  duckdb: ({ json, names }, call) =>
-    call.javascriptWithNulls([json, ...names], call.type, (document, ...wanted) => {
+  duckdb({ json, names }, call) {
+    const exact = call.javascriptWithNulls([json, ...names], call.type, (document, ...wanted) => {
       const object = document === null ? undefined : parse(document);
       return object instanceof JsonObject ? wanted.map((name) => memberText(object, name)) : null;
-    }),
+    });
+    const paths = json.constant === undefined && memberPaths(names.map(({ constant }) => constant ?? ''));
+    if (!paths) return exact;
+    const certain = letIn(sql`json_extract_string(${json}, ${paths})`, (texts) => {
+      const doubts = sql`list_transform(${texts}, ${lambda((each) => mayBeRespelled(each))})`;
+      return sql`CASE WHEN NOT list_contains(${doubts}, true) THEN ${texts} END`;
+    });
+    return sql`coalesce(${ifPlainJson(json, ifSimpleObject(json, certain))}, ${exact})`;
+  },
 });
 
 export const jsonTuple = defineGenerator({

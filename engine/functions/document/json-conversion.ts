@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { sql } from '../../executors/duckdb/sql';
 import { literal } from '../../plan/literal';
 import { jsonDocumentParser } from '../../sources/json/convert';
 import { jsonGenerator } from '../../sources/json/generate';
@@ -15,16 +16,10 @@ import { invalidArgument } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import { defineFunction } from '../definition';
 import { any, preferConstant } from '../parameters';
-import {
-  checkedOptions,
-  options,
-  optionsIn,
-  refuseDropping,
-  schema,
-  schemaType,
-  showingOnly,
-  text,
-} from './format-arguments';
+import { checkedOptions, optionsIn, refuseDropping, schemaType, showingOnly } from './format-arguments';
+import { options, schema, text } from './parameters';
+import { documentSql } from './json-reading-sql';
+import { jsonSql } from './json-writing-sql';
 
 function requireNested(type: DataType, call: CallBinding): void {
   if (isNested(type)) return;
@@ -52,8 +47,10 @@ export const fromJson = defineFunction({
   },
   duckdb({ json, options }, call) {
     const given = jsonOptions(optionsIn(options?.constant), call.settings);
-    const parse = jsonDocumentParser(call.type, { ...given, datetimes: given.datetimes.forgivingPatterns() });
-    return call.javascript([json], call.type, parse);
+    const forgiving = { ...given, datetimes: given.datetimes.forgivingPatterns() };
+    const exact = call.javascript([json], call.type, jsonDocumentParser(call.type, forgiving));
+    const native = json.constant === undefined && documentSql(json, call.type, forgiving, call);
+    return native ? sql`coalesce(${native}, ${exact})` : exact;
   },
 });
 
@@ -70,12 +67,11 @@ export const toJson = defineFunction({
     if (value.type.kind !== 'void') requireNested(value.type, call);
     return STRING;
   },
-  duckdb: ({ value, options }, call) =>
-    call.javascript(
-      [value],
-      STRING,
-      jsonGenerator(value.type, jsonOptions(optionsIn(options?.constant), call.settings)),
-    ),
+  duckdb({ value, options }, call) {
+    const given = jsonOptions(optionsIn(options?.constant), call.settings);
+    if (value.constant === undefined && !given.pretty) return jsonSql(value, given, call);
+    return call.javascript([value], STRING, jsonGenerator(value.type, given));
+  },
 });
 
 /** Objects with nothing in them keep their type only at the top, or in an array there. */

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { excerpt } from '../../sources/text-files/warnings';
 import { STRING } from '../../types/data-type';
@@ -6,9 +7,10 @@ import { defineFunction } from '../definition';
 import { optional, string } from '../parameters';
 import { charsetNamed } from '../string/charsets';
 import { lowerTask } from '../string/regex/slow-matches';
-import { text } from './format-arguments';
+import { text } from './parameters';
 import type { Uri } from './uri';
 import { parseUri } from './uri';
+import { urlDecodingSql, urlPartSql } from './url-sql';
 
 const PARTS = new Map<string, (uri: Uri) => string | undefined>([
   ['PROTOCOL', (uri) => uri.scheme],
@@ -36,11 +38,15 @@ export const parseUrl = defineFunction({
       if (!uri && call.mode === 'ansi') throw new SqlError('INVALID_URL', { url: excerpt(address) });
       return (uri && PARTS.get(name)?.(uri)) ?? null;
     };
-    if (!key) return call.javascript([url, part], STRING, partOf);
-    const query = call.javascript([url, part, key], STRING, (address, name) =>
-      name === 'QUERY' ? partOf(address, name) : null,
-    );
-    return lowerTask('queryParameter', [query, key], STRING, call);
+    const valueOf = (name: Operand<string>): Sql => {
+      const query = call.javascript([url, part, name], STRING, (address, wanted) =>
+        wanted === 'QUERY' ? partOf(address, wanted) : null,
+      );
+      return lowerTask('queryParameter', [query, name], STRING, call);
+    };
+    const exact = key ? valueOf(key) : call.javascript([url, part], STRING, partOf);
+    if (url.constant !== undefined || !part.constant || (key && !key.constant)) return exact;
+    return urlPartSql(url, part.constant, key?.constant ?? undefined, exact);
   },
 });
 
@@ -71,6 +77,5 @@ export const urlDecode = defineFunction({
   examples: [["url_decode('wax+%26+honey')", 'wax & honey']],
   parameters: { str: string },
   returns: () => STRING,
-  duckdb: ({ str }, call) =>
-    sql`CASE WHEN contains(${str}, '%') THEN ${call.javascript([str], STRING, decodeForm)} ELSE replace(${str}, '+', ' ') END`,
+  duckdb: ({ str }, call) => urlDecodingSql(str, call.javascript([str], STRING, decodeForm)),
 });

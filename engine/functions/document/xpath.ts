@@ -5,7 +5,7 @@ import { rememberingLast } from '../datetime/pattern-cache';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { constantOnly } from '../parameters';
-import { text } from './format-arguments';
+import { text } from './parameters';
 import type { XPathValue } from './xml';
 import { compileXPath, nodeValues } from './xml';
 

@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
-import { sql } from '../../executors/duckdb/sql';
+import type { Sql } from '../../executors/duckdb/sql';
+import { quoted, sql } from '../../executors/duckdb/sql';
 import { BIGINT, BINARY, STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
 import { accepting, bigint, int, string } from '../parameters';
@@ -64,6 +65,13 @@ function convertBase(text: string, from: number, to: number, failOnOverflow: boo
   return digits(signed < 0n ? ALL_BITS : BigInt.asUintN(64, -value));
 }
 
+/** The bases that DuckDB reads and writes, each with the shape of the numbers that surely fit 64 bits. */
+const NATIVE_BASES = new Map([
+  [2, { prefix: '0b', shape: '[01]{1,64}', print: (number: Sql) => sql`bin(${number})` }],
+  [10, { prefix: '', shape: '[0-9]{1,19}', print: (number: Sql) => sql`CAST(${number} AS VARCHAR)` }],
+  [16, { prefix: '0x', shape: '[0-9A-Fa-f]{1,16}', print: (number: Sql) => sql`hex(${number})` }],
+]);
+
 export const conv = defineFunction({
   name: 'conv',
   doc: 'Rewrites a 64-bit number from one base to another, each from 2 to 36. It is unsigned, unless `toBase` is negative.',
@@ -73,8 +81,13 @@ export const conv = defineFunction({
   ],
   parameters: { digits: string, fromBase: int, toBase: int },
   returns: () => STRING,
-  duckdb: ({ digits, fromBase, toBase }, call) =>
-    call.javascript([digits, fromBase, toBase], STRING, (text, from, to) =>
+  duckdb({ digits, fromBase, toBase }, call) {
+    const exact = call.javascript([digits, fromBase, toBase], STRING, (text, from, to) =>
       convertBase(text.replace(/^ +/, ''), from, to, call.mode === 'ansi'),
-    ),
+    );
+    const [from, to] = [fromBase, toBase].map(({ constant }) => NATIVE_BASES.get(constant ?? 0));
+    if (!from || !to || digits.constant !== undefined) return exact;
+    const number = sql`CAST(${quoted(from.prefix)} || ${digits} AS UBIGINT)`;
+    return sql`CASE WHEN NOT regexp_full_match(${digits}, ${quoted(from.shape)}) THEN ${exact} ELSE ${to.print(number)} END`;
+  },
 });

@@ -1,13 +1,14 @@
 import { SqlError } from '../../errors/sql-error';
 import { roundedDouble } from '../../executors/duckdb/casts/numbers';
+import { constant } from '../../executors/duckdb/constant';
 import { asPhysical } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, typed, word } from '../../executors/duckdb/sql';
+import { reusing, sql, typed, word } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
 import { fitDecimal } from '../../types/casts/conversion';
 import type { DataType, DecimalType, IntegralType } from '../../types/data-type';
-import { BIGINT, DOUBLE, INT } from '../../types/data-type';
+import { BIGINT, decimalType, DOUBLE, INT } from '../../types/data-type';
 import type { Rounding } from '../../types/numbers/decimal';
 import { decimalToDouble, rescale } from '../../types/numbers/decimal';
 import { boundedDecimal, wholeDigits } from '../../types/numbers/decimal-types';
@@ -48,10 +49,25 @@ function roundInteger(value: Operand, places: number, rounding: Rounding, call: 
   });
 }
 
+/** The most digits that DuckDB holds in 64 bits, where it rounds some twenty times faster. */
+const NARROW_DIGITS = 18;
+
+function roundHalfUp(value: Operand, places: number): Sql {
+  const { precision, scale } = value.type as DecimalType;
+  const rounded = (number: Sql): Sql => sql`round(${number}, ${places})`;
+  // Many places are the mark of a quotient, which is held in 128 bits however small it is.
+  if (precision <= NARROW_DIGITS || scale < 6 || scale > NARROW_DIGITS - 2) return rounded(value);
+  const limit = constant(9n * 10n ** BigInt(NARROW_DIGITS - 1), value.type);
+  return reusing(value, (number) => {
+    const narrow = asPhysical(number, decimalType(NARROW_DIGITS, scale));
+    return sql`CASE WHEN abs(${number}) < ${limit} THEN ${rounded(narrow)} ELSE ${rounded(number)} END`;
+  });
+}
+
 function roundDecimal(value: Operand, places: number, rounding: Rounding, call: CallLowering): Sql {
   const { scale } = value.type as DecimalType;
   if (places >= scale) return value;
-  if (places >= 0 && rounding === 'halfUp') return sql`round(${value}, ${places})`;
+  if (places >= 0 && rounding === 'halfUp') return roundHalfUp(value, places);
   if (places === 0 && (rounding === 'floor' || rounding === 'ceiling')) return sql`${word(rounding)}(${value})`;
   const exactWidth = typed<bigint>(asPhysical(value, value.type), value.type);
   return call.javascript([exactWidth], call.type, (unscaled) =>

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import { SqlError } from '../../errors/sql-error';
+import { foldingBytes, hasRawBytes } from '../../executors/duckdb/byte-kernels';
+import type { VectorKernel } from '../../executors/duckdb/kernels';
 import { sql } from '../../executors/duckdb/sql';
 import { allowHashOnMapType } from '../../settings/definitions/strings';
 import type { DataType } from '../../types/data-type';
@@ -7,11 +9,14 @@ import { BIGINT, INT, STRING } from '../../types/data-type';
 import { containsType } from '../../types/type-traits';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
+import { unlessNull } from '../null-guard';
 import { any, binary, int, preferConstant, variadic } from '../parameters';
 import type { Hasher } from './hash-value';
 import { hashRow } from './hash-value';
-import { murmur3 } from './murmur3';
+import { murmur3, murmur3Within } from './murmur3';
 import { xxhash64 } from './xxhash64';
+
+const SEED = 42;
 
 interface RowHash<Hash> {
   readonly name: string;
@@ -20,6 +25,8 @@ interface RowHash<Hash> {
   readonly seed: Hash;
   readonly hasher: Hasher<Hash>;
   readonly sample: string;
+  /** For columns whose bytes are hashed as they lie in memory. */
+  readonly ofRawBytes: (types: readonly DataType[]) => VectorKernel;
 }
 
 function defineRowHash<Hash extends number | bigint>({
@@ -29,6 +36,7 @@ function defineRowHash<Hash extends number | bigint>({
   seed,
   hasher,
   sample,
+  ofRawBytes,
 }: RowHash<Hash>): ScalarFunction {
   return defineFunction({
     name,
@@ -42,7 +50,10 @@ function defineRowHash<Hash extends number | bigint>({
     },
     duckdb({ values }, call) {
       const types = values.map((value) => value.type);
-      return call.javascriptWithNulls(values, type, (...row) => hashRow(row, types, seed, hasher));
+      const areRaw = values.every((value) => value.constant === undefined && hasRawBytes(value.type));
+      return call.javascriptWithNulls(values, type, (...row) => hashRow(row, types, seed, hasher), {
+        wholeVector: areRaw ? ofRawBytes(types) : undefined,
+      });
     },
   });
 }
@@ -52,17 +63,24 @@ export const rowHashes = [
     name: 'hash',
     algorithm: '32-bit Murmur3',
     type: INT,
-    seed: 42,
+    seed: SEED,
     hasher: murmur3,
     sample: '857273238',
+    ofRawBytes: (types) => foldingBytes(types, (count) => new Int32Array(count).fill(SEED), murmur3Within),
   }),
   defineRowHash<bigint>({
     name: 'xxhash64',
     algorithm: '64-bit xxHash',
     type: BIGINT,
-    seed: 42n,
+    seed: BigInt(SEED),
     hasher: xxhash64,
     sample: '7225413937503324815',
+    ofRawBytes: (types) =>
+      foldingBytes(
+        types,
+        (count) => new BigInt64Array(count).fill(BigInt(SEED)),
+        (bytes, start, end, seed: bigint) => xxhash64(bytes.subarray(start, end), seed),
+      ),
   }),
 ];
 
@@ -109,14 +127,23 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return remainder;
 });
 
+function checksum(bytes: Uint8Array, start: number, end: number): bigint {
+  let crc = -1;
+  for (let at = start; at < end; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
+  return BigInt(~crc >>> 0);
+}
+
 export const crc32 = defineFunction({
   name: 'crc32',
   doc: 'The CRC-32 checksum.',
   examples: [["crc32('bee')", '2436942953']],
   parameters: { expr: binary },
   returns: () => BIGINT,
-  duckdb: ({ expr }, call) =>
-    call.javascript([expr], BIGINT, (bytes) =>
-      BigInt(~bytes.reduce((crc, byte) => CRC_TABLE[(crc ^ byte) & 0xff] ^ (crc >>> 8), -1) >>> 0),
-    ),
+  duckdb({ expr }, call) {
+    const wholeVector = foldingBytes([expr.type], (count) => new BigInt64Array(count), checksum);
+    return unlessNull(
+      [expr],
+      call.javascript([expr], BIGINT, (bytes) => checksum(bytes, 0, bytes.length), { wholeVector }),
+    );
+  },
 });

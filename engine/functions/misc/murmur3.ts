@@ -7,10 +7,16 @@ function mix(hash: number, word: number): number {
 
 /** Spark's variant of 32-bit MurmurHash3: each byte after the last whole word is mixed as a signed word of its own. */
 export function murmur3(bytes: Buffer, seed: number): number {
-  let [hash, offset] = [seed, 0];
-  for (; offset + 4 <= bytes.length; offset += 4) hash = mix(hash, bytes.readInt32LE(offset));
-  for (; offset < bytes.length; offset++) hash = mix(hash, bytes.readInt8(offset));
-  hash ^= bytes.length;
+  return murmur3Within(bytes, 0, bytes.length, seed);
+}
+
+export function murmur3Within(bytes: Buffer, start: number, end: number, seed: number): number {
+  let hash = seed;
+  let at = start;
+  for (; at + 4 <= end; at += 4)
+    hash = mix(hash, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  for (; at < end; at++) hash = mix(hash, (bytes[at] << 24) >> 24);
+  hash ^= end - start;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);

@@ -1,4 +1,6 @@
-import { lambda, sql } from '../../executors/duckdb/sql';
+import type { ByteRewriter } from '../../executors/duckdb/byte-kernels';
+import { rewritingBytes } from '../../executors/duckdb/byte-kernels';
+import { sql } from '../../executors/duckdb/sql';
 import { INT, STRING } from '../../types/data-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { defineFunction } from '../definition';
@@ -66,6 +68,19 @@ function titleCase(letter: string): string {
   return capital.length > 1 || /[ა-ჿ]/.test(letter) ? letter : capital;
 }
 
+const [SPACE, SMALL_A, SMALL_Z] = Buffer.from(' az');
+/** The bit in which an ASCII letter differs from its capital. */
+const CASE_BIT = 0x20;
+
+const capitalizeAscii: ByteRewriter = (source, start, end, target, at) => {
+  for (let index = start; index < end; index++) {
+    const small = source[index] | CASE_BIT;
+    if (small < SMALL_A || small > SMALL_Z) target[at++] = source[index];
+    else target[at++] = index === start || source[index - 1] === SPACE ? small ^ CASE_BIT : small;
+  }
+  return at;
+};
+
 export const initcap = defineFunction({
   name: 'initcap',
   doc: 'A string in lower case, but for the first letter and each one after a space.',
@@ -73,10 +88,10 @@ export const initcap = defineFunction({
   parameters: { str: string },
   returns: () => STRING,
   duckdb({ str }, call) {
-    const capitalize = lambda((word) => sql`upper(left(${word}, 1)) || substring(${word}, 2)`);
-    const words = sql`list_transform(string_split(lower(${str}), ' '), ${capitalize})`;
-    const exact = call.javascript([str], STRING, (text) => text.toLowerCase().replace(/(?<=^| )./gs, titleCase));
-    return sql`CASE WHEN ${isAscii(str)} THEN list_aggregate(${words}, 'string_agg', ' ') ELSE ${exact} END`;
+    const capitalize = (text: string): string => text.toLowerCase().replace(/(?<=^| )./gs, titleCase);
+    const exact = call.javascript([str], STRING, capitalize);
+    const byBytes = call.javascript([str], STRING, capitalize, { wholeVector: rewritingBytes(capitalizeAscii) });
+    return sql`CASE WHEN NOT ${isAscii(str)} THEN ${exact} ELSE ${byBytes} END`;
   },
 });
 

@@ -12,7 +12,17 @@ export interface Charset {
 const decodeAs = (label: string, bytes: Uint8Array): string =>
   new TextDecoder(label, { ignoreBOM: true }).decode(bytes);
 
-const UTF_8: Charset = { encode: (text) => Buffer.from(text), decode: (bytes) => bufferOf(bytes).toString() };
+/** Java gives one U+FFFD for an encoded surrogate, where Node gives one for each of its bytes. */
+function decodeUtf8(bytes: Uint8Array): string {
+  const text = bufferOf(bytes).toString();
+  if (!text.includes('\ufffd')) return text;
+  const marked = bufferOf(bytes)
+    .toString('latin1')
+    .replace(/\xed[\xa0-\xbf][\x80-\xbf]?/g, '\xff');
+  return Buffer.from(marked, 'latin1').toString();
+}
+
+const UTF_8: Charset = { encode: (text) => Buffer.from(text), decode: decodeUtf8 };
 
 const UTF_16LE: Charset = {
   encode: (text) => Buffer.from(text, 'utf16le'),

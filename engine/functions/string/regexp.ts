@@ -5,6 +5,7 @@ import { literal } from '../../plan/literal';
 import { arrayOf, BOOLEAN, INT, STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
 import { constantOnly, int, preferConstant, string, withDefault } from '../parameters';
+import { characterRun, replaceRuns } from './regex/character-runs';
 import { lowerRegex } from './regex/native';
 import { parseReplacement } from './regex/replacement';
 import { lowerTask } from './regex/slow-matches';
@@ -139,7 +140,9 @@ export const regexpReplace = defineFunction({
         const [plain, replacement] = [plainText(regex.root), nativeReplacement(rep.constant, regex)];
         if (replacement === undefined) return undefined;
         if (plain && !replacement.includes('\\')) return sql`replace(${str}, ${quoted(plain)}, ${quoted(replacement)})`;
-        return sql`regexp_replace(${str}, ${pattern}, ${quoted(replacement)}, ${quoted(once ? '' : 'g')})`;
+        const run = characterRun(regex.root);
+        const byBytes = run && replaceRuns(str, regexp, run, rep.constant, call);
+        return byBytes ?? sql`regexp_replace(${str}, ${pattern}, ${quoted(replacement)}, ${quoted(once ? '' : 'g')})`;
       },
       exact: () => lowerTask('replace', [str, regexp, rep, position], STRING, call),
     }),

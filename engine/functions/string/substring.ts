@@ -114,6 +114,7 @@ export const substringIndex = defineFunction({
         delimiter === '' || times === 0 ? '' : upToOccurrence(text, delimiter, times),
       );
     }
+    if (Math.abs(count.constant) === 1) return sql`string_split(${str}, ${delim})[${count}]`;
     const [first, last] = count.constant > 0 ? [1, count.constant] : [count.constant, -1];
     return sql`list_aggregate(list_slice(string_split(${str}, ${delim}), ${first}, ${last}), 'string_agg', ${delim})`;
   },

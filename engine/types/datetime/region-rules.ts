@@ -57,6 +57,15 @@ export class RegionRules {
     return offset;
   }
 
+  /** The offset before a gap or an overlap holds throughout it, unless the one after an overlap is preferred. */
+  offsetOfWallTime(second: number, preferred?: number): number {
+    const before = this.offsetAt(second - SECONDS_PER_DAY);
+    const after = this.offsetAt(second + SECONDS_PER_DAY);
+    if (before === after) return before;
+    const fits = (offset: number): boolean => this.offsetAt(second - offset) === offset;
+    return fits(after) && (after === preferred || !fits(before)) ? after : before;
+  }
+
   /** The changes between two times of recorded history. */
   transitionsBetween(start: number, end: number): Transition[] {
     const found: Transition[] = [];

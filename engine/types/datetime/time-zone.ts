@@ -1,4 +1,4 @@
-import { daysOfWallTime, floorDivide, MICROS_PER_SECOND, midnightOf, SECONDS_PER_DAY } from './calendar';
+import { daysOfWallTime, floorDivide, MICROS_PER_SECOND, midnightOf } from './calendar';
 import { RegionRules } from './region-rules';
 
 /** Converts between instants and wall times, both in microseconds, as `java.time` does. Offsets are in seconds. */
@@ -25,12 +25,7 @@ export class TimeZone {
   toInstant(wall: bigint, preferredOffset?: number): bigint {
     const { rules } = this;
     if (typeof rules === 'number') return rules === 0 ? wall : wall - BigInt(rules * 1e6);
-    const second = wholeSeconds(wall);
-    const before = rules.offsetAt(second - SECONDS_PER_DAY);
-    const after = rules.offsetAt(second + SECONDS_PER_DAY);
-    const fits = (offset: number): boolean => rules.offsetAt(second - offset) === offset;
-    const isAfter = before !== after && fits(after) && (after === preferredOffset || !fits(before));
-    return wall - BigInt((isAfter ? after : before) * 1e6);
+    return wall - BigInt(rules.offsetOfWallTime(wholeSeconds(wall), preferredOffset) * 1e6);
   }
 
   /** Moves an instant by changing its wall time, and keeps its offset where there is a choice. */
@@ -47,7 +42,7 @@ export class TimeZone {
   }
 }
 
-const wholeSeconds = (micros: bigint): number => Number(floorDivide(micros, MICROS_PER_SECOND));
+export const wholeSeconds = (micros: bigint): number => Number(floorDivide(micros, MICROS_PER_SECOND));
 
 /** Also the zone of TIMESTAMP_NTZ values, whose instants are their wall times. */
 export const UTC = new TimeZone('UTC', 0);

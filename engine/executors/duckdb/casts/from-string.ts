@@ -9,6 +9,7 @@ import { attempted } from './numbers';
 const WHOLE = '[+-]?[0-9]+';
 const DAY = '[0-9]{4}-[0-9]{2}-[0-9]{2}';
 const TIME = '[ T]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\\.[0-9]{1,6})?';
+const OFFSET = '[+-](0[0-9]|1[0-7]):[0-5][0-9]';
 
 /** A shape of text that DuckDB reads as Spark does, and the SQL that reads it. */
 type PlainForm = readonly [pattern: string, value: Sql];
@@ -76,12 +77,14 @@ export function lowerCastFromString(cast: CastRequest): Sql {
       );
     case 'timestamp':
     case 'timestamp_ntz': {
+      const atOffset = sql`make_timestamp(epoch_us(TRY_CAST(${input} AS TIMESTAMPTZ)))`;
       const local = to.kind === 'timestamp' ? toInstant(read, lowering) : read;
       return readText(
         cast,
         [
           [`${DAY}(${TIME})?`, local],
           [`${DAY}${TIME}Z`, read],
+          [`${DAY}${TIME}${OFFSET}`, to.kind === 'timestamp' ? atOffset : read],
         ],
         '[0-9]',
       );

@@ -1,7 +1,9 @@
 import { SqlError } from '../../../errors/sql-error';
-import { nullOf } from '../../../executors/duckdb/physical-type';
+import { asPhysical, nullOf } from '../../../executors/duckdb/physical-type';
+import type { Sql } from '../../../executors/duckdb/sql';
+import { reusing, sql } from '../../../executors/duckdb/sql';
 import type { Expression } from '../../../plan/expression';
-import { decimalType, INT, MAX_DECIMAL_PRECISION, STRING } from '../../../types/data-type';
+import { decimalType, DOUBLE, INT, MAX_DECIMAL_PRECISION, STRING } from '../../../types/data-type';
 import { decimalText } from '../../../types/numbers/decimal';
 import { asDecimalType } from '../../../types/numbers/decimal-types';
 import { isFloating } from '../../../types/type-traits';
@@ -77,6 +79,24 @@ function formatOf(style: number | string): DecimalFormat {
   return { ...parseDecimalFormat('#,##0'), leastFraction: places, mostFraction: places };
 }
 
+const MOST_NATIVE_PLACES = 9;
+
+/** Rounds in a DOUBLE, but leaves to `exact` what is so large or so near a tie that the error of that could show. */
+function groupedDigits(value: Sql, places: number, exact: Sql): Sql {
+  const unit = 10 ** places;
+  return reusing(asPhysical(value, DOUBLE), (number) => {
+    const scaled = sql`(abs(${number}) * ${unit})`;
+    const isDoubtful = sql`${scaled} >= 1e13 OR abs(${scaled} - floor(${scaled}) - 5e-1) <= ${scaled} * 1e-14`;
+    const digits = sql`CAST(${scaled} AS BIGINT)`;
+    const sign = sql`CASE WHEN signbit(${number}) THEN '-' ELSE '' END`;
+    const text =
+      places === 0
+        ? sql`printf('%s%,d', ${sign}, ${digits})`
+        : sql`printf('%s%,d.%0${places}d', ${sign}, ${digits} // ${unit}, ${digits} % ${unit})`;
+    return sql`CASE WHEN ${isDoubtful} THEN ${exact} ELSE ${text} END`;
+  });
+}
+
 export const formatNumber = defineFunction({
   name: 'format_number',
   doc: "Writes a number with commas and a number of decimal places, or by a pattern of Java's `DecimalFormat`. A tie rounds to even.",
@@ -89,10 +109,13 @@ export const formatNumber = defineFunction({
   duckdb({ value, style }, call) {
     const scale = value.type.kind === 'decimal' ? value.type.scale : 0;
     let last: { style: number | string; format: DecimalFormat } | undefined;
-    return call.javascript([value, style], STRING, (number, given) => {
+    const exact = call.javascript([value, style], STRING, (number, given) => {
       if (typeof given === 'number' && given < 0) return null;
       if (last?.style !== given) last = { style: given, format: formatOf(given) };
       return formatDecimal(isFloating(value.type) ? Number(number) : { unscaled: BigInt(number), scale }, last.format);
     });
+    const places = style.constant;
+    const isPlain = typeof places === 'number' && places >= 0 && places <= MOST_NATIVE_PLACES;
+    return isPlain && value.constant === undefined ? groupedDigits(value, places, exact) : exact;
   },
 });

@@ -1,0 +1,11 @@
+import type { Operand } from '../../executors/duckdb/sql';
+import { DATE, TIMESTAMP } from '../../types/data-type';
+import type { CallLowering } from '../call-context';
+import { accepting } from '../parameters';
+
+/** Spark casts a date to a TIMESTAMP here. Kept as it is, it need not go to the session's zone and back. */
+export const timestampOrDate = accepting<bigint | number>(TIMESTAMP, DATE);
+
+export function instantOf(time: Operand<bigint | number>, call: CallLowering): Operand<bigint> {
+  return time.type.kind === 'date' ? call.cast(time, TIMESTAMP, call.mode) : (time as Operand<bigint>);
+}
