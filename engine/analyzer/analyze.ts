@@ -11,6 +11,7 @@ import { rootContext } from './context';
 import { resolveExpression } from './expressions/resolve-expression';
 import { bindInputFiles } from './input-files';
 import { resolveQuery } from './queries/resolve-query';
+import { mayLackFileMetadata } from './relations/file-metadata';
 import { resolveTable } from './relations/tables';
 import { scopeOver } from './scope';
 
@@ -19,7 +20,12 @@ export async function analyzeQuery(
   statement: Statement,
   options?: AnalysisOptions,
 ): Promise<Plan> {
-  return bindInputFiles((await resolveQuery(syntax, rootContext(statement, options))).plan);
+  const context = rootContext(statement, options);
+  const { plan } = await resolveQuery(syntax, context).catch((error: unknown) => {
+    if (!mayLackFileMetadata(error)) throw error;
+    return resolveQuery(syntax, rootContext(statement, { ...context.options, offersFileMetadata: true }));
+  });
+  return bindInputFiles(plan);
 }
 
 /** The plan of `SELECT * FROM name`. */

@@ -15,6 +15,8 @@ export interface AnalysisOptions {
   readonly onTemporaryFunction?: (name: string) => void;
   /** The values of `:name` and `?`. */
   readonly parameters?: ReadonlyMap<string | number, Expression>;
+  /** Whether scans of files have the hidden column `_metadata`. */
+  readonly offersFileMetadata?: boolean;
 }
 
 /** Where in a statement a query stands. */

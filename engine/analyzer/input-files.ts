@@ -6,7 +6,8 @@ import { literal } from '../plan/literal';
 import type { Item, Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../plan/plan-tree';
-import { FILE_FACTS, FileRelation } from '../sources/file-relation';
+import { FILE_FACTS } from '../sources/file-fields';
+import { FileRelation } from '../sources/file-relation';
 
 /** In the order of `FILE_FACTS`. */
 const FUNCTIONS = [inputFileName, inputFileBlockStart, inputFileBlockLength];
@@ -63,7 +64,7 @@ export function bindInputFiles(plan: Plan): Plan {
 /** The plan with these further columns, if its rows still stand for rows of one scan. */
 function withFileFacts(plan: Plan, columns: readonly Column[]): Plan | undefined {
   if (plan.kind === 'scan' && plan.relation instanceof FileRelation) {
-    return { ...plan, relation: plan.relation.withFileFacts(), columns: [...plan.columns, ...columns] };
+    return { ...plan, relation: plan.relation.withFileFields(FILE_FACTS), columns: [...plan.columns, ...columns] };
   }
   if (plan.kind !== 'project' && plan.kind !== 'filter' && plan.kind !== 'generate' && plan.kind !== 'sample')
     return undefined;

@@ -16,6 +16,8 @@ export interface Attribute {
   readonly column: Column;
   /** A side's own copy of a USING column: left out of a bare `*`, and found only when nothing else is. */
   readonly hidden?: boolean;
+  /** The hidden `_metadata` of a file, which no `*` includes. */
+  readonly isMetadata?: boolean;
   readonly lineage?: Lineage;
 }
 

@@ -1,17 +1,18 @@
-import { pathToFileURL } from 'node:url';
 import type { Table } from '../../metastore/catalog';
 import { constant } from '../executors/duckdb/constant';
 import type { Execution } from '../executors/duckdb/execution';
-import { fieldName, nullOf } from '../executors/duckdb/physical-type';
+import { fieldName, nullOf, structValue } from '../executors/duckdb/physical-type';
 import type { Sql } from '../executors/duckdb/sql';
 import { join, sql } from '../executors/duckdb/sql';
 import { readSideCharPadding } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import type { DataType, Field } from '../types/data-type';
-import { arrayOf, BIGINT, BOOLEAN, STRING } from '../types/data-type';
+import { arrayOf, BOOLEAN } from '../types/data-type';
+import { childTypes } from '../types/type-traits';
 import type { Row, Value } from '../types/value';
 import { pathUri } from '../warehouse/paths';
 import type { Backfill } from './backfill';
+import type { FileField } from './file-fields';
 import type { FilePartition, FileSet } from './file-set';
 import type { DataFile, FormatOptions } from './format';
 import type { Encoding } from './formats';
@@ -41,25 +42,19 @@ interface FileGroup {
   readonly values: Row[];
 }
 
-/** What a scan can also tell of each row, with its value for a file. */
-export const FILE_FACTS = [
-  { name: 'file_name', type: STRING, of: (file: DataFile): Value => pathToFileURL(file.path).href },
-  { name: 'block_start', type: BIGINT, of: (): Value => 0n },
-  { name: 'block_length', type: BIGINT, of: (file: DataFile): Value => BigInt(file.size) },
-];
-
 /** A table, or a path, whose rows are in files. Its folders are listed anew for each statement. */
 export class FileRelation implements Relation {
   constructor(
     readonly description: string,
     readonly fields: readonly Field[],
     readonly source: FileSource,
-    /** The fields from this position on are `FILE_FACTS`, once for each part of the query that asks for them. */
-    private readonly firstFact = fields.length,
+    /** The last of `fields`, which tell of a row's file. */
+    private readonly fileFields: readonly FileField[] = [],
   ) {}
 
-  withFileFacts(): FileRelation {
-    return new FileRelation(this.description, [...this.fields, ...FILE_FACTS], this.source, this.firstFact);
+  withFileFields(added: readonly FileField[]): FileRelation {
+    const fields = [...this.fields, ...added.map(({ name, type }) => ({ name, type }))];
+    return new FileRelation(this.description, fields, this.source, [...this.fileFields, ...added]);
   }
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
@@ -90,14 +85,16 @@ export class FileRelation implements Relation {
 
   async #read(group: FileGroup, fileSet: FileSet, wanted: readonly number[], execution: Execution): Promise<Sql> {
     const { partitionPositions } = fileSet;
+    const ownCount = this.fields.length - this.fileFields.length;
+    const endsInRowIndex = (position: number): boolean => this.fileFields[position - ownCount]?.endsInRowIndex ?? false;
     const stored = this.fields
-      .slice(0, this.firstFact)
+      .slice(0, ownCount)
       .flatMap((_, position) => (partitionPositions.includes(position) ? [] : [position]));
     const storedIndex = new Map(stored.map((position, index) => [position, index]));
     const valuesAt = (position: number): Value[] =>
-      position < this.firstFact
+      position < ownCount
         ? group.values.map((row) => row[partitionPositions.indexOf(position)])
-        : group.files.map(FILE_FACTS[(position - this.firstFact) % FILE_FACTS.length].of);
+        : group.files.map((file) => this.fileFields[position - ownCount].of(file));
 
     const { backfills } = this.source;
     const olderAt = (position: number): boolean[] =>
@@ -111,6 +108,7 @@ export class FileRelation implements Relation {
         fields: stored.map((position) => this.fields[position]),
         wanted: wanted.flatMap((position) => storedIndex.get(position) ?? []),
         options: group.encoding.options,
+        withRowIndex: wanted.some(endsInRowIndex),
         withFileIndex: wanted.some((position) =>
           varies(storedIndex.has(position) ? olderAt(position) : valuesAt(position)),
         ),
@@ -120,6 +118,16 @@ export class FileRelation implements Relation {
     const pads = execution.statement.settings.get(readSideCharPadding);
     const columns = selectList(wanted, (position) => {
       const { type } = this.fields[position];
+      if (endsInRowIndex(position)) {
+        const parts = childTypes(type).slice(0, -1);
+        const ofFile = parts.map((part, at) =>
+          valueOfFile(
+            valuesAt(position).map((struct) => (struct as Row)[at]),
+            part,
+          ),
+        );
+        return structValue([...ofFile, sql`stored.row_index`]);
+      }
       const index = storedIndex.get(position);
       let value = index === undefined ? valueOfFile(valuesAt(position), type) : sql`stored.${fieldName(index)}`;
       const backfill = backfills?.get(position);

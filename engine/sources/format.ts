@@ -51,6 +51,8 @@ export interface ReadRequest {
   readonly options: FormatOptions;
   /** Adds the INTEGER column `file_index`: the position in `files` of the file that a row comes from. */
   readonly withFileIndex: boolean;
+  /** Adds the BIGINT column `row_index`: a row's position in its file. Only Parquet is asked for it. */
+  readonly withRowIndex?: boolean;
 }
 
 export interface WriteRequest {

@@ -1,6 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
+import { groupByFooter } from '../../engine/sources/parquet/footer';
+import { COLUMN, rewriteParquet } from '../../engine/sources/parquet/rewrite';
+import type { Statement } from '../../engine/statement';
 import { fromHybridDate } from '../../engine/types/datetime/hybrid-calendar';
 import { daysFromDate } from '../../engine/types/datetime/calendar';
 import { useFolder } from '../warehouse/local-engine';
@@ -78,4 +81,38 @@ it.each<[string, (bytes: Buffer) => Buffer]>([
   const file = await foreignFile('range AS n FROM range(1000)');
   writeFileSync(file, damage(readFileSync(file)));
   await expect(engine.rows(`SELECT * FROM parquet.\`${file}\``)).rejects.toThrow(file);
+});
+
+const { signal } = new AbortController();
+const dataFile = (file: string) => ({ path: file, size: statSync(file).size, modifiedMs: 0 });
+
+it.each(['none', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])('writes timestamps as INT96 with %s', async (codec) => {
+  const engine = await folder.open({ 'spark.sql.parquet.outputTimestampType': 'INT96' });
+  const rows = `SELECT id % 2 AS part, at, array(at, NULL) AS list, map(TIMESTAMP '2020-01-01', struct(at, id)) AS lookup, to_timestamp_ntz('2020-01-01') AS wall
+    FROM (SELECT id, IF(id % 9 = 0, NULL, timestamp_micros((id - 150) * 123456789012345)) AS at FROM range(300))`;
+  await engine.run(`CREATE TABLE t USING parquet OPTIONS (compression '${codec}') PARTITIONED BY (part) AS ${rows}`);
+  const text = 'string(struct(part, at, list, lookup, wall))';
+  expect(await engine.rows(`SELECT ${text} FROM t`)).toEqual(await engine.rows(`SELECT ${text} FROM (${rows})`));
+
+  const partition = path.join(folder.path, 'warehouse', 't', 'part=0');
+  const files = readdirSync(partition).map((name) => dataFile(path.join(partition, name)));
+  const groups = await groupByFooter(files, { settings: engine.engine.settings, signal } as Statement);
+  expect(JSON.stringify(groups.map(({ footer }) => footer.fields)).match(/int96/gi)).toHaveLength(4);
+});
+
+it("reads pages in Hadoop's framing of LZO", async () => {
+  const [plain, packed] = [
+    await foreignFile('unnest([3, NULL, 5]) AS c', ', COMPRESSION uncompressed'),
+    path.join(folder.path, 'lzo'),
+  ];
+  await rewriteParquet(dataFile(plain), packed, signal, (footer) => (column) => {
+    footer.set(column, COLUMN.codec, 3);
+    // The page's two lengths, one run of literals, and the mark of the end.
+    return async ({ stored, size }) => ({
+      size,
+      stored: Buffer.of(0, 0, 0, size, 0, 0, 0, size + 4, size + 17, ...stored, 17, 0, 0),
+    });
+  });
+  const engine = await folder.open();
+  expect(await engine.rows(`SELECT c FROM parquet.\`${packed}\``)).toEqual(['', '3', '5']);
 });

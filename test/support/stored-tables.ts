@@ -82,6 +82,7 @@ const serde = (name: string): string => `ROW FORMAT SERDE 'org.apache.hadoop.hiv
 
 export const STORED_TABLES: readonly StoredTable[] = [
   source('parquet', 'parquet'),
+  { ...source('parquet_int96', 'parquet'), settings: { 'spark.sql.parquet.outputTimestampType': 'INT96' } },
   source('json', 'json', ['precise']),
   source('csv', `csv OPTIONS (compression 'lz4')`, ['precise', 'blank', 'bytes', 'list', 'lookup', 'record']),
   ...['none', 'zlib', 'snappy', 'lz4', 'zstd'].map((codec) =>

@@ -88,8 +88,8 @@ export function expandStar({ qualifier, span, among }: StarSyntax, whole: Scope)
   const matching = (attributes: readonly Attribute[]): Attribute[] =>
     qualifier.length === 0
       ? visible(attributes)
-      : [...attributes.filter(({ hidden }) => hidden), ...visible(attributes)].filter((attribute) =>
-          isQualifiedBy(attribute, qualifier, context),
+      : [...attributes.filter(({ hidden, isMetadata }) => hidden && !isMetadata), ...visible(attributes)].filter(
+          (attribute) => isQualifiedBy(attribute, qualifier, context),
         );
 
   const own = matching(scope.attributes);

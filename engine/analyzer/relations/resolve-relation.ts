@@ -66,14 +66,10 @@ function applyAlias({ plan, attributes }: NamedPlan, { alias, columns, input }: 
       details,
     );
   }
-  return {
-    plan,
-    attributes: shown.map(({ name, column }, index) => ({
-      name: columns?.[index] ?? name,
-      qualifier: [alias],
-      column,
-    })),
-  };
+  const qualifier = [alias];
+  const renamed = shown.map(({ name, column }, index) => ({ name: columns?.[index] ?? name, qualifier, column }));
+  const metadata = attributes.filter(({ isMetadata }) => isMetadata).map((attribute) => ({ ...attribute, qualifier }));
+  return { plan, attributes: [...renamed, ...metadata] };
 }
 
 async function applySample(

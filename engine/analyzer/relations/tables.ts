@@ -18,6 +18,7 @@ import { resolveQuery } from '../queries/resolve-query';
 import { readQuery } from '../read-text';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';
+import { withFileMetadata } from './file-metadata';
 import { findNamed, viewSettings } from './find-named';
 
 /** A name in FROM is a common table, a temporary view, a stored table or view, or a format and a path, in that order. */
@@ -32,14 +33,19 @@ export async function resolveTable(parts: readonly string[], context: Context): 
   }
 
   const found = await findNamed(parts, context);
-  if ('relation' in found) return withOwnNames(scanOf(found.relation), found.qualifier);
+  if ('relation' in found) {
+    const scan = scanOf(found.relation);
+    return withFileMetadata(scan, found.qualifier ?? [], context) ?? withOwnNames(scan, found.qualifier);
+  }
   const { named } = found;
   options.onRelation?.(named);
-  if ('source' in named) return withOwnNames(cache.substitute(named, await planOfTemporaryView(named, context)), parts);
+  const present = (plan: Plan, qualifier: readonly string[]): NamedPlan =>
+    withFileMetadata(plan, qualifier, context) ?? withOwnNames(cache.substitute(named, plan), qualifier);
+  if ('source' in named) return present(await planOfTemporaryView(named, context), parts);
   const plan = named.view
     ? await expandView(named, named.view, fieldsOf(named.columns), context)
     : { ...scanOf(relationOfTable(named, statement)), table: named };
-  return withOwnNames(cache.substitute(named, plan), fullNameOf(named));
+  return present(plan, fullNameOf(named));
 }
 
 export function scanOf(relation: Relation): Scan {

@@ -42,6 +42,13 @@ export const parquetCodec = defineSetting({
   doc: 'How written Parquet files are compressed. lzo cannot be written, and lz4 is written as lz4_raw.',
 });
 
+export const parquetTimestampType = defineSetting({
+  key: 'spark.sql.parquet.outputTimestampType',
+  type: choiceSetting('INT96', 'TIMESTAMP_MICROS', 'TIMESTAMP_MILLIS'),
+  default: 'TIMESTAMP_MICROS',
+  doc: 'How TIMESTAMP is written to Parquet. Hive 2 reads only INT96. TIMESTAMP_MILLIS writes microseconds too.',
+});
+
 export const parquetFilterPushdown = defineSetting({
   key: 'spark.sql.parquet.filterPushdown',
   type: booleanSetting,

@@ -19,6 +19,15 @@ enum Wire {
   Struct,
 }
 
+/** Where a field's header and value lie. */
+interface FieldPlace {
+  readonly id: number;
+  readonly wire: Wire;
+  readonly headerStart: number;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Decodes Thrift's compact protocol with no schema. It throws a `RangeError` for bytes that are not one struct. */
 export class CompactReader {
   position = 0;
@@ -28,16 +37,16 @@ export class CompactReader {
   struct(): ThriftStruct {
     const fields = new Map<number, ThriftValue>();
     for (let id = 0, header = this.#byte(); header !== 0; header = this.#byte()) {
+      const headerStart = this.position - 1;
       id = header >> 4 === 0 ? this.#integer() : id + (header >> 4);
       const [wire, start] = [header & 15, this.position];
       fields.set(id, wire === Wire.True || wire === Wire.False ? wire === Wire.True : this.#value(wire));
-      this.sawField?.(fields, id, start);
+      this.sawField?.(fields, { id, wire, headerStart, start, end: this.position });
     }
     return fields;
   }
 
-  /** Called after each field's value, which began at `start`. */
-  protected sawField?(struct: ThriftStruct, id: number, start: number): void;
+  protected sawField?(struct: ThriftStruct, place: FieldPlace): void;
 
   #value(wire: Wire): ThriftValue {
     switch (wire) {
@@ -91,31 +100,48 @@ export class CompactReader {
   }
 }
 
-/** Reads a struct, and gives its bytes again with some integers changed. */
+/** Reads a struct, and gives its bytes again with some integers changed and some fields left out. */
 export class CompactEditor extends CompactReader {
-  readonly #places = new Map<ThriftStruct, Map<number, [start: number, end: number]>>();
-  readonly #edits: { start: number; end: number; value: number }[] = [];
+  readonly #places = new Map<ThriftStruct, FieldPlace[]>();
+  /** By where they start. */
+  readonly #edits = new Map<number, { end: number; bytes: number[] }>();
 
   /** Changes an integer field, if the struct has it. The value must not be negative. */
   set(struct: ThriftStruct, id: number, value: number): void {
-    const place = this.#places.get(struct)?.get(id);
-    if (place) this.#edits.push({ start: place[0], end: place[1], value });
+    const place = this.#places.get(struct)?.find((each) => each.id === id);
+    if (place) this.#edits.set(place.start, { end: place.end, bytes: integerBytes(value) });
+  }
+
+  remove(struct: ThriftStruct, ...ids: number[]): void {
+    const places = this.#places.get(struct) ?? [];
+    places.forEach(({ id, wire, headerStart, start, end }, index) => {
+      if (ids.includes(id)) this.#edits.set(headerStart, { end, bytes: [] });
+      // A short header counts from the field before, so the next one has to spell out its id.
+      else if (ids.includes(places[index - 1]?.id) && !this.#edits.has(headerStart)) {
+        this.#edits.set(headerStart, { end: start, bytes: [wire, ...integerBytes(id)] });
+      }
+    });
   }
 
   edited(): Buffer {
     const parts: Buffer[] = [];
     let copied = 0;
-    for (const { start, end, value } of this.#edits.sort((left, right) => left.start - right.start)) {
-      const digits: number[] = [];
-      let rest = value * 2;
-      for (; rest >= 128; rest = Math.floor(rest / 128)) digits.push(128 + (rest % 128));
-      parts.push(this.bytes.subarray(copied, start), Buffer.of(...digits, rest));
+    for (const [start, { end, bytes }] of [...this.#edits].sort(([left], [right]) => left - right)) {
+      if (start < copied) continue;
+      parts.push(this.bytes.subarray(copied, start), Buffer.from(bytes));
       copied = end;
     }
     return Buffer.concat([...parts, this.bytes.subarray(copied, this.position)]);
   }
 
-  protected override sawField(struct: ThriftStruct, id: number, start: number): void {
-    this.#places.set(struct, (this.#places.get(struct) ?? new Map()).set(id, [start, this.position]));
+  protected override sawField(struct: ThriftStruct, place: FieldPlace): void {
+    if (!this.#places.get(struct)?.push(place)) this.#places.set(struct, [place]);
   }
+}
+
+function integerBytes(value: number): number[] {
+  const bytes: number[] = [];
+  let rest = value * 2;
+  for (; rest >= 128; rest = Math.floor(rest / 128)) bytes.push(128 + (rest % 128));
+  return [...bytes, rest];
 }

@@ -5,21 +5,20 @@ import { asPhysical, nullOf, structValue } from '../../executors/duckdb/physical
 import type { Sql } from '../../executors/duckdb/sql';
 import { EMPTY, lambda, sql, typed } from '../../executors/duckdb/sql';
 import { parquetDatetimeRebase, parquetFilterPushdown, parquetInt96Rebase } from '../../settings/definitions/formats';
-import type { Statement } from '../../statement';
 import type { DataType, Field } from '../../types/data-type';
 import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
 import { canUpCast } from '../../types/casts/castability';
 import { sqlTypeName } from '../../types/type-names';
 import { isIntegral, isTimestamp } from '../../types/type-traits';
 import { storedPosition } from '../file-schemas';
-import type { DataFile, ReadRequest } from '../format';
+import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { fileList, selectList, unionAll } from '../native-scan';
 import type { CalendarRule } from './calendar';
 import { dateInCalendar, timestampInCalendar } from './calendar';
 import type { FileGroup } from './footer';
 import { groupByFooter } from './footer';
-import { withoutHadoopLz4 } from './hadoop-lz4';
+import { withoutHadoopCodecs } from './hadoop-codecs';
 import { integerType } from './infer';
 import type { StoredField, StoredType } from './stored-type';
 
@@ -27,28 +26,27 @@ import type { StoredField, StoredType } from './stored-type';
 export async function readParquet(request: ReadRequest, execution: Execution): Promise<Sql> {
   const { statement, lowering } = execution;
   const scans: Sql[] = [];
+  const rowIndex = request.withRowIndex ? sql`, file_row_number AS row_index` : EMPTY;
   for (const group of await groupByFooter(request.files, statement)) {
     const { footer, indexes } = group;
     const columns = new ColumnReader(group, new OptionReader(request.options), lowering);
     const list = selectList(request, indexes, (position) =>
       columns.field(request.fields[position], footer.fields, (index) => sql`c${index}`),
     );
-    const files = request.wanted.length > 0 ? await readableFiles(group, statement) : group.files;
+    const files =
+      request.wanted.length > 0 && footer.foreignCodec
+        ? await withoutHadoopCodecs(group.files, statement)
+        : group.files;
     // Statistics leave NaN out, so without `can_have_nan` a filter would skip rows that pass it.
     const reader = sql`read_parquet(${fileList(files)}, hive_partitioning = false, can_have_nan = true)`;
-    scans.push(sql`SELECT ${list} FROM ${reader} AS stored(${footer.fields.map((_, index) => sql`c${index}`)})`);
+    scans.push(
+      sql`SELECT ${list}${rowIndex} FROM ${reader} AS stored(${footer.fields.map((_, index) => sql`c${index}`)})`,
+    );
   }
   execution.reading(request.files.map((file) => file.path));
   // No filter moves past a LIMIT.
   const fence = statement.settings.get(parquetFilterPushdown) ? EMPTY : sql` LIMIT ${2n ** 61n}`;
   return sql`${unionAll(scans)}${fence}`;
-}
-
-async function readableFiles({ footer, files }: FileGroup, statement: Statement): Promise<readonly DataFile[]> {
-  if (footer.foreignCodec === undefined) return files;
-  if (footer.foreignCodec === 'LZ4') return withoutHadoopLz4(files, statement);
-  const cause = `it is compressed with ${footer.foreignCodec}, which Skep does not have`;
-  throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: files[0].path, cause });
 }
 
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */

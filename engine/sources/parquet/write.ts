@@ -5,12 +5,13 @@ import type { Execution } from '../../executors/duckdb/execution';
 import { fieldName, fieldOf } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
 import { identifier, lambda, quoted, sql } from '../../executors/duckdb/sql';
-import { parquetCodec } from '../../settings/definitions/formats';
-import type { DataType } from '../../types/data-type';
+import { parquetCodec, parquetTimestampType } from '../../settings/definitions/formats';
+import type { DataType, Field } from '../../types/data-type';
 import { containsType } from '../../types/type-traits';
 import { entriesOf } from '../../warehouse/disk';
 import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
+import { storeInstantsAsInt96 } from './int96';
 import { schemaToJson, SPARK_SCHEMA_KEY } from './spark-schema';
 
 interface Codec {
@@ -43,7 +44,10 @@ export function codecOf(options: FormatOptions, { statement }: Execution): Codec
   throw new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec, available: [...CODECS.keys()] });
 }
 
-export const writeParquet = (request: WriteRequest, execution: Execution): Promise<void> => copy(request, execution);
+export async function writeParquet(request: WriteRequest, execution: Execution): Promise<void> {
+  await copy(request, execution);
+  await finishFile(request.path, request.fields, execution);
+}
 
 export async function writeParquetParts(request: WriteRequest, execution: Execution): Promise<Map<number, string>> {
   // No column of the table can have this name.
@@ -55,6 +59,7 @@ export async function writeParquetParts(request: WriteRequest, execution: Execut
     if (written.length !== 1) throw new Error(`DuckDB wrote ${written.length} files into ${folder}`);
     return [Number(name.slice(partName.length + 1)), join(folder, written[0].name)];
   });
+  for (const [, file] of files) await finishFile(file, request.fields, execution);
   return new Map(files);
 }
 
@@ -71,6 +76,12 @@ function copy({ query, fields, path, options }: WriteRequest, execution: Executi
   return execution.run(sql`
     COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
     (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, ${layout})`);
+}
+
+async function finishFile(path: string, fields: readonly Field[], { statement }: Execution): Promise<void> {
+  const hasInstants = fields.some(({ type }) => containsType(type, ({ kind }) => kind === 'timestamp'));
+  if (hasInstants && statement.settings.get(parquetTimestampType) === 'INT96')
+    await storeInstantsAsInt96(path, statement.signal);
 }
 
 /** A value with its fields under their real names, and its instants marked as being in UTC. */

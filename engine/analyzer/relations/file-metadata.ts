@@ -1,0 +1,33 @@
+import { SqlError } from '../../errors/sql-error';
+import { newColumn } from '../../plan/expression';
+import type { Plan } from '../../plan/plan';
+import { METADATA_NAME, metadataField } from '../../sources/file-fields';
+import { FileRelation } from '../../sources/file-relation';
+import { shortProviderName } from '../../sources/formats';
+import type { Context } from '../context';
+import type { NamedPlan } from '../scope';
+import { withOwnNames } from '../scope';
+
+/** Few queries name `_metadata`, so scans offer it only once analysis has failed for want of it. */
+export function mayLackFileMetadata(error: unknown): boolean {
+  return (
+    error instanceof SqlError &&
+    /^(UNRESOLVED_COLUMN|CANNOT_RESOLVE_STAR_EXPAND)/.test(error.condition) &&
+    error.message.toLowerCase().includes(METADATA_NAME)
+  );
+}
+
+/** A scan of files with the hidden column `_metadata`, where that is asked for. */
+export function withFileMetadata(plan: Plan, qualifier: readonly string[], context: Context): NamedPlan | undefined {
+  if (!context.options.offersFileMetadata || plan.kind !== 'scan' || !(plan.relation instanceof FileRelation))
+    return undefined;
+  const field = metadataField(shortProviderName(plan.relation.source.provider) === 'parquet');
+  const column = newColumn(field.name, field.type);
+  return {
+    plan: { ...plan, relation: plan.relation.withFileFields([field]), columns: [...plan.columns, column] },
+    attributes: [
+      ...withOwnNames(plan, qualifier).attributes,
+      { name: field.name, qualifier, column, hidden: true, isMetadata: true },
+    ],
+  };
+}
