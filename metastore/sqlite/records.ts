@@ -10,12 +10,20 @@ export function encodeRecord(record: CatalogRecord): string {
 }
 
 export function decodeRecord<T extends CatalogRecord>(text: string): T {
-  return JSON.parse(text, (member, value: [string, string][]) =>
-    MAP_MEMBERS.has(member) ? new Map(value) : value,
-  ) as T;
+  return withMaps(JSON.parse(text)) as T;
 }
 
-/** A query may read thousands of partitions, and a reviver would make that several times slower. */
+/** Several times faster than a reviver, which is called for every value of every column. */
+function withMaps(parsed: Record<string, unknown>): unknown {
+  for (const member in parsed) {
+    const value = parsed[member];
+    if (MAP_MEMBERS.has(member)) parsed[member] = new Map(value as [string, string][]);
+    else if (typeof value === 'object' && value !== null) withMaps(value as Record<string, unknown>);
+  }
+  return parsed;
+}
+
+/** A query may read thousands of partitions, whose members are known. */
 export function decodePartition(text: string): Partition {
   const { storage, properties, ...rest } = JSON.parse(text) as Partition;
   return { ...rest, storage: { ...storage, properties: new Map(storage.properties) }, properties: new Map(properties) };

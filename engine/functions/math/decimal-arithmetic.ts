@@ -5,7 +5,7 @@ import { constant } from '../../executors/duckdb/constant';
 import type { Lowering } from '../../executors/duckdb/lowering';
 import { asPhysical } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, typed } from '../../executors/duckdb/sql';
+import { letIn, sql, typed } from '../../executors/duckdb/sql';
 import type { EvaluationMode } from '../../plan/expression';
 import { fitDecimal } from '../../types/casts/conversion';
 import type { DecimalType } from '../../types/data-type';
@@ -28,6 +28,8 @@ type Compute = (left: BigDecimal, right: BigDecimal) => BigDecimal | null;
 const NARROW_DIGITS = 18;
 /** The most digits that survive a trip through a DOUBLE. */
 const DOUBLE_DIGITS = 15;
+/** A dividend that is shifted this far still has twelve digits of its own in 64 bits, which few values exceed. */
+const ONE_STEP_SHIFT = 6;
 
 const typeOf = ({ type }: Operand): DecimalType => asDecimalType(type);
 const widest = (value: Sql, scale: number): Sql => asPhysical(value, decimalType(MAX_DECIMAL_PRECISION, scale));
@@ -139,38 +141,49 @@ function fewDigits(operand: Operand): Sql {
   return sql`CAST(${asPhysical(operand, DOUBLE)} * ${constant(Number(powerOfTen(scale)), DOUBLE)} AS BIGINT)`;
 }
 
-/** The digits of any decimal, as a HUGEINT. */
-function unscaledDigits(operand: Operand): Sql {
+/** Whether an operand has at most this many digits, counting those after the point. */
+function hasAtMost(operand: Operand, digits: number): Sql {
   const { precision, scale } = typeOf(operand);
-  if (typeof operand.constant === 'bigint') return sql`CAST(${operand.constant} AS HUGEINT)`;
-  if (scale === 0) return sql`CAST(${operand} AS HUGEINT)`;
-  const throughDouble = sql`CAST(${fewDigits(operand)} AS HUGEINT)`;
-  if (precision <= DOUBLE_DIGITS) return throughDouble;
-  const throughText = sql`CAST(replace(CAST(${operand} AS VARCHAR), '.', '') AS HUGEINT)`;
-  return either(isBelow(roughSize(operand), DOUBLE_DIGITS - scale), throughDouble, throughText);
+  const largest = powerOfTen(digits) - 1n;
+  if (precision <= digits) return sql`true`;
+  const type = decimalType(Math.max(digits, scale), scale);
+  const [low, high] = [-largest, largest].map((end) => (scale === 0 ? sql`${end}` : constant(end, type)));
+  return sql`${operand} BETWEEN ${low} AND ${high}`;
 }
 
-/** The digits of `left * 10^shift / right`, rounded half up, as a HUGEINT. */
-function quotientDigits({ left, right }: Pair<Operand>, shift: number): Sql {
-  const rounded = (dividend: Sql, divisor: Sql): Sql =>
-    sql`((${dividend} + sign(${left}) * (abs(${divisor}) >> 1)) // ${divisor})`;
-  const wide = rounded(sql`${unscaledDigits(left)} * ${powerOfTen(shift)}`, unscaledDigits(right));
+const roundedQuotient = (dividend: Sql, divisor: Sql): Sql =>
+  sql`(${dividend} + sign(${dividend}) * (abs(${divisor}) >> 1)) // ${divisor}`;
 
-  // A division in 128 bits is ten times slower than a long division in 64, whose remainders leave room for a step.
-  const divisorDigits = Math.min(typeOf(right).precision, NARROW_DIGITS / 2);
-  const step = NARROW_DIGITS - divisorDigits;
-  const divisor = fewDigits(right);
-  let [digits, dividend] = [sql`CAST(0 AS HUGEINT)`, fewDigits(left)];
-  for (let remaining = shift; remaining > 0; remaining -= step) {
-    const factor = powerOfTen(Math.min(remaining, step));
-    digits = sql`(${digits} + ${dividend} // ${divisor}) * ${factor}`;
-    dividend = sql`(${dividend} % ${divisor} * ${factor})`;
-  }
-  const narrow = sql`${digits} + ${rounded(dividend, divisor)}`;
+/** `dividend * 10^shift / divisor` as a HUGEINT, `step` digits at a time. */
+function longDivision(dividend: Sql, divisor: Sql, shift: number, step: number): Sql {
+  // Each step uses both operands again, and DuckDB shares no work inside a CASE.
+  return letIn(sql`[${dividend}, ${divisor}]`, (pair) => {
+    const by = sql`${pair}[2]`;
+    let [digits, rest] = [sql`CAST(0 AS HUGEINT)`, sql`${pair}[1]`];
+    for (let remaining = shift; remaining > 0; remaining -= step) {
+      const factor = powerOfTen(Math.min(remaining, step));
+      digits = sql`(${digits} + ${rest} // ${by}) * ${factor}`;
+      rest = sql`(${rest} % ${by} * ${factor})`;
+    }
+    return sql`${digits} + ${roundedQuotient(rest, by)}`;
+  });
+}
 
-  const hasAtMost = (operand: Operand, limit: number): Sql =>
-    typeOf(operand).precision <= limit ? sql`true` : isBelow(roughSize(operand), limit - typeOf(operand).scale);
-  return either(sql`${hasAtMost(left, DOUBLE_DIGITS)} AND ${hasAtMost(right, divisorDigits)}`, narrow, wide);
+/** `left * 10^shift / right` in 64 bits, as DuckDB divides 128-bit numbers more slowly than JavaScript does. */
+function narrowQuotient({ left, right }: Pair<Operand>, shift: number, type: DecimalType, slow: () => Sql): Sql {
+  // No quotient has more digits than its shifted dividend.
+  const fitting = Math.min(DOUBLE_DIGITS, type.precision - shift, typeOf(left).precision);
+  if (shift < 0 || fitting < 1) return slow();
+  const isOneStep = shift <= ONE_STEP_SHIFT || fitting + shift <= NARROW_DIGITS;
+  const dividendDigits = isOneStep ? Math.min(fitting, NARROW_DIGITS - shift) : fitting;
+  // A remainder must leave room for the digits of a step.
+  const divisorDigits = Math.min(typeOf(right).precision, isOneStep ? DOUBLE_DIGITS : NARROW_DIGITS / 2);
+  const digits = isOneStep
+    ? roundedQuotient(sql`(${fewDigits(left)} * ${powerOfTen(shift)})`, fewDigits(right))
+    : longDivision(fewDigits(left), fewDigits(right), shift, NARROW_DIGITS - divisorDigits);
+  const quotient = sql`${widest(digits, 0)} * ${constant(1n, decimalType(Math.max(type.scale, 1), type.scale))}`;
+  if (typeOf(left).precision <= dividendDigits && typeOf(right).precision <= divisorDigits) return quotient;
+  return either(sql`${hasAtMost(left, dividendDigits)} AND ${hasAtMost(right, divisorDigits)}`, quotient, slow());
 }
 
 /**
@@ -189,16 +202,7 @@ export function divideDecimals(operands: Pair<Operand>, target: DecimalTarget): 
       scale: type.scale,
     };
   };
-  return evaluate(operands, compute, target, (slow) => {
-    if (shift < 0 || shift >= MAX_DECIMAL_PRECISION) return slow();
-    const lastPlace = constant(1n, decimalType(Math.max(type.scale, 1), type.scale));
-    const quotient = sql`${widest(quotientDigits(operands, shift), 0)} * ${lastPlace}`;
-    // No quotient has more digits than its shifted dividend.
-    if (typeOf(left).precision + shift <= type.precision) return quotient;
-    const dividendFits = isBelow(roughSize(left), MAX_DECIMAL_PRECISION - shift - typeOf(left).scale);
-    const quotientFits = isBelow(sql`${roughSize(left)} / nullif(${roughSize(right)}, 0)`, wholeDigits(type));
-    return either(sql`${dividendFits} AND coalesce(${quotientFits}, true)`, quotient, slow());
-  });
+  return evaluate(operands, compute, target, (slow) => narrowQuotient(operands, shift, type, slow));
 }
 
 /** Both operands in one type, if 38 digits can hold both. */
@@ -232,7 +236,9 @@ export function wholeDecimalQuotient(operands: Pair<Operand>, lowering: Lowering
   };
   return evaluate(operands, compute, { type: decimalType(19, 0), mode: 'legacy', lowering }, (slow) => {
     const common = aligned(operands);
-    if (!common || typeOf(common.left).precision > NARROW_DIGITS) return slow();
-    return sql`${unscaledDigits(common.left)} // ${unscaledDigits(common.right)}`;
+    if (!common) return slow();
+    const { left, right } = common;
+    const areSmall = sql`${hasAtMost(left, DOUBLE_DIGITS)} AND ${hasAtMost(right, DOUBLE_DIGITS)}`;
+    return either(areSmall, sql`${fewDigits(left)} // ${fewDigits(right)}`, slow());
   });
 }

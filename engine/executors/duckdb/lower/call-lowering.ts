@@ -40,11 +40,8 @@ export function loweringAt(base: Lowering, settings: Settings, span: Span | unde
 
 export function callLowering(base: Lowering, { name, type, mode, settings, span }: Invocation): CallLowering {
   const lowering = loweringAt(base, settings, span);
-  return {
-    ...lowering,
-    name,
-    type,
-    mode,
-    raiseIfAnsi: (error, offending) => (mode === 'ansi' ? lowering.raise(type, error, offending) : nullOf(type)),
-  };
+  const raiseIfAnsi: CallLowering['raiseIfAnsi'] = (error, offending) =>
+    mode === 'ansi' ? lowering.raise(type, error, offending) : nullOf(type);
+  // Spreading would copy every method, for each call of a statement.
+  return Object.assign(lowering, { name, type, mode, raiseIfAnsi });
 }
