@@ -27,5 +27,5 @@ const tally = await runDifferential({
   settings: values.set,
 });
 console.log(Object.fromEntries(tally));
-const agreements = ['same answer', 'same as compiled Spark', 'both refuse', 'Spark crashes'];
+const agreements = ['same answer', 'same as compiled Spark', 'both refuse', 'Spark crashes', 'Spark loses a NULL'];
 process.exit([...tally.keys()].every((outcome) => agreements.includes(outcome)) ? 0 : 1);

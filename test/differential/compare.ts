@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Client } from '../../cli/client/client';
 import { ServerError } from '../../cli/client/connection';
-import type { Answer } from '../../cli/client/remote-operation';
+import type { Answer, RemoteOperation } from '../../cli/client/remote-operation';
 
 export type DifferenceKind = 'wrong' | 'refused' | 'lenient' | 'misnamed' | 'misclassed';
 
@@ -21,10 +21,19 @@ const TYPE_UNLIKE_ITSELF = /STACK_COLUMN_DIFF_TYPES.*same type: ("[^"]+") \(\d+\
 
 const isSparkFault = (error: string): boolean => SPARK_FAULT.test(error) || TYPE_UNLIKE_ITSELF.test(error);
 
+/** The statement has ended and its rows fit one fetch, which saves a third of the calls. */
+async function smallAnswer(operation: RemoteOperation): Promise<Answer> {
+  try {
+    return { columns: await operation.columns(), rows: await operation.fetch() };
+  } finally {
+    await operation.close();
+  }
+}
+
 export function ask(client: Client, statement: string): Promise<Reply> {
   return client
     .start('ExecuteStatement', { statement, runAsync: false })
-    .then((operation) => operation.answer())
+    .then(smallAnswer)
     .catch((error: unknown) => {
       if (!(error instanceof ServerError)) throw error;
       return { error: error.message.split('\n')[0].replace(/^.*?Error running query: /, '') };

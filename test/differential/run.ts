@@ -16,7 +16,7 @@ import {
   statementOf,
   withOnlyRow,
 } from './statements';
-import { Terms, textOf } from './terms';
+import { term, Terms, textOf } from './terms';
 
 export interface DifferentialOptions {
   readonly sparkPort: number;
@@ -53,7 +53,7 @@ const SHARE_OF_REFUSALS = 0.3;
 export async function runDifferential(options: DifferentialOptions): Promise<Map<string, number>> {
   const random = new Random(options.seed);
   const rows = makeRows(random);
-  const server = await TestServer.start();
+  const server = await TestServer.start({ settings: { 'spark.master': 'local[1]' } });
   const sessions: Client[] = [];
   const prepared = async (client: Client, settings: readonly string[], edges: string): Promise<Client> => {
     sessions.push(client);
@@ -161,8 +161,17 @@ class Run {
     const second = await ask(this.engines.compiledSpark, statementOf(query));
     if (agreementOf(second) !== 'Spark crashes' && !differenceOf(second, ours))
       return this.#count('same as compiled Spark');
+    if (await this.#losesNull({ query, ours }, theirs)) return this.#count('Spark loses a NULL');
     this.#count(difference.kind);
     this.#report(...(await this.#shrink(query, difference)));
+  }
+
+  /** Where Spark wrongly holds that a value cannot be NULL, it sends 0 for one, but not from inside an IF. */
+  async #losesNull({ query, ours }: Probe, theirs: Reply): Promise<boolean> {
+    if (!query.selectsItem || 'error' in theirs || 'error' in ours) return false;
+    const children = [term(['IF(true, ', ', NULL)'], query.children[0])];
+    const inside = await ask(this.engines.spark, statementOf({ ...query, children }));
+    return 'rows' in inside && !differenceOf({ ...theirs, rows: inside.rows }, ours);
   }
 
   #count(outcome: string): void {
