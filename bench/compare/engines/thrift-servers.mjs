@@ -31,6 +31,8 @@ export const skep = {
     }),
 };
 
+export const sparkOptions = (cores) => ['--driver-memory', '6g', '--conf', `spark.sql.shuffle.partitions=${2 * cores}`];
+
 export const spark = {
   title: 'Spark',
   parts: SHARED_PARTS,
@@ -38,7 +40,7 @@ export const spark = {
   async start(options) {
     const home = await sparkHome();
     const args = [
-      ...['--driver-memory', '6g', '--conf', `spark.sql.shuffle.partitions=${2 * options.cores}`],
+      ...sparkOptions(options.cores),
       ...['--class', 'org.apache.spark.sql.hive.thriftserver.HiveThriftServer2', 'spark-internal'],
     ];
     const environment = { SPARK_HOME: home, SPARK_LOCAL_IP: '127.0.0.1', SPARK_SCALA_VERSION: '2.12' };

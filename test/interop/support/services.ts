@@ -23,7 +23,7 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-async function startService(command: string, args: string[], port: number, env = {}): Promise<Service> {
+export async function startService(command: string, args: string[], port: number, env = {}): Promise<Service> {
   const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: 'ignore' });
   await eventually(async () => {
     const socket = connect(port, '127.0.0.1');
