@@ -1,8 +1,15 @@
 import { SqlError } from '../errors/sql-error';
 import { sessionTimeZone } from '../settings/definitions/datetime';
+import { bracketsForNested } from '../settings/definitions/legacy';
+import type { Settings } from '../settings/settings';
+import type { CastOptions } from '../types/casts/cast-value';
 import { valueCaster } from '../types/casts/cast-value';
 import { isDatetime } from '../types/type-traits';
-import type { Expression } from './expression';
+import type { EvaluationMode, Expression } from './expression';
+
+export function castOptions(mode: EvaluationMode, settings: Settings): CastOptions {
+  return { mode, timeZone: settings.get(sessionTimeZone), brackets: settings.get(bracketsForNested) };
+}
 
 /** Turns casts of a literal into a literal. One that fails stays a cast, since perhaps no row will reach it. */
 export function foldCasts(expression: Expression): Expression {
@@ -11,7 +18,7 @@ export function foldCasts(expression: Expression): Expression {
   if (input.kind !== 'literal') return expression;
   const { type, text, span, mode, settings } = expression;
   try {
-    const value = valueCaster(input.type, type, { mode, timeZone: settings.get(sessionTimeZone) })(input.value);
+    const value = valueCaster(input.type, type, castOptions(mode, settings))(input.value);
     // A word such as `today` is read later, when the statement's time is known.
     if (value === null && input.value !== null && isDatetime(type)) return expression;
     return { kind: 'literal', value, type, text, span };

@@ -8,6 +8,7 @@ import * as execution from './definitions/execution';
 import * as fixed from './definitions/fixed';
 import * as formats from './definitions/formats';
 import * as language from './definitions/language';
+import * as legacy from './definitions/legacy';
 import * as limits from './definitions/limits';
 import * as numbers from './definitions/numbers';
 import * as parser from './definitions/parser';
@@ -37,6 +38,7 @@ const areas = [
   storage,
   formats,
   shell,
+  legacy,
   fixed,
   sparkOnly,
 ];

@@ -7,7 +7,8 @@ import { builtInFunctions, unnamedOperators } from '../../functions/registry';
 import type { CallSyntax, ExpressionSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
-import { BOOLEAN, INT } from '../../types/data-type';
+import { countOfTableStar, parameterlessCount } from '../../settings/definitions/legacy';
+import { BOOLEAN, INT, VOID } from '../../types/data-type';
 import { bindCall, castArgument, checkArity } from '../bind-call';
 import { evaluateIfConstant } from '../constants';
 import type { Context } from '../context';
@@ -82,9 +83,12 @@ function checkWrittenArguments({ args, span }: CallSyntax, name: string, { param
 /** Puts every argument at its parameter's position, with stars expanded and clauses turned into arguments. */
 function arrangeArguments(syntax: CallSyntax, name: string, definition: FunctionDefinition, scope: Scope): Argument[] {
   const [first] = syntax.args;
+  const { settings } = scope.context.statement;
+  if (name === 'count' && !first && settings.get(parameterlessCount))
+    return [{ expression: { ...literal(null, VOID), text: '' } }];
   if (name === 'count' && syntax.args.length === 1 && first.kind === 'star' && !syntax.distinct) {
     if (first.qualifier.length === 0) return [{ expression: literal(1, INT) }];
-    if (expandStar(first, scope).some(({ qualifier }) => qualifier.length > 0))
+    if (!settings.get(countOfTableStar) && expandStar(first, scope).some(({ qualifier }) => qualifier.length > 0))
       throw new SqlError('COUNT_OF_TABLE_STAR', {});
   }
   const args = syntax.args.flatMap(

@@ -8,6 +8,7 @@ import { literal } from '../../plan/literal';
 import type { Aggregate, Item, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { sameExpression } from '../../plan/same-expression';
+import { integerGroupingId } from '../../settings/definitions/legacy';
 import { BIGINT, INT, TINYINT } from '../../types/data-type';
 import type { Grouping } from './group-by';
 
@@ -26,9 +27,8 @@ export class Aggregation {
     private readonly grouping: Grouping,
     private readonly binder: Binder,
   ) {
-    if (grouping.sets && grouping.keys.length > MOST_GROUPING_KEYS) {
-      throw new SqlError('GROUPING_SIZE_LIMIT_EXCEEDED', { limit: MOST_GROUPING_KEYS });
-    }
+    const limit = binder.settings.get(integerGroupingId) ? 32 : MOST_GROUPING_KEYS;
+    if (grouping.sets && grouping.keys.length > limit) throw new SqlError('GROUPING_SIZE_LIMIT_EXCEEDED', { limit });
     this.#keys = grouping.keys.map((expression) => ({
       column: newColumn(
         expression.text,
@@ -72,14 +72,14 @@ export class Aggregation {
     );
   }
 
-  #groupingValue({ name, args, text, span }: Call): Expression {
+  #groupingValue({ name, args, type, text, span }: Call): Expression {
     if (!this.grouping.sets) throw new SqlError('UNSUPPORTED_GROUPING_EXPRESSION', {}, span);
     const positions = args.map((argument) => this.#positionOf(argument));
     const id = reference(this.#groupingId);
     if (name === 'grouping_id') {
       const matches =
         positions.length === this.#keys.length && positions.every((position, index) => position === index);
-      if (args.length === 0 || matches) return id;
+      if (args.length === 0 || matches) return this.binder.cast(id, type, 'legacy');
       throw new SqlError('GROUPING_ID_COLUMN_MISMATCH', { call: text }, span);
     }
     if (positions[0] < 0) throw new SqlError('GROUPING_COLUMN_MISMATCH', { call: text }, span);

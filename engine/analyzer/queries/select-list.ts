@@ -6,6 +6,7 @@ import type { Column, Expression, GeneratorCall } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
 import { childrenOf, findExpression, findKind, referencesOf } from '../../plan/expression-tree';
 import type { Item } from '../../plan/plan';
+import { lateralColumnAliases } from '../../settings/definitions/legacy';
 import type { StructType } from '../../types/data-type';
 import { expandColumns } from '../expressions/names';
 import { resolveExpression } from '../expressions/resolve-expression';
@@ -33,7 +34,10 @@ interface SelectedGenerator {
 
 export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], input: Scope): Promise<SelectList> {
   const items: SelectItem[] = [];
-  const scope = { ...input, lookups: [...input.lookups, lateralAliases(items, input)] };
+  const { settings } = input.context.statement;
+  const scope = settings.get(lateralColumnAliases)
+    ? { ...input, lookups: [...input.lookups, lateralAliases(items, input)] }
+    : input;
   const sources = new Map(input.attributes.map((attribute) => [attribute.column.id, attribute]));
   const generators: SelectedGenerator[] = [];
   const add = (name: string, expression: Expression, source?: Source, aliased = false): void => {
@@ -42,7 +46,6 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
     items.push({ column: newColumn(name, expression.type, origin), expression, qualifier, lineage, aliased });
   };
 
-  const { settings } = scope.context.statement;
   requireWithin('COLUMNS', syntaxes.length, settings);
   for (const { expression: syntax, aliases } of syntaxes) {
     const expanded = aliases.length === 0 ? expandColumns(syntax, scope) : undefined;

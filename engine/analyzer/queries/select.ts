@@ -7,6 +7,7 @@ import type { Plan } from '../../plan/plan';
 import { ONE_ROW, outputOf } from '../../plan/plan';
 import { expressionsIn } from '../../plan/plan-tree';
 import { sameExpression } from '../../plan/same-expression';
+import { havingAsWhere } from '../../settings/definitions/legacy';
 import type { Context } from '../context';
 import { asCondition, checkNoWindowOrGenerator, checkRowWise } from '../expressions/conditions';
 import { unresolvedColumn } from '../expressions/names';
@@ -46,7 +47,7 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
   const output = outputAttributes(list.items);
   const grouping = syntax.groupBy
     ? await resolveGroupBy(syntax.groupBy, list.items, scope)
-    : impliedGrouping(syntax, list);
+    : impliedGrouping(Boolean(syntax.having) && !context.statement.settings.get(havingAsWhere), list);
   const having = syntax.having && (await resolveExpression(syntax.having, havingScope(scope, output, grouping)));
   const columns = list.items.map((item) => item.column);
   let clauses: Clauses = {
@@ -74,11 +75,9 @@ export async function sortResult(
   return { plan: sortOutput(plan, sortKeys), attributes };
 }
 
-function impliedGrouping(syntax: SelectSyntax, { items, generators }: SelectList): Grouping | undefined {
+function impliedGrouping(isForced: boolean, { items, generators }: SelectList): Grouping | undefined {
   const expressions = [...expressionsIn(items), ...generators.map(({ call }) => call)];
-  return syntax.having || expressions.some((expression) => findKind(expression, 'aggregate'))
-    ? { keys: [] }
-    : undefined;
+  return isForced || expressions.some((expression) => findKind(expression, 'aggregate')) ? { keys: [] } : undefined;
 }
 
 function checkNoAggregate(expression: Expression): void {
@@ -86,7 +85,8 @@ function checkNoAggregate(expression: Expression): void {
   if (found) checkRowWise(found, 'ORDER BY');
 }
 
-function checkNothingAggregates({ items, sortKeys }: Clauses): void {
+function checkNothingAggregates({ items, having, sortKeys }: Clauses): void {
+  if (having) checkRowWise(having, 'WHERE');
   expressionsIn([...items, ...sortKeys]).forEach(checkNoAggregate);
 }
 

@@ -2,6 +2,7 @@ import type { Table, ViewDefinition } from '../../../metastore/catalog';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
+import { currentSettingsForViews } from '../../settings/definitions/legacy';
 import { Settings } from '../../settings/settings';
 import { findSetting } from '../../settings/table';
 import { isFileProvider, openSource } from '../../sources/open-relation';
@@ -51,6 +52,7 @@ export function viewSettings(
 ): Settings {
   if (outside.views.length >= DEEPEST_VIEW)
     throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
+  if (outside.statement.settings.get(currentSettingsForViews)) return outside.statement.settings;
   const settings = new Settings(outside.statement.engine.settings);
   for (const [key, text] of definition.settings) if (!findSetting(key)?.server) settings.set(key, text);
   return settings;

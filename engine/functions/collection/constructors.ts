@@ -3,8 +3,9 @@ import { asPhysical, structValue } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
-import type { MapType } from '../../types/data-type';
-import { arrayOf, structOf, VOID } from '../../types/data-type';
+import { emptyCollectionsOfStrings } from '../../settings/definitions/legacy';
+import type { DataType, MapType } from '../../types/data-type';
+import { arrayOf, STRING, structOf, VOID } from '../../types/data-type';
 import { isNested } from '../../types/type-traits';
 import { castToWiderType, mismatchOf } from '../argument-checks';
 import type { CallBinding } from '../call-context';
@@ -15,6 +16,9 @@ import { checkedMapType, mapTypeOf } from './element-types';
 
 const firstOfPairs = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 0);
 const secondOfPairs = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 1);
+
+const partType = (part: Expression | undefined, { settings }: CallBinding): DataType =>
+  part?.type ?? (settings.get(emptyCollectionsOfStrings) ? STRING : VOID);
 
 function requirePairs(args: readonly Expression[], { name }: CallBinding): void {
   if (args.length % 2 === 0) return;
@@ -27,7 +31,7 @@ export const array = defineFunction({
   examples: [['array(7, NULL, 8.5)', '[7.0,null,8.5]']],
   parameters: { elements: variadic(any) },
   coerce: ({ elements }, call) => ({ elements: castToWiderType(elements, call) }),
-  returns: ({ elements }) => arrayOf(elements.at(0)?.type ?? VOID),
+  returns: ({ elements }, call) => arrayOf(partType(elements.at(0), call)),
   duckdb: ({ elements }) => sql`[${elements}]`,
 });
 
@@ -57,7 +61,7 @@ export const map = defineFunction({
     const [keys, values] = [unify(firstOfPairs(entries), 'KEY'), unify(secondOfPairs(entries), 'VALUE')];
     return { entries: keys.flatMap((key, index) => [key, values[index]]) };
   },
-  returns: ({ entries }, call) => checkedMapType(entries.at(0)?.type ?? VOID, entries.at(1)?.type ?? VOID, call),
+  returns: ({ entries }, call) => checkedMapType(partType(entries.at(0), call), partType(entries.at(1), call), call),
   duckdb({ entries }, call) {
     const named = throughStruct(firstOfPairs(entries), secondOfPairs(entries), mapTypeOf(call));
     if (named) return named;

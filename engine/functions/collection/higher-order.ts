@@ -4,6 +4,7 @@ import { asPhysical, fieldOf, nullOf, structValue } from '../../executors/duckdb
 import type { Sql } from '../../executors/duckdb/sql';
 import { lambda, letIn, sql } from '../../executors/duckdb/sql';
 import type { Expression, Lambda } from '../../plan/expression';
+import { threeValuedExists } from '../../settings/definitions/legacy';
 import type { DataType } from '../../types/data-type';
 import { arrayOf, BOOLEAN, INT, mapOf } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
@@ -72,10 +73,11 @@ function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
     parameters: { list: typedArray, func: ofElement },
     coerce: coercePredicate,
     returns: () => BOOLEAN,
-    duckdb({ list, func }) {
+    duckdb({ list, func }, call) {
+      const unknown = decisive && !call.settings.get(threeValuedExists) ? unsettled : sql`NULL`;
       const rank = lambda((item) => sql`coalesce(1 + 2 * CAST(${func.apply(item)} = ${settled} AS INTEGER), 2)`);
       const highest = sql`coalesce(list_max(list_transform(${list}, ${rank})), 1)`;
-      return unlessNull([list], sql`list_extract([${unsettled}, NULL, ${settled}], ${highest})`);
+      return unlessNull([list], sql`list_extract([${unsettled}, ${unknown}, ${settled}], ${highest})`);
     },
   });
 }

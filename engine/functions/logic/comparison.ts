@@ -6,6 +6,8 @@ import { join, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { isConstant } from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
+import { ansiEnabled } from '../../settings/definitions/language';
+import { datetimesComparedAsText } from '../../settings/definitions/legacy';
 import { BOOLEAN, INT, STRING } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isNested, isNumeric, sameStructure } from '../../types/type-traits';
@@ -55,6 +57,12 @@ function booleanTestText(left: Expression, right: Expression, isNullSafe: boolea
   return isNullSafe ? `((${flag.text} IS NOT NULL) AND ${test})` : test;
 }
 
+function comparesAsText(sides: readonly Expression[], { settings }: CallBinding): boolean {
+  if (!settings.get(datetimesComparedAsText) || settings.get(ansiEnabled)) return false;
+  const kinds = sides.map(({ type }) => type.kind);
+  return kinds.includes('string') && (kinds.includes('date') || kinds.includes('timestamp'));
+}
+
 interface Comparison {
   readonly name: string;
   readonly aliases?: readonly string[];
@@ -82,7 +90,9 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
         isEquality && call.name !== 'equal_null' ? booleanTestText(left, right, described.name === '<=>') : undefined;
       if (asTest) call.printAs(asTest);
       const common = isEquality ? call.coercion.equalityType(left, right) : call.coercion.comparisonType(left, right);
-      const type = common ?? (sameStructure(left.type, right.type) ? left.type : undefined);
+      const type = comparesAsText([left, right], call)
+        ? STRING
+        : (common ?? (sameStructure(left.type, right.type) ? left.type : undefined));
       if (!type) {
         const details = { call: call.text, left: sqlTypeName(left.type), right: sqlTypeName(right.type) };
         throw new SqlError('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES', details);

@@ -1,5 +1,6 @@
 import type { Expression } from '../../plan/expression';
-import { BIGINT, TINYINT } from '../../types/data-type';
+import { integerGroupingId } from '../../settings/definitions/legacy';
+import { BIGINT, INT, TINYINT } from '../../types/data-type';
 import type { FunctionDefinition } from '../definition';
 import { defineFunction } from '../definition';
 import { any, variadic } from '../parameters';
@@ -18,7 +19,7 @@ export const groupingId = defineFunction({
   name: 'grouping_id',
   doc: 'The `grouping` bits of all keys as one number, the last key lowest. Arguments, if any, must be all the keys.',
   parameters: { keys: variadic(any) },
-  returns: () => BIGINT,
+  returns: (_, call) => (call.settings.get(integerGroupingId) ? INT : BIGINT),
   examples: [['grouping_id() FROM VALUES (1, 2) AS t(a, b) GROUP BY ROLLUP(a, b) ORDER BY 1', '0\n1\n3']],
 });
 

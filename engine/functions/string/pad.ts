@@ -2,6 +2,7 @@ import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql, word } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
+import { padAsString } from '../../settings/definitions/legacy';
 import { BINARY, STRING } from '../../types/data-type';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
@@ -31,7 +32,8 @@ function definePad(name: 'lpad' | 'rpad', where: string, padded: string): Scalar
     parameters: { str: textOrBytes, len: int, pad: optional(textOrBytes) },
     display: ({ str, len, pad = defaultPadding(str) }) => `${name}(${str.text}, ${len.text}, ${pad.text})`,
     coerce(args, call) {
-      const [str, pad] = allTextOrAllBytes([args.str, args.pad ?? defaultPadding(args.str)], call);
+      const value = call.settings.get(padAsString) ? call.cast(args.str, STRING) : args.str;
+      const [str, pad] = allTextOrAllBytes([value, args.pad ?? defaultPadding(value)], call);
       return { str, pad };
     },
     returns: ({ str }) => str.type,

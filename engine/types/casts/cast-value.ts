@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
 import type { EvaluationMode } from '../../plan/expression';
 import type { DataType } from '../data-type';
+import { STRING } from '../data-type';
 import { daysOfWallTime, fitsLong, midnightOf } from '../datetime/calendar';
 import { timeZoneOf } from '../datetime/session-zone';
 import { UTC } from '../datetime/time-zone';
@@ -15,12 +16,15 @@ import { valueFormatter } from './to-string';
 export interface CastOptions {
   readonly mode: EvaluationMode;
   readonly timeZone: string;
+  /** Nested values become text as in Spark 2. */
+  readonly brackets?: boolean;
 }
 
 /** Spark's cast in JavaScript, prepared once for many values. The function takes NULL, and throws in ANSI mode. */
 export function valueCaster(from: DataType, to: DataType, options: CastOptions): (value: Value) => Value {
   if (from.kind === 'void' || sameStructure(from, to)) return (value) => value;
   const convert =
+    (options.brackets && to.kind === 'string' ? bracketedConverter(from, options) : undefined) ??
     nestedConverter(from, to, options) ??
     flatConverter({ from, to, mode: options.mode, zone: timeZoneOf(options.timeZone) });
   return (value) => (value === null ? null : convert(value as never));
@@ -38,6 +42,25 @@ function nestedConverter(from: DataType, to: DataType, options: CastOptions): Co
   if (from.kind !== 'struct' || to.kind !== 'struct') return undefined;
   const fields = from.fields.map((field, position) => valueCaster(field.type, to.fields[position].type, options));
   return (values: readonly Value[]) => fields.map((cast, position) => cast(values[position]));
+}
+
+/** Everything stands in square brackets, and a NULL leaves a gap. */
+function bracketedConverter(from: DataType, options: CastOptions): Converter | undefined {
+  const textOf = (type: DataType): ((value: Value) => Value) => valueCaster(type, STRING, options);
+  const spaced = (text: Value): string => (text === null ? '' : ` ${text as string}`);
+  const listOf = ([first, ...rest]: readonly Value[]): string => `[${[first ?? '', ...rest.map(spaced)].join(',')}]`;
+  if (from.kind === 'array') {
+    const element = textOf(from.element);
+    return (elements: readonly Value[]) => listOf(elements.map(element));
+  }
+  if (from.kind === 'map') {
+    const [keyText, valueText] = [from.key, from.value].map(textOf);
+    return (entries: MapValue) =>
+      listOf(entries.map(([key, value]) => `${keyText(key) as string} ->${spaced(valueText(value))}`));
+  }
+  if (from.kind !== 'struct') return undefined;
+  const fields = from.fields.map(({ type }) => textOf(type));
+  return (values: readonly Value[]) => listOf(fields.map((field, position) => field(values[position])));
 }
 
 function flatConverter(conversion: Conversion): Converter {

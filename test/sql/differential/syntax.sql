@@ -58,7 +58,7 @@ JOIN           | true
 ZONE           | false
 
 -- case: a setting whose other behaviour Skep lacks is refused
-SET spark.sql.legacy.integerGroupingId=false;
-SET spark.sql.legacy.integerGroupingId=true;
+SET spark.sql.legacy.allowNegativeScaleOfDecimal=false;
+SET spark.sql.legacy.allowNegativeScaleOfDecimal=true;
 ----
 error INVALID_CONF_VALUE

@@ -1,6 +1,6 @@
 import { SqlError } from '../../../errors/sql-error';
 import type { EvaluationMode } from '../../../plan/expression';
-import { sessionTimeZone } from '../../../settings/definitions/datetime';
+import { castOptions } from '../../../plan/fold-casts';
 import { valueCaster } from '../../../types/casts/cast-value';
 import type { DataType } from '../../../types/data-type';
 import { specialValue } from '../../../types/datetime/parse';
@@ -21,8 +21,7 @@ import { lowerCastToString } from './to-string';
 /** Spark's cast of an operand, which may be used many times. The result has exactly the physical type of `to`. */
 export function lowerCast(input: Operand, to: DataType, mode: EvaluationMode, lowering: Lowering): Operand {
   const from = input.type;
-  const caster = (): ((value: Value) => Value) =>
-    valueCaster(from, to, { mode, timeZone: lowering.settings.get(sessionTimeZone) });
+  const caster = (): ((value: Value) => Value) => valueCaster(from, to, castOptions(mode, lowering.settings));
   const known = input.constant;
   if (known !== undefined) return folded(() => specialDatetime(known, to, lowering) ?? caster()(known), to, lowering);
   const exact = from.kind === 'decimal' ? typed(asPhysical(input, from), from) : input;
