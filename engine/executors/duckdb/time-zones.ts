@@ -131,6 +131,14 @@ export function adjustInstant(time: Sql, change: (wall: Sql) => Sql, lowering: L
   );
 }
 
+/** A test for instants at which a region's units of this length surely start when UTC's do, if it has any. */
+export function isInStepWithUtc(instant: Sql, micros: bigint, { rules }: TimeZone): Sql | undefined {
+  if (typeof rules === 'number') return undefined;
+  const seconds = [rules.offsetAt(0), ...transitionsInTable(rules).flatMap(({ at, after }) => [at, after])];
+  if (seconds.some((count) => count % (Number(micros) / 1e6) !== 0)) return undefined;
+  return sql`(${instant} >= ${timestampAt(0n)} AND ${instant} < ${timestampAt(BigInt(TABLE_END * 1e6))})`;
+}
+
 const dayAfter = (second: number): number => Math.ceil(second / SECONDS_PER_DAY);
 
 /** Whether a region's clocks show every midnight that the tables cover. */

@@ -186,7 +186,8 @@ function monthsFrom(
   { date: start, elapsed: intoStart }: PlaceInMonth,
   { date: end, elapsed: intoEnd }: PlaceInMonth,
 ): Sql {
-  const days = sql`(day(${end}) - day(${start}))`;
+  // Inside a lambda, DuckDB's `day`, `month` and `year` fill a large cache anew for each vector.
+  const days = sql`(dayofmonth(${end}) - dayofmonth(${start}))`;
   return sql`(date_diff('month', ${start}, ${end}) +
     CASE WHEN ${days} = 0 OR (${start} = last_day(${start}) AND ${end} = last_day(${end})) THEN 0e0
     ELSE CAST(${days} * ${SECONDS_PER_DAY} + ${intoEnd} - ${intoStart} AS DOUBLE) / ${31 * SECONDS_PER_DAY} END)`;

@@ -1,7 +1,7 @@
 import { nullOf } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { quoted, sql } from '../../executors/duckdb/sql';
-import { adjustInstant, toInstant, toWallTime } from '../../executors/duckdb/time-zones';
+import { adjustInstant, isInStepWithUtc, toInstant, toWallTime } from '../../executors/duckdb/time-zones';
 import { DATE, TIMESTAMP } from '../../types/data-type';
 import type { DateUnit } from '../../types/datetime/arithmetic';
 import { truncateDate } from '../../types/datetime/arithmetic';
@@ -89,5 +89,8 @@ function truncationSql(instant: Operand, name: string, zone: TimeZone, call: Cal
   const length = TIME_UNITS.get(name);
   if (length === undefined) return undefined;
   // Offsets are whole seconds, so they do not matter to the smallest units.
-  return length <= MICROS_PER_SECOND ? truncated(instant) : adjustInstant(instant, truncated, call, zone);
+  if (length <= MICROS_PER_SECOND) return truncated(instant);
+  const adjusted = adjustInstant(instant, truncated, call, zone);
+  const isInStep = isInStepWithUtc(instant, length, zone);
+  return isInStep ? sql`CASE WHEN NOT ${isInStep} THEN ${adjusted} ELSE ${truncated(instant)} END` : adjusted;
 }

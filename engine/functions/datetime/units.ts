@@ -75,7 +75,9 @@ export const timestampAdd = defineFunction({
 function monthScale(wallTime: Sql): Sql {
   return reusing(
     wallTime,
-    (wall) => sql`(((year(${wall}) * 12 + month(${wall})) * 32 + day(${wall})) * ${MICROS_PER_DAY} +
+    (
+      wall,
+    ) => sql`((date_diff('month', DATE '1970-01-01', CAST(${wall} AS DATE)) * 32 + dayofmonth(${wall})) * ${MICROS_PER_DAY} +
       epoch_us(${wall}) - epoch_us(CAST(${wall} AS DATE)))`,
   );
 }

@@ -37,3 +37,9 @@ export function joinPresent(list: Sql, separator: Operand<string>): Sql {
   const prefixed = sql`list_transform(${list}, ${lambda((item) => sql`${separator} || ${item}`)})`;
   return sql`substring(list_aggregate(${prefixed}, 'string_agg', ''), length(${separator}) + 1)`;
 }
+
+/** Whether a split at this text could miss one of its occurrences. */
+export function canOverlapItself(text: string): boolean {
+  for (let length = 1; length < text.length; length++) if (text.endsWith(text.slice(0, length))) return true;
+  return false;
+}

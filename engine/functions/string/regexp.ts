@@ -6,6 +6,7 @@ import { arrayOf, BOOLEAN, INT, STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
 import { constantOnly, int, preferConstant, string, withDefault } from '../parameters';
 import { characterRun, replaceRuns } from './regex/character-runs';
+import { extractGroup } from './regex/extract';
 import { lowerRegex } from './regex/native';
 import { parseReplacement } from './regex/replacement';
 import { lowerTask } from './regex/slow-matches';
@@ -49,7 +50,7 @@ export const regexpExtract = defineFunction({
     lowerRegex(str, regexp, {
       native(pattern, regex) {
         const group = nativeGroup(idx, regex);
-        return group === undefined ? undefined : sql`regexp_extract(${str}, ${pattern}, ${group})`;
+        return group === undefined ? undefined : extractGroup(str, pattern, regex, group);
       },
       exact: () => lowerTask('extract', [str, regexp, idx], STRING, call),
     }),

@@ -9,6 +9,7 @@ import type { CallLowering } from '../call-context';
 import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
 import { int, string, withDefault } from '../parameters';
+import { canOverlapItself } from './fragments';
 import { isBytes, textOrBytes } from './text-or-bytes';
 
 const TO_THE_END = 2 ** 31 - 1;
@@ -95,11 +96,6 @@ function upToOccurrence(text: string, delimiter: string, count: number): string 
     if (index < 0) return text;
   }
   return count > 0 ? text.slice(0, index) : text.slice(index + delimiter.length);
-}
-
-function canOverlapItself(text: string): boolean {
-  for (let length = 1; length < text.length; length++) if (text.endsWith(text.slice(0, length))) return true;
-  return false;
 }
 
 export const substringIndex = defineFunction({

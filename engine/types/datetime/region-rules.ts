@@ -21,6 +21,8 @@ const CYCLE_SECONDS = DAYS_PER_CYCLE * SECONDS_PER_DAY;
 const HISTORY_START = daysFromDate(1800, 1, 1) * SECONDS_PER_DAY;
 /** From this on, only yearly rules apply, and they repeat with the calendar. */
 const HISTORY_END = daysFromDate(2100, 1, 1) * SECONDS_PER_DAY;
+const FIRST_PERIOD = Math.floor(HISTORY_START / PERIOD_SECONDS);
+const PERIOD_COUNT = Math.ceil((HISTORY_END + CYCLE_SECONDS) / PERIOD_SECONDS) - FIRST_PERIOD;
 
 /** Intl does not tell how an alias is spelt, but only these few have a capital inside a word. */
 const hasStrayCapital = (alias: string): boolean =>
@@ -28,7 +30,7 @@ const hasStrayCapital = (alias: string): boolean =>
 
 /** A region's offsets from Node's own zone database. Asking it is slow, so each year's changes are found once. */
 export class RegionRules {
-  readonly #periods = new Map<number, Period>();
+  readonly #periods = new Array<Period | undefined>(PERIOD_COUNT).fill(undefined);
 
   private constructor(private readonly format: Intl.DateTimeFormat) {}
 
@@ -76,9 +78,7 @@ export class RegionRules {
   }
 
   #period(index: number): Period {
-    let period = this.#periods.get(index);
-    if (!period) this.#periods.set(index, (period = this.#survey(index * PERIOD_SECONDS)));
-    return period;
+    return (this.#periods[index - FIRST_PERIOD] ??= this.#survey(index * PERIOD_SECONDS));
   }
 
   #survey(start: number): Period {

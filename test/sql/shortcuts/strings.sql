@@ -161,3 +161,26 @@ n:int | a:string             | b:string         | c:string         | d:string   
 12    | 0                    | 0                | 0                | 0                                        | 0
 13    | 1                    | 1                | 1                | 1                                        | 1
 14    | 483                  | 1                | 1                | 111100011                                | 1
+
+-- case: a group after a plain start
+SELECT n,
+  regexp_extract(v, 'id=(\\d+)') AS a,
+  regexp_extract(v, 'id=(.*)$') AS b,
+  regexp_extract(v, 'aa(b|$)') AS c,
+  regexp_extract(v, 'd\\b(.)') AS d,
+  regexp_extract(v, 'é(x)?(.*?);', 2) AS e,
+  regexp_extract(v, '=(1)|(2)', 2) AS f
+FROM VALUES
+  (1, NULL), (2, ''), (3, 'id='), (4, 'an id=12;'), (5, 'id=x id=7'), (6, 'aaab'), (7, 'éxé;2=1'), (8, 'éy;z;'),
+  (9, 'id=1\n') AS t(n, v);
+----
+n:int | a:string | b:string | c:string | d:string | e:string | f:string
+1     | NULL     | NULL     | NULL     | NULL     | NULL     | NULL
+2     | ""       | ""       | ""       | ""       | ""       | ""
+3     | ""       | ""       | ""       | =        | ""       | ""
+4     | 12       | 12;      | ""       | =        | ""       | ""
+5     | 7        | x id=7   | ""       | =        | ""       | ""
+6     | ""       | ""       | b        | ""       | ""       | ""
+7     | ""       | ""       | ""       | ""       | é        | 2
+8     | ""       | ""       | ""       | ""       | y        | ""
+9     | 1        | 1        | ""       | =        | ""       | ""
