@@ -145,7 +145,7 @@ export interface PartitionSearch {
   choose<Candidate extends Pick<Partition, 'values'>>(candidates: readonly Candidate[]): Promise<readonly Candidate[]>;
 }
 
-/** A string is one of the texts. An integer, or the year of a date, is in one of the spans, however it is spelled. */
+/** A value is stored as one of the texts; or, however it is spelled, its integer or its date's year is in a span. */
 export type ValueBounds = { readonly texts: readonly string[] } | { readonly spans: readonly Span[] };
 
 export type Span = readonly [min: bigint, max: bigint];

@@ -1,10 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Catalog, CatalogChange, Partition, TableName } from '../../metastore/catalog';
+import { exactPartitions } from '../catalog/exact-partitions';
 import { SqlError } from '../errors/sql-error';
 import type { Change, ExpectedPartitions } from './change';
-
-/** Past this many, one call for all of a table's partitions is cheaper than a call for each. */
-const MAX_LOOKUPS = 32;
 
 const keyOf = ({ database, name }: TableName, values: readonly string[]): string =>
   JSON.stringify([database, name, values]);
@@ -43,18 +41,25 @@ export async function currentPartitions(
   expected: readonly ExpectedPartitions[],
   catalog: Catalog,
 ): Promise<Partition[][]> {
-  const all = new Map<string, Partition>();
-  const isMany = expected.length > MAX_LOOKUPS;
-  for (const table of new Set(isMany ? expected.map((each) => each.table) : [])) {
-    for (const partition of await catalog.getPartitions(table)) all.set(keyOf(table, partition.values), partition);
+  const wholeValues = ({ table, values }: ExpectedPartitions): string[] | undefined => {
+    const given = values.filter((value) => value !== undefined);
+    return given.length === table.partitionColumns.length ? given : undefined;
+  };
+  const named = new Map<string, Partition>();
+  for (const table of new Set(expected.map((each) => each.table))) {
+    const wanted = expected.filter((each) => each.table === table).map(wholeValues);
+    const found = await exactPartitions(
+      table,
+      wanted.filter((values) => values !== undefined),
+      catalog,
+    );
+    for (const partition of found) named.set(keyOf(table, partition.values), partition);
   }
   const current: Partition[][] = [];
-  for (const { table, values } of expected) {
-    const given = values.filter((value) => value !== undefined);
-    if (isMany && given.length === table.partitionColumns.length) {
-      const found = all.get(keyOf(table, given));
-      current.push(found ? [found] : []);
-    } else current.push(await catalog.getPartitions(table, values));
+  for (const each of expected) {
+    const whole = wholeValues(each);
+    const found = whole && named.get(keyOf(each.table, whole));
+    current.push(whole ? (found ? [found] : []) : await catalog.getPartitions(each.table, each.values));
   }
   return current;
 }

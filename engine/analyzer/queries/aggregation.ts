@@ -3,6 +3,7 @@ import type { Binder } from '../../functions/call-context';
 import { isGroupingCall } from '../../functions/logic/grouping';
 import type { AggregateCall, Call, Column, ColumnReference, Expression } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
+import { ExpressionList } from '../../plan/expression-list';
 import { substitute } from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
 import type { Aggregate, Item, Plan } from '../../plan/plan';
@@ -10,6 +11,7 @@ import { outputOf } from '../../plan/plan';
 import { sameExpression } from '../../plan/same-expression';
 import { integerGroupingId } from '../../settings/definitions/legacy';
 import { BIGINT, INT, TINYINT } from '../../types/data-type';
+import { DistinctItems } from './distinct-items';
 import type { Grouping } from './group-by';
 
 /** The keys' bits fit in a BIGINT. */
@@ -18,7 +20,8 @@ const MOST_GROUPING_KEYS = 63;
 /** Moves expressions from above a grouping's input to above its output, and collects the aggregates that they need. */
 export class Aggregation {
   readonly #keys: readonly Item[];
-  readonly #aggregates: Item<AggregateCall>[] = [];
+  readonly #keyExpressions: ExpressionList;
+  readonly #aggregates = new DistinctItems<AggregateCall>();
   readonly #inputIds: ReadonlySet<number>;
   readonly #groupingId: Column = newColumn('grouping_id()', BIGINT);
 
@@ -37,6 +40,10 @@ export class Aggregation {
       ),
       expression,
     }));
+    this.#keyExpressions = new ExpressionList(
+      grouping.keys,
+      (key, node) => isSameOccurrence(key, node) || sameExpression(key, node),
+    );
     this.#inputIds = new Set(outputOf(input).map((column) => column.id));
   }
 
@@ -54,27 +61,21 @@ export class Aggregation {
   plan(): Aggregate {
     const { sets } = this.grouping;
     const groupingSets = sets && { sets, id: this.#groupingId };
-    return { kind: 'aggregate', input: this.input, keys: this.#keys, aggregates: this.#aggregates, groupingSets };
+    return { kind: 'aggregate', input: this.input, keys: this.#keys, aggregates: this.#aggregates.items, groupingSets };
   }
 
   #replacementOf(node: Expression): Expression | undefined {
-    if (node.kind === 'aggregate') return reference(columnFor(node, this.#aggregates));
+    if (node.kind === 'aggregate') return reference(this.#aggregates.columnFor(node));
     if (node.kind === 'call' && isGroupingCall(node)) return this.#groupingValue(node);
     // A constant is itself in every row, except where grouping sets blank it out.
     if (node.kind === 'literal' && !this.grouping.sets) return undefined;
-    const key = this.#keys[this.#positionOf(node)];
+    const key = this.#keys[this.#keyExpressions.indexOf(node)];
     return key && reference(key.column);
-  }
-
-  #positionOf(expression: Expression): number {
-    return this.#keys.findIndex(
-      (key) => isSameOccurrence(key.expression, expression) || sameExpression(key.expression, expression),
-    );
   }
 
   #groupingValue({ name, args, type, text, span }: Call): Expression {
     if (!this.grouping.sets) throw new SqlError('UNSUPPORTED_GROUPING_EXPRESSION', {}, span);
-    const positions = args.map((argument) => this.#positionOf(argument));
+    const positions = args.map((argument) => this.#keyExpressions.indexOf(argument));
     const id = reference(this.#groupingId);
     if (name === 'grouping_id') {
       const matches =
@@ -91,13 +92,4 @@ export class Aggregation {
 /** A random key that is named by its alias is a copy of the select item, and shares its arguments. */
 function isSameOccurrence(left: Expression, right: Expression): boolean {
   return left.kind === 'call' && right.kind === 'call' && left.args === right.args;
-}
-
-/** The column of the item that computes this, which is added if it is new. */
-export function columnFor<E extends Expression>(expression: E, items: Item<E>[]): Column {
-  const known = items.find((item) => sameExpression(item.expression, expression));
-  if (known) return known.column;
-  const column = newColumn(expression.text, expression.type);
-  items.push({ column, expression });
-  return column;
 }

@@ -2,8 +2,8 @@ import { SqlError } from '../../errors/sql-error';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { GroupBySyntax, GroupItemSyntax } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
+import { ExpressionList } from '../../plan/expression-list';
 import { findKind, referencesOf, substitute } from '../../plan/expression-tree';
-import { sameExpression } from '../../plan/same-expression';
 import { groupByAliases, groupByOrdinal } from '../../settings/definitions/language';
 import { sqlTypeName } from '../../types/type-names';
 import { isOrderable } from '../../types/type-traits';
@@ -37,10 +37,11 @@ export async function resolveGroupBy(
   const scope = settings.get(groupByAliases)
     ? { ...input, lookups: [...input.lookups, selectAliases(items, input)] }
     : input;
-  const keys: Expression[] = [];
+  const distinct = new ExpressionList();
+  const keys = distinct.all;
   const positionOf = (key: Expression): number => {
-    const known = keys.findIndex((other) => sameExpression(other, key));
-    return known >= 0 ? known : keys.push(checkKey(key, items)) - 1;
+    const known = distinct.indexOf(key);
+    return known >= 0 ? known : distinct.push(checkKey(key, items));
   };
 
   const [first] = syntax.items;

@@ -4,7 +4,7 @@ import { findKind, mapChildren, referencesOf, substitute } from '../../plan/expr
 import type { Item, Plan } from '../../plan/plan';
 import { extended } from '../../plan/plan';
 import { expressionsIn } from '../../plan/plan-tree';
-import { columnFor } from './aggregation';
+import { DistinctItems } from './distinct-items';
 
 /** Builds the top of a select, computing each item once and before whatever reads it by its alias. */
 export class Projection {
@@ -54,17 +54,18 @@ export class Projection {
 
   /** One layer for each depth of windows inside windows. */
   #extractWindows(expressions: readonly Expression[]): Expression[] {
-    const items: Item<WindowCall>[] = [];
+    const windows = new DistinctItems<WindowCall>();
     const extract = (node: Expression): Expression | undefined => {
       if (node.kind !== 'window') return undefined;
       const inner = mapChildren(node, (child) =>
         findKind(child, 'window') ? this.#extractWindows([child])[0] : child,
       );
-      return { ...reference(columnFor(inner, items)), text: node.text };
+      return { ...reference(windows.columnFor(inner)), text: node.text };
     };
     const rewritten = expressions.map((expression) =>
       findKind(expression, 'window') ? substitute(expression, extract) : expression,
     );
+    const { items } = windows;
     if (items.length > 0) this.plan = { kind: 'window', input: this.plan, items };
     return rewritten;
   }

@@ -1,9 +1,9 @@
 import type { Column, Expression, GeneratorCall, SortKey } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
+import { ExpressionList } from '../../plan/expression-list';
 import { substitute } from '../../plan/expression-tree';
 import type { Item, Plan } from '../../plan/plan';
 import { outputOf, passedOn } from '../../plan/plan';
-import { sameExpression } from '../../plan/same-expression';
 import { unresolvedColumn } from '../expressions/names';
 import type { Attribute } from '../scope';
 import { Projection } from './projection';
@@ -42,8 +42,9 @@ export function project(input: Plan, clauses: Clauses): Plan {
 export function projectDistinct(input: Plan, clauses: Clauses, output: readonly Attribute[]): Plan {
   const distinct: Plan = { kind: 'distinct', input: startProjection(input, clauses).finish() };
   const gone = new Set(outputOf(input).map((column) => column.id));
+  const selected = new ExpressionList(clauses.items.map((item) => item.expression));
   const overOutput = (node: Expression): Expression | undefined => {
-    const item = clauses.items.find(({ expression }) => sameExpression(expression, node));
+    const item = clauses.items[selected.indexOf(node)];
     if (item) return reference(item.column);
     if (node.kind === 'column' && gone.has(node.column.id)) throw unresolvedColumn([node.text], node.span, output);
     return undefined;

@@ -1,4 +1,5 @@
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
+import { exactPartitions } from '../../catalog/exact-partitions';
 import {
   partialPartitionValues,
   partitionError,
@@ -32,10 +33,13 @@ async function addPartitions(table: Table, change: ChangeOf<'addPartitions'>, st
   const added = new Map<string, Partition>();
   const createFolders: string[] = [];
   const existing: string[][] = [];
-  for (const { spec, location: given } of change.partitions) {
-    const values = partitionValues(table, spec, statement);
+  const wanted = change.partitions.map(({ spec }) => partitionValues(table, spec, statement));
+  const found = await exactPartitions(table, wanted, statement.engine.catalog);
+  const taken = new Set(found.map(({ values }) => JSON.stringify(values)));
+  for (const [index, { location: given }] of change.partitions.entries()) {
+    const values = wanted[index];
     const key = JSON.stringify(values);
-    if (added.has(key) || (await statement.engine.catalog.getPartitions(table, values)).length > 0) {
+    if (added.has(key) || taken.has(key)) {
       existing.push(values);
       continue;
     }

@@ -58,7 +58,7 @@ async function createFileTable(
   const values = columns.map((column) => reference(requireColumn(outputOf(input), column.name, statement.settings)));
   const rows = projectAssigned(input, values, columns, { table: name, byName: false, binder: createBinder(statement) });
   transaction.add(replacesFiles ? { ...change, spare: [], clearFolders: [locationOf(table)] } : change);
-  const written = await writeTable({ table, rows, staticValues: [], existing: [], overwrite: false }, transaction);
+  const written = await writeTable({ table, rows, staticValues: [], isRecorded: false, overwrite: false }, transaction);
   transaction.add({ ...written, expectPartitions: [] });
 }
 

@@ -48,11 +48,11 @@ async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransacti
   const staticValues = staticValuesOf(syntax, table, name, statement);
   const columns = [...table.columns, ...table.partitionColumns.slice(staticValues.length)];
   const rows = await analyzeInsertedRows(syntax, name, columns, statement);
-  const hasPartitionRecords = !isTemporary(target) && table.partitionColumns.length > 0;
-  const existing = hasPartitionRecords ? await statement.engine.catalog.getPartitions(table, staticValues) : [];
-  if (syntax.ifPartitionNotExists && existing.length > 0) return;
+  const isRecorded = !isTemporary(target);
+  const asksForNew = syntax.ifPartitionNotExists && isRecorded && table.partitionColumns.length > 0;
+  if (asksForNew && (await statement.engine.catalog.getPartitions(table, staticValues)).length > 0) return;
 
-  const change = await writeTable({ table, rows, staticValues, existing, overwrite: syntax.overwrite }, transaction);
+  const change = await writeTable({ table, rows, staticValues, isRecorded, overwrite: syntax.overwrite }, transaction);
   if (isTemporary(target)) return transaction.add({ ...change, catalog: [], expectPartitions: [] });
   transaction.add(change);
   transaction.add(touching(table));

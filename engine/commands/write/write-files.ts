@@ -35,6 +35,8 @@ export interface FileLayout {
   readonly buckets?: Buckets;
   /** Hive's tables have a bucket hash and bucket file names of their own. */
   readonly isHive: boolean;
+  /** Is told the dynamic values of all the files, before the first is written. */
+  prepare?(dynamicValues: readonly (readonly string[])[]): Promise<void>;
   encodingOf(dynamicValues: readonly string[]): Encoding;
   /** The same as a table, for Spark to write. Absent where some partitions have other formats. */
   readonly shape?: TableShape;
@@ -140,7 +142,7 @@ function splittingKeys(plan: Plan, { fields, buckets, isHive }: FileLayout, stat
 async function split(
   query: Sql,
   keys: readonly Expression[],
-  { fields, buckets }: FileLayout,
+  { fields, buckets, prepare }: FileLayout,
   execution: Execution,
   write: (rows: FileRows) => Promise<void>,
 ): Promise<void> {
@@ -163,6 +165,7 @@ async function split(
   );
   const partitionOf = (run: Row): string[] => run.slice(2, buckets ? -1 : undefined) as string[];
   checkPartitionCount(runs.map(partitionOf), statement);
+  await prepare?.(runs.map(partitionOf));
 
   await forEachInParallel(runs, async (run) => {
     const [first, last] = run as bigint[];

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
+import { exactPartitions } from '../../catalog/exact-partitions';
 import { fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
 import type { TableShape } from '../../executors/spark/table-shape';
@@ -25,9 +26,14 @@ export interface TableWrite {
   readonly rows: Plan;
   /** The values of the leading partition columns. */
   readonly staticValues: readonly string[];
-  /** The partitions that have those values now. */
-  readonly existing: readonly Partition[];
+  /** Whether the table is in the catalog already, and so may have partitions there. */
+  readonly isRecorded: boolean;
   readonly overwrite: boolean;
+}
+
+export interface WriteAmong extends TableWrite {
+  /** The partitions that have the static values now. */
+  readonly existing: readonly Partition[];
 }
 
 const keyOf = (values: readonly string[]): string => JSON.stringify(values);
@@ -36,9 +42,19 @@ const keyOf = (values: readonly string[]): string => JSON.stringify(values);
 export async function writeTable(write: TableWrite, transaction: WriteTransaction): Promise<WriteChange> {
   const { table, rows, staticValues, overwrite } = write;
   const { statement } = transaction;
-  if (isRemote(locationOf(table)) && mayUseSpark(statement)) return writeRemote(write, statement);
   const replacesAll = overwrite && !replacesOnlyWritten(table, statement.settings);
-  const existing = new Map(write.existing.map((partition) => [keyOf(partition.values), partition]));
+  const { catalog } = statement.engine;
+  const hasRecords = write.isRecorded && table.partitionColumns.length > 0;
+  const isNamedInFull = staticValues.length === table.partitionColumns.length;
+  // Any other write concerns only the partitions that get rows, which are not known yet.
+  const concernsAll = replacesAll || isNamedInFull || mayUseSpark(statement);
+  const matching = hasRecords && concernsAll ? await catalog.getPartitions(table, staticValues) : [];
+  if (isRemote(locationOf(table)) && mayUseSpark(statement)) return writeRemote({ ...write, existing: matching }, statement);
+  const existing = new Map(matching.map((partition) => [keyOf(partition.values), partition]));
+  const lookUp = async (dynamicValues: readonly (readonly string[])[]): Promise<void> => {
+    const wanted = dynamicValues.map((values) => [...staticValues, ...values]);
+    for (const found of await exactPartitions(table, wanted, catalog)) existing.set(keyOf(found.values), found);
+  };
   const partitionAt = (dynamicValues: readonly string[]): Partition => {
     const values = [...staticValues, ...dynamicValues];
     return writtenPartition(table, values, existing.get(keyOf(values)), overwrite);
@@ -50,27 +66,28 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
       fields: fieldsOf(table.columns),
       buckets: table.buckets,
       isHive: isHiveTable(table),
+      prepare: hasRecords && !concernsAll ? lookUp : undefined,
       encodingOf: (dynamicValues) => encodingOfTable(table, partitionAt(dynamicValues).storage),
-      shape: mayUseSpark(statement) ? stagedShape(write) : undefined,
+      shape: mayUseSpark(statement) ? stagedShape({ ...write, existing: matching }) : undefined,
     },
     transaction.stage(locationOf(table)),
     statement,
   );
 
   // A partition that the statement names in full is written even when it gets no row.
-  const named = staticValues.length === table.partitionColumns.length ? [[]] : [];
+  const named = isNamedInFull ? [[]] : [];
   const written = new Map(
     [...named, ...files.map((file) => file.dynamicValues)].map(partitionAt).map((each) => [keyOf(each.values), each]),
   );
   const folders = [...written.values()].map((partition) => locationOf(table, partition));
-  const dropped = replacesAll ? write.existing.filter(({ values }) => !written.has(keyOf(values))) : [];
+  const dropped = replacesAll ? matching.filter(({ values }) => !written.has(keyOf(values))) : [];
   return {
     addFiles: files.map((file) => ({
       source: file.path,
       path: path.join(locationOf(table, partitionAt(file.dynamicValues)), file.name),
     })),
     createFolders: folders,
-    clearFolders: replacesAll ? matchingFolders(write) : overwrite ? folders : [],
+    clearFolders: replacesAll ? matchingFolders(write, matching) : overwrite ? folders : [],
     catalog: [
       ...dropped.map(({ values }): CatalogChange => ({ kind: 'dropPartition', table, values })),
       ...putPartitions(table, [...written.values()]),
@@ -81,21 +98,21 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
         [...written].map(([key, partition]) => existing.get(key) ?? partition),
       ),
       ...(replacesAll && table.partitionColumns.length > 0
-        ? [{ table, values: staticValues, partitions: write.existing, others: 'drop' as const }]
+        ? [{ table, values: staticValues, partitions: matching, others: 'drop' as const }]
         : []),
     ],
   };
 }
 
 /** The table as its staging folder has it: partitioned by the dynamic columns alone. */
-function stagedShape({ table, staticValues, existing, overwrite }: TableWrite): TableShape | undefined {
+function stagedShape({ table, staticValues, existing, overwrite }: WriteAmong): TableShape | undefined {
   const { key } = encodingOfTable(table);
   if (!overwrite && existing.some(({ storage }) => encodingOfTable(table, storage).key !== key)) return undefined;
   return shapeOf({ ...table, partitionColumns: table.partitionColumns.slice(staticValues.length) });
 }
 
 /** Spark commits the files in its own way, and what is left is to record the partitions that it made and dropped. */
-async function writeRemote(write: TableWrite, statement: Statement): Promise<WriteChange> {
+async function writeRemote(write: WriteAmong, statement: Statement): Promise<WriteChange> {
   const { table, existing } = write;
   const after = await (await import('../../executors/spark/writes')).writeRemoteTable(write, statement);
   const [kept, known] = [new Set(after.map(keyOf)), new Set(existing.map(({ values }) => keyOf(values)))];
@@ -160,7 +177,7 @@ function replacesOnlyWritten(table: Table, settings: Settings): boolean {
 }
 
 /** The folder of all partitions with the static values, and those of them that lie elsewhere. */
-function matchingFolders({ table, staticValues, existing }: TableWrite): string[] {
+function matchingFolders({ table, staticValues }: TableWrite, existing: readonly Partition[]): string[] {
   const usual = partitionLocation(locationOf(table), table.partitionColumns, staticValues);
   return [
     usual,

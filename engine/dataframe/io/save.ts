@@ -100,7 +100,7 @@ async function saveToFolder(save: Save, statement: Statement): Promise<void> {
   const items = [...stored, ...keys].map((column) => ({ column, expression: reference(column) }));
   const rows: Plan = { kind: 'project', input, items };
   await WriteTransaction.run(statement, async (transaction) => {
-    const write = { table, rows, staticValues: [], existing: [], overwrite: mode === 'overwrite' };
+    const write = { table, rows, staticValues: [], isRecorded: false, overwrite: mode === 'overwrite' };
     const change = await writeTable(write, transaction);
     transaction.add({
       ...change,

@@ -11,7 +11,7 @@ import { noteEngine, requireCluster } from '../../routing/require-cluster';
 import { encodingOfTable } from '../../sources/formats';
 import { isDataName } from '../../sources/listing';
 import { locationOf } from '../../sources/table-files';
-import type { TableWrite } from '../../commands/write/write-table';
+import type { WriteAmong } from '../../commands/write/write-table';
 import type { Statement } from '../../statement';
 import { containsType } from '../../types/type-traits';
 import { parsePartitionFolder } from '../../warehouse/partition-names';
@@ -59,7 +59,7 @@ export async function stageOnSpark(
 
 /** Writes to a table that only Spark can reach. It returns the partitions that have the static values afterwards. */
 export async function writeRemoteTable(
-  { table, rows, staticValues, existing, overwrite }: TableWrite,
+  { table, rows, staticValues, existing, overwrite }: WriteAmong,
   statement: Statement,
 ): Promise<string[][]> {
   const { key } = encodingOfTable(table);
