@@ -16,6 +16,8 @@ const PROVIDER = 'spark.sql.sources.provider';
 const PARTITION_PROVIDER = 'spark.sql.partitionProvider';
 /** Hive's own time is in seconds, too coarse to tell a table from its successor. Spark keeps keys with this prefix. */
 const CREATED_MS = 'spark.sql.sources.skepCreatedMs';
+/** Hive 4 records a managed table that is not transactional as an external one with these two properties. */
+const [TRANSLATED, PURGE] = ['TRANSLATED_TO_EXTERNAL', 'external.table.purge'];
 const VIEW_NAMESPACE = ['view.catalogAndNamespace.numParts', 'view.catalogAndNamespace.part.'] as const;
 const VIEW_COLUMNS = ['view.query.out.numCols', 'view.query.out.col.'] as const;
 const VIEW_SETTINGS = 'view.sqlConfig.';
@@ -31,9 +33,13 @@ const STAND_IN_CLASSES = {
 };
 
 const isReserved = (key: string): boolean =>
-  /^(EXTERNAL$|spark\.sql\.|view\.(catalogAndNamespace|query\.out|sqlConfig|default)\.|view\.referredTemp)/.test(key);
+  /^(EXTERNAL$|TRANSLATED_TO_EXTERNAL$|spark\.sql\.|view\.(catalogAndNamespace|query\.out|sqlConfig|default)\.|view\.referredTemp)/.test(
+    key,
+  );
 const isUsers = (key: string): boolean =>
   !isReserved(key) && !isStatistic(key) && key !== 'comment' && key !== LAST_CHANGE;
+const isTrue = (value: string | undefined): boolean => value?.toUpperCase() === 'TRUE';
+const isTranslated = (parameters: Parameters): boolean => parameters.has(TRANSLATED) && isTrue(parameters.get(PURGE));
 const isPathOption = (key: string): boolean => key.toLowerCase() === 'path';
 const subjectOf = ({ database, name }: HiveTable): string => `the table ${database}.${name}`;
 
@@ -72,13 +78,18 @@ export function writeTable(table: Table, stored: HiveTable | undefined, dialect:
     !before || members.some((member) => !isDeepStrictEqual(before[member], table[member]));
 
   const parameters = Parameters.of(stored?.parameters);
-  parameters.deleteWhere((key) => isUsers(key) || key === LAST_CHANGE);
+  const staysTranslated = table.kind === 'managed' && isTranslated(parameters);
+  parameters.deleteWhere((key) => (isUsers(key) && !(staysTranslated && key === PURGE)) || key === LAST_CHANGE);
+  if (!staysTranslated) parameters.delete(TRANSLATED);
+  // While it says TRUE, the metastore moves the folder of a renamed table.
+  if (staysTranslated && changed('database', 'name')) parameters.set(TRANSLATED, 'FALSE');
+  const kind = staysTranslated ? 'external' : table.kind;
   if (changed('statistics', 'storage')) {
     writeStatistics(parameters, table.statistics, [...table.columns, ...table.partitionColumns]);
   }
   for (const [key, value] of table.properties) parameters.set(key, value);
   parameters.put('comment', table.comment);
-  parameters.put('EXTERNAL', table.kind === 'external' ? 'TRUE' : undefined);
+  parameters.put('EXTERNAL', kind === 'external' ? 'TRUE' : undefined);
   if (changed('createdMs')) parameters.put(CREATED_MS, table.createdMs);
   if (changed('columns', 'partitionColumns', 'buckets')) writeSchema(parameters, table, dialect);
   if (table.view && changed('view')) writeView(parameters, table.view);
@@ -94,7 +105,7 @@ export function writeTable(table: Table, stored: HiveTable | undefined, dialect:
     database: table.database,
     name: table.name,
     owner: table.owner,
-    tableType: TABLE_TYPES[table.kind],
+    tableType: TABLE_TYPES[kind],
     storage: changed('columns', 'storage', 'buckets') ? storageOf(table, stored?.storage, dialect) : stored?.storage,
     parameters: toWire(parameters),
   };
@@ -105,7 +116,8 @@ export function writeTable(table: Table, stored: HiveTable | undefined, dialect:
 function readOutline(stored: HiveTable): Table {
   const parameters = Parameters.of(stored.parameters);
   // Only what is plainly managed is ever deleted.
-  const isManaged = stored.tableType === TABLE_TYPES.managed && parameters.get('EXTERNAL')?.toUpperCase() !== 'TRUE';
+  const isManaged =
+    isTranslated(parameters) || (stored.tableType === TABLE_TYPES.managed && !isTrue(parameters.get('EXTERNAL')));
   const kind = stored.tableType === TABLE_TYPES.view ? 'view' : isManaged ? 'managed' : 'external';
   const provider = parameters.get(PROVIDER) ?? HIVE_PROVIDER;
   const storage = provider === HIVE_PROVIDER ? readStorage(stored.storage) : readSourceStorage(stored.storage);
@@ -119,7 +131,7 @@ function readOutline(stored: HiveTable): Table {
     comment: parameters.get('comment'),
     owner: stored.owner ?? '',
     createdMs: Number(parameters.get(CREATED_MS)) || (stored.createTime ?? 0) * 1000,
-    properties: parameters.where(isUsers),
+    properties: parameters.where((key) => isUsers(key) && !(isTranslated(parameters) && key === PURGE)),
   };
 }
 

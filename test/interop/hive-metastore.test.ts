@@ -3,10 +3,12 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo, Socket } from 'node:net';
 import { connect, createServer } from 'node:net';
 import path from 'node:path';
+import { Client } from '../../cli/client/client';
 import { hiveDialect } from '../../engine/catalog/hive-dialect';
 import { CatalogError } from '../../metastore/catalog';
 import { Connections } from '../../metastore/hive/connections';
 import { HiveCatalog } from '../../metastore/hive/hive-catalog';
+import { Client as MetastoreClient } from '../../thrift-idl/generated/HiveMetastore';
 import type { HiveTable } from '../../thrift-idl/generated/HiveMetastore_types';
 import { catalogContract } from '../metastore/catalog-contract';
 import { makeTemporaryFolder, removeFolder, ROOT } from '../support/folders';
@@ -14,7 +16,8 @@ import { rowsOf } from '../support/server-checks';
 import { TestServer } from '../support/test-server';
 import { LocalEngine, treeOf } from '../warehouse/local-engine';
 import { attempt, INSTALL_TIMEOUT_MS, run } from './support/peers';
-import { freePort, startHiveMetastore } from './support/services';
+import type { Service } from './support/services';
+import { freePort, startHiveMetastore, startSparkThriftServer } from './support/services';
 
 const uriOf = (port: number): string => `thrift://127.0.0.1:${port}`;
 
@@ -111,6 +114,82 @@ describe('beside other programs', () => {
   });
 });
 
+describe("beside Spark's Thrift server", () => {
+  const FORMATS = ['STORED AS TEXTFILE', 'STORED AS PARQUET', 'USING parquet', 'USING orc', 'USING json'];
+  const ODD_VALUES = "('a/b=c'), ('50% #?'), ('x:y*[z]'), ('é🐝'), (' a.b ')";
+  const clients = {} as Record<'Skep' | 'Spark', Client>;
+  const servers: Service[] = [];
+
+  beforeAll(async () => {
+    const settings = { 'spark.hadoop.hive.metastore.uris': uriOf(metastore.port) };
+    const [ours, spark] = [await TestServer.start({ settings }), await startSparkThriftServer(folder, settings)];
+    servers.push(ours, spark);
+    [clients.Skep, clients.Spark] = [await ours.connect(), await Client.open({ port: spark.port, user: 'tester' })];
+    await clients.Spark.query('SET hive.exec.dynamic.partition.mode=nonstrict');
+  }, INSTALL_TIMEOUT_MS);
+
+  afterAll(async () => {
+    clients.Spark?.connection.close();
+    await Promise.all(servers.map((server) => server.stop()));
+  });
+
+  describe.each([
+    ['Skep', 'Spark'],
+    ['Spark', 'Skep'],
+  ] as const)('what %s writes, %s reads', (writer, reader) => {
+    test.each(FORMATS)('a table %s, with odd partition values', async (format) => {
+      const name = `${writer}_${FORMATS.indexOf(format)}`;
+      const columns = 'Price DECIMAL(5,2), Tags ARRAY<STRING>, At TIMESTAMP';
+      await clients[writer].query(`CREATE TABLE ${name} (${columns}) ${format} PARTITIONED BY (p STRING, day INT)`);
+      await clients[writer].query(`INSERT INTO ${name}
+        SELECT 1.5, array('x', 'y'), TIMESTAMP'2020-01-02 03:04:05', p, IF(p = ' a.b ', NULL, length(p))
+        FROM VALUES ${ODD_VALUES} AS t(p)`);
+      const row = ['1.50', '["x","y"]', '2020-01-02 03:04:05'];
+      const read = (condition: string): Promise<unknown> =>
+        rowsOf(
+          clients[reader],
+          `SELECT string(Price), Tags, string(At), p, day FROM ${name} WHERE ${condition} ORDER BY p`,
+        );
+      expect(await read("p <> 'a/b=c'")).toEqual([
+        [...row, ' a.b ', null],
+        [...row, '50% #?', 6],
+        [...row, 'x:y*[z]', 7],
+        [...row, 'é🐝', 2],
+      ]);
+      expect(await read("p = 'a/b=c' AND day = 5")).toEqual([[...row, 'a/b=c', 5]]);
+    });
+
+    test('a view, and the statistics of its table', async () => {
+      await clients[writer].query(`CREATE TABLE ${writer}_base USING parquet AS VALUES (2), (3) AS t(N)`);
+      await clients[writer].query(`CREATE VIEW ${writer}_view (Total) AS SELECT int(sum(n)) AS s FROM ${writer}_base`);
+      await clients[writer].query(`ANALYZE TABLE ${writer}_base COMPUTE STATISTICS`);
+      expect(await rowsOf(clients[reader], `SELECT total FROM ${writer}_view`)).toEqual([[5]]);
+      expect(String(await rowsOf(clients[reader], `DESCRIBE EXTENDED ${writer}_base`))).toMatch(/bytes, 2 rows/);
+    });
+  });
+});
+
+describe('pruning', () => {
+  test('a filter that the metastore refuses is applied to the names', async () => {
+    await skep.run('CREATE TABLE worded USING json PARTITIONED BY (`like`) AS VALUES (1, 1), (2, 2) AS t(n, `like`)');
+    const filtering = other.read((client) => client.get_partitions_by_filter('default', 'worded', 'like >= 2', 9));
+    await expect(filtering).rejects.toMatchObject({ reason: 'refused' });
+    expect(await skep.rows('SELECT n FROM worded WHERE `like` = 2')).toEqual(['2']);
+  });
+
+  test('none is lost when more than a batch pass, and few are fetched when few do', async () => {
+    const specs = Array.from({ length: 320 }, (_, day) => `PARTITION (day = ${day})`);
+    await skep.run('CREATE TABLE days (n INT) PARTITIONED BY (day INT)', `ALTER TABLE days ADD ${specs.join(' ')}`);
+    await skep.run('INSERT INTO days VALUES (1, 1), (2, 99), (3, 319)');
+    expect(await skep.rows('SELECT n FROM days WHERE day > 0')).toEqual(['1', '2', '3']);
+    const byNames = jest.spyOn(MetastoreClient.prototype, 'get_partitions_by_names');
+    expect(await skep.rows('SELECT n FROM days WHERE day = 99')).toEqual(['2']);
+    expect(await skep.rows('SELECT n FROM days WHERE day * 2 = 198')).toEqual(['2']);
+    expect(byNames.mock.calls).toEqual([['default', 'days', ['day=99']]]);
+    byNames.mockRestore();
+  });
+});
+
 test('a catalog is copied into it and out again, but not in a dry run', async () => {
   const [first, second] = ['first', 'second'].map((name) => path.join(folder, name));
   const [program, ...copy] = [path.join(ROOT, 'bin', 'skep'), 'catalog', 'copy'];
@@ -196,6 +275,38 @@ describe('connections', () => {
     expect(() => new HiveCatalog('127.0.0.1:9083', hiveDialect)).toThrow(/thrift:\/\/host:port/);
   });
 
+  test('while it is away, statements that need it fail with the cause, and the same session then goes on', async () => {
+    const sockets: Socket[] = [];
+    const relay = createServer((socket) => {
+      const upstream = connect(metastore.port, '127.0.0.1');
+      sockets.push(socket, upstream);
+      socket.pipe(upstream).pipe(socket);
+    });
+    const port = await freePort();
+    const comeBack = (): Promise<unknown> => once(relay.listen(port, '127.0.0.1'), 'listening');
+    const goAway = (): void => {
+      relay.close();
+      for (const socket of sockets.splice(0)) socket.destroy();
+    };
+    await comeBack();
+    const server = await TestServer.start({ settings: { 'spark.hadoop.hive.metastore.uris': uriOf(port) } });
+    try {
+      const client = await server.connect();
+      await client.query('CREATE TABLE patient USING json AS SELECT 1 AS n');
+      goAway();
+      for (const statement of ['TABLE patient', 'INSERT INTO patient VALUES (2)']) {
+        await expect(client.query(statement)).rejects.toThrow(/METASTORE_UNAVAILABLE.*ECONNREFUSED/);
+      }
+      expect(await rowsOf(client, 'SELECT 3')).toEqual([[3]]);
+      await comeBack();
+      await client.query('INSERT INTO patient VALUES (4)');
+      expect(await rowsOf(client, 'SELECT n FROM patient ORDER BY n')).toEqual([[1], [4]]);
+    } finally {
+      await server.stop();
+      goAway();
+    }
+  });
+
   const renamed = (message: Buffer, from: string, to: string): Buffer =>
     Buffer.from(message.toString('latin1').replace(from, to), 'latin1');
 
@@ -233,7 +344,9 @@ describe('connections', () => {
     );
   });
 
-  test('a metastore that lacks the newer calls is given the older ones', async () => {
+  // Hive 4 has dropped the older ones.
+  const unlessHive4 = process.env.HIVE_METASTORE_VERSION?.startsWith('4.') ? test.skip : test;
+  unlessHive4('a metastore that lacks the newer calls is given the older ones', async () => {
     await skep.run('CREATE TABLE aged (a INT) USING json');
     await relayed(
       (request) => renamed(request, '_req', '_new'),

@@ -6,10 +6,10 @@ import type { AddressInfo } from 'node:net';
 import { connect, createServer } from 'node:net';
 import path from 'node:path';
 import { eventually } from '../../support/server-checks';
-import { debianPackages, mavenProgram, run, sparkHome } from './peers';
+import { debianPackages, mavenArtifacts, mavenProgram, run, sparkHome } from './peers';
 
 /** A JVM on a busy machine needs much of it. */
-const START_TIMEOUT_MS = 120_000;
+const START_TIMEOUT_MS = 300_000;
 
 export interface Service {
   stop(): Promise<void>;
@@ -48,7 +48,8 @@ async function metastoreProgram(version: string | undefined): Promise<string[]> 
   const name = version.startsWith('3.') ? 'hive-standalone-metastore' : 'hive-standalone-metastore-server';
   const own = await mavenProgram(`org.apache.hive:${name}:${version}`, ['org.apache.hadoop', 'jdk.tools']);
   const borrowed = readdirSync(jars).filter((jar) => /^(hadoop-client|commons-(logging|lang|cli|io|coll))/.test(jar));
-  return [[own, ...borrowed.map((jar) => path.join(jars, jar))].join(path.delimiter), main];
+  const hdfs = await mavenArtifacts('org.apache.hadoop:hadoop-hdfs:3.3.4');
+  return [[own, ...borrowed.map((jar) => path.join(jars, jar)), hdfs].join(path.delimiter), main];
 }
 
 /** A metastore on Derby in memory: Hive 2.3, or `HIVE_METASTORE_VERSION`. Before 4.0 it listens on every interface. */
@@ -68,6 +69,29 @@ export async function startHiveMetastore(folder: string): Promise<Service & { po
   }).map(([key, value]) => `-D${key}=${value}`);
   const java = ['-Xmx512m', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', ...properties, '-cp', ...program];
   return { port, ...(await startService('java', [...java, '-p', String(port)], port, { LC_ALL: 'C.UTF-8' })) };
+}
+
+/** Spark's own Thrift server, on one core and in UTC. */
+export async function startSparkThriftServer(
+  folder: string,
+  settings: Record<string, string>,
+): Promise<Service & { port: number }> {
+  const [home, port] = [await sparkHome(), await freePort()];
+  const options = Object.entries({
+    'spark.master': 'local[1]',
+    'spark.ui.enabled': false,
+    'spark.local.dir': folder,
+    'spark.driver.extraJavaOptions': '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+    'spark.sql.shuffle.partitions': 1,
+    'spark.sql.warehouse.dir': path.join(folder, 'warehouse'),
+    'spark.hadoop.hive.server2.thrift.port': port,
+    'spark.hadoop.hive.server2.thrift.bind.host': '127.0.0.1',
+    ...settings,
+  }).flatMap((pair) => ['--conf', pair.join('=')]);
+  const main = ['--class', 'org.apache.spark.sql.hive.thriftserver.HiveThriftServer2', 'spark-internal'];
+  const spark = { SPARK_HOME: home, SPARK_LOCAL_IP: '127.0.0.1', SPARK_SCALA_VERSION: '2.12', SPARK_CONF_DIR: folder };
+  const env = { ...spark, TZ: 'UTC', LC_ALL: 'C.UTF-8' };
+  return { port, ...(await startService(path.join(home, 'bin', 'spark-submit'), [...options, ...main], port, env)) };
 }
 
 export const LDAP_BASE = 'dc=apiary,dc=test';
