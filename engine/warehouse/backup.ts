@@ -81,7 +81,7 @@ async function finishRecovery(folders: WarehouseFolders): Promise<void> {
     await withSoundMetastore(metastoreFile(folders.metastore), (sqlite) => {
       followMove(sqlite, folders);
       const processes = processLocks(folders.metastore);
-      return new Housekeeper(new FileJournal(sqlite, processes.self), processes).collectGarbage();
+      return new Housekeeper(new FileJournal(sqlite, processes.self), processes).recover();
     });
   } catch (error) {
     // A lost or damaged metastore is the usual reason to restore.

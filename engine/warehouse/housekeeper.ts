@@ -41,8 +41,17 @@ export class Housekeeper {
     });
   }
 
-  /** Call it under the write lock. */
-  abandonDeadProcesses(): void {
+  /** Clears up after the processes that have died. Unlike the rest, it throws if the metastore cannot be written. */
+  async recover(): Promise<void> {
+    this.journal.durably(() => {
+      this.#abandonDeadProcesses();
+      // A killed process may have written a commit and not synced it. This write syncs it, before any file is deleted.
+      if (!this.journal.isEmpty()) this.journal.nextVersion();
+    });
+    await this.collectGarbage();
+  }
+
+  #abandonDeadProcesses(): void {
     const others = this.journal.otherProcesses();
     if (others.length === 0) return;
     const living = this.processes.living();
@@ -65,7 +74,7 @@ export class Housekeeper {
     try {
       if (this.journal.isEmpty()) return undefined;
       return this.journal.quickly(() => {
-        this.abandonDeadProcesses();
+        this.#abandonDeadProcesses();
         return this.journal.claimGarbage();
       });
     } catch {

@@ -56,9 +56,8 @@ export class Warehouse {
     this.#journal.quickly(() => {
       this.#processes.acquire();
       this.#processes.living();
-      this.#housekeeper.abandonDeadProcesses();
     });
-    await this.#housekeeper.collectGarbage();
+    await this.#housekeeper.recover();
   }
 
   /** The processes that share the metastore, this one among them. */

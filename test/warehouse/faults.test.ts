@@ -69,6 +69,19 @@ describe('a full disk', () => {
     );
   });
 
+  test('after the commit, when it is too late to fail', async () => {
+    const skep = await prepare();
+    for (const chore of ['removeReader', 'abandonFolder'] as const) {
+      jest.spyOn(FileJournal.prototype, chore).mockImplementation(() => {
+        throw new SQLite.SqliteError('database or disk is full', 'SQLITE_FULL');
+      });
+    }
+    await skep.run("INSERT OVERWRITE t SELECT n + 2, 'c' FROM t");
+    jest.restoreAllMocks();
+    expect(await skep.rows('SELECT * FROM t')).toEqual(['3,c', '4,c']);
+    expect(warehouseTree(folder.path)).toEqual(['t', 't/p=c', 't/p=c/part']);
+  });
+
   test("in the metastore's last transaction", async () => {
     const skep = await prepare();
     await expectHarmless(skep, OVERWRITE, /METASTORE_UNAVAILABLE.*disk is full/, () =>

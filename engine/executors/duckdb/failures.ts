@@ -9,7 +9,7 @@ const TAGGED = /^[\w ]+ Error: <skep:(\d+):(.*):skep>/s;
 
 const FILE_IN_MESSAGE = /(?:file|pattern|File) ["'](\/.*?)["'](?:[\s:,.]|$)/;
 
-const WRITE_FAILURE = /IO Error: (?:Could not \w+|Cannot open) file "(.*)": (.*)/;
+const WRITE_FAILURE = /IO Error: (?:Could not \w+|Cannot open|Failed to create) (?:file|directory) "(.*)": (.*)/;
 
 /** The errors that one run of a statement may meet, and the one place where DuckDB's failures become conditions. */
 export class Failures {
@@ -60,7 +60,8 @@ export class Failures {
       return new SqlError('STATEMENT_TOO_COMPLEX', {});
     }
     if (message.includes('pattern too large')) return new SqlError('REGEX_TOO_COMPLEX', { cause: 'it is too long' });
-    if (/^(Out of Range|Conversion Error.*(out of range|overflow))/i.test(message)) return new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {});
+    if (/^(Out of Range|Conversion Error.*(out of range|overflow))/i.test(message))
+      return new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {});
     return (
       this.#fileCondition(message) ??
       new SqlError('INTERNAL_ERROR', { cause: 'the query engine could not run this statement. The log says why.' })

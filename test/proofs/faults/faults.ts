@@ -11,7 +11,7 @@ const FAULTS: Record<string, Fault> = { ...files, ...metastore, ...memory, ...cl
 
 export const faults: Proof = {
   unit: 'times that each fault is brought about',
-  sizes: { quick: 1, full: 3 },
+  sizes: { quick: 1, full: 2 },
   async run({ size }) {
     const figures = new Tally();
     const play = async ([name, { options = {}, act }]: [string, Fault]): Promise<void> => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import type { Stats } from 'node:fs';
 import { appendFileSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
 import path from 'node:path';
 import { hasCode } from '../../../engine/warehouse/disk';
@@ -11,11 +12,12 @@ import { OVERWRITE, Scene } from './scene';
 
 const BLOCK = 4096;
 const NO_ROOM = /no space left|disk is full/i;
-const ROWS = 'SELECT id, md5(string(id)) AS hash FROM range(5000)';
+const ROWS = 'SELECT id, md5(string(id)) AS hash, id % 2 AS half FROM range(5000)';
 
 const FORMATS = [
   ...['parquet', 'orc', 'avro', 'json', 'csv', 'hive'].map((format) => `USING ${format}`),
   "USING json OPTIONS (compression 'gzip')",
+  'USING parquet PARTITIONED BY (half)',
   'STORED AS SEQUENCEFILE',
 ];
 
@@ -86,7 +88,12 @@ async function runOutWhileWriting(
 ): Promise<void> {
   await scene.run(`CREATE TABLE w ${format} AS ${ROWS}`);
   const folder = scene.at('warehouse/w');
-  const needed = Math.ceil(statSync(path.join(folder, readdirSync(folder)[0])).size / BLOCK);
+  const files = (): Stats[] =>
+    (readdirSync(folder, { recursive: true }) as string[])
+      .map((name) => statSync(path.join(folder, name)))
+      .filter((each) => each.isFile());
+  const first = files();
+  const needed = first.reduce((sum, { size }) => sum + Math.ceil(size / BLOCK), 0);
   const summary = 'SELECT count(*), count(DISTINCT id), count_if(hash = md5(string(id))) FROM w';
   const amounts = Array.from({ length: needed + 20 }, (_, blocks) => blocks);
   let copies = 1n;
@@ -97,7 +104,7 @@ async function runOutWhileWriting(
     else copies++;
     figures.add(refusal ? 'statements refused' : 'writes that just fitted');
     assert.deepEqual(await rowsOf(scene.client, summary), [[5000n * copies, 5000n, 5000n * copies]]);
-    assert.equal(BigInt(readdirSync(folder).length), copies);
+    assert.equal(files().length, first.length * Number(copies));
     makeRoom(scene);
   }
   await scene.run('DROP TABLE w');

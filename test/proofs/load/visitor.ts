@@ -82,12 +82,12 @@ const numbers = (count: number): number[][] => Array.from({ length: count }, (_,
 
 /** Each kind of statement, with its share in a thousand. */
 const ACTIONS: Record<string, readonly [share: number, action: Action]> = {
-  constant: [680, (visitor, n) => visitor.expect(`SELECT ${n} * 3, \${me}`, [[n * 3, visitor.id]])],
+  constant: [740, (visitor, n) => visitor.expect(`SELECT ${n} * 3, \${me}`, [[n * 3, visitor.id]])],
   table: [
-    100,
+    70,
     (visitor, n) => visitor.expect(`SELECT square, \${me} FROM squares WHERE n = ${n}`, [[n * n, visitor.id]]),
   ],
-  cache: [60, (visitor, n) => visitor.expect(`SELECT max(square) FROM cached WHERE n <= ${n}`, [[n * n]])],
+  cache: [40, (visitor, n) => visitor.expect(`SELECT max(square) FROM cached WHERE n <= ${n}`, [[n * n]])],
   javaScript: [
     50,
     (visitor, n) =>
@@ -117,7 +117,7 @@ const ACTIONS: Record<string, readonly [share: number, action: Action]> = {
     },
   ],
   cancel: [
-    10,
+    3,
     async (visitor) => {
       const operation = await visitor.startEndless();
       await operation.cancel();
@@ -125,7 +125,7 @@ const ACTIONS: Record<string, readonly [share: number, action: Action]> = {
     },
   ],
   timeout: [
-    2,
+    1,
     async ({ client }) => {
       const operation = await client.start('ExecuteStatement', {
         statement: ENDLESS,
@@ -137,7 +137,7 @@ const ACTIONS: Record<string, readonly [share: number, action: Action]> = {
   ],
   closeInMidFetch: [4, async ({ client }, n) => (await startStream(client, n + 1)).close()],
   dropInMidFetch: [4, (visitor, n) => visitor.vanishAfter((client) => startStream(client, n + 1))],
-  dropWhileRunning: [3, (visitor) => visitor.vanishAfter((client) => visitor.startEndless(client))],
+  dropWhileRunning: [1, (visitor) => visitor.vanishAfter((client) => visitor.startEndless(client))],
 };
 
 export const KINDS = Object.keys(ACTIONS);

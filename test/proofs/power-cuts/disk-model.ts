@@ -1,11 +1,14 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { metastoreFile } from '../../../metastore/sqlite/metastore-folder';
 import { removeFolder } from '../../support/folders';
 import type { SystemCall } from './trace';
 
 /** A file or a folder, whatever names it has. */
 interface Inode {
   readonly isFolder: boolean;
+  /** The time of its last change, in seconds, if the program asked for it. */
+  modified?: number;
 }
 
 /** One change to a file's content or to a folder's names. A power cut may undo it until its inode is synced. */
@@ -81,11 +84,18 @@ export class DiskModel {
   materialize(effects: readonly Effect[]): void {
     const contents = new Contents();
     for (const effect of effects) effect.apply(contents);
+    // The metastore keeps its real inode, or Skep would take it for a copy.
+    const [metastore, anchor] = [metastoreFile(path.join(this.folder, 'metastore_db')), `${this.folder}.sqlite`];
+    if (!existsSync(anchor)) linkSync(metastore, anchor);
     const make = (inode: Inode, target: string): void => {
       if (inode.isFolder) {
         mkdirSync(target);
         for (const [name, child] of contents.names(inode)) make(child, path.join(target, name));
-      } else if (!target.endsWith('-shm')) writeFileSync(target, contents.bytes(inode));
+      } else if (!target.endsWith('-shm')) {
+        if (target === metastore) linkSync(anchor, target);
+        writeFileSync(target, contents.bytes(inode));
+        if (inode.modified) utimesSync(target, inode.modified, inode.modified);
+      }
     };
     removeFolder(this.folder);
     make(this.#root, this.folder);
@@ -113,6 +123,8 @@ export class DiskModel {
         return this.#copy(second, first);
       case 'ioctl':
         return text.includes('FICLONE') ? this.#copy(this.#opened.get(lastNumber) ?? '', first) : undefined;
+      case 'statx':
+        return this.#noteTime(target, text);
       case 'mkdir':
         return this.#name(target, { isFolder: true });
       case 'link':
@@ -166,6 +178,12 @@ export class DiskModel {
 
   #bytesOf(target: string): Buffer {
     return this.#live.bytes(this.#find(target) ?? { isFolder: false });
+  }
+
+  #noteTime(target: string, status: string): void {
+    const [, seconds, nanoseconds] = /stx_mtime=\{tv_sec=(\d+), tv_nsec=(\d+)/.exec(status) ?? [];
+    const inode = this.#find(target);
+    if (inode) inode.modified = Math.round(Number(seconds) * 1e3 + Number(nanoseconds) / 1e6) / 1e3;
   }
 
   /** A sync covers only what was done before it began. */

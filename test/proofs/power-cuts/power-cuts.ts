@@ -87,19 +87,21 @@ class PowerCuts {
     for (const mark of marks) states.push(await this.#restart(disk, until(disk, mark)));
     STATEMENTS.forEach((statement, index) => assert.notDeepEqual(states[index + 1], states[index], statement));
 
-    const unfinished: { moment: number; allowed: unknown[] }[] = [];
-    for (const moment of sample([...momentsOf(disk, calls), ...marks], size, random)) {
+    const at = (moment: number, work: (allowed: unknown[]) => Promise<void>): Promise<void> => {
       const last = Math.max(0, marks.filter((mark) => mark <= moment).length - 1);
-      const allowed = states.slice(last, moment <= marks[last] ? last + 1 : last + 2);
       const during = moment < marks[0] ? 'the first start' : (STATEMENTS[last] ?? 'the stop');
-      await about(`At call ${moment}, in ${during}`, () => this.#cut(disk, moment, allowed));
-      this.#figures.add('moments in statements');
-      if (moment > marks[0] && moment < marks[marks.length - 1]) unfinished.push({ moment, allowed });
-    }
-    for (const { moment, allowed } of sample(unfinished, Math.ceil(unfinished.length / 12), random)) {
-      await about(`After a kill at call ${moment}`, () =>
-        this.#cutRecovery(disk, calls.slice(0, moment + 1), allowed, size),
+      return about(`At call ${moment}, in ${during}`, () =>
+        work(states.slice(last, last + (moment <= marks[last] ? 1 : 2))),
       );
+    };
+    for (const moment of sample([...momentsOf(disk, calls), ...marks], size, random)) {
+      await at(moment, (allowed) => this.#cut(disk, moment, allowed));
+      this.#figures.add('moments in statements');
+    }
+    // Recovery has most to do, and least to rely on, when a commit has been written and not yet synced.
+    const commits = marks.slice(1).map((mark) => lastCommitBefore(disk, mark) - 1);
+    for (const moment of sample(commits, Math.ceil(size / 15), random)) {
+      await at(moment, (allowed) => this.#cutRecovery(disk, calls.slice(0, moment + 1), allowed, size));
     }
     return { statements: STATEMENTS.length, ...this.#figures.counts };
   }
@@ -151,6 +153,12 @@ const isMark = ({ text, strings }: SystemCall): boolean =>
   text.startsWith('1<') && strings.join('').includes('acknowledged');
 
 const until = (disk: DiskModel, moment: number): Effect[] => disk.effects.filter(({ at }) => at <= moment);
+
+/** The last sync of SQLite's log. */
+function lastCommitBefore({ effects }: DiskModel, moment: number): number {
+  const synced = effects.filter((effect) => effect.path.endsWith('-wal') && effect.syncedAt < moment);
+  return synced[synced.length - 1].syncedAt;
+}
 
 /** After each sync and each change, but for the middle of a run of writes to one file, which chance covers. */
 function momentsOf({ effects }: DiskModel, calls: readonly SystemCall[]): number[] {

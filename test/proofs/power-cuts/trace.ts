@@ -18,7 +18,7 @@ export interface SystemCall {
 }
 
 /** Each architecture lacks some of these, which the question mark allows. */
-const TRACED = `openat write writev pwrite64 ftruncate fsync fdatasync copy_file_range sendfile ioctl
+const TRACED = `openat write writev pwrite64 ftruncate fsync fdatasync copy_file_range sendfile ioctl statx
   mkdir mkdirat rmdir rename renameat renameat2 link linkat unlink unlinkat`
   .replace(/\s*(\w+)/g, ',?$1')
   .slice(1);
@@ -32,6 +32,7 @@ export async function trace(folder: string, statements: readonly string[]): Prom
     '-f',
     '--seccomp-bpf',
     '-qq',
+    '-v',
     '-y',
     '-xx',
     '-s',
