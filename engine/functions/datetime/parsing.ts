@@ -1,4 +1,5 @@
 import { ifValid, SqlError } from '../../errors/sql-error';
+import { epochMicros } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { toInstant } from '../../executors/duckdb/time-zones';
@@ -11,6 +12,7 @@ import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
 import { compileParser, DEFAULT_TIMESTAMP_PATTERN } from '../../types/datetime/patterns/compile';
 import { defaultTimestampType, sessionZone } from '../../types/datetime/session-zone';
 import { isNumeric } from '../../types/type-traits';
+import { isTimestamp } from '../../types/type-traits';
 import type { CallLowering } from '../call-context';
 import type { ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
@@ -107,8 +109,12 @@ export const toUnixTimestamp = defineFunction({
   examples: [["to_unix_timestamp('1970-01-02 +01:00', 'yyyy-MM-dd XXX')", '82800']],
   parameters: { input: strict(textOrTime), format: strict(patternOrDefault) },
   returns: () => BIGINT,
-  duckdb: ({ input, format }, call) =>
-    sql`epoch_us(${timestampOf(input, format, TIMESTAMP, call)}) // ${MICROS_PER_SECOND}`,
+  duckdb({ input, format }, call) {
+    const micros = isTimestamp(input.type)
+      ? epochMicros(input)
+      : sql`epoch_us(${timestampOf(input, format, TIMESTAMP, call)})`;
+    return sql`${micros} // ${MICROS_PER_SECOND}`;
+  },
 });
 
 export const unixTimestamp = defineFunction({

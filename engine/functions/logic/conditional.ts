@@ -2,7 +2,6 @@ import type { Sql } from '../../executors/duckdb/sql';
 import { join, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
-import { BOOLEAN } from '../../types/data-type';
 import { castToWiderType, unexpectedInput } from '../argument-checks';
 import { defineFunction } from '../definition';
 import { any, boolean, strict, variadic } from '../parameters';
@@ -30,8 +29,7 @@ export const when = defineFunction({
     const { branches, otherwise } = branchesOf(parts);
     const values = castToWiderType([...branches.map(([, value]) => value), ...(otherwise ? [otherwise] : [])], call);
     const checked = branches.flatMap(([condition], index): Expression[] => {
-      if (condition.type.kind === 'boolean' || condition.type.kind === 'void')
-        return [call.cast(condition, BOOLEAN), values[index]];
+      if (condition.type.kind === 'boolean') return [condition, values[index]];
       throw unexpectedInput(condition, 2 * index + 1, 'BOOLEAN', call);
     });
     return { parts: [...checked, ...values.slice(branches.length)] };

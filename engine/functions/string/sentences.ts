@@ -10,12 +10,16 @@ const PERIOD = String.raw`.\uff0e`;
 const TERMINATOR = String.raw`!?\u3002\uff01\uff1f`;
 const OPENING = String.raw`["']|[^\p{L}\p{N}\p{Mn}\p{Me}\p{Cf},\u2029${SPACE}${CLOSING}${TERMINATOR}${PERIOD}]`;
 
+/** Where the text ends while Java still looks for the next sentence's first letter, it goes back to before the period. */
+const LOOSE_END = String.raw`(?=[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]+|(?!["']))(?:${OPENING})+$)`;
+
 const SENTENCE_ENDS = [
+  LOOSE_END,
   String.raw`[${TERMINATOR}][${TERMINATOR}${PERIOD}${CLOSING}]*[${SPACE}]*\u2029?`,
-  String.raw`[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]+(?=\p{L})(?!\p{Ll})|[${SPACE}]*(?=(?:${OPENING})+\p{L}))`,
+  String.raw`[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]{2,}(?=\p{L})|[${SPACE}](?=\p{L})(?!\p{Ll})|[${SPACE}]*(?=(?:${OPENING})+\p{L}))`,
   String.raw`[\u0964\u0965][${SPACE}]*|\u2029|$`,
 ];
-const SENTENCE = new RegExp(`(?=.).*?(?:${SENTENCE_ENDS.join('|')})`, 'gsu');
+const SENTENCE = new RegExp(`${LOOSE_END}.|(?=.).*?(?:${SENTENCE_ENDS.join('|')})`, 'gsu');
 
 const KANJI = String.raw`\u3005\u4e00-\u9fa5\uf900-\ufa2d`;
 const KANA_MARKS = String.raw`\u3099-\u309c\u30fb\u30fc`;

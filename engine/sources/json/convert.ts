@@ -179,7 +179,7 @@ export function jsonDocumentParser(type: DataType, options: JsonOptions): (text:
   const convert = jsonConverter(type, options);
   const wrapsObject = type.kind === 'array' && type.element.kind === 'struct';
   return (text) => {
-    if (text.trim() === '') return null;
+    if (/^[ \t\r\n]*$/.test(text)) return null;
     const problems: Problems = {};
     const json = parseJsonIfValid(text, options.dialect) ?? null;
     const value = convert(wrapsObject && json instanceof JsonObject ? [json] : json, problems) ?? null;

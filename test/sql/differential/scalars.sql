@@ -225,3 +225,30 @@ error FAILED_FUNCTION_CALL
 SELECT lead(id, 1.5) OVER (ORDER BY id) FROM range(2);
 ----
 error ANY
+
+-- case: the last timestamp has a Unix time
+SELECT unix_timestamp(timestamp(x)) AS seconds FROM VALUES (1e300), (-1e300) AS t(x);
+----
+seconds:bigint
+-9223372036854
+9223372036854
+
+-- case: a no-break space is not blank JSON
+SELECT from_json(s, 'a INT') AS parsed FROM VALUES ('\u00a0'), ('\n') AS t(s);
+----
+parsed:struct
+NULL
+{"a":null}
+
+-- case: punctuation after the last period makes sentences with no word
+SELECT sentences(s) AS words FROM VALUES ('a. (*'), ('.  ('), ('. .') AS t(s);
+----
+words:array
+[["a"],[],[]]
+[[],[]]
+[[]]
+
+-- case: an untyped NULL is no condition of CASE
+SELECT CASE WHEN NULL THEN 1 ELSE 2 END;
+----
+error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
