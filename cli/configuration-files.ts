@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { messageOf, StartupError } from '../server/startup-error';
+import { readTextFile } from '../server/text-file';
 import { readXmlFile } from '../server/xml-file';
 import type { Pairs } from './launch-options';
 
@@ -28,7 +28,7 @@ function unescape(text: string): string {
 
 export function readProperties(file: string): Pairs {
   try {
-    return parseProperties(readFileSync(file, 'utf8'));
+    return parseProperties(readTextFile(file));
   } catch (error) {
     throw new StartupError(`Cannot read ${file}: ${messageOf(error)}`);
   }

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { messageOf, StartupError } from './startup-error';
+import { readTextFile } from './text-file';
 
 /** Reads a file of the form `<root><item>…</item>…</root>`: for each item, the text of its attributes and children. */
 export async function readXmlFile(file: string, root: string, item: string): Promise<Map<string, string>[]> {
   const { XMLParser, XMLValidator } = await import('fast-xml-parser');
   try {
-    const text = readFileSync(file, 'utf8');
+    const text = readTextFile(file);
     const verdict = XMLValidator.validate(text);
     if (verdict !== true) throw new Error(`line ${verdict.err.line}: ${verdict.err.msg}`);
     const parser = new XMLParser({

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { messageOf } from '../../server/startup-error';
+import { readTextFile } from '../../server/text-file';
 import { print } from './output';
 
 /** What a read gives when the user presses Ctrl-C at a prompt. */
@@ -31,7 +31,7 @@ export function textInput(text: string): Input {
 
 export function fileInput(file: string): Input {
   try {
-    return textInput(new TextDecoder().decode(readFileSync(file)));
+    return textInput(readTextFile(file, (problem) => console.error(`WARN ${problem}`)));
   } catch (error) {
     throw new UnreadableScript(`Cannot read ${file}: ${messageOf(error)}`);
   }

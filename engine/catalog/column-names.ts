@@ -23,15 +23,19 @@ export function requireColumn<T extends Named>(columns: readonly T[], name: stri
 
 export const namesOf = (columns: readonly Named[]): string[] => columns.map(({ name }) => name);
 
-/** Refuses two columns, or two fields of a struct in one of them, that a query could not tell apart. */
-export function checkDistinctNames(columns: readonly (Named & { type?: DataType })[], settings: Settings): void {
-  const checkNested = (type: DataType): void =>
-    type.kind === 'struct' ? checkDistinctNames(type.fields, settings) : childTypes(type).forEach(checkNested);
+export function checkUnrepeated(names: readonly string[], settings: Settings): void {
   const seen = new Set<string>();
-  for (const { name, type } of columns) {
+  for (const name of names) {
     const key = keyOf(name, settings);
     if (seen.has(key)) throw new SqlError('COLUMN_ALREADY_EXISTS', { name });
     seen.add(key);
-    if (type) checkNested(type);
   }
+}
+
+/** Refuses two columns, or two fields of a struct in one of them, that a query could not tell apart. */
+export function checkDistinctNames(columns: readonly (Named & { type: DataType })[], settings: Settings): void {
+  const checkNested = (type: DataType): void =>
+    type.kind === 'struct' ? checkDistinctNames(type.fields, settings) : childTypes(type).forEach(checkNested);
+  checkUnrepeated(namesOf(columns), settings);
+  for (const { type } of columns) checkNested(type);
 }

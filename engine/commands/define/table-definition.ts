@@ -1,5 +1,5 @@
 import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
-import { checkDistinctNames, findColumn, namesOf } from '../../catalog/column-names';
+import { checkDistinctNames, checkUnrepeated, findColumn, namesOf } from '../../catalog/column-names';
 import { allFieldsOf, columnsOf } from '../../catalog/fields';
 import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
 import { isTemporary, requireDatabase, requireRelation } from '../../catalog/lookup';
@@ -164,10 +164,7 @@ function pickColumns(
       columns: namesOf(columns),
     });
   });
-  checkDistinctNames(
-    picked.map(({ name }) => ({ name })),
-    settings,
-  );
+  checkUnrepeated(namesOf(picked), settings);
   return picked;
 }
 

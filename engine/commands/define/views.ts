@@ -1,5 +1,5 @@
 import type { Properties, Table, ViewDefinition } from '../../../metastore/catalog';
-import { checkDistinctNames, namesOf } from '../../catalog/column-names';
+import { checkDistinctNames, checkUnrepeated, namesOf } from '../../catalog/column-names';
 import { columnsOf } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
 import { isTemporary, requireRelation, wrongKind } from '../../catalog/lookup';
@@ -19,6 +19,7 @@ import type { Statement } from '../../statement';
 import type { TemporaryView } from '../../temporary-view';
 import type { Field } from '../../types/data-type';
 import { fieldOfColumn } from '../query-fields';
+import { unlessExists } from './unless-exists';
 import { findUnnamedColumn } from './unnamed-columns';
 
 type TemporaryScope = CreateViewUsingSyntax['scope'];
@@ -35,10 +36,7 @@ export async function createView(syntax: CreateViewSyntax, statement: Statement)
   const { scope, orReplace, comment } = syntax;
   const analyzed = await analyzeView(syntax, statement);
   const view = { ...analyzed, fields: declaredFields(syntax, analyzed.fields) };
-  checkDistinctNames(
-    namesOf(view.fields).map((name) => ({ name })),
-    statement.settings,
-  );
+  checkUnrepeated(namesOf(view.fields), statement.settings);
   if (scope === 'persistent') return createStoredView(syntax, view, statement);
   const name = syntax.name.parts[0].toLowerCase();
   if (orReplace) checkNotRecursive(viewsOf(scope, statement).get(name), view);
@@ -58,10 +56,7 @@ export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: St
   const existing = await requireRelation(syntax.name, statement);
   if (!isTemporary(existing) && existing.kind !== 'view') throw wrongKind(existing, 'ALTER VIEW … AS');
   const view = await analyzeView(syntax, statement);
-  checkDistinctNames(
-    namesOf(view.fields).map((name) => ({ name })),
-    statement.settings,
-  );
+  checkUnrepeated(namesOf(view.fields), statement.settings);
   checkNotRecursive(existing, view);
   if (isTemporary(existing)) {
     const changed = { ...existing, ...asTemporary(view) };
@@ -120,7 +115,8 @@ async function createStoredView(syntax: CreateViewSyntax, view: AnalyzedView, st
   };
   const existing = await engine.catalog.getTable(name);
   if (existing && syntax.ifNotExists) return;
-  if (!existing || !syntax.orReplace) return engine.catalog.apply([{ kind: 'createTable', table }]);
+  if (!existing || !syntax.orReplace)
+    return unlessExists(syntax.ifNotExists, engine.catalog.apply([{ kind: 'createTable', table }]));
   if (existing.kind !== 'view') throw wrongKind(existing, 'CREATE OR REPLACE VIEW');
   checkNotRecursive(existing, view);
   await replaceStoredView(table, statement);

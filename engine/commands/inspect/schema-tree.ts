@@ -1,14 +1,6 @@
+import { jsonTypeName } from '../../catalog/spark-json';
 import type { DataType, Field } from '../../types/data-type';
-import { catalogTypeName } from '../../types/type-names';
 import { isNested } from '../../types/type-traits';
-
-const typeNames = new Map([
-  ['tinyint', 'byte'],
-  ['smallint', 'short'],
-  ['int', 'integer'],
-  ['bigint', 'long'],
-  ['string', 'string'],
-]);
 
 /** A schema as Spark's `printSchema` draws it. dbt reads a table's columns from this. */
 export function schemaTree(fields: readonly Field[]): string {
@@ -20,7 +12,7 @@ function fieldLines(fields: readonly Field[], indent: string): string {
 }
 
 function lines(label: string, type: DataType, note: string, indent: string): string {
-  const name = isNested(type) ? type.kind : (typeNames.get(type.kind) ?? catalogTypeName(type));
+  const name = isNested(type) || type.kind === 'string' ? type.kind : jsonTypeName(type);
   const line = `${indent}-- ${label}: ${name}${note}\n`;
   const inner = `${indent}    |`;
   if (type.kind === 'struct') return line + fieldLines(type.fields, inner);

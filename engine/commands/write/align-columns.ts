@@ -1,7 +1,7 @@
 import type { TableColumn } from '../../../metastore/catalog';
 import { analyzeConstant, analyzeQuery } from '../../analyzer/analyze';
 import { createBinder } from '../../analyzer/binder';
-import { checkDistinctNames, findColumn, namesOf } from '../../catalog/column-names';
+import { checkUnrepeated, findColumn, namesOf } from '../../catalog/column-names';
 import { fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
 import { parseExpression } from '../../parser/parse';
@@ -60,10 +60,7 @@ function listedColumns(
   targets: readonly TableColumn[],
   { settings }: Statement,
 ): TableColumn[] {
-  checkDistinctNames(
-    names.map((name) => ({ name })),
-    settings,
-  );
+  checkUnrepeated(names, settings);
   return names.map((name) => {
     const column = findColumn(targets, name, settings);
     if (!column) throw new SqlError('UNRESOLVED_COLUMN.INSERT_LIST', { table, name, columns: namesOf(targets) });

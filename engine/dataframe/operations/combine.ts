@@ -3,7 +3,7 @@ import { unresolvedColumn } from '../../analyzer/expressions/names';
 import { combine } from '../../analyzer/queries/set-operations';
 import { resolveJoin } from '../../analyzer/relations/joins';
 import type { Attribute } from '../../analyzer/scope';
-import { checkDistinctNames } from '../../catalog/column-names';
+import { checkUnrepeated, namesOf } from '../../catalog/column-names';
 import type { GivenRelationSyntax, JoinSyntax, JoinType, SetOperationSyntax } from '../../parser/syntax/query';
 import { outputOf } from '../../plan/plan';
 import { invalidArgument } from '../arguments';
@@ -72,7 +72,7 @@ export async function unionByName(
 ): Promise<Resolved> {
   const { fold, statement } = context;
   const [ours, theirs] = [left, right].map((side) => {
-    checkDistinctNames(columnsOf(side), statement.settings);
+    checkUnrepeated(namesOf(columnsOf(side)), statement.settings);
     return new Map(columnsOf(side).map((attribute) => [fold(attribute.name), attribute]));
   });
   const all = [...new Map([...ours, ...theirs])];

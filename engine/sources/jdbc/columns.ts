@@ -1,4 +1,4 @@
-import { checkDistinctNames, findColumn, requireColumn } from '../../catalog/column-names';
+import { checkUnrepeated, namesOf, findColumn, requireColumn } from '../../catalog/column-names';
 import { SqlError } from '../../errors/sql-error';
 import { parseSchema } from '../../parser/parse';
 import type { Settings } from '../../settings/settings';
@@ -57,7 +57,7 @@ export async function describeSource(
   const { fields } = await connection.query(`${options.prefix}\nSELECT * FROM ${options.source}\nWHERE false`);
   const { rows } = await connection.query(TYPE_NAMES, [`{${fields.map((field) => field.dataTypeID).join()}}`]);
   const custom = options.customSchema ? parseSchema(options.customSchema, settings) : [];
-  checkDistinctNames(fields, settings);
+  checkUnrepeated(namesOf(fields), settings);
   for (const { name } of custom) requireColumn(fields, name, settings);
 
   return fields.map(({ name, dataTypeID, dataTypeModifier: modifier }) => {
