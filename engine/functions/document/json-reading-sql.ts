@@ -10,7 +10,7 @@ import { parseJson } from '../../sources/json/syntax';
 import { parsedCell } from '../../sources/text-files/native-delimited';
 import type { DataType, StructType } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
-import { containsType, isIntegral } from '../../types/type-traits';
+import { childTypes, containsType, isIntegral } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import type { PathStep } from './json-path';
 
@@ -52,19 +52,20 @@ const MOST_SCANNED_NAMES = 16;
 /** DuckDB hands on a number as the DOUBLE that it reads, which has lost any digits past the fifteenth. */
 const LONG_NUMBER = /[\d.]{16}/;
 
-/** Each struct nests the SQL of its fields, so planning a large schema would cost more than it saves. */
+/** Planning a large schema would cost more than it saves, and DuckDB's time for that doubles with each level. */
 const MOST_NATIVE_TYPES = 100;
+const MOST_NATIVE_LEVELS = 6;
 
-function countTypes(type: DataType): number {
-  let count = 0;
-  containsType(type, () => ++count < 0);
-  return count;
-}
+const countTypes = (type: DataType): number => childTypes(type).reduce((sum, child) => sum + countTypes(child), 1);
+
+const nestsTooDeep = (type: DataType, levels = MOST_NATIVE_LEVELS): boolean =>
+  childTypes(type).some((child) => levels === 0 || nestsTooDeep(child, levels - 1));
 
 /** What `from_json` gives, or NULL where that is not certain. */
 export function documentSql(json: Sql, type: DataType, options: JsonOptions, lowering: Lowering): Sql | undefined {
   const keepsCorrupt = type.kind === 'struct' && type.fields.some(({ name }) => name === options.corruptColumn);
-  if (options.mode !== 'PERMISSIVE' || keepsCorrupt || countTypes(type) > MOST_NATIVE_TYPES) return undefined;
+  if (options.mode !== 'PERMISSIVE' || keepsCorrupt) return undefined;
+  if (countTypes(type) > MOST_NATIVE_TYPES || nestsTooDeep(type)) return undefined;
   const value = new NativeReader(options, lowering).attempt(json, type);
   const needsDigits = containsType(type, ({ kind }) => kind === 'decimal' || kind === 'float');
   return value && ifPlainJson(json, value, needsDigits ? LONG_NUMBER : undefined);
