@@ -27,7 +27,8 @@ let skep: LocalEngine;
 /** Stands for Hive and other programs. */
 let other: Connections;
 
-const storedTable = (name: string): Promise<HiveTable> => other.read((client) => client.get_table('default', name));
+const storedTable = (name: string): Promise<HiveTable> =>
+  other.read(async (client) => (await client.get_table_req({ database: 'default', name })).table);
 const filesOf = (name: string): string[] => treeOf(path.join(folder, 'warehouse', name));
 
 async function alterElsewhere(name: string, alter: (table: HiveTable) => unknown): Promise<void> {
@@ -93,7 +94,11 @@ describe('beside other programs', () => {
 
   test('a transactional table is listed, but neither read nor dropped', async () => {
     await skep.run('CREATE TABLE acid (a INT) CLUSTERED BY (a) INTO 2 BUCKETS STORED AS ORC');
-    await alterElsewhere('acid', (table) => Object.assign(table.parameters ?? {}, { transactional: 'true' }));
+    // A standalone metastore lacks ORC's classes, without which it allows only the insert-only kind.
+    const kind = process.env.HIVE_METASTORE_VERSION ? { transactional_properties: 'insert_only' } : {};
+    await alterElsewhere('acid', (table) =>
+      Object.assign(table, { tableType: 'MANAGED_TABLE', parameters: { transactional: 'true', ...kind } }),
+    );
     for (const statement of ['SELECT * FROM acid', 'INSERT INTO acid VALUES (1)', 'DROP TABLE acid']) {
       await expect(skep.run(statement)).rejects.toThrow(/UNSUPPORTED_IN_HIVE_METASTORE.*ACID/);
     }
