@@ -47,7 +47,17 @@ const skepRows = async (query: string): Promise<string[]> =>
 
 /** Writing is Spark's slowest part, so it leaves out a codec where another table has it. */
 const WRITTEN_BY_SPARK = [...STORED_TABLES, ...FOREIGN_TABLES].filter(
-  ({ name }) => !['orc_none', 'orc_snappy', 'orc_lz4', 'avro_deflate', 'hive_text_snappy', 'rc_binary'].includes(name),
+  ({ name }) =>
+    ![
+      'orc_none',
+      'orc_snappy',
+      'orc_lz4',
+      'avro_deflate',
+      'hive_text_snappy',
+      'parquet_int96',
+      'hive_text_bzip2',
+      'rc_binary',
+    ].includes(name),
 );
 const BUCKETED = STORED_TABLES.filter(({ name }) =>
   ['parquet', 'json', 'csv', 'orc_snappy', 'avro_snappy'].includes(name),

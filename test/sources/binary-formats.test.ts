@@ -20,7 +20,7 @@ afterAll(async () => {
 });
 
 const BINARY_TABLES = STORED_TABLES.filter(({ name }) =>
-  /^(orc_(zlib|lz4)|avro_(snappy|zstandard)|hive_avro|sequence_.*|rc_(binary|text))$/.test(name),
+  /^(orc_(zlib|lz4)|avro_(snappy|zstandard)|hive_avro|sequence_(deflate|binary)|rc_(binary|text))$/.test(name),
 );
 
 test.each(BINARY_TABLES)('$name gives back every type', async (table: StoredTable) => {
@@ -157,6 +157,14 @@ test.each([
 ])('CREATE TABLE %s is refused', async (clauses, condition) => {
   await engine.run('SET hive.exec.compress.output=false');
   await expect(engine.run(`CREATE TABLE refused ${clauses}`)).rejects.toThrow(condition);
+});
+
+test('an RCFile is not written with bzip2, in which Spark would find no rows', async () => {
+  await engine.run('SET hive.exec.compress.output=true', 'SET mapred.output.compression.codec=BZip2Codec');
+  await expect(engine.run('CREATE TABLE refused STORED AS RCFILE AS SELECT 1 AS n')).rejects.toThrow(
+    'CODEC_NOT_AVAILABLE',
+  );
+  await engine.run('SET hive.exec.compress.output=false');
 });
 
 test.each(['orc', 'avro'])('a column that %s cannot give in its declared type is an error', async (format) => {

@@ -99,10 +99,10 @@ export const STORED_TABLES: readonly StoredTable[] = [
   hive('hive_avro', 'STORED AS AVRO', undefined, ['precise']),
   hive('sequence', 'STORED AS SEQUENCEFILE'),
   hive('sequence_deflate', 'STORED AS SEQUENCEFILE', 'Default'),
+  hive('sequence_bzip2', 'STORED AS SEQUENCEFILE', 'BZip2'),
   hive('sequence_binary', `${serde('lazybinary.LazyBinarySerDe')} STORED AS SEQUENCEFILE`, 'Snappy'),
   hive('rc_binary', 'STORED AS RCFILE'),
   hive('rc_binary_lz4', 'STORED AS RCFILE', 'Lz4'),
-  hive('rc_bzip2', 'STORED AS RCFILE', 'BZip2'),
   hive('rc_text', `${serde('columnar.ColumnarSerDe')} STORED AS RCFILE`, 'Gzip'),
 ];
 
@@ -110,6 +110,7 @@ export const STORED_TABLES: readonly StoredTable[] = [
 export const FOREIGN_TABLES: readonly StoredTable[] = [
   source('orc_lzo', `orc OPTIONS (compression 'lzo')`),
   source('avro_xz', `avro OPTIONS (compression 'xz')`, ['tiny', 'small']),
+  hive('rc_bzip2', 'STORED AS RCFILE', 'BZip2'),
 ];
 
 const columnsOf = ({ lacks }: StoredTable): ColumnName[] =>

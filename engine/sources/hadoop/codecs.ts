@@ -37,15 +37,9 @@ const CODECS = new Map<string, CodecLoader>([
   ['BZip2Codec', codecs.bzip2Codec],
   ['LzoCodec', framed(codecs.lzoCodec)],
 ]);
-const WRITABLE = [
-  'DefaultCodec',
-  'DeflateCodec',
-  'GzipCodec',
-  'SnappyCodec',
-  'Lz4Codec',
-  'ZStandardCodec',
-  'BZip2Codec',
-];
+export const RCFILE_CODECS = ['DefaultCodec', 'DeflateCodec', 'GzipCodec', 'SnappyCodec', 'Lz4Codec', 'ZStandardCodec'];
+/** Spark finds no rows in an RCFile with bzip2, even its own, and reports no error. */
+export const SEQUENCE_FILE_CODECS = [...RCFILE_CODECS, 'BZip2Codec'];
 
 export const simpleName = (className: string): string => className.slice(className.lastIndexOf('.') + 1);
 
@@ -60,10 +54,10 @@ export interface OutputCodec {
   readonly compress: Compress;
 }
 
-export async function outputCodec(settings: Settings): Promise<OutputCodec | undefined> {
+export async function outputCodec(settings: Settings, writable: readonly string[]): Promise<OutputCodec | undefined> {
   if (!settings.get(hiveCompressOutput)) return undefined;
   const name = simpleName(settings.get(hiveOutputCodec));
   const compress = (await CODECS.get(name)?.())?.compress;
-  if (!compress) throw codecs.cannotWriteWith(name, WRITABLE);
+  if (!compress || !writable.includes(name)) throw codecs.cannotWriteWith(name, writable);
   return { className: `${PACKAGE}.${name}`, compress };
 }

@@ -13,7 +13,7 @@ import { OptionReader } from '../format-options';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
 import { binaryCellsReader } from './binary-columns';
-import { outputCodec, simpleName } from './codecs';
+import { outputCodec, RCFILE_CODECS, simpleName } from './codecs';
 import type { Encoder } from './lazy-binary-write';
 import { binaryCellEncoder } from './lazy-binary-write';
 import { cellByCell, readRowGroups, writeRowGroups } from './row-groups';
@@ -33,7 +33,7 @@ export const rcFileFormat: Format = {
     const encoders = types.map((type) =>
       text ? textCellEncoder(text, type) : binaryCellEncoder(type, execution.statement),
     );
-    const codec = await outputCodec(execution.statement.settings);
+    const codec = await outputCodec(execution.statement.settings, RCFILE_CODECS);
     await writeWithLength(path, writeRowGroups(execution.batches(query, types), encoders, codec));
   },
   extension: () => '',

@@ -21,7 +21,7 @@ import { RegexSerDe } from '../hive-text/regex-serde';
 import { decoderFor, encoderFor, isUtf8Name } from '../text-files/charsets';
 import type { RecordSource } from '../text-files/parse-mode';
 import { lineInJavaScript, linesQuery } from '../text-files/write-lines';
-import { outputCodec, simpleName } from './codecs';
+import { outputCodec, SEQUENCE_FILE_CODECS, simpleName } from './codecs';
 import { LazyBinarySerDe } from './lazy-binary-serde';
 import { readSequenceFile, writeSequenceFile } from './sequence-records';
 import type { SpanReader } from './text-cells';
@@ -90,7 +90,10 @@ async function recordReader(
 
 async function write(request: WriteRequest, execution: Execution): Promise<void> {
   const serde = serdeOf(request.fields, request.options, execution.statement.settings);
-  const [codec, encode] = [await outputCodec(execution.statement.settings), await encoderFor(charsetOf(serde))];
+  const [codec, encode] = [
+    await outputCodec(execution.statement.settings, SEQUENCE_FILE_CODECS),
+    await encoderFor(charsetOf(serde)),
+  ];
   const lines = linesQuery(request, execution, serde.lineOf ?? lineInJavaScript(serde.rowFormatter()));
   async function* records(): AsyncGenerator<Buffer[]> {
     for await (const rows of execution.batches(lines, [STRING])) yield rows.map(([line]) => encode(line as string));
