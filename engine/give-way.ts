@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SqlError } from './errors/sql-error';
 
 /** Shares of the JavaScript heap. Garbage is collected above the first, and what is left must be below the second. */
-const COLLECT_ABOVE = 0.7;
-const REFUSE_ABOVE = 0.6;
+const COLLECT_ABOVE = 0.8;
+const REFUSE_ABOVE = 0.75;
 
 /** In expressions to resolve: about ten milliseconds' worth. */
 const STRETCH_LENGTH = 2000;

@@ -14,3 +14,7 @@ export function requireWithin(name: keyof typeof LIMITS, amount: number, setting
   const limit = settings.get(LIMITS[name]);
   if (amount > limit) throw new SqlError(`LIMIT_EXCEEDED.${name}`, { limit, key: LIMITS[name].key });
 }
+
+export function tooLargeToHold(path: string, limit: number): SqlError {
+  return new SqlError('LIMIT_EXCEEDED.DECOMPRESSED_SIZE', { path, limit, key: definitions.maxDecompressedSize.key });
+}

@@ -4,7 +4,7 @@ import type { Settings } from '../engine/settings/settings';
 /** A reason not to start that the operator can mend. Its message is all that they see. */
 export class StartupError extends Error {}
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string => (error instanceof Error && error.message) || String(error);
 
 /** A setting that a feature cannot do without. */
 export function requireSetting<T extends string | string[]>(

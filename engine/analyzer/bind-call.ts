@@ -10,7 +10,7 @@ import { structOf } from '../types/data-type';
 import { sqlTypeName } from '../types/type-names';
 import { sameType } from '../types/type-traits';
 import type { ExpectedType } from './coercion/coercion';
-import { checkExpansion } from './expansion';
+import { checkExpansion, checkWidth } from './expansion';
 
 export const WHOLE_PARTITION: Frame = {
   unit: 'rows',
@@ -53,6 +53,7 @@ export function bindCall(
   const type =
     definition.kind === 'generator' ? structOf(definition.columns(args, call)) : definition.returns?.(args, call);
   if (!type) throw new Error(`${name} was not rewritten, and has no type`);
+  checkWidth(type, binder.settings);
   const { mode, settings } = binder;
   const invocation: Invocation = {
     name,

@@ -2,6 +2,11 @@ import { requireWithin } from '../limits';
 import type { Expression } from '../plan/expression';
 import { childrenOf } from '../plan/expression-tree';
 import type { Settings } from '../settings/settings';
+import type { DataType } from '../types/data-type';
+import { childTypes, isNested } from '../types/type-traits';
+
+/** The limit cannot be set lower, which spares nearly every call a look at the settings. */
+const FEW_NODES = 100;
 
 const sizes = new WeakMap<Expression, number>();
 
@@ -23,5 +28,16 @@ export function checkExpansion(replacement: Expression, args: readonly Expressio
   if (added > FEW_NODES) requireWithin('EXPANSION', added, settings);
 }
 
-/** No limit can be set lower, which spares nearly every call a look at the settings. */
-const FEW_NODES = 100;
+const widths = new WeakMap<DataType, number>();
+
+function widthOf(type: DataType): number {
+  if (!isNested(type)) return 1;
+  const width = widths.get(type) ?? childTypes(type).reduce((sum, child) => sum + widthOf(child), 0);
+  widths.set(type, width);
+  return width;
+}
+
+/** Each field of a struct, at any depth, is a column to the engine, and a struct of two others doubles their number. */
+export function checkWidth(type: DataType, settings: Settings): void {
+  if (isNested(type)) requireWithin('COLUMNS', widthOf(type), settings);
+}

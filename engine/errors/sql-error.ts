@@ -18,10 +18,16 @@ export class SqlError<Name extends ConditionName = ConditionName> extends Error 
     public span?: Span,
   ) {
     const { sqlState, describe } = conditions[condition] as Condition<DetailsOf<Name>>;
-    super(`[${condition}] ${describe(details)}`);
+    super(`[${condition}] ${shortened(describe(details))}`);
     this.sqlState = sqlState;
   }
 }
+
+/** A message may quote a name or a value of any length. */
+const KEPT_AT_EACH_END = 10_000;
+
+const shortened = (text: string): string =>
+  text.length > 2 * KEPT_AT_EACH_END ? `${text.slice(0, KEPT_AT_EACH_END)}…${text.slice(-KEPT_AT_EACH_END)}` : text;
 
 /** Gives a position to an error that has none yet, and returns it. */
 export function locate(error: unknown, span: Span | undefined): unknown {

@@ -5,7 +5,7 @@ import type { Value } from '../types/value';
 import type { CallLowering } from './call-context';
 
 // DuckDB builds a value whole and outside its memory limit, so one large count could exhaust the server's memory.
-const MAX_ELEMENTS = 20_000_000;
+export const MAX_ELEMENTS = 20_000_000;
 const MAX_CHARACTERS = 250_000_000;
 
 /**

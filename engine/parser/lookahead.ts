@@ -8,6 +8,9 @@ const INFIX_OPERATORS = words('= <=> <> < <= > >= / % & | ^ || . [ ] -> AND OR I
 const SET_OPERATORS = words('UNION EXCEPT MINUS INTERSECT');
 const JOIN_WORDS = words('JOIN INNER CROSS LEFT RIGHT FULL SEMI ANTI NATURAL LATERAL ON USING');
 
+/** A look that went to the end from every token would make the time grow with the square of the length. */
+const FARTHEST = 10_000;
+
 /** Whether an operand could begin at this token. */
 export function atOperand(cursor: Cursor, ahead: number): boolean {
   return !cursor.atBoundary(ahead) && !INFIX_OPERATORS.has(cursor.peek(ahead));
@@ -71,6 +74,8 @@ export function atPivot(cursor: Cursor): boolean {
 export function atQuery(cursor: Cursor, ahead = 0): boolean {
   let first = ahead;
   for (; cursor.peek(first) === '('; first++) {
+    // No query may be nested so deeply.
+    if (first > FARTHEST) return false;
     const follower = cursor.after(first);
     if (cursor.peek(follower) === ',' || !(cursor.atBoundary(follower) || atClause(cursor, follower))) return false;
   }
@@ -96,7 +101,7 @@ export const atSubquery = (cursor: Cursor): boolean => cursor.peek() === '(' && 
 export function atCase(cursor: Cursor): boolean {
   if (!atOperand(cursor, 1)) return false;
   for (let ahead = 1; !cursor.atBoundary(ahead); ahead = cursor.after(ahead)) {
-    if (cursor.peek(ahead) === 'WHEN') return true;
+    if (cursor.peek(ahead) === 'WHEN' || ahead > FARTHEST) return true;
     if (atClause(cursor, ahead) && cursor.peek(ahead - 1) !== 'DISTINCT') return false;
   }
   return false;

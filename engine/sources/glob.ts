@@ -31,7 +31,7 @@ export function nameMatcher(glob: string): (name: string) => boolean {
 type Token = '*' | ((character: string) => boolean);
 
 function tokensOf(pattern: string, glob: string): Token[] {
-  return [...pattern.matchAll(/\\(.)|\[([!^]?)([^\]]+)\]|./gsu)].map(([text, escaped, negated, members]): Token => {
+  return Array.from(pattern.matchAll(/\\(.)|\[([!^]?)([^\]]+)\]|./gsu), ([text, escaped, negated, members]): Token => {
     if (text === '*') return text;
     if (text === '?') return () => true;
     if (text === '[' || text === '{') throw invalidGlob(glob, `its ${text} is not closed`);

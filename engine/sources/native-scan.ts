@@ -3,9 +3,15 @@ import type { Sql } from '../executors/duckdb/sql';
 import { join, quoted, sql } from '../executors/duckdb/sql';
 import type { DataFile, ReadRequest } from './format';
 
+/** In a pattern DuckDB takes a backslash for a slash, so this set of all characters but one stands for it. */
+const BACKSLASH_SET = '[!]-\x7f\x01-[]';
+
+const asPattern = (path: string): string =>
+  /[*?[]/.test(path) ? path.replace(/[*?[\\]/g, (found) => (found === '\\' ? BACKSLASH_SET : `[${found}]`)) : path;
+
 /** Files for one of DuckDB's readers, which would take `*`, `?` and `[` in a name for a pattern. */
 export function fileList(files: readonly DataFile[]): Sql {
-  return sql`[${files.map(({ path }) => quoted(path.replace(/[*?[]/g, '[$&]')))}]`;
+  return sql`[${files.map(({ path }) => quoted(asPattern(path)))}]`;
 }
 
 /**

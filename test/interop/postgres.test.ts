@@ -1,6 +1,9 @@
 import type { Client } from '../../cli/client/client';
+import { Random } from '../differential/random';
+import { awkwardTexts } from '../support/awkward-text';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { eventually, rowsOf, valueOf } from '../support/server-checks';
+import { sqlName, sqlString } from '../support/sql-text';
 import { useServer } from '../support/test-server';
 import { INSTALL_TIMEOUT_MS } from './support/peers';
 import type { Postgres } from './support/postgres';
@@ -198,6 +201,33 @@ describe('writing', () => {
       'exists',
     );
     expect(await there('SELECT at::text FROM made')).toEqual([['2021-07-01 10:00:00.25']]);
+  });
+
+  test('awkward names and values stay text, and NUL, which PostgreSQL cannot hold, is refused', async () => {
+    // PostgreSQL cuts a name at 63 bytes.
+    const texts = awkwardTexts(new Random(1), 36, (text) => !text.includes('\0') && Buffer.byteLength(text) < 64);
+    const items = texts.map((text) => `${sqlString(text)} AS ${sqlName(text)}`);
+    await skep.query(
+      `CREATE TABLE awkward ${using("dbtable 'awkward'")} AS SELECT ${items}, array(${texts.map(sqlString)}) AS list`,
+    );
+    const { fields, rows } = await postgres.client.query({ text: 'SELECT * FROM awkward', rowMode: 'array' });
+    expect([fields.map(({ name }) => name), ...rows]).toEqual([
+      [...texts, 'list'],
+      [...texts, texts],
+    ]);
+
+    const tests = texts.flatMap((text) => [
+      `${sqlName(text)} IN (${sqlString(text)}, 'a\\0')`,
+      `startswith(${sqlName(text)}, ${sqlString(text)})`,
+    ]);
+    const query = `SELECT ${texts.map(sqlName)}, ${texts.map((_, n) => `list[${n}]`)} FROM awkward WHERE ${tests.join(' AND ')}`;
+    expect(await rowsOf(skep, query)).toEqual([[...texts, ...texts]]);
+    const first = sqlName(texts[0]);
+    await fails(skep.query(`INSERT INTO awkward (${first}) VALUES ('a\\0b')`), 'FAILED_JDBC.STATEMENT');
+    await expect(skep.query(`CREATE TABLE nul ${using("dbtable 'nul'")} AS SELECT 1 AS \`a\0b\``)).rejects.toThrow(
+      'FAILED_JDBC',
+    );
+    expect(await there("SELECT count(*)::int, to_regclass('nul') FROM awkward")).toEqual([[1, null]]);
   });
 
   test('a write that fails leaves nothing', async () => {

@@ -10,6 +10,7 @@ import {
   STORED_TABLES,
 } from '../support/stored-tables';
 import { useServer } from '../support/test-server';
+import { AWKWARD_ROW_COUNT, AWKWARD_ROWS, awkwardDigests, filesAt, storeAwkward } from './support/awkward-table';
 import { INSTALL_TIMEOUT_MS } from './support/peers';
 import { runSparkSql } from './support/spark-sql';
 
@@ -30,6 +31,7 @@ let skep: Client;
 let printedBySpark: string[];
 
 const folderOf = (writer: string, { name }: StoredTable): string => path.join(server().folder, writer, name);
+const awkwardFolder = (writer: string): string => path.join(server().folder, writer, 'awkward');
 const write = (writer: string, table: StoredTable): string[] => [
   createTable(table, `written_${table.name}`, folderOf(writer, table)),
   ...fillTable(table, `written_${table.name}`),
@@ -67,6 +69,7 @@ beforeAll(async () => {
   skep = await server().connect();
   for (const statement of [SAMPLES, ...STORED_TABLES.flatMap((table) => write('skep', table))])
     await skep.query(statement);
+  await skep.query(storeAwkward('awkward', awkwardFolder('skep'), AWKWARD_ROWS));
   const lookUps = ({ name }: StoredTable): string =>
     FEW_BUCKETS.map((condition) => `SELECT string(id) AS digest FROM read_${name} WHERE ${condition}`).join(
       ' UNION ALL ',
@@ -81,6 +84,8 @@ beforeAll(async () => {
         labelled(table.name, digestQuery(table, `read_${table.name}`)),
       ]),
       ...BUCKETED.map((table) => labelled(`${table.name} buckets`, lookUps(table))),
+      labelled('awkward', awkwardDigests(filesAt(awkwardFolder('skep')))),
+      storeAwkward('awkward', awkwardFolder('spark'), filesAt(awkwardFolder('skep'))),
       ...WRITTEN_BY_SPARK.flatMap((table) => write('spark', table)),
     ],
     path.join(server().folder, 'spark-shell'),
@@ -91,6 +96,13 @@ test.each(STORED_TABLES)('Spark reads $name as Skep wrote it', async (table) => 
   const expected = await skepRows(digestQuery(table, 'samples'));
   expect(expected).toHaveLength(5);
   expect(sparkRows(table.name)).toEqual(expected);
+});
+
+test('awkward names, values and partition values go to Spark and come back', async () => {
+  const expected = await skepRows(awkwardDigests(AWKWARD_ROWS));
+  expect(new Set(expected).size).toBe(AWKWARD_ROW_COUNT);
+  expect(sparkRows('awkward')).toEqual(expected);
+  expect(await skepRows(awkwardDigests(filesAt(awkwardFolder('spark'))))).toEqual(expected);
 });
 
 test.each(BUCKETED)('Spark finds the rows of $name in the buckets where it looks for them', ({ name }) => {

@@ -13,9 +13,9 @@ beforeAll(async () => {
 
 // SCREENSHOTS names a folder in which to keep a picture of each tab.
 test('Chromium shows SQL as text, a plan and every tab, and cancels a statement', async () => {
-  const [ada, grace] = [await server().connect({ user: 'ada' }), await server().connect({ user: 'grace' })];
+  const [ada, grace] = [await server().connect({ user: 'ada' }), await server().connect({ user: 'grace<img src=x>' })];
   await ada.query(
-    "CREATE TABLE harvests USING parquet COMMENT 'Honey by hive' AS SELECT id % 40 AS hive, id % 9 AS kilos FROM range(100000)",
+    "CREATE TABLE harvests USING parquet COMMENT 'Honey by hive <img src=x>' AS SELECT id % 40 AS hive, id % 9 AS kilos FROM range(100000)",
   );
   await ada.query('CACHE TABLE harvests');
   await grace.query('SELECT hive, sum(kilos) AS kilos FROM harvests GROUP BY hive ORDER BY kilos DESC');
@@ -34,8 +34,8 @@ test('Chromium shows SQL as text, a plan and every tab, and cancels a statement'
     images: 0,
     tabs: {
       statements: expect.stringContaining("SELECT '<img src=x>' AS markup"),
-      connections: expect.stringContaining('grace'),
-      tables: expect.stringContaining('Honey by hive'),
+      connections: expect.stringContaining('grace<img src=x>'),
+      tables: expect.stringContaining('Honey by hive <img src=x>'),
       cache: expect.stringContaining('default.harvests'),
       settings: expect.stringContaining('spark.ui.port'),
     },

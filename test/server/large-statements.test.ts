@@ -1,5 +1,5 @@
 import type { Client } from '../../cli/client/client';
-import { valueOf } from '../support/server-checks';
+import { rowsOf, valueOf } from '../support/server-checks';
 import { useServer } from '../support/test-server';
 
 const server = useServer();
@@ -19,6 +19,17 @@ test('an IN list of 100,000', async () => {
   expect(
     await valueOf(client, `SELECT count(*) FROM range(30) WHERE id IN (${numbers(100_000).map((n) => 2 * n)})`),
   ).toBe(15n);
+});
+
+test('a long IN list of rows answers as a short one does', async () => {
+  const rows = "(1, 'a', 0D), (1, string(NULL), 0D), (2, 'a', -0D), (3, 'a', double('NaN')), (4, 'a', 1D)";
+  const listed = "(1, string(NULL), 0D), (2, 'a', 0D), (3, 'a', double('NaN'))";
+  const answers = (more: string[]): Promise<unknown> =>
+    rowsOf(
+      client,
+      `SELECT r IN (${[listed, ...more]}), r IN (${[listed, ...more]}, NULL) FROM (SELECT explode(array(${rows}, NULL)) r)`,
+    );
+  expect(await answers(numbers(250).map((n) => `(9, '${n}', 0D)`))).toEqual(await answers([]));
 });
 
 test('a sum of 300 terms', async () => {

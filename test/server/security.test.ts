@@ -31,6 +31,7 @@ describe('a password file', () => {
         'hadoop.proxyuser.bob.users': '*',
         'hadoop.proxyuser.bob.hosts': '127.0.0.9',
         'spark.admin.acls': 'hue',
+        'skep.limits.failedSignIns': '6',
       },
     };
   });
@@ -72,6 +73,16 @@ describe('a password file', () => {
         'Invalid OperationHandle',
       );
     });
+  });
+
+  test('wrong passwords count together on both transports', async () => {
+    const guess = (transport: 'sasl' | 'http'): Promise<Client> =>
+      server().connect({ user: 'mallory', password: 'guess', transport });
+    for (let count = 0; count < 6; count++)
+      await expect(guess(count % 2 ? 'sasl' : 'http')).rejects.toThrow('password is wrong');
+    for (const transport of ['sasl', 'http'] as const)
+      await expect(guess(transport)).rejects.toThrow('skep.limits.failedSignIns');
+    await server().connect(login('bob'));
   });
 
   test('a client cannot skip SASL, nor name itself in OpenSession', async () => {

@@ -14,6 +14,7 @@ const server = useServer({
     'skep.limits.nesting': '30',
     'skep.limits.expansion': '1000',
     'skep.limits.columns': '40',
+    'skep.limits.decompressedSize': '20k',
     'skep.limits.openOperations': '3',
     'hive.exec.max.dynamic.partitions': '5',
   },
@@ -43,10 +44,33 @@ test.each<[key: string, form: string, most: number, statement: (size: number) =>
   ['skep.limits.columns', 'stars', 20, (size) => `SELECT *, * FROM (SELECT ${columns(size)})`],
   ['skep.limits.columns', 'a join', 39, (size) => `SELECT 1 FROM range(1), (SELECT ${columns(size)})`],
   ['skep.limits.columns', 'a table', 40, (size) => `CREATE TABLE t${size} (${listOf(size, (n) => `c${n} INT`)})`],
+  [
+    'skep.limits.columns',
+    'structs',
+    5,
+    (size) => nestedIn(size, 'SELECT 1 a', (inner) => `SELECT struct(a, a b) a FROM (${inner})`),
+  ],
   ['hive.exec.max.dynamic.partitions', 'an insert', 5, (size) => `INSERT INTO parts SELECT 1, id FROM range(${size})`],
 ])('%s holds for %s', async (key, _form, most, statement) => {
   await client.query(statement(most));
   await expect(client.query(statement(most + 1))).rejects.toThrow(key);
+});
+
+test.each([
+  ['USING avro', 'Snappy'],
+  ['STORED AS SEQUENCEFILE', 'Default'],
+  ['STORED AS RCFILE', 'Gzip'],
+  ['STORED AS TEXTFILE', 'Lz4'],
+  ["USING text OPTIONS (compression 'deflate')", 'Default'],
+])('skep.limits.decompressedSize holds for a table %s', async (storage, codec) => {
+  const own = await server().connect({
+    configuration: { 'hive.exec.compress.output': 'true', 'mapred.output.compression.codec': `${codec}Codec` },
+  });
+  await own.query('DROP TABLE IF EXISTS packed');
+  await own.query(`CREATE TABLE packed ${storage} AS SELECT repeat('a', 20000) AS text`);
+  expect(await valueOf(own, 'SELECT length(text) FROM packed')).toBe(20_000);
+  await own.query("INSERT OVERWRITE packed SELECT repeat('a', 21000)");
+  await expect(own.query('SELECT length(text) FROM packed')).rejects.toThrow(/part-.*skep.limits.decompressedSize/);
 });
 
 test('at the limit of open statements, one that has been read gives way and an unread one does not', async () => {

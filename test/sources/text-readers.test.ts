@@ -3,6 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Run } from '../../engine/executors/duckdb/run';
+import { Settings } from '../../engine/settings/settings';
 import { readLines } from '../../engine/sources/text-files/read-text';
 import type { Statement } from '../../engine/statement';
 import { FIXTURES } from '../support/folders';
@@ -149,7 +150,7 @@ describe('files as people save them', () => {
 });
 
 it('splits lines alike wherever a read happens to end', async () => {
-  const statement = { signal: new AbortController().signal } as Statement;
+  const statement = { settings: new Settings(), signal: new AbortController().signal } as Statement;
   const tails = fc.string({ unit: fc.constantFrom('\r', '\n', 'é', '|'), minLength: 4, maxLength: 8 });
   const property = fc.asyncProperty(
     tails,

@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import { isGroupingCall } from '../../functions/logic/grouping';
+import { endsStretch, giveWay } from '../../give-way';
 import { requireWithin } from '../../limits';
 import type { ExpressionSyntax, SelectItemSyntax } from '../../parser/syntax/expression';
 import type { Column, Expression, GeneratorCall } from '../../plan/expression';
@@ -51,6 +52,7 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
     const expanded = aliases.length === 0 ? expandColumns(syntax, scope) : undefined;
     if (expanded) {
       requireWithin('COLUMNS', items.length + expanded.length, settings);
+      if (endsStretch(expanded.length)) await giveWay(scope.context.statement.signal);
       for (const each of expanded) add(each.name, each.expression, each);
       continue;
     }

@@ -6,9 +6,14 @@ const pastLimit = (what: string) =>
 export const limitConditions = {
   'LIMIT_EXCEEDED.STATEMENT_LENGTH': pastLimit('The statement is longer than the limit of # characters'),
   'LIMIT_EXCEEDED.STATEMENT_TOKENS': pastLimit('The statement has more than the limit of # words, values and symbols'),
-  'LIMIT_EXCEEDED.COLUMNS': pastLimit('A table or query has more than the limit of # columns'),
+  'LIMIT_EXCEEDED.COLUMNS': pastLimit('A table, query or struct has more than the limit of # columns'),
   'LIMIT_EXCEEDED.EXPANSION': pastLimit(
     'Forms that use a value twice, such as BETWEEN and nullif, are nested so that they repeat more than # terms',
+  ),
+  'LIMIT_EXCEEDED.DECOMPRESSED_SIZE': condition<{ path: string; limit: number; key: string }>(
+    '54000',
+    ({ path, limit, key }) =>
+      `${path} has a block or record of more than the limit of ${limit} bytes (${key}), or is damaged.`,
   ),
   'LIMIT_EXCEEDED.HEAP': condition<{ megabytes: number }>(
     '53200',

@@ -4,8 +4,8 @@ import { STAGING_PREFIX } from '../../warehouse/disk';
 import type { Sql } from './sql';
 import { quoted, sql } from './sql';
 
-/** How one of our own errors passes through DuckDB, which carries only text: `<skep:TAG:offending text:skep>`. */
-const TAGGED = /^[\w ]+ Error: <skep:(\d+):(.*):skep>/s;
+/** How one of our own errors passes through DuckDB, which carries only plain text: `<skep:TAG:offending text in hex:skep>`. */
+const TAGGED = /^[\w ]+ Error: <skep:(\d+):([\dA-F]*):skep>/;
 
 const FILE_IN_MESSAGE = /(?:file|pattern|File) ["'](\/.*?)["'](?:[\s:,.]|$)/;
 
@@ -20,7 +20,7 @@ export class Failures {
   messageSql(error: (offending: string) => SqlError, offending?: Sql): Sql {
     const start = `<skep:${this.#errors.push(error) - 1}:`;
     if (!offending) return quoted(`${start}:skep>`);
-    return sql`concat(${quoted(start)}, coalesce(${offending}, 'NULL'), ':skep>')`;
+    return sql`concat(${quoted(start)}, hex(concat(coalesce(${offending}, 'NULL'))), ':skep>')`;
   }
 
   /** A function that gives the message with which a JavaScript callback passes on what it caught. */
@@ -41,8 +41,10 @@ export class Failures {
   translate(failure: unknown, query: string): unknown {
     if (failure instanceof SqlError) return failure;
     const message = isNativeError(failure) ? failure.message : String(failure);
-    const [, tag, offending] = TAGGED.exec(message) ?? [];
-    const error = this.#errors[Number(tag)]?.(offending) ?? this.#condition(message.split('\n\nLINE ')[0]);
+    const [, tag, offending = ''] = TAGGED.exec(message) ?? [];
+    const error =
+      this.#errors[Number(tag)]?.(Buffer.from(offending, 'hex').toString()) ??
+      this.#condition(message.split('\n\nLINE ')[0]);
     if (tag === undefined) Object.assign(error, { cause: new Error(`${message}\nin: ${query}`) });
     return error;
   }

@@ -63,9 +63,9 @@ export function quoted(text: string): Sql {
   return new Sql([text.includes('\0') ? `(${escaped.replaceAll('\0', "' || chr(0) || '")})` : escaped]);
 }
 
-/** Any text as a name, for columns inside users' files. */
+/** Text without NUL as a name, for columns inside users' files. */
 export function identifier(name: string): Sql {
-  return new Sql([`"${name.replaceAll('"', '""').replaceAll('\0', '\uFFFD')}"`]);
+  return new Sql([`"${name.replaceAll('"', '""')}"`]);
 }
 
 /** A function name, keyword or generated name of our own. */

@@ -8,6 +8,7 @@ import { sameTypeIgnoringCase } from '../../types/type-traits';
 import { requirePositive, requireValue } from '../aggregate/checks';
 import { defineGenerator } from '../definition';
 import { any, constantOnly, int, strict, variadic } from '../parameters';
+import { MAX_ELEMENTS } from '../size-limit';
 
 /** Deals values out row by row, and gives those of each column. */
 function byColumn<T>(values: readonly T[], rows: number): T[][] {
@@ -35,7 +36,9 @@ export const stack = defineGenerator({
   parameters: { rows: constantOnly(strict(int)), values: variadic(any, 1) },
   columns({ rows, values }, call) {
     requirePositive(rows, 'rows', call);
-    const columns = byColumn(values, Number(requireValue(rows, 'rows', call)));
+    const count = Number(requireValue(rows, 'rows', call));
+    if (count > MAX_ELEMENTS) throw new SqlError('VALUE_TOO_LONG', { name: call.name, limit: MAX_ELEMENTS });
+    const columns = byColumn(values, count);
     return columns.map((column, index) => ({ name: `col${index}`, type: columnType(column, index) }));
   },
   duckdb: ({ rows, values }) =>

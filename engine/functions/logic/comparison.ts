@@ -17,6 +17,9 @@ import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { any, variadic } from '../parameters';
 
+/** DuckDB's time to plan ORs grows with the square of their number. */
+const LONGEST_CHAIN = 200;
+
 function charLength(expression: Expression): number | undefined {
   const type = expression.kind === 'column' ? expression.column.origin?.type : undefined;
   return type?.kind === 'string' && type.limit?.kind === 'char' ? type.limit.length : undefined;
@@ -181,6 +184,10 @@ export const isIn = defineFunction({
   duckdb({ value, candidates }) {
     if (candidates.length === 0) return sql`false`;
     if (!isNested(value.type)) return sql`${value} IN (${candidates})`;
+    if (candidates.length > LONGEST_CHAIN) {
+      const isUnknown = sql`${value} IS NULL OR list_count([${candidates}]) < ${candidates.length}`;
+      return sql`CASE WHEN list_contains([${candidates}], ${value}) THEN true WHEN ${isUnknown} THEN NULL ELSE false END`;
+    }
     return join(
       candidates.map((candidate) => sql`${value} = ${candidate}`),
       sql` OR `,

@@ -33,7 +33,14 @@ export const maxColumns = serverSetting({
   key: 'skep.limits.columns',
   type: integerSetting(10),
   default: '100000',
-  doc: 'The most columns in a table, a join or a select list.',
+  doc: 'The most columns in a table, a join, a select list or a struct.',
+});
+
+export const maxDecompressedSize = serverSetting({
+  key: 'skep.limits.decompressedSize',
+  type: byteSizeSetting,
+  default: '512m',
+  doc: 'The most that one block of a binary file, or one record of a text file, may hold once it is decompressed.',
 });
 
 export const maxRegexSteps = defineSetting({

@@ -89,7 +89,7 @@ export async function* readBlocks(
     const stored = await file.load(file.zigzag());
     if (!(await file.load(SYNC_BYTES)).equals(sync)) throw damaged('a sync marker differs from the first');
     if (rowCount < 0 || rowCount >= 2 ** 31) throw damaged(`a block has ${rowCount} records`);
-    yield { rowCount, bytes: await codec.decompress(stored, codecs.MAX_BLOCK_BYTES) };
+    yield { rowCount, bytes: await file.decompress(stored, codec) };
   }
 }
 

@@ -1,8 +1,13 @@
 import type { FileHandle } from 'node:fs/promises';
 import { open } from 'node:fs/promises';
+import { tooLargeToHold } from '../../limits';
+import { maxDecompressedSize } from '../../settings/definitions/limits';
+import { Settings } from '../../settings/settings';
 import { readFailure } from '../file-facts';
 import type { DataFile } from '../format';
 import type { ByteRange } from '../threads/file-parts';
+import type { BlockCodec } from './block-codecs';
+import { isTooLong } from './block-codecs';
 import { ByteReader, NO_BYTES } from './byte-reader';
 
 const WINDOW_BYTES = 2 ** 20;
@@ -18,6 +23,8 @@ export class BinaryFile extends ByteReader {
     private readonly handle: FileHandle,
     readonly path: string,
     readonly size: number,
+    /** The most that a block may hold where its format does not say. */
+    readonly maxBlockBytes: number,
   ) {
     super();
   }
@@ -85,6 +92,14 @@ export class BinaryFile extends ByteReader {
     this.#offset += length - inWindow;
   }
 
+  async decompress(stored: Buffer, codec: BlockCodec): Promise<Buffer> {
+    try {
+      return await codec.decompress(stored, this.maxBlockBytes);
+    } catch (error) {
+      throw isTooLong(error) ? tooLargeToHold(this.path, this.maxBlockBytes) : error;
+    }
+  }
+
   #checkLeft(length: number): void {
     if (!(length >= 0 && length <= this.remaining + this.size - this.#offset)) throw cutShort();
   }
@@ -94,11 +109,12 @@ export class BinaryFile extends ByteReader {
 export async function* readBinaryFile<T>(
   { path, size }: DataFile,
   decode: (file: BinaryFile) => AsyncIterable<T>,
+  settings = new Settings(),
 ): AsyncGenerator<T> {
   let handle: FileHandle | undefined;
   try {
     handle = await open(path);
-    yield* decode(new BinaryFile(handle, path, size));
+    yield* decode(new BinaryFile(handle, path, size, settings.get(maxDecompressedSize)));
   } catch (error) {
     throw readFailure(error, path);
   } finally {

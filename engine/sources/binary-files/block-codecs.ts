@@ -7,9 +7,6 @@ import { decompressBzip2 } from '../bzip2/decompress';
 import { ByteReader, damaged } from './byte-reader';
 import { decompressLzo } from './lzo';
 
-/** The most that one block may hold where its format does not say. Writers make blocks of a few megabytes at most. */
-export const MAX_BLOCK_BYTES = 2 ** 29;
-
 /** Compression of one block in memory. */
 export interface BlockCodec<Output extends Buffer | Promise<Buffer> = Buffer | Promise<Buffer>> {
   /** It throws if the block is damaged or holds more than `limit` bytes. */
@@ -24,7 +21,12 @@ export type CodecLoader<Output extends Buffer | Promise<Buffer> = Buffer | Promi
   BlockCodec<Output>
 >;
 
-const tooLong = (): Error => damaged('a compressed block holds more than it may');
+/** The code that zlib gives to the same failure. */
+const TOO_LONG = 'ERR_BUFFER_TOO_LARGE';
+
+const tooLong = (): Error => Object.assign(damaged('a compressed block holds more than it may'), { code: TOO_LONG });
+
+export const isTooLong = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === TOO_LONG;
 
 export function cannotWriteWith(codec: string, available: readonly string[]): SqlError {
   return new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec, available });

@@ -66,7 +66,7 @@ export function feedParts<Extra>(
   if (!deservesThreads(files, settings)) {
     return feedFiles(request, execution, (file) => {
       const whole = { ...request, range: WHOLE_FILE, settings, source: sourceOf(file), extra };
-      return readBinaryFile(file, (opened) => reader.read(opened, whole));
+      return readBinaryFile(file, (opened) => reader.read(opened, whole), settings);
     });
   }
 
@@ -101,7 +101,7 @@ export function decodingTask<Extra>(reader: PartReader<Extra>): Task<Part<Extra>
         size = 0;
         return { value: { chunks, malformed }, memory };
       };
-      for await (const chunk of readBinaryFile(file, (opened) => reader.read(opened, request))) {
+      for await (const chunk of readBinaryFile(file, (opened) => reader.read(opened, request), settings)) {
         size += approximateBytes(chunk.columns);
         if (batch.push(chunk) === BATCH_CHUNKS || size >= BATCH_BYTES) yield pack();
       }

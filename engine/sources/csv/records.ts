@@ -1,7 +1,7 @@
 import type { Statement } from '../../statement';
 import type { DataFile } from '../format';
 import type { TextLayout } from '../text-files/read-text';
-import { extendRecord, readLines, trimmed } from '../text-files/read-text';
+import { readLines, recordJoiner, trimmed } from '../text-files/read-text';
 import { warnOnce } from '../text-files/warnings';
 import type { CsvOptions } from './options';
 import type { Cells } from './tokenize';
@@ -27,7 +27,7 @@ export async function* readCsvRecords(
   const batches = trimmed(readLines(file, layout, statement), options.skipRows);
   const tokenizer = new CsvTokenizer(options);
   const read = options.multiLine ? spanningRecords : singleLineRecords;
-  for await (const records of read(batches, tokenizer, options, file)) {
+  for await (const records of read(batches, tokenizer, options, recordJoiner(file, statement.settings))) {
     if (tokenizer.oddity) warnOnce(statement, file.path, ODDITIES[tokenizer.oddity]);
     yield records;
   }
@@ -53,13 +53,13 @@ async function* spanningRecords(
   batches: AsyncIterable<string[]>,
   tokenizer: CsvTokenizer,
   options: CsvOptions,
-  file: DataFile,
+  extend: ReturnType<typeof recordJoiner>,
 ): AsyncGenerator<CsvRecord[]> {
   let unfinished = '';
   let retryLength = 0;
   for await (const lines of batches) {
     if (lines.length === 0) continue;
-    const text = (unfinished = extendRecord(unfinished, `${lines.join('\n')}\n`, file));
+    const text = (unfinished = extend(unfinished, `${lines.join('\n')}\n`));
     // An open quote is tried again only once its text has doubled, so that a stray one costs linear time.
     if (text.length < retryLength) continue;
     yield takeRecords(false);

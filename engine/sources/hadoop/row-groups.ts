@@ -1,8 +1,8 @@
 /** The layout of an RCFile: groups of rows, each with a key that holds the lengths of its cells, and then its columns. */
 import type { Column } from '../../executors/duckdb/vectors/column';
+import { tooLargeToHold } from '../../limits';
 import type { Row } from '../../types/value';
 import type { BinaryFile } from '../binary-files/binary-file';
-import { MAX_BLOCK_BYTES } from '../binary-files/block-codecs';
 import { ByteReader, damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
 import type { ColumnBuilder } from '../binary-files/column-builder';
@@ -79,7 +79,8 @@ export async function* readRowGroups(
   if (!(Number.isInteger(columnCount) && columnCount >= 0)) throw damaged('it does not say how many columns it has');
   const load = async (storedSize: number, size: number): Promise<ByteReader> => {
     const stored = await file.load(storedSize);
-    if (!(size >= 0 && size <= MAX_BLOCK_BYTES)) throw damaged(`it announces a block of ${size} bytes`);
+    if (size > file.maxBlockBytes) throw tooLargeToHold(file.path, file.maxBlockBytes);
+    if (!(size >= 0)) throw damaged(`it announces a block of ${size} bytes`);
     const bytes = header.codec && size > 0 ? await header.codec.decompress(stored, size) : stored.subarray(0, size);
     if (bytes.length !== size) throw damaged('a block does not hold what it announces');
     return new ByteReader(bytes);

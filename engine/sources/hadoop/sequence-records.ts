@@ -1,6 +1,5 @@
 import type { BinaryFile } from '../binary-files/binary-file';
 import type { BlockCodec } from '../binary-files/block-codecs';
-import { MAX_BLOCK_BYTES } from '../binary-files/block-codecs';
 import { ByteReader, damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
 import type { ByteRange } from '../threads/file-parts';
@@ -58,7 +57,7 @@ export async function* readSequenceFile(file: BinaryFile, range: ByteRange): Asy
       yield withoutLengths(await readBlock(file, codec));
     } else if (hasSync) continue;
     else if (codec)
-      for await (const records of decompressed(await readRecords(file), codec)) yield withoutLengths(records);
+      for await (const records of decompressed(file, await readRecords(file), codec)) yield withoutLengths(records);
     else yield withoutLengths(await readRecords(file));
   }
 }
@@ -81,13 +80,11 @@ async function readRecords(file: BinaryFile): Promise<Records> {
   return { bytes: file.bytes, bounds };
 }
 
-async function* decompressed(stored: Records, codec: BlockCodec): AsyncGenerator<Records> {
+async function* decompressed(file: BinaryFile, stored: Records, codec: BlockCodec): AsyncGenerator<Records> {
   const output = new ByteWriter();
   for (let at = 0, bounds: number[] = []; at < stored.bounds.length; at += 2) {
     const start = output.length;
-    output.append(
-      await codec.decompress(stored.bytes.subarray(stored.bounds[at], stored.bounds[at + 1]), MAX_BLOCK_BYTES),
-    );
+    output.append(await file.decompress(stored.bytes.subarray(stored.bounds[at], stored.bounds[at + 1]), codec));
     bounds.push(start, output.length);
     if (output.length < GATHERED_BYTES && at + 2 < stored.bounds.length) continue;
     yield { bytes: output.drain(), bounds };
@@ -103,7 +100,7 @@ async function readBlock(file: BinaryFile, codec: BlockCodec): Promise<Records> 
   for (const isWanted of [false, false, true, true]) {
     await file.prefetch(container.RECORD_START_BYTES);
     const length = file.hadoopNumber();
-    if (isWanted) buffers.push(new ByteReader(await codec.decompress(await file.load(length), MAX_BLOCK_BYTES)));
+    if (isWanted) buffers.push(new ByteReader(await file.decompress(await file.load(length), codec)));
     else file.pass(length);
   }
   const [lengths, values] = buffers;

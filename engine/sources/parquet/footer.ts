@@ -22,8 +22,8 @@ export interface Footer {
   readonly foreignCodec?: string;
 }
 
-const MAGIC = 'PAR1';
-const TRAILER_BYTES = 8;
+export const MAGIC = 'PAR1';
+export const TRAILER_BYTES = 8;
 const FIRST_READ_BYTES = 64 * 1024;
 const FOREIGN_CODECS = new Map([
   [3, 'LZO'],
@@ -63,7 +63,7 @@ async function readFooter(file: DataFile): Promise<Footer> {
   }
 }
 
-export async function footerBytes({ path, size }: DataFile): Promise<Buffer> {
+export async function footerBytes({ path, size }: Pick<DataFile, 'path' | 'size'>): Promise<Buffer> {
   const handle = await open(path);
   try {
     const tail = async (length: number): Promise<Buffer> =>

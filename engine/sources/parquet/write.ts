@@ -13,6 +13,7 @@ import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { storeInstantsAsInt96 } from './int96';
 import { schemaToJson, SPARK_SCHEMA_KEY } from './spark-schema';
+import { StandInNames } from './stand-in-names';
 
 interface Codec {
   readonly duckdbName: string;
@@ -45,27 +46,32 @@ export function codecOf(options: FormatOptions, { statement }: Execution): Codec
 }
 
 export async function writeParquet(request: WriteRequest, execution: Execution): Promise<void> {
-  await copy(request, execution);
-  await finishFile(request.path, request.fields, execution);
+  const names = await copy(request, execution);
+  await finishFile(request.path, request.fields, names, execution);
 }
 
 export async function writeParquetParts(request: WriteRequest, execution: Execution): Promise<Map<number, string>> {
   // No column of the table can have this name.
   const partName = `part_${randomUUID().replaceAll('-', '')}`;
-  await copy(request, execution, identifier(partName));
+  const names = await copy(request, execution, identifier(partName));
   const files = entriesOf(request.path).map(({ name }): [number, string] => {
     const folder = join(request.path, name);
     const written = entriesOf(folder);
     if (written.length !== 1) throw new Error(`DuckDB wrote ${written.length} files into ${folder}`);
     return [Number(name.slice(partName.length + 1)), join(folder, written[0].name)];
   });
-  for (const [, file] of files) await finishFile(file, request.fields, execution);
+  for (const [, file] of files) await finishFile(file, request.fields, names, execution);
   return new Map(files);
 }
 
-function copy({ query, fields, path, options }: WriteRequest, execution: Execution, partName?: Sql): Promise<void> {
+async function copy(
+  { query, fields, path, options }: WriteRequest,
+  execution: Execution,
+  partName?: Sql,
+): Promise<StandInNames> {
+  const names = new StandInNames();
   const columns = fields.map(
-    ({ name, type }, position) => sql`${stored(fieldName(position), type)} AS ${identifier(name)}`,
+    ({ name, type }, position) => sql`${stored(fieldName(position), type, names)} AS ${names.of(name)}`,
   );
   if (partName) columns.push(sql`part AS ${partName}`);
   const layout = partName ? sql`PARTITION_BY ${partName}` : sql`USE_TMP_FILE false`;
@@ -73,21 +79,29 @@ function copy({ query, fields, path, options }: WriteRequest, execution: Executi
     ${quoted(SPARK_SCHEMA_KEY)}: encode(${quoted(schemaToJson(fields))}),
     'org.apache.spark.version': ${quoted(COMPATIBLE_SPARK_VERSION)}}`;
   const codec = quoted(codecOf(options, execution).duckdbName);
-  return execution.run(sql`
+  await execution.run(sql`
     COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
     (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, ${layout})`);
+  return names;
 }
 
-async function finishFile(path: string, fields: readonly Field[], { statement }: Execution): Promise<void> {
+async function finishFile(
+  path: string,
+  fields: readonly Field[],
+  names: StandInNames,
+  { statement }: Execution,
+): Promise<void> {
+  await names.restoreIn(path);
   const hasInstants = fields.some(({ type }) => containsType(type, ({ kind }) => kind === 'timestamp'));
   if (hasInstants && statement.settings.get(parquetTimestampType) === 'INT96')
     await storeInstantsAsInt96(path, statement.signal);
 }
 
 /** A value with its fields under their real names, and its instants marked as being in UTC. */
-function stored(value: Sql, type: DataType): Sql {
+function stored(value: Sql, type: DataType, names: StandInNames): Sql {
   if (!containsType(type, ({ kind }) => kind === 'struct' || kind === 'timestamp')) return value;
-  const each = (list: Sql, of: DataType): Sql => sql`list_transform(${list}, ${lambda((item) => stored(item, of))})`;
+  const each = (list: Sql, of: DataType): Sql =>
+    sql`list_transform(${list}, ${lambda((item) => stored(item, of, names))})`;
   switch (type.kind) {
     case 'array':
       return each(value, type.element);
@@ -95,7 +109,7 @@ function stored(value: Sql, type: DataType): Sql {
       return sql`map(${each(sql`map_keys(${value})`, type.key)}, ${each(sql`map_values(${value})`, type.value)})`;
     case 'struct': {
       const fields = type.fields.map(
-        (field, position) => sql`${identifier(field.name)} := ${stored(fieldOf(value, position), field.type)}`,
+        (field, position) => sql`${names.of(field.name)} := ${stored(fieldOf(value, position), field.type, names)}`,
       );
       return sql`CASE WHEN ${value} IS NOT NULL THEN struct_pack(${fields}) END`;
     }

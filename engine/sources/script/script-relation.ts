@@ -23,7 +23,7 @@ import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
 import { RegexSerDe } from '../hive-text/regex-serde';
 import type { Relation } from '../relation';
 import { decoderFor, encoderFor } from '../text-files/charsets';
-import { splitLines } from '../text-files/read-text';
+import { recordJoiner, splitLines } from '../text-files/read-text';
 import { fileSource } from '../text-files/record-source';
 import { feedRecords } from '../text-files/records';
 import { PlainSerDe } from './plain-serde';
@@ -95,7 +95,11 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
       const files = [fileSource(`The output of the ${description}`, execution.statement)];
       return feedRecords({ files, fields, wanted }, execution, async function* (source) {
         const parse = batchParserOf(reader, wanted, source, execution.statement.signal);
-        for await (const lines of splitLines(outputText(query, execution), source)) yield await parse(lines);
+        for await (const lines of splitLines(
+          outputText(query, execution),
+          recordJoiner(source, execution.statement.settings),
+        ))
+          yield await parse(lines);
       });
     },
     async version(statement) {

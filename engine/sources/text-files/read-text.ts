@@ -1,5 +1,7 @@
 import { constants } from 'node:buffer';
-import { SqlError } from '../../errors/sql-error';
+import { tooLargeToHold } from '../../limits';
+import { maxDecompressedSize } from '../../settings/definitions/limits';
+import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
 import type { DataFile } from '../format';
 import type { Decoder } from './charsets';
@@ -42,27 +44,34 @@ export async function* readText(file: DataFile, layout: TextLayout, statement: S
   yield decoder?.end() ?? '';
 }
 
-/** Joins pieces of one record, which JavaScript can hold only up to a length. */
-export function extendRecord(record: string, more: string, file: Pick<DataFile, 'path'>): string {
-  if (record.length + more.length <= constants.MAX_STRING_LENGTH) return record + more;
-  throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: file.path, cause: 'it has a record of over 500 MB' });
+/** Gives a function that joins pieces of one record, up to the limit and to the length that JavaScript can hold. */
+export function recordJoiner(
+  { path }: Pick<DataFile, 'path'>,
+  settings: Settings,
+): (record: string, more: string) => string {
+  const limit = Math.min(settings.get(maxDecompressedSize), constants.MAX_STRING_LENGTH);
+  return (record, more) => {
+    if (record.length + more.length > limit) throw tooLargeToHold(path, limit);
+    return record + more;
+  };
 }
 
 export async function readWholeText(file: DataFile, layout: TextLayout, statement: Statement): Promise<string> {
+  const extend = recordJoiner(file, statement.settings);
   let whole = '';
-  for await (const text of readText(file, layout, statement)) whole = extendRecord(whole, text, file);
+  for await (const text of readText(file, layout, statement)) whole = extend(whole, text);
   return whole;
 }
 
 /** A file's lines in batches, split as Hadoop does: the last line needs no separator, and blank lines count. */
 export function readLines(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string[]> {
-  return splitLines(readText(file, layout, statement), file, layout.lineSeparator);
+  return splitLines(readText(file, layout, statement), recordJoiner(file, statement.settings), layout.lineSeparator);
 }
 
-/** `readLines` for text from anywhere. `file` is for errors. */
+/** `readLines` for text from anywhere. */
 export async function* splitLines(
   pieces: AsyncIterable<string>,
-  file: Pick<DataFile, 'path'>,
+  extend: ReturnType<typeof recordJoiner>,
   lineSeparator?: string,
 ): AsyncGenerator<string[]> {
   let unfinished = '';
@@ -75,11 +84,11 @@ export async function* splitLines(
     const heldLength = lineSeparator ? Math.min(lineSeparator.length - 1, last.length) : Number(last.endsWith('\r'));
     held = last.slice(last.length - heldLength);
     if (lines.length > 0) {
-      lines[0] = extendRecord(unfinished, lines[0], file);
+      lines[0] = extend(unfinished, lines[0]);
       unfinished = '';
       yield lines;
     }
-    unfinished = extendRecord(unfinished, last.slice(0, last.length - heldLength), file);
+    unfinished = extend(unfinished, last.slice(0, last.length - heldLength));
   }
   if (unfinished || held) yield [lineSeparator ? unfinished + held : unfinished];
 }

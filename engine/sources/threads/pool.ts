@@ -1,6 +1,5 @@
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { SqlError } from '../../errors/sql-error';
+import { startThread } from '../../start-thread';
 import type { Parcel, Reply, Request } from './task';
 
 /** A thread keeps its compiled code between statements, and gives back its memory after this long without work. */
@@ -30,13 +29,7 @@ export function startJob(task: string, input: unknown, limit: number, listener: 
 }
 
 class ReaderThread {
-  readonly #worker = new Worker(
-    path.join(path.dirname(require.resolve('skep/package.json')), 'dist/reader-thread.js'),
-    {
-      // The program's own flags, such as `--eval` or a loader, are not meant for this file.
-      execArgv: [],
-    },
-  );
+  readonly #worker = startThread('reader-thread');
   readonly #listeners = new Map<number, JobListener>();
   #idleTimer?: NodeJS.Timeout;
 

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import path from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { SqlError } from '../../../errors/sql-error';
 import type { Operand, Sql } from '../../../executors/duckdb/sql';
 import { maxRegexSteps } from '../../../settings/definitions/limits';
 import type { Settings } from '../../../settings/settings';
+import { startThread } from '../../../start-thread';
 import type { DataType } from '../../../types/data-type';
 import type { Row, Value } from '../../../types/value';
 import type { CallLowering } from '../../call-context';
@@ -64,9 +64,8 @@ export async function runTaskOnRows(
 let idleWorker: Worker | undefined;
 
 async function runInWorker(job: Job, signal: AbortSignal): Promise<Value[]> {
-  const threads = await import('node:worker_threads');
   signal.throwIfAborted();
-  const worker = idleWorker ?? new threads.Worker(path.join(__dirname, 'regex-worker.js'));
+  const worker = idleWorker ?? startThread('regex-worker');
   idleWorker = undefined;
   worker.ref();
   worker.postMessage(job);

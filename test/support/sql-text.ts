@@ -1,0 +1,3 @@
+export const sqlString = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+export const sqlName = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
