@@ -25,9 +25,9 @@ export interface Lowering {
 
   /**
    * Whether to skip the argument at this place in the rows where Spark would. That costs time and hides join keys
-   * from DuckDB, so it is done only in a last run, after such an argument has failed.
+   * from DuckDB, so it is done only in a last run, after such an argument has failed. By default the place is the whole call's.
    */
-  spares(argument: Span | undefined): boolean;
+  spares(argument?: Span): boolean;
 
   /**
    * Computes a value in JavaScript, a vector at a time. A NULL operand gives NULL without a call.

@@ -1,7 +1,8 @@
 import type { Coercion } from '../../analyzer/coercion/coercion';
 import { SqlError } from '../../errors/sql-error';
+import { constant } from '../../executors/duckdb/constant';
 import { asPhysical, fieldOf, nullOf, structValue } from '../../executors/duckdb/physical-type';
-import type { Sql } from '../../executors/duckdb/sql';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { lambda, letIn, sql } from '../../executors/duckdb/sql';
 import type { Expression, Lambda } from '../../plan/expression';
 import { threeValuedExists } from '../../settings/definitions/legacy';
@@ -63,6 +64,14 @@ export const filter = defineFunction({
   duckdb: ({ list, func }) => sql`list_filter(${list}, ${overElements(func)})`,
 });
 
+/** DuckDB's fold needs one type for the state and the elements, so both travel in a pair. */
+function foldInPairs(list: Operand, start: Operand, merge: (state: Sql, item: Sql) => Sql): Sql {
+  const state = (value: Sql): Sql => structValue([value, nullOf(elementTypeOf(list))]);
+  const items = sql`list_transform(${list}, ${lambda((item) => structValue([nullOf(start.type), item]))})`;
+  const step = lambda((before, item) => state(merge(fieldOf(before, 0), fieldOf(item, 1))));
+  return fieldOf(sql`list_reduce(list_concat([${state(start)}], ${items}), ${step})`, 0);
+}
+
 /** `decisive` is the answer for one element that settles the whole. It outranks NULL, which outranks its opposite. */
 function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
   const [settled, unsettled] = decisive ? [sql`true`, sql`false`] : [sql`false`, sql`true`];
@@ -75,8 +84,13 @@ function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
     returns: () => BOOLEAN,
     duckdb({ list, func }, call) {
       const unknown = decisive && !call.settings.get(threeValuedExists) ? unsettled : sql`NULL`;
-      const rank = lambda((item) => sql`coalesce(1 + 2 * CAST(${func.apply(item)} = ${settled} AS INTEGER), 2)`);
-      const highest = sql`coalesce(list_max(list_transform(${list}, ${rank})), 1)`;
+      const rank = (item: Sql): Sql => sql`coalesce(1 + 2 * CAST(${func.apply(item)} = ${settled} AS INTEGER), 2)`;
+      // Spark stops at the element that settles it, so a later one cannot fail.
+      const step = (best: Sql, item: Sql): Sql =>
+        sql`CASE WHEN ${best} = 3 THEN 3 ELSE greatest(${best}, ${rank(item)}) END`;
+      const highest = call.spares()
+        ? foldInPairs(list, constant(1, INT), step)
+        : sql`coalesce(list_max(list_transform(${list}, ${lambda(rank)})), 1)`;
       return unlessNull([list], sql`list_extract([${unsettled}, ${unknown}, ${settled}], ${highest})`);
     },
   });
@@ -103,17 +117,13 @@ export const aggregate = defineFunction({
   coerce: ({ start, merge }, call) => ({ merge: giving(start.type, merge, 3, call) }),
   returns: ({ start, finish }) => (finish ?? start).type,
   duckdb({ list, start, merge, finish }) {
-    // DuckDB's fold needs one type for the state and the elements, so both travel in a pair.
-    const state = (value: Sql): Sql => structValue([value, nullOf(elementTypeOf(list))]);
-    const items = sql`list_transform(${list}, ${lambda((item) => structValue([nullOf(start.type), item]))})`;
-    const step = (): Sql => lambda((before, item) => state(merge.apply(fieldOf(before, 0), fieldOf(item, 1))));
     // A decimal's width can vary, so only other types are sure to be one and the same.
     const needsNoPair =
       !isNested(start.type) && start.type.kind !== 'decimal' && sameStructure(start.type, elementTypeOf(list));
     const plainStep = (): Sql => lambda((before, item) => asPhysical(merge.apply(before, item), start.type));
     const last = needsNoPair
       ? sql`list_reduce(list_concat([${start}], ${list}), ${plainStep()})`
-      : fieldOf(sql`list_reduce(list_concat([${state(start)}], ${items}), ${step()})`, 0);
+      : foldInPairs(list, start, (before, item) => merge.apply(before, item));
     return unlessNull([list], finish ? letIn(last, (bound) => finish.apply(bound)) : last);
   },
 });

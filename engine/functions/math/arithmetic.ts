@@ -141,7 +141,8 @@ export const divide = defineOperator({
     ['7 / 2', '3.5'],
     ['2.0 / 3', '0.666667'],
   ],
-  promote: (common) => (common.kind === 'decimal' ? common : DOUBLE),
+  // Spark looks only at the dividend, so an untyped NULL makes a decimal divisor a DOUBLE.
+  promote: (common, { left }) => (common.kind === 'decimal' && left.type.kind !== 'void' ? common : DOUBLE),
   result: quotientType,
   duckdb(operands, call) {
     const quotient = isFloating(call.type)

@@ -161,7 +161,7 @@ export function jsonRecordParser(
       json = parseJson(record, options.dialect);
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
-      return record.trim() === '' ? [] : malformed(record, error.message);
+      return isBlank(record) ? [] : malformed(record, error.message);
     }
     const problems: Problems = {};
     const rows = all(arraysAreRows && Array.isArray(json) ? json : [json], convert, problems) as Value[][] | undefined;
@@ -169,6 +169,9 @@ export function jsonRecordParser(
     return problems.first === undefined ? rows : malformed(record, problems.first, rows);
   };
 }
+
+/** Of JSON's own white space, which is less than JavaScript's. */
+const isBlank = (text: string): boolean => /^[ \t\r\n]*$/.test(text);
 
 /** Reads a whole text as a struct, an array or a map, as `from_json` does. A blank text is NULL. */
 export function jsonDocumentParser(type: DataType, options: JsonOptions): (text: string) => Value {
@@ -179,7 +182,7 @@ export function jsonDocumentParser(type: DataType, options: JsonOptions): (text:
   const convert = jsonConverter(type, options);
   const wrapsObject = type.kind === 'array' && type.element.kind === 'struct';
   return (text) => {
-    if (/^[ \t\r\n]*$/.test(text)) return null;
+    if (isBlank(text)) return null;
     const problems: Problems = {};
     const json = parseJsonIfValid(text, options.dialect) ?? null;
     const value = convert(wrapsObject && json instanceof JsonObject ? [json] : json, problems) ?? null;

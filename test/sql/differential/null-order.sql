@@ -38,3 +38,21 @@ SELECT date_format(make_timestamp(5, extract(DAY FROM DATE '2000-02-29'), 0, 5, 
 ----
 text:string
 NULL
+
+-- case: a FILTER spares the arguments of its aggregate
+-- set: spark.sql.ansi.enabled=true
+SELECT sum(10 / x) FILTER (WHERE x > 0) AS total, count(int(s)) FILTER (WHERE s <> 'a') AS numbers
+FROM VALUES (0, 'a'), (2, '1') AS t(x, s);
+----
+total:double | numbers:bigint
+5            | 1
+
+-- case: the element that settles a quantifier spares the rest
+-- set: spark.sql.ansi.enabled=true
+SELECT exists(a, n -> 1 / n > 0) AS some, forall(a, n -> 1 / n > 5) AS every
+FROM VALUES (array(1, 0)), (array(NULL, -1)), (array()) AS t(a);
+----
+some:boolean | every:boolean
+NULL         | false
+false        | true
+true         | false

@@ -252,3 +252,9 @@ words:array
 SELECT CASE WHEN NULL THEN 1 ELSE 2 END;
 ----
 error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: an untyped NULL divided by a decimal is a DOUBLE
+SELECT NULL / d AS quotient FROM VALUES (1.5) AS t(d);
+----
+quotient:double
+NULL

@@ -23,7 +23,7 @@ export function loweringAt(base: Lowering, settings: Settings, span: Span | unde
     settings,
     now: base.now,
     optimistic: (fast, exact) => base.optimistic(fast, exact),
-    spares: (argument) => base.spares(argument),
+    spares: (argument = span) => base.spares(argument),
     javascript: (operands, type, compute, options) => base.javascript(operands, type, located(compute), options),
     javascriptWithNulls: (operands, type, compute, options) =>
       base.javascriptWithNulls(operands, type, located(compute), options),

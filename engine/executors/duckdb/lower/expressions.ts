@@ -28,7 +28,7 @@ import { Operand, sql, typed, word } from '../sql';
 import { callLowering, loweringAt } from './call-lowering';
 import type { Traits } from './evaluate-once';
 import { evaluateOnce } from './evaluate-once';
-import { spared } from './spared';
+import { maySpare, spared } from './spared';
 import type { LoweredSubquery } from './subqueries';
 import { subqueryTest } from './subqueries';
 
@@ -118,7 +118,14 @@ export class ExpressionLowering {
 
   /** The final value of an aggregate or window function, over the DuckDB calls that `aggregate` sets aside. */
   aggregate(call: AggregateCall | WindowCall, aggregate: AggregateLowering['aggregate']): Operand {
-    const result = call.definition.duckdb?.(this.#named(call, this.#operands(call)), {
+    const filter = call.kind === 'aggregate' ? call.filter : undefined;
+    // DuckDB computes the arguments for the rows that a FILTER drops, too.
+    const operands = this.#operands(call).map((operand, position) =>
+      filter && !this.traitsOf(filter).volatile && maySpare(operand, call.args[position], this.lowering)
+        ? new Operand(sql`CASE WHEN ${this.loose(filter)} THEN ${operand} END`, operand.type)
+        : operand,
+    );
+    const result = call.definition.duckdb?.(this.#named(call, operands), {
       ...callLowering(this.lowering, call),
       aggregate,
     });
