@@ -17,15 +17,13 @@ export interface StreamRequest {
   /** The text of each partition value, which is never NULL. */
   readonly keys: readonly Sql[];
   readonly encoding: Encoding;
-  /** Whether one more partition may be written this way, given how many there are with it. */
-  admits(values: readonly string[], count: number): boolean;
   /** It does not exist yet. */
   readonly folder: string;
 }
 
 /**
  * Sends each row straight to its partition's file, on all threads and with no sort. Gives up, with nothing to show,
- * if the format cannot do that or as soon as a row's partition is not admitted.
+ * if the format cannot do that or as soon as there are too many partitions.
  */
 export async function streamPartitions(
   request: StreamRequest,
@@ -44,7 +42,7 @@ export async function streamPartitions(
     const identity = values.length === 1 ? values[0] : JSON.stringify(values);
     let number = numbers.get(identity);
     if (number === undefined) {
-      gaveUp ||= partitions.length === MOST_OPEN_FILES || !request.admits(values, partitions.length + 1);
+      gaveUp ||= partitions.length === MOST_OPEN_FILES;
       if (gaveUp) throw new Error('These partitions must be written one by one');
       numbers.set(identity, (number = partitions.push(values) - 1));
     }

@@ -35,7 +35,7 @@ export interface FileLayout {
   readonly buckets?: Buckets;
   /** Hive's tables have a bucket hash and bucket file names of their own. */
   readonly isHive: boolean;
-  /** Is told the dynamic values of all the files, before the first is written. */
+  /** Is told the dynamic values of all the files, before their encodings are asked for. */
   prepare?(dynamicValues: readonly (readonly string[])[]): Promise<void>;
   encodingOf(dynamicValues: readonly string[]): Encoding;
   /** The same as a table, for Spark to write. Absent where some partitions have other formats. */
@@ -112,18 +112,21 @@ async function withoutSorting(
   const { fields, buckets } = layout;
   if (buckets || nodesOf(plan).some(({ kind }) => kind === 'sort')) return undefined;
   const encoding = layout.encodingOf(keys.map(() => DEFAULT_PARTITION));
-  const limit = execution.statement.settings.get(maxDynamicPartitions);
   const request: StreamRequest = {
     query: () => execution.lower(plan),
     fields,
     keys: keys.map((_, index) => partitionText(fieldName(fields.length + index))),
     encoding,
-    admits: (values, count) => count <= limit && layout.encodingOf(values).key === encoding.key,
     folder,
   };
   const stem = fileStem(path.basename(folder), undefined, layout);
   const files = await streamPartitions(request, execution);
-  return files?.map((file) => ({ path: file.path, name: stem + file.extension, dynamicValues: file.values }));
+  if (!files) return undefined;
+  const partitions = files.map(({ values }) => values);
+  checkPartitionCount(partitions, execution.statement);
+  await layout.prepare?.(partitions);
+  if (partitions.some((values) => layout.encodingOf(values).key !== encoding.key)) return undefined;
+  return files.map((file) => ({ path: file.path, name: stem + file.extension, dynamicValues: file.values }));
 }
 
 const partitionText = (value: Sql): Sql => sql`coalesce(nullif(${value}, ''), ${quoted(DEFAULT_PARTITION)})`;

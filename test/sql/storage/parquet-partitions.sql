@@ -41,3 +41,16 @@ SELECT *, input_file_name() LIKE '%.zstd.parquet' AS zstd FROM mixed;
 n:int | p:int | zstd:boolean
 3     | 1     | true
 2     | 2     | false
+
+-- case: rows join a partition that is there, wherever it lies
+CREATE TABLE grown (n INT, p INT) USING parquet PARTITIONED BY (p);
+ALTER TABLE grown ADD PARTITION (p = 1) LOCATION '@SCRATCH@/elsewhere';
+INSERT INTO grown VALUES (1, 1), (2, 2);
+INSERT INTO grown VALUES (3, 1), (4, 2);
+SELECT *, input_file_name() LIKE '%/elsewhere/%' AS elsewhere FROM grown;
+----
+n:int | p:int | elsewhere:boolean
+1     | 1     | true
+3     | 1     | true
+2     | 2     | false
+4     | 2     | false
