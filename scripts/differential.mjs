@@ -7,13 +7,14 @@ const { values } = parseArgs({
     'spark-port': { type: 'string' },
     seed: { type: 'string', default: '1' },
     count: { type: 'string', default: '2000' },
+    minutes: { type: 'string', default: 'Infinity' },
     only: { type: 'string', default: '' },
     set: { type: 'string', multiple: true, default: [] },
   },
 });
 if (!values['spark-port']) {
   console.error(
-    'Usage: npm run test:differential -- --spark-port PORT [--seed N] [--count N] [--only REGEX] [--set k=v]',
+    'Usage: npm run test:differential -- --spark-port PORT [--seed N] [--count N] [--minutes N] [--only REGEX] [--set k=v]',
   );
   process.exit(2);
 }
@@ -23,6 +24,7 @@ const tally = await runDifferential({
   sparkPort: Number(values['spark-port']),
   seed: Number(values.seed),
   count: Number(values.count),
+  minutes: Number(values.minutes),
   only: new RegExp(values.only),
   settings: values.set,
 });

@@ -22,6 +22,8 @@ export interface DifferentialOptions {
   readonly sparkPort: number;
   readonly seed: number;
   readonly count: number;
+  /** It makes no more statements after this long. */
+  readonly minutes: number;
   /** The functions to call. */
   readonly only: RegExp;
   /** As `key=value`. */
@@ -51,6 +53,7 @@ const SHARE_OF_REFUSALS = 0.3;
 
 /** Runs generated statements on Spark and on a fresh Skep, prints each difference shrunk, and counts them by kind. */
 export async function runDifferential(options: DifferentialOptions): Promise<Map<string, number>> {
+  const deadline = Date.now() + options.minutes * 60_000;
   const random = new Random(options.seed);
   const rows = makeRows(random);
   const server = await TestServer.start({ settings: { 'spark.master': 'local[1]' } });
@@ -76,7 +79,7 @@ export async function runDifferential(options: DifferentialOptions): Promise<Map
       skep: await prepared(await server.connect(), [], 'TABLE edges USING parquet'),
     };
     const terms = new Terms(random, options.only, options.settings.includes('spark.sql.ansi.enabled=true'));
-    return await new Run(engines, rows, random, terms).finish(options.count);
+    return await new Run(engines, rows, random, terms).finish(options.count, deadline);
   } finally {
     await Promise.allSettled(sessions.map((session) => session.close()));
     await server.stop();
@@ -100,9 +103,9 @@ class Run {
     private readonly terms: Terms,
   ) {}
 
-  async finish(count: number): Promise<Map<string, number>> {
+  async finish(count: number, deadline: number): Promise<Map<string, number>> {
     const waiting = new Map<string, Probe[]>();
-    for (let done = 0; done < count; done++) {
+    for (let done = 0; done < count && Date.now() < deadline; done++) {
       const probe = await this.#draw();
       if ('error' in probe.ours || !probe.query.selectsItem) {
         await this.#check([probe]);
