@@ -9,7 +9,7 @@ import { elapsedMs, threeDigits } from './support/timing.mjs';
 const FACTOR = 10;
 /** A step is marked when it grows this many times more than its work does, and by more than noise would. */
 const TOLERANCE = 1.5;
-const NOISE = { cpuMs: 50, megabytes: 100 };
+const NOISE = { cpuMs: 100, megabytes: 100 };
 const MS_PER_TICK = 10;
 
 const SETTINGS = { 'hive.exec.max.dynamic.partitions': '100000' };

@@ -34,7 +34,7 @@ async function files(size, { folder, query, linear, constant }) {
     await linear(`read ${name}`, `SELECT sum(n) FROM ${name}`, size);
   }
   await linear('infer a schema', `SELECT sum(n) FROM parquet.\`${folder}/warehouse/parquet\``, size);
-  await linear('name each file', 'SELECT count(DISTINCT input_file_name()) FROM parquet', size);
+  await linear('name each file', 'SELECT count(DISTINCT f) FROM (SELECT input_file_name() f FROM parquet)', size);
   await constant('insert a row', 'INSERT INTO parquet VALUES (1)');
   await linear('overwrite', 'INSERT OVERWRITE json VALUES (1)');
   await linear('rename', 'ALTER TABLE orc RENAME TO renamed');

@@ -349,9 +349,9 @@ describe('connections', () => {
     );
   });
 
-  // Hive 4 has dropped the older ones.
-  const unlessHive4 = process.env.HIVE_METASTORE_VERSION?.startsWith('4.') ? test.skip : test;
-  unlessHive4('a metastore that lacks the newer calls is given the older ones', async () => {
+  // From Hive 3 on, the older ones fail beside an insert-only table, or are gone.
+  const onHive2 = process.env.HIVE_METASTORE_VERSION ? test.skip : test;
+  onHive2('a metastore that lacks the newer calls is given the older ones', async () => {
     await skep.run('CREATE TABLE aged (a INT) USING json');
     await relayed(
       (request) => renamed(request, '_req', '_new'),
