@@ -15,6 +15,12 @@ export function findColumn<T extends Named>(columns: readonly T[], name: string,
   return columns.find((column) => keyOf(column.name, settings) === key);
 }
 
+/** `findColumn` for many names among the same columns. */
+export function columnFinder<T extends Named>(columns: readonly T[], settings: Settings): (name: string) => T | undefined {
+  const byKey = new Map(columns.toReversed().map((column) => [keyOf(column.name, settings), column]));
+  return (name) => byKey.get(keyOf(name, settings));
+}
+
 export function requireColumn<T extends Named>(columns: readonly T[], name: string, settings: Settings): T {
   const column = findColumn(columns, name, settings);
   if (!column) throw new SqlError('COLUMN_NOT_FOUND', { column: name, columns: namesOf(columns) });

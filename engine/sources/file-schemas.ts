@@ -11,6 +11,21 @@ export function nameKey(settings: Settings): (name: string) => string {
   return settings.get(caseSensitive) ? (name) => name : (name) => name.toLowerCase();
 }
 
+/** Each of a wide table's columns is looked up in the same list, which never changes. */
+const indexes = new WeakMap<object, ReadonlyMap<string, number[]>>();
+
+function positionsIgnoringCase(name: string, stored: readonly { readonly name: string }[]): readonly number[] {
+  if (!indexes.has(stored)) {
+    const index = new Map<string, number[]>();
+    for (const [position, field] of stored.entries()) {
+      const key = field.name.toLowerCase();
+      if (!index.get(key)?.push(position)) index.set(key, [position]);
+    }
+    indexes.set(stored, index);
+  }
+  return indexes.get(stored)?.get(name.toLowerCase()) ?? [];
+}
+
 /** Where a file has the column or field of this name, if it has it. */
 export function storedPosition(
   name: string,
@@ -19,7 +34,7 @@ export function storedPosition(
   settings: Settings,
 ): number | undefined {
   const keyOf = nameKey(settings);
-  const matches = stored.flatMap((field, index) => (keyOf(field.name) === keyOf(name) ? [index] : []));
+  const matches = positionsIgnoringCase(name, stored).filter((index) => keyOf(stored[index].name) === keyOf(name));
   if (matches.length <= 1) return matches.at(0);
   const cause = `it has ${matches.length} columns named \`${name}\` but for their case`;
   throw new SqlError('FAILED_READ_FILE.NO_HINT', { path, cause });

@@ -1,7 +1,7 @@
 import type { TableColumn } from '../../../metastore/catalog';
 import { analyzeConstant, analyzeQuery } from '../../analyzer/analyze';
 import { createBinder } from '../../analyzer/binder';
-import { checkUnrepeated, findColumn, namesOf } from '../../catalog/column-names';
+import { checkUnrepeated, columnFinder, findColumn, namesOf } from '../../catalog/column-names';
 import { fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
 import { parseExpression } from '../../parser/parse';
@@ -61,8 +61,9 @@ function listedColumns(
   { settings }: Statement,
 ): TableColumn[] {
   checkUnrepeated(names, settings);
+  const find = columnFinder(targets, settings);
   return names.map((name) => {
-    const column = findColumn(targets, name, settings);
+    const column = find(name);
     if (!column) throw new SqlError('UNRESOLVED_COLUMN.INSERT_LIST', { table, name, columns: namesOf(targets) });
     return column;
   });

@@ -1,5 +1,5 @@
 import { createBinder } from '../../analyzer/binder';
-import { requireColumn } from '../../catalog/column-names';
+import { columnFinder, requireColumn } from '../../catalog/column-names';
 import { fullNameOf } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import type { QuerySyntax } from '../../parser/syntax/query';
@@ -55,7 +55,8 @@ async function createFileTable(
   }
 
   const columns = [...table.columns, ...table.partitionColumns];
-  const values = columns.map((column) => reference(requireColumn(outputOf(input), column.name, statement.settings)));
+  const find = columnFinder(outputOf(input), statement.settings);
+  const values = columns.map(({ name }) => reference(find(name) ?? requireColumn(outputOf(input), name, statement.settings)));
   const rows = projectAssigned(input, values, columns, { table: name, byName: false, binder: createBinder(statement) });
   transaction.add(replacesFiles ? { ...change, spare: [], clearFolders: [locationOf(table)] } : change);
   const written = await writeTable({ table, rows, staticValues: [], isRecorded: false, overwrite: false }, transaction);
