@@ -10,7 +10,8 @@ const folder = useFolder();
 async function tableOf(type: string, spellings: readonly string[]): Promise<LocalEngine> {
   const skep = await folder.open();
   await skep.run(`CREATE TABLE t (n INT) PARTITIONED BY (p ${type})`);
-  const table = (await skep.engine.catalog.getTable({ database: 'default', name: 't' }))!;
+  const table = await skep.engine.catalog.getTable({ database: 'default', name: 't' });
+  if (!table) throw new Error('The table is missing');
   const puts = spellings.map((text, n) => {
     const location = path.join(folder.path, 'warehouse', 't', String(n));
     mkdirSync(location);

@@ -157,7 +157,7 @@ test('CONCATENATE merges the files of each partition and bucket', async () => {
   expect(await skep.rows('TABLE t')).toEqual(['1', '1,a', '1,b', '2', '2,a', '2,b']);
 });
 
-test('the catalog is asked only for the partitions that a string equality leaves', async () => {
+test('the catalog gives only the partitions that a filter leaves, unless two scans share them', async () => {
   const skep = await folder.open();
   await skep.run(
     'CREATE TABLE t (n INT) PARTITIONED BY (month INT, site STRING)',
@@ -165,7 +165,9 @@ test('the catalog is asked only for the partitions that a string equality leaves
   );
   put('warehouse/t/month=02/site=b/data', '3\n');
   await skep.run('MSCK REPAIR TABLE t');
-  const asked = jest.spyOn(skep.engine.catalog, 'getPartitions');
+  const [found, all] = (['findPartitions', 'getPartitions'] as const).map((name) =>
+    jest.spyOn(skep.engine.catalog, name),
+  );
   expect(await skep.rows("SELECT n FROM t WHERE site = 'b' AND month = 2")).toEqual(['3']);
   expect(await skep.rows("SELECT n FROM t WHERE site IN ('a', 'b') AND month = 1")).toEqual(['1', '2']);
   expect(await skep.rows("SELECT n FROM t WHERE site = 'a' UNION ALL SELECT n FROM t WHERE site = 'b'")).toEqual([
@@ -173,5 +175,9 @@ test('the catalog is asked only for the partitions that a string equality leaves
     '2',
     '3',
   ]);
-  expect(asked.mock.calls.map(([, values]) => values)).toEqual([[undefined, 'b'], [], []]);
+  expect(await Promise.all(found.mock.results.map(({ value }) => value))).toMatchObject([
+    [{ values: ['02', 'b'] }],
+    [{ values: ['1', 'a'] }, { values: ['1', 'b'] }],
+  ]);
+  expect(all).toHaveBeenCalledTimes(1);
 });

@@ -1,7 +1,7 @@
 import type { TableColumn } from '../../../metastore/catalog';
 import { analyzeConstant, analyzeQuery } from '../../analyzer/analyze';
 import { createBinder } from '../../analyzer/binder';
-import { checkUnrepeated, columnFinder, findColumn, namesOf } from '../../catalog/column-names';
+import { checkUnrepeated, columnFinder, namesOf } from '../../catalog/column-names';
 import { fieldsOf } from '../../catalog/fields';
 import { SqlError } from '../../errors/sql-error';
 import { parseExpression } from '../../parser/parse';
@@ -123,8 +123,9 @@ function matchByName(
     });
   }
   const sources = new Map<TableColumn, Column>();
+  const find = columnFinder(targets, settings);
   for (const column of given) {
-    const target = findColumn(targets, column.name, settings);
+    const target = find(column.name);
     const details = { table, column: [column.name] };
     if (!target) throw new SqlError('INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_COLUMNS', details);
     if (sources.has(target)) throw new SqlError('INCOMPATIBLE_DATA_FOR_TABLE.AMBIGUOUS_COLUMN_NAME', details);
