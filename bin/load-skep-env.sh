@@ -14,6 +14,9 @@ fi
 # Each running statement holds a thread of this pool, which Node sizes only once.
 export UV_THREADPOOL_SIZE="${UV_THREADPOOL_SIZE:-64}"
 
+# DuckDB's allocator gives freed pages back after a second, and a busy server would only fault them in again.
+export DUCKDB_JE_MALLOC_CONF="${DUCKDB_JE_MALLOC_CONF-dirty_decay_ms:10000}"
+
 # Asking ensure-built.mjs costs a start of Node, so file times come first.
 skep_is_built() {
   [ -f "$SKEP_HOME/dist/.built" ] && [ -f "$SKEP_HOME/node_modules/.package-lock.json" ] &&

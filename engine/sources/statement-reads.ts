@@ -42,7 +42,9 @@ export class StatementReads {
   async release(): Promise<void> {
     this.#opened.clear();
     for (const release of this.#releases.splice(0)) release();
-    for (const snapshot of this.snapshots) await this.unpin(snapshot);
+    const [first, ...others] = this.snapshots;
+    this.#snapshots.clear();
+    await first?.release(...others);
   }
 }
 

@@ -51,8 +51,9 @@ export class Snapshot {
     }
   }
 
-  async release(): Promise<void> {
-    this.housekeeper.note(() => this.journal.removeReader(this.#reader));
+  /** Those that are released with it share its transaction. */
+  async release(...others: Snapshot[]): Promise<void> {
+    this.housekeeper.note(() => [this, ...others].forEach((each) => this.journal.removeReader(each.#reader)));
     await this.housekeeper.collectGarbage();
   }
 
@@ -73,6 +74,8 @@ export class Snapshot {
 
 function childrenOf(target: string, accept: (name: string) => boolean): string[] {
   try {
+    // Asking first is several times cheaper than an exception.
+    if (statSync(target, { throwIfNoEntry: false })?.isFile()) return [target];
     const names = entriesOf(target).map((entry) => entry.name);
     return names
       .filter(accept)

@@ -3,21 +3,20 @@ import type { Value } from '../../types/value';
 
 /** A piece of DuckDB SQL. Text gets in only through this file, so a user's text is always a quoted value. */
 export class Sql {
-  /** The length of the text. */
-  readonly size: number;
+  /** V8 joins long strings without copying them, until the whole is read. */
+  readonly #text: string = '';
 
-  constructor(public parts: readonly (string | Sql)[]) {
-    this.size = parts.reduce((sum: number, part) => sum + (typeof part === 'string' ? part.length : part.size), 0);
+  constructor(readonly parts: readonly (string | Sql)[]) {
+    for (const part of parts) this.#text += typeof part === 'string' ? part : part.#text;
+  }
+
+  /** The length of the text. */
+  get size(): number {
+    return this.#text.length;
   }
 
   toString(): string {
-    let text = '';
-    const pending: (string | Sql)[] = [this];
-    for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-      if (typeof part === 'string') text += part;
-      else for (let index = part.parts.length - 1; index >= 0; index--) pending.push(part.parts[index]);
-    }
-    return text;
+    return this.#text;
   }
 }
 
@@ -53,7 +52,12 @@ export function sql(strings: TemplateStringsArray, ...values: (Sql | readonly Sq
 export const EMPTY = sql``;
 
 export function join(fragments: readonly Sql[], separator: Sql): Sql {
-  return new Sql(fragments.flatMap((fragment, index) => (index === 0 ? [fragment] : [separator, fragment])));
+  const parts: Sql[] = [];
+  for (const fragment of fragments) {
+    if (parts.length > 0) parts.push(separator);
+    parts.push(fragment);
+  }
+  return new Sql(parts);
 }
 
 /** Any text as a string value. */

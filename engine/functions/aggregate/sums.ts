@@ -1,8 +1,9 @@
 import { SqlError } from '../../errors/sql-error';
+import { roundedDouble } from '../../executors/duckdb/casts/numbers';
 import { constant } from '../../executors/duckdb/constant';
 import { asPhysical, nullOf } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, typed } from '../../executors/duckdb/sql';
+import { letIn, sql, typed } from '../../executors/duckdb/sql';
 import type { EvaluationMode } from '../../plan/expression';
 import type { DataType, DecimalType } from '../../types/data-type';
 import {
@@ -21,7 +22,7 @@ import { isAnsiInterval, isIntegral } from '../../types/type-traits';
 import type { AggregateLowering } from '../call-context';
 import type { AggregateFunction } from '../definition';
 import { defineAggregate } from '../definition';
-import { divideDecimals } from '../math/decimal-arithmetic';
+import { digitsAsDouble, divideDecimals } from '../math/decimal-arithmetic';
 import { coerceNumber } from '../math/operands';
 import { accepting, any } from '../parameters';
 
@@ -114,8 +115,13 @@ function lowerAverage(value: Operand, mode: EvaluationMode, call: AggregateLower
     return divideDecimals({ left: total, right: typed(count, BIGINT) }, { type, mode, lowering: call });
   }
   const unit = powerOfTen(type.scale - AVERAGE_DIGITS);
-  const mean = sql`${asPhysical(sql`CAST(${total} * ${unit} AS HUGEINT)`, DOUBLE)} / ${count} / ${unit}`;
-  return call.cast(typed(mean, DOUBLE), type, 'legacy');
+  const mean = sql`${digitsAsDouble(total)} / ${count} / ${unit}`;
+  // A mean lies between its terms, so one of few digits can neither overflow nor be too large to round.
+  const hasFewDigits = type.precision < DOUBLE_DIGITS;
+  return letIn(mean, (bound) => {
+    const rounded = hasFewDigits ? roundedDouble(bound, type.scale, 'halfUp') : undefined;
+    return rounded ? asPhysical(rounded.value, type) : call.cast(typed(bound, DOUBLE), type, 'legacy');
+  });
 }
 
 type Description = Pick<AggregateFunction, 'name' | 'aliases' | 'doc' | 'examples'>;

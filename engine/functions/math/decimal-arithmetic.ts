@@ -151,6 +151,12 @@ function hasAtMost(operand: Operand, digits: number): Sql {
   return sql`${operand} BETWEEN ${low} AND ${high}`;
 }
 
+/** The digits of a decimal, as the nearest DOUBLE. */
+export function digitsAsDouble(operand: Operand): Sql {
+  const many = sql`CAST(${operand} * ${powerOfTen(typeOf(operand).scale)} AS HUGEINT)`;
+  return either(hasAtMost(operand, DOUBLE_DIGITS), asPhysical(fewDigits(operand), DOUBLE), asPhysical(many, DOUBLE));
+}
+
 const roundedQuotient = (dividend: Sql, divisor: Sql): Sql =>
   sql`(${dividend} + sign(${dividend}) * (abs(${divisor}) >> 1)) // ${divisor}`;
 
