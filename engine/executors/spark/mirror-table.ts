@@ -37,9 +37,11 @@ export class MirrorTable {
   ) {}
 
   static async create(shape: TableShape, spark: SparkSession, statement: Statement): Promise<MirrorTable> {
-    if (isHiveShape(shape)) {
-      if (!spark.hasHive) throw new SqlError('SPARK_LACKS_HIVE', { feature: 'A Hive table' });
-      if (encodingOfShape(shape).needsJava) requireClientCodeAllowed('A Java SerDe', statement.engine);
+    if (isHiveShape(shape) && !spark.hasHive) throw new SqlError('SPARK_LACKS_HIVE', { feature: 'A Hive table' });
+    if (encodingOfShape(shape).needsJava) {
+      requireClientCodeAllowed('A Java SerDe', statement.engine);
+      // Spark's Hive client has a class path of its own, which uploaded jars are not on.
+      for (const jar of statement.session.addedJars) await spark.addJarByPath(jar, statement);
     }
     const mirror = new MirrorTable(shape, spark, statement);
     await spark.runOnce(`CREATE DATABASE IF NOT EXISTS ${SCRATCH_DATABASE}`, statement);

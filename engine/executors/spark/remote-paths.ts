@@ -45,10 +45,12 @@ export async function inspectPaths(
 }
 
 export async function holdsFiles(location: string, statement: Statement): Promise<boolean> {
-  const { connection } = await requireCluster(statement).sessionOf(statement);
+  const { connection, settings } = await requireCluster(statement).sessionOf(statement);
   const read = readOfPaths('binaryFile', [location], new Map([['recursiveFileLookup', 'true']]));
   try {
-    return (await connection.analyze('inputFiles', read, statement.signal)).uris.length > 0;
+    return (
+      (await settings.during(statement, () => connection.analyze('inputFiles', read, statement.signal))).uris.length > 0
+    );
   } catch (error) {
     if (error instanceof SqlError && error.condition === 'PATH_NOT_FOUND') return false;
     throw error;

@@ -102,7 +102,7 @@ export class SparkSession {
 
   /** A local jar is uploaded, so Spark need not be able to reach it. */
   async addJar(location: string, statement: Statement): Promise<void> {
-    if (isRemote(location)) return this.runOnce(`ADD JAR ${stringLiteral(sparkUri(location))}`, statement);
+    if (isRemote(location)) return this.addJarByPath(location, statement);
     const facts = await stat(location).catch(() => undefined);
     if (!facts?.isFile()) throw new SqlError('PATH_NOT_FOUND', { path: location });
     await this.#once(JSON.stringify([location, facts.size, facts.mtimeMs]), statement, async (patient) => {
@@ -110,6 +110,10 @@ export class SparkSession {
       const name = `${digestOf(content).slice(0, 16)}-${path.basename(location, '.jar').replace(/[^\w.-]/g, '_')}.jar`;
       await this.#once(name, patient, () => this.connection.uploadJar(name, content, NEVER));
     });
+  }
+
+  addJarByPath(location: string, statement: Statement): Promise<void> {
+    return this.runOnce(`ADD JAR ${stringLiteral(sparkUri(location))}`, statement);
   }
 
   /** Makes a name mean a Java class, or without one nothing. */

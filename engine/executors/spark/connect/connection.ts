@@ -103,7 +103,12 @@ export class Connection {
       },
     );
     const begin = { name: `jars/${name}`, bytes: content.length, chunks: others.length + 1, first };
-    const requests = [{ begin }, ...others.map((chunk) => ({ chunk }))].map((part) => ({ ...this.#identity, ...part }));
+    // Spark takes a chunked artifact as whole only when a later chunk arrives.
+    const parts =
+      others.length > 0
+        ? [{ begin }, ...others.map((chunk) => ({ chunk }))]
+        : [{ batch: { artifacts: [{ name: begin.name, content: first }] } }];
+    const requests = parts.map((part) => ({ ...this.#identity, ...part }));
     const { artifacts } = await this.#watched<{ artifacts: { isIntact: boolean }[] }>(signal, (alive) =>
       this.channel.call(METHODS.addArtifacts, requests, alive),
     );

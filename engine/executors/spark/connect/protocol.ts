@@ -41,7 +41,9 @@ message InterruptResponse { repeated string operations = 2; }
 message ArtifactRequest {
   message Chunk { bytes data = 1; int64 crc = 2; }
   message Begin { string name = 1; int64 bytes = 2; int64 chunks = 3; Chunk first = 4; }
-  string session = 1; User user = 2; Begin begin = 4; Chunk chunk = 5; string client = 6;
+  message Whole { string name = 1; Chunk content = 2; }
+  message Batch { repeated Whole artifacts = 1; }
+  string session = 1; User user = 2; Batch batch = 3; Begin begin = 4; Chunk chunk = 5; string client = 6;
 }
 message ArtifactResponse {
   message Summary { bool isIntact = 2; }
