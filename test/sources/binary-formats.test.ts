@@ -176,9 +176,9 @@ test.each(['orc', 'avro'])('a column that %s cannot give in its declared type is
   await expect(engine.rows(`SELECT * FROM mismatch_${format}`)).rejects.toThrow('COLUMN_DATA_TYPE_MISMATCH');
 });
 
-test('ORC is written in several stripes, and a dictionary is given up when it grows', async () => {
+test('ORC is written in several stripes, which threads share out, and a dictionary is given up when it grows', async () => {
   const rows = `SELECT id, IF(id % 5 = 0, NULL, id % 2 = 0) AS even, string(id % 20000) AS text FROM range(1060000)`;
-  await engine.run(`CREATE TABLE striped USING orc AS ${rows}`);
+  await engine.run(`CREATE TABLE striped USING orc AS ${rows}`, 'SET skep.files.partSize=100k');
   const totals = 'count(*), sum(id), sum(IF(even, id, 0)), count(even), sum(int(text))';
   expect(await engine.rows(`SELECT ${totals} FROM striped`)).toEqual(
     await engine.rows(`SELECT ${totals} FROM (${rows})`),
