@@ -6,7 +6,6 @@ import type { Constant } from '../constants';
 import { constantExpression } from '../constants';
 import type { Cursor } from '../cursor';
 import { optionalConstant } from '../expressions/constants';
-import { expression } from '../expressions/operators';
 import { atString, stringLiteral } from '../expressions/strings';
 import { NUMBER } from '../lexer';
 import { identifier, objectName } from '../names';
@@ -18,7 +17,6 @@ import type {
   PropertiesSyntax,
   QueryTextSyntax,
 } from '../syntax/clauses';
-import type { LiteralSyntax } from '../syntax/expression';
 
 export const ifExists = (cursor: Cursor): boolean => cursor.accept('IF', 'EXISTS');
 export const ifNotExists = (cursor: Cursor): boolean => cursor.accept('IF', 'NOT', 'EXISTS');
