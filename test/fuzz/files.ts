@@ -65,6 +65,8 @@ const SAMPLES: Record<string, readonly Sample[]> = {
   ],
 };
 
+const SIZE_SETTINGS = ['skep.files.partSize', 'skep.files.parallelTextThreshold'];
+
 interface Stored {
   readonly table: string;
   readonly storage: string;
@@ -104,9 +106,16 @@ const targetOf = (samples: readonly Sample[]): Target =>
       const file = stored.file.replace(/part\d*-(?=[^/]*$)/, `part${round}-`);
       renameSync(stored.file, file);
       writeFileSync((stored.file = file), damage(stored.sound, random));
+      // Small files stand in for large ones, which are read in parts on threads, or by DuckDB.
+      const size = random.pick(['0', '1g']);
+      for (const key of SIZE_SETTINGS) await subject.client.query(`SET ${key}=${size}`);
       const format = /^USING (\w+)/.exec(stored.storage)?.[1];
       const statement = `SELECT * FROM ${format && random.chance(0.4) ? `${format}.\`${file}\`` : stored.table}`;
-      yield { input: `${statement} -- ${sample.join('; ')}`, file, run: () => firstPage(subject.client, statement) };
+      yield {
+        input: `${statement} -- ${sample.join('; ')}; sizes ${size}`,
+        file,
+        run: () => firstPage(subject.client, statement),
+      };
     }
   };
 

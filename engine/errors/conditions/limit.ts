@@ -1,7 +1,8 @@
+import type { Condition } from '../condition';
 import { condition } from '../condition';
 
-const pastLimit = (what: string) =>
-  condition<{ limit: number; key: string }>('54000', ({ limit, key }) => `${what.replace('#', `${limit}`)} (${key}).`);
+const pastLimit = (what: string): Condition<{ limit: number; key: string }> =>
+  condition('54000', ({ limit, key }) => `${what.replace('#', `${limit}`)} (${key}).`);
 
 export const limitConditions = {
   'LIMIT_EXCEEDED.STATEMENT_LENGTH': pastLimit('The statement is longer than the limit of # characters'),
