@@ -6,6 +6,7 @@ import type { Database } from '../../metastore/catalog';
 import { FileJournal } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
 import { processLocks } from '../../metastore/sqlite/metastore-folder';
+import { keepSpareRoom } from '../../metastore/sqlite/spare-room';
 import type { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { SqlError } from '../errors/sql-error';
 import type { Change } from './change';
@@ -132,6 +133,7 @@ export class Warehouse {
       throw asStorageError(error, this.root);
     } finally {
       await this.#housekeeper.collectGarbage();
+      keepSpareRoom(this.sqlite.path);
     }
   }
 

@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, existsSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import { appendFileSync, statfsSync, statSync, truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 const SPARE_BYTES = 1024 ** 2;
+const SLICE_BYTES = SPARE_BYTES / 16;
 
 const spareOf = (file: string): string => `${file}-spare`;
+const spareBytes = (file: string): number => statSync(spareOf(file), { throwIfNoEntry: false })?.size ?? 0;
 
 /**
  * Sets some of the disk aside beside the metastore. Reading a table writes to the journal, and so does the DROP that
@@ -12,21 +14,23 @@ const spareOf = (file: string): string => `${file}-spare`;
  */
 export function keepSpareRoom(file: string): void {
   try {
-    if (existsSync(spareOf(file))) return;
+    const missing = SPARE_BYTES - spareBytes(file);
+    if (missing <= 0) return;
     const { bavail, bsize } = statfsSync(dirname(file));
     // Zeros would take no room on a file system that compresses.
-    if (bavail * bsize > 2 * SPARE_BYTES) writeFileSync(spareOf(file), randomBytes(SPARE_BYTES));
+    if (bavail * bsize > 2 * SPARE_BYTES) appendFileSync(spareOf(file), randomBytes(missing));
   } catch {
     // The metastore works without it.
   }
 }
 
-/**
- * Gives the room up, and half of it to SQLite's log before another program takes it. SQLite ignores what follows the
- * log's last valid frame, and writes over it. Call this under the write lock.
- */
-export function useSpareRoom(file: string): void {
-  if (!existsSync(spareOf(file))) return;
-  rmSync(spareOf(file));
-  appendFileSync(`${file}-wal`, Buffer.alloc(SPARE_BYTES / 2));
+/** Frees only a slice, since whatever filled the disk will take what is not used at once. False if none is left. */
+export function releaseSpareRoom(file: string): boolean {
+  try {
+    const bytes = spareBytes(file);
+    if (bytes > 0) truncateSync(spareOf(file), Math.max(0, bytes - SLICE_BYTES));
+    return bytes > 0;
+  } catch {
+    return false;
+  }
 }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { CatalogError } from '../catalog';
 import { migrations } from './migrations';
-import { useSpareRoom } from './spare-room';
+import { releaseSpareRoom } from './spare-room';
 
 /** A parameter's value, or an object of named ones. */
 export type SqliteValue = string | number | bigint | null | Readonly<Record<string, string | number | null>>;
@@ -60,15 +60,16 @@ export class SqliteDatabase {
     return this.#guard(() => this.#prepare(sql).run(...values).changes);
   }
 
-  /** Runs synchronous work under the write lock, all or nothing. Transactions nest. On a full disk it runs twice. */
+  /** Runs synchronous work under the write lock, all or nothing. Transactions nest. On a full disk it runs again. */
   transaction<T>(work: () => T): T {
     if (this.connection.inTransaction) return this.#guard(() => this.#transaction(work) as T);
-    try {
-      return this.#underLock(work);
-    } catch (error) {
-      if (!hasCode((error as Error).cause, /^SQLITE_FULL/)) throw error;
-      this.#makeRoom();
-      return this.#underLock(work);
+    for (let isFirst = true; ; isFirst = false) {
+      try {
+        return this.#underLock(work);
+      } catch (error) {
+        if (!hasCode((error as Error).cause, /^SQLITE_FULL/) || !(isFirst || releaseSpareRoom(this.path))) throw error;
+        this.#rewindLog();
+      }
     }
   }
 
@@ -113,16 +114,11 @@ export class SqliteDatabase {
   }
 
   /** After a checkpoint the log is written from its start again, and so needs no more of the disk. */
-  #makeRoom(): void {
-    for (const step of [
-      () => this.#underLock(() => useSpareRoom(this.path)),
-      () => this.connection.pragma('wal_checkpoint(RESTART)'),
-    ]) {
-      try {
-        step();
-      } catch {
-        // The second attempt at the transaction reports what is wrong.
-      }
+  #rewindLog(): void {
+    try {
+      this.connection.pragma('wal_checkpoint(RESTART)');
+    } catch {
+      // The next attempt at the transaction reports what is wrong.
     }
   }
 

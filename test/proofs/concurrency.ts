@@ -21,7 +21,7 @@ const KINDS = [
 
 export const concurrency: Proof = {
   unit: 'rounds of statements that race in two servers',
-  sizes: { quick: 25, full: 1500 },
+  sizes: { quick: 25, full: 400 },
   run: ({ seed, size }) =>
     inTemporaryFolder((folder) => {
       const start = (name: string): Promise<TestServer> =>

@@ -26,7 +26,8 @@ interface Outage {
   settings(port: number): Record<string, string>;
   /** Brings the tables to their first state. */
   reset(port: number): string[];
-  readonly statements: readonly string[];
+  /** Each with the number of rows that `t` has after it. */
+  readonly statements: readonly (readonly [statement: string, count: bigint])[];
   /** What an error must say. */
   readonly cause: RegExp;
 }
@@ -42,9 +43,9 @@ const proofOf = (outage: Outage): Proof => ({
         return await withServer(TestServer.start({ folder, settings: outage.settings(relay.port) }), async (server) => {
           const client = await server.connect();
           const [figures, random] = [new Tally(), new Random(seed)];
-          for (const statement of outage.statements) {
+          for (const [statement, count] of outage.statements) {
             const choose = (packets: number[]): number[] => sample(packets, size, random);
-            await about(statement, () => interrupt(statement, choose, { outage, relay, client, figures }));
+            await about(statement, () => interrupt(statement, count, choose, { outage, relay, client, figures }));
           }
           await service.stop();
           assert.match((await refusalOf(client.query('TABLE t')))?.message ?? '', outage.cause);
@@ -62,6 +63,7 @@ const proofOf = (outage: Outage): Proof => ({
 
 async function interrupt(
   statement: string,
+  count: bigint,
   choose: (packets: number[]) => number[],
   { outage, relay, client, figures }: { outage: Outage; relay: Relay; client: Client; figures: Tally },
 ): Promise<void> {
@@ -74,6 +76,7 @@ async function interrupt(
   const answer = await rowsOf(client, statement);
   const packets = Array.from({ length: relay.packets }, (_, index) => index + 1);
   const after = await summaryOf(client);
+  assert.deepEqual(await rowsOf(client, 'SELECT count(*) FROM t'), [[count]]);
 
   let found = after;
   for (const packet of choose(packets)) {
@@ -116,10 +119,10 @@ export const postgres = proofOf({
     'DROP TABLE IF EXISTS u',
   ],
   statements: [
-    'SELECT count(*), sum(n) FROM t',
-    'CREATE TABLE u USING parquet AS TABLE t',
-    `INSERT INTO t ${rows(1, 20_000)}`,
-    'INSERT OVERWRITE t SELECT n + 1, p FROM t',
+    ['SELECT count(*), sum(n) FROM t', 3000n],
+    ['CREATE TABLE u USING parquet AS TABLE t', 3000n],
+    [`INSERT INTO t ${rows(1, 20_000)}`, 23_000n],
+    ['INSERT OVERWRITE t SELECT n + 1, p FROM t', 3000n],
   ],
   cause: /FAILED_JDBC.CONNECTION.*127.0.0.1/,
 });
@@ -132,10 +135,10 @@ export const hiveMetastore = proofOf({
     `INSERT OVERWRITE t ${rows(0, 4)}`,
   ],
   statements: [
-    'SELECT count(*), sum(n) FROM t',
-    `INSERT INTO t ${rows(1, 6)}`,
-    `INSERT OVERWRITE t ${rows(1, 6)}`,
-    'TRUNCATE TABLE t',
+    ['SELECT count(*), sum(n) FROM t', 4n],
+    [`INSERT INTO t ${rows(1, 6)}`, 10n],
+    [`INSERT OVERWRITE t ${rows(1, 6)}`, 6n],
+    ['TRUNCATE TABLE t', 0n],
   ],
   cause: /METASTORE_UNAVAILABLE.*127.0.0.1/,
 });
