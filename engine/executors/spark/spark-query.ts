@@ -168,9 +168,9 @@ export class SparkQuery {
 
   #named(fields: readonly Field[]): Field[] {
     const printed = [...this.binding.printed];
-    return fields.map(({ name, type }) => ({
+    return fields.map(({ name, ...rest }) => ({
       name: printed.reduce((text, [sent, meant]) => text.replaceAll(sent, meant), name),
-      type,
+      ...rest,
     }));
   }
 }

@@ -11,10 +11,11 @@ import { refuseSkippingFiles } from '../../../sources/skipping-files';
 import { hasLengthLimit } from '../../../sources/string-limits';
 import type { Statement } from '../../../statement';
 import type { Field } from '../../../types/data-type';
-import { catalogTypeName, quoteName } from '../../../types/type-names';
+import { quoteName, sqlTypeName } from '../../../types/type-names';
 import { withoutLengthLimits } from '../../../types/type-traits';
 import type { SparkExpression, SparkRelation } from '../connect/messages';
 import { UNION } from '../connect/protocol';
+import { DECLARED_TYPE } from '../connect/schema';
 import { handOver } from '../hand-over';
 import { MirrorTable } from '../mirror-table';
 import { columnList, sparkUri } from '../spark-sql';
@@ -153,15 +154,15 @@ async function readLinks(
   return mirror.rows;
 }
 
-/** The columns in Skep's order. A CHAR is padded and marked, as Spark pads and marks those of its own tables. */
+/** The columns in Skep's order, with their comments. A CHAR is padded and marked, as Spark pads and marks those of its own tables. */
 function asFields(input: SparkRelation, fields: readonly Field[], { settings }: Statement): SparkRelation {
-  const expressions = fields.map(({ name, type }): SparkExpression => {
+  const expressions = fields.map(({ name, type, comment }): SparkExpression => {
     const column = quoteName(name);
-    if (!hasLengthLimit(type)) return { sql: { text: column } };
+    if (!hasLengthLimit(type) && comment === undefined) return { sql: { text: column } };
     const length =
       type.kind === 'string' && type.limit?.kind === 'char' && settings.get(readSideCharPadding) && type.limit.length;
     const text = length ? `rpad(${column}, greatest(length(${column}), ${length}))` : column;
-    const metadata = JSON.stringify({ __CHAR_VARCHAR_TYPE_STRING: catalogTypeName(type) });
+    const metadata = JSON.stringify({ comment, [DECLARED_TYPE]: hasLengthLimit(type) ? sqlTypeName(type) : undefined });
     return { alias: { input: { sql: { text } }, names: [name], metadata } };
   });
   return { project: { input, expressions } };

@@ -63,7 +63,9 @@ export interface SparkType {
   readonly year_month_interval: IntervalFields;
   readonly day_time_interval: IntervalFields;
   readonly array: { readonly element: SparkType };
-  readonly struct: { readonly fields: readonly { readonly name: string; readonly type: SparkType }[] };
+  readonly struct: {
+    readonly fields: readonly { readonly name: string; readonly type: SparkType; readonly metadata: string }[];
+  };
   readonly map: { readonly key: SparkType; readonly value: SparkType };
   readonly userDefined: { readonly stored: SparkType };
 }

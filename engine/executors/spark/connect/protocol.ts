@@ -75,7 +75,7 @@ message Type {
   message Decimal { int32 scale = 1; int32 precision = 2; }
   message Interval { optional int32 start = 1; optional int32 end = 2; }
   message Array { Type element = 1; }
-  message Field { string name = 1; Type type = 2; }
+  message Field { string name = 1; Type type = 2; string metadata = 4; }
   message Struct { repeated Field fields = 1; }
   message Map { Type key = 1; Type value = 2; }
   message UserDefined { Type stored = 5; }

@@ -1,13 +1,20 @@
 import { SqlError } from '../../../errors/sql-error';
+import { parseDataType } from '../../../parser/parse';
 import type { DataType, Field, PlainType } from '../../../types/data-type';
 import { arrayOf, decimalType, mapOf, STRING, structOf } from '../../../types/data-type';
 import { DAY_TIME_UNITS } from '../../../types/intervals/format';
 import type { SparkType } from './messages';
 
+/** Where a column's metadata keeps a type with CHAR or VARCHAR in it. */
+export const DECLARED_TYPE = '__CHAR_VARCHAR_TYPE_STRING';
+
 const YEAR_MONTH_UNITS = ['year', 'month'] as const;
 
 export function fieldsOfSchema({ struct }: SparkType): Field[] {
-  return struct.fields.map(({ name, type }) => ({ name, type: dataTypeOf(type) }));
+  return struct.fields.map(({ name, type, metadata }) => {
+    const { comment, [DECLARED_TYPE]: declared } = JSON.parse(metadata || '{}') as Partial<Record<string, string>>;
+    return { name, type: declared === undefined ? dataTypeOf(type) : parseDataType(declared), comment };
+  });
 }
 
 function dataTypeOf(type: SparkType): DataType {
