@@ -16,6 +16,8 @@ const EXCLUDED: readonly RegExp[] = [
   // A growing frame compresses its summary after every row, so a rough percentile, or one among NaNs, is not
   // that of the frame's rows.
   /(approx_percentile|percentile_approx)\((.*, \d+\)|<(float|double|string)>.*) OVER/,
+  // Compressing a very rough summary compares with NaN, and so drops the least value, although NaN is the greatest.
+  /(approx_percentile|percentile_approx)\(<(float|double|string)>.*, \d\)/,
 ];
 
 /** Spark's `-0.0 = 0.0` is true, but its join for IN compares their bits. */

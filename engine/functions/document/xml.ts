@@ -44,7 +44,7 @@ export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (
 
 /** XPath allows blanks between a function's name and its parenthesis, and the library does not. */
 const withTightCalls = (path: string): string =>
-  path.replace(/'[^']*'|"[^"]*"|(?<=[a-z])\s+(?=\()/g, (match) => (match.trim() === '' ? '' : match));
+  path.replace(/'[^']*'|"[^"]*"|(?<=[a-z])\s+(?=\()|(?<=\/)\s+(?=\/)/g, (match) => (match.trim() === '' ? '' : match));
 
 /** A prefix in the name of an element or attribute, but for the two that XML itself declares. */
 const PREFIX = /[<\s](?!xml:|xmlns:)([^\s<>:="']+):/g;

@@ -10,8 +10,10 @@ const PERIOD = String.raw`.\uff0e`;
 const TERMINATOR = String.raw`!?\u3002\uff01\uff1f`;
 const OPENING = String.raw`["']|[^\p{L}\p{N}\p{Mn}\p{Me}\p{Cf},\u2029${SPACE}${CLOSING}${TERMINATOR}${PERIOD}]`;
 
+const AWAITING_LETTER = String.raw`[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]+|(?!["']))(?:${OPENING})+`;
+
 /** Where the text ends while Java still looks for the next sentence's first letter, it goes back to before the period. */
-const LOOSE_END = String.raw`(?=[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]+|(?!["']))(?:${OPENING})+$)`;
+const LOOSE_END = String.raw`(?=[${PERIOD}][^\p{L}\p{N},\u2029${TERMINATOR}]*$(?<=${AWAITING_LETTER}))`;
 
 const SENTENCE_ENDS = [
   LOOSE_END,

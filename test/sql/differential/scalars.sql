@@ -241,10 +241,11 @@ NULL
 {"a":null}
 
 -- case: punctuation after the last period makes sentences with no word
-SELECT sentences(s) AS words FROM VALUES ('a. (*'), ('.  ('), ('. .') AS t(s);
+SELECT sentences(s) AS words FROM VALUES ('a. (*'), ('.:.:'), ('.  ('), ('. .') AS t(s);
 ----
 words:array
 [["a"],[],[]]
+[[],[],[],[]]
 [[],[]]
 [[]]
 
@@ -258,3 +259,9 @@ SELECT NULL / d AS quotient FROM VALUES (1.5) AS t(d);
 ----
 quotient:double
 NULL
+
+-- case: a space may split the two slashes of an XPath
+SELECT xpath_int('<box><jar>4</jar><jar>2.5</jar></box>', 'sum(/ /jar)') AS total;
+----
+total:int
+6
