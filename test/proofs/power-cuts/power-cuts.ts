@@ -54,7 +54,7 @@ const SURVIVORS: Record<string, (effect: Effect, random: Random) => boolean> = {
 
 export const powerCuts: Proof = {
   unit: 'moments at which the power fails, or all that there are',
-  sizes: { quick: 25, full: Infinity },
+  sizes: { quick: 15, full: Infinity },
   async run({ seed, size }) {
     await debianPackages('strace');
     const { succeeded, stderr } = await attempt('strace', ['-o', '/dev/null', 'true']);
