@@ -3,13 +3,12 @@ import { firstMatch, matcherFor } from '../../engine/functions/string/regex/oper
 import { parseRegex } from '../../engine/functions/string/regex/parse';
 import { toRe2 } from '../../engine/functions/string/regex/re2';
 import { canMatchEmpty, descendants } from '../../engine/functions/string/regex/tree';
+import { sqlString } from '../support/sql-text';
 import { useServer } from '../support/test-server';
 
 const SEED = 35;
 
 const server = useServer();
-
-const sqlString = (text: string): string => `'${text.replaceAll('\\', '\\\\')}'`;
 
 /** Patterns built from these atoms, with these kinds of group. */
 function patterns(atoms: string[], anchors: string[], groups: string[]): fc.Arbitrary<string> {

@@ -105,7 +105,7 @@ const targetOf = (samples: readonly Sample[]): Target =>
       // A new name, so that nothing is remembered of the last one.
       const file = stored.file.replace(/part\d*-(?=[^/]*$)/, `part${round}-`);
       renameSync(stored.file, file);
-      writeFileSync((stored.file = file), damage(stored.sound, random));
+      writeFileSync((stored.file = file), round === 0 ? stored.sound : damage(stored.sound, random));
       // Small files stand in for large ones, which are read in parts on threads, or by DuckDB.
       const size = random.pick(['0', '1g']);
       for (const key of SIZE_SETTINGS) await subject.client.query(`SET ${key}=${size}`);
