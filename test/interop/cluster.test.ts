@@ -7,6 +7,7 @@ import type { Client } from '../../cli/client/client';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { ENDLESS, eventually, rowsOf, valueOf } from '../support/server-checks';
 import { TestServer } from '../support/test-server';
+import { AWKWARD_ROWS, awkwardDigests, storeAwkward } from './support/awkward-table';
 import { INSTALL_TIMEOUT_MS, run, sparkHome } from './support/peers';
 import { freePort } from './support/services';
 import { attachedTo, startStandalone } from './support/spark-cluster';
@@ -150,6 +151,15 @@ test("Spark's writes are committed by Skep, whole or not at all", async () => {
   ]);
   expect(await rowsOf(embedded, 'SELECT name FROM lines ORDER BY id')).toEqual([['queen'], ['worker']]);
   expect(filesIn(table).filter((file) => !file.startsWith('.'))).toEqual(before);
+});
+
+test('awkward names, values and partition values stay text on Spark', async () => {
+  await embedded.query(storeAwkward('awkward', path.join(folder, 'awkward'), AWKWARD_ROWS));
+  await spark.query(storeAwkward('awkward_copy', path.join(folder, 'awkward-copy'), 'SELECT * FROM awkward'));
+  const digests = (query: string): string => `${awkwardDigests(query)} ORDER BY digest`;
+  const expected = await rowsOf(embedded, digests(AWKWARD_ROWS));
+  expect(await rowsOf(spark, digests(AWKWARD_ROWS))).toEqual(expected);
+  expect(await rowsOf(embedded, digests('SELECT * FROM awkward_copy'))).toEqual(expected);
 });
 
 test('a Hive UDF, UDAF and SerDe come from a jar', async () => {
