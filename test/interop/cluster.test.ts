@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import type { Client } from '../../cli/client/client';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
-import { ENDLESS, eventually, rowsOf, valueOf } from '../support/server-checks';
+import { ENDLESS, eventually, rowsOf } from '../support/server-checks';
 import { TestServer } from '../support/test-server';
 import { AWKWARD_ROWS, awkwardDigests, storeAwkward } from './support/awkward-table';
 import { INSTALL_TIMEOUT_MS, run, sparkHome } from './support/peers';

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { writeFiles } from '../../commands/write/write-files';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
@@ -6,7 +5,7 @@ import { outputOf } from '../../plan/plan';
 import { encodingOfProvider } from '../../sources/formats';
 import type { Statement } from '../../statement';
 import type { SparkRelation } from './connect/messages';
-import { columnList, positionalNames, sparkUri } from './spark-sql';
+import { columnList, literalPattern, positionalNames } from './spark-sql';
 
 const ENCODING = encodingOfProvider('parquet', new Map([['compression', 'snappy']]));
 
@@ -15,7 +14,7 @@ export function sharedFolder(statement: Statement): string {
   const { warehouse } = statement.engine;
   const staging = warehouse.stage(warehouse.root);
   statement.onEnd(() => staging.discard());
-  return path.join(staging.folder, 'rows');
+  return staging.folder;
 }
 
 /** Has the embedded engine compute rows, and gives them to Spark as Parquet. */
@@ -27,18 +26,13 @@ export async function handOver(plan: Plan, statement: Statement): Promise<SparkR
     expression: reference(columns[at]),
   }));
   const layout = { fields, isHive: false, encodingOf: () => ENCODING };
-  const files = await writeFiles(
-    { kind: 'project', input: plan, items },
-    layout,
-    path.dirname(sharedFolder(statement)),
-    statement,
-  );
-  const options = { __globPaths__: 'false', recursiveFileLookup: 'true' };
+  const files = await writeFiles({ kind: 'project', input: plan, items }, layout, sharedFolder(statement), statement);
+  const options = { recursiveFileLookup: 'true' };
   const source = {
     format: 'parquet',
     schema: columnList(fields),
     options,
-    paths: files.map((file) => sparkUri(file.path)),
+    paths: files.map((file) => literalPattern(file.path)),
   };
   return { rename: { input: { read: { source } }, names: columns.map(({ name }) => name) } };
 }

@@ -14,6 +14,9 @@ export function stringLiteral(text: string): string {
 /** A path without a scheme would be looked for on the cluster's default file system. */
 export const sparkUri = (location: string): string => (isRemote(location) ? location : `file:${location}`);
 
+/** Spark takes each path that it is to read as a pattern. */
+export const literalPattern = (path: string): string => sparkUri(path).replace(/[\\*?[\]{}]/g, '\\$&');
+
 export const columnList = (fields: readonly Field[]): string =>
   fields.map(({ name, type }) => `${quoteName(name)} ${sqlTypeName(type)}`).join(', ');
 

@@ -64,7 +64,8 @@ export async function linkFiles(
   partitionFields: readonly Field[],
   statement: Statement,
 ): Promise<{ folder: string; partitions: MirrorPartition[] }> {
-  const folder = sharedFolder(statement);
+  // Hadoop skips a folder that it is given if its own name is a hidden one.
+  const folder = path.join(sharedFolder(statement), 'rows');
   const formats = partitionFields.map(({ type }) => valueFormatter(type, sessionZone(statement.settings)));
   const partitions = new Map<string, MirrorPartition>();
   let count = 0;

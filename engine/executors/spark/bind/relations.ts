@@ -18,7 +18,7 @@ import { UNION } from '../connect/protocol';
 import { DECLARED_TYPE } from '../connect/schema';
 import { handOver } from '../hand-over';
 import { MirrorTable } from '../mirror-table';
-import { columnList, sparkUri } from '../spark-sql';
+import { columnList, literalPattern, sparkUri } from '../spark-sql';
 import type { Binding } from './binding';
 import type { FileGroup } from './file-groups';
 import { groupsOf, liesInOwnFolders, linkFiles } from './file-groups';
@@ -117,11 +117,9 @@ function readFiles(
   const options = Object.fromEntries(
     encoding.hiveStorage ? [] : [...encoding.options].filter(([key]) => !LISTING_OPTIONS.test(key)),
   );
-  // Without the first, a name that holds a bracket or a star would be a pattern.
-  options.__globPaths__ = 'false';
   if (partitions[0].values.length > 0) options.basePath = sparkUri(base);
   else options.recursiveFileLookup = 'true';
-  return { read: { source: { format, schema: schemaOf(relation.fields), options, paths: files.map(sparkUri) } } };
+  return { read: { source: { format, schema: schemaOf(relation.fields), options, paths: files.map(literalPattern) } } };
 }
 
 /** Hive's tables are read by folder, and Spark takes partitions' values from folders' names. Links make such folders. */
