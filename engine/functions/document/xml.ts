@@ -42,7 +42,7 @@ export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (
   };
 }
 
-/** XPath allows blanks between a function's name and its parenthesis, and the library does not. */
+/** Java's XPath allows blanks before a call's parenthesis and inside `//`, and the library does not. */
 const withTightCalls = (path: string): string =>
   path.replace(/'[^']*'|"[^"]*"|(?<=[a-z])\s+(?=\()|(?<=\/)\s+(?=\/)/g, (match) => (match.trim() === '' ? '' : match));
 

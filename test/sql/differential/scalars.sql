@@ -265,3 +265,9 @@ SELECT xpath_int('<box><jar>4</jar><jar>2.5</jar></box>', 'sum(/ /jar)') AS tota
 ----
 total:int
 6
+
+-- case: a function that Spark rewrites is no constant
+-- known gap: Skep takes any expression that needs no row
+SELECT schema_of_csv(right('honeycomb', 4));
+----
+error DATATYPE_MISMATCH.NON_FOLDABLE_INPUT
