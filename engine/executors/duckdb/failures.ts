@@ -81,7 +81,7 @@ export class Failures {
     }
     const files = this.#files.flat();
     const isOfDecoding =
-      /parquet|thrift|TProtocol|decompress|snappy|gzip|zstd|out of buffer|corrupt|dictionary|^Invalid Error|^IO Error|^Not implemented/i;
+      /parquet|thrift|TProtocol|decompress|snappy|gzip|zstd|out of buffer|corrupt|dictionary|stats size|^Invalid Error|^IO Error|^Not implemented/i;
     if (named === undefined && !(files.length > 0 && isOfDecoding.test(message))) return undefined;
     const path = named ?? (files.length === 1 ? files[0] : `one of ${files.length} files such as ${files[0]}`);
     const cause = 'it is damaged, cut short or in a form that Skep does not read';

@@ -29,6 +29,9 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
   const rowIndex = request.withRowIndex ? sql`, file_row_number AS row_index` : EMPTY;
   for (const group of await groupByFooter(request.files, statement)) {
     const { footer, indexes } = group;
+    if (footer.fields.length === 0) {
+      throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: group.files[0].path, cause: 'it has no columns' });
+    }
     const columns = new ColumnReader(group, new OptionReader(request.options), lowering);
     const list = selectList(request, indexes, (position) =>
       columns.field(request.fields[position], footer.fields, (index) => sql`c${index}`),

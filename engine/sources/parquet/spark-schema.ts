@@ -1,8 +1,8 @@
 import type { SparkType } from '../../../metastore/hive/dialect';
 import { jsonOfType, typeOfJson } from '../../catalog/spark-json';
-import type { Field } from '../../types/data-type';
+import type { DataType, Field } from '../../types/data-type';
 import { structOf } from '../../types/data-type';
-import { withoutLengthLimits } from '../../types/type-traits';
+import { containsType, withoutLengthLimits } from '../../types/type-traits';
 
 /** Where in a footer Spark keeps its own schema, which says what Parquet cannot: that an INT64 is an interval. */
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
@@ -15,7 +15,9 @@ export const schemaToJson = (fields: readonly Field[]): string =>
 export function schemaFromJson(text: string): readonly Field[] | undefined {
   try {
     const type = withoutLengthLimits(typeOfJson(JSON.parse(text) as SparkType));
-    return type.kind === 'struct' ? type.fields : undefined;
+    const lacksName = (part: DataType): boolean =>
+      part.kind === 'struct' && part.fields.some(({ name }) => typeof name !== 'string');
+    return type.kind === 'struct' && !containsType(type, lacksName) ? type.fields : undefined;
   } catch {
     return undefined;
   }

@@ -65,6 +65,9 @@ function typeOf(node: SchemaNode): StoredType {
   const { annotation, children } = node;
   if (children.length === 0) return leafType(node);
   const [inner] = children;
+  if (/^(LIST|MAP)/.test(annotation ?? '') && (children.length > 1 || !inner.repeated)) {
+    return { kind: 'unsupported', name: `a malformed ${annotation}` };
+  }
   if (annotation === 'LIST') {
     // Older writers left out the middle level, which Parquet's rules of compatibility tell by shape and by name.
     const isWrapper = inner.children.length === 1 && inner.name !== 'array' && inner.name !== `${node.name}_tuple`;

@@ -31,7 +31,8 @@ export function printDecimals(
 ): PackedStrings {
   const width = decimalBytes(vector);
   const data = dataOf(vector, count * width);
-  const longest = precision + '-0.'.length;
+  // A damaged file can hold more digits than its type allows.
+  const longest = Math.max(precision, Math.ceil(width * Math.log10(256))) + '-0.'.length;
   if (width <= 4) {
     const values = width === 2 ? new Int16Array(data) : new Int32Array(data);
     return print(count, validity, longest, (row, output, start) => writeDecimal(values[row], scale, output, start));
