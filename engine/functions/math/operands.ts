@@ -37,8 +37,12 @@ export function coerceOperands(
     .arithmeticTypes(left, right)
     .map((type) => (type.kind === 'void' ? defaultType(family) : type));
   if (!accepts(family, first) || !accepts(family, second)) throw operandMismatch({ left, right }, family, call);
-  const convert = (operand: Expression, type: DataType): Expression =>
-    staysBigint(operand, type) ? operand : call.cast(operand, promote(type), call.mode);
+  const convert = (operand: Expression, type: DataType): Expression => {
+    if (staysBigint(operand, type)) return operand;
+    // In ANSI mode text beside a whole number must be one too, even where both then become DOUBLEs.
+    const number = operand.type.kind === 'string' ? call.cast(operand, type, call.mode) : operand;
+    return call.cast(number, promote(type), call.mode);
+  };
   return { left: convert(left, first), right: convert(right, second) };
 }
 

@@ -271,3 +271,11 @@ total:int
 SELECT schema_of_csv(right('honeycomb', 4));
 ----
 error DATATYPE_MISMATCH.NON_FOLDABLE_INPUT
+
+-- case: in ANSI mode, text that divides a whole number must be whole
+-- set: spark.sql.ansi.enabled=true
+SELECT try_divide(9, s) AS whole, try_divide(9.0, s) AS fraction FROM VALUES ('-1.50'), ('2') AS t(s);
+----
+whole:double | fraction:double
+4.5          | 4.5
+NULL         | -6
