@@ -54,7 +54,11 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
     await stop();
     throw error;
   }
-  const warnings = [...ports.warnings, ...unreadCatalogWarnings(folders.data, settings), ...startSpark(engine, folders.logs)];
+  const warnings = [
+    ...ports.warnings,
+    ...unreadCatalogWarnings(folders.data, settings),
+    ...startSpark(engine, folders.logs),
+  ];
   return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, stop };
 }
 

@@ -16,7 +16,10 @@ export function findColumn<T extends Named>(columns: readonly T[], name: string,
 }
 
 /** `findColumn` for many names among the same columns. */
-export function columnFinder<T extends Named>(columns: readonly T[], settings: Settings): (name: string) => T | undefined {
+export function columnFinder<T extends Named>(
+  columns: readonly T[],
+  settings: Settings,
+): (name: string) => T | undefined {
   const byKey = new Map(columns.toReversed().map((column) => [keyOf(column.name, settings), column]));
   return (name) => byKey.get(keyOf(name, settings));
 }

@@ -116,3 +116,15 @@ it("reads pages in Hadoop's framing of LZO", async () => {
   const engine = await folder.open();
   expect(await engine.rows(`SELECT c FROM parquet.\`${packed}\``)).toEqual(['', '3', '5']);
 });
+
+it("refuses a footer in which a schema's field has the wrong Thrift type", async () => {
+  const file = await foreignFile('[1, 2] AS a');
+  const bytes = readFileSync(file);
+  // The repeated group's repetition, an i32, becomes an i64.
+  bytes[bytes.indexOf('\x35\x04\x18\x04list', 0, 'latin1')] = 0x36;
+  writeFileSync(file, bytes);
+  const engine = await folder.open();
+  await expect(engine.rows(`SELECT * FROM parquet.\`${file}\``)).rejects.toMatchObject({
+    condition: 'CANNOT_READ_FILE_FOOTER',
+  });
+});

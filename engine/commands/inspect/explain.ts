@@ -17,7 +17,9 @@ export async function explain({ mode, statement: syntax }: ExplainSyntax, statem
     const routes: Route[] = [];
     const root = await describeStatement(syntax, statement, routes);
     const isAllSparks = syntax.kind === 'query' && 'spark' in routes[0];
-    const sections = isAllSparks ? [] : [layOut(mode === 'cost' ? await withRows(root, new Estimates(statement)) : root, mode)];
+    const sections = isAllSparks
+      ? []
+      : [layOut(mode === 'cost' ? await withRows(root, new Estimates(statement)) : root, mode)];
     for (const route of routes) {
       if ('spark' in route) sections.push((await route.spark.explain(mode)).trimEnd());
       if (route.reason)

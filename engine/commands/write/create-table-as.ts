@@ -56,7 +56,9 @@ async function createFileTable(
 
   const columns = [...table.columns, ...table.partitionColumns];
   const find = columnFinder(outputOf(input), statement.settings);
-  const values = columns.map(({ name }) => reference(find(name) ?? requireColumn(outputOf(input), name, statement.settings)));
+  const values = columns.map(({ name }) =>
+    reference(find(name) ?? requireColumn(outputOf(input), name, statement.settings)),
+  );
   const rows = projectAssigned(input, values, columns, { table: name, byName: false, binder: createBinder(statement) });
   transaction.add(replacesFiles ? { ...change, spare: [], clearFolders: [locationOf(table)] } : change);
   const written = await writeTable({ table, rows, staticValues: [], isRecorded: false, overwrite: false }, transaction);

@@ -49,7 +49,8 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
   // Any other write concerns only the partitions that get rows, which are not known yet.
   const concernsAll = replacesAll || isNamedInFull || mayUseSpark(statement);
   const matching = hasRecords && concernsAll ? await catalog.getPartitions(table, staticValues) : [];
-  if (isRemote(locationOf(table)) && mayUseSpark(statement)) return writeRemote({ ...write, existing: matching }, statement);
+  if (isRemote(locationOf(table)) && mayUseSpark(statement))
+    return writeRemote({ ...write, existing: matching }, statement);
   const existing = new Map(matching.map((partition) => [keyOf(partition.values), partition]));
   const lookUp = async (dynamicValues: readonly (readonly string[])[]): Promise<void> => {
     const wanted = dynamicValues.map((values) => [...staticValues, ...values]);

@@ -100,6 +100,15 @@ export class CompactReader {
   }
 }
 
+/** Notes the structs that hold a number other than an i32. Thrift's own readers skip a field of the wrong type. */
+export class WidthNotingReader extends CompactReader {
+  readonly withOtherNumbers = new Set<ThriftStruct>();
+
+  protected override sawField(struct: ThriftStruct, { id, wire }: FieldPlace): void {
+    if (wire !== Wire.I32 && typeof struct.get(id) === 'number') this.withOtherNumbers.add(struct);
+  }
+}
+
 /** Reads a struct, and gives its bytes again with some integers changed and some fields left out. */
 export class CompactEditor extends CompactReader {
   readonly #places = new Map<ThriftStruct, FieldPlace[]>();

@@ -5,7 +5,7 @@ import type { Statement } from '../../statement';
 import { FileFacts, readFailure } from '../file-facts';
 import type { DataFile } from '../format';
 import type { ThriftStruct } from './compact-thrift';
-import { CompactReader, structsAt } from './compact-thrift';
+import { structsAt, WidthNotingReader } from './compact-thrift';
 import { SPARK_SCHEMA_KEY } from './spark-schema';
 import type { StoredField } from './stored-type';
 import { storedFields } from './stored-type';
@@ -57,7 +57,11 @@ export async function groupByFooter(files: readonly DataFile[], { settings, sign
 async function readFooter(file: DataFile): Promise<Footer> {
   const bytes = await footerBytes(file).catch((error) => Promise.reject(readFailure(error, file.path)));
   try {
-    return interpret(new CompactReader(bytes).struct());
+    const reader = new WidthNotingReader(bytes);
+    const metadata = reader.struct();
+    // DuckDB would skip such a field, and so see another schema than Skep does.
+    if (structsAt(metadata, 2).some((element) => reader.withOtherNumbers.has(element))) throw new RangeError();
+    return interpret(metadata);
   } catch {
     throw new SqlError('CANNOT_READ_FILE_FOOTER', { path: file.path, cause: 'its footer is damaged' });
   }
