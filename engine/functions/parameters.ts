@@ -23,8 +23,6 @@ export interface Parameter<V extends Value = Value, S extends Shape = Shape> {
   /** As `preferred`, but only for the arguments of a variadic parameter at some positions of the call. */
   readonly constantAt?: (position: number) => boolean;
   readonly default?: Literal;
-  /** In SQL, only a clause such as IGNORE NULLS sets it. */
-  readonly byClauseOnly?: boolean;
   /** The fewest arguments that a variadic parameter takes. */
   readonly atLeast?: number;
   /** The types of a lambda's parameters, from the arguments before it and the number that it declares. */

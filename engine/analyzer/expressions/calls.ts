@@ -27,7 +27,6 @@ export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Exp
   if (computed) return computed;
   const { name, definition, createdAs } = await findFunction(syntax, scope.context);
   checkClauses(syntax, name, definition);
-  checkWrittenArguments(syntax, name, definition);
   const aggregates = (definition.kind === 'aggregate' && !syntax.over) || isGroupingFunction(definition);
   const inner = aggregates && scope.aggregateLookups ? { ...scope, lookups: scope.aggregateLookups } : scope;
 
@@ -71,13 +70,6 @@ function checkClauses(syntax: CallSyntax, name: string, definition: FunctionDefi
   if (!isAggregate && definition.kind !== 'window') throw new SqlError('UNSUPPORTED_EXPR_FOR_WINDOW', { name });
   if (syntax.distinct) throw new SqlError('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', { name });
   if (syntax.filter) throw refuse('FILTER together with OVER');
-}
-
-/** A DataFrame's call has no text, and passes as an argument what SQL must say in a clause. */
-function checkWrittenArguments({ args, span }: CallSyntax, name: string, { parameters }: FunctionDefinition): void {
-  if (span.start === span.end || !parameterAt(parameters, args.length - 1)?.[1].byClauseOnly) return;
-  const written = Object.entries(parameters).filter(([, parameter]) => !parameter.byClauseOnly);
-  checkArity(Object.fromEntries(written), name, args.length);
 }
 
 /** Puts every argument at its parameter's position, with stars expanded and clauses turned into arguments. */

@@ -6,15 +6,13 @@ import { INT, VOID } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isAnsiInterval, isNumeric } from '../../types/type-traits';
 import { requirePositive, requireValue } from '../aggregate/checks';
-import * as selection from '../aggregate/selection';
+import { ignoreNulls } from '../aggregate/selection';
 import { unexpectedInput } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import type { WindowFunction } from '../definition';
 import { defineWindowFunction } from '../definition';
 import { any, constantOnly, int, withDefault } from '../parameters';
 import { overExampleRows } from './ranking';
-
-const ignoreNulls = { ...selection.ignoreNulls, byClauseOnly: true };
 
 function checkOffset(offset: Expression, call: CallBinding): void {
   const { type } = offset;

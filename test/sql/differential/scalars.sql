@@ -147,10 +147,13 @@ item:string
 b
 NULL
 
--- case: nth_value takes IGNORE NULLS only as a clause
-SELECT nth_value(id, 2, true) OVER (ORDER BY id) FROM range(3);
+-- case: beyond Spark, IGNORE NULLS may be a last argument
+SELECT nth_value(n, 2, true) OVER (ORDER BY id) AS second FROM VALUES (1, 5), (2, NULL), (3, 7) AS t(id, n);
 ----
-error WRONG_NUM_ARGS.WITHOUT_SUGGESTION
+second:int
+7
+NULL
+NULL
 
 -- case: the first timestamp has a wall time west of Greenwich
 -- set: spark.sql.session.timeZone=America/Los_Angeles
