@@ -71,7 +71,10 @@ export const vanishingFile: Fault = {
   },
 };
 
-/** On a busy machine the file may go before it is listed or after it is read, so the query gets more and more to do. */
+/**
+ * The query must name the file, or have read all of it by then. On a busy machine the file may go before it is listed,
+ * which rightly gives fewer rows, so the query gets more and more time.
+ */
 async function loseWhileQueried(scene: Scene, file: string): Promise<void> {
   for (let delay = 1; delay <= 256; delay *= 4) {
     const detour = `SELECT min(id % 1000003) FROM range(${delay * 10_000_000})`;
@@ -82,6 +85,7 @@ async function loseWhileQueried(scene: Scene, file: string): Promise<void> {
     const refusal = await refusalOf(answer);
     renameSync(scene.at('aside'), file);
     if (refusal) return scene.expectRefusal(answer, /FAILED_READ_FILE.FILE_NOT_EXIST.*p=1/);
+    if ((await answer).rows[0][0] === 4000n) return;
   }
-  assert.fail('No query noticed that its file had gone');
+  assert.fail('Every query gave fewer rows, and no error');
 }
