@@ -3,6 +3,9 @@ import type { Duplex } from 'node:stream';
 /** How far the socket is read ahead of what was asked for. Reading on is how a dropped connection is noticed. */
 const READ_AHEAD_BYTES = 65536;
 
+/** A peer that sends a byte at a time must not cost an object for each. */
+const MOST_PIECES = 256;
+
 export class SocketClosed extends Error {}
 
 /** Turns a socket's events into reads of a given length, one at a time. */
@@ -11,6 +14,9 @@ export class SocketReader {
   #buffer: Buffer = Buffer.alloc(0);
   #start = 0;
   #end = 0;
+  /** What came after those, and is not yet enough for the reader. */
+  readonly #arrived: Buffer[] = [];
+  #arrivedBytes = 0;
   #wanted = 0;
   #closed?: SocketClosed;
   #wake?: () => void;
@@ -56,20 +62,29 @@ export class SocketReader {
   }
 
   #add(bytes: Buffer): void {
+    // Memory follows the bytes that came, not the length that the peer announced.
+    this.#arrived.push(bytes);
+    this.#arrivedBytes += bytes.length;
+    if (this.#end - this.#start + this.#arrivedBytes < this.#wanted && this.#arrived.length < MOST_PIECES) return;
+    this.#gather();
     const unread = this.#end - this.#start;
-    if (unread === 0) {
-      this.#buffer = bytes;
-    } else if (this.#end + bytes.length <= this.#buffer.length) {
-      bytes.copy(this.#buffer, this.#end);
+    if (unread >= this.#wanted) this.#wake?.();
+    if (unread > this.#wanted + READ_AHEAD_BYTES) this.socket.pause();
+  }
+
+  /** Puts what has arrived behind the unread bytes. A large message is thus copied once, when it is whole. */
+  #gather(): void {
+    const [pieces, unread] = [this.#arrived.splice(0), this.#end - this.#start];
+    if (unread === 0 && pieces.length === 1) {
+      [this.#buffer, this.#start, this.#end] = [pieces[0], 0, pieces[0].length];
     } else {
-      // Memory follows the bytes that came, not the length that the peer announced.
-      const grown = Buffer.allocUnsafe(2 * (unread + bytes.length));
-      this.#buffer.copy(grown, 0, this.#start, this.#end);
-      bytes.copy(grown, unread);
-      [this.#buffer, this.#start, this.#end] = [grown, 0, unread];
+      if (this.#end + this.#arrivedBytes > this.#buffer.length) {
+        const grown = Buffer.allocUnsafe(2 * unread + this.#arrivedBytes);
+        this.#buffer.copy(grown, 0, this.#start, this.#end);
+        [this.#buffer, this.#start, this.#end] = [grown, 0, unread];
+      }
+      for (const piece of pieces) this.#end += piece.copy(this.#buffer, this.#end);
     }
-    this.#end += bytes.length;
-    if (unread + bytes.length >= this.#wanted) this.#wake?.();
-    if (unread + bytes.length > this.#wanted + READ_AHEAD_BYTES) this.socket.pause();
+    this.#arrivedBytes = 0;
   }
 }

@@ -51,6 +51,8 @@ export class Instance {
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
       allow_community_extensions: 'false',
+      // Otherwise freed memory goes back to the system only as more is allocated, so an idle server would keep its peak.
+      allocator_background_threads: 'true',
       // One failed query must not make the database refuse all later ones.
       disable_database_invalidation: 'true',
       threads: String(settings.get(engineThreads)),
