@@ -13,6 +13,8 @@ const TIME_SLICE_MS = 10;
 export type FeedRequest<File> = Pick<ReadRequest, 'fields' | 'wanted'> & {
   readonly files: readonly File[];
   readonly withFileIndex?: boolean;
+  /** About how many rows the files hold, for the order of joins. */
+  readonly likelyRows?: number;
 };
 
 /** `Format.read` for a reader of our own on the main thread, which gives chunks of just the wanted fields. */
@@ -37,7 +39,7 @@ export function feedFiles<File = DataFile>(
 
 /** `feedFiles` for a reader that goes through the files by itself. */
 export async function feedIndexedChunks(
-  { fields, wanted, withFileIndex }: FeedRequest<unknown>,
+  { fields, wanted, withFileIndex, likelyRows }: FeedRequest<unknown>,
   execution: Execution,
   scan: ScanMode,
   read: () => AsyncIterable<{ chunk: Chunk; fileIndex: number }>,
@@ -48,7 +50,7 @@ export async function feedIndexedChunks(
       for await (const { chunk, fileIndex } of read()) yield withFileIndex ? withConstant(chunk, fileIndex) : chunk;
     },
   };
-  const rows = await execution.feedChunks(withFileIndex ? [...types, INT] : types, chunks, scan);
+  const rows = await execution.feedChunks(withFileIndex ? [...types, INT] : types, chunks, scan, likelyRows);
   const columns = wanted.map((position, index) => sql`${fieldName(index)} AS ${fieldName(position)}`);
   if (withFileIndex) columns.push(sql`${fieldName(wanted.length)} AS file_index`);
   return columns.length > 0 ? sql`SELECT ${columns} FROM (${rows})` : rows;

@@ -41,5 +41,10 @@ export interface Execution {
   feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql>;
 
   /** `feed` for a source that makes columns, which is several times faster. */
-  feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>, scan?: ScanMode): Promise<Sql>;
+  feedChunks(
+    types: readonly DataType[],
+    chunks: AsyncIterable<Chunk>,
+    scan?: ScanMode,
+    likelyRows?: number,
+  ): Promise<Sql>;
 }

@@ -15,6 +15,9 @@ const READ_AHEAD_ROWS = 16_384;
 /** A row counts as one for each this many bytes, so that large rows are not read as far ahead. */
 const USUAL_ROW_BYTES = 4096;
 
+/** A source that is still being read is at least large. */
+const ASSUMED_ROWS = 1_000_000;
+
 function weightOf({ rowCount, columns }: Chunk): number {
   return Math.max(rowCount, Math.ceil(approximateBytes(columns) / USUAL_ROW_BYTES));
 }
@@ -85,6 +88,8 @@ export class Feed {
     readonly report: (error: unknown) => string,
     /** Whether several threads may scan it. Asked when a scan starts. */
     readonly isParallel: () => boolean,
+    /** DuckDB orders joins by it. */
+    readonly likelyRows = ASSUMED_ROWS,
   ) {
     this.#iterator = source[Symbol.asyncIterator]();
     this.#passes = [new Pass(this.#iterator)];
@@ -120,9 +125,6 @@ export class Feed {
 
 /** DuckDB takes no more than it has. A thread that is left without a share of the scan may spin until the scan ends. */
 const MAX_SCAN_THREADS = 1024;
-
-/** DuckDB orders joins by it, and a source that is still being read is at least large. */
-const ASSUMED_ROWS = 1_000_000;
 
 /**
  * The table function through which JavaScript streams rows into DuckDB. Its callback can neither wait nor come back
@@ -169,7 +171,7 @@ export class Feeds {
     feed.types.forEach((type, position) => {
       duckdb.bind_add_result_column(info, fieldName(position).toString(), logicalTypeOf(type));
     });
-    duckdb.bind_set_cardinality(info, feed.rowCount ?? ASSUMED_ROWS, false);
+    duckdb.bind_set_cardinality(info, feed.rowCount ?? feed.likelyRows, false);
     duckdb.bind_set_bind_data(info, feed);
   }
 }

@@ -105,10 +105,15 @@ export class Run implements Execution, LoweringHost {
     return this.feedChunks(types, 'next' in batches ? chunks() : { [Symbol.asyncIterator]: chunks });
   }
 
-  async feedChunks(types: readonly DataType[], chunks: AsyncIterable<Chunk>, scan: ScanMode = 'serial'): Promise<Sql> {
+  async feedChunks(
+    types: readonly DataType[],
+    chunks: AsyncIterable<Chunk>,
+    scan: ScanMode = 'serial',
+    likelyRows?: number,
+  ): Promise<Sql> {
     // What a volatile kernel gives, such as a row's id or a seeded random number, depends on the order of the rows.
     const isParallel = (): boolean => scan === 'parallel' && !this.#hasVolatileKernel;
-    const feed = new Feed(types, chunks, this.failures.channel(), isParallel);
+    const feed = new Feed(types, chunks, this.failures.channel(), isParallel, likelyRows);
     await feed.start();
     const { query, remove } = this.instance.feeds.add(feed);
     this.#releases.push(remove);

@@ -155,7 +155,7 @@ export const filePartSize = defineSetting({
   key: 'skep.files.partSize',
   type: byteSizeSetting,
   default: '8m',
-  doc: 'ORC, Avro, RCFile and SequenceFile files above this total size are decoded on several threads, in parts of this size.',
+  doc: 'ORC, Avro, RCFile, SequenceFile and plain Hive text files above this total size are decoded on several threads, in parts of this size.',
 });
 
 export const nativeTextThreshold = defineSetting({

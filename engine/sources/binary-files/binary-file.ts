@@ -1,3 +1,4 @@
+import { readSync } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { open } from 'node:fs/promises';
 import { tooLargeToHold } from '../../limits';
@@ -67,6 +68,15 @@ export class BinaryFile extends ByteReader {
       done += bytesRead;
     }
     return bytes;
+  }
+
+  /** Fills the start of a buffer before anything else can run on this thread. */
+  readInto(target: Buffer, offset: number, length: number): void {
+    for (let done = 0; done < length;) {
+      const bytesRead = readSync(this.handle.fd, target, done, length - done, offset + done);
+      if (bytesRead === 0) throw cutShort();
+      done += bytesRead;
+    }
   }
 
   /** Brings this many bytes into the window, or as many as are left. */

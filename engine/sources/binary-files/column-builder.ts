@@ -40,7 +40,7 @@ const FORMS: Record<TypeKind, Form> = {
   calendar_interval: 'values',
 };
 
-const MAX_LONG_DIGITS = 18;
+export const MAX_LONG_DIGITS = 18;
 const oneLong = new BigInt64Array(1);
 const itsWords = new Int32Array(oneLong.buffer);
 

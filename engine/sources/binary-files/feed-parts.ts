@@ -4,10 +4,12 @@ import type { Chunk } from '../../executors/duckdb/vectors/column';
 import { approximateBytes } from '../../executors/duckdb/vectors/column';
 import { Settings } from '../../settings/settings';
 import type { Field } from '../../types/data-type';
+import type { FeedRequest } from '../feed-files';
 import { feedFiles, feedIndexedChunks } from '../feed-files';
 import type { DataFile, FormatOptions, ReadRequest } from '../format';
 import type { RecordSource } from '../text-files/parse-mode';
 import { fileSource } from '../text-files/record-source';
+import { warnOnce } from '../text-files/warnings';
 import type { ByteRange } from '../threads/file-parts';
 import { deservesThreads, partsOf, WHOLE_FILE } from '../threads/file-parts';
 import { runInOrder } from '../threads/in-order';
@@ -25,6 +27,8 @@ export interface PartRequest<Extra = undefined> extends Pick<ReadRequest, 'field
   readonly range: ByteRange;
   readonly settings: Settings;
   readonly source: RecordSource;
+  /** Tells the client something about the file. */
+  readonly warn: (message: string) => void;
   /** Plain data that the format worked out once for all parts. */
   readonly extra: Extra;
 }
@@ -32,6 +36,8 @@ export interface PartRequest<Extra = undefined> extends Pick<ReadRequest, 'field
 /** A format's reader, which may run on any thread. */
 export interface PartReader<Extra = undefined> {
   readonly name: string;
+  /** Follows a warning of malformed records. */
+  readonly advice?: string;
   /** Chunks of just the wanted fields. */
   read(file: BinaryFile, request: PartRequest<Extra>): AsyncIterable<Chunk>;
 }
@@ -50,11 +56,12 @@ interface Batch {
   readonly chunks: readonly Chunk[];
   /** The part's first malformed record, if there was one so far. */
   readonly malformed?: readonly [record: string, cause: string];
+  readonly warning?: string;
 }
 
-/** `Format.read` for a binary format. Large files are decoded in parts on several threads, and rows keep their order. */
+/** `Format.read` for a reader of bytes. Large files are decoded in parts on several threads, and rows keep their order. */
 export function feedParts<Extra>(
-  request: ReadRequest,
+  request: ReadRequest & Pick<FeedRequest<DataFile>, 'likelyRows'>,
   execution: Execution,
   reader: PartReader<Extra>,
   extra: Extra,
@@ -62,10 +69,11 @@ export function feedParts<Extra>(
   const { files, wanted } = request;
   const { statement } = execution;
   const { settings } = statement;
-  const sourceOf = (file: DataFile): RecordSource => fileSource(file.path, statement, ADVICE);
+  const sourceOf = (file: DataFile): RecordSource => fileSource(file.path, statement, reader.advice ?? ADVICE);
   if (!deservesThreads(files, settings)) {
     return feedFiles(request, execution, (file) => {
-      const whole = { ...request, range: WHOLE_FILE, settings, source: sourceOf(file), extra };
+      const warn = (message: string): void => warnOnce(statement, file.path, message);
+      const whole = { ...request, range: WHOLE_FILE, settings, source: sourceOf(file), warn, extra };
       return readBinaryFile(file, (opened) => reader.read(opened, whole), settings);
     });
   }
@@ -79,6 +87,7 @@ export function feedParts<Extra>(
     for await (const { index, value } of runInOrder(decodingTask(reader), parts, statement)) {
       const { file, fileIndex } = parts[index];
       if (value.malformed) sourceOf(file).noteMalformed(...value.malformed);
+      if (value.warning) warnOnce(statement, file.path, value.warning);
       for (const chunk of unpackChunks(value.chunks)) yield { chunk, fileIndex };
     }
   });
@@ -92,14 +101,15 @@ export function decodingTask<Extra>(reader: PartReader<Extra>): Task<Part<Extra>
       for (const [key, text] of part.settings) settings.set(key, text);
       let malformed: Batch['malformed'];
       const source: RecordSource = { path: file.path, noteMalformed: (...found) => void (malformed ??= found) };
-      const request = { ...part, settings, source };
+      let warning: Batch['warning'];
+      const request = { ...part, settings, source, warn: (message: string): void => void (warning ??= message) };
 
       const batch: Chunk[] = [];
       let size = 0;
       const pack = (): Parcel<Batch> => {
         const { chunks, memory } = packChunks(batch.splice(0));
         size = 0;
-        return { value: { chunks, malformed }, memory };
+        return { value: { chunks, malformed, warning }, memory };
       };
       for await (const chunk of readBinaryFile(file, (opened) => reader.read(opened, request), settings)) {
         size += approximateBytes(chunk.columns);

@@ -1,29 +1,16 @@
-import type { TypeKind } from '../../types/data-type';
-import { daysFromDate } from '../../types/datetime/calendar';
 import type { ColumnBuilder } from '../binary-files/column-builder';
 import { EXACT_DIGITS, POWERS_OF_TEN, smallDecimalLimit } from '../binary-files/small-decimals';
 import type { LazySimpleSerDe } from '../hive-text/lazy-simple';
+import { DATE_LENGTH, EXACT_LIMIT, INTEGER_LIMITS, MINUS, plainDateAt, POINT, ZERO } from '../hive-text/plain-cells';
 
 /** Adds what lies between two positions to the builders that it was made for. */
 export type SpanReader = (bytes: Buffer, start: number, end: number) => void;
-
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const EXACT_LIMIT = POWERS_OF_TEN[EXACT_DIGITS];
-const INTEGER_LIMITS: Partial<Record<TypeKind, number>> = {
-  tinyint: 2 ** 7,
-  smallint: 2 ** 15,
-  int: 2 ** 31,
-  bigint: EXACT_LIMIT,
-};
 
 /** Adds the field that begins at `start` and ends at a separator or at `end`, and gives where it ended. */
 type FieldReader = (bytes: Buffer, start: number, end: number) => number;
 
 /** For a cell that holds just one field. */
 const NO_SEPARATOR = -1;
-const DATE_LENGTH = 'yyyy-MM-dd'.length;
 
 export const textCellReader = (serde: LazySimpleSerDe, builder: ColumnBuilder): SpanReader =>
   fieldReader(serde, builder, NO_SEPARATOR);
@@ -118,22 +105,9 @@ function dateReader(builder: ColumnBuilder, separator: number, readAny: FieldRea
   return (bytes, start, end) => {
     const to = start + DATE_LENGTH;
     const isWhole = to === end || (to < end && bytes[to] === separator);
-    if (!isWhole || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return readAny(bytes, start, end);
-    const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
-    const month = twoDigits(bytes, start + 5);
-    const day = twoDigits(bytes, start + 8);
-    // As in `java.sql.Date`, the 31st of a shorter month runs on into the next.
-    if (year < 0 || month < 1 || month > 12 || day < 1 || day > 31) return readAny(bytes, start, end);
-    builder.addNumber(daysFromDate(year, month, day));
+    const days = isWhole ? plainDateAt(bytes, start) : undefined;
+    if (days === undefined) return readAny(bytes, start, end);
+    builder.addNumber(days);
     return to;
   };
-}
-
-/** Makes any year negative. */
-const NOT_DIGITS = -10_000;
-
-function twoDigits(bytes: Buffer, at: number): number {
-  const tens = bytes[at] - ZERO;
-  const ones = bytes[at + 1] - ZERO;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NOT_DIGITS;
 }

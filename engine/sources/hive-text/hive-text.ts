@@ -9,6 +9,7 @@ import { filesSource } from '../text-files/record-source';
 import { plainSpellings } from '../text-files/spellings';
 import { LazySimpleSerDe } from './lazy-simple';
 import { ADVICE, footerLines, headerLines, lineFormat } from './line-format';
+import { readInBlocks } from './read-blocks';
 
 const byLine = lineFormat('hive-text', LazySimpleSerDe);
 
@@ -33,6 +34,10 @@ async function readNatively(request: ReadRequest, execution: Execution): Promise
     footerLines(options) === 0 &&
     options.text('textinputformat.record.delimiter') === undefined;
   if (!isSimple) return undefined;
+
+  const isPlain = escape === undefined && headerLines(options) <= 1;
+  const blocks = isPlain ? await readInBlocks(request, execution) : undefined;
+  if (blocks) return blocks;
 
   const source = filesSource(request.files, statement, ADVICE);
   const escapes = escape === undefined ? [] : [escape];

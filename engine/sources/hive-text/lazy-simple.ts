@@ -16,6 +16,8 @@ import { hiveLeafFormatter, hiveLeafParser } from './hive-values';
 /** The control characters that separate the fourth and deeper levels of nesting. */
 const DEEPER_SEPARATORS = [4, 5, 6, 7, 8, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31];
 
+export const UNDIVIDED = 'it has no field delimiter';
+
 /** Hive's LazySimpleSerDe: a record of delimited text to a row and back, with no file I/O. */
 export class LazySimpleSerDe {
   readonly separators: readonly string[];
@@ -54,7 +56,7 @@ export class LazySimpleSerDe {
     if (wanted.length === 0) return () => [];
     return (record) => {
       const cells = this.#split(record, this.separators[0], limit);
-      if (cells.length === 1 && this.fields.length > 1) source?.noteMalformed(record, 'it has no field delimiter');
+      if (cells.length === 1 && this.fields.length > 1) source?.noteMalformed(record, UNDIVIDED);
       return wanted.map((position, index) => parsers[index](cells[position]));
     };
   }

@@ -42,6 +42,8 @@ const HIVE_LACKS = new Set<DataType['kind']>([
   'year_month_interval',
 ]);
 
+export const CHARSET_OPTION = 'the SerDe property serialization.encoding';
+
 export const ADVICE =
   " They read as NULLs. Compare the file with the table's ROW FORMAT; skip.header.line.count leaves out a header.";
 
@@ -96,7 +98,7 @@ function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerD
   const serde = new SerDe(request.fields, options, statement.settings);
   const layout = {
     charset: serde.charset,
-    charsetOption: 'the SerDe property serialization.encoding',
+    charsetOption: CHARSET_OPTION,
     rawBytes: serde.rawBytes,
     lineSeparator: options.text('textinputformat.record.delimiter') || undefined,
   };

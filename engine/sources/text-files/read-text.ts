@@ -29,19 +29,15 @@ export async function* readText(file: DataFile, layout: TextLayout, statement: S
     const isFirst = !decoder;
     decoder ??= await decoderFor(layout.rawBytes ? 'latin1' : (declaredCharset(bytes) ?? layout.charset));
     const text = decoder.write(bytes);
-    if (text.includes('\uFFFD')) {
-      const remedy = layout.charsetOption
-        ? ` If it is in another character set, name it in ${layout.charsetOption}.`
-        : '';
-      warnOnce(
-        statement,
-        file.path,
-        `has bytes that are not ${layout.charset ?? 'UTF-8'}, which read as \uFFFD.${remedy}`,
-      );
-    }
+    if (text.includes('\uFFFD')) warnOnce(statement, file.path, miscodedWarning(layout.charsetOption, layout.charset));
     yield isFirst ? text.replace(layout.rawBytes ? /^\xEF\xBB\xBF/ : /^\uFEFF/, '') : text;
   }
   yield decoder?.end() ?? '';
+}
+
+export function miscodedWarning(charsetOption?: string, charset = 'UTF-8'): string {
+  const remedy = charsetOption ? ` If it is in another character set, name it in ${charsetOption}.` : '';
+  return `has bytes that are not ${charset}, which read as \uFFFD.${remedy}`;
 }
 
 /** Gives a function that joins pieces of one record, up to the limit and to the length that JavaScript can hold. */

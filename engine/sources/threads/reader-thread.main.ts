@@ -5,6 +5,7 @@ import { avroReader } from '../avro/read';
 import { decodingTask } from '../binary-files/feed-parts';
 import { rcFileReader } from '../hadoop/rcfile';
 import { sequenceFileReader } from '../hadoop/sequence-file';
+import { textBlockReader } from '../hive-text/block-reader';
 import { jsonSurvey } from '../json/survey';
 import { orcReader } from '../orc/read';
 import { delimitedSurvey } from '../text-files/delimited-survey';
@@ -16,6 +17,7 @@ const TASKS: readonly Task<never, unknown>[] = [
   decodingTask(orcReader),
   decodingTask(rcFileReader),
   decodingTask(sequenceFileReader),
+  decodingTask(textBlockReader),
   surveyTask(delimitedSurvey),
   surveyTask(jsonSurvey),
 ];

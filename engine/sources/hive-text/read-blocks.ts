@@ -1,0 +1,48 @@
+import type { Execution } from '../../executors/duckdb/execution';
+import type { Sql } from '../../executors/duckdb/sql';
+import { inspectBinaryFile } from '../binary-files/binary-file';
+import { feedParts } from '../binary-files/feed-parts';
+import { FileFacts } from '../file-facts';
+import type { DataFile, ReadRequest } from '../format';
+import { declaredCharset, isUtf8Name } from '../text-files/charsets';
+import { codecOfFile, NO_CODEC } from '../text-files/codecs';
+import { deservesThreads } from '../threads/file-parts';
+import { hasConverter } from './block-columns';
+import { textBlockReader } from './block-reader';
+
+const SAMPLE_BYTES = 2 ** 16;
+
+interface Sample {
+  readonly isUtf8: boolean;
+  readonly likelyRows: number;
+}
+
+const samples = new FileFacts<Sample>();
+
+/**
+ * Has the reader threads read large, uncompressed files, if they have a quick way with every wanted column. They
+ * take a third of the time of DuckDB's reader, as they know of no quotes and look at the wanted cells only.
+ */
+export async function readInBlocks(request: ReadRequest, execution: Execution): Promise<Sql | undefined> {
+  const { files, fields, wanted } = request;
+  const { settings, signal } = execution.statement;
+  const isSuited =
+    deservesThreads(files, settings) &&
+    files.every(({ path }) => codecOfFile(path) === NO_CODEC) &&
+    wanted.every((position) => hasConverter(fields[position].type));
+  if (!isSuited) return undefined;
+
+  const found = await samples.about(files, signal, sampleOf);
+  if (!found.every(({ isUtf8 }) => isUtf8)) return undefined;
+  const likelyRows = found.reduce((sum, sample) => sum + sample.likelyRows, 0);
+  return feedParts({ ...request, likelyRows }, execution, textBlockReader, undefined);
+}
+
+async function sampleOf(file: DataFile): Promise<Sample> {
+  const start = await inspectBinaryFile(file, (opened) => opened.readAt(0, Math.min(SAMPLE_BYTES, file.size)));
+  const lineCount = start.toString('latin1').split('\n').length;
+  return {
+    isUtf8: isUtf8Name(declaredCharset(start)),
+    likelyRows: Math.ceil(lineCount * Math.max(1, file.size / SAMPLE_BYTES)),
+  };
+}
