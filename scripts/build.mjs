@@ -1,8 +1,9 @@
-// Bundles each `NAME.main.ts` (a program or a worker thread) into `dist/NAME.js`.
+// Bundles each `NAME.main.ts` (a program or a worker thread) into `dist/NAME.js`, and assembles each `NAME.wat`.
 // One file loads several times faster than hundreds, and start-up time is a promise of the product.
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import loadWabt from 'wabt';
 import { ROOT, sourceFiles } from './source-files.mjs';
 
 const programs = sourceFiles().filter((file) => file.endsWith('.main.ts'));
@@ -30,5 +31,13 @@ await build({
   sourcemap: true,
   logLevel: 'warning',
 });
+
+const wabt = await loadWabt();
+for (const file of sourceFiles().filter((name) => name.endsWith('.wat'))) {
+  const module = wabt.parseWat(file, readFileSync(file, 'utf8'));
+  module.validate();
+  writeFileSync(path.join(ROOT, 'dist', `${path.basename(file, '.wat')}.wasm`), module.toBinary({}).buffer);
+}
+
 copyFileSync(path.join(ROOT, 'cli', 'library', 'module.mjs'), path.join(ROOT, 'dist', 'index.mjs'));
 writeFileSync(path.join(ROOT, 'dist', '.built'), '');

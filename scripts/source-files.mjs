@@ -10,5 +10,5 @@ export function sourceFiles() {
     .map((folder) => path.join(ROOT, folder))
     .filter(existsSync)
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)))
-    .filter((file) => /\.([cm]?[jt]s|html|css)$/.test(file));
+    .filter((file) => /\.([cm]?[jt]s|html|css|wat)$/.test(file));
 }

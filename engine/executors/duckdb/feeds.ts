@@ -150,13 +150,9 @@ export class Feeds {
   add(feed: Feed): { query: Sql; remove: () => Promise<void> } {
     const id = ++this.#lastId;
     this.#feeds.set(id, feed);
-    const columns = feed.types.length > 0 ? feed.types.map((_, position) => fieldName(position)) : sql`waiting`;
-    const scan = sql`SELECT ${columns} FROM skep_feed(${id})`;
+    const names = feed.types.length > 0 ? feed.types.map((_, position) => fieldName(position)) : [sql`waiting`];
     return {
-      query:
-        feed.rowCount === undefined
-          ? sql`${scan} WHERE CASE WHEN waiting THEN sleep_ms(1) IS NOT NULL ELSE true END`
-          : scan,
+      query: feed.rowCount === undefined ? patientScan(id, names) : sql`SELECT ${names} FROM skep_feed(${id})`,
       remove: () => {
         this.#feeds.delete(id);
         return feed.close();
@@ -174,6 +170,17 @@ export class Feeds {
     duckdb.bind_set_cardinality(info, feed.rowCount ?? feed.likelyRows, false);
     duckdb.bind_set_bind_data(info, feed);
   }
+}
+
+/**
+ * All columns come out of the expression that sleeps. Otherwise DuckDB would run the query's own filters first, they
+ * would drop the `waiting` row, and the scan would spin.
+ */
+function patientScan(id: number, names: readonly Sql[]): Sql {
+  return sql`
+    SELECT ${names.map((name) => sql`fed.${name} AS ${name}`)}
+    FROM (SELECT CASE WHEN waiting THEN sleep_ms(1) ELSE struct_pack(${names}) END AS fed FROM skep_feed(${id}))
+    WHERE fed IS NOT NULL`;
 }
 
 function startScan(info: duckdb.TableFunctionInitInfo): void {

@@ -8,6 +8,7 @@ import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/nativ
 import { filesSource } from '../text-files/record-source';
 import { plainSpellings } from '../text-files/spellings';
 import { LazySimpleSerDe } from './lazy-simple';
+import { MAX_NULL_TEXT_BYTES } from './line-block';
 import { ADVICE, footerLines, headerLines, lineFormat } from './line-format';
 import { readInBlocks } from './read-blocks';
 
@@ -35,7 +36,8 @@ async function readNatively(request: ReadRequest, execution: Execution): Promise
     options.text('textinputformat.record.delimiter') === undefined;
   if (!isSimple) return undefined;
 
-  const isPlain = escape === undefined && headerLines(options) <= 1;
+  const isPlain =
+    escape === undefined && headerLines(options) <= 1 && Buffer.byteLength(nullText) <= MAX_NULL_TEXT_BYTES;
   const blocks = isPlain ? await readInBlocks(request, execution) : undefined;
   if (blocks) return blocks;
 
