@@ -10,7 +10,7 @@ let engine: LocalEngine;
 let tablesMade = 0;
 
 beforeAll(async () => {
-  engine = await LocalEngine.open(folder, { 'spark.master': 'local[2]', 'skep.files.parallelTextThreshold': '1g' });
+  engine = await LocalEngine.open(folder, { 'spark.master': 'local[2]' });
 });
 afterEach(() => jest.restoreAllMocks());
 afterAll(async () => {
@@ -32,12 +32,12 @@ async function tableOf(types: string[], content: string | Buffer, properties = `
 /** Checks that a table reads the same in blocks as line by line, and gives its rows. */
 async function sameInBlocks(table: string, partSize = '1k', columns = 'string(struct(*))') {
   const query = `SELECT ${columns} FROM ${table}`;
-  await engine.run('SET skep.files.partSize=1g');
+  await engine.run('SET skep.files.parallelTextThreshold=1g');
   const byLine = await engine.rows(query);
-  await engine.run(`SET skep.files.partSize=${partSize}`);
+  await engine.run('SET skep.files.parallelTextThreshold=0', `SET skep.files.partSize=${partSize}`);
   const feeds = jest.spyOn(Run.prototype, 'feedChunks').mockClear();
   expect(await engine.rows(query)).toEqual(byLine);
-  expect(feeds.mock.calls.map(([, , scan]) => scan)).toEqual(['parallel']);
+  expect(feeds.mock.calls.map(([, , , likelyRows]) => likelyRows)).toEqual([expect.any(Number)]);
   return byLine;
 }
 
@@ -74,6 +74,7 @@ test('usual cells, NULLs, and short and long lines, with every kind of line end'
     const table = await tableOf(TYPES, index % 2 ? text : `${text}1,2`);
     expect((await sameInBlocks(table)).length).toBeGreaterThan(2400);
     await sameInBlocks(table, '100k');
+    await sameInBlocks(table, '1g');
   }
 });
 
@@ -107,7 +108,7 @@ test('a byte-order mark, a header line and a NULL that looks like a number', asy
 
 test('UTF-16 is left to the reader that decodes it', async () => {
   const table = await tableOf(['INT'], Buffer.from(`\uFEFF${'12\n'.repeat(1000)}`, 'utf16le'));
-  await engine.run('SET skep.files.partSize=1k');
+  await engine.run('SET skep.files.parallelTextThreshold=0');
   expect(await engine.rows(`SELECT sum(c0) FROM ${table}`)).toEqual(['12000']);
 });
 

@@ -50,7 +50,8 @@ describe("DuckDB's readers give the rows that ours do", () => {
     expect(ours.length).toBeGreaterThan(1);
     const feed = jest.spyOn(Run.prototype, 'feedChunks');
     expect(await engine.rows(query)).toEqual(ours);
-    expect(feed.mock.calls.length > 0).toBe(title.startsWith('untidy'));
+    // Only Hive text's block reader, which takes some queries in DuckDB's place, tells how many rows to expect.
+    expect(feed.mock.calls.some(([, , , likelyRows]) => likelyRows === undefined)).toBe(title.startsWith('untidy'));
   }
 
   const DELIMITED = Object.entries({

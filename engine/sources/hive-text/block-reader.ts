@@ -10,10 +10,7 @@ import { LineBlock, nullTextOf } from './line-block';
 import { ADVICE, CHARSET_OPTION, headerLines } from './line-format';
 import { TextPart } from './text-part';
 
-/**
- * Reads UTF-8 text without escapes and with one header line at most, a block of lines at a time and then column by
- * column. It waits for the disk, so it is for reader threads only.
- */
+/** Reads UTF-8 text without escapes and with one header line at most: a block of lines, then column by column. */
 export const textBlockReader: PartReader = {
   name: 'hive-text',
   advice: ADVICE,

@@ -1,12 +1,12 @@
 import type { Execution } from '../../executors/duckdb/execution';
 import type { Sql } from '../../executors/duckdb/sql';
+import { nativeTextThreshold } from '../../settings/definitions/formats';
 import { inspectBinaryFile } from '../binary-files/binary-file';
 import { feedParts } from '../binary-files/feed-parts';
 import { FileFacts } from '../file-facts';
 import type { DataFile, ReadRequest } from '../format';
 import { declaredCharset, isUtf8Name } from '../text-files/charsets';
 import { codecOfFile, NO_CODEC } from '../text-files/codecs';
-import { deservesThreads } from '../threads/file-parts';
 import { hasConverter } from './block-columns';
 import { textBlockReader } from './block-reader';
 
@@ -20,14 +20,14 @@ interface Sample {
 const samples = new FileFacts<Sample>();
 
 /**
- * Has the reader threads read large, uncompressed files, if they have a quick way with every wanted column. They
- * take a third of the time of DuckDB's reader, as they know of no quotes and look at the wanted cells only.
+ * Reads uncompressed files in blocks, if there is a quick way with every wanted column. That takes half the time of
+ * DuckDB's reader, as it knows of no quotes, and needs no survey of the files first.
  */
 export async function readInBlocks(request: ReadRequest, execution: Execution): Promise<Sql | undefined> {
   const { files, fields, wanted } = request;
   const { settings, signal } = execution.statement;
   const isSuited =
-    deservesThreads(files, settings) &&
+    files.reduce((bytes, file) => bytes + file.size, 0) >= settings.get(nativeTextThreshold) &&
     files.every(({ path }) => codecOfFile(path) === NO_CODEC) &&
     wanted.every((position) => hasConverter(fields[position].type));
   if (!isSuited) return undefined;
