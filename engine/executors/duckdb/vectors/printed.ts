@@ -14,7 +14,11 @@ import type { PackedStrings } from './strings';
 
 const LONGEST_DATE = '-5877641-06-23'.length;
 const LONGEST_TIMESTAMP = '-290308-12-21 19:59:05.224192'.length;
-const [ZERO, MINUS, POINT, SPACE, COLON] = Buffer.from('0-. :');
+const ZERO = 0x30;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const SPACE = 0x20;
+const COLON = 0x3a;
 
 /** Below this in size, the high word of a 64-bit integer leaves it exact as a double. */
 const EXACT_HIGH_WORD = 2 ** 20;
@@ -87,33 +91,63 @@ function print(count: number, validity: Uint8Array | undefined, longest: number,
 
 const numberAt = (words: Int32Array, at: number): number => words[at + 1] * 2 ** 32 + (words[at] >>> 0);
 
+/** So many digits always fit in 32 bits. */
+const GROUP_DIGITS = 9;
+const GROUP_RANGE = 10 ** GROUP_DIGITS;
+const POWERS = Int32Array.from({ length: GROUP_DIGITS + 1 }, (_, exponent) => 10 ** exponent);
+
+/** Arithmetic on 32-bit integers is several times faster than on doubles, so the digits are made in two groups. */
 function writeDecimal(unscaled: number, scale: number, output: Buffer, start: number): number {
   if (unscaled < 0) output[start++] = MINUS;
-  let rest = Math.abs(unscaled);
-  let digits = 1;
-  for (let power = 10; power <= rest; power *= 10) digits++;
-  const point = start + Math.max(1, digits - scale);
-  const end = scale > 0 ? point + 1 + scale : point;
-  for (let at = end - 1; at >= start; at--) {
-    if (at === point) {
-      output[at] = POINT;
-    } else {
-      const higher = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
-      output[at] = ZERO + (rest - higher * 10);
-      rest = higher;
-    }
-  }
-  return end;
+  const size = Math.abs(unscaled);
+  const high = size < GROUP_RANGE ? 0 : Math.floor(size / GROUP_RANGE) | 0;
+  const low = (size - high * GROUP_RANGE) | 0;
+  const digits = Math.max(high > 0 ? GROUP_DIGITS + digitCount(high) : digitCount(low), scale + 1);
+  const end = start + digits;
+  writeDigits(low, output, high > 0 ? end - GROUP_DIGITS : start, end);
+  if (high > 0) writeDigits(high, output, start, end - GROUP_DIGITS);
+  if (scale === 0) return end;
+  for (let at = end; at > end - scale; at--) output[at] = output[at - 1];
+  output[end - scale] = POINT;
+  return end + 1;
 }
 
+/** 1233 / 4096 is log10(2), which gives the count or one less. */
+function digitCount(value: number): number {
+  const fewer = ((32 - Math.clz32(value)) * 1233) >> 12;
+  return fewer + 1 - ((value - POWERS[fewer]) >>> 31);
+}
+
+/** Fills a stretch of the output, with zeros in front. */
+function writeDigits(value: number, output: Buffer, start: number, end: number): void {
+  let at = end;
+  for (; at - 2 >= start; at -= 2) {
+    const higher = (value / 100) | 0;
+    writePair(value - higher * 100, output, at - 2);
+    value = higher;
+  }
+  if (at > start) output[start] = ZERO + value;
+}
+
+/** The year, month and day of dates lately printed, in the slot of their last bits. A column's dates repeat. */
+const KNOWN_DATES = 8192;
+const knownDays = Int32Array.from({ length: KNOWN_DATES }, (_, slot) => ~slot);
+const knownDates = new Int32Array(KNOWN_DATES);
+
 function writeDate(days: number, output: Buffer, start: number): number {
-  const { year, month, day } = dateFromDays(days);
-  if (year < 0 || year > 9999) return start + output.write(dateToString(days), start, 'latin1');
-  writePair((year / 100) | 0, output, start);
-  writePair(year % 100, output, start + 2);
+  const slot = days & (KNOWN_DATES - 1);
+  if (knownDays[slot] !== days) {
+    const { year, month, day } = dateFromDays(days);
+    if (year < 0 || year > 9999) return start + output.write(dateToString(days), start, 'latin1');
+    knownDays[slot] = days;
+    knownDates[slot] = (((year / 100) | 0) << 24) | ((year % 100) << 16) | (month << 8) | day;
+  }
+  const pairs = knownDates[slot];
+  writePair(pairs >> 24, output, start);
+  writePair((pairs >> 16) & 0xff, output, start + 2);
   output[start + 4] = output[start + 7] = MINUS;
-  writePair(month, output, start + 5);
-  writePair(day, output, start + 8);
+  writePair((pairs >> 8) & 0xff, output, start + 5);
+  writePair(pairs & 0xff, output, start + 8);
   return start + 10;
 }
 

@@ -152,7 +152,13 @@ function copy(source: DataView, from: number, target: DataView, to: number, leng
     );
     return;
   }
-  const last = length - 4;
-  for (let index = 0; index < last; index += 4) target.setInt32(to + index, source.getInt32(from + index, true), true);
-  target.setInt32(to + last, source.getInt32(from + last, true), true);
+  // No string here is shorter than three words. The last three overlap those before them.
+  const last = length - INLINE_BYTES;
+  for (let index = 0; ; index += INLINE_BYTES) {
+    const at = Math.min(index, last);
+    target.setInt32(to + at, source.getInt32(from + at, true), true);
+    target.setInt32(to + at + 4, source.getInt32(from + at + 4, true), true);
+    target.setInt32(to + at + 8, source.getInt32(from + at + 8, true), true);
+    if (at === last) return;
+  }
 }
