@@ -30,6 +30,8 @@ export class ChunkStream {
   async next(): Promise<duckdb.DataChunk | undefined> {
     const chunk = await this.#ahead;
     if (chunk) {
+      // A stream that is being closed must not use its connection again.
+      this.#stop.signal.throwIfAborted();
       this.#ahead = this.#fetch();
       this.#ahead.catch(() => undefined);
     }

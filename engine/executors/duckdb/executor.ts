@@ -1,4 +1,3 @@
-import type { DataChunk } from '@duckdb/node-bindings';
 import { literalRows } from '../../plan/literal-rows';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
@@ -10,6 +9,7 @@ import type { Row } from '../../types/value';
 import type { BatchStream, ColumnBatch } from '../column-batch';
 import type { Executor } from '../executor';
 import { needsNoPrinting, streamOfBatches, streamOfRows } from '../rows-stream';
+import { batchBytes, readBatches } from './batch-reader';
 import { clientForm } from './client-form';
 import type { Execution } from './execution';
 import { Instance } from './instance';
@@ -52,7 +52,7 @@ export class DuckDbExecutor implements Executor {
       await run.end();
       return streamOfBatches(batches);
     }
-    return streamOfBatches(batches, remainder(rest, types, run));
+    return streamOfBatches(batches, remainder(rest, run));
   }
 
   collect(plan: Plan, statement: Statement): Promise<Row[]> {
@@ -119,7 +119,7 @@ const typesOf = (plan: Plan): DataType[] => outputOf(plan).map((column) => colum
 interface FirstBuffer {
   readonly batches: ColumnBatch[];
   /** Absent where the result has ended. */
-  readonly rest?: AsyncIterator<DataChunk, void>;
+  readonly rest?: AsyncIterator<ColumnBatch, void>;
 }
 
 async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run): Promise<FirstBuffer> {
@@ -129,15 +129,14 @@ async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run)
     const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types, settings));
     return { batches: batches.filter((batch) => batch.rowCount > 0) };
   }
-  const rest = run.chunks(query);
+  const rest = readBatches(run.chunks(query), (chunk) => readBatch(chunk, types, settings));
   const batches: ColumnBatch[] = [];
   let room = settings.get(resultBufferSize);
   do {
     const { done, value } = await rest.next();
     if (done) return { batches };
-    const batch = readBatch(value, types, settings);
-    batches.push(batch);
-    room -= batch.columns.reduce((bytes, column) => bytes + column.data.length, batch.rowCount);
+    batches.push(value);
+    room -= batchBytes(value);
   } while (room > 0);
   return { batches, rest };
 }
@@ -155,14 +154,14 @@ async function readFirstRows(plan: Plan, run: Run): Promise<{ batches: Row[][]; 
 }
 
 /** What follows the first buffer. After a failure every call fails, so the result never looks complete. */
-function remainder(chunks: AsyncIterator<DataChunk, void>, types: readonly DataType[], run: Run): BatchStream {
+function remainder(batches: AsyncIterator<ColumnBatch, void>, run: Run): BatchStream {
   let failure: { error: unknown } | undefined;
   return {
     async next() {
       if (failure) throw failure.error;
       try {
-        const { done, value } = await chunks.next();
-        if (!done) return readBatch(value, types, run.statement.settings);
+        const { done, value } = await batches.next();
+        if (!done) return value;
       } catch (error) {
         failure = { error };
       }
