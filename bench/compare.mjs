@@ -1,4 +1,4 @@
-// Runs the same work on Skep, Spark's Thrift server, Sail and bare DuckDB, one engine at a time, and checks the answers.
+// Runs the same work on Skep, Spark's Thrift server, Sail and bare DuckDB, taking turns, and checks the answers.
 import { mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
@@ -78,10 +78,8 @@ const results = new Results(output, { scale: options.scale, cores: options.cores
 // Leaving by way of `exit` stops the servers.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
-for (const name of engines) {
-  const wanted = [...parts].filter((part) => !(values.resume && results.of(name, part)));
-  await measure(name, wanted, { ...options, data, scratch, results });
-}
+const wanted = (name) => [...parts].filter((part) => !(values.resume && results.of(name, part)));
+await measure(Object.fromEntries(engines.map((name) => [name, wanted(name)])), { ...options, data, scratch, results });
 
 const { text, isSound } = writeReport(results);
 console.log(`\n${text}\nSaved in ${output}`);

@@ -1,37 +1,53 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { elapsedMs } from '../support/timing.mjs';
 import { ENGINES } from './engines/index.mjs';
 import { OWN_SERVER, PARTS } from './parts.mjs';
+import { Turns } from './turns.mjs';
 
-/** Runs the wanted parts that an engine has. One that fails is saved as such, and the rest go on. */
-export async function measure(engine, wanted, context) {
-  const parts = Object.keys(PARTS).filter((part) => wanted.includes(part) && ENGINES[engine].parts.includes(part));
-  // A peak means something only after the work that comes before it.
-  if (parts.includes('peak')) parts.splice(0, parts.indexOf('peak'), ...partsBefore('peak'));
-  const shared = parts.filter((part) => !OWN_SERVER[part]);
-  if (shared.length > 0) await onOneServer(shared, { ...context, engine });
-  for (const part of parts.filter((each) => OWN_SERVER[each])) {
-    await onOneServer([part], { ...context, engine, ...OWN_SERVER[part] });
-  }
+/** Runs the parts that are wanted of each engine, if it has them. One that fails is saved as such, and the rest go on. */
+export async function measure(wantedOf, context) {
+  const work = Object.entries(wantedOf).map(([engine, wanted]) => {
+    const parts = Object.keys(PARTS).filter((part) => wanted.includes(part) && ENGINES[engine].parts.includes(part));
+    // A peak means something only after the work that comes before it.
+    if (parts.includes('peak')) parts.splice(0, parts.indexOf('peak'), ...partsBefore('peak'));
+    return { engine, parts };
+  });
+  const shared = Object.keys(PARTS).filter((part) => !OWN_SERVER[part]);
+  await onOneServerEach(shared, work, context);
+  for (const [part, options] of Object.entries(OWN_SERVER))
+    await onOneServerEach([part], work, { ...context, ...options });
 }
 
 const partsBefore = (part) => Object.keys(PARTS).slice(0, Object.keys(PARTS).indexOf(part));
 
-async function onOneServer(parts, context) {
-  const { engine, results, scratch } = context;
-  const folder = mkdtempSync(path.join(scratch, `${engine}-`));
-  const starting = ENGINES[engine].start({ ...context, folder });
-  for (const part of parts) {
-    let outcome;
-    const ms = await elapsedMs(async () => {
-      outcome = await starting
-        .then((server) => PARTS[part](server, context))
-        .catch(({ message }) => ({ error: message }));
-    });
-    results.save(engine, part, outcome);
-    console.error(`${ENGINES[engine].title}, ${part}: ${outcome.error ?? `done in ${(ms / 1000).toFixed(1)} s`}`);
+async function onOneServerEach(order, work, context) {
+  const runners = [];
+  for (const { engine, parts } of work) {
+    if (!parts.some((part) => order.includes(part))) continue;
+    const folder = mkdtempSync(path.join(context.scratch, `${engine}-`));
+    const server = await ENGINES[engine].start({ ...context, folder }).catch((failure) => ({ failure }));
+    server.freeze?.();
+    runners.push({ engine, parts, folder, server });
   }
-  await (await starting.catch(() => undefined))?.stop();
-  rmSync(folder, { recursive: true, force: true });
+  for (const part of order) {
+    const turns = new Turns();
+    await Promise.all(
+      runners.filter(({ parts }) => parts.includes(part)).map((each) => run(part, each, turns, context)),
+    );
+  }
+  for (const { server, folder } of runners) {
+    await server.stop?.();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+async function run(part, { engine, server }, turns, context) {
+  const outcome = await turns
+    .take(server, (giveWay) => {
+      if (server.failure) throw server.failure;
+      return PARTS[part](server, { ...context, engine, giveWay });
+    })
+    .catch(({ message }) => ({ error: message }));
+  context.results.save(engine, part, outcome);
+  console.error(`${ENGINES[engine].title}, ${part}: ${outcome.error ?? 'done'}`);
 }

@@ -13,10 +13,11 @@ const dashboard = (least) => `SELECT n_name, count(*) AS suppliers, sum(s_acctba
 const answerTo = async (session, sql) => (await session.query(sql)).rows();
 
 /** Runs all the queries in order, some times over. Gives the times of each, and its last answer. */
-async function timeQueries(session, queries, passes) {
+async function timeQueries(session, queries, { passes, giveWay }) {
   const [times, answers] = [{}, {}];
   for (let pass = 1; pass <= passes; pass++) {
     for (const { name, sql } of queries) {
+      await giveWay();
       let result;
       const ms = await elapsedMs(async () => (result = await session.query(sql))).catch((error) => {
         throw new Error(`${name}: ${error.message}`);
@@ -44,9 +45,9 @@ export const PARTS = {
     };
   },
 
-  async tpch({ session }, { data }) {
+  async tpch({ session }, { data, giveWay }) {
     await useTpch(session, data);
-    return timeQueries(session, data.tpch.queries, PASSES);
+    return timeQueries(session, data.tpch.queries, { passes: PASSES, giveWay });
   },
 
   async fetch({ session }, { data }) {
@@ -81,17 +82,14 @@ export const PARTS = {
     const { tables, queries } = context.data.tpcds;
     await session.useTables('tpcds', tables);
     // Spark takes minutes over each pass. The report compares equal numbers of passes.
-    return timeQueries(
-      session,
-      queries,
-      context.engine === 'spark' ? context.passes : Math.max(context.passes, PASSES),
-    );
+    const passes = context.engine === 'spark' ? context.passes : Math.max(context.passes, PASSES);
+    return timeQueries(session, queries, { ...context, passes });
   },
 
   async text({ session }, context) {
     const { tables, queries } = context.data.text;
     await session.useTables('tpch_text', tables);
-    return timeQueries(session, queries, context.passes);
+    return timeQueries(session, queries, context);
   },
 
   async write({ session }, context) {
@@ -114,12 +112,12 @@ export const PARTS = {
     const cacheMs = await elapsedMs(async () => {
       for (const { name } of tables) await session.query(`CACHE TABLE ${name}`);
     });
-    return { cacheMs, ...(await timeQueries(session, queries, context.passes)) };
+    return { cacheMs, ...(await timeQueries(session, queries, context)) };
   },
 
-  async tenfold({ session, megabytes }, { data, passes }) {
+  async tenfold({ session, megabytes }, { data, passes, giveWay }) {
     await session.useTables('tpch', data.tenfold.tables);
-    return { ...(await timeQueries(session, data.tenfold.queries, passes)), peakMb: megabytes?.('VmHWM') };
+    return { ...(await timeQueries(session, data.tenfold.queries, { passes, giveWay })), peakMb: megabytes?.('VmHWM') };
   },
 };
 

@@ -33,7 +33,11 @@ export class ProcessGroup {
     return this.#leader.exitCode === null && this.#leader.signalCode === null;
   }
 
-  #kill = () => this.#isRunning && process.kill(-this.#leader.pid, 'SIGKILL');
+  #kill = () => this.signal('SIGKILL');
+
+  signal(name) {
+    return this.#isRunning && process.kill(-this.#leader.pid, name);
+  }
 
   /** Tries to connect until the server listens. */
   async whenReady(connect) {

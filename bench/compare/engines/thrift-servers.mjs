@@ -19,7 +19,15 @@ async function startServer(command, args, { cores, folder }, environment) {
   const session = await group.whenReady(connect);
   await session.query('SELECT 1');
   const startMs = performance.now() - began;
-  return { session, connect, startMs, megabytes: (field) => group.megabytes(field), stop: () => group.stop() };
+  return {
+    session,
+    connect,
+    startMs,
+    megabytes: (field) => group.megabytes(field),
+    freeze: () => group.signal('SIGSTOP'),
+    thaw: () => group.signal('SIGCONT'),
+    stop: () => group.stop(),
+  };
 }
 
 export const skep = {
