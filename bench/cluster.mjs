@@ -1,7 +1,8 @@
 // What attaching Spark costs: TPC-H through Skep on Spark against Spark's own Thrift server, and a small query under
 // skep.engine=auto against a Skep with no cluster.
 //   node bench/cluster.mjs [--scale 1] [--minutes 6]
-// After a pass to warm up, TPC-H is run at least once, and again while there is time. The two take turns at each query.
+// After a pass to warm up, TPC-H is run at least once, and again while there is time. The two take turns at each query,
+// and the Spark that waits is frozen.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
@@ -57,49 +58,58 @@ async function startSkepOnSpark() {
   stops.push(() => group.stop());
   const session = await startSkep({ 'spark.master': `sc://127.0.0.1:${port}`, 'skep.engine': 'spark' });
   await group.whenReady(() => session.query('SELECT 1'));
-  return session;
+  return { session, freeze: () => group.signal('SIGSTOP'), thaw: () => group.signal('SIGCONT') };
 }
 
 async function startThriftServer() {
-  const { session, stop } = await spark.start({ cores, folder: folderFor('thrift') });
-  stops.push(stop, () => session.close());
-  await session.useTables('tpch', tables);
-  return session;
+  const server = await spark.start({ cores, folder: folderFor('thrift') });
+  stops.push(server.stop);
+  await server.session.useTables('tpch', tables);
+  return server;
 }
 
-/** The milliseconds of each statement on each session, and the answers. Which session goes first alternates. */
-async function takeTurns(sessions, statements) {
-  const results = sessions.map((session) => ({ session, times: [], answers: {} }));
+/** The milliseconds of each statement on each server, and the answers. Which server goes first alternates. */
+async function takeTurns(servers, statements) {
+  const results = servers.map((server) => ({ server, times: [], answers: {} }));
+  for (const server of servers) server.freeze?.();
   for (const [turn, { name, sql }] of statements.entries()) {
-    for (const { session, times, answers } of turn % 2 ? results.toReversed() : results)
-      times.push(await elapsedMs(async () => (answers[name] = (await session.query(sql)).rows())));
+    for (const { server, times, answers } of turn % 2 ? results.toReversed() : results) {
+      server.thaw?.();
+      times.push(
+        await elapsedMs(async () => (answers[name] = (await server.session.query(sql)).rows())).finally(server.freeze),
+      );
+    }
   }
+  for (const server of servers) server.thaw?.();
   return results;
 }
 
 async function compareSmallQuery(attached) {
   const alone = await startSkep({});
   await attached.query('SET skep.engine=auto');
-  const results = await takeTurns([attached, alone], Array(SMALL_RUNS).fill({ name: 'small', sql: SMALL_QUERY }));
+  const results = await takeTurns(
+    [{ session: attached }, { session: alone }],
+    Array(SMALL_RUNS).fill({ name: 'small', sql: SMALL_QUERY }),
+  );
   await attached.query('SET skep.engine=spark');
   return results.map(({ times }) => median(times.slice(SMALL_RUNS / 3)));
 }
 
 /** The sum of each query's best time, in seconds. */
-async function compareTpch(sessions) {
-  const [skep, peer] = await takeTurns(sessions, queries);
+async function compareTpch(servers) {
+  const [skep, peer] = await takeTurns(servers, queries);
   const all = [{ engine: 'spark', answers: peer.answers }];
   const [{ differences }] = checkAnswers({ all, of: () => skep });
   if (differences.length > 0) throw new Error(`The answers differ: ${JSON.stringify(differences)}`);
 
   const passes = [];
   let passMs;
-  do passMs = await elapsedMs(async () => passes.push(await takeTurns(sessions, queries)));
+  do passMs = await elapsedMs(async () => passes.push(await takeTurns(servers, queries)));
   while (performance.now() + passMs < deadline);
   const best = (side, query) => Math.min(...passes.map((pass) => pass[side].times[query]));
   return {
     passes: passes.length,
-    seconds: sessions.map((_, side) => sum(queries.map((_, query) => best(side, query))) / 1000),
+    seconds: servers.map((_, side) => sum(queries.map((_, query) => best(side, query))) / 1000),
   };
 }
 
@@ -111,9 +121,9 @@ const row = ([measured, against], target) => ({
 });
 
 try {
-  const sessions = [await startSkepOnSpark(), await startThriftServer()];
-  const small = await compareSmallQuery(sessions[0]);
-  const { passes, seconds } = await compareTpch(sessions);
+  const servers = [await startSkepOnSpark(), await startThriftServer()];
+  const small = await compareSmallQuery(servers[0].session);
+  const { passes, seconds } = await compareTpch(servers);
   console.log(
     `${cores} cores. TPC-H at scale ${values.scale}, the best of ${passes} after warming up; all answers agree.`,
   );
