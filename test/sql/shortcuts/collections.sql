@@ -31,3 +31,16 @@ n:int | a:int       | b:int | c:int
 3     | 6           | 123   | -3
 4     | NULL        | 14    | NULL
 5     | -2147483648 | -9    | -1
+
+-- case: arrays as text
+SELECT n, string(s) AS s, string(i) AS i, string(b) AS b FROM VALUES
+  (1, NULL, NULL, NULL),
+  (2, array(), array(), array()),
+  (3, array(NULL), array(NULL, -1L), array(true, NULL, false)),
+  (4, array('', 'a, b', "it's"), array(-9223372036854775808L), array(false)) AS t(n, s, i, b);
+----
+n:int | s:string       | i:string               | b:string
+1     | NULL           | NULL                   | NULL
+2     | []             | []                     | []
+3     | [null]         | [null, -1]             | [true, null, false]
+4     | [, a, b, it's] | [-9223372036854775808] | [false]

@@ -1,9 +1,10 @@
-import type { DecimalType } from '../../../types/data-type';
+import { bracketsForNested } from '../../../settings/definitions/legacy';
+import type { DataType, DecimalType } from '../../../types/data-type';
 import { decimalType, MAX_DECIMAL_PRECISION, STRING } from '../../../types/data-type';
 import { isIntegral } from '../../../types/type-traits';
 import { asPhysical } from '../physical-type';
 import type { Sql } from '../sql';
-import { sql } from '../sql';
+import { lambda, sql } from '../sql';
 import { toWallTime } from '../time-zones';
 import type { CastRequest } from './cast-request';
 import { fastUnless } from './cast-request';
@@ -17,6 +18,13 @@ function decimalToString(cast: CastRequest, { precision, scale }: DecimalType): 
 
 /** Where Java writes an exponent, or a word. */
 const needsExponent = (value: Sql): Sql => sql`(abs(${value}) >= 1e7 OR (abs(${value}) < 1e-3 AND ${value} <> 0))`;
+
+const printsAlike = (type: DataType): boolean => isIntegral(type) || type.kind === 'boolean' || type.kind === 'string';
+
+function arrayToString(list: Sql): Sql {
+  const texts = sql`list_transform(${list}, ${lambda((element) => sql`coalesce(${asPhysical(element, STRING)}, 'null')`)})`;
+  return sql`CASE WHEN ${list} IS NOT NULL THEN concat('[', list_aggregate(${texts}, 'string_agg', ', '), ']') END`;
+}
 
 export function lowerCastToString(cast: CastRequest): Sql {
   const { input, lowering } = cast;
@@ -41,7 +49,11 @@ export function lowerCastToString(cast: CastRequest): Sql {
       const wall = from.kind === 'timestamp' ? asPhysical(toWallTime(input, lowering), STRING) : text;
       return fastUnless(sql`${input} NOT BETWEEN DATE '0001-01-02' AND DATE '9999-12-31'`, wall, cast);
     }
+    case 'array':
+      return printsAlike(from.element) && !lowering.settings.get(bracketsForNested)
+        ? arrayToString(input)
+        : cast.slow();
     default:
-      return isIntegral(from) || from.kind === 'boolean' ? text : cast.slow();
+      return printsAlike(from) ? text : cast.slow();
   }
 }
