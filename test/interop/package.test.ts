@@ -59,7 +59,7 @@ describe.each([
     const installed = path.join(cwd, 'node_modules', 'skep');
     const folders = readdirSync(installed).filter((name) => !/^(README|LICENSE|package\.json|node_modules)/.test(name));
     expect(folders.sort()).toEqual(['bin', 'conf', 'dist', 'sbin']);
-    expect(readdirSync(path.join(installed, 'dist')).filter((name) => !/\.m?js$/.test(name))).toEqual(['types']);
+    expect(readdirSync(path.join(installed, 'dist')).filter((name) => !/\.(m?js|wasm)$/.test(name))).toEqual(['types']);
   });
 
   test('has types under which a program and the examples compile, and the program runs', async () => {
@@ -71,6 +71,11 @@ describe.each([
     await run(path.join(ROOT, 'node_modules', '.bin', 'tsc'), [...flags, ...programs], options);
     expect(await run('node', ['program.mjs'], options)).toContain('|name|  n|\n+----+---+\n|Ines|  4|\n+----+---+');
     expect(await command('spark-sql', '-S', '-e', 'SELECT name FROM adults')).toBe('Ines\n');
+  });
+
+  test('reads Hive text with its WebAssembly', async () => {
+    const statements = `CREATE TABLE lines STORED AS TEXTFILE AS SELECT id FROM range(100000); SELECT sum(id) FROM lines`;
+    expect(await command('spark-sql', '-S', '-e', statements)).toBe('4999950000\n');
   });
 
   test('loads from CommonJS, and exchanges Arrow tables', async () => {
