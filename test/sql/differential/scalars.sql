@@ -282,3 +282,10 @@ SELECT try_divide(9, s) AS whole, try_divide(9.0, s) AS fraction FROM VALUES ('-
 whole:double | fraction:double
 4.5          | 4.5
 NULL         | -6
+
+-- case: a NaN from a logarithm is like any other
+SELECT power(acosh(x), 0D) AS a, hypot(acosh(x), double('inf')) AS b FROM VALUES (1e-4), (-3D) AS t(x);
+----
+a:double | b:double
+1        | Infinity
+1        | Infinity

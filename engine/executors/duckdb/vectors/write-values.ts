@@ -71,7 +71,11 @@ function writeNulls(vector: duckdb.Vector, values: readonly Value[]): void {
 }
 
 function writeNumbers(vector: duckdb.Vector, values: readonly Value[], data: NumberArray): void {
-  for (let row = 0; row < values.length; row++) data[row] = Number(values[row] ?? 0);
+  for (let row = 0; row < values.length; row++) {
+    const value = Number(values[row] ?? 0);
+    // V8's `Math.log` gives a signalling NaN, for which C's `pow` and `hypot` break their own rules.
+    data[row] = Number.isNaN(value) ? NaN : value;
+  }
   setData(vector, data);
 }
 
