@@ -51,3 +51,7 @@ const FIXED_WIDTHS: Partial<Record<TypeKind, FixedWidthVector['width']>> = {
 
 /** The width of a type's values in a batch, or `undefined` where they are sent as bytes. */
 export const fixedWidthOf = ({ kind }: DataType): FixedWidthVector['width'] | undefined => FIXED_WIDTHS[kind];
+
+/** A row counts as a byte more, so that a batch without columns has a size too. */
+export const batchBytes = ({ rowCount, columns }: ColumnBatch): number =>
+  columns.reduce((bytes, column) => bytes + column.data.length, rowCount);

@@ -15,6 +15,7 @@ import type { Backfill } from './backfill';
 import type { FileField } from './file-fields';
 import type { FilePartition, FileSet } from './file-set';
 import type { DataFile, FormatOptions } from './format';
+import { totalBytes } from './format';
 import type { Encoding } from './formats';
 import { prunePartitions } from './prune';
 import type { Relation, ScanRequest } from './relation';
@@ -139,8 +140,6 @@ export class FileRelation implements Relation {
     return sql`SELECT ${columns} FROM (${rows}) stored`;
   }
 }
-
-export const totalBytes = (files: readonly DataFile[]): number => files.reduce((sum, file) => sum + file.size, 0);
 
 /** Lists the partitions. An empty file holds no rows in any format, and is left out. */
 async function groupFiles(partitions: readonly FilePartition[]): Promise<FileGroup[]> {

@@ -62,3 +62,5 @@ export interface WriteRequest {
   readonly path: string;
   readonly options: FormatOptions;
 }
+
+export const totalBytes = (files: readonly DataFile[]): number => files.reduce((sum, file) => sum + file.size, 0);

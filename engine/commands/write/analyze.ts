@@ -8,7 +8,7 @@ import { partialPartitionValues, partitionError } from '../../catalog/partition-
 import { SqlError } from '../../errors/sql-error';
 import { parseQuery } from '../../parser/parse';
 import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
-import { totalBytes } from '../../sources/file-relation';
+import { totalBytes } from '../../sources/format';
 import type { FilePartition } from '../../sources/file-set';
 import { partitionValueParser } from '../../sources/partition-values';
 import { readsOf } from '../../sources/statement-reads';

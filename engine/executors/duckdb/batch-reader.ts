@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DataChunk } from '@duckdb/node-bindings';
 import type { ColumnBatch } from '../column-batch';
+import { batchBytes } from '../column-batch';
 
 /** About as much as DuckDB computes in one go. */
 const HAUL_BYTES = 8 * 2 ** 20;
@@ -8,12 +9,9 @@ const MOST_HAUL_CHUNKS = 32;
 
 interface Haul {
   readonly chunks: DataChunk[];
-  isLast: boolean;
-  failure?: { readonly error: unknown };
+  readonly isLast: boolean;
+  readonly failure?: { readonly error: unknown };
 }
-
-export const batchBytes = ({ rowCount, columns }: ColumnBatch): number =>
-  columns.reduce((bytes, column) => bytes + column.data.length, rowCount);
 
 /**
  * Converts a stream's chunks. DuckDB computes only once its buffer is empty, and then fills all of it. So chunks are

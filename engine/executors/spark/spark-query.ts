@@ -12,6 +12,7 @@ import { STRING } from '../../types/data-type';
 import { sessionZone } from '../../types/datetime/session-zone';
 import type { Row } from '../../types/value';
 import type { BatchStream, ColumnBatch } from '../column-batch';
+import { batchBytes } from '../column-batch';
 import { streamOfBatches } from '../rows-stream';
 import { clientBatchOf, readArrow, rowsOf } from './arrow-batches';
 import { bindQuery } from './bind/bind-query';
@@ -118,7 +119,7 @@ export class SparkQuery {
       const batch = await rest.next();
       if (!batch) return { fields, stream: streamOfBatches(first) };
       first.push(batch);
-      room -= batch.columns.reduce((bytes, column) => bytes + column.data.length, batch.rowCount);
+      room -= batchBytes(batch);
     } while (room > 0);
     return { fields, stream: streamOfBatches(first, rest) };
   }

@@ -5,6 +5,7 @@ import { inspectBinaryFile } from '../binary-files/binary-file';
 import { feedParts } from '../binary-files/feed-parts';
 import { FileFacts } from '../file-facts';
 import type { DataFile, ReadRequest } from '../format';
+import { totalBytes } from '../format';
 import { declaredCharset, isUtf8Name } from '../text-files/charsets';
 import { codecOfFile, NO_CODEC } from '../text-files/codecs';
 import { hasConverter } from './block-columns';
@@ -27,7 +28,7 @@ export async function readInBlocks(request: ReadRequest, execution: Execution): 
   const { files, fields, wanted } = request;
   const { settings, signal } = execution.statement;
   const isSuited =
-    files.reduce((bytes, file) => bytes + file.size, 0) >= settings.get(nativeTextThreshold) &&
+    totalBytes(files) >= settings.get(nativeTextThreshold) &&
     files.every(({ path }) => codecOfFile(path) === NO_CODEC) &&
     wanted.every((position) => hasConverter(fields[position].type));
   if (!isSuited) return undefined;

@@ -5,6 +5,7 @@ import type { Statement } from '../../statement';
 import { readBinaryFile } from '../binary-files/binary-file';
 import { FileFacts } from '../file-facts';
 import type { DataFile } from '../format';
+import { totalBytes } from '../format';
 import type { ByteRange } from '../threads/file-parts';
 import { deservesThreads, partsOf, WHOLE_FILE } from '../threads/file-parts';
 import { runInOrder } from '../threads/in-order';
@@ -63,7 +64,7 @@ export async function surveyFiles<Layout, C extends Claim>(
   statement: Statement,
 ): Promise<C[] | undefined> {
   const { settings, signal } = statement;
-  if (files.reduce((bytes, file) => bytes + file.size, 0) < settings.get(nativeTextThreshold)) return undefined;
+  if (totalBytes(files) < settings.get(nativeTextThreshold)) return undefined;
   if (files.some(({ path }) => codecOfFile(path) !== NO_CODEC && !path.endsWith('.gz'))) return undefined;
 
   const claims = given.map(({ position, pattern }) => ({ position, pattern }));

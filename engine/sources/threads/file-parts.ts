@@ -1,6 +1,7 @@
 import { filePartSize } from '../../settings/definitions/formats';
 import type { Settings } from '../../settings/settings';
 import type { DataFile } from '../format';
+import { totalBytes } from '../format';
 
 /** A stretch of a file. It stands for the blocks or lines that start in it, wherever they end. */
 export interface ByteRange {
@@ -13,7 +14,7 @@ export const WHOLE_FILE: ByteRange = { start: 0, end: Infinity };
 
 /** Files that fit in one part are read before a thread could have started. */
 export function deservesThreads(files: readonly DataFile[], settings: Settings): boolean {
-  return files.reduce((bytes, file) => bytes + file.size, 0) > partBytes(settings);
+  return totalBytes(files) > partBytes(settings);
 }
 
 export function partsOf({ size }: DataFile, settings: Settings): ByteRange[] {
