@@ -56,10 +56,14 @@ function rowsOf({ columns, rows }: Answer): string[] {
   return rows.map((row) => row.map(print).join(' | ')).sort();
 }
 
+const cellsOf = ({ rows }: Answer): unknown[] =>
+  rows.toSorted(([left], [right]) => Number(left ?? -1) - Number(right ?? -1)).flat();
+
+/** To the last bit. Only such values make fair arguments, as a sine or a hash magnifies any difference. */
+export const areIdentical = (spark: Answer, skep: Answer): boolean => isDeepStrictEqual(cellsOf(spark), cellsOf(skep));
+
 /** Two doubles that differ in their last bits may still round apart. */
 function areClose(spark: Answer, skep: Answer): boolean {
-  const cellsOf = ({ rows }: Answer): unknown[] =>
-    rows.toSorted(([left], [right]) => Number(left ?? -1) - Number(right ?? -1)).flat();
   const [theirs, ours] = [cellsOf(spark), cellsOf(skep)];
   const isClose = (cell: unknown, index: number): boolean => {
     const other = ours[index];

@@ -12,7 +12,7 @@ const EXCLUDED: readonly RegExp[] = [
   // Spark 1 read this as OR, and so does Skep, on purpose.
   /\(<boolean> \|\| <boolean>\)/,
   // Skep takes IGNORE NULLS as a last argument too, on purpose.
-  /(nth_value\(([^,]+, ){2}|(lag|lead)\(([^,]+, ){3})(<boolean>|true|false)\)/i,
+  /(nth_value\(([^,]+, ){2}|(lag|lead)\(([^,]+, ){3})[^,]+\) OVER/i,
   // Spark prints its internal objects, whose class depends on the plan, and often their addresses.
   /(printf|format_string)\(.*<(array|map|struct|binary)/,
   // A growing frame compresses its summary after every row, so a rough percentile, or one among NaNs, is not

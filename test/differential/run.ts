@@ -1,7 +1,7 @@
 import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
 import type { Difference, DifferenceKind, Reply } from './compare';
-import { agreementOf, ask, differenceOf } from './compare';
+import { agreementOf, areIdentical, ask, differenceOf } from './compare';
 import type { Row } from './edge-values';
 import { makeRows, selectRows } from './edge-values';
 import { Random } from './random';
@@ -153,7 +153,8 @@ class Run {
   async #judge({ query, ours }: Probe, theirs: Reply): Promise<void> {
     const difference = differenceOf(theirs, ours);
     if (!difference) {
-      if (isPerRow(query) && 'rows' in theirs) this.terms.remember(query.children[0], String(theirs.rows[0][2]));
+      if (isPerRow(query) && 'rows' in theirs && 'rows' in ours && areIdentical(theirs, ours))
+        this.terms.remember(query.children[0], String(theirs.rows[0][2]));
       return this.#count(agreementOf(theirs));
     }
     if (difference.kind === 'misclassed' && readsEdges(query)) {

@@ -61,6 +61,13 @@ const FORMS: readonly (readonly [form: string, ...types: string[]])[] = [
 
 const OPERATORS = ['+', '-', '*', '/', '%', 'div', '=', '<', '||'];
 
+const COMPARISONS = [
+  ...['=', '<>', '<', '>=', '<=>'].map((operator) => `(? ${operator} ?)`),
+  '(? IN (?, ?))',
+  '(? BETWEEN ? AND ?)',
+  '(? IS NULL)',
+];
+
 const INFIX = /^(\W+|div|and|or|like|ilike|rlike)$/;
 
 function fits(typeText: string, expected: ExpectedType): boolean {
@@ -124,10 +131,30 @@ export class Terms {
   ofType(type: string): Term {
     const known = this.#pool.get(type) ?? [];
     if (known.length > 0 && this.random.chance(0.2)) return this.random.pick(known);
+    return this.plain(type);
+  }
+
+  plain(type: string): Term {
     if (this.random.chance(0.03)) return leaf('NULL');
     const literals = LITERALS.get(type);
     if (literals && this.random.chance(0.15)) return leaf(this.random.pick(literals), type);
-    return this.random.chance(0.85) ? this.column(type) : leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
+    return this.random.chance(0.85) ? this.column(type) : this.constant(type);
+  }
+
+  constant(type: string): Term {
+    return leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
+  }
+
+  /** An expression beside constants of its type, which invites an optimizer to rewrite it. */
+  comparison(): Term {
+    const { random } = this;
+    const type = this.anyType();
+    const known = this.#pool.get(type) ?? [];
+    const shifted = (): Term =>
+      term(['(', ` ${random.pick(['+', '-', '*'])} `, ')'], this.column(type), this.constant(type));
+    const subject = known.length > 0 && random.chance(0.85) ? random.pick(known) : shifted();
+    const parts = random.pick(COMPARISONS).split('?');
+    return term(parts, subject, ...parts.slice(2).map(() => this.constant(type)));
   }
 
   /** A cast, an operator between any two types, or other syntax that is no call. */
@@ -205,7 +232,8 @@ export class Terms {
       );
       if ((position === careless && random.chance(0.35)) || fitting.length === 0) lastType = this.anyType();
       else if (!fitting.includes(lastType) || random.chance(0.4)) lastType = random.pick(fitting);
-      return this.ofType(lastType);
+      // Skep takes any constant expression as a name, on purpose, where Spark refuses those that it rewrites.
+      return parameter?.constantAt?.(position) ? this.plain(lastType) : this.ofType(lastType);
     });
   }
 }

@@ -289,7 +289,7 @@ export interface BuiltInFunctions {
   forall(list: Argument, func: (...parameters: Column[]) => ColumnOrValue): Column;
   /** Writes a number with commas and a number of decimal places, or by a pattern of Java's `DecimalFormat`. A tie rounds to even. */
   format_number(value: Argument, style: ColumnOrValue): Column;
-  /** Fills in a format as Java's `String.format` does, but for `%h` and `%t`. As in Spark, `%f` takes a DOUBLE and not a DECIMAL. Arrays, maps, structs and binary data are first cast to STRING. */
+  /** Fills in a format as Java's `String.format` does. As in Spark, `%f` takes a DOUBLE and not a DECIMAL, and `%t` takes milliseconds as a BIGINT. `%h` takes no DECIMAL. Arrays, maps, structs and binary data are first cast to STRING. */
   format_string(strfmt: ColumnOrValue, ...args: Argument[]): Column;
   /** Reads one CSV record as a struct, with the options of the CSV source. What does not fit the schema is NULL, or an error in the mode FAILFAST. */
   from_csv(csv: Argument, schema: Column | TypeOrName, options?: Column | Options): Column;
@@ -525,7 +525,7 @@ export interface BuiltInFunctions {
   pow(base: Argument, exponent: Argument): Column;
   /** A number to a power. */
   power(base: Argument, exponent: Argument): Column;
-  /** Fills in a format as Java's `String.format` does, but for `%h` and `%t`. As in Spark, `%f` takes a DOUBLE and not a DECIMAL. Arrays, maps, structs and binary data are first cast to STRING. */
+  /** Fills in a format as Java's `String.format` does. As in Spark, `%f` takes a DOUBLE and not a DECIMAL, and `%t` takes milliseconds as a BIGINT. `%h` takes no DECIMAL. Arrays, maps, structs and binary data are first cast to STRING. */
   printf(strfmt: ColumnOrValue, ...args: Argument[]): Column;
   /** The quarter of a date, from 1 to 4. */
   quarter(date: Argument): Column;

@@ -1,7 +1,7 @@
 import type { DataType } from '../../types/data-type';
 import { decimalText } from '../../types/numbers/decimal';
 import type { CalendarIntervalValue, MapValue, Value } from '../../types/value';
-import { asPhysical, nullOf, structValue, timestampAt } from './physical-type';
+import { asPhysical, dateAt, nullOf, structValue, timestampAt } from './physical-type';
 import type { Sql } from './sql';
 import { Operand, quoted, sql } from './sql';
 
@@ -34,7 +34,7 @@ function constantSql(value: Value, type: DataType): Sql {
     case 'binary':
       return sql`unhex(${quoted(Buffer.from(value as Uint8Array).toString('hex'))})`;
     case 'date':
-      return sql`(DATE '1970-01-01' + ${value as number})`;
+      return dateAt(value as number);
     case 'timestamp':
     case 'timestamp_ntz':
       return timestampAt(value as bigint);

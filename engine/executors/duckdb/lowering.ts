@@ -23,6 +23,12 @@ export interface Lowering {
    */
   optimistic(fast: Sql, exact: () => Sql): Sql;
 
+  /** Makes all that is lowered from here on take its exact form, because a value is near the end of its range. */
+  forgoFastForms(): void;
+
+  /** Whether this run takes exact forms. Only such a run can be known to meet the ends of a range. */
+  isExact(): boolean;
+
   /**
    * Whether to skip the argument at this place in the rows where Spark would. That costs time and hides join keys
    * from DuckDB, so it is done only in a last run, after such an argument has failed. By default the place is the whole call's.

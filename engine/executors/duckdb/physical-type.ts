@@ -59,6 +59,13 @@ export const asPhysical = (value: Sql, type: DataType): Sql => sql`CAST(${value}
 
 export const nullOf = (type: DataType): Sql => asPhysical(sql`NULL`, type);
 
+export const LAST_DAY = 2 ** 31 - 1;
+
+export function dateAt(days: number): Sql {
+  if (Math.abs(days) === LAST_DAY) return days > 0 ? sql`DATE 'infinity'` : sql`DATE '-infinity'`;
+  return sql`(DATE '1970-01-01' + ${days})`;
+}
+
 export const LAST_MICROSECOND = 2n ** 63n - 1n;
 
 /** Spark's casts saturate at the last microsecond that 64 bits hold, which is DuckDB's infinity. */

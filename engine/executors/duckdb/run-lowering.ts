@@ -10,9 +10,9 @@ import type { Failures } from './failures';
 import type { Kernel } from './kernels';
 import type { KernelOptions, Lowering } from './lowering';
 import { asPhysical } from './physical-type';
+import { hasRangeEnds, isNearRangeEnd } from './range-ends';
 import type { Sql } from './sql';
 import { Operand, sql } from './sql';
-import { LAST_PLAIN_TIME } from './time-zones';
 
 /** What lowering needs from the run that it serves. */
 export interface LoweringHost {
@@ -20,6 +20,8 @@ export interface LoweringHost {
   readonly failures: Failures;
   /** Whether a fast form may be used, which the run then remembers. */
   takeFastForm(): boolean;
+  forgoFastForms(): void;
+  isExact(): boolean;
   spares: Lowering['spares'];
   addKernel(kernel: Kernel): Sql;
 }
@@ -36,7 +38,7 @@ export function createLowering(host: LoweringHost): Lowering {
       const report = host.failures.channel();
       const varying = operands.filter((operand) => operand.constant === undefined);
       const mayUseDictionary = !volatile && varying.length === 1 && host.takeFastForm();
-      const checked = type.kind === 'timestamp' && host.takeFastForm() ? awayFromEnds(compute) : compute;
+      const checked = hasRangeEnds(type) && host.takeFastForm() ? awayFromEnds(compute, type) : compute;
       const kernel = { operands, type, compute: checked, seesNulls, volatile, mayUseDictionary, report };
       return new Operand(host.addKernel({ ...kernel, wholeVector: options?.wholeVector }), type);
     };
@@ -45,6 +47,8 @@ export function createLowering(host: LoweringHost): Lowering {
     settings: host.statement.settings,
     now: host.statement.now,
     optimistic: (fast, exact) => (host.takeFastForm() ? fast : exact()),
+    forgoFastForms: () => host.forgoFastForms(),
+    isExact: () => host.isExact(),
     spares: (argument) => host.spares(argument),
     javascript: kernelCall(false) as Lowering['javascript'],
     javascriptWithNulls: kernelCall(true) as Lowering['javascriptWithNulls'],
@@ -58,12 +62,12 @@ export function createLowering(host: LoweringHost): Lowering {
 }
 
 /** Fast forms go wrong at the ends of the range, so a kernel that gets there sends the statement to the exact ones. */
-function awayFromEnds(compute: Kernel['compute']): Kernel['compute'] {
+function awayFromEnds(compute: Kernel['compute'], type: DataType): Kernel['compute'] {
   return (...values) => {
-    const micros = compute(...values);
-    if (typeof micros === 'bigint' && (micros > LAST_PLAIN_TIME || micros < -LAST_PLAIN_TIME))
+    const result = compute(...values);
+    if (isNearRangeEnd(result, type))
       throw new SqlError('DATETIME_OVERFLOW', { operation: 'go on from the end of the range' });
-    return micros;
+    return result;
   };
 }
 

@@ -39,7 +39,7 @@ export class Run implements Execution, LoweringHost {
   constructor(
     private readonly instance: Instance,
     readonly statement: Statement,
-    private readonly forms: Forms,
+    private forms: Forms,
   ) {
     this.lowering = createLowering(this);
   }
@@ -60,7 +60,16 @@ export class Run implements Execution, LoweringHost {
   }
 
   takeFastForm(): boolean {
-    return (this.usedFastForm = this.forms === 'fast');
+    this.usedFastForm ||= this.forms === 'fast';
+    return this.forms === 'fast';
+  }
+
+  isExact(): boolean {
+    return this.forms !== 'fast';
+  }
+
+  forgoFastForms(): void {
+    if (this.forms === 'fast') this.forms = 'exact';
   }
 
   addKernel(kernel: Kernel): Sql {

@@ -8,7 +8,8 @@ import type { TimeZone } from '../../types/datetime/time-zone';
 import type { Value } from '../../types/value';
 import { shiftingSeconds } from './byte-kernels';
 import type { Lowering } from './lowering';
-import { LAST_MICROSECOND, timestampAt } from './physical-type';
+import { timestampAt } from './physical-type';
+import { LAST_PLAIN_TIME } from './range-ends';
 import type { Sql } from './sql';
 import { Operand, quoted, reusing, sql, typed } from './sql';
 
@@ -161,9 +162,6 @@ export function wallTimeOf(time: Operand, lowering: Lowering): Sql {
       THEN CAST(${date} AS TIMESTAMP) ELSE ${through(typed(date, time.type))} END`,
   );
 }
-
-/** Within a day of either end of the range, a wall time may not fit 64 bits, or may be DuckDB's infinity. */
-export const LAST_PLAIN_TIME = LAST_MICROSECOND - BigInt(SECONDS_PER_DAY * 1e6);
 
 export interface WallTimePart {
   readonly type: DataType;

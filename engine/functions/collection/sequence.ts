@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { epochMicros } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { lambda, sql, typed } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
@@ -85,7 +86,7 @@ function evenSequence(start: Operand, stop: Operand, step: Operand | undefined, 
   if (days !== 0 && daysVary) return undefined;
   const length = BigInt(days) * MICROS_PER_DAY + microseconds;
   const signed = step ? sql`${length}` : sql`CASE WHEN ${start} <= ${stop} THEN ${length} ELSE ${-length} END`;
-  const instants = integerSequence(sql`epoch_us(${start})`, sql`epoch_us(${stop})`, signed, call);
+  const instants = integerSequence(epochMicros(start), epochMicros(stop), signed, call);
   return sql`list_transform(${instants}, ${lambda((instant) => sql`make_timestamp(${instant})`)})`;
 }
 

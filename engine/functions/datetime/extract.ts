@@ -98,7 +98,10 @@ const FIELDS: readonly Field[] = [
       asSeconds(sql`${microsOf(interval)} % ${MICROS_PER_MINUTE}`),
     ),
   },
-  { spellings: ['yearofweek'], ofDatetime: fields.dateField(internal('yearofweek'), (date) => sql`isoyear(${date})`) },
+  {
+    spellings: ['yearofweek'],
+    ofDatetime: fields.dateField(internal('yearofweek'), (date) => sql`isoyear(${date})`, true),
+  },
   { spellings: ['quarter', 'qtr'], ofDatetime: fields.quarter },
   { spellings: ['week', 'w', 'weeks'], ofDatetime: fields.weekOfYear },
   { spellings: ['dayofweek', 'dow'], ofDatetime: fields.dayOfWeek },

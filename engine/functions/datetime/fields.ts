@@ -1,8 +1,11 @@
-import type { Sql } from '../../executors/duckdb/sql';
+import { dateAt } from '../../executors/duckdb/physical-type';
+import { LAST_PLAIN_DAY } from '../../executors/duckdb/range-ends';
+import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { partOfWallTime } from '../../executors/duckdb/time-zones';
-import { INT } from '../../types/data-type';
+import { DATE, INT } from '../../types/data-type';
 import {
+  DAYS_PER_CYCLE,
   floorDivide,
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
@@ -10,18 +13,30 @@ import {
   MICROS_PER_SECOND,
 } from '../../types/datetime/calendar';
 import { zoneOfType } from '../../types/datetime/session-zone';
+import type { CallLowering } from '../call-context';
 import type { Example, ScalarFunction } from '../definition';
 import { defineFunction } from '../definition';
 import { anyTimestamp, date } from '../parameters';
 
 type Description = Pick<ScalarFunction, 'name' | 'aliases' | 'doc' | 'examples'>;
 
-export function dateField(description: Description, field: (date: Sql) => Sql): ScalarFunction {
+/** The calendar repeats after 400 years, so a date at the end of the range has the fields of a nearer one. */
+function farField(date: Operand<number>, field: (date: Sql) => Sql, isYear: boolean, call: CallLowering): Sql {
+  const nearer = field(call.javascript([date], DATE, (days) => days % DAYS_PER_CYCLE));
+  if (!isYear) return nearer;
+  return sql`${nearer} + ${call.javascript([date], INT, (days) => 400 * Math.trunc(days / DAYS_PER_CYCLE))}`;
+}
+
+export function dateField(description: Description, field: (date: Sql) => Sql, isYear = false): ScalarFunction {
   return defineFunction({
     ...description,
     parameters: { date },
     returns: () => INT,
-    duckdb: ({ date }) => field(date),
+    duckdb({ date }, call) {
+      if (!call.isExact()) return field(date);
+      const isFar = sql`${date} NOT BETWEEN ${dateAt(-LAST_PLAIN_DAY)} AND ${dateAt(LAST_PLAIN_DAY)}`;
+      return sql`CASE WHEN ${isFar} THEN ${farField(date, field, isYear, call)} ELSE ${field(date)} END`;
+    },
   });
 }
 
@@ -43,7 +58,7 @@ function described(name: string, doc: string, result: number): Description {
   return { name, doc, examples: [example] };
 }
 
-export const year = dateField(described('year', 'The year of a date.', 2024), (date) => sql`year(${date})`);
+export const year = dateField(described('year', 'The year of a date.', 2024), (date) => sql`year(${date})`, true);
 
 export const quarter = dateField(
   described('quarter', 'The quarter of a date, from 1 to 4.', 4),

@@ -11,8 +11,10 @@ import {
   daysFromDate,
   fitsInt,
   fitsLong,
+  floorDivide,
   isValidDate,
   MICROS_PER_MINUTE,
+  MICROS_PER_SECOND,
   wallTimeOf,
 } from '../../types/datetime/calendar';
 import { zeroPadded } from '../../types/datetime/format';
@@ -80,8 +82,11 @@ function lowerTimestamp(operands: Operands<typeof instantParameters>, call: Call
   return evaluate(
     call,
     [year, month, day, hour, min, sec, zoneId],
-    (year, month, day, hour, minute, micros, id) => {
+    (year, month, day, hour, minute, given, id) => {
       const zone = timeZoneOf(id);
+      // Spark keeps the whole seconds in an INT, which wraps.
+      const seconds = floorDivide(given, MICROS_PER_SECOND);
+      const micros = given + (BigInt.asIntN(32, seconds) - seconds) * MICROS_PER_SECOND;
       if (micros > MICROS_PER_MINUTE && micros < 61_000_000n) {
         return nullUnlessAnsi(call, () => new SqlError('INVALID_FRACTION_OF_SECOND', {}));
       }

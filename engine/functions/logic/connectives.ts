@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import type { Sql } from '../../executors/duckdb/sql';
 import { join, sql, word } from '../../executors/duckdb/sql';
 import { BOOLEAN } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
@@ -33,11 +34,12 @@ function connective(name: 'and' | 'or', doc: string, examples: readonly Example[
     isLazy: true,
     duckdb({ terms }, call) {
       const all = join(terms, sql` ${word(keyword)} `);
-      if (call.mode !== 'ansi') return all;
       // Spark stops at the term that settles the result, so `b <> 0 AND a / b > 1` cannot fail. DuckDB computes all.
       const settled = name === 'and' ? sql`false` : sql`true`;
       const stops = terms.slice(0, -1).map((term) => sql`WHEN ${term} = ${settled} THEN ${settled}`);
-      return call.optimistic(all, () => sql`CASE ${join(stops, sql` `)} ELSE ${all} END`);
+      const stopping = (): Sql => sql`CASE ${join(stops, sql` `)} ELSE ${all} END`;
+      if (call.mode === 'ansi') return call.optimistic(all, stopping);
+      return call.spares() ? stopping() : all;
     },
   });
 }

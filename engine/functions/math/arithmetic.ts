@@ -73,13 +73,16 @@ const targetOf = (call: CallLowering): DecimalTarget => ({
   lowering: call,
 });
 
+/** Written with a symbol, `n + 1 > 0` would become `n > -1` in DuckDB's optimizer, and never overflow. */
+const NATIVE_NAMES = { '+': sql`add`, '-': sql`subtract`, '*': sql`multiply` };
+
 /** An operator that DuckDB has too, and that differs only in overflow and in the width of decimals. */
 function lowerNative(
-  symbol: Sql,
+  symbol: keyof typeof NATIVE_NAMES,
   compute: (left: bigint, right: bigint) => bigint,
   decimals: (operands: Pair<Operand>, target: DecimalTarget) => Sql,
 ): Operator['duckdb'] {
-  const inSql = (left: Sql, right: Sql): Sql => sql`(${left} ${symbol} ${right})`;
+  const inSql = (left: Sql, right: Sql): Sql => sql`${NATIVE_NAMES[symbol]}(${left}, ${right})`;
   return ({ left, right }, call) => {
     const { type } = call;
     if (isIntegral(type)) return lowerIntegerOperation({ operands: [left, right], type, inSql, compute }, call);
@@ -105,7 +108,7 @@ export const add = defineOperator({
   ],
   result: sumType,
   duckdb: lowerNative(
-    sql`+`,
+    '+',
     (left, right) => left + right,
     (operands, target) => addDecimals(operands, '+', target),
   ),
@@ -117,7 +120,7 @@ export const subtract = defineOperator({
   examples: [['5 - 8', '-3']],
   result: sumType,
   duckdb: lowerNative(
-    sql`-`,
+    '-',
     (left, right) => left - right,
     (operands, target) => addDecimals(operands, '-', target),
   ),
@@ -131,7 +134,7 @@ export const multiply = defineOperator({
     ['1.5 * 0.25', '0.375'],
   ],
   result: productType,
-  duckdb: lowerNative(sql`*`, (left, right) => left * right, multiplyDecimals),
+  duckdb: lowerNative('*', (left, right) => left * right, multiplyDecimals),
 });
 
 export const divide = defineOperator({

@@ -56,7 +56,8 @@ export const powersAndLogarithms = [
   defineUnary('sqrt', 'The square root.', ['sqrt(81)', '9.0'], (value) =>
     nanWhere(sql`${value} < 0`, sql`sqrt(${value})`),
   ),
-  defineUnary('cbrt', 'The cube root.', ['cbrt(-8)', '-2.0']),
+  // The C library misses the roots of some whole cubes.
+  defineUnary('cbrt', 'The cube root.', ['cbrt(-3375)', '-15.0'], inJavaScript(Math.cbrt)),
   defineUnary('exp', 'e to a power.', ['round(exp(2), 3)', '7.389']),
   defineUnary('expm1', '`exp(value) - 1`, accurate near zero.', ['expm1(1e-20)', '1.0E-20'], inJavaScript(Math.expm1)),
   defineUnary('ln', 'The natural logarithm, or NULL unless the number is positive.', ['ln(e())', '1.0'], (value) =>
@@ -111,11 +112,11 @@ export const trigonometry = [
   ),
 ];
 
-// The inverses use Spark's own formulas, which lose accuracy for large numbers.
+// V8 and Java agree on these to the last digit. The inverses use Spark's own formulas, which lose accuracy for large numbers.
 export const hyperbolicFunctions = [
-  defineUnary('sinh', 'The hyperbolic sine.', ['round(sinh(2), 3)', '3.627']),
-  defineUnary('cosh', 'The hyperbolic cosine.', ['round(cosh(2), 3)', '3.762']),
-  defineUnary('tanh', 'The hyperbolic tangent.', ['round(tanh(2), 3)', '0.964']),
+  defineUnary('sinh', 'The hyperbolic sine.', ['round(sinh(2), 3)', '3.627'], inJavaScript(Math.sinh)),
+  defineUnary('cosh', 'The hyperbolic cosine.', ['round(cosh(2), 3)', '3.762'], inJavaScript(Math.cosh)),
+  defineUnary('tanh', 'The hyperbolic tangent.', ['round(tanh(2), 3)', '0.964'], inJavaScript(Math.tanh)),
   defineUnary(
     'asinh',
     'The inverse of `sinh`.',

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
-import { wrapped } from '../../executors/duckdb/casts/numbers';
+import { narrowed, wrapped } from '../../executors/duckdb/casts/numbers';
 import { constant } from '../../executors/duckdb/constant';
-import { asPhysical, physicalType } from '../../executors/duckdb/physical-type';
+import { asPhysical } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import type { IntegralType } from '../../types/data-type';
@@ -25,7 +25,7 @@ export function lowerIntegerOperation({ operands, type, inSql, compute }: Intege
   }
   const wideType = type.kind === 'bigint' ? sql`HUGEINT` : sql`BIGINT`;
   const wide = inSql(...operands.map((operand) => sql`CAST(${operand} AS ${wideType})`));
-  if (call.mode === 'try') return sql`TRY_CAST(${wide} AS ${physicalType(type)})`;
+  if (call.mode === 'try') return narrowed(wide, type);
   return call.optimistic(inSql(...operands), () => {
     if (call.mode === 'legacy') return wrapped(wide, type.kind);
     const condition =

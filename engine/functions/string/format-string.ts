@@ -31,7 +31,7 @@ function nativePiece(piece: string | Specifier, args: readonly Operand[]): Sql |
 export const formatString = defineFunction({
   name: 'format_string',
   aliases: ['printf'],
-  doc: "Fills in a format as Java's `String.format` does, but for `%h` and `%t`. As in Spark, `%f` takes a DOUBLE and not a DECIMAL. Arrays, maps, structs and binary data are first cast to STRING.",
+  doc: "Fills in a format as Java's `String.format` does. As in Spark, `%f` takes a DOUBLE and not a DECIMAL, and `%t` takes milliseconds as a BIGINT. `%h` takes no DECIMAL. Arrays, maps, structs and binary data are first cast to STRING.",
   examples: [["format_string('%s: %03d bees, %.1f kg', 'east', 42, 7.25D)", 'east: 042 bees, 7.3 kg']],
   parameters: { strfmt: preferConstant(string), args: variadic(any) },
   coerce({ strfmt, args }, call) {

@@ -7,6 +7,7 @@ import type { DataFile } from '../format';
 import type { ThriftStruct } from './compact-thrift';
 import { structsAt, WidthNotingReader } from './compact-thrift';
 import { SPARK_SCHEMA_KEY } from './spark-schema';
+import { reachesRangeEnd } from './statistics';
 import type { StoredField } from './stored-type';
 import { storedFields } from './stored-type';
 
@@ -20,6 +21,7 @@ export interface Footer {
   readonly isInt96Julian?: boolean;
   /** A codec in the file that DuckDB lacks. */
   readonly foreignCodec?: string;
+  readonly reachesRangeEnd: boolean;
 }
 
 export const MAGIC = 'PAR1';
@@ -101,5 +103,6 @@ function interpret(metadata: ThriftStruct): Footer {
     isJulian: julianUntil('3.0.0', 'org.apache.spark.legacyDateTime'),
     isInt96Julian: julianUntil('3.1.0', 'org.apache.spark.legacyINT96'),
     foreignCodec: codecs.map((codec) => FOREIGN_CODECS.get(codec)).find(Boolean),
+    reachesRangeEnd: reachesRangeEnd(structsAt(metadata, 2), structsAt(metadata, 4)),
   };
 }

@@ -32,6 +32,7 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
     if (footer.fields.length === 0) {
       throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: group.files[0].path, cause: 'it has no columns' });
     }
+    if (footer.reachesRangeEnd) lowering.forgoFastForms();
     const columns = new ColumnReader(group, new OptionReader(request.options), lowering);
     const list = selectList(request, indexes, (position) =>
       columns.field(request.fields[position], footer.fields, (index) => sql`c${index}`),
@@ -55,6 +56,7 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */
 class ColumnReader {
   readonly #path: string;
+  readonly #reachesRangeEnd: boolean;
   readonly #calendar: CalendarRule;
   readonly #int96Calendar: CalendarRule;
 
@@ -69,6 +71,7 @@ class ColumnReader {
       return { mode, path: files[0].path, setting: setting.key };
     };
     this.#path = files[0].path;
+    this.#reachesRangeEnd = footer.reachesRangeEnd;
     this.#calendar = rule(footer.isJulian, 'datetimeRebaseMode', parquetDatetimeRebase);
     this.#int96Calendar = rule(footer.isInt96Julian, 'int96RebaseMode', parquetInt96Rebase);
   }
@@ -141,14 +144,19 @@ class ColumnReader {
         return isTimestamp(type) ? this.#int96(value) : undefined;
       case 'timestamp': {
         if (type.kind === 'bigint') return stored.nanos ? sql`epoch_ns(${value})` : sql`epoch_us(${value})`;
-        // A cast from DuckDB's TIMESTAMPTZ would go through ICU.
-        const time = stored.utc || stored.nanos ? sql`make_timestamp(epoch_us(${value}))` : value;
+        const time = stored.utc || stored.nanos ? this.#plainTimestamp(value) : value;
         if (type.kind === 'timestamp_ntz') return time;
         return type.kind === 'timestamp' ? timestampInCalendar(time, this.#calendar, this.lowering) : undefined;
       }
       default:
         return undefined;
     }
+  }
+
+  /** A cast from DuckDB's TIMESTAMPTZ would go through ICU, but only a cast keeps an infinity. */
+  #plainTimestamp(value: Sql): Sql {
+    const finite = sql`make_timestamp(epoch_us(${value}))`;
+    return this.#reachesRangeEnd ? sql`coalesce(${finite}, ${asPhysical(value, TIMESTAMP)})` : finite;
   }
 
   #integer(value: Sql, stored: { bits: number; signed: boolean }, type: DataType): Sql | undefined {

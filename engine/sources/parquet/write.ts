@@ -114,6 +114,7 @@ function stored(value: Sql, type: DataType, names: StandInNames): Sql {
       return sql`CASE WHEN ${value} IS NOT NULL THEN struct_pack(${fields}) END`;
     }
     default:
-      return sql`make_timestamptz(epoch_us(${value}))`;
+      // The cast is slow, and is reached only by the last timestamps, which have no `epoch_us`.
+      return sql`coalesce(make_timestamptz(epoch_us(${value})), CAST(${value} AS TIMESTAMPTZ))`;
   }
 }

@@ -9,7 +9,7 @@ import {
   MICROS_PER_SECOND,
 } from '../datetime/calendar';
 import type { BigDecimal } from '../numbers/decimal';
-import { decimalToDouble, rescale } from '../numbers/decimal';
+import { decimalToDouble, digitCount, rescale } from '../numbers/decimal';
 import { decimalToFloat, printedDecimal } from '../numbers/floating';
 import { fitsInteger, INTEGER_BITS, saturate, wrapInteger } from '../numbers/integers';
 import { isAnsiInterval, isFloating, isIntegral } from '../type-traits';
@@ -81,10 +81,18 @@ function toDecimal({ from, mode }: Conversion, to: DecimalType): Converter<Numer
   return (value) => fitDecimal(exactValue(value, from), to, overflowMode);
 }
 
+/** Spark multiplies with Scala's BigDecimal, which keeps this many digits. */
+const PRODUCT_DIGITS = 34;
+
+function microsOfDecimal(unscaled: bigint, scale: number): bigint {
+  const kept = scale - Math.max(0, digitCount(unscaled) - PRODUCT_DIGITS);
+  return BigInt.asIntN(64, rescale(rescale(unscaled, scale, kept, 'halfEven'), kept, 6, 'down'));
+}
+
 function toTimestamp(conversion: Conversion): Converter<Numeric> {
   const { from, mode } = conversion;
   if (from.kind === 'boolean') return BigInt;
-  if (from.kind === 'decimal') return (value) => BigInt.asIntN(64, rescale(value as bigint, from.scale, 6, 'down'));
+  if (from.kind === 'decimal') return (value) => microsOfDecimal(value as bigint, from.scale);
   if (isIntegral(from)) {
     return (value) => {
       const microseconds = BigInt(value) * MICROS_PER_SECOND;

@@ -46,7 +46,7 @@ micros:bigint
 86400000000
 
 -- case: a bad pattern does not fail on NULL
-SELECT to_unix_timestamp(IF(id = 0, NULL, 'x'), 'yyYY') AS seconds FROM range(1);
+SELECT to_unix_timestamp(text, 'yyYY') AS seconds FROM VALUES (CAST(NULL AS STRING)) AS t(text);
 ----
 seconds:bigint
 NULL
@@ -289,3 +289,51 @@ SELECT power(acosh(x), 0D) AS a, hypot(acosh(x), double('inf')) AS b FROM VALUES
 a:double | b:double
 1        | Infinity
 1        | Infinity
+
+-- case: the cube root of a cube is whole
+SELECT count_if(cbrt(id * id * id) <> id) AS misses FROM range(10000);
+----
+misses:bigint
+0
+
+-- case: hyperbolic functions agree to the last digit
+SELECT CAST(cosh(x) AS STRING) AS c, CAST(sinh(x) AS STRING) AS s FROM VALUES (-128D), (0.7D) AS t(x);
+----
+c:string              | s:string
+1.255169005630943     | 0.7585837018395334
+1.9438542029972977E55 | -1.9438542029972977E55
+
+-- case: a bad pattern fails although the position is past the end
+SELECT regexp_replace('^', pattern, 'x', 2) FROM VALUES ('a**') AS t(pattern);
+----
+error INVALID_PARAMETER_VALUE.PATTERN
+
+-- case: a decimal keeps 34 digits on its way to a timestamp
+SELECT CAST(1.999999999999999999999999999999999999 AS TIMESTAMP) AS rounded;
+----
+rounded:timestamp
+1970-01-01 00:00:02
+
+-- case: format_string prints hash codes
+SELECT format_string('%h %h %h %h %H %h %.2h %h', true, 1.5F, -1.5D, -3Y, 'é🙂abc', -5000000000L, '', NULL) AS codes;
+----
+codes:string
+4cf 3fc00000 bff80000 fffffffd E83D7923 2a05f1fe 87 null
+
+-- case: format_string prints milliseconds as times
+SELECT format_string('%tY %<tm %<tB %<Tb %<tC %<tQ %<ts', millis) AS fields FROM VALUES (1700000000123L), (-70000000000000L) AS t(millis);
+----
+fields:string
+0250 10 October OCT 02 -70000000000000 -70000000000
+2023 11 November NOV 20 1700000000123 1700000000
+
+-- case: format_string knows no other field of a time
+SELECT format_string('%tq', 1L);
+----
+error ANY
+
+-- case: the seconds of make_timestamp wrap as an INT does
+SELECT make_timestamp_ntz(2024, 12, 31, 2, 1, CAST(4294967296 AS DECIMAL(20, 4))) AS made;
+----
+made:timestamp
+2024-12-31 02:01:00

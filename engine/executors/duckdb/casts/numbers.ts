@@ -1,4 +1,4 @@
-import type { DecimalType, IntegralKind, IntegralType } from '../../../types/data-type';
+import type { DataType, DecimalType, IntegralKind, IntegralType } from '../../../types/data-type';
 import { decimalType, DOUBLE, TINYINT } from '../../../types/data-type';
 import { digitCount, powerOfTen } from '../../../types/numbers/decimal';
 import { holdsAllOf, wholeDigits } from '../../../types/numbers/decimal-types';
@@ -20,6 +20,12 @@ export function wrapped(wide: Sql, kind: IntegralKind): Sql {
 /** DuckDB's cast, NULL where it fails. */
 export const attempted = (value: Sql, { to }: CastRequest): Sql => sql`TRY_CAST(${value} AS ${physicalType(to)})`;
 
+/**
+ * A number in a narrower type, or NULL. Comparing a bare cast with a constant, DuckDB's optimizer would drop the cast,
+ * and the NULL with it. The sign keeps it from doing so.
+ */
+export const narrowed = (value: Sql, to: DataType): Sql => sql`(+ TRY_CAST(${value} AS ${physicalType(to)}))`;
+
 /** Overflow is NULL, but for ANSI mode, where the slow cast reports it. */
 const checked = (attempt: Sql, cast: CastRequest): Sql => (cast.mode === 'ansi' ? orSlow(attempt, cast) : attempt);
 
@@ -28,7 +34,7 @@ function toInteger(cast: CastRequest, to: IntegralType): Sql {
   const from = input.type;
   if (isIntegral(from)) {
     if (INTEGER_BITS[from.kind] < INTEGER_BITS[to.kind]) return asPhysical(input, to);
-    return mode === 'legacy' ? wrapped(input, to.kind) : checked(attempted(input, cast), cast);
+    return mode === 'legacy' ? wrapped(input, to.kind) : checked(narrowed(input, to), cast);
   }
   // DuckDB's cast rounds, and Spark's truncates.
   const whole = sql`trunc(${input})`;
@@ -95,7 +101,7 @@ function floatingToDecimal(cast: CastRequest, to: DecimalType): Sql {
 function toDecimal(cast: CastRequest, to: DecimalType): Sql {
   const { input } = cast;
   if (isFloating(input.type)) return floatingToDecimal(cast, to);
-  return holdsAllOf(to, input.type) ? asPhysical(input, to) : checked(attempted(input, cast), cast);
+  return holdsAllOf(to, input.type) ? asPhysical(input, to) : checked(narrowed(input, to), cast);
 }
 
 /** From a number or a BOOLEAN to another. */

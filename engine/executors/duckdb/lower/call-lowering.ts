@@ -23,6 +23,8 @@ export function loweringAt(base: Lowering, settings: Settings, span: Span | unde
     settings,
     now: base.now,
     optimistic: (fast, exact) => base.optimistic(fast, exact),
+    forgoFastForms: () => base.forgoFastForms(),
+    isExact: () => base.isExact(),
     spares: (argument = span) => base.spares(argument),
     javascript: (operands, type, compute, options) => base.javascript(operands, type, located(compute), options),
     javascriptWithNulls: (operands, type, compute, options) =>

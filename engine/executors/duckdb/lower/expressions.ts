@@ -23,6 +23,7 @@ import { constant } from '../constant';
 import type { Lowering } from '../lowering';
 import { orderingKey } from '../ordering-key';
 import { asPhysical } from '../physical-type';
+import { isNearRangeEnd } from '../range-ends';
 import type { Sql } from '../sql';
 import { Operand, sql, typed, word } from '../sql';
 import { callLowering, loweringAt } from './call-lowering';
@@ -63,6 +64,12 @@ export class ExpressionLowering {
 
   /** In its physical type, except that a decimal may have any width. Columns hold this form. */
   loose(expression: Expression): Operand {
+    const operand = this.#lowered(expression);
+    if (isNearRangeEnd(operand.constant, operand.type)) this.lowering.forgoFastForms();
+    return operand;
+  }
+
+  #lowered(expression: Expression): Operand {
     try {
       switch (expression.kind) {
         case 'literal':

@@ -6,9 +6,11 @@ import { INTEGER_BITS } from '../../../types/numbers/integers';
 import { sqlTypeName } from '../../../types/type-names';
 import { isFloating, isIntegral } from '../../../types/type-traits';
 import type { Value } from '../../../types/value';
+import { hashCode } from './hash-code';
 import { formatFloating, formatInteger } from './numbers';
 import type { Specifier } from './specifier';
 import { badFormat } from './specifier';
+import { formatTime } from './times';
 
 /** Spark hands Java its internal values, in which dates, times and intervals are plain counts. */
 function integerBits(type: DataType): number | undefined {
@@ -28,10 +30,13 @@ function convert(value: Value, type: DataType, specifier: Specifier): string {
   if (conversion === 'b') return String(value !== null && value !== false).slice(0, precision);
   if (value === null) return 'null'.slice(0, precision);
   if (conversion === 's') return plainText(value, type).slice(0, precision);
-  if (conversion === 'h' || conversion === 't') {
-    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the conversion ${text} in a format string` });
+  if (conversion === 'h') {
+    const code = hashCode(value, type);
+    if (code !== undefined) return (code >>> 0).toString(16).slice(0, precision);
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the conversion ${text} of a ${sqlTypeName(type)} value` });
   }
   const bits = integerBits(type);
+  if (conversion === 't' && bits === 64) return formatTime(value as bigint, text.slice(-1));
   if ('dox'.includes(conversion) && bits) return formatInteger(BigInt(value as number | bigint), bits, specifier);
   if ('efga'.includes(conversion) && isFloating(type)) return formatFloating(value as number, specifier);
   if (conversion === 'c' && bits && typeof value === 'number' && value >= 0 && value <= 0x10ffff) {

@@ -1,5 +1,6 @@
 import type { SqlError } from '../../../errors/sql-error';
 import { invalidArgument } from '../../argument-checks';
+import { isTimeField } from './times';
 
 /** One `%` conversion of `java.util.Formatter`. */
 export interface Specifier {
@@ -38,9 +39,10 @@ const MAX_WIDTH = 100_000_000;
 
 export const badFormat = (problem: string): SqlError => invalidArgument('format_string', problem);
 
-function isWellFormed({ flags, width, precision, conversion, upperCase }: Specifier): boolean {
+function isWellFormed({ text, flags, width, precision, conversion, upperCase }: Specifier): boolean {
   const allowed = ALLOWED.get(conversion);
   if (allowed === undefined || (upperCase && 'dofn'.includes(conversion))) return false;
+  if (conversion === 't' && !(/[tT].$/.test(text) && isTimeField(text.slice(-1)))) return false;
   if (![...flags, ...(precision === undefined ? [] : ['.'])].every((flag) => allowed.includes(flag))) return false;
   if (/(.).*\1|-.*0|0.*-|\+.* | .*\+/.test(flags) || Math.max(width, precision ?? 0) > MAX_WIDTH) return false;
   return width > 0 ? conversion !== 'n' : !/[-0]/.test(flags);

@@ -27,8 +27,12 @@ const REGEX_TASKS = {
 
   position: (budget: StepBudget, text: string, pattern: string) => (firstMatch(text, pattern, budget)?.start ?? -1) + 1,
 
-  replace: (budget: StepBudget, text: string, pattern: string, replacement: string, from: number) =>
-    from > 1 && from > text.length ? text : replaceMatches(text, pattern, replacement, from - 1, budget),
+  replace(budget: StepBudget, text: string, pattern: string, replacement: string, from: number) {
+    if (from === 1 || from <= text.length) return replaceMatches(text, pattern, replacement, from - 1, budget);
+    // A bad pattern is an error even where nothing is left to search.
+    matcherFor(pattern);
+    return text;
+  },
 
   split: (budget: StepBudget, text: string, pattern: string, limit: number) =>
     splitAtMatches(text, pattern, limit, budget),
