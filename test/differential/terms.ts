@@ -21,6 +21,9 @@ export const term = (parts: readonly string[], ...children: Term[]): Term => ({ 
 export const textOf = ({ parts, children }: Term): string =>
   parts.map((part, index) => part + (children[index] ? textOf(children[index]) : '')).join('');
 
+const readsColumn = ({ parts, children }: Term): boolean =>
+  COLUMNS.some(({ name }) => name === parts[0]) || children.some(readsColumn);
+
 /** Their answers depend on the engine, the clock or the order of rows, or are approximate by design. */
 const INCOMPARABLE =
   /^(current_.*|curdate|now|localtimestamp|user|version|unix_timestamp|input_file.*|spark_partition_id|java_method|reflect|grouping.*|when|percentile_(cont|disc)|timestamp(add|diff)|(session_)?window(_time)?|aes_encrypt|first.*|last(_value)?|any_value|mode|(max|min)_by|collect_.*|array_agg|approx_count_distinct|histogram_numeric|hll_.*)$/;
@@ -232,8 +235,10 @@ export class Terms {
       );
       if ((position === careless && random.chance(0.35)) || fitting.length === 0) lastType = this.anyType();
       else if (!fitting.includes(lastType) || random.chance(0.4)) lastType = random.pick(fitting);
-      // Skep takes any constant expression as a name, on purpose, where Spark refuses those that it rewrites.
-      return parameter?.constantAt?.(position) ? this.plain(lastType) : this.ofType(lastType);
+      const argument = this.ofType(lastType);
+      // Where a constant is needed Skep takes any, on purpose, and Spark refuses calls of the functions that it rewrites.
+      const mayNeedConstant = parameter?.constant ?? parameter?.constantAt?.(position);
+      return mayNeedConstant && !readsColumn(argument) ? this.plain(lastType) : argument;
     });
   }
 }

@@ -337,3 +337,11 @@ SELECT make_timestamp_ntz(2024, 12, 31, 2, 1, CAST(4294967296 AS DECIMAL(20, 4))
 ----
 made:timestamp
 2024-12-31 02:01:00
+
+-- case: bytes that end inside a character become valid text
+SELECT lpad(unhex(digits), 4, '.') AS padded FROM VALUES ('01e2'), ('61f09f'), ('c3a9') AS t(digits);
+----
+padded:string
+...é
+..a�
+"..\u0001�"

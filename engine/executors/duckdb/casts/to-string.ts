@@ -39,9 +39,9 @@ export function lowerCastToString(cast: CastRequest): Sql {
     case 'double':
       return fastUnless(needsExponent(input), text, cast);
     case 'binary': {
-      // DuckDB can only drop bytes that are not UTF-8, where Java puts U+FFFD.
-      const decoded = sql`decode(${input}, 'ignore')`;
-      return fastUnless(sql`strlen(${decoded}) <> octet_length(${input})`, decoded, cast);
+      // For bytes that are not UTF-8 DuckDB puts `?`, and Java U+FFFD. Its 'ignore' would let some of them through.
+      const decoded = sql`decode(${input}, 'replace')`;
+      return fastUnless(sql`encode(${decoded}) <> ${input}`, decoded, cast);
     }
     case 'date':
     case 'timestamp':
