@@ -1,5 +1,17 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
 /** Where the build put a file. */
 export const builtFile = (name: string): string =>
   path.join(path.dirname(require.resolve('skep/package.json')), 'dist', name);
+
+// TypeScript declares it only among a browser's globals.
+declare const WebAssembly: {
+  Module: new (code: Buffer) => object;
+  Instance: new (module: object) => { readonly exports: unknown };
+};
+
+/** What a new instance of a built WebAssembly module exports. */
+export function instantiate<Exports>(name: string): Exports {
+  return new WebAssembly.Instance(new WebAssembly.Module(readFileSync(builtFile(name)))).exports as Exports;
+}

@@ -32,6 +32,8 @@ export class BatchStore {
   #widths: readonly (1 | 2 | 4 | 8 | undefined)[] = [];
   #file?: FileHandle;
   #fileBytes = 0;
+  /** The one write that may be under way. It never fails. */
+  #saving?: Promise<void>;
   /** Why batches are no longer saved. */
   #unsaved?: string;
 
@@ -52,20 +54,26 @@ export class BatchStore {
     const index = this.#indexOf(row);
     const { firstRow, batch, saved } = this.#entries[index];
     if (batch) return { firstRow, batch };
+    await this.#saving;
     if (!saved || !this.#file) throw new SqlError('CANNOT_REWIND_RESULT', { cause: this.#unsaved ?? 'it was closed' });
     const buffers = saved.lengths.map((length) => Buffer.allocUnsafeSlow(length));
     await this.#file.readv(buffers, saved.position);
-    const columns = this.#widths.map((width, column) => vectorOf(width, buffers.slice(3 * column, 3 * column + 3)));
-    return { firstRow, batch: { rowCount: this.#endOf(index) - firstRow, columns } };
+    const rowCount = this.#endOf(index) - firstRow;
+    const columns = this.#widths.map((width, column) =>
+      vectorOf(width, buffers[2 * column], buffers[2 * column + 1], rowCount),
+    );
+    return { firstRow, batch: { rowCount, columns } };
   }
 
   /**
    * Moves the batches of a large result that end before a row out of memory. They go at once, because batches that
    * are kept for a while can only be freed by a full garbage collection, which costs more than making them did.
+   * It waits for the last write, but not for the one that it starts.
    */
   async evictBefore(row: number): Promise<void> {
     if (this.#totalBytes <= MEMORY_BYTES) return;
-    const buffers: Buffer[] = [];
+    await this.#saving;
+    const buffers: Uint8Array[] = [];
     let position = this.#fileBytes;
     while (this.#evicted < this.#entries.length && this.#endOf(this.#evicted) <= row) {
       const entry = this.#entries[this.#evicted++];
@@ -73,19 +81,24 @@ export class BatchStore {
       if (this.#unsaved === undefined) entry.saved = { position, lengths: parts.map(({ length }) => length) };
       entry.batch = undefined;
       for (const part of parts) position += part.length;
-      buffers.push(...parts);
+      buffers.push(...parts.filter(({ length }) => length > 0));
     }
-    if (buffers.length > 0 && this.#unsaved === undefined) await this.#save(buffers, position);
+    if (buffers.length > 0 && this.#unsaved === undefined) this.#saving = this.#save(buffers, position);
   }
 
   async close(): Promise<void> {
+    await this.#saving;
+    await this.#closeFile();
+  }
+
+  async #closeFile(): Promise<void> {
     const file = this.#file;
     this.#file = undefined;
     await file?.close();
   }
 
   /** Failing to save costs only the way back: the client can still fetch on to the end. */
-  async #save(buffers: readonly Buffer[], end: number): Promise<void> {
+  async #save(buffers: readonly Uint8Array[], end: number): Promise<void> {
     try {
       if (this.maxFileBytes >= 0 && end > this.maxFileBytes) throw new Error('they are over the rewind limit');
       this.#file ??= await openNamelessFile();
@@ -94,7 +107,7 @@ export class BatchStore {
       this.#fileBytes = end;
     } catch (error) {
       this.#unsaved = messageOf(error);
-      await this.close();
+      await this.#closeFile().catch(() => undefined);
     }
   }
 
@@ -122,13 +135,12 @@ async function openNamelessFile(): Promise<FileHandle> {
 
 const NO_BYTES = Buffer.alloc(0);
 
-function buffersOf(vector: ColumnVector): Buffer[] {
-  const views = [vector.data, vector.validity, vector.kind === 'bytes' ? vector.offsets : undefined];
-  return views.map((view) => (view ? Buffer.from(view.buffer, view.byteOffset, view.byteLength) : NO_BYTES));
-}
+const buffersOf = ({ data, validity = NO_BYTES }: ColumnVector): Uint8Array[] => [data, validity];
 
-function vectorOf(width: 1 | 2 | 4 | 8 | undefined, [data, bits, offsets]: readonly Buffer[]): ColumnVector {
+function vectorOf(width: 1 | 2 | 4 | 8 | undefined, data: Buffer, bits: Buffer, rowCount: number): ColumnVector {
   const validity = bits.length > 0 ? bits : undefined;
   if (width) return { kind: 'fixed', width, data, validity };
-  return { kind: 'bytes', data, validity, offsets: new Uint32Array(offsets.buffer) };
+  const offsets = new Uint32Array(rowCount + 1);
+  for (let row = 0; row < rowCount; row++) offsets[row + 1] = offsets[row] + 4 + data.readUInt32BE(offsets[row]);
+  return { kind: 'bytes', data, validity, offsets };
 }

@@ -80,13 +80,9 @@ export class Cursor {
     if (this.#ended) return;
     // The reply goes out first.
     await new Promise(setImmediate);
-    const eviction = this.#store.evictBefore(this.#pageEnd);
-    try {
-      for (let bytes = 0; bytes < MAX_PAGE_BYTES && this.#store.rowCount < this.#pageEnd + rows;) {
-        bytes += (await this.#pull()) ?? Infinity;
-      }
-    } finally {
-      await eviction;
+    await this.#store.evictBefore(this.#pageEnd);
+    for (let bytes = 0; bytes < MAX_PAGE_BYTES && this.#store.rowCount < this.#pageEnd + rows;) {
+      bytes += (await this.#pull()) ?? Infinity;
     }
   }
 

@@ -29,6 +29,6 @@ test.each([0, 1, 2, 3, 64, 200])('%i chunks come in order, and all of them befor
 });
 
 test('small chunks are read far ahead, and large ones are not', async () => {
-  expect((await read(500, 1000)).lead).toBeGreaterThan(30);
+  expect((await read(500, 1000)).lead).toBeGreaterThan(15);
   expect((await read(500, 20e6)).lead).toBeLessThan(3);
 });

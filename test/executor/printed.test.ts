@@ -3,7 +3,7 @@ import type { Run } from '../../engine/executors/duckdb/run';
 import { readBatch } from '../../engine/executors/duckdb/vectors/read-batch';
 import { Settings } from '../../engine/settings/settings';
 import type { DataType } from '../../engine/types/data-type';
-import { DATE, decimalType, TIMESTAMP, TIMESTAMP_NTZ } from '../../engine/types/data-type';
+import { DATE, decimalType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../engine/types/data-type';
 import { dateToString, timestampNtzToString, timestampToString } from '../../engine/types/datetime/format';
 import { timeZoneOf } from '../../engine/types/datetime/session-zone';
 import { decimalText } from '../../engine/types/numbers/decimal';
@@ -53,9 +53,10 @@ it.each([
   [38, 38],
 ])('prints DECIMAL(%i,%i) as plain digits', async (precision, scale) => {
   const values = integersUpTo(10n ** BigInt(precision) - 1n);
-  expect(await printed(values, decimalType(precision, scale))).toEqual(
-    values.map((value) => decimalText(value, scale)),
-  );
+  // One value past 64 bits sends its whole vector the slow way.
+  for (const some of [values, values.filter((value) => BigInt.asIntN(64, value) === value)]) {
+    expect(await printed(some, decimalType(precision, scale))).toEqual(some.map((value) => decimalText(value, scale)));
+  }
 });
 
 it('prints dates of any year', async () => {
@@ -63,9 +64,27 @@ it('prints dates of any year', async () => {
   expect(await printed(days, DATE)).toEqual(days.map(dateToString));
 });
 
-describe('timestamps', () => {
-  const micros = integersUpTo(2n ** 63n - 1n);
+it('prints the dates of four-digit years, and those just outside', async () => {
+  const run = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
+  const spread = run(0, 20_000).map((index) => -719_528 + index * 181);
+  for (const days of [run(-719_528, 800), run(-26_000, 75_000), run(2_932_097, 800), spread, [-719_529], [2_932_897]]) {
+    expect(await printed(days, DATE)).toEqual(days.map(dateToString));
+  }
+});
 
+const [FIRST_MICROS, END_MICROS] = [-62_167_219_200_000_000n, 253_402_300_800_000_000n];
+const anyMicros = integersUpTo(2n ** 63n - 1n);
+
+describe.each([
+  ['of any year', anyMicros],
+  [
+    'of four-digit years',
+    [FIRST_MICROS, END_MICROS - 1n, ...anyMicros.filter((at) => at > FIRST_MICROS && at < END_MICROS)],
+  ],
+  ['that stay in those years in every zone', integersUpTo(2n ** 55n)],
+  ['just before them', [FIRST_MICROS - 1n]],
+  ['just after them', [END_MICROS]],
+])('timestamps %s', (_, micros) => {
   it.each(['UTC', '-09:30', 'America/Los_Angeles'])('are printed in the zone %s', async (zone) => {
     const expected = micros.map((instant) => timestampToString(instant, timeZoneOf(zone)));
     expect(await printed(micros, TIMESTAMP, zone)).toEqual(expected);
@@ -73,5 +92,18 @@ describe('timestamps', () => {
 
   it('with no zone are printed as they are', async () => {
     expect(await printed(micros, TIMESTAMP_NTZ, 'Asia/Tokyo')).toEqual(micros.map(timestampNtzToString));
+  });
+});
+
+describe('strings', () => {
+  const texts = (count: number, lengthOf: (row: number) => number) =>
+    Array.from({ length: count }, (_, row) => `${row}é`.repeat(lengthOf(row)).slice(0, lengthOf(row)));
+
+  it.each([
+    ['of every short length', texts(3000, (row) => row % 100)],
+    ['of many kilobytes', texts(300, (row) => row * 30)],
+    ['of more megabytes than are packed at once', texts(40, (row) => (row % 4) * 100_000)],
+  ])('%s are copied whole', async (_, values) => {
+    expect((await printed(values, STRING)).join('|') === values.join('|')).toBe(true);
   });
 });

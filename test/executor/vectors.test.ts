@@ -70,3 +70,12 @@ it('reads a decimal that is narrower than its type', async () => {
   const rows = await attempt((execution) => execution.rows(sql`SELECT -1.25`, [types.decimalType(30, 2)]));
   expect(rows).toEqual([[-125n]]);
 });
+
+it('reads strings that lie scattered in memory, and more of them in lists than a vector holds', async () => {
+  const textOf = (number: number) => (number % 5 === 0 ? null : `a long enough text, number ${number}`);
+  const text = sql`CASE WHEN n % 5 <> 0 THEN 'a long enough text, number ' || n END`;
+  const query = sql`SELECT list_sort(list(${text}), 'DESC', 'NULLS LAST') FROM range(9000) AS t(n)`;
+  const [[list]] = await attempt((execution) => execution.rows(query, [types.arrayOf(types.STRING)]));
+  const texts = Array.from({ length: 9000 }, (_, number) => textOf(number)).filter((value) => value !== null);
+  expect(list).toEqual([...texts.sort().reverse(), ...Array(1800).fill(null)]);
+});

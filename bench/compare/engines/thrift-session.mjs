@@ -15,9 +15,17 @@ const STATUS_CODE_OFFSET = 9;
 const literal = (text) => `'${text.replace(/['\\]/g, '\\$&')}'`;
 const decoded = (reply) => new MessageReader(reply).response('FetchResults');
 
+/** A loop of its own, which V8 compiles once, since the client shares the cores with the server that is timed. */
+function skipStrings(view, start, count) {
+  let at = start;
+  for (let left = count; left > 0; left--) at += 4 + view.getInt32(at);
+  return at;
+}
+
 /** Steps over every value of a reply to FetchResults, and gives the length of its last list, which is a column's. */
 function countRows(reply) {
   const start = 12 + reply.readInt32BE(4);
+  const view = new DataView(reply.buffer, reply.byteOffset, reply.length);
   let at = start;
   let rows = 0;
   const skip = (type) => {
@@ -30,7 +38,7 @@ function countRows(reply) {
       const [element, count] = [reply[at], reply.readInt32BE(at + 1)];
       at += 5;
       rows = count;
-      if (element === STRING) for (let left = count; left > 0; left--) at += 4 + reply.readInt32BE(at);
+      if (element === STRING) at = skipStrings(view, at, count);
       else if (element === STRUCT) for (let left = count; left > 0; left--) skip(STRUCT);
       else at += count * WIDTHS[element];
     } else at += type === STRING ? 4 + reply.readInt32BE(at) : WIDTHS[type];

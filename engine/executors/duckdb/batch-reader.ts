@@ -3,9 +3,9 @@ import type { DataChunk } from '@duckdb/node-bindings';
 import type { ColumnBatch } from '../column-batch';
 import { batchBytes } from '../column-batch';
 
-/** About as much as DuckDB computes in one go. */
-const HAUL_BYTES = 8 * 2 ** 20;
-const MOST_HAUL_CHUNKS = 32;
+/** More than DuckDB computes in one go, yet so little that chunks die young, and need no full garbage collection. */
+const HAUL_BYTES = 4 * 2 ** 20;
+const MOST_HAUL_CHUNKS = 16;
 
 interface Haul {
   readonly chunks: DataChunk[];

@@ -2,10 +2,10 @@
 import type * as duckdb from '@duckdb/node-bindings';
 import { SqlError } from '../../errors/sql-error';
 import type { DataType } from '../../types/data-type';
-import { wholeSeconds } from '../../types/datetime/time-zone';
 import type { VectorKernel } from './kernels';
 import { dataOf, isValid, setData, setValidity, validityOf } from './vectors/raw-vector';
 import { readStrings, writeStrings } from './vectors/strings';
+import { addSeconds, isDistant, secondsAt } from './vectors/timestamp-words';
 
 /** `readStrings` puts this many bytes of length before each value. */
 const LENGTH_BYTES = 4;
@@ -70,17 +70,6 @@ export function foldingBytes<State>(
   };
 }
 
-/** A DOUBLE of up to this many microseconds can be divided into whole seconds without error. */
-const EXACT_MICROS = 2 ** 52;
-const FAR_MICROS = 2 ** 62;
-
-function secondsAt(longs: BigInt64Array, words: Int32Array, row: number): number {
-  const micros = words[2 * row + 1] * 2 ** 32 + (words[2 * row] >>> 0);
-  if (Math.abs(micros) < EXACT_MICROS) return Math.floor(micros / 1e6);
-  if (Math.abs(micros) < FAR_MICROS) return wholeSeconds(longs[row]);
-  throw new SqlError('DATETIME_OVERFLOW', { operation: 'move so distant a timestamp' });
-}
-
 /**
  * Adds to the first of one or two timestamps the seconds that `shift` finds for their whole seconds. The last is NULL
  * only where the first is. It fails near the ends of time, so it suits fast forms only.
@@ -92,11 +81,9 @@ export function shiftingSeconds(shift: (first: number, last: number) => number):
     const [firstWords, lastWords] = [first, last].map(({ buffer }) => new Int32Array(buffer));
     for (let row = 0; row < count; row++) {
       if (!isValid(validity, row)) continue;
-      const seconds = shift(secondsAt(first, firstWords, row), secondsAt(last, lastWords, row));
-      // In halves, as making a BigInt costs more than all the rest.
-      const low = (firstWords[2 * row] >>> 0) + seconds * 1e6;
-      firstWords[2 * row] = low;
-      firstWords[2 * row + 1] += Math.floor(low / 2 ** 32);
+      if (isDistant(firstWords, row) || isDistant(lastWords, row))
+        throw new SqlError('DATETIME_OVERFLOW', { operation: 'move so distant a timestamp' });
+      addSeconds(firstWords, row, shift(secondsAt(first, firstWords, row), secondsAt(last, lastWords, row)));
     }
     setData(output, first);
     if (validity) setValidity(output, validity);

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { builtFile } from '../../built-file';
+import { instantiate } from '../../built-file';
 import type { Column } from '../../executors/duckdb/vectors/column';
 import { CHUNK_ROWS } from '../../executors/duckdb/vectors/column';
 
@@ -20,12 +19,6 @@ interface Loops extends Record<ArrayName, { readonly value: number }> {
   scaleNumbers(count: number, scale: number, limit: bigint): number;
   join(count: number): number;
 }
-
-// TypeScript declares it only among a browser's globals.
-declare const WebAssembly: {
-  Module: new (code: Buffer) => object;
-  Instance: new (module: object) => { readonly exports: Loops };
-};
 
 export type NullText = readonly [length: number, bits: bigint, mask: bigint];
 
@@ -54,8 +47,7 @@ export class LineBlock {
   readonly #lineMarks: Int32Array;
 
   private constructor() {
-    const module = new WebAssembly.Module(readFileSync(builtFile('line-block.wasm')));
-    this.#loops = new WebAssembly.Instance(module).exports;
+    this.#loops = instantiate<Loops>('line-block.wasm');
     this.#memory = this.#loops.memory.buffer;
     this.bytes = Buffer.from(this.#memory, 0, BLOCK_BYTES + ROUND_BYTES);
     this.spans = new Int32Array(this.#memory, this.#loops.spans.value, CHUNK_ROWS * 2);

@@ -4,17 +4,19 @@ import type { DataType } from '../../../types/data-type';
 import { zoneOfType } from '../../../types/datetime/session-zone';
 import type { ColumnBatch, ColumnVector } from '../../column-batch';
 import { fixedWidthOf } from '../../column-batch';
+import type { PackedStrings } from './packer';
 import { printDates, printDecimals, printTimestamps } from './printed';
 import { dataOf, isValid, validityOf } from './raw-vector';
-import type { PackedStrings } from './strings';
 import { readStrings } from './strings';
 
-/** A chunk whose columns are in the forms that `clientForm` gives them. */
+/** Empties a chunk whose columns are in the forms that `clientForm` gives them. */
 export function readBatch(chunk: duckdb.DataChunk, types: readonly DataType[], settings: Settings): ColumnBatch {
   const rowCount = duckdb.data_chunk_get_size(chunk);
   const columns = types.map((type, index) =>
     readColumn(duckdb.data_chunk_get_vector(chunk, index), rowCount, type, settings),
   );
+  // This frees its strings. Only the garbage collector can free the rest.
+  duckdb.data_chunk_reset(chunk);
   return { rowCount, columns };
 }
 
