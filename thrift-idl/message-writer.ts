@@ -22,9 +22,17 @@ export class MessageWriter extends TBinaryProtocol {
     this.#chunk[offset] = value;
   }
 
+  override writeFieldBegin(_: string, type: number, id: number): void {
+    const offset = this.#claim(3);
+    this.#chunk[offset] = type;
+    this.#chunk[offset + 1] = id >> 8;
+    this.#chunk[offset + 2] = id;
+  }
+
   override writeI16(value: number): void {
     const offset = this.#claim(2);
-    this.#chunk.writeInt16BE(value, offset);
+    this.#chunk[offset] = value >> 8;
+    this.#chunk[offset + 1] = value;
   }
 
   override writeI32(value: number): void {
@@ -42,9 +50,11 @@ export class MessageWriter extends TBinaryProtocol {
   }
 
   override writeString(value: string | Buffer): void {
-    const bytes = typeof value === 'string' ? Buffer.from(value) : value;
-    this.writeI32(bytes.length);
-    this.writeRaw(bytes);
+    const length = Buffer.byteLength(value);
+    this.writeI32(length);
+    if (typeof value !== 'string') return this.writeRaw(value);
+    const offset = this.#claim(length);
+    this.#chunk.write(value, offset);
   }
 
   override writeBinary(value: string | Buffer): void {
@@ -55,7 +65,7 @@ export class MessageWriter extends TBinaryProtocol {
   writeRaw(bytes: Buffer): void {
     if (bytes.length < SHARED_BYTES) {
       const offset = this.#claim(bytes.length);
-      bytes.copy(this.#chunk, offset);
+      this.#chunk.set(bytes, offset);
     } else {
       this.#seal();
       this.#chunks.push(bytes);

@@ -12,7 +12,8 @@ export interface Framing {
 /** After SASL, each message follows its length. */
 export const lengthFraming: Framing = {
   async read(input, maxBytes) {
-    return input.read(checkSize((await input.read(4)).readUInt32BE(), maxBytes));
+    const length = checkSize((input.take(4) ?? (await input.read(4))).readUInt32BE(), maxBytes);
+    return input.take(length) ?? input.read(length);
   },
   wrap(message) {
     const header = Buffer.allocUnsafe(4);
@@ -31,11 +32,19 @@ export const noFraming: Framing = {
 
 export const byteLength = (buffers: readonly Buffer[]): number => buffers.reduce((sum, { length }) => sum + length, 0);
 
+/** Up to this size, joining a message's buffers costs less than handing them to a stream one by one. */
+const JOINED_BYTES = 4000;
+
 /** Writes in one system call, since some clients assume that a header is never split. Waits while the peer lags. */
 export async function send(output: Writable, buffers: readonly Buffer[]): Promise<void> {
-  output.cork();
-  for (const buffer of buffers) output.write(buffer);
-  output.uncork();
+  const length = byteLength(buffers);
+  if (length <= JOINED_BYTES) {
+    output.write(Buffer.concat(buffers, length));
+  } else {
+    output.cork();
+    for (const buffer of buffers) output.write(buffer);
+    output.uncork();
+  }
   if (!output.writableNeedDrain || output.destroyed) return;
   await new Promise<void>((resolve) => {
     const done = (): void => {

@@ -6,12 +6,14 @@ const READ_AHEAD_BYTES = 65536;
 /** A peer that sends a byte at a time must not cost an object for each. */
 const MOST_PIECES = 256;
 
+const NO_BYTES = Buffer.alloc(0);
+
 export class SocketClosed extends Error {}
 
 /** Turns a socket's events into reads of a given length, one at a time. */
 export class SocketReader {
   /** The unread bytes are `#buffer[#start..#end]`. What lies before them may be in use, and is never written again. */
-  #buffer: Buffer = Buffer.alloc(0);
+  #buffer: Buffer = NO_BYTES;
   #start = 0;
   #end = 0;
   /** What came after those, and is not yet enough for the reader. */
@@ -33,21 +35,21 @@ export class SocketReader {
 
   /** All unread bytes, once there are at least `length`. They stay unread. */
   async peek(length: number): Promise<Buffer> {
-    this.#wanted = length;
-    while (this.#end - this.#start < length) {
-      if (this.#closed) throw this.#closed;
-      this.socket.resume();
-      await new Promise<void>((resolve) => (this.#wake = resolve));
-    }
-    this.#wanted = 0;
+    while (this.#lacks(length)) await this.#arrival();
     return this.#buffer.subarray(this.#start, this.#end);
   }
 
   async read(length: number): Promise<Buffer> {
-    const bytes = (await this.peek(length)).subarray(0, length);
-    this.#start += length;
+    while (this.#lacks(length)) await this.#arrival();
+    return this.take(length) as Buffer;
+  }
+
+  /** Reads bytes that have come already. */
+  take(length: number): Buffer | undefined {
+    if (this.#end - this.#start < length) return undefined;
+    const bytes = this.#buffer.subarray(this.#start, (this.#start += length));
     if (this.#start === this.#end) {
-      this.#buffer = Buffer.alloc(0);
+      this.#buffer = NO_BYTES;
       this.#start = this.#end = 0;
     }
     return bytes;
@@ -59,6 +61,18 @@ export class SocketReader {
     this.socket.removeAllListeners('data').resume();
     while (!this.#closed) await new Promise<void>((resolve) => (this.#wake = resolve));
     clearTimeout(deadline);
+  }
+
+  /** Also notes how many bytes are worth waking the reader for. */
+  #lacks(length: number): boolean {
+    this.#wanted = this.#end - this.#start < length ? length : 0;
+    return this.#wanted > 0;
+  }
+
+  #arrival(): Promise<void> {
+    if (this.#closed) throw this.#closed;
+    if (!this.socket.readableFlowing) this.socket.resume();
+    return new Promise((resolve) => (this.#wake = resolve));
   }
 
   #add(bytes: Buffer): void {
