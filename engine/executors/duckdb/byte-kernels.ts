@@ -34,7 +34,7 @@ export const hasRawBytes = ({ kind }: DataType): boolean =>
   kind === 'string' || kind === 'binary' || INTEGER_BYTES.has(kind);
 
 /** Where the bytes of each row that is not NULL lie. */
-function eachValue(
+export function eachValue(
   input: duckdb.Vector,
   count: number,
   { kind }: DataType,

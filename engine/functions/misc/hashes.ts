@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { SqlError } from '../../errors/sql-error';
 import { foldingBytes, hasRawBytes } from '../../executors/duckdb/byte-kernels';
 import type { VectorKernel } from '../../executors/duckdb/kernels';
@@ -14,7 +14,7 @@ import { any, binary, int, preferConstant, variadic } from '../parameters';
 import type { Hasher } from './hash-value';
 import { hashRow } from './hash-value';
 import { murmur3, murmur3Within } from './murmur3';
-import { xxhash64 } from './xxhash64';
+import { xxhash64, xxhash64OfVectors } from './xxhash64';
 
 const SEED = 42;
 
@@ -75,12 +75,7 @@ export const rowHashes = [
     seed: BigInt(SEED),
     hasher: xxhash64,
     sample: '7225413937503324815',
-    ofRawBytes: (types) =>
-      foldingBytes(
-        types,
-        (count) => new BigInt64Array(count).fill(BigInt(SEED)),
-        (bytes, start, end, seed: bigint) => xxhash64(bytes.subarray(start, end), seed),
-      ),
+    ofRawBytes: (types) => xxhash64OfVectors(types, BigInt(SEED)),
   }),
 ];
 
@@ -103,6 +98,18 @@ export const sha1 = defineFunction({
   duckdb: ({ expr }) => sql`sha1(${expr})`,
 });
 
+const SHA2_NAMES: Partial<Record<number, string>> = {
+  0: 'sha256',
+  224: 'sha224',
+  256: 'sha256',
+  384: 'sha384',
+  512: 'sha512',
+};
+
+/** `hash` takes half the time, and came with Node 20.12. */
+const hexDigest: (algorithm: string, bytes: Uint8Array) => string =
+  hash ?? ((algorithm, bytes) => createHash(algorithm).update(bytes).digest('hex'));
+
 export const sha2 = defineFunction({
   name: 'sha2',
   doc: 'The SHA-2 digest of 224, 256, 384 or 512 bits, in hexadecimal. 0 means 256, and any other length gives NULL.',
@@ -112,11 +119,7 @@ export const sha2 = defineFunction({
   duckdb({ expr, bitLength }, call) {
     if (bitLength.constant === 256 || bitLength.constant === 0) return sql`sha256(${expr})`;
     return call.javascript([expr, bitLength], STRING, (bytes, bits) =>
-      [0, 224, 256, 384, 512].includes(bits)
-        ? createHash(`sha${bits || 256}`)
-            .update(bytes)
-            .digest('hex')
-        : null,
+      SHA2_NAMES[bits] ? hexDigest(SHA2_NAMES[bits], bytes) : null,
     );
   },
 });

@@ -68,15 +68,17 @@ function titleCase(letter: string): string {
   return capital.length > 1 || /[ა-ჿ]/.test(letter) ? letter : capital;
 }
 
-const [SPACE, SMALL_A, SMALL_Z] = Buffer.from(' az');
-/** The bit in which an ASCII letter differs from its capital. */
-const CASE_BIT = 0x20;
+const ASCII = String.fromCharCode(...Array(128).keys());
+/** Each ASCII character in lower case, and then each in upper case. */
+const CASES = Buffer.from(ASCII.toLowerCase() + ASCII.toUpperCase());
+/** Where in `CASES` to look after each character. Tables spare the branches, which words of any length would defeat. */
+const CASE_AFTER = Uint8Array.from(ASCII, (character) => (character === ' ' ? ASCII.length : 0));
 
 const capitalizeAscii: ByteRewriter = (source, start, end, target, at) => {
-  for (let index = start; index < end; index++) {
-    const small = source[index] | CASE_BIT;
-    if (small < SMALL_A || small > SMALL_Z) target[at++] = source[index];
-    else target[at++] = index === start || source[index - 1] === SPACE ? small ^ CASE_BIT : small;
+  for (let index = start, wanted = ASCII.length; index < end; index++) {
+    const code = source[index] & 0x7f;
+    target[at++] = CASES[wanted + code];
+    wanted = CASE_AFTER[code];
   }
   return at;
 };
