@@ -3,31 +3,30 @@ import path from 'node:path';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { DataFile } from '../sources/format';
 import { asStorageError, entriesOf, hasCode, isWithin } from './disk';
-import type { Housekeeper } from './housekeeper';
+import type { Reader, Readers } from './readers';
 
 export interface Listing {
   readonly files: DataFile[];
   readonly folders: string[];
 }
 
-let lastReader = 0;
-
 /** Some folders as one commit left them. Their files stay on disk, for every process, until it is released. */
 export class Snapshot {
   readonly version: number;
-  readonly #reader = ++lastReader;
+  readonly #reader: Reader;
   /** Their rows may leave the journal between our reading a folder and our asking about it. */
   readonly #hiddenAtStart: ReadonlySet<string>;
+  #isReleased = false;
 
   constructor(
     private readonly folders: readonly string[],
     private readonly journal: FileJournal,
-    private readonly housekeeper: Housekeeper,
+    private readonly readers: Readers,
   ) {
-    [this.version, this.#hiddenAtStart] = journal.quickly(() => [
-      journal.addReader(this.#reader, folders),
-      new Set(folders.flatMap((folder) => journal.hiddenFiles(folder))),
-    ]);
+    const [reader, hidden] = readers.join(folders);
+    this.#reader = reader;
+    this.version = reader.version;
+    this.#hiddenAtStart = new Set(hidden);
   }
 
   covers(target: string): boolean {
@@ -53,8 +52,9 @@ export class Snapshot {
 
   /** Those that are released with it share its transaction. */
   async release(...others: Snapshot[]): Promise<void> {
-    this.housekeeper.note(() => [this, ...others].forEach((each) => this.journal.removeReader(each.#reader)));
-    await this.housekeeper.collectGarbage();
+    const held = [...new Set([this, ...others])].filter((each) => !each.#isReleased);
+    for (const each of held) each.#isReleased = true;
+    await this.readers.leave(held.map((each) => each.#reader));
   }
 
   // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the

@@ -16,6 +16,7 @@ import { asStorageError, guarded, isWithin, STAGING_PREFIX } from './disk';
 import { Housekeeper } from './housekeeper';
 import { escapePathName } from './partition-names';
 import { localPath, PathFence, requireLocal } from './paths';
+import { Readers } from './readers';
 import { Snapshot } from './snapshot';
 
 export interface WarehouseFolders {
@@ -40,6 +41,7 @@ export class Warehouse {
   readonly #processes: ProcessLocks;
   readonly #journal: FileJournal;
   readonly #housekeeper: Housekeeper;
+  readonly #readers: Readers;
 
   constructor(
     private readonly folders: WarehouseFolders,
@@ -50,6 +52,7 @@ export class Warehouse {
     this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(sqlite, this.#processes.self);
     this.#housekeeper = new Housekeeper(this.#journal, this.#processes);
+    this.#readers = new Readers(this.#journal, this.#housekeeper);
   }
 
   /** Joins the processes that share the metastore, and clears up after those that have died. */
@@ -97,7 +100,7 @@ export class Warehouse {
 
   snapshot(folders: readonly string[]): Snapshot {
     folders.forEach(requireLocal);
-    return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, this.#housekeeper));
+    return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, this.#readers));
   }
 
   /** Makes a staging folder inside the destination, and so on its file system. */

@@ -42,6 +42,10 @@ export class FileJournal {
     return this.sqlite.unsyncedTransaction(work);
   }
 
+  version(): number {
+    return this.#column<number>('SELECT version FROM journal_version')[0];
+  }
+
   nextVersion(): number {
     return this.#column<number>('UPDATE journal_version SET version = version + 1 RETURNING version')[0];
   }
@@ -52,7 +56,7 @@ export class FileJournal {
 
   /** Keeps the files of the present version, which it returns, for as long as the reader stays. */
   addReader(reader: number, folders: readonly string[]): number {
-    const [version] = this.#column<number>('SELECT version FROM journal_version');
+    const version = this.version();
     for (const folder of folders) {
       this.#run('INSERT INTO journal_readers VALUES (@process, @reader, @folder, @version)', {
         reader,

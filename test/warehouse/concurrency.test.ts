@@ -45,6 +45,24 @@ test('a table made again does not see the files that a reader of the dropped one
   expect(await skep.rows('SELECT * FROM t')).toEqual(['2']);
 });
 
+test('readers that overlap each keep their own version, until the last of it is done', async () => {
+  const [skep, writer] = [await folder.open(), await folder.open()];
+  await writer.run('CREATE TABLE t AS SELECT 1 AS n');
+  const listed = (snapshot: Snapshot) => snapshot.list(path.join(folder.path, 'warehouse', 't'), () => true).files;
+  const [first, second] = [readerOf(skep, 't'), readerOf(skep, 't')];
+  const old = listed(first);
+  await writer.run('INSERT OVERWRITE t VALUES (2)');
+  const later = readerOf(skep, 't');
+  expect(listed(later)).toHaveLength(1);
+  expect(listed(later)).not.toEqual(old);
+  await first.release();
+  await first.release();
+  expect(listed(second)).toEqual(old);
+  await second.release();
+  expect(warehouseTree(folder.path)).toEqual(['t', 't/part']);
+  await later.release();
+});
+
 test("a reader of one table does not hold up another's files", async () => {
   const skep = await folder.open();
   await skep.run('CREATE TABLE t AS SELECT 1 AS n', 'CREATE TABLE t2 AS SELECT 1 AS n');
