@@ -65,7 +65,8 @@ export function nextQuery(random: Random, terms: Terms): Query {
 
 function anyQuery(random: Random, terms: Terms): Query {
   if (random.chance(0.12)) return selecting(PER_ROW, terms.comparison());
-  if (random.chance(0.02)) return term(['SELECT id FROM edges WHERE ', ''], terms.comparison());
+  if (random.chance(0.05))
+    return term(['SELECT id FROM edges WHERE ', ''], terms.comparison(random.pick([1, 2, 2, 3])));
   if (random.chance(0.85)) return selecting(PER_ROW, (random.chance(0.8) && terms.call('scalar')) || terms.operation());
   const type = terms.anyType();
   const value = (): Term => terms.ofType(random.chance(0.8) ? type : terms.anyType());

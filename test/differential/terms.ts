@@ -65,7 +65,7 @@ const FORMS: readonly (readonly [form: string, ...types: string[]])[] = [
 const OPERATORS = ['+', '-', '*', '/', '%', 'div', '=', '<', '||'];
 
 const COMPARISONS = [
-  ...['=', '<>', '<', '>=', '<=>'].map((operator) => `(? ${operator} ?)`),
+  ...['=', '<>', '<', '<=', '>', '>=', '<=>'].map((operator) => `(? ${operator} ?)`),
   '(? IN (?, ?))',
   '(? BETWEEN ? AND ?)',
   '(? IS NULL)',
@@ -148,16 +148,22 @@ export class Terms {
     return leaf(this.random.pick(CONSTANTS.get(type) ?? []), type);
   }
 
-  /** An expression beside constants of its type, which invites an optimizer to rewrite it. */
-  comparison(): Term {
+  /** Tests of one expression against constants of its type, which invite an optimizer to rewrite them. */
+  comparison(count = 1): Term {
     const { random } = this;
     const type = this.anyType();
     const known = this.#pool.get(type) ?? [];
     const shifted = (): Term =>
       term(['(', ` ${random.pick(['+', '-', '*'])} `, ')'], this.column(type), this.constant(type));
-    const subject = known.length > 0 && random.chance(0.85) ? random.pick(known) : shifted();
-    const parts = random.pick(COMPARISONS).split('?');
-    return term(parts, subject, ...parts.slice(2).map(() => this.constant(type)));
+    const computed = (): Term => (known.length > 0 && random.chance(0.85) ? random.pick(known) : shifted());
+    const subject = count > 1 && random.chance(0.6) ? this.column(type) : computed();
+    const tests = Array.from({ length: count }, () => {
+      const parts = random.pick(COMPARISONS).split('?');
+      return term(parts, subject, ...parts.slice(2).map(() => this.constant(type)));
+    });
+    return tests.reduce((all, next) =>
+      term(['(', ` ${random.pick(['AND', 'AND', 'OR', 'AND NOT'])} `, ')'], all, next),
+    );
   }
 
   /** A cast, an operator between any two types, or other syntax that is no call. */

@@ -105,10 +105,11 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
       return { left: call.cast(first, type), right: call.cast(second, type) };
     },
     returns: () => BOOLEAN,
-    duckdb: ({ left, right }) =>
-      isEquality
-        ? sql`${left} ${operator} ${right}`
-        : sql`${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)}`,
+    duckdb({ left, right }) {
+      if (isEquality || !isNested(left.type)) return sql`${left} ${operator} ${right}`;
+      // The list keeps DuckDB from joining two bounds into a BETWEEN, which it cannot run on nested values.
+      return sql`[${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)}][1]`;
+    },
   });
 }
 

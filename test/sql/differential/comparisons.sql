@@ -70,3 +70,44 @@ spark.sql.ansi.enabled | true
 SELECT id FROM extremes WHERE small + 1 > 0;
 ----
 error ARITHMETIC_OVERFLOW
+
+-- case: a table of nested values
+CREATE TABLE nested_bounds USING parquet AS SELECT * FROM VALUES
+  (1, array(2), named_struct('x', 2)), (2, array(2, NULL), named_struct('x', NULL)), (3, array(4), named_struct('x', 4)), (4, NULL, NULL)
+  AS t(id, list, record);
+----
+Result:string
+
+-- case: an array between two others
+SELECT id FROM nested_bounds WHERE list BETWEEN array(1) AND array(2, 0);
+----
+id:int
+1
+2
+
+-- case: a struct between two others
+SELECT id FROM nested_bounds WHERE record > named_struct('x', CAST(NULL AS INT)) AND record < named_struct('x', 4);
+----
+id:int
+1
+
+-- case: bounds of an array that reach it through a join
+SELECT l.id, r.id FROM nested_bounds l JOIN nested_bounds r ON l.list < r.list WHERE l.list >= array(2) AND r.list <= array(3);
+----
+id:int | id:int
+1      | 2
+
+-- case: an array with a NULL equals one constant and not another
+SELECT id FROM nested_bounds WHERE list = array(2, NULL) AND list <> array(2, 1) AND list >= array(2, NULL);
+----
+id:int
+2
+
+-- case: a correlated bound of an array
+SELECT id, (SELECT count(*) FROM nested_bounds r WHERE r.list < l.list AND r.list >= array(2)) AS n FROM nested_bounds l;
+----
+id:int | n:bigint
+1      | 0
+2      | 1
+3      | 2
+4      | 0
