@@ -1,6 +1,9 @@
 import { SqlError } from '../../errors/sql-error';
+import { asPhysical } from '../../executors/duckdb/physical-type';
 import type { Operand, Sql } from '../../executors/duckdb/sql';
+import { sql } from '../../executors/duckdb/sql';
 import { fitsInt, fitsLong } from '../../types/datetime/calendar';
+import { isAnsiInterval, isIntegral } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import type { CallLowering } from '../call-context';
 
@@ -22,7 +25,10 @@ export function evaluate<const Operands extends readonly Operand[]>(
   const exact = (): Sql => call.javascript<readonly Operand[], Value>(operands, call.type, kernel);
   const isKnown = operands.every(({ constant }) => constant !== undefined);
   const fastForm = isKnown || operands.some(({ constant }) => constant === null) ? undefined : fast?.(exact);
-  return fastForm ? call.optimistic(fastForm, exact) : exact();
+  if (!fastForm) return exact();
+  // The sign keeps DuckDB's optimizer from moving a sum, product or cast over to a constant, where it cannot fail.
+  const isWhole = isIntegral(call.type) || isAnsiInterval(call.type);
+  return call.optimistic(isWhole ? sql`(+ ${asPhysical(fastForm, call.type)})` : fastForm, exact);
 }
 
 function nullOnError<Values extends readonly unknown[]>(

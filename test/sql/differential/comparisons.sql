@@ -111,3 +111,27 @@ id:int | n:bigint
 2      | 1
 3      | 2
 4      | 0
+
+-- case: a table of long intervals
+CREATE TABLE long_intervals USING parquet AS SELECT id, make_ym_interval(years) AS span FROM VALUES (1, 178956970), (2, 1) AS t(id, years);
+----
+Result:string
+
+-- case: a product of an interval overflows before it is compared
+SELECT id, try_multiply(span, 65536) = INTERVAL '0-1' YEAR TO MONTH AS same FROM long_intervals;
+----
+id:int | same:boolean
+1      | NULL
+2      | false
+
+-- case: so does a sum of intervals
+SELECT id FROM long_intervals WHERE try_add(span, INTERVAL '1-0' YEAR TO MONTH) > INTERVAL '1-0' YEAR TO MONTH;
+----
+id:int
+2
+
+-- case: and a product by a BIGINT
+SELECT id FROM long_intervals WHERE try_multiply(span, 2L) > INTERVAL '1-0' YEAR TO MONTH;
+----
+id:int
+2
