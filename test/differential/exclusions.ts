@@ -3,7 +3,7 @@ import { textOf } from './terms';
 
 /** A query with each argument of a known type replaced by that type: `SELECT id, pow(<int>, 2) FROM edges`. */
 function shapeOf({ parts, children, type }: Term): string {
-  if (type !== undefined) return `<${type}>`;
+  if (type !== undefined) return `<${type.replaceAll(',', ' ')}>`;
   return parts.map((part, index) => part + (children[index] ? shapeOf(children[index]) : '')).join('');
 }
 
