@@ -1,7 +1,8 @@
 import type { Expression, Literal } from '../plan/expression';
 import { newColumn } from '../plan/expression';
-import { isConstant } from '../plan/expression-tree';
+import { findKind, isConstant, substitute } from '../plan/expression-tree';
 import { foldCasts } from '../plan/fold-casts';
+import { literal } from '../plan/literal';
 import { ONE_ROW } from '../plan/plan';
 import type { Statement } from '../statement';
 
@@ -15,6 +16,16 @@ export async function evaluate(expression: Expression, statement: Statement): Pr
   return { kind: 'literal', value, type, text, span };
 }
 
+/** `typeof` needs only the type of a column, so `from_json(text, typeof(column))` has a constant schema. */
+function withoutTypeWitnesses(expression: Expression): Expression {
+  return substitute(expression, (node) =>
+    node.kind === 'call' && node.name === 'typeof' && !findKind(node, 'aggregate')
+      ? { ...node, args: [literal(null, node.args[0].type)] }
+      : undefined,
+  );
+}
+
 export function evaluateIfConstant(expression: Expression, statement: Statement): Promise<Expression> {
-  return isConstant(expression) ? evaluate(expression, statement) : Promise.resolve(expression);
+  const reduced = isConstant(expression) ? expression : withoutTypeWitnesses(expression);
+  return isConstant(reduced) ? evaluate(reduced, statement) : Promise.resolve(expression);
 }

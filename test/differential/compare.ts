@@ -62,6 +62,12 @@ const cellsOf = ({ rows }: Answer): unknown[] =>
 /** To the last bit. Only such values make fair arguments, as a sine or a hash magnifies any difference. */
 export const areIdentical = (spark: Answer, skep: Answer): boolean => isDeepStrictEqual(cellsOf(spark), cellsOf(skep));
 
+/** Spark's strings may hold any bytes, and Skep's only UTF-8, so other bytes make no fair arguments either. */
+export const isText = (answer: Answer): boolean =>
+  cellsOf(answer).every(
+    (cell) => !(Buffer.isBuffer(cell) || typeof cell === 'string') || !`${cell}`.includes('\ufffd'),
+  );
+
 /** Two doubles that differ in their last bits may still round apart. */
 function areClose(spark: Answer, skep: Answer): boolean {
   const [theirs, ours] = [cellsOf(spark), cellsOf(skep)];

@@ -25,7 +25,19 @@ const EXCLUDED: readonly RegExp[] = [
 /** Spark's `-0.0 = 0.0` is true, but its join for IN compares their bits. */
 const NEGATIVE_ZERO_IN_SUBQUERY = /^(?=.*-0\.0D).* IN \(SELECT/;
 
+/** Spark casts such a string to DOUBLE, and then refuses it, if the call that makes it needs an implicit cast itself. */
+function addsTimeToComputedString({ parts, children }: Term): boolean {
+  const isSum = children.length === 2 && /^ [-+] $|^try_(add|subtract)\($/m.test(parts.join('\n'));
+  const isComputedString = (operand: Term): boolean => operand.type === 'string' && operand.children.length > 0;
+  const isTime = ({ type }: Term): boolean => /^(date|timestamp|interval)/.test(type ?? 'interval');
+  return (isSum && children.some(isComputedString) && children.some(isTime)) || children.some(addsTimeToComputedString);
+}
+
 export function isExcluded(query: Term): boolean {
   const shape = shapeOf(query);
-  return EXCLUDED.some((pattern) => pattern.test(shape)) || NEGATIVE_ZERO_IN_SUBQUERY.test(textOf(query));
+  return (
+    EXCLUDED.some((pattern) => pattern.test(shape)) ||
+    NEGATIVE_ZERO_IN_SUBQUERY.test(textOf(query)) ||
+    addsTimeToComputedString(query)
+  );
 }

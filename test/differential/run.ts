@@ -1,7 +1,7 @@
 import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
 import type { Difference, DifferenceKind, Reply } from './compare';
-import { agreementOf, areIdentical, ask, differenceOf } from './compare';
+import { agreementOf, areIdentical, ask, differenceOf, isText } from './compare';
 import type { Row } from './edge-values';
 import { makeRows, selectRows } from './edge-values';
 import { Random } from './random';
@@ -153,7 +153,7 @@ class Run {
   async #judge({ query, ours }: Probe, theirs: Reply): Promise<void> {
     const difference = differenceOf(theirs, ours);
     if (!difference) {
-      if (isPerRow(query) && 'rows' in theirs && 'rows' in ours && areIdentical(theirs, ours))
+      if (isPerRow(query) && 'rows' in theirs && 'rows' in ours && areIdentical(theirs, ours) && isText(theirs))
         this.terms.remember(query.children[0], String(theirs.rows[0][2]));
       return this.#count(agreementOf(theirs));
     }
@@ -162,12 +162,15 @@ class Run {
       const rows = this.rows.map((_, id) => withOnlyRow(query, id));
       if (!(await this.#firstWith(difference.kind, rows))) return this.#count(agreementOf(theirs));
     }
-    const second = await ask(this.engines.compiledSpark, statementOf(query));
-    if (agreementOf(second) !== 'Spark crashes' && !differenceOf(second, ours))
-      return this.#count('same as compiled Spark');
+    if (await this.#isAsCompiled({ query, ours })) return this.#count('same as compiled Spark');
     if (await this.#losesNull({ query, ours }, theirs)) return this.#count('Spark loses a NULL');
     this.#count(difference.kind);
     this.#report(...(await this.#shrink(query, difference)));
+  }
+
+  async #isAsCompiled({ query, ours }: Probe): Promise<boolean> {
+    const compiled = await ask(this.engines.compiledSpark, statementOf(query));
+    return agreementOf(compiled) !== 'Spark crashes' && !differenceOf(compiled, ours);
   }
 
   /** Where Spark wrongly holds that a value cannot be NULL, it sends 0 for one, but not from inside an IF. */
@@ -191,8 +194,9 @@ class Run {
     const { spark, skep } = this.engines;
     for (const query of queries) {
       const statement = statementOf(query);
-      const found = differenceOf(...(await Promise.all([ask(spark, statement), ask(skep, statement)])));
-      if (found?.kind === kind) return [query, found];
+      const [theirs, ours] = await Promise.all([ask(spark, statement), ask(skep, statement)]);
+      const found = differenceOf(theirs, ours);
+      if (found?.kind === kind && !(await this.#isAsCompiled({ query, ours }))) return [query, found];
     }
     return undefined;
   }

@@ -65,8 +65,9 @@ export function nextQuery(random: Random, terms: Terms): Query {
 
 function anyQuery(random: Random, terms: Terms): Query {
   if (random.chance(0.12)) return selecting(PER_ROW, terms.comparison());
+  // Which of a filter's tests are computed at all is up to the optimizer, so in ANSI mode none may overflow.
   if (random.chance(0.05))
-    return term(['SELECT id FROM edges WHERE ', ''], terms.comparison(random.pick([1, 2, 2, 3])));
+    return term(['SELECT id FROM edges WHERE ', ''], terms.comparison(random.pick([1, 2, 2, 3]), !terms.isAnsi));
   if (random.chance(0.85)) return selecting(PER_ROW, (random.chance(0.8) && terms.call('scalar')) || terms.operation());
   const type = terms.anyType();
   const value = (): Term => terms.ofType(random.chance(0.8) ? type : terms.anyType());
@@ -75,8 +76,10 @@ function anyQuery(random: Random, terms: Terms): Query {
   const order = random.pick(['', 'DESC', 'NULLS LAST', 'DESC NULLS FIRST']);
   const not = random.pick(['', 'NOT ']);
   const over = (item: Term): Query => selecting([...PER_ROW], item);
+  // In ANSI mode Spark's optimizer fails on a bad constant even if there is no row.
+  const filters = [...(terms.isAnsi ? [] : ['id < 0']), 'id < 2', 'true'];
   const items: (() => Query)[] = [
-    () => selecting(['SELECT 0, ', ` FROM edges WHERE ${random.pick(['id < 0', 'id < 2', 'true'])}`], aggregate()),
+    () => selecting(['SELECT 0, ', ` FROM edges WHERE ${random.pick(filters)}`], aggregate()),
     () =>
       selecting(['SELECT id % 5, ', ` FROM edges GROUP BY ${random.pick(['id % 5', 'ROLLUP(id % 5)'])}`], aggregate()),
     () => over(term(['', ` OVER (PARTITION BY id % 2 ORDER BY id ${random.pick(FRAMES)})`], aggregate())),

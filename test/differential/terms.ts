@@ -87,6 +87,8 @@ function comparable(name: string, position: number, argument: Term, isAnsi: bool
   if (argument.type === 'bigint' && (name === 'try_sum' || (name === 'sum' && isAnsi)))
     return term(['IF(', ' >= 0, ', ', NULL)'], argument, argument);
   if (OF_SQUARES.test(name)) return term(['IF(', ' BETWEEN -1e4 AND 1e4, ', ', NULL)'], argument, argument);
+  // Spark takes a NULL threshold for 0 when it folds constants, and gives NULL otherwise.
+  if (name === 'levenshtein' && position === 2) return term(['coalesce(', ', 0)'], argument);
   // A character outside the basic plane matches itself in Spark only if its optimizer simplifies the pattern.
   return /^i?like$/.test(name) && position === 1 ? term(['replace(', ", '🙂')"], argument) : argument;
 }
@@ -112,7 +114,7 @@ export class Terms {
   constructor(
     private readonly random: Random,
     only: RegExp,
-    private readonly isAnsi: boolean,
+    readonly isAnsi: boolean,
   ) {
     this.#functions = [...builtInFunctions].filter(
       ([name, { volatile }]) => !volatile && !INCOMPARABLE.test(name) && only.test(name),
@@ -149,13 +151,14 @@ export class Terms {
   }
 
   /** Tests of one expression against constants of its type, which invite an optimizer to rewrite them. */
-  comparison(count = 1): Term {
+  comparison(count = 1, mayFail = true): Term {
     const { random } = this;
     const type = this.anyType();
     const known = this.#pool.get(type) ?? [];
     const shifted = (): Term =>
       term(['(', ` ${random.pick(['+', '-', '*'])} `, ')'], this.column(type), this.constant(type));
-    const computed = (): Term => (known.length > 0 && random.chance(0.85) ? random.pick(known) : shifted());
+    const untried = (): Term => (mayFail ? shifted() : this.column(type));
+    const computed = (): Term => (known.length > 0 && random.chance(0.85) ? random.pick(known) : untried());
     const subject = count > 1 && random.chance(0.6) ? this.column(type) : computed();
     const tests = Array.from({ length: count }, () => {
       const parts = random.pick(COMPARISONS).split('?');

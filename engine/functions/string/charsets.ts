@@ -48,30 +48,28 @@ const oneByte = (foreign: RegExp): Charset => ({
 const US_ASCII = oneByte(/[\x80-\u{10ffff}]/gu);
 const ISO_8859_1 = oneByte(/[\u0100-\u{10ffff}]/gu);
 
-const CHARSETS = new Map(
-  Object.entries({
-    UTF8: UTF_8,
-    UTF16: UTF_16,
-    UTF16BE: UTF_16BE,
-    UTF16LE: UTF_16LE,
-    USASCII: US_ASCII,
-    ASCII: US_ASCII,
-    ISO88591: ISO_8859_1,
-    LATIN1: ISO_8859_1,
-  }),
-);
+/** Java's names for the six charsets that Spark documents, in lower case. */
+const NAMES: readonly (readonly [Charset, string])[] = [
+  [UTF_8, 'utf-8 utf8 unicode-1-1-utf-8'],
+  [UTF_16, 'utf-16 utf_16 utf16 unicode unicodebig'],
+  [UTF_16BE, 'utf-16be utf_16be x-utf-16be iso-10646-ucs-2 unicodebigunmarked'],
+  [UTF_16LE, 'utf-16le utf_16le x-utf-16le unicodelittleunmarked'],
+  [US_ASCII, 'us-ascii ascii ascii7 us 646 iso646-us cp367 ibm367 csascii iso-ir-6 ansi_x3.4-1968 ansi_x3.4-1986'],
+  [ISO_8859_1, 'iso-8859-1 iso8859-1 iso_8859-1 iso8859_1 iso_8859_1 8859_1 latin1 l1 819 iso-ir-100 csisolatin1'],
+];
 
-const canonicalName = (name: string): string => name.toUpperCase().replace(/[-_]/g, '');
+const CHARSETS = new Map(NAMES.flatMap(([charset, names]) => names.split(' ').map((name) => [name, charset] as const)));
 
-export const isUtf8 = (name: string | null | undefined): boolean => canonicalName(name ?? '') === 'UTF8';
+export const isUtf8 = (name: string | null | undefined): boolean => CHARSETS.get(name?.toLowerCase() ?? '') === UTF_8;
 
-/** The library also knows names that are no charsets in Java, such as `hex`. */
-const LIBRARY_FAMILIES = /^(WINDOWS|CP|IBM|ISO8859|LATIN|KOI8|GB|BIG5|EUC|SHIFTJIS|SJIS|TIS620|UTF32)/;
+/** The library ignores all punctuation, and knows names that are no charsets in Java, such as `hex`. */
+const LIBRARY_NAMES =
+  /^(windows-(\d+|31j)|cp\d+|ibm-?\d+|iso[-_]?8859[-_]\d+|latin-?\d+|koi8[-_][ru]|gb(k|\d+)|big5([-_]?hkscs)?|euc[-_]?(jp|kr|cn)|shift[-_]jis|sjis|tis-?620|utf[-_]?32([bl]e)?)$/;
 
 function libraryCharset(name: string): Charset | undefined {
   const iconv = createRequire(__filename)('iconv-lite') as typeof Iconv;
-  const label = name === 'UTF32' ? 'UTF32BE' : name;
-  if (!LIBRARY_FAMILIES.test(label) || !iconv.encodingExists(label)) return undefined;
+  const label = /^utf.?32$/.test(name) ? 'utf-32be' : name;
+  if (!LIBRARY_NAMES.test(label) || !iconv.encodingExists(label)) return undefined;
   const decode = (bytes: Uint8Array): string => iconv.decode(bufferOf(bytes), label);
   // The library would write one `?` for each half of a surrogate pair.
   const keptOrLost = (pair: string): string => (decode(iconv.encode(pair, label)) === pair ? pair : '?');
@@ -79,7 +77,7 @@ function libraryCharset(name: string): Charset | undefined {
 }
 
 export function charsetNamed(name: string): Charset {
-  const canonical = canonicalName(name);
+  const canonical = name.toLowerCase();
   const charset = CHARSETS.get(canonical) ?? libraryCharset(canonical);
   if (!charset) throw new SqlError('INVALID_PARAMETER_VALUE.CHARSET', { charset: name });
   CHARSETS.set(canonical, charset);

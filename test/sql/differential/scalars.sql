@@ -345,3 +345,43 @@ padded:string
 ...é
 ..a�
 "..\u0001�"
+
+-- case: the type of a column is a constant
+SELECT from_json('{"a":7}', typeof(s)) AS parsed, schema_of_csv(typeof(n)) AS inferred, round(1.23456, length(TYPEOF(n))) AS rounded FROM VALUES (named_struct('a', 1), 2) AS t(s, n);
+----
+parsed:struct | inferred:string     | rounded:decimal(5,3)
+{"a":7}       | STRUCT<_c0: STRING> | 1.235
+
+-- case: Java's other names for charsets
+SELECT c, hex(encode('é', c)) AS bytes FROM VALUES ('l1'), ('8859_1'), ('cp819'), ('us'), ('UnicodeLittleUnmarked'), ('unicode'), ('UTF_32'), ('ISO8859_15'), ('cp1252'), ('euc_jp'), ('Shift_JIS'), ('koi8-r') AS t(c);
+----
+c:string              | bytes:string
+8859_1                | E9
+cp819                 | E9
+cp1252                | E9
+euc_jp                | 8FABB1
+ISO8859_15            | E9
+koi8-r                | 3F
+l1                    | E9
+Shift_JIS             | 3F
+unicode               | FEFF00E9
+UnicodeLittleUnmarked | E900
+us                    | 3F
+UTF_32                | 000000E9
+
+-- case: a charset's name with a blank in it
+SELECT decode(X'E9', 'ISO-8859- 1');
+----
+error ANY
+
+-- case: a charset's name that lacks a hyphen
+SELECT encode('é', 'ISO-88591');
+----
+error ANY
+
+-- case: a NULL threshold of levenshtein, in compiled code
+SELECT levenshtein('ab', 'ab', IF(id = 0, NULL, 1)) AS edits FROM range(2);
+----
+edits:int
+0
+NULL
