@@ -14,7 +14,7 @@ export type Reply = Answer | { readonly error: string };
 
 /** Spark crashing is no behaviour to match. */
 const SPARK_FAULT =
-  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$/;
+  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$|LITERAL_TYPE.*catalyst\.expressions/;
 
 /** Spark tells types apart by whether they may hold NULL, which no SQL type says, and then finds a type unlike itself. */
 const TYPE_UNLIKE_ITSELF = /STACK_COLUMN_DIFF_TYPES.*same type: ("[^"]+") \(\d+\) <> \1 /;

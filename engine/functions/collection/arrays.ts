@@ -8,7 +8,7 @@ import type { Value } from '../../types/value';
 import { invalidArgument, mismatchOf, unexpectedInput } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 import { defineFunction } from '../definition';
-import { fieldOfEach, structField } from '../logic/extraction';
+import { nameOfPart } from '../logic/extraction';
 import { unlessNull } from '../null-guard';
 import { accepting, any, array, int, optional, strict, string, variadic } from '../parameters';
 import { withinSizeLimit } from '../size-limit';
@@ -180,21 +180,16 @@ export const shuffle = defineFunction({
     sql`list_select(${list}, list_grade_up(list_transform(${list}, ${lambda((_) => sql`random()`)})))`,
 });
 
-/** A column or a field gives its name to its place in the struct; anything else has its position for a name. */
-function zippedName(argument: Expression, position: number): string {
-  if (argument.kind === 'column') return argument.text;
-  const isField = argument.kind === 'call' && [structField, fieldOfEach].includes(argument.definition);
-  return isField ? argument.text.slice(argument.text.lastIndexOf('.') + 1) : String(position);
-}
-
 export const arraysZip = defineFunction({
   name: 'arrays_zip',
-  doc: 'An array of structs, the nth of which holds the nth element of each array. NULLs pad the shorter arrays.',
+  doc: 'An array of structs, the nth of which holds the nth element of each array. NULLs pad the shorter arrays. A field is named after its column, field or map key, or else its position.',
   examples: [["arrays_zip(array(7, 8), array('a'))", '[{"0":7,"1":"a"},{"0":8,"1":null}]']],
   parameters: { arrays: variadic(array) },
   returns: ({ arrays }) =>
     arrayOf(
-      structOf(arrays.map((list, position) => ({ name: zippedName(list, position), type: elementTypeOf(list) }))),
+      structOf(
+        arrays.map((list, position) => ({ name: nameOfPart(list) ?? String(position), type: elementTypeOf(list) })),
+      ),
     ),
   duckdb: ({ arrays }) => (arrays.length === 0 ? sql`[]` : unlessNull(arrays, sql`list_zip(${arrays})`)),
 });

@@ -89,3 +89,16 @@ export const mapItem = defineFunction({
   duckdb: ({ input, key }) => sql`map_extract_value(${input}, ${key})`,
   examples: [],
 });
+
+/** The name, as it was written, of a column, of a field or of a map's value under a constant string. */
+export function nameOfPart(expression: Expression): string | undefined {
+  const { text } = expression;
+  if (expression.kind === 'column') return text;
+  if (expression.kind !== 'call') return undefined;
+  const { definition, args } = expression;
+  const selector = args[1]?.kind === 'literal' ? args[1].value : undefined;
+  if (definition === mapItem) return typeof selector === 'string' ? selector : undefined;
+  if (definition !== structField && definition !== fieldOfEach) return undefined;
+  const holder = definition === structField ? args[0].type : (args[0].type as ArrayType).element;
+  return text.slice(text.length - (holder as StructType).fields[selector as number].name.length);
+}

@@ -385,3 +385,15 @@ SELECT levenshtein('ab', 'ab', IF(id = 0, NULL, 1)) AS edits FROM range(2);
 edits:int
 0
 NULL
+
+-- case: arrays_zip names a map's value after its key
+SELECT arrays_zip(m['k'], s.f, a[0], s['f'], s.F, s.`g.h`, m.k, t.a, A) AS zipped FROM VALUES (map('k', array(1)), named_struct('f', array(2), 'g.h', array(4)), array(array(3))) AS t(m, s, a);
+----
+zipped:array
+[{"k":1,"f":2,"2":3,"f":2,"F":2,"g.h":4,"k":1,"a":[3],"A":[3]}]
+
+-- case: arrays_zip names fields that are reached through arrays
+SELECT arrays_zip(a.F, a[0].G, a['f'], a.`x.y`) AS zipped FROM VALUES (array(named_struct('f', 1, 'g', array(2), 'x.y', 3))) AS t(a);
+----
+zipped:array
+[{"F":1,"G":2,"f":1,"x.y":3}]
