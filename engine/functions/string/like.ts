@@ -46,7 +46,8 @@ function matchesLike(text: Sql, pattern: Operand<string>, escape: string, call: 
   const { constant } = pattern;
   if (constant === undefined) {
     const runs = sql`strlen(${pattern}) - strlen(replace(${pattern}, '%', ''))`;
-    return sql`CASE WHEN ${runs} > ${MOST_RUNS} THEN ${byRe2()} ELSE ${byLike(text, pattern, escape, call)} END`;
+    return sql`CASE WHEN ${text} IS NULL THEN NULL WHEN ${runs} > ${MOST_RUNS} THEN ${byRe2()}
+      ELSE ${byLike(text, pattern, escape, call)} END`;
   }
   // With no other special character, DuckDB searches for each piece in turn.
   const backtracks = constant !== null && (constant.includes('_') || constant.includes(escape));

@@ -397,3 +397,25 @@ SELECT arrays_zip(a.F, a[0].G, a['f'], a.`x.y`) AS zipped FROM VALUES (array(nam
 ----
 zipped:array
 [{"F":1,"G":2,"f":1,"x.y":3}]
+
+-- case: a bad LIKE pattern beside a NULL is not read
+SELECT s LIKE p AS plain, s ILIKE p AS folded, s LIKE ANY (p, 'z') AS quantified FROM VALUES (NULL, 'x\\('), (NULL, '%a%b%c%d\\'), ('a', 'a') AS t(s, p);
+----
+plain:boolean | folded:boolean | quantified:boolean
+NULL          | NULL           | NULL
+NULL          | NULL           | NULL
+true          | true           | true
+
+-- case: nor is a bad regular expression
+SELECT s RLIKE p AS found, regexp_extract(s, p, 0) AS part, regexp_replace(s, p, '') AS rest, split(s, p) AS pieces, regexp_count(s, p) AS n, regexp_extract_all(s, p, 0) AS parts, regexp_instr(s, p) AS place, regexp_substr(s, p) AS piece FROM VALUES (NULL, '('), ('a', 'a') AS t(s, p);
+----
+found:boolean | part:string | rest:string | pieces:array | n:int | parts:array | place:int | piece:string
+NULL          | NULL        | NULL        | NULL         | NULL  | NULL        | NULL      | NULL
+true          | a           | ""          | ["",""]      | 1     | ["a"]       | 1         | a
+
+-- case: nor a bad charset, zone or date pattern
+SELECT encode(s, c) AS bytes, decode(s, c) AS text, from_utc_timestamp(s, z) AS there, to_utc_timestamp(s, z) AS back, date_format(s, f) AS printed, to_date(s, f) AS day, unix_timestamp(s, f) AS seconds, from_unixtime(length(s), f) AS since FROM VALUES (NULL, 'none', 'Nowhere', 'bbb'), ('2020', 'UTF-8', 'UTC', 'yyyy') AS t(s, c, z, f);
+----
+bytes:binary | text:string | there:timestamp     | back:timestamp      | printed:string | day:date   | seconds:bigint | since:string
+0x32303230   | 2020        | 2020-01-01 00:00:00 | 2020-01-01 00:00:00 | 2020           | 2020-01-01 | 1577836800     | 1970
+NULL         | NULL        | NULL                | NULL                | NULL           | NULL       | NULL           | NULL
