@@ -19,6 +19,9 @@ const SPARK_FAULT =
 /** Spark tells types apart by whether they may hold NULL, which no SQL type says, and then finds a type unlike itself. */
 const TYPE_UNLIKE_ITSELF = /STACK_COLUMN_DIFF_TYPES.*same type: ("[^"]+") \(\d+\) <> \1 /;
 
+/** An id such as `n#12` changes from one run to the next, and `assert_true` quotes its condition in that same form. */
+const INTERNAL_NAME = /\w#\d+|' is not true!/;
+
 const isSparkFault = (error: string): boolean => SPARK_FAULT.test(error) || TYPE_UNLIKE_ITSELF.test(error);
 
 /** The statement has ended and its rows fit one fetch, which saves a third of the calls. */
@@ -103,8 +106,7 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
       rows.find((row) => !others.includes(row)) ?? `${rows.length} rows`;
     return both('wrong', only(theirs, ours), only(ours, theirs));
   }
-  // A name that holds one of Spark's internal ids, such as `n#12`, changes from one run to the next.
-  return names[0] === names[1] || /\w#\d+/.test(names[0]) ? undefined : both('misnamed', names[0], names[1]);
+  return names[0] === names[1] || INTERNAL_NAME.test(names[0]) ? undefined : both('misnamed', names[0], names[1]);
 }
 
 /** What to count a statement as, where no difference was found. */

@@ -89,6 +89,9 @@ function comparable(name: string, position: number, argument: Term, isAnsi: bool
   if (OF_SQUARES.test(name)) return term(['IF(', ' BETWEEN -1e4 AND 1e4, ', ', NULL)'], argument, argument);
   // Spark takes a NULL threshold for 0 when it folds constants, and gives NULL otherwise.
   if (name === 'levenshtein' && position === 2) return term(['coalesce(', ', 0)'], argument);
+  // Spark's total of the frequencies wraps around, and it then picks any value.
+  if (name === 'percentile' && position === 2 && argument.type === 'bigint')
+    return term(['(', ' % 1000000)'], argument);
   // A character outside the basic plane matches itself in Spark only if its optimizer simplifies the pattern.
   return /^i?like$/.test(name) && position === 1 ? term(['replace(', ", '🙂')"], argument) : argument;
 }
