@@ -5,7 +5,7 @@ import type { DataType, MapType } from '../../types/data-type';
 import { arrayOf, INT, mapOf, VOID } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { containsType, isIntegral } from '../../types/type-traits';
-import { mismatchOf, unexpectedInput } from '../argument-checks';
+import { mismatchOf, requireOrderable, unexpectedInput } from '../argument-checks';
 import type { CallBinding } from '../call-context';
 
 interface Typed {
@@ -48,6 +48,7 @@ export function unifyWithKey(
   call: CallBinding,
 ): { map: Expression; key: Expression } {
   if (!common) throw new SqlError('DATATYPE_MISMATCH.MAP_FUNCTION_DIFF_TYPES', mismatchOf([map, key], call));
+  requireOrderable(common, call);
   return { map: call.cast(map, mapOf(common, mapTypeOf(map).value)), key: call.cast(key, common) };
 }
 

@@ -117,13 +117,9 @@ export const arrayContains = defineFunction({
   parameters: { array: any, element: any },
   coerce({ array: list, element }, call) {
     [list, element].forEach((argument) => refuseUntypedNull(argument, call));
-    requireOrderable(elementTypeOf(list), call);
-    return unifyWithElement(
-      list,
-      element,
-      elementCoercion.widerTypeWithoutStrings([elementTypeOf(list), element.type]),
-      call,
-    );
+    const common = elementCoercion.widerTypeWithoutStrings([elementTypeOf(list), element.type]);
+    requireOrderable(common ?? elementTypeOf(list), call);
+    return unifyWithElement(list, element, common, call);
   },
   returns: () => BOOLEAN,
   duckdb: ({ array: list, element }) =>

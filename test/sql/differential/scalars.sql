@@ -419,3 +419,18 @@ SELECT encode(s, c) AS bytes, decode(s, c) AS text, from_utc_timestamp(s, z) AS 
 bytes:binary | text:string | there:timestamp     | back:timestamp      | printed:string | day:date   | seconds:bigint | since:string
 0x32303230   | 2020        | 2020-01-01 00:00:00 | 2020-01-01 00:00:00 | 2020           | 2020-01-01 | 1577836800     | 1970
 NULL         | NULL        | NULL                | NULL                | NULL           | NULL       | NULL           | NULL
+
+-- case: a map is no key, even of an empty map
+SELECT map_contains_key(map(), map(1, 2));
+----
+error DATATYPE_MISMATCH.INVALID_ORDERING_TYPE
+
+-- case: nor can element_at look one up
+SELECT element_at(map(), map(1, 2));
+----
+error ANY
+
+-- case: nor can an empty array be searched for one
+SELECT array_contains(array(), map(1, 2));
+----
+error DATATYPE_MISMATCH.INVALID_ORDERING_TYPE
