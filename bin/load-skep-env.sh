@@ -15,7 +15,8 @@ fi
 export UV_THREADPOOL_SIZE="${UV_THREADPOOL_SIZE:-64}"
 
 # DuckDB's allocator gives freed pages back after a second, and a busy server would only fault them in again.
-export DUCKDB_JE_MALLOC_CONF="${DUCKDB_JE_MALLOC_CONF-dirty_decay_ms:10000}"
+# It would also keep a megabyte for each thread of the pool.
+export DUCKDB_JE_MALLOC_CONF="${DUCKDB_JE_MALLOC_CONF-dirty_decay_ms:10000,tcache_max:1024}"
 
 # Asking ensure-built.mjs costs a start of Node, so file times come first.
 skep_is_built() {

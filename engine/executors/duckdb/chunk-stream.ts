@@ -44,8 +44,7 @@ export class ChunkStream {
 
   async #fetch(): Promise<duckdb.DataChunk | undefined> {
     const chunk = await this.instance.call(this.connection, this.#stop.signal, async () => {
-      this.#prepared ??= await duckdb.prepare(this.connection, this.query);
-      this.#result ??= await duckdb.execute_prepared_streaming(this.#prepared);
+      this.#result ??= await this.#start();
       return duckdb.fetch_chunk(this.#result);
     });
     if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
@@ -55,6 +54,16 @@ export class ChunkStream {
     }
     this.#complete = true;
     return undefined;
+  }
+
+  /**
+   * Only a prepared statement streams, and DuckDB plans one that reads files again when it runs. As a parameter, the
+   * query is planned once.
+   */
+  async #start(): Promise<duckdb.Result> {
+    this.#prepared = await duckdb.prepare(this.connection, 'FROM query($1)');
+    duckdb.bind_varchar(this.#prepared, 1, this.query);
+    return duckdb.execute_prepared_streaming(this.#prepared);
   }
 
   async #close(): Promise<void> {
