@@ -71,7 +71,7 @@ export interface BuiltInFunctions {
   array_union(left: Argument, right: Argument): Column;
   /** Whether two arrays share an element. If they do not, but neither is empty and one holds a NULL, the answer is NULL. */
   arrays_overlap(left: Argument, right: Argument): Column;
-  /** An array of structs, the nth of which holds the nth element of each array. NULLs pad the shorter arrays. */
+  /** An array of structs, the nth of which holds the nth element of each array. NULLs pad the shorter arrays. A field is named after its column, field or map key, or else its position. */
   arrays_zip(...arrays: Argument[]): Column;
   /** The code point of the first character, or 0 for the empty string. */
   ascii(str: Argument): Column;
