@@ -68,12 +68,19 @@ test('the audit log rotates, and keeps five older files', async () => {
 });
 
 test('a running statement shows its progress and its plan', async () => {
-  const operation = await (await server().connect()).execute(ENDLESS);
-  await eventually(async () =>
-    expect((await records())[0]).toMatchObject({ state: 'running', progress: expect.any(Number) }),
-  );
-  expect(await get(`/api/statements/${(await records())[0].id}/plan`)).toMatch(/Join/);
-  await operation.close();
+  const client = await server().connect();
+  const hasProgress = async (): Promise<void> =>
+    expect((await records())[0]).toMatchObject({ state: 'running', progress: expect.any(Number) });
+  // Now and then DuckDB gives no progress for a whole run, so a second one may be needed.
+  await eventually(async () => {
+    const operation = await client.execute(ENDLESS);
+    try {
+      await eventually(hasProgress, 2000);
+      expect(await get(`/api/statements/${(await records())[0].id}/plan`)).toMatch(/Join/);
+    } finally {
+      await operation.close();
+    }
+  });
 });
 
 test('tables and the cache are listed', async () => {
