@@ -14,6 +14,7 @@ import { accepting, any, array, int, optional, strict, string, variadic } from '
 import { withinSizeLimit } from '../size-limit';
 import { isAscii, joinPresent } from '../string/fragments';
 import { elementCoercion, asPosition, elementTypeOf, unifyWithElement } from './element-types';
+import { zipped } from './zip';
 
 interface Addition {
   readonly array: Expression;
@@ -191,5 +192,5 @@ export const arraysZip = defineFunction({
         arrays.map((list, position) => ({ name: nameOfPart(list) ?? String(position), type: elementTypeOf(list) })),
       ),
     ),
-  duckdb: ({ arrays }) => (arrays.length === 0 ? sql`[]` : unlessNull(arrays, sql`list_zip(${arrays})`)),
+  duckdb: ({ arrays }) => (arrays.length === 0 ? sql`[]` : unlessNull(arrays, zipped(arrays))),
 });

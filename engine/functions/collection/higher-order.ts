@@ -18,6 +18,7 @@ import { unlessNull } from '../null-guard';
 import { any, array, lambdaOf, map, needingType, optionalLambdaOf } from '../parameters';
 import { buildMap } from './build-map';
 import { checkedMapType, elementTypeOf, mapTypeOf } from './element-types';
+import { zipped } from './zip';
 
 const [typedArray, typedMap] = [needingType(array), needingType(map)];
 
@@ -136,7 +137,7 @@ export const zipWith = defineFunction({
   returns: ({ func }) => arrayOf(func.type),
   duckdb({ left, right, func }) {
     const combine = lambda((pair) => func.apply(sql`struct_extract(${pair}, 1)`, sql`struct_extract(${pair}, 2)`));
-    return unlessNull([left, right], sql`list_transform(list_zip(${left}, ${right}), ${combine})`);
+    return unlessNull([left, right], sql`list_transform(${zipped([left, right])}, ${combine})`);
   },
 });
 
