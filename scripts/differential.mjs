@@ -9,12 +9,13 @@ const { values } = parseArgs({
     count: { type: 'string', default: '2000' },
     minutes: { type: 'string', default: 'Infinity' },
     only: { type: 'string', default: '' },
+    composed: { type: 'string', default: '0.05' },
     set: { type: 'string', multiple: true, default: [] },
   },
 });
 if (!values['spark-port']) {
   console.error(
-    'Usage: npm run test:differential -- --spark-port PORT [--seed N] [--count N] [--minutes N] [--only REGEX] [--set k=v]',
+    'Usage: npm run test:differential -- --spark-port PORT [--seed N] [--count N] [--minutes N] [--only REGEX] [--composed SHARE] [--set k=v]',
   );
   process.exit(2);
 }
@@ -26,8 +27,16 @@ const tally = await runDifferential({
   count: Number(values.count),
   minutes: Number(values.minutes),
   only: new RegExp(values.only),
+  composed: Number(values.composed),
   settings: values.set,
 });
 console.log(Object.fromEntries(tally));
-const agreements = ['same answer', 'same as compiled Spark', 'both refuse', 'Spark crashes', 'Spark loses a NULL'];
+const agreements = [
+  'same answer',
+  'same as compiled Spark',
+  'both refuse',
+  'beyond Spark',
+  'Spark crashes',
+  'Spark loses a NULL',
+];
 process.exit([...tally.keys()].every((outcome) => agreements.includes(outcome)) ? 0 : 1);

@@ -14,10 +14,13 @@ export type Reply = Answer | { readonly error: string };
 
 /** Spark crashing is no behaviour to match. */
 const SPARK_FAULT =
-  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$|LITERAL_TYPE.*catalyst\.expressions/;
+  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$|key not found: \w+#\d+|LITERAL_TYPE.*catalyst\.expressions/;
 
 /** Spark tells types apart by whether they may hold NULL, which no SQL type says, and then finds a type unlike itself. */
 const TYPE_UNLIKE_ITSELF = /STACK_COLUMN_DIFF_TYPES.*same type: ("[^"]+") \(\d+\) <> \1 /;
+
+/** Skep answers every correlated subquery, on purpose. */
+const BEYOND_SPARK = /UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY/;
 
 /** An id such as `n#12` changes from one run to the next, and `assert_true` quotes its condition in that same form. */
 const INTERNAL_NAME = /\w#\d+|' is not true!/;
@@ -89,7 +92,7 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
     detail: `Spark: ${String(theirs).slice(0, 240)}\nSkep:  ${String(ours).slice(0, 240)}`,
   });
   if ('error' in spark) {
-    if (isSparkFault(spark.error)) return undefined;
+    if (isSparkFault(spark.error) || (BEYOND_SPARK.test(spark.error) && !('error' in skep))) return undefined;
     if (!('error' in skep)) return both('lenient', spark.error, 'an answer');
     const [theirs, ours] = [classOf(spark.error), classOf(skep.error)];
     const agree = theirs === undefined ? ours !== 'INTERNAL_ERROR' : theirs === ours;
@@ -112,5 +115,6 @@ export function differenceOf(spark: Reply, skep: Reply): Difference | undefined 
 /** What to count a statement as, where no difference was found. */
 export function agreementOf(spark: Reply): string {
   if (!('error' in spark)) return 'same answer';
+  if (BEYOND_SPARK.test(spark.error)) return 'beyond Spark';
   return isSparkFault(spark.error) ? 'Spark crashes' : 'both refuse';
 }

@@ -2,6 +2,7 @@ import { Client } from '../../cli/client/client';
 import { TestServer } from '../support/test-server';
 import type { Difference, DifferenceKind, Reply } from './compare';
 import { agreementOf, areIdentical, ask, differenceOf, isText } from './compare';
+import { Compositions, SMALL_ROWS, smallerCompositions } from './compositions';
 import type { Row } from './edge-values';
 import { makeRows, selectRows } from './edge-values';
 import { Random } from './random';
@@ -26,6 +27,8 @@ export interface DifferentialOptions {
   readonly minutes: number;
   /** The functions to call. */
   readonly only: RegExp;
+  /** The share of statements that are compositions. */
+  readonly composed: number;
   /** As `key=value`. */
   readonly settings: readonly string[];
 }
@@ -37,14 +40,15 @@ const SMALL_DATA = [
   'spark.sql.leafNodeDefaultParallelism=1',
 ];
 
+/** Beneath an outer join, EliminateSorts takes the order from `ORDER BY … LIMIT`, so that any rows come. */
+const withoutRules = (...rules: string[]): string =>
+  `spark.sql.optimizer.excludedRules=${['EliminateSorts', ...rules].map((rule) => `org.apache.spark.sql.catalyst.optimizer.${rule}`).join()}`;
+
 /** Spark then computes a projection of a view while it plans, with no job and no compiler. */
-const INTERPRETED = ['spark.sql.codegen.factoryMode=NO_CODEGEN', 'spark.sql.codegen.wholeStage=false'];
+const INTERPRETED = [withoutRules(), 'spark.sql.codegen.factoryMode=NO_CODEGEN', 'spark.sql.codegen.wholeStage=false'];
 
 /** Spark then treats a view as it would a stored table. This is slow, so it only gives a second opinion. */
-const COMPILED = [
-  'spark.sql.optimizer.excludedRules=org.apache.spark.sql.catalyst.optimizer.ConvertToLocalRelation',
-  'spark.sql.codegen.wholeStage=true',
-];
+const COMPILED = [withoutRules('ConvertToLocalRelation'), 'spark.sql.codegen.wholeStage=true'];
 
 const ITEMS_PER_TRIP = 12;
 
@@ -58,28 +62,33 @@ export async function runDifferential(options: DifferentialOptions): Promise<Map
   const rows = makeRows(random);
   const server = await TestServer.start({ settings: { 'spark.master': 'local[1]' } });
   const sessions: Client[] = [];
-  const prepared = async (client: Client, settings: readonly string[], edges: string): Promise<Client> => {
+  const prepared = async (
+    client: Client,
+    settings: readonly string[],
+    kind: (name: string) => string,
+  ): Promise<Client> => {
     sessions.push(client);
     for (const setting of [...settings, ...options.settings]) await client.query(`SET ${setting}`);
     await client.query('CREATE TEMPORARY VIEW one_row AS SELECT * FROM VALUES (0) AS t(id)');
-    await client.query(`CREATE ${edges} AS ${selectRows(rows)}`);
+    await client.query(`CREATE ${kind('edges')} AS ${selectRows(rows)}`);
+    await client.query(`CREATE ${kind('small')} AS ${SMALL_ROWS}`);
     return client;
   };
   const onSpark = async (settings: readonly string[]): Promise<Client> =>
     prepared(
       await Client.open({ port: options.sparkPort, user: 'tester' }),
       [...SMALL_DATA, ...settings],
-      'TEMPORARY VIEW edges',
+      (name) => `TEMPORARY VIEW ${name}`,
     );
   try {
     const engines = {
       spark: await onSpark(INTERPRETED),
       compiledSpark: await onSpark(COMPILED),
       // Stored, so that Skep neither folds the columns into constants nor analyses them for each statement.
-      skep: await prepared(await server.connect(), [], 'TABLE edges USING parquet'),
+      skep: await prepared(await server.connect(), [], (name) => `TABLE ${name} USING parquet`),
     };
     const terms = new Terms(random, options.only, options.settings.includes('spark.sql.ansi.enabled=true'));
-    return await new Run(engines, rows, random, terms).finish(options.count, deadline);
+    return await new Run(engines, rows, random, terms, options.composed).finish(options.count, deadline);
   } finally {
     await Promise.allSettled(sessions.map((session) => session.close()));
     await server.stop();
@@ -101,6 +110,7 @@ class Run {
     private readonly rows: readonly Row[],
     private readonly random: Random,
     private readonly terms: Terms,
+    private readonly composed: number,
   ) {}
 
   async finish(count: number, deadline: number): Promise<Map<string, number>> {
@@ -123,12 +133,18 @@ class Run {
   async #draw(): Promise<Probe> {
     const { random, rows } = this;
     const fresh = (): Query => {
+      if (random.chance(this.composed)) return { ...new Compositions(random).query(), isComposed: true };
       const query = nextQuery(random, this.terms);
       return isPerRow(query) && random.chance(0.25) ? onConstants(query, random.pick(rows)) : query;
     };
     for (let query = fresh(); ;) {
       const ours = await ask(this.engines.skep, statementOf(query));
-      if (!('error' in ours) || ours.error.includes('INTERNAL_ERROR') || random.chance(SHARE_OF_REFUSALS)) {
+      if (
+        !('error' in ours) ||
+        query.isComposed ||
+        ours.error.includes('INTERNAL_ERROR') ||
+        random.chance(SHARE_OF_REFUSALS)
+      ) {
         return { query, ours };
       }
       const mayBeOneRow = isPerRow(query) && !/DATATYPE_MISMATCH|WRONG_NUM_ARGS/.test(ours.error);
@@ -186,7 +202,8 @@ class Run {
   }
 
   async #shrink(query: Query, difference: Difference): Promise<[Query, Difference]> {
-    const smaller = await this.#firstWith(difference.kind, smallerThan(query, this.terms));
+    const candidates = query.isComposed ? smallerCompositions(query) : smallerThan(query, this.terms);
+    const smaller = await this.#firstWith(difference.kind, candidates);
     return smaller ? this.#shrink(...smaller) : [query, difference];
   }
 

@@ -12,6 +12,7 @@ const selecting = (parts: readonly string[], item: Term): Query => ({ parts, chi
 
 export interface Query extends Term {
   readonly selectsItem?: boolean;
+  readonly isComposed?: boolean;
 }
 
 export const isPerRow = ({ parts }: Query): boolean => parts === PER_ROW;
