@@ -8,6 +8,8 @@ const LARGEST_REPEATED = 700;
 export interface Traits {
   readonly volatile: boolean;
   readonly hasSubquery: boolean;
+  /** Whether it reads a column of a query around its own. */
+  readonly readsOuter: boolean;
 }
 
 /**
@@ -20,6 +22,11 @@ export function evaluateOnce(
   build: (operands: readonly Operand[]) => Sql,
 ): Sql {
   const plain = build(operands);
+  // DuckDB cannot mix the columns of two queries in a call that has a lambda, so the lambda is left none to read.
+  if (operands.some((_, position) => traitsOf(position).readsOuter) && survey(plain, new Set(operands)).hasLambda) {
+    const variable = operands.filter((operand) => operand.constant === undefined);
+    if (variable.length > 0) return withBound(variable, operands, build);
+  }
   const delicate = operands.filter((operand, position) => {
     if (operand.constant !== undefined) return false;
     const { volatile, hasSubquery } = traitsOf(position);
@@ -34,7 +41,15 @@ export function evaluateOnce(
     const { volatile, hasSubquery } = traitsOf(operands.indexOf(operand));
     return isRepeated(operand) || hasSubquery || (volatile && hasLambda);
   });
-  if (bound.length === 0) return plain;
+  return bound.length === 0 ? plain : withBound(bound, operands, build);
+}
+
+/** Builds SQL in which these operands are computed first, and read as fields of a lambda's variable. */
+function withBound(
+  bound: readonly Operand[],
+  operands: readonly Operand[],
+  build: (operands: readonly Operand[]) => Sql,
+): Sql {
   return letIn(structValue(bound), (values) =>
     build(
       operands.map((operand) =>

@@ -7,6 +7,7 @@ import type {
   Call,
   Cast,
   Column,
+  ColumnReference,
   Expression,
   GeneratorCall,
   Lambda,
@@ -15,6 +16,7 @@ import type {
   WindowCall,
 } from '../../../plan/expression';
 import { childrenOf, conjunctsOf, referencesOf } from '../../../plan/expression-tree';
+import type { Item } from '../../../plan/plan';
 import { subqueriesIn } from '../../../plan/plan-tree';
 import { foldCasts } from '../../../plan/fold-casts';
 import type { DataType } from '../../../types/data-type';
@@ -39,7 +41,8 @@ export class ExpressionLowering {
   readonly #aliases = new Map<number, Sql>();
   readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
   readonly #hoisted = new Map<Subquery['plan'], Operand>();
-  readonly #traits = new WeakMap<Expression, Traits>();
+  readonly #outerColumns = new Set<number>();
+  #traits = new WeakMap<Expression, Traits>();
 
   constructor(private readonly lowering: Lowering) {}
 
@@ -49,6 +52,25 @@ export class ExpressionLowering {
 
   alias(column: Column, meaning: Sql): void {
     this.#aliases.set(column.id, meaning);
+  }
+
+  /** Notes the columns by which a subquery reads the query around it. */
+  correlate(correlations: readonly Item[]): void {
+    for (const { column, expression } of correlations) {
+      this.#outerColumns.add(column.id);
+      this.alias(column, this.loose(expression));
+    }
+  }
+
+  /** Lowers expressions for a place inside a subquery, where these columns are the outer query's. */
+  beneath<T>(columns: readonly Column[], lower: () => T): T {
+    const [added, traits] = [columns.filter(({ id }) => !this.#outerColumns.has(id)), this.#traits];
+    for (const { id } of added) this.#outerColumns.add(id);
+    this.#traits = new WeakMap();
+    const lowered = lower();
+    for (const { id } of added) this.#outerColumns.delete(id);
+    this.#traits = traits;
+    return lowered;
   }
 
   /** A subquery's plan is lowered first, because reading a table's files is asynchronous. */
@@ -153,6 +175,10 @@ export class ExpressionLowering {
           ('definition' in expression && expression.definition.volatile === true) ||
           below.some((child) => child.volatile),
         hasSubquery: expression.kind === 'subquery' || below.some((child) => child.hasSubquery),
+        readsOuter:
+          expression.kind === 'column'
+            ? this.#outerColumns.has(expression.column.id)
+            : below.some((child) => child.readsOuter),
       };
       this.#traits.set(expression, traits);
     }
@@ -182,19 +208,23 @@ export class ExpressionLowering {
   #call(call: Call): Operand {
     const context = callLowering(this.lowering, call);
     const values = call.args.filter((argument) => argument.kind !== 'lambda');
+    const lambdas = call.args.filter((argument) => argument.kind === 'lambda');
     // DuckDB refuses a subquery inside a lambda, so those are computed outside it, like the other operands.
-    const hoisted = subqueriesIn(call.args.filter((argument) => argument.kind === 'lambda')).filter(
-      ({ plan }) => !this.#hoisted.has(plan),
-    );
-    const operands = [...this.#operands(call), ...hoisted.map((subquery) => this.loose(subquery))];
+    const hoisted = subqueriesIn(lambdas).filter(({ plan }) => !this.#hoisted.has(plan));
+    const captured = lambdas.length > 0 && this.traitsOf(call).readsOuter ? capturedBy(lambdas) : [];
+    const operands = [...this.#operands(call), ...[...hoisted, ...captured].map((each) => this.loose(each))];
     const build = (bound: readonly Operand[]): Sql => {
+      const bindCaptured = (from: readonly Operand[]): void =>
+        captured.forEach(({ column }, index) => this.alias(column, from[values.length + hoisted.length + index]));
       hoisted.forEach(({ plan }, index) => this.#hoisted.set(plan, bound[values.length + index]));
+      bindCaptured(bound);
       const built = call.definition.duckdb?.(this.#named(call, spared(call, bound, this.lowering)), context) as Sql;
+      bindCaptured(operands);
       for (const { plan } of hoisted) this.#hoisted.delete(plan);
       return built;
     };
     if (call.definition.isLazy && !this.traitsOf(call).volatile) return resultOf(call, build(operands));
-    const sources = [...values, ...hoisted];
+    const sources = [...values, ...hoisted, ...captured];
     return resultOf(
       call,
       evaluateOnce(operands, (position) => this.traitsOf(sources[position]), build),
@@ -228,6 +258,12 @@ export class ExpressionLowering {
       },
     };
   }
+}
+
+/** One reference to each column that these lambdas read. */
+function capturedBy(lambdas: readonly Expression[]): ColumnReference[] {
+  const references = lambdas.flatMap((each) => referencesOf(each));
+  return [...new Map(references.map((node) => [node.column.id, node])).values()];
 }
 
 const exactly = (value: Sql, type: DataType): Operand => new Operand(asPhysical(value, type), type);

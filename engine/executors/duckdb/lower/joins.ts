@@ -25,10 +25,11 @@ export async function lowerJoin(written: Join, demand: Demand, lowering: PlanLow
   const { expressions } = lowering;
   const plan = written.type === 'right' || written.type === 'full' ? withSubqueriesBelow(written) : written;
   const left = asTable(await lowering.lower(plan.left, demandOn(plan.left, plan, demand)));
-  lowering.correlate(plan.correlations);
+  expressions.correlate(plan.correlations);
   const right = await lowering.lower(plan.right, demandOn(plan.right, plan, demand));
   if (plan.condition) await lowering.prepare([plan.condition]);
-  const condition = plan.condition && join(expressions.conditions(plan.condition), sql` AND `);
+  const lowerCondition = (): Sql | undefined =>
+    plan.condition && join(expressions.conditions(plan.condition), sql` AND `);
 
   // DuckDB takes any condition inside a lateral join, but only comparisons on one, and no subquery on an outer join.
   const hasSubquery = plan.type !== 'inner' && plan.condition && expressions.traitsOf(plan.condition).hasSubquery;
@@ -36,6 +37,7 @@ export async function lowerJoin(written: Join, demand: Demand, lowering: PlanLow
   const needsExists = (plan.type === 'semi' || plan.type === 'anti') && lowering.readsOuterQuery(plan);
   if (plan.correlations.length > 0 || needsExists || hasSubquery) {
     const inside = readyForRows(right);
+    const condition = expressions.beneath(outputOf(plan.left), lowerCondition);
     const matching = condition ? { ...inside, where: [...(inside.where ?? []), condition] } : right;
     if (plan.type === 'semi') return { ...left, where: [sql`EXISTS (${render(matching)})`] };
     if (plan.type === 'anti') return { ...left, where: [sql`NOT EXISTS (${render(matching)})`] };
@@ -43,6 +45,7 @@ export async function lowerJoin(written: Join, demand: Demand, lowering: PlanLow
   }
 
   const table = asTable(right);
+  const condition = lowerCondition();
   const other = table.isJoin ? sql`(${table.from})` : table.from;
   if (!condition && plan.type === 'inner') return { from: sql`${left.from} CROSS JOIN ${other}`, isJoin: true };
   return { from: sql`${left.from} ${KEYWORDS[plan.type]} ${other} ON ${condition ?? sql`true`}`, isJoin: true };

@@ -1,7 +1,6 @@
 import type { Column, Expression } from '../../../plan/expression';
-import type { CommonTable, Item, Plan } from '../../../plan/plan';
+import type { CommonTable, Plan } from '../../../plan/plan';
 import { outputOf } from '../../../plan/plan';
-import { referencesOf } from '../../../plan/expression-tree';
 import { expressionsOf, nodesOf, subqueriesIn } from '../../../plan/plan-tree';
 import type { Demand } from '../../../plan/pushdown';
 import { demandForAll, demandOn } from '../../../plan/pushdown';
@@ -29,7 +28,6 @@ import { lowerWindow } from './windows';
 /** Turns one plan into SQL from the top down, so that each scan knows which columns and rows are wanted of it. */
 export class PlanLowering {
   readonly expressions: ExpressionLowering;
-  readonly #outerColumns = new Set<number>();
   #tableUses?: Map<CommonTable, number>;
 
   constructor(
@@ -87,7 +85,7 @@ export class PlanLowering {
   async prepare(expressions: readonly Expression[]): Promise<void> {
     for (const subquery of subqueriesIn(expressions)) {
       const { plan, test, correlations } = subquery;
-      this.correlate(correlations);
+      this.expressions.correlate(correlations);
       const select = await this.lower(
         plan,
         test === 'exists' ? { columns: new Set(), filters: [] } : demandForAll(plan),
@@ -97,18 +95,10 @@ export class PlanLowering {
     }
   }
 
-  correlate(correlations: readonly Item[]): void {
-    for (const { column } of correlations) this.#outerColumns.add(column.id);
-    for (const { column, expression } of correlations)
-      this.expressions.alias(column, this.expressions.loose(expression));
-  }
-
   readsOuterQuery(plan: Plan): boolean {
-    if (this.#outerColumns.size === 0) return false;
-    const references = nodesOf(plan)
+    return nodesOf(plan)
       .flatMap(expressionsOf)
-      .flatMap((expression) => referencesOf(expression));
-    return references.some(({ column }) => this.#outerColumns.has(column.id));
+      .some((expression) => this.expressions.traitsOf(expression).readsOuter);
   }
 
   /** The select items that pass these columns on. Columns that share a name are listed once. */
