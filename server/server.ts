@@ -3,6 +3,7 @@ import { Engine } from '../engine/engine';
 import { engineThreads } from '../engine/settings/definitions/execution';
 import { maxRunningStatements } from '../engine/settings/definitions/server';
 import type { Settings } from '../engine/settings/settings';
+import { unfollowedWarnings } from '../engine/settings/unfollowed';
 import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
 import type { Log } from './logging/log';
@@ -56,6 +57,7 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
   }
   const warnings = [
     ...ports.warnings,
+    ...unfollowedWarnings(settings.entries()),
     ...unreadCatalogWarnings(folders.data, settings),
     ...startSpark(engine, folders.logs),
   ];

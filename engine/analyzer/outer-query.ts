@@ -9,7 +9,11 @@ import type { Scope } from './scope';
 export class OuterQuery {
   readonly #correlations = new Map<number, Item>();
 
-  constructor(readonly scope: Scope) {}
+  constructor(
+    readonly scope: Scope,
+    /** Whether the subquery is that of an IN or an EXISTS. */
+    readonly isTested: boolean,
+  ) {}
 
   /** A column that stands, inside the subquery, for an expression of the outer query. */
   import(expression: Expression): ColumnReference {

@@ -110,6 +110,6 @@ export function expandStar({ qualifier, span, among }: StarSyntax, whole: Scope)
   return struct.type.fields.map(({ name }, position) => ({
     name,
     qualifier: [],
-    expression: fieldAt(struct, position, context.binder),
+    expression: { ...fieldAt(struct, position, context.binder), text: `${struct.text}.${name} AS ${name}` },
   }));
 }

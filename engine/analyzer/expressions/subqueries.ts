@@ -1,13 +1,13 @@
 import { SqlError } from '../../errors/sql-error';
 import type { SubquerySyntax } from '../../parser/syntax/expression';
-import type { Binder } from '../../functions/call-context';
 import type { Expression } from '../../plan/expression';
-import { findKind, mapChildren, referencesOf, substitute } from '../../plan/expression-tree';
+import { referencesOf } from '../../plan/expression-tree';
 import { foldCasts } from '../../plan/fold-casts';
 import { literal } from '../../plan/literal';
 import type { Item, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../../plan/plan-tree';
+import { nullInEmptyList } from '../../settings/definitions/legacy';
 import { BOOLEAN } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isOrderable } from '../../types/type-traits';
@@ -23,15 +23,17 @@ import { resolveAll } from './resolve-expression';
 export async function correlated(
   scope: Scope,
   resolve: (context: Context) => Promise<NamedPlan>,
+  isTested = false,
 ): Promise<NamedPlan & { correlations: Item[] }> {
-  const outer = new OuterQuery(scope);
+  const outer = new OuterQuery(scope, isTested);
   const resolved = await resolve({ ...scope.context, outer });
   return { ...resolved, correlations: outer.usedBy(nodesOf(resolved.plan).flatMap(expressionsOf)) };
 }
 
 export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Promise<Expression> {
   const operands = await resolveAll(syntax.operands, scope);
-  const { plan, correlations } = await correlated(scope, (context) => resolveInnerQuery(syntax.query, context));
+  const resolve = (context: Context): Promise<NamedPlan> => resolveInnerQuery(syntax.query, context);
+  const { plan, correlations } = await correlated(scope, resolve, syntax.test !== 'scalar');
   const subquery = { kind: 'subquery', test: syntax.test, plan, operands, correlations } as const;
   const printed = (name: string): string => callText(name, outerUses(plan, correlations));
   const columns = outputOf(plan);
@@ -53,7 +55,8 @@ export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Pro
       const aligned = alignIn(operands, plan, scope.context);
       // Spark takes a literal NULL to be unknown, even in an empty result.
       const only = operands.length === 1 ? foldCasts(operands[0]) : undefined;
-      if (only?.kind === 'literal' && only.value === null) return { ...literal(null, BOOLEAN), text };
+      const isNull = only?.kind === 'literal' && only.value === null;
+      if (isNull && scope.context.statement.settings.get(nullInEmptyList)) return { ...literal(null, BOOLEAN), text };
       return { ...subquery, ...aligned, type: BOOLEAN, text };
     }
   }
@@ -69,25 +72,6 @@ function outerUses(plan: Plan, correlations: readonly Item[]): Expression[] {
       .flatMap(({ column }) => correlations.find((item) => item.column === column)?.expression ?? []),
   ];
   return uses(plan);
-}
-
-/** In a select list Spark computes IN with a join, which makes IN and NOT IN both false where they would be NULL. */
-export function withTwoValuedIn(expression: Expression, binder: Binder, negated = false): Expression {
-  if (!findKind(expression, 'subquery')) return expression;
-  if (expression.kind === 'subquery' && expression.test === 'in') {
-    return { ...binder.call('coalesce', [expression, literal(negated, BOOLEAN)]), text: expression.text };
-  }
-  const name = expression.kind === 'call' ? expression.definition.name : undefined;
-  const below = name === 'not' ? !negated : (name === 'and' || name === 'or') && negated;
-  return mapChildren(expression, (child) => withTwoValuedIn(child, binder, below));
-}
-
-/** In an outer join's condition Spark computes an uncorrelated IN first, and NULL is then unknown even in no rows. */
-export function withNullUnknownIn(condition: Expression, binder: Binder): Expression {
-  return substitute(condition, (node) => {
-    if (node.kind !== 'subquery' || node.operands.length !== 1 || node.correlations.length > 0) return undefined;
-    return { ...binder.call('when', [binder.call('isnotnull', node.operands), node]), text: node.text };
-  });
 }
 
 /** Casts both sides of IN to common types. */

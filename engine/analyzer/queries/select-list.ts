@@ -11,7 +11,7 @@ import { lateralColumnAliases } from '../../settings/definitions/legacy';
 import type { StructType } from '../../types/data-type';
 import { expandColumns } from '../expressions/names';
 import { resolveExpression } from '../expressions/resolve-expression';
-import { withTwoValuedIn } from '../expressions/subqueries';
+import { withTwoValuedIn } from '../expressions/subqueries-as-joins';
 import type { Attribute, Lookup, Scope } from '../scope';
 
 /** What a column that is selected as it is keeps, besides its name. */

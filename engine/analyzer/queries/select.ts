@@ -12,6 +12,7 @@ import type { Context } from '../context';
 import { asCondition, checkNoWindowOrGenerator, checkRowWise } from '../expressions/conditions';
 import { unresolvedColumn } from '../expressions/names';
 import { resolveExpression } from '../expressions/resolve-expression';
+import { conditionsForTotal, filterWithTwoValuedIn } from '../expressions/subqueries-as-joins';
 import { resolveRelation } from '../relations/resolve-relation';
 import type { Attribute, NamedPlan, Scope } from '../scope';
 import { scopeOver } from '../scope';
@@ -38,7 +39,7 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
   let input: Plan = from.plan;
   if (syntax.where) {
     const condition = checkRowWise(await resolveExpression(syntax.where, scope), 'WHERE');
-    input = { kind: 'filter', input, condition: asCondition(condition, 'WHERE', context) };
+    input = { kind: 'filter', input, condition: asFilter(condition, 'WHERE', context) };
   }
 
   const timeWindow = await findTimeWindow(syntax, scope);
@@ -52,7 +53,7 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
   const columns = list.items.map((item) => item.column);
   let clauses: Clauses = {
     ...list,
-    having: having && asCondition(checkNoWindowOrGenerator(having, 'HAVING'), 'HAVING', context),
+    having: having && asFilter(checkNoWindowOrGenerator(having, 'HAVING'), 'HAVING', context),
     sortKeys: await resolveSortKeys(ordering, columns, sortScope(scope, output)),
   };
   if (syntax.distinct) checkNoMaps(columns, syntax.span);
@@ -75,6 +76,9 @@ export async function sortResult(
   return { plan: sortOutput(plan, sortKeys), attributes };
 }
 
+const asFilter = (condition: Expression, clause: string, context: Context): Expression =>
+  asCondition(filterWithTwoValuedIn(condition, context.binder), clause, context);
+
 function impliedGrouping(isForced: boolean, { items, generators }: SelectList): Grouping | undefined {
   const expressions = [...expressionsIn(items), ...generators.map(({ call }) => call)];
   return isForced || expressions.some((expression) => findKind(expression, 'aggregate')) ? { keys: [] } : undefined;
@@ -96,8 +100,9 @@ function aggregate(
   { items, generators, having, sortKeys }: Clauses,
   grouping: Grouping,
   output: readonly Attribute[],
-  { binder }: Context,
+  context: Context,
 ): [Plan, Clauses] {
+  const { binder } = context;
   const aggregation = new Aggregation(input, grouping, binder);
   const inList = (expression: Expression): Expression =>
     aggregation.rewrite(expression, ({ text, span }) => {
@@ -130,10 +135,15 @@ function aggregate(
     return aggregation.rewrite(inlined, unseen);
   };
 
+  const tests = [
+    ...(having ? [having] : []),
+    ...(grouping.keys.length === 0 ? conditionsForTotal(input, context) : []),
+  ];
+  const kept = tests.length > 1 ? binder.call('and', tests) : tests.at(0);
   const clauses: Clauses = {
     items: items.map((item) => ({ ...item, expression: inList(item.expression) })),
     generators: generators.map(({ call, columns }) => ({ call: inList(call) as GeneratorCall, columns })),
-    having: having && afterList(having),
+    having: kept && afterList(kept),
     sortKeys: sortKeys.map((key) => ({ ...key, expression: afterList(key.expression) })),
   };
   return [aggregation.plan(), clauses];

@@ -2,6 +2,7 @@ import type { Table, ViewDefinition } from '../../../metastore/catalog';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
+import { queriesOnFiles } from '../../settings/definitions/catalog';
 import { currentSettingsForViews } from '../../settings/definitions/legacy';
 import { Settings } from '../../settings/settings';
 import { findSetting } from '../../settings/table';
@@ -29,7 +30,8 @@ export async function findNamed(parts: readonly string[], context: Context): Pro
   const information = findInformationTable(name.database, name.name);
   if (information) return { relation: information, qualifier: fullNameOf(name) };
 
-  if (parts.length === 2 && isFileProvider(parts[0]) && !(await catalog.getDatabase(name.database))) {
+  const mayBePath = parts.length === 2 && isFileProvider(parts[0]) && statement.settings.get(queriesOnFiles);
+  if (mayBePath && !(await catalog.getDatabase(name.database))) {
     return { relation: await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement) };
   }
   throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });

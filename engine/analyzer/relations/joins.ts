@@ -8,7 +8,8 @@ import { extended } from '../../plan/plan';
 import type { Context } from '../context';
 import { asCondition, checkRowWise } from '../expressions/conditions';
 import { resolveExpression } from '../expressions/resolve-expression';
-import { correlated, withNullUnknownIn } from '../expressions/subqueries';
+import { correlated } from '../expressions/subqueries';
+import { filterWithTwoValuedIn, withNullUnknownIn } from '../expressions/subqueries-as-joins';
 import type { Attribute, NamedPlan } from '../scope';
 import { referenceTo, scopeOver, visible } from '../scope';
 import { resolveRelation } from './resolve-relation';
@@ -35,8 +36,8 @@ export async function resolveJoin(syntax: JoinSyntax, context: Context): Promise
 
   const both = [...left.attributes, ...right.attributes];
   const on = syntax.on && checkRowWise(await resolveExpression(syntax.on, scopeOver(both, context)), 'ON');
-  const condition =
-    on && asCondition(syntax.type === 'inner' ? on : withNullUnknownIn(on, context.binder), 'ON', context);
+  const asInSpark = syntax.type === 'inner' ? filterWithTwoValuedIn : withNullUnknownIn;
+  const condition = on && asCondition(asInSpark(on, context.binder), 'ON', context);
   return {
     plan: { ...join, condition },
     attributes: keepsLeftOnly(syntax.type) ? left.attributes : both,

@@ -6,7 +6,7 @@ import { builtInFunctions } from '../../functions/registry';
 import { parseExpression } from '../../parser/parse';
 import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
 import type { Literal } from '../../plan/expression';
-import { charVarcharAsString } from '../../settings/definitions/catalog';
+import { charAsVarchar, charVarcharAsString } from '../../settings/definitions/catalog';
 import { sessionTimeZone } from '../../settings/definitions/datetime';
 import { withinLimit } from '../../sources/string-limits';
 import type { Statement } from '../../statement';
@@ -14,7 +14,7 @@ import { valueCaster } from '../../types/casts/cast-value';
 import { canCast, canUpCast } from '../../types/casts/castability';
 import type { DataType, Field } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
-import { isNested, withoutLengthLimits } from '../../types/type-traits';
+import { isNested, mapLeafTypes, withoutLengthLimits } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import { findExpressions } from '../syntax-search';
 import { unsupportedOperation } from './table-checks';
@@ -30,10 +30,18 @@ export async function defineColumns(
     if (definition.generated !== undefined) throw unsupportedOperation(table, 'generated columns');
     if (definition.default !== undefined) await evaluateDefault(definition, definition.default, statement);
     const { name, comment } = definition;
-    const type = statement.settings.get(charVarcharAsString) ? withoutLengthLimits(definition.type) : definition.type;
+    const type = storedType(definition.type, statement);
     columns.push({ ...columnsOf([{ name, type, comment }])[0], default: definition.default });
   }
   return columns;
+}
+
+function storedType(declared: DataType, { settings }: Statement): DataType {
+  if (settings.get(charVarcharAsString)) return withoutLengthLimits(declared);
+  if (!settings.get(charAsVarchar)) return declared;
+  return mapLeafTypes(declared, (leaf) =>
+    leaf.kind === 'string' && leaf.limit ? { ...leaf, limit: { ...leaf.limit, kind: 'varchar' } } : leaf,
+  );
 }
 
 /** What a DEFAULT comes to now, in its column's type. It throws for one that the column cannot have. */

@@ -10,6 +10,7 @@ import type { CommandOf } from '../../parser/syntax/statement';
 import { outputOf } from '../../plan/plan';
 import type { RowsOutcome } from '../../result';
 import { analyzeAnywhere } from '../../routing/route-query';
+import { olderCommandColumns } from '../../settings/definitions/legacy';
 import { redactAll } from '../../settings/secrets';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
@@ -35,7 +36,8 @@ export async function describeDatabase(
 ): Promise<RowsOutcome> {
   const database = await requireDatabase(databaseNameOf(syntax.name, statement), statement);
   const properties = redactAll(sortedEntries(database.properties)).map(([key, value]) => `(${key},${value})`);
-  return textRows(INFO_HEADER, [
+  const older = ['database_description_item', 'database_description_value'];
+  return textRows(statement.settings.get(olderCommandColumns) ? older : INFO_HEADER, [
     ['Catalog Name', CATALOG_NAME],
     ['Namespace Name', database.name],
     ['Comment', database.comment ?? ''],

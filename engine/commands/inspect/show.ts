@@ -6,6 +6,7 @@ import { partialPartitionValues, requirePartition } from '../../catalog/partitio
 import { SqlError } from '../../errors/sql-error';
 import type { CommandOf } from '../../parser/syntax/statement';
 import type { RowsOutcome } from '../../result';
+import { olderCommandColumns } from '../../settings/definitions/legacy';
 import { redact, redactAll } from '../../settings/secrets';
 import type { Statement } from '../../statement';
 import type { TemporaryView } from '../../temporary-view';
@@ -35,12 +36,13 @@ export async function showDatabases(
   statement: Statement,
 ): Promise<RowsOutcome> {
   const { catalog } = statement.engine;
+  const column = statement.settings.get(olderCommandColumns) ? 'databaseName' : 'namespace';
   if (database && !isCatalogName(database.parts.join('.'))) {
     // No database holds others, but one that is missing is still an error.
     await catalog.listTables(databaseNameOf(database, statement));
-    return textColumn('namespace', []);
+    return textColumn(column, []);
   }
-  return textColumn('namespace', (await catalog.listDatabases()).filter(namePattern(pattern)));
+  return textColumn(column, (await catalog.listDatabases()).filter(namePattern(pattern)));
 }
 
 export async function showTables(syntax: CommandOf<'showTables'>, statement: Statement): Promise<RowsOutcome> {
@@ -53,19 +55,19 @@ export async function showTables(syntax: CommandOf<'showTables'>, statement: Sta
       .filter(({ name }) => matches(name))
       .map((view) => listRow(view, statement)),
   ];
-  return { fields: listFields('tableName'), rows };
+  return { fields: listFields('tableName', statement), rows };
 }
 
 export async function showViews(syntax: CommandOf<'showViews'>, statement: Statement): Promise<RowsOutcome> {
   const views = (await listRelations(syntax, statement)).filter((view) => isTemporary(view) || view.kind === 'view');
-  return { fields: listFields('viewName'), rows: views.map((view) => listRow(view, statement)) };
+  return { fields: listFields('viewName', statement), rows: views.map((view) => listRow(view, statement)) };
 }
 
 export async function showTableExtended(
   syntax: CommandOf<'showTableExtended'>,
   statement: Statement,
 ): Promise<RowsOutcome> {
-  const fields = [...listFields('tableName'), { name: 'information', type: STRING }];
+  const fields = [...listFields('tableName', statement), { name: 'information', type: STRING }];
   const row = (relation: NamedRelation, facts: readonly Fact[]): Row => [
     ...listRow(relation, statement),
     facts.map(([label, value]) => `${label}: ${value}\n`).join(''),
@@ -103,7 +105,8 @@ export async function showTableProperties(
   if (key === undefined) return textRows(header, redactAll(sortedEntries(properties)));
   const value = key === 'comment' ? table.comment : properties.get(key);
   const missing = `Table ${fullNameOf(table).join('.')} does not have property: ${key}`;
-  return textRows(header, [[key, value === undefined ? missing : redact(key, value)]]);
+  const shown = value === undefined ? missing : redact(key, value);
+  return statement.settings.get(olderCommandColumns) ? textColumn('value', [shown]) : textRows(header, [[key, shown]]);
 }
 
 export async function showColumns(
@@ -150,9 +153,10 @@ function temporaryViews(database: string, { engine, session }: Statement): Tempo
   return [...global, ...sortedEntries(session.temporaryViews)].map(([, view]) => view);
 }
 
-function listFields(nameColumn: string): Field[] {
+function listFields(nameColumn: 'tableName' | 'viewName', { settings }: Statement): Field[] {
+  const isOlder = nameColumn === 'tableName' && settings.get(olderCommandColumns);
   return [
-    { name: 'namespace', type: STRING },
+    { name: isOlder ? 'database' : 'namespace', type: STRING },
     { name: nameColumn, type: STRING },
     { name: 'isTemporary', type: BOOLEAN },
   ];

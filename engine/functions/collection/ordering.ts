@@ -4,6 +4,7 @@ import type { Operand, Sql } from '../../executors/duckdb/sql';
 import { lambda, letIn, quoted, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
+import { nullComparesAsEqual } from '../../settings/definitions/legacy';
 import type { DataType } from '../../types/data-type';
 import { BOOLEAN } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
@@ -50,11 +51,13 @@ export const sortArray = defineFunction({
  * As in Java's stable sort, the comparator gets the later element first, and only a negative answer swaps the two.
  */
 function sortedByComparator(list: Operand, comparator: LambdaOperand, call: CallLowering): Sql {
-  const failure = call.raise(BOOLEAN, () => new SqlError('COMPARATOR_RETURNS_NULL', {}));
+  const ifNull = call.settings.get(nullComparesAsEqual)
+    ? sql`false`
+    : call.raise(BOOLEAN, () => new SqlError('COMPARATOR_RETURNS_NULL', {}));
   return letIn(list, (items) => {
     const precedes = (other: Sql, own: Sql): Sql => {
       const order = comparator.apply(sql`${items}[greatest(${other}, ${own})]`, sql`${items}[least(${other}, ${own})]`);
-      return sql`CASE WHEN ${other} <> ${own} THEN coalesce(${order} < 0, ${failure}) = (${other} > ${own}) END`;
+      return sql`CASE WHEN ${other} <> ${own} THEN coalesce(${order} < 0, ${ifNull}) = (${other} > ${own}) END`;
     };
     const positions = sql`generate_series(1, len(${items}))`;
     const place = lambda((own) => sql`len(list_filter(${positions}, ${lambda((other) => precedes(other, own))}))`);

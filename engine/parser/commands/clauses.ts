@@ -1,5 +1,9 @@
 import { SqlError } from '../../errors/sql-error';
-import { ignoreReservedProperties, keepPartitionSpecAsText } from '../../settings/definitions/parser';
+import {
+  ignoreReservedProperties,
+  keepPartitionSpecAsText,
+  nullPartitionAsText,
+} from '../../settings/definitions/parser';
 import { valueCaster } from '../../types/casts/cast-value';
 import { STRING } from '../../types/data-type';
 import type { Constant } from '../constants';
@@ -171,7 +175,8 @@ function partitionValue(cursor: Cursor): Omit<PartitionValueSyntax, 'name'> {
   const constant = optionalConstant(cursor);
   if (!constant) throw cursor.unexpected('a literal');
   if (constant.kind === 'typedLiteral') return { value: constant.text, typed: constant };
-  const asWritten = cursor.flag(keepPartitionSpecAsText) && constant.value !== null && constant.type.kind !== 'string';
+  if (constant.value === null) return { value: cursor.flag(nullPartitionAsText) ? 'null' : null };
+  const asWritten = cursor.flag(keepPartitionSpecAsText) && constant.type.kind !== 'string';
   return { value: asWritten ? cursor.textFrom(start) : literalAsText(constant) };
 }
 

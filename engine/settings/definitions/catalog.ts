@@ -35,6 +35,20 @@ export const maxBuckets = defineSetting({
   doc: 'The most buckets that a table may have.',
 });
 
+export const charAsVarchar = defineSetting({
+  key: 'spark.sql.charAsVarchar',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'CHAR columns are created as VARCHAR, with no padding.',
+});
+
+export const queriesOnFiles = defineSetting({
+  key: 'spark.sql.runSQLOnFiles',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'A format and a path in backticks can stand for a table.',
+});
+
 export const charVarcharAsString = defineSetting({
   key: 'spark.sql.legacy.charVarcharAsString',
   type: booleanSetting,

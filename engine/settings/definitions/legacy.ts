@@ -64,3 +64,27 @@ export const lateralColumnAliases = flag(
   true,
   'A select list may use its own earlier aliases.',
 );
+
+export const nullInEmptyList = flag(
+  'legacy.nullInEmptyListBehavior',
+  true,
+  'A literal NULL IN a subquery with no rows is NULL, and not false.',
+);
+
+export const histogramOfInputType = flag(
+  'legacy.histogramNumericPropagateInputType',
+  true,
+  "The centres that `histogram_numeric` gives have its input's type, and not DOUBLE.",
+);
+
+export const nullComparesAsEqual = flag(
+  'legacy.allowNullComparisonResultInArraySort',
+  false,
+  'A NULL from the comparator of `array_sort` means equal, and is not an error.',
+);
+
+export const olderCommandColumns = flag(
+  'legacy.keepCommandOutputSchema',
+  false,
+  'SHOW DATABASES, SHOW TABLES, SHOW TBLPROPERTIES and DESCRIBE DATABASE have the columns of Spark 3.0.',
+);

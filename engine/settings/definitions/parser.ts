@@ -44,6 +44,11 @@ export const keepPartitionSpecAsText = flag(
   'A value in a PARTITION clause that is not a string is taken as it is written, so that 01 stays 01.',
 );
 
+export const nullPartitionAsText = flag(
+  'spark.sql.legacy.parseNullPartitionSpecAsStringLiteral',
+  'NULL in a PARTITION clause is the string `null`.',
+);
+
 export const ignoreReservedProperties = flag(
   'spark.sql.legacy.notReserveProperties',
   'Reserved properties of tables and databases, such as owner, are dropped instead of refused.',

@@ -90,3 +90,70 @@ NULL
 SELECT * FROM halves;
 ----
 error DIVIDE_BY_ZERO
+
+-- case: NULL in no rows is false
+-- set: spark.sql.legacy.nullInEmptyListBehavior=false
+SELECT NULL IN (SELECT 1 WHERE false) AS none, NULL NOT IN (SELECT 1 WHERE false) AS other;
+----
+none:boolean | other:boolean
+false        | true
+
+-- case: a histogram of doubles
+-- set: spark.sql.legacy.histogramNumericPropagateInputType=false
+SELECT histogram_numeric(id, 2) AS bins FROM VALUES (1), (2), (40) AS t(id);
+----
+bins:array
+[{"x":1.5,"y":2.0},{"x":40.0,"y":1.0}]
+
+-- case: a comparator's NULL means equal
+-- set: spark.sql.legacy.allowNullComparisonResultInArraySort=true
+SELECT array_sort(array(3, 1, 2), (l, r) -> CAST(NULL AS int)) AS kept;
+----
+kept:array
+[3,1,2]
+
+-- case: CHAR as VARCHAR
+-- set: spark.sql.charAsVarchar=true
+CREATE TABLE unpadded (c CHAR(4), s STRUCT<c: CHAR(2)>) USING parquet;
+INSERT INTO unpadded VALUES ('a', struct('b'));
+SELECT length(c) AS own, length(s.c) AS nested FROM unpadded;
+----
+own:int | nested:int
+1       | 1
+
+-- case: NULL names a partition
+-- set: spark.sql.legacy.parseNullPartitionSpecAsStringLiteral=true
+CREATE TABLE named (n INT, p STRING) USING parquet PARTITIONED BY (p);
+INSERT INTO named PARTITION (p = NULL) VALUES (1);
+SELECT p, p IS NULL AS missing FROM named;
+----
+p:string | missing:boolean
+null     | false
+
+-- case: the older column of SHOW DATABASES
+-- set: spark.sql.legacy.keepCommandOutputSchema=true
+SHOW DATABASES LIKE 'default';
+----
+databaseName:string
+default
+
+-- case: the older columns of SHOW TABLES
+-- set: spark.sql.legacy.keepCommandOutputSchema=true
+SHOW TABLES LIKE 'named';
+----
+database:string | tableName:string | isTemporary:boolean
+@DATABASE@      | named            | false
+
+-- case: the older column of one property
+-- set: spark.sql.legacy.keepCommandOutputSchema=true
+ALTER TABLE named SET TBLPROPERTIES (hive = 'full');
+SHOW TBLPROPERTIES named ('hive');
+----
+value:string
+full
+
+-- case: no queries on files
+-- set: spark.sql.runSQLOnFiles=false
+SELECT * FROM parquet.`@SCRATCH@`;
+----
+error TABLE_OR_VIEW_NOT_FOUND

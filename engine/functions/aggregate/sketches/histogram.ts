@@ -1,3 +1,5 @@
+import { histogramOfInputType } from '../../../settings/definitions/legacy';
+import type { Settings } from '../../../settings/settings';
 import type { DataType } from '../../../types/data-type';
 import { arrayOf, DOUBLE, structOf } from '../../../types/data-type';
 import { decimalToDouble, rescale } from '../../../types/numbers/decimal';
@@ -45,6 +47,9 @@ function mergeClosest(bins: Bin[], random: JavaRandom): void {
   bins.splice(closest, 2, { centre, height });
 }
 
+const centreType = (input: DataType, settings: Settings): DataType =>
+  settings.get(histogramOfInputType) ? input : DOUBLE;
+
 /** A bin's centre as a value of the input's type, of which `sample` is one. */
 function centreAs(centre: number, type: DataType, sample: number | bigint): number | bigint {
   if (isFloating(type)) return centre;
@@ -62,7 +67,7 @@ export const histogramNumeric = defineAggregate({
     requireInRange(bins, 'bins', 'at least 2', (size) => size >= 2, call);
     return arrayOf(
       structOf([
-        { name: 'x', type: value.type },
+        { name: 'x', type: centreType(value.type, call.settings) },
         { name: 'y', type: DOUBLE },
       ]),
     );
@@ -74,7 +79,10 @@ export const histogramNumeric = defineAggregate({
       const numbers = values.map((each) =>
         type.kind === 'decimal' ? decimalToDouble(BigInt(each), type.scale) : Number(each),
       );
-      return histogram(numbers, size).map(({ centre, height }) => [centreAs(centre, type, values[0]), height]);
+      return histogram(numbers, size).map(({ centre, height }) => [
+        centreAs(centre, centreType(type, call.settings), values[0]),
+        height,
+      ]);
     });
   },
 });
