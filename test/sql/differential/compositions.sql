@@ -155,3 +155,22 @@ SELECT struct(s.*), hash(s.*) FROM (SELECT named_struct('n', 1, 't', 'a') AS s);
 ----
 struct(s.n AS n, s.t AS t):struct | hash(s.n AS n, s.t AS t):int
 {"n":1,"t":"a"}                   | -936062819
+
+-- case: a null-safe test of a nested column filters a Parquet scan
+CREATE TABLE lists USING parquet AS SELECT id, concat('x', id) AS s, IF(id % 7 = 0, NULL, sequence(0, id % 4)) AS a FROM range(0, 3000, 1, 1);
+SELECT count(*) AS n, count_if(s = concat('x', id)) AS intact FROM lists WHERE a IS DISTINCT FROM array(0L) AND a <=> slice(a, 1, 2);
+----
+n:bigint | intact:bigint
+1072     | 1072
+
+-- case: a large argument beside one of the outer query
+SELECT x.k, y.k FROM small x JOIN LATERAL (SELECT k FROM small z WHERE z.k = x.k) y ON array_contains(array_insert(x.a, -5, x.a[0]), map(0, x.a[0], 1, x.a[0])[y.k]);
+----
+k:int | k:int
+0     | 0
+1     | 1
+1     | 1
+1     | 1
+1     | 1
+1     | 1
+1     | 1

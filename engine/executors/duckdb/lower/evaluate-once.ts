@@ -22,34 +22,25 @@ export function evaluateOnce(
   build: (operands: readonly Operand[]) => Sql,
 ): Sql {
   const plain = build(operands);
-  // DuckDB cannot mix the columns of two queries in a call that has a lambda, so the lambda is left none to read.
-  if (operands.some((_, position) => traitsOf(position).readsOuter) && survey(plain, new Set(operands)).hasLambda) {
-    const variable = operands.filter((operand) => operand.constant === undefined);
-    if (variable.length > 0) return withBound(variable, operands, build);
-  }
+  const readsOuter = operands.some((_, position) => traitsOf(position).readsOuter);
   const delicate = operands.filter((operand, position) => {
     if (operand.constant !== undefined) return false;
     const { volatile, hasSubquery } = traitsOf(position);
     return volatile || hasSubquery || operand.size > LARGEST_REPEATED;
   });
-  if (delicate.length === 0) return plain;
+  if (delicate.length === 0 && !readsOuter) return plain;
 
   const { uses, hasLambda } = survey(plain, new Set(operands));
   const isRepeated = (operand: Operand): boolean => (uses.get(operand) ?? 0) > 1;
   if (!hasLambda && !delicate.some(isRepeated)) return plain;
-  const bound = delicate.filter((operand) => {
-    const { volatile, hasSubquery } = traitsOf(operands.indexOf(operand));
-    return isRepeated(operand) || hasSubquery || (volatile && hasLambda);
-  });
-  return bound.length === 0 ? plain : withBound(bound, operands, build);
-}
-
-/** Builds SQL in which these operands are computed first, and read as fields of a lambda's variable. */
-function withBound(
-  bound: readonly Operand[],
-  operands: readonly Operand[],
-  build: (operands: readonly Operand[]) => Sql,
-): Sql {
+  // DuckDB cannot mix the columns of two queries in a call that has a lambda, so the lambda is left none to read.
+  const bound = readsOuter
+    ? operands.filter((operand) => operand.constant === undefined)
+    : delicate.filter((operand) => {
+        const { volatile, hasSubquery } = traitsOf(operands.indexOf(operand));
+        return isRepeated(operand) || hasSubquery || (volatile && hasLambda);
+      });
+  if (bound.length === 0) return plain;
   return letIn(structValue(bound), (values) =>
     build(
       operands.map((operand) =>
