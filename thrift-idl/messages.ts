@@ -1,6 +1,7 @@
 import type { TProtocol } from 'thrift';
-import { TBinaryProtocol, TFramedTransport, Thrift } from 'thrift';
+import { Thrift } from 'thrift';
 import * as types from './generated/TCLIService_types';
+import { MessageInput } from './message-input';
 import { MessageWriter } from './message-writer';
 
 type Types = typeof types;
@@ -33,7 +34,7 @@ export class MessageReader {
   readonly #input: TProtocol;
 
   constructor(bytes: Buffer) {
-    this.#input = new TBinaryProtocol(new TFramedTransport(bytes), true);
+    this.#input = new MessageInput(bytes);
     ({ fname: this.name, mtype: this.type, rseqid: this.sequence } = this.#input.readMessageBegin());
   }
 

@@ -2,6 +2,9 @@ import { SqlError } from '../errors/sql-error';
 import type { Setting } from './setting';
 import { findSetting } from './table';
 
+/** A statement reads settings hundreds of times, and they seldom change. */
+const lastParsed = new WeakMap<Setting<unknown>, { readonly text: string; readonly value: unknown }>();
+
 /** A layer of settings over another: the server's, a session's, one statement's. Unknown keys are kept as text. */
 export class Settings {
   readonly #texts = new Map<string, string>();
@@ -9,12 +12,15 @@ export class Settings {
   constructor(private readonly parent?: Settings) {}
 
   get<T>(setting: Setting<T>): T {
-    return setting.type.parse(this.text(setting.key) ?? setting.default) as T;
+    const text = this.#textOf(setting.key) ?? setting.default;
+    let last = lastParsed.get(setting);
+    if (last?.text !== text) lastParsed.set(setting, (last = { text, value: setting.type.parse(text) }));
+    return last.value as T;
   }
 
   /** The text that was set for a key in this layer or below, if any. */
   text(key: string): string | undefined {
-    return this.#texts.get(canonicalKey(key)) ?? this.parent?.text(key);
+    return this.#textOf(canonicalKey(key));
   }
 
   set(key: string, text: string): void {
@@ -35,6 +41,10 @@ export class Settings {
   /** Everything that was set in this layer or below. */
   entries(): Map<string, string> {
     return new Map([...(this.parent?.entries() ?? []), ...this.#texts]);
+  }
+
+  #textOf(canonical: string): string | undefined {
+    return this.#texts.get(canonical) ?? (this.parent && this.parent.#textOf(canonical));
   }
 }
 

@@ -9,11 +9,11 @@ export type LogLevel = 'INFO' | 'WARN' | 'ERROR';
  * Later lines of a message are indented, so that no text from a client can pass for an entry of its own.
  * Other control characters are spelled out, so that none acts on a terminal.
  */
-export function logLine(level: LogLevel, message: string): string {
+export function logLine(level: LogLevel, message: string, timeMs = Date.now()): string {
   const text = message
     .replace(/\r\n?|\n/g, '\n    ')
     .replace(/(?![\n\t])[\p{Cc}\u2028\u2029]/gu, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `${new Date().toISOString()} ${level} ${text}`;
+  return `${new Date(timeMs).toISOString()} ${level} ${text}`;
 }
 
 /** The server's own log. */
