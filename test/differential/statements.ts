@@ -68,7 +68,10 @@ function anyQuery(random: Random, terms: Terms): Query {
   if (random.chance(0.12)) return selecting(PER_ROW, terms.comparison());
   // Which of a filter's tests are computed at all is up to the optimizer, so in ANSI mode none may overflow.
   if (random.chance(0.05))
-    return term(['SELECT id FROM edges WHERE ', ''], terms.comparison(random.pick([1, 2, 2, 3]), !terms.isAnsi));
+    return term(
+      ['SELECT id, string_0 FROM edges WHERE ', ''],
+      terms.comparison(random.pick([1, 2, 2, 3]), !terms.isAnsi),
+    );
   if (random.chance(0.85)) return selecting(PER_ROW, (random.chance(0.8) && terms.call('scalar')) || terms.operation());
   const type = terms.anyType();
   const value = (): Term => terms.ofType(random.chance(0.8) ? type : terms.anyType());

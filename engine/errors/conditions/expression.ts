@@ -144,4 +144,9 @@ export const expressionConditions = {
     '0A000',
     ({ call }) => `"${call}" would aggregate the rows of the outer query, which cannot be done here.`,
   ),
+  'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED': condition(
+    '0A000',
+    () =>
+      "A subquery reads the query around it where it cannot, such as in an outer join's condition or beneath a full join.",
+  ),
 };

@@ -53,6 +53,9 @@ export class Failures {
     if (message.includes('More than one row returned by a subquery')) {
       return new SqlError('SCALAR_SUBQUERY_TOO_MANY_ROWS', {});
     }
+    if (/^(Not implemented|Binder) Error: [^"'\n]*(correlated|lateral)/i.test(message)) {
+      return new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED', {});
+    }
     const [, written, cause] = WRITE_FAILURE.exec(message) ?? [];
     if (written?.includes(STAGING_PREFIX))
       return new SqlError('FILE_SYSTEM_FAILURE', { path: written, cause: cause.toLowerCase() });

@@ -1,4 +1,6 @@
 import type { DataType } from '../../types/data-type';
+import { isFloating } from '../../types/type-traits';
+import { constant } from './constant';
 import { fieldOf, structValue } from './physical-type';
 import type { Sql } from './sql';
 import { lambda, sql } from './sql';
@@ -13,3 +15,7 @@ export function orderingKey(value: Sql, type: DataType): Sql {
   const fields = type.fields.flatMap((field, position) => inner(fieldOf(value, position), field.type));
   return sql`CASE WHEN ${value} IS NOT NULL THEN ${structValue(fields)} END`;
 }
+
+/** A value as the key of a group, where Spark makes -0.0 into 0.0. So does adding zero. */
+export const groupKey = (value: Sql, type: DataType): Sql =>
+  isFloating(type) ? sql`(${value} + ${constant(0, type)})` : value;

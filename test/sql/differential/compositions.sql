@@ -174,3 +174,37 @@ k:int | k:int
 1     | 1
 1     | 1
 1     | 1
+
+-- case: a left join's condition may not read the outer query
+SELECT x.k, l.* FROM small x, LATERAL (SELECT y.v AS a, z.v AS b FROM small y LEFT JOIN small z ON z.k = x.v AND z.v < y.v WHERE y.k = 3) l WHERE x.s = 'a';
+----
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+
+-- case: nor may a right join's
+SELECT x.k, (SELECT count(y.k) FROM small y RIGHT JOIN small z ON z.k = x.v AND z.v = y.v) AS n FROM small x;
+----
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+
+-- case: nor a full join's
+SELECT x.k, (SELECT count(*) FROM small y FULL JOIN small z ON z.k = x.v AND z.v = y.v) AS n FROM small x;
+----
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+
+-- case: a group's key is never -0.0
+SELECT CAST(d AS string) AS d, CAST(f AS string) AS f FROM (SELECT d, f FROM (SELECT (k - 1) * -1D AS d, CAST((k - 1) * -1D AS float) AS f FROM small WHERE k = 1) GROUP BY d, f);
+----
+d:string | f:string
+0.0      | 0.0
+
+-- case: nor is a distinct value
+SELECT CAST(d AS string) AS d, CAST(f AS string) AS f FROM (SELECT DISTINCT d, f FROM (SELECT (k - 1) * -1D AS d, CAST((k - 1) * -1D AS float) AS f FROM small WHERE k = 1));
+----
+d:string | f:string
+0.0      | 0.0
+
+-- case: nor one of a union
+SELECT CAST(d AS string) AS d FROM (SELECT d FROM (SELECT (k - 1) * -1D AS d, CAST((k - 1) * -1D AS float) AS f FROM small WHERE k = 1) UNION SELECT 1D);
+----
+d:string
+0.0
+1.0

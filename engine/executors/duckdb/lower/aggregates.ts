@@ -2,6 +2,7 @@ import type { Aggregate } from '../../../plan/plan';
 import { expressionsIn } from '../../../plan/plan-tree';
 import type { Demand } from '../../../plan/pushdown';
 import { wantedItems } from '../../../plan/pushdown';
+import { groupKey } from '../ordering-key';
 import type { Sql } from '../sql';
 import { join, sql } from '../sql';
 import type { PlanLowering } from './plan-lowering';
@@ -34,7 +35,9 @@ export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: 
   if (plan.keys.length === 0 && calls.items().length === 0) calls.add(sql`count(*)`);
 
   const names = plan.keys.map(({ column }) => expressions.column(column));
-  const keys = plan.keys.map(({ column, expression }) => lowering.define(column, expressions.loose(expression)));
+  const keys = plan.keys.map(({ column, expression }) =>
+    lowering.define(column, groupKey(expressions.loose(expression), column.type)),
+  );
   let grouped: Select;
   if (plan.groupingSets) {
     const { sets, id } = plan.groupingSets;

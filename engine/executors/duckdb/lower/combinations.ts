@@ -3,6 +3,7 @@ import type { CommonTable, CommonTableScan, SetOperation, With } from '../../../
 import { outputOf } from '../../../plan/plan';
 import type { Demand } from '../../../plan/pushdown';
 import { demandForAll, demandOn } from '../../../plan/pushdown';
+import { groupKey } from '../ordering-key';
 import { fieldName } from '../physical-type';
 import type { Sql } from '../sql';
 import { EMPTY, join, sql, word } from '../sql';
@@ -17,11 +18,11 @@ export async function lowerSetOperation(plan: SetOperation, demand: Demand, lowe
     const select = readyForItems(await lowering.lower(input, wanted));
     const isPrunable = plan.operator === 'union' && plan.all;
     const sources = outputOf(input);
-    const items = plan.columns.flatMap((column, index) =>
-      isPrunable && !demand.columns.has(column.id)
-        ? []
-        : [lowering.define(column, lowering.expressions.exact(reference(sources[index])))],
-    );
+    const items = plan.columns.flatMap((column, index) => {
+      if (isPrunable && !demand.columns.has(column.id)) return [];
+      const value = lowering.expressions.exact(reference(sources[index]));
+      return lowering.define(column, isPrunable ? value : groupKey(value, column.type));
+    });
     branches.push(sql`(${render({ ...select, items })})`);
   }
   return selectFrom(join(branches, sql` ${word(plan.operator.toUpperCase())}${plan.all ? sql` ALL` : EMPTY} `));

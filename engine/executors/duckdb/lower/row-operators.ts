@@ -7,6 +7,7 @@ import type { Demand } from '../../../plan/pushdown';
 import { wantedItems } from '../../../plan/pushdown';
 import { arrayOf } from '../../../types/data-type';
 import { isNested } from '../../../types/type-traits';
+import { groupKey } from '../ordering-key';
 import { asPhysical, nullOf } from '../physical-type';
 import type { Sql } from '../sql';
 import { EMPTY, sql } from '../sql';
@@ -40,7 +41,12 @@ export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLo
 
 export async function lowerDistinct(plan: Distinct, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const input = readyForRows(await lowering.input(plan, demand));
-  return { ...input, distinct: true, items: lowering.carried(outputOf(plan)) };
+  const { expressions } = lowering;
+  const byName = new Map(outputOf(plan).map((column) => [expressions.column(column).toString(), column]));
+  const items = [...byName.values()].map((column) =>
+    lowering.define(column, groupKey(expressions.column(column), column.type)),
+  );
+  return { ...input, distinct: true, items };
 }
 
 export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLowering): Promise<Select> {
