@@ -125,7 +125,8 @@ const SUBQUERIES: Partial<Record<Sort, readonly string[]>> = {
   number: ['(SELECT <total> FROM <relation> $z{| WHERE <link>| WHERE <link>})'],
   truth: [
     '({NOT |}EXISTS (SELECT {1|1|<total>} FROM <relation> $z WHERE <link>))',
-    '(<number> {NOT |}IN (SELECT {<number !$z>|$z.k|<total>} FROM <relation> $z{| WHERE <link>}))',
+    // Whether NULL is IN no rows depends, in Spark, on whether its optimizer can tell that it is NULL.
+    '(coalesce(<number>, <outer>) {NOT |}IN (SELECT {<number !$z>|$z.k|<total>} FROM <relation> $z{| WHERE <link>}))',
     '((<number>, <text>) {NOT |}IN (SELECT $z.v, $z.s FROM <relation> $z))',
   ],
 };

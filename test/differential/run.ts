@@ -40,9 +40,14 @@ const SMALL_DATA = [
   'spark.sql.leafNodeDefaultParallelism=1',
 ];
 
-/** Beneath an outer join, EliminateSorts takes the order from `ORDER BY … LIMIT`, so that any rows come. */
+/**
+ * Rules that change Spark's answers. Beneath an outer join the first takes the order from `ORDER BY … LIMIT`, and the
+ * others make NULL of the count in a subquery that they can prove empty.
+ */
+const FAULTY_RULES = ['EliminateSorts', 'PruneFilters', 'PropagateEmptyRelation'];
+
 const withoutRules = (...rules: string[]): string =>
-  `spark.sql.optimizer.excludedRules=${['EliminateSorts', ...rules].map((rule) => `org.apache.spark.sql.catalyst.optimizer.${rule}`).join()}`;
+  `spark.sql.optimizer.excludedRules=${[...FAULTY_RULES, ...rules].map((rule) => `org.apache.spark.sql.catalyst.optimizer.${rule}`).join()}`;
 
 /** Spark then computes a projection of a view while it plans, with no job and no compiler. */
 const INTERPRETED = [withoutRules(), 'spark.sql.codegen.factoryMode=NO_CODEGEN', 'spark.sql.codegen.wholeStage=false'];

@@ -71,8 +71,7 @@ function rangeOffsetType({ type, span }: Expression, key: DataType): DataType {
   const isInterval = isAnsiInterval(type) || type.kind === 'calendar_interval';
   if (key.kind === 'date' && (type.kind === 'int' || type.kind === 'year_month_interval')) return type;
   if (isTimestamp(key) && isInterval) return type;
-  if (isAnsiInterval(key) && key.kind === type.kind) return type;
-  if (isNumeric(key) && canCast(type, key, 'legacy')) return key;
+  if ((isNumeric(key) || isAnsiInterval(key)) && canCast(type, key, 'legacy')) return key;
   if (isDatetime(key) || isAnsiInterval(key) || isNumeric(key)) {
     throw new SqlError(
       'DATATYPE_MISMATCH.RANGE_FRAME_INVALID_TYPE',

@@ -106,7 +106,8 @@ function aggregate(
   const aggregation = new Aggregation(input, grouping, binder);
   const inList = (expression: Expression): Expression =>
     aggregation.rewrite(expression, ({ text, span }) => {
-      if (grouping.inferred) return new SqlError('UNRESOLVED_ALL_IN_GROUP_BY', { column: text }, span);
+      if (grouping.inferred && grouping.keys.length === 0)
+        return new SqlError('UNRESOLVED_ALL_IN_GROUP_BY', { column: text }, span);
       return new SqlError(
         grouping.keys.length > 0 || grouping.sets ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
         { column: text },

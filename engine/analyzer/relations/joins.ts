@@ -2,7 +2,7 @@ import { SqlError } from '../../errors/sql-error';
 import type { JoinSyntax, JoinType } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
 import { newColumn } from '../../plan/expression';
-import { findKind } from '../../plan/expression-tree';
+import { findKind, referencesOf } from '../../plan/expression-tree';
 import type { Item, Join, Plan } from '../../plan/plan';
 import { extended } from '../../plan/plan';
 import type { Context } from '../context';
@@ -20,8 +20,7 @@ export async function resolveJoin(syntax: JoinSyntax, context: Context): Promise
     ? await correlated(scopeOver(left.attributes, context), (inner) => resolveRelation(syntax.right, inner))
     : { ...(await resolveRelation(syntax.right, context)), correlations: [] };
   for (const { expression } of right.correlations) {
-    if (findKind(expression, 'aggregate'))
-      throw new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE', { call: expression.text });
+    if (findKind(expression, 'aggregate')) throw misplaced(expression, 'a lateral subquery');
   }
   const join: Join = {
     kind: 'join',
@@ -36,6 +35,10 @@ export async function resolveJoin(syntax: JoinSyntax, context: Context): Promise
 
   const both = [...left.attributes, ...right.attributes];
   const on = syntax.on && checkRowWise(await resolveExpression(syntax.on, scopeOver(both, context)), 'ON');
+  if (on && ['left', 'right', 'full'].includes(syntax.type) && !syntax.lateral && !findKind(on, 'subquery')) {
+    const imported = referencesOf(on).find((node) => context.outer?.isImported(node));
+    if (imported) throw misplaced(imported, "an outer join's condition");
+  }
   const asInSpark = syntax.type === 'inner' ? filterWithTwoValuedIn : withNullUnknownIn;
   const condition = on && asCondition(asInSpark(on, context.binder), 'ON', context);
   return {
@@ -43,6 +46,9 @@ export async function resolveJoin(syntax: JoinSyntax, context: Context): Promise
     attributes: keepsLeftOnly(syntax.type) ? left.attributes : both,
   };
 }
+
+const misplaced = ({ text, span }: Expression, place: string): SqlError =>
+  new SqlError('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE', { call: text, place }, span);
 
 const keepsLeftOnly = (type: JoinType): boolean => type === 'semi' || type === 'anti';
 

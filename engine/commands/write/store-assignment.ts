@@ -87,10 +87,13 @@ function plainConversion(
   { table, binder }: Assignment,
 ): Conversion {
   const details = { table, column, from: sqlTypeName(from), to: sqlTypeName(to) };
-  if (!isAllowed(from, to, binder.settings))
+  const isLegacy = binder.settings.get(storeAssignmentPolicy) === 'LEGACY';
+  if (!isAllowed(from, to, binder.settings)) {
+    if (isLegacy)
+      throw new SqlError('DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION', { ...details, call: column.join('.') });
     throw new SqlError('INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST', details);
-  if (binder.settings.get(storeAssignmentPolicy) === 'LEGACY')
-    return (value, lowering) => lowering.cast(value, to, 'legacy');
+  }
+  if (isLegacy) return (value, lowering) => lowering.cast(value, to, 'legacy');
   const mayOverflow = isNumeric(from) && (isIntegral(to) || to.kind === 'decimal') && !canUpCast(from, to);
   if (!mayOverflow) return (value, lowering) => lowering.cast(value, to, 'ansi');
 

@@ -140,13 +140,12 @@ export const expressionConditions = {
   'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.AGGREGATE_FUNCTION_MIXED_OUTER_LOCAL_REFERENCES': condition<{
     call: string;
   }>('0A000', ({ call }) => `"${call}" reads columns of both the subquery and the query around it.`),
-  'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE': condition<{ call: string }>(
+  'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE': condition<{ call: string; place: string }>(
     '0A000',
-    ({ call }) => `"${call}" would aggregate the rows of the outer query, which cannot be done here.`,
+    ({ call, place }) => `"${call}" belongs to the outer query, and cannot stand in ${place}.`,
   ),
   'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED': condition(
     '0A000',
-    () =>
-      "A subquery reads the query around it where it cannot, such as in an outer join's condition or beneath a full join.",
+    () => 'A subquery reads the query around it where it cannot, such as beneath a full join.',
   ),
 };

@@ -178,17 +178,17 @@ k:int | k:int
 -- case: a left join's condition may not read the outer query
 SELECT x.k, l.* FROM small x, LATERAL (SELECT y.v AS a, z.v AS b FROM small y LEFT JOIN small z ON z.k = x.v AND z.v < y.v WHERE y.k = 3) l WHERE x.s = 'a';
 ----
-error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE
 
 -- case: nor may a right join's
 SELECT x.k, (SELECT count(y.k) FROM small y RIGHT JOIN small z ON z.k = x.v AND z.v = y.v) AS n FROM small x;
 ----
-error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE
 
 -- case: nor a full join's
 SELECT x.k, (SELECT count(*) FROM small y FULL JOIN small z ON z.k = x.v AND z.v = y.v) AS n FROM small x;
 ----
-error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE
 
 -- case: a group's key is never -0.0
 SELECT CAST(d AS string) AS d, CAST(f AS string) AS f FROM (SELECT d, f FROM (SELECT (k - 1) * -1D AS d, CAST((k - 1) * -1D AS float) AS f FROM small WHERE k = 1) GROUP BY d, f);
@@ -208,3 +208,32 @@ SELECT CAST(d AS string) AS d FROM (SELECT d FROM (SELECT (k - 1) * -1D AS d, CA
 d:string
 0.0
 1.0
+
+-- case: an offset takes the type of an interval key
+SELECT k, count(*) OVER (ORDER BY CAST(k AS INTERVAL DAY) RANGE BETWEEN 1 PRECEDING AND CURRENT ROW) AS a, count(*) OVER (ORDER BY CAST(k AS INTERVAL DAY) RANGE BETWEEN UNBOUNDED PRECEDING AND INTERVAL 12 HOURS PRECEDING) AS b FROM small;
+----
+k:int | a:bigint | b:bigint
+0     | 1        | 3
+1     | 4        | 6
+1     | 4        | 6
+1     | 4        | 6
+2     | 4        | 7
+3     | 2        | 8
+NULL  | 2        | 2
+NULL  | 2        | 2
+
+-- case: GROUP BY ALL that finds some keys, but not enough
+SELECT k, max(v) + v FROM small GROUP BY ALL;
+----
+error MISSING_AGGREGATION
+
+-- case: a value that no cast can store
+-- set: spark.sql.storeAssignmentPolicy=LEGACY
+INSERT INTO small SELECT array(1), 1, 'a', NULL;
+----
+error DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION
+
+-- case: a full join's side may not read the outer query
+SELECT x.k, (SELECT count(*) FROM small y FULL JOIN (SELECT * FROM small WHERE k = x.v) z ON z.v = y.v) AS n FROM small x;
+----
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED
