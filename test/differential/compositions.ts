@@ -14,7 +14,7 @@ export const SMALL_ROWS = `SELECT * FROM VALUES
   (0, 5, '2', array(named_struct('n', 3, 't', '1')))
   AS t(k, v, s, a)`;
 
-type Sort = 'relation' | 'number' | 'text' | 'truth' | 'element' | 'list';
+type Sort = 'relation' | 'number' | 'text' | 'truth' | 'element' | 'list' | 'mapping';
 
 /** What an expression may read: tables by their aliases, and the variables of lambdas, which are elements. */
 interface Scope {
@@ -33,6 +33,7 @@ const PLAINEST: Record<Sort, string> = {
   truth: 'true',
   element: "named_struct('n', 1, 't', 'a')",
   list: "array(named_struct('n', 1, 't', 'a'))",
+  mapping: "map(1, named_struct('n', 1, 't', 'a'))",
 };
 
 /**
@@ -48,7 +49,11 @@ const FORMS: Record<Sort, readonly string[]> = {
     'CASE WHEN <truth> THEN <number> END',
     'CAST(<truth> AS int)',
     'length(<text>)',
-    'size(<list>)',
+    'size({<list>|<mapping>})',
+    '(hash(<number>, {<text>|<list>}) % 3)',
+    'CAST(round(<number> * 1.5 / (<number> + 0.25), 1) AS int)',
+    "day(add_months(date_add(DATE '2024-01-30', <number>), <number>))",
+    'CAST(array_position(<list>, <element>) AS int)',
     '<element>.n',
     'array_max(<list>.n)',
     'aggregate(<list>, <number>, ($y, $x) -> $y + <number ->$x>)',
@@ -57,8 +62,12 @@ const FORMS: Record<Sort, readonly string[]> = {
     'concat(<text>, <text>)',
     "concat_ws('-', <text>, <list>.t)",
     'coalesce(<text>, <text>)',
-    'CAST({<number>|<element>|<list>} AS string)',
-    'to_json({<element>|<list>})',
+    'CAST({<number>|<element>|<list>|<mapping>} AS string)',
+    'to_json({<element>|<list>|<mapping>})',
+    '{initcap|reverse|soundex}(<text>)',
+    "regexp_replace(<text>, '(?<!b)a', <text>)",
+    "format_string('%s:%3d', <text>, <number>)",
+    "get_json_object(to_json(<list>), '$[*].t')",
     '<element>.t',
   ],
   truth: [
@@ -74,6 +83,9 @@ const FORMS: Record<Sort, readonly string[]> = {
     '(NOT <truth>)',
     '{exists|forall}(<list>, $x -> <truth ->$x>)',
     'array_contains(<list>, <element>)',
+    'arrays_overlap(<list>, <list>)',
+    'map_contains_key(<mapping>, <number>)',
+    '(<element> IN (<element>, <element>))',
   ],
   element: [
     "named_struct('n', <number>, 't', <text>)",
@@ -82,7 +94,7 @@ const FORMS: Record<Sort, readonly string[]> = {
     '{array_min|array_max}(<list>)',
     '{coalesce|nullif|greatest}(<element>, <element>)',
     'IF(<truth>, <element>, NULL)',
-    'map(0, <element>, 1, <element>)[<number>]',
+    '<mapping>[<number>]',
     "from_json(to_json(<element>), 'n int, t string')",
   ],
   list: [
@@ -98,7 +110,17 @@ const FORMS: Record<Sort, readonly string[]> = {
     'slice(<list>, {1|2|-1}, 2)',
     'array_repeat(<element>, {0|2})',
     'flatten(array(<list>, <list>))',
-    'map_values(map_zip_with(map(0, <element>), map({0|1}, <element>), (key, $x, $y) -> <element ->$x ->$y>))',
+    'map_values(<mapping>)',
+    'map_entries(<mapping>).value',
+    'array_sort(<list>, ($x, $y) -> nvl($y.n, 0) - nvl($x.n, 0))',
+  ],
+  mapping: [
+    'map(0, <element>, 1, <element>)',
+    'map_from_entries(transform(<list>, ($x, $y) -> struct($y, $x)))',
+    'map_zip_with(<mapping>, <mapping>, ($z, $x, $y) -> <element ->$x ->$y>)',
+    'transform_values(<mapping>, ($y, $x) -> <element ->$x>)',
+    'map_filter(<mapping>, ($y, $x) -> <truth ->$x>)',
+    'IF(<truth>, <mapping>, NULL)',
   ],
   relation: [
     '(SELECT {|DISTINCT }<row !$x?> FROM <relation> $x{| WHERE <truth !$x?>})',
@@ -117,6 +139,9 @@ const FORMS: Record<Sort, readonly string[]> = {
     '(SELECT * FROM <relation> $x ORDER BY <number !$x>{| DESC}, k, v, s, a LIMIT {1|3|5}{| OFFSET 2})',
     '(SELECT $y AS k, <number !$x ->$z> AS v, <text !$x ->$z> AS s, a FROM <relation> $x LATERAL VIEW {|OUTER }posexplode(<list !$x>) AS $y, $z)',
     '(SELECT k, n AS v, t AS s, a FROM <relation> $x LATERAL VIEW {|OUTER }inline(<list !$x>) AS n, t)',
+    '(SELECT $y AS k, v, $z.t AS s, a FROM (SELECT v, a, {explode|explode_outer}(<mapping !$x>) AS ($y, $z) FROM <relation> $x))',
+    '(SELECT p AS k, q AS v, s, a FROM (SELECT * FROM <relation> $x) PIVOT ({max|min}(v) FOR k IN (1 AS p, {2|0} AS q)))',
+    '(SELECT k, n AS v, s, a FROM (SELECT k, v, <number !$x> AS w, a FROM <relation> $x) UNPIVOT {|INCLUDE NULLS }(n FOR s IN (v, w)))',
     '(WITH $z AS (SELECT * FROM <relation>) SELECT <row !$x $y> FROM $z $x {|LEFT |FULL }JOIN $z $y ON <match>)',
   ],
 };
@@ -135,7 +160,7 @@ const SUBQUERIES: Partial<Record<Sort, readonly string[]>> = {
 const PHRASES: Record<string, (reads: string) => string> = {
   row: (reads) => `<number ${reads}> AS k, <number ${reads}> AS v, <text ${reads}> AS s, <list ${reads}> AS a`,
   match: () => '{<number !$x> = <number !$y>|$x.k = $y.k AND <truth !$x $y>|<truth !$x $y>}',
-  link: () => '{$z.k = <outer>|$z.v {=|>|<=>} <outer>|$z.k = <outer> AND <truth !$z>}',
+  link: () => '{$z.k = <outer>|$z.v {=|>|<=>} <outer>|$z.k = <outer> AND <truth !$z?>}',
   total: () =>
     'CAST({count(*)|count(*) + 1|{count|sum|min|max}({|DISTINCT }<number !$z>){|| FILTER (WHERE <truth !$z>)}} AS int)',
 };
@@ -161,7 +186,7 @@ export class Compositions {
     const pieces = this.#spellOut(random.pick(subqueries ?? FORMS[sort]))
       .replaceAll('<outer>', outer)
       .replace(/\$[xyz]/g, (name) => names[name as keyof typeof names])
-      .split(/<(relation|number|text|truth|element|list)((?:->|[^>])*)>/);
+      .split(/<(relation|number|text|truth|element|list|mapping)((?:->|[^>])*)>/);
     const children: Term[] = [];
     for (let at = 1; at < pieces.length; at += 3) {
       const inner = pieces[at] as Sort;
@@ -197,6 +222,8 @@ export class Compositions {
         return isConstant ? random.pick([PLAINEST.element, NO_ELEMENT]) : (element ?? `${table}.a[0]`);
       case 'list':
         return isConstant ? PLAINEST.list : `${table}.a`;
+      case 'mapping':
+        return isConstant ? PLAINEST.mapping : `map(1, ${element ?? `${table}.a[0]`})`;
     }
   }
 }
