@@ -14,7 +14,7 @@ export type Reply = Answer | { readonly error: string };
 
 /** Spark crashing is no behaviour to match. */
 const SPARK_FAULT =
-  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|ArrayIndexOutOfBoundsException$|NumberFormatException$|Couldn't find \w+#\d+|key not found: \w+#\d+|LITERAL_TYPE.*catalyst\.expressions/;
+  /INTERNAL_ERROR|NullPointerException|ClassCastException|MatchError|CompileException|AssertionError|NegativeArraySize|java.lang.ArrayIndexOutOfBounds|NumberFormatException$|Couldn't find \w+#\d+|key not found: \w+#\d+|LITERAL_TYPE.*catalyst\.expressions/;
 
 /** Spark tells types apart by whether they may hold NULL, which no SQL type says, and then finds a type unlike itself. */
 const TYPE_UNLIKE_ITSELF = /STACK_COLUMN_DIFF_TYPES.*same type: ("[^"]+") \(\d+\) <> \1 /;
