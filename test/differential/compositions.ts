@@ -43,7 +43,8 @@ const PLAINEST: Record<Sort, string> = {
  */
 const FORMS: Record<Sort, readonly string[]> = {
   number: [
-    '(<number> {+|-|*|%} <number>)',
+    '(<number> {+|-|*} <number>)',
+    '(<number> % <number>)',
     '{coalesce|nullif|greatest|least}(<number>, <number>)',
     'IF(<truth>, <number>, <number>)',
     'CASE WHEN <truth> THEN <number> END',
@@ -146,6 +147,8 @@ const FORMS: Record<Sort, readonly string[]> = {
   ],
 };
 
+const FAIL_IN_ANSI_MODE = ['(<number> % <number>)', '<list>[<number>]'];
+
 const SUBQUERIES: Partial<Record<Sort, readonly string[]>> = {
   number: ['(SELECT <total> FROM <relation> $z{| WHERE <link>| WHERE <link>})'],
   truth: [
@@ -169,7 +172,11 @@ const PHRASES: Record<string, (reads: string) => string> = {
 export class Compositions {
   #names = 0;
 
-  constructor(private readonly random: Random) {}
+  constructor(
+    private readonly random: Random,
+    /** Which rows an expression meets is up to the optimizer, so in ANSI mode none may fail. */
+    private readonly isAnsi: boolean,
+  ) {}
 
   query(): Term {
     this.#names = 0;
@@ -183,7 +190,8 @@ export class Compositions {
     const subqueries = scope.forSubquery && random.chance(0.35) ? SUBQUERIES[sort] : undefined;
     const names = { $x: `x${++this.#names}`, $y: `y${this.#names}`, $z: `z${this.#names}` };
     const outer = `${subqueries ? random.pick(scope.forSubquery ?? []) : '$x'}.${random.pick(['k', 'v'])}`;
-    const pieces = this.#spellOut(random.pick(subqueries ?? FORMS[sort]))
+    const forms = (subqueries ?? FORMS[sort]).filter((form) => !(this.isAnsi && FAIL_IN_ANSI_MODE.includes(form)));
+    const pieces = this.#spellOut(random.pick(forms))
       .replaceAll('<outer>', outer)
       .replace(/\$[xyz]/g, (name) => names[name as keyof typeof names])
       .split(/<(relation|number|text|truth|element|list|mapping)((?:->|[^>])*)>/);
@@ -219,11 +227,11 @@ export class Compositions {
       case 'truth':
         return `(${element ? `${element}.n` : `${table}.v`} > 0)`;
       case 'element':
-        return isConstant ? random.pick([PLAINEST.element, NO_ELEMENT]) : (element ?? `${table}.a[0]`);
+        return isConstant ? random.pick([PLAINEST.element, NO_ELEMENT]) : (element ?? `get(${table}.a, 0)`);
       case 'list':
         return isConstant ? PLAINEST.list : `${table}.a`;
       case 'mapping':
-        return isConstant ? PLAINEST.mapping : `map(1, ${element ?? `${table}.a[0]`})`;
+        return isConstant ? PLAINEST.mapping : `map(1, ${element ?? `get(${table}.a, 0)`})`;
     }
   }
 }

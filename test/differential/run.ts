@@ -138,7 +138,8 @@ class Run {
   async #draw(): Promise<Probe> {
     const { random, rows } = this;
     const fresh = (): Query => {
-      if (random.chance(this.composed)) return { ...new Compositions(random).query(), isComposed: true };
+      if (random.chance(this.composed))
+        return { ...new Compositions(random, this.terms.isAnsi).query(), isComposed: true };
       const query = nextQuery(random, this.terms);
       return isPerRow(query) && random.chance(0.25) ? onConstants(query, random.pick(rows)) : query;
     };
