@@ -250,7 +250,8 @@ export class Terms {
       const argument = this.ofType(lastType);
       // Where a constant is needed Skep takes any, on purpose, and Spark refuses calls of the functions that it rewrites.
       const mayNeedConstant = parameter?.constant ?? parameter?.constantAt?.(position);
-      return mayNeedConstant && !readsColumn(argument) ? this.plain(lastType) : argument;
+      const mayBecomeConstant = !readsColumn(argument) || name.startsWith('schema_of');
+      return mayNeedConstant && mayBecomeConstant ? this.plain(lastType) : argument;
     });
   }
 }

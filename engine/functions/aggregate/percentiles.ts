@@ -17,7 +17,7 @@ import {
   TIMESTAMP_NTZ,
   YEAR_MONTH_INTERVAL,
 } from '../../types/data-type';
-import { isAnsiInterval } from '../../types/type-traits';
+import { isAnsiInterval, isTimestamp } from '../../types/type-traits';
 import { invalidArgument } from '../argument-checks';
 import type { AggregateLowering, CallBinding } from '../call-context';
 import type { AggregateFunction } from '../definition';
@@ -171,11 +171,17 @@ export const percentileDisc = defineWithinGroup(
   '20.0',
 );
 
-/** Spark's summary holds DOUBLEs, so a number of more than 15 digits comes out rounded. */
+/** Spark's summary holds DOUBLEs, so a number, or a count of microseconds, of more than 15 digits comes out rounded. */
 function throughDoubles(list: Sql, type: DataType, call: AggregateLowering): Sql {
-  if (type.kind !== 'bigint' && !(type.kind === 'decimal' && type.precision > 15)) return list;
-  const rounded = lambda((item) => call.cast(call.cast(typed(item, type), DOUBLE, 'legacy'), type, 'legacy'));
-  return sql`list_transform(${list}, ${rounded})`;
+  const rounded = (number: Sql, kind: DataType): Sql =>
+    call.cast(call.cast(typed(number, kind), DOUBLE, 'legacy'), kind, 'legacy');
+  const each = (convert: (item: Sql) => Sql): Sql => sql`list_transform(${list}, ${lambda(convert)})`;
+  if (isTimestamp(type))
+    return each(
+      (item) => sql`coalesce(make_timestamp(TRY_CAST(CAST(epoch_us(${item}) AS DOUBLE) AS BIGINT)), ${item})`,
+    );
+  if (type.kind === 'bigint' || type.kind === 'day_time_interval') return each((item) => rounded(item, BIGINT));
+  return type.kind === 'decimal' && type.precision > 15 ? each((item) => rounded(item, type)) : list;
 }
 
 const DEFAULT_ACCURACY = 10_000;

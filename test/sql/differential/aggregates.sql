@@ -49,3 +49,10 @@ SELECT count_if(s) AS n, bool_and(s) AS every FROM VALUES ('yes'), ('f') AS t(s)
 ----
 n:bigint | every:boolean
 1        | false
+
+-- case: an approximate percentile of microseconds goes through a DOUBLE
+SELECT approx_percentile(timestamp_micros(n), 0.5) AS instant, approx_percentile(CAST(timestamp_micros(n) AS timestamp_ntz), array(0.5)) AS wall,
+  approx_percentile(timestamp_micros(n) - timestamp_micros(0), 0.5) AS span FROM VALUES (9007199254740993) AS t(n);
+----
+instant:timestamp          | wall:array                   | span:interval_day_time
+2255-06-05 23:47:34.740992 | [2255-06-05 23:47:34.740992] | 104249 23:47:34.740992000
