@@ -1,5 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { createReadStream, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { finished } from 'node:stream/promises';
 import { ENGINES } from './engines/index.mjs';
 import { OWN_SERVER, PARTS } from './parts.mjs';
 import { Turns } from './turns.mjs';
@@ -30,14 +31,22 @@ async function onOneServerEach(order, work, context) {
     runners.push({ engine, parts, folder, server });
   }
   for (const part of order) {
+    const taking = runners.filter(({ parts }) => parts.includes(part));
+    if (taking.length > 0) await readOnce(context.data[part] ?? context.data.tpch);
     const turns = new Turns();
-    await Promise.all(
-      runners.filter(({ parts }) => parts.includes(part)).map((each) => run(part, each, turns, context)),
-    );
+    await Promise.all(taking.map((each) => run(part, each, turns, context)));
   }
   for (const { server, folder } of runners) {
     await server.stop?.();
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Brings a suite's files into the system's cache, or the engine whose turn is first would wait for the disk alone. */
+async function readOnce(suite) {
+  for (const { file, folder } of suite?.tables ?? []) {
+    for (const each of file ? [file] : readdirSync(folder).map((name) => path.join(folder, name)))
+      await finished(createReadStream(each, { highWaterMark: 2 ** 20 }).resume());
   }
 }
 
