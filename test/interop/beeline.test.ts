@@ -48,7 +48,10 @@ describe('on both transports', () => {
 
   test("connects by the guide's URL for HTTP, and shows a slow statement's progress", async () => {
     const url = `jdbc:hive2://localhost:${server().httpPort}/default?hive.server2.transport.mode=http;hive.server2.thrift.http.path=cliservice`;
-    const { stdout, stderr } = await beeline(url, ['SELECT max(id % 1000) AS top FROM range(300000000)']);
+    // Beeline draws the bar only after it has read the log, which it does once a second.
+    const { stdout, stderr } = await beeline(url, [
+      "SELECT TRANSFORM(999) USING 'sleep 4 && cat' AS top FROM range(1)",
+    ]);
     expect(stdout).toContain('top\n999\n');
     expect(stdout).not.toContain('RUNNING');
     expect(stderr).toMatch(/RUNNING +\[.*\] \d+%/);
