@@ -21,9 +21,12 @@ export const lockedMetastore: Fault = {
     await eventually(() => assert.ok(readdirSync(scene.at('warehouse/t')).join().includes(STAGING_PREFIX)));
 
     const holder = new SQLite(scene.at(FILE)).exec('BEGIN IMMEDIATE');
-    for (const statement of [OVERWRITE, 'DROP TABLE t', 'CREATE TABLE u (n INT)', 'TABLE t']) {
+    const newRead = `SELECT * FROM parquet.\`${scene.at('warehouse/t/p=b')}\``;
+    for (const statement of [OVERWRITE, 'DROP TABLE t', 'CREATE TABLE u (n INT)', newRead]) {
       await scene.expectRefusal(statement, /METASTORE_UNAVAILABLE.*keeps it locked/);
     }
+    // This shares the open result's hold on the table's files, and so needs no lock.
+    await scene.expectIntact();
     await scene.expectRows('SHOW TABLES', [['default', 't', false]]);
     assert.equal((await reading.fetch(5)).length, 5);
     await reading.close();
