@@ -54,6 +54,11 @@ export class ExpressionLowering {
     this.#aliases.set(column.id, meaning);
   }
 
+  /** Whether anything lowered so far has read an outer query. */
+  get isCorrelated(): boolean {
+    return this.#outerColumns.size > 0;
+  }
+
   /** Notes the columns by which a subquery reads the query around it. */
   correlate(correlations: readonly Item[]): void {
     for (const { column, expression } of correlations) {

@@ -96,6 +96,7 @@ export class PlanLowering {
   }
 
   readsOuterQuery(plan: Plan): boolean {
+    if (!this.expressions.isCorrelated) return false;
     return nodesOf(plan)
       .flatMap(expressionsOf)
       .some((expression) => this.expressions.traitsOf(expression).readsOuter);

@@ -74,15 +74,13 @@ export const histogramNumeric = defineAggregate({
   },
   duckdb({ value, bins }, call) {
     const { type } = value;
+    const resultType = centreType(type, call.settings);
     return call.javascript([collected(value, call), bins], call.type, (values, size) => {
       if (values.length === 0) return null;
       const numbers = values.map((each) =>
         type.kind === 'decimal' ? decimalToDouble(BigInt(each), type.scale) : Number(each),
       );
-      return histogram(numbers, size).map(({ centre, height }) => [
-        centreAs(centre, centreType(type, call.settings), values[0]),
-        height,
-      ]);
+      return histogram(numbers, size).map(({ centre, height }) => [centreAs(centre, resultType, values[0]), height]);
     });
   },
 });
