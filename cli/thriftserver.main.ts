@@ -1,11 +1,11 @@
 // The server's process: in the foreground, or as the child of daemon.main.ts.
 import path from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { redactAll } from '../engine/settings/secrets';
 import { Log } from '../server/logging/log';
 import type { RunningServer } from '../server/server';
 import { startServer } from '../server/server';
 import { messageOf, StartupError } from '../server/startup-error';
+import { paceCompiler } from './compiler-pace';
 import { parseLaunchOptions, SERVER_USAGE } from './launch-options';
 import { loadSettings } from './load-settings';
 import { claimPidFile } from './pid-file';
@@ -32,7 +32,7 @@ async function start(): Promise<StartReport> {
     throw error;
   });
   superviseUntilStopped(server, log);
-  optimizeOnlyHotCode();
+  server.onComputing(paceCompiler());
 
   const notices = [...options.notices, ...server.warnings];
   for (const notice of notices) log.warn(notice);
@@ -66,14 +66,6 @@ function superviseUntilStopped(server: RunningServer, log: Log): void {
     process.exit(0);
   };
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => void stop(signal));
-}
-
-/**
- * A statement passes through thousands of functions, few of them hot. Compiling them all takes a fifth of a busy
- * server's time in its first minutes. The flag is that of Node 20's V8; later ones have a cheaper compiler for such code.
- */
-function optimizeOnlyHotCode(): void {
-  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
 }
 
 function deliver(report: StartReport): void {

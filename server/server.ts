@@ -29,6 +29,8 @@ export interface RunningServer {
   readonly webUrl?: string;
   /** What the operator should know about this configuration. */
   readonly warnings: readonly string[];
+  /** Calls the listener as each statement that computes starts, and as it ends. */
+  onComputing(listener: () => void): void;
   /** Cancels what runs, and closes the ports, the sessions and the engine. */
   stop(): Promise<void>;
 }
@@ -61,7 +63,8 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
     ...unreadCatalogWarnings(folders.data, settings),
     ...startSpark(engine, folders.logs),
   ];
-  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, stop };
+  const onComputing = (listener: () => void): void => scheduler.onTurn(listener);
+  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, onComputing, stop };
 }
 
 /** Starts Spark, if that is for Skep to do, and returns what the operator should know about that. */

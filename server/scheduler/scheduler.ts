@@ -27,6 +27,7 @@ interface Pool extends PoolDefinition {
  */
 export class Scheduler {
   readonly #pools = new Map<string, Pool>();
+  readonly #turnListeners: (() => void)[] = [];
   #running = 0;
 
   constructor(
@@ -41,6 +42,11 @@ export class Scheduler {
     return [...this.#pools.values()].map(({ queue, ...pool }) => ({ ...pool, queued: queue.size }));
   }
 
+  /** Calls the listener as each turn starts, and as it ends. */
+  onTurn(listener: () => void): void {
+    this.#turnListeners.push(listener);
+  }
+
   /** Waits for a statement's turn, and returns the function that ends it. */
   admit(poolName: string, signal: AbortSignal): Promise<() => void> {
     return new Promise((resolve, reject) => {
@@ -49,8 +55,7 @@ export class Scheduler {
       const start = (): void => {
         signal.removeEventListener('abort', giveUp);
         resolve(() => {
-          pool.running--;
-          this.#running--;
+          this.#count(pool, -1);
           this.#dispatch();
         });
       };
@@ -85,12 +90,17 @@ export class Scheduler {
     return this.declared.find((pool) => pool.name === name);
   }
 
+  #count(pool: Pool, change: 1 | -1): void {
+    pool.running += change;
+    this.#running += change;
+    for (const listener of this.#turnListeners) listener();
+  }
+
   #dispatch(): void {
     for (let pool = this.#nextPool(); pool; pool = this.#nextPool()) {
       const [start] = pool.queue;
       pool.queue.delete(start);
-      pool.running++;
-      this.#running++;
+      this.#count(pool, 1);
       start();
     }
     for (const { name, running, queue } of this.#pools.values()) {

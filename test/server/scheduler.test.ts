@@ -44,6 +44,16 @@ test('a statement that is cancelled as it waits leaves nothing behind', async ()
   expect(loads(scheduler)).toEqual({ default: [0, 0] });
 });
 
+test('it tells of each turn that starts or ends, and not of one that waits', async () => {
+  const scheduler = new Scheduler([], 2, 2);
+  const onTurn = jest.fn();
+  scheduler.onTurn(onTurn);
+  const [first] = submit(scheduler, 'default', 3);
+  expect(onTurn).toHaveBeenCalledTimes(2);
+  (await first)();
+  expect(onTurn).toHaveBeenCalledTimes(4);
+});
+
 describe('on a server', () => {
   const folder = makeTemporaryFolder();
   const file = path.join(folder, 'pools.xml');
