@@ -14,13 +14,13 @@ import { pathUri } from '../warehouse/paths';
 import type { Backfill } from './backfill';
 import type { FileField } from './file-fields';
 import type { FilePartition, FileSet } from './file-set';
-import type { DataFile, FormatOptions } from './format';
+import type { DataFile, FormatOptions, ReadRequest } from './format';
 import { totalBytes } from './format';
 import type { Encoding } from './formats';
 import { prunePartitions } from './prune';
 import type { Relation, ScanRequest } from './relation';
 import { refuseSkippingFiles } from './skipping-files';
-import { padChars } from './string-limits';
+import { hasLengthLimit, padChars } from './string-limits';
 
 /** Where a relation's files are, and how they are stored. */
 export interface FileSource {
@@ -64,6 +64,11 @@ export class FileRelation implements Relation {
     if (groups.length === 0) {
       return sql`SELECT ${selectList(request.wanted, (position) => nullOf(this.fields[position].type))} WHERE false`;
     }
+    // Every level of nesting costs DuckDB planning time.
+    if (groups.length === 1 && this.#areAsStored(request.wanted, fileSet)) {
+      const fields = this.#storedPositions(fileSet).map((position) => this.fields[position]);
+      return readGroup(groups[0], { fields, wanted: request.wanted, withFileIndex: false }, execution);
+    }
     const selects: Sql[] = [];
     for (const group of groups) selects.push(await this.#read(group, fileSet, request.wanted, execution));
     return join(selects, sql` UNION ALL `);
@@ -84,13 +89,28 @@ export class FileRelation implements Relation {
     return JSON.stringify(groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]));
   }
 
+  /** The positions of the fields that the files hold. */
+  #storedPositions({ partitionPositions }: FileSet): number[] {
+    const own = this.fields.slice(0, this.fields.length - this.fileFields.length);
+    return own.flatMap((_, position) => (partitionPositions.includes(position) ? [] : [position]));
+  }
+
+  /** Whether a format gives these fields under their own positions, and with nothing left to do. */
+  #areAsStored(wanted: readonly number[], fileSet: FileSet): boolean {
+    const stored = this.#storedPositions(fileSet);
+    return wanted.every(
+      (position) =>
+        stored[position] === position &&
+        !this.source.backfills?.has(position) &&
+        !hasLengthLimit(this.fields[position].type),
+    );
+  }
+
   async #read(group: FileGroup, fileSet: FileSet, wanted: readonly number[], execution: Execution): Promise<Sql> {
     const { partitionPositions } = fileSet;
     const ownCount = this.fields.length - this.fileFields.length;
     const endsInRowIndex = (position: number): boolean => this.fileFields[position - ownCount]?.endsInRowIndex ?? false;
-    const stored = this.fields
-      .slice(0, ownCount)
-      .flatMap((_, position) => (partitionPositions.includes(position) ? [] : [position]));
+    const stored = this.#storedPositions(fileSet);
     const storedIndex = new Map(stored.map((position, index) => [position, index]));
     const valuesAt = (position: number): Value[] =>
       position < ownCount
@@ -101,14 +121,11 @@ export class FileRelation implements Relation {
     const olderAt = (position: number): boolean[] =>
       group.files.map((file) => backfills?.get(position)?.covers(file) ?? false);
 
-    refuseSkippingFiles(group.encoding.options, execution.statement.settings);
-    const format = await group.encoding.format();
-    const rows = await format.read(
+    const rows = await readGroup(
+      group,
       {
-        files: group.files,
         fields: stored.map((position) => this.fields[position]),
         wanted: wanted.flatMap((position) => storedIndex.get(position) ?? []),
-        options: group.encoding.options,
         withRowIndex: wanted.some(endsInRowIndex),
         withFileIndex: wanted.some((position) =>
           varies(storedIndex.has(position) ? olderAt(position) : valuesAt(position)),
@@ -139,6 +156,15 @@ export class FileRelation implements Relation {
     });
     return sql`SELECT ${columns} FROM (${rows}) stored`;
   }
+}
+
+async function readGroup(
+  { encoding, files }: FileGroup,
+  request: Omit<ReadRequest, 'files' | 'options'>,
+  execution: Execution,
+): Promise<Sql> {
+  refuseSkippingFiles(encoding.options, execution.statement.settings);
+  return (await encoding.format()).read({ ...request, files, options: encoding.options }, execution);
 }
 
 /** Lists the partitions. An empty file holds no rows in any format, and is left out. */
