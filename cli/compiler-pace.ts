@@ -1,28 +1,27 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** How many bytes of a function's code run between V8's looks at whether to optimize it. Its own figure is 67,584. */
-const EAGER_BUDGET = 16_000;
-const SPARING_BUDGET = 1_000_000;
-const PAUSE_MS = 1000;
+/** A function gains a tick for each so many bytes of its code that run. V8's own figure is 67,584. */
+const TICK = '--interrupt-budget=16000';
+/** V8's own rule: three ticks, or one for a small function. */
+const EAGER = '--ticks-before-optimization=3 --max-bytecode-size-for-early-opt=81';
+const SPARING = '--ticks-before-optimization=100 --max-bytecode-size-for-early-opt=0';
+
+/** After so many statements in a row that do not compute, the other cores are taken to be free. */
+const LIGHT_RUN = 16;
 
 /**
- * A statement passes through thousands of functions, few of them hot. Optimizing them early nearly halves the time of
- * a call, but takes a fifth of a busy server's cores in its first minutes. So V8 does that in the pauses between
- * statements that compute. Returns the function to call as each of those starts and ends.
+ * A statement passes through thousands of functions, few of them hot. Optimizing them early takes a third off the time
+ * of a call, but also a fifth of a busy server's cores in its first minutes. So V8 does that only while clients send
+ * statements that leave DuckDB idle. Returns the function to tell of each statement.
  */
-export function paceCompiler(): () => void {
-  // The flag is that of Node 20's V8. Later ones have a cheaper compiler for such code.
+export function paceCompiler(): (computes: boolean) => void {
+  // The flags are those of Node 20's V8. Later ones have a cheaper compiler for such code.
   if (!process.versions.v8.startsWith('11.3.')) return () => undefined;
-  const setBudget = (bytes: number): void => setFlagsFromString(`--interrupt-budget=${bytes}`);
-  let untilPause: NodeJS.Timeout | undefined;
-  const pause = (): void => {
-    untilPause = undefined;
-    setBudget(EAGER_BUDGET);
-  };
-  pause();
-  return () => {
-    if (untilPause) return void untilPause.refresh();
-    setBudget(SPARING_BUDGET);
-    untilPause = setTimeout(pause, PAUSE_MS).unref();
+  let lightStatements = 0;
+  setFlagsFromString(`${TICK} ${SPARING}`);
+  return (computes) => {
+    if (computes && lightStatements >= LIGHT_RUN) setFlagsFromString(SPARING);
+    lightStatements = computes ? 0 : lightStatements + 1;
+    if (lightStatements === LIGHT_RUN) setFlagsFromString(EAGER);
   };
 }

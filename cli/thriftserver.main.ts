@@ -32,7 +32,7 @@ async function start(): Promise<StartReport> {
     throw error;
   });
   superviseUntilStopped(server, log);
-  server.onComputing(paceCompiler());
+  server.onStatement(paceCompiler());
 
   const notices = [...options.notices, ...server.warnings];
   for (const notice of notices) log.warn(notice);

@@ -10,6 +10,7 @@ import type { Log } from './logging/log';
 import { RotatingFile } from './logging/rotating-file';
 import { Ports } from './ports';
 import { readPools } from './scheduler/pools-file';
+import type { StatementListener } from './scheduler/scheduler';
 import { Scheduler } from './scheduler/scheduler';
 import { SessionManager } from './sessions/session-manager';
 import { openTls } from './transport/tls';
@@ -29,8 +30,8 @@ export interface RunningServer {
   readonly webUrl?: string;
   /** What the operator should know about this configuration. */
   readonly warnings: readonly string[];
-  /** Calls the listener as each statement that computes starts, and as it ends. */
-  onComputing(listener: () => void): void;
+  /** Tells the listener of each statement whether it computes. */
+  onStatement(listener: StatementListener): void;
   /** Cancels what runs, and closes the ports, the sessions and the engine. */
   stop(): Promise<void>;
 }
@@ -63,8 +64,8 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
     ...unreadCatalogWarnings(folders.data, settings),
     ...startSpark(engine, folders.logs),
   ];
-  const onComputing = (listener: () => void): void => scheduler.onTurn(listener);
-  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, onComputing, stop };
+  const onStatement = (listener: StatementListener): void => scheduler.onStatement(listener);
+  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, onStatement, stop };
 }
 
 /** Starts Spark, if that is for Skep to do, and returns what the operator should know about that. */

@@ -15,6 +15,8 @@ export interface PoolState extends PoolDefinition {
   readonly queued: number;
 }
 
+export type StatementListener = (computes: boolean) => void;
+
 interface Pool extends PoolDefinition {
   readonly limit: number;
   running: number;
@@ -27,7 +29,7 @@ interface Pool extends PoolDefinition {
  */
 export class Scheduler {
   readonly #pools = new Map<string, Pool>();
-  readonly #turnListeners: (() => void)[] = [];
+  readonly #listeners: StatementListener[] = [];
   #running = 0;
 
   constructor(
@@ -42,20 +44,26 @@ export class Scheduler {
     return [...this.#pools.values()].map(({ queue, ...pool }) => ({ ...pool, queued: queue.size }));
   }
 
-  /** Calls the listener as each turn starts, and as it ends. */
-  onTurn(listener: () => void): void {
-    this.#turnListeners.push(listener);
+  onStatement(listener: StatementListener): void {
+    this.#listeners.push(listener);
+  }
+
+  /** Lets a statement that does not compute go by, without a turn. */
+  letPass(): void {
+    for (const listener of this.#listeners) listener(false);
   }
 
   /** Waits for a statement's turn, and returns the function that ends it. */
   admit(poolName: string, signal: AbortSignal): Promise<() => void> {
+    for (const listener of this.#listeners) listener(true);
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const pool = this.#pool(poolName);
       const start = (): void => {
         signal.removeEventListener('abort', giveUp);
         resolve(() => {
-          this.#count(pool, -1);
+          pool.running--;
+          this.#running--;
           this.#dispatch();
         });
       };
@@ -90,17 +98,12 @@ export class Scheduler {
     return this.declared.find((pool) => pool.name === name);
   }
 
-  #count(pool: Pool, change: 1 | -1): void {
-    pool.running += change;
-    this.#running += change;
-    for (const listener of this.#turnListeners) listener();
-  }
-
   #dispatch(): void {
     for (let pool = this.#nextPool(); pool; pool = this.#nextPool()) {
       const [start] = pool.queue;
       pool.queue.delete(start);
-      this.#count(pool, 1);
+      pool.running++;
+      this.#running++;
       start();
     }
     for (const { name, running, queue } of this.#pools.values()) {

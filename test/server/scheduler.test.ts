@@ -44,14 +44,13 @@ test('a statement that is cancelled as it waits leaves nothing behind', async ()
   expect(loads(scheduler)).toEqual({ default: [0, 0] });
 });
 
-test('it tells of each turn that starts or ends, and not of one that waits', async () => {
-  const scheduler = new Scheduler([], 2, 2);
-  const onTurn = jest.fn();
-  scheduler.onTurn(onTurn);
-  const [first] = submit(scheduler, 'default', 3);
-  expect(onTurn).toHaveBeenCalledTimes(2);
-  (await first)();
-  expect(onTurn).toHaveBeenCalledTimes(4);
+test('it tells of each statement whether it computes', () => {
+  const scheduler = new Scheduler([], 1, 2);
+  const told = [];
+  scheduler.onStatement((computes) => told.push(computes));
+  submit(scheduler, 'default', 2);
+  scheduler.letPass();
+  expect(told).toEqual([true, true, false]);
 });
 
 describe('on a server', () => {
