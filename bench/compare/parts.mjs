@@ -2,7 +2,6 @@
 import { elapsedMs, median, samplesMs } from '../support/timing.mjs';
 
 const PASSES = 3;
-const SHORT_TURNS = 6;
 const CONNECTIONS = 16;
 const DASHBOARDS_EACH = 15;
 
@@ -30,25 +29,15 @@ async function timeQueries(session, queries, { passes, giveWay }) {
   return { times, answers };
 }
 
-/** The times of a short statement's runs. They are spread over several turns, so that every engine meets the same drift. */
-async function timeRuns(session, statementOf, { runs, giveWay }) {
-  const times = [];
-  for (let run = 0; run < runs; run++) {
-    if (run % (runs / SHORT_TURNS) === 0) await giveWay();
-    times.push(await elapsedMs(() => session.query(statementOf(run))));
-  }
-  return times;
-}
-
 const useTpch = (session, { tpch }) => session.useTables('tpch', tpch.tables);
 
 export const PARTS = {
   start: ({ startMs, megabytes }) => ({ startMs, idleMb: megabytes('VmRSS') }),
 
-  async latency({ session }, { data, giveWay }) {
+  async latency({ session }, { data }) {
     await useTpch(session, data);
-    const selectOne = await timeRuns(session, (run) => `SELECT ${run}`, { runs: 300, giveWay });
-    const dashboards = await timeRuns(session, dashboard, { runs: 60, giveWay });
+    const selectOne = await samplesMs(300, (run) => session.query(`SELECT ${run}`));
+    const dashboards = await samplesMs(60, (run) => session.query(dashboard(run)));
     return {
       selectOneMs: median(selectOne.slice(100)),
       dashboardMs: median(dashboards.slice(30)),
