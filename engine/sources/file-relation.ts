@@ -64,13 +64,14 @@ export class FileRelation implements Relation {
     if (groups.length === 0) {
       return sql`SELECT ${selectList(request.wanted, (position) => nullOf(this.fields[position].type))} WHERE false`;
     }
+    const stored = this.#storedPositions(fileSet);
     // Every level of nesting costs DuckDB planning time.
-    if (groups.length === 1 && this.#areAsStored(request.wanted, fileSet)) {
-      const fields = this.#storedPositions(fileSet).map((position) => this.fields[position]);
+    if (groups.length === 1 && this.#areAsStored(request.wanted, stored)) {
+      const fields = stored.map((position) => this.fields[position]);
       return readGroup(groups[0], { fields, wanted: request.wanted, withFileIndex: false }, execution);
     }
     const selects: Sql[] = [];
-    for (const group of groups) selects.push(await this.#read(group, fileSet, request.wanted, execution));
+    for (const group of groups) selects.push(await this.#read(group, fileSet, stored, request.wanted, execution));
     return join(selects, sql` UNION ALL `);
   }
 
@@ -96,8 +97,7 @@ export class FileRelation implements Relation {
   }
 
   /** Whether a format gives these fields under their own positions, and with nothing left to do. */
-  #areAsStored(wanted: readonly number[], fileSet: FileSet): boolean {
-    const stored = this.#storedPositions(fileSet);
+  #areAsStored(wanted: readonly number[], stored: readonly number[]): boolean {
     return wanted.every(
       (position) =>
         stored[position] === position &&
@@ -106,11 +106,16 @@ export class FileRelation implements Relation {
     );
   }
 
-  async #read(group: FileGroup, fileSet: FileSet, wanted: readonly number[], execution: Execution): Promise<Sql> {
+  async #read(
+    group: FileGroup,
+    fileSet: FileSet,
+    stored: readonly number[],
+    wanted: readonly number[],
+    execution: Execution,
+  ): Promise<Sql> {
     const { partitionPositions } = fileSet;
     const ownCount = this.fields.length - this.fileFields.length;
     const endsInRowIndex = (position: number): boolean => this.fileFields[position - ownCount]?.endsInRowIndex ?? false;
-    const stored = this.#storedPositions(fileSet);
     const storedIndex = new Map(stored.map((position, index) => [position, index]));
     const valuesAt = (position: number): Value[] =>
       position < ownCount
