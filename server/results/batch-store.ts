@@ -1,11 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import type { FileHandle } from 'node:fs/promises';
-import { open, unlink } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import { SqlError } from '../../engine/errors/sql-error';
 import type { ColumnBatch, ColumnVector } from '../../engine/executors/column-batch';
 import { messageOf } from '../startup-error';
+import { RewindFile } from './rewind-file';
 
 /** A result up to this size never touches the disk. */
 const MEMORY_BYTES = 16 * 1024 ** 2;
@@ -30,8 +26,7 @@ export class BatchStore {
   #evicted = 0;
   #totalBytes = 0;
   #widths: readonly (1 | 2 | 4 | 8 | undefined)[] = [];
-  #file?: FileHandle;
-  #fileBytes = 0;
+  #file?: RewindFile;
   /** The one write that may be under way. It never fails. */
   #saving?: Promise<void>;
   /** Why batches are no longer saved. */
@@ -55,9 +50,9 @@ export class BatchStore {
     const { firstRow, batch, saved } = this.#entries[index];
     if (batch) return { firstRow, batch };
     await this.#saving;
-    if (!saved || !this.#file) throw new SqlError('CANNOT_REWIND_RESULT', { cause: this.#unsaved ?? 'it was closed' });
+    if (!saved || !this.#file) throw new SqlError('CANNOT_REWIND_RESULT', { cause: this.#unsaved ?? '' });
     const buffers = saved.lengths.map((length) => Buffer.allocUnsafeSlow(length));
-    await this.#file.readv(buffers, saved.position);
+    await this.#file.read(buffers, saved.position);
     const rowCount = this.#endOf(index) - firstRow;
     const columns = this.#widths.map((width, column) =>
       vectorOf(width, buffers[2 * column], buffers[2 * column + 1], rowCount),
@@ -74,7 +69,7 @@ export class BatchStore {
     if (this.#totalBytes <= MEMORY_BYTES) return;
     await this.#saving;
     const buffers: Uint8Array[] = [];
-    let position = this.#fileBytes;
+    let position = this.#file?.length ?? 0;
     while (this.#evicted < this.#entries.length && this.#endOf(this.#evicted) <= row) {
       const entry = this.#entries[this.#evicted++];
       const parts = entry.batch?.columns.flatMap(buffersOf) ?? [];
@@ -88,26 +83,25 @@ export class BatchStore {
 
   async close(): Promise<void> {
     await this.#saving;
-    await this.#closeFile();
+    this.#unsaved ??= 'it was closed';
+    await this.#takeFile()?.release();
   }
 
-  async #closeFile(): Promise<void> {
+  #takeFile(): RewindFile | undefined {
     const file = this.#file;
     this.#file = undefined;
-    await file?.close();
+    return file;
   }
 
   /** Failing to save costs only the way back: the client can still fetch on to the end. */
   async #save(buffers: readonly Uint8Array[], end: number): Promise<void> {
     try {
       if (this.maxFileBytes >= 0 && end > this.maxFileBytes) throw new Error('they are over the rewind limit');
-      this.#file ??= await openNamelessFile();
-      const { bytesWritten } = await this.#file.writev(buffers, this.#fileBytes);
-      if (this.#fileBytes + bytesWritten !== end) throw new Error('the temporary folder is full');
-      this.#fileBytes = end;
+      this.#file ??= await RewindFile.open();
+      await this.#file.append(buffers);
     } catch (error) {
       this.#unsaved = messageOf(error);
-      await this.#closeFile().catch(() => undefined);
+      await this.#takeFile()?.discard();
     }
   }
 
@@ -124,13 +118,6 @@ export class BatchStore {
     }
     return low;
   }
-}
-
-async function openNamelessFile(): Promise<FileHandle> {
-  const name = path.join(tmpdir(), `skep-result-${randomUUID()}`);
-  const file = await open(name, 'wx+', 0o600);
-  await unlink(name);
-  return file;
 }
 
 const NO_BYTES = Buffer.alloc(0);

@@ -54,8 +54,9 @@ export class Cursor {
   async close(): Promise<void> {
     if (!this.#ended) this.#failure ??= { error: new SqlError('INVALID_HANDLE.OPERATION_NOT_FOUND', {}) };
     await this.stream.close();
+    // No fetch may be reading the store's file when it passes to another result.
+    this.#turn = this.#turn.then(() => this.#store.close());
     await this.#turn;
-    await this.#store.close();
   }
 
   async #page({ direction, maxRows, cellOverhead }: PageRequest): Promise<Page> {

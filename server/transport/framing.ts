@@ -30,7 +30,8 @@ export const noFraming: Framing = {
   wrap: (message) => message,
 };
 
-export const byteLength = (buffers: readonly Buffer[]): number => buffers.reduce((sum, { length }) => sum + length, 0);
+export const byteLength = (buffers: readonly Uint8Array[]): number =>
+  buffers.reduce((sum, { length }) => sum + length, 0);
 
 /** Up to this size, joining a message's buffers costs less than handing them to a stream one by one. */
 const JOINED_BYTES = 4000;

@@ -4,8 +4,8 @@ import type { ColumnBatch } from '../column-batch';
 import { batchBytes } from '../column-batch';
 
 /** More than DuckDB computes in one go, yet so little that chunks die young, and need no full garbage collection. */
-const HAUL_BYTES = 4 * 2 ** 20;
-const MOST_HAUL_CHUNKS = 16;
+const HAUL_BYTES = 8 * 2 ** 20;
+const MOST_HAUL_CHUNKS = 32;
 
 interface Haul {
   readonly chunks: DataChunk[];

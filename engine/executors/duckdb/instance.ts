@@ -15,7 +15,7 @@ const CONNECTION_SETUP = `
   SET enable_progress_bar = true;
   SET enable_progress_bar_print = false;
   SET max_expression_depth = 5000;
-  SET streaming_buffer_size = '2MB';`;
+  SET streaming_buffer_size = '4MB';`;
 
 const INSTANCE_SETUP = `
   SET GLOBAL TimeZone = 'UTC';
