@@ -49,10 +49,9 @@ export class Kernels {
   add(kernel: Kernel): { call: Sql; remove: () => void } {
     const id = ++this.#lastId;
     this.#kernels.set(id, kernel);
-    const passed = kernel.operands.filter(isPassed).map(({ type, parts }) => {
-      const value = parts[0] as Sql;
+    const passed = kernel.operands.filter(isPassed).map((operand) => {
       // Vectors are read as raw memory, so their types must be certain. A decimal says how wide it is.
-      const certain = type.kind === 'decimal' ? value : asPhysical(value, type);
+      const certain = operand.type.kind === 'decimal' ? operand : asPhysical(operand, operand.type);
       // DuckDB leaves the dictionary of a struct alone.
       return kernel.mayUseDictionary ? certain : structValue([certain]);
     });
