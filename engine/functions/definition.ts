@@ -70,6 +70,8 @@ export interface ScalarFunction<P extends Parameters = Parameters> extends Compu
   readonly kind: 'scalar';
   /** Some arguments are computed only when others allow it, so a large one is repeated rather than computed first. */
   readonly isLazy?: boolean;
+  /** Of a volatile function: whether, with these arguments, the rows get the members of a fixed sequence in turn. */
+  isSequence?(args: readonly Expression[]): boolean;
   /** Of an operator with no name in SQL, which `evaluation-order.ts` cannot list: a NULL spares the later arguments. */
   readonly stopsAtNull?: boolean;
 }

@@ -51,6 +51,9 @@ export function sql(strings: TemplateStringsArray, ...values: (Sql | readonly Sq
 
 export const EMPTY = sql``;
 
+/** A LIMIT that no query reaches, and that DuckDB moves no filter past. */
+export const NO_FILTER_PASSES = sql`LIMIT ${2n ** 61n}`;
+
 export function join(fragments: readonly Sql[], separator: Sql): Sql {
   const parts: Sql[] = [];
   for (const fragment of fragments) {

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { randomFraction } from '../../executors/duckdb/random-draws';
 import type { Sql } from '../../executors/duckdb/sql';
 import { lambda, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
@@ -178,7 +179,7 @@ export const shuffle = defineFunction({
   volatile: true,
   returns: typeOfArray,
   duckdb: ({ array: list }) =>
-    sql`list_select(${list}, list_grade_up(list_transform(${list}, ${lambda((_) => sql`random()`)})))`,
+    sql`list_select(${list}, list_grade_up(list_transform(${list}, ${lambda((_) => randomFraction())})))`,
 });
 
 export const arraysZip = defineFunction({

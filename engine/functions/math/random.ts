@@ -1,3 +1,4 @@
+import { randomFraction } from '../../executors/duckdb/random-draws';
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import { BIGINT, DOUBLE, INT } from '../../types/data-type';
@@ -53,7 +54,7 @@ interface Distribution {
   readonly aliases?: readonly string[];
   readonly doc: string;
   readonly examples: readonly Example[];
-  readonly unseeded: Sql;
+  readonly unseeded: () => Sql;
   readonly next: 'uniform' | 'gaussian';
 }
 
@@ -63,10 +64,11 @@ function defineRandom({ doc, unseeded, next, ...common }: Distribution): ScalarF
     doc: `${doc} A seed gives the sequence of Spark's first partition; which row gets which number is fixed only for small inputs.`,
     parameters: { seed: optional(constantOnly(strict(accepting<number | bigint>(INT, BIGINT)))) },
     volatile: true,
+    isSequence: (args) => args.length > 0,
     display: ({ seed }) => `${common.name}(${seed?.text ?? ''})`,
     returns: () => DOUBLE,
     duckdb({ seed }, call) {
-      if (!seed) return unseeded;
+      if (!seed) return unseeded();
       const random = new SeededRandom(BigInt(seed.constant ?? 0));
       return call.javascript([], DOUBLE, () => random[next](), { volatile: true });
     },
@@ -78,7 +80,7 @@ export const rand = defineRandom({
   aliases: ['random'],
   doc: 'A random number that is at least 0 and below 1.',
   examples: [['rand() < 1', 'true']],
-  unseeded: sql`random()`,
+  unseeded: randomFraction,
   next: 'uniform',
 });
 
@@ -87,6 +89,6 @@ export const randn = defineRandom({
   doc: 'A random number from the standard normal distribution.',
   examples: [['abs(randn()) < 100', 'true']],
   // The Box-Muller transform.
-  unseeded: sql`sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())`,
+  unseeded: () => sql`sqrt(-2 * ln(1 - ${randomFraction()})) * cos(2 * pi() * ${randomFraction()})`,
   next: 'gaussian',
 });

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { randomUuid } from '../../executors/duckdb/random-draws';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import { literal } from '../../plan/literal';
 import { BIGINT, INT, STRING } from '../../types/data-type';
@@ -71,6 +72,7 @@ export const monotonicallyIncreasingId = defineFunction({
   examples: [['monotonically_increasing_id() >= 0', 'true']],
   parameters: {},
   volatile: true,
+  isSequence: () => true,
   returns: () => BIGINT,
   duckdb(_, call) {
     let next = 0n;
@@ -85,7 +87,7 @@ export const uuid = defineFunction({
   parameters: {},
   volatile: true,
   returns: () => STRING,
-  duckdb: () => sql`uuid()`,
+  duckdb: randomUuid,
 });
 
 export const reflect = defineFunction({

@@ -5,6 +5,9 @@ import { letIn, Operand } from '../sql';
 /** Repeating SQL up to this size is cheaper than binding it, and cannot make nested calls grow without bound. */
 const LARGEST_REPEATED = 700;
 
+/** Forms in which DuckDB itself repeats an operand. */
+const REPEATING_FORM = / IN \(|\bnullif\(/;
+
 export interface Traits {
   readonly volatile: boolean;
   readonly hasSubquery: boolean;
@@ -30,8 +33,9 @@ export function evaluateOnce(
   });
   if (delicate.length === 0 && !readsOuter) return plain;
 
-  const { uses, hasLambda } = survey(plain, new Set(operands));
-  const isRepeated = (operand: Operand): boolean => (uses.get(operand) ?? 0) > 1;
+  const { uses, hasLambda, repeats } = survey(plain, new Set(operands));
+  const isRepeated = (operand: Operand): boolean =>
+    (uses.get(operand) ?? 0) > 1 || (repeats && traitsOf(operands.indexOf(operand)).volatile);
   if (!hasLambda && !delicate.some(isRepeated)) return plain;
   // DuckDB cannot mix the columns of two queries in a call that has a lambda, so the lambda is left none to read.
   const bound = readsOuter
@@ -50,15 +54,23 @@ export function evaluateOnce(
   );
 }
 
+interface Survey {
+  readonly uses: ReadonlyMap<Sql, number>;
+  readonly hasLambda: boolean;
+  readonly repeats: boolean;
+}
+
 /** Looks at the SQL around the operands, and not inside them. */
-function survey(fragment: Sql, operands: ReadonlySet<Sql>): { uses: Map<Sql, number>; hasLambda: boolean } {
+function survey(fragment: Sql, operands: ReadonlySet<Sql>): Survey {
   const uses = new Map<Sql, number>();
-  let hasLambda = false;
+  let [hasLambda, repeats] = [false, false];
   const pending: (string | Sql)[] = [fragment];
   for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-    if (typeof part === 'string') hasLambda ||= part === 'lambda ';
-    else if (operands.has(part)) uses.set(part, (uses.get(part) ?? 0) + 1);
+    if (typeof part === 'string') {
+      hasLambda ||= part === 'lambda ';
+      repeats ||= REPEATING_FORM.test(part);
+    } else if (operands.has(part)) uses.set(part, (uses.get(part) ?? 0) + 1);
     else for (const inner of part.parts) pending.push(inner);
   }
-  return { uses, hasLambda };
+  return { uses, hasLambda, repeats };
 }

@@ -41,6 +41,7 @@ export class ExpressionLowering {
   readonly #aliases = new Map<number, Sql>();
   readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
   readonly #hoisted = new Map<Subquery['plan'], Operand>();
+  readonly #drawn = new Map<Expression, Operand>();
   readonly #outerColumns = new Set<number>();
   #traits = new WeakMap<Expression, Traits>();
 
@@ -83,6 +84,15 @@ export class ExpressionLowering {
     this.#subqueries.set(subquery.plan, lowered);
   }
 
+  provideDrawn(expression: Expression, name: Sql): void {
+    this.#drawn.set(expression, new Operand(name, expression.type));
+  }
+
+  /** Like `loose`, for an expression that has been through `PlanLowering.withDraws`. */
+  drawn(expression: Expression): Operand {
+    return this.#drawn.get(expression) ?? this.loose(expression);
+  }
+
   /** In exactly its physical type. */
   exact(expression: Expression): Operand {
     const operand = this.loose(expression);
@@ -114,7 +124,7 @@ export class ExpressionLowering {
           return typed(
             subqueryTest(
               expression,
-              expression.operands.map((operand) => this.loose(operand)),
+              expression.operands.map((operand) => this.drawn(operand)),
               lowered,
             ),
             expression.type,
@@ -146,7 +156,7 @@ export class ExpressionLowering {
     );
   }
 
-  sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.loose(expression)): Sql {
+  sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.drawn(expression)): Sql {
     return sql`${orderingKey(value, expression.type)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
   }
 

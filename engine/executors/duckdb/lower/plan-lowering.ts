@@ -23,6 +23,8 @@ import {
 } from './row-operators';
 import type { Select } from './select';
 import { asTable } from './select';
+import { comparesRows } from './subqueries';
+import { withDrawn } from './volatile';
 import { lowerWindow } from './windows';
 
 /** Turns one plan into SQL from the top down, so that each scan knows which columns and rows are wanted of it. */
@@ -78,7 +80,20 @@ export class PlanLowering {
   async input(plan: Plan & { input: Plan }, demand: Demand, used: readonly Expression[] = []): Promise<Select> {
     const select = await this.lower(plan.input, demandOn(plan.input, plan, demand));
     await this.prepare(used);
-    return select;
+    const compared = subqueriesIn(used).flatMap((subquery) => (comparesRows(subquery) ? subquery.operands : []));
+    return this.withDraws(select, compared);
+  }
+
+  /** The same rows, with a column for each of these that is random, since DuckDB may not compute it once for a row. */
+  withDraws(select: Select, operands: readonly Expression[]): Select {
+    const { expressions } = this;
+    let rows = select;
+    for (const operand of new Set(operands.filter((each) => expressions.traitsOf(each).volatile))) {
+      const [wider, name] = withDrawn(rows, expressions.loose(operand));
+      expressions.provideDrawn(operand, name);
+      rows = wider;
+    }
+    return rows;
   }
 
   /** Lowers the subqueries in these expressions. The columns that they read must have been lowered. */

@@ -1,5 +1,6 @@
-import type { Column } from '../../../plan/expression';
+import type { Column, Expression } from '../../../plan/expression';
 import { newColumn, reference } from '../../../plan/expression';
+import { conjunctsOf, isDeterministic } from '../../../plan/expression-tree';
 import type { Distinct, Filter, Generate, Limit, Project, Sample, Sort } from '../../../plan/plan';
 import { outputOf } from '../../../plan/plan';
 import { expressionsIn } from '../../../plan/plan-tree';
@@ -9,16 +10,19 @@ import { arrayOf } from '../../../types/data-type';
 import { isNested } from '../../../types/type-traits';
 import { groupKey } from '../ordering-key';
 import { asPhysical, nullOf } from '../physical-type';
+import { randomFraction } from '../random-draws';
 import type { Sql } from '../sql';
 import { EMPTY, sql } from '../sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
 import { asTable, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
+import { fenced, followsRowOrder, keptByChance } from './volatile';
 
 export async function lowerProject(plan: Project, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
   const items = wantedItems(plan.items, demand);
-  const input = await lowering.input(plan, demand, expressionsIn(items));
+  const isFenced = demand.filters.length > 0 && followsRowOrder(expressionsIn(items), plan.input);
+  const input = await lowering.input(plan, isFenced ? { ...demand, filters: [] } : demand, expressionsIn(items));
   const inputIds = new Set(outputOf(plan.input).map((column) => column.id));
 
   // A column that is only renamed needs no SQL: it goes on under its source's name.
@@ -30,13 +34,34 @@ export async function lowerProject(plan: Project, demand: Demand, lowering: Plan
       passed.push(column);
     } else computed.push(lowering.define(column, expressions.loose(expression)));
   }
-  return computed.length === 0 ? input : { ...readyForItems(input), items: [...lowering.carried(passed), ...computed] };
+  if (computed.length === 0) return input;
+  const select = { ...readyForItems(input), items: [...lowering.carried(passed), ...computed] };
+  return isFenced ? fenced(select) : select;
 }
 
 export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLowering): Promise<Select> {
-  const input = readyForRows(await lowering.input(plan, demand, [plan.condition]));
-  const terms = lowering.expressions.conditions(plan.condition);
-  return { ...input, where: [...(input.where ?? []), ...terms] };
+  const { expressions } = lowering;
+  let rows = readyForRows(await lowering.input(plan, demand, [plan.condition]));
+  const stages = expressions.traitsOf(plan.condition).volatile ? stagesOf(plan.condition) : [plan.condition];
+  for (const stage of stages) {
+    if (expressions.traitsOf(stage).volatile) {
+      rows = keptByChance(rows, expressions.loose(stage));
+      const isFollowed = stage !== stages.at(-1) || demand.filters.length > 0;
+      if (isFollowed && followsRowOrder([stage], plan.input)) rows = fenced(rows);
+    } else rows = { ...rows, where: [...(rows.where ?? []), ...expressions.conditions(stage)] };
+  }
+  return rows;
+}
+
+/** The parts of a condition in their order: each random term, and what lies between them. */
+function stagesOf(condition: Expression): Expression[] {
+  if (condition.kind !== 'call' || condition.name !== 'and') return [condition];
+  const runs: Expression[][] = [[]];
+  for (const term of conjunctsOf(condition)) {
+    if (isDeterministic(term)) runs[runs.length - 1].push(term);
+    else runs.push([term], []);
+  }
+  return runs.flatMap((args) => (args.length > 1 ? [{ ...condition, args }] : args));
 }
 
 export async function lowerDistinct(plan: Distinct, demand: Demand, lowering: PlanLowering): Promise<Select> {
@@ -50,7 +75,8 @@ export async function lowerDistinct(plan: Distinct, demand: Demand, lowering: Pl
 }
 
 export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLowering): Promise<Select> {
-  const input = await lowering.input(plan, demand, expressionsIn(plan.keys));
+  const keys = expressionsIn(plan.keys);
+  const input = lowering.withDraws(await lowering.input(plan, demand, keys), keys);
   const byNames = plan.keys.every(({ expression }) => expression.kind === 'column' && !isNested(expression.type));
   const ready = input.orderBy || input.limit || !byNames ? readyForRows(input) : input;
   return { ...ready, orderBy: plan.keys.map((key) => lowering.expressions.sortKey(key)) };
@@ -68,8 +94,7 @@ const SAMPLE_STEPS = 1_000_000_000;
 export async function lowerSample(plan: Sample, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const input = await lowering.input(plan, demand);
   const threshold = Math.round(plan.fraction * SAMPLE_STEPS);
-  if (plan.seed === undefined)
-    return wrapped({ ...asTable(input), where: [sql`random() * ${SAMPLE_STEPS} < ${threshold}`] });
+  if (plan.seed === undefined) return keptByChance(input, sql`${randomFraction()} * ${SAMPLE_STEPS} < ${threshold}`);
   const draw = sql`hash(row_number() OVER (), ${plan.seed}) % ${SAMPLE_STEPS}`;
   return selectFrom(sql`${render(asTable(input))} QUALIFY ${draw} < ${threshold}`);
 }

@@ -9,15 +9,19 @@ export interface LoweredSubquery {
   readonly columns: readonly Sql[];
 }
 
+/** Whether its operands go inside the subquery, where DuckDB computes them any number of times for a row. */
+export const comparesRows = ({ operands }: Subquery): boolean =>
+  operands.length > 1 || operands.some(({ type }) => isNested(type));
+
 export function subqueryTest(
-  { test }: Subquery,
+  subquery: Subquery,
   operands: readonly Operand[],
   { table, columns }: LoweredSubquery,
 ): Sql {
+  const { test } = subquery;
   if (test === 'exists') return sql`EXISTS (SELECT true FROM ${table})`;
   if (test === 'scalar') return sql`SELECT ${columns} FROM ${table}`;
-  if (operands.length === 1 && !isNested(operands[0].type))
-    return sql`${operands[0]} IN (SELECT ${columns} FROM ${table})`;
+  if (!comparesRows(subquery)) return sql`${operands[0]} IN (SELECT ${columns} FROM ${table})`;
 
   // A row is in the result, is surely not, or might be for all that its NULLs tell.
   const equalities = operands.map((operand, index) => sql`${operand} = ${columns[index]}`);
