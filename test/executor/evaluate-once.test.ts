@@ -17,7 +17,7 @@ const RANDOM = 'int(rand())';
 const LONG = `length(concat(id, '${'x'.repeat(700)}'))`;
 const FIRST_MARK = 770_000;
 /** Spark expands these into forms that repeat an operand, too. */
-const EXPANDED = /^nullif| BETWEEN | ILIKE ALL /;
+const EXPANDED = /^(nullif|decode)\(| BETWEEN | ILIKE ALL /;
 
 let folder: string;
 let engine: Engine;
