@@ -6,6 +6,8 @@ const shared = {
 };
 
 export default {
+  // Tests spend much of their time waiting for servers, so no core needs to be kept free.
+  maxWorkers: '100%',
   testTimeout: 120_000,
   projects: [
     {

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Client } from '../../cli/client/client';
+import { Client } from '../../cli/client/client';
 import { parseConnectUrl } from '../../engine/executors/spark/master';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { eventually, rowsOf, valueOf } from '../support/server-checks';
@@ -151,7 +151,8 @@ describe('what Spark is sent', () => {
       old = mock.pathsOf(query).map((uri) => uri.replace('file:', ''));
       mock.answer = usualAnswer;
       await writer.query('INSERT OVERWRITE kept VALUES (2)');
-      await reader.query('TABLE kept');
+      // The reader's own connection is waiting for the first query.
+      await new Client(writer.connection, reader.sessionHandle).query('TABLE kept');
       expect(mock.pathsOf(lastQuery())).toEqual([expect.not.stringContaining(old[0])]);
       expect(old.map(existsSync)).toEqual([true]);
     };

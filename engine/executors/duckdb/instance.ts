@@ -17,7 +17,9 @@ const CONNECTION_SETUP = `
   SET max_expression_depth = 5000;
   SET streaming_buffer_size = '4MB';`;
 
+/** `join_elimination` takes a key that was unique before a generator for unique after it, and so loses rows. */
 const INSTANCE_SETUP = `
+  SET GLOBAL disabled_optimizers = 'join_elimination';
   SET GLOBAL TimeZone = 'UTC';
   SET GLOBAL ieee_floating_point_ops = true;
   SET GLOBAL parquet_metadata_cache = true;

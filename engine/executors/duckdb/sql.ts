@@ -51,8 +51,11 @@ export function sql(strings: TemplateStringsArray, ...values: (Sql | readonly Sq
 
 export const EMPTY = sql``;
 
-/** A LIMIT that no query reaches, and that DuckDB moves no filter past. */
-export const NO_FILTER_PASSES = sql`LIMIT ${2n ** 61n}`;
+/**
+ * The same rows, on one thread, and with no filter from further up applied first. A LIMIT would not do: DuckDB moves
+ * the filters that it derives from a join's keys past one.
+ */
+export const behindFence = (query: Sql): Sql => sql`SELECT * FROM (${query}) QUALIFY row_number() OVER () IS NOT NULL`;
 
 export function join(fragments: readonly Sql[], separator: Sql): Sql {
   const parts: Sql[] = [];

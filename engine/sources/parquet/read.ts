@@ -3,7 +3,7 @@ import type { Execution } from '../../executors/duckdb/execution';
 import type { Lowering } from '../../executors/duckdb/lowering';
 import { asPhysical, nullOf, structValue } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
-import { EMPTY, lambda, NO_FILTER_PASSES, sql, typed } from '../../executors/duckdb/sql';
+import { behindFence, EMPTY, lambda, sql, typed } from '../../executors/duckdb/sql';
 import { parquetDatetimeRebase, parquetFilterPushdown, parquetInt96Rebase } from '../../settings/definitions/formats';
 import type { DataType, Field } from '../../types/data-type';
 import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
@@ -48,8 +48,7 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
     );
   }
   execution.reading(request.files.map((file) => file.path));
-  const fence = statement.settings.get(parquetFilterPushdown) ? EMPTY : sql` ${NO_FILTER_PASSES}`;
-  return sql`${unionAll(scans)}${fence}`;
+  return statement.settings.get(parquetFilterPushdown) ? unionAll(scans) : behindFence(unionAll(scans));
 }
 
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */

@@ -112,9 +112,18 @@ export class PlanLowering {
 
   readsOuterQuery(plan: Plan): boolean {
     if (!this.expressions.isCorrelated) return false;
-    return nodesOf(plan)
-      .flatMap(expressionsOf)
-      .some((expression) => this.expressions.traitsOf(expression).readsOuter);
+    // DuckDB takes a shared common table for one that does.
+    const reads = (node: Plan): boolean =>
+      (node.kind === 'commonTableScan' && this.usesOf(node.table) > 1) ||
+      expressionsOf(node).some((expression) => this.expressions.traitsOf(expression).readsOuter);
+    return nodesOf(plan).some(reads);
+  }
+
+  /** Whether DuckDB may join a node's rows to others. It does for subqueries, INTERSECT and EXCEPT too. */
+  mayBeJoined(plan: Plan): boolean {
+    let node = this.root;
+    while (node !== plan && 'input' in node && subqueriesIn(expressionsOf(node)).length === 0) node = node.input;
+    return node !== plan;
   }
 
   /** The select items that pass these columns on. Columns that share a name are listed once. */

@@ -15,13 +15,14 @@ import type { Sql } from '../sql';
 import { EMPTY, sql } from '../sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
-import { asTable, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
-import { fenced, followsRowOrder, keptByChance } from './volatile';
+import { asTable, fenced, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
+import { followsRowOrder, keptByChance } from './volatile';
 
 export async function lowerProject(plan: Project, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
   const items = wantedItems(plan.items, demand);
-  const isFenced = demand.filters.length > 0 && followsRowOrder(expressionsIn(items), plan.input);
+  const isFenced =
+    followsRowOrder(expressionsIn(items), plan.input) && (demand.filters.length > 0 || lowering.mayBeJoined(plan));
   const input = await lowering.input(plan, isFenced ? { ...demand, filters: [] } : demand, expressionsIn(items));
   const inputIds = new Set(outputOf(plan.input).map((column) => column.id));
 
@@ -46,7 +47,7 @@ export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLo
   for (const stage of stages) {
     if (expressions.traitsOf(stage).volatile) {
       rows = keptByChance(rows, expressions.loose(stage));
-      const isFollowed = stage !== stages.at(-1) || demand.filters.length > 0;
+      const isFollowed = stage !== stages.at(-1) || demand.filters.length > 0 || lowering.mayBeJoined(plan);
       if (isFollowed && followsRowOrder([stage], plan.input)) rows = fenced(rows);
     } else rows = { ...rows, where: [...(rows.where ?? []), ...expressions.conditions(stage)] };
   }
@@ -85,7 +86,8 @@ export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLoweri
 export async function lowerLimit(plan: Limit, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const input = await lowering.input(plan, demand);
   const limit = sql`LIMIT ${plan.count ?? sql`ALL`}${plan.offset ? sql` OFFSET ${plan.offset}` : EMPTY}`;
-  return { ...(input.limit ? wrapped(input) : input), limit };
+  const select = { ...(input.limit ? wrapped(input) : input), limit };
+  return lowering.mayBeJoined(plan) ? fenced(select) : select;
 }
 
 /** Fine enough that no table here has rows to tell the difference. */

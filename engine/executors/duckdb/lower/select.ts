@@ -1,5 +1,5 @@
 import type { Sql } from '../sql';
-import { EMPTY, join, sql, word } from '../sql';
+import { behindFence, EMPTY, join, sql, word } from '../sql';
 
 /**
  * A SELECT being put together. A plan node fills its clause where SQL's order of clauses allows, and wraps the
@@ -43,6 +43,8 @@ export function render({ items, distinct, from, where, grouping, orderBy, limit 
 export const selectFrom = (query: Sql): Select => ({ from: sql`(${query}) AS ${newAlias()}` });
 
 export const wrapped = (select: Select): Select => selectFrom(render(select));
+
+export const fenced = (select: Select): Select => selectFrom(behindFence(render(select)));
 
 /** The same rows, ready to take a select list. */
 export const readyForItems = (select: Select): Select => (select.items || select.limit ? wrapped(select) : select);

@@ -4,7 +4,7 @@ import { findExpression } from '../../../plan/expression-tree';
 import type { Plan } from '../../../plan/plan';
 import { nodesOf } from '../../../plan/plan-tree';
 import type { Sql } from '../sql';
-import { NO_FILTER_PASSES, sql, word } from '../sql';
+import { sql, word } from '../sql';
 import type { Select } from './select';
 import { readyForRows, wrapped } from './select';
 
@@ -30,6 +30,3 @@ export function followsRowOrder(expressions: readonly Expression[], input: Plan)
     expressions.some((each) => findExpression(each, counts)) && nodesOf(input).every(({ kind }) => kind !== 'join')
   );
 }
-
-/** The same rows, all of which are computed before any filter further up. That takes one thread. */
-export const fenced = (select: Select): Select => wrapped({ ...select, limit: NO_FILTER_PASSES });
