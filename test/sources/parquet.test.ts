@@ -39,6 +39,17 @@ it.each([
   expect(await typeAndValue(select)).toBe(expected);
 });
 
+it.each([
+  ["'\\xFF'::BLOB", "x'FF'"],
+  ["'inf'::DOUBLE * (range - range)", "double('NaN')"],
+  ['(range - range)::FLOAT * -1', '0F'],
+])('a Bloom filter hides no row of %s', async (stored, wanted) => {
+  const engine = await folder.open();
+  const table = `parquet.\`${await foreignFile(`${stored} AS c FROM range(100)`)}\``;
+  expect(await engine.rows(`SELECT count(*) FROM ${table} WHERE c = ${wanted}`)).toEqual(['100']);
+  expect(await engine.rows(`SELECT count(*) FROM ${table} WHERE c IN (SELECT ${wanted})`)).toEqual(['100']);
+});
+
 it.each(["TIME '01:02:03'", 'uuid()', "TIMESTAMP_NS '2020-01-02'"])(
   'refuses to infer a type for %s',
   async (select) => {

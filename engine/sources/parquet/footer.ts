@@ -22,6 +22,7 @@ export interface Footer {
   /** A codec in the file that DuckDB lacks. */
   readonly foreignCodec?: string;
   readonly reachesRangeEnd: boolean;
+  readonly hasFloatBloomFilter: boolean;
 }
 
 export const MAGIC = 'PAR1';
@@ -31,6 +32,8 @@ const FOREIGN_CODECS = new Map([
   [3, 'LZO'],
   [5, 'LZ4'],
 ]);
+
+const FLOAT_TYPES = new Set([4, 5]);
 
 /** Footers are kept as JSON, which is small and makes equal ones easy to find. */
 const remembered = new FileFacts<string>();
@@ -94,15 +97,16 @@ function interpret(metadata: ThriftStruct): Footer {
   const version = entries.get('org.apache.spark.version');
   const julianUntil = (release: string, key: string): boolean | undefined =>
     version === undefined ? undefined : version < release || entries.has(key);
-  const codecs = structsAt(metadata, 4).flatMap((rowGroup) =>
-    structsAt(rowGroup, 1).map((chunk) => (chunk.get(3) as ThriftStruct | undefined)?.get(4) as number),
+  const columns = structsAt(metadata, 4).flatMap((rowGroup) =>
+    structsAt(rowGroup, 1).map((chunk) => chunk.get(3) as ThriftStruct | undefined),
   );
   return {
     fields: storedFields(structsAt(metadata, 2)),
     sparkSchema: entries.get(SPARK_SCHEMA_KEY),
     isJulian: julianUntil('3.0.0', 'org.apache.spark.legacyDateTime'),
     isInt96Julian: julianUntil('3.1.0', 'org.apache.spark.legacyINT96'),
-    foreignCodec: codecs.map((codec) => FOREIGN_CODECS.get(codec)).find(Boolean),
+    foreignCodec: columns.map((column) => FOREIGN_CODECS.get(column?.get(4) as number)).find(Boolean),
+    hasFloatBloomFilter: columns.some((column) => column?.has(14) && FLOAT_TYPES.has(column.get(1) as number)),
     reachesRangeEnd: reachesRangeEnd(structsAt(metadata, 2), structsAt(metadata, 4)),
   };
 }

@@ -9,14 +9,14 @@ import type { DataType, Field } from '../../types/data-type';
 import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
 import { canUpCast } from '../../types/casts/castability';
 import { sqlTypeName } from '../../types/type-names';
-import { isIntegral, isTimestamp } from '../../types/type-traits';
+import { isFloating, isIntegral, isTimestamp } from '../../types/type-traits';
 import { storedPosition } from '../file-schemas';
 import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { fileList, selectList, unionAll } from '../native-scan';
 import type { CalendarRule } from './calendar';
 import { dateInCalendar, timestampInCalendar } from './calendar';
-import type { FileGroup } from './footer';
+import type { FileGroup, Footer } from './footer';
 import { groupByFooter } from './footer';
 import { withoutHadoopCodecs } from './hadoop-codecs';
 import { integerType } from './infer';
@@ -34,9 +34,14 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
     }
     if (footer.reachesRangeEnd) lowering.forgoFastForms();
     const columns = new ColumnReader(group, new OptionReader(request.options), lowering);
-    const list = selectList(request, indexes, (position) =>
-      columns.field(request.fields[position], footer.fields, (index) => sql`c${index}`),
-    );
+    const list = selectList(request, indexes, (position) => {
+      const field = request.fields[position];
+      return pastBloomFilter(
+        columns.field(field, footer.fields, (index) => sql`c${index}`),
+        field.type,
+        footer,
+      );
+    });
     const files =
       request.wanted.length > 0 && footer.foreignCodec
         ? await withoutHadoopCodecs(group.files, statement)
@@ -49,6 +54,15 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
   }
   execution.reading(request.files.map((file) => file.path));
   return statement.settings.get(parquetFilterPushdown) ? unionAll(scans) : behindFence(unionAll(scans));
+}
+
+/**
+ * The same value, in a form for which DuckDB asks no Bloom filter. It would hash the escaped text of a binary value,
+ * and only one of the bit patterns of 0 or NaN, and so skip rows that match.
+ */
+function pastBloomFilter(value: Sql, type: DataType, footer: Footer): Sql {
+  if (type.kind === 'binary') return sql`(${value} || CAST('' AS BLOB))`;
+  return isFloating(type) && footer.hasFloatBloomFilter ? asPhysical(sql`${value} * 1`, type) : value;
 }
 
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */

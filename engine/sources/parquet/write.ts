@@ -81,7 +81,7 @@ async function copy(
   const codec = quoted(codecOf(options, execution).duckdbName);
   await execution.run(sql`
     COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
-    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, ${layout})`);
+    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, WRITE_BLOOM_FILTER false, ${layout})`);
   return names;
 }
 

@@ -31,6 +31,7 @@ import { Operand, sql, typed, word } from '../sql';
 import { callLowering, loweringAt } from './call-lowering';
 import type { Traits } from './evaluate-once';
 import { evaluateOnce } from './evaluate-once';
+import { triggersIn } from './null-losing-rewrites';
 import { maySpare, spared } from './spared';
 import type { LoweredSubquery } from './subqueries';
 import { subqueryTest } from './subqueries';
@@ -42,6 +43,8 @@ export class ExpressionLowering {
   readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
   readonly #hoisted = new Map<Subquery['plan'], Operand>();
   readonly #drawn = new Map<Expression, Operand>();
+  readonly #wholeTerms = new Set<Expression>();
+  readonly #hidden = new Set<Expression>();
   readonly #outerColumns = new Set<number>();
   #traits = new WeakMap<Expression, Traits>();
 
@@ -103,7 +106,8 @@ export class ExpressionLowering {
   loose(expression: Expression): Operand {
     const operand = this.#lowered(expression);
     if (isNearRangeEnd(operand.constant, operand.type)) this.lowering.forgoFastForms();
-    return operand;
+    const isHidden = this.#hidden.has(expression) && operand.constant === undefined;
+    return isHidden ? new Operand(sql`coalesce(${operand}, NULL)`, operand.type) : operand;
   }
 
   #lowered(expression: Expression): Operand {
@@ -143,13 +147,14 @@ export class ExpressionLowering {
 
   /** The terms of a WHERE or ON. Those that DuckDB can turn into joins stand alone; the rest keep their order. */
   conditions(condition: Expression): Sql[] {
+    const terms = conjunctsOf(condition);
+    for (const term of terms) this.#wholeTerms.add(term);
     if (condition.kind !== 'call' || condition.name !== 'and') return [this.loose(condition)];
     const joins = (term: Expression): boolean =>
       this.traitsOf(term).hasSubquery ||
       (term.kind === 'call' &&
         ['=', '<=>'].includes(term.definition.name) &&
         term.args.every((side) => referencesOf(side).length > 0));
-    const terms = conjunctsOf(condition);
     const rest = terms.filter((term) => !joins(term));
     return [...terms.filter(joins), ...(rest.length > 1 ? [{ ...condition, args: rest }] : rest)].map((term) =>
       this.loose(term),
@@ -221,6 +226,7 @@ export class ExpressionLowering {
   }
 
   #call(call: Call): Operand {
+    if (!this.#wholeTerms.has(call)) for (const trigger of triggersIn(call)) this.#hidden.add(trigger);
     const context = callLowering(this.lowering, call);
     const values = call.args.filter((argument) => argument.kind !== 'lambda');
     const lambdas = call.args.filter((argument) => argument.kind === 'lambda');
