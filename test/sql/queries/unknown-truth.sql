@@ -43,3 +43,12 @@ SELECT id FROM (SELECT id, date_trunc('month', ts) AS start FROM times) WHERE st
 ----
 id:int
 1
+
+-- case: a NULL from an outer join differs from nothing in an EXISTS
+SELECT l.id, EXISTS (SELECT 1 FROM pairs p WHERE p.id = l.id AND r.b <> p.b) AS differs
+FROM range(2, 5) l LEFT JOIN VALUES (2, 5) AS r(id, b) ON l.id = r.id;
+----
+id:bigint | differs:boolean
+2         | true
+3         | false
+4         | false
