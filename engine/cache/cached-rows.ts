@@ -2,6 +2,7 @@ import type { DuckDbExecutor } from '../executors/duckdb/executor';
 import type { Sql } from '../executors/duckdb/sql';
 import { sql, word } from '../executors/duckdb/sql';
 import type { Plan } from '../plan/plan';
+import { outputOf } from '../plan/plan';
 import { cacheCompression } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import { BIGINT } from '../types/data-type';
@@ -24,15 +25,20 @@ export class CachedRows {
     const { executor } = statement.engine;
     const rows = new CachedRows(executor);
     const database = rows.#database;
-    const compress = statement.settings.get(cacheCompression) ? sql`true` : sql`false`;
+    const types = outputOf(plan).map(({ type }) => type);
+    const mayCompress = statement.settings.get(cacheCompression);
     try {
       rows.bytes = await executor.attempt(statement, async (execution) => {
         const memory = async (): Promise<number> => Number((await execution.rows(TABLE_MEMORY, [BIGINT]))[0][0]);
         const query = await execution.lower(plan);
+        const compressible = mayCompress ? execution.compressible(query, types) : undefined;
+        const compress = compressible ? sql`true` : sql`false`;
+        await execution.run(sql`DETACH DATABASE IF EXISTS ${database}`);
         const before = await memory();
-        await execution.run(sql`ATTACH IF NOT EXISTS ':memory:' AS ${database} (COMPRESS ${compress})`);
-        await execution.run(sql`CREATE OR REPLACE TABLE ${database}.rows AS ${query}`);
-        await execution.run(sql`CHECKPOINT ${database}`);
+        await execution.run(sql`ATTACH ':memory:' AS ${database} (COMPRESS ${compress})`);
+        await execution.run(sql`CREATE TABLE ${database}.rows AS ${compressible ?? query}`);
+        // A checkpoint compresses, whatever the database was told.
+        if (compressible) await execution.run(sql`CHECKPOINT ${database}`);
         return Math.max(0, (await memory()) - before);
       });
       return rows;

@@ -139,3 +139,26 @@ it("refuses a footer in which a schema's field has the wrong Thrift type", async
     condition: 'CANNOT_READ_FILE_FOOTER',
   });
 });
+
+it.each([
+  ['id % 3 * 1D', 'RLE_DICTIONARY|PLAIN_DICTIONARY'],
+  ['(9223372036854775807 + id) % 3 * 1D + 2', 'RLE_DICTIONARY|PLAIN_DICTIONARY'],
+  ['(id % 3 - 1) * 0D', '^PLAIN$'],
+])('gives up dictionaries only for a negative zero: %s', async (value, encodings) => {
+  const engine = await folder.open();
+  await engine.run(`CREATE TABLE t USING parquet AS SELECT ${value} AS x FROM range(1000)`);
+  const files = path.join(folder.path, 'warehouse', 't', '*.parquet');
+  const check = `SELECT 1 FROM parquet_metadata('${files}') WHERE regexp_matches(encodings, '${encodings}')`;
+  const database = await duckdb.open();
+  const result = await duckdb.query(await duckdb.connect(database), check);
+  expect(duckdb.row_count(result)).toBe(1);
+  duckdb.close_sync(database);
+});
+
+it('reports an error that follows a negative zero', async () => {
+  const engine = await folder.open();
+  const rows = "SELECT (id - 1) * 0D AS x, IF(id = 9999, raise_error('no'), id) AS checked FROM range(10000)";
+  await expect(engine.run(`CREATE TABLE t USING parquet AS ${rows}`)).rejects.toMatchObject({
+    condition: 'USER_RAISED_EXCEPTION',
+  });
+});

@@ -145,6 +145,16 @@ test('past its budget the cache gives the same answers', async () => {
   expect(skep.warnings).toHaveLength(1);
 });
 
+test('the cache compresses unless it is told not to', async () => {
+  const skep = await folder.open();
+  const rows = 'SELECT id % 2 AS n, 1D AS x FROM range(1000000)';
+  await skep.run(`CACHE TABLE packed AS ${rows}`, 'SET spark.sql.inMemoryColumnarStorage.compressed=false');
+  await skep.run(`CACHE TABLE plain AS ${rows}`);
+  const [packed, plain] = skep.engine.cache.list().map(({ bytes }) => bytes ?? NaN);
+  expect(plain).toBeGreaterThanOrEqual(16_000_000);
+  expect(packed).toBeLessThan(plain / 4);
+});
+
 test('CONCATENATE merges the files of each partition and bucket', async () => {
   const skep = await folder.open();
   await skep.run('CREATE TABLE t (n INT, p STRING) USING parquet PARTITIONED BY (p) CLUSTERED BY (n) INTO 1 BUCKETS');

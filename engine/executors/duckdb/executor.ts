@@ -15,6 +15,7 @@ import { clientForm } from './client-form';
 import type { Execution } from './execution';
 import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
+import { NegativeZeroFound } from './negative-zeros';
 import { rowBound } from './row-bound';
 import type { Forms } from './run';
 import { Run } from './run';
@@ -97,13 +98,15 @@ export class DuckDbExecutor implements Executor {
     work: (run: Run) => Promise<T>,
     isFinal: (outcome: T) => boolean = () => true,
   ): Promise<{ run: Run; outcome: T }> {
+    let hasNegativeZeros = false;
     for (let forms: Forms | undefined = 'fast'; ;) {
-      const run: Run = new Run(this.instance, statement, forms);
+      const run: Run = new Run(this.instance, statement, forms, hasNegativeZeros);
       try {
         const outcome = await work(run);
         if (!run.usedFastForm || isFinal(outcome)) return { run, outcome };
         forms = 'exact';
       } catch (error) {
+        hasNegativeZeros ||= error instanceof NegativeZeroFound;
         forms = run.formsAfter(error);
         if (!forms) {
           await run.end();

@@ -13,10 +13,11 @@ import type { Instance } from './instance';
 import type { Kernel } from './kernels';
 import { lowerPlan } from './lower/lower-plan';
 import type { Lowering } from './lowering';
+import { failingAtNegativeZero, holdsFloats, NegativeZeroFound } from './negative-zeros';
 import type { LoweringHost } from './run-lowering';
 import { createLowering } from './run-lowering';
 import type { Sql } from './sql';
-import { sql, word } from './sql';
+import { quoted, sql, word } from './sql';
 import type { Chunk } from './vectors/column';
 import { chunksOfRows } from './vectors/column';
 import { readRows } from './vectors/read-values';
@@ -40,6 +41,7 @@ export class Run implements Execution, LoweringHost {
     private readonly instance: Instance,
     readonly statement: Statement,
     private forms: Forms,
+    private readonly expectsNegativeZeros = false,
   ) {
     this.lowering = createLowering(this);
   }
@@ -47,6 +49,7 @@ export class Run implements Execution, LoweringHost {
   /** The forms with which another run may not meet this error, if there are any. */
   formsAfter(error: unknown): Forms | undefined {
     if (!this.#queryFailed || this.statement.signal.aborted) return undefined;
+    if (error instanceof NegativeZeroFound) return this.forms;
     if (this.usedFastForm) return 'exact';
     const place = error instanceof SqlError ? error.span : undefined;
     const isSparable = place && this.#sparable.some(({ start, end }) => start <= place.start && place.end <= end);
@@ -77,6 +80,13 @@ export class Run implements Execution, LoweringHost {
     const { call, remove } = this.instance.kernels.add(kernel);
     this.#releases.push(remove);
     return call;
+  }
+
+  compressible(query: Sql, types: readonly DataType[]): Sql | undefined {
+    if (!types.some(holdsFloats)) return query;
+    if (this.expectsNegativeZeros) return undefined;
+    const report = this.failures.channel();
+    return failingAtNegativeZero(query, types, quoted(report(new NegativeZeroFound())));
   }
 
   reading(paths: readonly string[]): void {

@@ -4,7 +4,7 @@ import { SqlError } from '../../errors/sql-error';
 import type { Execution } from '../../executors/duckdb/execution';
 import { fieldName, fieldOf } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
-import { identifier, lambda, quoted, sql } from '../../executors/duckdb/sql';
+import { EMPTY, identifier, lambda, quoted, sql } from '../../executors/duckdb/sql';
 import { parquetCodec, parquetTimestampType } from '../../settings/definitions/formats';
 import type { DataType, Field } from '../../types/data-type';
 import { containsType } from '../../types/type-traits';
@@ -79,9 +79,12 @@ async function copy(
     ${quoted(SPARK_SCHEMA_KEY)}: encode(${quoted(schemaToJson(fields))}),
     'org.apache.spark.version': ${quoted(COMPATIBLE_SPARK_VERSION)}}`;
   const codec = quoted(codecOf(options, execution).duckdbName);
+  const types = fields.map(({ type }) => type);
+  const compressible = execution.compressible(query, types);
+  const dictionaries = compressible ? EMPTY : sql`DICTIONARY_SIZE_LIMIT 0, `;
   await execution.run(sql`
-    COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
-    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, WRITE_BLOOM_FILTER false, ${layout})`);
+    COPY (SELECT ${columns} FROM (${compressible ?? query})) TO ${quoted(path)}
+    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, WRITE_BLOOM_FILTER false, ${dictionaries}${layout})`);
   return names;
 }
 
