@@ -10,15 +10,17 @@ import { useFolder } from '../warehouse/local-engine';
 
 const folder = useFolder();
 
+async function inBareDuckDb(text: string): Promise<duckdb.Result> {
+  const database = await duckdb.open();
+  const result = await duckdb.query(await duckdb.connect(database), text);
+  duckdb.close_sync(database);
+  return result;
+}
+
 /** A file from another writer, which carries no schema of Spark's. */
 async function foreignFile(select: string, options = ''): Promise<string> {
   const file = path.join(folder.path, 'foreign.parquet');
-  const database = await duckdb.open();
-  await duckdb.query(
-    await duckdb.connect(database),
-    `COPY (SELECT ${select}) TO '${file}' (FORMAT parquet ${options})`,
-  );
-  duckdb.close_sync(database);
+  await inBareDuckDb(`COPY (SELECT ${select}) TO '${file}' (FORMAT parquet ${options})`);
   return file;
 }
 
@@ -149,10 +151,7 @@ it.each([
   await engine.run(`CREATE TABLE t USING parquet AS SELECT ${value} AS x FROM range(1000)`);
   const files = path.join(folder.path, 'warehouse', 't', '*.parquet');
   const check = `SELECT 1 FROM parquet_metadata('${files}') WHERE regexp_matches(encodings, '${encodings}')`;
-  const database = await duckdb.open();
-  const result = await duckdb.query(await duckdb.connect(database), check);
-  expect(duckdb.row_count(result)).toBe(1);
-  duckdb.close_sync(database);
+  expect(duckdb.row_count(await inBareDuckDb(check))).toBe(1);
 });
 
 it('reports an error that follows a negative zero', async () => {

@@ -1,9 +1,10 @@
 // DuckDB's dictionaries and run lengths take -0.0 for 0.0, and store whichever comes first for both.
 import type { DataType } from '../../types/data-type';
+import { arrayOf } from '../../types/data-type';
 import { containsType, isFloating } from '../../types/type-traits';
 import { fieldName, fieldOf } from './physical-type';
-import type { Sql } from './sql';
-import { join, lambda, sql } from './sql';
+import type { Operand, Sql } from './sql';
+import { join, lambda, sql, typed } from './sql';
 
 /** Ends a run, so that the next one stores its rows uncompressed. */
 export class NegativeZeroFound extends Error {}
@@ -21,30 +22,22 @@ export function failingAtNegativeZero(query: Sql, types: readonly DataType[], me
 }
 
 function holdsNegativeZero(value: Sql, type: DataType): Sql {
-  const inList = (list: Sql, of: DataType): Sql =>
-    sql`len(list_filter(${list}, ${lambda((item) => holdsNegativeZero(item, of))})) > 0`;
-  const inAny = (parts: readonly [Sql, DataType][], test: (part: Sql, of: DataType) => Sql): Sql =>
-    sql`(${join(
-      parts.flatMap(([part, of]) => (holdsFloats(of) ? test(part, of) : [])),
-      sql` OR `,
-    )})`;
   switch (type.kind) {
     case 'array':
-      return inList(value, type.element);
+      return sql`len(list_filter(${value}, ${lambda((item) => holdsNegativeZero(item, type.element))})) > 0`;
     case 'map':
-      return inAny(
-        [
-          [sql`map_keys(${value})`, type.key],
-          [sql`map_values(${value})`, type.value],
-        ],
-        inList,
-      );
+      return anyHoldsNegativeZero([
+        typed(sql`map_keys(${value})`, arrayOf(type.key)),
+        typed(sql`map_values(${value})`, arrayOf(type.value)),
+      ]);
     case 'struct':
-      return inAny(
-        type.fields.map((field, position) => [fieldOf(value, position), field.type]),
-        holdsNegativeZero,
-      );
+      return anyHoldsNegativeZero(type.fields.map((field, position) => typed(fieldOf(value, position), field.type)));
     default:
       return sql`(signbit(${value}) AND ${value} = 0)`;
   }
+}
+
+function anyHoldsNegativeZero(parts: readonly Operand[]): Sql {
+  const tests = parts.filter(({ type }) => holdsFloats(type)).map((part) => holdsNegativeZero(part, part.type));
+  return sql`(${join(tests, sql` OR `)})`;
 }
