@@ -5,7 +5,6 @@ import { Log } from '../server/logging/log';
 import type { RunningServer } from '../server/server';
 import { startServer } from '../server/server';
 import { messageOf, StartupError } from '../server/startup-error';
-import { paceCompiler } from './compiler-pace';
 import { parseLaunchOptions, SERVER_USAGE } from './launch-options';
 import { loadSettings } from './load-settings';
 import { claimPidFile } from './pid-file';
@@ -32,7 +31,6 @@ async function start(): Promise<StartReport> {
     throw error;
   });
   superviseUntilStopped(server, log);
-  server.onStatement(paceCompiler());
 
   const notices = [...options.notices, ...server.warnings];
   for (const notice of notices) log.warn(notice);

@@ -10,7 +10,6 @@ import type { Log } from './logging/log';
 import { RotatingFile } from './logging/rotating-file';
 import { Ports } from './ports';
 import { readPools } from './scheduler/pools-file';
-import type { StatementListener } from './scheduler/scheduler';
 import { Scheduler } from './scheduler/scheduler';
 import { SessionManager } from './sessions/session-manager';
 import { openTls } from './transport/tls';
@@ -30,8 +29,6 @@ export interface RunningServer {
   readonly webUrl?: string;
   /** What the operator should know about this configuration. */
   readonly warnings: readonly string[];
-  /** Tells the listener of each statement whether it computes. */
-  onStatement(listener: StatementListener): void;
   /** Cancels what runs, and closes the ports, the sessions and the engine. */
   stop(): Promise<void>;
 }
@@ -64,8 +61,7 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
     ...unreadCatalogWarnings(folders.data, settings),
     ...startSpark(engine, folders.logs),
   ];
-  const onStatement = (listener: StatementListener): void => scheduler.onStatement(listener);
-  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, onStatement, stop };
+  return { jdbcUrls: ports.jdbcUrls, webUrl: ports.webUrl, warnings, stop };
 }
 
 /** Starts Spark, if that is for Skep to do, and returns what the operator should know about that. */

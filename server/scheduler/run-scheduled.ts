@@ -29,7 +29,7 @@ export async function runScheduled(
       log: (level, message) => log.add(level, message),
       onEngine: (choice) => (operation.engine = choice),
       async admit(syntax, statement) {
-        if (!computes(syntax)) return scheduler.letPass();
+        if (!computes(syntax)) return;
         operation.pool = statement.settings.get(schedulerPool);
         operation.state = 'queued';
         endTurn = await scheduler.admit(operation.pool, signal);

@@ -15,8 +15,6 @@ export interface PoolState extends PoolDefinition {
   readonly queued: number;
 }
 
-export type StatementListener = (computes: boolean) => void;
-
 interface Pool extends PoolDefinition {
   readonly limit: number;
   running: number;
@@ -29,7 +27,6 @@ interface Pool extends PoolDefinition {
  */
 export class Scheduler {
   readonly #pools = new Map<string, Pool>();
-  readonly #listeners: StatementListener[] = [];
   #running = 0;
 
   constructor(
@@ -44,18 +41,8 @@ export class Scheduler {
     return [...this.#pools.values()].map(({ queue, ...pool }) => ({ ...pool, queued: queue.size }));
   }
 
-  onStatement(listener: StatementListener): void {
-    this.#listeners.push(listener);
-  }
-
-  /** Lets a statement that does not compute go by, without a turn. */
-  letPass(): void {
-    for (const listener of this.#listeners) listener(false);
-  }
-
   /** Waits for a statement's turn, and returns the function that ends it. */
   admit(poolName: string, signal: AbortSignal): Promise<() => void> {
-    for (const listener of this.#listeners) listener(true);
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const pool = this.#pool(poolName);

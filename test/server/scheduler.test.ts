@@ -44,15 +44,6 @@ test('a statement that is cancelled as it waits leaves nothing behind', async ()
   expect(loads(scheduler)).toEqual({ default: [0, 0] });
 });
 
-test('it tells of each statement whether it computes', () => {
-  const scheduler = new Scheduler([], 1, 2);
-  const told = [];
-  scheduler.onStatement((computes) => told.push(computes));
-  submit(scheduler, 'default', 2);
-  scheduler.letPass();
-  expect(told).toEqual([true, true, false]);
-});
-
 describe('on a server', () => {
   const folder = makeTemporaryFolder();
   const file = path.join(folder, 'pools.xml');
