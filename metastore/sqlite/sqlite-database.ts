@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { CatalogError } from '../catalog';
-import { migrations } from './migrations';
+import { CURRENT_FORMAT, FIRST_FORMAT, migrations } from './migrations';
 import { releaseSpareRoom } from './spare-room';
 
 /** A parameter's value, or an object of named ones. */
@@ -137,18 +137,23 @@ export class SqliteDatabase {
   }
 
   #migrate(): void {
-    if (this.#format() === migrations.length) return;
+    if (this.#format() === CURRENT_FORMAT) return;
     this.transaction(() => {
       // Read again under the lock: another process may have migrated meanwhile.
-      for (const migration of migrations.slice(this.#format())) this.connection.exec(migration);
-      this.connection.pragma(`user_version = ${migrations.length}`);
+      const stored = this.#format();
+      for (const { format, sql } of migrations) if (format > stored) this.connection.exec(sql);
+      this.connection.pragma(`user_version = ${CURRENT_FORMAT}`);
     });
   }
 
   #format(): number {
     const format = this.connection.pragma('user_version', { simple: true }) as number;
-    if (format <= migrations.length) return format;
-    const cause = `a newer Skep wrote it in format ${format}, and this one reads formats up to ${migrations.length}`;
+    const isEmpty = format === 0;
+    if (isEmpty || (format >= FIRST_FORMAT && format <= CURRENT_FORMAT)) return format;
+    const cause =
+      format > CURRENT_FORMAT
+        ? `a newer Skep wrote it in format ${format}, and this one reads formats up to ${CURRENT_FORMAT}`
+        : `it is in format ${format}, from before Skep's first release, and this one reads formats from ${FIRST_FORMAT} on`;
     throw new CatalogError('unavailable', 'metastore', [this.path, cause]);
   }
 }

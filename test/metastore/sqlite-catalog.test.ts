@@ -58,6 +58,11 @@ test('a newer format is refused', async () => {
   await expect(open()).rejects.toThrow(/newer Skep wrote it in format 999/);
 });
 
+test('a format from before the first release is refused', async () => {
+  new Sqlite(file).exec('PRAGMA user_version = 5').close();
+  await expect(open()).rejects.toThrow(/in format 5, from before Skep's first release/);
+});
+
 test('a damaged file is refused', async () => {
   file = path.join(folder, 'damaged.sqlite');
   writeFileSync(file, 'honey '.repeat(500));
