@@ -1,14 +1,14 @@
 import { requireWithin } from '../limits';
 import type { Cursor } from './cursor';
 import type { ExpressionSyntax } from './syntax/expression';
+import { childrenOf } from './syntax/walk';
 
 const sizes = new WeakMap<object, number>();
 
 /** A part that is shared counts each time, as it does for every later pass. */
-function sizeOf(node: unknown): number {
-  if (typeof node !== 'object' || node === null || node instanceof Uint8Array) return 0;
+function sizeOf(node: object): number {
   const own = Number('kind' in node);
-  const size = sizes.get(node) ?? Object.values(node).reduce((sum: number, child) => sum + sizeOf(child), own);
+  const size = sizes.get(node) ?? childrenOf(node).reduce((sum: number, child) => sum + sizeOf(child), own);
   sizes.set(node, size);
   return size;
 }

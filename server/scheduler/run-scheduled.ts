@@ -1,5 +1,5 @@
-import { findExpressions } from '../../engine/commands/syntax-search';
 import type { StatementSyntax } from '../../engine/parser/syntax/statement';
+import { findExpressions } from '../../engine/parser/syntax/walk';
 import type { Result } from '../../engine/result';
 import { schedulerPool } from '../../engine/settings/definitions/server';
 import type { Operation } from '../sessions/operation';

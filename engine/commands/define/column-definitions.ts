@@ -16,7 +16,7 @@ import type { DataType, Field } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
 import { isNested, mapLeafTypes, withoutLengthLimits } from '../../types/type-traits';
 import type { Value } from '../../types/value';
-import { findExpressions } from '../syntax-search';
+import { findExpressions } from '../../parser/syntax/walk';
 import { unsupportedOperation } from './table-checks';
 
 /** The columns as they are stored. As in Spark, NOT NULL is dropped: nothing keeps NULLs out of files. */

@@ -7,7 +7,7 @@ import { NO_ORDERING } from '../../analyzer/queries/ordering';
 import { checkNoMaps } from '../../analyzer/queries/set-operations';
 import type { Attribute, NamedPlan } from '../../analyzer/scope';
 import { scopeOver } from '../../analyzer/scope';
-import { findExpressions } from '../../commands/syntax-search';
+import { findExpressions } from '../../parser/syntax/walk';
 import { builtInFunctions } from '../../functions/registry';
 import type { CallSyntax, ExpressionSyntax } from '../../parser/syntax/expression';
 import type { Column as PlanColumn } from '../../plan/expression';

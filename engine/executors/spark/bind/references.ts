@@ -1,5 +1,6 @@
 import type { CallSyntax, ExpressionSyntax, NameSyntax, StarSyntax } from '../../../parser/syntax/expression';
 import type { QueryBodySyntax, QuerySyntax, RelationSyntax, TableSyntax } from '../../../parser/syntax/query';
+import { walkSyntax } from '../../../parser/syntax/walk';
 
 export interface TableReference {
   readonly syntax: TableSyntax;
@@ -23,22 +24,16 @@ type Node = ExpressionSyntax | RelationSyntax | QueryBodySyntax | (QuerySyntax &
 export function referencesIn(query: QuerySyntax, fold: (name: string) => string): References {
   const found: References = { tables: [], calls: [], names: [], aliases: [], hasTransform: false };
   const aliasPlaces = new Map<RelationSyntax, number | undefined>();
-  // The parser shares nodes, as between the two halves of BETWEEN.
-  const seen = new Set<object>();
-  const pending: [value: unknown, commonTables: readonly string[]][] = [[query, []]];
+  // A common table sees only those that stand before it.
+  const visibleIn = new Map<object, readonly string[]>();
 
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [value] = next;
-    let [, commonTables] = next;
-    if (typeof value !== 'object' || value === null || seen.has(value)) continue;
-    seen.add(value);
+  walkSyntax<readonly string[]>(query, [], (value, outerTables) => {
+    let commonTables = visibleIn.get(value) ?? outerTables;
     const node = value as Node;
-    if (node.kind === 'literal') continue;
     if (node.kind === undefined && 'body' in node) {
       for (const table of node.with) {
-        seen.add(table);
         found.aliases.push(table.name);
-        pending.push([table.query, commonTables]);
+        visibleIn.set(table, commonTables);
         commonTables = [...commonTables, fold(table.name)];
       }
     } else if (node.kind === 'table' && !(node.name.length === 1 && commonTables.includes(fold(node.name[0])))) {
@@ -54,7 +49,7 @@ export function referencesIn(query: QuerySyntax, fold: (name: string) => string)
       found.hasTransform ||= node.transform !== undefined;
     } else if (node.kind === 'call') found.calls.push(node);
     else if (node.kind === 'name' || node.kind === 'star') found.names.push(node);
-    for (const child of Object.values(node)) pending.push([child, commonTables]);
-  }
+    return commonTables;
+  });
   return found;
 }
