@@ -12,7 +12,11 @@ export function childrenOf(syntax: object): object[] {
  * halves of BETWEEN, and a shared node is visited once. It does not recurse, since a chain of operators can be deeper
  * than the stack. What `visit` returns for a node is the context of its children.
  */
-export function walkSyntax<Context>(syntax: object, context: Context, visit: (node: object, context: Context) => Context): void {
+export function walkSyntax<Context>(
+  syntax: object,
+  context: Context,
+  visit: (node: object, context: Context) => Context,
+): void {
   const seen = new Set<object>();
   const pending: [object, Context][] = [[syntax, context]];
   for (let next = pending.pop(); next; next = pending.pop()) {

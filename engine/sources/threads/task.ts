@@ -6,7 +6,7 @@ export interface Parcel<Output> {
   readonly memory?: ArrayBuffer;
 }
 
-/** Work that a reader thread can do. Its input and output are plain data, and `reader-thread.main.ts` lists it. */
+/** Work that a worker thread can do. Its input and output are plain data, and `worker-thread.main.ts` lists it. */
 export interface Task<Input, Output> {
   readonly name: string;
   run(input: Input): AsyncGenerator<Parcel<Output>, void>;

@@ -1,10 +1,9 @@
-import { once } from 'node:events';
-import type { Worker } from 'node:worker_threads';
 import { SqlError } from '../../../errors/sql-error';
 import type { Operand, Sql } from '../../../executors/duckdb/sql';
 import { maxRegexSteps } from '../../../settings/definitions/limits';
 import type { Settings } from '../../../settings/settings';
-import { startThread } from '../../../start-thread';
+import { runAlone } from '../../../sources/threads/pool';
+import type { Task } from '../../../sources/threads/task';
 import type { DataType } from '../../../types/data-type';
 import type { Row, Value } from '../../../types/value';
 import type { CallLowering } from '../../call-context';
@@ -17,14 +16,18 @@ import { runTask } from './tasks';
 
 const ROWS_PER_VECTOR = 2048;
 
-export interface Job {
+interface Job {
   readonly task: RegexTask;
   readonly rows: readonly Row[];
   readonly stepsPerRow: number;
 }
 
-export type Reply =
-  { readonly values: Value[] } | { readonly failure: Pick<SqlError, 'condition' | 'sqlState' | 'message'> };
+export const regexMatching: Task<Job, Value[]> = {
+  name: 'regex',
+  async *run({ task, rows, stepsPerRow }) {
+    yield { value: rows.map((row) => runTask(task, row, new StepBudget(stepsPerRow, maxRegexSteps.key))) };
+  },
+};
 
 export const stepsPerRow = (settings: Settings): number => settings.get(maxRegexSteps) || Infinity;
 const stepsPerBatch = (settings: Settings): number => Math.min(MAIN_THREAD_STEPS, stepsPerRow(settings));
@@ -58,27 +61,5 @@ export async function runTaskOnRows(
     if (!(error instanceof SqlError) || error.condition !== 'REGEX_TOO_COMPLEX') throw error;
   }
   const job = { task, rows: rows.slice(values.length), stepsPerRow: stepsPerRow(settings) };
-  return values.concat(await runInWorker(job, signal));
-}
-
-let idleWorker: Worker | undefined;
-
-async function runInWorker(job: Job, signal: AbortSignal): Promise<Value[]> {
-  signal.throwIfAborted();
-  const worker = idleWorker ?? startThread('regex-worker');
-  idleWorker = undefined;
-  worker.ref();
-  worker.postMessage(job);
-  let reply: Reply;
-  try {
-    [reply] = await once(worker, 'message', { signal });
-  } catch (error) {
-    void worker.terminate();
-    throw signal.aborted ? signal.reason : error;
-  }
-  worker.unref();
-  if (idleWorker) void worker.terminate();
-  idleWorker ??= worker;
-  if ('values' in reply) return reply.values;
-  throw Object.assign(new SqlError('REGEX_TOO_COMPLEX', { cause: '' }), reply.failure);
+  return values.concat(await runAlone(regexMatching, job, signal));
 }

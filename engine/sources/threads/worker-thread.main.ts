@@ -1,6 +1,7 @@
-/** A worker thread that decodes and surveys files. It takes a step only when asked for one, and serves many jobs. */
+/** A thread of the pool. It takes a step only when asked for one, and serves many jobs. */
 import { parentPort } from 'node:worker_threads';
 import { SqlError } from '../../errors/sql-error';
+import { regexMatching } from '../../functions/string/regex/slow-matches';
 import { avroReader } from '../avro/read';
 import { decodingTask } from '../binary-files/feed-parts';
 import { rcFileReader } from '../hadoop/rcfile';
@@ -20,6 +21,7 @@ const TASKS: readonly Task<never, unknown>[] = [
   decodingTask(textBlockReader),
   surveyTask(delimitedSurvey),
   surveyTask(jsonSurvey),
+  regexMatching,
 ];
 
 const jobs = new Map<number, AsyncGenerator<Parcel<unknown>, void>>();
@@ -28,7 +30,7 @@ const send = (reply: Reply, memory?: ArrayBuffer): void => parentPort?.postMessa
 async function step(job: number): Promise<void> {
   try {
     const steps = jobs.get(job);
-    if (!steps) throw new Error('The reader thread does not know this task');
+    if (!steps) throw new Error('The worker thread does not know this task');
     const { done, value } = await steps.next();
     if (done) send({ job, kind: 'end' });
     else send({ job, kind: 'parcel', parcel: value }, value.memory);
