@@ -59,6 +59,22 @@ test('hive-site.xml may use variables', async () => {
   expect(await load([], { DATA: '/data' })).toEqual({ a: '/data/x', b: '/data/x&${c}' });
 });
 
+test('a value in hive-site.xml loses the blanks around it, but not those in a CDATA section', async () => {
+  write(
+    'hive-site.xml',
+    `<?xml version="1.0"?><?xml-stylesheet type="text/xsl" href="configuration.xsl"?>
+     <configuration>
+       <property><name> a </name><value>
+         x\u2028y
+       </value></property>
+       <!-- <property><name>b</name><value>1</value></property> -->
+       <property><name>c</name><value> <![CDATA[ <&> ]]> </value></property>
+       <property><name>d</name><value/></property>
+     </configuration>`,
+  );
+  expect(await load()).toEqual({ a: 'x\u2028y', c: ' <&> ', d: '' });
+});
+
 test('broken XML is reported with its line', async () => {
   write('hive-site.xml', '<configuration>\n<property></configuration>');
   await expect(load()).rejects.toThrow(/hive-site.xml: line 2/);

@@ -34,7 +34,11 @@ export function startJob(task: string, input: unknown, limit: number, listener: 
  * The first output of a task whose step may take any time. It gets a thread to itself, so that it holds up no other
  * job, and a cancel can end the thread in mid-step.
  */
-export async function runAlone<Input, Output>(task: Task<Input, Output>, input: Input, signal: AbortSignal): Promise<Output> {
+export async function runAlone<Input, Output>(
+  task: Task<Input, Output>,
+  input: Input,
+  signal: AbortSignal,
+): Promise<Output> {
   signal.throwIfAborted();
   const thread = [...threads].find(({ jobCount }) => jobCount === 0) ?? new WorkerThread();
   threads.delete(thread);
