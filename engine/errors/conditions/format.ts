@@ -33,6 +33,16 @@ export const formatConditions = {
   ),
   'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH': condition<TypeMismatch>('KD001', describeMismatch),
   'FAILED_READ_FILE.COLUMN_DATA_TYPE_MISMATCH': condition<TypeMismatch>('KD001', describeMismatch),
+  'FAILED_READ_FILE.AMBIGUOUS_TEXT': condition<{ path: string; cause: string; remedy: string }>(
+    'KD001',
+    ({ path, cause, remedy }) => `${path} ${cause}. ${remedy}.`,
+  ),
+  LOSSY_TEXT_WRITE: condition<{ value: string; cause: string; remedy: string; setting: string }>(
+    '22023',
+    ({ value, cause, remedy, setting }) =>
+      `The text ${value} would not read back the same, as ${cause}. ${remedy}, or use a format such as Parquet. ` +
+      `To write it anyway, as for an export, set ${setting} to true in the session or in the table's properties.`,
+  ),
   CANNOT_STORE_VALUE: condition<{ format: string; value: string }>(
     '22023',
     ({ format, value }) => `${format} cannot store ${value}.`,

@@ -16,6 +16,11 @@ export const limitConditions = {
     ({ path, limit, key }) =>
       `${path} has a block or record of more than the limit of ${limit} bytes (${key}), or is damaged.`,
   ),
+  'LIMIT_EXCEEDED.RECORD_LENGTH': condition<{ path: string; limit: number }>(
+    '54000',
+    ({ path, limit }) =>
+      `${path} has a record of more than the limit of ${limit} characters, which grows with the server's JavaScript heap (--max-old-space-size in NODE_OPTIONS).`,
+  ),
   'LIMIT_EXCEEDED.HEAP': condition<{ megabytes: number }>(
     '53200',
     ({ megabytes }) =>

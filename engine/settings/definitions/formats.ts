@@ -164,3 +164,17 @@ export const nativeTextThreshold = defineSetting({
   default: '256k',
   doc: 'From this total size, tidy CSV, JSON and Hive text files are read on all threads. The rows are the same.',
 });
+
+export const allowLossyTextWrites = defineSetting({
+  key: 'skep.files.allowLossyTextWrites',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Writes text that would not read back the same, such as a line break in Hive text. A table property or option of this name does so for one table.',
+});
+
+export const textRecordDelimiter = defineSetting({
+  key: 'textinputformat.record.delimiter',
+  type: textSetting,
+  default: '',
+  doc: 'What ends a record in the Hive text tables that have no property of this name. Empty means line breaks.',
+});

@@ -2,6 +2,7 @@ import { valueCaster } from '../../types/casts/cast-value';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import type { Value } from '../../types/value';
+import { plainDecimals } from '../text-files/locale';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
 import { corruptPosition, malformedHandler, misfit } from '../text-files/parse-mode';
@@ -38,8 +39,8 @@ export function csvCellParser(type: DataType, options: CsvOptions): (text: strin
       return (text) => special.get(text) ?? parse(text);
     }
     case 'decimal': {
-      const parse = decimalParser(type);
-      return (text) => parse(text.replaceAll(',', ''));
+      const [parse, plain] = [decimalParser(type), plainDecimals(options.locale)];
+      return (text) => parse(plain(text));
     }
     case 'date':
     case 'timestamp':

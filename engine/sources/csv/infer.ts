@@ -2,6 +2,7 @@ import type { DataType } from '../../types/data-type';
 import * as types from '../../types/data-type';
 import { isDatetime, sameType } from '../../types/type-traits';
 import { decimalTypeOfText, widerInferredNumber } from '../text-files/inferred-numbers';
+import { plainDecimals } from '../text-files/locale';
 import { csvCellParser } from './convert';
 import type { CsvOptions } from './options';
 import type { Cells } from './tokenize';
@@ -20,7 +21,8 @@ export class CsvInference {
     columnCount: number,
     private readonly options: CsvOptions,
   ) {
-    const { datetimes, preferDate, timestampType } = options;
+    const { datetimes, locale, preferDate, timestampType } = options;
+    const plain = locale === undefined ? String : plainDecimals(locale);
     const where = (type: DataType, fits: (text: string) => boolean): Candidate => ({
       kind: type.kind,
       typeOf: (text) => (fits(text) ? type : undefined),
@@ -33,7 +35,7 @@ export class CsvInference {
     this.#candidates = [
       parsed(types.INT),
       parsed(types.BIGINT),
-      { kind: 'decimal', typeOf: wholeDecimalType },
+      { kind: 'decimal', typeOf: (text) => wholeDecimalType(plain(text)) },
       parsed(types.DOUBLE),
       ...(preferDate
         ? [where(types.DATE, datetimes.recognizer('date', datetimes.pattern('date') ?? 'yyyy-MM-dd'))]

@@ -42,7 +42,7 @@ export async function readCsvNatively(
   const layout = { delimiter, quote, escapes, skipsSpaceLines: true, nullText: '', skippedLines };
   const mayBeValue = /\d|true|false/.test(nullValue + options.nanValue + options.positiveInf + options.negativeInf);
   return scanDelimited(request, execution, layout, {
-    spellingsOf: (type) => (mayBeValue ? [] : sparkSpellings(type, options.datetimes)),
+    spellingsOf: (type) => (mayBeValue || isLocal(type, options) ? [] : sparkSpellings(type, options.datetimes)),
     valueOf(stored, position) {
       const { type } = fields[position];
       const cell = sql`nullif(${stored}, ${quoted(nullValue)})`;
@@ -58,7 +58,12 @@ export async function readCsvNatively(
   });
 }
 
-function hasUsualSpelling({ kind }: DataType, { datetimes, nanValue, positiveInf, negativeInf }: CsvOptions): boolean {
+const isLocal = ({ kind }: DataType, { locale }: CsvOptions): boolean => kind === 'decimal' && locale !== undefined;
+
+function hasUsualSpelling(type: DataType, options: CsvOptions): boolean {
+  const { kind } = type;
+  const { datetimes, nanValue, positiveInf, negativeInf } = options;
+  if (isLocal(type, options)) return false;
   if (kind === 'float' || kind === 'double') return !/\d/.test(nanValue + positiveInf + negativeInf);
   if (kind !== 'date' && kind !== 'timestamp' && kind !== 'timestamp_ntz') return true;
   return datetimes.pattern(kind) === undefined && (kind !== 'timestamp' || datetimes.isInSessionZone);

@@ -4,6 +4,7 @@ import { defaultTimestampType } from '../../types/datetime/session-zone';
 import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
 import { DatetimeText } from '../text-files/datetime-text';
+import { localeOf } from '../text-files/locale';
 import type { ParsePolicy } from '../text-files/parse-mode';
 import { parsePolicy } from '../text-files/parse-mode';
 
@@ -34,6 +35,8 @@ export interface CsvOptions extends ParsePolicy {
   readonly positiveInf: string;
   readonly negativeInf: string;
   readonly datetimes: DatetimeText;
+  /** How DECIMAL is spelled, unless in US English. As in Spark, other numbers have one spelling. */
+  readonly locale?: string;
 
   readonly header: boolean;
   readonly skipRows: number;
@@ -73,6 +76,7 @@ export function csvOptions(given: FormatOptions, settings: Settings, use: 'read'
     positiveInf: options.text('positiveInf') ?? 'Inf',
     negativeInf: options.text('negativeInf') ?? '-Inf',
     datetimes: new DatetimeText(options, settings),
+    locale: localeOf(options),
     header: options.flag('header', false),
     skipRows: options.count('skipRows', 0),
     enforceSchema: options.flag('enforceSchema', true),

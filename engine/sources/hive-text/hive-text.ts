@@ -9,7 +9,7 @@ import { filesSource } from '../text-files/record-source';
 import { plainSpellings } from '../text-files/spellings';
 import { LazySimpleSerDe } from './lazy-simple';
 import { MAX_NULL_TEXT_BYTES } from './line-block';
-import { ADVICE, footerLines, headerLines, lineFormat } from './line-format';
+import { ADVICE, footerLines, headerLines, lineFormat, recordDelimiter } from './line-format';
 import { readInBlocks } from './read-blocks';
 
 const byLine = lineFormat('hive-text', LazySimpleSerDe);
@@ -33,7 +33,7 @@ async function readNatively(request: ReadRequest, execution: Execution): Promise
     isPlainDelimiter(delimiter) &&
     !nullText.includes(delimiter) &&
     footerLines(options) === 0 &&
-    options.text('textinputformat.record.delimiter') === undefined;
+    recordDelimiter(options, statement.settings) === undefined;
   if (!isSimple) return undefined;
 
   const isPlain =

@@ -13,7 +13,7 @@ import { decimalParser, floatingParser, integerParser } from '../text-files/numb
 export type LeafParser = (text: string) => Value | undefined;
 
 const DATE_TEXT = /^(\d{4})-(\d\d?)-(\d\d?)$/;
-const TIMESTAMP_TEXT = /^(\d{4})-(\d\d?)-(\d\d?) (\d\d?):(\d\d?):(\d\d?)(?:\.(\d{1,9})\d*)?$/;
+const TIMESTAMP_TEXT = /^(\d{4})-(\d\d?)-(\d\d?) (\d\d?):(\d\d?):(\d\d?)(?:\.(\d{1,9}))?$/;
 const BASE64_TEXT = /^[\w+/=\- \t\r\n]*$/;
 
 /** How Hive's text SerDes read a value that is not nested. BINARY expects one character for each byte. */

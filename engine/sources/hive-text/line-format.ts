@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error';
 import type { Execution } from '../../executors/duckdb/execution';
 import type { Sql } from '../../executors/duckdb/sql';
-import { hiveCompressOutput, hiveOutputCodec } from '../../settings/definitions/formats';
+import { hiveCompressOutput, hiveOutputCodec, textRecordDelimiter } from '../../settings/definitions/formats';
 import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
 import type { Row, Value } from '../../types/value';
@@ -54,6 +54,10 @@ export function refuseTypesThatHiveLacks(fields: readonly Field[], format = 'Hiv
 export const headerLines = (options: OptionReader): number => options.count('skip.header.line.count', 0);
 export const footerLines = (options: OptionReader): number => options.count('skip.footer.line.count', 0);
 
+/** What ends a record, unless line breaks do. */
+export const recordDelimiter = (options: OptionReader, settings: Settings): string | undefined =>
+  (options.text(textRecordDelimiter.key) ?? settings.get(textRecordDelimiter)) || undefined;
+
 /** The format of a SerDe over Hadoop's TextInputFormat. */
 export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
   return {
@@ -71,7 +75,8 @@ export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
       const layout = {
         codec: outputCodec(execution),
         charset: serde.rawBytes ? 'latin1' : serde.charset,
-        lineSeparator: options.text('textinputformat.record.delimiter'),
+        // A session's delimiter is only for reading, as in Spark.
+        lineSeparator: options.text(textRecordDelimiter.key) || undefined,
         // Readers skip this line, so it must not be a row.
         header: headerLines(options) > 0 ? request.fields.map((field) => field.name).join(',') : undefined,
       };
@@ -100,7 +105,7 @@ function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerD
     charset: serde.charset,
     charsetOption: CHARSET_OPTION,
     rawBytes: serde.rawBytes,
-    lineSeparator: options.text('textinputformat.record.delimiter') || undefined,
+    lineSeparator: recordDelimiter(options, statement.settings),
   };
   return feedRecords(request, execution, async function* (file) {
     const parse = batchParserOf(serde, request.wanted, fileSource(file.path, statement, ADVICE), statement.signal);

@@ -4,6 +4,7 @@ import { STRING } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
 import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
+import { plainDecimals } from '../text-files/locale';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
 import { malformedHandler, malformedRecord, misfit } from '../text-files/parse-mode';
@@ -60,8 +61,8 @@ function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
       );
     }
     case 'decimal': {
-      const parse = decimalParser(type);
-      return byToken(parse, (text) => parse(text.replaceAll(',', '')));
+      const [parse, plain] = [decimalParser(type), plainDecimals(options.locale)];
+      return byToken(parse, (text) => parse(plain(text)));
     }
     case 'string':
       // Java encodes half of a surrogate pair as `?`.

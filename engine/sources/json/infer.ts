@@ -2,6 +2,7 @@ import type { DataType, Field } from '../../types/data-type';
 import * as types from '../../types/data-type';
 import { isTimestamp, sameType } from '../../types/type-traits';
 import { decimalTypeOfText, widerInferredNumber } from '../text-files/inferred-numbers';
+import { plainDecimals } from '../text-files/locale';
 import { integerParser } from '../text-files/numbers';
 import { malformedRecord } from '../text-files/parse-mode';
 import type { JsonOptions } from './options';
@@ -22,6 +23,7 @@ const parseLong = integerParser('bigint');
 export class JsonInference {
   readonly #root: Members = { kind: 'members', members: new Map() };
   readonly #timestampTypeOf: (text: string) => DataType | undefined;
+  readonly #plainDecimal: (text: string) => string;
 
   constructor(private readonly options: JsonOptions) {
     const { datetimes, inferTimestamp, timestampType } = options;
@@ -29,6 +31,7 @@ export class JsonInference {
       timestampType.kind === 'timestamp_ntz' ? [types.TIMESTAMP_NTZ, types.TIMESTAMP] : [types.TIMESTAMP];
     const tests = inferTimestamp ? candidates.map((type) => ({ type, fits: datetimes.recognizer(type.kind) })) : [];
     this.#timestampTypeOf = (text) => tests.find(({ fits }) => fits(text))?.type;
+    this.#plainDecimal = plainDecimals(options.locale);
   }
 
   /** Takes in one record of a file. */
@@ -87,7 +90,7 @@ export class JsonInference {
   #leafOf(json: string | boolean | JsonNumber): Leaf {
     const { prefersDecimal, primitivesAsString } = this.options;
     if (typeof json === 'string') {
-      const decimal = prefersDecimal ? decimalTypeOfText(json.replaceAll(',', '')) : undefined;
+      const decimal = prefersDecimal ? decimalTypeOfText(this.#plainDecimal(json)) : undefined;
       return decimal ?? this.#timestampTypeOf(json) ?? types.STRING;
     }
     if (primitivesAsString) return types.STRING;

@@ -5,6 +5,7 @@ import { defaultTimestampType } from '../../types/datetime/session-zone';
 import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
 import { DatetimeText } from '../text-files/datetime-text';
+import { localeOf } from '../text-files/locale';
 import type { ParsePolicy } from '../text-files/parse-mode';
 import { parsePolicy } from '../text-files/parse-mode';
 import type { JsonDialect } from './syntax';
@@ -13,6 +14,8 @@ import type { JsonDialect } from './syntax';
 export interface JsonOptions extends ParsePolicy {
   readonly dialect: JsonDialect;
   readonly datetimes: DatetimeText;
+  /** How DECIMAL is spelled, unless in US English. As in Spark, other numbers have one spelling. */
+  readonly locale?: string;
   readonly multiLine: boolean;
   readonly charset?: string;
   readonly lineSeparator?: string;
@@ -44,6 +47,7 @@ export function jsonOptions(given: FormatOptions, settings: Settings): JsonOptio
       controlCharacters: options.flag('allowUnquotedControlChars', false),
     },
     datetimes: new DatetimeText(options, settings),
+    locale: localeOf(options),
     multiLine: options.flag('multiLine', false),
     charset: options.text('encoding', 'charset'),
     lineSeparator: options.text('lineSep'),

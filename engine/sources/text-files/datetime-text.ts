@@ -10,6 +10,7 @@ import type { TimeZone } from '../../types/datetime/time-zone';
 import { UTC } from '../../types/datetime/time-zone';
 import type { Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
+import { localeOf } from './locale';
 
 export type DatetimeKind = 'date' | 'timestamp' | 'timestamp_ntz';
 
@@ -34,6 +35,7 @@ const AS_CAST: DateParser = {
 export class DatetimeText {
   readonly zone: TimeZone;
   readonly isInSessionZone: boolean;
+  readonly #locale?: string;
 
   constructor(
     private readonly options: OptionReader,
@@ -42,6 +44,7 @@ export class DatetimeText {
     const zone = options.text('timeZone');
     this.zone = zone === undefined ? sessionZone(settings) : timeZoneOf(zone);
     this.isInSessionZone = zone === undefined;
+    this.#locale = localeOf(options);
   }
 
   pattern(kind: DatetimeKind): string | undefined {
@@ -51,7 +54,10 @@ export class DatetimeText {
   /** Reads by the pattern alone, as inference does. Text that only Spark 2 could read does not fit. */
   recognizer(kind: DatetimeKind, pattern = this.pattern(kind)): (text: string) => boolean {
     const policy = this.settings.get(timeParserPolicy) === 'LEGACY' ? 'LEGACY' : 'CORRECTED';
-    const parse = this.#using(pattern === undefined ? AS_CAST : compileParser(pattern, policy, 'files'), kind);
+    const parse = this.#using(
+      pattern === undefined ? AS_CAST : compileParser(pattern, policy, 'files', this.#locale),
+      kind,
+    );
     return (text) => parse(text) !== undefined;
   }
 
@@ -66,7 +72,7 @@ export class DatetimeText {
       const asBefore = this.#using(compileParser(SPARK_2_PATTERNS[kind], policy, 'files'), kind);
       return (text) => asCast(text) ?? asBefore(text);
     }
-    const parse = this.#using(compileParser(pattern, policy, 'files'), kind);
+    const parse = this.#using(compileParser(pattern, policy, 'files', this.#locale), kind);
     const fallsBack =
       kind !== 'timestamp_ntz' && this.options.flag('enableDateTimeParsingFallback', policy === 'LEGACY');
     return fallsBack ? (text) => parse(text) ?? asCast(text) : parse;
@@ -78,7 +84,11 @@ export class DatetimeText {
   }
 
   formatter(kind: DatetimeKind): (value: Value) => string {
-    const format = compileFormatter(this.pattern(kind) ?? WRITTEN_PATTERNS[kind], this.settings.get(timeParserPolicy));
+    const format = compileFormatter(
+      this.pattern(kind) ?? WRITTEN_PATTERNS[kind],
+      this.settings.get(timeParserPolicy),
+      this.#locale,
+    );
     if (kind === 'date') return (days) => format(midnightOf(days as number), UTC);
     return (micros) => format(micros as bigint, kind === 'timestamp' ? this.zone : UTC);
   }

@@ -5,6 +5,7 @@ import type { TimeZone } from '../time-zone';
 import type { DateFormatter } from './formatter';
 import { legacyFormatter, modernFormatter } from './formatter';
 import { legacyParser } from './legacy-parser';
+import { localized } from './locales';
 import { modernParser } from './parser';
 import type { ParsedTime } from './scanner';
 import type { PlainToken } from './tokens';
@@ -21,8 +22,10 @@ function legacyTokens(pattern: string): PlainToken[] {
   return tokens;
 }
 
-export function compileFormatter(pattern: string, policy: ParserPolicy): DateFormatter {
-  return policy === 'LEGACY' ? legacyFormatter(legacyTokens(pattern)) : modernFormatter(tokenize(pattern, false));
+export function compileFormatter(pattern: string, policy: ParserPolicy, locale?: string): DateFormatter {
+  return policy === 'LEGACY'
+    ? legacyFormatter(localized(legacyTokens(pattern), locale))
+    : modernFormatter(localized(tokenize(pattern, false), locale));
 }
 
 /**
@@ -38,8 +41,13 @@ export interface DateParser {
 }
 
 /** For `files`, Spark 2 let fields overflow, as in a 13th month; for `functions` it did not. */
-export function compileParser(pattern: string, policy: ParserPolicy, use: 'functions' | 'files'): DateParser {
-  const parse = policyParser(pattern, policy, use === 'files');
+export function compileParser(
+  pattern: string,
+  policy: ParserPolicy,
+  use: 'functions' | 'files',
+  locale?: string,
+): DateParser {
+  const parse = policyParser(pattern, policy, use === 'files', locale);
   return {
     date(text) {
       const parsed = parse(text);
@@ -66,12 +74,13 @@ function policyParser(
   pattern: string,
   policy: ParserPolicy,
   isLenient: boolean,
+  locale?: string,
 ): (text: string) => ParsedTime | undefined {
-  if (policy === 'LEGACY') return legacyParser(legacyTokens(pattern), isLenient);
-  const parse = modernParser(tokenize(pattern, true));
+  if (policy === 'LEGACY') return legacyParser(localized(legacyTokens(pattern), locale), isLenient);
+  const parse = modernParser(localized(tokenize(pattern, true), locale));
   const oldTokens = tokenizeLegacy(pattern);
   if (policy === 'CORRECTED' || typeof oldTokens === 'string') return parse;
-  const parseAsBefore = legacyParser(oldTokens, isLenient);
+  const parseAsBefore = legacyParser(localized(oldTokens, locale), isLenient);
   return (text) => {
     const parsed = parse(text);
     if (parsed || !parseAsBefore(text)) return parsed;

@@ -82,7 +82,7 @@ function offsetPrinter(token: FieldToken): Printer {
 
 function fieldPrinter(token: FieldToken, hasEra: boolean): Printer {
   const { letter, width } = token;
-  if (width >= 3 && 'ML'.includes(letter)) return namePrinter(MONTHS, width, ({ month }) => month - 1);
+  if (width >= 3 && 'ML'.includes(letter)) return namePrinter(token.names ?? MONTHS, width, ({ month }) => month - 1);
   if (width >= 3 && 'Qq'.includes(letter)) return namePrinter(QUARTERS, width, (moment) => quarter(moment) - 1);
   if ('XxZO'.includes(letter)) return offsetPrinter(token);
   switch (letter) {
@@ -91,9 +91,9 @@ function fieldPrinter(token: FieldToken, hasEra: boolean): Printer {
     case 'G':
       return namePrinter(ERAS, width, ({ year }) => (year < 1 ? 0 : 1));
     case 'E':
-      return namePrinter(WEEKDAYS, width, ({ days }) => weekdayOf(days));
+      return namePrinter(token.names ?? WEEKDAYS, width, ({ days }) => weekdayOf(days));
     case 'a':
-      return namePrinter(HALF_DAYS, width, ({ hour }) => (hour < 12 ? 0 : 1));
+      return namePrinter(token.names ?? HALF_DAYS, width, ({ hour }) => (hour < 12 ? 0 : 1));
     case 'S':
       return ({ microsecond }) => zeroPadded(microsecond, 6).padEnd(width, '0').slice(0, width);
     case 'V':

@@ -11,7 +11,8 @@ import type { FieldToken, PlainToken } from './tokens';
 const NAMED_OR_RFC_822_OFFSET = /(?:GMT)?([+-])(\d\d?):?([0-5]\d)|GMT|UTC/iy;
 const ISO_OFFSETS = [/([+-])(\d\d)|Z/y, /([+-])(\d\d)([0-5]\d)|Z/y, /([+-])(\d\d):([0-5]\d)|Z/y];
 
-function namesOf({ letter, width }: FieldToken): Names | undefined {
+function namesOf({ letter, width, names }: FieldToken): Names | undefined {
+  if (names) return names;
   if ('ML'.includes(letter)) return width >= 3 ? MONTHS : undefined;
   return { G: ERAS, E: WEEKDAYS, a: HALF_DAYS }[letter];
 }

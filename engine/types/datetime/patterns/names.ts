@@ -1,4 +1,4 @@
-/** Spark reads and writes names in US English. */
+/** Spark reads and writes names in US English, unless a JSON or CSV option names another locale. */
 export interface Names {
   readonly short: readonly string[];
   readonly full: readonly string[];

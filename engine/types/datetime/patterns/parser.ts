@@ -76,8 +76,9 @@ function offsetForm({ letter, width }: FieldToken): string {
 
 function fieldStep(token: FieldToken, following: readonly Token[]): Step {
   const { letter, width } = token;
-  if (width >= 3 && 'ML'.includes(letter)) return nameStep(letter, namesFor(MONTHS, width), 1);
-  if ('Ga'.includes(letter)) return nameStep(letter, namesFor(letter === 'G' ? ERAS : HALF_DAYS, width), 0);
+  if (width >= 3 && 'ML'.includes(letter)) return nameStep(letter, namesFor(token.names ?? MONTHS, width), 1);
+  if ('Ga'.includes(letter))
+    return nameStep(letter, namesFor(letter === 'G' ? ERAS : (token.names ?? HALF_DAYS), width), 0);
   if ('XxZO'.includes(letter)) {
     const form = new RegExp(offsetForm(token), 'iy');
     return (scanner) => scanner.acceptOffset(form);

@@ -1,10 +1,13 @@
 import { SqlError } from '../../../errors/sql-error';
+import type { Names } from './names';
 
 /** A run of one pattern letter. */
 export interface FieldToken {
   readonly kind: 'field';
   readonly letter: string;
   readonly width: number;
+  /** The field's names in another language than English. */
+  readonly names?: Names;
 }
 
 export interface TextToken {
