@@ -1,4 +1,6 @@
 // The package's public entry. All that is exported here is a promise to users, and a test pins the list.
+import './thread-pool';
+
 export { HiveContext, SQLContext } from './sql-context';
 export type { ContextOptions, SqlParameters } from './sql-context';
 

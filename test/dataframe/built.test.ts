@@ -20,3 +20,32 @@ test("the built package reads a user's data source, and gives an ES module its o
   removeFolder(folder);
   expect(printed).toBe('[{"n":9}]\n');
 });
+
+describe('the thread pool of a program', () => {
+  /** The size that the engine is told, and the number of threads that loading the package starts. */
+  function afterLoading(before: string, size?: string): { size?: string; started: number } {
+    const program = `
+      const fs = require('node:fs');
+      const count = () => fs.readdirSync('/proc/self/task').length;
+      ${before};
+      const threads = count();
+      require('skep');
+      console.log(JSON.stringify({ size: process.env.UV_THREADPOOL_SIZE, started: count() - threads }));`;
+    const env = { ...process.env, UV_THREADPOOL_SIZE: size };
+    return JSON.parse(execFileSync('node', ['-e', program], { cwd: ROOT, env, encoding: 'utf8' }));
+  }
+
+  test("has the server's size", () => {
+    const { size, started } = afterLoading('');
+    expect(size).toBe('64');
+    expect(started).toBeGreaterThanOrEqual(64);
+  });
+
+  test('keeps a size that was chosen', () => {
+    expect(afterLoading('', '8').size).toBe('8');
+  });
+
+  test('is not taken for larger than it is, once it has started', () => {
+    expect(afterLoading("fs.stat('.', () => {})").size).toBeUndefined();
+  });
+});
