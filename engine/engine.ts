@@ -15,6 +15,8 @@ export class Engine {
   readonly cache = new TableCache();
   /** The views of the `global_temp` database, by lower-case name. */
   readonly globalViews = new Map<string, TemporaryView>();
+  /** A server runs others' statements on it. */
+  hasClients = false;
   /** A server lets other machines reach it. */
   isExposed = false;
 

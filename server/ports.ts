@@ -42,7 +42,7 @@ export class Ports {
     const { settings } = this.#context;
     const { authenticator, engine } = this.services;
     // A client may connect before all ports are open.
-    engine.isExposed = true;
+    engine.hasClients = engine.isExposed = true;
     const handle = createDispatcher(this.services);
     const mode = settings.get(definitions.transportMode);
     if (mode !== 'http') {

@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { mayHoldSecret } from '../../server/activity/hide-secrets';
+import { holdsSecret } from '../../engine/statement-secrets';
 
 export const HISTORY_SIZE = 1000;
 const PRIVATE = { mode: 0o600 };
@@ -27,7 +27,7 @@ export class HistoryFile {
   }
 
   append(entry: string): void {
-    if (mayHoldSecret(entry)) return;
+    if (holdsSecret(entry)) return;
     try {
       mkdirSync(path.dirname(this.#path), { recursive: true });
       appendFileSync(this.#path, `${entry}\n`, PRIVATE);

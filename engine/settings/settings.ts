@@ -23,6 +23,12 @@ export class Settings {
     return this.#textOf(canonicalKey(key));
   }
 
+  /** Whether a key's text is the one that the server was started with, and no layer above has set it. */
+  isFromServer(key: string): boolean {
+    const isOwn = this.#texts.has(canonicalKey(key));
+    return this.parent ? !isOwn && this.parent.isFromServer(key) : isOwn;
+  }
+
   set(key: string, text: string): void {
     const setting = findSetting(key);
     if (setting?.server && this.parent) throw new SqlError('CANNOT_MODIFY_CONFIG', { key });

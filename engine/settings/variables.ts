@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import { SqlError } from '../errors/sql-error';
 import type { Statement } from '../statement';
-import { substituteSecrets, substituteVariablesEnabled } from './definitions/catalog';
+import { readableEnvironment, substituteSecrets, substituteVariablesEnabled } from './definitions/catalog';
 import { isSecret } from './secrets';
 import { findSetting } from './table';
 
@@ -40,18 +40,30 @@ export function substituteVariables(text: string, statement: Statement): string 
 }
 
 function lookUp(prefix: string | undefined, name: string, statement: Statement): string | undefined {
-  const { engine, session, settings } = statement;
+  const { session, settings } = statement;
   if (prefix === 'system') return systemProperties.get(name)?.(statement);
-  if (prefix === 'env')
-    return Object.hasOwn(process.env, name) ? ofServer(name, process.env[name], statement) : undefined;
+  if (prefix === 'env') return environmentVariable(name, statement);
   if (prefix !== undefined && !SESSION_PREFIXES.has(prefix)) return undefined;
-  const value = session.variables.get(name) ?? settings.text(name) ?? findSetting(name)?.default ?? '';
-  return value === engine.settings.text(name) ? ofServer(name, value, statement) : value;
+  const variable = session.variables.get(name);
+  if (variable !== undefined) return variable;
+  const value = settings.text(name) ?? findSetting(name)?.default ?? '';
+  if (settings.isFromServer(name)) refuseSecret(name, value, statement);
+  return value;
 }
 
-/** A statement could select what is substituted into it, so the server's secrets are kept out. */
-function ofServer(name: string, value: string | undefined, { settings }: Statement): string | undefined {
-  if (!isSecret(name, value ?? '') || settings.get(substituteSecrets)) return value;
+/** Any variable may hold a secret, whatever its name. Only a shell's or a program's environment is its user's own. */
+function environmentVariable(name: string, statement: Statement): string | undefined {
+  const { engine, settings } = statement;
+  const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+  if (settings.get(readableEnvironment).includes(name) || settings.get(substituteSecrets)) return value;
+  if (engine.hasClients) throw refusal(`env:${name}`, `${readableEnvironment.key} does not list it`);
+  if (value !== undefined) refuseSecret(name, value, statement);
+  return value;
+}
+
+/** A statement could select what is substituted into it, so what SET hides is kept out. */
+function refuseSecret(name: string, value: string, { settings }: Statement): void {
+  if (!isSecret(name, value, settings) || settings.get(substituteSecrets)) return;
   throw refusal(name, `it is a secret of the server, and ${substituteSecrets.key} is off`);
 }
 

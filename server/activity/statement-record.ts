@@ -1,5 +1,8 @@
+import type { SqlError } from '../../engine/errors/sql-error';
+import { containsSecret, isSecretKey } from '../../engine/settings/secrets';
+import type { Settings } from '../../engine/settings/settings';
+import { hideSecrets, holdsSecret } from '../../engine/statement-secrets';
 import type { Operation, OperationState } from '../sessions/operation';
-import { hideSecrets, mayHoldSecret } from './hide-secrets';
 
 const MAX_TEXT_LENGTH = 16_384;
 
@@ -29,8 +32,7 @@ export interface StatementRecord {
 
 export function recordOf(operation: Operation): StatementRecord {
   const { session, text, error, state, startedMs } = operation;
-  // A message may quote the statement.
-  const hidesMessage = error !== undefined && (mayHoldSecret(text) || mayHoldSecret(error.message));
+  const { settings } = session.sql.engine;
   return {
     time: new Date(startedMs).toISOString(),
     id: operation.handle.id,
@@ -41,15 +43,27 @@ export function recordOf(operation: Operation): StatementRecord {
     database: operation.database,
     pool: operation.pool,
     engine: operation.engine?.engine,
-    engineReason: operation.engine && hideSecrets(operation.engine.reason),
-    statement: shorten(hideSecrets(text)),
+    engineReason: operation.engine && hideSecrets(operation.engine.reason, settings),
+    statement: shorten(hideSecrets(text, settings)),
     state,
     milliseconds: (operation.endedMs ?? Date.now()) - startedMs,
     rows: operation.rowCount,
     progress: operation.progress,
     condition: error?.condition,
-    error: error && (hidesMessage ? `[${error.condition}]` : shorten(error.message)),
+    error: error && shownMessage(error, text, settings),
   };
+}
+
+/** Whether a statement's error or plan may repeat a secret: one in its text, or one that a variable puts there. */
+export function mayQuoteSecret(text: string, settings: Settings): boolean {
+  const variables = text.match(/(?<=\$\{)[^\s}]{1,1024}/g) ?? [];
+  return holdsSecret(text, settings) || variables.some((name) => isSecretKey(name, settings));
+}
+
+function shownMessage({ condition, message }: SqlError, text: string, settings: Settings): string {
+  // The lines after the first quote the statement with its variables replaced, and may cut a secret in two.
+  const shown = text.includes('${') ? message.split('\n', 1)[0] : message;
+  return mayQuoteSecret(text, settings) || containsSecret(shown) ? `[${condition}]` : shorten(shown);
 }
 
 /** The copy lets go of a long text, which a slice would keep alive. */

@@ -8,7 +8,7 @@ import { Kerberos } from './kerberos';
 import { openLdapCheck } from './ldap';
 import type { PasswordCheck } from './password-check';
 import { SignInRefused } from './password-check';
-import { openPasswordFileCheck } from './password-file';
+import { openPasswordFile } from './password-file';
 
 export const ANONYMOUS = 'anonymous';
 
@@ -18,6 +18,8 @@ export interface Authenticator {
   readonly required: boolean;
   /** Present where users sign in with a ticket, and never with a password. */
   readonly kerberos?: Kerberos;
+  /** Present where a user's stored password can be looked up, which tells whether it has changed or gone. */
+  readonly hashOf?: (user: string) => Promise<string | undefined>;
   /** Resolves to the user's name, or rejects with `SignInRefused`. */
   signIn(user: string, password: string, address: string): Promise<string>;
 }
@@ -27,8 +29,10 @@ export async function openAuthenticator(settings: Settings, log: Log): Promise<A
     case 'NONE':
     case 'NOSASL':
       return { required: false, signIn: async (user) => user || ANONYMOUS };
-    case 'FILE':
-      return byPassword(await openPasswordFileCheck(settings), settings, log);
+    case 'FILE': {
+      const { check, hashOf } = await openPasswordFile(settings);
+      return { ...byPassword(check, settings, log), hashOf };
+    }
     case 'LDAP':
       return byPassword(openLdapCheck(settings), settings, log);
     case 'CUSTOM':

@@ -11,6 +11,8 @@ import { SignedCookies } from './signed-cookies';
 
 /** PyHive's HTTP client, in the release of Thrift that impyla pins, throws on any response that sets a cookie. */
 const FAILS_ON_COOKIES = /^Python\/THttpClient/;
+
+/** How long a sign-in counts where only another can tell whether its user still exists, as with a directory. */
 const REMEMBER_MS = 60_000;
 
 /** Finds out who sent an HTTP request: by its cookie, or else by Basic or Negotiate credentials. */
@@ -18,6 +20,8 @@ export class HttpSignIn {
   readonly #cookies?: SignedCookies;
   readonly #salt = randomBytes(16);
   readonly #remembered = new Map<string, string>();
+  /** When each user last signed in. */
+  readonly #signedInMs = new Map<string, number>();
 
   constructor(
     private readonly authenticator: Authenticator,
@@ -37,15 +41,17 @@ export class HttpSignIn {
     const token = Buffer.from(encoded, 'base64');
     const [, name, password] = (/^basic$/i.test(scheme) && /^([^:]*):(.*)$/s.exec(token.toString())) || [];
 
-    const known = this.#cookies?.userOf(cookie);
-    if (known !== undefined && (name === undefined || name === known)) return known;
+    const { kerberos, required, hashOf } = this.authenticator;
+    const known = await this.#cookies?.userOf(cookie, hashOf);
+    if (known !== undefined && (name === undefined || name === known) && this.#isStillUser(known)) return known;
 
-    const { kerberos, required } = this.authenticator;
+    // Read first, so that a password that changes during the check leaves nothing valid behind.
+    const hash = name === undefined ? undefined : await hashOf?.(name);
     const address = request.socket.remoteAddress ?? 'unknown';
     try {
       let user: string;
       if (name !== undefined && FAILS_ON_COOKIES.test(request.headers['user-agent'] ?? '')) {
-        return await this.#signInRepeatedly(name, password, address);
+        return await this.#signInRepeatedly(name, password, hash, address);
       } else if (name !== undefined) {
         user = await this.authenticator.signIn(name, password, address);
       } else if (kerberos && /^negotiate$/i.test(scheme)) {
@@ -58,7 +64,8 @@ export class HttpSignIn {
       } else {
         return ANONYMOUS;
       }
-      if (this.#cookies) response.setHeader('Set-Cookie', this.#cookies.issue(user));
+      if (required) this.#signedInMs.set(user, Date.now());
+      if (this.#cookies && user !== known) response.setHeader('Set-Cookie', this.#cookies.issue(user, hash));
       return user;
     } catch (error) {
       if (!(error instanceof SignInRefused)) throw error;
@@ -68,9 +75,15 @@ export class HttpSignIn {
     }
   }
 
+  /** A password file has been asked with the cookie. Any other check is made again once a minute. */
+  #isStillUser(user: string): boolean {
+    const { required, hashOf } = this.authenticator;
+    return !required || hashOf !== undefined || Date.now() - (this.#signedInMs.get(user) ?? 0) < REMEMBER_MS;
+  }
+
   /** For a client that sends its password with every request, each of which would cost a hash or a bind. */
-  async #signInRepeatedly(name: string, password: string, address: string): Promise<string> {
-    const key = createHmac('sha256', this.#salt).update(`${name}:${password}`).digest('hex');
+  async #signInRepeatedly(name: string, password: string, hash: string | undefined, address: string): Promise<string> {
+    const key = createHmac('sha256', this.#salt).update(`${hash}:${name}:${password}`).digest('hex');
     const remembered = this.#remembered.get(key);
     if (remembered !== undefined) return remembered;
     const user = await this.authenticator.signIn(name, password, address);

@@ -13,18 +13,25 @@ const ENTRY = /^([^:]+):(scrypt\$(?:1\d|20)\$[\w-]{22}\$[\w-]{43})$/;
 /** Checked for a user who does not exist, so that the time taken does not tell. */
 const DECOY = `scrypt$${COST}$${'A'.repeat(22)}$${'A'.repeat(43)}`;
 
-/** The file is read at each sign-in, so a change needs no restart. */
-export async function openPasswordFileCheck(settings: Settings): Promise<PasswordCheck> {
+export interface PasswordFile {
+  readonly check: PasswordCheck;
+  readonly hashOf: (user: string) => Promise<string | undefined>;
+}
+
+/** The file is read at each use, so a change needs no restart. */
+export async function openPasswordFile(settings: Settings): Promise<PasswordFile> {
   const file = requireSetting(settings, passwordFile, 'FILE authentication');
   await readPasswordFile(file).catch((error) => {
     throw new StartupError(`Cannot read ${file}: ${messageOf(error)}`);
   });
-  return async (user, password) => {
-    const hash = (await readPasswordFile(file)).get(user);
+  const hashOf: PasswordFile['hashOf'] = async (user) => (await readPasswordFile(file)).get(user);
+  const check: PasswordCheck = async (user, password) => {
+    const hash = await hashOf(user);
     const [, cost, salt, key] = (hash ?? DECOY).split('$');
     const derived = await derive(password, Buffer.from(salt, 'base64url'), Number(cost));
     return timingSafeEqual(derived, Buffer.from(key, 'base64url')) && hash !== undefined;
   };
+  return { check, hashOf };
 }
 
 /** Lines of `user:hash`, by user. */

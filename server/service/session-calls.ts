@@ -1,5 +1,6 @@
 import { SqlError } from '../../engine/errors/sql-error';
 import { LISTED_KEYWORDS } from '../../engine/parser/keywords';
+import { proxyUsersAllowed } from '../../engine/settings/definitions/security';
 import { defaultFetchSize } from '../../engine/settings/definitions/server';
 import type { Settings } from '../../engine/settings/settings';
 import {
@@ -33,7 +34,10 @@ export const sessionCalls = {
     // Where nobody is authenticated, as in Hive, the name in the request counts.
     const isUnnamed = !authenticator.required && (peer.user ?? ANONYMOUS) === ANONYMOUS;
     const caller = (isUnnamed ? request.username : peer.user) || ANONYMOUS;
-    const user = configuration.get(PROXY_USER_KEY) || caller;
+    const user = peer.proxyUser || configuration.get(PROXY_USER_KEY) || caller;
+    if (user !== caller && !engine.settings.get(proxyUsersAllowed)) {
+      throw new SqlError('PROXY_USER_DENIED', { user: caller, proxied: user });
+    }
     if (authenticator.required) checkProxyUser(caller, user, peer.address, engine.settings);
     const protocol = Math.max(0, Math.min(request.client_protocol, LATEST_PROTOCOL));
     const session = await sessions.open({ user, protocol, configuration }, peer);

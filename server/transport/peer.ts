@@ -4,6 +4,8 @@ export interface Peer {
   readonly address: string;
   /** Who signed in to the transport. Without SASL nobody has. */
   readonly user?: string;
+  /** Whom an HTTP request asks to act for, with `?doAs=`. */
+  readonly proxyUser?: string;
   /** Aborts when no reply can reach the peer any more. */
   readonly gone: AbortSignal;
 }

@@ -5,7 +5,7 @@ import type { HttpSignIn } from '../auth/http-sign-in';
 import { byteLength, send } from './framing';
 import type { HttpHandler } from './http';
 import { HttpError, pathOf } from './http';
-import type { MessageHandler } from './peer';
+import type { MessageHandler, Peer } from './peer';
 import { ProtocolError } from './peer';
 
 const trimSlashes = (path: string): string => path.split('/').filter(Boolean).join('/');
@@ -29,13 +29,23 @@ export function thriftOverHttp(handle: MessageHandler, signIn: HttpSignIn, setti
     const user = await signIn.userOf(request, response);
     const message = await readBody(request, settings.get(maxMessageSize));
     const address = request.socket.remoteAddress ?? 'unknown';
-    const reply = await handle(message, { transport: 'http', address, user, gone: closing.signal }).catch((error) => {
+    const peer: Peer = { transport: 'http', address, user, proxyUser: proxyUserOf(request), gone: closing.signal };
+    const reply = await handle(message, peer).catch((error) => {
       throw error instanceof ProtocolError ? new HttpError(400, error.message) : error;
     });
     response.writeHead(200, { 'Content-Type': 'application/x-thrift', 'Content-Length': byteLength(reply) });
     await send(response, reply);
     response.end();
   };
+}
+
+/** Gateways such as Knox name the user in the URL. As in Hive, the parameter's name has any case. */
+function proxyUserOf({ url = '' }: IncomingMessage): string | undefined {
+  const parameters = new URLSearchParams(/\?.*/.exec(url)?.[0]);
+  const users = [...parameters].flatMap(([name, user]) => (name.toLowerCase() === 'doas' ? [user] : []));
+  // A gateway adds its own to those that its client sent.
+  if (users.length > 1) throw new HttpError(400, 'The URL has more than one doAs.');
+  return users.at(0);
 }
 
 /** A body over the limit is read to its end and dropped, so that the client gets to read the refusal. */

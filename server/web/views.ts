@@ -3,8 +3,9 @@ import type { Session } from '../../engine/session';
 import { applicationName } from '../../engine/settings/definitions/server';
 import { redact } from '../../engine/settings/secrets';
 import { allSettings, findSetting } from '../../engine/settings/table';
+import { holdsSecret } from '../../engine/statement-secrets';
 import type { Activity } from '../activity/activity';
-import { mayHoldSecret } from '../activity/hide-secrets';
+import { mayQuoteSecret } from '../activity/statement-record';
 import type { Services } from '../service/call';
 import { HttpError } from '../transport/http';
 
@@ -72,7 +73,7 @@ export function settingsView({ engine: { settings } }: Site): object {
     const [text, setting] = [settings.text(key), findSetting(key)];
     return {
       key,
-      value: text === undefined ? setting?.default : redact(key, text),
+      value: text === undefined ? setting?.default : redact(key, text, settings),
       isSet: text !== undefined,
       doc: setting?.doc,
     };
@@ -97,7 +98,8 @@ export async function planView({ engine, sessions, activity }: Site, viewer: Vie
   session.currentDatabase = record.database;
   try {
     const plan = await explain(session, text);
-    return { plan: mayHoldSecret(text + plan) ? 'The plan is hidden, because it may hold a secret.' : plan };
+    const isHidden = mayQuoteSecret(text, engine.settings) || holdsSecret(plan, engine.settings);
+    return { plan: isHidden ? 'The plan is hidden, because it may hold a secret.' : plan };
   } finally {
     if (session !== own) await session.close();
   }

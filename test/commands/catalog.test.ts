@@ -4,8 +4,14 @@ import type { Client } from '../../cli/client/client';
 import { useServer } from '../support/test-server';
 
 const server = useServer({
-  settings: { 'vault.password': 'propolis', 'skep.show.hiveLayoutUsers': 'redash, superset' },
-  environment: { APIARY: 'north', APIARY_TOKEN: 'propolis' },
+  settings: {
+    'vault.password': 'propolis',
+    'vault.url': 'x://h/propolis',
+    'vault.source': 'x://me:propolis@h',
+    'skep.variables.environment': 'APIARY',
+    'skep.show.hiveLayoutUsers': 'redash, superset',
+  },
+  environment: { APIARY: 'north', APIARY_TOKEN: 'propolis', HIVE_TOOL: 'propolis' },
 });
 
 let client: Client;
@@ -152,11 +158,26 @@ describe('secrets', () => {
     }
   });
 
-  test.each(['vault.password', 'env:APIARY_TOKEN'])("of the server's are not substituted: %s", async (name) => {
+  test.each([
+    'vault.password',
+    'hiveconf:vault.url',
+    'spark:vault.source',
+    'env:APIARY_TOKEN',
+    'env:HIVE_TOOL',
+    'env:UNSET',
+  ])("of the server's are not substituted: %s", async (name) => {
     await expect(run(`SELECT '\${${name}}'`)).rejects.toThrow('INVALID_VARIABLE_REFERENCE');
   });
 
-  test("of the session's own, and plain environment variables, are substituted", async () => {
+  test('in the environment are reached neither by SET nor through another variable', async () => {
+    expect(await run('SET env:HIVE_TOOL')).toEqual([['env:HIVE_TOOL', '<undefined>']]);
+    await run('SET spark.sql.variable.substitute = false', 'SET tool = ${env:HIVE_TOOL}');
+    await expect(run('RESET spark.sql.variable.substitute', "SELECT '${tool}'")).rejects.toThrow(
+      'skep.variables.environment does not list it',
+    );
+  });
+
+  test("of the session's own, and listed environment variables, are substituted", async () => {
     expect(await run('SET hivevar:token = wax', "SELECT '${token} ${env:APIARY}'")).toEqual([['wax north']]);
   });
 });

@@ -2,12 +2,22 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { get as httpGet } from 'node:http';
 import path from 'node:path';
-import { hideSecrets } from '../../server/activity/hide-secrets';
+import { hideSecrets } from '../../engine/statement-secrets';
 import type { StatementRecord } from '../../server/activity/statement-record';
 import { ENDLESS, eventually } from '../support/server-checks';
 import { useServer } from '../support/test-server';
 
-const server = useServer({ settings: { 'skep.audit.maxSize': '4k', 'my.api.token': 'tok-123' } });
+const server = useServer({
+  settings: {
+    'skep.audit.maxSize': '4k',
+    'my.api.token': 'tok-123',
+    'fs.azure.account.key.farm': 'tok-123',
+    'db.pwd': 'tok-123',
+    'my.source': 'postgres://me:tok-123@db/farm',
+    'my.pin': 'tok-123',
+    'spark.redaction.regex': '(?i)PIN$',
+  },
+});
 const get = async (where: string): Promise<string> => (await fetch(server().webUrl + where)).text();
 const records = async (): Promise<StatementRecord[]> => JSON.parse(await get('/api/status')).statements;
 const audit = (): string => readFileSync(path.join(server().folder, 'logs', 'audit.log'), 'utf8');
@@ -42,22 +52,47 @@ test('secrets reach neither the logs nor the page', async () => {
   const client = await server().connect();
   await client.query('SET my.password=hunter2');
   await expect(client.query("CREATE TABLE t USING jdbc OPTIONS (password 'hunter2'")).rejects.toThrow();
-  const everything = [audit(), server().log, await get('/api/status'), await get('/api/settings')].join();
-  expect(everything).toContain('SET my.password ***');
+  await client.query('SET hivevar:pwd = hunter2');
+  await client.query('SET hivevar:source = x://me:hunter2@db');
+  for (const name of ['pwd', 'source']) await expect(client.query(`SELECT '\${${name}}' +`)).rejects.toThrow();
+  const everything = [
+    JSON.stringify((await client.query('SET')).rows),
+    audit(),
+    server().log,
+    await get('/api/status'),
+    await get('/api/settings'),
+  ].join();
+  expect(everything).toContain('SET my.password=***');
   expect(everything).not.toMatch(/hunter2|tok-123/);
 });
 
+test("a column whose name is like a secret's hides neither the statement, nor its error, nor its plan", async () => {
+  const client = await server().connect();
+  const statement = "SELECT input_tokens FROM range(3) AS t(input_tokens) WHERE 'a' = 'a'";
+  await client.query(statement);
+  const [{ id, statement: shown }] = await records();
+  expect(shown).toBe(statement);
+  expect(await get(`/api/statements/${id}/plan`)).toContain('input_tokens');
+  await expect(client.query('SELECT output_tokens')).rejects.toThrow();
+  expect((await records())[0].error).toContain('`output_tokens`');
+});
+
+// What stands between « and » is hidden.
 test.each([
-  ["SELECT 'plain' FROM t", "SELECT 'plain' FROM t"],
-  ['SELECT password_age FROM users', 'SELECT password_age FROM users'],
-  [
-    '/* {"app": "x"} */ CREATE TABLE t USING jdbc OPTIONS (url "jdbc:x://me:pw@host")',
-    'CREATE TABLE t USING jdbc OPTIONS (url ***',
-  ],
-  ['CREATE TABLE t USING jdbc OPTIONS (password 1234)', 'CREATE TABLE t USING jdbc OPTIONS (password ***'],
-  ["SELECT aes_encrypt(a, '0123456789abcdef') FROM t", 'SELECT aes_encrypt(a, ***'],
-])('%s is logged as %s', (statement, shown) => {
-  expect(hideSecrets(statement)).toBe(shown);
+  "SELECT password_age, token, 'x' FROM users WHERE token_type = 'bearer' AND url = 'http://h:80/a@b' -- no secret",
+  `/* {"app": "x"} */ CREATE TABLE t USING jdbc OPTIONS (url «"jdbc:x://h"», dbtable 'input_tokens', pwd «'a' 'b'»)`,
+  'CREATE TABLE t USING jdbc OPTIONS (password «1234»',
+  "CREATE TABLE t USING jdbc OPTONS (user 'me', password «'it''s, (a)'»)",
+  "ALTER TABLE t SET TBLPROPERTIES ('fs.azure.account.key.farm' = «'k'», 'owner' = 'me')",
+  "SELECT aes_encrypt(concat(a, 'x'), «unhex('0123')», 'GCM') FROM t",
+  "SELECT map('api_key', «'k'») FROM users WHERE password = «'x'»",
+  "SELECT * FROM csv.«`ftp://me:p@ss@h/a`» WHERE link = «'https://h/a?sv=1&sig=x'»",
+  "SELECT 1 «-- password 'x'»\n+ 2",
+  "-- first\nSET fs.azure.sas.box.farm = «it's -- all»",
+  'SET source=«Server=h;Pwd=x»',
+  'ADD JAR ftp://«me:x»@h/a.jar',
+])('secrets are hidden by where they stand: %s', (marked) => {
+  expect(hideSecrets(marked.replace(/[«»]/g, ''))).toBe(marked.replace(/«.*?»/g, '***'));
 });
 
 test('the audit log rotates, and keeps five older files', async () => {

@@ -1,11 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
 import path from 'node:path';
 import { Client } from '../../cli/client/client';
 import { RemoteOperation } from '../../cli/client/remote-operation';
 import { Settings } from '../../engine/settings/settings';
 import { exposureWarnings } from '../../server/auth/exposure';
+import { HttpSignIn } from '../../server/auth/http-sign-in';
 import { SignedCookies } from '../../server/auth/signed-cookies';
+import { Log } from '../../server/logging/log';
 import { KEY_STORE_PASSWORD, makeCertificate } from '../support/certificates';
 import { makeTemporaryFolder, removeFolder, ROOT } from '../support/folders';
 import { ENDLESS, eventually, valueOf } from '../support/server-checks';
@@ -13,6 +17,9 @@ import { TestServer, useServer } from '../support/test-server';
 
 const folder = makeTemporaryFolder();
 afterAll(() => removeFolder(folder));
+
+const basic = (user: string, password: string): string =>
+  `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
 
 describe('a password file', () => {
   const file = path.join(folder, 'users');
@@ -38,9 +45,7 @@ describe('a password file', () => {
   const get = (where: string, user?: string, method = 'GET'): Promise<Response> =>
     fetch(server().webUrl + where, {
       method,
-      headers: user
-        ? { Authorization: `Basic ${Buffer.from(`${user}:${login(user).password}`).toString('base64')}` }
-        : {},
+      headers: user ? { Authorization: basic(user, login(user).password) } : {},
     });
 
   test('holds hashes, for its owner alone', () => {
@@ -127,24 +132,61 @@ describe('a password file', () => {
     await expect(operation.finish()).rejects.toThrow('OPERATION_CANCELED');
   });
 
-  test('a removed user is refused at once, but for a cookie that they already hold', async () => {
-    const holder = await server().connect({ ...login('bob'), transport: 'http' });
+  test('so does doAs in the URL', async () => {
+    const actAs = (user: string, query: string): Promise<Client> =>
+      server().connect({ ...login(user), transport: 'http', httpPath: `cliservice?${query}` });
+    expect(await valueOf(await actAs('hue', 'doAs=ada'), 'SELECT current_user()')).toBe('ada');
+    await expect(actAs('ada', 'doas=bob')).rejects.toThrow('PROXY_USER_DENIED');
+    await expect(actAs('hue', 'doAs=ada&doAs=bob')).rejects.toThrow('more than one doAs');
+  });
+
+  test('a removed user is refused at once, also with a cookie or a remembered password', async () => {
+    const first = await get('/api/status', 'bob');
+    const withCookie = { Cookie: first.headers.getSetCookie()[0].split(';')[0] };
+    const asPyHive = { Authorization: basic('bob', login('bob').password), 'User-Agent': 'Python/THttpClient' };
+    const statuses = (): Promise<number[]> =>
+      Promise.all([withCookie, asPyHive].map(async (headers) => (await fetch(server().webUrl, { headers })).status));
+    expect(await statuses()).toEqual([200, 200]);
     passwd(['--delete', file, 'bob']);
     await expect(server().connect(login('bob'))).rejects.toThrow('password is wrong');
-    expect(await valueOf(holder, 'SELECT 1')).toBe(1);
+    expect(await statuses()).toEqual([401, 401]);
+    passwd([file, 'bob'], 'another\n');
+    expect(await statuses()).toEqual([401, 401]);
     expect(server().log).not.toMatch(/pässword|guess/);
   });
 });
 
-test('a cookie proves its user until it expires, and only to the server that signed it', () => {
+test('a cookie proves its user until it expires, and only to the server that signed it', async () => {
   const cookies = new SignedCookies(60_000, true);
   const cookie = cookies.issue('ada');
   expect(cookie).toMatch(/HttpOnly.*Secure/);
-  expect(cookies.userOf(`other=1; ${cookie}`)).toBe('ada');
-  expect(cookies.userOf(cookie.replace(/=\w+/, `=${Buffer.from('bob').toString('base64url')}`))).toBeUndefined();
-  expect(new SignedCookies(60_000, true).userOf(cookie)).toBeUndefined();
+  expect(await cookies.userOf(`other=1; ${cookie}`)).toBe('ada');
+  expect(await cookies.userOf(cookie.replace(/=\w+/, `=${Buffer.from('bob').toString('base64url')}`))).toBeUndefined();
+  expect(await new SignedCookies(60_000, true).userOf(cookie)).toBeUndefined();
   const brief = new SignedCookies(0, false);
-  expect(brief.userOf(brief.issue('ada'))).toBeUndefined();
+  expect(await brief.userOf(brief.issue('ada'))).toBeUndefined();
+});
+
+test("a directory is asked again about a cookie's user after a minute", async () => {
+  const directory = jest.fn(async (user: string) => user);
+  const log = new Log(path.join(folder, 'sign-in.log'));
+  const signIn = new HttpSignIn({ required: true, signIn: directory }, new Settings(), log);
+  const request = Object.assign(new IncomingMessage(new Socket()), { headers: { authorization: basic('ada', 'x') } });
+  const response = new ServerResponse(request);
+  await signIn.userOf(request, response);
+  const cookie = String(response.getHeader('Set-Cookie'));
+  const send = (headers: object): Promise<string> => signIn.userOf(Object.assign(request, { headers }), response);
+  expect(await send({ cookie })).toBe('ada');
+
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
+  try {
+    await expect(send({ cookie })).rejects.toThrow('Sign in first');
+    expect(await send({ cookie, authorization: basic('ada', 'x') })).toBe('ada');
+    expect(await send({ cookie })).toBe('ada');
+    expect(directory).toHaveBeenCalledTimes(2);
+  } finally {
+    clock.mockRestore();
+  }
 });
 
 describe('a custom module', () => {

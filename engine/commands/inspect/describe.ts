@@ -11,7 +11,7 @@ import { outputOf } from '../../plan/plan';
 import type { RowsOutcome } from '../../result';
 import { analyzeAnywhere } from '../../routing/route-query';
 import { olderCommandColumns } from '../../settings/definitions/legacy';
-import { redactAll } from '../../settings/secrets';
+import { redactAll, redactLogins } from '../../settings/secrets';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { catalogTypeName } from '../../types/type-names';
@@ -35,13 +35,15 @@ export async function describeDatabase(
   statement: Statement,
 ): Promise<RowsOutcome> {
   const database = await requireDatabase(databaseNameOf(syntax.name, statement), statement);
-  const properties = redactAll(sortedEntries(database.properties)).map(([key, value]) => `(${key},${value})`);
+  const properties = redactAll(sortedEntries(database.properties), statement.settings).map(
+    ([key, value]) => `(${key},${value})`,
+  );
   const older = ['database_description_item', 'database_description_value'];
   return textRows(statement.settings.get(olderCommandColumns) ? older : INFO_HEADER, [
     ['Catalog Name', CATALOG_NAME],
     ['Namespace Name', database.name],
     ['Comment', database.comment ?? ''],
-    ['Location', pathUri(database.location)],
+    ['Location', redactLogins(pathUri(database.location))],
     ['Owner', database.owner],
     ...(syntax.extended ? [['Properties', properties.length > 0 ? `(${properties.join(', ')})` : '']] : []),
   ]);
@@ -65,7 +67,7 @@ export async function describeTable(syntax: CommandOf<'describeTable'>, statemen
     rows.push(...columnRows(fieldsOf(table.partitionColumns)));
   }
   if (ofPartition) {
-    const facts = partitionFacts(table, await requirePartition(table, syntax.partition, statement));
+    const facts = partitionFacts(table, await requirePartition(table, syntax.partition, statement), statement.settings);
     if (syntax.extended) {
       rows.push(
         ...section(
@@ -74,11 +76,14 @@ export async function describeTable(syntax: CommandOf<'describeTable'>, statemen
         ),
       );
       rows.push(
-        ...section('Storage Information', factRows([...bucketFacts(table.buckets), ...storageFacts(table.storage)])),
+        ...section(
+          'Storage Information',
+          factRows([...bucketFacts(table.buckets), ...storageFacts(table.storage, statement.settings)]),
+        ),
       );
     }
   } else if (syntax.extended) {
-    rows.push(...section('Detailed Table Information', factRows(tableFacts(table))));
+    rows.push(...section('Detailed Table Information', factRows(tableFacts(table, statement.settings))));
   }
   return textRows(COLUMN_HEADER, [...rows, ...section('Column Default Values', defaultRows(table))]);
 }

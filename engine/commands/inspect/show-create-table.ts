@@ -6,7 +6,8 @@ import { requireStored } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
 import type { CommandOf } from '../../parser/syntax/statement';
 import type { RowsOutcome } from '../../result';
-import { redactAll } from '../../settings/secrets';
+import { redactAll, redactLogins } from '../../settings/secrets';
+import type { Settings } from '../../settings/settings';
 import { isHiveTable } from '../../sources/formats';
 import type { Statement } from '../../statement';
 import { quoteNameIfNeeded } from '../../types/type-names';
@@ -22,49 +23,49 @@ export async function showCreateTable(
   statement: Statement,
 ): Promise<RowsOutcome> {
   const table = await requireStored(name, 'SHOW CREATE TABLE', statement);
-  const lines = clausesOf(table, asSerde).filter(Boolean);
+  const lines = clausesOf(table, asSerde, statement.settings).filter(Boolean);
   return textColumn('createtab_stmt', [`${lines.join('\n')}\n`]);
 }
 
-function clausesOf(table: Table, asSerde: boolean): Clause[] {
+function clausesOf(table: Table, asSerde: boolean, settings: Settings): Clause[] {
   const name = `${quoteNameIfNeeded(table.database)}.${quoteNameIfNeeded(table.name)}`;
-  if (table.view) return viewClauses(table, name, table.view);
+  if (table.view) return viewClauses(table, name, table.view, settings);
   if (!isHiveTable(table)) {
     if (asSerde) throw unsupportedOperation(table, 'SHOW CREATE TABLE … AS SERDE, as it is not a Hive table');
-    return sourceClauses(table, `${CATALOG_NAME}.${name}`, table.provider);
+    return sourceClauses(table, `${CATALOG_NAME}.${name}`, table.provider, settings);
   }
   // Spark shows `USING text` for a Hive text table, which would make another table. That one keeps Hive's form here.
   const source = (['parquet', 'orc', 'avro'] as const).find(
     (format) => hiveFormats[format].serde === table.storage.serde,
   );
-  return asSerde || !source ? hiveClauses(table, name) : sourceClauses(table, name, source);
+  return asSerde || !source ? hiveClauses(table, name, settings) : sourceClauses(table, name, source, settings);
 }
 
-function viewClauses(table: Table, name: string, { text }: ViewDefinition): Clause[] {
+function viewClauses(table: Table, name: string, { text }: ViewDefinition, settings: Settings): Clause[] {
   const columns = table.columns.map((column) => quoteNameIfNeeded(column.name) + commentClause(column.comment));
   return [
     `CREATE VIEW ${name} ${block(columns)}`,
     commentClause(table.comment).trimStart(),
-    propertiesClause('TBLPROPERTIES', table.properties),
+    propertiesClause('TBLPROPERTIES', table.properties, settings),
     `AS ${text}`,
   ];
 }
 
-function sourceClauses(table: Table, name: string, provider: string | undefined): Clause[] {
+function sourceClauses(table: Table, name: string, provider: string | undefined, settings: Settings): Clause[] {
   const { columns, partitionColumns } = table;
   return [
     `CREATE TABLE ${name} ${block([...columns, ...partitionColumns].map(columnDefinition))}`,
     `USING ${provider}`,
-    propertiesClause('OPTIONS', table.storage.properties),
+    propertiesClause('OPTIONS', table.storage.properties, settings),
     partitionColumns.length > 0 && `PARTITIONED BY ${nameList(namesOf(partitionColumns))}`,
     ...bucketClauses(table.buckets, ''),
     commentClause(table.comment).trimStart(),
     locationClause(table),
-    propertiesClause('TBLPROPERTIES', table.properties),
+    propertiesClause('TBLPROPERTIES', table.properties, settings),
   ];
 }
 
-function hiveClauses(table: Table, name: string): Clause[] {
+function hiveClauses(table: Table, name: string, settings: Settings): Clause[] {
   const { serde = '', inputFormat = '', outputFormat = '', properties } = table.storage;
   const { columns, partitionColumns } = table;
   return [
@@ -73,10 +74,10 @@ function hiveClauses(table: Table, name: string): Clause[] {
     partitionColumns.length > 0 && `PARTITIONED BY (${partitionColumns.map(columnDefinition).join(', ')})`,
     ...bucketClauses(table.buckets, ' ASC'),
     `ROW FORMAT SERDE ${quoteText(serde)}`,
-    propertiesClause('WITH SERDEPROPERTIES', properties),
+    propertiesClause('WITH SERDEPROPERTIES', properties, settings),
     `STORED AS\n  INPUTFORMAT ${quoteText(inputFormat)}\n  OUTPUTFORMAT ${quoteText(outputFormat)}`,
     locationClause(table),
-    propertiesClause('TBLPROPERTIES', table.properties),
+    propertiesClause('TBLPROPERTIES', table.properties, settings),
   ];
 }
 
@@ -95,11 +96,13 @@ function bucketClauses(buckets: Buckets | undefined, order: string): Clause[] {
 }
 
 function locationClause({ kind, storage: { location } }: Table): Clause {
-  return kind === 'external' && location !== undefined && `LOCATION ${quoteText(pathUri(location))}`;
+  return kind === 'external' && location !== undefined && `LOCATION ${quoteText(redactLogins(pathUri(location)))}`;
 }
 
-function propertiesClause(keyword: string, properties: Properties): Clause {
-  const entries = redactAll(sortedEntries(properties)).map(([key, value]) => `${quoteText(key)} = ${quoteText(value)}`);
+function propertiesClause(keyword: string, properties: Properties, settings: Settings): Clause {
+  const entries = redactAll(sortedEntries(properties), settings).map(
+    ([key, value]) => `${quoteText(key)} = ${quoteText(value)}`,
+  );
   return entries.length > 0 && `${keyword} ${block(entries)}`;
 }
 

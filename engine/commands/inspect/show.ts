@@ -81,13 +81,18 @@ export async function showTableExtended(
     );
     return {
       fields,
-      rows: [row(table, partitionFacts(table, await requirePartition(table, syntax.partition, statement)))],
+      rows: [
+        row(
+          table,
+          partitionFacts(table, await requirePartition(table, syntax.partition, statement), statement.settings),
+        ),
+      ],
     };
   }
   const rows = (await listRelations(syntax, statement)).map((relation) => {
     const facts = isTemporary(relation)
       ? temporaryViewFacts(relation)
-      : [...tableFacts(relation), ...partitionColumnFacts(relation)];
+      : [...tableFacts(relation, statement.settings), ...partitionColumnFacts(relation)];
     return row(relation, [...facts, ['Schema', schemaTree(fieldsOfRelation(relation))]]);
   });
   return { fields, rows };
@@ -102,10 +107,10 @@ export async function showTableProperties(
   if (isTemporary(table)) return textRows(header, []);
   const options = [...table.storage.properties].map(([option, value]) => [`option.${option}`, value] as const);
   const properties = new Map([...options, ...table.properties]);
-  if (key === undefined) return textRows(header, redactAll(sortedEntries(properties)));
+  if (key === undefined) return textRows(header, redactAll(sortedEntries(properties), statement.settings));
   const value = key === 'comment' ? table.comment : properties.get(key);
   const missing = `Table ${fullNameOf(table).join('.')} does not have property: ${key}`;
-  const shown = value === undefined ? missing : redact(key, value);
+  const shown = value === undefined ? missing : redact(key, value, statement.settings);
   return statement.settings.get(olderCommandColumns) ? textColumn('value', [shown]) : textRows(header, [[key, shown]]);
 }
 

@@ -9,7 +9,8 @@ import type {
 } from '../../../metastore/catalog';
 import { namesOf } from '../../catalog/column-names';
 import { CATALOG_NAME } from '../../catalog/names';
-import { redactAll } from '../../settings/secrets';
+import { redactAll, redactLogins } from '../../settings/secrets';
+import type { Settings } from '../../settings/settings';
 import type { TemporaryView } from '../../temporary-view';
 import { quoteName, quoteNameIfNeeded } from '../../types/type-names';
 import { pathUri } from '../../warehouse/paths';
@@ -23,7 +24,7 @@ function facts(values: Readonly<Record<string, string | undefined>>): Fact[] {
   return Object.entries(values).flatMap(([label, value]) => (value === undefined ? [] : [[label, value] as const]));
 }
 
-export function tableFacts(table: Table): Fact[] {
+export function tableFacts(table: Table, settings: Settings): Fact[] {
   return [
     ...facts({
       Catalog: CATALOG_NAME,
@@ -40,10 +41,10 @@ export function tableFacts(table: Table): Fact[] {
     ...facts({ Comment: table.comment }),
     ...viewFacts(table.view),
     ...facts({
-      'Table Properties': propertyList(table.properties, '[]'),
+      'Table Properties': propertyList(table.properties, '[]', settings),
       Statistics: statisticsText(table.statistics),
     }),
-    ...storageFacts(table.storage),
+    ...storageFacts(table.storage, settings),
     ...facts({ 'Partition Provider': table.partitionColumns.length > 0 ? 'Catalog' : undefined }),
   ];
 }
@@ -59,13 +60,13 @@ export function temporaryViewFacts({ name, comment, source }: TemporaryView): Fa
   ];
 }
 
-export function partitionFacts(table: Table, partition: Partition): Fact[] {
+export function partitionFacts(table: Table, partition: Partition, settings: Settings): Fact[] {
   const values = table.partitionColumns.map(({ name }, index) => `${name}=${partition.values[index]}`);
   return [
     ['Partition Values', `[${values.join(', ')}]`],
-    ...storageFacts(partition.storage),
+    ...storageFacts(partition.storage, settings),
     ...facts({
-      'Partition Parameters': propertyList(partition.properties, '{}'),
+      'Partition Parameters': propertyList(partition.properties, '{}', settings),
       'Created Time': javaDate(partition.createdMs),
       'Last Access': 'UNKNOWN',
       'Partition Statistics': statisticsText(partition.statistics),
@@ -82,13 +83,13 @@ export function bucketFacts(buckets: Buckets | undefined): Fact[] {
   });
 }
 
-export function storageFacts(storage: Storage): Fact[] {
+export function storageFacts(storage: Storage, settings: Settings): Fact[] {
   return facts({
-    Location: storage.location && pathUri(storage.location),
+    Location: storage.location && redactLogins(pathUri(storage.location)),
     'Serde Library': storage.serde,
     InputFormat: storage.inputFormat,
     OutputFormat: storage.outputFormat,
-    'Storage Properties': propertyList(storage.properties, '[]'),
+    'Storage Properties': propertyList(storage.properties, '[]', settings),
   });
 }
 
@@ -104,8 +105,8 @@ function viewFacts(view: ViewDefinition | undefined): Fact[] {
 
 const nameList = (names: readonly string[]): string => `[${names.map(quoteName).join(', ')}]`;
 
-function propertyList(properties: Properties, [open, close]: string): string | undefined {
-  const entries = redactAll(sortedEntries(properties)).map(([key, value]) => `${key}=${value}`);
+function propertyList(properties: Properties, [open, close]: string, settings: Settings): string | undefined {
+  const entries = redactAll(sortedEntries(properties), settings).map(([key, value]) => `${key}=${value}`);
   return entries.length > 0 ? open + entries.join(', ') + close : undefined;
 }
 

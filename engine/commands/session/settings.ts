@@ -24,7 +24,7 @@ export function set({ key, value }: SetSyntax, { session, settings, log }: State
   }
   const shown = value ?? session.variables.get(name) ?? settings.text(name) ?? setting?.default;
   const shownKey = prefix ? key : (setting?.key ?? key);
-  return textRows(['key', 'value'], [[shownKey, shown === undefined ? UNDEFINED : redact(name, shown)]]);
+  return textRows(['key', 'value'], [[shownKey, shown === undefined ? UNDEFINED : redact(name, shown, settings)]]);
 }
 
 export function setTimeZone({ zone }: SetTimeZoneSyntax, statement: Statement): RowsOutcome {
@@ -33,10 +33,13 @@ export function setTimeZone({ zone }: SetTimeZoneSyntax, statement: Statement): 
 
 export function listSettings({ verbose }: ListSettingsSyntax, { session, settings }: Statement): RowsOutcome {
   if (!verbose)
-    return textRows(['key', 'value'], redactAll(sortedEntries(new Map([...settings.entries(), ...session.variables]))));
+    return textRows(
+      ['key', 'value'],
+      redactAll(sortedEntries(new Map([...settings.entries(), ...session.variables])), settings),
+    );
   const rows = sortedEntries(allSettings.map((setting) => [setting.key, setting])).map(([key, setting]) => {
     const text = settings.text(key);
-    return [key, text === undefined ? setting.default : redact(key, text), setting.doc, ''];
+    return [key, text === undefined ? setting.default : redact(key, text, settings), setting.doc, ''];
   });
   return textRows(['key', 'value', 'meaning', 'Since version'], rows);
 }

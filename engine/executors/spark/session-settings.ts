@@ -28,6 +28,11 @@ const FIXED: Texts = new Map([
 
 function textsForSpark(settings: Settings): Texts {
   const given = [...settings.entries()].filter(([key]) => PASSED_ON.test(key) && !findSetting(key)?.server);
+  // Spark would put its own environment and configuration in the place of such a reference.
+  const [reference] = given.find(([key, value]) => value.includes('${') && !settings.isFromServer(key)) ?? [];
+  if (reference) {
+    throw new SqlError('INVALID_VARIABLE_REFERENCE', { reference, cause: 'Spark is sent no value with a ${…} in it' });
+  }
   // Spark copies a session's settings into the properties of its jobs, which is where its scheduler looks.
   return new Map([...DEFAULTS, ...given, ...FIXED, ['spark.scheduler.pool', settings.get(schedulerPool)]]);
 }

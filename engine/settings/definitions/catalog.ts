@@ -1,3 +1,4 @@
+import { listSetting } from '../list-setting';
 import { booleanSetting, choiceSetting, defineSetting, integerSetting, textSetting } from '../setting';
 
 export const createHiveTableByDefault = defineSetting({
@@ -70,11 +71,19 @@ export const substituteVariablesEnabled = defineSetting({
   doc: 'Replaces ${name}, ${hivevar:name}, ${hiveconf:name}, ${system:name} and ${env:name} in statements.',
 });
 
+export const readableEnvironment = defineSetting({
+  key: 'skep.variables.environment',
+  type: listSetting(/,/),
+  default: '',
+  doc: "The server's environment variables that clients may read with ${env:NAME}, separated by commas.",
+  server: true,
+});
+
 export const substituteSecrets = defineSetting({
   key: 'skep.variables.serverSecrets',
   type: booleanSetting,
   default: 'false',
-  doc: "Lets ${…} read the server's settings and environment variables whose names mark them as secrets.",
+  doc: "Lets ${…} read the server's secret settings, and its whole environment.",
   server: true,
 });
 

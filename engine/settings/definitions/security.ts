@@ -1,5 +1,6 @@
 import { durationSetting } from '../duration-setting';
 import { listSetting } from '../list-setting';
+import { patternSetting } from '../pattern-setting';
 import { booleanSetting, choiceSetting, serverSetting, textSetting } from '../setting';
 
 export const authentication = serverSetting({
@@ -111,7 +112,14 @@ export const saslProtection = serverSetting({
   key: 'hive.server2.thrift.sasl.qop',
   type: choiceSetting('auth'),
   default: 'auth',
-  doc: 'For KERBEROS: SASL only authenticates. Use TLS for integrity and privacy.',
+  doc: 'For KERBEROS: SASL only authenticates, so the binary transport takes only auth. Use TLS for integrity and privacy.',
+});
+
+export const proxyUsersAllowed = serverSetting({
+  key: 'hive.server2.allow.user.substitution',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'Whether a client may act for another user.',
 });
 
 export const administrators = serverSetting({
@@ -175,4 +183,25 @@ export const clientCodeEnabled = serverSetting({
   type: choiceSetting('auto', 'true', 'false'),
   default: 'auto',
   doc: "Whether SQL may run a client's code: a TRANSFORM script or a JavaScript module. auto allows it unless the server listens beyond this machine or confines paths.",
+});
+
+export const redactionPattern = serverSetting({
+  key: 'spark.redaction.regex',
+  type: patternSetting,
+  default: '',
+  doc: 'Settings, options and properties whose key or value matches are hidden, besides those that Skep takes for secrets.',
+});
+
+export const redactedOptionsPattern = serverSetting({
+  key: 'spark.sql.redaction.options.regex',
+  type: patternSetting,
+  default: '',
+  doc: 'A second pattern with the effect of spark.redaction.regex.',
+});
+
+export const hiddenKeys = serverSetting({
+  key: 'hive.conf.hidden.list',
+  type: listSetting(/,/),
+  default: '',
+  doc: 'Settings, options and properties whose key starts with one of these are hidden too.',
 });

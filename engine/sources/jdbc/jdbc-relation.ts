@@ -4,7 +4,7 @@ import { fieldName } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import type { Plan } from '../../plan/plan';
-import { redact } from '../../settings/secrets';
+import { hideSecrets } from '../../statement-secrets';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import type { Row } from '../../types/value';
@@ -112,4 +112,4 @@ export class JdbcRelation implements Relation {
   }
 }
 
-const shown = (text: string): string => redact('', text.trim().replaceAll('\n', ' '));
+const shown = (text: string): string => hideSecrets(text.trim()).replaceAll('\n', ' ');
