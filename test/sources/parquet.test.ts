@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
+import { structAt } from '../../engine/sources/parquet/compact-thrift';
 import { groupByFooter } from '../../engine/sources/parquet/footer';
 import { COLUMN, rewriteParquet } from '../../engine/sources/parquet/rewrite';
+import { BOUNDS } from '../../engine/sources/parquet/statistics';
 import type { Statement } from '../../engine/statement';
 import { fromHybridDate } from '../../engine/types/datetime/hybrid-calendar';
 import { daysFromDate } from '../../engine/types/datetime/calendar';
@@ -77,6 +79,47 @@ it('reads the early times of Spark 2 in the Julian calendar', async () => {
   expect(fromHybridDate(daysFromDate(0, 12, 30))).toBe(daysFromDate(1, 1, 1));
 });
 
+const EARLY_TIME = "TIMESTAMPTZ '1000-01-06 08:00:00+00'";
+const LOS_ANGELES = 'America/Los_Angeles';
+
+it.each([
+  [
+    EARLY_TIME,
+    `'org.apache.spark.version': '2.4.8', 'org.apache.spark.timeZone': '${LOS_ANGELES}'`,
+    '1000-01-01 00:00:00',
+  ],
+  ["DATE '1000-01-06'", "'writer.date.proleptic': 'false'", '1000-01-01'],
+  ["DATE '1000-01-06'", "'writer.date.proleptic': 'true'", '1000-01-06'],
+  [EARLY_TIME, "'writer.date.proleptic': 'false'", '1000-01-06 00:07:02'],
+])("reads %s by its writer's metadata %s", async (select, metadata, expected) => {
+  const settings = {
+    'spark.sql.session.timeZone': LOS_ANGELES,
+    'spark.sql.parquet.datetimeRebaseModeInRead': 'EXCEPTION',
+  };
+  expect((await typeAndValue(select, settings, `, KV_METADATA {${metadata}}`)).split(',')[1]).toBe(expected);
+});
+
+it.each([
+  ["TIMESTAMP_MS '1970-01-01 00:00:01.5'", '1500'],
+  ["TIMESTAMP '1970-01-01 00:00:01.5'", '1500000'],
+  ["TIMESTAMP_NS '1970-01-01 00:00:01.000000005'", '1000000005'],
+])('gives the stored number where %s is declared BIGINT', async (select, expected) => {
+  const engine = await folder.open();
+  await engine.run(`CREATE TABLE t (c BIGINT) USING parquet LOCATION '${await foreignFile(`${select} AS c`)}'`);
+  expect(await engine.rows('SELECT c FROM t')).toEqual([expected]);
+});
+
+it.each([
+  ['b INT, a INT', 'true', '2,1'],
+  ['b INT, a INT', 'false', '1,2'],
+  ['x INT, y INT, s STRUCT<z: INT>, added INT', 'true', '1,2,{3},null'],
+])('matches (%s) by position on request, with convertMetastoreParquet=%s', async (columns, converts, expected) => {
+  const engine = await folder.open({ 'spark.sql.hive.convertMetastoreParquet': converts });
+  await engine.run(`CREATE TABLE t (${columns}) STORED AS PARQUET LOCATION '${await foreignFile('1 a, 2 b, {c: 3} s')}'
+    TBLPROPERTIES ('parquet.column.index.access' = 'true')`);
+  expect(await engine.rows("SELECT replace(string(struct(*)), ' ') FROM t")).toEqual([`{${expected}}`]);
+});
+
 it('sees a new schema when a file is replaced', async () => {
   const engine = await folder.open();
   const query = `SELECT * FROM parquet.\`${await foreignFile('1 AS a')}\``;
@@ -98,6 +141,63 @@ it.each<[string, (bytes: Buffer) => Buffer]>([
 
 const { signal } = new AbortController();
 const dataFile = (file: string) => ({ path: file, size: statSync(file).size, modifiedMs: 0 });
+
+/** A file of one column whose statistics have been replaced. */
+async function withBounds(values: string, bounds: Partial<Record<keyof typeof BOUNDS, Buffer>>): Promise<string> {
+  const file = path.join(folder.path, 'misleading');
+  await rewriteParquet(dataFile(await foreignFile(`unnest(${values}) AS c`)), file, signal, (footer) => (column) => {
+    const statistics = structAt(column, COLUMN.statistics) ?? new Map();
+    footer.remove(statistics, ...Object.values(BOUNDS));
+    for (const [name, bound] of Object.entries(bounds)) footer.put(statistics, BOUNDS[name as 'min'], bound);
+    return undefined;
+  });
+  return `parquet.\`${file}\``;
+}
+
+const bytesOf = (numbers: Int32Array | Float64Array): Buffer => Buffer.from(numbers.buffer);
+const decimalBytes = (last: number): Buffer => Buffer.concat([Buffer.alloc(15), Buffer.of(last)]);
+const NAN = bytesOf(Float64Array.of(NaN));
+
+it.each([
+  [
+    "['Bern', 'Zug', 'Écublens']",
+    { oldMin: Buffer.from('Écublens'), oldMax: Buffer.from('Zug') },
+    'c',
+    'Bern',
+    'Écublens',
+  ],
+  ["[{s: 'a'}, {s: 'é'}]", { oldMin: Buffer.from('é'), oldMax: Buffer.from('a') }, 'c.s', 'a', 'é'],
+  ['[1, 100, 200]::DECIMAL(20)[]', { oldMin: decimalBytes(200), oldMax: decimalBytes(100) }, 'c', '1', '200'],
+  [
+    '[1, 4294967295]::UINTEGER[]',
+    { oldMin: bytesOf(Int32Array.of(-1)), oldMax: bytesOf(Int32Array.of(1)) },
+    'c',
+    '1',
+    '4294967295',
+  ],
+  ["['nan', '1.5']::DOUBLE[]", { min: NAN, max: NAN }, 'c', '1.5', 'NaN'],
+])("does not trust an old writer's statistics of %s", async (values, bounds, column, least, greatest) => {
+  const engine = await folder.open();
+  const table = await withBounds(values, bounds);
+  const value = `(SELECT ${column} AS v FROM ${table})`;
+  const answers = (...queries: string[]) => Promise.all(queries.map(async (each) => (await engine.rows(each)).join()));
+  expect(
+    await answers(
+      `SELECT string(v) FROM ${value} WHERE v = '${least}'`,
+      `SELECT string(v) FROM ${value} JOIN (SELECT min(v) AS w FROM ${value}) ON v = w`,
+      `SELECT string(v) FROM (SELECT v FROM ${value} ORDER BY v LIMIT 1)`,
+      `SELECT string(min(v)) FROM ${value}`,
+      `SELECT string(max(v)) FROM ${value}`,
+      `SELECT string(v) FROM ${value} WHERE v >= '${greatest}'`,
+    ),
+  ).toEqual([least, least, least, least, greatest, greatest]);
+});
+
+it('uses no statistics at all with filterPushdown off', async () => {
+  const engine = await folder.open({ 'spark.sql.parquet.filterPushdown': 'false' });
+  const table = await withBounds('[1, 5]', { min: bytesOf(Int32Array.of(2)), max: bytesOf(Int32Array.of(3)) });
+  expect(await engine.rows(`SELECT c FROM ${table} WHERE c = 5`)).toEqual(['5']);
+});
 
 it.each(['none', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])('writes timestamps as INT96 with %s', async (codec) => {
   const engine = await folder.open({ 'spark.sql.parquet.outputTimestampType': 'INT96' });

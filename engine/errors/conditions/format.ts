@@ -59,7 +59,13 @@ export const formatConditions = {
     '42K0B',
     ({ path, setting }) =>
       `${path} holds a date or time so early that it depends on the writer's calendar. ` +
-      `Set ${setting} to CORRECTED to read it as it is, or to LEGACY for the Julian calendar in UTC.`,
+      `Set ${setting} to CORRECTED to read it as it is, or to LEGACY for the Julian calendar.`,
+  ),
+  'INCONSISTENT_BEHAVIOR_CROSS_VERSION.WRITE_ANCIENT_DATETIME': condition<{ setting: string }>(
+    '42K0B',
+    ({ setting }) =>
+      'Hive 2 and Spark 2 would misread a date before 1582-10-15 or a time before 1900. ' +
+      `Set ${setting} to LEGACY to write it for them, or to CORRECTED to write it as it is.`,
   ),
   'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION': condition<{ record: string; cause: string; path?: string }>(
     '22023',

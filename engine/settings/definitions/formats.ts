@@ -46,7 +46,21 @@ export const parquetTimestampType = defineSetting({
   key: 'spark.sql.parquet.outputTimestampType',
   type: choiceSetting('INT96', 'TIMESTAMP_MICROS', 'TIMESTAMP_MILLIS'),
   default: 'TIMESTAMP_MICROS',
-  doc: 'How TIMESTAMP is written to Parquet. Hive 2 reads only INT96. TIMESTAMP_MILLIS writes microseconds too.',
+  doc: 'How TIMESTAMP is written to Parquet. Unless this is set, tables that are STORED AS PARQUET get INT96, the only form that Hive 2 reads.',
+});
+
+export const parquetLegacyFormat = defineSetting({
+  key: 'spark.sql.parquet.writeLegacyFormat',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Writes decimals, arrays and maps to Parquet as Spark 1.4 did, for early Hive and Impala.',
+});
+
+export const parquetByPosition = defineSetting({
+  key: 'parquet.column.index.access',
+  type: booleanSetting,
+  default: 'false',
+  doc: "Matches a file's columns by position in tables that are STORED AS PARQUET. A table property of this name wins.",
 });
 
 export const parquetFilterPushdown = defineSetting({
@@ -77,6 +91,22 @@ export const parquetInt96Rebase = defineSetting({
   type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
   default: 'CORRECTED',
   doc: 'Like spark.sql.parquet.datetimeRebaseModeInRead, for INT96 timestamps.',
+});
+
+export const parquetDatetimeRebaseInWrite = defineSetting({
+  key: 'spark.sql.parquet.datetimeRebaseModeInWrite',
+  aliases: ['spark.sql.legacy.parquet.datetimeRebaseModeInWrite'],
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'CORRECTED',
+  doc: 'LEGACY writes days before 1582 and times before 1900 to Parquet as Hive 2 and Spark 2 count them. EXCEPTION refuses them.',
+});
+
+export const parquetInt96RebaseInWrite = defineSetting({
+  key: 'spark.sql.parquet.int96RebaseModeInWrite',
+  aliases: ['spark.sql.legacy.parquet.int96RebaseModeInWrite'],
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'CORRECTED',
+  doc: 'Like spark.sql.parquet.datetimeRebaseModeInWrite, for INT96 timestamps.',
 });
 
 export const orcCodec = defineSetting({
@@ -113,6 +143,14 @@ export const avroDatetimeRebase = defineSetting({
   type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
   default: 'CORRECTED',
   doc: 'Like spark.sql.parquet.datetimeRebaseModeInRead, for Avro files.',
+});
+
+export const avroDatetimeRebaseInWrite = defineSetting({
+  key: 'spark.sql.avro.datetimeRebaseModeInWrite',
+  aliases: ['spark.sql.legacy.avro.datetimeRebaseModeInWrite'],
+  type: choiceSetting('EXCEPTION', 'CORRECTED', 'LEGACY'),
+  default: 'CORRECTED',
+  doc: 'Like spark.sql.parquet.datetimeRebaseModeInWrite, for files written with USING avro.',
 });
 
 export const hiveAvroCodec = defineSetting({

@@ -9,18 +9,17 @@ import { writeWithLength } from '../binary-files/whole-files';
 import type { Format, WriteRequest } from '../format';
 import { refuseTypes } from '../format-options';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
+import { COMPATIBLE_SPARK_VERSION, SPARK_KEYS } from '../writer-calendar';
 import type { Block } from './container';
 import { CODEC_KEY, readHeader, SCHEMA_KEY, writeContainer } from './container';
 import { EncoderPlanner } from './encode';
-import { AvroOptions, SPARK_VERSION_KEY } from './options';
+import { AvroOptions } from './options';
 import { avroReader, storedSchema } from './read';
 import type { AvroSchema } from './schema';
 import { parseSchema } from './schema';
 import { fieldsOfSchema, schemaText } from './type-mapping';
 
 const BLOCK_BYTES = 128 * 1024;
-/** Spark takes a version from 3.0 on to mean that dates are in today's calendar. */
-const COMPATIBLE_SPARK_VERSION = '3.5.0';
 
 /** Avro's data files, for `USING avro` and for Hive's AvroSerDe. */
 export const avroFormat: Format = {
@@ -93,7 +92,7 @@ async function write(
     [SCHEMA_KEY, schema.text],
     [CODEC_KEY, options.codec(statement.settings)],
   ]);
-  if (dialect === 'spark') metadata.set(SPARK_VERSION_KEY, COMPATIBLE_SPARK_VERSION);
+  if (dialect === 'spark') metadata.set(SPARK_KEYS.version, COMPATIBLE_SPARK_VERSION);
 
   async function* blocks(): AsyncGenerator<Block> {
     const output = new ByteWriter();

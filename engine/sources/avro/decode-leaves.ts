@@ -5,16 +5,11 @@ import type { ByteReader } from '../binary-files/byte-reader';
 import { damaged, longOfWords, numberOfWords } from '../binary-files/byte-reader';
 import type { ColumnBuilder } from '../binary-files/column-builder';
 import { addStoredDecimal } from '../binary-files/small-decimals';
+import type { EarlyTimes } from '../writer-calendar';
 import type { AvroType } from './schema';
 import type { Decoder } from './skip';
 import { choiceDecoder } from './skip';
 import { decimalOf, timestampUnit } from './type-mapping';
-
-/** What a file means by dates before 1582 and by times before 1900. */
-export interface EarlyTimes {
-  date(days: number): number;
-  instant(micros: bigint): bigint;
-}
 
 /** Decodes a stored type that is not nested into the builder's type, if Avro or Spark allow that. */
 export function leafDecoder(stored: AvroType, builder: ColumnBuilder, early: EarlyTimes): Decoder | undefined {

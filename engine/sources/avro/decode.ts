@@ -5,7 +5,7 @@ import { sqlTypeName } from '../../types/type-names';
 import { ByteReader } from '../binary-files/byte-reader';
 import type { ColumnBuilder } from '../binary-files/column-builder';
 import { storedPosition } from '../file-schemas';
-import type { EarlyTimes } from './decode-leaves';
+import type { EarlyTimes } from '../writer-calendar';
 import { leafDecoder } from './decode-leaves';
 import { encodedDefault } from './defaults';
 import type { AvroRecord, AvroType } from './schema';

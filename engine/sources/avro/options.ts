@@ -3,19 +3,24 @@ import { SqlError } from '../../errors/sql-error';
 import { avroCodec, avroDatetimeRebase, hiveAvroCodec, hiveCompressOutput } from '../../settings/definitions/formats';
 import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
-import { fromHybridDate, fromHybridInstant } from '../../types/datetime/hybrid-calendar';
-import { machineZone, timeZoneOf } from '../../types/datetime/session-zone';
 import { cannotWriteWith } from '../binary-files/block-codecs';
 import { readFailure } from '../file-facts';
 import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
+import type { EarlyTimes } from '../writer-calendar';
+import {
+  assumedCalendar,
+  earlyTimesOf,
+  hiveAvroCalendar,
+  HYBRID,
+  REBASE_MODES,
+  sparkCalendar,
+} from '../writer-calendar';
 import { WRITABLE_CODECS } from './container';
-import type { EarlyTimes } from './decode-leaves';
 import type { AvroSchema } from './schema';
 import { invalidSchema, parseSchema } from './schema';
 import type { Dialect } from './type-mapping';
 
-export const SPARK_VERSION_KEY = 'org.apache.spark.version';
 const MAX_SCHEMA_BYTES = 16 * 2 ** 20;
 
 /** The options of `USING avro`, or the properties of a table with AvroSerDe. */
@@ -59,24 +64,14 @@ export class AvroOptions extends OptionReader {
     return name;
   }
 
-  /** Hive and Spark 2 count in the hybrid calendar. Later Spark says which it used, and for other writers the user must. */
+  /** Spark and Hive 3 say which calendar they used, and older Hive used the hybrid one. For other writers the user must say. */
   earlyTimes(metadata: ReadonlyMap<string, string>, path: string, settings: Settings): EarlyTimes {
-    const version = metadata.get(SPARK_VERSION_KEY);
-    const asked = this.choice(
-      'datetimeRebaseMode',
-      ['EXCEPTION', 'CORRECTED', 'LEGACY'],
-      settings.get(avroDatetimeRebase),
-    );
-    const isHybrid =
-      version === undefined
-        ? this.dialect === 'hive' || asked === 'LEGACY'
-        : version < '3' || metadata.has('org.apache.spark.legacyDateTime');
-    if (isHybrid) {
-      const zoneId = metadata.get('org.apache.spark.timeZone');
-      const zone = zoneId === undefined ? machineZone() : timeZoneOf(zoneId);
-      return { date: fromHybridDate, instant: (micros) => fromHybridInstant(micros, zone) };
-    }
-    if (version !== undefined || asked === 'CORRECTED') return { date: (days) => days, instant: (micros) => micros };
+    const asked = this.choice('datetimeRebaseMode', REBASE_MODES, settings.get(avroDatetimeRebase));
+    const calendar =
+      sparkCalendar(metadata, 'datetime') ??
+      hiveAvroCalendar(metadata) ??
+      (this.dialect === 'hive' ? HYBRID : assumedCalendar(asked));
+    if (calendar) return earlyTimesOf(calendar);
     const refuse = (): never => {
       throw new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME', {
         path,

@@ -2,39 +2,38 @@ import { SqlError } from '../../errors/sql-error';
 import type { Lowering } from '../../executors/duckdb/lowering';
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql, typed } from '../../executors/duckdb/sql';
-import { sessionTimeZone } from '../../settings/definitions/datetime';
+import type { DataType } from '../../types/data-type';
 import { DATE, TIMESTAMP } from '../../types/data-type';
-import { fromHybridDate } from '../../types/datetime/hybrid-calendar';
+import type { WriterCalendar } from '../writer-calendar';
+import { earlyTimesOf } from '../writer-calendar';
 
 /** How the early dates of some files are to be read. */
 export interface CalendarRule {
-  readonly mode: 'EXCEPTION' | 'CORRECTED' | 'LEGACY';
+  /** With none, they are refused. */
+  readonly calendar?: WriterCalendar;
   /** For the error: a file, and the setting that decides. */
   readonly path: string;
   readonly setting: string;
 }
 
-function rebasedDate(date: Sql, lowering: Lowering): Sql {
-  return lowering.javascript([typed<number>(date, DATE)], DATE, fromHybridDate);
+/** Replaces a date or timestamp where it is so early that writers disagree about it. */
+export function whereEarly(value: Sql, type: DataType, replacement: Sql): Sql {
+  const firstAgreed = type.kind === 'date' ? sql`DATE '1582-10-15'` : sql`TIMESTAMP '1900-01-01'`;
+  return sql`CASE WHEN ${value} < ${firstAgreed} THEN ${replacement} ELSE ${value} END`;
 }
 
-function refusal({ path, setting }: CalendarRule): () => SqlError {
-  return () => new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME', { path, setting });
-}
-
-export function dateInCalendar(date: Sql, rule: CalendarRule, lowering: Lowering): Sql {
-  if (rule.mode === 'CORRECTED') return date;
-  const early = rule.mode === 'LEGACY' ? rebasedDate(date, lowering) : lowering.raise(DATE, refusal(rule));
-  return sql`CASE WHEN ${date} < DATE '1582-10-15' THEN ${early} ELSE ${date} END`;
-}
-
-/** Before 1900 Java's old and new time zones differ too, so only UTC can be converted faithfully. */
-export function timestampInCalendar(time: Sql, rule: CalendarRule, lowering: Lowering): Sql {
-  if (rule.mode === 'CORRECTED') return time;
-  const isUtc = /^((Etc\/)?(UTC|GMT)|Z|\+00:00)$/.test(lowering.settings.get(sessionTimeZone));
-  if (rule.mode === 'EXCEPTION' || !isUtc) {
-    return sql`CASE WHEN ${time} < TIMESTAMP '1900-01-01' THEN ${lowering.raise(TIMESTAMP, refusal(rule))} ELSE ${time} END`;
+/** A stored date or timestamp, in today's calendar. */
+export function fromCalendar(value: Sql, type: DataType, rule: CalendarRule, lowering: Lowering): Sql {
+  const { calendar, path, setting } = rule;
+  if (!calendar) {
+    const error = () => new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME', { path, setting });
+    return whereEarly(value, type, lowering.raise(type, error));
   }
-  const early = sql`${rebasedDate(sql`CAST(${time} AS DATE)`, lowering)} + CAST(${time} AS TIME)`;
-  return sql`CASE WHEN ${time} < TIMESTAMP '1582-10-15' THEN ${early} ELSE ${time} END`;
+  if (!calendar.isJulian && !calendar.hasLegacyOffsets) return value;
+  const early = earlyTimesOf(calendar);
+  const rebased =
+    type.kind === 'date'
+      ? lowering.javascript([typed<number>(value, DATE)], DATE, (days) => early.date(days))
+      : lowering.javascript([typed<bigint>(value, TIMESTAMP)], TIMESTAMP, (micros) => early.instant(micros));
+  return whereEarly(value, type, rebased);
 }

@@ -4,6 +4,9 @@ export type ThriftValue = boolean | number | Buffer | ThriftStruct | readonly Th
 
 export const structsAt = (struct: ThriftStruct, id: number): ThriftStruct[] => (struct.get(id) ?? []) as ThriftStruct[];
 
+export const structAt = (struct: ThriftStruct | undefined, id: number): ThriftStruct | undefined =>
+  struct?.get(id) as ThriftStruct | undefined;
+
 enum Wire {
   True = 1,
   False,
@@ -109,7 +112,7 @@ export class WidthNotingReader extends CompactReader {
   }
 }
 
-/** Reads a struct, and gives its bytes again with some integers changed and some fields left out. */
+/** Reads a struct, and gives its bytes again with some fields changed, added or left out. */
 export class CompactEditor extends CompactReader {
   readonly #places = new Map<ThriftStruct, FieldPlace[]>();
   /** By where they start. */
@@ -119,6 +122,15 @@ export class CompactEditor extends CompactReader {
   set(struct: ThriftStruct, id: number, value: number): void {
     const place = this.#places.get(struct)?.find((each) => each.id === id);
     if (place) this.#edits.set(place.start, { end: place.end, bytes: integerBytes(value) });
+  }
+
+  /** Gives a struct that is not empty this field, whether or not it had it. A number is an i32 that is not negative. */
+  put(struct: ThriftStruct, id: number, value: number | boolean | Buffer | readonly Buffer[]): void {
+    this.remove(struct, id);
+    // Fields may come in any order, so the new one goes last.
+    const { end } = (this.#places.get(struct) ?? []).slice(-1)[0];
+    const [wire, bytes] = encoded(value);
+    this.#edits.set(end, { end, bytes: [...(this.#edits.get(end)?.bytes ?? []), wire, ...integerBytes(id), ...bytes] });
   }
 
   remove(struct: ThriftStruct, ...ids: number[]): void {
@@ -148,9 +160,21 @@ export class CompactEditor extends CompactReader {
   }
 }
 
-function integerBytes(value: number): number[] {
+function encoded(value: number | boolean | Buffer | readonly Buffer[]): [Wire, number[]] {
+  if (typeof value === 'boolean') return [value ? Wire.True : Wire.False, []];
+  if (typeof value === 'number') return [Wire.I32, integerBytes(value)];
+  if (Buffer.isBuffer(value)) return [Wire.Binary, [...unsignedBytes(value.length), ...value]];
+  return [
+    Wire.List,
+    [0xf0 | Wire.Binary, ...unsignedBytes(value.length), ...value.flatMap((item) => encoded(item)[1])],
+  ];
+}
+
+const integerBytes = (value: number): number[] => unsignedBytes(value * 2);
+
+function unsignedBytes(value: number): number[] {
   const bytes: number[] = [];
-  let rest = value * 2;
+  let rest = value;
   for (; rest >= 128; rest = Math.floor(rest / 128)) bytes.push(128 + (rest % 128));
   return [...bytes, rest];
 }

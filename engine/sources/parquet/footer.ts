@@ -4,10 +4,12 @@ import { parquetCacheMetadata } from '../../settings/definitions/formats';
 import type { Statement } from '../../statement';
 import { FileFacts, readFailure } from '../file-facts';
 import type { DataFile } from '../format';
+import type { WriterCalendar } from '../writer-calendar';
+import { hiveParquetCalendars, sparkCalendar } from '../writer-calendar';
 import type { ThriftStruct } from './compact-thrift';
 import { structsAt, WidthNotingReader } from './compact-thrift';
 import { SPARK_SCHEMA_KEY } from './spark-schema';
-import { reachesRangeEnd } from './statistics';
+import { surveyStatistics } from './statistics';
 import type { StoredField } from './stored-type';
 import { storedFields } from './stored-type';
 
@@ -16,9 +18,8 @@ export interface Footer {
   readonly fields: readonly StoredField[];
   /** The schema as Spark knew it, in JSON, where Spark or Skep wrote the file. */
   readonly sparkSchema?: string;
-  /** Whether early days are counted in the Julian calendar, where the file says. */
-  readonly isJulian?: boolean;
-  readonly isInt96Julian?: boolean;
+  /** How early values of each stored type are counted, where the file says. */
+  readonly calendars: Partial<Record<'date' | 'timestamp' | 'int96', WriterCalendar>>;
   /** A codec in the file that DuckDB lacks. */
   readonly foreignCodec?: string;
   readonly reachesRangeEnd: boolean;
@@ -35,23 +36,37 @@ const FOREIGN_CODECS = new Map([
 
 const FLOAT_TYPES = new Set([4, 5]);
 
-/** Footers are kept as JSON, which is small and makes equal ones easy to find. */
-const remembered = new FileFacts<string>();
+interface FooterFacts {
+  /** The `Footer` as JSON, which is small and makes equal ones easy to find. */
+  readonly text: string;
+  /** Kept apart, as it varies among the files of one table, which would then need a scan each. */
+  readonly untrustedColumns: readonly number[];
+}
+
+const remembered = new FileFacts<FooterFacts>();
 
 export interface FileGroup {
   readonly footer: Footer;
   readonly files: DataFile[];
   /** The position of each file among those that were given. */
   readonly indexes: number[];
+  /** The positions of the columns whose statistics may be wrong in some file. */
+  readonly untrustedColumns: Set<number>;
 }
 
 /** The files, grouped by equal footers in the order of first appearance. */
 export async function groupByFooter(files: readonly DataFile[], { settings, signal }: Statement): Promise<FileGroup[]> {
-  const facts = settings.get(parquetCacheMetadata) ? remembered : new FileFacts<string>();
-  const footers = await facts.about(files, signal, async (file) => JSON.stringify(await readFooter(file)));
+  const facts = settings.get(parquetCacheMetadata) ? remembered : new FileFacts<FooterFacts>();
+  const footers = await facts.about(files, signal, readFooter);
   const groups = new Map<string, FileGroup>();
-  footers.forEach((text, index) => {
-    const group = groups.get(text) ?? { footer: JSON.parse(text) as Footer, files: [], indexes: [] };
+  footers.forEach(({ text, untrustedColumns }, index) => {
+    const group: FileGroup = groups.get(text) ?? {
+      footer: JSON.parse(text) as Footer,
+      files: [],
+      indexes: [],
+      untrustedColumns: new Set(),
+    };
+    for (const column of untrustedColumns) group.untrustedColumns.add(column);
     group.files.push(files[index]);
     group.indexes.push(index);
     groups.set(text, group);
@@ -59,7 +74,7 @@ export async function groupByFooter(files: readonly DataFile[], { settings, sign
   return [...groups.values()];
 }
 
-async function readFooter(file: DataFile): Promise<Footer> {
+async function readFooter(file: DataFile): Promise<FooterFacts> {
   const bytes = await footerBytes(file).catch((error) => Promise.reject(readFailure(error, file.path)));
   try {
     const reader = new WidthNotingReader(bytes);
@@ -92,21 +107,23 @@ export async function footerBytes({ path, size }: Pick<DataFile, 'path' | 'size'
 }
 
 /** Field ids are those of `FileMetaData` in parquet.thrift. */
-function interpret(metadata: ThriftStruct): Footer {
+function interpret(metadata: ThriftStruct): FooterFacts {
   const entries = new Map(structsAt(metadata, 5).map((entry) => [String(entry.get(1)), String(entry.get(2) ?? '')]));
-  const version = entries.get('org.apache.spark.version');
-  const julianUntil = (release: string, key: string): boolean | undefined =>
-    version === undefined ? undefined : version < release || entries.has(key);
+  const datetime = sparkCalendar(entries, 'datetime');
+  const calendars = datetime
+    ? { date: datetime, timestamp: datetime, int96: sparkCalendar(entries, 'int96') }
+    : hiveParquetCalendars(entries);
+  const { reachesRangeEnd, untrustedColumns } = surveyStatistics(metadata);
   const columns = structsAt(metadata, 4).flatMap((rowGroup) =>
     structsAt(rowGroup, 1).map((chunk) => chunk.get(3) as ThriftStruct | undefined),
   );
-  return {
+  const footer: Footer = {
     fields: storedFields(structsAt(metadata, 2)),
     sparkSchema: entries.get(SPARK_SCHEMA_KEY),
-    isJulian: julianUntil('3.0.0', 'org.apache.spark.legacyDateTime'),
-    isInt96Julian: julianUntil('3.1.0', 'org.apache.spark.legacyINT96'),
+    calendars: calendars ?? {},
     foreignCodec: columns.map((column) => FOREIGN_CODECS.get(column?.get(4) as number)).find(Boolean),
     hasFloatBloomFilter: columns.some((column) => column?.has(14) && FLOAT_TYPES.has(column.get(1) as number)),
-    reachesRangeEnd: reachesRangeEnd(structsAt(metadata, 2), structsAt(metadata, 4)),
+    reachesRangeEnd,
   };
+  return { text: JSON.stringify(footer), untrustedColumns };
 }

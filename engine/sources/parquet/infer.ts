@@ -66,7 +66,8 @@ function sparkFields(fields: readonly StoredField[], path: string, settings: Set
       case 'int96':
         return settings.get(parquetInt96AsTimestamp) ? types.TIMESTAMP : refuse('INT96');
       case 'timestamp':
-        if (stored.nanos) return settings.get(parquetNanosAsLong) ? types.BIGINT : refuse('a TIMESTAMP in nanoseconds');
+        if (stored.unit === 'ns')
+          return settings.get(parquetNanosAsLong) ? types.BIGINT : refuse('a TIMESTAMP in nanoseconds');
         return !stored.utc && settings.get(parquetInferNtz) ? types.TIMESTAMP_NTZ : types.TIMESTAMP;
       case 'unsupported':
         return refuse(stored.name);

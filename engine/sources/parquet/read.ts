@@ -3,7 +3,7 @@ import type { Execution } from '../../executors/duckdb/execution';
 import type { Lowering } from '../../executors/duckdb/lowering';
 import { asPhysical, nullOf, structValue } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
-import { behindFence, EMPTY, lambda, sql, typed } from '../../executors/duckdb/sql';
+import { EMPTY, lambda, sql, typed, word } from '../../executors/duckdb/sql';
 import { parquetDatetimeRebase, parquetFilterPushdown, parquetInt96Rebase } from '../../settings/definitions/formats';
 import type { DataType, Field } from '../../types/data-type';
 import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
@@ -14,8 +14,11 @@ import { storedPosition } from '../file-schemas';
 import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { fileList, selectList, unionAll } from '../native-scan';
+import type { WriterCalendar } from '../writer-calendar';
+import { assumedCalendar, REBASE_MODES } from '../writer-calendar';
 import type { CalendarRule } from './calendar';
-import { dateInCalendar, timestampInCalendar } from './calendar';
+import { fromCalendar } from './calendar';
+import { matchesByPosition } from './column-matching';
 import type { FileGroup, Footer } from './footer';
 import { groupByFooter } from './footer';
 import { withoutHadoopCodecs } from './hadoop-codecs';
@@ -26,6 +29,7 @@ import type { StoredField, StoredType } from './stored-type';
 export async function readParquet(request: ReadRequest, execution: Execution): Promise<Sql> {
   const { statement, lowering } = execution;
   const scans: Sql[] = [];
+  const usesStatistics = statement.settings.get(parquetFilterPushdown);
   const rowIndex = request.withRowIndex ? sql`, file_row_number AS row_index` : EMPTY;
   for (const group of await groupByFooter(request.files, statement)) {
     const { footer, indexes } = group;
@@ -33,14 +37,12 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
       throw new SqlError('FAILED_READ_FILE.NO_HINT', { path: group.files[0].path, cause: 'it has no columns' });
     }
     if (footer.reachesRangeEnd) lowering.forgoFastForms();
-    const columns = new ColumnReader(group, new OptionReader(request.options), lowering);
+    const columns = new ColumnReader(group, request, lowering);
+    const storedAt = (index: number): Sql =>
+      usesStatistics && !group.untrustedColumns.has(index) ? sql`c${index}` : pastStatistics(sql`c${index}`);
     const list = selectList(request, indexes, (position) => {
       const field = request.fields[position];
-      return pastBloomFilter(
-        columns.field(field, footer.fields, (index) => sql`c${index}`),
-        field.type,
-        footer,
-      );
+      return pastBloomFilter(columns.field(field, position, footer.fields, storedAt), field.type, footer);
     });
     const files =
       request.wanted.length > 0 && footer.foreignCodec
@@ -53,8 +55,14 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
     );
   }
   execution.reading(request.files.map((file) => file.path));
-  return statement.settings.get(parquetFilterPushdown) ? unionAll(scans) : behindFence(unionAll(scans));
+  return unionAll(scans);
 }
+
+/**
+ * The same value, in a form that DuckDB knows nothing about. It would otherwise use the column's least and greatest
+ * value to skip row groups, to decide filters, to pack sort keys and to answer `min` and `max`.
+ */
+const pastStatistics = (value: Sql): Sql => sql`CASE WHEN random() < 2 THEN ${value} ELSE error('unreachable') END`;
 
 /**
  * The same value, in a form for which DuckDB asks no Bloom filter. It would hash the escaped text of a binary value,
@@ -69,29 +77,38 @@ function pastBloomFilter(value: Sql, type: DataType, footer: Footer): Sql {
 class ColumnReader {
   readonly #path: string;
   readonly #reachesRangeEnd: boolean;
-  readonly #calendar: CalendarRule;
-  readonly #int96Calendar: CalendarRule;
+  readonly #byPosition: boolean;
+  readonly #calendars: Record<keyof Footer['calendars'], CalendarRule>;
 
   constructor(
     { footer, files }: FileGroup,
-    options: OptionReader,
+    request: ReadRequest,
     private readonly lowering: Lowering,
   ) {
-    const rule = (isJulian: boolean | undefined, option: string, setting: typeof parquetInt96Rebase): CalendarRule => {
-      const asked = options.choice(option, ['EXCEPTION', 'CORRECTED', 'LEGACY'], lowering.settings.get(setting));
-      const mode = isJulian === undefined ? asked : isJulian ? 'LEGACY' : 'CORRECTED';
-      return { mode, path: files[0].path, setting: setting.key };
+    const { settings } = lowering;
+    const rule = (
+      own: WriterCalendar | undefined,
+      option: string,
+      setting: typeof parquetInt96Rebase,
+    ): CalendarRule => {
+      const asked = new OptionReader(request.options).choice(option, REBASE_MODES, settings.get(setting));
+      return { calendar: own ?? assumedCalendar(asked), path: files[0].path, setting: setting.key };
     };
     this.#path = files[0].path;
     this.#reachesRangeEnd = footer.reachesRangeEnd;
-    this.#calendar = rule(footer.isJulian, 'datetimeRebaseMode', parquetDatetimeRebase);
-    this.#int96Calendar = rule(footer.isInt96Julian, 'int96RebaseMode', parquetInt96Rebase);
+    this.#byPosition = matchesByPosition(request, footer.fields, settings);
+    this.#calendars = {
+      date: rule(footer.calendars.date, 'datetimeRebaseMode', parquetDatetimeRebase),
+      timestamp: rule(footer.calendars.timestamp, 'datetimeRebaseMode', parquetDatetimeRebase),
+      int96: rule(footer.calendars.int96, 'int96RebaseMode', parquetInt96Rebase),
+    };
   }
 
   /** A field that the file lacks is NULL. */
-  field({ name, type }: Field, stored: readonly StoredField[], valueAt: (index: number) => Sql): Sql {
-    const index = storedPosition(name, stored, this.#path, this.lowering.settings);
-    return index === undefined ? nullOf(type) : this.#convert(valueAt(index), stored[index].type, type, name);
+  field({ name, type }: Field, position: number, stored: readonly StoredField[], valueAt: (index: number) => Sql): Sql {
+    const index = this.#byPosition ? position : storedPosition(name, stored, this.#path, this.lowering.settings);
+    if (index === undefined || index >= stored.length) return nullOf(type);
+    return this.#convert(valueAt(index), stored[index].type, type, name);
   }
 
   #convert(value: Sql, stored: StoredType, type: DataType, column: string): Sql {
@@ -119,8 +136,8 @@ class ColumnReader {
       return newKeys === keys && newValues === values ? value : sql`map(${newKeys}, ${newValues})`;
     }
     if (stored.kind !== 'group' || type.kind !== 'struct') return undefined;
-    const fields = type.fields.map((field) =>
-      this.field(field, stored.fields, (index) =>
+    const fields = type.fields.map((field, position) =>
+      this.field(field, position, stored.fields, (index) =>
         stored.isBare ? value : sql`struct_extract_at(${value}, ${index + 1})`,
       ),
     );
@@ -141,7 +158,7 @@ class ColumnReader {
         return this.#integer(value, stored, type);
       case 'date':
         if (type.kind === 'int') return asPhysical(sql`${value} - DATE '1970-01-01'`, type);
-        return type.kind === 'date' ? dateInCalendar(value, this.#calendar, this.lowering) : undefined;
+        return type.kind === 'date' ? fromCalendar(value, type, this.#calendars.date, this.lowering) : undefined;
       case 'text':
       case 'json': {
         const text = stored.kind === 'json' ? asPhysical(value, STRING) : value;
@@ -153,12 +170,14 @@ class ColumnReader {
         if (type.kind === 'string') return this.lowering.cast(typed(value, BINARY), STRING, 'legacy');
         return type.kind === 'binary' ? value : undefined;
       case 'int96':
-        return isTimestamp(type) ? this.#int96(value) : undefined;
+        return isTimestamp(type) ? this.#int96(value, type) : undefined;
       case 'timestamp': {
-        if (type.kind === 'bigint') return stored.nanos ? sql`epoch_ns(${value})` : sql`epoch_us(${value})`;
-        const time = stored.utc || stored.nanos ? this.#plainTimestamp(value) : value;
+        if (type.kind === 'bigint') return sql`${word(`epoch_${stored.unit}`)}(${value})`;
+        const time = stored.utc || stored.unit === 'ns' ? this.#plainTimestamp(value) : value;
         if (type.kind === 'timestamp_ntz') return time;
-        return type.kind === 'timestamp' ? timestampInCalendar(time, this.#calendar, this.lowering) : undefined;
+        return type.kind === 'timestamp'
+          ? fromCalendar(time, type, this.#calendars.timestamp, this.lowering)
+          : undefined;
       }
       default:
         return undefined;
@@ -182,10 +201,10 @@ class ColumnReader {
     return narrows ? this.lowering.cast(typed(signed, own), type, 'legacy') : widened(signed, own, type);
   }
 
-  #int96(value: Sql): Sql {
+  #int96(value: Sql, type: DataType): Sql {
     const cause = "it has an INT96 timestamp outside the range of Parquet's day numbers";
     const error = (): SqlError => new SqlError('FAILED_READ_FILE.NO_HINT', { path: this.#path, cause });
-    const time = timestampInCalendar(value, this.#int96Calendar, this.lowering);
+    const time = type.kind === 'timestamp' ? fromCalendar(value, type, this.#calendars.int96, this.lowering) : value;
     const firstJulianDay = sql`TIMESTAMP '4714-11-24 (BC)'`;
     return sql`CASE WHEN ${value} < ${firstJulianDay} THEN ${this.lowering.raise(TIMESTAMP, error)} ELSE ${time} END`;
   }

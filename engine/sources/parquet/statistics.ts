@@ -1,23 +1,52 @@
 import { isNearRangeEnd } from '../../executors/duckdb/range-ends';
 import type { ThriftStruct } from './compact-thrift';
-import { structsAt } from './compact-thrift';
+import { structAt, structsAt } from './compact-thrift';
 
 // Field ids and enumerations of parquet.thrift.
-const ELEMENT = { children: 5, convertedType: 6, logicalType: 10 };
-const CONVERTED = { date: 6, timestampMicros: 10 };
-const LOGICAL = { date: 6, timestamp: 8 };
+const FILE = { schema: 2, rowGroups: 4, createdBy: 6 };
+const ELEMENT = { type: 1, children: 5, convertedType: 6, logicalType: 10 };
+const PHYSICAL = { int96: 3, float: 4, double: 5, bytes: 6, fixedBytes: 7 };
+const CONVERTED = { decimal: 5, date: 6, timestampMicros: 10, unsigned: [11, 12, 13, 14] };
+const LOGICAL = { decimal: 5, date: 6, timestamp: 8, integer: 10 };
+const IS_SIGNED = 2;
 const CHUNK_METADATA = 3;
 const STATISTICS = 12;
-/** The least and the greatest value, each in an old field and a new one. */
-const BOUNDS = [1, 2, 5, 6];
+/** The greatest and the least value, each in an old field and a new one. */
+export const BOUNDS = { oldMax: 1, oldMin: 2, max: 5, min: 6 };
 
-function holdsTimes(element: ThriftStruct): boolean {
-  const logical = element.get(ELEMENT.logicalType) as ThriftStruct | undefined;
-  return (
-    Object.values(LOGICAL).some((id) => logical?.has(id)) ||
-    Object.values(CONVERTED).includes(element.get(ELEMENT.convertedType) as number)
-  );
+/** A column that is not nested, with the statistics of each of its chunks. */
+interface Leaf {
+  readonly element: ThriftStruct;
+  /** The position of the file's column that it is, or is a part of. */
+  readonly column: number;
+  readonly statistics: readonly ThriftStruct[];
 }
+
+function leavesOf(metadata: ThriftStruct): Leaf[] {
+  const rowGroups = structsAt(metadata, FILE.rowGroups).map((rowGroup) => structsAt(rowGroup, 1));
+  const leaves: Leaf[] = [];
+  let [column, pending] = [-1, 0];
+  for (const element of structsAt(metadata, FILE.schema).slice(1)) {
+    if (pending === 0) column++;
+    else pending--;
+    const children = (element.get(ELEMENT.children) ?? 0) as number;
+    pending += children;
+    if (children > 0) continue;
+    const statistics = rowGroups.flatMap(
+      (chunks) => structAt(structAt(chunks.at(leaves.length), CHUNK_METADATA), STATISTICS) ?? [],
+    );
+    leaves.push({ element, column, statistics });
+  }
+  return leaves;
+}
+
+function isAnnotated(element: ThriftStruct, logical: number, converted: number): boolean {
+  return element.get(ELEMENT.convertedType) === converted || !!structAt(element, ELEMENT.logicalType)?.has(logical);
+}
+
+const holdsTimes = (element: ThriftStruct): boolean =>
+  isAnnotated(element, LOGICAL.date, CONVERTED.date) ||
+  isAnnotated(element, LOGICAL.timestamp, CONVERTED.timestampMicros);
 
 function isExtreme(bound: unknown): boolean {
   if (!Buffer.isBuffer(bound)) return false;
@@ -25,13 +54,45 @@ function isExtreme(bound: unknown): boolean {
   return bound.length === 8 && isNearRangeEnd(bound.readBigInt64LE(), { kind: 'timestamp' });
 }
 
-/** Whether a file's statistics show a date or timestamp at the end of its range, as PostgreSQL's `infinity` is. */
-export function reachesRangeEnd(schema: readonly ThriftStruct[], rowGroups: readonly ThriftStruct[]): boolean {
-  const isTime = schema.filter((element) => !element.get(ELEMENT.children)).map(holdsTimes);
-  return rowGroups.some((rowGroup) =>
-    structsAt(rowGroup, 1).some((chunk, leaf) => {
-      const statistics = (chunk.get(CHUNK_METADATA) as ThriftStruct | undefined)?.get(STATISTICS);
-      return isTime[leaf] && BOUNDS.some((id) => isExtreme((statistics as ThriftStruct | undefined)?.get(id)));
-    }),
+/** Whether statistics show a date or timestamp at the end of its range, as PostgreSQL's `infinity` is. */
+function reachesRangeEnd({ element, statistics }: Leaf): boolean {
+  return holdsTimes(element) && statistics.some((each) => Object.values(BOUNDS).some((id) => isExtreme(each.get(id))));
+}
+
+function isUnsigned(element: ThriftStruct): boolean {
+  return (
+    CONVERTED.unsigned.includes(element.get(ELEMENT.convertedType) as number) ||
+    structAt(structAt(element, ELEMENT.logicalType), LOGICAL.integer)?.get(IS_SIGNED) === false
   );
+}
+
+/** Whether a chunk's least and greatest value may not be its bounds. The rules are those of parquet-mr and Arrow. */
+function mayMislead(statistics: ThriftStruct, element: ThriftStruct, writer: string): boolean {
+  const bounds = Object.values(BOUNDS).flatMap((id) => (statistics.get(id) as Buffer | undefined) ?? []);
+  if (bounds.length === 0) return false;
+  // The old fields were filled by comparing signed bytes or numbers, whatever the column's type.
+  const isOld = !statistics.has(BOUNDS.min) || !statistics.has(BOUNDS.max);
+  switch (element.get(ELEMENT.type)) {
+    case PHYSICAL.int96:
+      // It has no defined order.
+      return isOld || bounds.some((bound) => !bound.equals(bounds[0]));
+    case PHYSICAL.float:
+      return bounds.some((bound) => bound.length !== 4 || Number.isNaN(bound.readFloatLE()));
+    case PHYSICAL.double:
+      return bounds.some((bound) => bound.length !== 8 || Number.isNaN(bound.readDoubleLE()));
+    case PHYSICAL.bytes:
+    case PHYSICAL.fixedBytes:
+      // Until Arrow 4, the C++ writer compared decimals wrongly in the new fields too.
+      return isOld || (isAnnotated(element, LOGICAL.decimal, CONVERTED.decimal) && writer.startsWith('parquet-cpp '));
+    default:
+      return isOld && isUnsigned(element);
+  }
+}
+
+/** What a footer's statistics ask of a reader. `untrustedColumns` are those whose statistics it must not use. */
+export function surveyStatistics(metadata: ThriftStruct): { reachesRangeEnd: boolean; untrustedColumns: number[] } {
+  const leaves = leavesOf(metadata);
+  const writer = String(metadata.get(FILE.createdBy) ?? '');
+  const untrusted = leaves.filter((leaf) => leaf.statistics.some((each) => mayMislead(each, leaf.element, writer)));
+  return { reachesRangeEnd: leaves.some(reachesRangeEnd), untrustedColumns: untrusted.map(({ column }) => column) };
 }

@@ -7,7 +7,7 @@ export type StoredType =
   | { readonly kind: 'text' | 'json' | 'bytes' | 'binary' }
   | { readonly kind: 'integer'; readonly bits: number; readonly signed: boolean }
   | { readonly kind: 'decimal'; readonly precision: number; readonly scale: number }
-  | { readonly kind: 'timestamp'; readonly nanos: boolean; readonly utc: boolean }
+  | { readonly kind: 'timestamp'; readonly unit: 'ms' | 'us' | 'ns'; readonly utc: boolean }
   | { readonly kind: 'unsupported'; readonly name: string }
   | { readonly kind: 'list'; readonly element: StoredType }
   | { readonly kind: 'map'; readonly key: StoredType; readonly value: StoredType }
@@ -26,7 +26,8 @@ const CONVERTED = `STRING MAP MAP_KEY_VALUE LIST ENUM DECIMAL DATE TIME TIME TIM
 const LOGICAL = `- STRING MAP LIST ENUM DECIMAL DATE TIME TIMESTAMP - INTEGER NULL JSON BSON UUID
   FLOAT16 VARIANT GEOMETRY GEOGRAPHY`.split(/\s+/);
 const REPEATED = 2;
-const NANOS = 3;
+const UNIT = { millis: 1, nanos: 3 };
+const TIMESTAMP_MILLIS = 9;
 
 /** Annotations newer than Spark's Parquet library, which therefore sees the bare physical type. */
 const UNKNOWN_TO_SPARK = new Set(['GEOMETRY', 'GEOGRAPHY']);
@@ -106,7 +107,12 @@ function leafType({ annotation, element, details }: SchemaNode): StoredType {
     }
     case 'TIMESTAMP': {
       const unit = details?.get(2) as ThriftStruct | undefined;
-      return { kind: 'timestamp', nanos: unit?.has(NANOS) ?? false, utc: details?.get(1) !== false };
+      const isMillis = unit ? unit.has(UNIT.millis) : element.get(6) === TIMESTAMP_MILLIS;
+      return {
+        kind: 'timestamp',
+        unit: isMillis ? 'ms' : unit?.has(UNIT.nanos) ? 'ns' : 'us',
+        utc: details?.get(1) !== false,
+      };
     }
     case 'INTEGER':
       return { kind: 'integer', bits: details?.get(1) as number, signed: details?.get(2) === true };

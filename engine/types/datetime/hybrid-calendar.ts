@@ -38,7 +38,7 @@ export function legacyOffset({ rules }: TimeZone, epochSecond: number): number {
 
 const earlyOffset = (zone: TimeZone): bigint => BigInt(legacyOffset(zone, -Infinity)) * MICROS_PER_SECOND;
 
-function onOtherDay(wall: bigint, convert: (days: number) => number): bigint {
+export function onOtherDay(wall: bigint, convert: (days: number) => number): bigint {
   const days = daysOfWallTime(wall);
   return wall + midnightOf(convert(days) - days);
 }
