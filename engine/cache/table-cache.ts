@@ -3,6 +3,7 @@ import type { Execution } from '../executors/duckdb/execution';
 import type { Sql } from '../executors/duckdb/sql';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
+import { orderOf } from '../plan/row-order';
 import { cacheBudget } from '../settings/definitions/storage';
 import type { Relation, ScanRequest } from '../sources/relation';
 import type { Statement } from '../statement';
@@ -49,7 +50,7 @@ export class TableCache {
       version: (statement) => planVersion(plan, statement),
       scan: (request, execution) => this.#scan(identity, plan, request, execution),
     };
-    return { kind: 'scan', relation, columns };
+    return { kind: 'scan', relation, columns, isSorted: orderOf(plan) !== 'none' };
   }
 
   /** What is marked, with the size of each copy that is in memory. */

@@ -83,6 +83,8 @@ export interface AggregateFunction<P extends Parameters = Parameters> extends Co
   readonly withinGroup?: boolean;
   /** Over a window, takes neither an order nor a frame. */
   readonly wholePartitionOnly?: boolean;
+  /** The result depends on the order of the rows, so a sort beneath it must be kept. */
+  readonly followsOrder?: true;
 }
 
 /** Needs OVER with an ORDER BY. */
@@ -90,6 +92,8 @@ export interface WindowFunction<P extends Parameters = Parameters> extends Compu
   readonly kind: 'window';
   /** The only frame that the function works in, where it has one. */
   frame?(args: Arguments<P>): Frame;
+  /** The result depends on the order of rows that tie. */
+  readonly followsOrder?: true;
 }
 
 /** Makes any number of rows out of each. */

@@ -1,4 +1,6 @@
-import type { ColumnReference, Expression } from './expression';
+import type { ColumnReference, Expression, SortKey } from './expression';
+
+const keysOf = (keys: readonly SortKey[] = []): Expression[] => keys.map((key) => key.expression);
 
 /** The expressions directly below this one. A subquery's plan is not among them. */
 export function childrenOf(expression: Expression): readonly Expression[] {
@@ -16,9 +18,14 @@ export function childrenOf(expression: Expression): readonly Expression[] {
     case 'subquery':
       return [...expression.operands, ...expression.correlations.map((item) => item.expression)];
     case 'aggregate':
-      return expression.filter ? [...expression.args, expression.filter] : expression.args;
+      return [...expression.args, ...(expression.filter ? [expression.filter] : []), ...keysOf(expression.rowOrder)];
     case 'window':
-      return [...expression.args, ...expression.partitionBy, ...expression.orderBy.map((key) => key.expression)];
+      return [
+        ...expression.args,
+        ...expression.partitionBy,
+        ...keysOf(expression.orderBy),
+        ...keysOf(expression.rowOrder),
+      ];
   }
 }
 
@@ -44,13 +51,19 @@ export function mapChildren(expression: Expression, replace: (child: Expression)
     case 'subquery':
       return { ...expression, operands: each(expression.operands), correlations: expression.correlations.map(inside) };
     case 'aggregate':
-      return { ...expression, args: each(expression.args), filter: expression.filter && replace(expression.filter) };
+      return {
+        ...expression,
+        args: each(expression.args),
+        filter: expression.filter && replace(expression.filter),
+        rowOrder: expression.rowOrder?.map(inside),
+      };
     case 'window':
       return {
         ...expression,
         args: each(expression.args),
         partitionBy: each(expression.partitionBy),
         orderBy: expression.orderBy.map(inside),
+        rowOrder: expression.rowOrder?.map(inside),
       };
   }
 }

@@ -89,6 +89,8 @@ export interface AggregateCall extends Invocation {
   readonly definition: AggregateFunction;
   readonly distinct: boolean;
   readonly filter?: Expression;
+  /** The order in which it takes a group's rows. */
+  readonly rowOrder?: readonly SortKey[];
 }
 
 /** In a finished plan, found only at the top of a `Window` node's items. */
@@ -98,6 +100,8 @@ export interface WindowCall extends Invocation {
   readonly partitionBy: readonly Expression[];
   readonly orderBy: readonly SortKey[];
   readonly frame: Frame;
+  /** The order in which it takes a frame's rows, where that says more than `orderBy`. */
+  readonly rowOrder?: readonly SortKey[];
 }
 
 /** In a finished plan, found only in a `Generate` node. Its type is a struct of the columns that it makes. */

@@ -1,4 +1,4 @@
-import type { Expression } from './expression';
+import type { Expression, GeneratorCall } from './expression';
 import { childrenOf } from './expression-tree';
 import type { Item, Plan } from './plan';
 
@@ -42,6 +42,30 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
     case 'with':
     case 'commonTableScan':
       return [];
+  }
+}
+
+/** The same node with other expressions, each of its old kind. The constants of VALUES stay. */
+export function mapExpressions(plan: Plan, replace: (expression: Expression) => Expression): Plan {
+  const each = <T extends { expression: Expression }>(holders: readonly T[]): T[] =>
+    holders.map((holder) => ({ ...holder, expression: replace(holder.expression) }));
+  switch (plan.kind) {
+    case 'project':
+      return { ...plan, items: each(plan.items) };
+    case 'window':
+      return { ...plan, items: each(plan.items) };
+    case 'filter':
+      return { ...plan, condition: replace(plan.condition) };
+    case 'join':
+      return { ...plan, condition: plan.condition && replace(plan.condition), correlations: each(plan.correlations) };
+    case 'aggregate':
+      return { ...plan, keys: each(plan.keys), aggregates: each(plan.aggregates) };
+    case 'generate':
+      return { ...plan, generator: replace(plan.generator) as GeneratorCall };
+    case 'sort':
+      return { ...plan, keys: each(plan.keys) };
+    default:
+      return plan;
   }
 }
 

@@ -36,6 +36,8 @@ export interface Scan {
   readonly table?: Table;
   /** One for each of the relation's fields, in order. */
   readonly columns: readonly Column[];
+  /** The relation holds the result of a sort, and gives it in that order. */
+  readonly isSorted?: boolean;
 }
 
 export interface Values {
@@ -98,6 +100,8 @@ export interface Generate {
   readonly columns: readonly Column[];
   /** Keeps, with NULLs, a row of which the generator makes nothing. */
   readonly outer: boolean;
+  /** One more column, which rises along the rows that are made of one row. */
+  readonly position?: Column;
 }
 
 export interface Distinct {
@@ -188,7 +192,7 @@ export function outputOf(plan: Plan): readonly Column[] {
     case 'window':
       return [...outputOf(plan.input), ...columnsOf(plan.items)];
     case 'generate':
-      return [...outputOf(plan.input), ...plan.columns];
+      return [...outputOf(plan.input), ...plan.columns, ...(plan.position ? [plan.position] : [])];
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ScanRequest } from '../sources/relation';
-import type { Column, Expression } from './expression';
+import { containsType, isFloating } from '../types/type-traits';
+import type { Column, ColumnReference, Expression } from './expression';
 import { reference } from './expression';
 import { conjunctsOf, findKind, isDeterministic, referencesOf, substitute } from './expression-tree';
 import type { Item, Plan, Scan } from './plan';
@@ -81,8 +82,15 @@ export function demandOn(input: Plan, plan: Plan, demand: Demand): Demand {
     case 'sort':
     case 'with':
       return { columns: reading(expressionsOf(plan)), filters: demand.filters };
-    case 'window':
-      return { columns: reading(expressionsIn(wantedItems(plan.items, demand))), filters: [] };
+    case 'window': {
+      const calls = wantedItems(plan.items, demand).map(({ expression }) => expression);
+      // A filter on a key of every partitioning drops whole partitions, unless it can tell -0.0 from 0.0.
+      const isKey = ({ column }: ColumnReference): boolean =>
+        !containsType(column.type, isFloating) &&
+        calls.every((call) => call.partitionBy.some((key) => key.kind === 'column' && key.column.id === column.id));
+      const filters = expressionsIn(plan.items).every(isDeterministic) ? demand.filters : [];
+      return { columns: reading(calls), filters: filters.filter((filter) => referencesOf(filter).every(isKey)) };
+    }
     case 'limit':
     case 'sample':
     case 'scan':

@@ -50,6 +50,7 @@ export async function loadModuleFunction(
   const type = source.typeOf('returnType', returnType);
   return defineAggregate({
     ...common,
+    followsOrder: true,
     returns: () => type,
     duckdb(operands, call) {
       const args = listed(operands);

@@ -80,6 +80,7 @@ export function aggregateDefinition<State>(
   return defineAggregate({
     ...described(name),
     parameters: parametersOf(options, 1),
+    followsOrder: true,
     returns: () => type,
     duckdb(given: Operands<Parameters>, call) {
       const operands = inOrder<Operand>(given);

@@ -25,6 +25,7 @@ export const collectList = defineAggregate({
   doc: 'An array of the values, without NULLs.',
   examples: [['collect_list(n) FROM VALUES (8), (NULL), (3), (8) AS t(n)', '[8,3,8]']],
   parameters: { value: any },
+  followsOrder: true,
   display: ({ value }) => `collect_list(${value.text})`,
   returns: ({ value }) => arrayOf(value.type),
   duckdb: ({ value }, call) => collected(value, call),

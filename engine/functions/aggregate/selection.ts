@@ -50,6 +50,7 @@ function definePick(names: string[], end: 'first' | 'last', doc: string, example
     doc: `${doc} With \`ignoreNulls\` or IGNORE NULLS, rows where it is NULL are passed over.`,
     examples: [example],
     parameters: { value: any, ignoreNulls },
+    followsOrder: true,
     anyDecimalWidth: true,
     display: ({ value }, name) => `${name}(${value.text})`,
     returns: ({ value }) => value.type,

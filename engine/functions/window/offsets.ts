@@ -42,6 +42,7 @@ function defineOffset(name: 'lag' | 'lead', direction: 1 | -1, results: string):
         throw unexpectedInput(args.default, 3, sqlTypeName(type), call);
       return { default: call.cast(args.default, type) };
     },
+    followsOrder: true,
     returns: ({ input }) => input.type,
     frame({ offset }) {
       const rows = offset.kind === 'literal' ? Number(offset.value) : 0;
@@ -65,6 +66,7 @@ export const nthValue = defineWindowFunction({
   doc: "The value in the frame's row `offset`, counted from 1. With IGNORE NULLS, only rows that have a value count.",
   examples: [[overExampleRows('nth_value(n, 2)'), 'NULL\n20\n20\n20']],
   parameters: { input: any, offset: constantOnly(int), ignoreNulls },
+  followsOrder: true,
   display(args, name) {
     const ignores = args.ignoreNulls.kind === 'literal' && args.ignoreNulls.value === true;
     return `${name}(${args.input.text}, ${args.offset.text})${ignores ? ' ignore nulls' : ''}`;

@@ -44,8 +44,13 @@ const defineRank = (...details: Parameters<typeof definition>): WindowFunction =
     display: (_, name) => `${name.toUpperCase()}()`,
   });
 
+export const rowNumber: WindowFunction = {
+  ...definePosition('row_number', INT, "The row's place in its partition, from 1.", '1 2 3 4'),
+  followsOrder: true,
+};
+
 export const rankings = [
-  definePosition('row_number', INT, "The row's place in its partition, from 1.", '1 2 3 4'),
+  rowNumber,
   definePosition('cume_dist', DOUBLE, 'The share of rows that sort no later than this one.', '0.25 0.75 0.75 1.0'),
   defineRank('rank', INT, 'One more than the number of rows that sort earlier.', '1 2 2 4'),
   defineRank('dense_rank', INT, 'Like `rank`, but with no gap after a tie.', '1 2 2 3'),
@@ -62,6 +67,7 @@ export const ntile = defineWindowFunction({
   doc: "The row's bucket, when the partition is cut into buckets of nearly equal size.",
   examples: [[overExampleRows('ntile(3)'), '1\n1\n2\n3']],
   parameters: { buckets: withDefault(constantOnly(strict(int)), literal(1, INT)) },
+  followsOrder: true,
   returns({ buckets }, call) {
     requirePositive(buckets, 'buckets', call);
     return INT;

@@ -18,6 +18,7 @@ export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: 
   const calls = new SetAside();
   const finished = wanted.map(({ column, expression }) => {
     const filter = expression.filter && expressions.loose(expression.filter);
+    const orderBy = expressions.rowOrder(expression);
     const value = expressions.aggregate(expression, (name, args, options = {}) => {
       // DuckDB takes IGNORE NULLS only over a window.
       const { ignoreNulls, ...others } = options;
@@ -26,7 +27,7 @@ export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: 
       );
       const where = tests.length > 0 ? join(tests, sql` AND `) : undefined;
       return calls.add(
-        aggregateCall(name, args, { ...others, where, distinct: expression.distinct || options.distinct }),
+        aggregateCall(name, args, { orderBy, ...others, where, distinct: expression.distinct || options.distinct }),
       );
     });
     return lowering.define(column, value);

@@ -165,6 +165,11 @@ export class ExpressionLowering {
     return sql`${orderingKey(value, expression.type)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
   }
 
+  /** The keys of an ORDER BY inside the call, where it needs one. */
+  rowOrder({ rowOrder }: AggregateCall | WindowCall): Sql | undefined {
+    return rowOrder && sql`${rowOrder.map((key) => this.sortKey(key))}`;
+  }
+
   /** The final value of an aggregate or window function, over the DuckDB calls that `aggregate` sets aside. */
   aggregate(call: AggregateCall | WindowCall, aggregate: AggregateLowering['aggregate']): Operand {
     const filter = call.kind === 'aggregate' ? call.filter : undefined;

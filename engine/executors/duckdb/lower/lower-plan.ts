@@ -6,15 +6,17 @@ import type { Execution } from '../execution';
 import { fieldName } from '../physical-type';
 import type { Operand, Sql } from '../sql';
 import { sql } from '../sql';
+import { keepingOrder } from './keep-order';
 import { PlanLowering } from './plan-lowering';
 import { readyForItems, render } from './select';
 
 /** A SELECT of the plan's output, named `f0`, `f1` and so on. `finish` may convert each column on its way out. */
 export async function lowerPlan(
-  plan: Plan,
+  written: Plan,
   execution: Execution,
   finish: (column: Operand) => Sql = (column) => column,
 ): Promise<Sql> {
+  const plan = keepingOrder(written, execution.statement.settings);
   const lowering = new PlanLowering(plan, execution);
   const select = readyForItems(await lowering.lower(plan, demandForAll(plan)));
   const items = outputOf(plan).map(

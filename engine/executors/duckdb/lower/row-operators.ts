@@ -16,7 +16,7 @@ import { EMPTY, sql } from '../sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
 import { asTable, fenced, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
-import { followsRowOrder, keptByChance } from './volatile';
+import { followsRowOrder, inTurn, keptByChance } from './volatile';
 
 export async function lowerProject(plan: Project, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
@@ -36,13 +36,16 @@ export async function lowerProject(plan: Project, demand: Demand, lowering: Plan
     } else computed.push(lowering.define(column, expressions.loose(expression)));
   }
   if (computed.length === 0) return input;
-  const select = { ...readyForItems(input), items: [...lowering.carried(passed), ...computed] };
+  const select = {
+    ...readyForItems(inTurn(input, expressionsIn(items), plan.input)),
+    items: [...lowering.carried(passed), ...computed],
+  };
   return isFenced ? fenced(select) : select;
 }
 
 export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
-  let rows = readyForRows(await lowering.input(plan, demand, [plan.condition]));
+  let rows = readyForRows(inTurn(await lowering.input(plan, demand, [plan.condition]), [plan.condition], plan.input));
   const stages = expressions.traitsOf(plan.condition).volatile ? stagesOf(plan.condition) : [plan.condition];
   for (const stage of stages) {
     if (expressions.traitsOf(stage).volatile) {
@@ -116,11 +119,12 @@ export async function lowerGenerate(plan: Generate, demand: Demand, lowering: Pl
   });
   input = wrapped({ ...input, items: [...carried, ...computed] });
 
-  const generated = expressions.generator({ ...plan.generator, args }).map((fragment, index) => {
+  const lists = expressions.generator({ ...plan.generator, args }).map((fragment, index) => {
     const column = plan.columns[index];
     const list = asPhysical(fragment, arrayOf(column.type));
-    const rows = plan.outer ? sql`CASE WHEN len(${list}) > 0 THEN ${list} ELSE [${nullOf(column.type)}] END` : list;
-    return lowering.define(column, sql`unnest(${rows})`);
+    return plan.outer ? sql`CASE WHEN len(${list}) > 0 THEN ${list} ELSE [${nullOf(column.type)}] END` : list;
   });
+  const generated = lists.map((list, index) => lowering.define(plan.columns[index], sql`unnest(${list})`));
+  if (plan.position) generated.push(lowering.define(plan.position, sql`unnest(range(len(${lists[0]})))`));
   return wrapped({ ...input, items: [...carried, ...generated] });
 }

@@ -1,12 +1,12 @@
 // DuckDB moves filters without regard to chance: below a DISTINCT, into one side of a join, or from there above it.
 import type { Expression } from '../../../plan/expression';
-import { findExpression } from '../../../plan/expression-tree';
 import type { Plan } from '../../../plan/plan';
 import { nodesOf } from '../../../plan/plan-tree';
+import { countsRows, orderOf } from '../../../plan/row-order';
 import type { Sql } from '../sql';
 import { sql, word } from '../sql';
 import type { Select } from './select';
-import { readyForRows, wrapped } from './select';
+import { fenced, readyForRows, wrapped } from './select';
 
 let lastName = 0;
 
@@ -24,9 +24,12 @@ export function keptByChance(select: Select, test: Sql): Select {
 
 /** Whether dropping a row of the input first would change what later rows get. After a join they have no order anyway. */
 export function followsRowOrder(expressions: readonly Expression[], input: Plan): boolean {
-  const counts = (node: Expression): boolean =>
-    node.kind === 'call' && (node.definition.isSequence?.(node.args) ?? false);
   return (
-    expressions.some((each) => findExpression(each, counts)) && nodesOf(input).every(({ kind }) => kind !== 'join')
+    expressions.some(countsRows) && (orderOf(input) !== 'none' || nodesOf(input).every(({ kind }) => kind !== 'join'))
   );
+}
+
+/** The rows for these expressions. If they count sorted rows, those come one after another, on one thread. */
+export function inTurn(select: Select, expressions: readonly Expression[], input: Plan): Select {
+  return expressions.some(countsRows) && orderOf(input) !== 'none' ? fenced(select) : select;
 }

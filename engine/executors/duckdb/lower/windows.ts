@@ -29,8 +29,9 @@ export async function lowerWindow(plan: Window, demand: Demand, lowering: PlanLo
   );
   const finished = wanted.map(({ column, expression }, index) => {
     const over = sql`${partitions[index]}${orderAndFrame(expression, expressions)}`;
+    const orderBy = expressions.rowOrder(expression);
     const value = expressions.aggregate(expression, (name, args, options = {}) =>
-      calls.add(sql`${aggregateCall(name, args, options)} OVER (${over})`),
+      calls.add(sql`${aggregateCall(name, args, { orderBy, ...options })} OVER (${over})`),
     );
     return lowering.define(column, value);
   });

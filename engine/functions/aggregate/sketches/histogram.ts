@@ -63,6 +63,7 @@ export const histogramNumeric = defineAggregate({
   doc: "An approximate histogram with bins of uneven width, as each bin's centre `x` and height `y`. It depends on the order of the rows.",
   examples: [['histogram_numeric(n, 2) FROM VALUES (1), (3), (40) AS t(n)', '[{"x":2,"y":2.0},{"x":40,"y":1.0}]']],
   parameters: { value: measurable, bins: constantOnly(int) },
+  followsOrder: true,
   returns({ value, bins }, call) {
     requireInRange(bins, 'bins', 'at least 2', (size) => size >= 2, call);
     return arrayOf(
