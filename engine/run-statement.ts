@@ -70,6 +70,8 @@ export async function runStatement(session: Session, source: string, options: St
     if (stream.isComputed) await readsOf(statement).release();
     return {
       fields,
+      isComputed: stream.isComputed,
+      ready: stream.ready,
       next: () => stream.next().catch((error) => Promise.reject(presentError(error, text))),
       close: end,
     };

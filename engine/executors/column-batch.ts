@@ -30,7 +30,16 @@ export interface BytesVector extends Nullable {
   readonly offsets: Uint32Array;
 }
 
+/** The batches that a stream has computed ahead of its reader. */
+export interface ReadyBatches {
+  /** About how much memory they take. */
+  bytes(): number;
+  /** Hands them over without computing more. Not while a call of `next` is under way. */
+  take(): ColumnBatch[];
+}
+
 export interface BatchStream {
+  readonly ready?: ReadyBatches;
   /** Every row is in memory already, so nothing more will be read. */
   readonly isComputed?: boolean;
   /** The next batch, which is never empty, or `undefined` after the last. One call at a time. */

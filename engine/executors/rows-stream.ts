@@ -2,7 +2,7 @@ import type { DataType, Field } from '../types/data-type';
 import { floatText } from '../types/numbers/floating';
 import type { Row, Value } from '../types/value';
 import type { BatchStream, BytesVector, ColumnBatch, ColumnVector } from './column-batch';
-import { fixedWidthOf } from './column-batch';
+import { batchBytes, fixedWidthOf } from './column-batch';
 
 export const needsNoPrinting = (type: DataType): boolean =>
   fixedWidthOf(type) !== undefined || type.kind === 'string' || type.kind === 'binary';
@@ -24,6 +24,10 @@ export function streamOfBatches(batches: ColumnBatch[], rest?: BatchStream): Bat
   const stack = batches.reverse();
   return {
     isComputed: rest === undefined,
+    ready: {
+      bytes: () => stack.reduce((sum, batch) => sum + batchBytes(batch), rest?.ready?.bytes() ?? 0),
+      take: () => [...stack.splice(0).reverse(), ...(rest?.ready?.take() ?? [])],
+    },
     next: async () => stack.pop() ?? rest?.next(),
     async close() {
       stack.length = 0;

@@ -1,9 +1,10 @@
 import { SqlError } from '../../engine/errors/sql-error';
 import type { ColumnBatch, ColumnVector } from '../../engine/executors/column-batch';
 import { messageOf } from '../startup-error';
-import { RewindFile } from './rewind-file';
+import { byteLength } from '../transport/framing';
+import { ResultFile } from './result-file';
 
-/** A result up to this size never touches the disk. */
+/** A result up to this size touches the disk only if the server is short of memory. */
 const MEMORY_BYTES = 16 * 1024 ** 2;
 
 export interface PlacedBatch {
@@ -11,14 +12,26 @@ export interface PlacedBatch {
   readonly batch: ColumnBatch;
 }
 
-interface Entry {
-  readonly firstRow: number;
-  batch?: ColumnBatch;
-  /** Where it is in the file, and the length of each of its buffers. */
-  saved?: { readonly position: number; readonly lengths: readonly number[] };
+export interface StoreOptions {
+  /** Where its file goes. */
+  readonly folder: string;
+  /** How much is kept for a client that rewinds. Negative is all. */
+  readonly maxRewindBytes: number;
 }
 
-/** The batches of one result: the latest in memory, and earlier ones in a nameless file, for a client that rewinds. */
+interface Entry {
+  readonly firstRow: number;
+  /** The size of the batches before it. */
+  readonly firstByte: number;
+  batch?: ColumnBatch;
+  /** Where it is in the file, and the length of each of its buffers. */
+  saved?: { readonly file: ResultFile; readonly position: number; readonly lengths: readonly number[] };
+}
+
+/**
+ * The batches of one result: the latest in memory, and earlier ones in a file. Those that the client has fetched are
+ * kept only so that it can rewind, and may be given up. The others never are.
+ */
 export class BatchStore {
   rowCount = 0;
   readonly #entries: Entry[] = [];
@@ -26,19 +39,33 @@ export class BatchStore {
   #evicted = 0;
   #totalBytes = 0;
   #widths: readonly (1 | 2 | 4 | 8 | undefined)[] = [];
-  #file?: RewindFile;
-  /** The one write that may be under way. It never fails. */
-  #saving?: Promise<void>;
-  /** Why batches are no longer saved. */
+  #file?: ResultFile;
+  /** Rows from this one on are not in the file. */
+  #savedRows = 0;
+  /** The batch that was last read from the file, since a page is often smaller. */
+  #restored?: PlacedBatch;
+  /** Changes to the file take turns. It never fails. */
+  #turn: Promise<unknown> = Promise.resolve();
+  /** Why fetched batches are no longer kept. */
   #unsaved?: string;
+  #isClosed = false;
 
-  constructor(private readonly maxFileBytes: number) {}
+  constructor(private readonly options: StoreOptions) {}
+
+  get memoryBytes(): number {
+    return this.#bytesFrom(this.#evicted) + (this.#restored ? bytesOf(this.#restored.batch) : 0);
+  }
+
+  /** The size of the batches from the one that holds this row on. */
+  bytesFromRow(row: number): number {
+    return row < this.rowCount ? this.#bytesFrom(this.#indexOf(row)) : 0;
+  }
 
   /** Returns the size of the batch. */
   add(batch: ColumnBatch): number {
-    const bytes = batch.columns.reduce((sum, { data }) => sum + data.length, 0);
+    const bytes = bytesOf(batch);
     this.#widths = batch.columns.map((column) => (column.kind === 'fixed' ? column.width : undefined));
-    this.#entries.push({ firstRow: this.rowCount, batch });
+    this.#entries.push({ firstRow: this.rowCount, firstByte: this.#totalBytes, batch });
     this.rowCount += batch.rowCount;
     this.#totalBytes += bytes;
     return bytes;
@@ -49,15 +76,15 @@ export class BatchStore {
     const index = this.#indexOf(row);
     const { firstRow, batch, saved } = this.#entries[index];
     if (batch) return { firstRow, batch };
-    await this.#saving;
-    if (!saved || !this.#file) throw new SqlError('CANNOT_REWIND_RESULT', { cause: this.#unsaved ?? '' });
+    if (this.#restored?.firstRow === firstRow) return this.#restored;
+    if (!saved || saved.file !== this.#file) throw new SqlError('CANNOT_REWIND_RESULT', { cause: this.#unsaved ?? '' });
     const buffers = saved.lengths.map((length) => Buffer.allocUnsafeSlow(length));
-    await this.#file.read(buffers, saved.position);
+    await saved.file.read(buffers, saved.position);
     const rowCount = this.#endOf(index) - firstRow;
     const columns = this.#widths.map((width, column) =>
       vectorOf(width, buffers[2 * column], buffers[2 * column + 1], rowCount),
     );
-    return { firstRow, batch: { rowCount, columns } };
+    return (this.#restored = { firstRow, batch: { rowCount, columns } });
   }
 
   /**
@@ -67,42 +94,70 @@ export class BatchStore {
    */
   async evictBefore(row: number): Promise<void> {
     if (this.#totalBytes <= MEMORY_BYTES) return;
-    await this.#saving;
-    const buffers: Uint8Array[] = [];
-    let position = this.#file?.length ?? 0;
-    while (this.#evicted < this.#entries.length && this.#endOf(this.#evicted) <= row) {
-      const entry = this.#entries[this.#evicted++];
-      const parts = entry.batch?.columns.flatMap(buffersOf) ?? [];
-      if (this.#unsaved === undefined) entry.saved = { position, lengths: parts.map(({ length }) => length) };
-      entry.batch = undefined;
-      for (const part of parts) position += part.length;
-      buffers.push(...parts.filter(({ length }) => length > 0));
-    }
-    if (buffers.length > 0 && this.#unsaved === undefined) this.#saving = this.#save(buffers, position);
+    await this.#turn;
+    this.#turn = this.#turn.then(() => this.#evictFetched(row));
+  }
+
+  /** Moves all batches out of memory, and says whether it could. The client has fetched the rows before this one. */
+  spill(row: number): Promise<boolean> {
+    const hasSpilled = this.#turn.then(async () => {
+      this.#restored = undefined;
+      await this.#evictFetched(row);
+      await this.#save(this.#entries.length);
+    });
+    return (this.#turn = hasSpilled.then(
+      () => true,
+      () => false,
+    ));
   }
 
   async close(): Promise<void> {
-    await this.#saving;
-    this.#unsaved ??= 'it was closed';
-    await this.#takeFile()?.release();
+    this.#isClosed = true;
+    await this.#turn;
+    [this.#unsaved, this.#restored] = ['it was closed', undefined];
+    this.#evictUpTo(this.#entries.length);
+    await this.#discardFile();
   }
 
-  #takeFile(): RewindFile | undefined {
+  /** Failing to save these costs only the way back: the client can still fetch on to the end. */
+  async #evictFetched(row: number): Promise<void> {
+    const end = row < this.rowCount ? this.#indexOf(row) : this.#entries.length;
+    const { maxRewindBytes } = this.options;
+    if (maxRewindBytes >= 0 && this.#totalBytes - this.#bytesFrom(end) > maxRewindBytes)
+      this.#unsaved ??= 'they are over the rewind limit';
+    if (this.#unsaved === undefined) await this.#save(end).catch((error) => (this.#unsaved = messageOf(error)));
+    this.#evictUpTo(end);
+    if (this.#unsaved !== undefined && this.#savedRows <= row) await this.#discardFile();
+  }
+
+  /** Writes the entries before this one that are still in memory, and only then lets go of them. */
+  async #save(end: number): Promise<void> {
+    const entries = this.#entries.slice(this.#evicted, end);
+    if (entries.length === 0 || this.#isClosed) return;
+    const file = (this.#file ??= await ResultFile.open(this.options.folder));
+    const parts = entries.map(({ batch }) => batch?.columns.flatMap(buffersOf) ?? []);
+    let position = file.length;
+    await file.append(parts.flat());
+    entries.forEach((entry, index) => {
+      entry.saved = { file, position, lengths: parts[index].map(({ length }) => length) };
+      position += byteLength(parts[index]);
+    });
+    this.#savedRows = this.#endOf(end - 1);
+    this.#evictUpTo(end);
+  }
+
+  #evictUpTo(end: number): void {
+    while (this.#evicted < end) this.#entries[this.#evicted++].batch = undefined;
+  }
+
+  async #discardFile(): Promise<void> {
     const file = this.#file;
     this.#file = undefined;
-    return file;
+    await file?.discard();
   }
 
-  /** Failing to save costs only the way back: the client can still fetch on to the end. */
-  async #save(buffers: readonly Uint8Array[], end: number): Promise<void> {
-    try {
-      if (this.maxFileBytes >= 0 && end > this.maxFileBytes) throw new Error('they are over the rewind limit');
-      this.#file ??= await RewindFile.open();
-      await this.#file.append(buffers);
-    } catch (error) {
-      this.#unsaved = messageOf(error);
-      await this.#takeFile()?.discard();
-    }
+  #bytesFrom(index: number): number {
+    return this.#totalBytes - (this.#entries.at(index)?.firstByte ?? this.#totalBytes);
   }
 
   #endOf(index: number): number {
@@ -119,6 +174,8 @@ export class BatchStore {
     return low;
   }
 }
+
+const bytesOf = ({ columns }: ColumnBatch): number => columns.reduce((sum, { data }) => sum + data.length, 0);
 
 const NO_BYTES = Buffer.alloc(0);
 

@@ -1,9 +1,15 @@
+import { tmpdir } from 'node:os';
 import { SqlError } from '../../engine/errors/sql-error';
 import type { BatchStream, ColumnBatch } from '../../engine/executors/column-batch';
+import type { StoreOptions } from './batch-store';
 import { BatchStore } from './batch-store';
+import type { OpenResult, ResultBudget } from './result-budget';
 
 /** gohive refuses a frame of more than 16,384,000 bytes. */
 const MAX_PAGE_BYTES = 15_000_000;
+
+/** How much of a result is computed between two writes, when all of it goes to disk. */
+const SPILL_STEP_BYTES = 4 * 2 ** 20;
 
 export type Direction = 'next' | 'first' | 'prior';
 
@@ -28,38 +34,78 @@ export interface PageRequest {
 }
 
 /** A client's place in a result. It reads ahead while the client decodes, and closes the stream as soon as it ends. */
-export class Cursor {
+export class Cursor implements OpenResult {
   readonly #store: BatchStore;
   #pageStart = 0;
   #pageEnd = 0;
   #ended = false;
+  #isPulling = false;
+  /** Why it was closed. */
+  #closedWith?: SqlError;
   #failure?: { readonly error: unknown };
   /** Fetches and reads ahead take turns. */
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly stream: BatchStream,
-    maxRewindBytes: number,
+    options: StoreOptions = { folder: tmpdir(), maxRewindBytes: 0 },
+    private readonly budget?: ResultBudget,
   ) {
-    this.#store = new BatchStore(maxRewindBytes);
+    this.#store = new BatchStore(options);
+  }
+
+  get memoryBytes(): number {
+    return this.#store.memoryBytes + (this.stream.ready?.bytes() ?? 0);
+  }
+
+  get isComputing(): boolean {
+    return !this.stream.isComputed && !this.#ended && !this.#failure;
   }
 
   /** The page is empty only at the end of the result. A stream that failed fails every fetch that reaches that far. */
   fetch(request: PageRequest): Promise<Page> {
     const page = this.#turn.then(() => this.#page(request));
-    this.#turn = page.then(() => this.#readAhead(request.maxRows)).catch(() => undefined);
+    this.#turn = page
+      .then(() => this.#readAhead(request.maxRows))
+      .catch(() => undefined)
+      .then(() => (this.#closedWith ? undefined : this.budget?.use(this)));
     return page;
   }
 
-  async close(): Promise<void> {
-    if (!this.#ended) this.#failure ??= { error: new SqlError('INVALID_HANDLE.OPERATION_NOT_FOUND', {}) };
+  /** It takes no turn, since a fetch may wait long for its rows. */
+  spill(): Promise<boolean> {
+    // These would overtake the batch that is on its way.
+    if (!this.#isPulling) for (const batch of this.stream.ready?.take() ?? []) this.#store.add(batch);
+    return this.#store.spill(this.#pageEnd);
+  }
+
+  async finish(maxBytes: number): Promise<boolean> {
+    for (let hasRoom = true; hasRoom && this.isComputing;) {
+      // A failure is kept for the fetch that reaches it.
+      const step = this.#turn.then(() => this.#computeToDisk(maxBytes)).catch(() => false);
+      this.#turn = step;
+      hasRoom = await step;
+    }
+    if (!this.#closedWith) await this.spill();
+    return !this.isComputing;
+  }
+
+  close(): Promise<void> {
+    return this.abandon(new SqlError('INVALID_HANDLE.OPERATION_NOT_FOUND', {}));
+  }
+
+  async abandon(error: SqlError): Promise<void> {
+    this.#closedWith ??= error;
+    if (!this.#ended) this.#failure ??= { error };
+    this.budget?.forget(this);
     await this.stream.close();
-    // No fetch may be reading the store's file when it passes to another result.
+    // A fetch may still be reading the store's file.
     this.#turn = this.#turn.then(() => this.#store.close());
     await this.#turn;
   }
 
   async #page({ direction, maxRows, cellOverhead }: PageRequest): Promise<Page> {
+    if (this.#closedWith) throw this.#closedWith;
     const firstRow = { next: this.#pageEnd, first: 0, prior: Math.max(0, this.#pageStart - maxRows) }[direction];
     const slices: Slice[] = [];
     let row = firstRow;
@@ -87,10 +133,18 @@ export class Cursor {
     }
   }
 
+  /** Computes some more rows to disk, and says whether there is room for more. */
+  async #computeToDisk(maxBytes: number): Promise<boolean> {
+    if (this.#store.bytesFromRow(this.#pageEnd) > maxBytes) return false;
+    for (let bytes = 0; bytes < SPILL_STEP_BYTES;) bytes += (await this.#pull()) ?? Infinity;
+    return this.#store.spill(this.#pageEnd);
+  }
+
   /** Stores one more batch, and returns its size; `undefined` at the end. */
   async #pull(): Promise<number | undefined> {
     if (this.#ended) return undefined;
     try {
+      this.#isPulling = true;
       const batch = this.#failure ? undefined : await this.stream.next();
       // A stream that is closed meanwhile ends too, but its result is not complete.
       if (this.#failure) throw this.#failure.error;
@@ -98,6 +152,8 @@ export class Cursor {
       this.#ended = true;
     } catch (error) {
       this.#failure ??= { error };
+    } finally {
+      this.#isPulling = false;
     }
     await this.stream.close();
     if (this.#failure) throw this.#failure.error;

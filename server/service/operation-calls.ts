@@ -121,6 +121,6 @@ function wireStateOf({ state, session }: Operation): TOperationState {
 
 async function fetchLog(operation: Operation, request: PageRequest): Promise<TRowSet> {
   const rows = operation.log.read(request.maxRows, request.direction === 'first').map((line) => [line]);
-  const page = await new Cursor(streamOfRows(LOG_FIELDS, rows), 0).fetch({ ...request, direction: 'next' });
+  const page = await new Cursor(streamOfRows(LOG_FIELDS, rows)).fetch({ ...request, direction: 'next' });
   return layoutOf(operation.session.protocol).rowSet(page, LOG_FIELDS);
 }

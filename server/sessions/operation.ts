@@ -1,6 +1,7 @@
 import { SqlError } from '../../engine/errors/sql-error';
 import type { BatchStream } from '../../engine/executors/column-batch';
 import type { Result } from '../../engine/result';
+import { spillFolder } from '../../engine/settings/definitions/execution';
 import { rewindLimit } from '../../engine/settings/definitions/server';
 import type { EngineChoice } from '../../engine/statement';
 import type { Field } from '../../engine/types/data-type';
@@ -9,6 +10,7 @@ import type { Log } from '../logging/log';
 import { reportError } from '../logging/report-error';
 import type { Page, PageRequest } from '../results/cursor';
 import { Cursor } from '../results/cursor';
+import type { ResultBudget } from '../results/result-budget';
 import type { ClientSession } from './client-session';
 import { Handle } from './handle';
 import { OperationLog } from './operation-log';
@@ -64,6 +66,7 @@ export class Operation {
     readonly session: ClientSession,
     plan: OperationPlan,
     private readonly serverLog: Log,
+    private readonly budget: ResultBudget,
   ) {
     this.text = plan.text;
     this.database = session.sql.currentDatabase;
@@ -138,9 +141,12 @@ export class Operation {
       await new Promise(setImmediate);
       this.signal.throwIfAborted();
       const result = await run(this);
-      const cursor = new Cursor(this.#watch(result), this.session.settings.get(rewindLimit));
+      const { settings } = this.session;
+      const storage = { folder: settings.get(spillFolder), maxRewindBytes: settings.get(rewindLimit) };
+      const cursor = new Cursor(this.#watch(result), storage, this.budget);
       // Nothing is fetched from most commands, and their statements must end all the same.
       if (result.fields.length === 0) await cursor.fetch({ direction: 'next', maxRows: 1, cellOverhead: 0 });
+      else await this.budget.use(cursor);
       this.#result = { fields: result.fields.length > 0 ? result.fields : COMMAND_FIELDS, cursor };
       this.state = 'finished';
     } catch (error) {
@@ -156,6 +162,15 @@ export class Operation {
   #watch(result: Result): BatchStream {
     let isClosed = false;
     return {
+      isComputed: result.isComputed,
+      ready: {
+        bytes: () => result.ready?.bytes() ?? 0,
+        take: () => {
+          const batches = result.ready?.take() ?? [];
+          for (const { rowCount } of batches) this.rowCount += rowCount;
+          return batches;
+        },
+      },
       next: async () => {
         try {
           const batch = await result.next();

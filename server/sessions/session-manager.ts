@@ -8,6 +8,7 @@ import type { TOperationHandle, TProtocolVersion, TSessionHandle } from '../../t
 import type { Activity } from '../activity/activity';
 import { ANONYMOUS } from '../auth/authenticator';
 import type { Log } from '../logging/log';
+import { ResultBudget } from '../results/result-budget';
 import type { Peer } from '../transport/peer';
 import { ClientSession } from './client-session';
 import { configureSession } from './configure-session';
@@ -27,6 +28,7 @@ export class SessionManager {
   readonly sessions = new Map<string, ClientSession>();
   readonly operations = new Map<string, Operation>();
   readonly #sessionsBySocket = new WeakMap<Peer, Set<ClientSession>>();
+  readonly #results: ResultBudget;
   readonly #shared?: Session;
   readonly #sweeper?: NodeJS.Timeout;
 
@@ -37,6 +39,8 @@ export class SessionManager {
     /** Whether a handle works only for the user who opened it. It makes sense only where users are authenticated. */
     private readonly checksOwners: boolean,
   ) {
+    this.#results = new ResultBudget(engine.settings);
+    engine.executor.memoryTurns.freeOpenResults = () => this.#results.finishAll();
     if (engine.settings.get(definitions.singleSession)) this.#shared = engine.openSession(ANONYMOUS);
     const interval = engine.settings.get(definitions.sessionCheckInterval);
     if (interval > 0) this.#sweeper = setInterval(() => this.#sweep(), Math.min(interval, 86_400_000)).unref();
@@ -80,7 +84,7 @@ export class SessionManager {
 
   start(session: ClientSession, plan: OperationPlan): Operation {
     this.#makeRoomIn(session);
-    const operation = new Operation(session, plan, this.log);
+    const operation = new Operation(session, plan, this.log, this.#results);
     this.operations.set(operation.handle.id, operation);
     session.operations.add(operation);
     if (!plan.isCatalogCall) this.activity.track(operation);

@@ -1,7 +1,7 @@
-import { readBatches } from '../../engine/executors/duckdb/batch-reader';
+import { BatchReader } from '../../engine/executors/duckdb/batch-reader';
 
 /** Reads chunks that are just their numbers, and notes how far ahead of the reader the stream ever was. */
-async function read(count: number, bytesEach: number, failure?: Error) {
+async function read(count: number, bytesEach: number, failure?: Error, takesEvery = Infinity) {
   const outcome = { seen: [] as number[], lead: 0, error: undefined as unknown };
   async function* chunks() {
     for (let number = 0; number < count; number++) {
@@ -12,8 +12,10 @@ async function read(count: number, bytesEach: number, failure?: Error) {
   }
   const columns = [{ data: { length: bytesEach } }] as never;
   try {
-    for await (const batch of readBatches(chunks(), (chunk) => ({ ...chunk, columns }) as never)) {
+    const reader = new BatchReader(chunks(), (chunk) => ({ ...chunk, columns }) as never);
+    for (let batch = await reader.next(); batch; batch = await reader.next()) {
       outcome.seen.push(batch.rowCount);
+      if (outcome.seen.length % takesEvery === 0) outcome.seen.push(...reader.take().map(({ rowCount }) => rowCount));
     }
   } catch (error) {
     outcome.error = error;
@@ -26,6 +28,7 @@ test.each([0, 1, 2, 3, 64, 200])('%i chunks come in order, and all of them befor
   expect(await read(count, 100)).toMatchObject({ seen, error: undefined });
   const error = new Error('late');
   expect(await read(count, 100, error)).toMatchObject({ seen, error });
+  expect(await read(count, 100, error, 7)).toMatchObject({ seen, error });
 });
 
 test('small chunks are read far ahead, and large ones are not', async () => {

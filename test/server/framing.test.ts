@@ -86,7 +86,7 @@ test("Thrift's generated code reads back the rows of any pages, from any batches
     fc.nat(9),
     async (groups, maxRows, protocol) => {
       const built = await Promise.all(groups.map((rows) => streamOfRows(fields, rows).next()));
-      const cursor = new Cursor(streamOfBatches(built.flatMap((batch) => batch ?? [])), 0);
+      const cursor = new Cursor(streamOfBatches(built.flatMap((batch) => batch ?? [])));
       const { rowSet, cellOverhead } = layoutOf(protocol);
       for (let start = 0; start <= groups.flat().length; start += maxRows) {
         const results = rowSet(await cursor.fetch({ direction: 'next', maxRows, cellOverhead }), fields);

@@ -23,6 +23,11 @@ export const serverConditions = {
     'HYT00',
     ({ seconds }) => `The statement timed out after ${seconds} s.`,
   ),
+  RESULT_DISCARDED: condition<{ key: string; limit: number }>(
+    '53200',
+    ({ key, limit }) =>
+      `The result was left unread while others needed its memory, and its rest did not fit on disk or in ${limit} bytes (${key}). Run the statement again.`,
+  ),
   CANNOT_REWIND_RESULT: condition<{ cause: string }>(
     'HY106',
     ({ cause }) => `The rows that were fetched earlier are no longer kept: ${cause}.`,

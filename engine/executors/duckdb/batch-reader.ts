@@ -1,54 +1,88 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DataChunk } from '@duckdb/node-bindings';
-import type { ColumnBatch } from '../column-batch';
+import type { ColumnBatch, ReadyBatches } from '../column-batch';
 import { batchBytes } from '../column-batch';
 
 /** More than DuckDB computes in one go, yet so little that chunks die young, and need no full garbage collection. */
 const HAUL_BYTES = 8 * 2 ** 20;
 const MOST_HAUL_CHUNKS = 32;
 
-interface Haul {
-  readonly chunks: DataChunk[];
-  readonly isLast: boolean;
-  readonly failure?: { readonly error: unknown };
-}
-
 /**
  * Converts a stream's chunks. DuckDB computes only once its buffer is empty, and then fills all of it. So chunks are
  * taken in hauls, and it computes for the next haul while this one is converted.
  */
-export async function* readBatches(
-  stream: AsyncIterator<DataChunk, void>,
-  convert: (chunk: DataChunk) => ColumnBatch,
-): AsyncGenerator<ColumnBatch, void> {
-  let haul = await take(stream, 1);
-  for (let count = 1; ;) {
-    const next = haul.isLast ? undefined : take(stream, count);
-    let largest = 1;
-    for (let chunk = haul.chunks.shift(); chunk; chunk = haul.chunks.shift()) {
-      const batch = convert(chunk);
-      largest = Math.max(largest, batchBytes(batch));
-      yield batch;
-      // Each chunk of the next haul needs a turn of the event loop.
-      if (haul.chunks.length > 0) await nextTurn();
-    }
-    if (haul.failure) throw haul.failure.error;
-    if (!next) return;
-    haul = await next;
-    count = Math.min(2 * count, MOST_HAUL_CHUNKS, Math.floor(HAUL_BYTES / largest) || 1);
-  }
-}
+export class BatchReader implements ReadyBatches {
+  #haul: DataChunk[] = [];
+  readonly #nextHaul: DataChunk[] = [];
+  #taking?: Promise<void>;
+  /** How many chunks the next haul is to have. */
+  #count = 1;
+  /** The size of the largest batch of the latest haul. */
+  #largest = 0;
+  #ended = false;
+  #failure?: { readonly error: unknown };
 
-async function take(stream: AsyncIterator<DataChunk, void>, count: number): Promise<Haul> {
-  const chunks: DataChunk[] = [];
-  try {
-    while (chunks.length < count) {
-      const { done, value } = await stream.next();
-      if (done) return { chunks, isLast: true };
-      chunks.push(value);
+  constructor(
+    private readonly stream: AsyncIterator<DataChunk, void>,
+    private readonly convert: (chunk: DataChunk) => ColumnBatch,
+  ) {}
+
+  /** The next batch, or `undefined` after the last. After a failure every call fails, so the result never looks complete. */
+  async next(): Promise<ColumnBatch | undefined> {
+    // Each chunk of the next haul needs a turn of the event loop.
+    await (this.#haul.length > 0 ? nextTurn() : this.#changeHauls());
+    const batch = this.#convertOne();
+    if (!batch && this.#failure) throw this.#failure.error;
+    return batch;
+  }
+
+  bytes(): number {
+    return this.#largest * (this.#haul.length + (this.#ended ? this.#nextHaul.length : this.#count));
+  }
+
+  take(): ColumnBatch[] {
+    this.#count = 0;
+    this.#haul.push(...this.#nextHaul.splice(0));
+    const batches: ColumnBatch[] = [];
+    for (let batch = this.#convertOne(); batch; batch = this.#convertOne()) batches.push(batch);
+    return batches;
+  }
+
+  async #changeHauls(): Promise<void> {
+    await this.#taking;
+    this.#count ||= 1;
+    await this.#fillNextHaul();
+    this.#haul = this.#nextHaul.splice(0);
+    const fitting = this.#largest > 0 ? Math.floor(HAUL_BYTES / this.#largest) : 0;
+    this.#count = Math.min(2 * this.#count, MOST_HAUL_CHUNKS, fitting || 1);
+    this.#largest = 0;
+    this.#taking = this.#fillNextHaul();
+  }
+
+  async #fillNextHaul(): Promise<void> {
+    try {
+      while (!this.#ended && this.#nextHaul.length < this.#count) {
+        const { done, value } = await this.stream.next();
+        if (done) this.#ended = true;
+        else if (!this.#ended) this.#nextHaul.push(value);
+      }
+    } catch (error) {
+      this.#failure ??= { error };
+      this.#ended = true;
     }
-    return { chunks, isLast: false };
-  } catch (error) {
-    return { chunks, isLast: true, failure: { error } };
+  }
+
+  #convertOne(): ColumnBatch | undefined {
+    const chunk = this.#haul.shift();
+    if (!chunk) return undefined;
+    try {
+      const batch = this.convert(chunk);
+      this.#largest = Math.max(this.#largest, batchBytes(batch));
+      return batch;
+    } catch (error) {
+      [this.#failure, this.#ended] = [{ error }, true];
+      this.#haul.length = this.#nextHaul.length = 0;
+      return undefined;
+    }
   }
 }

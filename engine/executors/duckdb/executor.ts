@@ -9,12 +9,14 @@ import type { Row } from '../../types/value';
 import type { BatchStream, ColumnBatch } from '../column-batch';
 import { batchBytes } from '../column-batch';
 import type { Executor } from '../executor';
+import { resultMemoryBytes } from '../memory-sizes';
 import { needsNoPrinting, streamOfBatches, streamOfRows } from '../rows-stream';
-import { readBatches } from './batch-reader';
+import { BatchReader } from './batch-reader';
 import { clientForm } from './client-form';
 import type { Execution } from './execution';
 import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
+import { MemoryTurns } from './memory-turns';
 import { NegativeZeroFound } from './negative-zeros';
 import { rowBound } from './row-bound';
 import type { Forms } from './run';
@@ -26,15 +28,22 @@ import { readBatch } from './vectors/read-batch';
 const SMALL_RESULT_ROWS = 10_000;
 
 export class DuckDbExecutor implements Executor {
-  private constructor(private readonly instance: Instance) {}
+  readonly memoryTurns: MemoryTurns;
 
-  static async open(folder: string, settings: Settings): Promise<DuckDbExecutor> {
-    return new DuckDbExecutor(await Instance.open(folder, settings));
+  private constructor(
+    private readonly instance: Instance,
+    private readonly resultBytes: number,
+  ) {
+    this.memoryTurns = new MemoryTurns(instance);
   }
 
-  /** Does work on DuckDB. Where a fast form fails it runs again with exact forms, so it must leave nothing behind. */
+  static async open(folder: string, settings: Settings): Promise<DuckDbExecutor> {
+    return new DuckDbExecutor(await Instance.open(folder, settings), resultMemoryBytes(settings));
+  }
+
+  /** Does work on DuckDB. It runs again where a fast form fails or others hold the memory, so it must leave nothing behind. */
   async attempt<T>(statement: Statement, work: (execution: Execution) => Promise<T>): Promise<T> {
-    const { run, outcome } = await this.#fastThenExact(statement, work);
+    const { run, outcome } = await this.#run(statement, work);
     await run.end();
     return outcome;
   }
@@ -43,9 +52,9 @@ export class DuckDbExecutor implements Executor {
     const types = typesOf(plan);
     const rows = types.every(needsNoPrinting) ? literalRows(plan) : undefined;
     if (rows) return streamOfRows(outputOf(plan), rows);
-    const { run, outcome } = await this.#fastThenExact(
+    const { run, outcome } = await this.#run(
       statement,
-      (each) => fillFirstBuffer(plan, types, each),
+      (each) => fillFirstBuffer(plan, types, each, () => this.#firstBufferBytes(statement)),
       // Once a row has left, the statement cannot start again, so a fast form must not be left to fail later.
       ({ rest }) => rest === undefined,
     );
@@ -63,7 +72,7 @@ export class DuckDbExecutor implements Executor {
 
   /** The rows of a result of any size, as values, some thousands at a time. */
   async *batches(plan: Plan, statement: Statement): AsyncGenerator<Row[], void> {
-    const { run, outcome } = await this.#fastThenExact(
+    const { run, outcome } = await this.#run(
       statement,
       (each) => readFirstRows(plan, each),
       ({ rest }) => rest === undefined,
@@ -92,7 +101,20 @@ export class DuckDbExecutor implements Executor {
     return this.instance.close();
   }
 
+  /** The statements that run share the memory of results. */
+  #firstBufferBytes({ settings }: Statement): number {
+    return Math.min(settings.get(resultBufferSize), this.resultBytes / this.memoryTurns.runningCount);
+  }
+
   /** The outcome of the run that counts, which the caller must end. */
+  #run<T>(
+    statement: Statement,
+    work: (run: Run) => Promise<T>,
+    isFinal?: (outcome: T) => boolean,
+  ): Promise<{ run: Run; outcome: T }> {
+    return this.memoryTurns.run(statement, () => this.#fastThenExact(statement, work, isFinal));
+  }
+
   async #fastThenExact<T>(
     statement: Statement,
     work: (run: Run) => Promise<T>,
@@ -123,25 +145,30 @@ const typesOf = (plan: Plan): DataType[] => outputOf(plan).map((column) => colum
 interface FirstBuffer {
   readonly batches: ColumnBatch[];
   /** Absent where the result has ended. */
-  readonly rest?: AsyncIterator<ColumnBatch, void>;
+  readonly rest?: BatchReader;
 }
 
-async function fillFirstBuffer(plan: Plan, types: readonly DataType[], run: Run): Promise<FirstBuffer> {
+async function fillFirstBuffer(
+  plan: Plan,
+  types: readonly DataType[],
+  run: Run,
+  room: () => number,
+): Promise<FirstBuffer> {
   const { settings } = run.statement;
   const query = await lowerPlan(plan, run, (column) => clientForm(column, run.lowering));
   if (rowBound(plan) <= SMALL_RESULT_ROWS) {
     const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types, settings));
     return { batches: batches.filter((batch) => batch.rowCount > 0) };
   }
-  const rest = readBatches(run.chunks(query), (chunk) => readBatch(chunk, types, settings));
+  const rest = new BatchReader(run.chunks(query), (chunk) => readBatch(chunk, types, settings));
   const batches: ColumnBatch[] = [];
-  let room = settings.get(resultBufferSize);
+  let bytes = 0;
   do {
-    const { done, value } = await rest.next();
-    if (done) return { batches };
-    batches.push(value);
-    room -= batchBytes(value);
-  } while (room > 0);
+    const batch = await rest.next();
+    if (!batch) return { batches };
+    batches.push(batch);
+    bytes += batchBytes(batch);
+  } while (bytes < room());
   return { batches, rest };
 }
 
@@ -157,21 +184,17 @@ async function readFirstRows(plan: Plan, run: Run): Promise<{ batches: Row[][]; 
   return { batches, rest: { [Symbol.asyncIterator]: () => iterator } };
 }
 
-/** What follows the first buffer. After a failure every call fails, so the result never looks complete. */
-function remainder(batches: AsyncIterator<ColumnBatch, void>, run: Run): BatchStream {
-  let failure: { error: unknown } | undefined;
+/** What follows the first buffer. The run ends with its rows. */
+function remainder(reader: BatchReader, run: Run): BatchStream {
   return {
+    ready: reader,
     async next() {
-      if (failure) throw failure.error;
+      let batch: ColumnBatch | undefined;
       try {
-        const { done, value } = await batches.next();
-        if (!done) return value;
-      } catch (error) {
-        failure = { error };
+        return (batch = await reader.next());
+      } finally {
+        if (!batch) await run.end();
       }
-      await run.end();
-      if (failure) throw failure.error;
-      return undefined;
     },
     close: () => run.end(),
   };

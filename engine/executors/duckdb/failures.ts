@@ -1,6 +1,7 @@
 import { isNativeError } from 'node:util/types';
 import { SqlError } from '../../errors/sql-error';
 import { STAGING_PREFIX } from '../../warehouse/disk';
+import { BrokenStream } from './chunk-stream';
 import type { Sql } from './sql';
 import { quoted, sql } from './sql';
 
@@ -40,6 +41,7 @@ export class Failures {
   /** DuckDB's own text and the query are kept only as the `cause`, for the log. */
   translate(failure: unknown, query: string): unknown {
     if (failure instanceof SqlError) return failure;
+    if (failure instanceof BrokenStream) return new SqlError('RESULT_ENDED_EARLY', {});
     const message = isNativeError(failure) ? failure.message : String(failure);
     const [, tag, offending = ''] = TAGGED.exec(message) ?? [];
     const error =

@@ -69,6 +69,11 @@ export class Instance {
     return new Instance(database, registrar);
   }
 
+  /** Whether no call is under way. */
+  get isIdle(): boolean {
+    return this.#calls.size === 0;
+  }
+
   async connect(signal?: AbortSignal): Promise<duckdb.Connection> {
     const idle = this.#idle.pop();
     if (idle) return idle;

@@ -39,12 +39,20 @@ export const engineMemory = defineSetting({
   doc: "The memory for all queries together; past it they spill to disk. auto is 80% of the machine's.",
 });
 
+export const resultMemory = defineSetting({
+  key: 'skep.result.memory',
+  type: byteSizeSetting,
+  default: '0',
+  server: true,
+  doc: 'The memory for the rows of all open results together; past it they go to disk. 0 is an eighth of spark.driver.memory, and at most 1g.',
+});
+
 export const spillFolder = defineSetting({
   key: 'spark.local.dir',
   type: { ...textSetting, parse: (text: string) => text.split(',')[0].trim() || tmpdir() },
   default: '',
   server: true,
-  doc: "Where queries spill what does not fit in memory. The system's temporary folder unless set.",
+  doc: "Where queries and results spill what does not fit in memory. The system's temporary folder unless set.",
 });
 
 export const resultBufferSize = defineSetting({

@@ -166,6 +166,13 @@ export const rewindLimit = serverSetting({
   doc: 'How much of one result is kept in a temporary file, for clients that scroll back. -1 keeps all of it.',
 });
 
+export const resultSpillLimit = serverSetting({
+  key: 'skep.server.result.spillLimit',
+  type: byteSizeSetting,
+  default: '1g',
+  doc: 'How much of a half-fetched result is computed to disk when too many are open. A longer one that nobody fetches from is then discarded.',
+});
+
 export const idleSessionTimeout = serverSetting({
   key: 'hive.server2.idle.session.timeout',
   type: durationSetting('ms'),
