@@ -37,6 +37,8 @@ export class SqliteDatabase {
       connection = new Sqlite(path, { timeout: lockTimeoutMs });
       await enableWriteAheadLog(connection, Date.now() + lockTimeoutMs);
       connection.pragma('synchronous = FULL');
+      // On macOS a plain fsync leaves the data in the drive's cache. Node's own syncs already ask for more.
+      connection.pragma('fullfsync = ON');
       connection.pragma('foreign_keys = ON');
       const database = new SqliteDatabase(path, connection, lockTimeoutMs);
       database.#migrate();
