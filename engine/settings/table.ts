@@ -18,6 +18,7 @@ import * as shell from './definitions/shell';
 import * as storage from './definitions/storage';
 import * as strings from './definitions/strings';
 import * as sparkOnly from './definitions/spark-only';
+import * as writing from './definitions/writing';
 import type { Setting } from './setting';
 
 const areas = [
@@ -36,6 +37,7 @@ const areas = [
   aggregates,
   catalog,
   storage,
+  writing,
   formats,
   shell,
   legacy,

@@ -80,6 +80,14 @@ export const catalogConditions = {
     '40001',
     ({ name }) => `Another statement altered ${quoteNameParts(name)} meanwhile. Nothing was changed; run this again.`,
   ),
+  FOLDER_IS_SHARED: condition<Named & { readonly path: string; readonly kind: string; readonly isAlias: boolean }>(
+    '42501',
+    ({ path, kind, name, isAlias }) =>
+      `${path} is or holds the folder of ${kind} ${quoteNameParts(name)}, whose files this statement would take away. ` +
+      (isAlias
+        ? 'Write to that table instead, or set skep.files.overwriteSharedFolders=true if that is meant.'
+        : 'Use another folder, or drop or move that first.'),
+  ),
   LOCATION_ALREADY_EXISTS: condition<Named & { readonly location: string }>(
     '42710',
     ({ name, location }) =>
