@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import { collect } from '../../engine/sources/binary-files/block-codecs';
+import { collect, zstdCodec } from '../../engine/sources/binary-files/block-codecs';
 import { codecForWriting, readBytes, writeBytes } from '../../engine/sources/text-files/codecs';
 import { FIXTURES } from '../support/folders';
 import { useFolder } from '../warehouse/local-engine';
@@ -45,6 +45,28 @@ describe.each([
 test('a skippable frame of Zstandard is skipped', async () => {
   const skippable = Buffer.from('532a4d1802000000ffff', 'hex');
   expect(await contentsOf('a.zst', Buffer.concat([skippable, fixture('lines.txt.zst')]))).toMatch(/^1\n2\n/);
+});
+
+describe('Zstandard that holds far more than it takes', () => {
+  /** A frame that does not say its size, in which each block of 4 bytes stands for 128 KB of one letter. */
+  const frameOf = (blocks: number): Buffer =>
+    Buffer.from(`28b52ffd0058${'02001061'.repeat(blocks - 1)}03001061`, 'hex');
+
+  test('is read from a file in small pieces', async () => {
+    const file = { path: path.join(folder.path, 'a.zst'), size: 0, modifiedMs: 0 };
+    // This is 32 GB.
+    writeFileSync(file.path, frameOf(2 ** 18));
+    const pieces = readBytes(file);
+    expect(String((await pieces.next()).value)).toMatch(/^a+$/);
+    await pieces.return(undefined);
+  });
+
+  test('is refused as a block past the limit, which does not harm the next block', async () => {
+    const { decompress } = await zstdCodec();
+    expect(() => decompress(frameOf(2 ** 18), 2 ** 20)).toThrow('holds more than it may');
+    expect(() => decompress(frameOf(8).subarray(0, -1), 2 ** 20)).toThrow('in the middle of a Zstandard frame');
+    expect(decompress(frameOf(8), 2 ** 20).equals(Buffer.alloc(2 ** 20, 'a'))).toBe(true);
+  });
 });
 
 test.each(['bzip2', 'zstd'])('%s gives back what was written', async (name) => {

@@ -6,6 +6,7 @@ import { compressBzip2 } from '../bzip2/compress';
 import { decompressBzip2 } from '../bzip2/decompress';
 import { ByteReader, damaged } from './byte-reader';
 import { decompressLzo } from './lzo';
+import { ZstdDecoder } from './zstd';
 
 /** Compression of one block in memory. */
 export interface BlockCodec<Output extends Buffer | Promise<Buffer> = Buffer | Promise<Buffer>> {
@@ -32,15 +33,15 @@ export function cannotWriteWith(codec: string, available: readonly string[]): Sq
   return new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec, available });
 }
 
+/** One piece of output for a typical block spares joining several. */
+const pieceBytes = (block: Buffer, limit: number): number => Math.max(1024, Math.min(limit, block.length * 8, 2 ** 20));
+
 function zlibCodec(
   inflate: (block: Buffer, options: zlib.ZlibOptions) => Buffer,
   deflate: (bytes: Buffer, callback: zlib.CompressCallback) => void,
 ): CodecLoader<Buffer> {
-  const decompress = (block: Buffer, limit: number): Buffer => {
-    // One piece of output for a typical block spares joining several.
-    const chunkSize = Math.max(1024, Math.min(limit, block.length * 8, 2 ** 20));
-    return inflate(block, { maxOutputLength: Math.max(1, limit), chunkSize });
-  };
+  const decompress = (block: Buffer, limit: number): Buffer =>
+    inflate(block, { maxOutputLength: Math.max(1, limit), chunkSize: pieceBytes(block, limit) });
   return () => Promise.resolve({ decompress, compress: promisify(deflate) });
 }
 
@@ -87,43 +88,28 @@ export const lz4Codec: CodecLoader<Buffer> = async () => {
 export const lzoCodec: CodecLoader<Buffer> = () =>
   Promise.resolve({ decompress: (block, limit) => decompressLzo(block, Math.min(limit, block.length * MAX_LZ_RATIO)) });
 
-const ZSTD_MAGIC = 0x28b52ffd;
-const ZSTD_LEVEL = 3;
-const ZSTD_NEEDS_ROOM = /-70\b/;
-let zstdStarted: Promise<void> | undefined;
+let zstdDecoder: Promise<ZstdDecoder> | undefined;
 
 export const zstdCodec: CodecLoader<Buffer> = async () => {
-  const zstd = await import('@bokuweb/zstd-wasm');
-  await (zstdStarted ??= zstd.init());
-  const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const { compress } = await import('zstd-napi');
+  // A block is decoded in one synchronous call, so all can share a decoder and its memory.
+  const decoder = await (zstdDecoder ??= ZstdDecoder.create());
   return {
-    compress: (bytes) => asBuffer(zstd.compress(bytes, ZSTD_LEVEL)),
+    compress: (bytes) => compress(bytes),
     decompress(block, limit) {
-      // The library would allocate this unchecked.
-      const declared = readZstdHeader(new ByteReader(block)).contentSize;
-      if (declared !== undefined && declared > limit) throw tooLong();
-      for (let room = Math.min(limit, 2 ** 20); ; room = Math.min(limit, room * 4)) {
-        try {
-          return asBuffer(zstd.decompress(block, { defaultHeapSize: room }));
-        } catch (error) {
-          const mayGrow = declared === undefined && room < limit && ZSTD_NEEDS_ROOM.test(String(error));
-          if (!mayGrow) throw damaged('a block is not valid Zstandard');
-        }
+      if (block.length === 0) throw damaged('a Zstandard block is empty');
+      decoder.reset();
+      const pieces: Buffer[] = [];
+      let size = 0;
+      for (const piece of decoder.decode(block, pieceBytes(block, limit))) {
+        if ((size += piece.length) > limit) throw tooLong();
+        pieces.push(piece);
       }
+      decoder.finish();
+      return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
     },
   };
 };
-
-export function readZstdHeader(header: ByteReader): { contentSize?: number; hasChecksum: boolean } {
-  const [magic, flags] = [header.int32(), header.byte()];
-  const isOneSegment = (flags & 0x20) !== 0;
-  const windowExponent = isOneSegment ? 0 : header.byte() >> 3;
-  if (magic !== ZSTD_MAGIC || flags & 0x08 || windowExponent > 20) throw damaged('a block is not valid Zstandard');
-  header.skip([0, 1, 2, 4][flags & 3]);
-  const size = header.take([Number(isOneSegment), 2, 4, 8][flags >> 6]);
-  const contentSize = size.reduceRight((sum, byte) => sum * 256 + byte, 0) + (size.length === 2 ? 256 : 0);
-  return { contentSize: size.length > 0 ? contentSize : undefined, hasChecksum: (flags & 0x04) !== 0 };
-}
 
 export async function collect(pieces: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {
   const collected: Uint8Array[] = [];

@@ -4,15 +4,14 @@ import { Duplex, PassThrough, pipeline, Readable } from 'node:stream';
 import { pipeline as finishedPipeline } from 'node:stream/promises';
 import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { SqlError } from '../../errors/sql-error';
-import { readBinaryFile } from '../binary-files/binary-file';
 import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
+import { compressZstd, decompressZstd } from '../binary-files/zstd';
 import { compressBzip2 } from '../bzip2/compress';
 import { decompressBzip2 } from '../bzip2/decompress';
 import { readFailure } from '../file-facts';
 import type { DataFile } from '../format';
 import { frame, unframe } from '../hadoop-frames';
-import { compressZstd, readZstdFile } from './zstd-file';
 
 /** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */
 const CHUNK_BYTES = 128 * 1024;
@@ -69,7 +68,7 @@ const CODECS: readonly Codec[] = [
   {
     extension: '.zst',
     names: ['zstd', 'zstandardcodec'],
-    read: (file) => readBinaryFile(file, readZstdFile),
+    read: (file) => decompressZstd(storedBytes(file)),
     compressor: () => Duplex.from(compressZstd),
   },
   framedCodec('snappy', snappyCodec),

@@ -1,7 +1,9 @@
 #!/bin/sh
-# Runs npm's scripts as its own shell would, but copies the checkout's SQLite binary, which takes minutes to compile.
-if [ "$npm_package_name" = better-sqlite3 ]; then
-  mkdir -p build/Release
-  exec cp "$(dirname "$0")/../../../node_modules/better-sqlite3/build/Release/better_sqlite3.node" build/Release/
-fi
+# Runs npm's scripts as its own shell would, but copies the checkout's native modules, which take minutes to compile.
+case "$npm_package_name" in
+  better-sqlite3 | zstd-napi)
+    mkdir -p build/Release
+    exec cp "$(dirname "$0")/../../../node_modules/$npm_package_name"/build/Release/*.node build/Release/
+    ;;
+esac
 exec sh "$@"
