@@ -1,6 +1,16 @@
 /** Writers disagree about days before 1582 and times before 1900. Spark and Hive say in a file's metadata what they meant. */
-import { fromHybridDate, fromHybridInstant, onOtherDay } from '../types/datetime/hybrid-calendar';
+import { SqlError } from '../errors/sql-error';
+import {
+  FIRST_AGREED_INSTANT,
+  FIRST_GREGORIAN_DAY,
+  fromHybridDate,
+  fromHybridInstant,
+  onOtherDay,
+  toHybridDate,
+  toHybridInstant,
+} from '../types/datetime/hybrid-calendar';
 import { machineZone, timeZoneOf } from '../types/datetime/session-zone';
+import type { TimeZone } from '../types/datetime/time-zone';
 
 export const REBASE_MODES = ['EXCEPTION', 'CORRECTED', 'LEGACY'] as const;
 export type RebaseMode = (typeof REBASE_MODES)[number];
@@ -54,6 +64,16 @@ export const legacyEntries = (key: string, zone: string): [string, string][] => 
   [SPARK_KEYS.zone, zone],
 ];
 
+/** The entries by which Hive 3 and later know that an Avro file is in the calendar of `hybridWriter`. */
+export const hybridAvroEntries = (): [string, string][] => [
+  [HIVE_KEYS.prolepticAvro, 'false'],
+  [HIVE_KEYS.legacyZones, 'true'],
+  [HIVE_KEYS.zone, machineZone().id],
+];
+
+export const refusalToWrite = (setting: string): SqlError =>
+  new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.WRITE_ANCIENT_DATETIME', { setting });
+
 /** The calendar of an Avro file from Hive 3.1 or later. Hive wrote today's calendar until it began to name one. */
 export function hiveAvroCalendar(metadata: Metadata): WriterCalendar | undefined {
   if (!metadata.has(HIVE_KEYS.zone) && !metadata.has(HIVE_KEYS.prolepticAvro)) return undefined;
@@ -75,7 +95,7 @@ export function hiveParquetCalendars(
   return { date: proleptic === 'true' ? PROLEPTIC : HYBRID, timestamp: PROLEPTIC, int96: { ...HYBRID, zone } };
 }
 
-/** Turns stored dates and instants into those of today's calendar. */
+/** Converts dates and instants between today's calendar and a file's. */
 export interface EarlyTimes {
   date(days: number): number;
   instant(micros: bigint): bigint;
@@ -88,4 +108,37 @@ export function earlyTimesOf({ isJulian, hasLegacyOffsets, zone: zoneId }: Write
     return hasLegacyOffsets ? fromHybridInstant(micros, zone, date) : zone.adjust(micros, (at) => onOtherDay(at, date));
   };
   return { date, instant: isJulian || hasLegacyOffsets ? instant : (micros) => micros };
+}
+
+/** The first of the ten days that the hybrid calendar lacks. */
+const FIRST_SKIPPED_DAY = FIRST_GREGORIAN_DAY - 10;
+
+/** For a format that is always written in the hybrid calendar. It refuses the days that would read back as others. */
+export function hybridWriter(format: string): EarlyTimes {
+  const zone = machineZone();
+  const check = (days: number): number => {
+    if (days < FIRST_SKIPPED_DAY || days >= FIRST_GREGORIAN_DAY) return days;
+    const value = "a day from 1582-10-05 to 1582-10-14, which Hive's calendar lacks; Parquet can";
+    throw new SqlError('CANNOT_STORE_VALUE', { format, value });
+  };
+  return {
+    date: (days) => toHybridDate(check(days)),
+    instant(micros) {
+      if (micros < FIRST_AGREED_INSTANT) check(zone.dateAt(micros));
+      return toHybridInstant(micros, zone);
+    },
+  };
+}
+
+/** For a format in which the setting of this name chooses the calendar. */
+export function rebasingWriter(mode: RebaseMode, setting: string, zone: TimeZone): EarlyTimes {
+  if (mode === 'CORRECTED') return earlyTimesOf(PROLEPTIC);
+  if (mode === 'LEGACY') return { date: toHybridDate, instant: (micros) => toHybridInstant(micros, zone) };
+  const refuse = (): never => {
+    throw refusalToWrite(setting);
+  };
+  return {
+    date: (days) => (days < FIRST_GREGORIAN_DAY ? refuse() : days),
+    instant: (micros) => (micros < FIRST_AGREED_INSTANT ? refuse() : micros),
+  };
 }

@@ -3,8 +3,8 @@ import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
 import { structAt } from '../../engine/sources/parquet/compact-thrift';
 import { groupByFooter } from '../../engine/sources/parquet/footer';
-import { COLUMN, rewriteParquet } from '../../engine/sources/parquet/rewrite';
-import { BOUNDS } from '../../engine/sources/parquet/statistics';
+import { rewriteParquet } from '../../engine/sources/parquet/rewrite';
+import { BOUNDS, COLUMN } from '../../engine/sources/parquet/thrift-ids';
 import type { Statement } from '../../engine/statement';
 import { fromHybridDate } from '../../engine/types/datetime/hybrid-calendar';
 import { daysFromDate } from '../../engine/types/datetime/calendar';
@@ -211,6 +211,80 @@ it.each(['none', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])('writes timestamps 
   const files = readdirSync(partition).map((name) => dataFile(path.join(partition, name)));
   const groups = await groupByFooter(files, { settings: engine.engine.settings, signal } as Statement);
   expect(JSON.stringify(groups.map(({ footer }) => footer.fields)).match(/int96/gi)).toHaveLength(4);
+});
+
+/** A fact about each column of the files of table `t`, as DuckDB sees it. */
+async function storedFacts(fact: string, source = 'parquet_metadata'): Promise<string[]> {
+  const [files, output] = [path.join(folder.path, 'warehouse', 't', '*.parquet'), path.join(folder.path, 'facts')];
+  await inBareDuckDb(`COPY (SELECT ${fact} FROM ${source}('${files}')) TO '${output}' (HEADER false, QUOTE '')`);
+  return readFileSync(output, 'utf8').trim().split('\n');
+}
+
+const PRICED = `SELECT decimal(id - 65000) / 100 AS plain, CAST(id % 3 - 1.5 AS DECIMAL(3,1)) AS few, array(CAST(-id AS DECIMAL(25,4)), NULL) AS list,
+  map(id, timestamp_micros(id * 7654321 - 1)) AS lookup FROM range(130000)`;
+
+it.each([
+  ['STORED AS PARQUET', 'false', 'list/list/element', 'INT96'],
+  ['USING parquet', 'true', 'list/bag/array', 'INT64'],
+])('writes what Hive reads for %s with writeLegacyFormat=%s', async (storage, legacy, element, instant) => {
+  const engine = await folder.open({ 'spark.sql.parquet.writeLegacyFormat': legacy });
+  await engine.run(`CREATE TABLE t ${storage} AS ${PRICED}`);
+  expect([...new Set(await storedFacts("replace(path_in_schema, ', ', '/') || ' ' || type"))]).toEqual([
+    ...['plain', 'few', element].map((name) => `${name} FIXED_LEN_BYTE_ARRAY`),
+    'lookup/key_value/key INT64',
+    `lookup/key_value/value ${instant}`,
+  ]);
+  expect((await storedFacts("stats_min_value || ' ' || stats_max_value"))[1]).toBe('-1.5 0.5');
+  const digest = 'count(*), sum(hash(plain, few, list, map_values(lookup))), count_if(plain < -1)';
+  expect(await engine.rows(`SELECT ${digest} FROM t`)).toEqual(await engine.rows(`SELECT ${digest} FROM (${PRICED})`));
+});
+
+it.each(['USING parquet', 'STORED AS PARQUET'])('writes TIMESTAMP_MILLIS on request for %s', async (storage) => {
+  const engine = await folder.open({ 'spark.sql.parquet.outputTimestampType': 'TIMESTAMP_MILLIS' });
+  await engine.run(
+    `CREATE TABLE t ${storage} AS SELECT timestamp_micros(explode) AS at FROM explode(array(-1, 1999)) AS micros(explode)`,
+  );
+  expect((await storedFacts('logical_type', 'parquet_schema')).join()).toMatch(/isAdjustedToUTC=1.*MILLIS=Milli/);
+  expect(await engine.rows('SELECT unix_micros(at) FROM t')).toEqual(['-1000', '1000']);
+});
+
+it('refuses a time that INT96 cannot hold', async () => {
+  const engine = await folder.open();
+  await expect(
+    engine.run("CREATE TABLE t STORED AS PARQUET AS SELECT TIMESTAMP '-5000-01-01' AS at"),
+  ).rejects.toMatchObject({
+    condition: 'CANNOT_STORE_VALUE',
+  });
+});
+
+describe.each([
+  ['parquet.datetime', 'USING parquet', "DATE '1000-01-01'"],
+  ['parquet.datetime', 'USING parquet', "TIMESTAMP '1000-01-01'"],
+  ['parquet.int96', 'STORED AS PARQUET', "TIMESTAMP '1000-01-01'"],
+  ['avro.datetime', 'USING avro', "DATE '1000-01-01'"],
+  ['avro.datetime', 'USING avro', "TIMESTAMP '1000-01-01'"],
+])('%sRebaseModeInWrite, %s, %s', (prefix, storage, value) => {
+  const write = async (mode: string) => {
+    const engine = await folder.open({
+      [`spark.sql.${prefix}RebaseModeInWrite`]: mode,
+      'spark.sql.session.timeZone': LOS_ANGELES,
+    });
+    await engine.run(`CREATE TABLE t ${storage} AS SELECT ${value} AS c, array(${value}) AS list`);
+    return engine;
+  };
+
+  it('EXCEPTION refuses the value', () =>
+    expect(write('EXCEPTION')).rejects.toMatchObject({
+      condition: 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.WRITE_ANCIENT_DATETIME',
+    }));
+
+  it('LEGACY marks the file, and the value reads back', async () => {
+    const engine = await write('LEGACY');
+    const table = path.join(folder.path, 'warehouse', 't');
+    const [file] = readdirSync(table).filter((name) => name.startsWith('part'));
+    expect(readFileSync(path.join(table, file), 'latin1')).toContain('org.apache.spark.legacy');
+    expect(await engine.rows(`SELECT c = ${value}, list[0] = ${value} FROM t`)).toEqual(['true,true']);
+  });
 });
 
 it("reads pages in Hadoop's framing of LZO", async () => {

@@ -1,6 +1,8 @@
 import type { Execution } from '../../executors/duckdb/execution';
+import { avroDatetimeRebaseInWrite } from '../../settings/definitions/formats';
 import type { DataType, Field } from '../../types/data-type';
 import { INT } from '../../types/data-type';
+import { sessionZone } from '../../types/datetime/session-zone';
 import { mapLeafTypes } from '../../types/type-traits';
 import { inspectBinaryFile } from '../binary-files/binary-file';
 import { ByteWriter } from '../binary-files/byte-writer';
@@ -9,7 +11,14 @@ import { writeWithLength } from '../binary-files/whole-files';
 import type { Format, WriteRequest } from '../format';
 import { refuseTypes } from '../format-options';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
-import { COMPATIBLE_SPARK_VERSION, SPARK_KEYS } from '../writer-calendar';
+import {
+  COMPATIBLE_SPARK_VERSION,
+  hybridAvroEntries,
+  hybridWriter,
+  legacyEntries,
+  rebasingWriter,
+  SPARK_KEYS,
+} from '../writer-calendar';
 import type { Block } from './container';
 import { CODEC_KEY, readHeader, SCHEMA_KEY, writeContainer } from './container';
 import { EncoderPlanner } from './encode';
@@ -81,16 +90,20 @@ async function write(
   const [name, namespace] = [options.text('recordName') ?? 'topLevelRecord', options.text('recordNamespace') ?? ''];
   const schema =
     (await options.givenSchema(statement)) ?? parseSchema(schemaText(fields, dialect, name, namespace), 'this table');
-  const planner = new EncoderPlanner(
-    schema.source,
-    dialect === 'hive' ? 'hybrid' : 'proleptic',
-    options.byPosition,
-    statement.settings,
-  );
+  const { settings } = statement;
+  const [mode, zone] = [settings.get(avroDatetimeRebaseInWrite), sessionZone(settings)];
+  const early =
+    dialect === 'hive' ? hybridWriter('Hive Avro') : rebasingWriter(mode, avroDatetimeRebaseInWrite.key, zone);
+  const planner = new EncoderPlanner(schema.source, early, options.byPosition, settings);
   const encode = planner.record(fields, schema.record);
   const metadata = new Map([
     [SCHEMA_KEY, schema.text],
-    [CODEC_KEY, options.codec(statement.settings)],
+    [CODEC_KEY, options.codec(settings)],
+    ...(dialect === 'hive'
+      ? hybridAvroEntries()
+      : mode === 'LEGACY'
+        ? legacyEntries(SPARK_KEYS.legacyDateTime, zone.id)
+        : []),
   ]);
   if (dialect === 'spark') metadata.set(SPARK_KEYS.version, COMPATIBLE_SPARK_VERSION);
 

@@ -2,8 +2,6 @@ import { SqlError } from '../../errors/sql-error';
 import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
 import { floorDivide } from '../../types/datetime/calendar';
-import { toHybridDate, toHybridInstant } from '../../types/datetime/hybrid-calendar';
-import { machineZone } from '../../types/datetime/session-zone';
 import { rescale } from '../../types/numbers/decimal';
 import { sqlTypeName } from '../../types/type-names';
 import { isFloating, isIntegral, isTimestamp } from '../../types/type-traits';
@@ -11,6 +9,7 @@ import type { MapValue, Row, Value } from '../../types/value';
 import type { ByteWriter } from '../binary-files/byte-writer';
 import { twosComplement } from '../binary-files/byte-writer';
 import { nameKey } from '../file-schemas';
+import type { EarlyTimes } from '../writer-calendar';
 import type { AvroRecord, AvroType } from './schema';
 import { branchesOf, invalidSchema } from './schema';
 import { decimalOf, timestampUnit, unionMembers } from './type-mapping';
@@ -24,7 +23,7 @@ const cannotStore = (column: string, value: string): SqlError =>
 export class EncoderPlanner {
   constructor(
     private readonly source: string,
-    private readonly calendar: 'hybrid' | 'proleptic',
+    private readonly early: EarlyTimes,
     private readonly byPosition: boolean,
     private readonly settings: Settings,
   ) {}
@@ -128,17 +127,16 @@ export class EncoderPlanner {
   }
 
   #integer(type: DataType, stored: AvroType): Encoder<never> | undefined {
-    const isHybrid = this.calendar === 'hybrid';
     if (isTimestamp(type)) {
-      const [unit, zone] = [timestampUnit(stored), machineZone()];
+      const unit = timestampUnit(stored);
       if (stored.kind !== 'long' || unit === undefined) return undefined;
       return (output, value: bigint) => {
-        const micros = isHybrid ? toHybridInstant(value, zone) : value;
+        const micros = type.kind === 'timestamp' ? this.early.instant(value) : value;
         output.zigzag(unit === 1 ? micros : floorDivide(micros, BigInt(unit)));
       };
     }
     if (type.kind === 'date' && stored.kind === 'int')
-      return (output, days: number) => output.zigzag(isHybrid ? toHybridDate(days) : days);
+      return (output, days: number) => output.zigzag(this.early.date(days));
     const isLong = type.kind === 'bigint' || type.kind === 'day_time_interval';
     const fits = isLong ? stored.kind === 'long' : isIntegral(type) || type.kind === 'year_month_interval';
     return fits ? (output, value: number | bigint) => output.zigzag(value) : undefined;

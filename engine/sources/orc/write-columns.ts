@@ -1,10 +1,11 @@
+import { SqlError } from '../../errors/sql-error';
 import type { DataType } from '../../types/data-type';
 import { floorDivide, MICROS_PER_SECOND } from '../../types/datetime/calendar';
-import { toHybridDate, toHybridInstant } from '../../types/datetime/hybrid-calendar';
 import type { TimeZone } from '../../types/datetime/time-zone';
 import { childTypes } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import { ByteWriter } from '../binary-files/byte-writer';
+import type { EarlyTimes } from '../writer-calendar';
 import type { Encoding } from './messages';
 import { ENCODING, EPOCH_SECOND, STREAM } from './messages';
 import { writeBits, writeByteRuns, writeIntegerRuns } from './write-runs';
@@ -13,8 +14,7 @@ const MAX_DICTIONARY_ENTRIES = 2 ** 14;
 
 export interface WriteContext {
   readonly zone: TimeZone;
-  /** Called for a time that ORC stores as another. */
-  warnOfShift(): void;
+  readonly early: EarlyTimes;
 }
 
 export interface EncodedColumn {
@@ -71,7 +71,11 @@ export class ColumnWriter {
         return this.#data.append(new Uint8Array(floats.buffer));
       }
       case 'date':
-        return writeIntegerRuns(this.#data, (values as number[]).map(toHybridDate), 'signed');
+        return writeIntegerRuns(
+          this.#data,
+          (values as number[]).map((days) => this.context.early.date(days)),
+          'signed',
+        );
       case 'timestamp':
         return this.#addTimestamps(values as bigint[]);
       case 'decimal':
@@ -142,16 +146,19 @@ export class ColumnWriter {
   }
 
   #addTimestamps(instants: readonly bigint[]): void {
-    const { zone } = this.context;
+    const { zone, early } = this.context;
     const epoch = Number(zone.toInstant(BigInt(EPOCH_SECOND) * MICROS_PER_SECOND) / MICROS_PER_SECOND);
     const [seconds, nanos]: number[][] = [[], []];
     for (const instant of instants) {
-      const hybrid = toHybridInstant(instant, zone);
+      const hybrid = early.instant(instant);
       const second = floorDivide(hybrid, MICROS_PER_SECOND);
       const micro = Number(hybrid - second * MICROS_PER_SECOND);
       // Readers expect negative milliseconds to be rounded towards zero, which loses the sign in the last second of 1969.
       const roundsUp = second < 0n && micro >= 1000;
-      if (roundsUp && second === -1n) this.context.warnOfShift();
+      if (roundsUp && second === -1n) {
+        const value = 'a time within the last second of 1969 UTC, which would read back one second late; Parquet can';
+        throw new SqlError('CANNOT_STORE_VALUE', { format: 'ORC', value });
+      }
       seconds.push(Number(second) + Number(roundsUp) - epoch);
       nanos.push(storedNanos(micro));
     }

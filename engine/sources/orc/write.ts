@@ -7,7 +7,7 @@ import { cannotWriteWith } from '../binary-files/block-codecs';
 import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { NO_CODEC, writeBytes } from '../text-files/codecs';
-import { warnOnce } from '../text-files/warnings';
+import { hybridWriter } from '../writer-calendar';
 import type { Encoding, Statistics, StreamMessage, Stripe } from './messages';
 import { CALENDAR, COMPRESSIONS, encodeMessage, MAGIC } from './messages';
 import { typeMessages } from './schema';
@@ -32,15 +32,7 @@ export function compressionOf(options: FormatOptions, { statement }: Execution):
 
 export async function writeOrc({ query, fields, path, options }: WriteRequest, execution: Execution): Promise<void> {
   const compression = compressionOf(options, execution);
-  const context: WriteContext = {
-    zone: machineZone(),
-    warnOfShift: () =>
-      warnOnce(
-        execution.statement,
-        'ORC',
-        'stores times within the last second of 1969 UTC one second late, as in Spark.',
-      ),
-  };
+  const context: WriteContext = { zone: machineZone(), early: hybridWriter('ORC') };
   const layout = new FileLayout((await CODECS.get(compression)?.())?.compress, context);
 
   async function* pieces(): AsyncGenerator<Buffer> {

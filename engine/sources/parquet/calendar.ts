@@ -2,10 +2,13 @@ import { SqlError } from '../../errors/sql-error';
 import type { Lowering } from '../../executors/duckdb/lowering';
 import type { Sql } from '../../executors/duckdb/sql';
 import { sql, typed } from '../../executors/duckdb/sql';
+import type { Setting } from '../../settings/setting';
 import type { DataType } from '../../types/data-type';
 import { DATE, TIMESTAMP } from '../../types/data-type';
-import type { WriterCalendar } from '../writer-calendar';
-import { earlyTimesOf } from '../writer-calendar';
+import { toHybridDate, toHybridInstant } from '../../types/datetime/hybrid-calendar';
+import { sessionZone } from '../../types/datetime/session-zone';
+import type { RebaseMode, WriterCalendar } from '../writer-calendar';
+import { earlyTimesOf, refusalToWrite } from '../writer-calendar';
 
 /** How the early dates of some files are to be read. */
 export interface CalendarRule {
@@ -17,7 +20,7 @@ export interface CalendarRule {
 }
 
 /** Replaces a date or timestamp where it is so early that writers disagree about it. */
-export function whereEarly(value: Sql, type: DataType, replacement: Sql): Sql {
+function whereEarly(value: Sql, type: DataType, replacement: Sql): Sql {
   const firstAgreed = type.kind === 'date' ? sql`DATE '1582-10-15'` : sql`TIMESTAMP '1900-01-01'`;
   return sql`CASE WHEN ${value} < ${firstAgreed} THEN ${replacement} ELSE ${value} END`;
 }
@@ -35,5 +38,23 @@ export function fromCalendar(value: Sql, type: DataType, rule: CalendarRule, low
     type.kind === 'date'
       ? lowering.javascript([typed<number>(value, DATE)], DATE, (days) => early.date(days))
       : lowering.javascript([typed<bigint>(value, TIMESTAMP)], TIMESTAMP, (micros) => early.instant(micros));
+  return whereEarly(value, type, rebased);
+}
+
+/** A date or timestamp, as the setting says to store it. */
+export function toCalendar(value: Sql, type: DataType, setting: Setting<RebaseMode>, lowering: Lowering): Sql {
+  const mode = lowering.settings.get(setting);
+  if (mode === 'CORRECTED') return value;
+  if (mode === 'EXCEPTION')
+    return whereEarly(
+      value,
+      type,
+      lowering.raise(type, () => refusalToWrite(setting.key)),
+    );
+  const zone = sessionZone(lowering.settings);
+  const rebased =
+    type.kind === 'date'
+      ? lowering.javascript([typed<number>(value, DATE)], DATE, toHybridDate)
+      : lowering.javascript([typed<bigint>(value, TIMESTAMP)], TIMESTAMP, (micros) => toHybridInstant(micros, zone));
   return whereEarly(value, type, rebased);
 }

@@ -8,7 +8,8 @@ import type { DataFile } from '../format';
 import { unframe } from '../hadoop-frames';
 import type { ThriftStruct } from './compact-thrift';
 import type { Page } from './rewrite';
-import { COLUMN, PAGE, rewriteParquet } from './rewrite';
+import { rewriteParquet } from './rewrite';
+import { COLUMN, PAGE } from './thrift-ids';
 
 // Field ids and codecs of parquet.thrift.
 const VERSION_2 = { definitionBytes: 5, repetitionBytes: 6, isCompressed: 7 };

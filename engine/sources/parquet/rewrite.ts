@@ -8,26 +8,11 @@ import type { DataFile } from '../format';
 import type { ThriftStruct } from './compact-thrift';
 import { CompactEditor, structsAt } from './compact-thrift';
 import { footerBytes } from './footer';
-
-// Field ids of parquet.thrift.
-const FILE = { rowGroups: 4 };
-const ROW_GROUP = { columns: 1, offset: 5, storedSize: 6 };
-const CHUNK = { offset: 2, metadata: 3, pageIndexes: [4, 5, 6, 7] };
-export const COLUMN = {
-  type: 1,
-  codec: 4,
-  size: 6,
-  storedSize: 7,
-  dataOffset: 9,
-  indexOffset: 10,
-  dictionaryOffset: 11,
-  statistics: 12,
-  bloomFilter: [14, 15],
-};
-export const PAGE = { type: 1, size: 2, storedSize: 3, checksum: 4, version1: 5, version2: 8 };
-export const DICTIONARY_PAGE = 2;
+import { CHUNK, COLUMN, DICTIONARY_PAGE, FILE, PAGE, ROW_GROUP } from './thrift-ids';
 
 const MAGIC = Buffer.from('PAR1');
+/** Compression runs on Node's four pool threads, so several column chunks are changed at once. */
+const CHUNKS_AT_ONCE = 8;
 
 export interface Page {
   readonly stored: Buffer;
@@ -51,16 +36,33 @@ export async function rewriteParquet(
     const footer = new CompactEditor(await footerBytes(source));
     const metadata = footer.struct();
     const changeOf = plan(footer, metadata);
+    const rowGroups = structsAt(metadata, FILE.rowGroups);
+    const waiting = rowGroups.flatMap((rowGroup) => [...structsAt(rowGroup, ROW_GROUP.columns).entries()]).values();
+    const started: Promise<ChangedPage[]>[] = [];
+    const startNext = (): void => {
+      const next = waiting.next();
+      if (next.done) return;
+      const [leaf, chunk] = next.value;
+      const column = chunk.get(CHUNK.metadata) as ThriftStruct;
+      const pages = changedPages(file, column, changeOf(column, leaf));
+      // A failure is reported when the chunk's turn comes.
+      pages.catch(() => undefined);
+      started.push(pages);
+    };
+    for (let count = 0; count < CHUNKS_AT_ONCE; count++) startNext();
+
     yield MAGIC;
     let end = MAGIC.length;
-    for (const rowGroup of structsAt(metadata, FILE.rowGroups)) {
+    for (const rowGroup of rowGroups) {
       const start = end;
-      for (const [leaf, chunk] of structsAt(rowGroup, ROW_GROUP.columns).entries()) {
+      for (const chunk of structsAt(rowGroup, ROW_GROUP.columns)) {
         signal.throwIfAborted();
-        const column = chunk.get(CHUNK.metadata) as ThriftStruct;
+        const pages = (await started.shift()) ?? [];
+        startNext();
         footer.set(chunk, CHUNK.offset, end);
         footer.remove(chunk, ...CHUNK.pageIndexes);
-        end = yield* rewriteColumn(file, column, footer, end, changeOf(column, leaf));
+        end = placeColumn(chunk.get(CHUNK.metadata) as ThriftStruct, pages, end, footer);
+        for (const { header, stored } of pages) yield* [header, stored];
       }
       footer.set(rowGroup, ROW_GROUP.offset, start);
       footer.set(rowGroup, ROW_GROUP.storedSize, end - start);
@@ -72,18 +74,16 @@ export async function rewriteParquet(
   await pipeline(pieces, createWriteStream(target));
 }
 
-/** Gives a column's pages, which are to lie at `start`, and returns where they end. */
-async function* rewriteColumn(
-  file: BinaryFile,
-  column: ThriftStruct,
-  footer: CompactEditor,
-  start: number,
-  change?: PageChange,
-): AsyncGenerator<Buffer, number> {
+interface ChangedPage extends Page {
+  readonly header: Buffer;
+  readonly isDictionary: boolean;
+}
+
+async function changedPages(file: BinaryFile, column: ThriftStruct, change?: PageChange): Promise<ChangedPage[]> {
   const number = (id: number): number => (column.get(id) ?? 0) as number;
   const first = Math.min(number(COLUMN.dictionaryOffset) || Infinity, number(COLUMN.dataOffset));
   const input = new ByteReader(await file.readAt(first, number(COLUMN.storedSize)));
-  let [end, dataOffset, size] = [start, start, 0];
+  const pages: ChangedPage[] = [];
   while (input.remaining > 0) {
     const editor = new CompactEditor(input.bytes.subarray(input.position));
     const header = editor.struct();
@@ -98,11 +98,23 @@ async function* rewriteColumn(
       editor.set(header, PAGE.storedSize, page.stored.length);
       editor.remove(header, PAGE.checksum);
     }
-    const edited = editor.edited();
-    yield* [edited, page.stored];
-    end += edited.length + page.stored.length;
-    size += edited.length + page.size;
-    if (header.get(PAGE.type) === DICTIONARY_PAGE && column.has(COLUMN.dictionaryOffset)) dataOffset = end;
+    pages.push({ ...page, header: editor.edited(), isDictionary: header.get(PAGE.type) === DICTIONARY_PAGE });
+  }
+  return pages;
+}
+
+/** Records in the footer that a column's pages lie at `start`, and returns where they end. */
+function placeColumn(
+  column: ThriftStruct,
+  pages: readonly ChangedPage[],
+  start: number,
+  footer: CompactEditor,
+): number {
+  let [end, dataOffset, size] = [start, start, 0];
+  for (const page of pages) {
+    end += page.header.length + page.stored.length;
+    size += page.header.length + page.size;
+    if (page.isDictionary && column.has(COLUMN.dictionaryOffset)) dataOffset = end;
   }
   footer.set(column, COLUMN.size, size);
   footer.set(column, COLUMN.storedSize, end - start);

@@ -1,18 +1,7 @@
 import { isNearRangeEnd } from '../../executors/duckdb/range-ends';
 import type { ThriftStruct } from './compact-thrift';
 import { structAt, structsAt } from './compact-thrift';
-
-// Field ids and enumerations of parquet.thrift.
-const FILE = { schema: 2, rowGroups: 4, createdBy: 6 };
-const ELEMENT = { type: 1, children: 5, convertedType: 6, logicalType: 10 };
-const PHYSICAL = { int96: 3, float: 4, double: 5, bytes: 6, fixedBytes: 7 };
-const CONVERTED = { decimal: 5, date: 6, timestampMicros: 10, unsigned: [11, 12, 13, 14] };
-const LOGICAL = { decimal: 5, date: 6, timestamp: 8, integer: 10 };
-const IS_SIGNED = 2;
-const CHUNK_METADATA = 3;
-const STATISTICS = 12;
-/** The greatest and the least value, each in an old field and a new one. */
-export const BOUNDS = { oldMax: 1, oldMin: 2, max: 5, min: 6 };
+import { BOUNDS, CHUNK, COLUMN, CONVERTED, ELEMENT, FILE, IS_SIGNED, LOGICAL, PHYSICAL, ROW_GROUP } from './thrift-ids';
 
 /** A column that is not nested, with the statistics of each of its chunks. */
 interface Leaf {
@@ -23,7 +12,7 @@ interface Leaf {
 }
 
 function leavesOf(metadata: ThriftStruct): Leaf[] {
-  const rowGroups = structsAt(metadata, FILE.rowGroups).map((rowGroup) => structsAt(rowGroup, 1));
+  const rowGroups = structsAt(metadata, FILE.rowGroups).map((rowGroup) => structsAt(rowGroup, ROW_GROUP.columns));
   const leaves: Leaf[] = [];
   let [column, pending] = [-1, 0];
   for (const element of structsAt(metadata, FILE.schema).slice(1)) {
@@ -33,7 +22,7 @@ function leavesOf(metadata: ThriftStruct): Leaf[] {
     pending += children;
     if (children > 0) continue;
     const statistics = rowGroups.flatMap(
-      (chunks) => structAt(structAt(chunks.at(leaves.length), CHUNK_METADATA), STATISTICS) ?? [],
+      (chunks) => structAt(structAt(chunks.at(leaves.length), CHUNK.metadata), COLUMN.statistics) ?? [],
     );
     leaves.push({ element, column, statistics });
   }

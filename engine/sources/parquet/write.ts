@@ -2,16 +2,26 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { SqlError } from '../../errors/sql-error';
 import type { Execution } from '../../executors/duckdb/execution';
+import type { Lowering } from '../../executors/duckdb/lowering';
 import { fieldName, fieldOf } from '../../executors/duckdb/physical-type';
 import type { Sql } from '../../executors/duckdb/sql';
 import { EMPTY, identifier, lambda, quoted, sql } from '../../executors/duckdb/sql';
-import { parquetCodec, parquetTimestampType } from '../../settings/definitions/formats';
+import {
+  parquetCodec,
+  parquetDatetimeRebaseInWrite,
+  parquetInt96RebaseInWrite,
+} from '../../settings/definitions/formats';
+import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
+import { sessionZone } from '../../types/datetime/session-zone';
 import { containsType } from '../../types/type-traits';
 import { entriesOf } from '../../warehouse/disk';
 import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
-import { storeInstantsAsInt96 } from './int96';
+import { COMPATIBLE_SPARK_VERSION, HIVE_KEYS, legacyEntries, SPARK_KEYS } from '../writer-calendar';
+import { toCalendar } from './calendar';
+import type { Layout } from './layout';
+import { applyLayout, differsFromDuckDb, layoutOf } from './layout';
 import { schemaToJson, SPARK_SCHEMA_KEY } from './spark-schema';
 import { StandInNames } from './stand-in-names';
 
@@ -34,9 +44,6 @@ const CODECS = new Map<string, Codec>([
   ['lz4_raw', LZ4_RAW],
 ]);
 
-/** Spark takes a version from 3.1 on to mean that dates are in today's calendar. */
-const COMPATIBLE_SPARK_VERSION = '3.5.0';
-
 export function codecOf(options: FormatOptions, { statement }: Execution): Codec {
   const name = new OptionReader(options).text('compression', 'parquet.compression');
   const codec = name?.toLowerCase() ?? statement.settings.get(parquetCodec);
@@ -47,7 +54,7 @@ export function codecOf(options: FormatOptions, { statement }: Execution): Codec
 
 export async function writeParquet(request: WriteRequest, execution: Execution): Promise<void> {
   const names = await copy(request, execution);
-  await finishFile(request.path, request.fields, names, execution);
+  await finishFile(request.path, request, names, execution);
 }
 
 export async function writeParquetParts(request: WriteRequest, execution: Execution): Promise<Map<number, string>> {
@@ -60,7 +67,7 @@ export async function writeParquetParts(request: WriteRequest, execution: Execut
     if (written.length !== 1) throw new Error(`DuckDB wrote ${written.length} files into ${folder}`);
     return [Number(name.slice(partName.length + 1)), join(folder, written[0].name)];
   });
-  for (const [, file] of files) await finishFile(file, request.fields, names, execution);
+  for (const [, file] of files) await finishFile(file, request, names, execution);
   return new Map(files);
 }
 
@@ -70,54 +77,91 @@ async function copy(
   partName?: Sql,
 ): Promise<StandInNames> {
   const names = new StandInNames();
+  const { settings } = execution.statement;
+  const forms = new StoredForms(names, layoutOf(options, settings), execution.lowering);
   const columns = fields.map(
-    ({ name, type }, position) => sql`${stored(fieldName(position), type, names)} AS ${names.of(name)}`,
+    ({ name, type }, position) => sql`${forms.of(fieldName(position), type)} AS ${names.of(name)}`,
   );
   if (partName) columns.push(sql`part AS ${partName}`);
-  const layout = partName ? sql`PARTITION_BY ${partName}` : sql`USE_TMP_FILE false`;
-  const metadata = sql`{
-    ${quoted(SPARK_SCHEMA_KEY)}: encode(${quoted(schemaToJson(fields))}),
-    'org.apache.spark.version': ${quoted(COMPATIBLE_SPARK_VERSION)}}`;
+  const files = partName ? sql`PARTITION_BY ${partName}` : sql`USE_TMP_FILE false`;
+  const metadata = metadataOf(fields, settings).map(([key, text]) => sql`${quoted(key)}: encode(${quoted(text)})`);
   const codec = quoted(codecOf(options, execution).duckdbName);
   const types = fields.map(({ type }) => type);
   const compressible = execution.compressible(query, types);
   const dictionaries = compressible ? EMPTY : sql`DICTIONARY_SIZE_LIMIT 0, `;
   await execution.run(sql`
     COPY (SELECT ${columns} FROM (${compressible ?? query})) TO ${quoted(path)}
-    (FORMAT parquet, COMPRESSION ${codec}, KV_METADATA ${metadata}, WRITE_BLOOM_FILTER false, ${dictionaries}${layout})`);
+    (FORMAT parquet, PARQUET_VERSION 'V1', COMPRESSION ${codec}, KV_METADATA {${metadata}}, WRITE_BLOOM_FILTER false,
+    ${dictionaries}${files})`);
   return names;
+}
+
+/** Tells Spark the exact types, and both Spark and Hive the calendar. */
+function metadataOf(fields: readonly Field[], settings: Settings): [string, string][] {
+  const entries: [string, string][] = [
+    [SPARK_SCHEMA_KEY, schemaToJson(fields)],
+    [SPARK_KEYS.version, COMPATIBLE_SPARK_VERSION],
+  ];
+  const isLegacy = settings.get(parquetDatetimeRebaseInWrite) === 'LEGACY';
+  const { id } = sessionZone(settings);
+  if (isLegacy) entries.push(...legacyEntries(SPARK_KEYS.legacyDateTime, id));
+  if (settings.get(parquetInt96RebaseInWrite) === 'LEGACY') entries.push(...legacyEntries(SPARK_KEYS.legacyInt96, id));
+  if (fields.some(({ type }) => containsType(type, ({ kind }) => kind === 'date')))
+    entries.push([HIVE_KEYS.prolepticParquet, String(!isLegacy)]);
+  return [...new Map(entries)];
 }
 
 async function finishFile(
   path: string,
-  fields: readonly Field[],
+  { fields, options }: WriteRequest,
   names: StandInNames,
   { statement }: Execution,
 ): Promise<void> {
   await names.restoreIn(path);
-  const hasInstants = fields.some(({ type }) => containsType(type, ({ kind }) => kind === 'timestamp'));
-  if (hasInstants && statement.settings.get(parquetTimestampType) === 'INT96')
-    await storeInstantsAsInt96(path, statement.signal);
+  const layout = layoutOf(options, statement.settings);
+  if (differsFromDuckDb(layout, fields)) await applyLayout(path, layout, statement.signal);
 }
 
-/** A value with its fields under their real names, and its instants marked as being in UTC. */
-function stored(value: Sql, type: DataType, names: StandInNames): Sql {
-  if (!containsType(type, ({ kind }) => kind === 'struct' || kind === 'timestamp')) return value;
-  const each = (list: Sql, of: DataType): Sql =>
-    sql`list_transform(${list}, ${lambda((item) => stored(item, of, names))})`;
-  switch (type.kind) {
-    case 'array':
-      return each(value, type.element);
-    case 'map':
-      return sql`map(${each(sql`map_keys(${value})`, type.key)}, ${each(sql`map_values(${value})`, type.value)})`;
-    case 'struct': {
-      const fields = type.fields.map(
-        (field, position) => sql`${names.of(field.name)} := ${stored(fieldOf(value, position), field.type, names)}`,
-      );
-      return sql`CASE WHEN ${value} IS NOT NULL THEN struct_pack(${fields}) END`;
+/** Gives values their fields' real names, and their times the calendar and type in which they are to be stored. */
+class StoredForms {
+  constructor(
+    private readonly names: StandInNames,
+    private readonly layout: Layout,
+    private readonly lowering: Lowering,
+  ) {}
+
+  of(value: Sql, type: DataType): Sql {
+    const rebasesDates = this.lowering.settings.get(parquetDatetimeRebaseInWrite) !== 'CORRECTED';
+    if (
+      !containsType(type, ({ kind }) => kind === 'struct' || kind === 'timestamp' || (kind === 'date' && rebasesDates))
+    )
+      return value;
+    const each = (list: Sql, of: DataType): Sql => sql`list_transform(${list}, ${lambda((item) => this.of(item, of))})`;
+    switch (type.kind) {
+      case 'array':
+        return each(value, type.element);
+      case 'map':
+        return sql`map(${each(sql`map_keys(${value})`, type.key)}, ${each(sql`map_values(${value})`, type.value)})`;
+      case 'struct': {
+        const fields = type.fields.map(
+          (field, position) => sql`${this.names.of(field.name)} := ${this.of(fieldOf(value, position), field.type)}`,
+        );
+        return sql`CASE WHEN ${value} IS NOT NULL THEN struct_pack(${fields}) END`;
+      }
+      case 'date':
+        return toCalendar(value, type, parquetDatetimeRebaseInWrite, this.lowering);
+      default:
+        return this.#instant(value, type);
     }
-    default:
-      // The cast is slow, and is reached only by the last timestamps, which have no `epoch_us`.
-      return sql`coalesce(make_timestamptz(epoch_us(${value})), CAST(${value} AS TIMESTAMPTZ))`;
+  }
+
+  #instant(value: Sql, type: DataType): Sql {
+    const { instants } = this.layout;
+    const setting = instants === 'INT96' ? parquetInt96RebaseInWrite : parquetDatetimeRebaseInWrite;
+    const time = toCalendar(value, type, setting, this.lowering);
+    // The cast alone would round.
+    if (instants === 'TIMESTAMP_MILLIS') return sql`CAST(date_trunc('millisecond', ${time}) AS TIMESTAMP_MS)`;
+    // The cast is slow, and is reached only by the last timestamps, which have no `epoch_us`.
+    return sql`coalesce(make_timestamptz(epoch_us(${time})), CAST(${time} AS TIMESTAMPTZ))`;
   }
 }

@@ -53,3 +53,25 @@ CREATE TEMPORARY VIEW narrower (m INT) USING parquet OPTIONS (path '@SCRATCH@/na
 SELECT * FROM narrower;
 ----
 error FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH
+
+-- case: ORC refuses a time that would read back one second late
+CREATE TABLE late USING orc AS SELECT TIMESTAMP '1969-12-31 23:59:59.25' AS at;
+----
+error CANNOT_STORE_VALUE
+
+-- case: ORC refuses a day that its calendar lacks
+CREATE TABLE skipped_orc USING orc AS SELECT DATE '1582-10-05' AS day;
+----
+error CANNOT_STORE_VALUE
+
+-- case: Hive's Avro refuses a time on a day that its calendar lacks
+CREATE TABLE skipped_avro STORED AS AVRO AS SELECT TIMESTAMP '1582-10-14 12:00:00' AS at;
+----
+error CANNOT_STORE_VALUE
+
+-- case: a file of Hive's Avro names its calendar, so it reads the same by its path
+CREATE TABLE julian_avro STORED AS AVRO LOCATION '@SCRATCH@/julian' AS SELECT DATE '1000-01-01' AS day, TIMESTAMP '1000-01-01 12:00:00' AS at;
+SELECT * FROM avro.`@SCRATCH@/julian`;
+----
+day:date   | at:timestamp
+1000-01-01 | 1000-01-01 12:00:00
