@@ -82,18 +82,22 @@ function rowByRow(linesOf: (row: Cells) => string | string[], start: string[] = 
   return { start: () => start, add: (rows) => rows.flatMap(linesOf), end: () => end };
 }
 
-/** Scripts switch real quoting on with this property of the JVM, in one of these variables. */
-function quotesValues({ env } = process): boolean {
-  return /-Ddisable\.quoting\.for\.sv=false/.test(`${env.SPARK_BEELINE_OPTS} ${env.HADOOP_CLIENT_OPTS}`);
+/** Scripts choose the quoting of Hive's beeline with this property of the JVM, in one of these variables. */
+function quotingIsDisabled({ env } = process): string | undefined {
+  return /-Ddisable\.quoting\.for\.sv=(true|false)/.exec(`${env.SPARK_BEELINE_OPTS} ${env.HADOOP_CLIENT_OPTS}`)?.[1];
 }
 
-/** By default Hive's beeline takes NUL for its quote, and it drops a value's line breaks. */
+/** With quoting disabled, Hive's beeline takes NUL for its quote, and drops a value's line breaks. */
 function separated(delimiter: string, names: Cells, { showHeader }: Preferences): Layout {
-  const quote = quotesValues() ? '"' : '\0';
-  const field = (text: string): string =>
-    text.includes(delimiter) || text.includes(quote) || /[\r\n]/.test(text)
-      ? quote + text.replaceAll(quote, quote + quote).replace(/[\r\n]/g, '') + quote
-      : text;
+  const disabled = quotingIsDisabled();
+  const quote = disabled === 'true' ? '\0' : '"';
+  const needsQuotes = (text: string): boolean =>
+    text.includes(delimiter) || /[\r\n]/.test(text) || (disabled ? text.includes(quote) : text.startsWith(quote));
+  const field = (text: string): string => {
+    if (!needsQuotes(text)) return text;
+    const kept = disabled === 'true' ? text.replace(/[\r\n]/g, '') : text;
+    return quote + kept.replaceAll(quote, quote + quote) + quote;
+  };
   const line = (row: Cells): string => row.map(field).join(delimiter);
   return rowByRow(line, showHeader ? [line(names)] : []);
 }

@@ -46,6 +46,11 @@ describe('beeline', () => {
     expect(run).toMatchObject({ code: 0, stderr: expect.stringContaining('1 row selected') });
   });
 
+  test('csv2 keeps separators and line breaks, inside quotes', async () => {
+    const { stdout } = await quietBeeline('-e', `SELECT 'a,"b"' AS x, 'c\\nd' AS y, '5" wide' AS z`);
+    expect(stdout).toBe('x,y,z\n"a,""b""","c\nd",5" wide\n');
+  });
+
   test('a script stops at an error unless it is forced', async () => {
     const stderr = expect.stringMatching(/^Error: \[UNRESOLVED_COLUMN[^]*\(state=42703,code=0\)\n$/);
     expect(await quietBeeline('-f', 'faulty.sql')).toEqual({ code: 2, stdout: 'a\n1\n', stderr });

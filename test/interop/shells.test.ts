@@ -27,7 +27,7 @@ async function runInBoth(name: 'beeline' | 'spark-sql', args: string[], lines: s
       SPARK_HOME: home,
       SPARK_SCALA_VERSION: '2.12',
       SPARK_LOCAL_IP: '127.0.0.1',
-      SPARK_BEELINE_OPTS: java,
+      SPARK_BEELINE_OPTS: `${java} -Ddisable.quoting.for.sv=true`,
       SPARK_SUBMIT_OPTS: java,
     };
     const { code, stdout } = await runShell(name, [...args, '--hivevar', 'crop=clover', '-f', 'script.sql'], folder, {
@@ -74,8 +74,8 @@ test.each(['JKS', 'PKCS12'])("our beeline reads keytool's %s trust stores", asyn
 });
 
 test('spark-sql prints what Spark’s does', async () => {
-  // Without Derby and the web page, Spark starts much sooner.
-  const quick = ['--conf', 'spark.sql.catalogImplementation=in-memory', '--conf', 'spark.ui.enabled=false'];
+  // Without the web page, Spark starts sooner.
+  const quick = ['--conf', 'spark.ui.enabled=false'];
   const [original, ours] = await runInBoth(
     'spark-sql',
     ['-S', '--master', 'local[1]', ...quick, '--hiveconf', 'hive.cli.print.header=true'],
