@@ -21,6 +21,7 @@ export interface LaunchOptions {
 const EFFECTIVE_OPTIONS = new Map([
   ['--master', 'spark.master'],
   ['--driver-memory', 'spark.driver.memory'],
+  ['--driver-java-options', 'spark.driver.extraJavaOptions'],
   ['--name', 'spark.app.name'],
 ]);
 
@@ -31,7 +32,6 @@ const INEFFECTIVE_OPTIONS = new Map([
   ['--deploy-mode', 'spark.submit.deployMode'],
   ['--driver-class-path', 'spark.driver.extraClassPath'],
   ['--driver-cores', 'spark.driver.cores'],
-  ['--driver-java-options', 'spark.driver.extraJavaOptions'],
   ['--driver-library-path', 'spark.driver.extraLibraryPath'],
   ['--exclude-packages', 'spark.jars.excludes'],
   ['--executor-cores', 'spark.executor.cores'],
@@ -60,6 +60,8 @@ Starts a server that keeps its tables, log and pid file in the current folder.
   --master spark://HOST:PORT, --master yarn
                            The same, with a Connect server started from SPARK_HOME
   --driver-memory SIZE     Memory for queries, such as 4g
+  --driver-java-options -Duser.timezone=ZONE
+                           The default time zone. Options that tune a JVM do nothing
   --name NAME              What the web page calls this server
   --properties-file FILE   Read this file instead of conf/spark-defaults.conf
   --verbose, -v            Print the settings in force

@@ -18,6 +18,8 @@ export interface Setting<T> {
   readonly server?: boolean;
   /** Only tunes Spark's own execution, so the embedded engine accepts it and does nothing with it. */
   readonly sparkOnly?: boolean;
+  /** Says nothing of what a view's query means, though Spark stores it with a view. */
+  readonly outsideViews?: boolean;
 }
 
 export const defineSetting = <T>(setting: Setting<T>): Setting<T> => setting;

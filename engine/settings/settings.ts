@@ -1,4 +1,5 @@
 import { SqlError } from '../errors/sql-error';
+import { typeOfKey } from './key-types';
 import type { Setting } from './setting';
 import { findSetting } from './table';
 
@@ -30,10 +31,10 @@ export class Settings {
   }
 
   set(key: string, text: string): void {
-    const setting = findSetting(key);
-    if (setting?.server && this.parent) throw new SqlError('CANNOT_MODIFY_CONFIG', { key });
-    if (setting && setting.type.parse(text) === undefined) {
-      throw new SqlError('INVALID_CONF_VALUE', { key, value: text, expected: setting.type.expected });
+    if (findSetting(key)?.server && this.parent) throw new SqlError('CANNOT_MODIFY_CONFIG', { key });
+    const type = typeOfKey(key);
+    if (type && type.parse(text) === undefined) {
+      throw new SqlError('INVALID_CONF_VALUE', { key, value: text, expected: type.expected });
     }
     this.#texts.set(canonicalKey(key), text);
   }

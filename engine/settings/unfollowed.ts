@@ -2,16 +2,7 @@
 export const UNFOLLOWED: ReadonlyMap<string, string> = new Map(
   Object.entries({
     'crossJoin.enabled': 'true',
-    'csv.parser.columnPruning.enabled': 'true',
-    'defaultColumn.useNullsForMissingDefaultValues': 'true',
-    'json.enablePartialResults': 'true',
-    'legacy.csv.enableDateTimeParsingFallback': 'unset',
-    'legacy.json.enableDateTimeParsingFallback': 'unset',
-    'legacy.noCharPaddingInPredicate': 'false',
-    'parquet.fieldId.read.enabled': 'false',
-    'parquet.int96TimestampConversion': 'false',
     'parquet.writeLegacyFormat': 'false',
-    'stableDerivedColumnAlias.enabled': 'false',
   }).map(([key, value]) => [`spark.sql.${key}`, value]),
 );
 

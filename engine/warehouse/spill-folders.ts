@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import path from 'node:path';
@@ -13,9 +14,15 @@ function prefixOf(working: string, settings: Settings): string {
   return path.resolve(working, settings.get(spillFolder), `skep-spill-${digest}-`);
 }
 
-/** Where this process may spill. The folder is made when a query first needs it. */
-export const newSpillFolder = (working: string, settings: Settings): string =>
-  `${prefixOf(working, settings)}${process.pid}-${randomUUID()}`;
+export function makeSpillParent(working: string, settings: Settings): void {
+  mkdirSync(path.resolve(working, settings.get(spillFolder)), { recursive: true });
+}
+
+/** Where this process may spill. DuckDB makes the folder when a query first needs it, but not those above it. */
+export function newSpillFolder(working: string, settings: Settings): string {
+  makeSpillParent(working, settings);
+  return `${prefixOf(working, settings)}${process.pid}-${randomUUID()}`;
+}
 
 /** Removes what killed processes have spilled. What will not go is tried again at the next start. */
 export async function removeDeadSpills(working: string, settings: Settings, livingIds: () => string[]): Promise<void> {

@@ -6,18 +6,11 @@ import type { PasswordCheck } from './password-check';
 
 const TIMEOUT_MS = 5000;
 
-/** Hive narrows who may sign in by these. Ignoring one would let in more users than the operator meant to. */
-const UNSUPPORTED_KEYS = ['customLDAPQuery', 'groupDNPattern', 'userMembershipKey'].map(
-  (name) => `hive.server2.authentication.ldap.${name}`,
-);
-
 /** Binds to the directory as the user. */
 export function openLdapCheck(settings: Settings): PasswordCheck {
   const urls = requireSetting(settings, definitions.ldapUrls, 'LDAP authentication');
   const strange = urls.find((url) => !/^ldaps?:\/\//.test(url));
   if (strange) throw new StartupError(`${definitions.ldapUrls.key} takes ldap:// and ldaps:// URLs, not '${strange}'.`);
-  const unsupported = UNSUPPORTED_KEYS.find((key) => settings.text(key));
-  if (unsupported) throw new StartupError(`${unsupported} is not supported.`);
   if (settings.get(definitions.ldapGroupFilter).length > 0) {
     requireSetting(settings, definitions.ldapBase, definitions.ldapGroupFilter.key);
   }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Client } from '../../cli/client/client';
 import { makeTemporaryFolder, removeFolder, ROOT } from '../support/folders';
@@ -63,10 +63,38 @@ test("a start says when Spark's own catalog is there, and is not the one in use"
     return output;
   };
   const configured = startOnce('--hiveconf', 'javax.jdo.option.ConnectionURL=jdbc:mysql://db/hive?password=hunter2');
-  expect(configured).toContain('ConnectionURL is set, but not hive.metastore.uris');
+  expect(configured).toMatch(/did not start.*ConnectionURL names a metastore's database/);
   expect(configured).not.toContain('hunter2');
+  mkdirSync(path.join(folder, 'metastore_db'));
   writeFileSync(path.join(folder, 'metastore_db', 'service.properties'), '');
   expect(startOnce()).toContain("holds Spark's Derby database");
+});
+
+test("values that Spark takes are taken, and the driver's zone and the local folder have their effect", async () => {
+  const server = await TestServer.start({
+    settings: {
+      'mapred.reduce.tasks': '-1',
+      'hive.server2.thrift.sasl.qop': 'auth-conf',
+      'hive.server2.long.polling.timeout': '5000L',
+      'hive.server2.idle.session.timeout': '',
+      'hive.default.fileformat': 'OrcFile',
+      'hive.security.authorization.manager':
+        'org.apache.hadoop.hive.ql.security.authorization.DefaultHiveAuthorizationProvider',
+      'spark.driver.extraJavaOptions': "-XX:OnError='echo -Duser.timezone=UTC' -Duser.timezone=GMT+9 -Dhive.note=hello",
+      'spark.local.dir': 'disks/first,disks/second',
+    },
+  });
+  try {
+    const client = await server.connect();
+    const midnight = "SELECT string(timestamp_seconds(0)), '${hive.note}'";
+    expect((await client.query(midnight)).rows).toEqual([['1970-01-01 09:00:00', 'hello']]);
+    // ORC keeps wall times in the default zone, and is read on other threads.
+    await client.query('CREATE TABLE moments USING orc AS SELECT timestamp_seconds(0) AS at');
+    expect((await client.query('SELECT string(at) FROM moments')).rows).toEqual([['1970-01-01 09:00:00']]);
+    expect(existsSync(path.join(server.folder, 'disks', 'first'))).toBe(true);
+  } finally {
+    await server.stop();
+  }
 });
 
 test("a stale pid file neither stops someone else's process nor blocks a start", async () => {

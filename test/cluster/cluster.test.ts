@@ -117,17 +117,22 @@ describe('what Spark is sent', () => {
     ).toBe(sent);
   });
 
+  test("a client's setting cannot make Spark read its own environment", async () => {
+    const steps = ['SET spark.sql.variable.substitute=false', 'SET spark.sql.columnNameOfCorruptRecord=${env:HOME}'];
+    await expect((await connect('spark', ...steps)).query('SELECT 1')).rejects.toThrow('INVALID_VARIABLE_REFERENCE');
+  });
+
   test('each connection has its own settings and pool, and one that Spark refuses is only a warning', async () => {
     const settings = [
       'spark.sql.shuffle.partitions=7',
-      'spark.sql.extensions=x',
+      'spark.sql.cache.serializer=x',
       'spark.sql.thriftserver.scheduler.pool=night',
       'my.password=x',
     ];
     const client = await connect('spark', ...settings.map((each) => `SET ${each}`));
     const operation = await client.execute('SELECT 1');
     await operation.finish();
-    expect((await operation.log()).join('\n')).toContain('Spark refuses the setting spark.sql.extensions');
+    expect((await operation.log()).join('\n')).toContain('Spark refuses the setting spark.sql.cache.serializer');
     const sent = Object.fromEntries(lastQuery().settings);
     expect(sent).toMatchObject({
       'spark.sql.shuffle.partitions': '7',
@@ -264,14 +269,20 @@ describe('starting Spark', () => {
     await expect(TestServer.start({ settings: { 'spark.master': 'yarn' } })).rejects.toThrow('needs SPARK_HOME');
   });
 
-  test('passes the options on, and tells why spark-submit failed', async () => {
+  test('waits to be told of a firewall, passes the options on, and tells why spark-submit failed', async () => {
     for (const name of ['bin', 'jars']) mkdirSync(path.join(home, name));
     writeFileSync(path.join(home, 'jars', 'spark-core_2.12-3.5.7.jar'), '');
     const submit = path.join(home, 'bin', 'spark-submit');
     writeFileSync(submit, `#!/bin/sh\ncp "$2" "$SPARK_HOME/given"\necho 'Error: no such queue' >&2\n`);
     chmodSync(submit, 0o755);
     const settings = { 'spark.master': 'yarn', 'spark.yarn.queue': 'night', 'hive.server2.keystore.password': 'x' };
-    const own = await TestServer.start({ settings, environment: { SPARK_HOME: home } });
+    const environment = { SPARK_HOME: home };
+    await expect(TestServer.start({ settings, environment })).rejects.toThrow('run code for anyone on the network');
+    expect(existsSync(path.join(home, 'given'))).toBe(false);
+    const own = await TestServer.start({
+      settings: { ...settings, 'skep.spark.portIsFirewalled': 'true' },
+      environment,
+    });
     try {
       const client = await own.connect();
       expect(await valueOf(client, 'SELECT 1')).toBe(1);
@@ -284,6 +295,7 @@ describe('starting Spark', () => {
     expect(given).toEqual(
       expect.arrayContaining([
         'spark.master=yarn',
+        'spark.ui.enabled=false',
         'spark.yarn.queue=night',
         'spark.jars.packages=org.apache.spark:spark-connect_2.12:3.5.7',
       ]),

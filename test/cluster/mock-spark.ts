@@ -86,7 +86,7 @@ export class MockSpark {
     if (!this.answersConfig) return;
     const settings = this.#settingsOf(session);
     for (const { key, value } of set?.pairs ?? []) {
-      if (key === 'spark.sql.extensions') return reply({ code: status.INTERNAL, details: 'It is static.' });
+      if (key === 'spark.sql.cache.serializer') return reply({ code: status.INTERNAL, details: 'It is static.' });
       settings.set(key, value ?? '');
     }
     for (const key of unset?.keys ?? []) settings.delete(key);

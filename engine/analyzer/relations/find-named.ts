@@ -56,6 +56,9 @@ export function viewSettings(
     throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
   if (outside.statement.settings.get(currentSettingsForViews)) return outside.statement.settings;
   const settings = new Settings(outside.statement.engine.settings);
-  for (const [key, text] of definition.settings) if (!findSetting(key)?.server) settings.set(key, text);
+  for (const [key, text] of definition.settings) {
+    const setting = findSetting(key);
+    if (setting && !setting.server && !setting.outsideViews) settings.set(key, text);
+  }
   return settings;
 }

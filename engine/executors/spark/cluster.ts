@@ -4,8 +4,9 @@ import { sparkAnswerTimeout } from '../../settings/definitions/cluster';
 import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
 import { abortable } from './abortable';
-import { ConnectServer, sparkHome } from './connect-server';
+import { ConnectServer } from './connect-server';
 import type { Channel } from './connect/channel';
+import { LOOPBACK, sparkHome } from './installation';
 import type { ConnectAddress } from './master';
 import { parseConnectUrl } from './master';
 import type { SparkSession } from './spark-session';
@@ -26,7 +27,7 @@ export class Cluster {
     private readonly settings: Settings,
   ) {
     this.#given = parseConnectUrl(master);
-    if (!this.#given) sparkHome(master);
+    if (!this.#given) sparkHome(master, settings);
   }
 
   get startsSpark(): boolean {
@@ -90,10 +91,11 @@ export class Cluster {
       ));
     if (this.#isClosed) throw new SqlError('SPARK_NOT_STARTED', { cause: 'Skep is stopping' });
     if (isGone && this.#server === last) {
-      this.#server = ConnectServer.start(sparkHome(this.master), this.folder, this.settings, (line) => this.log(line));
+      const home = sparkHome(this.master, this.settings);
+      this.#server = ConnectServer.start(home, this.folder, this.settings, (line) => this.log(line));
     }
     const { ready, port } = await (this.#server as Promise<ConnectServer>);
     await ready;
-    return { authority: `127.0.0.1:${port}`, usesTls: false, headers: new Map() };
+    return { authority: `${LOOPBACK}:${port}`, usesTls: false, headers: new Map() };
   }
 }

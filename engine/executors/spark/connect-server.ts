@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -14,9 +14,10 @@ import { killProcessGroup } from '../../process-group';
 import { sparkStartTimeout } from '../../settings/definitions/cluster';
 import type { Settings } from '../../settings/settings';
 import { findSetting } from '../../settings/table';
+import type { SparkHome } from './installation';
+import { ADDRESS_KEY, LOOPBACK, PORT_KEY } from './installation';
 
 const MAIN_CLASS = 'org.apache.spark.sql.connect.service.SparkConnectServer';
-const PORT_KEY = 'spark.connect.grpc.binding.port';
 const STOP_TIMEOUT_MS = 6000;
 const POLL_MS = 200;
 const KEPT_OUTPUT_LENGTH = 8192;
@@ -25,16 +26,7 @@ const KEPT_OUTPUT_LENGTH = 8192;
 const TETHER = 'exec 3<&0; "$@" & child=$!; { cat <&3; kill $child; } >/dev/null 2>&1 & wait $child';
 
 /** Those of Skep's server settings that mean something to Spark's driver too. */
-const SHARED_KEYS = /^spark\.(master|app\.name|driver\.memory|local\.dir|scheduler\.)/;
-
-/** Spark's installation, which must be there for a master such as `spark://…`. */
-export function sparkHome(master: string): string {
-  const home = process.env.SPARK_HOME;
-  if (home && existsSync(path.join(home, 'bin', 'spark-submit')) && existsSync(path.join(home, 'jars'))) return home;
-  throw new SqlError('SPARK_NOT_STARTED', {
-    cause: `the master ${master} needs SPARK_HOME to name an installation of Spark`,
-  });
-}
+const SHARED_KEYS = /^spark\.(master|app\.name|driver\.memory|local\.dir|scheduler\.|ui\.enabled|(sql\.)?redaction\.)/;
 
 /** A Spark Connect server that Skep has started with `spark-submit`. */
 export class ConnectServer {
@@ -46,7 +38,7 @@ export class ConnectServer {
   hasExited = false;
 
   private constructor(
-    home: string,
+    home: SparkHome,
     readonly port: number,
     folder: string,
     settings: Settings,
@@ -56,7 +48,13 @@ export class ConnectServer {
     // In a file, because a command line would show passwords to every user of the machine.
     const properties = path.join(scratch, 'spark.properties');
     writeFileSync(properties, propertiesText(propertiesOf(settings, home, port, scratch)));
-    const submit = [path.join(home, 'bin', 'spark-submit'), '--properties-file', properties, '--class', MAIN_CLASS];
+    const submit = [
+      path.join(home.folder, 'bin', 'spark-submit'),
+      '--properties-file',
+      properties,
+      '--class',
+      MAIN_CLASS,
+    ];
     const options = `${process.env.SPARK_SUBMIT_OPTS ?? ''} -Dderby.stream.error.field=java.lang.System.err`;
     this.#child = spawn('/bin/sh', ['-c', TETHER, 'spark', ...submit, 'spark-internal'], {
       cwd: folder,
@@ -78,7 +76,7 @@ export class ConnectServer {
   }
 
   static async start(
-    home: string,
+    home: SparkHome,
     folder: string,
     settings: Settings,
     log: (text: string) => void,
@@ -104,8 +102,8 @@ export class ConnectServer {
   }
 }
 
-function propertiesOf(settings: Settings, home: string, port: number, scratch: string): Map<string, string> {
-  const jars = readdirSync(path.join(home, 'jars'));
+function propertiesOf(settings: Settings, home: SparkHome, port: number, scratch: string): Map<string, string> {
+  const { jars, scala, version } = home;
   const hasJar = (name: string): boolean => jars.some((jar) => jar.startsWith(`${name}_`));
   const given = [...settings.entries()].flatMap(([key, value]): [string, string][] => {
     if (findSetting(key)?.server) return SHARED_KEYS.test(key) && value !== 'auto' ? [[key, value]] : [];
@@ -118,7 +116,9 @@ function propertiesOf(settings: Settings, home: string, port: number, scratch: s
   const properties = new Map([
     ['spark.app.name', 'Skep'],
     ['spark.scheduler.mode', 'FAIR'],
-    ['spark.connect.grpc.binding.address', '127.0.0.1'],
+    // Spark's page would show every user's statements on every interface, with no sign-in.
+    ['spark.ui.enabled', 'false'],
+    [ADDRESS_KEY, LOOPBACK],
     ['spark.sql.catalogImplementation', hasJar('spark-hive') ? 'hive' : 'in-memory'],
     ...given,
     [PORT_KEY, String(port)],
@@ -132,7 +132,6 @@ function propertiesOf(settings: Settings, home: string, port: number, scratch: s
   for (const key of properties.keys()) if (key.startsWith('spark.sql.hive.metastore.')) properties.delete(key);
 
   const [packages, extra] = [properties.get('spark.jars.packages'), properties.get('spark.jars')];
-  const [, scala, version] = jars.map((jar) => /^spark-core_([\d.]+)-(.+)\.jar$/.exec(jar)).find(Boolean) ?? [];
   if (version && !hasJar('spark-connect') && !`${packages}${extra}`.includes('spark-connect')) {
     const connectPackage = `org.apache.spark:spark-connect_${scala}:${version}`;
     properties.set('spark.jars.packages', packages ? `${packages},${connectPackage}` : connectPackage);
@@ -153,7 +152,7 @@ function lastComplaint(output: string): string {
 
 /** The port, or for 0 any free one. If it were taken, statements would go to whatever listens there. */
 async function claimPort(wanted: number): Promise<number> {
-  const server = createServer().listen(wanted, '127.0.0.1');
+  const server = createServer().listen(wanted, LOOPBACK);
   await once(server, 'listening').catch(() => {
     throw new SqlError('SPARK_NOT_STARTED', { cause: `port ${wanted}, which ${PORT_KEY} names, is taken` });
   });
@@ -163,7 +162,7 @@ async function claimPort(wanted: number): Promise<number> {
 }
 
 async function isListening(port: number): Promise<boolean> {
-  const socket = connect(port, '127.0.0.1');
+  const socket = connect(port, LOOPBACK);
   return once(socket, 'connect')
     .then(
       () => true,

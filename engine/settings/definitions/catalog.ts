@@ -22,9 +22,11 @@ export const defaultSource = defineSetting({
   doc: 'The data source to use where none is named.',
 });
 
+const hiveFormat = choiceSetting('textfile', 'sequencefile', 'rcfile', 'orc', 'parquet', 'avro');
+
 export const defaultHiveFormat = defineSetting({
   key: 'hive.default.fileformat',
-  type: choiceSetting('textfile', 'sequencefile', 'rcfile', 'orc', 'parquet', 'avro'),
+  type: { ...hiveFormat, parse: (text) => hiveFormat.parse(text.replace(/(?<=orc|parquet|avro)file/i, '')) },
   default: 'textfile',
   doc: 'The format of a Hive table that has no STORED AS.',
 });

@@ -1,6 +1,6 @@
 import { durationSetting } from '../duration-setting';
 import type { SettingType } from '../setting';
-import { byteSizeSetting, choiceSetting, defineSetting, serverSetting } from '../setting';
+import { booleanSetting, byteSizeSetting, choiceSetting, defineSetting, serverSetting } from '../setting';
 
 const seconds = durationSetting('s');
 const positiveTime: SettingType<number> = {
@@ -37,4 +37,11 @@ export const sparkStartTimeout = serverSetting({
   type: positiveTime,
   default: '10m',
   doc: 'How long a Spark that Skep starts may take until it listens.',
+});
+
+export const sparkPortFirewalled = serverSetting({
+  key: 'skep.spark.portIsFirewalled',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Says that no other machine can reach the Connect port of a Spark that Skep starts. Spark 3 is not started without it.',
 });

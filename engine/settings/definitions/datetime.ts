@@ -1,4 +1,5 @@
 import { findTimeZone } from '../../types/datetime/time-zone';
+import { defaultZone } from '../default-zone';
 import { choiceSetting, defineSetting } from '../setting';
 
 export const sessionTimeZone = defineSetting({
@@ -7,14 +8,11 @@ export const sessionTimeZone = defineSetting({
     expected: 'a time zone such as Europe/Rome, UTC or +05:30',
     parse: (text) => (findTimeZone(text) ? text : undefined),
   },
-  default: machineZone(),
-  doc: "The zone in which TIMESTAMP values are read and shown. The machine's zone unless set.",
+  get default() {
+    return defaultZone();
+  },
+  doc: "The zone in which TIMESTAMP values are read and shown. Unless set it is -Duser.timezone in the driver's Java options, or the machine's zone.",
 });
-
-function machineZone(): string {
-  const id = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  return findTimeZone(id) ? id : 'UTC';
-}
 
 export const timestampType = defineSetting({
   key: 'spark.sql.timestampType',

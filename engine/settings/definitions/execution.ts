@@ -1,15 +1,16 @@
-import { availableParallelism, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { isClusterMaster } from '../../executors/spark/master';
 import type { SettingType } from '../setting';
 import { byteSizeSetting, defineSetting, textSetting } from '../setting';
+import { usableCores } from '../usable-cores';
 
 const localThreads: SettingType<number> = {
   expected: 'local, local[N], local[*], sc://HOST:PORT, spark://HOST:PORT, yarn or k8s://URL',
   parse(text) {
-    if (isClusterMaster(text)) return availableParallelism();
+    if (isClusterMaster(text)) return usableCores();
     const match = /^local(?:\[(\*|[1-9]\d{0,3})(?:\s*,\s*\d+)?\])?$/.exec(text.trim());
     if (!match) return undefined;
-    return match[1] === '*' ? availableParallelism() : Number(match[1] ?? 1);
+    return match[1] === '*' ? usableCores() : Number(match[1] ?? 1);
   },
 };
 
@@ -28,7 +29,7 @@ export const engineThreads = defineSetting({
   type: localThreads,
   default: 'local[*]',
   server: true,
-  doc: 'How many threads compute: local[N], or local[*] for one on each core. sc://HOST:PORT, spark://HOST:PORT, yarn or k8s://URL attaches Spark as well.',
+  doc: 'How many threads compute: local[N], or local[*] for one on each core, within the quota of a container. sc://HOST:PORT, spark://HOST:PORT, yarn or k8s://URL attaches Spark as well.',
 });
 
 export const engineMemory = defineSetting({
@@ -36,7 +37,7 @@ export const engineMemory = defineSetting({
   type: memorySize,
   default: 'auto',
   server: true,
-  doc: "The memory for all queries together; past it they spill to disk. auto is 80% of the machine's.",
+  doc: "The memory for all queries together; past it they spill to disk. auto is 80% of the machine's, or of a container's.",
 });
 
 export const resultMemory = defineSetting({

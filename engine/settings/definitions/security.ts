@@ -110,7 +110,7 @@ export const spnegoKeytab = serverSetting({
 
 export const saslProtection = serverSetting({
   key: 'hive.server2.thrift.sasl.qop',
-  type: choiceSetting('auth'),
+  type: choiceSetting('auth', 'auth-int', 'auth-conf'),
   default: 'auth',
   doc: 'For KERBEROS: SASL only authenticates, so the binary transport takes only auth. Use TLS for integrity and privacy.',
 });

@@ -50,6 +50,7 @@ export async function startStandalone(folder: string, workers: number): Promise<
 export async function attachedTo(master: string): Promise<Required<Omit<TestServerOptions, 'folder'>>> {
   const settings = {
     'spark.master': master,
+    'skep.spark.portIsFirewalled': 'true',
     'spark.jars': await connectJar(),
     'spark.driver.host': '127.0.0.1',
     'spark.driver.extraJavaOptions': QUICK_JVM,

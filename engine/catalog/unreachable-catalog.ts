@@ -1,0 +1,26 @@
+import { hiveMetastoreUris, metastoreFolder } from '../settings/definitions/storage';
+import type { Settings } from '../settings/settings';
+
+const DATABASE_URL = 'javax.jdo.option.ConnectionURL';
+
+/** With any of these a metastore speaks something other than plain binary Thrift. */
+const OTHER_TRANSPORTS = [
+  'hive.metastore.sasl.enabled',
+  'hive.metastore.use.SSL',
+  'hive.metastore.thrift.framed.transport.enabled',
+  'hive.metastore.thrift.compact.protocol.enabled',
+];
+
+/** The settings that name a catalog which Skep cannot open, each with the rest of a sentence about it. */
+export function findUnreachableCatalog(settings: Settings): [key: string, cause: string][] {
+  if (settings.get(hiveMetastoreUris).trim() !== '') {
+    const inUse = OTHER_TRANSPORTS.filter((key) => settings.text(key)?.trim().toLowerCase() === 'true');
+    return inUse.map((key) => [key, 'is on, but Skep speaks only plain Thrift to a Hive metastore.']);
+  }
+  // Spark can open a metastore's database by itself. Whoever moves from that must not take an empty catalog for theirs.
+  if (!settings.text(DATABASE_URL) || settings.text(metastoreFolder.key)) return [];
+  const cause =
+    `names a metastore's database, which Skep reaches only through a metastore service. Set ${hiveMetastoreUris.key}, ` +
+    `or ${metastoreFolder.key} for a catalog of Skep's own. docs/moving-from-spark.md says how to serve or copy yours.`;
+  return [[DATABASE_URL, cause]];
+}
