@@ -74,20 +74,31 @@ async function gather(
   environment: NodeJS.ProcessEnv,
   problems: StartupProblems,
 ): Promise<Pairs> {
-  const hiveSite = path.join(confFolder, 'hive-site.xml');
+  const fromSites: Pairs[] = [];
+  for (const file of siteFiles(confFolder, environment)) {
+    fromSites.push((await problems.attempt(() => readHiveSite(file, environment))) ?? []);
+  }
   const defaults = path.join(confFolder, 'spark-defaults.conf');
   const propertiesFile = options.propertiesFile ?? (existsSync(defaults) ? defaults : undefined);
   const fromEnvironment = (names: Pairs): Pairs =>
     names.flatMap(([name, key]) => (environment[name] ? [[key, environment[name]] as const] : []));
   return [
     ...fromEnvironment([['SPARK_DRIVER_MEMORY', 'spark.driver.memory']]),
-    ...((await problems.attempt(() => (existsSync(hiveSite) ? readHiveSite(hiveSite, environment) : []))) ?? []),
+    ...fromSites.flat(),
     ...((await problems.attempt(() => (propertiesFile === undefined ? [] : readProperties(propertiesFile)))) ?? []),
     ...options.conf,
     ...options.hiveconf,
     ...options.dedicated,
     ...fromEnvironment([...ENVIRONMENT_SETTINGS, ['SPARK_LOCAL_DIRS', 'spark.local.dir']]),
   ];
+}
+
+/** The files in Hadoop's format that Spark finds on its class path, where the first of each name counts. */
+function siteFiles(confFolder: string, { HADOOP_CONF_DIR }: NodeJS.ProcessEnv): string[] {
+  const folders = HADOOP_CONF_DIR ? [confFolder, HADOOP_CONF_DIR] : [confFolder];
+  return ['core-site.xml', 'hive-site.xml', 'hiveserver2-site.xml'].flatMap(
+    (name) => folders.map((folder) => path.join(folder, name)).find((file) => existsSync(file)) ?? [],
+  );
 }
 
 function javaProperties(given: ReadonlyMap<string, string>, environment: NodeJS.ProcessEnv): Pairs {

@@ -44,6 +44,7 @@ export function findUnenforced(settings: Settings, problems: StartupProblems): v
   }
   if (mode === 'KERBEROS') {
     refuse(`${LDAP}enableGroupCheckAfterKerberos`, on, 'is on, but Skep lets in everyone who has a ticket.');
+    refuse('hadoop.security.auth_to_local', /RULE:/, "has rules, but Skep names users only as Hadoop's DEFAULT does.");
     if (settings.get(transportMode) !== 'http') {
       refuse(saslProtection.key, /^auth-/i, `must be auth: Skep's SASL only authenticates. Use ${tlsEnabled.key}.`);
     }

@@ -42,6 +42,16 @@ test('--properties-file takes the place of spark-defaults.conf', async () => {
   expect(await load(['--properties-file', path.join(folder, 'other.conf')])).toEqual({ b: '2' });
 });
 
+test("Hadoop's and HiveServer2's own files count too", async () => {
+  const site = (name: string, value: string): string =>
+    `<configuration><property><name>${name}</name><value>${value}</value></property></configuration>`;
+  write('hive-site.xml', site(PORT, '1'));
+  write('hiveserver2-site.xml', site(PORT, '2'));
+  write('core-site.xml', site('fs.defaultFS', 'hdfs://names'));
+  await expect(load()).rejects.toThrow('fs.defaultFS must be file:///');
+  expect(await load(['--conf', 'fs.defaultFS='])).toEqual({ [PORT]: '2' });
+});
+
 test('the templates load, and change nothing', async () => {
   for (const name of ['hive-site.xml', 'spark-defaults.conf']) {
     copyFileSync(path.join(ROOT, 'conf', `${name}.template`), path.join(folder, name));

@@ -20,7 +20,7 @@ export interface TestServerOptions {
 
 /** The environment of a server in UTC that sees none of this machine's Spark configuration. */
 export function serverEnvironment(folder: string): NodeJS.ProcessEnv {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(SPARK|HIVE)_/.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(SPARK|HIVE|HADOOP)_/.test(name));
   return { ...Object.fromEntries(inherited), TZ: 'UTC', SPARK_CONF_DIR: path.join(folder, 'conf') };
 }
 
