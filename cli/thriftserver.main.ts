@@ -22,7 +22,7 @@ async function start(): Promise<StartReport> {
   claimPidFile(serverFiles.pid);
   const log = new Log(path.join(serverFiles.logs, 'skep.log'));
   const server = await startServer(
-    { data: process.cwd(), conf: serverFiles.conf, logs: serverFiles.logs },
+    { data: process.cwd(), conf: serverFiles.conf, logs: serverFiles.logs, propertiesFile: options.propertiesFile },
     settings,
     log,
   ).catch((error) => {

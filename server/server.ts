@@ -4,6 +4,7 @@ import { engineThreads } from '../engine/settings/definitions/execution';
 import { maxRunningStatements } from '../engine/settings/definitions/server';
 import type { Settings } from '../engine/settings/settings';
 import { unfollowedWarnings } from '../engine/settings/unfollowed';
+import { logFolderPlace } from '../engine/warehouse/own-places';
 import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
 import type { Log } from './logging/log';
@@ -22,6 +23,8 @@ export interface ServerFolders {
   readonly data: string;
   readonly conf: string;
   readonly logs: string;
+  /** The file of settings that was named at the start, if one was. */
+  readonly propertiesFile?: string;
 }
 
 export interface RunningServer {
@@ -41,6 +44,9 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
   const scheduler = new Scheduler(pools, settings.get(maxRunningStatements), settings.get(engineThreads));
   const activity = new Activity(folders.logs, settings);
   const engine = await Engine.open(folders.data, settings);
+  const { warehouse } = engine;
+  warehouse.fence.keepSecret(logFolderPlace(folders.logs, warehouse.folders));
+  if (folders.propertiesFile) warehouse.fence.keepSecret({ path: path.resolve(folders.data, folders.propertiesFile) });
   const sessions = new SessionManager(engine, log, activity, authenticator.required);
   const ports = new Ports({ engine, sessions, scheduler, authenticator, log }, activity, secure);
 

@@ -8,7 +8,7 @@ import type { Relation } from '../sources/relation';
 import type { Statement } from '../statement';
 
 /**
- * A digest of all that a plan's rows depend on: its shape, the settings, and the name, size and time of each file.
+ * A digest of all that a plan's rows depend on: its shape, the settings, and the name and version of each file.
  * Comparing it at every use catches each cause of staleness at once, other processes and other tools included.
  */
 export async function planVersion(plan: Plan, statement: Statement): Promise<string> {

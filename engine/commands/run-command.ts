@@ -3,7 +3,7 @@ import type { CommandOf, CommandSyntax } from '../parser/syntax/statement';
 import type { Outcome } from '../result';
 import { NO_ROWS } from '../result';
 import type { Statement } from '../statement';
-import { cacheTable, refreshTable, uncacheTable } from './cache/cache-commands';
+import { cacheTable, refreshPath, refreshTable, uncacheTable } from './cache/cache-commands';
 import { alterTable } from './define/alter-table';
 import { createTable } from './define/create-table';
 import { alterDatabase, createDatabase, dropDatabase, setCatalog, useDatabase } from './define/databases';
@@ -61,7 +61,7 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   cacheTable,
   uncacheTable,
   refreshTable,
-  refreshPath: (_, { engine }) => engine.cache.refresh(),
+  refreshPath,
   clearCache: (_, { engine }) => engine.cache.clear(),
 
   showCatalogs: show.showCatalogs,

@@ -9,6 +9,7 @@ import { parsePartitionFolder } from '../warehouse/partition-names';
 import type { DataFile, FormatOptions } from './format';
 import { nameMatcher } from './glob';
 import type { FileLister } from './listing';
+import { isUnionFolder } from './subfolders';
 
 /** The files under some paths, grouped by the `column=value` folders that they lie in. */
 export interface Discovery {
@@ -28,27 +29,34 @@ interface Leaf extends DiscoveredPartition {
   readonly base: string;
 }
 
-/** Spark's partition discovery. `roots` are existing files and folders. */
+/** Spark's partition discovery. `roots` are existing files and folders. `isHive` also reads the folders of a UNION. */
 export async function discover(
   roots: readonly string[],
   options: FormatOptions,
   lister: FileLister,
   statement: Statement,
+  isHive = false,
 ): Promise<Discovery> {
   const accepts = fileFilter(options, statement);
   const found: DataFile[][] = [];
-  for (const root of roots) found.push(await lister.filesBeneath(root));
+  for (const root of roots) found.push(await lister.candidatesBeneath(root));
   const files = found.flat().filter(accepts);
-  if (options.get('recursivefilelookup')?.toLowerCase() === 'true') return unpartitioned(files);
+  if (options.get('recursivefilelookup')?.toLowerCase() === 'true') {
+    lister.checkPlain(roots, files);
+    return unpartitioned(files);
+  }
 
   const bases = basePaths(roots, files, options, statement);
   const leaves = [...byFolder(files)].map(([folder, inside]) => parseLeaf(folder, inside, bases));
   const partitioned = leaves.filter((leaf) => leaf.columns.length > 0);
   const rootSet = new Set(roots);
+  const isRoot = (folder: string): boolean =>
+    rootSet.has(folder) || (isHive && isUnionFolder(folder) && isRoot(path.dirname(folder)));
   const read =
     partitioned.length > 0
       ? partitioned.flatMap((leaf) => leaf.files)
-      : files.filter((file) => rootSet.has(file.path) || rootSet.has(path.dirname(file.path)));
+      : files.filter((file) => rootSet.has(file.path) || isRoot(path.dirname(file.path)));
+  lister.checkPlain(roots, read);
   if (read.length < files.length) warnOfSkipped(files, new Set(read), statement);
   if (partitioned.length === 0) return unpartitioned(read);
   checkAlike(partitioned);

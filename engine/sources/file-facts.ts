@@ -1,12 +1,43 @@
 import { SqlError } from '../errors/sql-error';
+import { foldersUpFrom } from '../warehouse/disk';
 import type { DataFile } from './format';
 
-const MAX_REMEMBERED_FILES = 100_000;
+export const MAX_REMEMBERED_FILES = 100_000;
 const CONCURRENT_READS = 8;
 
-/** What was learned by reading files, each remembered until its size or time of change differs. */
-export class FileFacts<Fact> {
-  readonly #facts = new Map<string, { size: number; modifiedMs: number; fact: Fact }>();
+/** All that remember files, for REFRESH. Weak, as some last for one statement only. */
+const memories = new Set<WeakRef<FileMemory>>();
+const collected = new FinalizationRegistry<WeakRef<FileMemory>>((memory) => memories.delete(memory));
+
+/** Makes every cache read the files beneath these folders anew. */
+export function forgetFiles(folders: readonly string[]): void {
+  const set = new Set(folders);
+  const isBeneath = (file: string): boolean => set.has('/') || [...foldersUpFrom(file)].some((each) => set.has(each));
+  for (const memory of memories) memory.deref()?.forget(isBeneath);
+}
+
+/** Something that keeps what it knows of files. */
+export abstract class FileMemory {
+  constructor() {
+    const reference = new WeakRef(this);
+    memories.add(reference);
+    collected.register(this, reference);
+  }
+
+  abstract forget(isWanted: (path: string) => boolean): void;
+}
+
+/** What was learned by reading files, each remembered until the file's version differs. */
+export class FileFacts<Fact> extends FileMemory {
+  readonly #facts = new Map<string, { path: string; version: string; fact: Fact }>();
+
+  constructor(private readonly capacity = MAX_REMEMBERED_FILES) {
+    super();
+  }
+
+  forget(isWanted: (path: string) => boolean): void {
+    for (const [key, { path }] of this.#facts) if (isWanted(path)) this.#facts.delete(key);
+  }
 
   /** A fact for each file. `question` tells apart different facts about one file. */
   async about(
@@ -21,13 +52,15 @@ export class FileFacts<Fact> {
       for (const [index, file] of pending) {
         signal.throwIfAborted();
         const key = `${question}\0${file.path}`;
-        let known = this.#facts.get(key);
-        if (known?.size !== file.size || known.modifiedMs !== file.modifiedMs) {
-          known = { size: file.size, modifiedMs: file.modifiedMs, fact: await learn(file) };
-          if (this.#facts.size >= MAX_REMEMBERED_FILES) this.#facts.clear();
-          this.#facts.set(key, known);
+        const { path, version } = file;
+        const known = this.#facts.get(key);
+        if (known && known.version === version) {
+          facts[index] = known.fact;
+          continue;
         }
-        facts[index] = known.fact;
+        facts[index] = await learn(file);
+        if (this.#facts.size >= this.capacity) this.#facts.clear();
+        if (version !== undefined) this.#facts.set(key, { path, version, fact: facts[index] });
       }
     };
     await Promise.all(Array.from({ length: Math.min(files.length, CONCURRENT_READS) }, work));
@@ -35,8 +68,12 @@ export class FileFacts<Fact> {
   }
 }
 
+const FORBIDDEN = 'permission denied';
+
+export const isForbidden = (error: SqlError): boolean => error.message.endsWith(`: ${FORBIDDEN}.`);
+
 const CAUSES = new Map([
-  ['EACCES', 'permission denied'],
+  ['EACCES', FORBIDDEN],
   ['EISDIR', 'it is a folder'],
   ['Z_BUF_ERROR', 'its compressed data is cut short'],
   ['Z_DATA_ERROR', 'its compressed data is damaged'],

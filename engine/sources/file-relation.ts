@@ -10,6 +10,7 @@ import type { DataType, Field } from '../types/data-type';
 import { arrayOf, BOOLEAN } from '../types/data-type';
 import { childTypes } from '../types/type-traits';
 import type { Row, Value } from '../types/value';
+import { checkUnchanged } from '../warehouse/file-versions';
 import { pathUri } from '../warehouse/paths';
 import type { Backfill } from './backfill';
 import type { FileField } from './file-fields';
@@ -19,7 +20,8 @@ import { totalBytes } from './format';
 import type { Encoding } from './formats';
 import { prunePartitions } from './prune';
 import type { Relation, ScanRequest } from './relation';
-import { refuseSkippingFiles } from './skipping-files';
+import type { FileUse } from './skipping-files';
+import { withoutBadFiles } from './skipping-files';
 import { hasLengthLimit, padChars } from './string-limits';
 
 /** Where a relation's files are, and how they are stored. */
@@ -32,6 +34,8 @@ export interface FileSource {
   readonly partitionColumns: readonly string[];
   /** By the positions of their fields. */
   readonly backfills?: ReadonlyMap<number, Backfill>;
+  /** Whether ignoreCorruptFiles and ignoreMissingFiles apply. A command that replaces what it reads must see it all. */
+  readonly maySkipFiles?: boolean;
   /** Given a request, it may leave out partitions that cannot match. */
   open(statement: Statement, request?: ScanRequest): Promise<FileSet>;
 }
@@ -60,11 +64,12 @@ export class FileRelation implements Relation {
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
     const fileSet = await this.source.open(execution.statement, request);
-    const groups = await groupFiles(await prunePartitions(fileSet, request, execution));
+    const stored = this.#storedPositions(fileSet);
+    let groups = await groupFiles(await prunePartitions(fileSet, request, execution));
+    if (this.source.maySkipFiles) groups = await this.#withoutBadFiles(groups, stored, request, execution);
     if (groups.length === 0) {
       return sql`SELECT ${selectList(request.wanted, (position) => nullOf(this.fields[position].type))} WHERE false`;
     }
-    const stored = this.#storedPositions(fileSet);
     // Every level of nesting costs DuckDB planning time.
     if (groups.length === 1 && this.#areAsStored(request.wanted, stored)) {
       const fields = stored.map((position) => this.fields[position]);
@@ -88,6 +93,41 @@ export class FileRelation implements Relation {
   async version(statement: Statement): Promise<string> {
     const groups = await groupFiles((await this.source.open(statement)).partitions);
     return JSON.stringify(groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]));
+  }
+
+  /** As in Spark, only damage to the columns that a query reads makes it skip a file. */
+  async #withoutBadFiles(
+    groups: readonly FileGroup[],
+    stored: readonly number[],
+    request: ScanRequest,
+    execution: Execution,
+  ): Promise<FileGroup[]> {
+    const fields = stored.map((position) => this.fields[position]);
+    const isWanted = new Set(request.wanted);
+    const wanted = stored.flatMap((position, index) => (isWanted.has(position) ? [index] : []));
+    const kept: FileGroup[] = [];
+    for (const group of groups) {
+      const { encoding } = group;
+      const use: FileUse = {
+        options: encoding.options,
+        key: () => JSON.stringify([encoding.key, wanted.map((index) => fields[index])]),
+        async tryOn(file, trial) {
+          const rows = await readGroup({ encoding, files: [file] }, { fields, wanted, withFileIndex: false }, trial);
+          await trial.run(sql`SELECT max(hash(COLUMNS(*))) FROM (${rows})`);
+        },
+      };
+      const good = await withoutBadFiles(group.files, use, execution);
+      if (good.length === group.files.length) kept.push(group);
+      else if (good.length > 0) {
+        const isGood = new Set(good);
+        kept.push({
+          encoding,
+          files: [...good],
+          values: group.values.filter((_, index) => isGood.has(group.files[index])),
+        });
+      }
+    }
+    return kept;
   }
 
   /** The positions of the fields that the files hold. */
@@ -164,12 +204,13 @@ export class FileRelation implements Relation {
 }
 
 async function readGroup(
-  { encoding, files }: FileGroup,
+  { encoding, files }: Omit<FileGroup, 'values'>,
   request: Omit<ReadRequest, 'files' | 'options'>,
   execution: Execution,
 ): Promise<Sql> {
-  refuseSkippingFiles(encoding.options, execution.statement.settings);
-  return (await encoding.format()).read({ ...request, files, options: encoding.options }, execution);
+  const rows = await (await encoding.format()).read({ ...request, files, options: encoding.options }, execution);
+  execution.checkAfter(rows, () => checkUnchanged(files));
+  return rows;
 }
 
 /** Lists the partitions. An empty file holds no rows in any format, and is left out. */

@@ -8,6 +8,8 @@ export interface DataFile {
   readonly path: string;
   readonly size: number;
   readonly modifiedMs: number;
+  /** Differs once the file has been changed or replaced. A file that the statement made itself has none. */
+  readonly version?: string;
 }
 
 /** A source's OPTIONS, or a Hive table's table and SerDe properties. Keys are in lower case. */

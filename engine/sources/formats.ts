@@ -40,14 +40,20 @@ const LINE_SERDES = new Map<string, FormatName>([
   ['LazyBinarySerDe', 'hive-binary'],
 ]);
 
-/** The formats of SerDes that have files of their own. */
-const FILE_SERDES = new Map<string, FormatName>([
-  ['ParquetHiveSerDe', 'parquet'],
-  ['OrcSerde', 'orc'],
-  ['AvroSerDe', 'avro'],
+/** The formats of SerDes that have files of their own, and the input formats that read those files as they are. */
+const FILE_SERDES = new Map<string, { name: FormatName; inputFormat: RegExp }>([
+  ['ParquetHiveSerDe', { name: 'parquet', inputFormat: /^(Mapred|Deprecated)?ParquetInputFormat$/ }],
+  ['OrcSerde', { name: 'orc', inputFormat: /^Orc(New)?InputFormat$/ }],
+  ['AvroSerDe', { name: 'avro', inputFormat: /^AvroContainerInputFormat$/ }],
 ]);
 
 const COLUMNAR_SERDES = new Set(['ColumnarSerDe', 'LazyBinaryColumnarSerDe']);
+
+const FOREIGN_PROPERTIES = new Map([
+  ['transactional', /^true$/i],
+  ['table_type', /^(iceberg|delta|hudi)$/i],
+  ['storage_handler', /./],
+]);
 
 /** How some files are read and written. */
 export interface Encoding {
@@ -99,6 +105,7 @@ export function encodingOfHiveStorage(storage: Storage, ...tableProperties: Read
   const options = lowerCaseKeys(...tableProperties, storage.properties).set('serialization.lib', serde);
   const name = hiveFormatName(className(serde), className(inputFormat), options);
   const formatName = (): FormatName => {
+    refuseForeignProperties(options);
     if (!name) throw new SqlError('UNSUPPORTED_SERDE', { serde, inputFormat });
     return name;
   };
@@ -111,6 +118,21 @@ export function encodingOfTable(table: Table, partitionStorage?: Storage): Encod
   // A partition inherits the SerDe properties that it lacks, but in Hive it never lacks this one.
   const inherited = new Map([...table.storage.properties].filter(([key]) => key !== 'serialization.format'));
   return encodingOfHiveStorage(partitionStorage ?? table.storage, table.properties, inherited);
+}
+
+/** The data source that can read a Hive table's files in place of Hive's own code, if there is one. */
+export function convertibleFormatOf({ hiveStorage, needsJava }: Encoding): 'parquet' | 'orc' | undefined {
+  const name = needsJava ? undefined : FILE_SERDES.get(className(hiveStorage?.serde ?? ''))?.name;
+  return name === 'parquet' || name === 'orc' ? name : undefined;
+}
+
+/** These say that the table's rows are not simply those of its files. */
+function refuseForeignProperties(options: FormatOptions): void {
+  for (const [property, foreign] of FOREIGN_PROPERTIES) {
+    const value = options.get(property);
+    if (value !== undefined && foreign.test(value))
+      throw new SqlError('UNSUPPORTED_TABLE_FORMAT.PROPERTY', { property, value });
+  }
 }
 
 function encoding(kind: string, options: FormatOptions, formatName: () => FormatName): Encoding {
@@ -127,7 +149,9 @@ function fileProvider(provider: string): FormatName | undefined {
 }
 
 function hiveFormatName(serde: string, inputFormat: string, options: FormatOptions): FormatName | undefined {
-  if (FILE_SERDES.has(serde)) return FILE_SERDES.get(serde);
+  const own = FILE_SERDES.get(serde);
+  // A table that names only its SerDe gets the default input format.
+  if (own) return own.inputFormat.test(inputFormat) || inputFormat === 'TextInputFormat' ? own.name : undefined;
   if (inputFormat === 'TextInputFormat')
     return LINE_SERDES.get(serde) ?? (options.has('module') ? 'hive-module' : undefined);
   if (inputFormat === 'SequenceFileInputFormat' && LINE_SERDES.has(serde)) return 'sequencefile';

@@ -1,6 +1,7 @@
 import { fieldName } from '../executors/duckdb/physical-type';
 import type { Sql } from '../executors/duckdb/sql';
 import { join, quoted, sql } from '../executors/duckdb/sql';
+import { duckDbPathOf } from './duckdb-paths';
 import type { DataFile, ReadRequest } from './format';
 
 /** In a pattern DuckDB takes a backslash for a slash, so this set of all characters but one stands for it. */
@@ -11,7 +12,7 @@ const asPattern = (path: string): string =>
 
 /** Files for one of DuckDB's readers, which would take `*`, `?` and `[` in a name for a pattern. */
 export function fileList(files: readonly DataFile[]): Sql {
-  return sql`[${files.map(({ path }) => quoted(asPattern(path)))}]`;
+  return sql`[${files.map((file) => quoted(asPattern(duckDbPathOf(file))))}]`;
 }
 
 /**

@@ -19,7 +19,8 @@ import { inferPartitionType } from './partition-values';
 import { discoverPaths, fileSetOfDiscovery } from './path-files';
 import type { Relation } from './relation';
 import { resolveAnyPath } from './remote';
-import { refuseSkippingFiles } from './skipping-files';
+import type { FileUse } from './skipping-files';
+import { withoutBadFiles } from './skipping-files';
 import { fileSetOfTable, locationOf, noteMention } from './table-files';
 
 export { isFileProvider } from './formats';
@@ -41,6 +42,7 @@ export function relationOfTable(table: Table, statement: Statement): Relation {
     options,
     partitionColumns: table.partitionColumns.map(({ name }) => name),
     backfills: backfillsOf(table),
+    maySkipFiles: true,
     open: (reader, request) => fileSetOfTable(table, reader, request),
   });
 }
@@ -73,6 +75,7 @@ export async function openSource(
     provider,
     options,
     partitionColumns: partitionFields.map(({ name }) => name),
+    maySkipFiles: true,
     open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
   });
 }
@@ -130,7 +133,6 @@ async function inferFields(
   options: FormatOptions,
   statement: Statement,
 ): Promise<Field[]> {
-  refuseSkippingFiles(options, statement.settings);
   const found = partitions.flatMap((partition) => partition.files);
   const files = found.filter((file) => file.size > 0);
   const hasFixedColumns = format.name === 'text';
@@ -138,5 +140,14 @@ async function inferFields(
     if (found.length > 0 && ['csv', 'json'].includes(format.name)) return [];
     throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
   }
-  return statement.engine.executor.attempt(statement, (execution) => format.inferSchema(files, options, execution));
+  const use: FileUse = {
+    options,
+    key: () => JSON.stringify(['schema', format.name, ...options]),
+    tryOn: (file, trial) => format.inferSchema([file], options, trial),
+  };
+  return statement.engine.executor.attempt(statement, async (execution) => {
+    const good = hasFixedColumns ? files : await withoutBadFiles(files, use, execution);
+    if (good.length === 0 && !hasFixedColumns) throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
+    return format.inferSchema(good, options, execution);
+  });
 }

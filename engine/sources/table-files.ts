@@ -10,6 +10,8 @@ import { partitionLocation } from '../warehouse/partition-names';
 import type { Snapshot } from '../warehouse/snapshot';
 import { discover } from './discovery';
 import type { FileSet } from './file-set';
+import type { DataFile } from './format';
+import type { Encoding } from './formats';
 import { encodingOfTable, isHiveTable } from './formats';
 import { FileLister, literalPrefix } from './listing';
 import { fileSetOfDiscovery } from './path-files';
@@ -17,6 +19,7 @@ import type { PartitionFilter } from './prune';
 import { partitionFilterOf } from './prune';
 import type { ScanRequest } from './relation';
 import { readsOf } from './statement-reads';
+import { filesOfFolder, hasHiveReader } from './subfolders';
 import { partitionParser, readPartitions } from './table-partitions';
 
 /** A table's partitions and files at one moment. */
@@ -92,20 +95,29 @@ const partitionPositionsOf = ({ columns, partitionColumns }: Table): number[] =>
 export async function fileSetOfTable(table: Table, statement: Statement, request?: ScanRequest): Promise<FileSet> {
   const { partitions, lister } = await versionOf(table, statement, request && filterFor(table, request, statement));
   if (table.partitionColumns.length > 0) {
+    // A table of another format has no partitions in the catalog, and would otherwise read as empty.
+    lister.checkPlain([locationOf(table)], []);
     const parse = partitionParser(table, statement);
     return {
       partitionPositions: partitionPositionsOf(table),
-      partitions: partitions.map((partition) => ({
-        values: parse(partition.values),
-        encoding: () => encodingOfTable(table, partition.storage),
-        files: () => lister.filesBeneath(locationOf(table, partition)),
-      })),
+      partitions: partitions.map((partition) => {
+        const encoding = (): Encoding => encodingOfTable(table, partition.storage);
+        const files = (): Promise<DataFile[]> =>
+          filesOfFolder(locationOf(table, partition), encoding, lister, statement);
+        return { values: parse(partition.values), encoding, files };
+      }),
     };
   }
   const encoding = encodingOfTable(table);
   const roots = await lister.expand(locationOf(table));
-  // Hive itself writes into subfolders, one for each branch of a UNION.
-  const options = isHiveTable(table) ? new Map([['recursivefilelookup', 'true']]) : encoding.options;
-  const discovery = await discover(roots, options, lister, statement);
+  if (hasHiveReader(encoding, statement)) {
+    const found: DataFile[][] = [];
+    for (const root of roots) found.push(await filesOfFolder(root, () => encoding, lister, statement));
+    return {
+      partitionPositions: [],
+      partitions: [{ values: [], encoding: () => encoding, files: async () => found.flat() }],
+    };
+  }
+  const discovery = await discover(roots, encoding.options, lister, statement, isHiveTable(table));
   return fileSetOfDiscovery(discovery, allFieldsOf(table), encoding, statement);
 }

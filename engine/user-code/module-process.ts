@@ -9,6 +9,7 @@ import { sessionTimeZone } from '../settings/definitions/datetime';
 import { userCodeMemory } from '../settings/definitions/execution';
 import { readsOf } from '../sources/statement-reads';
 import type { Statement } from '../statement';
+import { dataFileOf } from '../warehouse/file-versions';
 import type { InputOf, Message, Operation, OutputOf, Request } from './messages';
 
 const MEBIBYTE = 2 ** 20;
@@ -27,7 +28,7 @@ export async function findModule(pathText: string, { engine }: Statement): Promi
   const file = engine.warehouse.resolvePath(pathText);
   const facts = await stat(file).catch(() => undefined);
   if (!facts?.isFile()) throw new SqlError('PATH_NOT_FOUND', { path: file });
-  return { file, version: `${file} ${facts.size} ${facts.mtimeMs}` };
+  return { file, version: `${file} ${dataFileOf(file, facts).version}` };
 }
 
 /**

@@ -9,6 +9,7 @@ import { allowedFolders, hiveMetastoreUris, metastoreFolder, warehouseFolder } f
 import type { Settings } from '../settings/settings';
 import type { Publisher } from './commit';
 import { asStorageError, guarded, makeFolderDurably } from './disk';
+import { ownPlaces } from './own-places';
 import { localPath } from './paths';
 import { publishInSteps } from './publish-in-steps';
 import { followMove } from './relocation';
@@ -36,7 +37,7 @@ export async function openStorage(
     followMove(sqlite, folders);
     makeFolderDurably(folders.warehouse);
     await ensureDefaultDatabase(catalog, folders.warehouse);
-    const warehouse = new Warehouse(folders, sqlite, publish);
+    const warehouse = new Warehouse(folders, ownPlaces(folders, settings), sqlite, publish);
     await warehouse.open();
     await removeDeadSpills(folder, settings, () => warehouse.livingProcessIds());
     return { catalog, warehouse };

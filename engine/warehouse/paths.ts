@@ -1,7 +1,5 @@
-import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { SqlError } from '../errors/sql-error';
-import { foldersUpFrom, hasCode, isWithin } from './disk';
 
 /** The absolute path that a user's path or `file:` URI names. As in Hadoop, `%` is an ordinary character. */
 export function localPath(text: string, base: string): string {
@@ -29,33 +27,3 @@ export function requireLocal(location: string): void {
 
 /** A path as Spark shows it. A location on another file system is a URI already. */
 export const pathUri = (location: string): string => (path.isAbsolute(location) ? `file:${location}` : location);
-
-/** Keeps the paths that SQL names within listed folders. */
-export class PathFence {
-  readonly #folders?: readonly string[];
-
-  /** Without a list, every path is allowed. */
-  constructor(folders: readonly string[] | undefined) {
-    this.#folders = folders?.map(withoutLinks);
-  }
-
-  check(absolute: string): void {
-    if (!this.#folders) return;
-    const real = withoutLinks(absolute);
-    if (isRemote(absolute) || !this.#folders.some((folder) => isWithin(real, folder))) {
-      throw new SqlError('PATH_NOT_ALLOWED', { path: absolute });
-    }
-  }
-}
-
-/** Follows the symbolic links in as much of the path as exists. */
-function withoutLinks(absolute: string): string {
-  for (const existing of foldersUpFrom(absolute)) {
-    try {
-      return path.join(realpathSync.native(existing), path.relative(existing, absolute));
-    } catch (error) {
-      if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'EACCES', 'ENAMETOOLONG', 'ELOOP')) throw error;
-    }
-  }
-  return absolute;
-}

@@ -1,13 +1,17 @@
-import { statSync } from 'node:fs';
+import type { Stats } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { DataFile } from '../sources/format';
 import { asStorageError, entriesOf, hasCode, isWithin } from './disk';
+import { dataFileOf } from './file-versions';
 import type { Reader, Readers } from './readers';
 
 export interface Listing {
   readonly files: DataFile[];
   readonly folders: string[];
+  /** Those of them, and the listed path itself, that are symbolic links or files with other names too. */
+  readonly links: string[];
 }
 
 /** Some folders as one commit left them. Their files stay on disk, for every process, until it is released. */
@@ -44,7 +48,10 @@ export class Snapshot {
   /** What a folder holds, by name. A file lists as itself, and a missing path as nothing. Links are followed. */
   list(target: string, accept: (name: string) => boolean): Listing {
     try {
-      return this.#describe(target, childrenOf(target, accept));
+      const links: string[] = [];
+      // Asking first is several times cheaper than an exception.
+      const isFile = statNotingLinks(target, links)?.isFile();
+      return this.#describe(target, isFile ? [target] : childrenOf(target, accept), links);
     } catch (error) {
       throw asStorageError(error, target);
     }
@@ -59,23 +66,28 @@ export class Snapshot {
 
   // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the
   // folder listed, the journal then did not hide, and the disk still has, is live.
-  #describe(folder: string, children: readonly string[]): Listing {
+  #describe(folder: string, children: readonly string[], links: string[]): Listing {
     const hidden = new Set(this.journal.hiddenFiles(folder, this.version));
-    const listing: Listing = { files: [], folders: [] };
+    const listing: Listing = { files: [], folders: [], links };
     for (const child of children) {
       if (hidden.has(child) || this.#hiddenAtStart.has(child)) continue;
-      const stats = statSync(child, { throwIfNoEntry: false });
+      const stats = statNotingLinks(child, links);
       if (stats?.isDirectory()) listing.folders.push(child);
-      else if (stats?.isFile()) listing.files.push({ path: child, size: stats.size, modifiedMs: stats.mtimeMs });
+      else if (stats?.isFile()) listing.files.push(dataFileOf(child, stats));
     }
     return listing;
   }
 }
 
+function statNotingLinks(target: string, links: string[]): Stats | undefined {
+  const own = lstatSync(target, { throwIfNoEntry: false });
+  if (!own || own.isDirectory() || (own.nlink === 1 && !own.isSymbolicLink())) return own;
+  links.push(target);
+  return own.isSymbolicLink() ? statSync(target, { throwIfNoEntry: false }) : own;
+}
+
 function childrenOf(target: string, accept: (name: string) => boolean): string[] {
   try {
-    // Asking first is several times cheaper than an exception.
-    if (statSync(target, { throwIfNoEntry: false })?.isFile()) return [target];
     const names = entriesOf(target).map((entry) => entry.name);
     return names
       .filter(accept)

@@ -13,9 +13,12 @@ import type { Change } from './change';
 import type { Publisher } from './commit';
 import { Commit, liveContents, reserveFolders } from './commit';
 import { asStorageError, guarded, isWithin, STAGING_PREFIX } from './disk';
+import { ForeignTables } from './foreign-tables';
 import { Housekeeper } from './housekeeper';
+import type { OwnPlaces } from './own-places';
 import { escapePathName } from './partition-names';
-import { localPath, PathFence, requireLocal } from './paths';
+import { PathFence } from './path-fence';
+import { localPath, requireLocal } from './paths';
 import { Readers } from './readers';
 import { Snapshot } from './snapshot';
 
@@ -44,11 +47,12 @@ export class Warehouse {
   readonly #readers: Readers;
 
   constructor(
-    private readonly folders: WarehouseFolders,
+    readonly folders: WarehouseFolders,
+    own: OwnPlaces,
     private readonly sqlite: SqliteDatabase,
     private readonly publish: Publisher,
   ) {
-    this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed]);
+    this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed], own);
     this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(sqlite, this.#processes.self);
     this.#housekeeper = new Housekeeper(this.#journal, this.#processes);
@@ -106,6 +110,8 @@ export class Warehouse {
   /** Makes a staging folder inside the destination, and so on its file system. */
   stage(destination: string): Staging {
     requireLocal(destination);
+    this.fence.checkChange({ createFolders: [destination] });
+    new ForeignTables(this.root).checkWrite(destination);
     const folder = path.join(destination, STAGING_PREFIX + randomUUID());
     const journal = this.#journal;
     const reserved = guarded(folder, () => journal.durably(() => reserveFolders([folder], journal)));
@@ -130,6 +136,8 @@ export class Warehouse {
   /** Makes the whole change or none of it, durably. A broken rule of the catalog is thrown as its `CatalogError`. */
   async commit(change: Change): Promise<void> {
     this.#checkDeletions(change);
+    this.fence.checkChange(change);
+    new ForeignTables(this.root).checkChange(change);
     try {
       await new Commit(change, this.#journal, this.#housekeeper).run(this.publish);
     } catch (error) {

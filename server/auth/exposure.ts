@@ -13,7 +13,7 @@ export function exposureWarnings(settings: Settings, authenticates: boolean): st
   if (!settings.get(tlsEnabled)) warnings.push(`${EXPOSED} without TLS: credentials and rows travel in the clear.`);
   if (settings.text(allowedFolders.key) === undefined) {
     warnings.push(
-      `${EXPOSED} without ${allowedFolders.key}: users can read and write any file that it can, its keys too.`,
+      `${EXPOSED} without ${allowedFolders.key}: users can read and write any file that it can, other than its own.`,
     );
   }
   return warnings;

@@ -132,9 +132,9 @@ test.each(['parquet', 'csv', 'json', 'hive', 'orc'])(
   'a %s file that vanishes once it is listed is named',
   async (format) => {
     const skep = await prepare(`USING ${format}`);
-    const { filesBeneath } = FileLister.prototype;
-    jest.spyOn(FileLister.prototype, 'filesBeneath').mockImplementation(async function (this: FileLister, target) {
-      const files = await filesBeneath.call(this, target);
+    const { contents } = FileLister.prototype;
+    jest.spyOn(FileLister.prototype, 'contents').mockImplementation(async function (this: FileLister, target) {
+      const files = await contents.call(this, target);
       if (target.endsWith('p=b')) removeFolder(target);
       return files;
     });
@@ -142,14 +142,6 @@ test.each(['parquet', 'csv', 'json', 'hive', 'orc'])(
     expect(await skep.rows('SELECT * FROM t')).toEqual(['1,a']);
   },
 );
-
-test('skipping bad files is refused by name', async () => {
-  const skep = await prepare();
-  const view = "CREATE TEMPORARY VIEW v USING parquet OPTIONS (path 'warehouse/t', ignoreCorruptFiles true)";
-  await expect(skep.run(view)).rejects.toThrow('the option ignoreCorruptFiles');
-  await skep.run('SET spark.sql.files.ignoreMissingFiles=true');
-  await expect(skep.run('SELECT * FROM t')).rejects.toThrow('spark.sql.files.ignoreMissingFiles');
-});
 
 describe('a damaged metastore', () => {
   test('fails the statements that need the damaged record', async () => {

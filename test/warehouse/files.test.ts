@@ -1,18 +1,14 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { nameMatcher } from '../../engine/sources/glob';
 import { parsePartitionFolder, partitionLocation } from '../../engine/warehouse/partition-names';
 import { localPath } from '../../engine/warehouse/paths';
+import { fileWriter } from '../support/folders';
 import { treeOf, useFolder, warehouseTree } from './local-engine';
 
 const folder = useFolder();
-
-function put(relative: string, text: string): void {
-  const file = path.join(folder.path, relative);
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, text);
-}
+const put = fileWriter(folder);
 
 const failure = (condition: string): object => expect.objectContaining({ condition });
 
@@ -55,7 +51,7 @@ test("the next statement sees another tool's file, and no hidden or empty one, c
   const files = {
     'a[1].txt': '1',
     'a1.txt': '2',
-    'sub/b': '3',
+    'HIVE_UNION_SUBDIR_1/b': '3',
     _SUCCESS: '4',
     '.crc': '5',
     '_temporary/c': '6',
@@ -91,7 +87,7 @@ test('a failed write leaves nothing, in any of its tables', async () => {
 });
 
 test('DROP removes a link and not what it leads to', async () => {
-  const skep = await folder.open();
+  const skep = await folder.open({ 'mapred.input.dir.recursive': 'true' });
   put('elsewhere/rows', '1\n');
   await skep.run('CREATE TABLE t (n INT)');
   symlinkSync(path.join(folder.path, 'elsewhere'), path.join(folder.path, 'warehouse/t/linked'));
@@ -101,7 +97,7 @@ test('DROP removes a link and not what it leads to', async () => {
   expect(readFileSync(path.join(folder.path, 'elsewhere/rows'), 'utf8')).toBe('1\n');
 });
 
-test.each(['.', 'warehouse', 'metastore_db'])('INSERT OVERWRITE DIRECTORY spares %s', async (target) => {
+test.each(['.', 'warehouse'])('INSERT OVERWRITE DIRECTORY spares %s', async (target) => {
   const skep = await folder.open();
   await expect(skep.run(`INSERT OVERWRITE DIRECTORY '${target}' SELECT 1`)).rejects.toEqual(
     failure('PROTECTED_FOLDER'),

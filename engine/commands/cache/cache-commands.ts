@@ -3,7 +3,10 @@ import { findRelation, requireRelation } from '../../catalog/lookup';
 import { SqlError } from '../../errors/sql-error';
 import type { PropertiesSyntax } from '../../parser/syntax/clauses';
 import type { CacheTableSyntax, RefreshTableSyntax, UncacheTableSyntax } from '../../parser/syntax/session';
+import { forgetFiles } from '../../sources/file-facts';
 import { lowerCaseKeys } from '../../sources/formats';
+import { literalPrefix } from '../../sources/listing';
+import { locationOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { createView } from '../define/views';
 
@@ -36,9 +39,22 @@ export async function uncacheTable({ name, ifExists }: UncacheTableSyntax, state
   if (relation) await statement.engine.cache.forget([relation]);
 }
 
-/** Folders are listed anew by every statement, so only a cached copy is left to refresh. */
+/** Every statement notices changed files by itself. This is for file systems whose times cannot be trusted. */
 export async function refreshTable({ name }: RefreshTableSyntax, statement: Statement): Promise<void> {
-  await statement.engine.cache.refresh(await requireRelation(name, statement));
+  const { cache, catalog } = statement.engine;
+  const relation = await requireRelation(name, statement);
+  if ('source' in relation || relation.storage.location === undefined) forgetFiles(['/']);
+  else {
+    const partitions = relation.partitionColumns.length > 0 ? await catalog.getPartitions(relation) : [];
+    forgetFiles([literalPrefix(locationOf(relation)), ...partitions.map((each) => locationOf(relation, each))]);
+  }
+  await cache.refresh(relation);
+}
+
+/** REFRESH of a path drops what is kept of every path. */
+export async function refreshPath(_: unknown, { engine }: Statement): Promise<void> {
+  forgetFiles(['/']);
+  await engine.cache.refresh();
 }
 
 /** Every level but NONE means the same here. */

@@ -37,9 +37,10 @@ export const storageConditions = {
     '42501',
     ({ path }) => `${path} is outside the warehouse and the folders that skep.files.allowedFolders lists.`,
   ),
+  PROTECTED_PATH: condition<AtPath>('42501', ({ path }) => `${path} is the server's own, and out of the reach of SQL.`),
   PROTECTED_FOLDER: condition<AtPath>(
     '42501',
-    ({ path }) => `Deleting the contents of ${path} would destroy the warehouse or the metastore.`,
+    ({ path }) => `Deleting the contents of ${path} would destroy the warehouse or the server's own files.`,
   ),
   FILE_SYSTEM_FAILURE: condition<AtPath & { cause: string }>(
     '58030',
@@ -76,9 +77,29 @@ export const storageConditions = {
     '42616',
     ({ option, value, expected }) => `The option ${option} must be ${expected}, not '${value}'.`,
   ),
-  'UNSUPPORTED_FEATURE.SKIPPING_FILES': condition<{ name: string }>(
+  'FAILED_READ_FILE.FILE_CHANGED': condition<AtPath>(
+    'KD001',
+    ({ path }) => `${path} was changed while the statement read it. Run it again.`,
+  ),
+  UNSUPPORTED_TABLE_FORMAT: condition<{ folder: string; kind: string; marker: string }>(
     '0A000',
-    ({ name }) => `Skep never leaves out the rows of a file that it cannot read. Set ${name} to false.`,
+    ({ folder, kind, marker }) =>
+      `${folder} holds ${kind}, as its folder ${marker} shows. Only some of its files are its rows, so Skep neither reads nor writes it.`,
+  ),
+  'UNSUPPORTED_TABLE_FORMAT.PROPERTY': condition<{ property: string; value: string }>(
+    '0A000',
+    ({ property, value }) =>
+      `Skep neither reads nor writes a table whose property ${property} is '${value}', as only some of its files are its rows.`,
+  ),
+  'UNSUPPORTED_INSERT.STREAMING_OUTPUT': condition<{ folder: string }>(
+    '42809',
+    ({ folder }) =>
+      `A streaming query writes to ${folder}, and readers see only the files that its _spark_metadata lists. Write to another folder.`,
+  ),
+  UNEXPECTED_SUBFOLDER: condition<AtPath & { folder: string }>(
+    'KD009',
+    ({ folder, path }) =>
+      `${folder} has files in subfolders, such as ${path}. Move them away, or set mapreduce.input.fileinputformat.input.dir.recursive to true to read them too.`,
   ),
   CONFLICTING_PARTITION_FOLDERS: condition<{ first: string; second: string }>(
     'KD009',

@@ -40,6 +40,12 @@ export interface Execution {
   /** Notes files that DuckDB will read by itself, so that a failure to decode one can name it. */
   reading(paths: readonly string[]): void;
 
+  /** Runs `check` after each query that holds this SELECT, whether it ends or fails. What it throws fails the query. */
+  checkAfter(select: Sql, check: () => void): void;
+
+  /** Asks for another run, with exact forms, if this one fails with an error that passes the test. */
+  retryIf(isWorthRetrying: (error: unknown) => boolean): void;
+
   /**
    * A SELECT of rows that JavaScript makes, with its columns named `f0`, `f1` and so on. They stream in flat memory,
    * so a large source should be iterable more than once: a query may scan it twice.

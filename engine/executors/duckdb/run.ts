@@ -35,6 +35,8 @@ export class Run implements Execution, LoweringHost {
   #queryFailed = false;
   #hasVolatileKernel = false;
   readonly #sparable: Span[] = [];
+  readonly #checks: { readonly select: Sql; readonly check: () => void }[] = [];
+  readonly #retryTests: ((error: unknown) => boolean)[] = [];
   readonly #releases: (() => void | Promise<void>)[] = [];
 
   constructor(
@@ -48,7 +50,9 @@ export class Run implements Execution, LoweringHost {
 
   /** The forms with which another run may not meet this error, if there are any. */
   formsAfter(error: unknown): Forms | undefined {
-    if (!this.#queryFailed || this.statement.signal.aborted) return undefined;
+    if (this.statement.signal.aborted) return undefined;
+    if (this.#retryTests.some((passes) => passes(error))) return this.forms === 'fast' ? 'exact' : this.forms;
+    if (!this.#queryFailed) return undefined;
     if (error instanceof NegativeZeroFound) return this.forms;
     if (this.usedFastForm) return 'exact';
     const place = error instanceof SqlError ? error.span : undefined;
@@ -91,6 +95,14 @@ export class Run implements Execution, LoweringHost {
 
   reading(paths: readonly string[]): void {
     this.failures.reading(paths);
+  }
+
+  checkAfter(select: Sql, check: () => void): void {
+    this.#checks.push({ select, check });
+  }
+
+  retryIf(isWorthRetrying: (error: unknown) => boolean): void {
+    this.#retryTests.push(isWorthRetrying);
   }
 
   lower(plan: Plan): Promise<Sql> {
@@ -161,12 +173,14 @@ export class Run implements Execution, LoweringHost {
       for (let chunk = await stream.next(); chunk; chunk = await stream.next()) yield chunk;
     } catch (failure) {
       await stream.close();
+      this.#checkScans(text);
       // Running the query to its end without keeping its rows meets the error again, this time with its message.
       if (failure instanceof BrokenStream && !ended && !this.usedFastForm) await this.#query(`EXPLAIN ANALYZE ${text}`);
       throw this.#translate(failure, text);
     } finally {
       await stream.close();
     }
+    this.#checkScans(text);
   }
 
   async end(): Promise<void> {
@@ -182,7 +196,14 @@ export class Run implements Execution, LoweringHost {
       throw this.#translate(failure, text);
     } finally {
       this.instance.release(connection);
+      // What this finds is also the likely cause of a failure, and so takes its place.
+      this.#checkScans(text);
     }
+  }
+
+  #checkScans(query: string): void {
+    if (this.statement.signal.aborted) return;
+    for (const { select, check } of this.#checks) if (query.includes(select.toString())) check();
   }
 
   #translate(failure: unknown, query: string): unknown {

@@ -28,12 +28,6 @@ const forSessions: readonly Entry[] = [
     '10000',
     'Rows in each batch of a cached table. DuckDB sizes its own.',
   ],
-  [
-    'spark.sql.hive.convertMetastoreParquet',
-    flag,
-    'true',
-    "Reads Hive's Parquet tables with Spark's reader, not Hive's. Skep has one reader.",
-  ],
   ['spark.sql.planner.externalSort', flag, 'false', 'Lets sorts spill to disk, in Spark 1.'],
   [
     'spark.sql.dialect',

@@ -108,12 +108,41 @@ export const ignoreCorruptFiles = defineSetting({
   key: 'spark.sql.files.ignoreCorruptFiles',
   type: booleanSetting,
   default: 'false',
-  doc: 'A damaged file is always an error. While this is on, reading files is refused.',
+  doc: 'Skips a damaged file, where a query would otherwise fail.',
 });
 
 export const ignoreMissingFiles = defineSetting({
   key: 'spark.sql.files.ignoreMissingFiles',
   type: booleanSetting,
   default: 'false',
-  doc: 'A file that vanishes during a query is always an error. While this is on, reading files is refused.',
+  doc: 'Skips a file that vanishes during a query, where the query would otherwise fail.',
+});
+
+export const ignoreSinkLog = defineSetting({
+  key: 'spark.sql.streaming.fileStreamSink.ignoreMetadata',
+  type: booleanSetting,
+  default: 'false',
+  doc: "Reads all files in a streaming query's output, and not only those that its _spark_metadata lists.",
+});
+
+export const readsSubfolders = defineSetting({
+  key: 'mapreduce.input.fileinputformat.input.dir.recursive',
+  aliases: ['mapred.input.dir.recursive'],
+  type: booleanSetting,
+  default: 'false',
+  doc: "Reads the subfolders of a Hive table or partition, where Spark would use Hive's reader.",
+});
+
+export const convertMetastoreParquet = defineSetting({
+  key: 'spark.sql.hive.convertMetastoreParquet',
+  type: booleanSetting,
+  default: 'true',
+  doc: "Reads Hive's Parquet tables by the rules of Spark's reader, and not of Hive's.",
+});
+
+export const convertMetastoreOrc = defineSetting({
+  key: 'spark.sql.hive.convertMetastoreOrc',
+  type: booleanSetting,
+  default: 'true',
+  doc: "Reads Hive's ORC tables by the rules of Spark's reader, and not of Hive's.",
 });

@@ -5,10 +5,9 @@ import { sessionTimeZone } from '../../../settings/definitions/datetime';
 import { FileRelation } from '../../../sources/file-relation';
 import { totalBytes } from '../../../sources/format';
 import type { FileSet } from '../../../sources/file-set';
-import { shortProviderName } from '../../../sources/formats';
+import { convertibleFormatOf, shortProviderName } from '../../../sources/formats';
 import type { Relation } from '../../../sources/relation';
 import { isRemoteRelation } from '../../../sources/remote';
-import { refuseSkippingFiles } from '../../../sources/skipping-files';
 import { hasLengthLimit } from '../../../sources/string-limits';
 import type { Statement } from '../../../statement';
 import type { Field } from '../../../types/data-type';
@@ -52,7 +51,6 @@ export async function bindRelation(relation: Relation, statement: Statement, bin
   const parts: SparkRelation[] = [];
   let isLinked = false;
   for (const group of groups) {
-    refuseSkippingFiles(group.encoding.options, statement.settings);
     const format = nativeFormatOf(relation, group);
     const isInPlace = format !== undefined && liesInOwnFolders(group, relation, fileSet, statement);
     isLinked ||= !isInPlace;
@@ -73,7 +71,7 @@ export async function bindRelation(relation: Relation, statement: Statement, bin
     parts.push({ read: { source: { format: 'json', schema: schemaOf(fields), options: {}, paths: [] } } });
   binding.hidesFileNames ||= isLinked;
   if (isLinked) return spark.viewFor(statement, whole(parts));
-  const stamps = groups.map(({ files }) => files.map(({ size, modifiedMs }) => [size, modifiedMs]));
+  const stamps = groups.map(({ files }) => files.map(({ version }) => version));
   return spark.keptView(statement, whole(parts), JSON.stringify([stamps, statement.settings.get(sessionTimeZone)]));
 }
 
@@ -96,13 +94,8 @@ async function sparkShouldRead(
 }
 
 /** The data source with which Spark reads some files, unless it needs Hive's code for them. */
-function nativeFormatOf({ source }: FileRelation, { encoding: { hiveStorage } }: FileGroup): string | undefined {
-  if (!hiveStorage) return shortProviderName(source.provider);
-  return /\.(Parquet)HiveSerDe$|\.(Orc)Serde$/
-    .exec(hiveStorage.serde ?? '')
-    ?.slice(1)
-    .join('')
-    .toLowerCase();
+function nativeFormatOf({ source }: FileRelation, { encoding }: FileGroup): string | undefined {
+  return encoding.hiveStorage ? convertibleFormatOf(encoding) : shortProviderName(source.provider);
 }
 
 const schemaOf = (fields: readonly Field[]): string =>

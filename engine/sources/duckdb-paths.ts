@@ -1,0 +1,42 @@
+// DuckDB keeps files' footers and bytes under the text of their paths, and cannot be told to drop them. It compares
+// times in whole seconds, and so misses some changes. A file that has changed is therefore given to it under another
+// spelling of its path, such as /data/./a.parquet.
+import { FileMemory, MAX_REMEMBERED_FILES } from './file-facts';
+import type { DataFile } from './format';
+
+/** Counts the versions of each file that DuckDB has been given. */
+class Generations extends FileMemory {
+  readonly #known = new Map<string, { version?: string; generation: number }>();
+  /** Where a file that is not known starts: past every generation of the files that were dropped to make room. */
+  #first = 0;
+  #highest = 0;
+
+  of({ path, version }: DataFile): number {
+    if (version === undefined) return 0;
+    const known = this.#known.get(path);
+    if (known?.version === version) return known.generation;
+    if (this.#known.size >= MAX_REMEMBERED_FILES) {
+      this.#known.clear();
+      this.#first = this.#highest + 1;
+    }
+    const generation = Math.max(this.#first, (known?.generation ?? -1) + 1);
+    this.#highest = Math.max(this.#highest, generation);
+    this.#known.set(path, { version, generation });
+    return generation;
+  }
+
+  forget(isWanted: (path: string) => boolean): void {
+    for (const [path, known] of this.#known) if (isWanted(path)) known.version = undefined;
+  }
+}
+
+const generations = new Generations();
+
+/** The generation is spelled in binary, with `./` for a one and `/` for a zero. */
+export function duckDbPathOf(file: DataFile): string {
+  const generation = generations.of(file);
+  if (generation === 0) return file.path;
+  const name = file.path.lastIndexOf('/') + 1;
+  const spelling = generation.toString(2).replaceAll('1', './').replaceAll('0', '/');
+  return file.path.slice(0, name) + spelling + file.path.slice(name);
+}
