@@ -7,7 +7,7 @@ import { legacyFormatter, modernFormatter } from './formatter';
 import { legacyParser } from './legacy-parser';
 import { localized } from './locales';
 import { modernParser } from './parser';
-import type { ParsedTime } from './scanner';
+import type { TimeParser } from './scanner';
 import type { PlainToken } from './tokens';
 import { tokenize, tokenizeLegacy } from './tokens';
 
@@ -55,7 +55,7 @@ export function compileParser(
       return days !== undefined && fitsInt(days) ? days : undefined;
     },
     timestamp(text, zone) {
-      const parsed = parse(text);
+      const parsed = parse(text, zone);
       return parsed && inRange((parsed.zone ?? zone).toInstant(parsed.wall));
     },
     timestampNtz(text, allowZone = true) {
@@ -70,12 +70,7 @@ function inRange(micros: bigint): bigint {
   return micros;
 }
 
-function policyParser(
-  pattern: string,
-  policy: ParserPolicy,
-  isLenient: boolean,
-  locale?: string,
-): (text: string) => ParsedTime | undefined {
+function policyParser(pattern: string, policy: ParserPolicy, isLenient: boolean, locale?: string): TimeParser {
   if (policy === 'LEGACY') return legacyParser(localized(legacyTokens(pattern), locale), isLenient);
   const parse = modernParser(localized(tokenize(pattern, true), locale));
   const oldTokens = tokenizeLegacy(pattern);

@@ -7,6 +7,7 @@ import type { Names } from './names';
 import { ERAS, HALF_DAYS, MONTHS, namesFor, QUARTERS, WEEKDAYS } from './names';
 import type { FieldToken, PlainToken, Token } from './tokens';
 import { hasLetter } from './tokens';
+import { weekOfMonth, weekOfYear, weekYearOf } from './weeks';
 import { zoneName } from './zone-names';
 
 /** Prints an instant. For a DATE or a TIMESTAMP_NTZ, give its wall time and UTC. */
@@ -105,14 +106,11 @@ function fieldPrinter(token: FieldToken, hasEra: boolean): Printer {
   }
 }
 
-/** In the US a week starts on Sunday, and belongs to the year of its Saturday. */
-const saturdayOf = (days: number): number => days + 6 - weekdayOf(days + 1);
-const weekYear: Measure = ({ days }) => dateFromDays(saturdayOf(days)).year;
-const weekNumber = (days: number, first: number): number => (saturdayOf(days) - saturdayOf(first)) / 7 + 1;
+const weekYear: Measure = ({ days }) => weekYearOf(days);
 
 const LEGACY_NUMBERS: Readonly<Record<string, Measure | undefined>> = {
-  w: (moment) => weekNumber(moment.days, daysFromDate(weekYear(moment), 1, 1)),
-  W: ({ days, day }) => weekNumber(days, days - day + 1),
+  w: ({ days }) => weekOfYear(days),
+  W: ({ days }) => weekOfMonth(days),
   u: ({ days }) => weekdayOf(days) + 1,
   F: ({ day }) => Math.ceil(day / 7),
   S: ({ microsecond }) => Math.floor(microsecond / 1000),

@@ -1,12 +1,13 @@
 /** Parsing as `SimpleDateFormat` does it: numbers have any width, and text may follow the pattern. */
-import { SqlError } from '../../../errors/sql-error';
-import { daysFromDate, daysOfWallTime, floorModulo, wallTimeOf, weekdayOf } from '../calendar';
+import { floorModulo, wallTimeOf } from '../calendar';
+import { lenientDate, strictDate } from './legacy-date';
 import type { Names } from './names';
 import { ERAS, HALF_DAYS, MONTHS, WEEKDAYS } from './names';
-import { resolve } from './parser';
-import type { ParsedTime } from './scanner';
+import { resolveTime } from './parser';
+import type { Fields, TimeParser } from './scanner';
 import { Scanner } from './scanner';
 import type { FieldToken, PlainToken } from './tokens';
+import { zoneInSeason } from './zone-names';
 
 const NAMED_OR_RFC_822_OFFSET = /(?:GMT)?([+-])(\d\d?):?([0-5]\d)|GMT|UTC/iy;
 const ISO_OFFSETS = [/([+-])(\d\d)|Z/y, /([+-])(\d\d)([0-5]\d)|Z/y, /([+-])(\d\d):([0-5]\d)|Z/y];
@@ -38,7 +39,7 @@ function readValue(scanner: Scanner, token: FieldToken, touchesNumber: boolean):
   const digits = scanner.take(scanner.countDigits(touchesNumber ? width : Infinity));
   if (digits === '') return undefined;
   if (isNegative) return 0 - +digits;
-  if (letter === 'y' && width <= 2 && digits.length === 2) return nearbyYear(+digits);
+  if ('yY'.includes(letter) && width <= 2 && digits.length === 2) return nearbyYear(+digits);
   return letter === 'S' ? +digits * 1000 : +digits;
 }
 
@@ -48,45 +49,46 @@ function readField(scanner: Scanner, token: FieldToken, next: PlainToken | undef
   if (letter === 'X') return scanner.acceptOffset(ISO_OFFSETS[width - 1]);
   if ('zZ'.includes(letter)) {
     return (
-      scanner.acceptOffset(NAMED_OR_RFC_822_OFFSET) || scanner.acceptZoneName(false) || scanner.acceptZoneName(true)
+      scanner.acceptOffset(NAMED_OR_RFC_822_OFFSET) || scanner.acceptZoneName(true) || scanner.acceptZoneName(false)
     );
   }
   const value = readValue(scanner, token, isNumber(next));
-  if (value !== undefined) scanner.fields.set({ L: 'M', u: 'E' }[letter] ?? letter, value);
-  return value !== undefined;
+  if (value === undefined) return false;
+  // The order of the fields counts, so a repeated one moves to the end.
+  const field = { L: 'M', u: 'E' }[letter] ?? letter;
+  scanner.fields.delete(field);
+  scanner.fields.set(field, value);
+  return true;
 }
 
-function resolveStrictly(scanner: Scanner): ParsedTime | undefined {
-  const [year = 1970, microsecond = 0, weekday, day] = [...'ySEd'].map((letter) => scanner.fields.get(letter));
-  const parsed = year >= 1 && microsecond >= 0 && microsecond < 1e6 ? resolve(scanner) : undefined;
-  if (!parsed || weekday === undefined || day === undefined) return parsed;
-  return weekdayOf(daysOfWallTime(parsed.wall)) + 1 === weekday ? parsed : undefined;
+function strictWallTime(fields: Fields): bigint | undefined {
+  const microsecond = fields.get('S') ?? 0;
+  const [days, time] = [strictDate(fields), resolveTime(fields)];
+  return days !== undefined && time && microsecond >= 0 && microsecond < 1e6 ? wallTimeOf(days, time) : undefined;
 }
 
-/** A field that is out of range runs on into the next: month 13 is January. */
-function resolveLeniently({ fields, zone }: Scanner): ParsedTime | undefined {
-  if ([...fields.values()].some((value) => Math.abs(value) >= 2 ** 31)) return undefined;
+function lenientWallTime(fields: Fields): bigint {
   const field = (letter: string, otherwise = 0): number => fields.get(letter) ?? otherwise;
-  const months = (field('G', 1) === 0 ? 1 - field('y', 1970) : field('y', 1970)) * 12 + field('M', 1) - 1;
-  const days = daysFromDate(Math.floor(months / 12), floorModulo(months, 12) + 1, field('d', field('D', 1)));
   const ofHalfDay = field('K', field('h') === 12 ? 0 : field('h')) + field('a') * 12;
   const hour = field('H', field('k') === 24 ? 0 : field('k', ofHalfDay));
-  return { wall: wallTimeOf(days, { hour, minute: field('m'), second: field('s'), microsecond: field('S') }), zone };
+  return wallTimeOf(lenientDate(fields), { hour, minute: field('m'), second: field('s'), microsecond: field('S') });
 }
 
-export function legacyParser(
-  tokens: readonly PlainToken[],
-  isLenient: boolean,
-): (text: string) => ParsedTime | undefined {
-  if (tokens.some((token) => token.kind === 'field' && 'YwWF'.includes(token.letter))) {
-    throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'parsing dates by the week letters Y, w, W and F' });
-  }
-  return (text) => {
-    const scanner = new Scanner(text);
+/** The lenient parser is Commons Lang's, which takes `Y` for `y` and pays no heed to the session's zone. */
+export function legacyParser(written: readonly PlainToken[], isLenient: boolean): TimeParser {
+  const tokens = written.map((token) =>
+    isLenient && token.kind === 'field' && token.letter === 'Y' ? { ...token, letter: 'y' } : token,
+  );
+  return (text, sessionZone) => {
+    const scanner = new Scanner(text, isLenient ? undefined : sessionZone);
     const matches = tokens.every((token, index) =>
       token.kind === 'text' ? scanner.accept(token.text) : readField(scanner, token, tokens[index + 1]),
     );
-    if (!matches || scanner.position === 0) return undefined;
-    return isLenient ? resolveLeniently(scanner) : resolveStrictly(scanner);
+    const { fields, position, zone, isDaylight } = scanner;
+    if (!matches || position === 0 || [...fields.values()].some((value) => Math.abs(value) >= 2 ** 31))
+      return undefined;
+    const wall = isLenient ? lenientWallTime(fields) : strictWallTime(fields);
+    if (wall === undefined) return undefined;
+    return { wall, zone: zone && isDaylight !== undefined ? zoneInSeason(zone, isDaylight, wall) : zone };
   };
 }

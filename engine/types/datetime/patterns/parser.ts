@@ -2,13 +2,11 @@
 import type { TimeOfDay } from '../calendar';
 import { dateFromDays, daysFromDate, isValidDate, wallTimeOf } from '../calendar';
 import { ERAS, HALF_DAYS, MONTHS, namesFor } from './names';
-import type { ParsedTime } from './scanner';
+import type { Fields, ParsedTime } from './scanner';
 import { Scanner } from './scanner';
 import type { FieldToken, Token } from './tokens';
 
 type Step = (scanner: Scanner) => boolean;
-type Fields = ReadonlyMap<string, number>;
-
 const MAX_DIGITS = 19;
 const MAX_YEAR = 999_999_999;
 
@@ -132,7 +130,7 @@ function resolveDate(fields: Fields): number | undefined {
 const TIME_RANGES = Object.entries({ H: [0, 23], k: [1, 24], K: [0, 11], h: [1, 12], m: [0, 59], s: [0, 59] });
 
 /** The time that the fields agree on, if they do. */
-function resolveTime(fields: Fields): TimeOfDay | undefined {
+export function resolveTime(fields: Fields): TimeOfDay | undefined {
   for (const [letter, [min, max]] of TIME_RANGES) {
     const value = fields.get(letter) ?? min;
     if (value < min || value > max) return undefined;
@@ -147,7 +145,7 @@ function resolveTime(fields: Fields): TimeOfDay | undefined {
   return { hour, minute: fields.get('m') ?? 0, second: fields.get('s') ?? 0, microsecond: fields.get('S') ?? 0 };
 }
 
-export function resolve({ fields, zone }: Scanner): ParsedTime | undefined {
+function resolve({ fields, zone }: Scanner): ParsedTime | undefined {
   const [days, time] = [resolveDate(fields), resolveTime(fields)];
   return days === undefined || !time ? undefined : { wall: wallTimeOf(days, time), zone };
 }

@@ -8,14 +8,25 @@ export interface ParsedTime {
   readonly zone?: TimeZone;
 }
 
+/** `sessionZone` settles a name that several zones share. */
+export type TimeParser = (text: string, sessionZone?: TimeZone) => ParsedTime | undefined;
+
+/** Values by pattern letter. */
+export type Fields = ReadonlyMap<string, number>;
+
 /** A text being parsed, and what it has yielded so far. Each method moves on only if it finds what it looks for. */
 export class Scanner {
   position = 0;
   /** Values by pattern letter. */
   fields = new Map<string, number>();
   zone?: TimeZone;
+  /** Which of the zone's two names was read, where it was a name that tells. */
+  isDaylight?: boolean;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    private readonly preferredZone?: TimeZone,
+  ) {}
 
   /** How many digits follow, up to a limit. */
   countDigits(limit: number): number {
@@ -66,8 +77,9 @@ export class Scanner {
   }
 
   acceptZoneName(full: boolean): boolean {
-    const found = matchZoneName(this.text, this.position, full);
-    return found !== undefined && this.#acceptZone(...found);
+    const found = matchZoneName(this.text, this.position, full, this.preferredZone);
+    this.isDaylight = found?.isDaylight;
+    return found !== undefined && this.#acceptZone(found.zone, found.length);
   }
 
   #acceptZone(zone: TimeZone, length: number): true {

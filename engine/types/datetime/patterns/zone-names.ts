@@ -2,7 +2,7 @@ import { SqlError } from '../../../errors/sql-error';
 import { dateFromDays, daysFromDate, daysOfWallTime, midnightOf } from '../calendar';
 import { timeZoneOf } from '../session-zone';
 import type { TimeZone } from '../time-zone';
-import { offsetText } from '../time-zone';
+import { offsetText, offsetZone } from '../time-zone';
 
 type Seasons<T> = readonly [standard: T, daylight: T];
 
@@ -96,17 +96,65 @@ export function zoneName(zone: TimeZone, instant: bigint, full: boolean): string
   throw new SqlError('UNSUPPORTED_FEATURE', { feature: `this name of the time zone ${zone.id}; use VV or XXX` });
 }
 
-/** The region whose name stands at a position, and the length of that name. */
-export function matchZoneName(text: string, position: number, full: boolean): [TimeZone, number] | undefined {
-  let best: [id: string, length: number] | undefined;
-  for (const [id, abbreviations] of Object.entries(ABBREVIATIONS)) {
-    for (const name of full ? fullNames(timeZoneOf(id)) : abbreviations) {
+export interface ZoneName {
+  readonly zone: TimeZone;
+  readonly length: number;
+  /** Absent where both seasons have this name. */
+  readonly isDaylight?: boolean;
+}
+
+function namesOfZone(zone: TimeZone, full: boolean): readonly string[] {
+  if (typeof zone.rules === 'number') return [];
+  const names = fullNames(zone);
+  if (full) return names;
+  const region = Object.keys(ABBREVIATIONS).find((id) => fullNames(timeZoneOf(id))[0] === names[0]);
+  return region ? ABBREVIATIONS[region] : [];
+}
+
+/** The region whose name stands at a position. The preferred one wins where it has that name too. */
+export function matchZoneName(
+  text: string,
+  position: number,
+  full: boolean,
+  preferred?: TimeZone,
+): ZoneName | undefined {
+  let best: { id: string; names: readonly string[]; name: string } | undefined;
+  const consider = (id: string, names: readonly string[]): void => {
+    for (const name of names) {
       const matches = text.slice(position, position + name.length).toLowerCase() === name.toLowerCase();
-      if (matches && name.length > (best?.[1] ?? 0)) best = [id, name.length];
+      if (matches && name.length > (best?.name.length ?? 0)) best = { id, names, name };
     }
-  }
-  const found = text.slice(position, position + (best?.[1] ?? 0)).toUpperCase();
-  if (AMBIGUOUS.has(found))
-    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `reading ${found}, which names several time zones` });
-  return best && [timeZoneOf(best[0]), best[1]];
+  };
+  if (preferred) consider(preferred.id, namesOfZone(preferred, full));
+  const ofPreferred = best;
+  for (const [id, abbreviations] of Object.entries(ABBREVIATIONS))
+    consider(id, full ? fullNames(timeZoneOf(id)) : abbreviations);
+  if (!best) return undefined;
+  const { id, names, name } = best;
+  if (best !== ofPreferred && AMBIGUOUS.has(name))
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: `reading ${name}, which names several time zones` });
+  return {
+    zone: timeZoneOf(id),
+    length: name.length,
+    isDaylight: names[0] === names[1] ? undefined : name === names[1],
+  };
+}
+
+/** Daylight time lasts for fewer months than this. */
+const LONGEST_SUMMER = 10;
+
+/** Spark 2 takes a name at its word: EST is five hours behind UTC in July too. */
+export function zoneInSeason(zone: TimeZone, isDaylight: boolean, wall: bigint): TimeZone {
+  const [winter, summer] = seasonsOf(zone, NAMING_YEAR).map((instant) => zone.offsetAt(instant));
+  if (isDaylight && winter === summer) return zone;
+  const instant = zone.toInstant(wall);
+  const leastOffset = (direction: number): number =>
+    Math.min(
+      ...Array.from({ length: LONGEST_SUMMER }, (_, months) =>
+        zone.offsetAt(instant + midnightOf(direction * months * 30)),
+      ),
+    );
+  // Clocks that were put forward for good never came back, so they count as standard time.
+  const standard = Math.max(leastOffset(-1), leastOffset(1));
+  return offsetZone(standard + (isDaylight ? summer - winter : 0));
 }

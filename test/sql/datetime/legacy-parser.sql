@@ -1,0 +1,43 @@
+-- case: week letters
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT t, p, to_date(t, p) AS day FROM VALUES
+  ('2021-05-19', 'YYYY-MM-dd'), ('21 20 3', 'YY w u'), ('2021 53', 'YYYY w'), ('2021 1', 'yyyy w'), ('2021 9', 'yyyy w'),
+  ('2021-05 3 Wed', 'yyyy-MM W E'), ('2021-05 3 Wed', 'yyyy-MM F E'), ('2021-05 Wed', 'yyyy-MM E'), ('2021-05-19 2', 'yyyy-MM-dd W')
+AS v(t, p);
+----
+t:string      | p:string     | day:date
+21 20 3       | YY w u       | 2021-05-12
+2021 1        | yyyy w       | NULL
+2021 9        | yyyy w       | 2021-02-21
+2021 53       | YYYY w       | NULL
+2021-05 3 Wed | yyyy-MM F E  | 2021-05-19
+2021-05 3 Wed | yyyy-MM W E  | 2021-05-12
+2021-05 Wed   | yyyy-MM E    | 2021-05-05
+2021-05-19    | YYYY-MM-dd   | 2020-12-27
+2021-05-19 2  | yyyy-MM-dd W | NULL
+
+-- case: a zone's name says the season
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT t, to_timestamp(t, 'yyyy-MM-dd HH z') AS at FROM VALUES
+  ('2021-08-09 06 PST'), ('2021-02-09 06 CEST'), ('2021-08-09 06 Eastern Standard Time')
+AS v(t);
+----
+t:string                            | at:timestamp
+2021-02-09 06 CEST                  | 2021-02-09 04:00:00
+2021-08-09 06 Eastern Standard Time | 2021-08-09 11:00:00
+2021-08-09 06 PST                   | 2021-08-09 14:00:00
+
+-- case: the session's zone settles a name that several share
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+-- set: spark.sql.session.timeZone=Asia/Kolkata
+SELECT unix_timestamp('2021-08-09 06 IST', 'yyyy-MM-dd HH z') AS seconds;
+----
+seconds:bigint
+1628469000
+
+-- case: in files Y is the year
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT from_csv('2021-08-09 06 PST', 'at TIMESTAMP', map('timestampFormat', 'YYYY-MM-dd HH z')) AS parsed;
+----
+parsed:struct
+{"at":2021-08-09 14:00:00}
