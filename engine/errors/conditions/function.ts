@@ -19,6 +19,10 @@ export const functionConditions = {
     '42K09',
     ({ call, parameter }) => `In "${call}", \`${parameter}\` must be a constant.`,
   ),
+  'DATATYPE_MISMATCH.UNEXPECTED_STATIC_METHOD': condition<{ method: string; types: readonly string[] }>(
+    '42K09',
+    ({ method, types }) => `${method} does not take (${types.join(', ')}). Cast each argument to its exact Java type.`,
+  ),
   'DATATYPE_MISMATCH.UNEXPECTED_NULL': condition<{ call: string; parameter: string }>(
     '42K09',
     ({ call, parameter }) => `In "${call}", \`${parameter}\` must not be NULL.`,

@@ -60,14 +60,20 @@ export const urlEncode = defineFunction({
   duckdb: ({ str }) => sql`replace(replace(replace(url_encode(${str}), '%20', '+'), '%2A', '*'), '~', '%7E')`,
 });
 
+export function encodeForm(text: string, charset = 'UTF-8'): string {
+  const escaped = (run: string): string =>
+    Buffer.from(charsetNamed(charset).encode(run)).toString('hex').toUpperCase().replace(/../g, '%$&');
+  return text.replace(/[^\w.* -]+/g, escaped).replaceAll(' ', '+');
+}
+
 /** Java reads the two characters after a `%` as a number, which may have a sign. */
 const ESCAPES_OR_SIGN = /(?:%(?:[\da-f+][\da-f]|-0))+|[%+]/gi;
 
-function decodeForm(encoded: string): string {
+export function decodeForm(encoded: string, charset = 'UTF-8'): string {
   return encoded.replace(ESCAPES_OR_SIGN, (found) => {
     if (found === '+') return ' ';
     if (found === '%') throw new SqlError('CANNOT_DECODE_URL', { url: excerpt(encoded) });
-    return charsetNamed('UTF-8').decode(Uint8Array.from(found.slice(1).split('%'), (digits) => parseInt(digits, 16)));
+    return charsetNamed(charset).decode(Uint8Array.from(found.slice(1).split('%'), (digits) => parseInt(digits, 16)));
   });
 }
 

@@ -1,11 +1,10 @@
-import { SqlError } from '../../errors/sql-error';
 import { randomUuid } from '../../executors/duckdb/random-draws';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import { literal } from '../../plan/literal';
 import { BIGINT, INT, STRING } from '../../types/data-type';
 import { catalogTypeName } from '../../types/type-names';
 import { defineFunction } from '../definition';
-import { any, variadic } from '../parameters';
+import { any } from '../parameters';
 
 /** The release of Spark whose answers Skep gives, and a revision that names no commit of it. */
 const SPARK_VERSION = `3.5.7 ${'0'.repeat(40)}`;
@@ -88,15 +87,4 @@ export const uuid = defineFunction({
   volatile: true,
   returns: () => STRING,
   duckdb: randomUuid,
-});
-
-export const reflect = defineFunction({
-  name: 'reflect',
-  aliases: ['java_method'],
-  doc: 'Calls a Java method in Spark. The embedded engine has no JVM, and refuses it.',
-  examples: [],
-  parameters: { args: variadic(any) },
-  rewrite(_, { name }) {
-    throw new SqlError('UNSUPPORTED_FEATURE.NEEDS_JVM', { feature: `\`${name}\`` });
-  },
 });

@@ -4,3 +4,4 @@ export * from './bitmaps';
 export * from './environment';
 export * from './hashes';
 export * from './input-file';
+export * from './reflect';

@@ -21,7 +21,7 @@ SELECT if(n > 1, raise_error('too many'), n) FROM VALUES (1), (2) AS t(n);
 error USER_RAISED_EXCEPTION
 
 -- case: a function that needs a JVM
-SELECT java_method('java.lang.Math', 'abs', -1);
+SELECT java_method('java.lang.Thread', 'activeCount');
 ----
 error UNSUPPORTED_FEATURE
 
