@@ -62,8 +62,9 @@ const delimiterOptions = new Map([
   ['linedelim', 'line.delim'],
 ]);
 
+/** PARQUETFILE, ORCFILE and AVROFILE are other names for their formats. */
 export function findHiveFormat(name: string): HiveClasses | undefined {
-  return new Map(Object.entries(hiveFormats)).get(name.toLowerCase());
+  return new Map(Object.entries(hiveFormats)).get(name.toLowerCase().replace(/^(parquet|orc|avro)file$/, '$1'));
 }
 
 /** What ROW FORMAT and STORED AS come to, with the default format for whatever they leave out. */

@@ -225,12 +225,12 @@ export class DataFrame implements AsyncIterable<Row> {
   /** Joins on a condition, or on columns that both sides have, which then appear once. */
   join(other: DataFrame, on?: Column | string | readonly string[], type: JoinType = 'inner'): DataFrame {
     const shared = on instanceof Column || on === undefined ? undefined : [on].flat();
-    const clauses = { type: joinTypeOf(type), on: on instanceof Column ? on.syntax : undefined, using: shared };
+    const clauses = { ...joinTypeOf(type), on: on instanceof Column ? on.syntax : undefined, using: shared };
     return this.#combine(other, (left, right, context) => join(left, right, clauses, context));
   }
 
   crossJoin(other: DataFrame): DataFrame {
-    return this.join(other);
+    return this.join(other, undefined, 'cross');
   }
 
   /** SQL's UNION ALL: columns go by position, and repeated rows stay. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { SqlError } from '../errors/sql-error';
 import { sessionTimeZone } from '../settings/definitions/datetime';
 import { bracketsForNested } from '../settings/definitions/legacy';
@@ -17,6 +18,8 @@ export function foldCasts(expression: Expression): Expression {
   const input = foldCasts(expression.input);
   if (input.kind !== 'literal') return expression;
   const { type, text, span, mode, settings } = expression;
+  // Whether these bytes may be replaced depends on what the query does with them.
+  if (type.kind === 'string' && input.value instanceof Uint8Array && !isUtf8(input.value)) return expression;
   try {
     const value = valueCaster(input.type, type, castOptions(mode, settings))(input.value);
     // A word such as `today` is read later, when the statement's time is known.

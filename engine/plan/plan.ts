@@ -58,6 +58,8 @@ export interface Project {
   readonly kind: 'project';
   readonly input: Plan;
   readonly items: readonly Item[];
+  /** Its rows are written to files. */
+  readonly isStored?: boolean;
 }
 
 export interface Filter {
@@ -72,6 +74,8 @@ export interface Join {
   readonly left: Plan;
   readonly right: Plan;
   readonly condition?: Expression;
+  /** An inner join that was written as CROSS JOIN. */
+  readonly isCross?: boolean;
   /** What the right side of a lateral join reads of the left: each column stands for an expression over it. */
   readonly correlations: readonly Item[];
 }

@@ -1,11 +1,11 @@
 import { SqlError } from '../../errors/sql-error';
 import type { SubquerySyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
-import { referencesOf } from '../../plan/expression-tree';
+import { isDeterministic, referencesOf, substitute } from '../../plan/expression-tree';
 import { foldCasts } from '../../plan/fold-casts';
 import { literal } from '../../plan/literal';
 import type { Item, Plan } from '../../plan/plan';
-import { outputOf } from '../../plan/plan';
+import { ONE_ROW, outputOf } from '../../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../../plan/plan-tree';
 import { nullInEmptyList } from '../../settings/definitions/legacy';
 import { BOOLEAN } from '../../types/data-type';
@@ -45,7 +45,11 @@ export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Pro
         const details = { count: columns.length };
         throw new SqlError('INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN', details);
       }
-      return { ...subquery, type: columns[0].type, text: printed('scalarsubquery') };
+      return {
+        ...(drawnForEachRow(plan, correlations) ?? subquery),
+        type: columns[0].type,
+        text: printed('scalarsubquery'),
+      };
     case 'in': {
       const sought =
         operands.length === 1
@@ -60,6 +64,14 @@ export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Pro
       return { ...subquery, ...aligned, type: BOOLEAN, text };
     }
   }
+}
+
+/** Spark replaces a subquery that has no FROM with its expression, so `(SELECT rand())` is drawn anew for each row. */
+function drawnForEachRow(plan: Plan, correlations: readonly Item[]): Expression | undefined {
+  if (plan.kind !== 'project' || plan.input !== ONE_ROW || isDeterministic(plan.items[0].expression)) return undefined;
+  return substitute(plan.items[0].expression, (node) =>
+    node.kind === 'column' ? correlations.find(({ column }) => column === node.column)?.expression : undefined,
+  );
 }
 
 /** Spark prints an outer column once for each time that the subquery reads it. */

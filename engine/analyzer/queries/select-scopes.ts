@@ -1,4 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
+import { findKind } from '../../plan/expression-tree';
+import type { Item } from '../../plan/plan';
 import type { Attribute, Lookup, Scope } from '../scope';
 import { firstMatch, lookupIn } from '../scope';
 import type { Grouping } from './group-by';
@@ -29,9 +31,18 @@ function orNothingIfAmbiguous<T>(find: () => T): T | undefined {
   }
 }
 
-/** In ORDER BY the select list wins, except inside an aggregate. */
-export function sortScope(input: Scope, output: readonly Attribute[]): Scope {
+/** In ORDER BY the select list wins, except inside an aggregate. `items` are what `output` is made of. */
+export function sortScope(input: Scope, output: readonly Attribute[], items: readonly Item[]): Scope {
   const aliases = lookupIn(output, input.context);
   const unambiguous: Lookup = (parts, span) => orNothingIfAmbiguous(() => aliases(parts, span));
-  return { ...input, lookups: [unambiguous, ...input.lookups, aliases], aggregateLookups: [...input.lookups, aliases] };
+  // Of two columns with one name, Spark takes the one that is not a window function.
+  const withoutWindows: Lookup = (parts, span) => {
+    const others = output.filter((_, position) => !findKind(items[position].expression, 'window'));
+    return orNothingIfAmbiguous(() => lookupIn(others, input.context)(parts, span));
+  };
+  return {
+    ...input,
+    lookups: [unambiguous, withoutWindows, ...input.lookups, aliases],
+    aggregateLookups: [...input.lookups, aliases],
+  };
 }

@@ -54,7 +54,7 @@ export async function resolveSelect(syntax: SelectSyntax, ordering: Ordering, co
   let clauses: Clauses = {
     ...list,
     having: having && asFilter(checkNoWindowOrGenerator(having, 'HAVING'), 'HAVING', context),
-    sortKeys: await resolveSortKeys(ordering, columns, sortScope(scope, output)),
+    sortKeys: await resolveSortKeys(ordering, columns, sortScope(scope, output, list.items)),
   };
   if (syntax.distinct) checkNoMaps(columns, syntax.span);
 

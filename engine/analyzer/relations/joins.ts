@@ -25,6 +25,7 @@ export async function resolveJoin(syntax: JoinSyntax, context: Context): Promise
   const join: Join = {
     kind: 'join',
     type: syntax.type,
+    isCross: syntax.isCross,
     left: left.plan,
     right: right.plan,
     correlations: right.correlations,

@@ -27,16 +27,17 @@ const JOIN_TYPES = new Map<string, JoinType>([
   ]),
 ]);
 
-export function joinTypeOf(name: string): JoinType {
-  const type = JOIN_TYPES.get(String(name).toLowerCase().replaceAll('_', ''));
+export function joinTypeOf(name: string): Pick<JoinSyntax, 'type' | 'isCross'> {
+  const word = String(name).toLowerCase().replaceAll('_', '');
+  const type = JOIN_TYPES.get(word);
   if (!type) throw invalidArgument('join', 'the type inner, cross, left, right, full, semi or anti', name);
-  return type;
+  return { type, isCross: word === 'cross' };
 }
 
 export function join(
   left: Resolved,
   right: Resolved,
-  clauses: Pick<JoinSyntax, 'type' | 'on' | 'using'>,
+  clauses: Pick<JoinSyntax, 'type' | 'isCross' | 'on' | 'using'>,
   context: Context,
 ): Promise<Resolved> {
   const sides = { left: asSide(left), right: asSide(right) };

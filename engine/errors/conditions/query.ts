@@ -10,6 +10,11 @@ export const queryConditions = {
     '42K0E',
     ({ condition, type }) => `The join condition "${condition}" is ${type}, not BOOLEAN.`,
   ),
+  IMPLICIT_CARTESIAN_PRODUCT: condition<{ type: string }>(
+    '42000',
+    ({ type }) =>
+      `No condition relates the two sides of this ${type} join, so it would pair all their rows. Add one, write CROSS JOIN, or set spark.sql.crossJoin.enabled=true.`,
+  ),
   INVALID_WHERE_CONDITION: condition<{ call: string }>(
     '42903',
     ({ call }) => `WHERE cannot hold the aggregate "${call}". Use HAVING.`,

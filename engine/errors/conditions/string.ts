@@ -22,6 +22,11 @@ export const stringConditions = {
     '22023',
     ({ replacement, problem }) => `'${replacement}' is not a valid replacement: ${problem}.`,
   ),
+  INVALID_UTF8_STRING: condition<{ hex: string }>(
+    '22029',
+    ({ hex }) =>
+      `A STRING cannot keep the bytes X'${hex}', which are not UTF-8. Leave the value BINARY, or read it with decode(value, charset).`,
+  ),
   REGEX_TOO_COMPLEX: condition<{ cause: string }>(
     '54001',
     ({ cause }) => `The regular expression is too costly to match: ${cause}.`,

@@ -11,9 +11,13 @@ export function decodeBase64(text: string): Uint8Array {
   return Buffer.from(digits, 'base64');
 }
 
-/** Whether a text holds nothing but Base64 and white space. */
+/** What Java's `Character.isWhitespace` accepts. */
+const WHITE_SPACE = /(?![\u00a0\u2007\u202f])[\t-\r\p{Z}]|[\x1c-\x1f]/gu;
+
+/** Whether a text holds nothing but Base64, with white space only before its padding. */
 export function isBase64(text: string): boolean {
-  const [, digits, padding] = /^([A-Za-z\d+/]*)(={0,2})$/.exec(text.replace(/\s/g, '')) ?? [];
-  if (digits === undefined || digits.length % 4 === 1) return false;
+  const [, body, padding] = /^([^=]*)(={0,2})$/.exec(text) ?? [];
+  const digits = body?.replace(WHITE_SPACE, '');
+  if (digits === undefined || /[^A-Za-z\d+/]/.test(digits) || digits.length % 4 === 1) return false;
   return padding === '' || (digits.length + padding.length) % 4 === 0;
 }

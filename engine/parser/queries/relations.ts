@@ -89,7 +89,18 @@ function optionalJoin(cursor: Cursor, left: RelationSyntax, start: number): Join
   }
   if (lateral && using) throw cursor.unsupported('a LATERAL join with USING', joinStart);
   if (lateral && type !== 'inner' && type !== 'left') throw new SqlError('INVALID_LATERAL_JOIN_TYPE', { type }, span);
-  return { kind: 'join', type, left, right, lateral, natural, on, using, span: cursor.spanFrom(start) };
+  return {
+    kind: 'join',
+    type,
+    left,
+    right,
+    lateral,
+    natural,
+    on,
+    using,
+    isCross: written === 'cross',
+    span: cursor.spanFrom(start),
+  };
 }
 
 const atLateral = (cursor: Cursor): boolean => cursor.peek() === 'LATERAL' && atOperand(cursor, 1);
@@ -139,7 +150,9 @@ function tableCall(cursor: Cursor, start: number, name: readonly string[]): Call
 }
 
 function withAlias(cursor: Cursor, input: RelationSyntax): RelationSyntax {
-  if (!cursor.accept('AS') && !atTableAlias(cursor)) return input;
+  // As in Spark, an AS that no name follows is itself the alias.
+  const hasKeyword = cursor.peek() === 'AS' && cursor.peek(1) !== '(' && !cursor.atBoundary(1) && cursor.accept('AS');
+  if (!hasKeyword && cursor.peek() !== 'AS' && !atTableAlias(cursor)) return input;
   const alias = identifier(cursor);
   const columns = cursor.peek() === '(' ? identifierList(cursor) : undefined;
   return { kind: 'aliased', input, alias, columns, span: cursor.spanFrom(input.span.start) };

@@ -154,6 +154,8 @@ export interface JoinSyntax extends Located {
   readonly right: RelationSyntax;
   readonly lateral: boolean;
   readonly natural: boolean;
+  /** An inner join that was written as CROSS JOIN. */
+  readonly isCross?: boolean;
   readonly on?: ExpressionSyntax;
   readonly using?: readonly string[];
 }

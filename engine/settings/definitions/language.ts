@@ -14,6 +14,13 @@ export const caseSensitive = defineSetting({
   doc: 'Names of columns, fields and aliases must match in case.',
 });
 
+export const crossJoinEnabled = defineSetting({
+  key: 'spark.sql.crossJoin.enabled',
+  type: booleanSetting,
+  default: 'true',
+  doc: 'A join may pair all rows of its sides without saying CROSS JOIN.',
+});
+
 export const groupByOrdinal = defineSetting({
   key: 'spark.sql.groupByOrdinal',
   type: booleanSetting,

@@ -1,7 +1,9 @@
+import { SqlError } from '../../../errors/sql-error';
 import { bracketsForNested } from '../../../settings/definitions/legacy';
 import type { DataType, DecimalType } from '../../../types/data-type';
 import { decimalType, MAX_DECIMAL_PRECISION, STRING } from '../../../types/data-type';
 import { isIntegral } from '../../../types/type-traits';
+import type { Lowering } from '../lowering';
 import { asPhysical } from '../physical-type';
 import type { Sql } from '../sql';
 import { lambda, sql } from '../sql';
@@ -24,6 +26,16 @@ const printsAlike = (type: DataType): boolean => isIntegral(type) || type.kind =
 function arrayToString(list: Sql): Sql {
   const texts = sql`list_transform(${list}, ${lambda((element) => sql`coalesce(${asPhysical(element, STRING)}, 'null')`)})`;
   return sql`CASE WHEN ${list} IS NOT NULL THEN concat('[', list_aggregate(${texts}, 'string_agg', ', '), ']') END`;
+}
+
+const SHOWN_BYTES = 40;
+
+/** A cast from BINARY that fails where it would have to change a byte. */
+export function textOfSameBytes(bytes: Sql, lowering: Lowering): Sql {
+  const decoded = sql`decode(${bytes}, 'replace')`;
+  const shown = sql`left(hex(${bytes}), ${2 * SHOWN_BYTES})`;
+  const failure = lowering.raise(STRING, (hex) => new SqlError('INVALID_UTF8_STRING', { hex }), shown);
+  return sql`CASE WHEN encode(${decoded}) <> ${bytes} THEN ${failure} ELSE ${decoded} END`;
 }
 
 export function lowerCastToString(cast: CastRequest): Sql {

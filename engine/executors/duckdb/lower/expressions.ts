@@ -2,6 +2,7 @@ import { locate } from '../../../errors/sql-error';
 import { byName } from '../../../functions/arguments';
 import type { AggregateLowering, LambdaOperand } from '../../../functions/call-context';
 import type { Operands, Parameters } from '../../../functions/definition';
+import { castsBytesToText } from '../../../plan/bytes-as-text';
 import type {
   AggregateCall,
   Call,
@@ -21,9 +22,10 @@ import { subqueriesIn } from '../../../plan/plan-tree';
 import { foldCasts } from '../../../plan/fold-casts';
 import type { DataType } from '../../../types/data-type';
 import { sameType } from '../../../types/type-traits';
+import { textOfSameBytes } from '../casts/to-string';
 import { constant } from '../constant';
 import type { Lowering } from '../lowering';
-import { orderingKey } from '../ordering-key';
+import { groupKey, orderingKey } from '../ordering-key';
 import { asPhysical } from '../physical-type';
 import { isNearRangeEnd } from '../range-ends';
 import type { Sql } from '../sql';
@@ -48,7 +50,11 @@ export class ExpressionLowering {
   readonly #outerColumns = new Set<number>();
   #traits = new WeakMap<Expression, Traits>();
 
-  constructor(private readonly lowering: Lowering) {}
+  constructor(
+    private readonly lowering: Lowering,
+    /** Whether the query can tell a string's bytes. It is asked only at a cast from BINARY. */
+    private readonly needsExactBytes: () => boolean,
+  ) {}
 
   column({ id }: Column): Sql {
     return this.#aliases.get(id) ?? word(`c${id}`);
@@ -162,7 +168,9 @@ export class ExpressionLowering {
   }
 
   sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.drawn(expression)): Sql {
-    return sql`${orderingKey(value, expression.type)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
+    // DuckDB rebuilds a column that is itself a key from the key's bytes, in which -0.0 is 0.0.
+    const key = orderingKey(groupKey(value, expression.type), expression.type);
+    return sql`${key} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
   }
 
   /** The keys of an ORDER BY inside the call, where it needs one. */
@@ -222,10 +230,11 @@ export class ExpressionLowering {
     }
     if (sameType(input.type, type) || onlyWidens(input.type, type)) return new Operand(operand, type);
     const lowering = loweringAt(this.lowering, settings, span);
+    const mustKeepBytes = castsBytesToText(cast) && this.needsExactBytes();
     const result = evaluateOnce(
       [operand],
       () => this.traitsOf(input),
-      ([value]) => lowering.cast(value, type, mode),
+      ([value]) => (mustKeepBytes ? textOfSameBytes(value, lowering) : lowering.cast(value, type, mode)),
     );
     return typed(result, type);
   }

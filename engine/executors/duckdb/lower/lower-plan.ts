@@ -1,7 +1,9 @@
+import { refuseCartesianProducts } from '../../../plan/cartesian-products';
 import { reference } from '../../../plan/expression';
 import type { Plan } from '../../../plan/plan';
 import { outputOf } from '../../../plan/plan';
 import { demandForAll } from '../../../plan/pushdown';
+import { crossJoinEnabled } from '../../../settings/definitions/language';
 import type { Execution } from '../execution';
 import { fieldName } from '../physical-type';
 import type { Operand, Sql } from '../sql';
@@ -16,7 +18,9 @@ export async function lowerPlan(
   execution: Execution,
   finish: (column: Operand) => Sql = (column) => column,
 ): Promise<Sql> {
-  const plan = keepingOrder(written, execution.statement.settings);
+  const { settings } = execution.statement;
+  if (!settings.get(crossJoinEnabled)) refuseCartesianProducts(written);
+  const plan = keepingOrder(written, settings);
   const lowering = new PlanLowering(plan, execution);
   const select = readyForItems(await lowering.lower(plan, demandForAll(plan)));
   const items = outputOf(plan).map(

@@ -1,3 +1,4 @@
+import { needsExactBytes } from '../../../plan/bytes-as-text';
 import type { Column, Expression } from '../../../plan/expression';
 import type { CommonTable, Plan } from '../../../plan/plan';
 import { outputOf } from '../../../plan/plan';
@@ -36,7 +37,8 @@ export class PlanLowering {
     private readonly root: Plan,
     readonly execution: Execution,
   ) {
-    this.expressions = new ExpressionLowering(execution.lowering);
+    let exactBytes: boolean | undefined;
+    this.expressions = new ExpressionLowering(execution.lowering, () => (exactBytes ??= needsExactBytes(root)));
   }
 
   async lower(plan: Plan, demand: Demand): Promise<Select> {

@@ -7,7 +7,7 @@ import { expressionsIn } from '../../../plan/plan-tree';
 import type { Demand } from '../../../plan/pushdown';
 import { wantedItems } from '../../../plan/pushdown';
 import { arrayOf } from '../../../types/data-type';
-import { isNested } from '../../../types/type-traits';
+import { isFloating, isNested } from '../../../types/type-traits';
 import { groupKey } from '../ordering-key';
 import { asPhysical, nullOf } from '../physical-type';
 import { randomFraction } from '../random-draws';
@@ -81,7 +81,9 @@ export async function lowerDistinct(plan: Distinct, demand: Demand, lowering: Pl
 export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const keys = expressionsIn(plan.keys);
   const input = lowering.withDraws(await lowering.input(plan, demand, keys), keys);
-  const byNames = plan.keys.every(({ expression }) => expression.kind === 'column' && !isNested(expression.type));
+  const byNames = plan.keys.every(
+    ({ expression }) => expression.kind === 'column' && !isNested(expression.type) && !isFloating(expression.type),
+  );
   const ready = input.orderBy || input.limit || !byNames ? readyForRows(input) : input;
   return { ...ready, orderBy: plan.keys.map((key) => lowering.expressions.sortKey(key)) };
 }
