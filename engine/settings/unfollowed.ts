@@ -1,7 +1,6 @@
 /** Spark's switches that can change an outcome there and do not here, each with the value that Skep behaves as. */
 export const UNFOLLOWED: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    'crossJoin.enabled': 'true',
     'parquet.writeLegacyFormat': 'false',
   }).map(([key, value]) => [`spark.sql.${key}`, value]),
 );

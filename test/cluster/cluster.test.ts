@@ -57,7 +57,7 @@ describe('routing', () => {
   });
 
   test('what needs a JVM goes to Spark, unless the session keeps to the embedded engine', async () => {
-    const statement = "SELECT java_method('java.lang.Math', 'abs', -1)";
+    const statement = "SELECT java_method('java.lang.Thread', 'activeCount')";
     expect(await rowsOf(await connect('auto'), statement)).toEqual([[1, 'one']]);
     const embedded = await connect('embedded');
     for (const each of [
@@ -245,7 +245,7 @@ describe('a confined server', () => {
     ['SELECT * FROM text.`/outside`', 'PATH_NOT_ALLOWED'],
     ['SELECT * FROM text.`hdfs://far/a`', 'PATH_NOT_ALLOWED'],
     ['SELECT * FROM binaryFile.`/outside`', 'TABLE_OR_VIEW_NOT_FOUND'],
-    ["SELECT reflect('java.lang.Math', 'random')", 'CLIENT_CODE_DISABLED'],
+    ["SELECT reflect('java.lang.Thread', 'activeCount')", 'CLIENT_CODE_DISABLED'],
     ["SELECT TRANSFORM (1) USING 'cat'", 'CLIENT_CODE_DISABLED'],
     ["CREATE TEMPORARY FUNCTION f AS 'a.B'", 'CLIENT_CODE_DISABLED'],
     ['ADD JAR landing/a.jar', 'CLIENT_CODE_DISABLED'],

@@ -5,9 +5,6 @@ import { functionFamilies } from '../../engine/functions/registry';
 import { isSameNumber } from '../support/sql-answer';
 import { useServer } from '../support/test-server';
 
-/** These need a JVM, so no call of them has a result. */
-const REFUSED = ['reflect'];
-
 const server = useServer();
 let client: Client;
 
@@ -29,7 +26,7 @@ describe.each([...functionFamilies])('%s', (_family, definitions) => {
   for (const { name, doc, examples } of definitions) {
     test(name, async () => {
       expect(doc).not.toBe('');
-      if (!REFUSED.includes(name)) expect(examples).not.toHaveLength(0);
+      expect(examples).not.toHaveLength(0);
       for (const [select, result] of examples) {
         const { rows } = await client.query(`SELECT ${select}`);
         expect({ select, result: print(rows, result) }).toEqual({ select, result });

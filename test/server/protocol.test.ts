@@ -202,11 +202,11 @@ describe('statements', () => {
 
   test('SET warns in its log of a switch that only Spark follows', async () => {
     const logOf = async (value: string) => {
-      const statement = `SET spark.sql.crossJoin.enabled=${value}`;
+      const statement = `SET spark.sql.parquet.writeLegacyFormat=${value}`;
       return (await (await client.start('ExecuteStatement', { statement })).log()).join();
     };
-    expect(await logOf('false')).toContain('WARN spark.sql.crossJoin.enabled has no effect');
-    expect(await logOf('TRUE')).not.toContain('WARN');
+    expect(await logOf('true')).toContain('WARN spark.sql.parquet.writeLegacyFormat has no effect');
+    expect(await logOf('FALSE')).not.toContain('WARN');
   });
 
   test('the log has a cursor of its own, which ends and rewinds', async () => {
