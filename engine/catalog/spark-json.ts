@@ -41,6 +41,11 @@ export function typeOfField({ type, metadata }: SparkField): DataType {
   return typeOfJson(metadata?.__CHAR_VARCHAR_TYPE_STRING ?? type);
 }
 
+function idOf({ metadata }: SparkField): { id?: number } {
+  const id = metadata?.['parquet.field.id'];
+  return id === undefined ? {} : { id: Number(id) };
+}
+
 export function typeOfJson(json: SparkType): DataType {
   if (typeof json === 'string') return parseDataType(json === 'null' ? 'void' : json);
   switch (json.type) {
@@ -50,7 +55,12 @@ export function typeOfJson(json: SparkType): DataType {
       return mapOf(typeOfJson(json.keyType), typeOfJson(json.valueType));
     case 'struct':
       return structOf(
-        json.fields.map((field) => ({ name: field.name, type: typeOfField(field), comment: field.metadata?.comment })),
+        json.fields.map((field) => ({
+          name: field.name,
+          type: typeOfField(field),
+          comment: field.metadata?.comment,
+          ...idOf(field),
+        })),
       );
     case 'udt':
       return typeOfJson(json.sqlType);

@@ -69,6 +69,8 @@ export interface Field {
   /** Set where a schema says NOT NULL. The analyzer takes every value as nullable. */
   readonly notNull?: boolean;
   readonly comment?: string;
+  /** Parquet's field id, where a schema from Spark has one. */
+  readonly id?: number;
 }
 
 export const MAX_DECIMAL_PRECISION = 38;

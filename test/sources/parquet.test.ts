@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
-import { structAt } from '../../engine/sources/parquet/compact-thrift';
+import { structAt, structsAt } from '../../engine/sources/parquet/compact-thrift';
 import { groupByFooter } from '../../engine/sources/parquet/footer';
 import { rewriteParquet } from '../../engine/sources/parquet/rewrite';
-import { BOUNDS, COLUMN } from '../../engine/sources/parquet/thrift-ids';
+import { BOUNDS, COLUMN, ELEMENT, FILE, IS_ADJUSTED_TO_UTC, LOGICAL } from '../../engine/sources/parquet/thrift-ids';
 import type { Statement } from '../../engine/statement';
 import { fromHybridDate } from '../../engine/types/datetime/hybrid-calendar';
 import { daysFromDate } from '../../engine/types/datetime/calendar';
@@ -141,6 +141,37 @@ it.each<[string, (bytes: Buffer) => Buffer]>([
 
 const { signal } = new AbortController();
 const dataFile = (file: string) => ({ path: file, size: statSync(file).size, modifiedMs: 0 });
+
+it('keeps every digit of an instant in nanoseconds that is read as BIGINT', async () => {
+  const [wall, file] = [
+    await foreignFile("TIMESTAMP_NS '1970-01-01 00:00:01.000000005' AS c"),
+    path.join(folder.path, 'utc'),
+  ];
+  await rewriteParquet(dataFile(wall), file, signal, (footer, metadata) => {
+    const type = structAt(structAt(structsAt(metadata, FILE.schema)[1], ELEMENT.logicalType), LOGICAL.timestamp);
+    footer.put(type ?? new Map(), IS_ADJUSTED_TO_UTC, true);
+    return () => undefined;
+  });
+  const engine = await folder.open({ 'spark.sql.legacy.parquet.nanosAsLong': 'true' });
+  expect(await engine.rows(`SELECT c FROM parquet.\`${file}\``)).toEqual(['1000000005']);
+});
+
+it('matches columns by field id on request, and never takes a renamed one for NULL', async () => {
+  const fields = [{ name: 'renamed', type: 'integer', nullable: true, metadata: { 'parquet.field.id': 7 } }];
+  const schema = `'org.apache.spark.sql.parquet.row.metadata': '${JSON.stringify({ type: 'struct', fields })}'`;
+  renameSync(
+    await foreignFile('1 AS renamed', `, FIELD_IDS {renamed: 7}, KV_METADATA {${schema}}`),
+    path.join(folder.path, 'a.parquet'),
+  );
+  await foreignFile('2 AS old', ', FIELD_IDS {old: 7}');
+  const engine = await folder.open({ 'spark.sql.parquet.fieldId.read.enabled': 'true' });
+  const files = path.join(folder.path, '*.parquet');
+  expect(await engine.rows(`SELECT renamed FROM parquet.\`${files}\``)).toEqual(['1', '2']);
+  await engine.run(`CREATE TEMPORARY VIEW v (renamed INT) USING parquet OPTIONS (path '${files}')`);
+  await expect(engine.rows('SELECT renamed FROM v')).rejects.toThrow('field id is not known');
+  await foreignFile('2 AS renamed');
+  await expect(engine.rows(`SELECT renamed FROM parquet.\`${files}\``)).rejects.toThrow('it has no field ids');
+});
 
 /** A file of one column whose statistics have been replaced. */
 async function withBounds(values: string, bounds: Partial<Record<keyof typeof BOUNDS, Buffer>>): Promise<string> {

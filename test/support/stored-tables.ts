@@ -95,6 +95,7 @@ export const STORED_TABLES: readonly StoredTable[] = [
   hive('hive_text', 'STORED AS TEXTFILE'),
   hive('hive_text_snappy', 'STORED AS TEXTFILE', 'Snappy'),
   hive('hive_text_bzip2', 'STORED AS TEXTFILE', 'BZip2'),
+  hive('hive_parquet', 'STORED AS PARQUET'),
   hive('hive_orc', 'STORED AS ORC'),
   hive('hive_avro', 'STORED AS AVRO', undefined, ['precise']),
   hive('sequence', 'STORED AS SEQUENCEFILE'),

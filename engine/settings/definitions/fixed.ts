@@ -21,7 +21,6 @@ const ofQueries: readonly Entry[] = [
     'false',
     'A correlated `count` follows the standard.',
   ],
-  ['parquet.fieldId.read.enabled', 'false', "Parquet's field ids are not used to find columns."],
   ['parquet.int96TimestampConversion', 'false', "Impala's INT96 timestamps are read as they are stored."],
   ['sources.validatePartitionColumns', 'true', "A folder's partition value that does not fit its type is an error."],
   ['stableDerivedColumnAlias.enabled', 'false', 'A column with no alias is named after its analysed expression.'],

@@ -63,6 +63,20 @@ export const parquetByPosition = defineSetting({
   doc: "Matches a file's columns by position in tables that are STORED AS PARQUET. A table property of this name wins.",
 });
 
+export const parquetByFieldId = defineSetting({
+  key: 'spark.sql.parquet.fieldId.read.enabled',
+  type: booleanSetting,
+  default: 'false',
+  doc: "Matches Parquet columns by their field ids, where the schema is inferred from one of Spark's that has some.",
+});
+
+export const parquetIgnoreMissingIds = defineSetting({
+  key: 'spark.sql.parquet.fieldId.read.ignoreMissing',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Gives NULL for a column with a field id in a file that has none, which is otherwise an error.',
+});
+
 export const parquetFilterPushdown = defineSetting({
   key: 'spark.sql.parquet.filterPushdown',
   type: booleanSetting,

@@ -10,7 +10,6 @@ import { BINARY, STRING, TIMESTAMP } from '../../types/data-type';
 import { canUpCast } from '../../types/casts/castability';
 import { sqlTypeName } from '../../types/type-names';
 import { isFloating, isIntegral, isTimestamp } from '../../types/type-traits';
-import { storedPosition } from '../file-schemas';
 import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { fileList, selectList, unionAll } from '../native-scan';
@@ -18,11 +17,12 @@ import type { WriterCalendar } from '../writer-calendar';
 import { assumedCalendar, REBASE_MODES } from '../writer-calendar';
 import type { CalendarRule } from './calendar';
 import { fromCalendar } from './calendar';
-import { matchesByPosition } from './column-matching';
+import type { Matcher } from './column-matching';
+import { matcherFor } from './column-matching';
 import type { FileGroup, Footer } from './footer';
 import { groupByFooter } from './footer';
-import { withoutHadoopCodecs } from './hadoop-codecs';
 import { integerType } from './infer';
+import { readableCopies } from './readable-copies';
 import type { StoredField, StoredType } from './stored-type';
 
 /** One scan for each group of files with one schema. Columns are known by position, whatever DuckDB calls them. */
@@ -44,10 +44,8 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
       const field = request.fields[position];
       return pastBloomFilter(columns.field(field, position, footer.fields, storedAt), field.type, footer);
     });
-    const files =
-      request.wanted.length > 0 && footer.foreignCodec
-        ? await withoutHadoopCodecs(group.files, statement)
-        : group.files;
+    const needsCopies = (request.wanted.length > 0 && footer.foreignCodec) || columns.countsNanosOfInstants;
+    const files = needsCopies ? await readableCopies(group.files, statement) : group.files;
     // Statistics leave NaN out, so without `can_have_nan` a filter would skip rows that pass it.
     const reader = sql`read_parquet(${fileList(files)}, hive_partitioning = false, can_have_nan = true)`;
     scans.push(
@@ -75,9 +73,11 @@ function pastBloomFilter(value: Sql, type: DataType, footer: Footer): Sql {
 
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */
 class ColumnReader {
+  /** Whether some column so far needs the last three digits of instants in nanoseconds, which DuckDB drops. */
+  countsNanosOfInstants = false;
   readonly #path: string;
   readonly #reachesRangeEnd: boolean;
-  readonly #byPosition: boolean;
+  readonly #match: Matcher;
   readonly #calendars: Record<keyof Footer['calendars'], CalendarRule>;
 
   constructor(
@@ -96,7 +96,7 @@ class ColumnReader {
     };
     this.#path = files[0].path;
     this.#reachesRangeEnd = footer.reachesRangeEnd;
-    this.#byPosition = matchesByPosition(request, footer.fields, settings);
+    this.#match = matcherFor(request, footer.fields, this.#path, settings);
     this.#calendars = {
       date: rule(footer.calendars.date, 'datetimeRebaseMode', parquetDatetimeRebase),
       timestamp: rule(footer.calendars.timestamp, 'datetimeRebaseMode', parquetDatetimeRebase),
@@ -105,10 +105,11 @@ class ColumnReader {
   }
 
   /** A field that the file lacks is NULL. */
-  field({ name, type }: Field, position: number, stored: readonly StoredField[], valueAt: (index: number) => Sql): Sql {
-    const index = this.#byPosition ? position : storedPosition(name, stored, this.#path, this.lowering.settings);
-    if (index === undefined || index >= stored.length) return nullOf(type);
-    return this.#convert(valueAt(index), stored[index].type, type, name);
+  field(field: Field, position: number, stored: readonly StoredField[], valueAt: (index: number) => Sql): Sql {
+    const index = this.#match(field, position, stored);
+    return index === undefined
+      ? nullOf(field.type)
+      : this.#convert(valueAt(index), stored[index].type, field.type, field.name);
   }
 
   #convert(value: Sql, stored: StoredType, type: DataType, column: string): Sql {
@@ -172,6 +173,7 @@ class ColumnReader {
       case 'int96':
         return isTimestamp(type) ? this.#int96(value, type) : undefined;
       case 'timestamp': {
+        this.countsNanosOfInstants ||= type.kind === 'bigint' && stored.utc && stored.unit === 'ns';
         if (type.kind === 'bigint') return sql`${word(`epoch_${stored.unit}`)}(${value})`;
         const time = stored.utc || stored.unit === 'ns' ? this.#plainTimestamp(value) : value;
         if (type.kind === 'timestamp_ntz') return time;

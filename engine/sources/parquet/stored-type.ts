@@ -1,4 +1,5 @@
 import type { ThriftStruct } from './compact-thrift';
+import { CONVERTED as CONVERTED_IDS, ELEMENT, UNITS } from './thrift-ids';
 
 /** A column as a Parquet file holds it, with the several layouts of lists and maps already told apart. */
 export type StoredType =
@@ -17,6 +18,7 @@ export type StoredType =
 export interface StoredField {
   readonly name: string;
   readonly type: StoredType;
+  readonly id?: number;
 }
 
 // The enumerations of parquet.thrift, by value.
@@ -26,8 +28,6 @@ const CONVERTED = `STRING MAP MAP_KEY_VALUE LIST ENUM DECIMAL DATE TIME TIME TIM
 const LOGICAL = `- STRING MAP LIST ENUM DECIMAL DATE TIME TIMESTAMP - INTEGER NULL JSON BSON UUID
   FLOAT16 VARIANT GEOMETRY GEOGRAPHY`.split(/\s+/);
 const REPEATED = 2;
-const UNIT = { millis: 1, nanos: 3 };
-const TIMESTAMP_MILLIS = 9;
 
 /** Annotations newer than Spark's Parquet library, which therefore sees the bare physical type. */
 const UNKNOWN_TO_SPARK = new Set(['GEOMETRY', 'GEOGRAPHY']);
@@ -59,7 +59,8 @@ export function storedFields(elements: readonly ThriftStruct[]): StoredField[] {
 
 function fieldOf(node: SchemaNode): StoredField {
   const type = typeOf(node);
-  return { name: node.name, type: node.repeated ? { kind: 'list', element: type } : type };
+  const id = node.element.get(ELEMENT.id) as number | undefined;
+  return { name: node.name, type: node.repeated ? { kind: 'list', element: type } : type, id };
 }
 
 function typeOf(node: SchemaNode): StoredType {
@@ -107,10 +108,12 @@ function leafType({ annotation, element, details }: SchemaNode): StoredType {
     }
     case 'TIMESTAMP': {
       const unit = details?.get(2) as ThriftStruct | undefined;
-      const isMillis = unit ? unit.has(UNIT.millis) : element.get(6) === TIMESTAMP_MILLIS;
+      const isMillis = unit
+        ? unit.has(UNITS.millis)
+        : CONVERTED_IDS.timestampMillis === element.get(ELEMENT.convertedType);
       return {
         kind: 'timestamp',
-        unit: isMillis ? 'ms' : unit?.has(UNIT.nanos) ? 'ns' : 'us',
+        unit: isMillis ? 'ms' : unit?.has(UNITS.nanos) ? 'ns' : 'us',
         utc: details?.get(1) !== false,
       };
     }

@@ -8,6 +8,7 @@ export const ELEMENT = {
   children: 5,
   convertedType: 6,
   precision: 8,
+  id: 9,
   logicalType: 10,
 };
 export const REPETITION = { required: 0, repeated: 2 };
@@ -24,6 +25,8 @@ export const CONVERTED = {
 };
 export const LOGICAL = { decimal: 5, date: 6, timestamp: 8, integer: 10 };
 export const IS_ADJUSTED_TO_UTC = 1;
+export const TIME_UNIT = 2;
+export const UNITS = { millis: 1, nanos: 3 };
 export const IS_SIGNED = 2;
 /** The greatest and the least value in statistics, each in an old field and a new one. */
 export const BOUNDS = { oldMax: 1, oldMin: 2, max: 5, min: 6 };

@@ -6,10 +6,11 @@ import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, lzoCodec } from '../binary-files/block-codecs';
 import type { DataFile } from '../format';
 import { unframe } from '../hadoop-frames';
-import type { ThriftStruct } from './compact-thrift';
-import type { Page } from './rewrite';
+import type { CompactEditor, ThriftStruct } from './compact-thrift';
+import { structAt, structsAt } from './compact-thrift';
+import type { ColumnChange, Page } from './rewrite';
 import { rewriteParquet } from './rewrite';
-import { COLUMN, PAGE } from './thrift-ids';
+import { COLUMN, ELEMENT, FILE, IS_ADJUSTED_TO_UTC, LOGICAL, PAGE, TIME_UNIT, UNITS } from './thrift-ids';
 
 // Field ids and codecs of parquet.thrift.
 const VERSION_2 = { definitionBytes: 5, repetitionBytes: 6, isCompressed: 7 };
@@ -20,10 +21,10 @@ const CODECS = new Map<number, CodecLoader>([
 ]);
 
 /**
- * Copies of files whose pages are in Hadoop's framing of LZ4 or LZO, which Spark writes and DuckDB lacks.
- * The copies are not compressed, and last as long as the statement.
+ * Copies of files that DuckDB cannot read as they are, which last as long as the statement. Pages in Hadoop's framing of
+ * LZ4 or LZO, which Spark writes, are unpacked. Instants in nanoseconds become wall times, of which DuckDB keeps every digit.
  */
-export async function withoutHadoopCodecs(files: readonly DataFile[], statement: Statement): Promise<DataFile[]> {
+export async function readableCopies(files: readonly DataFile[], statement: Statement): Promise<DataFile[]> {
   const parent = path.resolve(statement.engine.folder, statement.settings.get(spillFolder));
   await mkdir(parent, { recursive: true });
   const folder = await mkdtemp(path.join(parent, 'skep-unpacked-'));
@@ -31,15 +32,23 @@ export async function withoutHadoopCodecs(files: readonly DataFile[], statement:
   const copies: DataFile[] = [];
   for (const [index, file] of files.entries()) {
     const copy = path.join(folder, `${index}-${path.basename(file.path).slice(-200)}`);
-    await rewriteParquet(file, copy, statement.signal, (footer) => (column) => {
-      const load = CODECS.get(column.get(COLUMN.codec) as number);
-      if (!load) return undefined;
-      footer.set(column, COLUMN.codec, UNCOMPRESSED);
-      return async (page, header) => ({ ...page, stored: await unpackPage(page, header, load) });
-    });
+    await rewriteParquet(file, copy, statement.signal, makeReadable);
     copies.push({ ...file, path: copy });
   }
   return copies;
+}
+
+function makeReadable(footer: CompactEditor, metadata: ThriftStruct): ColumnChange {
+  for (const element of structsAt(metadata, FILE.schema)) {
+    const timestamp = structAt(structAt(element, ELEMENT.logicalType), LOGICAL.timestamp);
+    if (timestamp && structAt(timestamp, TIME_UNIT)?.has(UNITS.nanos)) footer.put(timestamp, IS_ADJUSTED_TO_UTC, false);
+  }
+  return (column) => {
+    const load = CODECS.get(column.get(COLUMN.codec) as number);
+    if (!load) return undefined;
+    footer.set(column, COLUMN.codec, UNCOMPRESSED);
+    return async (page, header) => ({ ...page, stored: await unpackPage(page, header, load) });
+  };
 }
 
 /** A page of version 2 keeps its levels in front, not compressed. */
