@@ -1,12 +1,13 @@
 // The server's process: in the foreground, or as the child of daemon.main.ts.
 import path from 'node:path';
+import { SqlError } from '../engine/errors/sql-error';
 import { redactAll } from '../engine/settings/secrets';
 import { Log } from '../server/logging/log';
 import type { RunningServer } from '../server/server';
 import { startServer } from '../server/server';
 import { messageOf, StartupError } from '../server/startup-error';
 import { parseLaunchOptions, SERVER_USAGE } from './launch-options';
-import { loadSettings } from './load-settings';
+import { readSettings } from './load-settings';
 import { claimPidFile } from './pid-file';
 import { serverFiles } from './server-files';
 import type { StartReport } from './start-report';
@@ -18,15 +19,16 @@ const STOP_TIMEOUT_MS = 10_000;
 async function start(): Promise<StartReport> {
   const options = parseLaunchOptions(process.argv.slice(2));
   if (options.help) return { started: true, text: SERVER_USAGE, notices: [] };
-  const settings = await loadSettings(options, serverFiles.conf, process.env);
+  const { settings, problems } = await readSettings(options, serverFiles.conf, process.env);
   claimPidFile(serverFiles.pid);
   const log = new Log(path.join(serverFiles.logs, 'skep.log'));
   const server = await startServer(
     { data: process.cwd(), conf: serverFiles.conf, logs: serverFiles.logs, propertiesFile: options.propertiesFile },
     settings,
+    problems,
     log,
   ).catch((error) => {
-    if (error instanceof StartupError) log.warn(`Did not start: ${error.message}`);
+    if (error instanceof StartupError || error instanceof SqlError) log.warn(`Did not start: ${error.message}`);
     else log.error('Did not start', error);
     throw error;
   });
@@ -36,7 +38,7 @@ async function start(): Promise<StartReport> {
   for (const notice of notices) log.warn(notice);
   log.info(`Listening on ${server.jdbcUrls.join(' and ')}, as process ${process.pid}`);
   const lines = [
-    ...(options.verbose ? redactAll(settings.entries()).map((entry) => entry.join('=')) : []),
+    ...(options.verbose ? redactAll(settings.entries(), settings).map((entry) => entry.join('=')) : []),
     ...server.jdbcUrls.map((url) => `Skep is listening on ${url}`),
     ...(server.webUrl ? [`Web page: ${server.webUrl}`] : []),
     `Log: ${log.path}`,

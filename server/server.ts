@@ -1,18 +1,20 @@
+import assert from 'node:assert';
 import path from 'node:path';
 import { Engine } from '../engine/engine';
 import { engineThreads } from '../engine/settings/definitions/execution';
-import { maxRunningStatements } from '../engine/settings/definitions/server';
+import { maxRunningStatements, poolsFile } from '../engine/settings/definitions/server';
 import type { Settings } from '../engine/settings/settings';
-import { unfollowedWarnings } from '../engine/settings/unfollowed';
 import { logFolderPlace } from '../engine/warehouse/own-places';
 import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
+import { checkSettings } from './check-settings';
 import type { Log } from './logging/log';
 import { RotatingFile } from './logging/rotating-file';
 import { Ports } from './ports';
 import { readPools } from './scheduler/pools-file';
 import { Scheduler } from './scheduler/scheduler';
 import { SessionManager } from './sessions/session-manager';
+import type { StartupProblems } from './startup-problems';
 import { openTls } from './transport/tls';
 import { unreadCatalogWarnings } from './unread-catalog';
 
@@ -36,11 +38,20 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-/** Resolves once clients can connect. */
-export async function startServer(folders: ServerFolders, settings: Settings, log: Log): Promise<RunningServer> {
-  const authenticator = await openAuthenticator(settings, log);
-  const secure = await openTls(settings);
-  const pools = await readPools(settings, folders.conf);
+/** Resolves once clients can connect. `problems` has those that were found in reading the settings. */
+export async function startServer(
+  folders: ServerFolders,
+  settings: Settings,
+  problems: StartupProblems,
+  log: Log,
+): Promise<RunningServer> {
+  await checkSettings(folders.data, settings, problems);
+  const authenticator = await problems.attempt(() => openAuthenticator(settings, log));
+  const secure = await problems.attempt(() => openTls(settings));
+  const pools = await problems.attempt(() => readPools(settings, folders.conf), poolsFile.key);
+  problems.throwIfAny();
+  assert(authenticator && pools);
+
   const scheduler = new Scheduler(pools, settings.get(maxRunningStatements), settings.get(engineThreads));
   const activity = new Activity(folders.logs, settings);
   const engine = await Engine.open(folders.data, settings);
@@ -63,7 +74,6 @@ export async function startServer(folders: ServerFolders, settings: Settings, lo
   }
   const warnings = [
     ...ports.warnings,
-    ...unfollowedWarnings(settings.entries()),
     ...unreadCatalogWarnings(folders.data, settings),
     ...startSpark(engine, folders.logs),
   ];
@@ -76,7 +86,5 @@ function startSpark({ cluster }: Engine, logs: string): string[] {
   const file = new RotatingFile(path.join(logs, 'spark.log'), SPARK_LOG_BYTES);
   cluster.log = (line) => file.writeLine(line);
   cluster.start();
-  return [
-    `Spark is starting, and logs to ${file.path}. Its Connect port asks for no password, and some versions open it on every interface.`,
-  ];
+  return [`Spark is starting, and logs to ${file.path}.`];
 }

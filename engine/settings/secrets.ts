@@ -1,5 +1,5 @@
 import { hiddenKeys, redactionPattern, redactedOptionsPattern } from './definitions/security';
-import { Settings } from './settings';
+import type { Settings } from './settings';
 
 export const REDACTED = '*********(redacted)';
 
@@ -41,7 +41,7 @@ const matchesOperatorsPattern = (text: string, settings: Settings): boolean =>
 export const redact = (key: string, value: string, settings: Settings): string =>
   isSecret(key, value, settings) ? REDACTED : value;
 
-export function redactAll(entries: Iterable<readonly [string, string]>, settings = new Settings()): [string, string][] {
+export function redactAll(entries: Iterable<readonly [string, string]>, settings: Settings): [string, string][] {
   return [...entries].map(([key, value]) => [key, redact(key, value, settings)]);
 }
 

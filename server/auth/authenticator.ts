@@ -2,7 +2,6 @@ import { authentication } from '../../engine/settings/definitions/security';
 import type { Settings } from '../../engine/settings/settings';
 import type { Log } from '../logging/log';
 import { messageOf } from '../startup-error';
-import { StartupProblems } from '../startup-problems';
 import { openCustomCheck } from './custom-module';
 import { FailedSignIns } from './failed-sign-ins';
 import { Kerberos } from './kerberos';
@@ -10,7 +9,6 @@ import { openLdapCheck } from './ldap';
 import type { PasswordCheck } from './password-check';
 import { SignInRefused } from './password-check';
 import { openPasswordFile } from './password-file';
-import { findUnenforced } from './unenforced';
 
 export const ANONYMOUS = 'anonymous';
 
@@ -27,9 +25,6 @@ export interface Authenticator {
 }
 
 export async function openAuthenticator(settings: Settings, log: Log): Promise<Authenticator> {
-  const problems = new StartupProblems();
-  findUnenforced(settings, problems);
-  problems.throwIfAny();
   switch (settings.get(authentication)) {
     case 'NONE':
     case 'NOSASL':

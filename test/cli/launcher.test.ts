@@ -70,10 +70,37 @@ test("a start says when Spark's own catalog is there, and is not the one in use"
   expect(startOnce()).toContain("holds Spark's Derby database");
 });
 
+test('one start lists every problem, by the key that was written', async () => {
+  const wrong = {
+    'spark.hadoop.hive.server2.thrift.http.port': 'ten',
+    'spark.hive.security.authorization.enabled': 'true',
+    'hive.security.authorization.manager': 'org.apache.ranger.Factory',
+    'hive.metastore.warehouse.dir': 'hdfs:///warehouse',
+    'hive.metastore.client.factory.class': 'com.example.Glue',
+    'spark.hadoop.metastore.catalog.default': 'spark',
+    'spark.sql.catalog.lake': 'com.example.Catalog',
+    'spark.sql.extensions': 'com.example.Extension',
+    'spark.sql.parquet.fieldId.read.enabled': 'true',
+    'spark.ui.filters': 'com.example.Filter',
+    'spark.master': 'sc://no host/;token=hunter2',
+    'hive.server2.authentication.ldap.userSearchFilter': '(memberOf=keepers)',
+    'hive.server2.enable.doAs': 'true',
+  };
+  const settings = { ...wrong, 'hive.server2.authentication': 'LDAP', 'spark.scheduler.allocation.file': 'no.xml' };
+  const said = await TestServer.start({ settings }).then(
+    (server) => server.stop().then(() => 'started'),
+    (error: Error) => error.message,
+  );
+  for (const key of [...Object.keys(wrong), 'spark.scheduler.allocation.file']) expect(said).toContain(`  - ${key} `);
+  expect(said).toContain('needs hive.server2.authentication.ldap.url');
+  expect(said).not.toContain('hunter2');
+});
+
 test("values that Spark takes are taken, and the driver's zone and the local folder have their effect", async () => {
   const server = await TestServer.start({
     settings: {
       'mapred.reduce.tasks': '-1',
+      'hive.exec.dynamic.partition.mode': 'nostrict',
       'hive.server2.thrift.sasl.qop': 'auth-conf',
       'hive.server2.long.polling.timeout': '5000L',
       'hive.server2.idle.session.timeout': '',

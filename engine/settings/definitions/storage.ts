@@ -49,7 +49,8 @@ export const dynamicPartitions = defineSetting({
 
 export const dynamicPartitionMode = defineSetting({
   key: 'hive.exec.dynamic.partition.mode',
-  type: choiceSetting('strict', 'nonstrict'),
+  // As in Spark, any other word is not strict: many scripts say `nostrict`.
+  type: { ...textSetting, parse: (text: string) => text.trim().toLowerCase() },
   default: 'nonstrict',
   doc: 'When strict, an INSERT into a partitioned Hive table must give a value for at least one partition column.',
 });
