@@ -4,6 +4,7 @@ import { Engine } from '../../engine/engine';
 import type { Result } from '../../engine/result';
 import type { Session } from '../../engine/session';
 import { Settings } from '../../engine/settings/settings';
+import { isMarker } from '../../engine/warehouse/success-markers';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 
 /** An engine in this process. Two on one folder share nothing but its files, as two processes would. */
@@ -31,7 +32,11 @@ export class LocalEngine {
 
   /** The rows of a query, each as its values with commas between, sorted. */
   async rows(query: string): Promise<string[]> {
-    const result = await this.start(`SELECT concat_ws(',', *) FROM (${query})`);
+    return this.rowsOf(await this.start(`SELECT concat_ws(',', *) FROM (${query})`));
+  }
+
+  /** Fetches and closes a result of one column of text. */
+  async rowsOf(result: Result): Promise<string[]> {
     const rows: string[] = [];
     for (let batch = await result.next(); batch; batch = await result.next()) {
       const [column] = batch.columns;
@@ -68,10 +73,13 @@ export function useFolder(): { path: string; open(settings?: Record<string, stri
   return folder;
 }
 
-/** Every file and folder beneath, hidden ones too, with the unique part of names left out. */
+/** Every file and folder beneath, hidden ones too but for `_SUCCESS`, with the unique part of names left out. */
 export function treeOf(folder: string): string[] {
   const entries = readdirSync(folder, { recursive: true }) as string[];
-  return entries.map((entry) => entry.replace(/(copy\d+-)?part-00000-[^/]*$/, 'part')).sort();
+  return entries
+    .filter((entry) => !isMarker(entry))
+    .map((entry) => entry.replace(/(copy\d+-)?part-00000-[^/]*$/, 'part'))
+    .sort();
 }
 
 export const warehouseTree = (folder: string): string[] => treeOf(path.join(folder, 'warehouse'));

@@ -18,6 +18,8 @@ import { outputOf } from '../../plan/plan';
 import { mayUseSpark } from '../../routing/require-cluster';
 import { nodesOf } from '../../plan/plan-tree';
 import { maxDynamicPartitions } from '../../settings/definitions/storage';
+import { maxRecordsPerFile } from '../../settings/definitions/writing';
+import type { FormatOptions } from '../../sources/format';
 import type { Encoding } from '../../sources/formats';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
@@ -54,6 +56,8 @@ interface FileRows {
   readonly query: Sql;
   readonly dynamicValues: readonly string[];
   readonly bucket?: number;
+  /** Counts the files of one partition and bucket, where a limit on rows makes several. */
+  readonly sequence?: number;
 }
 
 /** Computes the plan once, and writes a file into the staging folder for each partition and bucket of its rows. */
@@ -73,16 +77,19 @@ export async function writeFiles(
   const stored = outputOf(plan).slice(0, layout.fields.length).map(reference);
   const items = [...stored, ...keys].map((expression) => ({ column: newColumn('', expression.type), expression }));
 
+  const { options } = layout.encodingOf(keys.slice(layout.buckets ? 1 : 0).map(() => DEFAULT_PARTITION));
+  const mostRows = rowLimitOf(options, statement);
+
   return statement.engine.executor.attempt(statement, async (execution) => {
     const job = timeOrderedId();
     const staged: StagedFile[] = [];
     let started = 0;
-    const write = async ({ query, dynamicValues, bucket }: FileRows): Promise<void> => {
+    const write = async ({ query, dynamicValues, bucket, sequence }: FileRows): Promise<void> => {
       const { options, format: load } = layout.encodingOf(dynamicValues);
       const format = await load();
       const { fields } = layout;
       format.checkFields?.(fields, options);
-      const name = fileStem(job, bucket, layout) + format.extension(options, execution);
+      const name = fileStem(job, layout, bucket, sequence) + format.extension(options, execution);
       const file = path.join(folder, `${started++}-${name}`);
       await format.write({ query, fields, options, path: file }, execution).catch((error) => {
         throw asStorageError(error, file);
@@ -90,14 +97,27 @@ export async function writeFiles(
       if (statSync(file).size > 0) staged.push({ path: file, name, dynamicValues });
     };
 
-    if (keys.length === 0) await write({ query: await execution.lower(plan), dynamicValues: [] });
+    if (keys.length === 0 && mostRows === undefined)
+      await write({ query: await execution.lower(plan), dynamicValues: [] });
     else {
       const keyed: Plan = { kind: 'project', input: plan, items };
-      const streamed = await withoutSorting(keyed, keys, layout, path.join(folder, job), execution);
+      const streamed = !mostRows && (await withoutSorting(keyed, keys, layout, path.join(folder, job), execution));
       if (streamed) return streamed;
-      await split(await execution.lower(keyed), keys, layout, execution, write);
+      await split(await execution.lower(keyed), keys, layout, mostRows, execution, write);
     }
     return staged;
+  });
+}
+
+/** The most rows that a file may hold, if there is a limit. The option overrides the setting. */
+function rowLimitOf(options: FormatOptions, { settings }: Statement): bigint | undefined {
+  const value = options.get('maxrecordsperfile');
+  const limit = value === undefined ? settings.get(maxRecordsPerFile) : maxRecordsPerFile.type.parse(value);
+  if (limit !== undefined) return limit > 0 ? BigInt(limit) : undefined;
+  throw new SqlError('INVALID_SOURCE_OPTION', {
+    option: 'maxRecordsPerFile',
+    value: `${value}`,
+    expected: 'a whole number',
   });
 }
 
@@ -119,7 +139,7 @@ async function withoutSorting(
     encoding,
     folder,
   };
-  const stem = fileStem(path.basename(folder), undefined, layout);
+  const stem = fileStem(path.basename(folder), layout);
   const files = await streamPartitions(request, execution);
   if (!files) return undefined;
   const partitions = files.map(({ values }) => values);
@@ -146,6 +166,7 @@ async function split(
   query: Sql,
   keys: readonly Expression[],
   { fields, buckets, prepare }: FileLayout,
+  mostRows: bigint | undefined,
   execution: Execution,
   write: (rows: FileRows) => Promise<void>,
 ): Promise<void> {
@@ -160,25 +181,45 @@ async function split(
     (at) => sql`${fieldName(at)} NULLS FIRST`,
   );
 
-  const table = await execution.materialize(sql`SELECT ${stored}, ${keyValues}
-    FROM (SELECT *, row_number() OVER () AS arrival FROM (${query})) ORDER BY ${[...keyNames, ...sorted]}, arrival`);
+  const table = await execution.materialize(
+    keys.length === 0
+      ? query
+      : sql`SELECT ${stored}, ${keyValues}
+        FROM (SELECT *, row_number() OVER () AS arrival FROM (${query})) ORDER BY ${[...keyNames, ...sorted]}, arrival`,
+  );
   const runs = await execution.rows(
-    sql`SELECT min(rowid), max(rowid), ${keyNames} FROM ${table} GROUP BY ALL ORDER BY 1`,
+    sql`SELECT ${[sql`min(rowid)`, sql`max(rowid)`, ...keyNames]} FROM ${table} GROUP BY ALL HAVING count(*) > 0 ORDER BY 1`,
     [BIGINT, BIGINT, ...keys.map(({ type }) => (type.kind === 'string' ? STRING : INT))],
   );
   const partitionOf = (run: Row): string[] => run.slice(2, buckets ? -1 : undefined) as string[];
   checkPartitionCount(runs.map(partitionOf), statement);
   await prepare?.(runs.map(partitionOf));
 
-  await forEachInParallel(runs, async (run) => {
-    const [first, last] = run as bigint[];
+  // A file with no rows still tells the columns.
+  if (keys.length + runs.length === 0) await write({ query: sql`SELECT * FROM ${table}`, dynamicValues: [] });
+  await forEachInParallel(piecesOf(runs, mostRows), async ({ run, first, last, sequence }) => {
     const sameKeys = keys.map(({ type }, index) => sql`${keyNames[index]} = ${constant(run[2 + index], type)}`);
     await write({
-      query: sql`SELECT ${stored} FROM ${table} WHERE rowid BETWEEN ${first} AND ${last} AND ${join(sameKeys, sql` AND `)}`,
+      query: sql`SELECT ${stored} FROM ${table} WHERE ${join([sql`rowid BETWEEN ${first} AND ${last}`, ...sameKeys], sql` AND `)}`,
       dynamicValues: partitionOf(run),
       bucket: buckets && (run.at(-1) as number),
+      sequence,
     });
   });
+}
+
+/** Cuts each run, which starts with its first and last row numbers, into files of at most so many rows. */
+function* piecesOf(
+  runs: readonly Row[],
+  mostRows: bigint | undefined,
+): Generator<{ run: Row; first: bigint; last: bigint; sequence: number }> {
+  for (const run of runs) {
+    const [start, end] = run as bigint[];
+    const size = mostRows ?? end - start + 1n;
+    for (let first = start, sequence = 0; first <= end; first += size, sequence++) {
+      yield { run, first, last: first + size > end ? end : first + size - 1n, sequence };
+    }
+  }
 }
 
 function checkPartitionCount(partitions: readonly (readonly string[])[], { settings }: Statement): void {
@@ -192,10 +233,11 @@ function positionsOf(names: readonly string[], fields: readonly Field[], { setti
 }
 
 /** Spark's file names. Spark reads a bucket's number from the end of a name, and Hive from its start. */
-function fileStem(job: string, bucket: number | undefined, { isHive }: FileLayout): string {
-  if (bucket === undefined) return `part-00000-${job}-c000`;
+function fileStem(job: string, { isHive }: FileLayout, bucket?: number, sequence = 0): string {
+  const counter = `c${String(sequence).padStart(3, '0')}`;
+  if (bucket === undefined) return `part-00000-${job}-${counter}`;
   const number = String(bucket).padStart(5, '0');
-  return `${isHive ? `${number}_0_` : ''}part-00000-${job}_${number}.c000`;
+  return `${isHive ? `${number}_0_` : ''}part-00000-${job}_${number}.${counter}`;
 }
 
 /** A UUID of version 7, so that files list, and rows come back, in the order in which they were written. */
