@@ -13,6 +13,10 @@ export class OptionReader {
     return names.map((name) => this.options.get(name.toLowerCase())).find((value) => value !== undefined);
   }
 
+  has(...names: string[]): boolean {
+    return this.text(...names) !== undefined;
+  }
+
   flag(name: string, fallback: boolean): boolean {
     return this.choice(name, ['true', 'false'], fallback ? 'true' : 'false') === 'true';
   }

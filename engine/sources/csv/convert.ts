@@ -2,10 +2,13 @@ import { valueCaster } from '../../types/casts/cast-value';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import type { Value } from '../../types/value';
+import type { FileReading } from '../text-files/ambiguity';
+import { ambiguous, spellingCheck } from '../text-files/ambiguity';
 import { plainDecimals } from '../text-files/locale';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
 import { corruptPosition, malformedHandler, misfit } from '../text-files/parse-mode';
+import { excerpt } from '../text-files/warnings';
 import type { CsvOptions } from './options';
 import type { Cells } from './tokenize';
 
@@ -14,8 +17,30 @@ const BOOLEANS = new Map([
   ['false', false],
 ]);
 
-/** Reads a cell that is not NULL. Gives `undefined` for text that does not fit. */
-export function csvCellParser(type: DataType, options: CsvOptions): (text: string) => Value | undefined {
+type CellParser = (text: string) => Value | undefined;
+
+/** Reads a cell that is not NULL. Gives `undefined` for text that does not fit. In a file, text that is in doubt fails. */
+export function csvCellParser(type: DataType, options: CsvOptions, reading?: FileReading): CellParser {
+  const parse = sparkCellParser(type, options);
+  const check = reading && spellingCheck(type, reading);
+  if (!check) return parse;
+  const doubtsSpaces =
+    !reading.expectsMalformed && !options.given.has('ignoreLeadingWhiteSpace', 'ignoreTrailingWhiteSpace');
+  return (text) => {
+    const value = parse(text);
+    const isPadded = value === undefined && text.trim() !== text;
+    if (isPadded && parse(text.trim()) !== undefined) {
+      if (!doubtsSpaces) return value;
+      const remedy =
+        'Set the options ignoreLeadingWhiteSpace and ignoreTrailingWhiteSpace to true to drop them, or to false to read NULL';
+      throw ambiguous(reading.path, `has spaces around the value '${excerpt(text)}'`, remedy);
+    }
+    check(text, value !== undefined);
+    return value;
+  };
+}
+
+function sparkCellParser(type: DataType, options: CsvOptions): CellParser {
   switch (type.kind) {
     case 'string':
       return (text) => text;
@@ -66,6 +91,7 @@ export function csvRecordParser(
   wanted: readonly number[],
   options: CsvOptions,
   source?: RecordSource,
+  reading?: FileReading,
 ): (cells: Cells, record: string) => Value[] | undefined {
   const corrupt = corruptPosition(fields, options);
   const cellCount = fields.length - Number(corrupt >= 0);
@@ -73,7 +99,7 @@ export function csvRecordParser(
     field: fields[position],
     // The corrupt column has no cell.
     cell: position === corrupt ? -1 : position - Number(corrupt >= 0 && position > corrupt),
-    parse: csvCellParser(fields[position].type, options),
+    parse: csvCellParser(fields[position].type, options, reading),
   }));
   const wantsAll = columns.filter(({ cell }) => cell >= 0).length === cellCount;
   const handle = malformedHandler(

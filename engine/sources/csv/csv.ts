@@ -3,22 +3,25 @@ import type { Statement } from '../../statement';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { isNested } from '../../types/type-traits';
-import type { DataFile, Format } from '../format';
+import { FileFacts } from '../file-facts';
+import type { DataFile, Format, ReadRequest } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
+import { fileReading, isPartFile } from '../text-files/ambiguity';
 import { codecForWriting } from '../text-files/codecs';
-import { trimmed } from '../text-files/read-text';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
 import { feedRecords } from '../text-files/records';
+import { digestOf } from '../text-files/survey';
+import { warnOnce } from '../text-files/warnings';
 import { writeLines } from '../text-files/write-lines';
 import { csvRecordParser } from './convert';
 import { csvGenerator } from './generate';
 import { columnNames, CsvInference } from './infer';
-import { checkHeader, warnOfLayout } from './layout-warnings';
+import { checkLayout } from './layout';
 import { readCsvNatively } from './native';
 import type { CsvOptions } from './options';
 import { csvOptions } from './options';
 import type { CsvRecord } from './records';
-import { readCsvRecords } from './records';
+import { CsvReader } from './records';
 import { csvLine } from './write';
 
 export const csvFormat: Format = {
@@ -32,8 +35,9 @@ export const csvFormat: Format = {
     const names = columnNames(first.cells, options, statement.settings.get(caseSensitive));
     const inference = new CsvInference(names.length, options);
     for (const file of options.inferSchema ? files : []) {
+      const doubtsCommas = !options.given.has('locale') && !isPartFile(file.path);
       for await (const records of dataRecords(file, options, statement)) {
-        for (const record of records) inference.add(record.cells);
+        for (const record of records) inference.add(record.cells, doubtsCommas ? file.path : undefined);
       }
     }
     return inference.types().map((type, position) => ({ name: names[position], type }));
@@ -41,17 +45,15 @@ export const csvFormat: Format = {
 
   async read(request, execution) {
     const { statement } = execution;
-    const { files, fields, wanted } = request;
+    const { fields, wanted } = request;
     const options = csvOptions(request.options, statement.settings, 'read');
     refuseTypes('CSV', fields, isUnstorable);
     refuseCorruptColumnAlone(request, options);
-    const native = await readCsvNatively(request, options, execution);
-    if (native) {
-      await firstRecord(files, options, statement, fields);
-      return native;
-    }
+    const native = await readCsvNatively(request, options, execution, () => startPlainly(request, options, statement));
+    if (native) return native;
     return feedRecords(request, execution, async function* (file) {
-      const parse = csvRecordParser(fields, wanted, options, fileSource(file.path, statement));
+      const reading = fileReading(file.path, options, fields);
+      const parse = csvRecordParser(fields, wanted, options, fileSource(file.path, statement), reading);
       for await (const records of dataRecords(file, options, statement, fields)) {
         yield records.map(({ cells, text }) => parse(cells, text)).filter((row) => row !== undefined);
       }
@@ -78,37 +80,66 @@ function isUnstorable(type: DataType): boolean {
   return isNested(type) || type.kind === 'binary' || type.kind === 'void' || type.kind === 'calendar_interval';
 }
 
-/** A file's records, once their start has been checked against the options and the fields. */
-async function* checkedRecords(
+/** A file's records without its header, once their start has been checked against the options and the fields. */
+async function* dataRecords(
   file: DataFile,
   options: CsvOptions,
   statement: Statement,
   fields?: readonly Field[],
 ): AsyncGenerator<CsvRecord[]> {
-  let isChecked = false;
-  for await (const records of readCsvRecords(file, options, statement)) {
-    if (records.length === 0) continue;
-    if (!isChecked) {
-      warnOfLayout(file, records, options, statement);
-      if (options.header && fields) checkHeader(file, records[0], fields, options, statement);
-      isChecked = true;
-    }
-    yield records;
+  const reader = new CsvReader(file, options, fileReading(file.path, options, fields), statement);
+  let isFirst = true;
+  for await (const records of reader.batches()) {
+    const warning = isFirst ? checkLayout(file.path, records, reader, fields) : undefined;
+    if (warning) warnOnce(statement, file.path, warning);
+    yield isFirst && options.header ? records.slice(1) : records;
+    isFirst = false;
   }
 }
 
-function dataRecords(...given: Parameters<typeof checkedRecords>): AsyncGenerator<CsvRecord[]> {
-  return trimmed(checkedRecords(...given), Number(given[1].header));
+interface FileStart {
+  readonly first: CsvRecord;
+  readonly hasDelimiterLine: boolean;
+  readonly warning?: string;
+}
+
+async function checkedStart(
+  file: DataFile,
+  options: CsvOptions,
+  statement: Statement,
+  fields?: readonly Field[],
+): Promise<FileStart | undefined> {
+  const reader = new CsvReader(file, options, fileReading(file.path, options, fields), statement);
+  for await (const records of reader.batches()) {
+    const warning = checkLayout(file.path, records, reader, fields);
+    return { first: records[0], hasDelimiterLine: reader.hasDelimiterLine, warning };
+  }
+  return undefined;
 }
 
 async function firstRecord(
   files: readonly DataFile[],
   options: CsvOptions,
   statement: Statement,
-  fields?: readonly Field[],
 ): Promise<CsvRecord | undefined> {
   for (const file of files) {
-    for await (const [first] of checkedRecords(file, options, statement, fields)) return first;
+    const start = await checkedStart(file, options, statement);
+    if (start) return start.first;
   }
   return undefined;
+}
+
+const starts = new FileFacts<Partial<Omit<FileStart, 'first'>>>();
+
+/** Checks the start of each file that DuckDB is to read, and tells whether all have the delimiter of the options. */
+async function startPlainly(request: ReadRequest, options: CsvOptions, statement: Statement): Promise<boolean> {
+  const { files, fields } = request;
+  const learn = async (file: DataFile): Promise<Partial<FileStart>> => {
+    const start = await checkedStart(file, options, statement, fields);
+    return { hasDelimiterLine: start?.hasDelimiterLine, warning: start?.warning };
+  };
+  const question = digestOf([[...request.options], fields.map(({ name }) => name)]);
+  const found = await starts.about(files, statement.signal, learn, question);
+  found.forEach(({ warning }, index) => warning && warnOnce(statement, files[index].path, warning));
+  return !found.some((start) => start.hasDelimiterLine);
 }

@@ -1,6 +1,7 @@
 import type { DataType } from '../../types/data-type';
 import * as types from '../../types/data-type';
-import { isDatetime, sameType } from '../../types/type-traits';
+import { isDatetime, isNumeric, sameType } from '../../types/type-traits';
+import { decimalCommaError, mayHaveDecimalComma } from '../text-files/ambiguity';
 import { decimalTypeOfText, widerInferredNumber } from '../text-files/inferred-numbers';
 import { plainDecimals } from '../text-files/locale';
 import { csvCellParser } from './convert';
@@ -16,6 +17,8 @@ interface Candidate {
 export class CsvInference {
   readonly #types: DataType[];
   readonly #candidates: readonly Candidate[];
+  /** A number with a comma, by the position of its column, as long as nothing but numbers is there. */
+  readonly #commaNumbers = new Map<number, { path: string; text: string }>();
 
   constructor(
     columnCount: number,
@@ -46,17 +49,24 @@ export class CsvInference {
     ];
   }
 
-  add(cells: Cells): void {
+  /** Give a file's `path` to have a column of numbers with decimal commas refused, which Spark would take for text. */
+  add(cells: Cells, path?: string): void {
     this.#types.forEach((known, position) => {
       const text = cells[position];
       if (!text || text === this.options.nullValue || known.kind === 'string') return;
-      this.#types[position] = this.#widen(known, this.#typeOf(text, known));
+      if (path !== undefined && mayHaveDecimalComma(text)) {
+        if (!this.#commaNumbers.has(position)) this.#commaNumbers.set(position, { path, text });
+      } else this.#types[position] = this.#widen(known, this.#typeOf(text, known));
     });
   }
 
   /** A column of nothing but NULLs is STRING. */
   types(): DataType[] {
-    return this.#types.map((type) => (type.kind === 'void' ? types.STRING : type));
+    return this.#types.map((type, position) => {
+      const found = this.#commaNumbers.get(position);
+      if (found && (type.kind === 'void' || isNumeric(type))) throw decimalCommaError(found.path, found.text);
+      return found || type.kind === 'void' ? types.STRING : type;
+    });
   }
 
   #typeOf(text: string, known: DataType): DataType {
@@ -87,8 +97,10 @@ function wholeDecimalType(text: string): DataType | undefined {
 /** A blank name becomes `_c` and its position, and a repeated one has its position added. */
 export function columnNames(firstRecord: Cells, { header, nullValue }: CsvOptions, caseSensitive: boolean): string[] {
   const keys = firstRecord.map((name) => (caseSensitive ? name : name?.toLowerCase()));
+  const counts = new Map<unknown, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   return firstRecord.map((name, position) => {
     if (!header || !name || name === nullValue) return `_c${position}`;
-    return keys.indexOf(keys[position]) === keys.lastIndexOf(keys[position]) ? name : `${name}${position}`;
+    return counts.get(keys[position]) === 1 ? name : `${name}${position}`;
   });
 }

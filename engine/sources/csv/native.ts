@@ -4,6 +4,7 @@ import { quoted, sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
 import type { Value } from '../../types/value';
 import type { ReadRequest } from '../format';
+import { fileReading } from '../text-files/ambiguity';
 import { isUtf8Name } from '../text-files/charsets';
 import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
 import { corruptPosition, misfit } from '../text-files/parse-mode';
@@ -11,12 +12,15 @@ import { filesSource } from '../text-files/record-source';
 import { sparkSpellings } from '../text-files/spellings';
 import { csvCellParser } from './convert';
 import type { CsvOptions } from './options';
+import { namesEscape } from './options';
+import { skipsEmptyRows } from './records';
 
 /** Has DuckDB read tidy files on all threads, where the options ask for nothing that it would do differently. */
 export async function readCsvNatively(
   request: ReadRequest,
   options: CsvOptions,
   execution: Execution,
+  startPlainly: () => Promise<boolean>,
 ): Promise<Sql | undefined> {
   const { files, fields } = request;
   const { statement, lowering } = execution;
@@ -24,6 +28,7 @@ export async function readCsvNatively(
   const isSimple =
     options.mode === 'PERMISSIVE' &&
     options.enforceSchema &&
+    !options.given.has('maxColumns', 'maxCharsPerColumn') &&
     fields.length > 0 &&
     corruptPosition(fields, options) < 0 &&
     isUtf8Name(options.charset) &&
@@ -37,17 +42,28 @@ export async function readCsvNatively(
   if (!isSimple) return undefined;
 
   const source = filesSource(files, statement);
-  const escapes = quote === '' ? [] : [options.escape, options.escapeEscape];
+  const reading = fileReading(source.path, options);
+  // DuckDB knows only doubled quotes, so a backslash in quotes makes a file untidy.
+  const escapes = quote === '' ? [] : [namesEscape(options) ? options.escape : quote, options.escapeEscape];
   const skippedLines = options.skipRows + Number(options.header);
-  const layout = { delimiter, quote, escapes, skipsSpaceLines: true, nullText: '', skippedLines };
+  const layout = {
+    delimiter,
+    quote,
+    escapes,
+    skipsSpaceLines: true,
+    skipsEmptyRows: files.some(({ path }) => skipsEmptyRows(path, options)),
+    nullText: '',
+    skippedLines,
+  };
   const mayBeValue = /\d|true|false/.test(nullValue + options.nanValue + options.positiveInf + options.negativeInf);
   return scanDelimited(request, execution, layout, {
+    accepts: startPlainly,
     spellingsOf: (type) => (mayBeValue || isLocal(type, options) ? [] : sparkSpellings(type, options.datetimes)),
     valueOf(stored, position) {
       const { type } = fields[position];
       const cell = sql`nullif(${stored}, ${quoted(nullValue)})`;
       if (type.kind === 'string') return cell;
-      const parseCell = csvCellParser(type, options);
+      const parseCell = csvCellParser(type, options, reading);
       const parse = (text: string): Value | undefined => {
         const value = parseCell(text);
         if (value === undefined) source.noteMalformed(text, misfit(fields[position]));

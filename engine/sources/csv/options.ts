@@ -1,3 +1,4 @@
+import { maxColumns } from '../../settings/definitions/limits';
 import type { Settings } from '../../settings/settings';
 import type { DataType } from '../../types/data-type';
 import { defaultTimestampType } from '../../types/datetime/session-zone';
@@ -41,7 +42,10 @@ export interface CsvOptions extends ParsePolicy {
   readonly header: boolean;
   readonly skipRows: number;
   readonly enforceSchema: boolean;
-  readonly multiLine: boolean;
+  /** Unless it is given, a record goes on past a line break where its quotes are in order. */
+  readonly multiLine?: boolean;
+  readonly maxColumns: number;
+  readonly maxCharsPerColumn: number;
   readonly charset?: string;
   readonly lineSeparator?: string;
   readonly compression?: string;
@@ -80,7 +84,10 @@ export function csvOptions(given: FormatOptions, settings: Settings, use: 'read'
     header: options.flag('header', false),
     skipRows: options.count('skipRows', 0),
     enforceSchema: options.flag('enforceSchema', true),
-    multiLine: options.flag('multiLine', false),
+    multiLine: options.has('multiLine') ? options.flag('multiLine', false) : undefined,
+    maxColumns: Math.min(options.count('maxColumns', Infinity), settings.get(maxColumns)),
+    maxCharsPerColumn:
+      options.text('maxCharsPerColumn') === '-1' ? Infinity : options.count('maxCharsPerColumn', Infinity),
     charset: options.text('encoding', 'charset'),
     lineSeparator: options.text('lineSep'),
     compression: options.text('compression', 'codec'),
@@ -91,6 +98,10 @@ export function csvOptions(given: FormatOptions, settings: Settings, use: 'read'
     escapeQuotes: options.flag('escapeQuotes', true),
   };
 }
+
+/** Whether the user has said how quotes inside cells are written. */
+export const namesEscape = ({ given }: CsvOptions): boolean =>
+  given.has('escape', 'charToEscapeQuoteEscaping', 'unescapedQuoteHandling');
 
 const DELIMITER_ESCAPES = new Map(
   Object.entries({ t: '\t', r: '\r', b: '\b', f: '\f', '"': '"', "'": "'", '\\': '\\', u0000: '\0' }),

@@ -7,26 +7,29 @@ export type Cells = (string | null)[];
 /** Splits text into records and cells by the rules of univocity, Spark's CSV parser, quirks included. */
 export class CsvTokenizer {
   position = 0;
-  /** The first thing seen that suggests that the text was written with other options. */
-  oddity?: 'open quote' | 'doubled quote';
+  /** The last text ended inside quotes. */
+  endedInQuotes = false;
   #text = '';
-  #lineBreak = '';
+  #lineBreaks: readonly string[] = [];
 
   constructor(private readonly options: CsvOptions) {}
 
   /** The cells of one line. A line break in it is an ordinary character. */
   line(text: string): Cells {
-    const { delimiter, quote, trimsLeading, trimsTrailing } = this.options;
+    const { delimiter, quote, trimsLeading, trimsTrailing, maxColumns } = this.options;
     if (!trimsLeading && !trimsTrailing && (quote === '' || !text.includes(quote))) {
-      return text.split(delimiter).map((cell) => cell || null);
+      return text.split(delimiter, maxColumns + 1).map((cell) => cell || null);
     }
-    return this.record(text, 0, '');
+    return this.record(text, 0, []);
   }
 
-  /** The cells of the record that starts at `start`, which ends at a `lineBreak` outside quotes. Leaves `position` there. */
-  record(text: string, start: number, lineBreak: string): Cells {
-    [this.#text, this.position, this.#lineBreak] = [text, start, lineBreak];
-    const { delimiter, quote, trimsLeading, emptyValue } = this.options;
+  /**
+   * The cells of the record that starts at `start`, which ends at a line break outside quotes. Leaves `position` there.
+   * It stops at one cell more than `maxColumns`.
+   */
+  record(text: string, start: number, lineBreaks: readonly string[]): Cells {
+    [this.#text, this.position, this.#lineBreaks, this.endedInQuotes] = [text, start, lineBreaks, false];
+    const { delimiter, quote, trimsLeading, emptyValue, maxColumns } = this.options;
     const cells: Cells = [];
     for (; ; this.position += delimiter.length) {
       if (trimsLeading) this.#skipBlanks();
@@ -34,16 +37,16 @@ export class CsvTokenizer {
         const cell = this.#quoted();
         cells.push(cell === '' ? emptyValue : cell);
       } else cells.push(this.#restOfCell() || null);
-      if (!text.startsWith(delimiter, this.position)) return cells;
+      if (!text.startsWith(delimiter, this.position) || cells.length > maxColumns) return cells;
     }
   }
 
   #atCellEnd(): boolean {
     const { position } = this;
     const text = this.#text;
-    return (
-      position >= text.length || text[position] === this.#lineBreak || text.startsWith(this.options.delimiter, position)
-    );
+    if (position >= text.length || text.startsWith(this.options.delimiter, position)) return true;
+    for (const lineBreak of this.#lineBreaks) if (text.startsWith(lineBreak, position)) return true;
+    return false;
   }
 
   #skipBlanks(): string {
@@ -77,10 +80,8 @@ export class CsvTokenizer {
       if ((character === escape && next === quote) || (character === escapeEscape && next === escape)) {
         cell += text[this.position++];
       } else if (character !== quote) cell += next === undefined ? '' : character;
-      else if (next === quote) {
-        this.oddity ??= 'doubled quote';
-        cell += quote;
-      } else {
+      else if (next === quote) cell += quote;
+      else {
         const blanks = this.#skipBlanks();
         if (this.#atCellEnd()) return cell;
         // A quote in mid-cell that nothing escapes.
@@ -92,7 +93,7 @@ export class CsvTokenizer {
         return (next === escape ? '' : quote) + cell + rest;
       }
     }
-    if (this.#lineBreak === '') this.oddity ??= 'open quote';
+    this.endedInQuotes = true;
     return cell;
   }
 }

@@ -4,6 +4,7 @@ import { ChunkBuilder } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
 import { OptionReader } from '../format-options';
 import { miscodedWarning } from '../text-files/read-text';
+import { RecordLimit } from '../text-files/record-limit';
 import { blockColumnReader } from './block-columns';
 import { LazySimpleSerDe, UNDIVIDED } from './lazy-simple';
 import { LineBlock, nullTextOf } from './line-block';
@@ -23,8 +24,9 @@ export const textBlockReader: PartReader = {
       blockColumnReader(fields[position].type, position, nullText, serde.fieldParser(position, source)),
     );
     const expectsDelimiter = fields.length > 1 && wanted.length > 0;
+    const limit = new RecordLimit(file.path, request.settings);
 
-    for (const part = new TextPart(file, range, headerLines(options) > 0); !part.atEnd;) {
+    for (const part = new TextPart(file, range, headerLines(options) > 0, limit); !part.atEnd;) {
       const lines = part.next(delimiter);
       const isBlock = lines instanceof LineBlock;
       if (!isUtf8(isBlock ? lines.bytes.subarray(0, lines.length) : lines))

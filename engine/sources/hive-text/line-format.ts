@@ -102,7 +102,8 @@ function readRecords(request: ReadRequest, execution: Execution, SerDe: LineSerD
   const options = new OptionReader(request.options);
   const serde = new SerDe(request.fields, options, statement.settings);
   const layout = {
-    charset: serde.charset,
+    // Hive reads whatever bytes it finds.
+    charset: serde.charset ?? 'UTF-8',
     charsetOption: CHARSET_OPTION,
     rawBytes: serde.rawBytes,
     lineSeparator: recordDelimiter(options, statement.settings),

@@ -6,19 +6,13 @@ import { feedParts } from '../binary-files/feed-parts';
 import { FileFacts } from '../file-facts';
 import type { DataFile, ReadRequest } from '../format';
 import { totalBytes } from '../format';
-import { declaredCharset, isUtf8Name } from '../text-files/charsets';
 import { codecOfFile, NO_CODEC } from '../text-files/codecs';
 import { hasConverter } from './block-columns';
 import { textBlockReader } from './block-reader';
 
 const SAMPLE_BYTES = 2 ** 16;
 
-interface Sample {
-  readonly isUtf8: boolean;
-  readonly likelyRows: number;
-}
-
-const samples = new FileFacts<Sample>();
+const rowEstimates = new FileFacts<number>();
 
 /**
  * Reads uncompressed files in blocks, if there is a quick way with every wanted column. That takes half the time of
@@ -33,17 +27,12 @@ export async function readInBlocks(request: ReadRequest, execution: Execution): 
     wanted.every((position) => hasConverter(fields[position].type));
   if (!isSuited) return undefined;
 
-  const found = await samples.about(files, signal, sampleOf);
-  if (!found.every(({ isUtf8 }) => isUtf8)) return undefined;
-  const likelyRows = found.reduce((sum, sample) => sum + sample.likelyRows, 0);
+  const likelyRows = (await rowEstimates.about(files, signal, estimateRows)).reduce((sum, rows) => sum + rows, 0);
   return feedParts({ ...request, likelyRows }, execution, textBlockReader, undefined);
 }
 
-async function sampleOf(file: DataFile): Promise<Sample> {
+async function estimateRows(file: DataFile): Promise<number> {
   const start = await inspectBinaryFile(file, (opened) => opened.readAt(0, Math.min(SAMPLE_BYTES, file.size)));
   const lineCount = start.toString('latin1').split('\n').length;
-  return {
-    isUtf8: isUtf8Name(declaredCharset(start)),
-    likelyRows: Math.ceil(lineCount * Math.max(1, file.size / SAMPLE_BYTES)),
-  };
+  return Math.ceil(lineCount * Math.max(1, file.size / SAMPLE_BYTES));
 }

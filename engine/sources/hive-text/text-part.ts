@@ -1,7 +1,6 @@
-import { constants } from 'node:buffer';
 import { CHUNK_ROWS } from '../../executors/duckdb/vectors/column';
-import { tooLargeToHold } from '../../limits';
 import type { BinaryFile } from '../binary-files/binary-file';
+import type { RecordLimit } from '../text-files/record-limit';
 import type { ByteRange } from '../threads/file-parts';
 import { BLOCK_BYTES, LineBlock } from './line-block';
 
@@ -23,6 +22,7 @@ export class TextPart {
     private readonly file: BinaryFile,
     { start, end }: ByteRange,
     hasHeader: boolean,
+    private readonly limit: RecordLimit,
   ) {
     const within = Math.min(end, file.size);
     const first = start === 0 ? this.#firstRecord(hasHeader) : this.#lineStart(start, within);
@@ -56,8 +56,7 @@ export class TextPart {
   #longLine(): Buffer {
     const { file } = this;
     const { end, next } = this.#lineEnd(this.#offset);
-    const limit = Math.min(file.maxBlockBytes, constants.MAX_STRING_LENGTH);
-    if (end - this.#offset > limit) throw tooLargeToHold(file.path, limit);
+    this.limit.check(end - this.#offset);
     const line = Buffer.allocUnsafe(end - this.#offset);
     file.readInto(line, this.#offset, line.length);
     this.#offset = next;

@@ -4,6 +4,7 @@ import { STRING } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
 import { sqlTypeName } from '../../types/type-names';
 import type { Value } from '../../types/value';
+import { spellingCheck } from '../text-files/ambiguity';
 import { plainDecimals } from '../text-files/locale';
 import { decimalParser, floatingParser, integerParser } from '../text-files/numbers';
 import type { RecordSource } from '../text-files/parse-mode';
@@ -27,10 +28,21 @@ const SPECIAL_NUMBERS = new Map([
 ]);
 
 export function jsonConverter(type: DataType, options: JsonOptions): JsonConverter {
-  const convert = presentConverter(type, options);
+  const convert = checked(presentConverter(type, options), type, options);
   if (type.kind === 'binary' || type.kind === 'string')
     return (json, problems) => (json === null ? null : convert(json, problems));
   return (json, problems) => (json === null ? null : json === '' ? undefined : convert(json, problems));
+}
+
+function checked(convert: JsonConverter, type: DataType, { reading }: JsonOptions): JsonConverter {
+  const check = reading && spellingCheck(type, reading);
+  if (!check) return convert;
+  return (json, problems) => {
+    const value = convert(json, problems);
+    if (typeof json === 'string') check(json, value !== undefined);
+    else if (value === undefined && json instanceof JsonNumber) check(json.text, false);
+    return value;
+  };
 }
 
 function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
@@ -151,15 +163,15 @@ export function jsonRecordParser(
   options: JsonOptions,
   arraysAreRows: boolean,
   source?: RecordSource,
-): (record: string) => Value[][] {
+): (record: string, parsed?: JsonValue) => Value[][] {
   const convert = structConverter(fields, options, options.corruptColumn);
   const handle = malformedHandler(fields, options, source);
   const malformed = (record: string, cause: string, partial: Value[][] = [fields.map(() => null)]): Value[][] =>
     partial.map((row) => handle(row, record, cause)).filter((row) => row !== undefined);
-  return (record) => {
+  return (record, parsed) => {
     let json: JsonValue;
     try {
-      json = parseJson(record, options.dialect);
+      json = parsed ?? parseJson(record, options.dialect);
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error;
       return isBlank(record) ? [] : malformed(record, error.message);

@@ -1,3 +1,5 @@
+import { SqlError } from '../../errors/sql-error';
+import { maxColumns } from '../../settings/definitions/limits';
 import type { DataType, Field } from '../../types/data-type';
 import * as types from '../../types/data-type';
 import { isTimestamp, sameType } from '../../types/type-traits';
@@ -6,6 +8,7 @@ import { plainDecimals } from '../text-files/locale';
 import { integerParser } from '../text-files/numbers';
 import { malformedRecord } from '../text-files/parse-mode';
 import type { JsonOptions } from './options';
+import type { Container, MemberSink } from './records';
 import type { JsonValue } from './syntax';
 import { JsonNumber, JsonObject, JsonSyntaxError, parseJson } from './syntax';
 
@@ -23,6 +26,7 @@ const parseLong = integerParser('bigint');
 export class JsonInference {
   readonly #root: Members = { kind: 'members', members: new Map() };
   readonly #timestampTypeOf: (text: string) => DataType | undefined;
+  #fieldCount = 0;
   readonly #plainDecimal: (text: string) => string;
 
   constructor(private readonly options: JsonOptions) {
@@ -35,10 +39,10 @@ export class JsonInference {
   }
 
   /** Takes in one record of a file. */
-  add(record: string, path?: string): void {
+  add(record: string, path?: string, parsed?: JsonValue): void {
     let cause: string | undefined;
     try {
-      const json = parseJson(record, this.options.dialect);
+      const json = parsed ?? parseJson(record, this.options.dialect);
       const rows = (Array.isArray(json) ? json : [json]).filter((row) => row !== null);
       if (rows.every((row) => row instanceof JsonObject)) rows.forEach((row) => this.#widen(this.#root, row));
       else cause = 'it is not an object';
@@ -49,6 +53,11 @@ export class JsonInference {
     if (cause === undefined) return;
     if (this.options.mode === 'FAILFAST') throw malformedRecord(record, cause, path);
     if (this.options.mode === 'PERMISSIVE') this.#root.members.set(this.options.corruptColumn, types.STRING);
+  }
+
+  /** Takes in a record a member at a time. */
+  largeRecord(): MemberSink {
+    return eachAlone('object', (json) => this.#widen(this.#root, json));
   }
 
   /** The columns of all records so far. */
@@ -68,6 +77,9 @@ export class JsonInference {
       if (object.kind !== 'members') return types.STRING;
       json.names.forEach((name, index) => {
         const known = object.members.get(name);
+        if (!known && ++this.#fieldCount > this.options.maxFields) {
+          throw new SqlError('LIMIT_EXCEEDED.COLUMNS', { limit: this.options.maxFields, key: maxColumns.key });
+        }
         const widened = this.#widen(known ?? types.VOID, json.values[index]);
         if (widened !== known) object.members.set(name, widened);
       });
@@ -124,4 +136,16 @@ export class JsonInference {
         return type ? [{ name, type }] : [];
       });
   }
+}
+
+/** Hands on each member as if it were the only one, which says as much about types. */
+function eachAlone(kind: Container, put: (json: JsonValue) => void): MemberSink {
+  const add = (name: string, json: JsonValue): void => {
+    if (kind === 'array') return put([json]);
+    const object = new JsonObject();
+    object.names.push(name);
+    object.values.push(json);
+    put(object);
+  };
+  return { add, open: (name, inner) => eachAlone(inner, (json) => add(name, json)), close: () => undefined };
 }

@@ -1,19 +1,24 @@
+import type { Chunk } from '../../executors/duckdb/vectors/column';
+import { chunksOfRows } from '../../executors/duckdb/vectors/column';
 import type { Statement } from '../../statement';
-import type { DataType } from '../../types/data-type';
+import type { DataType, Field } from '../../types/data-type';
+import type { Row } from '../../types/value';
+import { feedFiles } from '../feed-files';
 import type { DataFile, Format } from '../format';
 import { refuseTypes } from '../format-options';
+import { ambiguous, fileReading } from '../text-files/ambiguity';
 import { codecForWriting } from '../text-files/codecs';
-import { readLines, readWholeText } from '../text-files/read-text';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
-import { feedRecords } from '../text-files/records';
+import { excerpt } from '../text-files/warnings';
 import { writeLines } from '../text-files/write-lines';
-import { warnOnce } from '../text-files/warnings';
 import { jsonRecordParser } from './convert';
 import { JsonInference } from './infer';
+import { LargeRecord } from './large-record';
 import { readJsonNatively } from './native';
-import type { JsonOptions } from './options';
+import type { FileOptions } from './options';
 import { jsonOptions } from './options';
-import { JsonReader, JsonSyntaxError } from './syntax';
+import type { RecordSink } from './records';
+import { readJsonRecords } from './records';
 import { jsonLine } from './write';
 
 export const jsonFormat: Format = {
@@ -24,9 +29,12 @@ export const jsonFormat: Format = {
     const options = jsonOptions(given, statement.settings);
     const inference = new JsonInference(options);
     for (const file of files) {
-      for await (const records of recordsOf(file, options, statement)) {
-        for (const record of records) inference.add(record, file.path);
-      }
+      const sink: RecordSink = {
+        add: (text, json) => inference.add(text, file.path, json),
+        open: () => inference.largeRecord(),
+      };
+      const steps = readJsonRecords(file, { ...options, reading: fileReading(file.path, options) }, sink, statement);
+      while (!(await steps.next()).done);
     }
     return inference.fields();
   },
@@ -37,14 +45,13 @@ export const jsonFormat: Format = {
     const fields = request.wanted.map((position) => request.fields[position]);
     refuseCorruptColumnAlone(request, options);
     refuseTypes('JSON', fields, hasKeysOtherThanNames);
-    const advice = options.multiLine ? '' : ' If its records span lines, set the option multiLine to true.';
+    const optionsFor = ({ path }: DataFile): FileOptions => ({
+      ...options,
+      reading: fileReading(path, options, request.fields),
+    });
     return (
-      (await readJsonNatively(request, options, execution)) ??
-      feedRecords(request, execution, async function* (file) {
-        const parse = jsonRecordParser(fields, options, true, fileSource(file.path, statement, advice));
-        for await (const records of recordsOf(file, options, statement))
-          yield records.flatMap((record) => parse(record));
-      })
+      (await readJsonNatively(request, optionsFor(request.files[0]), execution)) ??
+      feedFiles(request, execution, (file) => chunksOf(file, fields, optionsFor(file), statement))
     );
   },
 
@@ -59,26 +66,35 @@ export const jsonFormat: Format = {
 
 const hasKeysOtherThanNames = (type: DataType): boolean => type.kind === 'map' && type.key.kind !== 'string';
 
-async function* recordsOf(file: DataFile, options: JsonOptions, statement: Statement): AsyncGenerator<string[]> {
-  const layout = { ...options, charsetOption: 'the option encoding' };
-  if (!options.multiLine) return yield* readLines(file, layout, statement);
-  const text = await readWholeText(file, layout, statement);
-  if (text.length < CHECKED_DOCUMENT_LENGTH && hasSecondValue(text, options)) {
-    warnOnce(statement, file.path, 'holds several JSON values, and multiLine reads only the first of each file.');
+async function* chunksOf(
+  file: DataFile,
+  fields: readonly Field[],
+  options: FileOptions,
+  statement: Statement,
+): AsyncGenerator<Chunk> {
+  const source = fileSource(file.path, statement);
+  const parse = jsonRecordParser(fields, options, true, source);
+  const [rows, chunks]: [Row[], Chunk[]] = [[], []];
+  const takeRows = (): void => void chunks.push(...chunksOfRows(rows.splice(0), fields.length));
+  let [hasJson, firstText] = [false, ''];
+  const sink: RecordSink = {
+    add(text, json) {
+      hasJson ||= typeof json === 'object';
+      firstText ||= text;
+      for (const row of parse(text, json)) rows.push(row);
+    },
+    open() {
+      hasJson = true;
+      takeRows();
+      return new LargeRecord(options, source, statement.settings).sink(fields, (chunk) => chunks.push(chunk));
+    },
+  };
+  for await (const _ of readJsonRecords(file, options, sink, statement)) {
+    takeRows();
+    yield* chunks.splice(0);
   }
-  yield [text];
-}
-
-/** Looking for a second value parses the first again, which is worth it only for a small file. */
-const CHECKED_DOCUMENT_LENGTH = 4 * 1024 * 1024;
-
-function hasSecondValue(text: string, { dialect }: JsonOptions): boolean {
-  const reader = new JsonReader(text, dialect);
-  try {
-    reader.value();
-    return !reader.atEnd();
-  } catch (error) {
-    if (error instanceof JsonSyntaxError) return false;
-    throw error;
-  }
+  if (hasJson || firstText === '' || options.reading.expectsMalformed || options.given.has('multiLine', 'lineSep'))
+    return;
+  const remedy = 'Check the option encoding and those such as allowComments, or set mode to PERMISSIVE to read NULLs';
+  throw ambiguous(file.path, `has no record that is JSON, and starts with ${excerpt(firstText)}`, remedy);
 }

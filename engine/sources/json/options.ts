@@ -1,9 +1,11 @@
 import { jsonIgnoreNullFields } from '../../settings/definitions/formats';
+import { maxColumns } from '../../settings/definitions/limits';
 import type { Settings } from '../../settings/settings';
 import type { DataType } from '../../types/data-type';
 import { defaultTimestampType } from '../../types/datetime/session-zone';
 import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
+import type { FileReading } from '../text-files/ambiguity';
 import { DatetimeText } from '../text-files/datetime-text';
 import { localeOf } from '../text-files/locale';
 import type { ParsePolicy } from '../text-files/parse-mode';
@@ -16,7 +18,11 @@ export interface JsonOptions extends ParsePolicy {
   readonly datetimes: DatetimeText;
   /** How DECIMAL is spelled, unless in US English. As in Spark, other numbers have one spelling. */
   readonly locale?: string;
-  readonly multiLine: boolean;
+  /** Unless it is given, a file is any number of values, on any lines. */
+  readonly multiLine?: boolean;
+  /** Only for files, in which text that is in doubt fails. */
+  readonly reading?: FileReading;
+  readonly maxFields: number;
   readonly charset?: string;
   readonly lineSeparator?: string;
   readonly compression?: string;
@@ -30,6 +36,8 @@ export interface JsonOptions extends ParsePolicy {
   readonly ignoreNullFields: boolean;
   readonly pretty: boolean;
 }
+
+export type FileOptions = JsonOptions & { readonly reading: FileReading };
 
 /** The keys of `given` must be in lower case. */
 export function jsonOptions(given: FormatOptions, settings: Settings): JsonOptions {
@@ -48,7 +56,8 @@ export function jsonOptions(given: FormatOptions, settings: Settings): JsonOptio
     },
     datetimes: new DatetimeText(options, settings),
     locale: localeOf(options),
-    multiLine: options.flag('multiLine', false),
+    multiLine: options.has('multiLine') ? options.flag('multiLine', false) : undefined,
+    maxFields: settings.get(maxColumns),
     charset: options.text('encoding', 'charset'),
     lineSeparator: options.text('lineSep'),
     compression: options.text('compression'),

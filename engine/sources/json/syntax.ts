@@ -76,22 +76,36 @@ export class JsonReader {
     const code = this.#peek();
     if (this.#opensString(code)) return this.#string(code);
     if (code !== OPEN_BRACE && code !== OPEN_BRACKET) return this.#scalar(depth);
+    return this.open(depth) === 'object' ? this.#object(depth + 1) : this.#array(depth + 1);
+  }
+
+  /** Moves past the bracket that opens an object or array, for its members to be read one at a time. */
+  open(depth: number): 'object' | 'array' | undefined {
     if (depth >= MAX_DEPTH) throw new JsonSyntaxError(`it nests more than ${MAX_DEPTH} levels deep`);
-    this.position++;
-    return code === OPEN_BRACE ? this.#object(depth + 1) : this.#array(depth + 1);
+    return this.#accept(OPEN_BRACE) ? 'object' : this.#accept(OPEN_BRACKET) ? 'array' : undefined;
+  }
+
+  /** Moves to the value of the next member and gives its name, which is empty in an array. Gives nothing at the end. */
+  nextMember(within: 'object' | 'array', isFirst: boolean): string | undefined {
+    if (this.#accept(within === 'object' ? CLOSE_BRACE : CLOSE_BRACKET)) return undefined;
+    if (!isFirst && !this.#accept(COMMA)) this.#fail(`a comma or ${within === 'object' ? '}' : ']'}`);
+    return within === 'object' ? this.#name() : '';
+  }
+
+  #name(): string {
+    const code = this.#peek();
+    const name = this.#opensString(code)
+      ? this.#string(code)
+      : this.dialect.unquotedNames && this.#match(UNQUOTED_NAME);
+    if (typeof name !== 'string') this.#fail('a name in quotes');
+    return this.#accept(COLON) ? name : this.#fail('a colon');
   }
 
   #object(depth: number): JsonObject {
     const object = new JsonObject();
     if (this.#accept(CLOSE_BRACE)) return object;
     do {
-      const code = this.#peek();
-      const name = this.#opensString(code)
-        ? this.#string(code)
-        : this.dialect.unquotedNames && this.#match(UNQUOTED_NAME);
-      if (typeof name !== 'string') this.#fail('a name in quotes');
-      if (!this.#accept(COLON)) this.#fail('a colon');
-      object.names.push(name);
+      object.names.push(this.#name());
       object.values.push(this.value(depth));
     } while (this.#accept(COMMA));
     return this.#accept(CLOSE_BRACE) ? object : this.#fail('a comma or }');

@@ -9,22 +9,6 @@ export interface Decoder {
 
 export const isUtf8Name = (charset = 'UTF-8'): boolean => /^utf-?8$/i.test(charset);
 
-/** How files begin that say what they are in. Plain ASCII text in UTF-16 is as telling as a byte-order mark. */
-const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^efbbbf/, 'UTF-8'],
-  [/^fffe0000/, 'UTF-32LE'],
-  [/^0000feff/, 'UTF-32BE'],
-  [/^fffe/, 'UTF-16LE'],
-  [/^feff/, 'UTF-16BE'],
-  [/^([2-7].00){4}/, 'UTF-16LE'],
-  [/^(00[2-7].){4}/, 'UTF-16BE'],
-];
-
-export function declaredCharset(start: Buffer): string | undefined {
-  const hex = start.toString('hex', 0, 8);
-  return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
-}
-
 async function iconvFor(charset: string): Promise<typeof Iconv> {
   const iconv = (await import('iconv-lite')).default;
   if (iconv.encodingExists(charset) && !/^(hex|base64)$/i.test(charset)) return iconv;
@@ -35,6 +19,12 @@ async function iconvFor(charset: string): Promise<typeof Iconv> {
 /** Bytes that are not valid become U+FFFD, as in Spark. */
 export async function decoderFor(charset = 'UTF-8'): Promise<Decoder> {
   return isUtf8Name(charset) ? new StringDecoder() : (await iconvFor(charset)).getDecoder(charset, { stripBOM: false });
+}
+
+/** Throws a TypeError at bytes that are not UTF-8. */
+export function strictDecoder(): Decoder {
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
 }
 
 export async function encoderFor(charset = 'UTF-8'): Promise<(text: string) => Buffer> {

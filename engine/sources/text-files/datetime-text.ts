@@ -14,7 +14,11 @@ import { localeOf } from './locale';
 
 export type DatetimeKind = 'date' | 'timestamp' | 'timestamp_ntz';
 
-const OPTIONS = { date: 'dateFormat', timestamp: 'timestampFormat', timestamp_ntz: 'timestampNTZFormat' };
+export const PATTERN_OPTIONS = {
+  date: 'dateFormat',
+  timestamp: 'timestampFormat',
+  timestamp_ntz: 'timestampNTZFormat',
+};
 
 const WRITTEN_PATTERNS = {
   date: 'yyyy-MM-dd',
@@ -48,7 +52,7 @@ export class DatetimeText {
   }
 
   pattern(kind: DatetimeKind): string | undefined {
-    return this.options.text(OPTIONS[kind]);
+    return this.options.text(PATTERN_OPTIONS[kind]);
   }
 
   /** Reads by the pattern alone, as inference does. Text that only Spark 2 could read does not fit. */

@@ -8,6 +8,8 @@ export interface DelimitedLayout {
   /** The characters that escape others: inside quotes or, where there are none, anywhere. */
   readonly escapes: readonly string[];
   readonly skipsSpaceLines: boolean;
+  /** Lines of nothing but delimiters are no rows. */
+  readonly skipsEmptyRows?: boolean;
   readonly skippedLines: number;
   /** The text of NULL, where it is not quoted. */
   readonly nullText: string;
@@ -20,16 +22,21 @@ export const delimitedSurvey: Survey<DelimitedLayout> = {
 
 class DelimitedInspector implements Inspector {
   #compiled?: { claims: readonly Claim[]; pattern: RegExp };
+  readonly #emptyRow?: RegExp;
 
   constructor(
     private readonly layout: DelimitedLayout,
     private linesToSkip: number,
-  ) {}
+  ) {
+    const row = `${literalPattern(layout.delimiter)}+\\r?\\n`;
+    if (layout.skipsEmptyRows) this.#emptyRow = new RegExp(`^${row}|\\n${row}`);
+  }
 
   isTidy(lines: string): boolean {
     const { quote, escapes, skipsSpaceLines } = this.layout;
     // DuckDB keeps a line of white space.
     if (!hasPlainLines(lines) || (skipsSpaceLines && /^[^\n!-\xff]+\n|\n[^\n!-\xff]+\n/.test(lines))) return false;
+    if (this.#emptyRow?.test(lines)) return false;
     return quote === '' ? !escapes.some((escape) => lines.includes(escape)) : this.#hasPlainQuotes(lines);
   }
 

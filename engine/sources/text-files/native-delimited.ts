@@ -19,6 +19,8 @@ export const isPlainDelimiter = (text: string): boolean =>
 
 /** How a format reads its cells. */
 export interface CellReading {
+  /** Has the last word on files that are tidy. */
+  accepts?(): Promise<boolean>;
   spellingsOf(type: DataType): readonly Spelling[];
   /** The value of a cell that was read as text. */
   valueOf(cell: Sql, position: number): Sql;
@@ -39,7 +41,7 @@ export async function scanDelimited(
   const mayBeInValues = /[\w .:+-]/.test(delimiter + quote);
   const claims = mayBeInValues ? [] : fieldSpellings(fields, (type) => reading.spellingsOf(type));
   const upheld = await surveyFiles(files, delimitedSurvey, layout, claims, execution.statement);
-  if (!upheld || !execution.takeFastForm()) return undefined;
+  if (!upheld || (await reading.accepts?.()) === false || !execution.takeFastForm()) return undefined;
 
   execution.reading(files.map((file) => file.path));
   const spellings = fields.map((_, position) => upheld.find((claim) => claim.position === position));

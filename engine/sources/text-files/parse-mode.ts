@@ -13,6 +13,8 @@ const MODES = ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'] as const;
 export interface ParsePolicy {
   readonly mode: (typeof MODES)[number];
   readonly corruptColumn: string;
+  /** The options as the user gave them, since some defaults differ from Spark's only where none is given. */
+  readonly given: OptionReader;
 }
 
 /** As in Spark, a mode that is not known counts as PERMISSIVE. */
@@ -20,6 +22,7 @@ export function parsePolicy(options: OptionReader, settings: Settings): ParsePol
   return {
     mode: MODES.find((mode) => mode === options.text('mode')?.toUpperCase()) ?? 'PERMISSIVE',
     corruptColumn: options.text('columnNameOfCorruptRecord') ?? settings.get(corruptRecordColumn),
+    given: options,
   };
 }
 

@@ -1,59 +1,56 @@
-import { constants } from 'node:buffer';
-import { tooLargeToHold } from '../../limits';
-import { maxDecompressedSize } from '../../settings/definitions/limits';
-import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
 import type { DataFile } from '../format';
-import type { Decoder } from './charsets';
-import { declaredCharset, decoderFor } from './charsets';
+import { ambiguous } from './ambiguity';
+import { decoderFor, strictDecoder } from './charsets';
 import { readBytes } from './codecs';
+import { recordJoiner } from './record-limit';
 import { warnOnce } from './warnings';
 
 export interface TextLayout {
-  /** UTF-8 unless given. A byte-order mark wins over either. */
+  /** Where it is given, bad bytes read as U+FFFD. Where it is not, the file must be UTF-8. */
   readonly charset?: string;
-  /** The option that sets the charset, for a warning. */
+  /** What sets the charset, where that is not the option `encoding`. */
   readonly charsetOption?: string;
-  /** Gives one character for each byte, whatever the file says of itself. */
+  /** Gives one character for each byte. */
   readonly rawBytes?: boolean;
   /** LF, CR and CRLF unless given. */
   readonly lineSeparator?: string;
+  /** Records are not taken apart, and so may be longer. */
+  readonly isUnparsed?: boolean;
 }
 
 /** A file's text in pieces, without its byte-order mark. */
 export async function* readText(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string> {
   if (file.size === 0) return;
-  let decoder: Decoder | undefined;
-  for await (const bytes of readBytes(file)) {
-    statement.signal.throwIfAborted();
-    const isFirst = !decoder;
-    decoder ??= await decoderFor(layout.rawBytes ? 'latin1' : (declaredCharset(bytes) ?? layout.charset));
-    const text = decoder.write(bytes);
-    if (text.includes('\uFFFD')) warnOnce(statement, file.path, miscodedWarning(layout.charsetOption, layout.charset));
-    yield isFirst ? text.replace(layout.rawBytes ? /^\xEF\xBB\xBF/ : /^\uFEFF/, '') : text;
+  const charset = layout.rawBytes ? 'latin1' : layout.charset;
+  const decoder = charset === undefined ? strictDecoder() : await decoderFor(charset);
+  let isFirst = true;
+  try {
+    for await (const bytes of readBytes(file)) {
+      statement.signal.throwIfAborted();
+      const text = decoder.write(bytes);
+      if (charset !== undefined && text.includes('\uFFFD')) {
+        warnOnce(statement, file.path, miscodedWarning(layout.charsetOption ?? 'the option encoding', charset));
+      }
+      yield isFirst ? text.replace(layout.rawBytes ? /^\xEF\xBB\xBF/ : /^\uFEFF/, '') : text;
+      isFirst = false;
+    }
+    yield decoder.end() ?? '';
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
+    throw ambiguous(file.path, 'has bytes that are not UTF-8', ENCODING_REMEDY);
   }
-  yield decoder?.end() ?? '';
 }
 
-export function miscodedWarning(charsetOption?: string, charset = 'UTF-8'): string {
-  const remedy = charsetOption ? ` If it is in another character set, name it in ${charsetOption}.` : '';
-  return `has bytes that are not ${charset}, which read as \uFFFD.${remedy}`;
-}
+export const ENCODING_REMEDY =
+  "Set the option encoding to its character set, such as 'windows-1252' or 'UTF-16', or to 'UTF-8' to read what it can";
 
-/** Gives a function that joins pieces of one record, up to the limit and to the length that JavaScript can hold. */
-export function recordJoiner(
-  { path }: Pick<DataFile, 'path'>,
-  settings: Settings,
-): (record: string, more: string) => string {
-  const limit = Math.min(settings.get(maxDecompressedSize), constants.MAX_STRING_LENGTH);
-  return (record, more) => {
-    if (record.length + more.length > limit) throw tooLargeToHold(path, limit);
-    return record + more;
-  };
+export function miscodedWarning(charsetOption: string, charset = 'UTF-8'): string {
+  return `has bytes that are not ${charset}, which read as \uFFFD. If it is in another character set, name it in ${charsetOption}.`;
 }
 
 export async function readWholeText(file: DataFile, layout: TextLayout, statement: Statement): Promise<string> {
-  const extend = recordJoiner(file, statement.settings);
+  const extend = recordJoiner(file, statement.settings, layout.isUnparsed);
   let whole = '';
   for await (const text of readText(file, layout, statement)) whole = extend(whole, text);
   return whole;
@@ -61,7 +58,8 @@ export async function readWholeText(file: DataFile, layout: TextLayout, statemen
 
 /** A file's lines in batches, split as Hadoop does: the last line needs no separator, and blank lines count. */
 export function readLines(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string[]> {
-  return splitLines(readText(file, layout, statement), recordJoiner(file, statement.settings), layout.lineSeparator);
+  const extend = recordJoiner(file, statement.settings, layout.isUnparsed);
+  return splitLines(readText(file, layout, statement), extend, layout.lineSeparator);
 }
 
 /** `readLines` for text from anywhere. */

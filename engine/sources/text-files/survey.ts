@@ -80,14 +80,16 @@ export async function surveyFiles<Layout, C extends Claim>(
     }
     return [...refuted];
   };
-  const question = createHash('sha256')
-    .update(JSON.stringify([survey.name, layout, claims]))
-    .digest('base64');
+  const question = digestOf([survey.name, layout, claims]);
   const found = await verdicts.about(files, signal, learn, question);
   if (found.includes('untidy')) return undefined;
   const refuted = new Set(found.flat());
   return given.filter((_, index) => !refuted.has(index));
 }
+
+/** A short name for a question about files. */
+export const digestOf = (question: unknown): string =>
+  createHash('sha256').update(JSON.stringify(question)).digest('base64');
 
 /** Each step gives the verdict so far. */
 export function surveyTask<Layout>(survey: Survey<Layout>): Task<Part<Layout>, Verdict> {

@@ -47,7 +47,7 @@ function layoutOf(given: FormatOptions): TextLayout {
   if (options.text('lineSep') === '') options.refuse('lineSep', 'at least one character');
   return {
     charset: options.text('encoding'),
-    charsetOption: 'the option encoding',
+    isUnparsed: true,
     lineSeparator: options.text('lineSep'),
   };
 }

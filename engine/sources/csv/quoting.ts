@@ -1,0 +1,76 @@
+import type { CsvOptions } from './options';
+import { namesEscape } from './options';
+import { CsvTokenizer } from './tokenize';
+
+/** The end of the line that a position is in, or -1 where the text so far does not reach it. */
+export type LineEnd = (position: number) => number;
+
+/** One way to write a quote inside quotes. */
+export class Quoting {
+  readonly tokenizer: CsvTokenizer;
+
+  constructor(
+    private readonly options: CsvOptions,
+    /** The escape is followed only by a quote or by itself, as in what Spark writes. */
+    private readonly isStrict = false,
+  ) {
+    this.tokenizer = new CsvTokenizer(options);
+  }
+
+  /** Where the record at `start` ends, if its quotes are in order. `open` means that more text must tell. */
+  recordEnd(text: string, start: number, lineEndAt: LineEnd): number | 'open' | undefined {
+    const { quote, delimiter, multiLine } = this.options;
+    let lineEnd = lineEndAt(start);
+    for (let at = text.indexOf(quote, start); at >= 0 && at < lineEnd; at = text.indexOf(quote, at)) {
+      if (!this.#startsCell(text, start, at++)) continue;
+      const close = this.#closingQuote(text, at, multiLine === false ? lineEnd : text.length);
+      if (close === 'open' && multiLine === false) return undefined;
+      if (typeof close !== 'number') return close;
+      at = close + 1;
+      if (at > lineEnd && (lineEnd = lineEndAt(at)) < 0) return 'open';
+      while (at < lineEnd && text[at] <= ' ' && !text.startsWith(delimiter, at)) at++;
+      if (at < lineEnd && !text.startsWith(delimiter, at)) return undefined;
+    }
+    return lineEnd;
+  }
+
+  #startsCell(text: string, recordStart: number, position: number): boolean {
+    const { delimiter, trimsLeading } = this.options;
+    for (let at = position; at > recordStart && !text.endsWith(delimiter, at); at--) {
+      if (!trimsLeading || text[at - 1] > ' ') return false;
+    }
+    return true;
+  }
+
+  #closingQuote(text: string, start: number, end: number): number | 'open' | undefined {
+    const { quote, escape, escapeEscape } = this.options;
+    for (let at = start; at < end; at++) {
+      const character = text[at];
+      if (character !== quote && character !== escape && character !== escapeEscape) continue;
+      const next = text[at + 1];
+      if ((character === escape && next === quote) || (character === escapeEscape && next === escape)) at++;
+      else if (character === quote) return at;
+      else if (this.isStrict && at + 1 < end) return undefined;
+    }
+    return 'open';
+  }
+}
+
+/**
+ * Spark puts a backslash before a quote, where RFC 4180 and spreadsheets double the quote. Hardly any record is in order
+ * both ways and reads differently, so each is read in the first way that fits it.
+ */
+export class Quotings {
+  /** As the options say. */
+  readonly given: Quoting;
+  readonly standard?: Quoting;
+  inOrder: readonly Quoting[];
+
+  constructor(options: CsvOptions) {
+    this.given = new Quoting(options);
+    this.inOrder = [this.given];
+    if (namesEscape(options)) return;
+    this.standard = new Quoting({ ...options, escape: options.quote, escapeEscape: '' });
+    this.inOrder = [new Quoting(options, true), this.standard, this.given];
+  }
+}
