@@ -22,8 +22,8 @@ afterAll(async () => {
 });
 
 const STORAGE = {
-  csv: 'USING csv',
-  json: 'USING json',
+  csv: "USING csv OPTIONS (mode 'PERMISSIVE')",
+  json: "USING json OPTIONS (mode 'PERMISSIVE')",
   hive: `ROW FORMAT DELIMITED FIELDS TERMINATED BY ','`,
 };
 type FormatName = keyof typeof STORAGE;

@@ -106,12 +106,6 @@ test('a byte-order mark, a header line and a NULL that looks like a number', asy
   expect(await sameInBlocks(headed, '1k', sums)).toEqual(['2500,0']);
 });
 
-test('UTF-16 is left to the reader that decodes it', async () => {
-  const table = await tableOf(['INT'], Buffer.from(`\uFEFF${'12\n'.repeat(1000)}`, 'utf16le'));
-  await engine.run('SET skep.files.parallelTextThreshold=0');
-  expect(await engine.rows(`SELECT sum(c0) FROM ${table}`)).toEqual(['12000']);
-});
-
 test.each([
   ['1,caf\xe9', /bytes that are not UTF-8.*serialization\.encoding/],
   ['one,a', /malformed records, such as .?one.*c0/],

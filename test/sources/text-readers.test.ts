@@ -59,11 +59,11 @@ describe("DuckDB's readers give the rows that ours do", () => {
     'ragged rows': '1\n1,2,3,4,5,true,,,x,extra,more\n,\n1,2,\n',
     'a byte-order mark and CRLF': '\uFEFF1,2\r\n3,4\r\n',
     'untidy line breaks': '1\r2\n\n  \n3\r\n',
-    quotes: '"1",,,,,,,,"a,b"\n2,,,,,,,,""\n',
+    quotes: '"1",,,,,,,,"a,b"\n2,,,,,,,,""\n3,,,,,,,,"a""b"\n',
   });
-  const STRAY_QUOTES = ['"a\nb"', '"a""b"', 'a"b'].map((cell) => ['untidy quotes', `1,,,,,,,,${cell}\n`]);
+  const STRAY_QUOTES = ['"a\nb"', '"a\\"b"', 'a"b'].map((cell) => ['untidy quotes', `1,,,,,,,,${cell}\n`]);
   it.each([...DELIMITED, ...STRAY_QUOTES])('in CSV with %s', (title, text) =>
-    expectSameRows(csv(save(text), '', SCHEMA), title),
+    expectSameRows(csv(save(text), `, mode 'PERMISSIVE', skipRows 0, skipEmptyRows false`, SCHEMA), title),
   );
   it.each(DELIMITED)('in Hive text with %s', (title, text) => expectSameRows(hive(save(text), SCHEMA), title));
 
@@ -95,37 +95,14 @@ describe("DuckDB's readers give the rows that ours do", () => {
       'untidy lines': '{"c0":1,"c0":2}\n{"c0":3} x\n{"c0":\n',
       'untidy syntax that only DuckDB accepts': '{"c0":1,}\n{"c3":nan}\n',
     }),
-  )('in JSON with %s', (title, text) => expectSameRows(json(save(text), '', SCHEMA), title));
+  )('in JSON with %s', (title, text) => expectSameRows(json(save(text), `, mode 'PERMISSIVE'`, SCHEMA), title));
 });
 
-describe('files as people save them', () => {
+describe('odd files', () => {
   const TEXT = 'n,name\n1,Zoé\n2,Åke\n';
-  const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le');
-
-  it.each(
-    Object.entries({
-      'a byte-order mark': `\uFEFF${TEXT}`,
-      'CR alone': TEXT.replaceAll('\n', '\r'),
-      'UTF-16LE': utf16(`\uFEFF${TEXT}`),
-      'UTF-16BE with no mark': utf16(TEXT).swap16(),
-      'blank lines': `\n${TEXT}\n \n`,
-    }),
-  )('read as the clean file with %s', async (_, contents) => {
-    const engine = await folder.open();
-    await engine.run(csv(save(contents), ', header true'));
-    expect(await engine.rows('SELECT n, name FROM t')).toEqual(['1,Zoé', '2,Åke']);
-    expect(engine.warnings).toEqual([]);
-  });
 
   it.each<[string, () => string]>([
-    ['the option encoding', () => csv(save(Buffer.from(TEXT, 'latin1')))],
-    ["sep to ';'", () => csv(save(TEXT.replaceAll(',', ';')))],
-    ['skipRows', () => csv(save(`Members,\n${TEXT}`), ', header true')],
-    ['multiLine', () => csv(save('1,"a\nb"\n'))],
-    ['option escape', () => csv(save('1,"a ""b"" c"\n'))],
-    ['ignoreLeadingWhiteSpace', () => csv(save('1, 2, 3\n'))],
-    ['read by position', () => csv(save(TEXT), ', header true', '(name STRING, n STRING)')],
-    ['multiLine', () => json(save('{\n"n": 1\n}\n'), '', '(n INT)')],
+    ['read by position', () => csv(save(TEXT), ', header true', '(a STRING, b STRING)')],
     ['only the first', () => json(save('{"n":1}\n{"n":2}\n'), ', multiLine true')],
     ['no field delimiter', () => hive(save('a\tb\n'), '(a STRING, b STRING)')],
     ['`n` is no INT', () => hive(save(TEXT), '(n INT, name STRING)')],

@@ -5,6 +5,8 @@ import { scanOf } from '../../analyzer/relations/tables';
 import { fieldsOf } from '../../catalog/fields';
 import { requireTable } from '../../catalog/lookup';
 import { matchingPartitions } from '../../catalog/partition-spec';
+import { fieldName } from '../../executors/duckdb/physical-type';
+import type { Sql } from '../../executors/duckdb/sql';
 import { sql } from '../../executors/duckdb/sql';
 import type { ConcatenateSyntax } from '../../parser/syntax/table';
 import type { Plan } from '../../plan/plan';
@@ -15,8 +17,11 @@ import type { DataFile } from '../../sources/format';
 import type { Encoding } from '../../sources/formats';
 import { encodingOfTable, isHiveTable } from '../../sources/formats';
 import { locationOf, versionOf } from '../../sources/table-files';
+import { isTextFormat } from '../../sources/text-files/verbatim';
 import type { Statement } from '../../statement';
-import { BIGINT } from '../../types/data-type';
+import type { Field } from '../../types/data-type';
+import { STRING } from '../../types/data-type';
+import type { Value } from '../../types/value';
 import { unsupportedOperation } from '../define/table-checks';
 import { writeFiles } from './write-files';
 import { touching, WriteTransaction } from './write-transaction';
@@ -46,18 +51,25 @@ async function mergeSmallFiles(
   if (small.length <= (table.buckets?.count ?? 1)) return;
 
   const encoding = encodingOfTable(table, partition?.storage);
-  const rows = rowsOf(table, small, encoding);
+  const typed = { fields: fieldsOf(table.columns), encoding };
+  const verbatim = await verbatimForm(typed);
+  // Rows find their buckets by their values, so only other tables can be copied as text.
+  const copied = (!table.buckets && verbatim) || typed;
   const layout = {
-    fields: fieldsOf(table.columns),
+    fields: copied.fields,
     buckets: table.buckets,
     isHive: isHiveTable(table),
-    encodingOf: () => encoding,
+    encodingOf: () => copied.encoding,
   };
-  const merged = await writeFiles(rows, layout, transaction.stage(folder), statement);
+  const merged = await writeFiles(rowsOf(table, small, copied), layout, transaction.stage(folder), statement);
 
-  // Some tables do not read back what is written to them, such as those that skip the first line of each file.
+  // Some tables do not read back what is written to them, such as those that skip the first lines of each file.
   const written = merged.map((file) => ({ path: file.path, size: statSync(file.path).size, modifiedMs: 0 }));
-  if ((await countOf(rows, statement)) !== (await countOf(rowsOf(table, written, encoding), statement))) {
+  const differ = async (form: Form, measure: Sql): Promise<boolean> =>
+    (await measured(rowsOf(table, small, form), measure, statement)) !==
+    (await measured(rowsOf(table, written, form), measure, statement));
+  const hasOtherText = verbatim && table.buckets && (await differ(verbatim, textHash(verbatim.fields)));
+  if (hasOtherText || (await differ(typed, sql`count(*)`))) {
     throw unsupportedOperation(table, 'CONCATENATE, as the merged files would hold other rows');
   }
   transaction.add({
@@ -66,10 +78,27 @@ async function mergeSmallFiles(
   });
 }
 
-function rowsOf(table: Table, files: readonly DataFile[], encoding: Encoding): Plan {
+/** A way to see a table's files as rows. */
+interface Form {
+  readonly fields: readonly Field[];
+  readonly encoding: Encoding;
+}
+
+/** For a text format, the form that keeps the text which a query reads as NULL. */
+async function verbatimForm({ fields, encoding }: Form): Promise<Form | undefined> {
+  const format = await encoding.format();
+  const verbatim = isTextFormat(format) ? format.verbatim(fields, encoding.options) : undefined;
+  if (!verbatim) return undefined;
+  const key = `verbatim ${encoding.key}`;
+  return { fields: verbatim.fields, encoding: { key, options: verbatim.options, format: async () => verbatim.format } };
+}
+
+const textHash = (fields: readonly Field[]): Sql => sql`sum(hash(${fields.map((_, position) => fieldName(position))}))`;
+
+function rowsOf(table: Table, files: readonly DataFile[], { fields, encoding }: Form): Plan {
   const partitions = [{ values: [], encoding: () => encoding, files: async () => files }];
   return scanOf(
-    new FileRelation(table.name, fieldsOf(table.columns), {
+    new FileRelation(table.name, fields, {
       paths: [locationOf(table)],
       provider: table.provider ?? '',
       options: encoding.options,
@@ -80,9 +109,10 @@ function rowsOf(table: Table, files: readonly DataFile[], encoding: Encoding): P
   );
 }
 
-function countOf(plan: Plan, statement: Statement): Promise<number> {
+function measured(plan: Plan, measure: Sql, statement: Statement): Promise<Value> {
   return statement.engine.executor.attempt(statement, async (execution) => {
-    const [[count]] = await execution.rows(sql`SELECT count(*) FROM (${await execution.lower(plan)})`, [BIGINT]);
-    return Number(count);
+    const query = sql`SELECT CAST(${measure} AS VARCHAR) FROM (${await execution.lower(plan)})`;
+    const [[value]] = await execution.rows(query, [STRING]);
+    return value;
   });
 }

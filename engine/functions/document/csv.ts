@@ -70,7 +70,7 @@ export const toCsv = defineFunction({
   duckdb({ value, options }, call) {
     const write = csvGenerator(
       childTypes(value.type),
-      csvOptions(optionsIn(options?.constant), call.settings, 'write'),
+      csvOptions(optionsIn(options?.constant), call.settings, 'to_csv'),
     );
     // Spark's writer skips a record with nothing in it.
     return call.javascript([value], STRING, (row) => write(row as Row) || null);

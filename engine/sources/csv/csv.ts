@@ -4,13 +4,16 @@ import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { isNested } from '../../types/type-traits';
 import { FileFacts } from '../file-facts';
-import type { DataFile, Format, ReadRequest } from '../format';
+import type { DataFile, ReadRequest } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
 import { fileReading, isPartFile } from '../text-files/ambiguity';
 import { codecForWriting } from '../text-files/codecs';
+import { checksWrites } from '../text-files/lossy-writes';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
 import { feedRecords } from '../text-files/records';
 import { digestOf } from '../text-files/survey';
+import type { TextFormat } from '../text-files/verbatim';
+import { asStrings } from '../text-files/verbatim';
 import { warnOnce } from '../text-files/warnings';
 import { writeLines } from '../text-files/write-lines';
 import { csvRecordParser } from './convert';
@@ -24,7 +27,7 @@ import type { CsvRecord } from './records';
 import { CsvReader } from './records';
 import { csvLine } from './write';
 
-export const csvFormat: Format = {
+export const csvFormat: TextFormat = {
   name: 'csv',
   checkFields: (fields) => refuseTypes('CSV', fields, isUnstorable),
 
@@ -69,11 +72,25 @@ export const csvFormat: Format = {
           options,
         )(names)
       : undefined;
-    const layout = { ...options, header, codec: codecForWriting(options.compression) };
-    return writeLines(request, execution, layout, csvLine(options));
+    const maySplit = options.quote === '' || options.multiLine === false;
+    const splitRemedy = maySplit ? 'Leave out the options quote and multiLine' : undefined;
+    const layout = { ...options, header, codec: codecForWriting(options.compression), splitRemedy };
+    return writeLines(
+      request,
+      execution,
+      layout,
+      csvLine(options, checksWrites(options.given, execution.statement.settings)),
+    );
   },
 
   extension: (options) => `.csv${codecForWriting(new OptionReader(options).text('compression', 'codec')).extension}`,
+
+  // A record with too many cells cannot be kept.
+  verbatim: (fields, options) => ({
+    format: csvFormat,
+    fields: asStrings(fields),
+    options: new Map(options).set('mode', 'FAILFAST'),
+  }),
 };
 
 function isUnstorable(type: DataType): boolean {

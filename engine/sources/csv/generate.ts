@@ -34,6 +34,8 @@ function cellWriter(options: CsvOptions): (text: string | null, position: number
     if (text === '') return emptyValue;
     const needsQuotes =
       quoteAll ||
+      // A line of nothing but spaces would be skipped.
+      (position === 0 && !options.given.has('ignoreLeadingWhiteSpace') && trimBlanks(text, true, false) === '') ||
       breaks.some((each) => text.includes(each)) ||
       (options.escapeQuotes ? text.includes(quote) : text.startsWith(quote)) ||
       (position === 0 && text.startsWith(options.comment || '#'));

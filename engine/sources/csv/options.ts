@@ -58,8 +58,11 @@ export interface CsvOptions extends ParsePolicy {
   readonly escapeQuotes: boolean;
 }
 
-/** Some defaults differ between reading and writing. The keys of `given` must be in lower case. */
-export function csvOptions(given: FormatOptions, settings: Settings, use: 'read' | 'write'): CsvOptions {
+/**
+ * Some defaults differ between reading, writing and `to_csv`, which trims cells as Spark does in files too.
+ * The keys of `given` must be in lower case.
+ */
+export function csvOptions(given: FormatOptions, settings: Settings, use: 'read' | 'write' | 'to_csv'): CsvOptions {
   const options = new OptionReader(given);
   if (options.text('lineSep') === '') options.refuse('lineSep', 'at least one character');
   const quote = options.character('quote', '"');
@@ -72,10 +75,10 @@ export function csvOptions(given: FormatOptions, settings: Settings, use: 'read'
     escapeEscape: options.character('charToEscapeQuoteEscaping', escape === quote ? '' : escape),
     comment: options.character('comment', ''),
     unescapedQuoteHandling: options.choice('unescapedQuoteHandling', QUOTE_HANDLINGS, 'STOP_AT_DELIMITER'),
-    trimsLeading: options.flag('ignoreLeadingWhiteSpace', use === 'write'),
-    trimsTrailing: options.flag('ignoreTrailingWhiteSpace', use === 'write'),
+    trimsLeading: options.flag('ignoreLeadingWhiteSpace', use === 'to_csv'),
+    trimsTrailing: options.flag('ignoreTrailingWhiteSpace', use === 'to_csv'),
     nullValue: options.text('nullValue') ?? '',
-    emptyValue: options.text('emptyValue') ?? (use === 'write' ? '""' : ''),
+    emptyValue: options.text('emptyValue') ?? (use === 'read' ? '' : '""'),
     nanValue: options.text('nanValue') ?? 'NaN',
     positiveInf: options.text('positiveInf') ?? 'Inf',
     negativeInf: options.text('negativeInf') ?? '-Inf',

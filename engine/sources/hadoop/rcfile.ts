@@ -8,10 +8,12 @@ import { ColumnBuilder } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
 import { feedParts } from '../binary-files/feed-parts';
 import { writeWithLength } from '../binary-files/whole-files';
-import type { Format, FormatOptions } from '../format';
+import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
+import type { TextFormat } from '../text-files/verbatim';
+import { asStrings } from '../text-files/verbatim';
 import { binaryCellsReader } from './binary-columns';
 import { outputCodec, RCFILE_CODECS, simpleName } from './codecs';
 import type { Encoder } from './lazy-binary-write';
@@ -22,7 +24,7 @@ import { textCellReader } from './text-cells';
 export const rcFileReader: PartReader = { name: 'rcfile', read };
 
 /** Hive's RCFile, with ColumnarSerDe or LazyBinaryColumnarSerDe. Columns are known by position. */
-export const rcFileFormat: Format = {
+export const rcFileFormat: TextFormat = {
   name: 'rcfile',
   checkFields: (fields) => refuseTypesThatHiveLacks(fields, 'RCFile'),
   inferSchema: () => Promise.reject(new SqlError('UNABLE_TO_INFER_SCHEMA', { format: 'rcfile' })),
@@ -37,11 +39,18 @@ export const rcFileFormat: Format = {
     await writeWithLength(path, writeRowGroups(execution.batches(query, types), encoders, codec));
   },
   extension: () => '',
+  verbatim(fields, given) {
+    const options = new Map([...given].filter(([key]) => key !== 'escape.delim'));
+    return isBinary(given) ? undefined : { format: rcFileFormat, fields: asStrings(fields), options };
+  },
 };
+
+const isBinary = (options: FormatOptions): boolean =>
+  simpleName(options.get('serialization.lib') ?? '') === 'LazyBinaryColumnarSerDe';
 
 /** ColumnarSerDe has the text encoding of LazySimpleSerDe, but always in UTF-8. The other SerDe is binary. */
 function textSerDe(fields: readonly Field[], options: FormatOptions, settings: Settings): LazySimpleSerDe | undefined {
-  if (simpleName(options.get('serialization.lib') ?? '') === 'LazyBinaryColumnarSerDe') return undefined;
+  if (isBinary(options)) return undefined;
   return new LazySimpleSerDe(
     fields,
     new OptionReader(new Map(options).set('serialization.encoding', 'UTF-8')),
@@ -50,7 +59,7 @@ function textSerDe(fields: readonly Field[], options: FormatOptions, settings: S
 }
 
 function textCellEncoder(serde: LazySimpleSerDe, type: DataType): Encoder {
-  const format = serde.valueFormatter(type);
+  const format = serde.cellFormatter(type);
   return (output, value) => void output.text(format(value), serde.rawBytes ? 'latin1' : 'utf8');
 }
 

@@ -10,16 +10,20 @@ import { ChunkBuilder } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
 import { feedParts } from '../binary-files/feed-parts';
 import { writeWithLength } from '../binary-files/whole-files';
-import type { Format, FormatOptions, WriteRequest } from '../format';
+import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { JsonSerDe } from '../hive-text/json-serde';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
 import type { LineSerDe, LineSerDeClass } from '../hive-text/line-format';
-import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
+import { RawRecords, refuseTypesThatHiveLacks } from '../hive-text/line-format';
 import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
 import { RegexSerDe } from '../hive-text/regex-serde';
-import { decoderFor, encoderFor, isUtf8Name } from '../text-files/charsets';
+import { decoderFor, isUtf8Name } from '../text-files/charsets';
+import { checkedEncoder, checksWrites } from '../text-files/lossy-writes';
 import type { RecordSource } from '../text-files/parse-mode';
+import { RecordLimit } from '../text-files/record-limit';
+import type { TextFormat } from '../text-files/verbatim';
+import { asOneString } from '../text-files/verbatim';
 import { lineInJavaScript, linesQuery } from '../text-files/write-lines';
 import { outputCodec, SEQUENCE_FILE_CODECS, simpleName } from './codecs';
 import { LazyBinarySerDe } from './lazy-binary-serde';
@@ -32,18 +36,24 @@ const SERDES = new Map<string, LineSerDeClass>([
   ['RegexSerDe', RegexSerDe],
   ['JsonSerDe', JsonSerDe],
   ['LazyBinarySerDe', LazyBinarySerDe],
+  ['RawRecords', RawRecords],
 ]);
 
 export const sequenceFileReader: PartReader = { name: 'sequencefile', read };
 
 /** Hadoop's SequenceFile, with any of the SerDes whose rows are single records. */
-export const sequenceFileFormat: Format = {
+export const sequenceFileFormat: TextFormat = {
   name: 'sequencefile',
   checkFields: (fields) => refuseTypesThatHiveLacks(fields, 'SequenceFile'),
   inferSchema: () => Promise.reject(new SqlError('UNABLE_TO_INFER_SCHEMA', { format: 'sequencefile' })),
   read: (request, execution) => feedParts(request, execution, sequenceFileReader, undefined),
   write,
   extension: () => '',
+  verbatim(fields, given) {
+    if (simpleName(given.get('serialization.lib') ?? '') === 'LazyBinarySerDe') return undefined;
+    const options = new Map(given).set('serialization.lib', 'RawRecords');
+    return { format: sequenceFileFormat, fields: asOneString(fields), options };
+  },
 };
 
 function serdeOf(fields: readonly Field[], options: FormatOptions, settings: Settings): LineSerDe {
@@ -58,8 +68,10 @@ async function* read(file: BinaryFile, request: PartRequest): AsyncGenerator<Chu
   const serde = serdeOf(fields, request.options, request.settings);
   const chunk = new ChunkBuilder(wanted.map((position) => fields[position].type));
   const readRecord = await recordReader(serde, wanted, chunk.columns, source);
+  const limit = new RecordLimit(file.path, request.settings, serde instanceof LazyBinarySerDe);
   for await (const { bytes, bounds } of readSequenceFile(file, range)) {
     for (let at = 0; at < bounds.length; at += 2) {
+      limit.check(bounds[at + 1] - bounds[at]);
       readRecord(bytes, bounds[at], bounds[at + 1]);
       if (chunk.addRow(bounds[at + 1] - bounds[at])) yield chunk.finish();
     }
@@ -92,7 +104,10 @@ async function write(request: WriteRequest, execution: Execution): Promise<void>
   const serde = serdeOf(request.fields, request.options, execution.statement.settings);
   const [codec, encode] = [
     await outputCodec(execution.statement.settings, SEQUENCE_FILE_CODECS),
-    await encoderFor(charsetOf(serde)),
+    await checkedEncoder(
+      charsetOf(serde),
+      checksWrites(new OptionReader(request.options), execution.statement.settings),
+    ),
   ];
   const lines = linesQuery(request, execution, serde.lineOf ?? lineInJavaScript(serde.rowFormatter()));
   async function* records(): AsyncGenerator<Buffer[]> {

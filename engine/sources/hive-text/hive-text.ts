@@ -1,12 +1,13 @@
 import type { Execution } from '../../executors/duckdb/execution';
 import type { Sql } from '../../executors/duckdb/sql';
 import type { DataType } from '../../types/data-type';
-import type { Format, ReadRequest } from '../format';
+import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { isUtf8Name } from '../text-files/charsets';
 import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
 import { filesSource } from '../text-files/record-source';
 import { plainSpellings } from '../text-files/spellings';
+import type { TextFormat } from '../text-files/verbatim';
 import { LazySimpleSerDe } from './lazy-simple';
 import { MAX_NULL_TEXT_BYTES } from './line-block';
 import { ADVICE, footerLines, headerLines, lineFormat, recordDelimiter } from './line-format';
@@ -14,7 +15,7 @@ import { readInBlocks } from './read-blocks';
 
 const byLine = lineFormat('hive-text', LazySimpleSerDe);
 
-export const hiveTextFormat: Format = {
+export const hiveTextFormat: TextFormat = {
   ...byLine,
   read: async (request, execution) => (await readNatively(request, execution)) ?? byLine.read(request, execution),
 };

@@ -1,5 +1,6 @@
 import { SqlError } from '../../errors/sql-error';
 import { clientText } from '../../executors/duckdb/client-form';
+import type { Sql } from '../../executors/duckdb/sql';
 import { quoted, sql } from '../../executors/duckdb/sql';
 import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
@@ -8,6 +9,7 @@ import { containsType, isNested } from '../../types/type-traits';
 import type { MapValue, Row, Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
 import { isUtf8Name } from '../text-files/charsets';
+import { checksWrites, lossyWrite } from '../text-files/lossy-writes';
 import type { RecordSource } from '../text-files/parse-mode';
 import { misfit } from '../text-files/parse-mode';
 import type { LineOf } from '../text-files/write-lines';
@@ -15,6 +17,12 @@ import { hiveLeafFormatter, hiveLeafParser } from './hive-values';
 
 /** The control characters that separate the fourth and deeper levels of nesting. */
 const DEEPER_SEPARATORS = [4, 5, 6, 7, 8, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31];
+
+const DEFAULT_NULL_TEXT = '\\N';
+const ESCAPE_REMEDY = "Give the table the SerDe property 'escape.delim' = '\\\\' (ESCAPED BY)";
+
+/** The separators at which a value would be split, or nothing where that is not checked. */
+type Enclosing = readonly string[] | undefined;
 
 export const UNDIVIDED = 'it has no field delimiter';
 
@@ -27,6 +35,7 @@ export class LazySimpleSerDe {
   readonly charset?: string;
   /** Records have one character for each byte, because some of their bytes are not text. */
   readonly rawBytes: boolean;
+  readonly lineBreakRemedy = `${ESCAPE_REMEDY} and 'serialization.escape.crlf' = 'true'`;
 
   constructor(
     private readonly fields: readonly Field[],
@@ -42,7 +51,7 @@ export class LazySimpleSerDe {
     ];
     const escape = options.text('escape.delim');
     this.escape = escape === undefined ? undefined : byteOf(escape, '\\');
-    this.nullText = options.text('serialization.null.format') ?? '\\N';
+    this.nullText = options.text('serialization.null.format') ?? DEFAULT_NULL_TEXT;
     this.lastColumnTakesRest = options.flag('serialization.last.column.takes.rest', false);
     this.charset = options.text('serialization.encoding');
     const hasBinary = fields.some(({ type }) => containsType(type, ({ kind }) => kind === 'binary'));
@@ -80,23 +89,38 @@ export class LazySimpleSerDe {
   }
 
   rowFormatter(): (row: Row) => string {
-    return this.valueFormatter({ kind: 'struct', fields: this.fields }, 0);
+    return this.#valueFormatter({ kind: 'struct', fields: this.fields }, 0);
   }
 
   readonly lineOf: LineOf = (columns, lowering) => {
-    const cells = columns.map((column) => {
+    const [delimiter] = this.separators;
+    const cells = columns.map((column, position) => {
       const { type } = column;
+      const takesRest = this.lastColumnTakesRest && position === columns.length - 1;
+      const enclosing = this.#checked(takesRest ? [] : [delimiter]);
+      const slow = (): Sql => lowering.javascript([column], STRING, this.#presentValueFormatter(type, 1, enclosing));
       const isCast =
         type.kind === 'string'
           ? this.escape === undefined && !this.rawBytes
-          : !isNested(type) && type.kind !== 'binary';
-      const text = isCast
-        ? clientText(column, lowering)
-        : lowering.javascript([column], STRING, this.#presentValueFormatter(type, 1));
+          : !isNested(type) && type.kind !== 'binary' && !(enclosing && /[\w .:+-]/.test(delimiter));
+      let text = isCast ? clientText(column, lowering) : slow();
+      if (isCast && enclosing && type.kind === 'string') {
+        const isDoubtful = sql`contains(${column}, ${quoted(delimiter)}) OR ${column} = ${quoted(DEFAULT_NULL_TEXT)}`;
+        text = sql`CASE WHEN ${isDoubtful} THEN ${slow()} ELSE ${text} END`;
+      }
       return sql`coalesce(${text}, ${quoted(this.#stored(this.nullText))})`;
     });
-    return sql`concat_ws(${quoted(this.separators[0])}, ${cells})`;
+    return sql`concat_ws(${quoted(delimiter)}, ${cells})`;
   };
+
+  /** Writes a field of a table that keeps each in a cell of its own. */
+  cellFormatter(type: DataType): (value: Value) => string {
+    return this.#valueFormatter(type, 1, this.#checked([]));
+  }
+
+  #checked(separators: readonly string[]): Enclosing {
+    return checksWrites(this.options, this.settings) ? separators : undefined;
+  }
 
   #presentValueParser(type: DataType, level: number): (text: string) => Value | undefined {
     switch (type.kind) {
@@ -138,39 +162,54 @@ export class LazySimpleSerDe {
     }
   }
 
-  valueFormatter(type: DataType, level = 1): (value: Value) => string {
-    const format = this.#presentValueFormatter(type, level);
+  #valueFormatter(type: DataType, level: number, enclosing?: Enclosing): (value: Value) => string {
+    const format = this.#presentValueFormatter(type, level, enclosing);
     const nullText = this.#stored(this.nullText);
     return (value) => (value === null ? nullText : format(value));
   }
 
-  #presentValueFormatter(type: DataType, level: number): (value: Value) => string {
+  #presentValueFormatter(type: DataType, level: number, enclosing: Enclosing): (value: Value) => string {
+    const within = (...separators: string[]): Enclosing => enclosing && [...enclosing, ...separators];
     switch (type.kind) {
       case 'array': {
-        const [separator, element] = [this.#separator(level), this.valueFormatter(type.element, level + 1)];
+        const separator = this.#separator(level);
+        const element = this.#valueFormatter(type.element, level + 1, within(separator));
         return (value) => (value as Value[]).map(element).join(separator);
       }
       case 'map': {
         const [separator, keySeparator] = [this.#separator(level), this.#separator(level + 1)];
         const [keyText, valueText] = [
-          this.valueFormatter(type.key, level + 2),
-          this.valueFormatter(type.value, level + 2),
+          this.#valueFormatter(type.key, level + 2, within(separator, keySeparator)),
+          this.#valueFormatter(type.value, level + 2, within(separator)),
         ];
         return (map) =>
           (map as MapValue).map(([key, value]) => keyText(key) + keySeparator + valueText(value)).join(separator);
       }
       case 'struct': {
         const separator = this.#separator(level);
-        const formatters = type.fields.map((field) => this.valueFormatter(field.type, level + 1));
+        const formatters = type.fields.map((field) => this.#valueFormatter(field.type, level + 1, within(separator)));
         return (value) => formatters.map((format, position) => format((value as Value[])[position])).join(separator);
       }
       case 'string': {
         const escaped = this.#escaper();
-        return (value) => escaped(this.#stored(value as string));
+        const format = (value: Value): string => escaped(this.#stored(value as string));
+        return this.escape === undefined ? this.#refusing(format, enclosing, ESCAPE_REMEDY) : format;
       }
       default:
-        return hiveLeafFormatter(type, this.settings);
+        return this.#refusing(hiveLeafFormatter(type, this.settings), enclosing, 'Give the table another delimiter');
     }
+  }
+
+  /** A table's own text for NULL, such as the empty string, is meant to stand for both, and so is not refused. */
+  #refusing(format: (value: Value) => string, enclosing: Enclosing, remedy: string): (value: Value) => string {
+    if (!enclosing) return format;
+    return (value) => {
+      const text = format(value);
+      if (text === DEFAULT_NULL_TEXT && text === this.nullText) throw lossyWrite(text, 'it stands for NULL', remedy);
+      const found = enclosing.find((separator) => text.includes(separator));
+      if (found === undefined) return text;
+      throw lossyWrite(text, `it holds the delimiter ${JSON.stringify(found)}`, remedy);
+    };
   }
 
   #separator(level: number): string {

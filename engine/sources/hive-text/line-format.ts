@@ -5,7 +5,7 @@ import { hiveCompressOutput, hiveOutputCodec, textRecordDelimiter } from '../../
 import type { Settings } from '../../settings/settings';
 import type { DataType, Field } from '../../types/data-type';
 import type { Row, Value } from '../../types/value';
-import type { Format, ReadRequest } from '../format';
+import type { ReadRequest } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
 import type { Codec } from '../text-files/codecs';
 import { codecForWriting, NO_CODEC } from '../text-files/codecs';
@@ -13,6 +13,8 @@ import type { RecordSource } from '../text-files/parse-mode';
 import { readLines, trimmed } from '../text-files/read-text';
 import { fileSource } from '../text-files/record-source';
 import { feedRecords } from '../text-files/records';
+import type { TextFormat } from '../text-files/verbatim';
+import { asOneString } from '../text-files/verbatim';
 import type { LineOf } from '../text-files/write-lines';
 import { lineInJavaScript, writeLines } from '../text-files/write-lines';
 
@@ -29,11 +31,27 @@ export interface LineSerDe {
     signal: AbortSignal,
   ): (records: string[]) => Promise<Value[][]>;
   rowFormatter(): (row: Row) => string;
-  /** The same lines as `rowFormatter` gives, but made by DuckDB. */
+  /** The lines of `rowFormatter` for a table, which refuses a value that would not read back. */
   readonly lineOf?: LineOf;
+  /** How a table can hold line breaks, if the SerDe has a way. */
+  readonly lineBreakRemedy?: string;
 }
 
 export type LineSerDeClass = new (fields: readonly Field[], options: OptionReader, settings: Settings) => LineSerDe;
+
+/** Each record is one STRING of its bytes. */
+export class RawRecords implements LineSerDe {
+  readonly charset?: string;
+  readonly rawBytes: boolean;
+  readonly rowParser: LineSerDe['rowParser'] = (wanted) => (record) => wanted.map(() => record);
+  readonly rowFormatter: LineSerDe['rowFormatter'] = () => (row) => row[0] as string;
+
+  constructor(_fields: readonly Field[], options: OptionReader) {
+    this.charset = options.text('serialization.encoding');
+    // Where a line break is more than one byte, lines can be found only in the decoded text.
+    this.rawBytes = !/^utf-?(16|32)/i.test(this.charset ?? '');
+  }
+}
 
 const HIVE_LACKS = new Set<DataType['kind']>([
   'timestamp_ntz',
@@ -59,7 +77,7 @@ export const recordDelimiter = (options: OptionReader, settings: Settings): stri
   (options.text(textRecordDelimiter.key) ?? settings.get(textRecordDelimiter)) || undefined;
 
 /** The format of a SerDe over Hadoop's TextInputFormat. */
-export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
+export function lineFormat(name: string, SerDe: LineSerDeClass): TextFormat {
   return {
     name,
     checkFields: (fields) => refuseTypesThatHiveLacks(fields),
@@ -77,12 +95,19 @@ export function lineFormat(name: string, SerDe: LineSerDeClass): Format {
         charset: serde.rawBytes ? 'latin1' : serde.charset,
         // A session's delimiter is only for reading, as in Spark.
         lineSeparator: options.text(textRecordDelimiter.key) || undefined,
+        splitRemedy: serde.lineBreakRemedy ?? `Name another separator in the table property ${textRecordDelimiter.key}`,
         // Readers skip this line, so it must not be a row.
         header: headerLines(options) > 0 ? request.fields.map((field) => field.name).join(',') : undefined,
       };
       await writeLines(request, execution, layout, serde.lineOf ?? lineInJavaScript(serde.rowFormatter()));
     },
     extension: (_, execution) => outputCodec(execution).extension,
+    verbatim: (fields, options) => ({
+      format: lineFormat(name, RawRecords),
+      fields: asOneString(fields),
+      // The session's delimiter may be meant for another table.
+      options: new Map([[textRecordDelimiter.key, ''], ...options]),
+    }),
   };
 }
 

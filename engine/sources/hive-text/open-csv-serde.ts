@@ -7,6 +7,9 @@ import { sessionZone } from '../../types/datetime/session-zone';
 import { isNested } from '../../types/type-traits';
 import type { Row, Value } from '../../types/value';
 import type { OptionReader } from '../format-options';
+import { checksWrites, lossyWrite } from '../text-files/lossy-writes';
+import type { LineOf } from '../text-files/write-lines';
+import { lineInJavaScript } from '../text-files/write-lines';
 import type { LineSerDe } from './line-format';
 import { lineFormat } from './line-format';
 
@@ -18,7 +21,7 @@ export class OpenCsvSerDe implements LineSerDe {
 
   constructor(
     private readonly fields: readonly Field[],
-    options: OptionReader,
+    private readonly options: OptionReader,
     private readonly settings: Settings,
   ) {
     this.#separator = options.text('separatorChar')?.at(0) ?? ',';
@@ -40,11 +43,24 @@ export class OpenCsvSerDe implements LineSerDe {
   }
 
   rowFormatter(): (row: Row) => string {
+    return this.#formatter(false);
+  }
+
+  readonly lineOf: LineOf = (columns, lowering) =>
+    lineInJavaScript(this.#formatter(checksWrites(this.options, this.settings)))(columns, lowering);
+
+  #formatter(checks: boolean): (row: Row) => string {
     const options = { mode: 'legacy', timeZone: sessionZone(this.settings).id } as const;
     const casts = this.fields.map((field) => valueCaster(field.type, STRING, options));
     const [quote, escape] = [this.#quote, this.#escape];
-    const cell = (text: string): string =>
-      quote + [...text].map((each) => (each === quote || each === escape ? escape + each : each)).join('') + quote;
+    const cell = (text: string): string => {
+      if (!text.includes(quote) && !text.includes(escape) && !text.includes('\\')) return quote + text + quote;
+      const escaped = [...text].map((each) => (each === quote || each === escape ? escape + each : each)).join('');
+      const written = quote + escaped + quote;
+      if (!checks || this.#split(written)[0] === text) return written;
+      const remedy = "Give the table the SerDe property 'escapeChar' = '\\\\'";
+      throw lossyWrite(text, 'OpenCSVSerde reads other escapes than it writes', remedy);
+    };
     return (row) =>
       row
         .map((value, position) => (value === null ? '' : cell(casts[position](value) as string)))

@@ -3,6 +3,7 @@ import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar';
 import { sqlTypeName } from '../../types/type-names';
+import { isNumeric } from '../../types/type-traits';
 import type { Value } from '../../types/value';
 import { spellingCheck } from '../text-files/ambiguity';
 import { plainDecimals } from '../text-files/locale';
@@ -40,7 +41,9 @@ function checked(convert: JsonConverter, type: DataType, { reading }: JsonOption
   return (json, problems) => {
     const value = convert(json, problems);
     if (typeof json === 'string') check(json, value !== undefined);
-    else if (value === undefined && json instanceof JsonNumber) check(json.text, false);
+    if (value !== undefined || !isNumeric(type)) return value;
+    // Spark reads no number from a string, but for a DECIMAL.
+    if (typeof json === 'string' || json instanceof JsonNumber) check(jsonText(json), false);
     return value;
   };
 }

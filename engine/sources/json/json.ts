@@ -4,11 +4,14 @@ import type { Statement } from '../../statement';
 import type { DataType, Field } from '../../types/data-type';
 import type { Row } from '../../types/value';
 import { feedFiles } from '../feed-files';
-import type { DataFile, Format } from '../format';
+import type { DataFile } from '../format';
 import { refuseTypes } from '../format-options';
+import { textFormat } from '../text/text';
 import { ambiguous, fileReading } from '../text-files/ambiguity';
 import { codecForWriting } from '../text-files/codecs';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
+import type { TextFormat } from '../text-files/verbatim';
+import { asOneString } from '../text-files/verbatim';
 import { excerpt } from '../text-files/warnings';
 import { writeLines } from '../text-files/write-lines';
 import { jsonRecordParser } from './convert';
@@ -16,12 +19,12 @@ import { JsonInference } from './infer';
 import { LargeRecord } from './large-record';
 import { readJsonNatively } from './native';
 import type { FileOptions } from './options';
-import { jsonOptions } from './options';
+import { isByLine, jsonOptions } from './options';
 import type { RecordSink } from './records';
 import { readJsonRecords } from './records';
 import { jsonLine } from './write';
 
-export const jsonFormat: Format = {
+export const jsonFormat: TextFormat = {
   name: 'json',
   checkFields: (fields) => refuseTypes('JSON', fields, ({ kind }) => kind === 'calendar_interval'),
 
@@ -57,11 +60,18 @@ export const jsonFormat: Format = {
 
   write(request, execution) {
     const options = jsonOptions(request.options, execution.statement.settings);
-    const layout = { ...options, codec: codecForWriting(options.compression) };
+    const splitRemedy = isByLine(options) ? 'Leave out the options lineSep and multiLine' : undefined;
+    const layout = { ...options, codec: codecForWriting(options.compression), splitRemedy };
     return writeLines(request, execution, layout, jsonLine(request.fields, options));
   },
 
   extension: (options) => `.json${codecForWriting(options.get('compression')).extension}`,
+
+  verbatim: (fields, options) => ({
+    format: { ...textFormat, extension: jsonFormat.extension },
+    fields: asOneString(fields),
+    options: options.has('charset') ? new Map([['encoding', options.get('charset') ?? ''], ...options]) : options,
+  }),
 };
 
 const hasKeysOtherThanNames = (type: DataType): boolean => type.kind === 'map' && type.key.kind !== 'string';

@@ -37,6 +37,10 @@ export interface JsonOptions extends ParsePolicy {
   readonly pretty: boolean;
 }
 
+/** Whether the options make each line of a file a record, as in Spark. */
+export const isByLine = ({ multiLine, lineSeparator = '\n' }: JsonOptions): boolean =>
+  multiLine === false || (!multiLine && !/^\r?\n$/.test(lineSeparator));
+
 export type FileOptions = JsonOptions & { readonly reading: FileReading };
 
 /** The keys of `given` must be in lower case. */

@@ -6,6 +6,7 @@ import { readLines, readText } from '../text-files/read-text';
 import { RecordLimit } from '../text-files/record-limit';
 import { excerpt, warnOnce } from '../text-files/warnings';
 import type { FileOptions } from './options';
+import { isByLine } from './options';
 import type { JsonValue } from './syntax';
 import { JsonReader, JsonSyntaxError } from './syntax';
 
@@ -41,8 +42,7 @@ export async function* readJsonRecords(
   sink: RecordSink,
   statement: Statement,
 ): AsyncGenerator<void> {
-  const { multiLine, lineSeparator = '\n' } = options;
-  if (multiLine === false || (!multiLine && !/^\r?\n$/.test(lineSeparator))) {
+  if (isByLine(options)) {
     for await (const lines of readLines(file, options, statement)) {
       for (let at = 0; at < lines.length; at += RECORDS_PER_STEP) {
         for (const line of lines.slice(at, at + RECORDS_PER_STEP)) sink.add(line);

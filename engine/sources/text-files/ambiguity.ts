@@ -38,7 +38,7 @@ const LONGEST_VALUE = 100;
 const COMMA_NUMBER = /^[+-]?[\d.'’\s]*,[\d,.]*\d(?:[eE][+-]?\d+)?$/;
 /** Commas that can only be between thousands. */
 const THOUSANDS = /^[+-]?\d{1,3}(?:(?:,\d{2,3})+\.\d+|(?:,\d{2,3})+,\d{3})$/;
-const DECORATED_NUMBER = /^(?=.*\d)[\d\s.,'’%()+−\p{Sc}-]+$/u;
+const DECORATED_NUMBER = /^(?=.*\d)[\d\s.,"'’%()+−\p{Sc}-]+$/u;
 const PLAIN_NUMBER = /^[+-]?(?:\d+|\d*\.\d*[1-9]\d*)$/;
 
 export const mayHaveDecimalComma = (text: string): boolean =>

@@ -29,7 +29,8 @@ export const textFormat: Format = {
   },
 
   write(request, execution) {
-    const layout = { ...layoutOf(request.options), codec: codecForWriting(request.options.get('compression')) };
+    const codec = codecForWriting(request.options.get('compression'));
+    const layout = { ...layoutOf(request.options), codec, splitRemedy: 'Name another separator in the option lineSep' };
     return writeLines(request, execution, layout, ([text]) => sql`coalesce(${text}, '')`);
   },
 

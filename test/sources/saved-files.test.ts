@@ -1,0 +1,242 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { makeTemporaryFolder, removeFolder } from '../support/folders';
+import { LocalEngine } from '../warehouse/local-engine';
+
+let [folder, made] = ['', 0];
+let engine: LocalEngine;
+beforeAll(async () => void (engine = await LocalEngine.open((folder = makeTemporaryFolder()))));
+afterAll(async () => {
+  await engine.close();
+  removeFolder(folder);
+});
+
+function save(contents: string | Buffer): string {
+  const location = path.join(folder, `files${made++}`);
+  mkdirSync(location);
+  writeFileSync(path.join(location, 'saved'), contents);
+  return path.join(location, 'saved');
+}
+
+/** `source` is the format, then any options after a comma. */
+async function read(
+  file: string,
+  source: string,
+  schema = '',
+  query = 'SELECT string(struct(*)) FROM v',
+): Promise<string[]> {
+  const [, format, options] = /^(\w+)(.*)$/.exec(source) ?? [];
+  await engine.run(`CREATE OR REPLACE TEMPORARY VIEW v ${schema} USING ${format} OPTIONS (path '${file}' ${options})`);
+  return engine.rows(query);
+}
+
+const HEADED = 'csv, header true';
+const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le');
+
+describe.each(['256k', '0'])('with files from %s read on all threads', (threshold) => {
+  beforeAll(() => engine.run(`SET skep.files.parallelTextThreshold=${threshold}`));
+
+  it.each<[string, string, string[]]>([
+    ['doubled quotes', 'n,s\n1,"a ""b"", c"\n2,""""\n', ['{1, a "b", c}', '{2, "}']],
+    ["Spark's escapes", 'n,s\n1,"a \\"b\\", c"\n2,"\\\\,"\n', ['{1, a "b", c}', '{2, \\,}']],
+    ['a backslash before the closing quote', 'n,s\n1,"C:\\"\n2,"b"\n', ['{1, C:\\}', '{2, b}']],
+    ['two backslashes, and doubled quotes later', 'n,s\n1,"\\\\host"\n2,"a""b"\n', ['{1, \\\\host}', '{2, a"b}']],
+    ['quoted line breaks', 'n,s\n1,"a\n\nb"\n2,c', ['{1, a\n\nb}', '{2, c}']],
+    ['those in CRLF, after a byte-order mark', '\uFEFFn,s\r\n1,"a\r\nb"\r\n', ['{1, a\nb}']],
+    ['CR alone', 'n,s\r1,a\r2,b\r', ['{1, a}', '{2, b}']],
+    ["Excel's sep= line", 'sep=;\r\nn;s\r\n1;a,b\r\n', ['{1, a,b}']],
+    ['empty rows', 'n,s\n1,a\n,\n2,b\n,\n', ['{1, a}', '{2, b}']],
+    ['blank lines', '\nn,s\n1,a\n\n \n', ['{1, a}']],
+    ['a quote inside a cell', 'n,s\n1,5" nail\n2,"Best" pie\n', ['{1, 5" nail}', '{2, "Best" pie}']],
+    ['an index column with no name', ',s\n0,a\n1,b\n', ['{0, a}', '{1, b}']],
+  ])('CSV with %s gives the clean rows', async (_, text, rows) => {
+    expect(await read(save(text), HEADED)).toEqual(rows);
+  });
+
+  it.each([
+    ['indented values', '{\n  "n": 1\n}\n{\r\n  "n": 2\r\n}'],
+    ['an indented array', '[\n  {"n": 1},\n  {\n    "n": 2\n  }\n]\n'],
+    ['values on one line', '{"n":1}{"n":2}\n'],
+    ['commas between values', '{"n":1}, {"n":2},\n'],
+  ])('JSON with %s gives the clean rows', async (_, text) => {
+    expect(await read(save(text), 'json')).toEqual(['{1}', '{2}']);
+    expect(await read(save(text), 'json', '(n INT)', 'SELECT count(*) FROM v')).toEqual(['2']);
+  });
+
+  const [NUMBER, PAIR] = ['(n DECIMAL(9,2))', '(n INT, s STRING)'];
+  // The file, its source and schema, the option that settles it, and the rows with that option.
+  it.each<[string | Buffer, string, string, string, string[]]>([
+    ['n;s\n1;a\n', HEADED, '', "sep ';'", ['{1, a}']],
+    ['n;s\n1;a\n', HEADED, '', "sep ','", ['{1;a}']],
+    ['1\ta\n2\tb\n', 'csv', PAIR, "sep '\\t'", ['{1, a}', '{2, b}']],
+    ['1;7,5\n2;8,5\n', 'csv', '', "sep ';'", ['{1, 7,5}', '{2, 8,5}']],
+    ['Members,\nn,s\n1,a\n', HEADED, '', 'skipRows 1', ['{1, a}']],
+    ['Members\nn,s\n1,a\n', 'csv', '', 'skipRows 0', ['{1}', '{Members}', '{n}']],
+    ['n,s\n1,a\n', 'csv', PAIR, 'header true', ['{1, a}']],
+    ['s,n\n2,1\n', HEADED, PAIR, 'enforceSchema true', ['{2, 1}']],
+    ['n, s\n1, a\n', HEADED, '', 'ignoreLeadingWhiteSpace true', ['{1, a}']],
+    ['1 ,a\n', 'csv', PAIR, 'ignoreTrailingWhiteSpace true', ['{1, a}']],
+    ['1,"a\n2,b\n', 'csv', PAIR, 'multiLine false', ['{1, a}', '{2, b}']],
+    [Buffer.from('Zoé\n', 'latin1'), 'csv', '', "encoding 'windows-1252'", ['{Zoé}']],
+    [Buffer.from('Zoé\n', 'latin1'), 'text', '', "encoding 'UTF-8'", ['{Zo\uFFFD}']],
+    [utf16('\uFEFF{"s":"é"}'), 'json', '', "encoding 'UTF-16'", ['{é}']],
+    [utf16('1,a\n'), 'csv', '', "encoding 'UTF-16LE'", ['{1, a}']],
+    ['"7,25"\n"1.234,5"\n', 'csv', NUMBER, "locale 'de-DE'", ['{1234.50}', '{7.25}']],
+    ['"1,234"\n', 'csv', NUMBER, "locale 'en-US'", ['{1234.00}']],
+    ['"7,25"\n1\n', 'csv, inferSchema true', '', "locale 'en-US'", ['{1}', '{7,25}']],
+    ['{"n":"7,25"}\n', 'json', NUMBER, "locale 'fr'", ['{7.25}']],
+    ['$12.50\n', 'csv', NUMBER, "mode 'PERMISSIVE'", ['{null}']],
+    ['{"n":"12"}\n', 'json', '(n INT)', "mode 'DROPMALFORMED'", []],
+    ['31.01.2024\n', 'csv', '(d DATE)', "dateFormat 'dd.MM.yyyy'", ['{2024-01-31}']],
+    ['{\n  // one\n  "n": 1\n}\n', 'json', '', 'allowComments true', ['{1}']],
+    ['{n:1}\n', 'json', '(n INT)', "mode 'PERMISSIVE'", ['{null}']],
+  ])('%j as %s %s fails until it has %s', async (contents, source, schema, option, rows) => {
+    const file = save(contents);
+    const error = new RegExp(`AMBIGUOUS_TEXT.*${file}.*${option.split(' ')[0]}`, 's');
+    await expect(read(file, source, schema)).rejects.toThrow(error);
+    expect(await read(file, `${source}, ${option}`, schema)).toEqual(rows);
+  });
+
+  it('reads a file as Spark does where an option says so', async () => {
+    expect(await read(save('"a ""b"" c"\n'), "csv, escape '\\\\'")).toEqual(['{"a ""b"" c"}']);
+    expect(await read(save('1,2\n,\n'), 'csv, skipEmptyRows false')).toEqual(['{1, 2}', '{null, null}']);
+    expect(await read(save('{\n"n": 1}\n'), 'json, multiLine false', '(n INT)')).toEqual(['{null}', '{null}']);
+    expect(await read(save('"1,234.5"\n'), 'csv', NUMBER)).toEqual(['{1234.50}']);
+    expect(await read(save('1.234\n'), "csv, locale 'de'", NUMBER)).toEqual(['{1234.00}']);
+  });
+
+  it('reads back any strings and NULLs that it wrote as CSV', async () => {
+    const text = fc.string({ unit: fc.constantFrom(...'"\\,; \n\ra'), minLength: 1, maxLength: 5 });
+    const rows = [...fc.sample(fc.tuple(text, text), { seed: 3, numRuns: 400 }), [null, null]];
+    const cell = (value: string | null): string => (value === null ? 'NULL' : JSON.stringify(value));
+    const values = `VALUES ${rows.map((row) => `(${row.map(cell).join()})`).join()} AS t(a, b)`;
+    const table = `written${made++}`;
+    await engine.run(`CREATE TABLE ${table} USING csv AS SELECT * FROM ${values}`);
+    const query = (from: string): Promise<string[]> => engine.rows(`SELECT hex(a), hex(b) FROM ${from}`);
+    expect(await query(table)).toEqual(await query(values));
+  });
+});
+
+describe('a large file', () => {
+  const COUNT = 130_000;
+  const elements = Array.from({ length: COUNT }, (_, n) => `{"n": ${n}, "s": "some ${n % 2 ? 'te\\"xt' : 'words'}"}`);
+  const SUM = [`${COUNT},${(COUNT * (COUNT - 1)) / 2}`];
+
+  it('of CSV has quoted line breaks wherever a read ends', async () => {
+    const file = save(elements.map((_, n) => `${n},"a\r\n""b"""\r\n`).join(''));
+    const query = `SELECT count(*), sum(n) FROM v WHERE s = 'a\\n"b"'`;
+    expect(await read(file, 'csv', '(n INT, s STRING)', query)).toEqual(SUM);
+  });
+
+  it('of JSON may be one array', async () => {
+    const file = save(`[\n${elements.join(',\n')}\n]`);
+    expect(await read(file, 'json, multiLine true', '(n INT)', 'SELECT count(*), sum(n) FROM v')).toEqual(SUM);
+  });
+
+  it('of JSON may be one object that holds an array', async () => {
+    const file = save(`{"page": 1, "data": [${elements.join()}], "next": null}\n{"page": 2}`);
+    const query = 'SELECT count(*), sum(n) FROM v LATERAL VIEW inline(data) t WHERE page = 1';
+    expect(await read(file, 'json', '', query)).toEqual(SUM);
+  });
+
+  it('of JSON fails by name if it is cut short', async () => {
+    const file = save(`[${elements.join()}`);
+    await expect(read(file, 'json', '(n INT)', 'SELECT sum(n) FROM v')).rejects.toThrow(
+      `${file} has a malformed value`,
+    );
+  });
+
+  it('is refused for a line of more cells than a table may have', async () => {
+    await expect(read(save('1,'.repeat(200_000)), 'csv')).rejects.toThrow('skep.limits.columns');
+  });
+});
+
+describe('a write that would not read back', () => {
+  const COMMAS = "ROW FORMAT DELIMITED FIELDS TERMINATED BY ','";
+  const OPEN_CSV = "ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.OpenCSVSerde'";
+  const TEXT_RCFILE = "ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.columnar.ColumnarSerDe' STORED AS RCFILE";
+
+  it.each([
+    ['STORED AS TEXTFILE', "1, 'a\\nb', 7", 'serialization.escape.crlf'],
+    [`${COMMAS} ESCAPED BY '\\\\'`, "'a\\rb'", 'serialization.escape.crlf'],
+    [COMMAS, "'a,b', 1", 'ESCAPED BY'],
+    [COMMAS, "map('a\\003', 1)", 'ESCAPED BY'],
+    [COMMAS, "'\\\\N'", 'stands for NULL'],
+    ["ROW FORMAT DELIMITED FIELDS TERMINATED BY '-'", "DATE '2024-01-31'", 'another delimiter'],
+    ['STORED AS SEQUENCEFILE', "'a\\001b'", 'ESCAPED BY'],
+    [TEXT_RCFILE, "array('a\\002b')", 'ESCAPED BY'],
+    [OPEN_CSV, "'a\\nb'", 'line break'],
+    [OPEN_CSV, "'a\\\\b'", 'escapeChar'],
+    ['USING text', "'a\\nb'", 'lineSep'],
+    ["USING text OPTIONS (lineSep '||')", "'a|'", 'lineSep'],
+    ["USING csv OPTIONS (quote '')", "'a,b'", 'quote'],
+    ['USING csv OPTIONS (multiLine false)', "'a\\nb'", 'multiLine'],
+    ["USING json OPTIONS (encoding 'ISO-8859-1')", "'€'", 'UTF-8'],
+  ])('fails for %s with %s', async (storage, values, remedy) => {
+    const create = (): string => `CREATE TABLE t${made++} ${storage} AS VALUES (${values})`;
+    await expect(engine.run(create())).rejects.toThrow(
+      new RegExp(`LOSSY_TEXT_WRITE.*${remedy}.*allowLossyTextWrites`, 's'),
+    );
+    await engine.run('SET skep.files.allowLossyTextWrites=true', create(), 'RESET skep.files.allowLossyTextWrites');
+  });
+
+  it.each([
+    "STORED AS TEXTFILE TBLPROPERTIES ('skep.files.allowLossyTextWrites' = 'true')",
+    'USING text OPTIONS (skep.files.allowLossyTextWrites true)',
+  ])('is allowed for one table by %s', async (storage) => {
+    const table = `t${made++}`;
+    await engine.run(`CREATE TABLE ${table} ${storage} AS VALUES ('a\\nb')`);
+    expect(await engine.rows(`SELECT * FROM ${table}`)).toEqual(['a', 'b']);
+  });
+
+  it('succeeds with the remedy', async () => {
+    const storage = `${COMMAS} ESCAPED BY '\\\\' TBLPROPERTIES ('serialization.escape.crlf' = 'true')`;
+    await engine.run(`CREATE TABLE escapes ${storage} AS VALUES ('a,\\nb', '\\\\N')`);
+    expect(await engine.rows('SELECT * FROM escapes')).toEqual(['a,\nb,\\N']);
+  });
+
+  async function withMisfits(storage: string): Promise<[string, string]> {
+    const [table, strings] = [`t${made++}`, `t${made++}`];
+    await engine.run(
+      `CREATE TABLE ${table} (n INT, s STRING) ${storage}`,
+      `CREATE TABLE ${strings} (n STRING, s STRING) ${storage} LOCATION '${path.join(folder, 'warehouse', table)}'`,
+      `INSERT INTO ${strings} VALUES ('n/a', 'é')`,
+      `INSERT INTO ${strings} VALUES ('none', NULL)`,
+    );
+    return [table, strings];
+  }
+
+  it.each([COMMAS, 'STORED AS SEQUENCEFILE', TEXT_RCFILE, 'USING csv', 'USING json'])(
+    'is not made by CONCATENATE, which keeps text that is not of its type, with %s',
+    async (storage) => {
+      const [table, strings] = await withMisfits(storage);
+      await engine.run(`ALTER TABLE ${table} CONCATENATE`);
+      expect(await engine.rows(`SELECT * FROM ${strings}`)).toEqual(['n/a,é', 'none']);
+      expect(await engine.rows(`SELECT count(DISTINCT _metadata.file_name) FROM ${table}`)).toEqual(['1']);
+    },
+  );
+
+  it('is refused by CONCATENATE in a table with buckets', async () => {
+    const [table] = await withMisfits(`CLUSTERED BY (s) INTO 1 BUCKETS ${COMMAS}`);
+    await expect(engine.run(`ALTER TABLE ${table} CONCATENATE`)).rejects.toThrow('would hold other rows');
+  });
+});
+
+it("follows the session's record delimiter, and the option locale", async () => {
+  await engine.run(
+    `CREATE EXTERNAL TABLE letters (s STRING) LOCATION '${path.dirname(save('a\nb#c#'))}'`,
+    'SET textinputformat.record.delimiter=#',
+  );
+  expect(await engine.rows('SELECT * FROM letters')).toEqual(['a\nb', 'c']);
+  await engine.run('RESET textinputformat.record.delimiter');
+  const options = "map('dateFormat', 'd MMMM yyyy', 'locale', 'fr-FR')";
+  const query = `SELECT from_csv('3 août 2024', 'd DATE', ${options}).d, to_csv(struct(DATE '2024-02-01'), ${options})`;
+  expect(await engine.rows(query)).toEqual(['2024-08-03,1 février 2024']);
+});
+
+it('reads a Hive timestamp with more than nine digits of fraction as NULL', async () => {
+  const location = path.dirname(save('2020-01-02 03:04:05.123456789\n2020-01-02 03:04:05.1234567890\n'));
+  await engine.run(`CREATE EXTERNAL TABLE moments (t TIMESTAMP) LOCATION '${location}'`);
+  expect(await engine.rows('SELECT count(*), count(t) FROM moments')).toEqual(['2,1']);
+});
