@@ -34,7 +34,7 @@ m:map   | b:string | s:struct
 {1:NaN} | FF00     | {"day":2020-01-02}
 
 -- case: skipRows leaves out a title
-CREATE TEMPORARY VIEW titled USING csv OPTIONS (path '@FIXTURES@/sources/options.csv', skipRows 2, sep '|');
+CREATE TEMPORARY VIEW titled USING csv OPTIONS (path '@FIXTURES@/sources/options.csv', skipRows 2, sep '|', ignoreLeadingWhiteSpace false);
 SELECT _c2 FROM titled;
 ----
 _c2:string

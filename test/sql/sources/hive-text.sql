@@ -88,7 +88,7 @@ size:int
 27
 
 -- case: text with another line separator
-CREATE OR REPLACE TEMPORARY VIEW v USING text OPTIONS (path '@FIXTURES@/sources/latin1.csv', lineSep ',');
+CREATE OR REPLACE TEMPORARY VIEW v USING text OPTIONS (path '@FIXTURES@/sources/latin1.csv', encoding 'UTF-8', lineSep ',');
 SELECT length(value) AS size FROM v;
 ----
 size:int
