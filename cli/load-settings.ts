@@ -4,6 +4,7 @@ import { findUnreachableCatalog } from '../engine/catalog/unreachable-catalog';
 import { SqlError } from '../engine/errors/sql-error';
 import { setDefaultZone } from '../engine/settings/default-zone';
 import { sessionTimeZone } from '../engine/settings/definitions/datetime';
+import { authentication, tlsEnabled } from '../engine/settings/definitions/security';
 import { typeOfKey } from '../engine/settings/key-types';
 import { redact } from '../engine/settings/secrets';
 import { Settings } from '../engine/settings/settings';
@@ -23,6 +24,9 @@ const ENVIRONMENT_SETTINGS: Pairs = [
 
 /** Only in a SET does Spark take these for `spark.sql.shuffle.partitions`. In a file they are Hive's, and often -1. */
 const REDUCER_COUNT = /^(spark\.hadoop\.)?(mapred\.reduce\.tasks|mapreduce\.job\.reduces)$/;
+
+/** A script's unset variable must not open the server. */
+const NEVER_EMPTY = [authentication.key, tlsEnabled.key];
 
 export async function loadSettings(
   options: Sources,
@@ -52,7 +56,7 @@ export async function readSettings(
     const type = key === ZONE_PROPERTY ? sessionTimeZone.type : typeOfKey(key);
     const isValid = !type || type.parse(value) !== undefined;
     // As in Hadoop, an empty value unsets a key.
-    if (!isValid && value.trim() === '') continue;
+    if (!isValid && value.trim() === '' && !NEVER_EMPTY.includes(key)) continue;
     writtenKeys.set(key, written);
     await problems.attempt(() => {
       if (!isValid) {

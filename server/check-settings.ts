@@ -1,3 +1,4 @@
+import { ifValid } from '../engine/errors/sql-error';
 import { sparkHome } from '../engine/executors/spark/installation';
 import { isSubmitMaster } from '../engine/executors/spark/master';
 import { engineThreads, spillFolder } from '../engine/settings/definitions/execution';
@@ -11,7 +12,9 @@ import type { StartupProblems } from './startup-problems';
 /** Finds what would stop the engine from opening, or leave the server less guarded than its settings say. */
 export async function checkSettings(folder: string, settings: Settings, problems: StartupProblems): Promise<void> {
   findUnenforced(settings, problems);
-  await problems.attempt(() => localPath(settings.get(warehouseFolder), folder), warehouseFolder.key);
+  if (ifValid(() => localPath(settings.get(warehouseFolder), folder)) === undefined) {
+    problems.add(warehouseFolder.key, 'must be a local folder. A table may still have its LOCATION elsewhere.');
+  }
   await problems.attempt(() => makeSpillParent(folder, settings), spillFolder.key);
   const master = settings.text(engineThreads.key) ?? '';
   if (isSubmitMaster(master)) await problems.attempt(() => sparkHome(master, settings), engineThreads.key);

@@ -29,7 +29,8 @@ export class StartupProblems {
     if (errors.length === 1) throw errors[0];
     if (errors.length === 0) return;
     const lines = errors.map((error) => `  - ${sentenceOf(error)}`);
-    const advice = 'To leave a file as it is, override its keys with --conf KEY=VALUE. An empty value unsets a key.';
+    const advice =
+      'To leave a file as it is, override its keys with --conf KEY=VALUE. An empty value turns off what is refused.';
     throw new StartupError([`The configuration has ${errors.length} problems:`, ...lines, advice].join('\n'));
   }
 }

@@ -238,6 +238,8 @@ describe('TLS', () => {
 
 test.each([
   [{ 'hive.server2.authentication': 'PAM' }, 'must be one of'],
+  [{ 'hive.server2.authentication': '' }, 'must be one of'],
+  [{ 'hive.server2.authentication': 'KERBEROS', 'hive.server2.thrift.sasl.qop': 'auth-conf' }, 'qop must be auth'],
   [{ 'hive.server2.authentication': 'LDAP' }, 'needs hive.server2.authentication.ldap.url'],
   [{ 'hive.server2.authentication': 'KERBEROS' }, 'needs hive.server2.authentication.kerberos.principal'],
   [
