@@ -18,7 +18,7 @@ const files = {
   'engine/dataframe/functions/signatures.ts': functionSignatures(
     loadTypeScript('engine/dataframe/functions/conventions.ts'),
   ),
-  'docs/settings.md': settingsPage(settings, loadTypeScript('engine/settings/unfollowed.ts').UNFOLLOWED),
+  'docs/settings.md': settingsPage(settings),
   'conf/spark-defaults.conf.template': sparkDefaultsTemplate(settings),
   'conf/hive-site.xml.template': hiveSiteTemplate(settings),
 };

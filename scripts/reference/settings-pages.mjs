@@ -2,7 +2,7 @@ import { GENERATED, page, prose, table } from './markdown.mjs';
 
 const isHives = ({ key }) => key.startsWith('hive.');
 
-export function settingsPage(settings, unfollowed) {
+export function settingsPage(settings) {
   const list = (belongs) =>
     table(
       ['Key', 'Default', 'Meaning'],
@@ -27,12 +27,6 @@ export function settingsPage(settings, unfollowed) {
     '## Settings with no effect',
     "These tune Spark's own execution. Skep checks and keeps their values, and the embedded engine does not use them.",
     list((setting) => setting.sparkOnly),
-    '## Settings that only Spark follows',
-    "These can change a statement's outcome in Spark. Another value than the one below gets a warning, at start-up or in the log of the `SET`.",
-    table(
-      ['Key', 'The embedded engine behaves as if it were'],
-      [...unfollowed].map(([key, value]) => [`\`${key}\``, value]),
-    ),
   ]);
 }
 

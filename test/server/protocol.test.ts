@@ -200,15 +200,6 @@ describe('statements', () => {
     await expect(running).rejects.toThrow('timed out after 1 s');
   });
 
-  test('SET warns in its log of a switch that only Spark follows', async () => {
-    const logOf = async (value: string) => {
-      const statement = `SET spark.sql.parquet.writeLegacyFormat=${value}`;
-      return (await (await client.start('ExecuteStatement', { statement })).log()).join();
-    };
-    expect(await logOf('true')).toContain('WARN spark.sql.parquet.writeLegacyFormat has no effect');
-    expect(await logOf('FALSE')).not.toContain('WARN');
-  });
-
   test('the log has a cursor of its own, which ends and rewinds', async () => {
     const operation = await client.start('ExecuteStatement', { statement: 'SELECT * FROM range(2)' });
     const lines = await operation.log();

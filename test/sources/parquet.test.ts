@@ -142,6 +142,25 @@ it.each<[string, (bytes: Buffer) => Buffer]>([
 const { signal } = new AbortController();
 const dataFile = (file: string) => ({ path: file, size: statSync(file).size, modifiedMs: 0 });
 
+it('asks which calendar a file of Hive 2 has, once it meets an early date', async () => {
+  const [source, file] = [
+    await foreignFile("DATE '1000-01-06' AS early, DATE '2000-01-01' AS late"),
+    path.join(folder.path, 'hive'),
+  ];
+  await rewriteParquet(dataFile(source), file, signal, (footer, metadata) => {
+    footer.put(structsAt(metadata, FILE.schema)[0], ELEMENT.name, Buffer.from('hive_schema'));
+    return () => undefined;
+  });
+  const engine = await folder.open();
+  const read = (column: string) => engine.rows(`SELECT ${column} FROM parquet.\`${file}\``);
+  expect(await read('late')).toEqual(['2000-01-01']);
+  await expect(read('early')).rejects.toMatchObject({
+    condition: 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME',
+  });
+  await engine.run('SET spark.sql.parquet.datetimeRebaseModeInRead=LEGACY');
+  expect(await read('early')).toEqual(['1000-01-01']);
+});
+
 it('keeps every digit of an instant in nanoseconds that is read as BIGINT', async () => {
   const [wall, file] = [
     await foreignFile("TIMESTAMP_NS '1970-01-01 00:00:01.000000005' AS c"),

@@ -4,7 +4,6 @@ import type { RowsOutcome } from '../../result';
 import { sessionTimeZone } from '../../settings/definitions/datetime';
 import { redact, redactAll } from '../../settings/secrets';
 import { allSettings, findSetting } from '../../settings/table';
-import { unfollowedWarnings } from '../../settings/unfollowed';
 import type { Statement } from '../../statement';
 import { sortedEntries, textRows } from '../text-rows';
 
@@ -12,7 +11,7 @@ const UNDEFINED = '<undefined>';
 const PREFIXED = /^(?:(hivevar|hiveconf):)?(.*)$/s;
 
 /** `SET key = value` and `SET key`. As in Spark, a variable and a setting of one name are the same: the last wins. */
-export function set({ key, value }: SetSyntax, { session, settings, log }: Statement): RowsOutcome {
+export function set({ key, value }: SetSyntax, { session, settings }: Statement): RowsOutcome {
   const [, prefix, name] = PREFIXED.exec(key) ?? [];
   const setting = findSetting(name);
   if (value !== undefined && prefix === 'hivevar' && !setting) {
@@ -20,7 +19,6 @@ export function set({ key, value }: SetSyntax, { session, settings, log }: State
   } else if (value !== undefined) {
     session.settings.set(name, value);
     session.variables.delete(name);
-    for (const warning of unfollowedWarnings([[name, value]])) log('WARN', warning);
   }
   const shown = value ?? session.variables.get(name) ?? settings.text(name) ?? setting?.default;
   const shownKey = prefix ? key : (setting?.key ?? key);

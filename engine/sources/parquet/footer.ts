@@ -5,7 +5,7 @@ import type { Statement } from '../../statement';
 import { FileFacts, readFailure } from '../file-facts';
 import type { DataFile } from '../format';
 import type { WriterCalendar } from '../writer-calendar';
-import { hiveParquetCalendars, sparkCalendar } from '../writer-calendar';
+import { HIVE_KEYS, hiveParquetCalendars, sparkCalendar } from '../writer-calendar';
 import type { ThriftStruct } from './compact-thrift';
 import { structsAt, WidthNotingReader } from './compact-thrift';
 import { SPARK_SCHEMA_KEY } from './spark-schema';
@@ -20,6 +20,8 @@ export interface Footer {
   readonly sparkSchema?: string;
   /** How early values of each stored type are counted, where the file says. */
   readonly calendars: Partial<Record<'date' | 'timestamp' | 'int96', WriterCalendar>>;
+  /** It looks like the work of Hive 2 or early Spark, which counted early days otherwise and did not say so. */
+  readonly mayBeHybrid: boolean;
   /** A codec in the file that DuckDB lacks. */
   readonly foreignCodec?: string;
   readonly reachesRangeEnd: boolean;
@@ -113,6 +115,7 @@ function interpret(metadata: ThriftStruct): FooterFacts {
   const calendars = datetime
     ? { date: datetime, timestamp: datetime, int96: sparkCalendar(entries, 'int96') }
     : hiveParquetCalendars(entries);
+  const isHiveSchema = String(structsAt(metadata, 2)[0].get(4)) === 'hive_schema';
   const { reachesRangeEnd, untrustedColumns } = surveyStatistics(metadata);
   const columns = structsAt(metadata, 4).flatMap((rowGroup) =>
     structsAt(rowGroup, 1).map((chunk) => chunk.get(3) as ThriftStruct | undefined),
@@ -121,6 +124,7 @@ function interpret(metadata: ThriftStruct): FooterFacts {
     fields: storedFields(structsAt(metadata, 2)),
     sparkSchema: entries.get(SPARK_SCHEMA_KEY),
     calendars: calendars ?? {},
+    mayBeHybrid: !calendars && (entries.has(SPARK_SCHEMA_KEY) || (isHiveSchema && !entries.has(HIVE_KEYS.zone))),
     foreignCodec: columns.map((column) => FOREIGN_CODECS.get(column?.get(4) as number)).find(Boolean),
     hasFloatBloomFilter: columns.some((column) => column?.has(14) && FLOAT_TYPES.has(column.get(1) as number)),
     reachesRangeEnd,

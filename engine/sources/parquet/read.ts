@@ -91,7 +91,9 @@ class ColumnReader {
       option: string,
       setting: typeof parquetInt96Rebase,
     ): CalendarRule => {
-      const asked = new OptionReader(request.options).choice(option, REBASE_MODES, settings.get(setting));
+      const isDoubtful = footer.mayBeHybrid && settings.text(setting.key) === undefined;
+      const usual = isDoubtful ? 'EXCEPTION' : settings.get(setting);
+      const asked = new OptionReader(request.options).choice(option, REBASE_MODES, usual);
       return { calendar: own ?? assumedCalendar(asked), path: files[0].path, setting: setting.key };
     };
     this.#path = files[0].path;
