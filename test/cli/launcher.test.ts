@@ -80,7 +80,7 @@ test('one start lists every problem, by the key that was written', async () => {
     'spark.hadoop.metastore.catalog.default': 'spark',
     'spark.sql.catalog.lake': 'com.example.Catalog',
     'spark.sql.extensions': 'com.example.Extension',
-    'spark.sql.parquet.fieldId.read.enabled': 'true',
+    'spark.sql.legacy.allowNonEmptyLocationInCTAS': 'true',
     'spark.ui.filters': 'com.example.Filter',
     'spark.master': 'sc://no host/;token=hunter2',
     'hive.server2.authentication.ldap.userSearchFilter': '(memberOf=keepers)',
