@@ -23,6 +23,12 @@ type Case = readonly [name: string, expected: Cell | RegExp, statements: (folder
 
 const among = (condition: string): string => `SELECT count(*) FROM range(30) WHERE ${condition}`;
 
+/** An expression over a column `text`, in which a piece repeats to this length. */
+const ofText = (piece: string, length: number, expression: string): string =>
+  `SELECT ${expression} FROM (SELECT repeat('${piece}', ${Math.floor(length / piece.length)} + int(id)) AS text FROM range(1))`;
+
+const XPATH = "xpath_int(concat('<r>', text, '</r>'), 'count(r/a)')";
+
 /** A gzip file of 4 MB that holds one line of 4 GB. */
 function endlessLine(folder: string): string {
   const [file, member] = [path.join(folder, 'line.csv.gz'), gzipSync(Buffer.alloc(2 ** 22, 'a'))];
@@ -66,6 +72,16 @@ const CASES: readonly Case[] = [
     () => 'CREATE TABLE p USING parquet PARTITIONED BY (id) AS SELECT 1, id FROM range(200000)',
   ],
   ['a line of 4 GB', /skep.limits.decompressedSize/, (folder) => `SELECT * FROM csv.\`${endlessLine(folder)}\``],
+  ['a split of 150 million characters', /ARGUMENT_SIZE/, () => ofText('a', 150e6, "size(split(text, ''))")],
+  ['a split of 5 million characters', 5_000_000, () => ofText('a', 5e6, "size(split(text, ''))")],
+  ['xpath on 25 MB', /ARGUMENT_SIZE/, () => ofText('<a>1</a>', 25e6, XPATH)],
+  ['xpath on 10 MB of tags', /ARGUMENT_SIZE/, () => ofText('<a/>', 10e6, XPATH)],
+  ['a pattern of 10 MB', /ARGUMENT_SIZE/, () => ofText('(a)', 10e6, "'a' RLIKE text")],
+  ...['orc', 'avro'].map((format): Case => [
+    `a list of 20 million into ${format}`,
+    /LIMIT_EXCEEDED.HEAP/,
+    () => `CREATE TABLE long_list USING ${format} AS SELECT sequence(1, 19999999 + int(id)) AS list FROM range(1)`,
+  ]),
   ['a request of 110 MB', /hive.server2.thrift.max.message.size/, () => 'SELECT 1'.padEnd(110e6)],
   ['20 million tokens', /skep.limits.statementTokens|max-old-space-size/, () => among(`id IN (${'1,'.repeat(1e7)}1)`)],
   [

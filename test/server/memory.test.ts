@@ -7,7 +7,10 @@ import { TFetchOrientation } from '../../thrift-idl/generated/TCLIService_types'
 import { valueOf } from '../support/server-checks';
 import { useServer } from '../support/test-server';
 
-const server = useServer({ settings: { 'spark.driver.memory': '64m', 'spark.master': 'local[2]' } });
+const server = useServer({
+  settings: { 'spark.driver.memory': '64m', 'spark.master': 'local[2]' },
+  environment: { NODE_OPTIONS: '--max-old-space-size=200' },
+});
 
 /** Lists do not spill. */
 const longestList = (rows: number): string =>
@@ -39,6 +42,16 @@ test('half-fetched results give way to each other and to a new statement, and lo
   expect(await valueOf(client, longestList(30_000))).toBe(300);
   for (const operation of operations) await expectIds(operation, 10, 60_000);
   expect((await operations[0].fetch(1, TFetchOrientation.FETCH_FIRST))[0][0]).toBe(0);
+});
+
+test.each([
+  ["split(repeat('ab', 10000000 + int(id)), '')", 'ARGUMENT_SIZE'],
+  ["xpath(concat('<r>', repeat('<a/>', 900000 + int(id)), '</r>'), 'r')", 'ARGUMENT_SIZE'],
+  ["array('a' RLIKE repeat('(a)', 1000000 + int(id)))", 'ARGUMENT_SIZE'],
+  ["array(regexp_replace(repeat('a', 100000 + int(id)), '(?=a)', repeat('ā', 4000)))", 'HEAP'],
+])('%s is refused before it fills the heap', async (list, limit) => {
+  const client = await server().connect();
+  await expect(client.query(`SELECT size(${list}) FROM range(1)`)).rejects.toThrow(`LIMIT_EXCEEDED.${limit}`);
 });
 
 describe('the budget of results', () => {

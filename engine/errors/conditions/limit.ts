@@ -21,6 +21,16 @@ export const limitConditions = {
     ({ path, limit }) =>
       `${path} has a record of more than the limit of ${limit} characters, which grows with the server's JavaScript heap (--max-old-space-size in NODE_OPTIONS).`,
   ),
+  'LIMIT_EXCEEDED.ARGUMENT_SIZE': condition<{ megabytes: number }>(
+    '54000',
+    ({ megabytes }) =>
+      `A value is too large for a function that runs in JavaScript. One call takes up to ${megabytes} MB of text, or less of dense XML. Up to 64 MB, that grows with the heap (--max-old-space-size in NODE_OPTIONS).`,
+  ),
+  'LIMIT_EXCEEDED.BATCH_SIZE': condition<{ limit: number }>(
+    '54000',
+    ({ limit }) =>
+      `The values of one column in a batch of up to 2,048 rows take more than the limit of ${limit} bytes.`,
+  ),
   'LIMIT_EXCEEDED.HEAP': condition<{ megabytes: number }>(
     '53200',
     ({ megabytes }) =>

@@ -8,6 +8,9 @@ import { quoted, sql } from './sql';
 /** How one of our own errors passes through DuckDB, which carries only plain text: `<skep:TAG:offending text in hex:skep>`. */
 const TAGGED = /^[\w ]+ Error: <skep:(\d+):([\dA-F]*):skep>/;
 
+/** A message is no place for a value of any size. */
+const MOST_OFFENDING_CHARACTERS = 100_000;
+
 const FILE_IN_MESSAGE = /(?:file|pattern|File) ["'](\/.*?)["'](?:[\s:,.]|$)/;
 
 const WRITE_FAILURE = /IO Error: (?:Could not \w+|Cannot open|Failed to create) (?:file|directory) "(.*)": (.*)/;
@@ -21,7 +24,7 @@ export class Failures {
   messageSql(error: (offending: string) => SqlError, offending?: Sql): Sql {
     const start = `<skep:${this.#errors.push(error) - 1}:`;
     if (!offending) return quoted(`${start}:skep>`);
-    return sql`concat(${quoted(start)}, hex(concat(coalesce(${offending}, 'NULL'))), ':skep>')`;
+    return sql`concat(${quoted(start)}, hex(left(concat(coalesce(${offending}, 'NULL')), ${MOST_OFFENDING_CHARACTERS})), ':skep>')`;
   }
 
   /** A function that gives the message with which a JavaScript callback passes on what it caught. */

@@ -1,10 +1,10 @@
 import * as duckdb from '@duckdb/node-bindings';
-import type { DataType } from '../../types/data-type';
+import { checkVectorSize, heapBytesOf, reserveForCall, reserveForVector } from '../../heap-budget';
+import type { DataType, TypeKind } from '../../types/data-type';
 import type { Value } from '../../types/value';
 import { asPhysical, physicalType, structValue } from './physical-type';
 import type { Operand, Sql } from './sql';
 import { sql, word } from './sql';
-import { checkFitsHeap, heapBytesOf } from './vectors/heap-budget';
 import { logicalTypeOf } from './vectors/logical-type';
 import { dataOf } from './vectors/raw-vector';
 import { readValues } from './vectors/read-values';
@@ -94,6 +94,8 @@ export class Kernels {
   }
 }
 
+const UNBOUNDED_TYPES = new Set<TypeKind>(['string', 'binary', 'array', 'map', 'struct']);
+
 /** Constants stay in JavaScript. */
 const isPassed = (operand: Operand): boolean => operand.constant === undefined;
 
@@ -110,16 +112,21 @@ function run(kernel: Kernel, inputs: readonly duckdb.Vector[], count: number): V
   const positions = operands.flatMap((operand, position) => (isPassed(operand) ? [position] : []));
   const columns = positions.map((position, index) => readValues(inputs[index], count, operands[position].type));
   const results = new Array<Value>(count);
-  for (let row = 0, bytes = 0; row < count; row++) {
+  const mayBeLarge = operands.some(({ type }) => UNBOUNDED_TYPES.has(type.kind));
+  let bytes = 0;
+  for (let row = 0; row < count; row++) {
     let skip = false;
     for (let index = 0; index < columns.length; index++) {
       const value = columns[index][row];
       values[positions[index]] = value;
       if (value === null) skip = !seesNulls;
     }
+    if (mayBeLarge && !skip) reserveForCall(values);
     results[row] = skip ? null : compute(...values);
-    checkFitsHeap((bytes += heapBytesOf(results[row])));
+    checkVectorSize((bytes += heapBytesOf(results[row])));
   }
+  // Writing them makes copies.
+  reserveForVector(bytes);
   kernel.afterVector?.();
   return results;
 }

@@ -1,4 +1,5 @@
 import { SqlError } from '../../errors/sql-error';
+import { reserveForCall } from '../../heap-budget';
 import type { EvaluationMode } from '../../plan/expression';
 import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
@@ -75,7 +76,11 @@ function awayFromEnds(compute: Kernel['compute'], type: DataType): Kernel['compu
 function fold(operands: readonly Operand[], compute: Kernel['compute']): Value | undefined {
   if (operands.some((operand) => operand.constant === undefined)) return undefined;
   try {
-    return compute(...operands.map((operand) => operand.constant ?? null)) ?? null;
+    const values = operands.map((operand) => operand.constant ?? null);
+    reserveForCall(values);
+    const result = compute(...values) ?? null;
+    reserveForCall([result]);
+    return result;
   } catch {
     return undefined;
   }

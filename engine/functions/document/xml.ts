@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Xmldom from '@xmldom/xmldom';
 import { SqlError } from '../../errors/sql-error';
+import { reserveForWork } from '../../heap-budget';
 import { excerpt } from '../../sources/text-files/warnings';
 
 /** The result of an XPath, which converts to each of the language's types. */
@@ -51,10 +52,21 @@ const PREFIX = /[<\s](?!xml:|xmlns:)([^\s<>:="']+):/g;
 const LITERAL_SECTION_OR_STRAY_AMPERSAND =
   /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|&(?!#?\w+;)/g;
 
+/** What a node takes in the parser's tree, which is far more than its text. */
+const NODE_BYTES = 1000;
+
+/** Each tag or attribute makes about one. */
+function mostNodesOf(xml: string): number {
+  let count = 0;
+  for (const mark of '<=') for (let at = xml.indexOf(mark); at >= 0; at = xml.indexOf(mark, at + 1)) count++;
+  return count;
+}
+
 /** The parser fetches nothing, and knows only XML's five entities: a reference to any other is an error. */
 function parseXml(xml: string): Xmldom.Document {
   const invalid = (cause: string): SqlError =>
     new SqlError('INVALID_XML', { document: excerpt(xml), cause: excerpt(cause) });
+  reserveForWork(NODE_BYTES * mostNodesOf(xml));
   if (xml.match(LITERAL_SECTION_OR_STRAY_AMPERSAND)?.includes('&')) throw invalid('an & starts no reference');
   let problem: string | undefined;
   const parser = new (libraries().dom.DOMParser)({

@@ -18,11 +18,16 @@ export const outOfMemory: Fault = {
       `CACHE TABLE c AS SELECT ${list} FROM range(1000000)`,
       'SELECT max(sequence(1, 1000000 + id)) FROM range(2000)',
       'SELECT repeat(string(id), 100000) FROM range(2000)',
-      // These are computed in JavaScript, where running out of heap would end the process.
+    ]) {
+      await scene.expectRefusal(statement, /OUT_OF_MEMORY/);
+      await scene.expectIntact();
+    }
+    // These are computed in JavaScript, where running out of heap would end the process.
+    for (const statement of [
       "SELECT max(length(format_string('%2000000s', id))) FROM range(2000)",
       "SELECT max(length(format_string('%1$S%1$S%1$S%1$S%1$S%1$S', repeat('x', 25000) || id))) FROM range(2000)",
     ]) {
-      await scene.expectRefusal(statement, /OUT_OF_MEMORY/);
+      await scene.expectRefusal(statement, /LIMIT_EXCEEDED.HEAP/);
       await scene.expectIntact();
     }
   },

@@ -1,9 +1,9 @@
-import { isAscii } from 'node:buffer';
+import { constants, isAscii } from 'node:buffer';
 import * as duckdb from '@duckdb/node-bindings';
+import { ELEMENT_BYTES, reserveForVector } from '../../../heap-budget';
 import type { DataType } from '../../../types/data-type';
 import { listElementType } from '../../../types/type-traits';
 import type { Row, Value } from '../../../types/value';
-import { checkFitsHeap, ELEMENT_BYTES } from './heap-budget';
 import { dataOf, decimalBytes, isValid, validityOf } from './raw-vector';
 import { readStrings } from './strings';
 
@@ -91,9 +91,10 @@ function decimalReader(vector: duckdb.Vector, count: number): (row: number) => b
 
 function textReader(vector: duckdb.Vector, count: number, validity?: Uint8Array): (row: number) => string {
   const { data, offsets } = readStrings(vector, count, validity);
-  checkFitsHeap(data.length);
+  reserveForVector(data.length);
   for (let row = 0; row < count; row++) data.writeUInt32BE(0, offsets[row]);
-  if (!isAscii(data)) return (row) => data.toString('utf8', offsets[row] + 4, offsets[row + 1]);
+  if (data.length > constants.MAX_STRING_LENGTH || !isAscii(data))
+    return (row) => data.toString('utf8', offsets[row] + 4, offsets[row + 1]);
   // Slicing one string costs far less than decoding each value.
   const text = data.toString('latin1');
   return (row) => text.slice(offsets[row] + 4, offsets[row + 1]);
@@ -103,7 +104,7 @@ function readLists(vector: duckdb.Vector, count: number, validity: Uint8Array | 
   // An entry is a 64-bit offset into the child vector and a 64-bit length.
   const entries = new Uint32Array(dataOf(vector, count * 16));
   const size = duckdb.list_vector_get_size(vector);
-  checkFitsHeap(size * ELEMENT_BYTES);
+  reserveForVector(size * ELEMENT_BYTES);
   // The child may hold elements of rows that were filtered out, whose strings need not be in memory any more.
   const used = new Uint8Array((size + 7) >> 3);
   for (let row = 0; row < count; row++) {

@@ -1,4 +1,5 @@
 import * as duckdb from '@duckdb/node-bindings';
+import { SqlError } from '../../../errors/sql-error';
 import type { PackedStrings } from './packer';
 import { MOST_PACKED_ROWS, packEach, Packer } from './packer';
 import { dataOf, isValid, setData } from './raw-vector';
@@ -9,9 +10,13 @@ const ENTRY_BYTES = 16;
 const INLINE_BYTES = 12;
 const WORD_RANGE = 2 ** 32;
 
+/** With their lengths, so many still have offsets that fit in 31 bits. */
+const MOST_VECTOR_BYTES = 2e9;
+
 export function readStrings(vector: duckdb.Vector, count: number, validity?: Uint8Array): PackedStrings {
   const entries = Buffer.from(dataOf(vector, count * ENTRY_BYTES));
   if (count <= MOST_PACKED_ROWS) return readEntries(entries, validity);
+  checkSize(entries, validity);
   // The elements of a vector of lists can be any number.
   const parts: PackedStrings[] = [];
   for (let start = 0; start < count; start += MOST_PACKED_ROWS) {
@@ -25,10 +30,18 @@ export function readStrings(vector: duckdb.Vector, count: number, validity?: Uin
 
 function readEntries(entries: Buffer, validity: Uint8Array | undefined): PackedStrings {
   const count = entries.length / ENTRY_BYTES;
-  return (
-    Packer.ofThread().strings(entries, count, validity) ??
-    packEach(count, (row) => (isValid(validity, row) ? bytesOfEntry(entries, row * ENTRY_BYTES) : undefined))
-  );
+  const packed = Packer.ofThread().strings(entries, count, validity);
+  if (packed) return packed;
+  checkSize(entries, validity);
+  return packEach(count, (row) => (isValid(validity, row) ? bytesOfEntry(entries, row * ENTRY_BYTES) : undefined));
+}
+
+function checkSize(entries: Buffer, validity: Uint8Array | undefined): void {
+  let bytes = 0;
+  for (let row = 0; row * ENTRY_BYTES < entries.length; row++) {
+    if (isValid(validity, row)) bytes += entries.readUInt32LE(row * ENTRY_BYTES);
+  }
+  if (bytes > MOST_VECTOR_BYTES) throw new SqlError('LIMIT_EXCEEDED.BATCH_SIZE', { limit: MOST_VECTOR_BYTES });
 }
 
 function bytesOfEntry(entries: Buffer, at: number): Uint8Array {

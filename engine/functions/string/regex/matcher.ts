@@ -1,4 +1,5 @@
 import { SqlError } from '../../../errors/sql-error';
+import { ELEMENT_BYTES, reserveHeap } from '../../../heap-budget';
 import { anchorHolds, stepBack } from './anchors';
 import type { CaseFolding } from './case-folding';
 import { foldCase } from './case-folding';
@@ -50,17 +51,31 @@ export class Matcher {
   }
 
   /** The matches in a text, from the left and up to a limit. */
-  findAll(text: string, limit = Infinity, budget = new StepBudget()): Match[] {
-    [this.#text, this.#previousEnd, this.#budget] = [text, 0, budget];
+  findAll(text: string, limit = Infinity, budget?: StepBudget): Match[] {
     const matches: Match[] = [];
-    for (let from = 0; matches.length < limit;) {
-      const match = this.#find(from);
-      if (!match) break;
-      matches.push(match);
-      this.#previousEnd = match.end;
-      from = match.end > match.start ? match.end : match.end + 1;
-    }
+    this.eachMatch(text, (match) => matches.push(match), limit, budget);
     return matches;
+  }
+
+  /** Like `findAll`, but keeps none of them, and says how many there were. */
+  eachMatch(text: string, visit: (match: Match) => void, limit = Infinity, budget = new StepBudget()): number {
+    [this.#text, this.#previousEnd, this.#budget] = [text, 0, budget];
+    let count = 0;
+    try {
+      for (let from = 0; count < limit; count++) {
+        const match = this.#find(from);
+        if (!match) break;
+        // The visitor may keep a value for each.
+        reserveHeap(ELEMENT_BYTES * this.#bounds.length);
+        visit(match);
+        this.#previousEnd = match.end;
+        from = match.end > match.start ? match.end : match.end + 1;
+      }
+    } finally {
+      // Matchers are cached, and texts can be large.
+      this.#text = '';
+    }
+    return count;
   }
 
   #find(from: number): Match | undefined {

@@ -1,4 +1,5 @@
 import { SqlError } from '../../../errors/sql-error';
+import { ELEMENT_BYTES, reserveForVector, reserveForWork, reserveHeap } from '../../../heap-budget';
 import type { Match, StepBudget } from './matcher';
 import { Matcher } from './matcher';
 import { parseRegex } from './parse';
@@ -6,13 +7,23 @@ import type { Replacement } from './replacement';
 import { parseReplacement } from './replacement';
 
 const MAX_CACHED_MATCHERS = 256;
+const MAX_CACHED_CHARACTERS = 200_000;
 const matchers = new Map<string, Matcher>();
+let cachedCharacters = 0;
+
+/** What a character of a pattern may come to, in its tree and its matcher. */
+const COMPILED_BYTES = 1000;
 
 export function matcherFor(pattern: string): Matcher {
   let matcher = matchers.get(pattern);
   if (!matcher) {
-    if (matchers.size >= MAX_CACHED_MATCHERS) matchers.clear();
+    if (matchers.size >= MAX_CACHED_MATCHERS || cachedCharacters > MAX_CACHED_CHARACTERS) {
+      matchers.clear();
+      cachedCharacters = 0;
+    }
+    reserveForWork(COMPILED_BYTES * pattern.length);
     matchers.set(pattern, (matcher = new Matcher(parseRegex(pattern))));
+    cachedCharacters += pattern.length;
   }
   return matcher;
 }
@@ -41,12 +52,15 @@ export function replaceMatches(
   const matcher = matcherFor(pattern);
   let replacement: Replacement | undefined;
   let [result, copied] = [whole.slice(0, skipped), 0];
-  for (const { start, end, groups } of matcher.findAll(text, Infinity, budget)) {
+  const replace = ({ start, end, groups }: Match): void => {
     replacement ??= parseReplacement(replacementText, matcher.regex);
+    reserveHeap(ELEMENT_BYTES * replacement.length);
     result += text.slice(copied, start);
     for (const part of replacement) result += typeof part === 'string' ? part : (groups[part] ?? '');
     copied = end;
-  }
+  };
+  matcher.eachMatch(text, replace, Infinity, budget);
+  reserveForVector(result.length);
   return wellFormed(result + text.slice(copied));
 }
 
@@ -54,14 +68,14 @@ export function replaceMatches(
 export function splitAtMatches(text: string, pattern: string, limit: number, budget?: StepBudget): string[] {
   const most = limit > 0 ? limit : Infinity;
   if (pattern === '' && text !== '') return [...text].slice(0, most);
-  const separators = matcherFor(pattern)
-    .findAll(text, most, budget)
-    .filter(({ end }) => end > 0);
   const parts: string[] = [];
   let copied = 0;
-  for (const { start, end } of separators.slice(0, most - 1)) {
-    parts.push(text.slice(copied, start));
+  const cut = ({ start, end }: Match): void => {
+    if (end === 0 || parts.length >= most - 1) return;
+    parts.push(wellFormed(text.slice(copied, start)));
     copied = end;
-  }
-  return [...parts, text.slice(copied)].map(wellFormed);
+  };
+  matcherFor(pattern).eachMatch(text, cut, most, budget);
+  parts.push(wellFormed(text.slice(copied)));
+  return parts;
 }

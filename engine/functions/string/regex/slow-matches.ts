@@ -1,5 +1,6 @@
 import { SqlError } from '../../../errors/sql-error';
 import type { Operand, Sql } from '../../../executors/duckdb/sql';
+import { reserveForCall } from '../../../heap-budget';
 import { maxRegexSteps } from '../../../settings/definitions/limits';
 import type { Settings } from '../../../settings/settings';
 import { runAlone } from '../../../sources/threads/pool';
@@ -22,10 +23,16 @@ interface Job {
   readonly stepsPerRow: number;
 }
 
+/** A kernel's own check is long past by the time that its rows get here. */
+function runWithinHeap(task: RegexTask, row: Row, budget: StepBudget): Value {
+  reserveForCall(row);
+  return runTask(task, row, budget);
+}
+
 export const regexMatching: Task<Job, Value[]> = {
   name: 'regex',
   async *run({ task, rows, stepsPerRow }) {
-    yield { value: rows.map((row) => runTask(task, row, new StepBudget(stepsPerRow, maxRegexSteps.key))) };
+    yield { value: rows.map((row) => runWithinHeap(task, row, new StepBudget(stepsPerRow, maxRegexSteps.key))) };
   },
 };
 
@@ -55,7 +62,7 @@ export async function runTaskOnRows(
   const budget = new StepBudget(stepsPerBatch(settings));
   const values: Value[] = [];
   try {
-    for (const row of rows) values.push(runTask(task, row, budget));
+    for (const row of rows) values.push(runWithinHeap(task, row, budget));
     return values;
   } catch (error) {
     if (!(error instanceof SqlError) || error.condition !== 'REGEX_TOO_COMPLEX') throw error;

@@ -11,16 +11,17 @@ const REGEX_TASKS = {
     return match ? groupOf(match, group) : '';
   },
 
-  extractAll: (budget: StepBudget, text: string, pattern: string, group: number) =>
-    matcherFor(pattern)
-      .findAll(text, Infinity, budget)
-      .map((match) => groupOf(match, group)),
+  extractAll(budget: StepBudget, text: string, pattern: string, group: number) {
+    const found: string[] = [];
+    matcherFor(pattern).eachMatch(text, (match) => found.push(groupOf(match, group)), Infinity, budget);
+    return found;
+  },
 
   groups: (budget: StepBudget, text: string, pattern: string) =>
     firstMatch(text, pattern, budget)?.groups.map((group) => group ?? null) ?? null,
 
   count: (budget: StepBudget, text: string, pattern: string) =>
-    matcherFor(pattern).findAll(text, Infinity, budget).length,
+    matcherFor(pattern).eachMatch(text, () => undefined, Infinity, budget),
 
   substring: (budget: StepBudget, text: string, pattern: string) =>
     firstMatch(text, pattern, budget)?.groups[0] || null,

@@ -1,0 +1,97 @@
+/** Running out of JavaScript's heap ends the process, and so does a list that is too long. Work is refused before that. */
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { SqlError } from './errors/sql-error';
+import type { Row, Value } from './types/value';
+
+const HEAP_BYTES = getHeapStatistics().heap_size_limit;
+const MEGABYTE = 2 ** 20;
+
+/** Shares of the heap. Garbage is collected above the first, and what is left must be below the second. */
+const COLLECT_ABOVE = 0.8;
+const REFUSE_ABOVE = 0.75;
+
+/** The most that the values of one vector may take. No heap lets a list have much over 100 million elements. */
+const VECTOR_BYTES = Math.min(HEAP_BYTES / 4, 2048 * MEGABYTE);
+
+/** The most that one call of a function may need, and the most text that it may get. */
+const CALL_BYTES = HEAP_BYTES / 2;
+const CALL_CHARACTERS = Math.min(HEAP_BYTES / 64, 64 * MEGABYTE);
+
+/** A function may make a value of each character, as `split` does. Binary values are seldom taken apart. */
+const WORK_FOR_CHARACTER = CALL_BYTES / CALL_CHARACTERS;
+const WORK_FOR_BYTE = WORK_FOR_CHARACTER / 4;
+
+/** A pointer, and a number or the head of a string behind it. */
+export const ELEMENT_BYTES = 32;
+
+/** The heap is looked at whenever so much more has been asked for. */
+const UNCHECKED_BYTES = HEAP_BYTES / 64;
+let unchecked = 0;
+
+export const heapIsFull = (): SqlError =>
+  new SqlError('LIMIT_EXCEEDED.HEAP', { megabytes: Math.round(HEAP_BYTES / MEGABYTE) });
+
+/** Fails unless the heap has room for so many more bytes. */
+export function checkHeap(bytes = 0): void {
+  const isAbove = (share: number): boolean => getHeapStatistics().used_heap_size + bytes > share * HEAP_BYTES;
+  if (!isAbove(COLLECT_ABOVE)) return;
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
+  if (isAbove(REFUSE_ABOVE)) throw heapIsFull();
+}
+
+/** Like `checkHeap`, but cheap enough for each row. */
+export function reserveHeap(bytes: number): void {
+  if ((unchecked += bytes) < UNCHECKED_BYTES) return;
+  unchecked = 0;
+  checkHeap(bytes);
+}
+
+export function checkVectorSize(bytes: number): void {
+  if (bytes > VECTOR_BYTES) throw heapIsFull();
+}
+
+/** Comes before a vector of this size becomes values. Text may take two bytes for each of its own. */
+export function reserveForVector(bytes: number): void {
+  checkVectorSize(bytes);
+  reserveHeap(2 * bytes);
+}
+
+/** Comes before a function makes this much of its arguments. */
+export function reserveForWork(bytes: number): void {
+  if (bytes > CALL_BYTES)
+    throw new SqlError('LIMIT_EXCEEDED.ARGUMENT_SIZE', { megabytes: Math.floor(CALL_CHARACTERS / MEGABYTE) });
+  reserveHeap(bytes);
+}
+
+/** Comes before each call of a function that is computed in JavaScript. */
+export function reserveForCall(values: Row): void {
+  let bytes = 0;
+  for (const value of values) bytes += workFor(value);
+  reserveForWork(bytes);
+}
+
+function workFor(value: Value): number {
+  if (typeof value === 'string') return value.length * WORK_FOR_CHARACTER;
+  if (typeof value !== 'object' || value === null) return 0;
+  if (!Array.isArray(value)) return value.length * WORK_FOR_BYTE;
+  let bytes = value.length * ELEMENT_BYTES;
+  // The texts of a list are taken one at a time, so only copies of them add up.
+  let largest = 0;
+  for (const element of value as Value[]) {
+    const work = workFor(element);
+    if (work > largest) largest = work;
+    bytes += work / 8;
+  }
+  return Math.max(bytes, largest);
+}
+
+/** Roughly what a value takes beyond its own place in a list. */
+export function heapBytesOf(value: Value): number {
+  if (typeof value === 'string') return value.length;
+  if (!Array.isArray(value)) return 0;
+  let bytes = value.length * ELEMENT_BYTES;
+  for (const element of value as Value[]) bytes += heapBytesOf(element);
+  return bytes;
+}
