@@ -1,13 +1,14 @@
+import { Client as PgClient } from 'pg';
 import type { Client } from '../../cli/client/client';
 import { Random } from '../differential/random';
 import { awkwardTexts } from '../support/awkward-text';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { eventually, rowsOf, valueOf } from '../support/server-checks';
 import { sqlName, sqlString } from '../support/sql-text';
-import { useServer } from '../support/test-server';
+import { TestServer, useServer } from '../support/test-server';
 import { INSTALL_TIMEOUT_MS } from './support/peers';
 import type { Postgres } from './support/postgres';
-import { POSTGRES_LOGIN, startPostgres } from './support/postgres';
+import { POSTGRES_LOGIN, startPgBouncer, startPostgres } from './support/postgres';
 
 const { user, password } = POSTGRES_LOGIN;
 const folder = makeTemporaryFolder();
@@ -164,6 +165,13 @@ describe('reading', () => {
     expect(await rowsOf(skep, 'SELECT n FROM endless LIMIT 2')).toEqual([[1], [2]]);
   });
 
+  test('large rows are fetched a few at a time, and a value that no string can hold is refused', async () => {
+    await view('wide', `query "SELECT repeat('x', 150000) AS v FROM generate_series(1, 4000)"`);
+    expect(await valueOf(skep, 'SELECT sum(length(v)) FROM wide')).toBe(600_000_000n);
+    await view('wide', `query "SELECT repeat(repeat('x', 1000), 540000) AS v"`);
+    await fails(skep.query('SELECT length(v) FROM wide'), 'LIMIT_EXCEEDED.HEAP');
+  });
+
   test('an error after many rows fails the statement', async () => {
     await view('late', "query 'SELECT 1 / (30000 - i) AS v FROM generate_series(1, 30000) i'");
     await fails(skep.query('SELECT sum(v) FROM late'), 'FAILED_JDBC.STATEMENT', 'division by zero');
@@ -257,6 +265,49 @@ describe('writing', () => {
     await fails(skep.query("INSERT OVERWRITE parents VALUES (1, '')"), 'FAILED_JDBC.CASCADING_OVERWRITE', 'children');
   });
 
+  test('a write goes through rules, each row seeing those before it', async () => {
+    await postgres.client.query(`
+      CREATE TABLE ruled (k int PRIMARY KEY, n int);
+      CREATE RULE once AS ON INSERT TO ruled WHERE EXISTS (SELECT FROM ruled WHERE k = NEW.k) DO INSTEAD NOTHING;
+      CREATE RULE keep AS ON DELETE TO ruled DO INSTEAD NOTHING`);
+    await view('ruled');
+    await skep.query('INSERT INTO ruled SELECT id % 2500, 1 FROM range(5000)');
+    await fails(skep.query('INSERT OVERWRITE ruled VALUES (-1, 1)'), 'FAILED_JDBC.PARTIAL_OVERWRITE', 'rule');
+    expect(await there('SELECT count(*)::int FROM ruled')).toEqual([[2500]]);
+  });
+
+  test('a column that is GENERATED ALWAYS is not overridden', async () => {
+    await there('CREATE TABLE numbered (k int GENERATED ALWAYS AS IDENTITY, note text)');
+    await view('numbered');
+    await fails(skep.query("INSERT INTO numbered VALUES (7, 'a')"), 'FAILED_JDBC.STATEMENT', '428C9');
+    await skep.query(`CREATE TABLE notes (note STRING) ${using("dbtable 'numbered'")}`);
+    await skep.query("INSERT INTO notes VALUES ('b')");
+    expect(await there('TABLE numbered')).toEqual([[1, 'b']]);
+  });
+
+  test('a view takes rows, whose values stay text, but is not overwritten', async () => {
+    await postgres.client.query(`
+      CREATE TABLE behind (s text, b bytea, list text[], at timestamptz); CREATE VIEW front AS TABLE behind`);
+    await view('front');
+    const texts = awkwardTexts(new Random(2), 40, (text) => !text.includes('\0')).map(sqlString);
+    const query = `SELECT s, binary(s), array(s, NULL), timestamp'2021-07-01 10:00' FROM VALUES (NULL), ${texts.map((text) => `(${text})`)} t(s)`;
+    await skep.query(`INSERT INTO front ${query}`);
+    await fails(skep.query("INSERT INTO front (s) VALUES ('a\\0b')"), 'FAILED_JDBC.STATEMENT');
+    await fails(skep.query(`INSERT OVERWRITE front ${query}`), 'FAILED_JDBC.PARTIAL_OVERWRITE', 'view');
+    expect(await rowsOf(skep, 'SELECT * FROM front ORDER BY 1')).toEqual(await rowsOf(skep, `${query} ORDER BY 1`));
+  });
+
+  test('row security decides which rows are taken', async () => {
+    await postgres.client.query(`
+      CREATE ROLE tenant; CREATE TABLE shared (k int); GRANT ALL ON shared TO tenant;
+      ALTER TABLE shared ENABLE ROW LEVEL SECURITY; CREATE POLICY small ON shared USING (k < 10)`);
+    await view('shared', "dbtable 'shared', sessionInitStatement 'SET ROLE tenant'");
+    await skep.query('INSERT INTO shared VALUES (1), (2)');
+    await fails(skep.query('INSERT INTO shared VALUES (3), (10)'), 'FAILED_JDBC.STATEMENT', '42501');
+    await fails(skep.query('INSERT OVERWRITE shared VALUES (4)'), 'FAILED_JDBC.PARTIAL_OVERWRITE', 'row security');
+    expect(await there('TABLE shared')).toEqual([[1], [2]]);
+  });
+
   test('a cached table follows our own writes, and REFRESH', async () => {
     await there('CREATE TABLE tally (k int)');
     await view('other_name', "dbtable 'public.tally'");
@@ -289,6 +340,17 @@ describe('connecting', () => {
     await fails(view('link', ENCRYPTED, '?password='), 'FAILED_JDBC.CONNECTION', 'none is given');
   });
 
+  test("the machine's zone goes by its present name", async () => {
+    const indian = await TestServer.start({ environment: { TZ: 'Asia/Calcutta' } });
+    try {
+      const client = await indian.connect();
+      await client.query(`CREATE TEMPORARY VIEW zone ${using(`query "SELECT current_setting('TimeZone')"`)}`);
+      expect(await valueOf(client, 'TABLE zone')).toBe('Asia/Kolkata');
+    } finally {
+      await indian.stop();
+    }
+  });
+
   test('the password is never shown', async () => {
     await skep.query(`CREATE TABLE hidden ${using(ENCRYPTED, `?password=${encodeURIComponent(password)}`)}`);
     const statements = [
@@ -299,5 +361,68 @@ describe('connecting', () => {
     ];
     const shown = await Promise.all(statements.map((statement) => rowsOf(skep, statement)));
     expect(JSON.stringify(shown) + server().log).not.toContain('h0ney');
+  });
+});
+
+describe('behind PgBouncer in transaction mode', () => {
+  let bouncer: Awaited<ReturnType<typeof startPgBouncer>>;
+
+  beforeAll(async () => void (bouncer = await startPgBouncer(folder, postgres)), INSTALL_TIMEOUT_MS);
+  afterAll(() => bouncer?.stop());
+
+  const pooled = (options: string, size = 1): string =>
+    using(`ApplicationName 'pooled', ${options}`).replace(
+      url(),
+      `jdbc:postgresql://127.0.0.1:${bouncer.port}/pool${size}`,
+    );
+  const pooledView = (name: string, options: string, size?: number): Promise<unknown> =>
+    skep.query(`CREATE OR REPLACE TEMPORARY VIEW ${name} ${pooled(options, size)}`);
+
+  /** What the next program finds on the pool's one connection. */
+  async function leftBehind(): Promise<{ backend: number; settings: string[] }> {
+    const client = new PgClient({ ...POSTGRES_LOGIN, host: '127.0.0.1', port: bouncer.port, database: 'pool1' });
+    await client.connect();
+    const { rows } = await client.query(`SELECT pg_backend_pid() AS backend, ARRAY(
+      SELECT name FROM pg_settings WHERE source = 'session' AND name <> 'application_name'
+      UNION ALL SELECT current_setting('app.tenant', true) WHERE current_setting('app.tenant', true) <> '') AS settings`);
+    await client.end();
+    return rows[0] as { backend: number; settings: string[] };
+  }
+
+  test.each([
+    ["currentSchema 'east', queryTimeout 60", true],
+    [`sessionInitStatement "SET search_path = east; SET app.tenant = 'e'; CREATE TEMP TABLE scrap ()"`, false],
+  ])('nothing of %s reaches the next statement', async (options, isReused) => {
+    await postgres.client.query(`
+      DROP SCHEMA IF EXISTS east CASCADE; DROP TABLE IF EXISTS twin;
+      CREATE SCHEMA east; CREATE TABLE east.twin (k int); CREATE TABLE public.twin (k int)`);
+    const { backend } = await leftBehind();
+    await pooledView('plain', "dbtable 'twin'");
+    await pooledView('eastern', `dbtable 'twin', ${options}`);
+    await skep.query('INSERT INTO eastern VALUES (1)');
+    await skep.query('INSERT OVERWRITE plain VALUES (2)');
+    expect([await valueOf(skep, 'TABLE eastern'), await valueOf(skep, 'TABLE plain')]).toEqual([1, 2]);
+    expect(await there('SELECT * FROM east.twin, public.twin')).toEqual([[1, 2]]);
+    const left = await leftBehind();
+    expect([left.settings, left.backend === backend]).toEqual([[], isReused]);
+  });
+
+  test('a write needs one connection, and a partitioned read makes do with what there is', async () => {
+    await there('CREATE TABLE spread (k int)');
+    const options = "dbtable 'spread', partitionColumn 'k', lowerBound 0, upperBound 9000, numPartitions 12";
+    await skep.query(`CREATE TABLE spread ${pooled(options)}`);
+    await skep.query('INSERT INTO spread SELECT id FROM range(9000)');
+    await pooledView('wider', options, 2);
+    for (const table of ['spread', 'wider'])
+      expect(await rowsOf(skep, `SELECT count(*), count(DISTINCT k) FROM ${table}`)).toEqual([[9000n, 9000n]]);
+  });
+
+  test('cancelling stops the query in the database', async () => {
+    const sleepers = (): Promise<unknown[][]> => there("SELECT pid FROM pg_stat_activity WHERE wait_event = 'PgSleep'");
+    await pooledView('slow', "query 'SELECT pg_sleep(600)::text AS v'");
+    const operation = await skep.execute('SELECT v FROM slow');
+    await eventually(async () => expect(await sleepers()).toHaveLength(1));
+    await operation.cancel();
+    await eventually(async () => expect(await sleepers()).toEqual([]));
   });
 });

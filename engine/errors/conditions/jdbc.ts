@@ -25,6 +25,10 @@ export const jdbcConditions = {
     ({ column, value, type }) =>
       `The column \`${column}\` holds ${value}, which does not fit ${type}. The option customSchema can give it another type.`,
   ),
+  'FAILED_JDBC.PARTIAL_OVERWRITE': condition<{ table: string; cause: string }>(
+    '55000',
+    ({ table, cause }) => `${table} cannot be emptied for an overwrite: ${cause}.`,
+  ),
   'FAILED_JDBC.CASCADING_OVERWRITE': condition<{ table: string; dependent: string }>(
     '2BP01',
     ({ table, dependent }) => `Overwriting ${table} would change the rows of ${dependent} through a foreign key.`,

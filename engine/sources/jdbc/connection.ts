@@ -1,13 +1,15 @@
+import { constants } from 'node:buffer';
 import { connect, Socket } from 'node:net';
 import { userInfo } from 'node:os';
 import { pipeline } from 'node:stream/promises';
 import type { ConnectionOptions } from 'node:tls';
 import type { Client, FieldDef } from 'pg';
 import { SqlError } from '../../errors/sql-error';
+import { heapIsFull, reserveForVector } from '../../heap-budget';
 import type { Statement } from '../../statement';
 import type { Database } from './options';
+import { initStatementOf, setUpSql } from './set-up';
 import { tlsAttempts } from './tls';
-import { driverZone } from './values';
 
 export type TextRow = readonly (string | null)[];
 export type TextArray = readonly (string | null | TextArray)[];
@@ -15,30 +17,27 @@ export type TextArray = readonly (string | null | TextArray)[];
 export interface Answer {
   readonly fields: readonly FieldDef[];
   readonly rows: readonly TextRow[];
+  /** Its size on the wire. */
+  readonly bytes: number;
 }
 
 const CONNECT_SECONDS = 10;
 const CANCEL_REQUEST_CODE = 80_877_102;
+const LARGE_ANSWER_BYTES = 16 * 2 ** 20;
 const TEXT_ARRAY_OID: number = 1009;
 const AS_TEXT = { getTypeParser: () => (text: string) => text };
 
-/** The forms in which values are parsed, whatever the database's own defaults are. */
-const TEXT_FORMS =
-  "SET DateStyle = 'ISO'; SET bytea_output = 'hex'; SET extra_float_digits = 3; SET client_encoding = 'UTF8'";
+/** A pooler finds the query to cancel by its client, so the connection outlasts the request, by at most this. */
+const CANCEL_WAIT_MS = 1000;
 
-export const quoteIdentifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-
-/** The E form means the same whatever `standard_conforming_strings` is. */
-export function quoteLiteral(text: string): string {
-  return `${text.includes('\\') ? 'E' : ''}'${text.replace(/['\\]/g, '$&$&')}'`;
-}
-
-/** One connection to PostgreSQL, for one statement of ours. Calls take turns, and fail only with a `SqlError`. */
+/** One connection to PostgreSQL, for one transaction of one statement of ours. Calls take turns, and fail only with a `SqlError`. */
 export class Connection {
   #turn: Promise<unknown> = Promise.resolve();
   #running = 0;
   #failure?: unknown;
   #isClosed = false;
+  #hasCommitted = false;
+  #answerBytes = 0;
 
   private constructor(
     private readonly client: Client,
@@ -51,24 +50,18 @@ export class Connection {
     signal.addEventListener('abort', this.close);
   }
 
-  static async open(database: Database, statement: Statement): Promise<Connection> {
+  /** `begin` starts its transaction. */
+  static async open(database: Database, statement: Statement, begin: readonly string[]): Promise<Connection> {
     const { properties } = database;
-    const schema = properties.text('currentSchema');
-    const timeout = properties.count('queryTimeout', 0);
-    const setUp = [
-      `SET TimeZone = ${quoteLiteral(driverZone().id)}`,
-      ...(schema ? [`SELECT set_config('search_path', ${quoteLiteral(schema)}, false)`] : []),
-      ...(timeout > 0 ? [`SET statement_timeout = '${timeout}s'`] : []),
-      properties.text('sessionInitStatement') ?? '',
-      TEXT_FORMS,
-    ];
+    const setUp = setUpSql(properties, begin);
     const [first, second] = await tlsAttempts(properties, statement);
     const connection = await Connection.#connect(database, first, statement.signal).catch((error: unknown) => {
       const mayBeTls = error instanceof SqlError && /SSL|pg_hba/.test(error.message);
       if (second === undefined || !mayBeTls) throw error;
       return Connection.#connect(database, second, statement.signal);
     });
-    return connection.orClose(() => connection.#call(() => connection.client.query(setUp.join('\n;'))));
+    connection.client.connection.stream.prependListener('data', connection.#countAnswer);
+    return connection.orClose(() => connection.script(setUp));
   }
 
   static async #connect(database: Database, ssl: ConnectionOptions | false, signal: AbortSignal): Promise<Connection> {
@@ -105,7 +98,20 @@ export class Connection {
   /** The extended protocol takes one statement only, so SQL from an option cannot end the transaction. */
   query(text: string, values: readonly string[] = []): Promise<Answer> {
     const query = { text, values: [...values], rowMode: 'array' as const, types: AS_TEXT, queryMode: 'extended' };
-    return this.#call(() => this.client.query(query));
+    return this.#call(async () => {
+      const { fields, rows } = await this.client.query(query);
+      return { fields, rows, bytes: this.#answerBytes };
+    });
+  }
+
+  /** Runs several statements in one trip. */
+  async script(text: string): Promise<void> {
+    await this.#call(() => this.client.query(text));
+  }
+
+  async commit(): Promise<void> {
+    await this.script(this.#hasSessionState ? 'COMMIT; BEGIN' : 'COMMIT');
+    this.#hasCommitted = true;
   }
 
   /** Runs `COPY … FROM STDIN`. Where making the text fails, the connection can go on from a savepoint. */
@@ -128,9 +134,35 @@ export class Connection {
     if (this.#isClosed) return;
     this.#isClosed = true;
     this.signal.removeEventListener('abort', this.close);
-    if (this.#running > 0) this.#requestCancel();
-    if (this.#running > 0 || this.signal.aborted) this.socket.destroy();
-    else void this.client.end();
+    if (this.#running > 0) this.#cancelAndDestroy();
+    else if (this.signal.aborted || this.#failure) this.socket.destroy();
+    else void this.#end();
+  };
+
+  /**
+   * The user's `sessionInitStatement` may leave anything on a backend. PgBouncer throws away one whose client leaves
+   * inside a transaction, so such a connection always does.
+   */
+  get #hasSessionState(): boolean {
+    return initStatementOf(this.database.properties) !== undefined;
+  }
+
+  async #end(): Promise<void> {
+    if (!this.#hasSessionState && !this.#hasCommitted) await this.script('ROLLBACK').catch(() => undefined);
+    await this.client.end();
+  }
+
+  /** `pg` turns an answer into strings as it arrives, and one that is too large would end the process. */
+  readonly #countAnswer = ({ length }: Buffer): void => {
+    this.#answerBytes += length;
+    if (this.#answerBytes < LARGE_ANSWER_BYTES) return;
+    try {
+      if (this.#answerBytes > constants.MAX_STRING_LENGTH - LARGE_ANSWER_BYTES) throw heapIsFull();
+      reserveForVector(this.#answerBytes);
+    } catch (error) {
+      this.#failure ??= error;
+      this.socket.destroy();
+    }
   };
 
   /** One failure spoils the transaction, so later calls fail with that one, which tells the cause. */
@@ -139,6 +171,7 @@ export class Connection {
       this.signal.throwIfAborted();
       if (this.#failure) throw this.#failure;
       this.#running++;
+      this.#answerBytes = 0;
       try {
         return await work();
       } catch (error) {
@@ -152,7 +185,7 @@ export class Connection {
   }
 
   /** A backend that is computing does not notice that its socket has closed. */
-  #requestCancel(): void {
+  #cancelAndDestroy(): void {
     const { processID, secretKey } = this.client as Client & { processID: number; secretKey: number };
     const request = Buffer.alloc(16);
     [request.length, CANCEL_REQUEST_CODE, processID, secretKey].forEach((word, at) =>
@@ -160,7 +193,9 @@ export class Connection {
     );
     const socket = connect({ host: this.socket.remoteAddress ?? this.database.host, port: this.database.port });
     socket.setTimeout(1000 * CONNECT_SECONDS, () => socket.destroy());
-    socket.on('error', () => undefined).end(request);
+    const destroy = (): void => void this.socket.destroy();
+    setTimeout(destroy, CANCEL_WAIT_MS).unref();
+    socket.on('error', destroy).on('close', destroy).resume().write(request);
   }
 
   #translate(error: unknown): SqlError {

@@ -4,7 +4,7 @@ import type { DataType } from '../../types/data-type';
 import { dateFromDays, daysOfWallTime, MICROS_PER_DAY } from '../../types/datetime/calendar';
 import { isNumeric, sameType } from '../../types/type-traits';
 import type { RemoteColumn } from './columns';
-import { quoteIdentifier, quoteLiteral } from './connection';
+import { quoteIdentifier, quoteLiteral } from './literals';
 import { driverZone, valueWriter } from './values';
 
 /** The types whose values PostgreSQL compares as Spark does. Both take NaN as equal to itself and above all else. */

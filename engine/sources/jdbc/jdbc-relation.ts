@@ -12,7 +12,7 @@ import type { FormatOptions } from '../format';
 import type { Relation, ScanRequest, Transaction } from '../relation';
 import type { RemoteColumn } from './columns';
 import { describeSource, matchColumns } from './columns';
-import { quoteIdentifier } from './connection';
+import { quoteIdentifier } from './literals';
 import { FilterTranslator } from './filters';
 import type { JdbcOptions } from './options';
 import { jdbcOptions } from './options';
@@ -46,7 +46,7 @@ export class JdbcRelation implements Relation {
     statement: Statement,
   ): Promise<JdbcRelation> {
     const options = jdbcOptions(given);
-    const { connection } = await Snapshot.of(options.database, statement);
+    const connection = await (await Snapshot.of(options.database, statement)).connect();
     const columns = await describeSource(connection, options, statement.settings);
     partitionConditions(options.partitioning, columns, statement.settings);
     matchColumns(declared ?? [], columns, statement.settings);
@@ -55,7 +55,8 @@ export class JdbcRelation implements Relation {
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
     const { snapshot, columns, queries } = await this.#plan(request, execution.statement);
-    const readers = columns.map((column) => valueReader(column, snapshot.connection.parseArray));
+    const { parseArray } = await snapshot.connect();
+    const readers = columns.map((column) => valueReader(column, parseArray));
     const { fetchRows } = this.options;
     async function* batches(): AsyncGenerator<Row[]> {
       for await (const rows of snapshot.read(queries, fetchRows)) {
@@ -95,10 +96,12 @@ export class JdbcRelation implements Relation {
     const { options } = this;
     const { settings } = statement;
     const snapshot = await Snapshot.of(options.database, statement);
-    const described = await describeSource(snapshot.connection, options, settings);
+    const connection = await snapshot.connectToScan();
+    const described = await describeSource(connection, options, settings);
     const all = matchColumns(this.fields, described, settings);
     const byId = new Map(request.columns.map(({ id }, position) => [id, all[position]]));
-    const translator = new FilterTranslator(({ id }) => byId.get(id), await snapshot.isUtf8());
+    const isUtf8 = (await connection.query('SHOW server_encoding')).rows[0][0] === 'UTF8';
+    const translator = new FilterTranslator(({ id }) => byId.get(id), isUtf8);
     const filters = options.pushesFilters ? request.filters.flatMap((each) => translator.translate(each) ?? []) : [];
 
     const columns = request.wanted.map((position) => all[position]);

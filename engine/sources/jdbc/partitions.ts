@@ -5,7 +5,7 @@ import { stringToDate, stringToTimestampNtz } from '../../types/datetime/parse';
 import { TIMESTAMP_NTZ } from '../../types/data-type';
 import { isNumeric } from '../../types/type-traits';
 import type { RemoteColumn } from './columns';
-import { quoteIdentifier, quoteLiteral } from './connection';
+import { quoteIdentifier, quoteLiteral } from './literals';
 import type { Partitioning } from './options';
 import { invalidOptions } from './options';
 import { valueWriter } from './values';

@@ -5,20 +5,26 @@ import type { Plan } from '../../plan/plan';
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import { sqlTypeName } from '../../types/type-names';
-import type { Row, Value } from '../../types/value';
 import type { Participant, Transaction } from '../relation';
 import type { RemoteColumn } from './columns';
 import { createdType, describeSource, matchColumns } from './columns';
-import { Connection, quoteIdentifier } from './connection';
+import { Connection } from './connection';
+import { quoteIdentifier } from './literals';
 import type { JdbcOptions } from './options';
 import { invalidOptions } from './options';
-import { valueWriter } from './values';
+import { rowSender } from './send-rows';
+import { Snapshot } from './snapshot';
 
-const COPY_ESCAPES = new Map(Object.entries({ '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' }));
-
+/** A delete reaches a table's partitions and heirs too. */
 const CASCADING_KEYS = `
+  WITH RECURSIVE family (id) AS (
+    SELECT $1::regclass::oid UNION SELECT inhrelid FROM pg_catalog.pg_inherits JOIN family ON inhparent = id)
   SELECT conrelid::regclass FROM pg_catalog.pg_constraint
-  WHERE confrelid = $1::regclass AND conrelid <> confrelid AND confdeltype IN ('c', 'n', 'd')`;
+  WHERE confrelid IN (TABLE family) AND conrelid NOT IN (TABLE family) AND confdeltype IN ('c', 'n', 'd')`;
+
+const HIDDEN_ROWS = `
+  SELECT CASE WHEN relkind = 'v' THEN 'it is a view' WHEN row_security_active(oid) THEN 'row security hides rows of it' END
+  FROM pg_catalog.pg_class WHERE oid = $1::regclass`;
 
 /** How many writes this process has committed, to any database: one table can go by many names. */
 export let committedWrites = 0;
@@ -34,8 +40,8 @@ export class JdbcWrite implements Participant {
     if (source.startsWith('(')) throw invalidOptions('it is written only where dbtable names a table');
     const { statement } = transaction;
     return transaction.enlist(`jdbc ${database.key}`, async () => {
-      const connection = await Connection.open(database, statement);
-      return new JdbcWrite(await connection.orClose(() => connection.query('BEGIN')), statement);
+      (await Snapshot.of(database, statement)).disconnectUnlessScanned();
+      return new JdbcWrite(await Connection.open(database, statement, ['BEGIN']), statement);
     });
   }
 
@@ -74,17 +80,17 @@ export class JdbcWrite implements Participant {
     const table = String((await connection.query('SELECT $1::regclass', [options.source])).rows[0][0]);
     if (overwrite) await this.#empty(table);
 
-    const command = `COPY ${table} (${columns.map(({ name }) => quoteIdentifier(name)).join(', ')}) FROM STDIN`;
+    const send = await rowSender(connection, table, columns);
     const types = columns.map(({ type }) => type);
     await connection.query('SAVEPOINT before_rows');
     await engine.executor.attempt(statement, async (execution) => {
       await connection.query('ROLLBACK TO before_rows');
-      await connection.copyIn(command, copyText(execution.batches(await execution.lower(rows), types), columns));
+      await send(execution.batches(await execution.lower(rows), types));
     });
   }
 
   async commit(): Promise<void> {
-    await this.connection.query('COMMIT').finally(() => committedWrites++);
+    await this.connection.commit().finally(() => committedWrites++);
   }
 
   close(): void {
@@ -96,22 +102,13 @@ export class JdbcWrite implements Participant {
    * read of it. With DELETE, readers go on seeing the old rows, and the lock makes writers take turns.
    */
   async #empty(table: string): Promise<void> {
+    const [[cause]] = (await this.connection.query(HIDDEN_ROWS, [table])).rows;
+    if (cause) throw new SqlError('FAILED_JDBC.PARTIAL_OVERWRITE', { table, cause });
     const [dependent] = (await this.connection.query(CASCADING_KEYS, [table])).rows.flat();
     if (dependent) throw new SqlError('FAILED_JDBC.CASCADING_OVERWRITE', { table, dependent });
     await this.connection.query(`LOCK TABLE ${table} IN EXCLUSIVE MODE`);
     await this.connection.query(`DELETE FROM ${table}`);
+    if ((await this.connection.query(`SELECT FROM ${table} LIMIT 1`)).rows.length > 0)
+      throw new SqlError('FAILED_JDBC.PARTIAL_OVERWRITE', { table, cause: 'a rule or trigger keeps rows of it' });
   }
-}
-
-async function* copyText(batches: AsyncIterable<Row[]>, columns: readonly RemoteColumn[]): AsyncGenerator<string> {
-  const writers = columns.map(({ type, remoteType }) =>
-    remoteType === 'bit' && type.kind === 'binary'
-      ? (digits: Value) => Buffer.from(digits as Uint8Array).toString()
-      : valueWriter(type),
-  );
-  const cell = (value: Value, position: number): string =>
-    value === null
-      ? '\\N'
-      : writers[position](value).replace(/[\\\t\n\r]/g, (character) => COPY_ESCAPES.get(character) ?? '');
-  for await (const rows of batches) yield rows.map((row) => `${row.map(cell).join('\t')}\n`).join('');
 }

@@ -1,4 +1,4 @@
-// A real PostgreSQL, on loopback and in a folder of the test's.
+// A real PostgreSQL and PgBouncer, on loopback and in a folder of the test's.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, readdirSync, writeFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { makeCertificate } from '../../support/certificates';
 import { eventually } from '../../support/server-checks';
 import { debianPackages } from './peers';
 import type { Service } from './services';
-import { freePort } from './services';
+import { freePort, startService } from './services';
 
 const PROGRAMS = '/usr/lib/postgresql';
 
@@ -61,4 +61,26 @@ export async function startPostgres(folder: string): Promise<Postgres> {
       if (server.kill('SIGINT')) await once(server, 'exit');
     },
   };
+}
+
+/** PgBouncer in transaction mode. Its database `poolN` is PostgreSQL's through at most N connections. */
+export async function startPgBouncer(folder: string, postgres: Postgres): Promise<Service & { port: number }> {
+  await debianPackages('pgbouncer');
+  const [config, users, port] = [path.join(folder, 'pgbouncer.ini'), path.join(folder, 'users'), await freePort()];
+  writeFileSync(users, `"${POSTGRES_LOGIN.user}" "${POSTGRES_LOGIN.password}"\n`);
+  const lines = [
+    '[databases]',
+    ...[1, 2].map((size) => `pool${size} = host=127.0.0.1 port=${postgres.port} dbname=postgres pool_size=${size}`),
+    '[pgbouncer]',
+    'pool_mode = transaction',
+    'listen_addr = 127.0.0.1',
+    `listen_port = ${port}`,
+    'unix_socket_dir =',
+    'auth_type = scram-sha-256',
+    `auth_file = ${users}`,
+    // It does not run as root either.
+    ...(process.getuid?.() === 0 ? ['user = postgres'] : []),
+  ];
+  writeFileSync(config, `${lines.join('\n')}\n`);
+  return { port, ...(await startService('/usr/sbin/pgbouncer', [config], port)) };
 }
