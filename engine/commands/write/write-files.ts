@@ -152,13 +152,26 @@ async function withoutSorting(
 const partitionText = (value: Sql): Sql => sql`coalesce(nullif(${value}, ''), ${quoted(DEFAULT_PARTITION)})`;
 
 /** The text of each dynamic partition value, then the number of the bucket. */
-function splittingKeys(plan: Plan, { fields, buckets, isHive }: FileLayout, statement: Statement): Expression[] {
+function splittingKeys(plan: Plan, layout: FileLayout, statement: Statement): Expression[] {
+  const { fields, buckets, isHive } = layout;
   const binder = createBinder(statement);
   const columns = outputOf(plan).map(reference);
   const keys = columns.slice(fields.length).map((column) => binder.cast(column, STRING, 'legacy'));
   if (!buckets) return keys;
-  const hashed = positionsOf(buckets.columns, fields, statement).map((position) => columns[position]);
-  return [...keys, bucketOf(hashed, buckets.count, isHive, binder)];
+  const positions = positionsOf(buckets.columns, fields, statement);
+  const bucketing = {
+    count: buckets.count,
+    types: positions.map((position) => fields[position].type),
+    hiveProperties: isHive ? layout.encodingOf(keys.map(() => DEFAULT_PARTITION)).options : undefined,
+  };
+  return [
+    ...keys,
+    bucketOf(
+      positions.map((position) => columns[position]),
+      bucketing,
+      binder,
+    ),
+  ];
 }
 
 /** Keeps the rows in a table, sorted by their keys, so that each file reads only its own run of them. */

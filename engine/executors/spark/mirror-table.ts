@@ -1,5 +1,7 @@
 import { requireClientCodeAllowed } from '../../client-code';
 import { SqlError } from '../../errors/sql-error';
+import { parquetLegacyFormat, parquetTimestampType } from '../../settings/definitions/formats';
+import { Settings } from '../../settings/settings';
 import { shortProviderName } from '../../sources/formats';
 import type { Statement } from '../../statement';
 import { quoteName } from '../../types/type-names';
@@ -10,7 +12,7 @@ import type { SparkSession } from './spark-session';
 import { uniqueName } from './spark-session';
 import { columnList, propertyList, sparkUri, stringLiteral } from './spark-sql';
 import type { TableShape } from './table-shape';
-import { encodingOfShape, isHiveShape } from './table-shape';
+import { encodingOfShape, hasForeignBuckets, isHiveShape } from './table-shape';
 
 const SCRATCH_DATABASE = 'skep_scratch';
 const PARTITIONS_PER_COMMAND = 500;
@@ -66,12 +68,14 @@ export class MirrorTable {
   }
 
   /** `staticValues` are those of the leading partition columns. */
-  insert(query: string, overwrite: boolean, staticValues: readonly string[] = []): Promise<void> {
+  async insert(query: string, overwrite: boolean, staticValues: readonly string[] = []): Promise<void> {
+    if (hasForeignBuckets(this.shape))
+      throw new SqlError('UNSUPPORTED_FEATURE', {
+        feature: 'writing through Spark to a table with bucketing_version=2',
+      });
     const partition = staticValues.length > 0 ? this.#partitionClause(staticValues) : '';
-    return this.spark.run(
-      `INSERT ${overwrite ? 'OVERWRITE' : 'INTO'} TABLE ${this.#name} ${partition} ${query}`,
-      this.statement,
-    );
+    const text = `INSERT ${overwrite ? 'OVERWRITE' : 'INTO'} TABLE ${this.#name} ${partition} ${query}`;
+    await this.spark.run(text, { ...this.statement, settings: writeSettings(this.shape, this.statement.settings) });
   }
 
   /** Adds the partitions that the folders name. */
@@ -97,6 +101,15 @@ export class MirrorTable {
     );
     return `PARTITION (${parts.join(', ')})`;
   }
+}
+
+/** Has Spark write a Hive table's Parquet in the forms that Hive reads, as the embedded engine does. */
+function writeSettings(shape: TableShape, given: Settings): Settings {
+  if (!isHiveShape(shape) || !shape.storage.serde?.endsWith('.ParquetHiveSerDe')) return given;
+  const settings = new Settings(given);
+  settings.set(parquetLegacyFormat.key, 'true');
+  settings.set(parquetTimestampType.key, given.text(parquetTimestampType.key) ?? 'INT96');
+  return settings;
 }
 
 function definitionOf(shape: TableShape): string {

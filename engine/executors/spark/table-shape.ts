@@ -1,5 +1,6 @@
 import type { Buckets, Properties, Storage, Table } from '../../../metastore/catalog';
 import { fieldsOf } from '../../catalog/fields';
+import { hasVersion2Buckets } from '../../commands/write/buckets';
 import type { Encoding } from '../../sources/formats';
 import { encodingOfHiveStorage, encodingOfProvider, lowerCaseKeys } from '../../sources/formats';
 import type { Field } from '../../types/data-type';
@@ -26,6 +27,10 @@ export function shapeOf({ provider = '', columns, partitionColumns, storage, pro
 }
 
 export const isHiveShape = ({ provider }: TableShape): boolean => provider.toLowerCase() === 'hive';
+
+/** Spark would put such a table's rows into other buckets than Hive looks in. */
+export const hasForeignBuckets = (shape: TableShape): boolean =>
+  shape.buckets !== undefined && isHiveShape(shape) && hasVersion2Buckets(shape.properties);
 
 export function encodingOfShape(shape: TableShape): Encoding {
   const { provider, storage, properties } = shape;

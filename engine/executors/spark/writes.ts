@@ -22,7 +22,7 @@ import { SparkQueryRelation } from './spark-relation';
 import type { SparkSession } from './spark-session';
 import { positionalNames } from './spark-sql';
 import type { TableShape } from './table-shape';
-import { encodingOfShape, isHiveShape, shapeOf } from './table-shape';
+import { encodingOfShape, hasForeignBuckets, isHiveShape, shapeOf } from './table-shape';
 
 /** Rows that Spark has without the embedded engine's help: some columns of one of its queries. */
 interface SparkRows {
@@ -44,6 +44,7 @@ export async function stageOnSpark(
   if (!encoding.needsJava) {
     if (!rows || encoding.options.has('module') || (isHiveShape(shape) && !rows.relation.query.spark.hasHive))
       return undefined;
+    if (hasForeignBuckets(shape)) return undefined;
   } else noteEngine(statement, 'spark', 'it writes with a Java SerDe');
 
   if (!encoding.needsJava) (await encoding.format()).checkFields?.(shape.fields, encoding.options);

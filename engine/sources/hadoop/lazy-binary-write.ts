@@ -1,33 +1,32 @@
 import { SqlError } from '../../errors/sql-error';
-import type { Statement } from '../../statement';
 import type { DataType } from '../../types/data-type';
 import { floorDivide, floorModulo, MICROS_PER_SECOND } from '../../types/datetime/calendar';
-import { toHybridDate, toHybridInstant } from '../../types/datetime/hybrid-calendar';
-import { machineZone } from '../../types/datetime/session-zone';
 import { childTypes, isNested } from '../../types/type-traits';
 import type { MapValue, Value } from '../../types/value';
 import type { ByteWriter } from '../binary-files/byte-writer';
 import { twosComplement } from '../binary-files/byte-writer';
-import { warnOnce } from '../text-files/warnings';
+import { hybridWriter } from '../writer-calendar';
 import { EMPTY_STRING_BYTE, reverseNineDigits } from './lazy-binary-read';
 
 const SERDE = 'LazyBinaryColumnarSerDe';
+const FAMILY = 'A LazyBinary SerDe';
 
 export type Encoder<V extends Value = Value> = (output: ByteWriter, value: V) => void;
 
 /** Writes a cell of LazyBinaryColumnarSerDe, in which NULL is no bytes at all. */
-export function binaryCellEncoder(type: DataType, statement: Statement): Encoder {
+export function binaryCellEncoder(type: DataType): Encoder {
   const encode = bodyEncoder(type) as Encoder;
   return (output, value) => {
     if (value === null) return;
     const start = output.length;
     encode(output, value);
     if (output.length > start) return;
-    if (type.kind === 'string') {
-      if (!type.limit) return output.byte(EMPTY_STRING_BYTE);
-      return warnOnce(statement, SERDE, 'stores an empty VARCHAR as NULL, as in Hive and Spark. STRING keeps it.');
-    }
-    throw new SqlError('CANNOT_STORE_VALUE', { format: SERDE, value: 'an empty BINARY, which it would read as NULL' });
+    if (type.kind === 'string' && !type.limit) return output.byte(EMPTY_STRING_BYTE);
+    const empty =
+      type.kind === 'string'
+        ? 'an empty VARCHAR, which it would read as NULL; a STRING column can'
+        : 'an empty BINARY, which it would read as NULL';
+    throw new SqlError('CANNOT_STORE_VALUE', { format: SERDE, value: empty });
   };
 }
 
@@ -80,11 +79,13 @@ function bodyEncoder(type: DataType): Encoder<never> {
       return (output, value: string) => void output.text(value);
     case 'binary':
       return (output, value: Uint8Array) => output.append(value);
-    case 'date':
-      return (output, value: number) => output.hadoopNumber(toHybridDate(value));
+    case 'date': {
+      const early = hybridWriter(FAMILY);
+      return (output, value: number) => output.hadoopNumber(early.date(value));
+    }
     case 'timestamp': {
-      const zone = machineZone();
-      return (output, value: bigint) => writeTimestamp(output, toHybridInstant(value, zone));
+      const early = hybridWriter(FAMILY);
+      return (output, value: bigint) => writeTimestamp(output, early.instant(value));
     }
     case 'decimal':
       return (output, value: bigint) => {
@@ -115,7 +116,7 @@ function listEncoder(types: readonly DataType[]): Encoder<readonly Value[]> {
   };
 }
 
-function writeTimestamp(output: ByteWriter, instant: bigint): void {
+export function writeTimestamp(output: ByteWriter, instant: bigint): void {
   const whole = floorDivide(instant, MICROS_PER_SECOND);
   const reversed = reverseNineDigits(Number(instant - whole * MICROS_PER_SECOND) * 1000);
   const [low, high] = [floorModulo(Number(whole), 2 ** 31), Math.floor(Number(whole) / 2 ** 31)];

@@ -32,9 +32,7 @@ export const rcFileFormat: TextFormat = {
   async write({ query, fields, path, options }, execution) {
     const types = fields.map((field) => field.type);
     const text = textSerDe(fields, options, execution.statement.settings);
-    const encoders = types.map((type) =>
-      text ? textCellEncoder(text, type) : binaryCellEncoder(type, execution.statement),
-    );
+    const encoders = types.map((type) => (text ? textCellEncoder(text, type) : binaryCellEncoder(type)));
     const codec = await outputCodec(execution.statement.settings, RCFILE_CODECS);
     await writeWithLength(path, writeRowGroups(execution.batches(query, types), encoders, codec));
   },

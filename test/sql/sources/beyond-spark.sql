@@ -75,3 +75,14 @@ SELECT * FROM avro.`@SCRATCH@/julian`;
 ----
 day:date   | at:timestamp
 1000-01-01 | 1000-01-01 12:00:00
+
+-- case: RCFile refuses an empty VARCHAR, which would read back as NULL
+CREATE TABLE limited (code VARCHAR(3)) STORED AS RCFILE;
+INSERT INTO limited VALUES ('');
+----
+error CANNOT_STORE_VALUE
+
+-- case: RCFile refuses a day that its calendar lacks
+CREATE TABLE skipped_rc STORED AS RCFILE AS SELECT DATE '1582-10-14' AS day;
+----
+error CANNOT_STORE_VALUE
