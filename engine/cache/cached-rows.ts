@@ -1,4 +1,6 @@
+import type { Execution } from '../executors/duckdb/execution';
 import type { DuckDbExecutor } from '../executors/duckdb/executor';
+import { hasRangeEnds } from '../executors/duckdb/range-ends';
 import type { Sql } from '../executors/duckdb/sql';
 import { sql, word } from '../executors/duckdb/sql';
 import type { Plan } from '../plan/plan';
@@ -6,6 +8,7 @@ import { outputOf } from '../plan/plan';
 import { cacheCompression } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import { BIGINT } from '../types/data-type';
+import { containsType } from '../types/type-traits';
 
 const TABLE_MEMORY = sql`SELECT CAST(sum(memory_usage_bytes) AS BIGINT) FROM duckdb_memory() WHERE tag = 'IN_MEMORY_TABLE'`;
 
@@ -15,6 +18,8 @@ let lastDatabase = 0;
 export class CachedRows {
   /** An estimate, as DuckDB counts the memory of all tables together. */
   bytes = 0;
+  /** They were computed with the exact forms, so they may hold dates that the fast ones get wrong. */
+  #needExactForms = false;
   readonly #database = word(`cache_${++lastDatabase}`);
   #holders = 1;
 
@@ -39,6 +44,7 @@ export class CachedRows {
         await execution.run(sql`CREATE TABLE ${database}.rows AS ${compressible ?? query}`);
         // A checkpoint compresses, whatever the database was told.
         if (compressible) await execution.run(sql`CHECKPOINT ${database}`);
+        rows.#needExactForms = types.some((type) => containsType(type, hasRangeEnds)) && execution.lowering.isExact();
         return Math.max(0, (await memory()) - before);
       });
       return rows;
@@ -49,7 +55,8 @@ export class CachedRows {
   }
 
   /** A SELECT of the rows, which stay until the statement ends even if the cache lets go of them. */
-  selectFor(statement: Statement): Sql {
+  selectFor({ statement, lowering }: Execution): Sql {
+    if (this.#needExactForms) lowering.forgoFastForms();
     this.#holders++;
     statement.onEnd(() => this.release());
     return sql`SELECT * FROM ${this.#database}.rows`;

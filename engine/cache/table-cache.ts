@@ -6,7 +6,6 @@ import { outputOf } from '../plan/plan';
 import { orderOf } from '../plan/row-order';
 import { cacheBudget } from '../settings/definitions/storage';
 import type { Relation, ScanRequest } from '../sources/relation';
-import type { Statement } from '../statement';
 import type { TemporaryView } from '../temporary-view';
 import { CachedRows } from './cached-rows';
 import { planVersion } from './plan-version';
@@ -88,15 +87,16 @@ export class TableCache {
     const { statement } = execution;
     const version = await planVersion(plan, statement);
     const entry = this.#entries.get(identity);
-    if (entry && entry.version !== version) return this.#fill(identity, { version }, plan, statement);
+    if (entry && entry.version !== version) return this.#fill(identity, { version }, plan, execution);
     if (!entry?.rows) {
       return execution.lower(filters.reduce<Plan>((input, condition) => ({ kind: 'filter', input, condition }), plan));
     }
     this.#putLast(identity, entry);
-    return entry.rows.selectFor(statement);
+    return entry.rows.selectFor(execution);
   }
 
-  async #fill(identity: Identity, entry: Entry, plan: Plan, statement: Statement): Promise<Sql> {
+  async #fill(identity: Identity, entry: Entry, plan: Plan, execution: Execution): Promise<Sql> {
+    const { statement } = execution;
     const outdated = this.#entries.get(identity)?.rows;
     this.#putLast(identity, entry);
     await outdated?.release();
@@ -104,7 +104,7 @@ export class TableCache {
       entry.version = undefined;
       throw error;
     });
-    const select = rows.selectFor(statement);
+    const select = rows.selectFor(execution);
     const budget = statement.settings.get(cacheBudget);
     if (rows.bytes > budget) {
       statement.log(

@@ -85,6 +85,13 @@ describe('rows', () => {
     expect(await sorted(staff.dropDuplicates(['team']).select('team'))).toEqual(['team', 'hive', 'shop']);
   });
 
+  test('keep their order beneath dropDuplicates and first', async () => {
+    const latest = context.range(140_000).selectExpr('id % 2 AS side', 'id').orderBy(desc('id'));
+    const expected = ['side,id', '0,139998', '1,139999'];
+    expect(await sorted(latest.dropDuplicates(['side']))).toEqual(expected);
+    expect(await sorted(latest.groupBy('side').agg(functions.first('id').as('id')))).toEqual(expected);
+  });
+
   test('are sampled alike by each action', async () => {
     const numbers = context.range(4000);
     for (const sample of [

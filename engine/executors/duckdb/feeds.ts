@@ -30,7 +30,10 @@ class Pass {
   #queued = 0;
   #reading?: Promise<void>;
 
-  constructor(private readonly source?: AsyncIterator<Chunk>) {}
+  constructor(
+    private readonly source?: AsyncIterator<Chunk>,
+    private readonly inspect?: (chunk: Chunk) => void,
+  ) {}
 
   static over(chunks: readonly Chunk[]): Pass {
     const pass = new Pass();
@@ -63,6 +66,7 @@ class Pass {
         const { done, value } = await this.source.next();
         if (done) this.ended = true;
         else if (value.rowCount > 0) {
+          this.inspect?.(value);
           this.chunks.push(value);
           this.#queued += weightOf(value);
         }
@@ -90,9 +94,11 @@ export class Feed {
     readonly isParallel: () => boolean,
     /** DuckDB orders joins by it. */
     readonly likelyRows = ASSUMED_ROWS,
+    /** Sees each chunk as it is read, and may fail the scan. */
+    private readonly inspect?: (chunk: Chunk) => void,
   ) {
     this.#iterator = source[Symbol.asyncIterator]();
-    this.#passes = [new Pass(this.#iterator)];
+    this.#passes = [new Pass(this.#iterator, inspect)];
   }
 
   /** The number of rows, where all of them are at hand. */
@@ -114,7 +120,7 @@ export class Feed {
     if (failed) return failed;
     const iterator = this.source[Symbol.asyncIterator]();
     if (iterator === this.#iterator) throw new Error('A large feed that is scanned twice must be iterable twice');
-    this.#passes.push(new Pass(iterator));
+    this.#passes.push(new Pass(iterator, this.inspect));
     return this.#passes[this.#passes.length - 1];
   }
 

@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import type { SqlError } from '../../errors/sql-error';
 import { reserveForCall } from '../../heap-budget';
 import type { EvaluationMode } from '../../plan/expression';
 import type { Statement } from '../../statement';
@@ -11,7 +11,7 @@ import type { Failures } from './failures';
 import type { Kernel } from './kernels';
 import type { KernelOptions, Lowering } from './lowering';
 import { asPhysical } from './physical-type';
-import { hasRangeEnds, isNearRangeEnd } from './range-ends';
+import { hasRangeEnds, isNearRangeEnd, rangeEndError } from './range-ends';
 import type { Sql } from './sql';
 import { Operand, sql } from './sql';
 
@@ -66,8 +66,7 @@ export function createLowering(host: LoweringHost): Lowering {
 function awayFromEnds(compute: Kernel['compute'], type: DataType): Kernel['compute'] {
   return (...values) => {
     const result = compute(...values);
-    if (isNearRangeEnd(result, type))
-      throw new SqlError('DATETIME_OVERFLOW', { operation: 'go on from the end of the range' });
+    if (isNearRangeEnd(result, type)) throw rangeEndError();
     return result;
   };
 }

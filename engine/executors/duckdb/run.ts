@@ -15,6 +15,7 @@ import { lowerPlan } from './lower/lower-plan';
 import type { Lowering } from './lowering';
 import { failingAtNegativeZero, holdsFloats, NegativeZeroFound } from './negative-zeros';
 import type { LoweringHost } from './run-lowering';
+import { rangeEndError, reachesRangeEnd } from './range-ends';
 import { createLowering } from './run-lowering';
 import type { Sql } from './sql';
 import { quoted, sql, word } from './sql';
@@ -34,6 +35,8 @@ export class Run implements Execution, LoweringHost {
   usedFastForm = false;
   #queryFailed = false;
   #hasVolatileKernel = false;
+  /** A function was lowered to a form that never fails, but is wrong at the ends of the range of dates. */
+  #trustsRange = false;
   readonly #sparable: Span[] = [];
   readonly #checks: { readonly select: Sql; readonly check: () => void }[] = [];
   readonly #retryTests: ((error: unknown) => boolean)[] = [];
@@ -72,6 +75,7 @@ export class Run implements Execution, LoweringHost {
   }
 
   isExact(): boolean {
+    this.#trustsRange ||= this.forms === 'fast';
     return this.forms !== 'fast';
   }
 
@@ -144,8 +148,16 @@ export class Run implements Execution, LoweringHost {
   ): Promise<Sql> {
     // What a volatile kernel gives, such as a row's id or a seeded random number, depends on the order of the rows.
     const isParallel = (): boolean => scan === 'parallel' && !this.#hasVolatileKernel;
-    const feed = new Feed(types, chunks, this.failures.channel(), isParallel, likelyRows);
+    let hasStarted = false;
+    const inspect = ({ columns }: Chunk): void => {
+      if (!types.some((type, position) => reachesRangeEnd(columns[position], type))) return;
+      // The functions that read these rows are lowered after the feed has started.
+      if (hasStarted && (this.usedFastForm ||= this.#trustsRange)) throw rangeEndError();
+      this.forgoFastForms();
+    };
+    const feed = new Feed(types, chunks, this.failures.channel(), isParallel, likelyRows, inspect);
     await feed.start();
+    hasStarted = true;
     const { query, remove } = this.instance.feeds.add(feed);
     this.#releases.push(remove);
     return query;

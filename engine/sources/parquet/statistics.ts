@@ -9,6 +9,7 @@ interface Leaf {
   /** The position of the file's column that it is, or is a part of. */
   readonly column: number;
   readonly statistics: readonly ThriftStruct[];
+  readonly chunkCount: number;
 }
 
 function leavesOf(metadata: ThriftStruct): Leaf[] {
@@ -24,7 +25,7 @@ function leavesOf(metadata: ThriftStruct): Leaf[] {
     const statistics = rowGroups.flatMap(
       (chunks) => structAt(structAt(chunks.at(leaves.length), CHUNK.metadata), COLUMN.statistics) ?? [],
     );
-    leaves.push({ element, column, statistics });
+    leaves.push({ element, column, statistics, chunkCount: rowGroups.length });
   }
   return leaves;
 }
@@ -43,9 +44,13 @@ function isExtreme(bound: unknown): boolean {
   return bound.length === 8 && isNearRangeEnd(bound.readBigInt64LE(), { kind: 'timestamp' });
 }
 
-/** Whether statistics show a date or timestamp at the end of its range, as PostgreSQL's `infinity` is. */
-function reachesRangeEnd({ element, statistics }: Leaf): boolean {
-  return holdsTimes(element) && statistics.some((each) => Object.values(BOUNDS).some((id) => isExtreme(each.get(id))));
+/** Whether statistics fail to rule out a date or timestamp at the end of its range, as PostgreSQL's `infinity` is. */
+function reachesRangeEnd({ element, statistics, chunkCount }: Leaf): boolean {
+  if (!holdsTimes(element)) return false;
+  return (
+    statistics.length < chunkCount ||
+    statistics.some((each) => Object.values(BOUNDS).some((id) => isExtreme(each.get(id))))
+  );
 }
 
 function isUnsigned(element: ThriftStruct): boolean {

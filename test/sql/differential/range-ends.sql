@@ -32,3 +32,24 @@ SELECT unix_date(day) AS days, month(day) AS m, CAST(date_sub(day, 5) AS STRING)
 ----
 days:int   | m:int | earlier:string | micros:bigint       | h:int | y:int
 2147483647 | 7     | +5881580-07-06 | 9223372036854775807 | 4     | 294247
+
+-- case: the last date in ORC
+CREATE TABLE early USING orc AS SELECT array(date_from_unix_date(2147483647)) AS days;
+CREATE TABLE late USING orc AS SELECT date_from_unix_date(if(id < 40000, 40, 2147483647)) AS day FROM range(0, 40001, 1, 1);
+SELECT month(days[0]) AS m FROM early;
+----
+m:int
+7
+
+-- case: the last date, in a late row
+SELECT max(year(day)) AS y FROM late;
+----
+y:int
+5881580
+
+-- case: the last date and timestamp in the cache
+CACHE TABLE ends;
+SELECT month(day) AS m, hour(time) AS h FROM ends;
+----
+m:int | h:int
+7     | 4
