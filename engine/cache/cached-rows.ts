@@ -4,7 +4,7 @@ import { hasRangeEnds } from '../executors/duckdb/range-ends';
 import type { Sql } from '../executors/duckdb/sql';
 import { sql, word } from '../executors/duckdb/sql';
 import type { Plan } from '../plan/plan';
-import { outputOf } from '../plan/plan';
+import { asStored, outputOf } from '../plan/plan';
 import { cacheCompression } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import { BIGINT } from '../types/data-type';
@@ -35,7 +35,7 @@ export class CachedRows {
     try {
       rows.bytes = await executor.attempt(statement, async (execution) => {
         const memory = async (): Promise<number> => Number((await execution.rows(TABLE_MEMORY, [BIGINT]))[0][0]);
-        const query = await execution.lower(plan);
+        const query = await execution.lower(asStored(plan));
         const compressible = mayCompress ? execution.compressible(query, types) : undefined;
         const compress = compressible ? sql`true` : sql`false`;
         await execution.run(sql`DETACH DATABASE IF EXISTS ${database}`);

@@ -58,7 +58,7 @@ export interface Project {
   readonly kind: 'project';
   readonly input: Plan;
   readonly items: readonly Item[];
-  /** Its rows are written to files. */
+  /** Its rows are kept, in files or in the cache. */
   readonly isStored?: boolean;
 }
 
@@ -208,3 +208,5 @@ export const passedOn = (columns: readonly Column[]): Item[] =>
 export function extended(input: Plan, items: readonly Item[]): Project {
   return { kind: 'project', input, items: [...passedOn(outputOf(input)), ...items] };
 }
+
+export const asStored = (input: Plan): Project => ({ ...extended(input, []), isStored: true });

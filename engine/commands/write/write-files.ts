@@ -14,7 +14,7 @@ import type { TableShape } from '../../executors/spark/table-shape';
 import type { Expression } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
-import { outputOf } from '../../plan/plan';
+import { asStored, outputOf } from '../../plan/plan';
 import { mayUseSpark } from '../../routing/require-cluster';
 import { nodesOf } from '../../plan/plan-tree';
 import { maxDynamicPartitions } from '../../settings/definitions/storage';
@@ -98,9 +98,9 @@ export async function writeFiles(
     };
 
     if (keys.length === 0 && mostRows === undefined)
-      await write({ query: await execution.lower(plan), dynamicValues: [] });
+      await write({ query: await execution.lower(asStored(plan)), dynamicValues: [] });
     else {
-      const keyed: Plan = { kind: 'project', input: plan, items };
+      const keyed: Plan = { kind: 'project', input: plan, items, isStored: true };
       const streamed = !mostRows && (await withoutSorting(keyed, keys, layout, path.join(folder, job), execution));
       if (streamed) return streamed;
       await split(await execution.lower(keyed), keys, layout, mostRows, execution, write);

@@ -73,3 +73,16 @@ error INVALID_UTF8_STRING
 SELECT hex(string(X'62FF65'));
 ----
 error INVALID_UTF8_STRING
+
+-- case: storing them would lose the bytes
+CREATE TABLE kept USING parquet AS SELECT * FROM notes;
+----
+error INVALID_UTF8_STRING
+
+-- case: decode asks for them to be replaced
+CREATE TABLE kept USING parquet AS SELECT decode(X'62FF65', 'UTF-8') AS s UNION ALL SELECT string(X'C3A9');
+SELECT hex(s) AS bytes FROM kept;
+----
+bytes:string
+62EFBFBD65
+C3A9
