@@ -12,16 +12,15 @@ const SEARCH_DEPTH = 2;
  * drops all of the process's locks on it, and SQLite relies on those.
  */
 export class OwnFiles {
-  readonly #given: Place[];
-  #found?: { readonly fixed: Place[]; readonly linked: Place[] };
+  /** The places that are reached through a symbolic link, and the links inside places. */
+  #linked?: readonly Place[];
 
-  constructor(places: readonly Place[]) {
-    this.#given = [...places];
-  }
+  constructor(private readonly given: readonly Place[]) {}
 
-  add(place: Place): void {
-    this.#given.push(place);
-    this.#found = undefined;
+  with(more: readonly Place[]): OwnFiles {
+    const wider = new OwnFiles([...this.given, ...more]);
+    wider.#linked = [...(this.#linked ??= linksAmong(this.given)), ...linksAmong(more)];
+    return wider;
   }
 
   /** A test for absolute paths, as links lead now. It follows none in the path that it is given. */
@@ -39,22 +38,22 @@ export class OwnFiles {
 
   /** What a hard link to one of them would share with it. */
   identities(): Set<string> {
-    return new Set(this.#given.flatMap((place) => pathsAt(place).flatMap((file) => identityOf(statOf(file)) ?? [])));
+    return new Set(this.given.flatMap((place) => pathsAt(place).flatMap((file) => identityOf(statOf(file)) ?? [])));
   }
 
   /** Each place under its own name and where it leads. Links are followed anew, as keys are rotated by changing one. */
   #places(): Place[] {
-    if (!this.#found) {
-      const isLinked = (place: Place): boolean => withoutLinks(place.path) !== place.path;
-      const inner = this.#given.flatMap((place) => (place.isTransient ? [] : entriesAt(place, 'links')));
-      this.#found = {
-        fixed: this.#given,
-        linked: [...this.#given.filter(isLinked), ...inner.map((link) => ({ path: link }))],
-      };
-    }
-    const { fixed, linked } = this.#found;
-    return [...fixed, ...linked.map((place) => ({ ...place, path: withoutLinks(place.path) }))];
+    this.#linked ??= linksAmong(this.given);
+    return [...this.given, ...this.#linked.map((place) => ({ ...place, path: withoutLinks(place.path) }))];
   }
+}
+
+function linksAmong(places: readonly Place[]): Place[] {
+  const inner = places.flatMap((place) => (place.isTransient ? [] : entriesAt(place, 'links')));
+  return [
+    ...places.filter((place) => withoutLinks(place.path) !== place.path),
+    ...inner.map((link) => ({ path: link })),
+  ];
 }
 
 function holds({ path: own, names }: Place, absolute: string): boolean {

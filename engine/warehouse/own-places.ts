@@ -79,6 +79,8 @@ export function ownPlaces(folders: Folders, settings: Settings): OwnPlaces {
   };
 }
 
+export const metastorePlace = (file: string): Place => ({ path: path.dirname(file), names: METASTORE_NAMES });
+
 /** All of a server's log folder is its own. A program that uses the library may keep data in a folder of that name. */
 export const logFolderPlace = (logs: string, folders: Folders): Place =>
   wholeIfApart({ path: logs, names: LOG_NAMES }, folders);

@@ -1,16 +1,18 @@
 import path from 'node:path';
+import { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { SqlError } from '../errors/sql-error';
 import type { Change } from './change';
 import { isWithin } from './disk';
 import { identityOf, OwnFiles, statOf, withoutLinks } from './own-files';
 import type { OwnPlaces, Place } from './own-places';
+import { metastorePlace } from './own-places';
 import { isRemote } from './paths';
 import type { Listing } from './snapshot';
 
 /** Keeps SQL away from the server's own files, and within the allowed folders if there is a list of those. */
 export class PathFence {
   readonly #allowed?: readonly string[];
-  readonly #secret: OwnFiles;
+  #secret: OwnFiles;
   readonly #readOnly: OwnFiles;
 
   constructor(allowed: readonly string[] | undefined, own: OwnPlaces) {
@@ -21,7 +23,7 @@ export class PathFence {
 
   /** Adds a place that only the program around the engine knows. */
   keepSecret(place: Place): void {
-    this.#secret.add(place);
+    this.#secret = this.#secret.with([place]);
   }
 
   /** Throws unless a statement may name this path or URI. */
@@ -70,7 +72,7 @@ export class PathFence {
       ...[...new Set(folders)].filter((each) => !isRemote(each)).map((each) => [each, withoutLinks(each)] as const),
       ...files.map((file) => [file, realFolderOf(file)] as const),
     ]);
-    for (const own of [this.#secret, this.#readOnly]) {
+    for (const own of [this.#secretFiles(), this.#readOnly]) {
       const isOwn = own.matcher();
       for (const [target, real] of reals) {
         if (isOwn(target) || isOwn(real)) throw new SqlError('PROTECTED_PATH', { path: target });
@@ -85,8 +87,15 @@ export class PathFence {
       throw new SqlError('PATH_NOT_ALLOWED', { path: target });
   }
 
+  /** A program may have several engines, and each must leave the others' metastores alone too. */
+  #secretFiles(): OwnFiles {
+    const { openPaths } = SqliteDatabase;
+    return openPaths.length > 1 ? this.#secret.with(openPaths.map(metastorePlace)) : this.#secret;
+  }
+
   #secretTest(): (target: string, real: string, mayBeLink: boolean) => boolean {
-    const isOwn = this.#secret.matcher();
+    const secret = this.#secretFiles();
+    const isOwn = secret.matcher();
     let identities: Set<string> | undefined;
     return (target, real, mayBeLink) => {
       if (isOwn(target) || (real !== target && isOwn(real))) return true;
@@ -94,7 +103,7 @@ export class PathFence {
       const identity = identityOf(stats);
       if (identity === undefined || stats?.nlink === 1) return false;
       // A file with no name, such as that of a result, can be reached only by a link into /proc.
-      return stats?.nlink === 0 || (identities ??= this.#secret.identities()).has(identity);
+      return stats?.nlink === 0 || (identities ??= secret.identities()).has(identity);
     };
   }
 }

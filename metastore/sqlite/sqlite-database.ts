@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { CatalogError } from '../catalog';
@@ -16,6 +16,8 @@ const IMPATIENT_TIMEOUT_MS = 20;
 
 /** The metastore's file, which several processes may have open. Whatever SQLite refuses is a `CatalogError`. */
 export class SqliteDatabase {
+  static readonly #open = new Set<SqliteDatabase>();
+
   readonly #statements = new Map<string, Sqlite.Statement<SqliteValue[]>>();
   /** Made once, because making one costs more than a short transaction does. */
   readonly #transaction: Sqlite.Transaction<(work: () => unknown) => unknown>;
@@ -42,11 +44,17 @@ export class SqliteDatabase {
       connection.pragma('foreign_keys = ON');
       const database = new SqliteDatabase(path, connection, lockTimeoutMs);
       database.#migrate();
+      SqliteDatabase.#open.add(database);
       return database;
     } catch (error) {
       connection?.close();
       throw error instanceof CatalogError ? error : unavailable(path, error);
     }
+  }
+
+  /** The files that this process has open. Nothing else in it may open them, as closing one drops SQLite's locks. */
+  static get openPaths(): string[] {
+    return [...SqliteDatabase.#open].map((database) => database.path).filter((path) => isAbsolute(path));
   }
 
   get<Row>(sql: string, ...values: SqliteValue[]): Row | undefined {
@@ -97,6 +105,7 @@ export class SqliteDatabase {
   }
 
   close(): void {
+    SqliteDatabase.#open.delete(this);
     this.connection.close();
   }
 

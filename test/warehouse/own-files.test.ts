@@ -3,8 +3,7 @@ import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, symlinkSync, wri
 import path from 'node:path';
 import { fileWriter, ROOT } from '../support/folders';
 import { TestServer } from '../support/test-server';
-import type { LocalEngine } from './local-engine';
-import { useFolder } from './local-engine';
+import { LocalEngine, useFolder } from './local-engine';
 
 const folder = useFolder();
 const put = fileWriter(folder);
@@ -94,6 +93,17 @@ test('no write empties a folder that holds them, or takes the name of one', asyn
   await skep.run(`CREATE EXTERNAL TABLE e (line STRING) LOCATION '${at('etc')}'`);
   await expect(skep.run("LOAD DATA LOCAL INPATH 'landing' INTO TABLE e")).rejects.toThrow('PROTECTED_PATH');
   expect(readFileSync(at('etc/users'), 'utf8')).toBe('secret');
+});
+
+test("one engine of a program leaves another's metastore alone", async () => {
+  const skep = await folder.open();
+  const other = await LocalEngine.open(at('other'));
+  try {
+    await expect(skep.run('TABLE text.`other/metastore_db/metastore.sqlite`')).rejects.toThrow('PROTECTED_PATH');
+    await expect(skep.run("INSERT OVERWRITE DIRECTORY 'other' SELECT 1")).rejects.toThrow('PROTECTED_FOLDER');
+  } finally {
+    await other.close();
+  }
 });
 
 test('the installation can be read, and not written', async () => {

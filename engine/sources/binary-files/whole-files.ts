@@ -1,5 +1,5 @@
 /** Avro, RCFile and SequenceFile have no footer, so a cut between two blocks shows only against a record of the length. */
-import { open, readFile } from 'node:fs/promises';
+import { lstat, open, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import { NO_CODEC, writeBytes } from '../text-files/codecs';
@@ -38,7 +38,9 @@ export async function checkWhole(
     throw new Error(`it is cut short, as it has ${file.size} of the ${Number(length)} bytes that were written`);
   }
   const sidecar = path.join(path.dirname(file.path), `.${path.basename(file.path)}.crc`);
-  const sums = await readFile(sidecar).catch(() => undefined);
+  // No listing has vetted it, and a link could lead to one of the server's own files.
+  const stats = await lstat(sidecar).catch(() => undefined);
+  const sums = stats?.isFile() && stats.nlink === 1 ? await readFile(sidecar).catch(() => undefined) : undefined;
   if (sums && (await describesLongerFile(sums, file))) {
     throw new Error(`it is cut short or damaged, as its end does not match the checksums in ${path.basename(sidecar)}`);
   }
