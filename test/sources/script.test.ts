@@ -26,6 +26,12 @@ test('a failure reports the status and the end of the error output, even after m
   );
 });
 
+test.each(['\\n', '\\t'])('a value with %s does not reach a script as other rows or columns', async (separator) => {
+  const engine = await folder.open();
+  const statement = `SELECT TRANSFORM('a${separator}b', 7) USING 'cat' AS (text, n)`;
+  await expect(engine.rows(statement)).rejects.toThrow('LOSSY_TEXT_WRITE');
+});
+
 test('a failure of the input fails the statement', async () => {
   const engine = await folder.open();
   const input = "(SELECT if(id < 300000, id, raise_error('late')) AS id FROM range(300001))";

@@ -7,11 +7,13 @@ import type { Sql } from '../../executors/duckdb/sql';
 import type { RowFormatSyntax, TransformSyntax } from '../../parser/syntax/query';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
+import { allowLossyTextWrites } from '../../settings/definitions/formats';
 import type { Settings } from '../../settings/settings';
 import type { Statement } from '../../statement';
 import type { DataType, Field } from '../../types/data-type';
 import { decimalType, STRING } from '../../types/data-type';
 import { mapLeafTypes, withoutLengthLimits } from '../../types/type-traits';
+import type { Row, Value } from '../../types/value';
 import { OptionReader } from '../format-options';
 import { lowerCaseKeys } from '../formats';
 import { JsonSerDe } from '../hive-text/json-serde';
@@ -23,6 +25,7 @@ import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
 import { RegexSerDe } from '../hive-text/regex-serde';
 import type { Relation } from '../relation';
 import { decoderFor, encoderFor } from '../text-files/charsets';
+import { lossyWrite } from '../text-files/lossy-writes';
 import { splitLines } from '../text-files/read-text';
 import { recordJoiner } from '../text-files/record-limit';
 import { fileSource } from '../text-files/record-source';
@@ -61,6 +64,26 @@ function serDeFor(columns: readonly Field[], settings: Settings, format: RowForm
   return new SerDe(fields, new OptionReader(lowerCaseKeys(new Map([['field.delim', '\t']]), properties)), settings);
 }
 
+/** A line break in a value would reach the script as a second row, and a tab would shift the columns after it. */
+function checkedLines(
+  writer: LineSerDe,
+  format: RowFormatSyntax | undefined,
+  settings: Settings,
+): (row: Row) => string {
+  const lineOf = writer.rowFormatter();
+  const asksForBreaks = format?.properties.get('serialization.null.format')?.includes('\n');
+  if (asksForBreaks || settings.get(allowLossyTextWrites)) return lineOf;
+  const remedy = 'Encode the value for the script, as with base64 or to_json';
+  const hasTab = (value: Value, position: number, row: Row): boolean =>
+    position < row.length - 1 && typeof value === 'string' && value.includes('\t');
+  return (row) => {
+    const line = lineOf(row);
+    if (/[\r\n]/.test(line)) throw lossyWrite(line, 'a value holds a line break', remedy);
+    if (!format && row.some(hasTab)) throw lossyWrite(line, 'a value holds a tab', remedy);
+    return line;
+  };
+}
+
 const charsetOf = ({ rawBytes, charset }: LineSerDe): string | undefined => (rawBytes ? 'latin1' : charset);
 
 /** The rows that a script prints when it reads those of a query. */
@@ -71,7 +94,7 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
   const reader = serDeFor(fields, settings, outputFormat);
 
   async function* inputBytes(query: Sql, execution: Execution): AsyncGenerator<Buffer> {
-    const [encode, lineOf] = [await encoderFor(charsetOf(writer)), writer.rowFormatter()];
+    const [encode, lineOf] = [await encoderFor(charsetOf(writer)), checkedLines(writer, inputFormat, settings)];
     for await (const rows of execution.batches(
       query,
       outputOf(input).map(({ type }) => type),
