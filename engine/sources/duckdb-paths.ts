@@ -1,6 +1,6 @@
 // DuckDB keeps files' footers and bytes under the text of their paths, and cannot be told to drop them. It compares
 // times in whole seconds, and so misses some changes. A file that has changed is therefore given to it under another
-// spelling of its path, such as /data/./a.parquet.
+// spelling of its path, such as /../data/a.parquet.
 import { FileMemory, MAX_REMEMBERED_FILES } from './file-facts';
 import type { DataFile } from './format';
 
@@ -32,11 +32,8 @@ class Generations extends FileMemory {
 
 const generations = new Generations();
 
-/** The generation is spelled in binary, with `./` for a one and `/` for a zero. */
+/** The generation goes in front, in binary, with `/..` for a one and `/.` for a zero. Both lead from the root to itself. */
 export function duckDbPathOf(file: DataFile): string {
   const generation = generations.of(file);
-  if (generation === 0) return file.path;
-  const name = file.path.lastIndexOf('/') + 1;
-  const spelling = generation.toString(2).replaceAll('1', './').replaceAll('0', '/');
-  return file.path.slice(0, name) + spelling + file.path.slice(name);
+  return generation === 0 ? file.path : generation.toString(2).replaceAll('1', '/..').replaceAll('0', '/.') + file.path;
 }

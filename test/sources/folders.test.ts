@@ -34,10 +34,10 @@ describe('a file that changes', () => {
       for (const id of [7, 8, 9, 6]) versions.set(id, await bytesOf(skep, `USING ${format}`, `SELECT ${id} AS id`));
       expect(new Set([...versions.values()].map((bytes) => bytes.length)).size).toBe(1);
       for (const name of ['t', 'cached'])
-        await skep.run(`CREATE TABLE ${name} (id INT) USING ${format} LOCATION '${at('data')}'`);
+        await skep.run(`CREATE TABLE ${name} (id INT) USING ${format} LOCATION '${at('data/[x]')}'`);
       await skep.run('CACHE LAZY TABLE cached');
       for (const [id, bytes] of versions) {
-        rewrite('data/a', bytes);
+        rewrite('data/[x]/a[1]', bytes);
         expect(await skep.rows(`SELECT * FROM t WHERE id = ${id} UNION ALL TABLE cached`)).toEqual([`${id}`, `${id}`]);
       }
     },

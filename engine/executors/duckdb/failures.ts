@@ -81,7 +81,7 @@ export class Failures {
   #fileCondition(message: string): SqlError | undefined {
     if (/^(Binder|Parser|Catalog) Error/.test(message)) return undefined;
     // DuckDB may know the file by another spelling of its path.
-    const named = FILE_IN_MESSAGE.exec(message)?.[1].replace(/\/(\.?\/)+/g, '/');
+    const named = FILE_IN_MESSAGE.exec(message)?.[1].replace(/^(\/\.\.?)+\//, '/');
     if (named !== undefined && /No files found|No such file/.test(message)) {
       return new SqlError('FAILED_READ_FILE.FILE_NOT_EXIST', { path: named });
     }
