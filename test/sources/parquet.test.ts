@@ -277,7 +277,10 @@ it.each([
   ['STORED AS PARQUET', 'false', 'list/list/element', 'INT96'],
   ['USING parquet', 'true', 'list/bag/array', 'INT64'],
 ])('writes what Hive reads for %s with writeLegacyFormat=%s', async (storage, legacy, element, instant) => {
-  const engine = await folder.open({ 'spark.sql.parquet.writeLegacyFormat': legacy });
+  const engine = await folder.open({
+    'spark.sql.parquet.writeLegacyFormat': legacy,
+    'spark.sql.parquet.compression.codec': 'snappy',
+  });
   await engine.run(`CREATE TABLE t ${storage} AS ${PRICED}`);
   expect([...new Set(await storedFacts("replace(path_in_schema, ', ', '/') || ' ' || type"))]).toEqual([
     ...['plain', 'few', element].map((name) => `${name} FIXED_LEN_BYTE_ARRAY`),

@@ -1,4 +1,5 @@
 import type { Binder } from '../../functions/call-context';
+import type { FunctionDefinition } from '../../functions/definition';
 import { defineFunction } from '../../functions/definition';
 import { any, variadic } from '../../functions/parameters';
 import { hiveMurmur3 } from '../../functions/misc/murmur3';
@@ -33,7 +34,7 @@ export function bucketOf(values: readonly Expression[], bucketing: Bucketing, bi
   return binder.call('pmod', [binder.call(hash, values), literal(count, INT)]);
 }
 
-const rowHash = (hash: Hash, types: readonly DataType[]) =>
+const rowHash = (hash: Hash, types: readonly DataType[]): FunctionDefinition =>
   defineFunction({
     name: 'hive_hash',
     doc: "Hive's hash of the values, without its sign bit.",

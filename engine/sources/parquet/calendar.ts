@@ -29,7 +29,8 @@ function whereEarly(value: Sql, type: DataType, replacement: Sql): Sql {
 export function fromCalendar(value: Sql, type: DataType, rule: CalendarRule, lowering: Lowering): Sql {
   const { calendar, path, setting } = rule;
   if (!calendar) {
-    const error = () => new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME', { path, setting });
+    const error = (): SqlError =>
+      new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.READ_ANCIENT_DATETIME', { path, setting });
     return whereEarly(value, type, lowering.raise(type, error));
   }
   if (!calendar.isJulian && !calendar.hasLegacyOffsets) return value;
