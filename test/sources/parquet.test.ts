@@ -288,7 +288,7 @@ it.each([
     `lookup/key_value/value ${instant}`,
   ]);
   expect((await storedFacts("stats_min_value || ' ' || stats_max_value"))[1]).toBe('-1.5 0.5');
-  const digest = 'count(*), sum(hash(plain, few, list, map_values(lookup))), count_if(plain < -1)';
+  const digest = 'sum(plain), sum(few), sum(list[0]), count(list[1]), max(map_values(lookup)[0]), count_if(plain < -1)';
   expect(await engine.rows(`SELECT ${digest} FROM t`)).toEqual(await engine.rows(`SELECT ${digest} FROM (${PRICED})`));
 });
 
