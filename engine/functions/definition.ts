@@ -83,8 +83,8 @@ export interface AggregateFunction<P extends Parameters = Parameters> extends Co
   readonly withinGroup?: boolean;
   /** Over a window, takes neither an order nor a frame. */
   readonly wholePartitionOnly?: boolean;
-  /** The result depends on the order of the rows, so a sort beneath it must be kept. */
-  readonly followsOrder?: true;
+  /** The result depends on the order of the rows, so a sort beneath it must be kept. DuckDB may need it reversed. */
+  readonly followsOrder?: true | 'backwards';
 }
 
 /** Needs OVER with an ORDER BY. */

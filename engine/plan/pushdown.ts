@@ -5,7 +5,7 @@ import { reference } from './expression';
 import { conjunctsOf, findKind, isDeterministic, referencesOf, substitute } from './expression-tree';
 import type { Item, Plan, Scan } from './plan';
 import { outputOf } from './plan';
-import { expressionsIn, expressionsOf } from './plan-tree';
+import { expressionsIn, expressionsOf, inputsOf, subqueriesIn } from './plan-tree';
 
 /** What the rest of a query wants of one node. */
 export interface Demand {
@@ -98,6 +98,26 @@ export function demandOn(input: Plan, plan: Plan, demand: Demand): Demand {
     case 'range':
       return { columns: demand.columns, filters: [] };
   }
+}
+
+/** The ids of the columns that the query's result depends on. */
+export function columnsReadIn(root: Plan): Set<number> {
+  const read = new Set<number>();
+  const visitedTables = new Set<string>();
+  const visit = (plan: Plan, demand: Demand): void => {
+    for (const id of demand.columns) read.add(id);
+    for (const subquery of subqueriesIn(expressionsOf(plan))) visit(subquery.plan, demandForAll(subquery.plan));
+    if (plan.kind === 'commonTableScan') {
+      const wanted = demandOn(plan.table.plan, plan, demand);
+      const key = [plan.table.id, ...wanted.columns].join();
+      if (!visitedTables.has(key)) visit(plan.table.plan, wanted);
+      visitedTables.add(key);
+    }
+    for (const input of plan.kind === 'with' ? [plan.input] : inputsOf(plan))
+      visit(input, demandOn(input, plan, demand));
+  };
+  visit(root, demandForAll(root));
+  return read;
 }
 
 function renaming(columns: readonly Column[], sources: readonly Column[]): Item[] {

@@ -35,6 +35,8 @@ function defineExtremeBy(extreme: 'min' | 'max', doc: string, result: string): A
     doc,
     examples: [[`${extreme}_by(name, score) ${SCORES}`, result]],
     parameters: { value: any, key: any },
+    // Of rows that tie, Spark keeps the last and DuckDB the first.
+    followsOrder: 'backwards',
     returns({ value, key }, call) {
       requireOrderable(key.type, call);
       return value.type;
@@ -64,12 +66,12 @@ export const selections = [
   defineExtreme('max', 'The greatest value. NaN is greater than any number.', '7'),
   defineExtremeBy(
     'min',
-    'The value in a row that has the least key. Among ties, Skep and Spark may choose differently.',
+    'The value in a row that has the least key. Among ties, that is the last of sorted rows, and otherwise any.',
     'bo',
   ),
   defineExtremeBy(
     'max',
-    'The value in a row that has the greatest key. Among ties, Skep and Spark may choose differently.',
+    'The value in a row that has the greatest key. Among ties, that is the last of sorted rows, and otherwise any.',
     'ann',
   ),
   definePick(['first', 'first_value'], 'first', 'The value in the first row.', [`first(name) ${SCORES}`, 'ann']),

@@ -112,6 +112,19 @@ hive:bigint | at:bigint | place:int | before:bigint | top:bigint | oldest:bigint
 1           | 149995    | 2         | 149998        | 149998     | 2             | 299993         | 1
 2           | 149997    | 2         | 150000        | 150000     | 1             | 299997         | 1
 
+-- case: a window puts the rows in its own order, unless nothing reads it
+WITH w AS (SELECT at, rank() OVER (ORDER BY at % 10, at) AS r FROM latest)
+SELECT (SELECT first(at) FROM w) AS unread, (SELECT last(at) FROM (SELECT at, rank() OVER (ORDER BY at % 10, at) AS r FROM latest) WHERE r > 0) AS read;
+----
+unread:bigint | read:bigint
+150000        | 149999
+
+-- case: of rows that tie, the last one is the greatest and the least
+SELECT max_by(at, hive), min_by(at, hive) FROM latest;
+----
+max_by(at, hive):bigint | min_by(at, hive):bigint
+1                       | 0
+
 -- case: a list over a RANGE frame
 SELECT n, collect_list(n) OVER (ORDER BY n % 2) AS l, nth_value(n, 2) OVER (ORDER BY n % 2) AS second
 FROM (SELECT * FROM VALUES (1), (4), (3), (2) AS t(n) ORDER BY n DESC);

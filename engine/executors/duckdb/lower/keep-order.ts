@@ -16,6 +16,7 @@ import type {
 } from '../../../plan/plan';
 import { outputOf, passedOn } from '../../../plan/plan';
 import { expressionsIn, expressionsOf, mapExpressions, nodesOf } from '../../../plan/plan-tree';
+import { columnsReadIn } from '../../../plan/pushdown';
 import { countsRows, orderOf } from '../../../plan/row-order';
 import type { Settings } from '../../../settings/settings';
 import { BIGINT, INT } from '../../../types/data-type';
@@ -28,7 +29,9 @@ interface Keyed {
 
 /** The same query, in which nothing relies on a sort's order reaching it by itself. */
 export function keepingOrder(plan: Plan, settings: Settings): Plan {
-  return orderOf(plan) === 'lost' || nodesOf(plan).some(needsKeys) ? new Rewrite(settings).inOrder(plan) : plan;
+  return orderOf(plan) === 'lost' || nodesOf(plan).some(needsKeys)
+    ? new Rewrite(columnsReadIn(plan), settings).inOrder(plan)
+    : plan;
 }
 
 function needsKeys(plan: Plan): boolean {
@@ -39,12 +42,12 @@ function needsKeys(plan: Plan): boolean {
 }
 
 const aggregateFollowsOrder = ({ expression }: Item<AggregateCall>): boolean =>
-  expression.definition.followsOrder === true && !expression.distinct;
+  expression.definition.followsOrder !== undefined && !expression.distinct;
 
 function windowFollowsOrder({ expression: { definition, orderBy, frame } }: Item<WindowCall>): boolean {
   if (!expressionsIn(orderBy).every(isRepeatable)) return false;
   const isWhole = frame.start.kind === 'unboundedPreceding' && frame.end.kind === 'unboundedFollowing';
-  return definition.followsOrder ?? (definition.kind === 'aggregate' && frame.unit === 'rows' && !isWhole);
+  return definition.followsOrder === true || (definition.kind === 'aggregate' && frame.unit === 'rows' && !isWhole);
 }
 
 /** Whether a step that has no keys of its own gives other rows for another order. */
@@ -81,7 +84,10 @@ class Rewrite {
   readonly #tables = new Map<CommonTable, { table: CommonTable; keys: readonly SortKey[] }>();
   readonly #subqueries = new Map<Plan, Plan>();
 
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly readColumns: ReadonlySet<number>,
+    private readonly settings: Settings,
+  ) {}
 
   inOrder(plan: Plan): Plan {
     return orderOf(plan) === 'lost' ? narrowed(sorted(this.#keyed(plan)), plan) : this.#plain(plan);
@@ -159,9 +165,11 @@ class Rewrite {
     // Filters on a partition's keys can still reach the scans.
     const groups = plan.groupingSets ? [] : expressionsIn(plan.keys).filter(({ kind }) => kind === 'column');
     const { plan: input, keys } = this.#numbered(this.#keyed(plan.input), groups);
-    const aggregates = plan.aggregates.map((item) =>
-      aggregateFollowsOrder(item) ? { ...item, expression: { ...item.expression, rowOrder: keys } } : item,
-    );
+    const aggregates = plan.aggregates.map((item) => {
+      if (!aggregateFollowsOrder(item)) return item;
+      const descending = item.expression.definition.followsOrder === 'backwards';
+      return { ...item, expression: { ...item.expression, rowOrder: keys.map((key) => ({ ...key, descending })) } };
+    });
     return { ...plan, input, aggregates };
   }
 
@@ -177,7 +185,9 @@ class Rewrite {
         return { ...item, expression: { ...call, rowOrder: orderBy } };
       return { ...item, expression: { ...call, orderBy, frame: { ...call.frame, unit: 'rows' } } };
     });
-    const { partitionBy, orderBy } = plan.items[plan.items.length - 1].expression;
+    // Spark drops a window that nothing reads, and its sort with it.
+    const last = plan.items.findLast(({ column }) => this.readColumns.has(column.id));
+    const { partitionBy = [], orderBy = [] } = last?.expression ?? {};
     const own = [...partitionBy.map(ascending), ...orderBy].filter(
       ({ expression }) => isRepeatable(expression) && !isConstant(expression),
     );
