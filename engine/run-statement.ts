@@ -1,6 +1,7 @@
 import { readStatement } from './analyzer/read-text';
 import { fieldOfColumn } from './commands/query-fields';
 import { runCommand } from './commands/run-command';
+import { withoutAliases } from './errors/path-aliases';
 import { presentError } from './errors/present';
 import { streamOfRows } from './executors/rows-stream';
 import type { QuerySyntax } from './parser/syntax/query';
@@ -13,6 +14,17 @@ import { Settings } from './settings/settings';
 import { substituteVariables } from './settings/variables';
 import { readsOf } from './sources/statement-reads';
 import type { EngineChoice, Statement } from './statement';
+import { TornRead } from './warehouse/serial-order';
+
+/** These have changed nothing before their last read, and so can start again. */
+const REPEATABLE = new Set<StatementSyntax['kind']>([
+  'query',
+  'insert',
+  'insertDirectory',
+  'multiInsert',
+  'createTable',
+]);
+const MOST_STARTS = 10;
 
 export interface StatementOptions {
   /** Its reason should be the `SqlError` to fail with. */
@@ -38,7 +50,7 @@ export function beginStatement(
     settings: new Settings(session.settings),
     signal: options.signal ?? new AbortController().signal,
     now: BigInt(Date.now()) * 1000n,
-    log: options.log ?? (() => undefined),
+    log: (level, message) => options.log?.(level, withoutAliases(message)),
     onEnd: (release) => void releases.push(release),
   };
   const end = async (): Promise<void> => {
@@ -63,8 +75,7 @@ export async function runStatement(session: Session, source: string, options: St
     const syntax = await readStatement(text, statement);
     await options.admit?.(syntax, statement);
     const written = { ...statement, origin: { text, onEngine: options.onEngine } };
-    const outcome = await (syntax.kind === 'query' ? runQuery(syntax.query, written) : runCommand(syntax, written));
-    const { fields, stream } = await open(outcome, statement);
+    const { fields, stream } = await start(syntax, written);
     statement.onEnd(() => stream.close());
     // A client may leave a result open for hours, and replaced files would stay on disk as long.
     if (stream.isComputed) await readsOf(statement).release();
@@ -78,6 +89,18 @@ export async function runStatement(session: Session, source: string, options: St
   } catch (error) {
     await end();
     throw presentError(error, text);
+  }
+}
+
+async function start(syntax: StatementSyntax, statement: Statement): Promise<StreamOutcome> {
+  for (let starts = 1; ; starts++) {
+    try {
+      const running = syntax.kind === 'query' ? runQuery(syntax.query, statement) : runCommand(syntax, statement);
+      return await open(await running, statement);
+    } catch (error) {
+      if (!(error instanceof TornRead && REPEATABLE.has(syntax.kind)) || starts === MOST_STARTS) throw error;
+      await readsOf(statement).release();
+    }
   }
 }
 

@@ -18,6 +18,9 @@ export interface Catalog {
   /** Those that a search chooses, at a cost that depends little on how many others there are. */
   findPartitions(table: TableName, search: PartitionSearch): Promise<Partition[]>;
 
+  /** The tables and partitions at or beneath a folder. Only a catalog with an index of locations has it. */
+  findLocated?(folder: string): Promise<Located[]>;
+
   /** The functions that were created in a database, by name. */
   getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>>;
 
@@ -136,6 +139,12 @@ export interface Partition {
   readonly createdMs: number;
   readonly properties: Properties;
   readonly statistics?: Statistics;
+}
+
+/** A table, or with `values` one of its partitions, and its folder. */
+export interface Located extends TableName {
+  readonly values?: readonly string[];
+  readonly location: string;
 }
 
 export interface PartitionSearch {

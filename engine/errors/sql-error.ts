@@ -1,6 +1,7 @@
 import type { ConditionName, DetailsOf } from './catalogue';
 import { conditions } from './catalogue';
 import type { Condition } from './condition';
+import { withoutAliases } from './path-aliases';
 
 /** A stretch of a statement's text, in UTF-16 offsets; `end` is exclusive. */
 export interface Span {
@@ -18,7 +19,7 @@ export class SqlError<Name extends ConditionName = ConditionName> extends Error 
     public span?: Span,
   ) {
     const { sqlState, describe } = conditions[condition] as Condition<DetailsOf<Name>>;
-    super(`[${condition}] ${shortened(describe(details))}`);
+    super(`[${condition}] ${shortened(withoutAliases(describe(details)))}`);
     this.sqlState = sqlState;
   }
 }

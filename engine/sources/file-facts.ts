@@ -1,3 +1,4 @@
+import { withoutAliases } from '../errors/path-aliases';
 import { SqlError } from '../errors/sql-error';
 import { foldersUpFrom } from '../warehouse/disk';
 import type { DataFile } from './format';
@@ -12,7 +13,8 @@ const collected = new FinalizationRegistry<WeakRef<FileMemory>>((memory) => memo
 /** Makes every cache read the files beneath these folders anew. */
 export function forgetFiles(folders: readonly string[]): void {
   const set = new Set(folders);
-  const isBeneath = (file: string): boolean => set.has('/') || [...foldersUpFrom(file)].some((each) => set.has(each));
+  const isBeneath = (file: string): boolean =>
+    set.has('/') || [...foldersUpFrom(withoutAliases(file))].some((each) => set.has(each));
   for (const memory of memories) memory.deref()?.forget(isBeneath);
 }
 

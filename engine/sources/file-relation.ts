@@ -10,7 +10,7 @@ import type { DataType, Field } from '../types/data-type';
 import { arrayOf, BOOLEAN } from '../types/data-type';
 import { childTypes } from '../types/type-traits';
 import type { Row, Value } from '../types/value';
-import { checkUnchanged } from '../warehouse/file-versions';
+import { checkUnchanged, throughLinks } from '../warehouse/file-versions';
 import { pathUri } from '../warehouse/paths';
 import type { Backfill } from './backfill';
 import type { FileField } from './file-fields';
@@ -92,7 +92,8 @@ export class FileRelation implements Relation {
 
   async version(statement: Statement): Promise<string> {
     const groups = await groupFiles((await this.source.open(statement)).partitions);
-    return JSON.stringify(groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]));
+    const parts = groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]);
+    return JSON.stringify(parts, ['path', 'size', 'modifiedMs', 'version'] satisfies (keyof DataFile)[]);
   }
 
   /** As in Spark, only damage to the columns that a query reads makes it skip a file. */
@@ -208,7 +209,9 @@ async function readGroup(
   request: Omit<ReadRequest, 'files' | 'options'>,
   execution: Execution,
 ): Promise<Sql> {
-  const rows = await (await encoding.format()).read({ ...request, files, options: encoding.options }, execution);
+  const rows = await (
+    await encoding.format()
+  ).read({ ...request, files: throughLinks(files), options: encoding.options }, execution);
   execution.checkAfter(rows, () => checkUnchanged(files));
   return rows;
 }

@@ -10,6 +10,8 @@ export interface DataFile {
   readonly modifiedMs: number;
   /** Differs once the file has been changed or replaced. A file that the statement made itself has none. */
   readonly version?: string;
+  /** Another path, which still leads to the file once a commit has replaced it. Formats are given it as `path`. */
+  readonly link?: string;
 }
 
 /** A source's OPTIONS, or a Hive table's table and SerDe properties. Keys are in lower case. */

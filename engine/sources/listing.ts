@@ -114,7 +114,7 @@ export class FileLister {
   /** The files and folders that a path or glob names. */
   async expand(pattern: string): Promise<string[]> {
     const base = literalPrefix(pattern);
-    if (base === pattern) return existsSync(pattern) ? [pattern] : [];
+    if (base === pattern) return this.snapshot.exists(pattern) ? [pattern] : [];
     const found: string[][] = [];
     for (const alternative of expandBraces(pattern.slice(base.length))) {
       let matches = [base];

@@ -8,6 +8,7 @@ import type { Field } from '../types/data-type';
 import { STRING } from '../types/data-type';
 import { moduleRelation, openModuleSource } from '../user-code/module-source';
 import { isRemote } from '../warehouse/paths';
+import { throughLinks } from '../warehouse/file-versions';
 import { backfillsOf } from './backfill';
 import type { Discovery } from './discovery';
 import { FileRelation } from './file-relation';
@@ -143,11 +144,11 @@ async function inferFields(
   const use: FileUse = {
     options,
     key: () => JSON.stringify(['schema', format.name, ...options]),
-    tryOn: (file, trial) => format.inferSchema([file], options, trial),
+    tryOn: (file, trial) => format.inferSchema(throughLinks([file]), options, trial),
   };
   return statement.engine.executor.attempt(statement, async (execution) => {
     const good = hasFixedColumns ? files : await withoutBadFiles(files, use, execution);
     if (good.length === 0 && !hasFixedColumns) throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
-    return format.inferSchema(good, options, execution);
+    return format.inferSchema(throughLinks(good), options, execution);
   });
 }

@@ -1,3 +1,4 @@
+import { mayUseSpark } from '../routing/require-cluster';
 import type { Statement } from '../statement';
 import type { Snapshot } from '../warehouse/snapshot';
 
@@ -23,10 +24,12 @@ export class StatementReads {
     return this.#opened.get(key) as Promise<T>;
   }
 
-  /** A snapshot that lasts until the statement ends. */
-  pin(folders: readonly string[]): Snapshot {
-    const snapshot = this.statement.engine.warehouse.snapshot(folders);
+  /** A snapshot that lasts until the statement ends. Spark's executors open files by their own paths. */
+  pin(folders: readonly string[], inPlace = mayUseSpark(this.statement)): Snapshot {
+    const { warehouse } = this.statement.engine;
+    const snapshot = warehouse.snapshot(folders, inPlace);
     this.#snapshots.add(snapshot);
+    warehouse.checkTogether(snapshot, this.snapshots);
     return snapshot;
   }
 

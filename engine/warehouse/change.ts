@@ -7,7 +7,7 @@ export interface Change {
 
   /** Made with their parents, unless they exist. */
   readonly createFolders?: readonly string[];
-  /** Deleted with all that they hold. Never name an external table's folder here. */
+  /** Deleted with all that they hold; of a symbolic link, only the link. Never name an external table's folder here. */
   readonly dropFolders?: readonly string[];
   /** Emptied of what they held before this change. */
   readonly clearFolders?: readonly string[];
@@ -16,13 +16,16 @@ export interface Change {
   /** Each target must hold no file. A running query goes on reading the old folder. */
   readonly moveFolders?: readonly { readonly from: string; readonly to: string }[];
 
+  /** Get a `_SUCCESS` file once the change is made. */
+  readonly markFolders?: readonly string[];
+
   readonly addFiles?: readonly AddedFile[];
   readonly removeFiles?: readonly string[];
 
   /** Tables that must not have been dropped, replaced or moved since they were looked up. */
   readonly expectTables?: readonly Table[];
   readonly expectPartitions?: readonly ExpectedPartitions[];
-  /** What the statement read. It fails rather than clear, drop or move a folder that changed after it was read. */
+  /** What the statement read. It fails if that has changed, unless it can count as having run before the change. */
   readonly basedOn?: readonly Snapshot[];
 }
 

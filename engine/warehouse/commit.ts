@@ -1,15 +1,27 @@
 import { constants, existsSync, lstatSync } from 'node:fs';
-import { copyFile, link, mkdir, rename } from 'node:fs/promises';
+import { copyFile, link, mkdir, readlink, realpath, rename, symlink } from 'node:fs/promises';
 import path from 'node:path';
 import type { Table } from '../../metastore/catalog';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
 import { SqlError } from '../errors/sql-error';
 import type { AddedFile, Change } from './change';
-import { foldersUpFrom, forEachInParallel, hasCode, isStagingFolder, stampOf, syncToDisk, walk } from './disk';
+import {
+  foldersUpFrom,
+  forEachInParallel,
+  hasCode,
+  isLink,
+  isStagingFolder,
+  isWithin,
+  stampOf,
+  syncToDisk,
+  walk,
+} from './disk';
 import type { Housekeeper } from './housekeeper';
 import { settleCatalogChanges } from './partition-races';
 import { requireLocal } from './paths';
+import { earlierPosition, usesOf } from './serial-order';
+import { isMarker, markerIn } from './success-markers';
 
 /** The last step of a commit, which depends on where the catalog is. */
 export type Publisher = (commit: Commit) => void | Promise<void>;
@@ -33,6 +45,8 @@ export class Commit {
   #pendingFiles: readonly AddedFile[] = [];
   /** Once the new files are live, a later failure must not take them away. */
   #isLive = false;
+  /** Set if it counts as having run at an earlier version. */
+  #position?: number;
 
   constructor(
     readonly change: Change,
@@ -49,7 +63,11 @@ export class Commit {
   async run(publish: Publisher): Promise<void> {
     [this.#pendingFiles, this.#pendingFolders] = this.journal.durably(() => this.#reserve());
     try {
-      await this.#moveIn();
+      await this.#moveIn().catch((error: unknown) => {
+        // A file may be missing because another commit took it, which is then the better explanation.
+        if (hasCode(error, 'ENOENT')) this.checkFiles();
+        throw error;
+      });
       await publish(this);
     } catch (error) {
       if (!this.#isLive) this.#abandon();
@@ -91,7 +109,7 @@ export class Commit {
   retireCopies(): void {
     this.journal.durably(() => {
       const version = this.journal.nextVersion();
-      for (const { path: file } of this.#pendingFiles) this.journal.retireFile(file, version, stampOf(file));
+      for (const { path: file } of this.#pendingFiles) this.#retireFile(file, version);
       for (const folder of this.#pendingFolders) this.journal.retireFolder(folder);
     });
   }
@@ -109,12 +127,26 @@ export class Commit {
       this.#folders.add(path.dirname(free));
       return { source: file.source, path: free };
     });
+    // What went through a link that is about to be deleted would be lost.
+    const dropped = [...this.#keptFolders()].find((folder) => this.journal.hasFile(folder));
+    if (dropped !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: dropped });
     return [files, reserveFolders(this.#folders, this.journal)];
   }
 
-  /** A move is a link of each file into the new folder, and a drop of the old one. */
+  /** The folders that exist afterwards, and all above them. */
+  #keptFolders(): Set<string> {
+    const folders = [...this.#folders, ...(this.change.clearFolders ?? [])];
+    return new Set(folders.flatMap((folder) => [...foldersUpFrom(folder)]));
+  }
+
+  /** A move is a link of each file into the new folder, and a drop of the old one. A symbolic link moves by itself. */
   #planMove(from: string, to: string): AddedFile[] {
     if (liveContents(to, this.journal).files.length > 0) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
+    if (isLink(from)) {
+      if (existsSync(to)) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
+      this.#moved.set(from, [from]);
+      return [{ source: from, path: to }];
+    }
     const { files, folders } = liveContents(from, this.journal);
     const moved = (old: string): string => path.join(to, path.relative(from, old));
     this.#moved.set(from, files);
@@ -146,29 +178,49 @@ export class Commit {
     const { change, journal } = this;
     const version = journal.nextVersion();
     this.#retire(dropped, change.clearFolders ?? [], version);
-    for (const file of change.removeFiles ?? []) journal.retireFile(file, version, stampOf(file));
+    for (const file of change.removeFiles ?? []) this.#retireFile(file, version);
 
     for (const file of this.#pendingFiles) journal.publishFile(file.path, version);
     for (const kept of new Set([...this.#folders].flatMap((folder) => [...foldersUpFrom(folder)]))) {
       journal.forgetFolder(kept);
     }
+    journal.history.record({ version, position: this.#position ?? version, uses: usesOf(change) });
     return version;
   }
 
+  /** Files behind a symbolic link go only where new ones are to take their place. Otherwise the link alone goes. */
   #retire(dropped: readonly string[], cleared: readonly string[], version: number): void {
     const { change, journal } = this;
-    for (const folder of [...dropped, ...cleared]) {
-      const { files, folders } = liveContents(folder, journal, change.spare);
-      for (const file of files) journal.retireFile(file, version, stampOf(file));
+    const { spare = [], markFolders = [] } = change;
+    const spared = [...spare, ...markFolders.map(markerIn)];
+    const kept = this.#keptFolders();
+    const emptied = [...cleared];
+    const links = dropped.filter((folder) => isLink(folder) && !kept.has(folder));
+    for (const folder of dropped) {
+      if (spare.includes(folder) || links.some((link) => link !== folder && isWithin(folder, link))) continue;
+      if (!isLink(folder)) journal.retireFolder(folder);
+      if (!links.includes(folder)) emptied.push(folder);
+      else if (!spare.some((each) => isWithin(each, folder))) this.#retireFile(folder, version);
+    }
+    for (const folder of emptied) {
+      const { files, folders } = liveContents(folder, journal, spared);
+      for (const file of files) {
+        if (kept.has(file)) emptied.push(file);
+        else this.#retireFile(file, version);
+      }
       for (const inner of folders) journal.retireFolder(inner);
     }
-    for (const folder of dropped) journal.retireFolder(folder);
+  }
+
+  /** No reader needs a marker, and its name must be free for the next one. */
+  #retireFile(file: string, version: number): void {
+    this.journal.retireFile(file, isMarker(file) ? 0 : version, stampOf(file));
   }
 
   #retireOriginals(version: number): void {
     for (const [from, files] of this.#moved) {
-      for (const file of files) this.journal.retireFile(file, version, stampOf(file));
-      for (const folder of [from, ...walk(from).folders]) this.journal.retireFolder(folder);
+      for (const file of files) this.#retireFile(file, version);
+      if (!isLink(from)) for (const folder of [from, ...walk(from).folders]) this.journal.retireFolder(folder);
     }
   }
 
@@ -179,8 +231,15 @@ export class Commit {
         basedOn.some((snapshot) => snapshot.isOutdated(folder)),
       ) ??
       removeFiles.find((file) => !existsSync(file) || this.journal.hiddenFiles(file).length > 0) ??
-      [...this.#moved].find(([from, files]) => !sameItems(files, liveContents(from, this.journal).files))?.[0];
+      [...this.#moved].find(([from, files]) => !this.#isAsPlanned(from, files))?.[0];
     if (changed !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: changed });
+    this.#position = earlierPosition(this.change, this.journal.history);
+  }
+
+  /** The journal knows files by their paths, so under a link's new name it would no longer hide those behind it. */
+  #isAsPlanned(from: string, files: readonly string[]): boolean {
+    if (isLink(from)) return this.journal.hiddenFiles(from).length === 0;
+    return sameItems(files, liveContents(from, this.journal).files);
   }
 
   #abandon(): void {
@@ -225,6 +284,7 @@ export function checkSameTable(expected: Table, actual: Table | undefined): void
 
 async function placeFile({ source, path: target }: AddedFile): Promise<void> {
   const staged = [...foldersUpFrom(source)].some(isStagingFolder);
+  if (!staged && isLink(source)) return copyLink(source, target);
   try {
     await (staged ? rename : link)(source, target);
     if (!staged) return;
@@ -234,6 +294,13 @@ async function placeFile({ source, path: target }: AddedFile): Promise<void> {
     await copyFile(source, target, constants.COPYFILE_EXCL);
   }
   await syncToDisk(target);
+}
+
+/** A relative link stays so at the same depth, as after a plain rename. */
+async function copyLink(source: string, target: string): Promise<void> {
+  const text = await readlink(source);
+  const isAsDeep = source.split('/').length === target.split('/').length;
+  await symlink(isAsDeep ? text : path.resolve(await realpath(path.dirname(source)), text), target);
 }
 
 function sameItems(left: readonly string[], right: readonly string[]): boolean {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Dirent } from 'node:fs';
 import { closeSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
@@ -8,10 +9,18 @@ import { SqlError } from '../errors/sql-error';
 /** Hidden from Hive, Spark and us alike by its leading dot. */
 export const STAGING_PREFIX = '.skep-staging-';
 
+const SET_ASIDE_PREFIX = '.skep-retired-';
+
 /** File operations in flight at once. They share a thread pool with running queries. */
 const PARALLELISM = 8;
 
 export const isStagingFolder = (folder: string): boolean => path.basename(folder).startsWith(STAGING_PREFIX);
+
+/** Where a retired file waits for its last reader. It has no extension, so that no `*.parquet` finds it. */
+export function setAsidePath(file: string): string {
+  const digest = createHash('sha256').update(path.basename(file)).digest('hex');
+  return path.join(path.dirname(file), SET_ASIDE_PREFIX + digest.slice(0, 32));
+}
 
 /** Whether `inner` is the folder itself or lies beneath it. Both are absolute and normalised. */
 export function isWithin(inner: string, folder: string): boolean {
@@ -22,6 +31,9 @@ export function isWithin(inner: string, folder: string): boolean {
 export function* foldersUpFrom(folder: string): Generator<string> {
   for (let current = folder; current !== path.dirname(current); current = path.dirname(current)) yield current;
 }
+
+export const isLink = (target: string): boolean =>
+  lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? '');
@@ -37,14 +49,17 @@ export function entriesOf(folder: string): Dirent[] {
   }
 }
 
-/** Everything beneath a folder, hidden or not, but for staging folders. Links count as files and are not followed. */
+/** Everything beneath a folder, hidden or not, but for Skep's own work. Links count as files and are not followed. */
 export function walk(folder: string, spared: readonly string[] = []): { files: string[]; folders: string[] } {
   const files: string[] = [];
   const folders = [folder];
+  const leadsToSpared = (link: string): boolean => spared.some((each) => isWithin(each, link));
   for (const current of folders) {
     for (const entry of entriesOf(current)) {
       const child = path.join(current, entry.name);
-      if (!isStagingFolder(child) && !spared.includes(child)) (entry.isDirectory() ? folders : files).push(child);
+      if (isStagingFolder(child) || entry.name.startsWith(SET_ASIDE_PREFIX)) continue;
+      if (spared.includes(child) || (entry.isSymbolicLink() && leadsToSpared(child))) continue;
+      (entry.isDirectory() ? folders : files).push(child);
     }
   }
   return { files, folders: folders.slice(1) };

@@ -3,7 +3,7 @@ import { unlink } from 'node:fs/promises';
 import path from 'node:path';
 import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
-import { forEachInParallel, hasCode, isStagingFolder, stampOf, syncFolderNow, syncToDisk } from './disk';
+import { forEachInParallel, hasCode, isStagingFolder, setAsidePath, stampOf, syncFolderNow, syncToDisk } from './disk';
 
 /** Clears up after statements. It never fails one, whose outcome is settled by then: what it cannot do waits for later. */
 export class Housekeeper {
@@ -14,10 +14,10 @@ export class Housekeeper {
     private readonly processes: ProcessLocks,
   ) {}
 
-  /** Changes the journal now or, if the metastore is locked or its disk is full, as soon as it can. */
-  note(chore: () => void): void {
+  /** Changes the journal now or, if the metastore is locked or its disk is full, as soon as it can. Tells if it was now. */
+  note(chore: () => void): boolean {
     this.#chores.push(chore);
-    this.#catchUp();
+    return this.#catchUp();
   }
 
   /**
@@ -100,6 +100,8 @@ async function deleteDurably(files: readonly RetiredFile[]): Promise<Set<string>
 
 /** Another tool may have put a new file at the path since, and that one is to stay. */
 async function deleteRetired({ path: file, stamp }: RetiredFile): Promise<void> {
+  const hidden = setAsidePath(file);
+  if (stampOf(hidden) !== undefined) await unlink(hidden);
   if (stamp === null || stamp === stampOf(file)) await unlink(file);
 }
 

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs';
-import { lstatSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { DataFile } from '../sources/format';
-import { asStorageError, entriesOf, hasCode, isWithin } from './disk';
+import { asStorageError, entriesOf, foldersUpFrom, hasCode, isWithin } from './disk';
 import { dataFileOf } from './file-versions';
 import type { Reader, Readers } from './readers';
 
@@ -23,11 +23,12 @@ export class Snapshot {
   #isReleased = false;
 
   constructor(
-    private readonly folders: readonly string[],
+    readonly folders: readonly string[],
+    inPlace: boolean,
     private readonly journal: FileJournal,
     private readonly readers: Readers,
   ) {
-    const [reader, hidden] = readers.join(folders);
+    const [reader, hidden] = readers.join(folders, inPlace);
     this.#reader = reader;
     this.version = reader.version;
     this.#hiddenAtStart = new Set(hidden);
@@ -45,13 +46,14 @@ export class Snapshot {
     });
   }
 
+  exists(target: string): boolean {
+    return existsSync(this.#linkTo(target));
+  }
+
   /** What a folder holds, by name. A file lists as itself, and a missing path as nothing. Links are followed. */
   list(target: string, accept: (name: string) => boolean): Listing {
     try {
-      const links: string[] = [];
-      // Asking first is several times cheaper than an exception.
-      const isFile = statNotingLinks(target, links)?.isFile();
-      return this.#describe(target, isFile ? [target] : childrenOf(target, accept), links);
+      return this.#describe(target, accept);
     } catch (error) {
       throw asStorageError(error, target);
     }
@@ -64,37 +66,54 @@ export class Snapshot {
     await this.readers.leave(held.map((each) => each.#reader));
   }
 
+  /** The path by which this snapshot finds something, even after a later commit has set it aside. */
+  #linkTo(target: string): string {
+    for (const folder of foldersUpFrom(target)) {
+      const link = this.#reader.links.get(folder);
+      if (link !== undefined) return link + target.slice(folder.length);
+    }
+    return target;
+  }
+
   // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the
-  // folder listed, the journal then did not hide, and the disk still has, is live.
-  #describe(folder: string, children: readonly string[], links: string[]): Listing {
-    const hidden = new Set(this.journal.hiddenFiles(folder, this.version));
-    const listing: Listing = { files: [], folders: [], links };
-    for (const child of children) {
-      if (hidden.has(child) || this.#hiddenAtStart.has(child)) continue;
-      const stats = statNotingLinks(child, links);
+  // folder listed, the journal then did not hide, and the disk still has, is live. And one that left the folder before
+  // it was listed is in the journal by then.
+  #describe(target: string, accept: (name: string) => boolean): Listing {
+    const linked = this.#linkTo(target);
+    // Asking first is several times cheaper than an exception.
+    const isFile = statSync(linked, { throwIfNoEntry: false })?.isFile();
+    const names = new Set(isFile ? [''] : namesIn(linked));
+    const visibility = this.journal.visibility(target, this.version);
+    for (const [file, isSeen] of visibility)
+      if (isSeen && path.dirname(file) === target) names.add(path.basename(file));
+
+    const listing: Listing = { files: [], folders: [], links: [] };
+    if (!isFile) statNotingLinks(target, linked, listing.links);
+    for (const name of isFile ? names : [...names].filter(accept).sort()) {
+      const child = path.join(target, name);
+      if (visibility.get(child) === false || this.#hiddenAtStart.has(child)) continue;
+      const link = isFile ? linked : `${linked}/${name}`;
+      const stats = statNotingLinks(child, link, listing.links, visibility.has(child));
       if (stats?.isDirectory()) listing.folders.push(child);
-      else if (stats?.isFile()) listing.files.push(dataFileOf(child, stats));
+      else if (stats?.isFile()) listing.files.push(dataFileOf(child, stats, linked === target ? undefined : link));
     }
     return listing;
   }
 }
 
-function statNotingLinks(target: string, links: string[]): Stats | undefined {
-  const own = lstatSync(target, { throwIfNoEntry: false });
-  if (!own || own.isDirectory() || (own.nlink === 1 && !own.isSymbolicLink())) return own;
+/** What has left its folder, or may have been replaced there, is found by the reader's link. */
+function statNotingLinks(target: string, link: string, links: string[], isJournalled = false): Stats | undefined {
+  const own = isJournalled ? undefined : lstatSync(target, { throwIfNoEntry: false });
+  if (own && (own.isDirectory() || (own.nlink === 1 && !own.isSymbolicLink()))) return own;
   links.push(target);
-  return own.isSymbolicLink() ? statSync(target, { throwIfNoEntry: false }) : own;
+  return statSync(link, { throwIfNoEntry: false });
 }
 
-function childrenOf(target: string, accept: (name: string) => boolean): string[] {
+function namesIn(folder: string): string[] {
   try {
-    const names = entriesOf(target).map((entry) => entry.name);
-    return names
-      .filter(accept)
-      .sort()
-      .map((name) => path.join(target, name));
+    return entriesOf(folder).map((entry) => entry.name);
   } catch (error) {
-    if (hasCode(error, 'ENOTDIR')) return [target];
+    if (hasCode(error, 'ENOTDIR')) return [];
     throw error;
   }
 }

@@ -12,15 +12,20 @@ import { SqlError } from '../errors/sql-error';
 import type { Change } from './change';
 import type { Publisher } from './commit';
 import { Commit, liveContents, reserveFolders } from './commit';
-import { asStorageError, guarded, isWithin, STAGING_PREFIX } from './disk';
+import { asStorageError, guarded, isLink, isWithin, STAGING_PREFIX } from './disk';
 import { ForeignTables } from './foreign-tables';
 import { Housekeeper } from './housekeeper';
+import { withoutLinks } from './own-files';
 import type { OwnPlaces } from './own-places';
 import { escapePathName } from './partition-names';
 import { PathFence } from './path-fence';
 import { localPath, requireLocal } from './paths';
+import { ReaderLinks } from './reader-links';
 import { Readers } from './readers';
+import { checkNotTorn } from './serial-order';
+import { setAside } from './set-aside';
 import { Snapshot } from './snapshot';
+import { markSuccess } from './success-markers';
 
 export interface WarehouseFolders {
   /** Where relative paths start. */
@@ -44,6 +49,7 @@ export class Warehouse {
   readonly #processes: ProcessLocks;
   readonly #journal: FileJournal;
   readonly #housekeeper: Housekeeper;
+  readonly #links: ReaderLinks;
   readonly #readers: Readers;
 
   constructor(
@@ -56,14 +62,15 @@ export class Warehouse {
     this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(sqlite, this.#processes.self);
     this.#housekeeper = new Housekeeper(this.#journal, this.#processes);
-    this.#readers = new Readers(this.#journal, this.#housekeeper);
+    this.#links = new ReaderLinks(path.join(folders.metastore, 'readers'), this.#processes.self);
+    this.#readers = new Readers(this.#journal, this.#housekeeper, this.#links);
   }
 
   /** Joins the processes that share the metastore, and clears up after those that have died. */
   async open(): Promise<void> {
     this.#journal.quickly(() => {
       this.#processes.acquire();
-      this.#processes.living();
+      this.#links.open(this.#processes.living());
     });
     await this.#housekeeper.recover();
   }
@@ -102,9 +109,15 @@ export class Warehouse {
     return this.#journal.hasFolder(folder);
   }
 
-  snapshot(folders: readonly string[]): Snapshot {
+  /** With `inPlace` its files keep their own paths, for a reader that cannot use `DataFile.link`. */
+  snapshot(folders: readonly string[], inPlace = false): Snapshot {
     folders.forEach(requireLocal);
-    return guarded(this.root, () => new Snapshot([...new Set(folders)], this.#journal, this.#readers));
+    return guarded(this.root, () => new Snapshot([...new Set(folders)], inPlace, this.#journal, this.#readers));
+  }
+
+  /** Throws a `TornRead` if one statement cannot use these snapshots together. */
+  checkTogether(newest: Snapshot, earlier: readonly Snapshot[]): void {
+    checkNotTorn(newest, earlier, this.#journal.history);
   }
 
   /** Makes a staging folder inside the destination, and so on its file system. */
@@ -115,7 +128,8 @@ export class Warehouse {
     const folder = path.join(destination, STAGING_PREFIX + randomUUID());
     const journal = this.#journal;
     const reserved = guarded(folder, () => journal.durably(() => reserveFolders([folder], journal)));
-    const abandon = (): void => this.#housekeeper.note(() => reserved.forEach((each) => journal.abandonFolder(each)));
+    const abandon = (): void =>
+      void this.#housekeeper.note(() => reserved.forEach((each) => journal.abandonFolder(each)));
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
@@ -135,17 +149,25 @@ export class Warehouse {
 
   /** Makes the whole change or none of it, durably. A broken rule of the catalog is thrown as its `CatalogError`. */
   async commit(change: Change): Promise<void> {
-    this.#checkDeletions(change);
+    const { dropFolders = [], clearFolders = [], moveFolders = [], markFolders = [], basedOn = [] } = change;
+    for (const folder of [...dropFolders, ...moveFolders.map(({ from }) => from)])
+      this.checkDeletion(folder, !isLink(folder));
+    for (const folder of clearFolders) this.checkDeletion(folder);
     this.fence.checkChange(change);
     new ForeignTables(this.root).checkChange(change);
+    const before = this.#journal.version();
     try {
       await new Commit(change, this.#journal, this.#housekeeper).run(this.publish);
     } catch (error) {
       throw asStorageError(error, this.root);
     } finally {
+      // The statement's own reads would keep the files that it has replaced.
+      await basedOn.at(0)?.release(...basedOn);
       await this.#housekeeper.collectGarbage();
       keepSpareRoom(this.sqlite.path);
     }
+    await setAside(before, this.#journal, this.#links);
+    for (const folder of new Set(markFolders)) await markSuccess(folder, this.#journal);
   }
 
   async close(): Promise<void> {
@@ -153,15 +175,17 @@ export class Warehouse {
       this.#housekeeper.note(() => this.#journal.abandonProcess(this.#processes.self));
       await this.#housekeeper.collectGarbage();
     } finally {
+      this.#links.close();
       this.#processes.release();
       this.sqlite.close();
     }
   }
 
-  #checkDeletions({ dropFolders = [], clearFolders = [], moveFolders = [] }: Change): void {
-    const { warehouse, metastore } = this.folders;
-    for (const folder of [...dropFolders, ...clearFolders, ...moveFolders.map(({ from }) => from)]) {
-      if (isWithin(warehouse, folder) || isWithin(metastore, folder) || isWithin(folder, metastore)) {
+  /** Throws if emptying the folder would take the warehouse or the metastore. */
+  checkDeletion(folder: string, followsLinks = true): void {
+    const given = [folder, this.folders.warehouse, this.folders.metastore];
+    for (const [emptied, warehouse, metastore] of followsLinks ? [given, given.map(withoutLinks)] : [given]) {
+      if (isWithin(warehouse, emptied) || isWithin(metastore, emptied) || isWithin(emptied, metastore)) {
         throw new SqlError('PROTECTED_FOLDER', { path: folder });
       }
     }

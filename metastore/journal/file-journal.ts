@@ -1,4 +1,5 @@
 import type { SqliteDatabase } from '../sqlite/sqlite-database';
+import { CommitHistory } from './commit-history';
 
 /** The `added` version of a file whose commit has not happened, and so later than every reader's. */
 const PENDING = Number.MAX_SAFE_INTEGER;
@@ -19,6 +20,13 @@ export interface RetiredFile {
   readonly stamp: string | null;
 }
 
+export interface ReaderRow {
+  readonly process: string;
+  readonly reader: number;
+  readonly folder: string;
+  readonly version: number;
+}
+
 /**
  * What the folders of the warehouse cannot say for themselves: which files are not there yet, which are there no
  * longer, and who still reads them. A file with no row is simply live, so the journal is empty when all is quiet.
@@ -26,11 +34,15 @@ export interface RetiredFile {
  * Each commit has a version. A reader of version `v` sees a file if `added <= v < retired`.
  */
 export class FileJournal {
+  readonly history: CommitHistory;
+
   constructor(
     private readonly sqlite: SqliteDatabase,
     /** Marks the rows that this process is working on. */
     private readonly process: string,
-  ) {}
+  ) {
+    this.history = new CommitHistory(sqlite);
+  }
 
   /** Runs `work` under the write lock that all processes share. Once it returns, a power cut does not undo it. */
   durably<T>(work: () => T): T {
@@ -71,10 +83,26 @@ export class FileJournal {
     this.#run('DELETE FROM journal_readers WHERE process = @process AND reader = @reader', { reader });
   }
 
-  /** The files at or beneath a path that a reader of this version must not see; without one, of the newest. */
-  hiddenFiles(folder: string, version = PENDING - 1): string[] {
-    const query = `SELECT path FROM journal_files WHERE ${IN_FOLDER} AND (added > @version OR retired <= @version)`;
-    return this.#column(query, { folder, version });
+  readers(): ReaderRow[] {
+    return this.sqlite.all('SELECT * FROM journal_readers');
+  }
+
+  retiredSince(version: number): (RetiredFile & { readonly added: number; readonly retired: number })[] {
+    return this.sqlite.all('SELECT path, added, retired, stamp FROM journal_files WHERE retired > ?', version);
+  }
+
+  /** Each file with a row at or beneath a path, and whether a reader of this version sees it. */
+  visibility(folder: string, version: number): Map<string, boolean> {
+    const query = `SELECT path, added <= @version AND coalesce(retired > @version, true) AS isSeen
+      FROM journal_files WHERE ${IN_FOLDER}`;
+    const rows = this.sqlite.all<{ path: string; isSeen: number }>(query, { folder, version });
+    return new Map(rows.map(({ path, isSeen }) => [path, isSeen === 1]));
+  }
+
+  /** The files at or beneath a path that the newest version lacks. */
+  hiddenFiles(folder: string): string[] {
+    const query = `SELECT path FROM journal_files WHERE ${IN_FOLDER} AND (added = ${PENDING} OR retired NOT NULL)`;
+    return this.#column(query, { folder });
   }
 
   /** Whether a commit has touched the folder since. Only a reader of that version and folder can rely on it. */

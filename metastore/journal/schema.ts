@@ -15,3 +15,9 @@ export const JOURNAL_SCHEMA = `
     process TEXT, reader INTEGER, folder TEXT, version INTEGER NOT NULL, PRIMARY KEY (process, reader, folder)
   ) STRICT, WITHOUT ROWID;
 `;
+
+export const HISTORY_SCHEMA = `
+  CREATE TABLE journal_history (
+    version INTEGER, folder TEXT, kind TEXT, position INTEGER NOT NULL, PRIMARY KEY (version, folder, kind)
+  ) STRICT, WITHOUT ROWID;
+`;

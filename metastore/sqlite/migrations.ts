@@ -1,4 +1,4 @@
-import { JOURNAL_SCHEMA } from '../journal/schema';
+import { HISTORY_SCHEMA, JOURNAL_SCHEMA } from '../journal/schema';
 
 /** The format of the first release. Earlier ones were never released, and cannot be opened. */
 export const FIRST_FORMAT = 6;
@@ -37,6 +37,14 @@ const FIRST_SCHEMA = `
 
   ${JOURNAL_SCHEMA}`;
 
+/** A record's location, spelled as its index is. A damaged record has none. */
+export const locationIn = (record: string): string =>
+  `CASE WHEN json_valid(${record}) THEN ${record} ->> '$.storage.location' END`;
+
+const LOCATION_INDEXES = `
+  CREATE INDEX tables_by_location ON tables (${locationIn('record')});
+  CREATE INDEX partitions_by_location ON partitions (${locationIn('record')});`;
+
 export interface Migration {
   /** The format that this step leads to. The file keeps its format as its `user_version`, which starts at 0. */
   readonly format: number;
@@ -44,6 +52,9 @@ export interface Migration {
 }
 
 /** The steps from an empty file to the current format. A released step never changes: add another. */
-export const migrations: readonly Migration[] = [{ format: FIRST_FORMAT, sql: FIRST_SCHEMA }];
+export const migrations: readonly Migration[] = [
+  { format: FIRST_FORMAT, sql: FIRST_SCHEMA },
+  { format: 7, sql: HISTORY_SCHEMA + LOCATION_INDEXES },
+];
 
 export const CURRENT_FORMAT = migrations[migrations.length - 1].format;

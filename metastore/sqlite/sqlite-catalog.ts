@@ -3,6 +3,7 @@ import type {
   CatalogChange,
   Database,
   FunctionCode,
+  Located,
   Partition,
   PartitionSearch,
   Table,
@@ -10,6 +11,7 @@ import type {
 } from '../catalog';
 import { CatalogError } from '../catalog';
 import { keyRanges } from './key-ranges';
+import { locationIn } from './migrations';
 import { decodePartition, decodeRecord, encodeRecord } from './records';
 import type { SqliteDatabase } from './sqlite-database';
 
@@ -106,6 +108,21 @@ export class SqliteCatalog implements Catalog {
     // One that has gone meanwhile may have been renamed, and must then be found under its new name.
     if (rows.length < keys.length) return this.findPartitions(table, search);
     return rows.map((row) => this.#decode(row, decodePartition));
+  }
+
+  async findLocated(folder: string): Promise<Located[]> {
+    const select = (key: string, source: string, record: string): string => {
+      const location = locationIn(record);
+      // As `0` follows `/`, this range of the index holds all that is wanted, and few others.
+      return `SELECT database, name, ${key} AS key, ${location} AS location FROM ${source}
+        WHERE ${location} >= @folder AND ${location} < @folder || '0'
+          AND substr(${location}, length(@folder) + 1, 1) IN ('', '/')`;
+    };
+    const sql = `${select('NULL', 'tables', 'record')} UNION ALL
+      ${select('key', 'partitions CROSS JOIN tables ON id = table_id', 'partitions.record')}`;
+    return this.sqlite
+      .all<Located & { key: string | null }>(sql, { folder })
+      .map(({ key, ...located }) => (key === null ? located : { ...located, values: JSON.parse(key) as string[] }));
   }
 
   async getFunctions(database: string): Promise<ReadonlyMap<string, FunctionCode>> {

@@ -13,7 +13,7 @@ useContext((opened, where) => {
 
 test.each(['parquet', 'orc', 'json', 'csv'])('%s is written in partitions and read back', async (format) => {
   await staff.write.format(format).option('header', true).partitionBy('TEAM').save(format);
-  expect(readdirSync(path.join(folder, format)).sort()).toEqual(['team=hive', 'team=shop']);
+  expect(readdirSync(path.join(folder, format)).sort()).toEqual(['_SUCCESS', 'team=hive', 'team=shop']);
   const read = context.read.format(format).options({ HEADER: true }).load(format);
   expect(await sorted(read.select('id', 'name', 'team', 'pay', 'boss'))).toEqual(await sorted(staff));
 });
@@ -79,6 +79,15 @@ test('a write that fails leaves no folder, and one with no rows leaves its schem
   expect(existsSync(path.join(folder, 'failed'))).toBe(false);
   await staff.limit(0).write.parquet('empty');
   expect(await context.read.parquet('empty').columns()).toEqual(await staff.columns());
+});
+
+test('a save follows maxRecordsPerFile, and replaces no folder that holds a table', async () => {
+  await context.range(5).write.option('maxRecordsPerFile', 2).json('lake/small');
+  expect(readdirSync(path.join(folder, 'lake/small')).filter((name) => name.endsWith('.json'))).toHaveLength(3);
+  await context.range(1).write.option('path', 'lake/kept').saveAsTable('kept');
+  const overwrite = context.range(1).write.mode('overwrite');
+  expect(await failureOf(() => overwrite.json('lake'))).toBe('FOLDER_IS_SHARED');
+  expect(await failureOf(() => overwrite.option('path', 'lake').saveAsTable('outer'))).toBe('FOLDER_IS_SHARED');
 });
 
 test('an overwrite can keep the partitions that get no rows', async () => {

@@ -5,6 +5,7 @@ import { TestServer } from '../support/test-server';
 import { assertTidy } from './support/leftovers';
 import type { Proof } from './support/proof';
 import { about, assertNoInternalError, inTemporaryFolder, sample, Tally, withServer } from './support/proof';
+import type { Call } from './tables/history';
 import { call, conditionOf, linearize } from './tables/history';
 import type { Kind, Tables } from './tables/model';
 import { CACHE_KINDS, Operations, WRITE_KINDS } from './tables/model';
@@ -16,7 +17,17 @@ const often = (kind: Kind): Kind[] => [kind, kind, kind];
 const KINDS = [
   ...WRITE_KINDS,
   ...CACHE_KINDS,
-  ...(['insert', 'insert', 'rows', 'twoScans', 'cache'] as const).flatMap(often),
+  ...(['insert', 'insert', 'insertNext', 'rows', 'twoScans', 'cache'] as const).flatMap(often),
+];
+
+/** A write may count as having run before it could be seen, so these race in rounds of their own, with no query. */
+const KINDS_FOR_TWO: Kind[] = [
+  ...often('insertFromOther'),
+  'multiInsert',
+  'insert',
+  'insertNext',
+  'overwrite',
+  'update',
 ];
 
 export const concurrency: Proof = {
@@ -38,11 +49,14 @@ async function prove(servers: readonly TestServer[], random: Random, rounds: num
   const clients = await Promise.all(servers.flatMap(connect));
   const operations = new Operations(['a', 'b'], random);
   const figures = new Tally();
-  let tables: Tables = {};
+  const creations: Call[] = [];
+  for (const name of operations.names) creations.push(await call(operations.make('create', name), clients[0], folder));
+  let tables: Tables = linearize(creations, {});
 
   for (let round = 1; round <= rounds; round++) {
+    const kinds = tables.a && tables.b && random.chance(0.7) ? KINDS_FOR_TWO : KINDS;
     const racing = sample(clients, random.between(2, MOST_AT_ONCE), random).map(async (client) => {
-      const operation = operations.possible(KINDS, tables);
+      const operation = operations.possible(kinds, tables);
       await sleep(random.pick([0, 0, random.between(0, 30)]));
       return call(operation, client, folder);
     });

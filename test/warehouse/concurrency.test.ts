@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { isDataName } from '../../engine/sources/listing';
 import type { Snapshot } from '../../engine/warehouse/snapshot';
 import { TestServer } from '../support/test-server';
 import type { LocalEngine } from './local-engine';
@@ -19,7 +20,7 @@ test.each(['INSERT OVERWRITE t VALUES (2)', 'TRUNCATE TABLE t', 'DROP TABLE t', 
     await writer.run('CREATE TABLE t AS SELECT 1 AS n');
     const snapshot = readerOf(reader, 't');
     const listed = (): string[] =>
-      snapshot.list(path.join(folder.path, 'warehouse', 't'), () => true).files.map((file) => file.path);
+      snapshot.list(path.join(folder.path, 'warehouse', 't'), isDataName).files.map((file) => file.path);
     const files = listed();
     await writer.run(statement);
     expect(listed()).toEqual(files);
@@ -48,7 +49,8 @@ test('a table made again does not see the files that a reader of the dropped one
 test('readers that overlap each keep their own version, until the last of it is done', async () => {
   const [skep, writer] = [await folder.open(), await folder.open()];
   await writer.run('CREATE TABLE t AS SELECT 1 AS n');
-  const listed = (snapshot: Snapshot) => snapshot.list(path.join(folder.path, 'warehouse', 't'), () => true).files;
+  const listed = (snapshot: Snapshot): string[] =>
+    snapshot.list(path.join(folder.path, 'warehouse', 't'), isDataName).files.map((file) => file.path);
   const [first, second] = [readerOf(skep, 't'), readerOf(skep, 't')];
   const old = listed(first);
   await writer.run('INSERT OVERWRITE t VALUES (2)');
@@ -80,7 +82,7 @@ test('a result that is computed holds up no file, and one that still streams doe
     await skep.start('SELECT repeat(n + id, 100) FROM u, range(1000000000)'),
   ];
   await skep.run('DROP TABLE t', 'DROP TABLE u');
-  expect(warehouseTree(folder.path)).toEqual(['u', 'u/part']);
+  expect(warehouseTree(folder.path)).toEqual(['u', expect.stringMatching(/^u\/\.skep-retired-/)]);
   for (const result of results) await result.close();
   expect(warehouseTree(folder.path)).toEqual([]);
 });

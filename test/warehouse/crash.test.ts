@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, wri
 import path from 'node:path';
 import { Settings } from '../../engine/settings/settings';
 import { openStorage } from '../../engine/warehouse/open-storage';
+import { isMarker } from '../../engine/warehouse/success-markers';
 import type { Catalog } from '../../metastore/catalog';
 import { removeFolder } from '../support/folders';
 import { LocalEngine, useFolder } from './local-engine';
@@ -30,7 +31,8 @@ async function stateOf({ catalog }: { catalog: Catalog }): Promise<unknown> {
   const tables = [];
   for (const table of await catalog.getTables('default')) tables.push([table, await catalog.getPartitions(table)]);
   const entries = (readdirSync(home(), { recursive: true }) as string[]).filter(
-    (entry) => !entry.startsWith('metastore_db'),
+    // A marker follows its commit, so a write that was not acknowledged may lack it.
+    (entry) => !entry.startsWith('metastore_db') && !isMarker(entry),
   );
   const contentOf = (file: string): string => (statSync(file).isFile() ? readFileSync(file, 'latin1') : 'folder');
   return { tables, files: entries.sort().map((entry) => [entry, contentOf(path.join(home(), entry))]) };

@@ -66,7 +66,12 @@ test('what is no backup is refused, and the metastore stays', async () => {
   await expect(skepCommand('restore', 'empty')).rejects.toThrow('the file is empty');
   await expect(skepCommand('restore', 'text')).rejects.toThrow(/text.*damaged/);
   await expect(skepCommand('restore', 'absent')).rejects.toThrow(/absent: no such file/);
-  expect(readdirSync(at('metastore_db'))).toEqual(['metastore.sqlite', 'metastore.sqlite-spare', 'processes']);
+  expect(readdirSync(at('metastore_db'))).toEqual([
+    'metastore.sqlite',
+    'metastore.sqlite-spare',
+    'processes',
+    'readers',
+  ]);
   expect(await skepCommand('check')).toEqual([expect.stringContaining('agrees')]);
 });
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { isDataName } from '../../engine/sources/listing';
 import type { Snapshot } from '../../engine/warehouse/snapshot';
 import { useFolder, warehouseTree } from './local-engine';
 
@@ -22,7 +23,7 @@ const OPERATIONS: readonly ((rows: Rows, n: number, p: number) => [statements: s
 const without = (rows: Rows, partition: number): Rows => rows.filter(([, p]) => p !== partition);
 
 const filesOf = (snapshot: Snapshot, target: string): string[] => {
-  const { files, folders } = snapshot.list(target, () => true);
+  const { files, folders } = snapshot.list(target, isDataName);
   return [...files.map((file) => file.path), ...folders.flatMap((inner) => filesOf(snapshot, inner))];
 };
 

@@ -1,3 +1,4 @@
+import { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
 import { Warehouse } from '../../engine/warehouse/warehouse';
 import { useFolder } from './local-engine';
 
@@ -51,4 +52,44 @@ test.each<[statement: string, rival: string, outcome: string, rows: string[], pa
   expect(await skep.rows('TABLE t')).toEqual(rows);
   const found = await skep.engine.catalog.getPartitions({ database: 'default', name: 't' });
   expect(found.map(({ values }) => values.join())).toEqual(partitions);
+});
+
+const next = (target: string, source: string): string => `INSERT INTO ${target} SELECT max(n) + 1 FROM ${source}`;
+
+test.each<[statement: string, rivals: string[], outcome: string]>([
+  [next('a', 'a'), [next('a', 'a')], 'CONCURRENT_WRITE'],
+  [next('a', 'b'), [next('b', 'a')], 'CONCURRENT_WRITE'],
+  [next('a', 'b'), ['INSERT INTO b VALUES (5)', 'TRUNCATE TABLE a'], 'CONCURRENT_WRITE'],
+  [next('a', 'b'), ['INSERT INTO b VALUES (5)', 'CREATE TABLE c AS TABLE a UNION ALL TABLE b'], 'CONCURRENT_WRITE'],
+  ['INSERT OVERWRITE a TABLE b', ['FROM range(1) INSERT INTO a SELECT id INSERT INTO b SELECT id'], 'CONCURRENT_WRITE'],
+  // These come out as if the statement had run first.
+  [next('a', 'b'), ['INSERT INTO b VALUES (5)', 'INSERT INTO a VALUES (5)'], 'done'],
+  ['INSERT OVERWRITE a TABLE b', ['INSERT OVERWRITE b VALUES (5)'], 'done'],
+  ['INSERT INTO a VALUES (5)', [next('a', 'a'), 'TRUNCATE TABLE a'], 'done'],
+])('%s, when %j change what it read', async (statement, rivals, outcome) => {
+  const [skep, other] = [await folder.open(), await folder.open()];
+  await skep.run('CREATE TABLE a AS SELECT 1 AS n', 'CREATE TABLE b AS SELECT 1 AS n');
+  jest.spyOn(Warehouse.prototype, 'commit').mockImplementationOnce(async function (this: Warehouse, change) {
+    await other.run(...rivals);
+    return this.commit(change);
+  });
+  const running = skep.run(statement).then(() => 'done');
+  expect(await running.catch((error) => error.condition)).toBe(outcome);
+});
+
+test('a query sees a multi-insert in both tables or in neither', async () => {
+  const [skep, other] = [await folder.open(), await folder.open()];
+  await skep.run('CREATE TABLE a (n INT)', 'CREATE TABLE b (n INT)');
+  const pinned = jest.spyOn(Warehouse.prototype, 'snapshot');
+  const { getTable } = SqliteCatalog.prototype;
+  // The catalog is asked again once the first table is pinned.
+  const lookUp = jest.spyOn(SqliteCatalog.prototype, 'getTable');
+  lookUp.mockImplementation(async function (this: SqliteCatalog, name) {
+    if (pinned.mock.calls.length > 0) {
+      lookUp.mockRestore();
+      await other.run('FROM range(1) INSERT INTO a SELECT 1 INSERT INTO b SELECT 2');
+    }
+    return getTable.call(this, name);
+  });
+  expect(await skep.rows('TABLE a UNION ALL TABLE b')).toEqual(['1', '2']);
 });

@@ -12,6 +12,7 @@ import type { Change, ExpectedPartitions } from '../../warehouse/change';
 import { sameOrMissing, unchanged } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { partitionLocation } from '../../warehouse/partition-names';
+import { refuseSharedFolders, sparedByDrop } from '../write/shared-folders';
 import { ownedFolders } from './drop-table';
 import { resolvePartitionLocation } from './locations';
 import { unsupportedOperation } from './table-checks';
@@ -71,9 +72,12 @@ async function dropPartitions(table: Table, change: ChangeOf<'dropPartitions'>, 
     expectPartitions.push({ table, values, partitions: found, others: 'conflict' });
     for (const partition of found) dropped.set(JSON.stringify(partition.values), partition);
   }
+  const partitions = [...dropped.values()];
+  const dropFolders = partitions.flatMap((partition) => ownedFolder(table, partition) ?? []);
   return {
-    catalog: [...dropped.values()].map(({ values }) => ({ kind: 'dropPartition', table, values })),
-    dropFolders: [...dropped.values()].flatMap((partition) => ownedFolder(table, partition) ?? []),
+    catalog: partitions.map(({ values }) => ({ kind: 'dropPartition', table, values })),
+    dropFolders,
+    spare: await sparedByDrop(dropFolders, { table, partitions }, statement),
     expectPartitions,
   };
 }
@@ -91,6 +95,7 @@ async function renamePartition(
   const from = ownedFolder(table, partition);
   const to = usualLocation(table, values);
   const moves = from !== undefined && from !== to;
+  if (moves) await refuseSharedFolders([from], { table, partitions: [partition] }, statement);
   const storage = moves ? { ...partition.storage, location: to } : partition.storage;
   const catalog: CatalogChange[] = [
     { kind: 'dropPartition', table, values: partition.values },

@@ -16,6 +16,7 @@ import type { Change } from '../../warehouse/change';
 import { unchanged } from '../../warehouse/change';
 import { isWithin } from '../../warehouse/disk';
 import { isRemote } from '../../warehouse/paths';
+import { refuseSharedFolders } from '../write/shared-folders';
 import { alterColumns } from './alter-columns';
 import { alterPartitions } from './alter-partitions';
 import { ownedFolders } from './drop-table';
@@ -134,6 +135,7 @@ async function rename(table: Table, to: ObjectNameSyntax, statement: Statement):
   const location = warehouse.tableLocation(await requireDatabase(name.database, statement), name.name);
   if (from === undefined || from === location) return update(table, name);
   if (warehouse.hasFiles(location)) throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
+  await refuseSharedFolders([from], { table }, statement);
 
   const found = (await versionOf(table, statement)).partitions;
   const partitions = found.flatMap((partition): CatalogChange[] => {

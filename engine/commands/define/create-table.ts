@@ -6,6 +6,7 @@ import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/synt
 import type { Statement } from '../../statement';
 import type { Field } from '../../types/data-type';
 import type { Change } from '../../warehouse/change';
+import { refuseSharedFolders } from '../write/shared-folders';
 import { ownedFolders } from './drop-table';
 import { defineTable, defineTableLike } from './table-definition';
 import { unlessExists } from './unless-exists';
@@ -49,6 +50,7 @@ export async function planTableCreation(
       : await defineTableLike(syntax, statement);
   const replaced = existing ? [existing] : [];
   const dropFolders = replaced.flatMap(ownedFolders);
+  if (existing) await refuseSharedFolders(dropFolders, { table: existing }, statement);
   const createFolders = ownedFolders(table);
   const occupied = createFolders.find((folder) => !dropFolders.includes(folder) && warehouse.hasFiles(folder));
   if (occupied !== undefined)

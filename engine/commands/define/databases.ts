@@ -1,5 +1,5 @@
 import type { Database } from '../../../metastore/catalog';
-import { databaseNameOf, requireDatabase, tablesOf } from '../../catalog/lookup';
+import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
 import { checkStorableName, DEFAULT_DATABASE, isCatalogName } from '../../catalog/names';
 import { SqlError } from '../../errors/sql-error';
 import type {
@@ -11,6 +11,7 @@ import type {
 import type { SetCatalogSyntax } from '../../parser/syntax/session';
 import type { Statement } from '../../statement';
 import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
+import { sparedByDatabaseDrop } from '../write/shared-folders';
 import { ownedFolders } from './drop-table';
 import { resolveLocation } from './locations';
 import { unlessExists } from './unless-exists';
@@ -64,10 +65,11 @@ export async function dropDatabase(syntax: DropDatabaseSyntax, statement: Statem
   }
   // A folder that a user named may hold anything, so only the one that was made for the database goes with it.
   const ownFolder = location === warehouse.databaseLocation(name) ? [location] : [];
+  const dropFolders = [...tables.flatMap(ownedFolders), ...ownFolder];
   await warehouse.commit({
     catalog: [...tables.map((table) => ({ kind: 'dropTable', name: table }) as const), { kind: 'dropDatabase', name }],
-    dropFolders: [...tables.flatMap(ownedFolders), ...ownFolder],
-    spare: await externalLocations(statement),
+    dropFolders,
+    spare: await sparedByDatabaseDrop(dropFolders, name, tables, statement),
     expectTables: tables,
   });
   await cache.forget(tables);
@@ -88,9 +90,4 @@ export function setCatalog({ name }: SetCatalogSyntax): void {
 
 function checkNotReserved(name: string): void {
   if (name === GLOBAL_VIEW_DATABASE) throw new SqlError('RESERVED_DATABASE_NAME', { name });
-}
-
-async function externalLocations({ engine: { catalog } }: Statement): Promise<string[]> {
-  const tables = await Promise.all((await catalog.listDatabases()).map((database) => tablesOf(catalog, database)));
-  return tables.flat().flatMap(({ kind, storage }) => (kind === 'external' ? (storage.location ?? []) : []));
 }

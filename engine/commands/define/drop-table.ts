@@ -4,6 +4,7 @@ import { SqlError } from '../../errors/sql-error';
 import type { DropTableSyntax } from '../../parser/syntax/table';
 import type { DropViewSyntax } from '../../parser/syntax/view';
 import type { Statement } from '../../statement';
+import { sparedByDrop } from '../write/shared-folders';
 import { dropTemporaryView } from './views';
 
 /** DROP TABLE and DROP VIEW. Either drops a temporary view. */
@@ -17,10 +18,12 @@ export async function dropRelation(syntax: DropTableSyntax | DropViewSyntax, sta
   const dropsView = syntax.kind === 'dropView';
   if (dropsView !== (relation.kind === 'view')) throw wrongKind(relation, dropsView ? 'DROP VIEW' : 'DROP TABLE');
   const { catalog, warehouse, cache } = statement.engine;
+  const dropFolders = ownedFolders(relation);
   try {
     await warehouse.commit({
       catalog: [{ kind: 'dropTable', name: relation }],
-      dropFolders: ownedFolders(relation),
+      dropFolders,
+      spare: await sparedByDrop(dropFolders, { table: relation }, statement),
       expectTables: [relation],
     });
   } catch (error) {

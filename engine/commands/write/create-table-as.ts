@@ -19,6 +19,7 @@ import { unlessExists } from '../define/unless-exists';
 import { fieldOfColumn } from '../query-fields';
 import { projectAssigned } from './align-columns';
 import { createJdbcTable } from './create-jdbc-table';
+import { refuseSharedFolders } from './shared-folders';
 import { writeTable } from './write-table';
 import { WriteTransaction } from './write-transaction';
 
@@ -53,6 +54,8 @@ async function createFileTable(
   if (table.kind === 'external' && !replacesFiles && (await hasFiles(locationOf(table), statement))) {
     throw new SqlError('LOCATION_ALREADY_EXISTS', { name, location: locationOf(table) });
   }
+
+  if (replacesFiles) await refuseSharedFolders([locationOf(table)], { table }, statement);
 
   const columns = [...table.columns, ...table.partitionColumns];
   const find = columnFinder(outputOf(input), statement.settings);

@@ -10,6 +10,7 @@ import type { Settings } from '../../settings/settings';
 import { resolveAnyPath } from '../../sources/remote';
 import { isRemote } from '../../warehouse/paths';
 import { fieldOfColumn } from '../query-fields';
+import { refuseSharedFolders } from './shared-folders';
 import { writeFiles } from './write-files';
 import type { WriteTransaction } from './write-transaction';
 
@@ -31,6 +32,7 @@ export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transac
   };
   if (isRemote(folder))
     return (await import('../../executors/spark/writes')).overwriteRemoteFolder(rows, shape, statement);
+  await refuseSharedFolders([folder], undefined, statement);
   const encoding = encodingOfShape(shape);
   // Spark's catalog would refuse a name such as `count(1)`, which a folder of files may have.
   const hasPlainNames = fields.every(({ name }) => /^\w+$/.test(name));
@@ -44,6 +46,7 @@ export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transac
   transaction.add({
     createFolders: [folder],
     clearFolders: [folder],
+    markFolders: [folder],
     addFiles: files.map((file) => ({ source: file.path, path: path.join(folder, file.name) })),
   });
 }

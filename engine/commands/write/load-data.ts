@@ -12,6 +12,7 @@ import { locationOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { asStorageError } from '../../warehouse/disk';
 import { unsupportedOperation } from '../define/table-checks';
+import { refuseSharedFolders } from './shared-folders';
 import { expectWritten, putPartitions, writtenPartition } from './write-table';
 import { touching, WriteTransaction } from './write-transaction';
 
@@ -24,6 +25,7 @@ export async function loadData(syntax: LoadDataSyntax, statement: Statement): Pr
   const [existing] = isPartitioned ? await statement.engine.catalog.getPartitions(table, values) : [];
   const partition = writtenPartition(table, values, existing, syntax.overwrite);
   const folder = locationOf(table, partition);
+  if (syntax.overwrite) await refuseSharedFolders([folder], { table, partitions: [partition] }, statement);
 
   await WriteTransaction.run(statement, async (transaction) => {
     const files = await findFiles(syntax.path, statement);
@@ -43,7 +45,7 @@ export async function loadData(syntax: LoadDataSyntax, statement: Statement): Pr
 
 async function findFiles(text: string, statement: Statement): Promise<string[]> {
   const pattern = statement.engine.warehouse.resolvePath(text);
-  const lister = new FileLister(readsOf(statement).pin([literalPrefix(pattern)]), statement);
+  const lister = new FileLister(readsOf(statement).pin([literalPrefix(pattern)], true), statement);
   const roots = await lister.expand(pattern);
   if (roots.length === 0) throw new SqlError('LOAD_DATA_PATH_NOT_EXISTS', { path: pattern });
   const files = new Set<string>();

@@ -5,6 +5,7 @@ import { locationOf, versionOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import { unchanged } from '../../warehouse/change';
 import { unsupportedOperation } from '../define/table-checks';
+import { refuseSharedFolders } from './shared-folders';
 import { putPartitions } from './write-table';
 import { touching, WriteTransaction } from './write-transaction';
 
@@ -17,6 +18,7 @@ export async function truncateTable(syntax: TruncateTableSyntax, statement: Stat
   const partitions = await matchingPartitions(table, syntax.partition, statement);
   const folders =
     table.partitionColumns.length > 0 ? partitions.map((each) => locationOf(table, each)) : [locationOf(table)];
+  await refuseSharedFolders(folders, { table, partitions }, statement);
   const analyzed = partitions.filter((partition) => partition.statistics);
 
   await WriteTransaction.run(statement, async (transaction) => {

@@ -14,9 +14,10 @@ import { locationOf } from '../../sources/table-files';
 import type { Statement } from '../../statement';
 import type { ExpectedPartitions } from '../../warehouse/change';
 import { sameOrMissing } from '../../warehouse/change';
-import { isWithin } from '../../warehouse/disk';
+import { isLink, isWithin } from '../../warehouse/disk';
 import { partitionLocation } from '../../warehouse/partition-names';
 import { isRemote } from '../../warehouse/paths';
+import { refuseSharedFolders } from './shared-folders';
 import type { WriteChange, WriteTransaction } from './write-transaction';
 import { writeFiles } from './write-files';
 
@@ -82,13 +83,20 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
   );
   const folders = [...written.values()].map((partition) => locationOf(table, partition));
   const dropped = replacesAll ? matching.filter(({ values }) => !written.has(keyOf(values))) : [];
+  const clearFolders = replacesAll ? matchingFolders(write, matching) : overwrite ? folders : [];
+  if (overwrite) {
+    const target = write.isRecorded ? { table, partitions: [...written.values(), ...dropped] } : undefined;
+    // A written partition that is a symbolic link is emptied too, wherever it leads.
+    await refuseSharedFolders([...clearFolders, ...(replacesAll ? folders.filter(isLink) : [])], target, statement);
+  }
   return {
     addFiles: files.map((file) => ({
       source: file.path,
       path: path.join(locationOf(table, partitionAt(file.dynamicValues)), file.name),
     })),
     createFolders: folders,
-    clearFolders: replacesAll ? matchingFolders(write, matching) : overwrite ? folders : [],
+    clearFolders,
+    markFolders: markedFolders(write, folders, replacesAll),
     catalog: [
       ...dropped.map(({ values }): CatalogChange => ({ kind: 'dropPartition', table, values })),
       ...putPartitions(table, [...written.values()]),
@@ -103,6 +111,19 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
         : []),
     ],
   };
+}
+
+/** Where Spark leaves `_SUCCESS`. It writes Hive's Parquet and ORC tables as it does its own. */
+function markedFolders(
+  { table, staticValues, overwrite }: TableWrite,
+  written: string[],
+  replacesAll: boolean,
+): string[] {
+  const isNamedInFull = staticValues.length === table.partitionColumns.length;
+  if (isHiveTable(table) && !/(ParquetHiveSerDe|OrcSerde)$/.test(table.storage.serde ?? '')) {
+    return isNamedInFull && staticValues.length > 0 ? written : [];
+  }
+  return overwrite && !replacesAll && !isNamedInFull ? [] : [locationOf(table)];
 }
 
 /** The table as its staging folder has it: partitioned by the dynamic columns alone. */

@@ -1,5 +1,6 @@
 import type { CatalogChange, Table } from '../../../metastore/catalog';
 import type { Participant, Transaction } from '../../sources/relation';
+import { markSuccessfulJobs } from '../../settings/definitions/writing';
 import { readsOf } from '../../sources/statement-reads';
 import type { Statement } from '../../statement';
 import type { AddedFile, Change } from '../../warehouse/change';
@@ -64,6 +65,7 @@ export class WriteTransaction implements Transaction {
       createFolders: all((change) => change.createFolders),
       clearFolders: all((change) => change.clearFolders),
       dropFolders: all((change) => change.dropFolders),
+      markFolders: this.statement.settings.get(markSuccessfulJobs) ? all((change) => change.markFolders) : [],
       spare: all((change) => change.spare),
       removeFiles: all((change) => change.removeFiles),
       expectTables: all((change) => change.expectTables),

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Settings } from '../../../engine/settings/settings';
 import { openStorage } from '../../../engine/warehouse/open-storage';
+import { isMarker } from '../../../engine/warehouse/success-markers';
 import { Random } from '../../differential/random';
 import { attempt, debianPackages } from '../../interop/support/peers';
 import { journalRows } from '../support/leftovers';
@@ -142,7 +143,9 @@ class PowerCuts {
       for (const database of await catalog.listDatabases()) {
         for (const table of await catalog.getTables(database)) records.push(table, await catalog.getPartitions(table));
       }
-      return { records, files: filesIn(this.folder, (name) => !name.startsWith('metastore_db')) };
+      // A marker follows its commit, so a write that was not acknowledged may lack it.
+      const isKept = (name: string): boolean => !name.startsWith('metastore_db') && !isMarker(name);
+      return { records, files: filesIn(this.folder, isKept) };
     } finally {
       await warehouse.close();
     }

@@ -93,6 +93,9 @@ const loading =
     input: { name: `input-${choice.n}`, text: `${choice.n}\n` },
   });
 
+/** Two of these that miss each other give a number twice. */
+const nextRow = (source: string, p: number): string => `SELECT count(*), ${p} FROM ${source}`;
+
 const WRITES = {
   insert: changing(
     (choice) => `INSERT INTO ${choice.name} SELECT * FROM ${values(choice)}`,
@@ -113,6 +116,10 @@ const WRITES = {
         table,
         table.rows.map(([n, p]) => [n + SHIFT, p]),
       ),
+  ),
+  insertNext: changing(
+    ({ name, p }) => `INSERT INTO ${name} ${nextRow(name, p)}`,
+    (table, { p }) => appended(table, [[table.rows.length, p]]),
   ),
   load: loading(''),
   loadLocal: loading('LOCAL'),
@@ -154,6 +161,19 @@ const WRITES = {
   }),
 } satisfies Record<string, Maker>;
 
+const ACROSS_TABLES = {
+  insertFromOther: ({ name, otherName, p }) => ({
+    statement: `INSERT INTO ${name} ${nextRow(otherName, p)}`,
+    apply: ({ [name]: table, [otherName]: other }) =>
+      table && other && { [name]: appended(table, [[other.rows.length, p]]), [otherName]: other },
+  }),
+  multiInsert: ({ name, otherName, n, p }) => ({
+    statement: `FROM range(1) INSERT INTO ${name} SELECT ${n}, ${p} INSERT INTO ${otherName} SELECT ${n}, ${p}`,
+    apply: ({ [name]: table, [otherName]: other }) =>
+      table && other && { [name]: appended(table, [[n, p]]), [otherName]: appended(other, [[n, p]]) },
+  }),
+} satisfies Record<string, Maker>;
+
 const CACHING = {
   cache: harmless(({ name }) => `CACHE TABLE ${name}`),
   cacheLazily: harmless(({ name }) => `CACHE LAZY TABLE ${name}`),
@@ -187,7 +207,7 @@ const READS = {
   ),
 };
 
-const MAKERS = { ...WRITES, ...CACHING, ...READS };
+const MAKERS = { ...WRITES, ...ACROSS_TABLES, ...CACHING, ...READS };
 
 export type Kind = keyof typeof MAKERS;
 

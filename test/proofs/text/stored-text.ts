@@ -51,7 +51,8 @@ export async function partitions({ server, client, random, table, format }: Roun
   await client.query(`INSERT INTO ${table} ${numbered(texts)}`);
   await client.query(`INSERT INTO ${table} PARTITION (${column} = ${sqlString(fixed)}) VALUES (99)`);
   const location = path.join(server.folder, 'warehouse', table);
-  const depths = (readdirSync(location, { recursive: true }) as string[]).map((entry) => entry.split('/').length);
+  const entries = (readdirSync(location, { recursive: true }) as string[]).filter((entry) => entry !== '_SUCCESS');
+  const depths = entries.map((entry) => entry.split('/').length);
   assert.deepEqual(
     [1, 2, 3].map((depth) => depths.filter((each) => each === depth).length),
     [13, 13, 0],
