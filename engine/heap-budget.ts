@@ -4,8 +4,12 @@ import { runInNewContext } from 'node:vm';
 import { SqlError } from './errors/sql-error';
 import type { Row, Value } from './types/value';
 
-const HEAP_BYTES = getHeapStatistics().heap_size_limit;
 const MEGABYTE = 2 ** 20;
+
+/** V8's limit counts its space for young objects, in which nothing stays. */
+const YOUNG_BYTES = 48 * MEGABYTE;
+const { heap_size_limit: heapLimit } = getHeapStatistics();
+const HEAP_BYTES = Math.max(heapLimit - YOUNG_BYTES, heapLimit / 2);
 
 /** Shares of the heap. Garbage is collected above the first, and what is left must be below the second. */
 const COLLECT_ABOVE = 0.8;
@@ -24,6 +28,8 @@ const WORK_FOR_BYTE = WORK_FOR_CHARACTER / 4;
 
 /** A pointer, and a number or the head of a string behind it. */
 export const ELEMENT_BYTES = 32;
+
+const NODE_BYTES = 1000;
 
 /** The heap is looked at whenever so much more has been asked for. */
 const UNCHECKED_BYTES = HEAP_BYTES / 64;
@@ -58,8 +64,12 @@ export function reserveForVector(bytes: number): void {
   reserveHeap(2 * bytes);
 }
 
-/** Comes before a function makes this much of its arguments. */
-export function reserveForWork(bytes: number): void {
+/** Comes before a pattern or a document becomes a tree of up to so many nodes, each far larger than its text. */
+export function reserveForNodes(count: number): void {
+  reserveForWork(NODE_BYTES * count);
+}
+
+function reserveForWork(bytes: number): void {
   if (bytes > CALL_BYTES)
     throw new SqlError('LIMIT_EXCEEDED.ARGUMENT_SIZE', { megabytes: Math.floor(CALL_CHARACTERS / MEGABYTE) });
   reserveHeap(bytes);

@@ -8,7 +8,7 @@ import { valueOf } from '../support/server-checks';
 import { useServer } from '../support/test-server';
 
 const server = useServer({
-  settings: { 'spark.driver.memory': '64m', 'spark.master': 'local[2]' },
+  settings: { 'spark.driver.memory': '64m', 'spark.master': 'local[2]', 'skep.server.result.spillLimit': '24m' },
   environment: { NODE_OPTIONS: '--max-old-space-size=200' },
 });
 
@@ -44,10 +44,26 @@ test('half-fetched results give way to each other and to a new statement, and lo
   expect((await operations[0].fetch(1, TFetchOrientation.FETCH_FIRST))[0][0]).toBe(0);
 });
 
+test('endless results are computed only as far as the spill limit, and read on past it', async () => {
+  const client = await server().connect();
+  const operations: RemoteOperation[] = [];
+  for (let count = 0; count < 3; count++) {
+    operations.push(await client.execute("SELECT int(id), repeat('x', 1000) FROM range(2000000000)"));
+    await operations[count].finish();
+  }
+  for (let next = 0; next < 40_000;) {
+    expect((await operations[0].fetch(5000)).every(([id]) => id === next++)).toBe(true);
+  }
+  for (const operation of operations) await operation.close();
+});
+
 test.each([
   ["split(repeat('ab', 10000000 + int(id)), '')", 'ARGUMENT_SIZE'],
   ["xpath(concat('<r>', repeat('<a/>', 900000 + int(id)), '</r>'), 'r')", 'ARGUMENT_SIZE'],
   ["array('a' RLIKE repeat('(a)', 1000000 + int(id)))", 'ARGUMENT_SIZE'],
+  ["array(date_format(now(), repeat('y-', 1500000 + int(id))))", 'ARGUMENT_SIZE'],
+  ["array(format_string(repeat('%%', 1500000 + int(id))))", 'ARGUMENT_SIZE'],
+  ["array(json_array_length(concat('[', repeat('[[[1]]],', 390000 + int(id)), '1]')))", 'HEAP'],
   ["array(regexp_replace(repeat('a', 100000 + int(id)), '(?=a)', repeat('ā', 4000)))", 'HEAP'],
 ])('%s is refused before it fills the heap', async (list, limit) => {
   const client = await server().connect();

@@ -1,3 +1,4 @@
+import { reserveForNodes } from '../../heap-budget';
 import type { JsonValue } from '../../sources/json/syntax';
 import { JsonObject, jsonText, quoteJson, quoteJsonBytes } from '../../sources/json/syntax';
 
@@ -13,6 +14,7 @@ const STEP =
 /** Gives `undefined` for a path that can match nothing: a malformed one, or one with `.*`, which Spark never follows. */
 export function parseJsonPath(text: string): PathStep[] | undefined {
   if (!text.startsWith('$')) return undefined;
+  reserveForNodes(text.length);
   const steps: PathStep[] = [];
   const end = text.trimEnd().length;
   for (STEP.lastIndex = 1; STEP.lastIndex < end;) {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Xmldom from '@xmldom/xmldom';
 import { SqlError } from '../../errors/sql-error';
-import { reserveForWork } from '../../heap-budget';
+import { reserveForNodes } from '../../heap-budget';
 import { excerpt } from '../../sources/text-files/warnings';
 
 /** The result of an XPath, which converts to each of the language's types. */
@@ -36,6 +36,7 @@ export function compileXPath<T>(path: string, read: (value: XPathValue) => T): (
       throw new SqlError('INVALID_XPATH', { path: excerpt(path), cause: excerpt((error as Error).message) });
     }
   };
+  reserveForNodes(path.length);
   const compiled = guarded(() => libraries().xpath.parse(withTightCalls(path)));
   return (xml) => {
     const node = parseXml(xml);
@@ -52,10 +53,7 @@ const PREFIX = /[<\s](?!xml:|xmlns:)([^\s<>:="']+):/g;
 const LITERAL_SECTION_OR_STRAY_AMPERSAND =
   /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|&(?!#?\w+;)/g;
 
-/** What a node takes in the parser's tree, which is far more than its text. */
-const NODE_BYTES = 1000;
-
-/** Each tag or attribute makes about one. */
+/** Each tag or attribute makes about one node. */
 function mostNodesOf(xml: string): number {
   let count = 0;
   for (const mark of '<=') for (let at = xml.indexOf(mark); at >= 0; at = xml.indexOf(mark, at + 1)) count++;
@@ -66,7 +64,7 @@ function mostNodesOf(xml: string): number {
 function parseXml(xml: string): Xmldom.Document {
   const invalid = (cause: string): SqlError =>
     new SqlError('INVALID_XML', { document: excerpt(xml), cause: excerpt(cause) });
-  reserveForWork(NODE_BYTES * mostNodesOf(xml));
+  reserveForNodes(mostNodesOf(xml));
   if (xml.match(LITERAL_SECTION_OR_STRAY_AMPERSAND)?.includes('&')) throw invalid('an & starts no reference');
   let problem: string | undefined;
   const parser = new (libraries().dom.DOMParser)({

@@ -1,3 +1,4 @@
+import { reserveHeap } from '../../heap-budget';
 import { literal } from '../../plan/literal';
 import { arrayOf, STRING } from '../../types/data-type';
 import { defineFunction } from '../definition';
@@ -39,8 +40,13 @@ const TOKENS = [
 ];
 const TOKEN = new RegExp(TOKENS.join('|'), 'gu');
 
-const wordsOf = (sentence: string): string[] =>
-  (sentence.match(TOKEN) ?? []).filter((token) => /[\p{L}\p{Nd}]/u.test(token[0]));
+/** What the shortest list takes once it has been added to. */
+const LIST_BYTES = 256;
+
+function wordsOf(sentence: string): string[] {
+  reserveHeap(LIST_BYTES);
+  return (sentence.match(TOKEN) ?? []).filter((token) => /[\p{L}\p{Nd}]/u.test(token[0]));
+}
 
 export const sentences = defineFunction({
   name: 'sentences',

@@ -1,3 +1,4 @@
+import { ELEMENT_BYTES, reserveHeap } from '../../heap-budget';
 import { valueCaster } from '../../types/casts/cast-value';
 import type { DataType, Field } from '../../types/data-type';
 import { STRING } from '../../types/data-type';
@@ -134,6 +135,7 @@ function fromBase64(text: string): Value | undefined {
 }
 
 function all(items: readonly JsonValue[], convert: JsonConverter, problems: Problems): Value[] | undefined {
+  reserveHeap(ELEMENT_BYTES * (items.length + 2));
   const values = items.map((item) => convert(item, problems));
   return values.includes(undefined) ? undefined : (values as Value[]);
 }
@@ -145,6 +147,8 @@ function structConverter(fields: readonly Field[], options: JsonOptions, ignored
   if (ignored !== undefined) positions.delete(ignored);
   return (json, problems) => {
     if (!(json instanceof JsonObject)) return undefined;
+    // Even `{}` has a value for each field.
+    reserveHeap(ELEMENT_BYTES * fields.length);
     const row = new Array<Value>(fields.length).fill(null);
     for (let index = 0; index < json.names.length; index++) {
       const position = positions.get(json.names[index]);

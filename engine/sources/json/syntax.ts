@@ -1,3 +1,4 @@
+import { reserveHeap } from '../../heap-budget';
 import { doubleText } from '../../types/numbers/floating';
 
 /** JSON as it was written. `JSON.parse` would lose the digits of numbers, and the order and repeats of names. */
@@ -47,6 +48,8 @@ export function parseJsonIfValid(text: string, dialect: JsonDialect): JsonValue 
 }
 
 const MAX_DEPTH = 1000;
+/** What a small object or array takes, which is up to a hundred times its text. */
+const CONTAINER_BYTES = 400;
 const NUMBER = /-?\d+(\.\d+)?([eE][+-]?\d+)?/y;
 const NON_NUMERIC = /NaN|[+-]?Infinity|[+-]INF/y;
 const UNQUOTED_NAME = /[\p{L}\p{N}_$@#*+-]+/uy;
@@ -76,6 +79,7 @@ export class JsonReader {
     const code = this.#peek();
     if (this.#opensString(code)) return this.#string(code);
     if (code !== OPEN_BRACE && code !== OPEN_BRACKET) return this.#scalar(depth);
+    reserveHeap(CONTAINER_BYTES);
     return this.open(depth) === 'object' ? this.#object(depth + 1) : this.#array(depth + 1);
   }
 

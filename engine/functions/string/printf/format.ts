@@ -1,4 +1,5 @@
 import { SqlError } from '../../../errors/sql-error';
+import { checkVectorSize } from '../../../heap-budget';
 import type { DataType } from '../../../types/data-type';
 import { scientificDecimalText } from '../../../types/numbers/decimal';
 import { doubleText, floatText } from '../../../types/numbers/floating';
@@ -60,5 +61,7 @@ export function formatValues(
   };
   const padded = (piece: Specifier): string =>
     piece.flags.includes('-') ? textOf(piece).padEnd(piece.width) : textOf(piece).padStart(piece.width);
-  return format.map((piece) => (typeof piece === 'string' ? piece : padded(piece))).join('');
+  let result = '';
+  for (const piece of format) checkVectorSize((result += typeof piece === 'string' ? piece : padded(piece)).length);
+  return result;
 }

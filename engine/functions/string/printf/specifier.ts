@@ -1,4 +1,5 @@
 import type { SqlError } from '../../../errors/sql-error';
+import { reserveForNodes } from '../../../heap-budget';
 import { invalidArgument } from '../../argument-checks';
 import { isTimeField } from './times';
 
@@ -50,6 +51,7 @@ function isWellFormed({ text, flags, width, precision, conversion, upperCase }: 
 
 /** Splits a format into plain text and conversions. */
 export function parseFormat(format: string): (string | Specifier)[] {
+  reserveForNodes(format.length);
   let [next, previous] = [0, -1];
   const pieces = format.matchAll(/[^%]+|%(?:(\d+)\$)?([-#+ 0,(<]*)(\d*)(?:\.(\d+))?([tT].?|.?)/gsu);
   return [...pieces].map(([text, position, flags, width, precision, letters]) => {

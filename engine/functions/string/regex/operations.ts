@@ -1,5 +1,5 @@
 import { SqlError } from '../../../errors/sql-error';
-import { ELEMENT_BYTES, reserveForVector, reserveForWork, reserveHeap } from '../../../heap-budget';
+import { ELEMENT_BYTES, reserveForNodes, reserveForVector, reserveHeap } from '../../../heap-budget';
 import type { Match, StepBudget } from './matcher';
 import { Matcher } from './matcher';
 import { parseRegex } from './parse';
@@ -11,9 +11,6 @@ const MAX_CACHED_CHARACTERS = 200_000;
 const matchers = new Map<string, Matcher>();
 let cachedCharacters = 0;
 
-/** What a character of a pattern may come to, in its tree and its matcher. */
-const COMPILED_BYTES = 1000;
-
 export function matcherFor(pattern: string): Matcher {
   let matcher = matchers.get(pattern);
   if (!matcher) {
@@ -21,7 +18,7 @@ export function matcherFor(pattern: string): Matcher {
       matchers.clear();
       cachedCharacters = 0;
     }
-    reserveForWork(COMPILED_BYTES * pattern.length);
+    reserveForNodes(pattern.length);
     matchers.set(pattern, (matcher = new Matcher(parseRegex(pattern))));
     cachedCharacters += pattern.length;
   }

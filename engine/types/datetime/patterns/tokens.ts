@@ -1,4 +1,5 @@
 import { SqlError } from '../../../errors/sql-error';
+import { reserveForNodes } from '../../../heap-budget';
 import type { Names } from './names';
 
 /** A run of one pattern letter. */
@@ -28,6 +29,7 @@ const LEXEME = /([A-Za-z])\1*|'((?:[^']|'')*)'(?!')|[^]/gu;
 
 /** Text is marked as `bare` where it stood outside quotes, and so may have a meaning. */
 function scan(pattern: string): (PlainToken & { readonly bare?: boolean })[] {
+  reserveForNodes(pattern.length);
   return [...pattern.matchAll(LEXEME)].map(([lexeme, letter, quoted]) => {
     if (letter !== undefined) return { kind: 'field', letter, width: lexeme.length };
     if (quoted === undefined) return { kind: 'text', text: lexeme, bare: true };
