@@ -12,6 +12,7 @@ export function decodeBase64(text: string): Uint8Array {
 }
 
 /** What Java's `Character.isWhitespace` accepts. */
+// eslint-disable-next-line no-control-regex -- Java counts the four separator controls.
 const WHITE_SPACE = /(?![\u00a0\u2007\u202f])[\t-\r\p{Z}]|[\x1c-\x1f]/gu;
 
 /** Whether a text holds nothing but Base64, with white space only before its padding. */
