@@ -90,6 +90,9 @@ describe.each(['256k', '0'])('with files from %s read on all threads', (threshol
     ['{"n":"12"}\n', 'json', '(n INT)', "mode 'DROPMALFORMED'", []],
     ['31.01.2024\n', 'csv', '(d DATE)', "dateFormat 'dd.MM.yyyy'", ['{2024-01-31}']],
     ['{\n  // one\n  "n": 1\n}\n', 'json', '', 'allowComments true', ['{1}']],
+    ['// one\n{"n":1}\n', 'json', '(n INT)', 'allowComments true', ['{1}']],
+    ['{"n":1}\n{"n":2,}\n', 'json', '(n INT)', 'multiLine false', ['{1}', '{null}']],
+    ['a,b\nn,s\n1,a\n', HEADED, PAIR, 'skipRows 1', ['{1, a}']],
     ['{n:1}\n', 'json', '(n INT)', "mode 'PERMISSIVE'", ['{null}']],
   ])('%j as %s %s fails until it has %s', async (contents, source, schema, option, rows) => {
     const file = save(contents);

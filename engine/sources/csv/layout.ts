@@ -33,7 +33,7 @@ export function checkLayout(
     if (options.charset === undefined && /^.?\0.\0/s.test(first.text)) {
       throw ambiguous(path, 'starts with NUL characters, as UTF-16 does', ENCODING_REMEDY);
     }
-    if (!options.given.has('skipRows')) checkTitle(path, sample, options, names?.length);
+    if (!options.given.has('skipRows')) checkTitle(path, sample, options, names);
     if (!options.given.has('ignoreLeadingWhiteSpace')) checkSpaces(path, sample);
     if (
       !options.given.has('header') &&
@@ -82,19 +82,30 @@ function checkTitle(
   path: string,
   [first, ...others]: readonly CsvRecord[],
   { header }: CsvOptions,
-  width?: number,
+  names?: readonly string[],
 ): void {
+  const width = names?.length;
   const extent = ({ cells }: CsvRecord): number => cells.findLastIndex((cell) => cell !== null) + 1;
   const extents = others.map(extent).sort((left, right) => left - right);
   const usual = extents.at(extents.length >> 1) ?? 0;
   const isShort = first.cells.length < usual && first.cells.length !== width;
-  const isPadded = extent(first) <= usual / 2;
+  // An unnamed first column is an index, as pandas writes it.
+  const filled = first.cells[0] === null ? extent(first) : first.cells.filter((cell) => cell !== null).length;
+  const isPadded = filled <= usual / 2;
+  const isLoneText = filled === 1 && usual > 2 && /^\p{L}.* /u.test(first.cells[0] ?? '');
   // With declared columns and no header, a short first line may just be a row that lacks some.
-  const isTitle = header ? isShort || isPadded : isShort && (width === undefined || first.cells.length === 1);
-  if (!isTitle) return;
+  const isTitle = header
+    ? isShort || isPadded
+    : isLoneText || (isShort && (width === undefined || first.cells.length === 1));
+  const hasHeaderBelow =
+    names !== undefined &&
+    names.length > 1 &&
+    !isHeaderOf(names, first) &&
+    others.some((record) => isHeaderOf(names, record));
+  if (!isTitle && !hasHeaderBelow) return;
   const remedy =
     'If that is a title, set the option skipRows to the number of lines to leave out. If it is not, set skipRows to 0';
-  throw ambiguous(path, `starts with a line that has fewer cells than those below it: ${excerpt(first.text)}`, remedy);
+  throw ambiguous(path, `starts with a line that is unlike those below it: ${excerpt(first.text)}`, remedy);
 }
 
 function checkSpaces(path: string, sample: readonly CsvRecord[]): void {

@@ -160,7 +160,7 @@ class JsonScanner {
     const end =
       isSound && text[from] !== '\n' && this.#matches(NEXT_VALUE, from) ? NEXT_VALUE.lastIndex : this.#lineEnd(from);
     if (end < 0) return false;
-    if (!isSound && reader.position > end && this.#isLaidOut(start, end)) this.#refuse(json);
+    if (!isSound && this.#isHandWritten(start, end)) this.#refuse(json);
     // As in Spark, anything else that follows a value on its line is ignored.
     this.sink.add(text.slice(this.#lineStart(start), end), isSound ? json : undefined);
     this.#position = end;
@@ -184,10 +184,12 @@ class JsonScanner {
     return this.#isWhole || REST_OF_LINE.lastIndex < this.#text.length ? REST_OF_LINE.lastIndex : -1;
   }
 
-  /** Whether a malformed value was meant to span lines, and is not one line that was cut short. */
-  #isLaidOut(start: number, lineEnd: number): boolean {
+  /** Whether a malformed value is a comment, has a trailing comma or spans lines, and is not just a damaged line. */
+  #isHandWritten(start: number, lineEnd: number): boolean {
     if (this.options.reading.expectsMalformed) return false;
-    return this.#matches(/\[|\{\s*?[\r\n]/y, start) || this.#matches(/[\r\n]+[ \t"]/y, lineEnd);
+    const { position } = this.#reader;
+    if (position > lineEnd) return this.#matches(/\[|\{\s*?[\r\n]/y, start) || this.#matches(/[\r\n]+[ \t"]/y, lineEnd);
+    return this.#matches(/\/[/*]|#|```/y, start) || this.#matches(/(?<=,\s*)[}\]]/y, position);
   }
 
   #member(): boolean {

@@ -38,7 +38,6 @@ const LONGEST_VALUE = 100;
 const COMMA_NUMBER = /^[+-]?[\d.'’\s]*,[\d,.]*\d(?:[eE][+-]?\d+)?$/;
 /** Commas that can only be between thousands. */
 const THOUSANDS = /^[+-]?\d{1,3}(?:(?:,\d{2,3})+\.\d+|(?:,\d{2,3})+,\d{3})$/;
-const DECORATED_NUMBER = /^(?=.*\d)[\d\s.,"'’%()+−\p{Sc}-]+$/u;
 const PLAIN_NUMBER = /^[+-]?(?:\d+|\d*\.\d*[1-9]\d*)$/;
 
 export const mayHaveDecimalComma = (text: string): boolean =>
@@ -66,7 +65,8 @@ export function spellingCheck(type: DataType, reading: FileReading): SpellingChe
       const isDoubted = !knowsCommas && (fits || !expectsMalformed) && mayHaveDecimalComma(text);
       if (isDoubted) throw decimalCommaError(path, text);
       if (fits || expectsMalformed || knowsCommas || text.length > LONGEST_VALUE) return;
-      if (DECORATED_NUMBER.test(text) && !PLAIN_NUMBER.test(text)) refuse(text, convertIt);
+      // Words such as n/a mean NULL, and so does a number that is too large or too fine for the type.
+      if (/\p{Nd}/u.test(text) && !PLAIN_NUMBER.test(text)) refuse(text, convertIt);
     };
   }
   if (expectsMalformed) return undefined;
