@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
 import fc from 'fast-check';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { LocalEngine } from '../warehouse/local-engine';
@@ -242,4 +243,18 @@ it('reads a Hive timestamp with more than nine digits of fraction as NULL', asyn
   const location = path.dirname(save('2020-01-02 03:04:05.123456789\n2020-01-02 03:04:05.1234567890\n'));
   await engine.run(`CREATE EXTERNAL TABLE moments (t TIMESTAMP) LOCATION '${location}'`);
   expect(await engine.rows('SELECT count(*), count(t) FROM moments')).toEqual(['2,1']);
+});
+
+it('gives no near answer for BACK_TO_DELIMITER, or for half a surrogate pair', async () => {
+  const source = "csv, unescapedQuoteHandling 'BACK_TO_DELIMITER'";
+  await expect(read(save('"a,"b",c\n'), source)).rejects.toThrow('UNSUPPORTED_FEATURE');
+  expect(await engine.rows(String.raw`SELECT c0 IS NULL FROM json_tuple('{"s":"\\ud83d"}', 's')`)).toEqual(['true']);
+});
+
+it('refuses a record that the heap could not hold once it is parsed', async () => {
+  const statistics = { ...v8.getHeapStatistics(), heap_size_limit: 1e7 };
+  const spy = jest.spyOn(v8, 'getHeapStatistics').mockReturnValue(statistics);
+  const file = save(`"${'x'.repeat(2e6)}"`);
+  for (const format of ['csv', 'json', 'text']) await expect(read(file, format)).rejects.toThrow('RECORD_LENGTH');
+  spy.mockRestore();
 });

@@ -69,7 +69,9 @@ const members = defineFunction({
   duckdb({ json, names }, call) {
     const exact = call.javascriptWithNulls([json, ...names], call.type, (document, ...wanted) => {
       const object = document === null ? undefined : parse(document);
-      return object instanceof JsonObject ? wanted.map((name) => memberText(object, name)) : null;
+      const texts = object instanceof JsonObject ? wanted.map((name) => memberText(object, name)) : null;
+      // Half of a surrogate pair has no UTF-8, and Spark then gives up on the row.
+      return texts?.some((each) => each !== null && /\p{Cs}/u.test(each)) ? null : texts;
     });
     const paths = json.constant === undefined && memberPaths(names.map(({ constant }) => constant ?? ''));
     if (!paths) return exact;

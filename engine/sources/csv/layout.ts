@@ -101,7 +101,7 @@ function checkTitle(
     names !== undefined &&
     names.length > 1 &&
     !isHeaderOf(names, first) &&
-    others.some((record) => isHeaderOf(names, record));
+    others.some((record) => !record.cells.includes(null) && isHeaderOf(names, record));
   if (!isTitle && !hasHeaderBelow) return;
   const remedy =
     'If that is a title, set the option skipRows to the number of lines to leave out. If it is not, set skipRows to 0';

@@ -1,4 +1,6 @@
+import { SqlError } from '../../errors/sql-error';
 import { malformedRecord } from '../text-files/parse-mode';
+import { excerpt } from '../text-files/warnings';
 import type { CsvOptions } from './options';
 
 /** A record's cells. One with nothing in it, not even quotes, is `null`. */
@@ -87,6 +89,9 @@ export class CsvTokenizer {
         // A quote in mid-cell that nothing escapes.
         cell += quote + blanks;
         if (unescapedQuoteHandling === 'RAISE_ERROR') throw malformedRecord(text, 'a quote in a cell is not escaped');
+        if (unescapedQuoteHandling === 'BACK_TO_DELIMITER') {
+          throw new SqlError('UNSUPPORTED_FEATURE', { feature: `BACK_TO_DELIMITER, which ${excerpt(text)} needs` });
+        }
         if (unescapedQuoteHandling === 'STOP_AT_CLOSING_QUOTE') continue;
         const rest = this.#restOfCell();
         if (unescapedQuoteHandling === 'SKIP_VALUE') return null;

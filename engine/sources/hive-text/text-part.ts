@@ -56,7 +56,6 @@ export class TextPart {
   #longLine(): Buffer {
     const { file } = this;
     const { end, next } = this.#lineEnd(this.#offset);
-    this.limit.check(end - this.#offset);
     const line = Buffer.allocUnsafe(end - this.#offset);
     file.readInto(line, this.#offset, line.length);
     this.#offset = next;
@@ -75,8 +74,9 @@ export class TextPart {
   }
 
   #lineEnd(start: number): { end: number; next: number } {
-    const { size } = this.file;
-    const end = this.#search(start, size, (text) => text.findIndex((byte) => byte === LF || byte === CR)) ?? size;
+    const reach = Math.min(this.file.size, start + this.limit.length + 1);
+    const end = this.#search(start, reach, (text) => text.findIndex((byte) => byte === LF || byte === CR)) ?? reach;
+    this.limit.check(end - start);
     return { end, next: this.#peek(end, 2).toString('latin1') === '\r\n' ? end + 2 : end + 1 };
   }
 
