@@ -70,12 +70,11 @@ export class FileFacts<Fact> extends FileMemory {
   }
 }
 
-const FORBIDDEN = 'permission denied';
-
-export const isForbidden = (error: SqlError): boolean => error.message.endsWith(`: ${FORBIDDEN}.`);
+/** What a reader throws for a file that may well be sound, but is in a form that Skep lacks. */
+export class UnsupportedFile extends Error {}
 
 const CAUSES = new Map([
-  ['EACCES', FORBIDDEN],
+  ['EACCES', 'permission denied'],
   ['EISDIR', 'it is a folder'],
   ['Z_BUF_ERROR', 'its compressed data is cut short'],
   ['Z_DATA_ERROR', 'its compressed data is damaged'],
@@ -84,7 +83,11 @@ const CAUSES = new Map([
 /** A failure to open, read or decompress a file, as an error that names it. */
 export function readFailure(error: unknown, path: string): SqlError {
   if (error instanceof SqlError) return error;
-  const { code = '', message } = error as NodeJS.ErrnoException;
+  const { code = '', message, syscall } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT') return new SqlError('FAILED_READ_FILE.FILE_NOT_EXIST', { path });
-  return new SqlError('FAILED_READ_FILE.NO_HINT', { path, cause: CAUSES.get(code) ?? message });
+  const maybeSound = error instanceof UnsupportedFile || syscall !== undefined;
+  return new SqlError(maybeSound ? 'FAILED_READ_FILE.UNREADABLE' : 'FAILED_READ_FILE.NO_HINT', {
+    path,
+    cause: CAUSES.get(code) ?? message,
+  });
 }

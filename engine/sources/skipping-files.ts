@@ -4,7 +4,7 @@ import type { Execution } from '../executors/duckdb/execution';
 import { ignoreCorruptFiles, ignoreMissingFiles } from '../settings/definitions/storage';
 import type { Statement } from '../statement';
 import { isMissing } from '../warehouse/file-versions';
-import { FileFacts, isForbidden } from './file-facts';
+import { FileFacts } from './file-facts';
 import type { DataFile, FormatOptions } from './format';
 import { OptionReader } from './format-options';
 import { readsOf } from './statement-reads';
@@ -23,11 +23,9 @@ const damages = new FileFacts<string | undefined>();
 const isAbsence = (error: unknown): boolean =>
   error instanceof SqlError && error.condition === 'FAILED_READ_FILE.FILE_NOT_EXIST';
 
-/** A file of another schema, or one that may not be read, is not damaged. */
+/** A file of another schema, or one that Skep is unable or not allowed to read, is not damaged. */
 const isDamage = (error: unknown): error is SqlError =>
-  error instanceof SqlError &&
-  ['FAILED_READ_FILE.NO_HINT', 'CANNOT_READ_FILE_FOOTER'].includes(error.condition) &&
-  !isForbidden(error);
+  error instanceof SqlError && ['FAILED_READ_FILE.NO_HINT', 'CANNOT_READ_FILE_FOOTER'].includes(error.condition);
 
 /**
  * The files, less those that the user has asked to skip. A query cannot go on past a file that fails it, so it first

@@ -292,6 +292,13 @@ test('the option skips a file that is damaged in its pages, also for a streamed 
   await expect(skep.rows('TABLE w')).rejects.toThrow('TYPE_MISMATCH');
 });
 
+test('a file is not skipped for a codec that Skep lacks', async () => {
+  const skep = await folder.open({ 'spark.sql.files.ignoreCorruptFiles': 'true' });
+  put('data/a', '1');
+  put('data/b.lzo', '2');
+  await expect(skep.rows('TABLE text.`data`')).rejects.toThrow(/UNREADABLE.*b.lzo/);
+});
+
 test('CONCATENATE never skips a damaged file, which it would then delete', async () => {
   const skep = await folder.open({ 'spark.sql.files.ignoreCorruptFiles': 'true' });
   await skep.run('CREATE TABLE t (n INT) USING parquet', 'INSERT INTO t VALUES (1)');

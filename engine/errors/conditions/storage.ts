@@ -81,6 +81,10 @@ export const storageConditions = {
     'KD001',
     ({ path }) => `${path} was changed while the statement read it. Run it again.`,
   ),
+  'FAILED_READ_FILE.UNREADABLE': condition<AtPath & { cause: string }>(
+    'KD001',
+    ({ path, cause }) => `Cannot read ${path}: ${cause}.`,
+  ),
   UNSUPPORTED_TABLE_FORMAT: condition<{ folder: string; kind: string; marker: string }>(
     '0A000',
     ({ folder, kind, marker }) =>

@@ -85,8 +85,9 @@ export class Failures {
     if (named !== undefined && /No files found|No such file/.test(message)) {
       return new SqlError('FAILED_READ_FILE.FILE_NOT_EXIST', { path: named });
     }
-    if (named !== undefined && message.includes('Permission denied')) {
-      return new SqlError('FAILED_READ_FILE.NO_HINT', { path: named, cause: 'permission denied' });
+    const [refusal] = /Permission denied|Too many open files|Input\/output error|Stale file handle/.exec(message) ?? [];
+    if (named !== undefined && refusal) {
+      return new SqlError('FAILED_READ_FILE.UNREADABLE', { path: named, cause: refusal.toLowerCase() });
     }
     const files = this.#files.flat();
     const isOfDecoding =

@@ -7,6 +7,7 @@ import * as codecs from '../binary-files/block-codecs';
 import { damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
 import { checkWhole, lengthEntry } from '../binary-files/whole-files';
+import { UnsupportedFile } from '../file-facts';
 import type { ByteRange } from '../threads/file-parts';
 
 const MAGIC = Buffer.from('Obj\x01');
@@ -79,7 +80,7 @@ export async function* readBlocks(
 ): AsyncGenerator<Block> {
   const name = metadata.get(CODEC_KEY) ?? 'null';
   const codec = await CODECS.get(name)?.();
-  if (!codec) throw new Error(`it is compressed with ${name.slice(0, 200)}, which Skep does not have`);
+  if (!codec) throw new UnsupportedFile(`it is compressed with ${name.slice(0, 200)}, which Skep does not have`);
   if (range.start === 0) await checkWhole(file, { metadata, sync });
   if (!(await file.enterPart(range, sync))) return;
   if (range.start > 0) file.skip(SYNC_BYTES);

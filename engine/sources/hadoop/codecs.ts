@@ -2,6 +2,7 @@ import { hiveCompressOutput, hiveOutputCodec } from '../../settings/definitions/
 import type { Settings } from '../../settings/settings';
 import type { BlockCodec, CodecLoader, Compress } from '../binary-files/block-codecs';
 import * as codecs from '../binary-files/block-codecs';
+import { UnsupportedFile } from '../file-facts';
 import { frame, unframe } from '../hadoop-frames';
 
 const PACKAGE = 'org.apache.hadoop.io.compress';
@@ -45,7 +46,7 @@ export const simpleName = (className: string): string => className.slice(classNa
 
 export function codecOfClass(className: string): Promise<BlockCodec> {
   const load = CODECS.get(simpleName(className));
-  if (!load) throw new Error(`it is compressed with ${className.slice(0, 200)}, which Skep does not have`);
+  if (!load) throw new UnsupportedFile(`it is compressed with ${className.slice(0, 200)}, which Skep does not have`);
   return load();
 }
 

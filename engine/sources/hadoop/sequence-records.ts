@@ -2,6 +2,7 @@ import type { BinaryFile } from '../binary-files/binary-file';
 import type { BlockCodec } from '../binary-files/block-codecs';
 import { ByteReader, damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
+import { UnsupportedFile } from '../file-facts';
 import type { ByteRange } from '../threads/file-parts';
 import type { OutputCodec } from './codecs';
 import { simpleName } from './codecs';
@@ -25,7 +26,7 @@ export async function* readSequenceFile(file: BinaryFile, range: ByteRange): Asy
   const magic = await container.readMagic(file);
   if (!magic.startsWith('SEQ')) throw new Error('it is not a SequenceFile');
   if (magic !== container.SEQUENCE_MAGIC)
-    throw new Error(`it is a SequenceFile of version ${magic.charCodeAt(3)}, and Skep reads 6`);
+    throw new UnsupportedFile(`it is a SequenceFile of version ${magic.charCodeAt(3)}, and Skep reads 6`);
   const [, className] = [container.readText(file), container.readText(file)];
   const valueClass = simpleName(className);
   if (valueClass !== 'Text' && valueClass !== 'BytesWritable') {

@@ -9,6 +9,7 @@ import { childTypes, isNested } from '../../types/type-traits';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { MAX_ELEMENTS, tooManyElements } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
+import { UnsupportedFile } from '../file-facts';
 import { storedPosition } from '../file-schemas';
 import { OptionReader } from '../format-options';
 import { conversionOf } from './convert';
@@ -38,7 +39,7 @@ async function* readPart(file: BinaryFile, request: PartRequest): AsyncGenerator
   if (footer.numberOfRows === 0) return;
   const names = columns.map((column) => column.name);
   if (names.join() === TRANSACTIONAL_COLUMNS && !request.fields.some(({ name }) => name === 'row')) {
-    throw new Error('it belongs to a transactional Hive table, which Skep cannot read');
+    throw new UnsupportedFile('it belongs to a transactional Hive table, which Skep cannot read');
   }
 
   // Before version 2, Hive stored `_col0`, `_col1` and so on in place of the names.

@@ -3,6 +3,7 @@ import type { TimeZone } from '../../types/datetime/time-zone';
 import { findTimeZone } from '../../types/datetime/time-zone';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { damaged, NO_BYTES } from '../binary-files/byte-reader';
+import { UnsupportedFile } from '../file-facts';
 import type { Encoding, Stripe, StripeFooter } from './messages';
 import { CALENDAR, decodeMessage, ENCODING, STREAM } from './messages';
 import { IntegerDecoder } from './run-length';
@@ -63,7 +64,7 @@ export class StripeStreams {
   get writerZone(): TimeZone {
     const id = this.footer.writerTimezone;
     const zone = id ? findTimeZone(id) : machineZone();
-    if (!zone) throw new Error(`it was written in the time zone ${id}, which Skep does not know`);
+    if (!zone) throw new UnsupportedFile(`it was written in the time zone ${id}, which Skep does not know`);
     return zone;
   }
 

@@ -1,5 +1,6 @@
 import type { BinaryFile } from '../binary-files/binary-file';
 import { damaged } from '../binary-files/byte-reader';
+import { UnsupportedFile } from '../file-facts';
 import type { Footer, PostScript } from './messages';
 import { COMPRESSIONS, decodeMessage, MAGIC } from './messages';
 import type { StoredColumn } from './schema';
@@ -29,7 +30,7 @@ export async function readTail(file: BinaryFile): Promise<Tail> {
   }
   if (!script?.footerLength || scriptStart < 0) throw new Error('it is cut short or damaged, as it has no ORC footer');
   if (script.version[0] > 0)
-    throw new Error(`it has version ${script.version.join('.')} of ORC, and Skep reads 0.11 and 0.12`);
+    throw new UnsupportedFile(`it has version ${script.version.join('.')} of ORC, and Skep reads 0.11 and 0.12`);
 
   const compression = await compressionOf(script);
   const footerStart = scriptStart - script.footerLength;
@@ -38,7 +39,7 @@ export async function readTail(file: BinaryFile): Promise<Tail> {
       ? end.subarray(footerStart, scriptStart)
       : await file.readAt(file.size - endSize + footerStart, script.footerLength);
   const footer = decodeMessage('Footer', new InputStream(stored, compression).rest());
-  if (footer.encryption?.length) throw new Error('it has encrypted columns');
+  if (footer.encryption?.length) throw new UnsupportedFile('it has encrypted columns');
   if (footer.stripes.reduce((sum, stripe) => sum + stripe.numberOfRows, 0) !== footer.numberOfRows) {
     throw damaged('its stripes do not add up to its number of rows');
   }
@@ -57,6 +58,6 @@ async function compressionOf({ compression, compressionBlockSize }: PostScript):
   const name = COMPRESSIONS.at(compression) ?? `codec number ${compression}`;
   if (name === 'none') return undefined;
   const load = CODECS.get(name);
-  if (!load) throw new Error(`it is compressed with ${name}, which Skep does not have for ORC`);
+  if (!load) throw new UnsupportedFile(`it is compressed with ${name}, which Skep does not have for ORC`);
   return { codec: await load(), blockSize: Math.min(compressionBlockSize || BLOCK_BYTES, MAX_BLOCK_BYTES) };
 }

@@ -9,7 +9,7 @@ import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
 import { compressZstd, decompressZstd } from '../binary-files/zstd';
 import { compressBzip2 } from '../bzip2/compress';
 import { decompressBzip2 } from '../bzip2/decompress';
-import { readFailure } from '../file-facts';
+import { readFailure, UnsupportedFile } from '../file-facts';
 import type { DataFile } from '../format';
 import { frame, unframe } from '../hadoop-frames';
 
@@ -98,7 +98,7 @@ export async function* readBytes(file: DataFile): AsyncGenerator<Buffer> {
   try {
     const { read, extension } = codecOfFile(file.path);
     if (!read) {
-      throw new Error(
+      throw new UnsupportedFile(
         `Skep does not decompress ${extension} text files; it has gzip, deflate, bzip2, Zstandard, Snappy and LZ4`,
       );
     }
