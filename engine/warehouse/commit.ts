@@ -12,6 +12,7 @@ import {
   hasCode,
   isLink,
   isStagingFolder,
+  isSuperseded,
   isWithin,
   stampOf,
   syncToDisk,
@@ -230,7 +231,7 @@ export class Commit {
       [...clearFolders, ...dropFolders, ...this.#moved.keys()].find((folder) =>
         basedOn.some((snapshot) => snapshot.isOutdated(folder)),
       ) ??
-      removeFiles.find((file) => !existsSync(file) || this.journal.hiddenFiles(file).length > 0) ??
+      removeFiles.find((file) => !existsSync(file) || !this.journal.hiddenFiles(file).every(isSuperseded)) ??
       [...this.#moved].find(([from, files]) => !this.#isAsPlanned(from, files))?.[0];
     if (changed !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: changed });
     this.#position = earlierPosition(this.change, this.journal.history);
@@ -272,7 +273,7 @@ export function liveContents(
   if (spared?.includes(target)) return { files: [], folders: [] };
   const isFile = lstatSync(target, { throwIfNoEntry: false })?.isFile();
   const { files, folders } = isFile ? { files: [target], folders: [] } : walk(target, spared);
-  const hidden = new Set(journal.hiddenFiles(target));
+  const hidden = new Set(journal.hiddenFiles(target).flatMap((row) => (isSuperseded(row) ? [] : row.path)));
   return { files: files.filter((file) => !hidden.has(file)), folders };
 }
 

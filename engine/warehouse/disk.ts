@@ -4,6 +4,7 @@ import { closeSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync } fro
 import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import type { RetiredFile } from '../../metastore/journal/file-journal';
 import { SqlError } from '../errors/sql-error';
 
 /** Hidden from Hive, Spark and us alike by its leading dot. */
@@ -70,6 +71,10 @@ export function stampOf(file: string): string | undefined {
   const stats = lstatSync(file, { throwIfNoEntry: false });
   return stats && `${stats.size}@${Math.round(stats.mtimeMs)}`;
 }
+
+/** Whether another tool has put a file of its own at the path of a retired one, which its row then does not hide. */
+export const isSuperseded = ({ path: file, stamp }: RetiredFile): boolean =>
+  stamp !== null && (stampOf(file) ?? stamp) !== stamp;
 
 /** The stamp of a file after copying, which keeps its size and may not keep its time. */
 export function renewedStamp(file: string, stamp: string): string {

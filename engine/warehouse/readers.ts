@@ -1,4 +1,4 @@
-import type { FileJournal } from '../../metastore/journal/file-journal';
+import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import { removeAlias } from '../errors/path-aliases';
 import type { Housekeeper } from './housekeeper';
 import type { ReaderLinks } from './reader-links';
@@ -30,9 +30,9 @@ export class Readers {
   ) {}
 
   /** A reader of the present version, and the files that are hidden from it now. */
-  join(folders: readonly string[], inPlace: boolean): [Reader, hidden: string[]] {
+  join(folders: readonly string[], inPlace: boolean): [Reader, hidden: RetiredFile[]] {
     const { journal } = this;
-    const hiddenFiles = (): string[] => folders.flatMap((folder) => journal.hiddenFiles(folder));
+    const hiddenFiles = (): RetiredFile[] => folders.flatMap((folder) => journal.hiddenFiles(folder));
     const key = [inPlace, ...folders].join('\0');
     const shared = this.#newest.get(key);
     if (shared) {

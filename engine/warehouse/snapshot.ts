@@ -3,7 +3,7 @@ import { existsSync, lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { DataFile } from '../sources/format';
-import { asStorageError, entriesOf, foldersUpFrom, hasCode, isWithin } from './disk';
+import { asStorageError, entriesOf, foldersUpFrom, hasCode, isSuperseded, isWithin } from './disk';
 import { dataFileOf } from './file-versions';
 import type { Reader, Readers } from './readers';
 
@@ -18,8 +18,8 @@ export interface Listing {
 export class Snapshot {
   readonly version: number;
   readonly #reader: Reader;
-  /** Their rows may leave the journal between our reading a folder and our asking about it. */
-  readonly #hiddenAtStart: ReadonlySet<string>;
+  /** Whether each row hid a file. Rows may leave the journal between our reading a folder and our asking about it. */
+  readonly #hiddenAtStart: ReadonlyMap<string, boolean>;
   #isReleased = false;
 
   constructor(
@@ -31,7 +31,7 @@ export class Snapshot {
     const [reader, hidden] = readers.join(folders, inPlace);
     this.#reader = reader;
     this.version = reader.version;
-    this.#hiddenAtStart = new Set(hidden);
+    this.#hiddenAtStart = new Map(hidden.map((row) => [row.path, !isSuperseded(row)]));
   }
 
   covers(target: string): boolean {
@@ -91,7 +91,7 @@ export class Snapshot {
     if (!isFile) statNotingLinks(target, linked, listing.links);
     for (const name of isFile ? names : [...names].filter(accept).sort()) {
       const child = path.join(target, name);
-      if (visibility.get(child) === false || this.#hiddenAtStart.has(child)) continue;
+      if (this.#hiddenAtStart.get(child) ?? visibility.get(child) === false) continue;
       const link = isFile ? linked : `${linked}/${name}`;
       const stats = statNotingLinks(child, link, listing.links, visibility.has(child));
       if (stats?.isDirectory()) listing.folders.push(child);

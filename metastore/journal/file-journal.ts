@@ -100,9 +100,9 @@ export class FileJournal {
   }
 
   /** The files at or beneath a path that the newest version lacks. */
-  hiddenFiles(folder: string): string[] {
-    const query = `SELECT path FROM journal_files WHERE ${IN_FOLDER} AND (added = ${PENDING} OR retired NOT NULL)`;
-    return this.#column(query, { folder });
+  hiddenFiles(folder: string): RetiredFile[] {
+    const query = `SELECT path, stamp FROM journal_files WHERE ${IN_FOLDER} AND (added = ${PENDING} OR retired NOT NULL)`;
+    return this.sqlite.all(query, { folder });
   }
 
   /** Whether a commit has touched the folder since. Only a reader of that version and folder can rely on it. */

@@ -41,7 +41,7 @@ async function expectSameOnBoth(statement: string): Promise<void> {
 
 const filesIn = (root: string): string[] =>
   readdirSync(root, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
+    .filter((entry) => entry.isFile() && entry.name !== '_SUCCESS')
     .map((entry) => path.relative(root, path.join(entry.path, entry.name)));
 
 beforeAll(async () => {

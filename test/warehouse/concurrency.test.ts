@@ -87,7 +87,7 @@ test('a result that is computed holds up no file, and one that still streams doe
   expect(warehouseTree(folder.path)).toEqual([]);
 });
 
-test('a file that another tool puts in place of a retired one is not deleted', async () => {
+test('a file that another tool puts in place of a retired one is read, and is not deleted', async () => {
   const skep = await folder.open();
   const file = path.join(folder.path, 'warehouse', 't', 'rows');
   await skep.run('CREATE TABLE t (n INT)');
@@ -95,6 +95,7 @@ test('a file that another tool puts in place of a retired one is not deleted', a
   const reader = readerOf(skep, 't');
   await skep.run('TRUNCATE TABLE t');
   writeFileSync(file, '22\n');
+  expect(await skep.rows('TABLE t')).toEqual(['22']);
   await reader.release();
   expect(await skep.rows('TABLE t')).toEqual(['22']);
 });

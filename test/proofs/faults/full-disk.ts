@@ -90,6 +90,7 @@ async function runOutWhileWriting(
   const folder = scene.at('warehouse/w');
   const files = (): Stats[] =>
     (readdirSync(folder, { recursive: true }) as string[])
+      .filter((name) => name !== '_SUCCESS')
       .map((name) => statSync(path.join(folder, name)))
       .filter((each) => each.isFile());
   const first = files();
