@@ -29,7 +29,7 @@ interface Folders {
   readonly metastore: string;
 }
 
-const METASTORE_NAMES = /^(metastore\.sqlite.*|processes|commit\.lock.*)$/;
+const METASTORE_NAMES = /^(metastore\.sqlite.*|processes|readers|commit\.lock.*)$/;
 const CONFIGURATION_NAMES = /^(spark-defaults\.conf|spark-env\.sh|fairscheduler\.xml|.*-site\.xml)$/;
 const LOG_NAMES = /^((skep|audit|spark)\.log(\.\d+)?|skep\.out)$/;
 const SCRATCH_NAMES = /^skep-(spill|unpacked|result|script|spark)-/;

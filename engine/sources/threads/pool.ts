@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../../built-file';
+import { withoutAliases } from '../../errors/path-aliases';
 import { SqlError } from '../../errors/sql-error';
 import type { Parcel, Reply, Request, Task } from './task';
 
@@ -111,7 +112,9 @@ class WorkerThread {
     if (reply.kind === 'end') return listener.onEnd();
     // An error loses its class and its own fields on the way between threads.
     const { error, condition, sqlState } = reply;
-    if (condition) Object.setPrototypeOf(Object.assign(error, { condition, sqlState }), SqlError.prototype);
+    // Only this thread knows the paths that readers' links stand for.
+    const fields = { condition, sqlState, message: withoutAliases(error.message) };
+    if (condition) Object.setPrototypeOf(Object.assign(error, fields), SqlError.prototype);
     listener.onFailure(error);
   }
 
