@@ -14,6 +14,7 @@ import { isRemote } from '../../warehouse/paths';
 /** What a statement means to change: a table, or only some of its partitions. */
 export interface Target {
   readonly table: Table;
+  /** Leading values stand for all partitions that have them. */
   readonly partitions?: readonly Pick<Partition, 'values'>[];
 }
 
@@ -77,10 +78,11 @@ function pathsToSpare(overlaps: readonly Overlap[]): string[] {
 
 function overlapsOf(folders: readonly string[], target: Target | undefined, catalog: Catalog): Promise<Overlap[]> {
   const partitions = target?.partitions && new Set(target.partitions.map(({ values }) => JSON.stringify(values)));
+  const isNamed = (values: readonly string[]): boolean =>
+    !partitions ||
+    [0, ...values.map((_, index) => index + 1)].some((count) => partitions.has(JSON.stringify(values.slice(0, count))));
   const isTarget = ({ database, name, values }: Occupant): boolean =>
-    target?.table.database === database &&
-    target.table.name === name &&
-    (!values || !partitions || partitions.has(JSON.stringify(values)));
+    target?.table.database === database && target.table.name === name && (!values || isNamed(values));
   // Reading every table is too slow for each overwrite, so a table's own folder must first give cause for it.
   const isSuspect = (folder: string): boolean => (target ? hasForeignFolder(folder) : existsSync(folder));
   return findOverlaps(folders, folders.some(isSuspect), isTarget, catalog);

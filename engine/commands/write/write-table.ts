@@ -85,7 +85,8 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
   const dropped = replacesAll ? matching.filter(({ values }) => !written.has(keyOf(values))) : [];
   const clearFolders = replacesAll ? matchingFolders(write, matching) : overwrite ? folders : [];
   if (overwrite) {
-    const target = write.isRecorded ? { table, partitions: [...written.values(), ...dropped] } : undefined;
+    const partitions = replacesAll ? [{ values: staticValues }] : [...written.values()];
+    const target = write.isRecorded ? { table, partitions } : undefined;
     // A written partition that is a symbolic link is emptied too, wherever it leads.
     await refuseSharedFolders([...clearFolders, ...(replacesAll ? folders.filter(isLink) : [])], target, statement);
   }
