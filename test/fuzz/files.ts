@@ -52,7 +52,7 @@ const SAMPLES: Record<string, readonly Sample[]> = {
   ],
   csv: [
     ['USING csv OPTIONS (header true)', FLAT],
-    ['USING csv OPTIONS (multiLine true, inferSchema true)', 'spreadsheet.csv'],
+    ["USING csv OPTIONS (sep ';', inferSchema true)", 'spreadsheet.csv'],
     ...['bz2', 'lz4', 'snappy'].map((codec): Sample => ['USING csv', `numbers.csv.${codec}`]),
   ],
   text: [

@@ -35,9 +35,10 @@ export const jsonFormat: TextFormat = {
       const sink: RecordSink = {
         add: (text, json) => inference.add(text, file.path, json),
         open: () => inference.largeRecord(),
+        take: () => [],
       };
-      const steps = readJsonRecords(file, { ...options, reading: fileReading(file.path, options) }, sink, statement);
-      while (!(await steps.next()).done);
+      // With no rows to give, one step reads the whole file.
+      await readJsonRecords(file, { ...options, reading: fileReading(file.path, options) }, sink, statement).next();
     }
     return inference.fields();
   },
@@ -98,11 +99,12 @@ async function* chunksOf(
       takeRows();
       return new LargeRecord(options, source, statement.settings).sink(fields, (chunk) => chunks.push(chunk));
     },
+    take() {
+      takeRows();
+      return chunks.splice(0);
+    },
   };
-  for await (const _ of readJsonRecords(file, options, sink, statement)) {
-    takeRows();
-    yield* chunks.splice(0);
-  }
+  yield* readJsonRecords(file, options, sink, statement);
   if (hasJson || firstText === '' || options.reading.expectsMalformed || options.given.has('multiLine', 'lineSep'))
     return;
   const remedy = 'Check the option encoding and those such as allowComments, or set mode to PERMISSIVE to read NULLs';

@@ -1,3 +1,4 @@
+import type { Chunk } from '../../executors/duckdb/vectors/column';
 import { giveWay } from '../../give-way';
 import type { Statement } from '../../statement';
 import type { DataFile } from '../format';
@@ -27,6 +28,8 @@ export interface RecordSink {
   add(text: string, json?: JsonValue): void;
   /** For an object that is too large to parse at once. */
   open(): MemberSink;
+  /** Hands over any rows that it has made so far. */
+  take(): Chunk[];
 }
 
 /** An object or array of more characters than this is read a member at a time. */
@@ -35,18 +38,18 @@ const LARGE_VALUE = 4 * 2 ** 20;
 const LONGEST_WORD = 16;
 const RECORDS_PER_STEP = 2048;
 
-/** Hands a file's records to the sink, and pauses after some so that they can be passed on. */
+/** Hands a file's records to the sink, and gives the rows that it makes of them. */
 export async function* readJsonRecords(
   file: DataFile,
   options: FileOptions,
   sink: RecordSink,
   statement: Statement,
-): AsyncGenerator<void> {
+): AsyncGenerator<Chunk> {
   if (isByLine(options)) {
     for await (const lines of readLines(file, options, statement)) {
       for (let at = 0; at < lines.length; at += RECORDS_PER_STEP) {
         for (const line of lines.slice(at, at + RECORDS_PER_STEP)) sink.add(line);
-        yield;
+        yield* sink.take();
       }
     }
     return;
@@ -99,11 +102,11 @@ class JsonScanner {
     return this.#text.length - this.#position >= this.#retryLength;
   }
 
-  *scan(isWhole: boolean): Generator<void> {
+  *scan(isWhole: boolean): Generator<Chunk> {
     [this.#text, this.#position, this.#isWhole] = [this.#text.slice(this.#position), 0, isWhole];
     this.#reader = new JsonReader(this.#text, this.options.dialect);
-    for (let steps = 1; this.#step(); steps++) if (steps % RECORDS_PER_STEP === 0) yield;
-    yield;
+    for (let steps = 1; this.#step(); steps++) if (steps % RECORDS_PER_STEP === 0) yield* this.sink.take();
+    yield* this.sink.take();
     if (this.isFinished) return;
     const left = this.#text.length - this.#position;
     this.#limit.check(left);
