@@ -14,6 +14,9 @@ const COMPUTING_COMMANDS = new Set<StatementSyntax['kind']>([
   'analyzeTables',
 ]);
 
+/** A longer select list is real work, and merely searching it for a subquery can take seconds. */
+const MOST_PASSING_COLUMNS = 10_000;
+
 /** Runs an operation's statement, in its turn if it computes. The turn ends when the first rows are ready. */
 export async function runScheduled(
   operation: Operation,
@@ -48,5 +51,6 @@ function computes(syntax: StatementSyntax): boolean {
   if (syntax.kind === 'createTable') return syntax.query !== undefined;
   if (syntax.kind !== 'query') return COMPUTING_COMMANDS.has(syntax.kind);
   const { body } = syntax.query;
-  return body.kind !== 'select' || body.from !== undefined || findExpressions(body, 'subquery').length > 0;
+  if (body.kind !== 'select' || body.from !== undefined || body.items.length > MOST_PASSING_COLUMNS) return true;
+  return findExpressions(body, 'subquery').length > 0;
 }
