@@ -1,5 +1,15 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, readlinkSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
 import path from 'node:path';
 import type { ReaderRow } from '../../metastore/journal/file-journal';
 import { addAlias } from '../errors/path-aliases';
@@ -44,8 +54,9 @@ export class ReaderLinks {
   }
 
   remove(reader: number, links: Iterable<string>): void {
-    for (const link of links) remove(link);
-    remove(this.#mirrorsOf({ process: this.process, reader }));
+    for (const link of links) unlessRefused(() => unlinkSync(link));
+    const mirrors = this.#mirrorsOf({ process: this.process, reader });
+    if (existsSync(mirrors)) remove(mirrors);
   }
 
   has(row: ReaderRow): boolean {
@@ -58,7 +69,7 @@ export class ReaderLinks {
     mkdirSync(mirrors, { recursive: true });
     const point = (link: string, target: string): void => {
       const next = path.join(mirrors, 'next');
-      remove(next);
+      if (isLink(next)) unlinkSync(next);
       symlinkSync(target, next);
       renameSync(next, link);
     };

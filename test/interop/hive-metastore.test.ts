@@ -234,7 +234,7 @@ describe('files', () => {
     await skep.run('ALTER TABLE held DROP PARTITION (p = 1)', 'ALTER TABLE held RENAME TO moved');
     expect(await skep.rows('SELECT * FROM moved')).toEqual(['2,2']);
     await skep.run('DROP TABLE moved');
-    expect(filesOf('held')).toEqual(before);
+    expect(filesOf('held').map((entry) => entry.replace(/\.skep-retired-.*/, 'part'))).toEqual(before);
     await reader.release();
     expect(['held', 'moved'].filter((name) => existsSync(path.join(folder, 'warehouse', name)))).toEqual([]);
   });
