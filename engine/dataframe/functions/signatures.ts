@@ -357,8 +357,8 @@ export interface BuiltInFunctions {
   isnotnull(value: Argument): Column;
   /** Whether a value is NULL. */
   isnull(value: Argument): Column;
-  /** Calls a Java method in Spark. The embedded engine has no JVM, and refuses it. */
-  java_method(...args: Argument[]): Column;
+  /** The result of a static Java method, as text. The embedded engine has `URLEncoder.encode`, `URLDecoder.decode`, `UUID.randomUUID`, `UUID.fromString` and the usual methods of `Math`. Any other needs a cluster. */
+  java_method(className: ColumnOrValue, method: ColumnOrValue, ...args: Argument[]): Column;
   /** The number of elements of a JSON array, or NULL for any other text. */
   json_array_length(json: Argument): Column;
   /** The names in a JSON object, or NULL for any other text. */
@@ -449,7 +449,7 @@ export interface BuiltInFunctions {
   mask(str: Argument, upperChar?: ColumnOrValue, lowerChar?: ColumnOrValue, digitChar?: ColumnOrValue, otherChar?: ColumnOrValue): Column;
   /** The greatest value. NaN is greater than any number. */
   max(value: Argument): Column;
-  /** The value in a row that has the greatest key. Among ties, Skep and Spark may choose differently. */
+  /** The value in a row that has the greatest key. Among ties, that is the last of sorted rows, and otherwise any. */
   max_by(value: Argument, key: Argument): Column;
   /** The MD5 digest, in hexadecimal. */
   md5(expr: Argument): Column;
@@ -459,7 +459,7 @@ export interface BuiltInFunctions {
   median(value: Argument): Column;
   /** The least value. */
   min(value: Argument): Column;
-  /** The value in a row that has the least key. Among ties, Skep and Spark may choose differently. */
+  /** The value in a row that has the least key. Among ties, that is the last of sorted rows, and otherwise any. */
   min_by(value: Argument, key: Argument): Column;
   /** The minute of a timestamp. */
   minute(timestamp: Argument): Column;
@@ -543,8 +543,8 @@ export interface BuiltInFunctions {
   rank(...ignored: Argument[]): Column;
   /** Folds an array from the left: `merge` takes the state and an element, and gives the next state, of the same type. `finish` turns the last state into the result. */
   reduce(list: Argument, start: Argument, merge: (...parameters: Column[]) => ColumnOrValue, finish?: (...parameters: Column[]) => ColumnOrValue): Column;
-  /** Calls a Java method in Spark. The embedded engine has no JVM, and refuses it. */
-  reflect(...args: Argument[]): Column;
+  /** The result of a static Java method, as text. The embedded engine has `URLEncoder.encode`, `URLDecoder.decode`, `UUID.randomUUID`, `UUID.fromString` and the usual methods of `Math`. Any other needs a cluster. */
+  reflect(className: ColumnOrValue, method: ColumnOrValue, ...args: Argument[]): Column;
   /** Whether a Java regular expression matches anywhere in the string. */
   regexp(str: Argument, regexp: ColumnOrValue): Column;
   /** How many times a regular expression matches. */

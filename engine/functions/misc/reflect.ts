@@ -34,8 +34,8 @@ export const reflect = defineFunction({
   aliases: ['java_method'],
   doc: 'The result of a static Java method, as text. The embedded engine has `URLEncoder.encode`, `URLDecoder.decode`, `UUID.randomUUID`, `UUID.fromString` and the usual methods of `Math`. Any other needs a cluster.',
   examples: [["reflect('java.net.URLDecoder', 'decode', 'wax%20moth', 'UTF-8')", 'wax moth']],
-  parameters: { class: constantOnly(string), method: constantOnly(string), args: variadic(any) },
-  rewrite({ class: owner, method: member, args }, call) {
+  parameters: { className: constantOnly(string), method: constantOnly(string), args: variadic(any) },
+  rewrite({ className: owner, method: member, args }, call) {
     const method = [owner, member].map((part) => (part.kind === 'literal' ? part.value : part.text)).join('.');
     const draw = RANDOM_METHODS.get(method);
     if (draw && args.length === 0) return call.cast(call.call(draw, []), STRING);
