@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { sqlErrorOfCatalog } from '../engine/catalog/catalog-errors';
+import { sqlErrorOfCatalog } from '../engine/base/errors/catalog-errors';
 import { hiveDialect } from '../engine/catalog/hive-dialect';
 import type { Catalog } from '../metastore/catalog';
 import { CatalogError } from '../metastore/catalog';

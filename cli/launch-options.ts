@@ -1,7 +1,7 @@
-import { isSubmitMaster } from '../engine/executors/spark/master';
+import { isSubmitMaster } from '../engine/base/settings/spark-master';
+import { StartupError } from '../server/startup-error';
 import type { Argument } from './arguments';
 import { eachArgument } from './arguments';
-import { StartupError } from '../server/startup-error';
 
 export type Pairs = readonly (readonly [key: string, value: string])[];
 

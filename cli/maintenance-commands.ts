@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { hiveMetastoreUris } from '../engine/settings/definitions/storage';
-import type { Settings } from '../engine/settings/settings';
-import { backUpMetastore, restoreMetastore, withSoundMetastore } from '../engine/warehouse/backup';
-import { findMismatches } from '../engine/warehouse/check';
-import { configuredFolders, openStorage } from '../engine/warehouse/open-storage';
-import type { WarehouseFolders } from '../engine/warehouse/warehouse';
+import { hiveMetastoreUris } from '../engine/base/settings/definitions/storage';
+import type { Settings } from '../engine/base/settings/settings';
+import { configuredFolders, openStorage } from '../engine/runtime/open-storage';
+import { backUpMetastore, restoreMetastore, withSoundMetastore } from '../engine/store/backup';
+import type { WarehouseFolders } from '../engine/store/warehouse';
+import { findMismatches } from '../engine/tables/check';
 import { metastoreFile } from '../metastore/sqlite/metastore-folder';
 
 /** Work on the metastore and warehouse of a start folder. */

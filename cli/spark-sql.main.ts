@@ -1,9 +1,9 @@
 // A shell that runs the engine in its own process, with the options, output and exit codes of Spark's.
 import { userInfo } from 'node:os';
-import { Engine } from '../engine/engine';
-import type { Session } from '../engine/session';
-import { ignoreErrors } from '../engine/settings/definitions/shell';
-import { quoteName } from '../engine/types/type-names';
+import { ignoreErrors } from '../engine/base/settings/definitions/shell';
+import { quoteName } from '../engine/base/types/type-names';
+import { Engine } from '../engine/runtime/engine';
+import type { Session } from '../engine/runtime/session';
 import { loadSettings } from './load-settings';
 import { serverFiles } from './server-files';
 import { echoing, fileInput, textInput, UnreadableScript } from './shell/input';

@@ -1,7 +1,7 @@
 // The server's process: in the foreground, or as the child of daemon.main.ts.
 import path from 'node:path';
-import { SqlError } from '../engine/errors/sql-error';
-import { redactAll } from '../engine/settings/secrets';
+import { SqlError } from '../engine/base/errors/sql-error';
+import { redactAll } from '../engine/base/settings/secrets';
 import { Log } from '../server/logging/log';
 import type { RunningServer } from '../server/server';
 import { startServer } from '../server/server';

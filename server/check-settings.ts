@@ -1,11 +1,11 @@
-import { ifValid } from '../engine/errors/sql-error';
-import { sparkHome } from '../engine/executors/spark/installation';
-import { isSubmitMaster } from '../engine/executors/spark/master';
-import { engineThreads, spillFolder } from '../engine/settings/definitions/execution';
-import { warehouseFolder } from '../engine/settings/definitions/storage';
-import type { Settings } from '../engine/settings/settings';
-import { localPath } from '../engine/warehouse/paths';
-import { makeSpillParent } from '../engine/warehouse/spill-folders';
+import { ifValid } from '../engine/base/errors/sql-error';
+import { engineThreads, spillFolder } from '../engine/base/settings/definitions/execution';
+import { warehouseFolder } from '../engine/base/settings/definitions/storage';
+import type { Settings } from '../engine/base/settings/settings';
+import { isSubmitMaster } from '../engine/base/settings/spark-master';
+import { sparkHome } from '../engine/spark/installation';
+import { localPath } from '../engine/store/paths';
+import { makeSpillParent } from '../engine/store/spill-folders';
 import { findUnenforced } from './auth/unenforced';
 import type { StartupProblems } from './startup-problems';
 

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
-import * as definitions from '../engine/settings/definitions/server';
+import * as definitions from '../engine/base/settings/definitions/server';
 import type { Activity } from './activity/activity';
 import { exposureWarnings } from './auth/exposure';
 import { HttpSignIn } from './auth/http-sign-in';

@@ -1,10 +1,10 @@
 import assert from 'node:assert';
 import path from 'node:path';
-import { Engine } from '../engine/engine';
-import { engineThreads } from '../engine/settings/definitions/execution';
-import { maxRunningStatements, poolsFile } from '../engine/settings/definitions/server';
-import type { Settings } from '../engine/settings/settings';
-import { logFolderPlace } from '../engine/warehouse/own-places';
+import { engineThreads } from '../engine/base/settings/definitions/execution';
+import { maxRunningStatements, poolsFile } from '../engine/base/settings/definitions/server';
+import type { Settings } from '../engine/base/settings/settings';
+import { Engine } from '../engine/runtime/engine';
+import { logFolderPlace } from '../engine/store/own-places';
 import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
 import { checkSettings } from './check-settings';

@@ -1,5 +1,5 @@
-import type { Setting } from '../engine/settings/setting';
-import type { Settings } from '../engine/settings/settings';
+import type { Setting } from '../engine/base/settings/setting';
+import type { Settings } from '../engine/base/settings/settings';
 
 /** A reason not to start that the operator can mend. Its message is all that they see. */
 export class StartupError extends Error {}

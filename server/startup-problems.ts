@@ -1,4 +1,4 @@
-import { SqlError } from '../engine/errors/sql-error';
+import { SqlError } from '../engine/base/errors/sql-error';
 import { messageOf, StartupError } from './startup-error';
 
 /** Gathers the reasons not to start, so that one try tells the operator all of them. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { hiveMetastoreUris } from '../engine/settings/definitions/storage';
-import type { Settings } from '../engine/settings/settings';
+import { hiveMetastoreUris } from '../engine/base/settings/definitions/storage';
+import type { Settings } from '../engine/base/settings/settings';
 
 /** Whoever starts Skep in Spark's folder must not take an empty catalog for theirs. */
 export function unreadCatalogWarnings(folder: string, settings: Settings): string[] {

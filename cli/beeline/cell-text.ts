@@ -1,5 +1,5 @@
-import { parseDecimal, scientificDecimalText } from '../../engine/types/numbers/decimal';
-import { doubleText } from '../../engine/types/numbers/floating';
+import { parseDecimal, scientificDecimalText } from '../../engine/base/types/numbers/decimal';
+import { doubleText } from '../../engine/base/types/numbers/floating';
 import type { Cell, Column } from '../client/decode';
 
 /** A value as Hive's driver prints it, which is by way of its Java class. */

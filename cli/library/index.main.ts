@@ -30,10 +30,10 @@ export { SaveMode } from '../../engine/dataframe/io/writer';
 export type { DataFrameWriter } from '../../engine/dataframe/io/writer';
 export type { Options, OptionValue } from '../../engine/dataframe/io/options';
 
-export { Decimal } from '../../engine/dataframe/values/decimal';
-export { Row } from '../../engine/dataframe/values/row';
-export type { InputValue, LocalData, SqlValue } from '../../engine/dataframe/values/row';
-export { Timestamp } from '../../engine/dataframe/values/timestamp';
+export { Decimal } from '../../engine/values/decimal';
+export { Row } from '../../engine/values/row';
+export type { InputValue, LocalData, SqlValue } from '../../engine/values/row';
+export { Timestamp } from '../../engine/values/timestamp';
 
 export {
   ArrayType,
@@ -55,8 +55,8 @@ export {
   StructType,
   TimestampNTZType,
   TimestampType,
-} from '../../engine/dataframe/data-types';
-export type { Schema, TypeOrName } from '../../engine/dataframe/data-types';
+} from '../../engine/values/data-types';
+export type { Schema, TypeOrName } from '../../engine/values/data-types';
 export { DataTypes, RowFactory } from '../../engine/dataframe/factories';
 
 export { SqlError } from './sql-error';

@@ -2,14 +2,13 @@ import { mkdirSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import path from 'node:path';
 import type { Table } from 'apache-arrow';
-import { requireRelation } from '../../engine/catalog/lookup';
 import { resolveTableFunction } from '../../engine/analyzer/relations/generators';
+import { findSetting } from '../../engine/base/settings/table';
+import { requireRelation } from '../../engine/catalog/lookup';
 import { findTemporaryView } from '../../engine/catalog/names';
 import { dropTemporaryView } from '../../engine/commands/define/views';
-import { entriesOf, invalidArgument } from '../../engine/dataframe/arguments';
 import type { ColumnOrValue } from '../../engine/dataframe/column';
 import { asValue } from '../../engine/dataframe/column';
-import type { Schema } from '../../engine/dataframe/data-types';
 import { DataFrame } from '../../engine/dataframe/dataframe';
 import { Frame } from '../../engine/dataframe/frame';
 import { UDFRegistration } from '../../engine/dataframe/functions/user-functions';
@@ -21,10 +20,11 @@ import { DataFrameReader } from '../../engine/dataframe/io/reader';
 import { loadArrowWith } from '../../engine/dataframe/io/to-arrow';
 import { Runner } from '../../engine/dataframe/runner';
 import { literalOf, NOWHERE, tableName } from '../../engine/dataframe/syntax';
-import type { InputValue, LocalData } from '../../engine/dataframe/values/row';
-import { Engine } from '../../engine/engine';
 import { callAt } from '../../engine/parser/expressions/nodes';
-import { findSetting } from '../../engine/settings/table';
+import { Engine } from '../../engine/runtime/engine';
+import { entriesOf, invalidArgument } from '../../engine/values/arguments';
+import type { Schema } from '../../engine/values/data-types';
+import type { InputValue, LocalData } from '../../engine/values/row';
 import { loadSettings } from '../load-settings';
 import { serverFiles } from '../server-files';
 
@@ -99,7 +99,7 @@ export class SQLContext {
   fromArrow(table: Table): DataFrame {
     if (!Array.isArray(table?.batches)) throw invalidArgument('fromArrow', 'a Table of apache-arrow', table);
     return this.#frame(
-      relationFrame(async () => (await import('../../engine/dataframe/io/from-arrow')).arrowRelation(table)),
+      relationFrame(async () => (await import('../../engine/values/from-arrow')).arrowRelation(table)),
     );
   }
 

@@ -1,4 +1,4 @@
-import { SqlError as EngineError } from '../../engine/errors/sql-error';
+import { SqlError as EngineError } from '../../engine/base/errors/sql-error';
 
 /** What every failure is. Its `cause` holds what a program's own code threw. */
 export interface SqlError extends Error {

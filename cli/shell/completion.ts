@@ -1,5 +1,5 @@
+import { quoteName, quoteNameIfNeeded } from '../../engine/base/types/type-names';
 import { KEYWORDS } from '../../engine/parser/keywords';
-import { quoteName, quoteNameIfNeeded } from '../../engine/types/type-names';
 
 /** Runs a statement unseen, and gives its rows as text. */
 export type Query = (statement: string) => Promise<string[][]>;

@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { holdsSecret } from '../../engine/statement-secrets';
+import { holdsSecret } from '../../engine/parser/statement-secrets';
 
 export const HISTORY_SIZE = 1000;
 const PRIVATE = { mode: 0o600 };

@@ -1,7 +1,7 @@
-import type { ColumnBatch, ColumnVector } from '../../engine/executors/column-batch';
+import type { DataType, Field } from '../../engine/base/types/data-type';
+import { doubleText, floatText } from '../../engine/base/types/numbers/floating';
 import type { StatementSyntax } from '../../engine/parser/syntax/statement';
-import type { DataType, Field } from '../../engine/types/data-type';
-import { doubleText, floatText } from '../../engine/types/numbers/floating';
+import type { ColumnBatch, ColumnVector } from '../../engine/sql/column-batch';
 
 export type TextRow = readonly (string | null)[];
 

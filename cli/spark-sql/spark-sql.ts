@@ -1,8 +1,8 @@
-import { SqlError } from '../../engine/errors/sql-error';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { printHeader } from '../../engine/base/settings/definitions/shell';
 import type { StatementSyntax } from '../../engine/parser/syntax/statement';
-import type { Result } from '../../engine/result';
-import type { Session } from '../../engine/session';
-import { printHeader } from '../../engine/settings/definitions/shell';
+import type { Result } from '../../engine/plan/result';
+import type { Session } from '../../engine/runtime/session';
 import { messageOf } from '../../server/startup-error';
 import { completeSql } from '../shell/completion';
 import { printLines, secondsSince } from '../shell/output';

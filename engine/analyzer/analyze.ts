@@ -1,10 +1,10 @@
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import type { Statement } from '../base/statement';
 import type { ExpressionSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { Literal } from '../plan/expression';
 import { isConstant } from '../plan/expression-tree';
 import type { Plan } from '../plan/plan';
-import type { Statement } from '../statement';
 import { evaluate } from './constants';
 import type { AnalysisOptions } from './context';
 import { rootContext } from './context';

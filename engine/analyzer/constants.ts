@@ -1,10 +1,10 @@
+import type { Statement } from '../base/statement';
 import type { Expression, Literal } from '../plan/expression';
 import { newColumn } from '../plan/expression';
 import { findKind, isConstant, substitute } from '../plan/expression-tree';
 import { foldCasts } from '../plan/fold-casts';
 import { literal } from '../plan/literal';
 import { ONE_ROW } from '../plan/plan';
-import type { Statement } from '../statement';
 
 /** The value of an expression that needs no row. The executor computes it, so it is what a column would give. */
 export async function evaluate(expression: Expression, statement: Statement): Promise<Literal> {

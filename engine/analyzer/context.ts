@@ -1,11 +1,11 @@
 import type { Table } from '../../metastore/catalog';
-import type { Binder } from '../functions/call-context';
+import { caseSensitive } from '../base/settings/definitions/language';
+import type { Statement } from '../base/statement';
+import type { TemporaryView } from '../catalog/temporary-view';
+import { createBinder } from '../functions/binder';
+import type { Binder } from '../plan/call-context';
 import type { Expression } from '../plan/expression';
 import type { CommonTable } from '../plan/plan';
-import { caseSensitive } from '../settings/definitions/language';
-import type { Statement } from '../statement';
-import type { TemporaryView } from '../temporary-view';
-import { createBinder } from './binder';
 import type { OuterQuery } from './outer-query';
 
 export interface AnalysisOptions {

@@ -6,8 +6,8 @@ import { literal } from '../plan/literal';
 import type { Item, Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../plan/plan-tree';
-import { FILE_FACTS } from '../sources/file-fields';
-import { FileRelation } from '../sources/file-relation';
+import { FILE_FACTS } from '../tables/file-fields';
+import { FileRelation } from '../tables/file-relation';
 
 /** In the order of `FILE_FACTS`. */
 const FUNCTIONS = [inputFileName, inputFileBlockStart, inputFileBlockLength];

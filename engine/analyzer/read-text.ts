@@ -1,12 +1,12 @@
-import { SqlError } from '../errors/sql-error';
-import { giveWay } from '../give-way';
+import { SqlError } from '../base/errors/sql-error';
+import { giveWay } from '../base/give-way';
+import type { Statement } from '../base/statement';
 import type { Constant, Constants } from '../parser/constants';
 import { parseInStretches, parseQuery } from '../parser/parse';
 import type { ExpressionSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { StatementSyntax } from '../parser/syntax/statement';
 import { isConstant } from '../plan/expression-tree';
-import type { Statement } from '../statement';
 import { evaluate } from './constants';
 import { rootContext } from './context';
 import { resolveExpression } from './expressions/resolve-expression';

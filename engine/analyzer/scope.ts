@@ -1,6 +1,6 @@
-import type { Span } from '../errors/sql-error';
-import { SqlError } from '../errors/sql-error';
-import { requireWithin } from '../limits';
+import type { Span } from '../base/errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import { requireWithin } from '../base/limits';
 import type { CallSyntax, WindowSyntax } from '../parser/syntax/expression';
 import type { Column, Expression } from '../plan/expression';
 import { reference } from '../plan/expression';

@@ -1,14 +1,14 @@
-import type { Execution } from '../executors/duckdb/execution';
-import type { DuckDbExecutor } from '../executors/duckdb/executor';
-import { hasRangeEnds } from '../executors/duckdb/range-ends';
-import type { Sql } from '../executors/duckdb/sql';
-import { sql, word } from '../executors/duckdb/sql';
+import { cacheCompression } from '../base/settings/definitions/storage';
+import type { Statement } from '../base/statement';
+import { BIGINT } from '../base/types/data-type';
+import { containsType } from '../base/types/type-traits';
+import type { DuckDbExecutor } from '../duckdb/executor';
+import type { Execution } from '../plan/execution';
 import type { Plan } from '../plan/plan';
 import { asStored, outputOf } from '../plan/plan';
-import { cacheCompression } from '../settings/definitions/storage';
-import type { Statement } from '../statement';
-import { BIGINT } from '../types/data-type';
-import { containsType } from '../types/type-traits';
+import { hasRangeEnds } from '../sql/range-ends';
+import type { Sql } from '../sql/sql';
+import { sql, word } from '../sql/sql';
 
 const TABLE_MEMORY = sql`SELECT CAST(sum(memory_usage_bytes) AS BIGINT) FROM duckdb_memory() WHERE tag = 'IN_MEMORY_TABLE'`;
 

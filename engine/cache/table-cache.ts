@@ -1,14 +1,14 @@
 import type { TableName } from '../../metastore/catalog';
-import type { Execution } from '../executors/duckdb/execution';
-import type { Sql } from '../executors/duckdb/sql';
+import { cacheBudget } from '../base/settings/definitions/storage';
+import type { TemporaryView } from '../catalog/temporary-view';
+import type { Execution } from '../plan/execution';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
+import { planVersion } from '../plan/plan-version';
+import type { Relation, ScanRequest } from '../plan/relation';
 import { orderOf } from '../plan/row-order';
-import { cacheBudget } from '../settings/definitions/storage';
-import type { Relation, ScanRequest } from '../sources/relation';
-import type { TemporaryView } from '../temporary-view';
+import type { Sql } from '../sql/sql';
 import { CachedRows } from './cached-rows';
-import { planVersion } from './plan-version';
 
 export type CacheKey = TableName | TemporaryView;
 

@@ -1,8 +1,8 @@
-import { SqlError } from '../errors/sql-error';
-import { caseSensitive } from '../settings/definitions/language';
-import type { Settings } from '../settings/settings';
-import type { DataType } from '../types/data-type';
-import { childTypes } from '../types/type-traits';
+import { SqlError } from '../base/errors/sql-error';
+import { caseSensitive } from '../base/settings/definitions/language';
+import type { Settings } from '../base/settings/settings';
+import type { DataType } from '../base/types/data-type';
+import { childTypes } from '../base/types/type-traits';
 
 interface Named {
   readonly name: string;

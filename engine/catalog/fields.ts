@@ -1,7 +1,7 @@
 import type { Table, TableColumn } from '../../metastore/catalog';
+import type { DataType, Field } from '../base/types/data-type';
+import { quoteNameIfNeeded, sqlTypeName } from '../base/types/type-names';
 import { parseDataType } from '../parser/parse';
-import type { DataType, Field } from '../types/data-type';
-import { quoteNameIfNeeded, sqlTypeName } from '../types/type-names';
 
 const MAX_CACHED_TYPES = 10_000;
 const parsedTypes = new Map<string, DataType>();

@@ -1,9 +1,9 @@
 import type { Dialect } from '../../metastore/hive/dialect';
+import { catalogTypeName } from '../base/types/type-names';
 import { parseDataType } from '../parser/parse';
-import { catalogTypeName } from '../types/type-names';
+import { jsonOfType, typeOfField } from '../parser/spark-json';
 import { quoteText, storedTypeName } from './fields';
 import { findHiveFormat } from './hive-storage';
-import { jsonOfType, typeOfField } from './spark-json';
 
 export const hiveDialect: Dialect = {
   toHive: (type) => catalogTypeName(parseDataType(type)),

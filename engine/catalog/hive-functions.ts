@@ -1,5 +1,5 @@
-import type { FunctionDefinition } from '../functions/definition';
 import { builtInFunctions } from '../functions/registry';
+import type { FunctionDefinition } from '../plan/function-definition';
 
 /** A class of Hive's own, such as `org.apache.hadoop.hive.ql.udf.generic.GenericUDFUpper`, and its telling part. */
 const HIVE_CLASS = /^org\.apache\.hadoop\.hive\.ql\.udf\.(?:generic\.|xml\.)?(?:Generic)?UD[AT]?F(\w+)$/;

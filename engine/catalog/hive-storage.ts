@@ -1,8 +1,8 @@
 import type { Properties, Storage } from '../../metastore/catalog';
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import { defaultHiveFormat } from '../base/settings/definitions/catalog';
+import type { Settings } from '../base/settings/settings';
 import type { HiveFormatSyntax } from '../parser/syntax/clauses';
-import { defaultHiveFormat } from '../settings/definitions/catalog';
-import type { Settings } from '../settings/settings';
 
 export const HIVE_PROVIDER = 'hive';
 

@@ -1,10 +1,10 @@
 import type { Catalog, Database, Table } from '../../metastore/catalog';
 import { CatalogError } from '../../metastore/catalog';
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import type { Statement } from '../base/statement';
 import type { ObjectNameSyntax } from '../parser/syntax/clauses';
-import type { Statement } from '../statement';
-import type { TemporaryView } from '../temporary-view';
 import { findTemporaryView, fullNameOf, isCatalogName, resolveDatabaseName, resolveTableName } from './names';
+import type { TemporaryView } from './temporary-view';
 
 /** Whatever a table's name can stand for. */
 export type NamedRelation = Table | TemporaryView;

@@ -1,9 +1,9 @@
 import type { TableName } from '../../metastore/catalog';
 import type { Context } from '../analyzer/context';
-import { SqlError } from '../errors/sql-error';
-import type { Session } from '../session';
-import type { TemporaryView } from '../temporary-view';
-import { GLOBAL_VIEW_DATABASE } from '../temporary-view';
+import { SqlError } from '../base/errors/sql-error';
+import type { Session } from '../runtime/session';
+import type { TemporaryView } from './temporary-view';
+import { GLOBAL_VIEW_DATABASE } from './temporary-view';
 
 /** The only catalog, as Spark names its built-in one. */
 export const CATALOG_NAME = 'spark_catalog';

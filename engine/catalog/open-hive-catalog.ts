@@ -1,6 +1,6 @@
 import type { Catalog } from '../../metastore/catalog';
-import { hiveMetastoreUris } from '../settings/definitions/storage';
-import type { Settings } from '../settings/settings';
+import { hiveMetastoreUris } from '../base/settings/definitions/storage';
+import type { Settings } from '../base/settings/settings';
 import { hiveDialect } from './hive-dialect';
 
 /** It connects on first use. */

@@ -1,5 +1,5 @@
-import { hiveMetastoreUris, metastoreFolder } from '../settings/definitions/storage';
-import type { Settings } from '../settings/settings';
+import { hiveMetastoreUris, metastoreFolder } from '../base/settings/definitions/storage';
+import type { Settings } from '../base/settings/settings';
 
 const DATABASE_URL = 'javax.jdo.option.ConnectionURL';
 

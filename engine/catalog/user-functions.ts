@@ -1,10 +1,10 @@
 import type { Catalog, FunctionCode } from '../../metastore/catalog';
-import { SqlError } from '../errors/sql-error';
-import { nearest } from '../errors/suggestions';
-import type { FunctionDefinition } from '../functions/definition';
+import { SqlError } from '../base/errors/sql-error';
+import { nearest } from '../base/errors/suggestions';
+import type { Statement } from '../base/statement';
 import { builtInFunctions } from '../functions/registry';
-import type { Session } from '../session';
-import type { Statement } from '../statement';
+import type { FunctionDefinition } from '../plan/function-definition';
+import type { Session } from '../runtime/session';
 import { functionOfClass } from './hive-functions';
 import { fullNameOf, resolveTableName } from './names';
 

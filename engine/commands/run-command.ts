@@ -1,8 +1,8 @@
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import type { Statement } from '../base/statement';
 import type { CommandOf, CommandSyntax } from '../parser/syntax/statement';
-import type { Outcome } from '../result';
-import { NO_ROWS } from '../result';
-import type { Statement } from '../statement';
+import type { Outcome } from '../plan/result';
+import { NO_ROWS } from '../plan/result';
 import { cacheTable, refreshPath, refreshTable, uncacheTable } from './cache/cache-commands';
 import { alterTable } from './define/alter-table';
 import { createTable } from './define/create-table';

@@ -1,5 +1,5 @@
-import type { RowsOutcome } from '../result';
-import { STRING } from '../types/data-type';
+import { STRING } from '../base/types/data-type';
+import type { RowsOutcome } from '../plan/result';
 
 export type TextRow = readonly (string | null)[];
 

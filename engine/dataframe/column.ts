@@ -1,11 +1,11 @@
 import type { Attribute } from '../analyzer/scope';
 import { callAt } from '../parser/expressions/nodes';
 import type { CallSyntax, ExpressionSyntax, SelectItemSyntax, SortItemSyntax } from '../parser/syntax/expression';
-import { invalidArgument } from './arguments';
-import type { TypeOrName } from './data-types';
-import { engineType } from './data-types';
+import { invalidArgument } from '../values/arguments';
+import type { TypeOrName } from '../values/data-types';
+import { engineType } from '../values/data-types';
+import type { InputValue } from '../values/row';
 import { columnName, literalOf, nameOfAttribute, NOWHERE } from './syntax';
-import type { InputValue } from './values/row';
 import type { WindowSpec } from './window';
 
 /** A column, or the name of one. */

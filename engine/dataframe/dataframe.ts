@@ -1,13 +1,17 @@
 import type { Table } from 'apache-arrow';
+import type { Context } from '../analyzer/context';
+import { sessionZone } from '../base/types/datetime/session-zone';
 import { putTemporaryView } from '../commands/define/views';
 import { parseExpression, parseSelectItem } from '../parser/parse';
-import { sessionZone } from '../types/datetime/session-zone';
-import { checkCount, checkFraction, invalidArgument, parsed } from './arguments';
+import { checkCount, checkFraction, invalidArgument, parsed } from '../values/arguments';
+import type { StructType } from '../values/data-types';
+import { publicSchema } from '../values/data-types';
+import { rowDecoder } from '../values/decode';
+import type { Row } from '../values/row';
 import type { ColumnOrName } from './column';
 import { asColumn, call, Column, structOf } from './column';
-import type { StructType } from './data-types';
-import { publicSchema } from './data-types';
 import type { Frame, Step } from './frame';
+import type { Resolved } from './frame';
 import type { Aggregates } from './grouped-data';
 import { GroupedData } from './grouped-data';
 import { arrowTableOf } from './io/to-arrow';
@@ -22,15 +26,11 @@ import { join, joinTypeOf, setOperation, unionByName } from './operations/combin
 import * as rows from './operations/rows';
 import * as sampling from './operations/sampling';
 import { statisticOf, summarize } from './operations/summary';
-import type { Resolved } from './frame';
-import type { Context } from '../analyzer/context';
 import type { Runner } from './runner';
 import { Sequence } from './sequence';
 import { showText } from './show';
 import { DataFrameStatFunctions } from './stat-functions';
 import { columnName, tableName } from './syntax';
-import { rowDecoder } from './values/decode';
-import type { Row } from './values/row';
 
 export type JoinType =
   | 'inner'

@@ -1,7 +1,7 @@
 // The spellings of Spark's Java API, for programs that are ported from it.
-import type { TypeOrName } from './data-types';
-import * as types from './data-types';
-import { Row } from './values/row';
+import type { TypeOrName } from '../values/data-types';
+import * as types from '../values/data-types';
+import { Row } from '../values/row';
 
 export const DataTypes = {
   NullType: types.NullType,

@@ -1,12 +1,12 @@
 import type { Context } from '../analyzer/context';
 import { NO_ORDERING } from '../analyzer/queries/ordering';
 import type { Attribute, Lineage, NamedPlan } from '../analyzer/scope';
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import type { TemporaryView } from '../catalog/temporary-view';
 import { selectAllFrom } from '../parser/queries/select';
 import type { NameSyntax, SortItemSyntax, StarSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { Plan } from '../plan/plan';
-import type { TemporaryView } from '../temporary-view';
 import { givenRelation, NOWHERE } from './syntax';
 
 /** A DataFrame as one analysis sees it. */

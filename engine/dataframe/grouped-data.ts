@@ -1,8 +1,8 @@
 import type { Context } from '../analyzer/context';
-import { retainGroupColumns } from '../settings/definitions/dataframe';
-import { sqlTypeName } from '../types/type-names';
-import { isNumeric } from '../types/type-traits';
-import { invalidArgument } from './arguments';
+import { retainGroupColumns } from '../base/settings/definitions/dataframe';
+import { sqlTypeName } from '../base/types/type-names';
+import { isNumeric } from '../base/types/type-traits';
+import { invalidArgument } from '../values/arguments';
 import type { ColumnOrName, ColumnOrValue } from './column';
 import { asColumn, asValue, call, Column, columnOf } from './column';
 import type { DataFrame } from './dataframe';

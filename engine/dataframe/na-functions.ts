@@ -1,10 +1,10 @@
 import type { Attribute } from '../analyzer/scope';
-import type { DataType } from '../types/data-type';
-import { isFloating, isNumeric } from '../types/type-traits';
-import { checkCount, entriesOf, invalidArgument } from './arguments';
+import type { DataType } from '../base/types/data-type';
+import { isFloating, isNumeric } from '../base/types/type-traits';
+import { checkCount, entriesOf, invalidArgument } from '../values/arguments';
+import { DataType as PublicType } from '../values/data-types';
 import type { Column } from './column';
 import { asValue, call, columnOf } from './column';
-import { DataType as PublicType } from './data-types';
 import type { DataFrame } from './dataframe';
 import { mapColumns, namedColumns } from './operations/columns';
 import { filter } from './operations/rows';

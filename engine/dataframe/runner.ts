@@ -1,16 +1,16 @@
 import { analyzeQuery } from '../analyzer/analyze';
+import { presentError } from '../base/errors/present';
+import { SqlError } from '../base/errors/sql-error';
+import type { Statement } from '../base/statement';
+import type { Field } from '../base/types/data-type';
 import { fieldOfColumn } from '../commands/query-fields';
 import { runCommand } from '../commands/run-command';
-import { presentError } from '../errors/present';
-import { SqlError } from '../errors/sql-error';
 import type { CommandSyntax } from '../parser/syntax/statement';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
-import type { RowsOutcome } from '../result';
-import { beginStatement } from '../run-statement';
-import type { Session } from '../session';
-import type { Statement } from '../statement';
-import type { Field } from '../types/data-type';
+import type { RowsOutcome } from '../plan/result';
+import { beginStatement } from '../runtime/run-statement';
+import type { Session } from '../runtime/session';
 import type { Frame } from './frame';
 
 const fieldsOf = (plan: Plan): Field[] => outputOf(plan).map(fieldOfColumn);

@@ -1,8 +1,8 @@
-import type { Schema } from './data-types';
+import type { Schema } from '../values/data-types';
+import type { InputValue } from '../values/row';
 import { DataFrame } from './dataframe';
 import { localFrame } from './io/local-data';
 import type { Runner } from './runner';
-import type { InputValue } from './values/row';
 
 /** What `DataFrame.map` gives, in place of an RDD. It is lazy, and each use runs the query again. */
 export class Sequence<T> implements AsyncIterable<T> {

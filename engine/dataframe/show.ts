@@ -1,8 +1,8 @@
-import type { RowsOutcome } from '../result';
-import { valueFormatter } from '../types/casts/to-string';
-import type { DataType } from '../types/data-type';
-import type { TimeZone } from '../types/datetime/time-zone';
-import type { MapValue, Value } from '../types/value';
+import { valueFormatter } from '../base/types/casts/to-string';
+import type { DataType } from '../base/types/data-type';
+import type { TimeZone } from '../base/types/datetime/time-zone';
+import type { MapValue, Value } from '../base/types/value';
+import type { RowsOutcome } from '../plan/result';
 
 export interface Layout {
   readonly count: number;

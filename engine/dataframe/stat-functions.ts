@@ -1,4 +1,4 @@
-import { checkFraction, entriesOf } from './arguments';
+import { checkFraction, entriesOf } from '../values/arguments';
 import type { Column, ColumnOrName, ColumnOrValue } from './column';
 import { asColumn, asValue, call } from './column';
 import type { DataFrame } from './dataframe';

@@ -1,14 +1,14 @@
 import type { Attribute } from '../analyzer/scope';
-import type { Span } from '../errors/sql-error';
+import type { Span } from '../base/errors/sql-error';
+import { UTC } from '../base/types/datetime/time-zone';
 import { literalAt } from '../parser/expressions/nodes';
 import { parseName } from '../parser/parse';
 import type { ObjectNameSyntax } from '../parser/syntax/clauses';
 import type { LiteralSyntax, NameSyntax, StarSyntax } from '../parser/syntax/expression';
 import type { GivenRelationSyntax } from '../parser/syntax/query';
-import { UTC } from '../types/datetime/time-zone';
-import { invalidArgument, parsed } from './arguments';
-import { encoder } from './values/encode';
-import { typeOfValue } from './values/infer';
+import { invalidArgument, parsed } from '../values/arguments';
+import { encoder } from '../values/encode';
+import { typeOfValue } from '../values/infer';
 
 /** The position of syntax that a program built, which lies in no text. */
 export const NOWHERE: Span = { start: Infinity, end: Infinity };

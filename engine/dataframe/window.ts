@@ -1,5 +1,5 @@
 import type { FrameBoundSyntax, WindowSpecificationSyntax } from '../parser/syntax/expression';
-import { invalidArgument } from './arguments';
+import { invalidArgument } from '../values/arguments';
 import type { ColumnOrName } from './column';
 import { asColumn } from './column';
 import { literalOf, NOWHERE } from './syntax';

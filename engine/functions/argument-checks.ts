@@ -1,9 +1,9 @@
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import type { DataType } from '../base/types/data-type';
+import { sqlTypeName } from '../base/types/type-names';
+import { isOrderable, sameType } from '../base/types/type-traits';
+import type { CallBinding } from '../plan/call-context';
 import type { Expression } from '../plan/expression';
-import type { DataType } from '../types/data-type';
-import { sqlTypeName } from '../types/type-names';
-import { isOrderable, sameType } from '../types/type-traits';
-import type { CallBinding } from './call-context';
 
 export const typesOf = (args: readonly Expression[]): DataType[] => args.map(({ type }) => type);
 

@@ -1,4 +1,4 @@
-import type { ScalarFunction } from './definition';
+import type { ScalarFunction } from '../plan/function-definition';
 
 const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 

@@ -1,5 +1,5 @@
-import type { Operand, Sql } from '../executors/duckdb/sql';
-import { join, sql } from '../executors/duckdb/sql';
+import type { Operand, Sql } from '../sql/sql';
+import { join, sql } from '../sql/sql';
 
 /** NULL if any of the operands is, for SQL that would otherwise skip a NULL or take it as empty. */
 export function unlessNull(operands: readonly Operand[], result: Sql): Sql {

@@ -1,7 +1,7 @@
+import type { FunctionDefinition } from '../plan/function-definition';
 import * as aggregate from './aggregate';
 import * as collection from './collection';
 import * as datetime from './datetime';
-import type { FunctionDefinition } from './definition';
 import * as document from './document';
 import * as generator from './generator';
 import * as logic from './logic';

@@ -1,4 +1,4 @@
-import type { FunctionDefinition } from './definition';
+import type { FunctionDefinition } from '../plan/function-definition';
 
 /** How a function is called, for people: `lpad(text, length, [padding])`. */
 export function signatureOf(definition: FunctionDefinition, name = definition.name): string {

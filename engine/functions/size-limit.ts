@@ -1,8 +1,8 @@
-import { SqlError } from '../errors/sql-error';
-import type { Operand, Sql } from '../executors/duckdb/sql';
-import { sql, typed } from '../executors/duckdb/sql';
-import type { Value } from '../types/value';
-import type { CallLowering } from './call-context';
+import { SqlError } from '../base/errors/sql-error';
+import type { Value } from '../base/types/value';
+import type { CallLowering } from '../plan/call-context';
+import type { Operand, Sql } from '../sql/sql';
+import { sql, typed } from '../sql/sql';
 
 // DuckDB builds a value whole and outside its memory limit, so one large count could exhaust the server's memory.
 export const MAX_ELEMENTS = 20_000_000;

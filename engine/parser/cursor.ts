@@ -1,10 +1,10 @@
-import type { Span } from '../errors/sql-error';
-import { SqlError } from '../errors/sql-error';
-import { ansiEnabled } from '../settings/definitions/language';
-import { maxNesting } from '../settings/definitions/limits';
-import { enforceReservedKeywords } from '../settings/definitions/parser';
-import type { Setting } from '../settings/setting';
-import type { Settings } from '../settings/settings';
+import type { Span } from '../base/errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
+import { ansiEnabled } from '../base/settings/definitions/language';
+import { maxNesting } from '../base/settings/definitions/limits';
+import { enforceReservedKeywords } from '../base/settings/definitions/parser';
+import type { Setting } from '../base/settings/setting';
+import type { Settings } from '../base/settings/settings';
 import type { Constants } from './constants';
 import { RESERVED_KEYWORDS } from './keywords';
 import type { Tokens } from './lexer';

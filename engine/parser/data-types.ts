@@ -1,8 +1,8 @@
-import { SqlError } from '../errors/sql-error';
-import { timestampType } from '../settings/definitions/datetime';
-import { maxNesting } from '../settings/definitions/limits';
-import type { DataType, DayTimeIntervalType, DecimalType, Field, YearMonthIntervalType } from '../types/data-type';
-import * as types from '../types/data-type';
+import { SqlError } from '../base/errors/sql-error';
+import { timestampType } from '../base/settings/definitions/datetime';
+import { maxNesting } from '../base/settings/definitions/limits';
+import type { DataType, DayTimeIntervalType, DecimalType, Field, YearMonthIntervalType } from '../base/types/data-type';
+import * as types from '../base/types/data-type';
 import type { Cursor } from './cursor';
 import { stringLiteral } from './expressions/strings';
 import type { IntervalField } from './keywords';

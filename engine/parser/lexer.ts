@@ -1,8 +1,8 @@
-import { SqlError } from '../errors/sql-error';
-import { requireWithin } from '../limits';
-import { ansiEnabled } from '../settings/definitions/language';
-import { doubleQuotedIdentifiers } from '../settings/definitions/parser';
-import type { Settings } from '../settings/settings';
+import { SqlError } from '../base/errors/sql-error';
+import { requireWithin } from '../base/limits';
+import { ansiEnabled } from '../base/settings/definitions/language';
+import { doubleQuotedIdentifiers } from '../base/settings/definitions/parser';
+import type { Settings } from '../base/settings/settings';
 import { KEYWORDS } from './keywords';
 
 // The tags of the tokens that are neither keywords nor symbols.

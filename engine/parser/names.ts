@@ -1,5 +1,5 @@
-import { SqlError } from '../errors/sql-error';
-import { sqlTypeName } from '../types/type-names';
+import { SqlError } from '../base/errors/sql-error';
+import { sqlTypeName } from '../base/types/type-names';
 import { constantExpression } from './constants';
 import { Cursor } from './cursor';
 import { END, QUOTED_NAME } from './lexer';

@@ -1,7 +1,7 @@
-import { SqlError } from '../errors/sql-error';
-import { Settings } from '../settings/settings';
-import type { DataType, Field } from '../types/data-type';
-import { structOf } from '../types/data-type';
+import { SqlError } from '../base/errors/sql-error';
+import { Settings } from '../base/settings/settings';
+import type { DataType, Field } from '../base/types/data-type';
+import { structOf } from '../base/types/data-type';
 import { statement } from './commands/statement';
 import type { Constants } from './constants';
 import { Cursor } from './cursor';

@@ -1,4 +1,4 @@
-import { requireWithin } from '../limits';
+import { requireWithin } from '../base/limits';
 import type { Cursor } from './cursor';
 import type { ExpressionSyntax } from './syntax/expression';
 import { childrenOf } from './syntax/walk';

@@ -1,5 +1,5 @@
 // Spark's strings hold any bytes, and ours only UTF-8. Most uses of a string cannot tell: Spark too shows U+FFFD there.
-import { containsType } from '../types/type-traits';
+import { containsType } from '../base/types/type-traits';
 import type { Column, Expression } from './expression';
 import { childrenOf, isConstant } from './expression-tree';
 import type { Item, Plan } from './plan';

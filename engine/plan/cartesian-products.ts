@@ -1,5 +1,5 @@
 // As in Spark, a join is judged after filters have moved down to it and inner joins have been put in a better order.
-import { SqlError } from '../errors/sql-error';
+import { SqlError } from '../base/errors/sql-error';
 import type { Expression } from './expression';
 import { conjunctsOf, referencesOf } from './expression-tree';
 import { foldCasts } from './fold-casts';

@@ -1,5 +1,5 @@
-import type { Statement } from '../statement';
-import { catalogTypeName } from '../types/type-names';
+import type { Statement } from '../base/statement';
+import { catalogTypeName } from '../base/types/type-names';
 import type { Column, Expression } from './expression';
 import { sortKeyText } from './expression';
 import type { Item, Plan } from './plan';

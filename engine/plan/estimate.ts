@@ -1,8 +1,8 @@
 import type { ColumnStatistics, Table } from '../../metastore/catalog';
-import type { Statement } from '../statement';
-import { valueCaster } from '../types/casts/cast-value';
-import type { DataType } from '../types/data-type';
-import { STRING } from '../types/data-type';
+import type { Statement } from '../base/statement';
+import { valueCaster } from '../base/types/casts/cast-value';
+import type { DataType } from '../base/types/data-type';
+import { STRING } from '../base/types/data-type';
 import type { Expression } from './expression';
 import { reference } from './expression';
 import type { Aggregate, Item, Join, Plan, Scan, SetOperation } from './plan';

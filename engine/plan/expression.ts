@@ -1,8 +1,8 @@
-import type { Span } from '../errors/sql-error';
-import type { AggregateFunction, GeneratorFunction, ScalarFunction, WindowFunction } from '../functions/definition';
-import type { Settings } from '../settings/settings';
-import type { DataType, Field } from '../types/data-type';
-import type { Value } from '../types/value';
+import type { Span } from '../base/errors/sql-error';
+import type { Settings } from '../base/settings/settings';
+import type { DataType, Field } from '../base/types/data-type';
+import type { Value } from '../base/types/value';
+import type { AggregateFunction, GeneratorFunction, ScalarFunction, WindowFunction } from './function-definition';
 import type { Item, Plan } from './plan';
 
 /** A column of a plan, or a lambda's parameter. Only the id tells columns apart; the name is for people. */

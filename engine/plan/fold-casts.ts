@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { SqlError } from '../errors/sql-error';
-import { sessionTimeZone } from '../settings/definitions/datetime';
-import { bracketsForNested } from '../settings/definitions/legacy';
-import type { Settings } from '../settings/settings';
-import type { CastOptions } from '../types/casts/cast-value';
-import { valueCaster } from '../types/casts/cast-value';
-import { isDatetime } from '../types/type-traits';
+import { SqlError } from '../base/errors/sql-error';
+import { sessionTimeZone } from '../base/settings/definitions/datetime';
+import { bracketsForNested } from '../base/settings/definitions/legacy';
+import type { Settings } from '../base/settings/settings';
+import type { CastOptions } from '../base/types/casts/cast-value';
+import { valueCaster } from '../base/types/casts/cast-value';
+import { isDatetime } from '../base/types/type-traits';
 import type { EvaluationMode, Expression } from './expression';
 
 export function castOptions(mode: EvaluationMode, settings: Settings): CastOptions {

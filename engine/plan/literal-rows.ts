@@ -1,4 +1,4 @@
-import type { Row } from '../types/value';
+import type { Row } from '../base/types/value';
 import type { Expression, Literal } from './expression';
 import type { Plan } from './plan';
 import { ONE_ROW } from './plan';

@@ -1,9 +1,9 @@
-import { valueFormatter } from '../types/casts/to-string';
-import type { DataType } from '../types/data-type';
-import { timeZoneOf } from '../types/datetime/session-zone';
-import { UTC } from '../types/datetime/time-zone';
-import { sqlTypeName } from '../types/type-names';
-import type { Value } from '../types/value';
+import { valueFormatter } from '../base/types/casts/to-string';
+import type { DataType } from '../base/types/data-type';
+import { timeZoneOf } from '../base/types/datetime/session-zone';
+import { UTC } from '../base/types/datetime/time-zone';
+import { sqlTypeName } from '../base/types/type-names';
+import type { Value } from '../base/types/value';
 
 /** How Spark prints a literal in the name of a column. */
 export function literalText(value: Value, type: DataType, timeZone: string): string {

@@ -1,8 +1,8 @@
 import type { Table } from '../../metastore/catalog';
 import type { JoinType } from '../parser/syntax/query';
-import type { Relation } from '../sources/relation';
 import type { AggregateCall, Column, Expression, GeneratorCall, SortKey, WindowCall } from './expression';
 import { reference } from './expression';
+import type { Relation } from './relation';
 
 /** A resolved query. No two nodes of one plan make the same column. */
 export type Plan =

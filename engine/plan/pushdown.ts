@@ -1,11 +1,11 @@
-import type { ScanRequest } from '../sources/relation';
-import { containsType, isFloating } from '../types/type-traits';
+import { containsType, isFloating } from '../base/types/type-traits';
 import type { Column, ColumnReference, Expression } from './expression';
 import { reference } from './expression';
 import { conjunctsOf, findKind, isDeterministic, referencesOf, substitute } from './expression-tree';
 import type { Item, Plan, Scan } from './plan';
 import { outputOf } from './plan';
 import { expressionsIn, expressionsOf, inputsOf, subqueriesIn } from './plan-tree';
+import type { ScanRequest } from './relation';
 
 /** What the rest of a query wants of one node. */
 export interface Demand {

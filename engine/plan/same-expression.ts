@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { sameType } from '../types/type-traits';
+import { sameType } from '../base/types/type-traits';
 import type { Expression, FrameBound, WindowCall } from './expression';
 import { childrenOf } from './expression-tree';
 

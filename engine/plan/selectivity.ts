@@ -1,7 +1,7 @@
-import type { DataType } from '../types/data-type';
-import { MICROS_PER_DAY } from '../types/datetime/calendar';
-import { isTimestamp } from '../types/type-traits';
-import type { Value } from '../types/value';
+import type { DataType } from '../base/types/data-type';
+import { MICROS_PER_DAY } from '../base/types/datetime/calendar';
+import { isTimestamp } from '../base/types/type-traits';
+import type { Value } from '../base/types/value';
 import type { Expression } from './expression';
 import { conjunctsOf } from './expression-tree';
 import { foldCasts } from './fold-casts';

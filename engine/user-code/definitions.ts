@@ -1,9 +1,9 @@
-import { inOrder } from '../functions/arguments';
-import type { FunctionDefinition, Parameters } from '../functions/definition';
-import { defineFunction } from '../functions/definition';
-import { accepting, any, variadic } from '../functions/parameters';
+import type { DataType } from '../base/types/data-type';
+import { inOrder } from '../plan/arguments';
 import type { Expression } from '../plan/expression';
-import type { DataType } from '../types/data-type';
+import type { FunctionDefinition, Parameters } from '../plan/function-definition';
+import { defineFunction } from '../plan/function-definition';
+import { accepting, any, variadic } from '../plan/parameters';
 
 /** What users' functions have in common, whether a module exports them or a program registers them. */
 

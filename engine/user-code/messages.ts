@@ -1,4 +1,4 @@
-import type { ConditionName } from '../errors/catalogue';
+import type { ConditionName } from '../base/errors/catalogue';
 import type { ModuleHost } from './module-host';
 
 /** What the engine can ask of the process that holds a module: each method of its `ModuleHost`. */

@@ -1,8 +1,8 @@
-import { ifValid, SqlError } from '../errors/sql-error';
+import { ifValid, SqlError } from '../base/errors/sql-error';
+import type { Statement } from '../base/statement';
+import type { DataType, Field } from '../base/types/data-type';
+import { withoutLengthLimits } from '../base/types/type-traits';
 import { parseDataType, parseSchema } from '../parser/parse';
-import type { Statement } from '../statement';
-import type { DataType, Field } from '../types/data-type';
-import { withoutLengthLimits } from '../types/type-traits';
 import type { Declaration } from './module-host';
 import type { ModuleProcess } from './module-process';
 import { openModule } from './module-process';

@@ -1,13 +1,13 @@
-import type { Lowering } from '../executors/duckdb/lowering';
-import { structValue } from '../executors/duckdb/physical-type';
-import type { Operand } from '../executors/duckdb/sql';
-import { lambda, sql, typed } from '../executors/duckdb/sql';
-import { inOrder } from '../functions/arguments';
-import type { FunctionDefinition, Operands, Parameters } from '../functions/definition';
-import { defineAggregate, defineFunction } from '../functions/definition';
-import type { Statement } from '../statement';
-import type { DataType } from '../types/data-type';
-import { arrayOf, DOUBLE, structOf } from '../types/data-type';
+import type { Statement } from '../base/statement';
+import type { DataType } from '../base/types/data-type';
+import { arrayOf, DOUBLE, structOf } from '../base/types/data-type';
+import { inOrder } from '../plan/arguments';
+import type { FunctionDefinition, Operands, Parameters } from '../plan/function-definition';
+import { defineAggregate, defineFunction } from '../plan/function-definition';
+import type { Lowering } from '../sql/lowering';
+import { structValue } from '../sql/physical-type';
+import type { Operand } from '../sql/sql';
+import { lambda, sql, typed } from '../sql/sql';
 import { described, parametersOfTypes, tableFunctionOf } from './definitions';
 import { ModuleExport } from './module-export';
 

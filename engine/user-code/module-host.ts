@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
-import { decoder } from '../dataframe/values/decode';
-import { asRow, encoder } from '../dataframe/values/encode';
-import type { ConditionName, DetailsOf } from '../errors/catalogue';
-import type { DataType } from '../types/data-type';
-import { STRING } from '../types/data-type';
-import type { TimeZone } from '../types/datetime/time-zone';
-import type { Row, Value } from '../types/value';
+import type { ConditionName, DetailsOf } from '../base/errors/catalogue';
+import type { DataType } from '../base/types/data-type';
+import { STRING } from '../base/types/data-type';
+import type { TimeZone } from '../base/types/datetime/time-zone';
+import type { Row, Value } from '../base/types/value';
+import { decoder } from '../values/decode';
+import { asRow, encoder } from '../values/encode';
 import { loadModule } from './load-module';
 
 const METHODS = ['evaluate', 'generate', 'initial', 'update', 'finish', 'deserialize', 'serialize', 'read'] as const;

@@ -1,7 +1,7 @@
 // The process that holds one user's module for one statement.
 import { format } from 'node:util';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { timeZoneOf } from '../types/datetime/session-zone';
+import { timeZoneOf } from '../base/types/datetime/session-zone';
 import type { Message, Request } from './messages';
 import { ModuleFailure, ModuleHost } from './module-host';
 

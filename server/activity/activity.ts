@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { auditEnabled, auditMaxSize, retainedStatements } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
+import { auditEnabled, auditMaxSize, retainedStatements } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 import { RotatingFile } from '../logging/rotating-file';
 import type { Operation } from '../sessions/operation';
 import { Metrics } from './metrics';

@@ -1,7 +1,7 @@
-import type { SqlError } from '../../engine/errors/sql-error';
-import { containsSecret, isSecretKey } from '../../engine/settings/secrets';
-import type { Settings } from '../../engine/settings/settings';
-import { hideSecrets, holdsSecret } from '../../engine/statement-secrets';
+import type { SqlError } from '../../engine/base/errors/sql-error';
+import { containsSecret, isSecretKey } from '../../engine/base/settings/secrets';
+import type { Settings } from '../../engine/base/settings/settings';
+import { hideSecrets, holdsSecret } from '../../engine/parser/statement-secrets';
 import type { Operation, OperationState } from '../sessions/operation';
 
 const MAX_TEXT_LENGTH = 16_384;

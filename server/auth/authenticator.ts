@@ -1,5 +1,5 @@
-import { authentication } from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import { authentication } from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import type { Log } from '../logging/log';
 import { messageOf } from '../startup-error';
 import { openCustomCheck } from './custom-module';

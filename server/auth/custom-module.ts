@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { customModule } from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import { customModule } from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import { messageOf, requireSetting, StartupError } from '../startup-error';
 import type { PasswordCheck } from './password-check';
 

@@ -1,6 +1,6 @@
-import { tlsEnabled } from '../../engine/settings/definitions/security';
-import { allowedFolders } from '../../engine/settings/definitions/storage';
-import type { Settings } from '../../engine/settings/settings';
+import { tlsEnabled } from '../../engine/base/settings/definitions/security';
+import { allowedFolders } from '../../engine/base/settings/definitions/storage';
+import type { Settings } from '../../engine/base/settings/settings';
 
 const EXPOSED = 'The server listens beyond this machine';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { failedSignInPeriod, maxFailedSignIns } from '../../engine/settings/definitions/limits';
-import type { Settings } from '../../engine/settings/settings';
+import { failedSignInPeriod, maxFailedSignIns } from '../../engine/base/settings/definitions/limits';
+import type { Settings } from '../../engine/base/settings/settings';
 import { SignInRefused } from './password-check';
 
 /** Past this many pairs of user and address the oldest is forgotten, so that made-up names cannot fill the memory. */

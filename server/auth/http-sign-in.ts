@@ -1,7 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { cookieLifetime, cookiesEnabled, tlsEnabled } from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import { cookieLifetime, cookiesEnabled, tlsEnabled } from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import type { Log } from '../logging/log';
 import { HttpError } from '../transport/http';
 import type { Authenticator } from './authenticator';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { kerberosKeytab, kerberosPrincipal, spnegoKeytab } from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import { kerberosKeytab, kerberosPrincipal, spnegoKeytab } from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import { messageOf, requireSetting, StartupError } from '../startup-error';
 import type { SecurityContext } from './gssapi';
 import { Gssapi } from './gssapi';

@@ -1,6 +1,6 @@
 import type { Client } from 'ldapts';
-import * as definitions from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import * as definitions from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import { requireSetting, StartupError } from '../startup-error';
 import type { PasswordCheck } from './password-check';
 

@@ -1,7 +1,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { passwordFile } from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import { passwordFile } from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import { messageOf, requireSetting, StartupError } from '../startup-error';
 import type { PasswordCheck } from './password-check';
 

@@ -1,6 +1,6 @@
 import { BlockList, isIP } from 'node:net';
-import { SqlError } from '../../engine/errors/sql-error';
-import type { Settings } from '../../engine/settings/settings';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import type { Settings } from '../../engine/base/settings/settings';
 
 /** Hadoop's rule: `hadoop.proxyuser.NAME.users` must list the other user, and `.hosts` the client's address. */
 export function checkProxyUser(user: string, proxied: string, address: string, serverSettings: Settings): void {

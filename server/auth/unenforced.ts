@@ -1,7 +1,7 @@
-import { authentication, saslProtection, tlsEnabled } from '../../engine/settings/definitions/security';
-import { transportMode, webEnabled } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
-import { findSetting } from '../../engine/settings/table';
+import { authentication, saslProtection, tlsEnabled } from '../../engine/base/settings/definitions/security';
+import { transportMode, webEnabled } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
+import { findSetting } from '../../engine/base/settings/table';
 import type { StartupProblems } from '../startup-problems';
 
 const LDAP = 'hive.server2.authentication.ldap.';

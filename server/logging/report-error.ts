@@ -1,5 +1,5 @@
-import { presentError } from '../../engine/errors/present';
-import { SqlError } from '../../engine/errors/sql-error';
+import { presentError } from '../../engine/base/errors/present';
+import { SqlError } from '../../engine/base/errors/sql-error';
 import type { Log } from './log';
 
 /** Gives the error that a client may see, and logs the stack of one that is our own fault. */

@@ -1,5 +1,5 @@
-import { SqlError } from '../../engine/errors/sql-error';
-import type { ColumnBatch, ColumnVector } from '../../engine/executors/column-batch';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import type { ColumnBatch, ColumnVector } from '../../engine/sql/column-batch';
 import { messageOf } from '../startup-error';
 import { byteLength } from '../transport/framing';
 import { ResultFile } from './result-file';

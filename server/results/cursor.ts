@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
-import { SqlError } from '../../engine/errors/sql-error';
-import type { BatchStream, ColumnBatch } from '../../engine/executors/column-batch';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import type { BatchStream, ColumnBatch } from '../../engine/sql/column-batch';
 import type { StoreOptions } from './batch-store';
 import { BatchStore } from './batch-store';
 import type { OpenResult, ResultBudget } from './result-budget';

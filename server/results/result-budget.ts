@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SqlError } from '../../engine/errors/sql-error';
-import { engineMemoryBytes, resultMemoryBytes } from '../../engine/executors/memory-sizes';
-import { resultSpillLimit } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { engineMemoryBytes, resultMemoryBytes } from '../../engine/base/memory-sizes';
+import { resultSpillLimit } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 
 /** A smaller result is not worth a file. */
 const LEAST_SPILLED_BYTES = 64 * 1024;

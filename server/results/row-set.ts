@@ -1,6 +1,6 @@
 import { Thrift } from 'thrift';
-import type { ColumnVector } from '../../engine/executors/column-batch';
-import type { Field } from '../../engine/types/data-type';
+import type { Field } from '../../engine/base/types/data-type';
+import type { ColumnVector } from '../../engine/sql/column-batch';
 import { TProtocolVersion, TRowSet } from '../../thrift-idl/generated/TCLIService_types';
 import { int64 } from '../../thrift-idl/int64';
 import type { MessageWriter } from '../../thrift-idl/message-writer';

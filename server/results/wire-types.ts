@@ -1,5 +1,5 @@
 import { Thrift } from 'thrift';
-import type { Field, TypeKind } from '../../engine/types/data-type';
+import type { Field, TypeKind } from '../../engine/base/types/data-type';
 import type { TTypeQualifiers } from '../../thrift-idl/generated/TCLIService_types';
 import { TProtocolVersion, TTableSchema, TTypeId } from '../../thrift-idl/generated/TCLIService_types';
 

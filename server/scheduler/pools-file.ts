@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { poolsFile } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
+import { poolsFile } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 import { StartupError } from '../startup-error';
 import { readXmlFile } from '../xml-file';
 

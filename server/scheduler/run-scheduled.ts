@@ -1,7 +1,7 @@
+import { schedulerPool } from '../../engine/base/settings/definitions/server';
 import type { StatementSyntax } from '../../engine/parser/syntax/statement';
 import { findExpressions } from '../../engine/parser/syntax/walk';
-import type { Result } from '../../engine/result';
-import { schedulerPool } from '../../engine/settings/definitions/server';
+import type { Result } from '../../engine/plan/result';
 import type { Operation } from '../sessions/operation';
 import type { Scheduler } from './scheduler';
 

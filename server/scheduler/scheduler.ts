@@ -1,4 +1,4 @@
-import { schedulerPool } from '../../engine/settings/definitions/server';
+import { schedulerPool } from '../../engine/base/settings/definitions/server';
 import type { PoolDefinition } from './pools-file';
 
 const DEFAULT_POOL = schedulerPool.default;

@@ -1,4 +1,4 @@
-import type { Engine } from '../../engine/engine';
+import type { Engine } from '../../engine/runtime/engine';
 import type { Method, Request, Response } from '../../thrift-idl/messages';
 import type { Authenticator } from '../auth/authenticator';
 import type { Log } from '../logging/log';

@@ -1,6 +1,6 @@
-import { streamOfRows } from '../../engine/executors/rows-stream';
-import type { RowsOutcome } from '../../engine/result';
-import type { Session } from '../../engine/session';
+import type { RowsOutcome } from '../../engine/plan/result';
+import { streamOfRows } from '../../engine/plan/rows-stream';
+import type { Session } from '../../engine/runtime/session';
 import type { TSessionHandle } from '../../thrift-idl/generated/TCLIService_types';
 import { TOperationType } from '../../thrift-idl/generated/TCLIService_types';
 import type { Call, Handlers } from './call';

@@ -1,5 +1,5 @@
 import { Thrift } from 'thrift';
-import { SqlError } from '../../engine/errors/sql-error';
+import { SqlError } from '../../engine/base/errors/sql-error';
 import { TGetInfoValue } from '../../thrift-idl/generated/TCLIService_types';
 import type { Method, Request, Response } from '../../thrift-idl/messages';
 import { encodeException, encodeResponse, isMethod, MessageReader } from '../../thrift-idl/messages';

@@ -1,8 +1,8 @@
-import { SqlError } from '../../engine/errors/sql-error';
-import { streamOfRows } from '../../engine/executors/rows-stream';
-import { longPollingTimeout, queryTimeout } from '../../engine/settings/definitions/server';
-import type { Field } from '../../engine/types/data-type';
-import { STRING } from '../../engine/types/data-type';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { longPollingTimeout, queryTimeout } from '../../engine/base/settings/definitions/server';
+import type { Field } from '../../engine/base/types/data-type';
+import { STRING } from '../../engine/base/types/data-type';
+import { streamOfRows } from '../../engine/plan/rows-stream';
 import type { TRowSet } from '../../thrift-idl/generated/TCLIService_types';
 import {
   TFetchOrientation,

@@ -1,8 +1,8 @@
-import { SqlError } from '../../engine/errors/sql-error';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { proxyUsersAllowed } from '../../engine/base/settings/definitions/security';
+import { defaultFetchSize } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 import { LISTED_KEYWORDS } from '../../engine/parser/keywords';
-import { proxyUsersAllowed } from '../../engine/settings/definitions/security';
-import { defaultFetchSize } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
 import {
   TGetInfoType,
   TGetInfoValue,

@@ -1,4 +1,4 @@
-import type { SqlError } from '../../engine/errors/sql-error';
+import type { SqlError } from '../../engine/base/errors/sql-error';
 import { TStatus, TStatusCode } from '../../thrift-idl/generated/TCLIService_types';
 
 /** Never SUCCESS_WITH_INFO, which PyHive takes for an error. */

@@ -1,5 +1,5 @@
-import type { Session } from '../../engine/session';
-import type { Settings } from '../../engine/settings/settings';
+import type { Settings } from '../../engine/base/settings/settings';
+import type { Session } from '../../engine/runtime/session';
 import type { TProtocolVersion } from '../../thrift-idl/generated/TCLIService_types';
 import type { Peer } from '../transport/peer';
 import { Handle } from './handle';

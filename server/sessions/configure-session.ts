@@ -1,7 +1,7 @@
-import { SqlError } from '../../engine/errors/sql-error';
-import type { Session } from '../../engine/session';
-import { findSetting } from '../../engine/settings/table';
-import { quoteName } from '../../engine/types/type-names';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { findSetting } from '../../engine/base/settings/table';
+import { quoteName } from '../../engine/base/types/type-names';
+import type { Session } from '../../engine/runtime/session';
 
 export const PROXY_USER_KEY = 'hive.server2.proxy.user';
 

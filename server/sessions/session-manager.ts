@@ -1,9 +1,9 @@
-import type { Engine } from '../../engine/engine';
-import { SqlError } from '../../engine/errors/sql-error';
-import type { Session } from '../../engine/session';
-import { maxOpenOperations } from '../../engine/settings/definitions/limits';
-import * as definitions from '../../engine/settings/definitions/server';
-import type { Setting } from '../../engine/settings/setting';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { maxOpenOperations } from '../../engine/base/settings/definitions/limits';
+import * as definitions from '../../engine/base/settings/definitions/server';
+import type { Setting } from '../../engine/base/settings/setting';
+import type { Engine } from '../../engine/runtime/engine';
+import type { Session } from '../../engine/runtime/session';
 import type { TOperationHandle, TProtocolVersion, TSessionHandle } from '../../thrift-idl/generated/TCLIService_types';
 import type { Activity } from '../activity/activity';
 import { ANONYMOUS } from '../auth/authenticator';

@@ -1,4 +1,4 @@
-import type { Session } from '../../engine/session';
+import type { Session } from '../../engine/runtime/session';
 
 /** One user's view of a session that all users share. Closing it leaves the session to the others. */
 export function shareSession(shared: Session, user: string): Session {

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Socket } from 'node:net';
-import { maxMessageSize } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
+import { maxMessageSize } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 import type { Authenticator } from '../auth/authenticator';
 import { SignInRefused } from '../auth/password-check';
 import { lengthFraming, MessageTooLarge, noFraming, send } from './framing';

@@ -1,6 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { httpIdleTimeout } from '../../engine/settings/definitions/server';
+import { httpIdleTimeout } from '../../engine/base/settings/definitions/server';
 import type { ListenerContext, Transport } from './listener';
 
 /** A request that is answered with this status and text. */

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { AddressInfo, Socket } from 'node:net';
 import { createServer } from 'node:net';
-import { bindHost, loginTimeout, maxConnections } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
+import { bindHost, loginTimeout, maxConnections } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 import type { Log } from '../logging/log';
 import { messageOf, StartupError } from '../startup-error';
 import type { Opening } from './opening';

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { httpPath, maxMessageSize } from '../../engine/settings/definitions/server';
-import type { Settings } from '../../engine/settings/settings';
+import { httpPath, maxMessageSize } from '../../engine/base/settings/definitions/server';
+import type { Settings } from '../../engine/base/settings/settings';
 import type { HttpSignIn } from '../auth/http-sign-in';
 import { byteLength, send } from './framing';
 import type { HttpHandler } from './http';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { SecureContextOptions } from 'node:tls';
-import * as definitions from '../../engine/settings/definitions/security';
-import type { Settings } from '../../engine/settings/settings';
+import * as definitions from '../../engine/base/settings/definitions/security';
+import type { Settings } from '../../engine/base/settings/settings';
 import { messageOf, requireSetting, StartupError } from '../startup-error';
 
 const JKS_MAGIC = 'feedfeed';

@@ -1,9 +1,9 @@
-import { SqlError } from '../../engine/errors/sql-error';
-import type { Session } from '../../engine/session';
-import { applicationName } from '../../engine/settings/definitions/server';
-import { redact } from '../../engine/settings/secrets';
-import { allSettings, findSetting } from '../../engine/settings/table';
-import { holdsSecret } from '../../engine/statement-secrets';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { applicationName } from '../../engine/base/settings/definitions/server';
+import { redact } from '../../engine/base/settings/secrets';
+import { allSettings, findSetting } from '../../engine/base/settings/table';
+import { holdsSecret } from '../../engine/parser/statement-secrets';
+import type { Session } from '../../engine/runtime/session';
 import type { Activity } from '../activity/activity';
 import { mayQuoteSecret } from '../activity/statement-record';
 import type { Services } from '../service/call';

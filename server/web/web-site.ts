@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { administrators } from '../../engine/settings/definitions/security';
-import { bindHost } from '../../engine/settings/definitions/server';
+import { administrators } from '../../engine/base/settings/definitions/security';
+import { bindHost } from '../../engine/base/settings/definitions/server';
 import type { HttpSignIn } from '../auth/http-sign-in';
 import type { HttpHandler } from '../transport/http';
 import { HttpError, pathOf, respond } from '../transport/http';

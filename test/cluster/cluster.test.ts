@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'n
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from '../../cli/client/client';
-import { parseConnectUrl } from '../../engine/executors/spark/master';
+import { parseConnectUrl } from '../../engine/base/settings/spark-master';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { eventually, rowsOf, valueOf } from '../support/server-checks';
 import { TestServer, useServer } from '../support/test-server';

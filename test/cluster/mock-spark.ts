@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import type { sendUnaryData, ServerUnaryCall, ServerWritableStream } from '@grpc/grpc-js';
 import { Server, ServerCredentials, status } from '@grpc/grpc-js';
 import { Int32, Table, tableToIPC, Utf8, vectorFromArray } from 'apache-arrow';
-import type { Pair, SparkCommand, SparkRelation } from '../../engine/executors/spark/connect/messages';
-import { METHODS } from '../../engine/executors/spark/connect/protocol';
+import type { Pair, SparkCommand, SparkRelation } from '../../engine/spark/connect/messages';
+import { METHODS } from '../../engine/spark/connect/protocol';
 
 interface Request {
   readonly session: string;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { dateFromDays, daysFromDate, weekdayOf } from '../../engine/types/datetime/calendar';
-import { dateToString, timestampNtzToString } from '../../engine/types/datetime/format';
-import { stringToDate, stringToTimestamp, stringToTimestampNtz } from '../../engine/types/datetime/parse';
-import { compileFormatter, compileParser } from '../../engine/types/datetime/patterns/compile';
-import { timeZoneOf } from '../../engine/types/datetime/session-zone';
-import { findTimeZone, UTC } from '../../engine/types/datetime/time-zone';
+import { dateFromDays, daysFromDate, weekdayOf } from '../../engine/base/types/datetime/calendar';
+import { dateToString, timestampNtzToString } from '../../engine/base/types/datetime/format';
+import { stringToDate, stringToTimestamp, stringToTimestampNtz } from '../../engine/base/types/datetime/parse';
+import { compileFormatter, compileParser } from '../../engine/base/types/datetime/patterns/compile';
+import { timeZoneOf } from '../../engine/base/types/datetime/session-zone';
+import { findTimeZone, UTC } from '../../engine/base/types/datetime/time-zone';
 
 const seeded = { seed: 1582 };
 const anyLong = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n });

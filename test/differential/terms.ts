@@ -1,10 +1,10 @@
-import type { ExpectedType } from '../../engine/analyzer/coercion/coercion';
-import { arityOf, parameterAt } from '../../engine/functions/arguments';
-import type { FunctionDefinition } from '../../engine/functions/definition';
+import { Settings } from '../../engine/base/settings/settings';
+import { isIntegral, isNumeric, isTimestamp } from '../../engine/base/types/type-traits';
 import { builtInFunctions } from '../../engine/functions/registry';
 import { parseDataType, parseQuery } from '../../engine/parser/parse';
-import { Settings } from '../../engine/settings/settings';
-import { isIntegral, isNumeric, isTimestamp } from '../../engine/types/type-traits';
+import { arityOf, parameterAt } from '../../engine/plan/arguments';
+import type { ExpectedType } from '../../engine/plan/coercion/coercion';
+import type { FunctionDefinition } from '../../engine/plan/function-definition';
 import { COLUMNS, CONSTANTS, LITERALS } from './edge-values';
 import type { Random } from './random';
 

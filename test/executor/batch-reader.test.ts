@@ -1,4 +1,4 @@
-import { BatchReader } from '../../engine/executors/duckdb/batch-reader';
+import { BatchReader } from '../../engine/duckdb/batch-reader';
 
 /** Reads chunks that are just their numbers, and notes how far ahead of the reader the stream ever was. */
 async function read(count: number, bytesEach: number, failure?: Error, takesEvery = Infinity) {

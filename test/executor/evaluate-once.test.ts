@@ -1,11 +1,11 @@
 // SQL that repeats an operand draws a random one twice, and doubles in length with each level of nesting.
 import { analyzeQuery } from '../../engine/analyzer/analyze';
-import { Engine } from '../../engine/engine';
-import { SqlError } from '../../engine/errors/sql-error';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { Settings } from '../../engine/base/settings/settings';
 import { builtInFunctions } from '../../engine/functions/registry';
 import { parseQuery } from '../../engine/parser/parse';
-import { beginStatement } from '../../engine/run-statement';
-import { Settings } from '../../engine/settings/settings';
+import { Engine } from '../../engine/runtime/engine';
+import { beginStatement } from '../../engine/runtime/run-statement';
 import { COLUMNS, CONSTANTS } from '../differential/edge-values';
 import { Random } from '../differential/random';
 import type { Term } from '../differential/terms';

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SqlError } from '../../engine/errors/sql-error';
-import { Admission } from '../../engine/executors/duckdb/admission';
-import { constant } from '../../engine/executors/duckdb/constant';
-import type { Execution } from '../../engine/executors/duckdb/execution';
-import type { Sql } from '../../engine/executors/duckdb/sql';
-import { quoted, sql, typed } from '../../engine/executors/duckdb/sql';
-import { BIGINT, INT, STRING } from '../../engine/types/data-type';
-import type { Row } from '../../engine/types/value';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { BIGINT, INT, STRING } from '../../engine/base/types/data-type';
+import type { Row } from '../../engine/base/types/value';
+import { Admission } from '../../engine/duckdb/admission';
+import type { Execution } from '../../engine/plan/execution';
+import { constant } from '../../engine/sql/constant';
+import type { Sql } from '../../engine/sql/sql';
+import { quoted, sql, typed } from '../../engine/sql/sql';
 import { useFolder } from '../warehouse/local-engine';
 import { useExecutor } from './harness';
 

@@ -1,8 +1,8 @@
 import { tmpdir } from 'node:os';
-import { DuckDbExecutor } from '../../engine/executors/duckdb/executor';
-import type { Execution } from '../../engine/executors/duckdb/execution';
-import { Settings } from '../../engine/settings/settings';
-import type { Statement } from '../../engine/statement';
+import { Settings } from '../../engine/base/settings/settings';
+import type { Statement } from '../../engine/base/statement';
+import { DuckDbExecutor } from '../../engine/duckdb/executor';
+import type { Execution } from '../../engine/plan/execution';
 
 export type Attempt = <T>(work: (execution: Execution) => Promise<T>, signal?: AbortSignal) => Promise<T>;
 

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
-import type { Run } from '../../engine/executors/duckdb/run';
-import { readBatch } from '../../engine/executors/duckdb/vectors/read-batch';
-import { Settings } from '../../engine/settings/settings';
-import type { DataType } from '../../engine/types/data-type';
-import { DATE, decimalType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../engine/types/data-type';
-import { dateToString, timestampNtzToString, timestampToString } from '../../engine/types/datetime/format';
-import { timeZoneOf } from '../../engine/types/datetime/session-zone';
-import { decimalText } from '../../engine/types/numbers/decimal';
-import type { Value } from '../../engine/types/value';
+import { Settings } from '../../engine/base/settings/settings';
+import type { DataType } from '../../engine/base/types/data-type';
+import { DATE, decimalType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../engine/base/types/data-type';
+import { dateToString, timestampNtzToString, timestampToString } from '../../engine/base/types/datetime/format';
+import { timeZoneOf } from '../../engine/base/types/datetime/session-zone';
+import { decimalText } from '../../engine/base/types/numbers/decimal';
+import type { Value } from '../../engine/base/types/value';
+import type { Run } from '../../engine/duckdb/run';
+import { readBatch } from '../../engine/sql/vectors/read-batch';
 import { useExecutor } from './harness';
 
 const attempt = useExecutor();

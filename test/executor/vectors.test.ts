@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { constant } from '../../engine/executors/duckdb/constant';
-import { sql, typed } from '../../engine/executors/duckdb/sql';
-import type { DataType } from '../../engine/types/data-type';
-import * as types from '../../engine/types/data-type';
-import type { Value } from '../../engine/types/value';
+import type { DataType } from '../../engine/base/types/data-type';
+import * as types from '../../engine/base/types/data-type';
+import type { Value } from '../../engine/base/types/value';
+import { constant } from '../../engine/sql/constant';
+import { sql, typed } from '../../engine/sql/sql';
 import { useExecutor } from './harness';
 
 const attempt = useExecutor();

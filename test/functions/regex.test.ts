@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { firstMatch, matcherFor } from '../../engine/functions/string/regex/operations';
-import { parseRegex } from '../../engine/functions/string/regex/parse';
-import { toRe2 } from '../../engine/functions/string/regex/re2';
-import { canMatchEmpty, descendants } from '../../engine/functions/string/regex/tree';
+import { firstMatch, matcherFor } from '../../engine/regex/operations';
+import { parseRegex } from '../../engine/regex/parse';
+import { toRe2 } from '../../engine/regex/re2';
+import { canMatchEmpty, descendants } from '../../engine/regex/tree';
 import { sqlString } from '../support/sql-text';
 import { useServer } from '../support/test-server';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { SqlError } from '../../engine/errors/sql-error';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { Settings } from '../../engine/base/settings/settings';
 import { parseInStretches } from '../../engine/parser/parse';
-import { Settings } from '../../engine/settings/settings';
 import type { Random } from '../differential/random';
 import { ROOT } from '../support/folders';
 import { statementsUnder } from '../support/sql-corpus';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import fc from 'fast-check';
-import { partitionLocation } from '../../engine/warehouse/partition-names';
+import { partitionLocation } from '../../engine/store/partition-names';
 import type { Catalog, CatalogChange, Table } from '../../metastore/catalog';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 

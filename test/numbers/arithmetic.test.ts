@@ -1,15 +1,21 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
+import type { DataType } from '../../engine/base/types/data-type';
+import { BIGINT, decimalType, DOUBLE, INT, TINYINT } from '../../engine/base/types/data-type';
+import type { Rounding } from '../../engine/base/types/numbers/decimal';
+import {
+  decimalToDouble,
+  divideRounded,
+  fitsPrecision,
+  powerOfTen,
+  rescale,
+} from '../../engine/base/types/numbers/decimal';
+import { printedDecimal } from '../../engine/base/types/numbers/floating';
+import { wrapInteger } from '../../engine/base/types/numbers/integers';
+import { sqlTypeName } from '../../engine/base/types/type-names';
+import { isIntegral } from '../../engine/base/types/type-traits';
+import type { Row, Value } from '../../engine/base/types/value';
 import { literal } from '../../engine/plan/literal';
-import type { DataType } from '../../engine/types/data-type';
-import { BIGINT, decimalType, DOUBLE, INT, TINYINT } from '../../engine/types/data-type';
-import type { Rounding } from '../../engine/types/numbers/decimal';
-import { decimalToDouble, divideRounded, fitsPrecision, powerOfTen, rescale } from '../../engine/types/numbers/decimal';
-import { printedDecimal } from '../../engine/types/numbers/floating';
-import { wrapInteger } from '../../engine/types/numbers/integers';
-import { sqlTypeName } from '../../engine/types/type-names';
-import { isIntegral } from '../../engine/types/type-traits';
-import type { Row, Value } from '../../engine/types/value';
 import { numbersOf, sample, useEvaluator } from './evaluate';
 
 const evaluate = useEvaluator();

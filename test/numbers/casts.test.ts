@@ -1,12 +1,12 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
+import { valueCaster } from '../../engine/base/types/casts/cast-value';
+import { canCast } from '../../engine/base/types/casts/castability';
+import type { DataType } from '../../engine/base/types/data-type';
+import * as types from '../../engine/base/types/data-type';
+import { sqlTypeName } from '../../engine/base/types/type-names';
+import type { Value } from '../../engine/base/types/value';
 import type { EvaluationMode } from '../../engine/plan/expression';
-import { valueCaster } from '../../engine/types/casts/cast-value';
-import { canCast } from '../../engine/types/casts/castability';
-import type { DataType } from '../../engine/types/data-type';
-import * as types from '../../engine/types/data-type';
-import { sqlTypeName } from '../../engine/types/type-names';
-import type { Value } from '../../engine/types/value';
 import { numbersOf, sample, TIME_ZONE, useEvaluator } from './evaluate';
 
 const evaluate = useEvaluator();

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
-import { createBinder } from '../../engine/analyzer/binder';
-import { Engine } from '../../engine/engine';
-import type { Binder } from '../../engine/functions/call-context';
+import { Settings } from '../../engine/base/settings/settings';
+import type { Statement } from '../../engine/base/statement';
+import type { DataType } from '../../engine/base/types/data-type';
+import { powerOfTen } from '../../engine/base/types/numbers/decimal';
+import { INTEGER_BITS, largestInteger, smallestInteger, wrapInteger } from '../../engine/base/types/numbers/integers';
+import { isIntegral } from '../../engine/base/types/type-traits';
+import type { Row, Value } from '../../engine/base/types/value';
+import { createBinder } from '../../engine/functions/binder';
+import type { Binder } from '../../engine/plan/call-context';
 import type { Expression } from '../../engine/plan/expression';
 import { newColumn, reference } from '../../engine/plan/expression';
 import { literal } from '../../engine/plan/literal';
-import { Settings } from '../../engine/settings/settings';
-import type { Statement } from '../../engine/statement';
-import type { DataType } from '../../engine/types/data-type';
-import { powerOfTen } from '../../engine/types/numbers/decimal';
-import { INTEGER_BITS, largestInteger, smallestInteger, wrapInteger } from '../../engine/types/numbers/integers';
-import { isIntegral } from '../../engine/types/type-traits';
-import type { Row, Value } from '../../engine/types/value';
+import { Engine } from '../../engine/runtime/engine';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 
 export const TIME_ZONE = 'America/Sao_Paulo';

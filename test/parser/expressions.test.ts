@@ -1,9 +1,9 @@
 import fc from 'fast-check';
+import type { DataType } from '../../engine/base/types/data-type';
+import * as types from '../../engine/base/types/data-type';
+import { catalogTypeName, quoteName, sqlTypeName } from '../../engine/base/types/type-names';
 import { KEYWORDS } from '../../engine/parser/keywords';
 import { parseDataType } from '../../engine/parser/parse';
-import type { DataType } from '../../engine/types/data-type';
-import * as types from '../../engine/types/data-type';
-import { catalogTypeName, quoteName, sqlTypeName } from '../../engine/types/type-names';
 import { expression, outline, statement } from './parsing';
 
 const SEEDED = { seed: 20_240_611, numRuns: 300 };

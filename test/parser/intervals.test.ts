@@ -1,10 +1,10 @@
-import type { DayTimeUnit } from '../../engine/types/data-type';
-import { YEAR_MONTH_INTERVAL } from '../../engine/types/data-type';
+import type { DayTimeUnit } from '../../engine/base/types/data-type';
+import { YEAR_MONTH_INTERVAL } from '../../engine/base/types/data-type';
 import {
   parseCalendarInterval,
   parseDayTimeInterval,
   parseYearMonthInterval,
-} from '../../engine/types/intervals/parse';
+} from '../../engine/base/types/intervals/parse';
 
 test.each([
   ['INTERVAL 2 Years - 1 month 1 week .5 seconds', [23, 7, 500_000n]],

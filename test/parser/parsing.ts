@@ -1,8 +1,8 @@
-import { SqlError } from '../../engine/errors/sql-error';
+import { SqlError } from '../../engine/base/errors/sql-error';
+import { Settings } from '../../engine/base/settings/settings';
 import { parseExpression, parseStatement } from '../../engine/parser/parse';
 import type { ExpressionSyntax } from '../../engine/parser/syntax/expression';
 import type { StatementSyntax } from '../../engine/parser/syntax/statement';
-import { Settings } from '../../engine/settings/settings';
 
 export function settingsOf(values: Record<string, string> = {}): Settings {
   const settings = new Settings();

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { get as httpGet } from 'node:http';
 import path from 'node:path';
-import { hideSecrets } from '../../engine/statement-secrets';
+import { hideSecrets } from '../../engine/parser/statement-secrets';
 import type { StatementRecord } from '../../server/activity/statement-record';
 import { ENDLESS, eventually } from '../support/server-checks';
 import { useServer } from '../support/test-server';

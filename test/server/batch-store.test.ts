@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { ColumnBatch } from '../../engine/executors/column-batch';
+import type { ColumnBatch } from '../../engine/sql/column-batch';
 import type { StoreOptions } from '../../server/results/batch-store';
 import { BatchStore } from '../../server/results/batch-store';
 

@@ -1,6 +1,6 @@
 import type { RemoteOperation } from '../../cli/client/remote-operation';
-import type { SqlError } from '../../engine/errors/sql-error';
-import { Settings } from '../../engine/settings/settings';
+import type { SqlError } from '../../engine/base/errors/sql-error';
+import { Settings } from '../../engine/base/settings/settings';
 import type { OpenResult } from '../../server/results/result-budget';
 import { ResultBudget } from '../../server/results/result-budget';
 import { TFetchOrientation } from '../../thrift-idl/generated/TCLIService_types';

@@ -5,7 +5,7 @@ import { Socket } from 'node:net';
 import path from 'node:path';
 import { Client } from '../../cli/client/client';
 import { RemoteOperation } from '../../cli/client/remote-operation';
-import { Settings } from '../../engine/settings/settings';
+import { Settings } from '../../engine/base/settings/settings';
 import { exposureWarnings } from '../../server/auth/exposure';
 import { HttpSignIn } from '../../server/auth/http-sign-in';
 import { SignedCookies } from '../../server/auth/signed-cookies';

@@ -1,4 +1,4 @@
-import { allSettings } from '../../engine/settings/table';
+import { allSettings } from '../../engine/base/settings/table';
 
 test('no key is defined twice', () => {
   const keys = allSettings.flatMap(({ key, aliases = [] }) => [key, ...aliases]);

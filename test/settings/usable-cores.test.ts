@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { cpuQuota } from '../../engine/settings/usable-cores';
+import { cpuQuota } from '../../engine/base/settings/usable-cores';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 
 test.each([

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import { collect, zstdCodec } from '../../engine/sources/binary-files/block-codecs';
-import { codecForWriting, readBytes, writeBytes } from '../../engine/sources/text-files/codecs';
+import { collect, zstdCodec } from '../../engine/formats/binary-files/block-codecs';
+import { codecForWriting, readBytes, writeBytes } from '../../engine/formats/text-files/codecs';
 import { FIXTURES } from '../support/folders';
 import { useFolder } from '../warehouse/local-engine';
 

@@ -2,8 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, w
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { FileFacts } from '../../engine/sources/file-facts';
-import { FileLister } from '../../engine/sources/listing';
+import { FileFacts } from '../../engine/formats/file-facts';
+import { FileLister } from '../../engine/tables/listing';
 import { fileWriter } from '../support/folders';
 import type { LocalEngine } from '../warehouse/local-engine';
 import { treeOf, useFolder } from '../warehouse/local-engine';

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
-import { structAt, structsAt } from '../../engine/sources/parquet/compact-thrift';
-import { groupByFooter } from '../../engine/sources/parquet/footer';
-import { rewriteParquet } from '../../engine/sources/parquet/rewrite';
-import { BOUNDS, COLUMN, ELEMENT, FILE, IS_ADJUSTED_TO_UTC, LOGICAL } from '../../engine/sources/parquet/thrift-ids';
-import type { Statement } from '../../engine/statement';
-import { fromHybridDate } from '../../engine/types/datetime/hybrid-calendar';
-import { daysFromDate } from '../../engine/types/datetime/calendar';
+import type { Statement } from '../../engine/base/statement';
+import { daysFromDate } from '../../engine/base/types/datetime/calendar';
+import { fromHybridDate } from '../../engine/base/types/datetime/hybrid-calendar';
+import { structAt, structsAt } from '../../engine/formats/parquet/compact-thrift';
+import { groupByFooter } from '../../engine/formats/parquet/footer';
+import { rewriteParquet } from '../../engine/formats/parquet/rewrite';
+import { BOUNDS, COLUMN, ELEMENT, FILE, IS_ADJUSTED_TO_UTC, LOGICAL } from '../../engine/formats/parquet/thrift-ids';
 import { useFolder } from '../warehouse/local-engine';
 
 const folder = useFolder();

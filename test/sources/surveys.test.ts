@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { Run } from '../../engine/executors/duckdb/run';
+import { Run } from '../../engine/duckdb/run';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 import { LocalEngine } from '../warehouse/local-engine';
 

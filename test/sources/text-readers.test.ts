@@ -2,10 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { Run } from '../../engine/executors/duckdb/run';
-import { Settings } from '../../engine/settings/settings';
-import { readLines } from '../../engine/sources/text-files/read-text';
-import type { Statement } from '../../engine/statement';
+import { Settings } from '../../engine/base/settings/settings';
+import type { Statement } from '../../engine/base/statement';
+import { Run } from '../../engine/duckdb/run';
+import { readLines } from '../../engine/formats/text-files/read-text';
 import { FIXTURES } from '../support/folders';
 import { useFolder } from '../warehouse/local-engine';
 

@@ -1,4 +1,4 @@
-import { earlyTimesOf, hiveAvroCalendar, hiveParquetCalendars, PROLEPTIC } from '../../engine/sources/writer-calendar';
+import { earlyTimesOf, hiveAvroCalendar, hiveParquetCalendars, PROLEPTIC } from '../../engine/formats/writer-calendar';
 
 const microsOf = (time: string): bigint => BigInt(Date.parse(`${time}Z`)) * 1000n;
 /** Midnight of 1000-01-01 in Los Angeles, whose clocks then ran by the sun. */

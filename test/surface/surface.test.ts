@@ -6,7 +6,7 @@ import { parseBeelineOptions } from '../../cli/beeline/options';
 import { parseLaunchOptions } from '../../cli/launch-options';
 import * as skep from '../../cli/library/index.main';
 import { parseSparkSqlOptions } from '../../cli/spark-sql/options';
-import { findSetting } from '../../engine/settings/table';
+import { findSetting } from '../../engine/base/settings/table';
 import { isMethod } from '../../thrift-idl/messages';
 import { useContext } from '../dataframe/context';
 import { ROOT } from '../support/folders';

@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { Settings } from '../../engine/settings/settings';
-import { openStorage } from '../../engine/warehouse/open-storage';
-import { isMarker } from '../../engine/warehouse/success-markers';
+import { Settings } from '../../engine/base/settings/settings';
+import { openStorage } from '../../engine/runtime/open-storage';
+import { isMarker } from '../../engine/store/success-markers';
 import type { Catalog } from '../../metastore/catalog';
 import { removeFolder } from '../support/folders';
 import { LocalEngine, useFolder } from './local-engine';

@@ -1,9 +1,9 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { nameMatcher } from '../../engine/sources/glob';
-import { parsePartitionFolder, partitionLocation } from '../../engine/warehouse/partition-names';
-import { localPath } from '../../engine/warehouse/paths';
+import { parsePartitionFolder, partitionLocation } from '../../engine/store/partition-names';
+import { localPath } from '../../engine/store/paths';
+import { nameMatcher } from '../../engine/tables/glob';
 import { fileWriter } from '../support/folders';
 import { treeOf, useFolder, warehouseTree } from './local-engine';
 

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { Engine } from '../../engine/engine';
-import type { Result } from '../../engine/result';
-import type { Session } from '../../engine/session';
-import { Settings } from '../../engine/settings/settings';
-import { isMarker } from '../../engine/warehouse/success-markers';
+import { Settings } from '../../engine/base/settings/settings';
+import type { Result } from '../../engine/plan/result';
+import { Engine } from '../../engine/runtime/engine';
+import type { Session } from '../../engine/runtime/session';
+import { isMarker } from '../../engine/store/success-markers';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 
 /** An engine in this process. Two on one folder share nothing but its files, as two processes would. */

@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import SQLite from 'better-sqlite3';
 import { maintenanceCommands } from '../../cli/maintenance-commands';
-import { Settings } from '../../engine/settings/settings';
+import { Settings } from '../../engine/base/settings/settings';
 import { removeFolder, ROOT } from '../support/folders';
 import { LocalEngine, useFolder } from './local-engine';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { isDataName } from '../../engine/sources/listing';
-import type { Snapshot } from '../../engine/warehouse/snapshot';
+import type { Snapshot } from '../../engine/store/snapshot';
+import { isDataName } from '../../engine/tables/listing';
 import { useFolder, warehouseTree } from './local-engine';
 
 const folder = useFolder();

@@ -1,5 +1,5 @@
+import { Warehouse } from '../../engine/store/warehouse';
 import { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
-import { Warehouse } from '../../engine/warehouse/warehouse';
 import { useFolder } from './local-engine';
 
 const folder = useFolder();

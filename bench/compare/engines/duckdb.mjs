@@ -2,7 +2,7 @@
 import api from '@duckdb/node-bindings';
 import { loadTypeScript } from '../../../scripts/load-typescript.mjs';
 
-const { readValues } = loadTypeScript('engine/executors/duckdb/vectors/read-values.ts');
+const { readValues } = loadTypeScript('engine/sql/vectors/read-values.ts');
 
 const DAY_MS = 86_400_000;
 

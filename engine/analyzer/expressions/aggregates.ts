@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import type { CallSyntax } from '../../parser/syntax/expression';
 import type { AggregateCall, Expression, WindowCall } from '../../plan/expression';
 import { childrenOf, findKind, isDeterministic, referencesOf, substitute } from '../../plan/expression-tree';

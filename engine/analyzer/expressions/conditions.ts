@@ -1,9 +1,9 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { BOOLEAN } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
 import { isGroupingCall } from '../../functions/logic/grouping';
 import type { Expression } from '../../plan/expression';
 import { findExpression, findKind } from '../../plan/expression-tree';
-import { BOOLEAN } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
 import type { Context } from '../context';
 
 /** Refuses what needs more than one row, or makes more than one, in a clause that works row by row. */

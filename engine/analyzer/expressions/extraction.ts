@@ -1,11 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Binder } from '../../functions/call-context';
+import { SqlError } from '../../base/errors/sql-error';
+import type { StructType } from '../../base/types/data-type';
+import { INT, STRING } from '../../base/types/data-type';
+import { catalogTypeName, sqlTypeName } from '../../base/types/type-names';
 import { arrayItem, fieldOfEach, mapItem, structField } from '../../functions/logic/extraction';
+import type { Binder } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
-import type { StructType } from '../../types/data-type';
-import { INT, STRING } from '../../types/data-type';
-import { catalogTypeName, sqlTypeName } from '../../types/type-names';
 import type { Context } from '../context';
 
 /** `input.name`: a struct's field, that field of each struct in an array, or a map's value. */

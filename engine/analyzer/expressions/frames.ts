@@ -1,12 +1,12 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { canCast } from '../../base/types/casts/castability';
+import type { DataType } from '../../base/types/data-type';
+import { INT } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isAnsiInterval, isDatetime, isNumeric, isTimestamp, sameType } from '../../base/types/type-traits';
 import type { FrameBoundSyntax, WindowSpecificationSyntax } from '../../parser/syntax/expression';
 import type { Expression, Frame, FrameBound, SortKey } from '../../plan/expression';
 import { isConstant } from '../../plan/expression-tree';
-import { canCast } from '../../types/casts/castability';
-import type { DataType } from '../../types/data-type';
-import { INT } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isAnsiInterval, isDatetime, isNumeric, isTimestamp, sameType } from '../../types/type-traits';
 import { evaluate } from '../constants';
 import type { Scope } from '../scope';
 import { resolveExpression } from './resolve-expression';

@@ -1,10 +1,10 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { Expression, Lambda } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
 import { referencesOf } from '../../plan/expression-tree';
 import { subqueriesIn } from '../../plan/plan-tree';
-import type { DataType } from '../../types/data-type';
 import type { Lookup, Scope } from '../scope';
 import { resolveExpression } from './resolve-expression';
 

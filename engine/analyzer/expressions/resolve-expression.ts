@@ -1,12 +1,12 @@
-import { locate, SqlError } from '../../errors/sql-error';
-import { endsStretch, giveWay } from '../../give-way';
+import { locate, SqlError } from '../../base/errors/sql-error';
+import { endsStretch, giveWay } from '../../base/give-way';
+import { sessionTimeZone } from '../../base/settings/definitions/datetime';
+import { STRING } from '../../base/types/data-type';
+import { explicitCast } from '../../functions/binder';
 import type { ExpressionSyntax, RowSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { literal } from '../../plan/literal';
-import { sessionTimeZone } from '../../settings/definitions/datetime';
-import { STRING } from '../../types/data-type';
-import { resolveTypedLiteral } from '../../types/datetime/typed-literal';
-import { explicitCast } from '../binder';
+import { resolveTypedLiteral } from '../../plan/typed-literal';
 import type { Scope } from '../scope';
 import { resolveCall } from './calls';
 import { extractField, extractItem } from './extraction';

@@ -1,11 +1,11 @@
 // Spark 3.5 computes IN and EXISTS with joins, whose answers are not always the standard's. These give Spark's.
-import type { Binder } from '../../functions/call-context';
+import { BIGINT, BOOLEAN, INT } from '../../base/types/data-type';
+import type { Binder } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
 import { childrenOf, conjunctsOf, findKind, mapChildren, referencesOf, substitute } from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
 import type { Plan } from '../../plan/plan';
 import { inputsOf } from '../../plan/plan-tree';
-import { BIGINT, BOOLEAN, INT } from '../../types/data-type';
 import type { Context } from '../context';
 
 const nameOf = (expression: Expression): string | undefined =>

@@ -1,11 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
-import type { FunctionDefinition } from '../../functions/definition';
+import { SqlError } from '../../base/errors/sql-error';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isOrderable } from '../../base/types/type-traits';
+import { named, WHOLE_PARTITION } from '../../functions/bind-call';
 import type { SortItemSyntax, WindowSpecificationSyntax, WindowSyntax } from '../../parser/syntax/expression';
 import type { Expression, Frame, SortKey, WindowCall } from '../../plan/expression';
 import { sortKeyText } from '../../plan/expression';
-import { sqlTypeName } from '../../types/type-names';
-import { isOrderable } from '../../types/type-traits';
-import { named, WHOLE_PARTITION } from '../bind-call';
+import type { FunctionDefinition } from '../../plan/function-definition';
 import type { Scope } from '../scope';
 import { mapOwnCalls } from './aggregates';
 import { frameText, resolveFrame } from './frames';

@@ -1,6 +1,8 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Binder } from '../../functions/call-context';
+import { SqlError } from '../../base/errors/sql-error';
+import { integerGroupingId } from '../../base/settings/definitions/legacy';
+import { BIGINT, INT, TINYINT } from '../../base/types/data-type';
 import { isGroupingCall } from '../../functions/logic/grouping';
+import type { Binder } from '../../plan/call-context';
 import type { AggregateCall, Call, Column, ColumnReference, Expression } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
 import { ExpressionList } from '../../plan/expression-list';
@@ -9,8 +11,6 @@ import { literal } from '../../plan/literal';
 import type { Aggregate, Item, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { sameExpression } from '../../plan/same-expression';
-import { integerGroupingId } from '../../settings/definitions/legacy';
-import { BIGINT, INT, TINYINT } from '../../types/data-type';
 import { DistinctItems } from './distinct-items';
 import type { Grouping } from './group-by';
 

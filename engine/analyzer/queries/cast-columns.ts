@@ -1,9 +1,9 @@
-import type { Binder } from '../../functions/call-context';
+import type { DataType } from '../../base/types/data-type';
+import { sameType } from '../../base/types/type-traits';
+import type { Binder } from '../../plan/call-context';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import type { DataType } from '../../types/data-type';
-import { sameType } from '../../types/type-traits';
 
 /** The plan with its columns implicitly cast to these types. */
 export function castColumns(input: Plan, types: readonly DataType[], binder: Binder): Plan {

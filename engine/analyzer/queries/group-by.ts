@@ -1,12 +1,12 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { groupByAliases, groupByOrdinal } from '../../base/settings/definitions/language';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isOrderable } from '../../base/types/type-traits';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { GroupBySyntax, GroupItemSyntax } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
 import { ExpressionList } from '../../plan/expression-list';
 import { findKind, referencesOf, substitute } from '../../plan/expression-tree';
-import { groupByAliases, groupByOrdinal } from '../../settings/definitions/language';
-import { sqlTypeName } from '../../types/type-names';
-import { isOrderable } from '../../types/type-traits';
 import { checkRowWise } from '../expressions/conditions';
 import { resolveExpression } from '../expressions/resolve-expression';
 import type { Lookup, Scope } from '../scope';

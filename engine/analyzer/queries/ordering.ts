@@ -1,9 +1,9 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { orderByOrdinal } from '../../base/settings/definitions/language';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { Column, SortKey } from '../../plan/expression';
 import { reference } from '../../plan/expression';
 import { findKind } from '../../plan/expression-tree';
-import { orderByOrdinal } from '../../settings/definitions/language';
 import { resolveAll, resolveExpression } from '../expressions/resolve-expression';
 import { sortKey } from '../expressions/windows';
 import type { Scope } from '../scope';

@@ -1,10 +1,10 @@
-import { SqlError } from '../../errors/sql-error';
-import { endsStretch, giveWay } from '../../give-way';
+import { SqlError } from '../../base/errors/sql-error';
+import { endsStretch, giveWay } from '../../base/give-way';
+import { ctePrecedencePolicy } from '../../base/settings/definitions/language';
 import type { CommonTableSyntax, QueryBodySyntax, QuerySyntax } from '../../parser/syntax/query';
 import { newColumn, reference } from '../../plan/expression';
 import type { CommonTable, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { ctePrecedencePolicy } from '../../settings/definitions/language';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { applyLimit } from './limit';

@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import { findKind } from '../../plan/expression-tree';
 import type { Item } from '../../plan/plan';
 import type { Attribute, Lookup, Scope } from '../scope';

@@ -1,4 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { havingAsWhere } from '../../base/settings/definitions/legacy';
 import { isGroupingCall } from '../../functions/logic/grouping';
 import type { SelectSyntax } from '../../parser/syntax/query';
 import type { ColumnReference, Expression, GeneratorCall } from '../../plan/expression';
@@ -7,7 +8,6 @@ import type { Plan } from '../../plan/plan';
 import { ONE_ROW, outputOf } from '../../plan/plan';
 import { expressionsIn } from '../../plan/plan-tree';
 import { sameExpression } from '../../plan/same-expression';
-import { havingAsWhere } from '../../settings/definitions/legacy';
 import type { Context } from '../context';
 import { asCondition, checkNoWindowOrGenerator, checkRowWise } from '../expressions/conditions';
 import { unresolvedColumn } from '../expressions/names';

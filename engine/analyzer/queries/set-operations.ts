@@ -1,12 +1,12 @@
-import type { Span } from '../../errors/sql-error';
-import { SqlError } from '../../errors/sql-error';
+import type { Span } from '../../base/errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { sqlTypeName } from '../../base/types/type-names';
+import { containsType, sameStructure, sameType } from '../../base/types/type-traits';
 import type { QueryBodySyntax, SetOperationSyntax } from '../../parser/syntax/query';
 import type { Column } from '../../plan/expression';
 import { newColumn } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { sqlTypeName } from '../../types/type-names';
-import { containsType, sameStructure, sameType } from '../../types/type-traits';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { castColumns } from './cast-columns';

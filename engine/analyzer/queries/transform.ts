@@ -1,11 +1,11 @@
-import { requireClientCodeAllowed } from '../../client-code';
-import { SqlError } from '../../errors/sql-error';
+import { requireClientCodeAllowed } from '../../base/client-code';
+import { SqlError } from '../../base/errors/sql-error';
+import { withoutLengthLimits } from '../../base/types/type-traits';
 import type { SelectSyntax, TransformSyntax } from '../../parser/syntax/query';
 import { newColumn } from '../../plan/expression';
 import type { CommonTable, Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { expressionsOf, nodesOf } from '../../plan/plan-tree';
-import { withoutLengthLimits } from '../../types/type-traits';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';
@@ -24,7 +24,7 @@ export async function resolveTransform(
   const { statement, binder, outer } = context;
   requireClientCodeAllowed('TRANSFORM', statement.engine);
   const { plan } = await resolveSelect(select, { ...NO_ORDERING, windows: ordering.windows }, context);
-  const { scriptRelation, writtenType } = await import('../../sources/script/script-relation');
+  const { scriptRelation, writtenType } = await import('../../tables/script/script-relation');
   const types = outputOf(plan).map(({ type }) => writtenType(type, transform.inputFormat));
   const input = withItsCommonTables(castColumns(plan, types, binder));
   if (outer?.usedBy(nodesOf(input).flatMap(expressionsOf)).length) {

@@ -1,9 +1,9 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { shortProviderName } from '../../formats/formats';
 import { newColumn } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
-import { METADATA_NAME, metadataField } from '../../sources/file-fields';
-import { FileRelation } from '../../sources/file-relation';
-import { shortProviderName } from '../../sources/formats';
+import { METADATA_NAME, metadataField } from '../../tables/file-fields';
+import { FileRelation } from '../../tables/file-relation';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';

@@ -1,14 +1,14 @@
 import type { Table, ViewDefinition } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import { queriesOnFiles } from '../../base/settings/definitions/catalog';
+import { currentSettingsForViews } from '../../base/settings/definitions/legacy';
+import { Settings } from '../../base/settings/settings';
+import { findSetting } from '../../base/settings/table';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
-import { SqlError } from '../../errors/sql-error';
-import { queriesOnFiles } from '../../settings/definitions/catalog';
-import { currentSettingsForViews } from '../../settings/definitions/legacy';
-import { Settings } from '../../settings/settings';
-import { findSetting } from '../../settings/table';
-import { isFileProvider, openSource } from '../../sources/open-relation';
-import type { Relation } from '../../sources/relation';
-import type { TemporaryView } from '../../temporary-view';
+import type { TemporaryView } from '../../catalog/temporary-view';
+import type { Relation } from '../../plan/relation';
+import { isFileProvider, openSource } from '../../tables/open-relation';
 import type { Context } from '../context';
 
 const DEEPEST_VIEW = 100;

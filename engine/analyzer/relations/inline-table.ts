@@ -1,6 +1,7 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { endsStretch, giveWay } from '../../base/give-way';
+import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import { distinctTypesOf } from '../../functions/argument-checks';
-import { endsStretch, giveWay } from '../../give-way';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { InlineTableSyntax } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
@@ -11,7 +12,6 @@ import { literalText } from '../../plan/literal-text';
 import type { Values } from '../../plan/plan';
 import { ONE_ROW } from '../../plan/plan';
 import { expressionsOf } from '../../plan/plan-tree';
-import { sessionTimeZone } from '../../settings/definitions/datetime';
 import type { Context } from '../context';
 import { resolveAll } from '../expressions/resolve-expression';
 import type { NamedPlan } from '../scope';

@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import type { JoinSyntax, JoinType } from '../../parser/syntax/query';
 import type { Expression } from '../../plan/expression';
 import { newColumn } from '../../plan/expression';

@@ -1,4 +1,4 @@
-import { locate, SqlError } from '../../errors/sql-error';
+import { locate, SqlError } from '../../base/errors/sql-error';
 import type { AliasedSyntax, RelationSyntax, SampleSyntax } from '../../parser/syntax/query';
 import type { Context } from '../context';
 import { applyLimit } from '../queries/limit';

@@ -1,10 +1,10 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { STRING } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
 import type { UnpivotSyntax } from '../../parser/syntax/query';
 import type { Expression, GeneratorCall } from '../../plan/expression';
 import { referencesOf } from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
-import { STRING } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
 import type { Context } from '../context';
 import { resolveAll } from '../expressions/resolve-expression';
 import type { NamedPlan } from '../scope';

@@ -1,13 +1,13 @@
 import { analyzeTableName } from '../../analyzer/analyze';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { findRelation, requireRelation } from '../../catalog/lookup';
-import { SqlError } from '../../errors/sql-error';
+import { forgetFiles } from '../../formats/file-facts';
+import { lowerCaseKeys } from '../../formats/formats';
 import type { PropertiesSyntax } from '../../parser/syntax/clauses';
 import type { CacheTableSyntax, RefreshTableSyntax, UncacheTableSyntax } from '../../parser/syntax/session';
-import { forgetFiles } from '../../sources/file-facts';
-import { lowerCaseKeys } from '../../sources/formats';
-import { literalPrefix } from '../../sources/listing';
-import { locationOf } from '../../sources/table-files';
-import type { Statement } from '../../statement';
+import { literalPrefix } from '../../tables/listing';
+import { locationOf } from '../../tables/table-files';
 import { createView } from '../define/views';
 
 const STORAGE_LEVEL = /^(NONE|OFF_HEAP|DISK_ONLY(_[23])?|MEMORY_(ONLY|AND_DISK)(_SER)?(_2)?)$/i;

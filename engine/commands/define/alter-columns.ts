@@ -1,12 +1,12 @@
 import type { Table, TableColumn } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
+import { catalogTypeName, sqlTypeName } from '../../base/types/type-names';
 import { checkDistinctNames, requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
-import { SqlError } from '../../errors/sql-error';
 import type { AlterColumnSyntax, ColumnChangeSyntax, NewColumnSyntax } from '../../parser/syntax/alter-table';
-import { fingerprintOf, storedValue } from '../../sources/backfill';
-import { fileSetOfTable } from '../../sources/table-files';
-import type { Statement } from '../../statement';
-import { catalogTypeName, sqlTypeName } from '../../types/type-names';
+import { fingerprintOf, storedValue } from '../../tables/backfill';
+import { fileSetOfTable } from '../../tables/table-files';
 import { defineColumns, evaluateDefault } from './column-definitions';
 import { checkTable, unsupportedOperation } from './table-checks';
 

@@ -1,5 +1,5 @@
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
-import { exactPartitions } from '../../catalog/exact-partitions';
+import type { Statement } from '../../base/statement';
 import {
   partialPartitionValues,
   partitionError,
@@ -7,12 +7,12 @@ import {
   requirePartition,
 } from '../../catalog/partition-spec';
 import type { PartitionChangeSyntax } from '../../parser/syntax/alter-table';
-import type { Statement } from '../../statement';
-import type { Change, ExpectedPartitions } from '../../warehouse/change';
-import { sameOrMissing, unchanged } from '../../warehouse/change';
-import { isWithin } from '../../warehouse/disk';
-import { partitionLocation } from '../../warehouse/partition-names';
-import { refuseSharedFolders, sparedByDrop } from '../write/shared-folders';
+import type { Change, ExpectedPartitions } from '../../store/change';
+import { sameOrMissing, unchanged } from '../../store/change';
+import { isWithin } from '../../store/disk';
+import { exactPartitions } from '../../store/exact-partitions';
+import { partitionLocation } from '../../store/partition-names';
+import { refuseSharedFolders, sparedByDrop } from '../../tables/shared-folders';
 import { ownedFolders } from './drop-table';
 import { resolvePartitionLocation } from './locations';
 import { unsupportedOperation } from './table-checks';

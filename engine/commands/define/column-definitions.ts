@@ -1,22 +1,22 @@
 import type { TableColumn, TableName } from '../../../metastore/catalog';
 import { analyzeConstant } from '../../analyzer/analyze';
+import { SqlError } from '../../base/errors/sql-error';
+import { charAsVarchar, charVarcharAsString } from '../../base/settings/definitions/catalog';
+import { sessionTimeZone } from '../../base/settings/definitions/datetime';
+import type { Statement } from '../../base/statement';
+import { valueCaster } from '../../base/types/casts/cast-value';
+import { canCast, canUpCast } from '../../base/types/casts/castability';
+import type { DataType, Field } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isNested, mapLeafTypes, withoutLengthLimits } from '../../base/types/type-traits';
+import type { Value } from '../../base/types/value';
 import { columnsOf } from '../../catalog/fields';
-import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
 import { parseExpression } from '../../parser/parse';
 import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
-import type { Literal } from '../../plan/expression';
-import { charAsVarchar, charVarcharAsString } from '../../settings/definitions/catalog';
-import { sessionTimeZone } from '../../settings/definitions/datetime';
-import { withinLimit } from '../../sources/string-limits';
-import type { Statement } from '../../statement';
-import { valueCaster } from '../../types/casts/cast-value';
-import { canCast, canUpCast } from '../../types/casts/castability';
-import type { DataType, Field } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isNested, mapLeafTypes, withoutLengthLimits } from '../../types/type-traits';
-import type { Value } from '../../types/value';
 import { findExpressions } from '../../parser/syntax/walk';
+import type { Literal } from '../../plan/expression';
+import { withinLimit } from '../../sql/string-limits';
 import { unsupportedOperation } from './table-checks';
 
 /** The columns as they are stored. As in Spark, NOT NULL is dropped: nothing keeps NULLs out of files. */

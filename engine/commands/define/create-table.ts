@@ -1,12 +1,12 @@
 import type { Table } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
+import type { Field } from '../../base/types/data-type';
 import { wrongKind } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
-import { SqlError } from '../../errors/sql-error';
 import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
-import type { Statement } from '../../statement';
-import type { Field } from '../../types/data-type';
-import type { Change } from '../../warehouse/change';
-import { refuseSharedFolders } from '../write/shared-folders';
+import type { Change } from '../../store/change';
+import { refuseSharedFolders } from '../../tables/shared-folders';
 import { ownedFolders } from './drop-table';
 import { defineTable, defineTableLike } from './table-definition';
 import { unlessExists } from './unless-exists';

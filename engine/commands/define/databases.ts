@@ -1,7 +1,9 @@
 import type { Database } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
 import { checkStorableName, DEFAULT_DATABASE, isCatalogName } from '../../catalog/names';
-import { SqlError } from '../../errors/sql-error';
+import { GLOBAL_VIEW_DATABASE } from '../../catalog/temporary-view';
 import type {
   AlterDatabaseSyntax,
   CreateDatabaseSyntax,
@@ -9,9 +11,7 @@ import type {
   UseSyntax,
 } from '../../parser/syntax/database';
 import type { SetCatalogSyntax } from '../../parser/syntax/session';
-import type { Statement } from '../../statement';
-import { GLOBAL_VIEW_DATABASE } from '../../temporary-view';
-import { sparedByDatabaseDrop } from '../write/shared-folders';
+import { sparedByDatabaseDrop } from '../../tables/shared-folders';
 import { ownedFolders } from './drop-table';
 import { resolveLocation } from './locations';
 import { unlessExists } from './unless-exists';

@@ -1,10 +1,10 @@
 import type { Table } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { findRelation, isTemporary, wrongKind } from '../../catalog/lookup';
-import { SqlError } from '../../errors/sql-error';
 import type { DropTableSyntax } from '../../parser/syntax/table';
 import type { DropViewSyntax } from '../../parser/syntax/view';
-import type { Statement } from '../../statement';
-import { sparedByDrop } from '../write/shared-folders';
+import { sparedByDrop } from '../../tables/shared-folders';
 import { dropTemporaryView } from './views';
 
 /** DROP TABLE and DROP VIEW. Either drops a temporary view. */

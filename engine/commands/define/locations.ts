@@ -1,7 +1,7 @@
-import { SqlError } from '../../errors/sql-error';
-import { resolveAnyPath } from '../../sources/remote';
-import type { Statement } from '../../statement';
-import { isRemote } from '../../warehouse/paths';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
+import { isRemote } from '../../store/paths';
+import { resolveAnyPath } from '../../tables/remote';
 
 /** The path of a LOCATION clause. As in Spark, a relative one starts at the folder of what holds the object. */
 export function resolveLocation(text: string, parent: string | undefined, { engine }: Statement): string {

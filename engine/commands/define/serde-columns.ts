@@ -1,10 +1,10 @@
 import type { Table } from '../../../metastore/catalog';
+import type { Statement } from '../../base/statement';
+import type { Field } from '../../base/types/data-type';
+import { structOf } from '../../base/types/data-type';
+import { sameTypeIgnoringCase } from '../../base/types/type-traits';
 import { columnsOf, fieldsOf } from '../../catalog/fields';
-import { encodingOfTable, isHiveTable } from '../../sources/formats';
-import type { Statement } from '../../statement';
-import type { Field } from '../../types/data-type';
-import { structOf } from '../../types/data-type';
-import { sameTypeIgnoringCase } from '../../types/type-traits';
+import { encodingOfTable, isHiveTable } from '../../formats/formats';
 
 /** The columns of a table that declares none, where its SerDe has a schema. */
 export async function serdeFieldsOf(

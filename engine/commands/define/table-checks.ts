@@ -1,14 +1,14 @@
 import type { Properties, Table, TableName } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import { requireWithin } from '../../base/limits';
+import { maxBuckets } from '../../base/settings/definitions/catalog';
+import type { Statement } from '../../base/statement';
+import type { Field } from '../../base/types/data-type';
+import { quoteName, sqlTypeName } from '../../base/types/type-names';
+import { containsType, isAnsiInterval, isNested, isOrderable } from '../../base/types/type-traits';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
-import { SqlError } from '../../errors/sql-error';
-import { requireWithin } from '../../limits';
-import { maxBuckets } from '../../settings/definitions/catalog';
-import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../sources/formats';
-import type { Statement } from '../../statement';
-import type { Field } from '../../types/data-type';
-import { quoteName, sqlTypeName } from '../../types/type-names';
-import { containsType, isAnsiInterval, isNested, isOrderable } from '../../types/type-traits';
+import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../formats/formats';
 
 export function invalidDefinition(table: TableName, cause: string): SqlError {
   return new SqlError('INVALID_TABLE_DEFINITION', { name: fullNameOf(table), cause });

@@ -1,14 +1,14 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
+import { STRING } from '../../base/types/data-type';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { ExplainSyntax, StatementSyntax } from '../../parser/syntax/statement';
 import type { Step } from '../../plan/describe-plan';
 import { describePlan, heading } from '../../plan/describe-plan';
 import { Estimates } from '../../plan/estimate';
-import type { RowsOutcome } from '../../result';
-import type { Route } from '../../routing/route-query';
-import { routeQuery } from '../../routing/route-query';
-import type { Statement } from '../../statement';
-import { STRING } from '../../types/data-type';
+import type { RowsOutcome } from '../../plan/result';
+import type { Route } from '../../spark/routing/route-query';
+import { routeQuery } from '../../spark/routing/route-query';
 
 /** Shows a statement's plan without running it. As in Spark, a statement that cannot be planned shows why. */
 export async function explain({ mode, statement: syntax }: ExplainSyntax, statement: Statement): Promise<RowsOutcome> {

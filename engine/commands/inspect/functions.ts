@@ -1,11 +1,11 @@
+import type { Statement } from '../../base/statement';
 import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
-import type { FunctionDefinition } from '../../functions/definition';
 import { builtInFunctions } from '../../functions/registry';
 import { signatureOf } from '../../functions/signature';
 import type { CommandOf } from '../../parser/syntax/statement';
-import type { RowsOutcome } from '../../result';
-import type { Statement } from '../../statement';
+import type { FunctionDefinition } from '../../plan/function-definition';
+import type { RowsOutcome } from '../../plan/result';
 import { requireUserFunction } from '../session/functions';
 import { textColumn } from '../text-rows';
 import { namePattern } from './name-pattern';

@@ -1,7 +1,7 @@
+import { hiveLayoutUsers, showLayout } from '../../base/settings/definitions/catalog';
+import type { Statement } from '../../base/statement';
 import type { CommandSyntax } from '../../parser/syntax/statement';
-import type { RowsOutcome } from '../../result';
-import { hiveLayoutUsers, showLayout } from '../../settings/definitions/catalog';
-import type { Statement } from '../../statement';
+import type { RowsOutcome } from '../../plan/result';
 import { textColumn, textRows } from '../text-rows';
 
 export function wantsHiveLayout({ settings, session }: Statement): boolean {

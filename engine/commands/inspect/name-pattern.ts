@@ -1,6 +1,6 @@
-import { ifValid } from '../../errors/sql-error';
-import { StepBudget } from '../../functions/string/regex/matcher';
-import { matcherFor } from '../../functions/string/regex/operations';
+import { ifValid } from '../../base/errors/sql-error';
+import { StepBudget } from '../../regex/matcher';
+import { matcherFor } from '../../regex/operations';
 
 /** Far more than a sound pattern needs, so that the steps for all names together grow only with their number. */
 const STEPS_PER_NAME = 2000;

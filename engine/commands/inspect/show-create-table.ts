@@ -1,17 +1,17 @@
 import type { Buckets, Properties, Table, TableColumn, ViewDefinition } from '../../../metastore/catalog';
+import { redactAll, redactLogins } from '../../base/settings/secrets';
+import type { Settings } from '../../base/settings/settings';
+import type { Statement } from '../../base/statement';
+import { quoteNameIfNeeded } from '../../base/types/type-names';
 import { namesOf } from '../../catalog/column-names';
 import { commentClause, quoteText } from '../../catalog/fields';
 import { hiveFormats } from '../../catalog/hive-storage';
 import { requireStored } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
+import { isHiveTable } from '../../formats/formats';
 import type { CommandOf } from '../../parser/syntax/statement';
-import type { RowsOutcome } from '../../result';
-import { redactAll, redactLogins } from '../../settings/secrets';
-import type { Settings } from '../../settings/settings';
-import { isHiveTable } from '../../sources/formats';
-import type { Statement } from '../../statement';
-import { quoteNameIfNeeded } from '../../types/type-names';
-import { pathUri } from '../../warehouse/paths';
+import type { RowsOutcome } from '../../plan/result';
+import { pathUri } from '../../store/paths';
 import { unsupportedOperation } from '../define/table-checks';
 import { sortedEntries, textColumn } from '../text-rows';
 

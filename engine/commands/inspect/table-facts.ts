@@ -7,13 +7,13 @@ import type {
   Table,
   ViewDefinition,
 } from '../../../metastore/catalog';
+import { redactAll, redactLogins } from '../../base/settings/secrets';
+import type { Settings } from '../../base/settings/settings';
+import { quoteName, quoteNameIfNeeded } from '../../base/types/type-names';
 import { namesOf } from '../../catalog/column-names';
 import { CATALOG_NAME } from '../../catalog/names';
-import { redactAll, redactLogins } from '../../settings/secrets';
-import type { Settings } from '../../settings/settings';
-import type { TemporaryView } from '../../temporary-view';
-import { quoteName, quoteNameIfNeeded } from '../../types/type-names';
-import { pathUri } from '../../warehouse/paths';
+import type { TemporaryView } from '../../catalog/temporary-view';
+import { pathUri } from '../../store/paths';
 import { sortedEntries } from '../text-rows';
 
 /** A labelled line of DESCRIBE EXTENDED or SHOW TABLE EXTENDED. Tools parse these, so labels and order are Spark's. */

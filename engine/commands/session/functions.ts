@@ -1,16 +1,16 @@
 import { MODULE_EXTENSION } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { functionOfClass } from '../../catalog/hive-functions';
 import { requireDatabase } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
 import type { UserFunction } from '../../catalog/user-functions';
 import { findTemporaryFunction, loadFunction, requireStoredFunction } from '../../catalog/user-functions';
-import { SqlError } from '../../errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
 import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
 import type { CreateFunctionSyntax, DropFunctionSyntax, RefreshFunctionSyntax } from '../../parser/syntax/session';
-import { mayUseSpark, noteEngine } from '../../routing/require-cluster';
-import { resolveAnyPath } from '../../sources/remote';
-import type { Statement } from '../../statement';
+import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
+import { resolveAnyPath } from '../../tables/remote';
 
 export async function createFunction(syntax: CreateFunctionSyntax, statement: Statement): Promise<void> {
   const { session, engine } = statement;
@@ -29,7 +29,7 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
   if (isForSpark) {
     noteEngine(statement, 'spark', 'it loads a Java class');
     const calledAs = temporary ? name : fullNameOf({ database, name }).join('.');
-    await (await import('../../executors/spark/resources')).checkFunction({ name: calledAs, ...code }, statement);
+    await (await import('../../spark/resources')).checkFunction({ name: calledAs, ...code }, statement);
   } else await loadFunction({ name, ...code }, statement);
   if (temporary) session.temporaryFunctions.set(name, { name, ...code });
   else await engine.catalog.apply([{ kind: 'putFunction', database, name, ...code }]);

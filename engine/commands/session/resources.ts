@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import type { AddResourceSyntax, ListResourcesSyntax } from '../../parser/syntax/session';
-import type { RowsOutcome } from '../../result';
-import { mayUseSpark, noteEngine } from '../../routing/require-cluster';
-import { resolveAnyPath } from '../../sources/remote';
-import type { Statement } from '../../statement';
-import { pathUri } from '../../warehouse/paths';
+import type { RowsOutcome } from '../../plan/result';
+import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
+import { pathUri } from '../../store/paths';
+import { resolveAnyPath } from '../../tables/remote';
 import { textColumn } from '../text-rows';
 
 /** A jar goes to Spark. A file is only checked and remembered, until a script on Spark may need it. */
@@ -16,7 +16,7 @@ export async function addResource({ type, paths }: AddResourceSyntax, statement:
   if (type === 'jar') {
     if (!mayUseSpark(statement)) throw new SqlError('UNSUPPORTED_FEATURE.NEEDS_JVM', { feature: 'ADD JAR' });
     noteEngine(statement, 'spark', 'it adds a jar');
-    const { addJar } = await import('../../executors/spark/resources');
+    const { addJar } = await import('../../spark/resources');
     for (const text of paths) await addJar(resolveAnyPath(text, statement), statement);
     return;
   }

@@ -1,10 +1,10 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { sessionTimeZone } from '../../base/settings/definitions/datetime';
+import { redact, redactAll } from '../../base/settings/secrets';
+import { allSettings, findSetting } from '../../base/settings/table';
+import type { Statement } from '../../base/statement';
 import type { ListSettingsSyntax, ResetSyntax, SetSyntax, SetTimeZoneSyntax } from '../../parser/syntax/session';
-import type { RowsOutcome } from '../../result';
-import { sessionTimeZone } from '../../settings/definitions/datetime';
-import { redact, redactAll } from '../../settings/secrets';
-import { allSettings, findSetting } from '../../settings/table';
-import type { Statement } from '../../statement';
+import type { RowsOutcome } from '../../plan/result';
 import { sortedEntries, textRows } from '../text-rows';
 
 const UNDEFINED = '<undefined>';

@@ -1,23 +1,23 @@
 import type { CatalogChange, ColumnStatistics, Partition, Statistics, Table } from '../../../metastore/catalog';
 import { analyzeQuery } from '../../analyzer/analyze';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
+import type { Field } from '../../base/types/data-type';
+import { quoteName, quoteNameParts, sqlTypeName } from '../../base/types/type-names';
+import type { Row } from '../../base/types/value';
 import { requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { databaseNameOf, isTemporary, requireRelation } from '../../catalog/lookup';
 import { fullNameOf } from '../../catalog/names';
 import { partialPartitionValues, partitionError } from '../../catalog/partition-spec';
-import { SqlError } from '../../errors/sql-error';
+import { totalBytes } from '../../formats/format';
 import { parseQuery } from '../../parser/parse';
 import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
-import { totalBytes } from '../../sources/format';
-import type { FilePartition } from '../../sources/file-set';
-import { partitionValueParser } from '../../sources/partition-values';
-import { readsOf } from '../../sources/statement-reads';
-import { fileSetOfTable, locationOf, versionOf } from '../../sources/table-files';
-import type { Statement } from '../../statement';
-import type { Field } from '../../types/data-type';
-import { quoteName, quoteNameParts, sqlTypeName } from '../../types/type-names';
-import type { Row } from '../../types/value';
-import { unchanged } from '../../warehouse/change';
+import { unchanged } from '../../store/change';
+import { readsOf } from '../../store/statement-reads';
+import type { FilePartition } from '../../tables/file-set';
+import { partitionValueParser } from '../../tables/partition-values';
+import { fileSetOfTable, locationOf, versionOf } from '../../tables/table-files';
 import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
 
 export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statement): Promise<void> {

@@ -1,8 +1,8 @@
 import type { ColumnStatistics } from '../../../metastore/catalog';
-import type { DataType, Field, TypeKind } from '../../types/data-type';
-import { quoteName } from '../../types/type-names';
-import { isDatetime, isNumeric } from '../../types/type-traits';
-import type { Row } from '../../types/value';
+import type { DataType, Field, TypeKind } from '../../base/types/data-type';
+import { quoteName } from '../../base/types/type-names';
+import { isDatetime, isNumeric } from '../../base/types/type-traits';
+import type { Row } from '../../base/types/value';
 
 /** The bytes that Spark reckons for a value, where that is not 8. */
 const WIDTHS: Partial<Record<TypeKind, number>> = {

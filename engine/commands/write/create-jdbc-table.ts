@@ -1,16 +1,16 @@
 import type { Table } from '../../../metastore/catalog';
-import { createBinder } from '../../analyzer/binder';
 import { allFieldsOf, columnsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
+import { encodingOfTable } from '../../formats/formats';
+import { createBinder } from '../../functions/binder';
 import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { encodingOfTable } from '../../sources/formats';
-import { jdbcOptions } from '../../sources/jdbc/options';
-import { JdbcWrite } from '../../sources/jdbc/write';
+import { jdbcOptions } from '../../tables/jdbc/options';
+import { JdbcWrite } from '../../tables/jdbc/write';
+import type { WriteTransaction } from '../../writer/write-transaction';
 import type { TableCreation } from '../define/create-table';
 import { projectAssigned } from './align-columns';
-import type { WriteTransaction } from './write-transaction';
 
 /**
  * CREATE TABLE … USING jdbc AS. Spark replaces a table that the database already has; that is an error here.

@@ -1,27 +1,27 @@
-import { createBinder } from '../../analyzer/binder';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { columnFinder, requireColumn } from '../../catalog/column-names';
 import { fullNameOf } from '../../catalog/names';
-import { SqlError } from '../../errors/sql-error';
+import { encodingOfTable, isJdbcProvider } from '../../formats/formats';
+import { createBinder } from '../../functions/binder';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { CreateTableSyntax } from '../../parser/syntax/table';
 import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { mayUseSpark } from '../../routing/require-cluster';
-import { planQuery } from '../../routing/route-query';
-import { encodingOfTable, isJdbcProvider } from '../../sources/formats';
-import { locationOf } from '../../sources/table-files';
-import type { Statement } from '../../statement';
-import { isRemote } from '../../warehouse/paths';
+import { mayUseSpark } from '../../spark/routing/require-cluster';
+import { planQuery } from '../../spark/routing/route-query';
+import { isRemote } from '../../store/paths';
+import { refuseSharedFolders } from '../../tables/shared-folders';
+import { locationOf } from '../../tables/table-files';
+import { writeTable } from '../../tables/write-table';
+import { WriteTransaction } from '../../writer/write-transaction';
 import type { TableCreation } from '../define/create-table';
 import { planTableCreation } from '../define/create-table';
 import { unlessExists } from '../define/unless-exists';
 import { fieldOfColumn } from '../query-fields';
 import { projectAssigned } from './align-columns';
 import { createJdbcTable } from './create-jdbc-table';
-import { refuseSharedFolders } from './shared-folders';
-import { writeTable } from './write-table';
-import { WriteTransaction } from './write-transaction';
 
 /** The table appears together with its rows, or not at all. */
 export async function createTableAs(
@@ -70,5 +70,5 @@ async function createFileTable(
 
 async function hasFiles(location: string, statement: Statement): Promise<boolean> {
   if (!isRemote(location)) return statement.engine.warehouse.hasFiles(location);
-  return (await import('../../executors/spark/remote-paths')).holdsFiles(location, statement);
+  return (await import('../../spark/remote-paths')).holdsFiles(location, statement);
 }

@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { QuerySyntax, RelationSyntax, SelectSyntax } from '../../parser/syntax/query';
 

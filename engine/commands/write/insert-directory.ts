@@ -1,18 +1,18 @@
 import path from 'node:path';
+import type { Settings } from '../../base/settings/settings';
 import { checkDistinctNames } from '../../catalog/column-names';
 import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
-import type { TableShape } from '../../executors/spark/table-shape';
-import { encodingOfShape } from '../../executors/spark/table-shape';
 import type { InsertDirectorySyntax } from '../../parser/syntax/write';
 import { outputOf } from '../../plan/plan';
-import { planQuery } from '../../routing/route-query';
-import type { Settings } from '../../settings/settings';
-import { resolveAnyPath } from '../../sources/remote';
-import { isRemote } from '../../warehouse/paths';
+import { planQuery } from '../../spark/routing/route-query';
+import { isRemote } from '../../store/paths';
+import { resolveAnyPath } from '../../tables/remote';
+import { refuseSharedFolders } from '../../tables/shared-folders';
+import type { TableShape } from '../../writer/table-shape';
+import { encodingOfShape } from '../../writer/table-shape';
+import { writeFiles } from '../../writer/write-files';
+import type { WriteTransaction } from '../../writer/write-transaction';
 import { fieldOfColumn } from '../query-fields';
-import { refuseSharedFolders } from './shared-folders';
-import { writeFiles } from './write-files';
-import type { WriteTransaction } from './write-transaction';
 
 /** INSERT OVERWRITE DIRECTORY. LOCAL makes no difference, as a path without a scheme is local. */
 export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transaction: WriteTransaction): Promise<void> {
@@ -30,8 +30,7 @@ export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transac
     storage: { ...storage, location: folder },
     properties: new Map(),
   };
-  if (isRemote(folder))
-    return (await import('../../executors/spark/writes')).overwriteRemoteFolder(rows, shape, statement);
+  if (isRemote(folder)) return (await import('../../spark/writes')).overwriteRemoteFolder(rows, shape, statement);
   await refuseSharedFolders([folder], undefined, statement);
   const encoding = encodingOfShape(shape);
   // Spark's catalog would refuse a name such as `count(1)`, which a folder of files may have.

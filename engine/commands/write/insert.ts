@@ -1,22 +1,22 @@
 import type { Table } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import { dynamicPartitionMode, dynamicPartitions } from '../../base/settings/definitions/storage';
+import type { Statement } from '../../base/statement';
 import { columnsOf } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
 import { isTemporary, namePartsOf, requireRelation, wrongKind } from '../../catalog/lookup';
 import { partialPartitionValues } from '../../catalog/partition-spec';
-import { SqlError } from '../../errors/sql-error';
+import type { TemporaryView } from '../../catalog/temporary-view';
+import { isHiveTable, isJdbcProvider } from '../../formats/formats';
 import type { InsertDirectorySyntax, InsertSyntax, MultiInsertSyntax } from '../../parser/syntax/write';
-import { dynamicPartitionMode, dynamicPartitions } from '../../settings/definitions/storage';
-import { FileRelation } from '../../sources/file-relation';
-import { isHiveTable, isJdbcProvider } from '../../sources/formats';
-import { literalPrefix } from '../../sources/listing';
-import { relationOfTable } from '../../sources/open-relation';
-import type { Relation } from '../../sources/relation';
-import type { Statement } from '../../statement';
-import type { TemporaryView } from '../../temporary-view';
+import type { Relation } from '../../plan/relation';
+import { FileRelation } from '../../tables/file-relation';
+import { literalPrefix } from '../../tables/listing';
+import { relationOfTable } from '../../tables/open-relation';
+import { writeTable } from '../../tables/write-table';
+import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { analyzeInsertedRows } from './align-columns';
 import { insertIntoDirectory } from './insert-directory';
-import { writeTable } from './write-table';
-import { touching, WriteTransaction } from './write-transaction';
 
 /** Every form of INSERT. The inserts of a multi-insert commit together. */
 export function insert(

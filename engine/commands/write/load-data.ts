@@ -1,20 +1,20 @@
 import { accessSync, constants, realpathSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import path from 'node:path';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { requireTable } from '../../catalog/lookup';
 import { partitionValues } from '../../catalog/partition-spec';
-import { SqlError } from '../../errors/sql-error';
+import { isHiveTable } from '../../formats/formats';
 import type { LoadDataSyntax } from '../../parser/syntax/write';
-import { isHiveTable } from '../../sources/formats';
-import { FileLister, isDataName, literalPrefix } from '../../sources/listing';
-import { readsOf } from '../../sources/statement-reads';
-import { locationOf } from '../../sources/table-files';
-import type { Statement } from '../../statement';
-import { asStorageError } from '../../warehouse/disk';
+import { asStorageError } from '../../store/disk';
+import { readsOf } from '../../store/statement-reads';
+import { FileLister, isDataName, literalPrefix } from '../../tables/listing';
+import { refuseSharedFolders } from '../../tables/shared-folders';
+import { locationOf } from '../../tables/table-files';
+import { expectWritten, putPartitions, writtenPartition } from '../../tables/write-table';
+import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { unsupportedOperation } from '../define/table-checks';
-import { refuseSharedFolders } from './shared-folders';
-import { expectWritten, putPartitions, writtenPartition } from './write-table';
-import { touching, WriteTransaction } from './write-transaction';
 
 /** Puts files into a Hive table as they are. LOCAL copies them; otherwise they are moved. */
 export async function loadData(syntax: LoadDataSyntax, statement: Statement): Promise<void> {

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
 import { findColumn } from '../../catalog/column-names';
 import { requireTable } from '../../catalog/lookup';
 import { fullNameOf } from '../../catalog/names';
-import { SqlError } from '../../errors/sql-error';
 import type { RepairTableSyntax } from '../../parser/syntax/table';
-import { mayUseSpark } from '../../routing/require-cluster';
-import type { FileLister } from '../../sources/listing';
-import { locationOf, versionOf } from '../../sources/table-files';
-import type { Statement } from '../../statement';
-import { unchanged } from '../../warehouse/change';
-import { parsePartitionFolder, partitionLocation } from '../../warehouse/partition-names';
-import { isRemote } from '../../warehouse/paths';
-import { expectWritten, putPartitions, writtenPartition } from './write-table';
-import { touching, WriteTransaction } from './write-transaction';
+import { mayUseSpark } from '../../spark/routing/require-cluster';
+import { unchanged } from '../../store/change';
+import { parsePartitionFolder, partitionLocation } from '../../store/partition-names';
+import { isRemote } from '../../store/paths';
+import type { FileLister } from '../../tables/listing';
+import { locationOf, versionOf } from '../../tables/table-files';
+import { expectWritten, putPartitions, writtenPartition } from '../../tables/write-table';
+import { touching, WriteTransaction } from '../../writer/write-transaction';
 
 interface PartitionFolder {
   readonly location: string;
@@ -52,7 +52,7 @@ export async function repairTable(syntax: RepairTableSyntax, statement: Statemen
 }
 
 async function addRemotePartitions(table: Table, statement: Statement): Promise<void> {
-  const listed = await (await import('../../executors/spark/writes')).findRemotePartitions(table, statement);
+  const listed = await (await import('../../spark/writes')).findRemotePartitions(table, statement);
   const found = listed.map((values) => ({
     values,
     location: partitionLocation(locationOf(table), table.partitionColumns, values),

@@ -1,20 +1,27 @@
+import { SqlError } from '../../base/errors/sql-error';
+import { storeAssignmentPolicy } from '../../base/settings/definitions/storage';
+import type { Settings } from '../../base/settings/settings';
+import { canCast, canStoreAssign, canUpCast } from '../../base/types/casts/castability';
+import type { DataType, Field, StructType } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import {
+  childTypes,
+  isIntegral,
+  isNested,
+  isNumeric,
+  sameType,
+  withoutLengthLimits,
+} from '../../base/types/type-traits';
 import { findColumn } from '../../catalog/column-names';
-import { SqlError } from '../../errors/sql-error';
-import type { Lowering } from '../../executors/duckdb/lowering';
-import { fieldOf, structValue } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, typed } from '../../executors/duckdb/sql';
-import type { Binder } from '../../functions/call-context';
-import { defineFunction } from '../../functions/definition';
-import { any } from '../../functions/parameters';
+import type { Binder } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { storeAssignmentPolicy } from '../../settings/definitions/storage';
-import type { Settings } from '../../settings/settings';
-import { enforceLengths, hasLengthLimit, mapChildren } from '../../sources/string-limits';
-import { canCast, canStoreAssign, canUpCast } from '../../types/casts/castability';
-import type { DataType, Field, StructType } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { childTypes, isIntegral, isNested, isNumeric, sameType, withoutLengthLimits } from '../../types/type-traits';
+import { defineFunction } from '../../plan/function-definition';
+import { any } from '../../plan/parameters';
+import type { Lowering } from '../../sql/lowering';
+import { fieldOf, structValue } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql, typed } from '../../sql/sql';
+import { enforceLengths, hasLengthLimit, mapChildren } from '../../sql/string-limits';
 
 export interface Assignment {
   /** For error messages. */

@@ -1,13 +1,13 @@
+import type { Statement } from '../../base/statement';
 import { requireTable } from '../../catalog/lookup';
 import { matchingPartitions } from '../../catalog/partition-spec';
 import type { TruncateTableSyntax } from '../../parser/syntax/table';
-import { locationOf, versionOf } from '../../sources/table-files';
-import type { Statement } from '../../statement';
-import { unchanged } from '../../warehouse/change';
+import { unchanged } from '../../store/change';
+import { refuseSharedFolders } from '../../tables/shared-folders';
+import { locationOf, versionOf } from '../../tables/table-files';
+import { putPartitions } from '../../tables/write-table';
+import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { unsupportedOperation } from '../define/table-checks';
-import { refuseSharedFolders } from './shared-folders';
-import { putPartitions } from './write-table';
-import { touching, WriteTransaction } from './write-transaction';
 
 /** Deletes the rows of a managed table, or of some of its partitions, which stay as empty ones. */
 export async function truncateTable(syntax: TruncateTableSyntax, statement: Statement): Promise<void> {

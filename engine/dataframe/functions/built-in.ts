@@ -1,12 +1,12 @@
-import { parameterAt } from '../../functions/arguments';
-import type { FunctionDefinition } from '../../functions/definition';
-import { invalidArgument } from '../arguments';
+import { parameterAt } from '../../plan/arguments';
+import type { FunctionDefinition } from '../../plan/function-definition';
+import { invalidArgument } from '../../values/arguments';
+import { DataType } from '../../values/data-types';
+import { isRecord } from '../../values/encode';
 import { asArgument, asColumn, asValue, callWith, Column } from '../column';
-import { DataType } from '../data-types';
 import type { Options } from '../io/options';
 import { optionTexts } from '../io/options';
 import { NOWHERE } from '../syntax';
-import { isRecord } from '../values/encode';
 import { offeredFunctions, takesValue } from './conventions';
 import type { BuiltInFunctions } from './signatures';
 

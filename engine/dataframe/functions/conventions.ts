@@ -1,6 +1,6 @@
-import type { FunctionDefinition } from '../../functions/definition';
-import type { Parameter } from '../../functions/parameters';
 import { builtInFunctions } from '../../functions/registry';
+import type { FunctionDefinition } from '../../plan/function-definition';
+import type { Parameter } from '../../plan/parameters';
 
 /** Those that need a clause of SQL, and those that `functions` has in a form of their own. */
 const LEFT_OUT = new Set(['percentile_cont', 'percentile_disc', 'in', 'when', 'struct', 'trim', 'ltrim', 'rtrim']);

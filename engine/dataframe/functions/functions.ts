@@ -1,12 +1,12 @@
+import { Settings } from '../../base/settings/settings';
 import { parseSelectItem } from '../../parser/parse';
-import { Settings } from '../../settings/settings';
-import { parsed } from '../arguments';
+import { parsed } from '../../values/arguments';
+import type { TypeOrName } from '../../values/data-types';
+import { engineType } from '../../values/data-types';
+import type { InputValue } from '../../values/row';
 import type { ColumnOrName, ColumnOrValue } from '../column';
 import { asColumn, asValue, call, callWith, Column, structOf } from '../column';
-import type { TypeOrName } from '../data-types';
-import { engineType } from '../data-types';
 import type { DataFrame } from '../dataframe';
-import type { InputValue } from '../values/row';
 import { builtIns } from './built-in';
 import type { BuiltInFunctions } from './signatures';
 import { scalarDefinition } from './user-definitions';

@@ -1,6 +1,6 @@
 // Generated from the function registry by "npm run docs".
 import type { Column, ColumnOrValue } from '../column';
-import type { TypeOrName } from '../data-types';
+import type { TypeOrName } from '../../values/data-types';
 import type { Options } from '../io/options';
 
 /** A string is the name of a column here, and anything else is a value. */

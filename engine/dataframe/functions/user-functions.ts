@@ -1,13 +1,13 @@
-import { SqlError } from '../../errors/sql-error';
-import type { FunctionDefinition } from '../../functions/definition';
+import { SqlError } from '../../base/errors/sql-error';
 import { builtInFunctions } from '../../functions/registry';
-import type { Session } from '../../session';
-import { invalidArgument } from '../arguments';
+import type { FunctionDefinition } from '../../plan/function-definition';
+import type { Session } from '../../runtime/session';
+import { invalidArgument } from '../../values/arguments';
+import type { Schema, TypeOrName } from '../../values/data-types';
+import { engineFields, engineType } from '../../values/data-types';
+import type { InputValue } from '../../values/row';
 import type { Column, ColumnOrName } from '../column';
 import { asColumn, callWith } from '../column';
-import type { Schema, TypeOrName } from '../data-types';
-import { engineFields, engineType } from '../data-types';
-import type { InputValue } from '../values/row';
 import { aggregateDefinition, scalarDefinition, tableDefinition } from './user-definitions';
 
 export interface FunctionOptions {

@@ -1,20 +1,20 @@
 import { scanOf } from '../../analyzer/relations/tables';
 import { withOwnNames } from '../../analyzer/scope';
-import { SqlError } from '../../errors/sql-error';
-import type { Relation } from '../../sources/relation';
-import type { Statement } from '../../statement';
-import type { DataType, Field } from '../../types/data-type';
-import { structOf, VOID } from '../../types/data-type';
-import { sessionZone } from '../../types/datetime/session-zone';
-import type { Row as Values } from '../../types/value';
-import { invalidArgument, messageOf } from '../arguments';
-import type { Schema } from '../data-types';
-import { engineFields } from '../data-types';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Statement } from '../../base/statement';
+import type { DataType, Field } from '../../base/types/data-type';
+import { structOf, VOID } from '../../base/types/data-type';
+import { sessionZone } from '../../base/types/datetime/session-zone';
+import type { Row as Values } from '../../base/types/value';
+import type { Relation } from '../../plan/relation';
+import { invalidArgument, messageOf } from '../../values/arguments';
+import type { Schema } from '../../values/data-types';
+import { engineFields } from '../../values/data-types';
+import { asRow, encoder, isRow } from '../../values/encode';
+import { mergeTypes, typeOfTuple, typeOfValue } from '../../values/infer';
+import type { LocalData } from '../../values/row';
 import { Frame } from '../frame';
 import { renameAll } from '../operations/columns';
-import { asRow, encoder, isRow } from '../values/encode';
-import { mergeTypes, typeOfTuple, typeOfValue } from '../values/infer';
-import type { LocalData } from '../values/row';
 
 type Items<T> = Iterable<T> | AsyncIterable<T>;
 

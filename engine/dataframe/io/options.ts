@@ -1,4 +1,4 @@
-import { entriesOf, invalidArgument } from '../arguments';
+import { entriesOf, invalidArgument } from '../../values/arguments';
 
 export type OptionValue = string | number | bigint | boolean;
 export type Options = Readonly<Record<string, OptionValue | undefined>> | ReadonlyMap<string, OptionValue | undefined>;

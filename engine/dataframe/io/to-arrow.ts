@@ -1,9 +1,9 @@
 import type * as arrow from 'apache-arrow';
-import { SqlError } from '../../errors/sql-error';
-import type { RowsOutcome } from '../../result';
-import type { DataType, Field } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import type { Value } from '../../types/value';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType, Field } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import type { Value } from '../../base/types/value';
+import type { RowsOutcome } from '../../plan/result';
 
 type Arrow = typeof arrow;
 

@@ -1,5 +1,5 @@
-import { defaultSource } from '../../settings/definitions/catalog';
-import { invalidArgument } from '../arguments';
+import { defaultSource } from '../../base/settings/definitions/catalog';
+import { invalidArgument } from '../../values/arguments';
 import type { Frame } from '../frame';
 import type { Runner } from '../runner';
 import { tableName } from '../syntax';

@@ -5,7 +5,7 @@ import { NO_ORDERING } from '../../analyzer/queries/ordering';
 import { resolveSelect } from '../../analyzer/queries/select';
 import type { Attribute } from '../../analyzer/scope';
 import { scopeOver, visible } from '../../analyzer/scope';
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import type { SortItemSyntax } from '../../parser/syntax/expression';
 import type { GroupBySyntax } from '../../parser/syntax/query';
 import type { Column } from '../column';

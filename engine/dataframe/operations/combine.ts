@@ -6,7 +6,7 @@ import type { Attribute } from '../../analyzer/scope';
 import { checkUnrepeated, namesOf } from '../../catalog/column-names';
 import type { GivenRelationSyntax, JoinSyntax, JoinType, SetOperationSyntax } from '../../parser/syntax/query';
 import { outputOf } from '../../plan/plan';
-import { invalidArgument } from '../arguments';
+import { invalidArgument } from '../../values/arguments';
 import { asValue, columnOf } from '../column';
 import type { Resolved } from '../frame';
 import { givenRelation, NOWHERE } from '../syntax';

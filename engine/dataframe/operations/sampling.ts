@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { Context } from '../../analyzer/context';
-import { isOrderable } from '../../types/type-traits';
-import { invalidArgument } from '../arguments';
+import { isOrderable } from '../../base/types/type-traits';
+import { invalidArgument } from '../../values/arguments';
 import type { Column } from '../column';
 import { asValue, call, columnOf } from '../column';
 import type { Resolved } from '../frame';

@@ -1,6 +1,6 @@
 import type { Context } from '../../analyzer/context';
-import { isNumeric } from '../../types/type-traits';
-import { invalidArgument } from '../arguments';
+import { isNumeric } from '../../base/types/type-traits';
+import { invalidArgument } from '../../values/arguments';
 import type { Column } from '../column';
 import { asValue, call, columnOf, structOf } from '../column';
 import type { Resolved } from '../frame';

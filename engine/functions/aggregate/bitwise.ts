@@ -1,7 +1,7 @@
-import { BOOLEAN } from '../../types/data-type';
-import type { AggregateFunction } from '../definition';
-import { defineAggregate } from '../definition';
-import { boolean, integral, strict } from '../parameters';
+import { BOOLEAN } from '../../base/types/data-type';
+import type { AggregateFunction } from '../../plan/function-definition';
+import { defineAggregate } from '../../plan/function-definition';
+import { boolean, integral, strict } from '../../plan/parameters';
 
 function defineLogical(name: string, aliases: string[], doc: string, result: string): AggregateFunction {
   return defineAggregate({

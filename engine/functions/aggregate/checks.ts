@@ -1,7 +1,7 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Value } from '../../base/types/value';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import type { Value } from '../../types/value';
-import type { CallBinding } from '../call-context';
 
 /** The value of a constant argument that must not be NULL. */
 export function requireValue(argument: Expression, parameter: string, call: CallBinding): NonNullable<Value> {

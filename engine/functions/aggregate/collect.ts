@@ -1,13 +1,13 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand } from '../../executors/duckdb/sql';
-import { sql, typed } from '../../executors/duckdb/sql';
-import { arrayOf } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { containsType } from '../../types/type-traits';
-import type { Value } from '../../types/value';
-import type { AggregateLowering } from '../call-context';
-import { defineAggregate } from '../definition';
-import { any } from '../parameters';
+import { SqlError } from '../../base/errors/sql-error';
+import { arrayOf } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { containsType } from '../../base/types/type-traits';
+import type { Value } from '../../base/types/value';
+import type { AggregateLowering } from '../../plan/call-context';
+import { defineAggregate } from '../../plan/function-definition';
+import { any } from '../../plan/parameters';
+import type { Operand } from '../../sql/sql';
+import { sql, typed } from '../../sql/sql';
 
 /** A group's values without the NULLs, as an array that is empty where there are none. */
 export function collected<V extends Value>(

@@ -1,8 +1,8 @@
-import { structValue } from '../../executors/duckdb/physical-type';
-import { join, sql } from '../../executors/duckdb/sql';
-import { BIGINT } from '../../types/data-type';
-import { defineAggregate } from '../definition';
-import { any, boolean, constantOnly, double, optional, variadic } from '../parameters';
+import { BIGINT } from '../../base/types/data-type';
+import { defineAggregate } from '../../plan/function-definition';
+import { any, boolean, constantOnly, double, optional, variadic } from '../../plan/parameters';
+import { structValue } from '../../sql/physical-type';
+import { join, sql } from '../../sql/sql';
 import { requireInRange } from './checks';
 
 export const count = defineAggregate({

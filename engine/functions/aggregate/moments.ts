@@ -1,11 +1,11 @@
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { statisticsOfOneAsNaN } from '../../settings/definitions/aggregates';
-import { DOUBLE } from '../../types/data-type';
-import type { AggregateLowering } from '../call-context';
-import type { AggregateFunction } from '../definition';
-import { defineAggregate } from '../definition';
-import { double } from '../parameters';
+import { statisticsOfOneAsNaN } from '../../base/settings/definitions/aggregates';
+import { DOUBLE } from '../../base/types/data-type';
+import type { AggregateLowering } from '../../plan/call-context';
+import type { AggregateFunction } from '../../plan/function-definition';
+import { defineAggregate } from '../../plan/function-definition';
+import { double } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { collected } from './collect';
 
 export const NOT_A_NUMBER = sql`CAST('NaN' AS DOUBLE)`;

@@ -1,10 +1,4 @@
-import { constant } from '../../executors/duckdb/constant';
-import { asPhysical, nullOf, structValue } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, sql, typed } from '../../executors/duckdb/sql';
-import type { Expression } from '../../plan/expression';
-import { literal } from '../../plan/literal';
-import type { DataType } from '../../types/data-type';
+import type { DataType } from '../../base/types/data-type';
 import {
   arrayOf,
   BIGINT,
@@ -16,13 +10,19 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   YEAR_MONTH_INTERVAL,
-} from '../../types/data-type';
-import { isAnsiInterval, isTimestamp } from '../../types/type-traits';
+} from '../../base/types/data-type';
+import { isAnsiInterval, isTimestamp } from '../../base/types/type-traits';
+import type { AggregateLowering, CallBinding } from '../../plan/call-context';
+import type { Expression } from '../../plan/expression';
+import type { AggregateFunction } from '../../plan/function-definition';
+import { defineAggregate } from '../../plan/function-definition';
+import { literal } from '../../plan/literal';
+import { accepting, boolean, constantOnly, integral, withDefault } from '../../plan/parameters';
+import { constant } from '../../sql/constant';
+import { asPhysical, nullOf, structValue } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, sql, typed } from '../../sql/sql';
 import { invalidArgument } from '../argument-checks';
-import type { AggregateLowering, CallBinding } from '../call-context';
-import type { AggregateFunction } from '../definition';
-import { defineAggregate } from '../definition';
-import { accepting, boolean, constantOnly, integral, withDefault } from '../parameters';
 import { requireInRange, requirePositive } from './checks';
 import { collected } from './collect';
 import { approximateRanks } from './sketches/quantile-ranks';

@@ -1,13 +1,13 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { DOUBLE } from '../../base/types/data-type';
+import type { AggregateLowering, CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
+import type { AggregateFunction, Example } from '../../plan/function-definition';
+import { defineAggregate } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { DOUBLE } from '../../types/data-type';
-import type { AggregateLowering, CallBinding } from '../call-context';
-import type { AggregateFunction, Example } from '../definition';
-import { defineAggregate } from '../definition';
-import { double, numeric } from '../parameters';
+import { double, numeric } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { NOT_A_NUMBER, ofSample, overflowAsNaN } from './moments';
 
 /** Aggregates over the rows in which neither value is NULL. Each call takes both, so that DISTINCT sees the pair. */

@@ -1,11 +1,11 @@
-import { orderingKey } from '../../executors/duckdb/ordering-key';
+import { BOOLEAN } from '../../base/types/data-type';
+import { isNested } from '../../base/types/type-traits';
+import type { AggregateFunction, Example } from '../../plan/function-definition';
+import { defineAggregate } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BOOLEAN } from '../../types/data-type';
-import { isNested } from '../../types/type-traits';
+import { any, boolean, constantOnly, needingType, strict, withDefault } from '../../plan/parameters';
+import { orderingKey } from '../../sql/ordering-key';
 import { requireOrderable } from '../argument-checks';
-import type { AggregateFunction, Example } from '../definition';
-import { defineAggregate } from '../definition';
-import { any, boolean, constantOnly, needingType, strict, withDefault } from '../parameters';
 
 export const ignoreNulls = withDefault(constantOnly(needingType(strict(boolean))), literal(false, BOOLEAN));
 

@@ -1,11 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
-import { roundedDouble } from '../../executors/duckdb/casts/numbers';
-import { constant } from '../../executors/duckdb/constant';
-import { asPhysical, nullOf } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { letIn, sql, typed } from '../../executors/duckdb/sql';
-import type { EvaluationMode } from '../../plan/expression';
-import type { DataType, DecimalType } from '../../types/data-type';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType, DecimalType } from '../../base/types/data-type';
 import {
   arrayOf,
   BIGINT,
@@ -14,17 +8,23 @@ import {
   DOUBLE,
   MAX_DECIMAL_PRECISION,
   YEAR_MONTH_INTERVAL,
-} from '../../types/data-type';
-import { fitsPrecision, powerOfTen } from '../../types/numbers/decimal';
-import { boundedDecimal } from '../../types/numbers/decimal-types';
-import { largestInteger, smallestInteger } from '../../types/numbers/integers';
-import { isAnsiInterval, isIntegral } from '../../types/type-traits';
-import type { AggregateLowering } from '../call-context';
-import type { AggregateFunction } from '../definition';
-import { defineAggregate } from '../definition';
+} from '../../base/types/data-type';
+import { fitsPrecision, powerOfTen } from '../../base/types/numbers/decimal';
+import { boundedDecimal } from '../../base/types/numbers/decimal-types';
+import { largestInteger, smallestInteger } from '../../base/types/numbers/integers';
+import { isAnsiInterval, isIntegral } from '../../base/types/type-traits';
+import type { AggregateLowering } from '../../plan/call-context';
+import type { EvaluationMode } from '../../plan/expression';
+import type { AggregateFunction } from '../../plan/function-definition';
+import { defineAggregate } from '../../plan/function-definition';
+import { accepting, any } from '../../plan/parameters';
+import { roundedDouble } from '../../sql/casts/numbers';
+import { constant } from '../../sql/constant';
+import { asPhysical, nullOf } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { letIn, sql, typed } from '../../sql/sql';
 import { digitsAsDouble, divideDecimals } from '../math/decimal-arithmetic';
 import { coerceNumber } from '../math/operands';
-import { accepting, any } from '../parameters';
 
 export const numberOrInterval = accepting<number | bigint>('numeric', 'year_month_interval', 'day_time_interval');
 

@@ -1,12 +1,12 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, typed } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { mapKeyDedupPolicy } from '../../base/settings/definitions/collections';
+import { arrayOf } from '../../base/types/data-type';
+import type { MapValue, Value } from '../../base/types/value';
+import type { CallLowering } from '../../plan/call-context';
 import { literalText } from '../../plan/literal-text';
-import { mapKeyDedupPolicy } from '../../settings/definitions/collections';
-import { arrayOf } from '../../types/data-type';
-import type { MapValue, Value } from '../../types/value';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql, typed } from '../../sql/sql';
 import { invalidArgument } from '../argument-checks';
-import type { CallLowering } from '../call-context';
 import { mapTypeOf } from './element-types';
 import { identityOf } from './identity';
 

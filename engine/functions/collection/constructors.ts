@@ -1,16 +1,16 @@
-import { SqlError } from '../../errors/sql-error';
-import { asPhysical, structValue } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { quoted, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { emptyCollectionsOfStrings } from '../../base/settings/definitions/legacy';
+import type { DataType, MapType } from '../../base/types/data-type';
+import { arrayOf, STRING, structOf, VOID } from '../../base/types/data-type';
+import { isNested } from '../../base/types/type-traits';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { emptyCollectionsOfStrings } from '../../settings/definitions/legacy';
-import type { DataType, MapType } from '../../types/data-type';
-import { arrayOf, STRING, structOf, VOID } from '../../types/data-type';
-import { isNested } from '../../types/type-traits';
+import { defineFunction } from '../../plan/function-definition';
+import { any, variadic } from '../../plan/parameters';
+import { asPhysical, structValue } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { quoted, sql } from '../../sql/sql';
 import { castToWiderType, mismatchOf } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import { defineFunction } from '../definition';
-import { any, variadic } from '../parameters';
 import { areDistinctConstants, buildMap } from './build-map';
 import { checkedMapType, mapTypeOf } from './element-types';
 

@@ -1,12 +1,12 @@
-import { legacyCoercion } from '../../analyzer/coercion/legacy';
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType, MapType } from '../../base/types/data-type';
+import { arrayOf, INT, mapOf, VOID } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { containsType, isIntegral } from '../../base/types/type-traits';
+import type { CallBinding } from '../../plan/call-context';
+import { legacyCoercion } from '../../plan/coercion/legacy';
 import type { Expression } from '../../plan/expression';
-import type { DataType, MapType } from '../../types/data-type';
-import { arrayOf, INT, mapOf, VOID } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { containsType, isIntegral } from '../../types/type-traits';
 import { mismatchOf, requireOrderable, unexpectedInput } from '../argument-checks';
-import type { CallBinding } from '../call-context';
 
 interface Typed {
   readonly type: DataType;

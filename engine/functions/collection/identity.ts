@@ -1,4 +1,4 @@
-import type { Value } from '../../types/value';
+import type { Value } from '../../base/types/value';
 
 /** Something that a `Map` or `Set` finds equal exactly where two values of one type are equal. */
 export function identityOf(value: Value): unknown {

@@ -1,15 +1,15 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { sizeOfNull } from '../../base/settings/definitions/collections';
+import { BIGINT, BOOLEAN, INT } from '../../base/types/data-type';
+import type { CallBinding, CallLowering } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { sizeOfNull } from '../../settings/definitions/collections';
-import { BIGINT, BOOLEAN, INT } from '../../types/data-type';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, any, array, integral, strict } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, sql } from '../../sql/sql';
 import { requireOrderable, unexpectedInput } from '../argument-checks';
-import type { CallBinding, CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { accepting, any, array, integral, strict } from '../parameters';
 import {
   elementCoercion,
   asPosition,

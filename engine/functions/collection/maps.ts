@@ -1,15 +1,15 @@
-import { SqlError } from '../../errors/sql-error';
-import { constant } from '../../executors/duckdb/constant';
-import { fieldOf } from '../../executors/duckdb/physical-type';
-import type { Sql } from '../../executors/duckdb/sql';
-import { lambda, letIn, sql, typed } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { arrayOf, BOOLEAN, INT, mapOf, STRING, structOf } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { arrayOf, BOOLEAN, INT, mapOf, STRING, structOf } from '../../types/data-type';
+import { any, array, map, preferConstant, strict, string, variadic, withDefault } from '../../plan/parameters';
+import { lowerSplit } from '../../regex/split';
+import { constant } from '../../sql/constant';
+import { fieldOf } from '../../sql/physical-type';
+import type { Sql } from '../../sql/sql';
+import { lambda, letIn, sql, typed } from '../../sql/sql';
 import { castToWiderType, mismatchOf, unexpectedInput } from '../argument-checks';
-import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { any, array, map, preferConstant, strict, string, variadic, withDefault } from '../parameters';
-import { lowerSplit } from '../string/regex/split';
 import { buildMap } from './build-map';
 import {
   elementCoercion,

@@ -1,19 +1,19 @@
-import { SqlError } from '../../errors/sql-error';
-import { orderingKey } from '../../executors/duckdb/ordering-key';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, letIn, quoted, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { nullComparesAsEqual } from '../../base/settings/definitions/legacy';
+import type { DataType } from '../../base/types/data-type';
+import { BOOLEAN } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isFloating, isNested } from '../../base/types/type-traits';
+import type { CallBinding, CallLowering, LambdaOperand } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { nullComparesAsEqual } from '../../settings/definitions/legacy';
-import type { DataType } from '../../types/data-type';
-import { BOOLEAN } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isFloating, isNested } from '../../types/type-traits';
+import { array, boolean, needingType, optionalLambdaOf, strict, withDefault } from '../../plan/parameters';
+import { orderingKey } from '../../sql/ordering-key';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, letIn, quoted, sql } from '../../sql/sql';
 import { requireOrderable, unexpectedInput } from '../argument-checks';
-import type { CallBinding, CallLowering, LambdaOperand } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { array, boolean, needingType, optionalLambdaOf, strict, withDefault } from '../parameters';
 import { elementTypeOf } from './element-types';
 
 function sorted(list: Operand, direction: 'ASC' | 'DESC', nulls: 'FIRST' | 'LAST'): Sql {

@@ -1,20 +1,20 @@
-import { SqlError } from '../../errors/sql-error';
-import { epochMicros } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, sql, typed } from '../../executors/duckdb/sql';
-import type { DataType } from '../../types/data-type';
-import { arrayOf, BIGINT } from '../../types/data-type';
-import { addInterval, splitDayTime } from '../../types/datetime/arithmetic';
-import { MICROS_PER_DAY } from '../../types/datetime/calendar';
-import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
-import type { TimeZone } from '../../types/datetime/time-zone';
-import { isAnsiInterval, isDatetime, isIntegral } from '../../types/type-traits';
-import type { CalendarIntervalValue, Value } from '../../types/value';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import { arrayOf, BIGINT } from '../../base/types/data-type';
+import { addInterval, splitDayTime } from '../../base/types/datetime/arithmetic';
+import { MICROS_PER_DAY } from '../../base/types/datetime/calendar';
+import { sessionZone, zoneOfType } from '../../base/types/datetime/session-zone';
+import type { TimeZone } from '../../base/types/datetime/time-zone';
+import { isAnsiInterval, isDatetime, isIntegral } from '../../base/types/type-traits';
+import type { CalendarIntervalValue, Value } from '../../base/types/value';
+import type { CallLowering } from '../../plan/call-context';
+import { defineFunction } from '../../plan/function-definition';
+import { any, optional, preferConstant } from '../../plan/parameters';
+import { epochMicros } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, sql, typed } from '../../sql/sql';
 import { invalidArgument, mismatchOf, typesOf } from '../argument-checks';
-import type { CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { any, optional, preferConstant } from '../parameters';
 import { withinSizeLimit } from '../size-limit';
 
 /** Steps of the calendar are computed on the server's main thread. */

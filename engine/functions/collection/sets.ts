@@ -1,16 +1,16 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, reusing, sql, typed } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { BOOLEAN } from '../../base/types/data-type';
+import { isFloating } from '../../base/types/type-traits';
+import type { Value } from '../../base/types/value';
+import type { CallBinding, CallLowering } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { BOOLEAN } from '../../types/data-type';
-import { isFloating } from '../../types/type-traits';
-import type { Value } from '../../types/value';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, array } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, reusing, sql, typed } from '../../sql/sql';
 import { mismatchOf, requireOrderable } from '../argument-checks';
-import type { CallBinding, CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { accepting, array } from '../parameters';
 import { elementCoercion, elementTypeOf } from './element-types';
 import { identityOf } from './identity';
 

@@ -1,5 +1,5 @@
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { elementTypeOf } from './element-types';
 
 /** The lists' elements at each position, as unnamed structs. NULLs pad the shorter lists. */

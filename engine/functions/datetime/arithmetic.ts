@@ -1,12 +1,12 @@
 /** What an arithmetic operator means when an operand is a date, a timestamp or an interval. */
+import { ansiEnabled } from '../../base/settings/definitions/language';
+import { legacyIntervals } from '../../base/settings/definitions/parser';
+import { TIMESTAMP, TIMESTAMP_NTZ } from '../../base/types/data-type';
+import { isAnsiInterval, isDatetime, isTimestamp } from '../../base/types/type-traits';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { ansiEnabled } from '../../settings/definitions/language';
-import { legacyIntervals } from '../../settings/definitions/parser';
-import { TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
-import { isAnsiInterval, isDatetime, isTimestamp } from '../../types/type-traits';
+import type { ScalarFunction } from '../../plan/function-definition';
 import { unexpectedInput } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import type { ScalarFunction } from '../definition';
 import { isTemporal, operandMismatch } from '../math/operands';
 import * as calendar from './calendar-interval-operators';
 import { addMonths, dateAdd, dateSub } from './dates';

@@ -1,13 +1,13 @@
 /** Operators on intervals that mix months, days and time. Like integers, they fail on overflow only in ANSI mode. */
-import { SqlError } from '../../errors/sql-error';
-import { CALENDAR_INTERVAL } from '../../types/data-type';
-import { fitsInt, fitsLong, MICROS_PER_DAY } from '../../types/datetime/calendar';
-import { saturate } from '../../types/numbers/integers';
-import type { CalendarIntervalValue } from '../../types/value';
-import type { CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { accepting, double } from '../parameters';
+import { SqlError } from '../../base/errors/sql-error';
+import { CALENDAR_INTERVAL } from '../../base/types/data-type';
+import { fitsInt, fitsLong, MICROS_PER_DAY } from '../../base/types/datetime/calendar';
+import { saturate } from '../../base/types/numbers/integers';
+import type { CalendarIntervalValue } from '../../base/types/value';
+import type { CallLowering } from '../../plan/call-context';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, double } from '../../plan/parameters';
 import { evaluate, nullUnlessAnsi } from './evaluation';
 import { internal } from './internal';
 

@@ -1,8 +1,8 @@
-import { constant } from '../../executors/duckdb/constant';
-import { sessionTimeZone } from '../../settings/definitions/datetime';
-import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type';
-import { sessionZone } from '../../types/datetime/session-zone';
-import { defineFunction } from '../definition';
+import { sessionTimeZone } from '../../base/settings/definitions/datetime';
+import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../base/types/data-type';
+import { sessionZone } from '../../base/types/datetime/session-zone';
+import { defineFunction } from '../../plan/function-definition';
+import { constant } from '../../sql/constant';
 
 export const currentTimestamp = defineFunction({
   name: 'current_timestamp',

@@ -1,12 +1,7 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { reusing, sql } from '../../executors/duckdb/sql';
-import { toInstant, wallTimeOf } from '../../executors/duckdb/time-zones';
-import type { Expression } from '../../plan/expression';
-import { literal } from '../../plan/literal';
-import { ansiEnabled } from '../../settings/definitions/language';
-import { BOOLEAN, DATE, DOUBLE, INT, SMALLINT, TINYINT } from '../../types/data-type';
-import { fractionalMonthsBetween } from '../../types/datetime/arithmetic';
+import { SqlError } from '../../base/errors/sql-error';
+import { ansiEnabled } from '../../base/settings/definitions/language';
+import { BOOLEAN, DATE, DOUBLE, INT, SMALLINT, TINYINT } from '../../base/types/data-type';
+import { fractionalMonthsBetween } from '../../base/types/datetime/arithmetic';
 import {
   addMonthsToDate,
   dateFromDays,
@@ -14,14 +9,19 @@ import {
   floorModulo,
   SECONDS_PER_DAY,
   weekdayOf,
-} from '../../types/datetime/calendar';
-import { WEEKDAYS } from '../../types/datetime/patterns/names';
-import { sessionZone } from '../../types/datetime/session-zone';
-import type { CallBinding, CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
+} from '../../base/types/datetime/calendar';
+import { WEEKDAYS } from '../../base/types/datetime/patterns/names';
+import { sessionZone } from '../../base/types/datetime/session-zone';
+import type { CallBinding, CallLowering } from '../../plan/call-context';
+import type { Expression } from '../../plan/expression';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { literal } from '../../plan/literal';
+import { accepting, boolean, date, int, preferConstant, string, withDefault } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { reusing, sql } from '../../sql/sql';
+import { toInstant, wallTimeOf } from '../../sql/time-zones';
 import { invalidArgument, unexpectedInput } from '../argument-checks';
-import { accepting, boolean, date, int, preferConstant, string, withDefault } from '../parameters';
 import { evaluate, inRange, nullUnlessAnsi } from './evaluation';
 import { instantOf, timestampOrDate } from './instants';
 

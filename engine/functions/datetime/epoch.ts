@@ -1,17 +1,17 @@
-import { epochMicros } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import type { DataType } from '../../types/data-type';
-import { BIGINT, DATE, INT, TIMESTAMP } from '../../types/data-type';
-import { MICROS_PER_MILLISECOND, MICROS_PER_SECOND } from '../../types/datetime/calendar';
-import { powerOfTen } from '../../types/numbers/decimal';
-import { saturate } from '../../types/numbers/integers';
-import { isFloating, isIntegral } from '../../types/type-traits';
+import type { DataType } from '../../base/types/data-type';
+import { BIGINT, DATE, INT, TIMESTAMP } from '../../base/types/data-type';
+import { MICROS_PER_MILLISECOND, MICROS_PER_SECOND } from '../../base/types/datetime/calendar';
+import { powerOfTen } from '../../base/types/numbers/decimal';
+import { saturate } from '../../base/types/numbers/integers';
+import { isFloating, isIntegral } from '../../base/types/type-traits';
+import type { CallLowering } from '../../plan/call-context';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { date, int, integral, numeric, strict, timestamp } from '../../plan/parameters';
+import { epochMicros } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { invalidArgument } from '../argument-checks';
-import type { CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { date, int, integral, numeric, strict, timestamp } from '../parameters';
 import { evaluate, inRange } from './evaluation';
 
 export const unixDate = defineFunction({

@@ -1,11 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
-import { asPhysical } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { fitsInt, fitsLong } from '../../types/datetime/calendar';
-import { isAnsiInterval, isIntegral } from '../../types/type-traits';
-import type { Value } from '../../types/value';
-import type { CallLowering } from '../call-context';
+import { SqlError } from '../../base/errors/sql-error';
+import { fitsInt, fitsLong } from '../../base/types/datetime/calendar';
+import { isAnsiInterval, isIntegral } from '../../base/types/type-traits';
+import type { Value } from '../../base/types/value';
+import type { CallLowering } from '../../plan/call-context';
+import { asPhysical } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 
 type ValuesOf<Operands extends readonly Operand[]> = {
   [Index in keyof Operands]: Operands[Index] extends Operand<infer V> ? V : never;

@@ -1,9 +1,4 @@
-import { dateAt } from '../../executors/duckdb/physical-type';
-import { LAST_PLAIN_DAY } from '../../executors/duckdb/range-ends';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { partOfWallTime } from '../../executors/duckdb/time-zones';
-import { DATE, INT } from '../../types/data-type';
+import { DATE, INT } from '../../base/types/data-type';
 import {
   DAYS_PER_CYCLE,
   floorDivide,
@@ -11,12 +6,17 @@ import {
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
-} from '../../types/datetime/calendar';
-import { zoneOfType } from '../../types/datetime/session-zone';
-import type { CallLowering } from '../call-context';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { anyTimestamp, date } from '../parameters';
+} from '../../base/types/datetime/calendar';
+import { zoneOfType } from '../../base/types/datetime/session-zone';
+import type { CallLowering } from '../../plan/call-context';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { anyTimestamp, date } from '../../plan/parameters';
+import { dateAt } from '../../sql/physical-type';
+import { LAST_PLAIN_DAY } from '../../sql/range-ends';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
+import { partOfWallTime } from '../../sql/time-zones';
 
 type Description = Pick<ScalarFunction, 'name' | 'aliases' | 'doc' | 'examples'>;
 

@@ -1,7 +1,7 @@
-import type { Operand } from '../../executors/duckdb/sql';
-import { DATE, TIMESTAMP } from '../../types/data-type';
-import type { CallLowering } from '../call-context';
-import { accepting } from '../parameters';
+import { DATE, TIMESTAMP } from '../../base/types/data-type';
+import type { CallLowering } from '../../plan/call-context';
+import { accepting } from '../../plan/parameters';
+import type { Operand } from '../../sql/sql';
 
 /** Spark casts a date to a TIMESTAMP here. Kept as it is, it need not go to the session's zone and back. */
 export const timestampOrDate = accepting<bigint | number>(TIMESTAMP, DATE);

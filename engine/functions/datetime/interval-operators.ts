@@ -1,16 +1,16 @@
 /** Operators whose operands are intervals and numbers. Year-month and day-time intervals never wrap around. */
-import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import type { DataType } from '../../types/data-type';
-import { BIGINT, DAY_TIME_INTERVAL, DOUBLE, INT, YEAR_MONTH_INTERVAL } from '../../types/data-type';
-import { fitsInt, fitsLong, MICROS_PER_DAY } from '../../types/datetime/calendar';
-import { divideRounded, magnitude, powerOfTen } from '../../types/numbers/decimal';
-import { isFloating, isIntegral } from '../../types/type-traits';
-import type { CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { accepting, numeric } from '../parameters';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import { BIGINT, DAY_TIME_INTERVAL, DOUBLE, INT, YEAR_MONTH_INTERVAL } from '../../base/types/data-type';
+import { fitsInt, fitsLong, MICROS_PER_DAY } from '../../base/types/datetime/calendar';
+import { divideRounded, magnitude, powerOfTen } from '../../base/types/numbers/decimal';
+import { isFloating, isIntegral } from '../../base/types/type-traits';
+import type { CallLowering } from '../../plan/call-context';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, numeric } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { evaluate, nullUnlessAnsi } from './evaluation';
 import { internal } from './internal';
 

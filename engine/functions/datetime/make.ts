@@ -1,12 +1,7 @@
-import { SqlError } from '../../errors/sql-error';
-import { constant } from '../../executors/duckdb/constant';
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { toInstant } from '../../executors/duckdb/time-zones';
-import { literal } from '../../plan/literal';
-import type { Settings } from '../../settings/settings';
-import type { DataType } from '../../types/data-type';
-import * as types from '../../types/data-type';
+import { SqlError } from '../../base/errors/sql-error';
+import type { Settings } from '../../base/settings/settings';
+import type { DataType } from '../../base/types/data-type';
+import * as types from '../../base/types/data-type';
 import {
   daysFromDate,
   fitsInt,
@@ -16,14 +11,19 @@ import {
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
   wallTimeOf,
-} from '../../types/datetime/calendar';
-import { zeroPadded } from '../../types/datetime/format';
-import { defaultTimestampType, timeZoneOf, zoneOfType } from '../../types/datetime/session-zone';
-import { findTimeZone } from '../../types/datetime/time-zone';
-import type { CallLowering } from '../call-context';
-import type { Operands, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { accepting, int, optional, string, withDefault } from '../parameters';
+} from '../../base/types/datetime/calendar';
+import { zeroPadded } from '../../base/types/datetime/format';
+import { defaultTimestampType, timeZoneOf, zoneOfType } from '../../base/types/datetime/session-zone';
+import { findTimeZone } from '../../base/types/datetime/time-zone';
+import type { CallLowering } from '../../plan/call-context';
+import type { Operands, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { literal } from '../../plan/literal';
+import { accepting, int, optional, string, withDefault } from '../../plan/parameters';
+import { constant } from '../../sql/constant';
+import type { Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
+import { toInstant } from '../../sql/time-zones';
 import { evaluate, inRange, nullUnlessAnsi } from './evaluation';
 
 const MAX_YEAR = 999_999_999;

@@ -1,8 +1,8 @@
 /** Date patterns as formats of DuckDB's `strftime` and `strptime`, where the two agree for years 1000 to 9999. */
-import type { Sql } from '../../executors/duckdb/sql';
-import { EMPTY, quoted, sql } from '../../executors/duckdb/sql';
-import type { Token } from '../../types/datetime/patterns/tokens';
-import { hasLetter, tokenize } from '../../types/datetime/patterns/tokens';
+import type { Token } from '../../base/types/datetime/patterns/tokens';
+import { hasLetter, tokenize } from '../../base/types/datetime/patterns/tokens';
+import type { Sql } from '../../sql/sql';
+import { EMPTY, quoted, sql } from '../../sql/sql';
 
 const FORMAT_CODES = new Map(
   Object.entries({

@@ -1,19 +1,19 @@
 /** Windows of time to group by. They change the rows of a query, so `analyzer/queries/time-windows.ts` expands them. */
-import { SqlError } from '../../errors/sql-error';
-import { fieldOf, structValue } from '../../executors/duckdb/physical-type';
-import type { Sql } from '../../executors/duckdb/sql';
-import { lambda, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import { arrayOf, BIGINT, CALENDAR_INTERVAL, STRING, structOf } from '../../base/types/data-type';
+import { midnightOf } from '../../base/types/datetime/calendar';
+import { parseCalendarInterval } from '../../base/types/intervals/parse';
+import { isTimestamp } from '../../base/types/type-traits';
+import type { CallBinding, CallLowering } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import type { DataType } from '../../types/data-type';
-import { arrayOf, BIGINT, CALENDAR_INTERVAL, STRING, structOf } from '../../types/data-type';
-import { midnightOf } from '../../types/datetime/calendar';
-import { parseCalendarInterval } from '../../types/intervals/parse';
-import { isTimestamp } from '../../types/type-traits';
-import type { CallBinding, CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
+import { accepting, any, anyTimestamp, bigint, constantOnly, optional, strict, struct } from '../../plan/parameters';
+import { fieldOf, structValue } from '../../sql/physical-type';
+import type { Sql } from '../../sql/sql';
+import { lambda, sql } from '../../sql/sql';
 import { invalidArgument, unexpectedInput } from '../argument-checks';
-import { accepting, any, anyTimestamp, bigint, constantOnly, optional, strict, struct } from '../parameters';
 import { internal } from './internal';
 
 function windowType(type: DataType): DataType {

@@ -1,17 +1,17 @@
 /** A date or timestamp plus an interval, and the interval between two. */
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { adjustInstant, toWallTime } from '../../executors/duckdb/time-zones';
-import { CALENDAR_INTERVAL, DATE, DAY_TIME_INTERVAL } from '../../types/data-type';
-import { addInterval, splitDayTime, wholeMonthsBetween } from '../../types/datetime/arithmetic';
-import { addMonthsToDate, dateFromDays, MICROS_PER_DAY, midnightOf } from '../../types/datetime/calendar';
-import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
-import type { TimeZone } from '../../types/datetime/time-zone';
-import type { CalendarIntervalValue } from '../../types/value';
+import { CALENDAR_INTERVAL, DATE, DAY_TIME_INTERVAL } from '../../base/types/data-type';
+import { addInterval, splitDayTime, wholeMonthsBetween } from '../../base/types/datetime/arithmetic';
+import { addMonthsToDate, dateFromDays, MICROS_PER_DAY, midnightOf } from '../../base/types/datetime/calendar';
+import { sessionZone, zoneOfType } from '../../base/types/datetime/session-zone';
+import type { TimeZone } from '../../base/types/datetime/time-zone';
+import type { CalendarIntervalValue } from '../../base/types/value';
+import type { CallLowering } from '../../plan/call-context';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, anyTimestamp, date } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
+import { adjustInstant, toWallTime } from '../../sql/time-zones';
 import { invalidArgument } from '../argument-checks';
-import type { CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
-import { accepting, anyTimestamp, date } from '../parameters';
 import { evaluate, inRange } from './evaluation';
 import { internal } from './internal';
 

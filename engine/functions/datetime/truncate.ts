@@ -1,17 +1,17 @@
-import { nullOf } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { quoted, sql } from '../../executors/duckdb/sql';
-import { adjustInstant, isInStepWithUtc, toInstant, toWallTime } from '../../executors/duckdb/time-zones';
-import { DATE, TIMESTAMP } from '../../types/data-type';
-import type { DateUnit } from '../../types/datetime/arithmetic';
-import { truncateDate } from '../../types/datetime/arithmetic';
-import { floorDivide, MICROS_PER_MILLISECOND, MICROS_PER_SECOND } from '../../types/datetime/calendar';
-import { sessionZone } from '../../types/datetime/session-zone';
-import type { TimeZone } from '../../types/datetime/time-zone';
-import { MICROS_PER_UNIT } from '../../types/intervals/format';
-import type { CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
-import { date, string, timestamp } from '../parameters';
+import { DATE, TIMESTAMP } from '../../base/types/data-type';
+import type { DateUnit } from '../../base/types/datetime/arithmetic';
+import { truncateDate } from '../../base/types/datetime/arithmetic';
+import { floorDivide, MICROS_PER_MILLISECOND, MICROS_PER_SECOND } from '../../base/types/datetime/calendar';
+import { sessionZone } from '../../base/types/datetime/session-zone';
+import type { TimeZone } from '../../base/types/datetime/time-zone';
+import { MICROS_PER_UNIT } from '../../base/types/intervals/format';
+import type { CallLowering } from '../../plan/call-context';
+import { defineFunction } from '../../plan/function-definition';
+import { date, string, timestamp } from '../../plan/parameters';
+import { nullOf } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { quoted, sql } from '../../sql/sql';
+import { adjustInstant, isInStepWithUtc, toInstant, toWallTime } from '../../sql/time-zones';
 import { evaluate, inRange } from './evaluation';
 
 const DATE_UNITS = new Map<string, DateUnit>([

@@ -1,15 +1,15 @@
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { reusing, sql } from '../../executors/duckdb/sql';
-import { toWallTime } from '../../executors/duckdb/time-zones';
-import { BIGINT } from '../../types/data-type';
-import { splitDayTime, wholeMonthsBetween } from '../../types/datetime/arithmetic';
-import { MICROS_PER_DAY, MICROS_PER_MILLISECOND } from '../../types/datetime/calendar';
-import { sessionZone, zoneOfType } from '../../types/datetime/session-zone';
-import { MICROS_PER_UNIT } from '../../types/intervals/format';
+import { BIGINT } from '../../base/types/data-type';
+import { splitDayTime, wholeMonthsBetween } from '../../base/types/datetime/arithmetic';
+import { MICROS_PER_DAY, MICROS_PER_MILLISECOND } from '../../base/types/datetime/calendar';
+import { sessionZone, zoneOfType } from '../../base/types/datetime/session-zone';
+import { MICROS_PER_UNIT } from '../../base/types/intervals/format';
+import type { CallLowering } from '../../plan/call-context';
+import { defineFunction } from '../../plan/function-definition';
+import { anyTimestamp, constantOnly, int, string, timestamp } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { reusing, sql } from '../../sql/sql';
+import { toWallTime } from '../../sql/time-zones';
 import { invalidArgument } from '../argument-checks';
-import type { CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
-import { anyTimestamp, constantOnly, int, string, timestamp } from '../parameters';
 import { evaluate, inRange } from './evaluation';
 import { plusDayTimeSql, plusMonthsSql, shifted } from './timestamp-shifts';
 

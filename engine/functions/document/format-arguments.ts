@@ -1,14 +1,14 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { charVarcharAsString } from '../../base/settings/definitions/catalog';
+import type { DataType } from '../../base/types/data-type';
+import { containsType, withoutLengthLimits } from '../../base/types/type-traits';
+import type { MapValue, Value } from '../../base/types/value';
+import type { FormatOptions } from '../../formats/format';
+import type { ParsePolicy } from '../../formats/text-files/parse-mode';
 import { parseTypeOrSchema } from '../../parser/parse';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { charVarcharAsString } from '../../settings/definitions/catalog';
-import type { FormatOptions } from '../../sources/format';
-import type { ParsePolicy } from '../../sources/text-files/parse-mode';
-import type { DataType } from '../../types/data-type';
-import { containsType, withoutLengthLimits } from '../../types/type-traits';
-import type { MapValue, Value } from '../../types/value';
 import { invalidArgument } from '../argument-checks';
-import type { CallBinding } from '../call-context';
 
 /** Spark keeps the schema and the options out of a column's name. */
 export const showingOnly = (argument: Expression, name: string): string => `${name}(${argument.text})`;

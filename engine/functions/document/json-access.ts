@@ -1,17 +1,17 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { lambda, letIn, quoted, sql } from '../../executors/duckdb/sql';
-import { mayBeRespelled } from '../../sources/json/native';
-import type { JsonValue } from '../../sources/json/syntax';
-import { JsonObject, jsonText, parseJsonIfValid } from '../../sources/json/syntax';
-import { arrayOf, INT, STRING } from '../../types/data-type';
+import { SqlError } from '../../base/errors/sql-error';
+import { arrayOf, INT, STRING } from '../../base/types/data-type';
+import { mayBeRespelled } from '../../formats/json/native';
+import type { JsonValue } from '../../formats/json/syntax';
+import { JsonObject, jsonText, parseJsonIfValid } from '../../formats/json/syntax';
+import { defineFunction, defineGenerator } from '../../plan/function-definition';
+import { any, preferConstant, variadic } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { lambda, letIn, quoted, sql } from '../../sql/sql';
 import { rememberingLast } from '../datetime/pattern-cache';
-import { defineFunction, defineGenerator } from '../definition';
-import { any, preferConstant, variadic } from '../parameters';
-import { text } from './parameters';
 import type { PathStep } from './json-path';
 import { parseJsonPath, textAtPath } from './json-path';
 import { ifPlainJson, ifSimpleObject, memberPaths, nativePath } from './json-reading-sql';
+import { text } from './parameters';
 
 /** These functions came from Hive, and read what it read. */
 const parse = (json: string): JsonValue | undefined =>

@@ -1,6 +1,6 @@
-import { reserveForNodes } from '../../heap-budget';
-import type { JsonValue } from '../../sources/json/syntax';
-import { JsonObject, jsonText, quoteJson, quoteJsonBytes } from '../../sources/json/syntax';
+import { reserveForNodes } from '../../base/heap-budget';
+import type { JsonValue } from '../../formats/json/syntax';
+import { JsonObject, jsonText, quoteJson, quoteJsonBytes } from '../../formats/json/syntax';
 
 export type PathStep =
   | { readonly kind: 'name'; readonly name: string }

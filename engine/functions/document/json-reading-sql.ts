@@ -1,17 +1,17 @@
 /** Has DuckDB read the JSON on which it agrees with Spark. */
-import type { Lowering } from '../../executors/duckdb/lowering';
-import { asPhysical, structValue } from '../../executors/duckdb/physical-type';
-import type { Sql } from '../../executors/duckdb/sql';
-import { lambda, letIn, quoted, reusing, sql, typed } from '../../executors/duckdb/sql';
-import { jsonConverter } from '../../sources/json/convert';
-import { LENIENT_SYNTAX } from '../../sources/json/survey';
-import type { JsonOptions } from '../../sources/json/options';
-import { parseJson } from '../../sources/json/syntax';
-import { parsedCell } from '../../sources/text-files/native-delimited';
-import type { DataType, StructType } from '../../types/data-type';
-import { STRING } from '../../types/data-type';
-import { childTypes, containsType, isIntegral } from '../../types/type-traits';
-import type { Value } from '../../types/value';
+import type { DataType, StructType } from '../../base/types/data-type';
+import { STRING } from '../../base/types/data-type';
+import { childTypes, containsType, isIntegral } from '../../base/types/type-traits';
+import type { Value } from '../../base/types/value';
+import { jsonConverter } from '../../formats/json/convert';
+import type { JsonOptions } from '../../formats/json/options';
+import { LENIENT_SYNTAX } from '../../formats/json/survey';
+import { parseJson } from '../../formats/json/syntax';
+import { parsedCell } from '../../formats/text-files/native-delimited';
+import type { Lowering } from '../../sql/lowering';
+import { asPhysical, structValue } from '../../sql/physical-type';
+import type { Sql } from '../../sql/sql';
+import { lambda, letIn, quoted, reusing, sql, typed } from '../../sql/sql';
 import type { PathStep } from './json-path';
 
 /** The path in DuckDB's syntax, if it has only indexes and names that need no escape. */

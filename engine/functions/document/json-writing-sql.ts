@@ -1,16 +1,16 @@
 /** Has DuckDB write JSON. Whatever part it could spell in another way than Spark goes to JavaScript by itself. */
-import type { Lowering } from '../../executors/duckdb/lowering';
-import { fieldOf } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, quoted, reusing, sql, typed } from '../../executors/duckdb/sql';
-import { toWallTime } from '../../executors/duckdb/time-zones';
-import { timeParserPolicy } from '../../settings/definitions/datetime';
-import { jsonGenerator } from '../../sources/json/generate';
-import type { JsonOptions } from '../../sources/json/options';
-import { quoteJson } from '../../sources/json/syntax';
-import type { DataType } from '../../types/data-type';
-import { STRING } from '../../types/data-type';
-import { isFloating, isIntegral } from '../../types/type-traits';
+import { timeParserPolicy } from '../../base/settings/definitions/datetime';
+import type { DataType } from '../../base/types/data-type';
+import { STRING } from '../../base/types/data-type';
+import { isFloating, isIntegral } from '../../base/types/type-traits';
+import { jsonGenerator } from '../../formats/json/generate';
+import type { JsonOptions } from '../../formats/json/options';
+import { quoteJson } from '../../formats/json/syntax';
+import type { Lowering } from '../../sql/lowering';
+import { fieldOf } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, quoted, reusing, sql, typed } from '../../sql/sql';
+import { toWallTime } from '../../sql/time-zones';
 
 /** The JSON of a value, or NULL for NULL. */
 export function jsonSql(value: Operand, options: JsonOptions, lowering: Lowering): Sql {

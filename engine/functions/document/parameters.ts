@@ -1,4 +1,4 @@
-import { any, optional, preferConstant, strict, string } from '../parameters';
+import { any, optional, preferConstant, strict, string } from '../../plan/parameters';
 
 /** Spark casts nothing to the text of a document. */
 export const text = strict(string);

@@ -1,6 +1,6 @@
 /** SQL for URLs of the usual shape. */
-import type { Sql } from '../../executors/duckdb/sql';
-import { quoted, sql } from '../../executors/duckdb/sql';
+import type { Sql } from '../../sql/sql';
+import { quoted, sql } from '../../sql/sql';
 
 const HEX = '[0-9A-Fa-f]';
 const runOf = (punctuation: string): string => String.raw`(?:[\w!.~'()*;:&=+$,@/${punctuation}-]|%${HEX}{2})*`;

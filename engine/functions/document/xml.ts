@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Xmldom from '@xmldom/xmldom';
-import { SqlError } from '../../errors/sql-error';
-import { reserveForNodes } from '../../heap-budget';
-import { excerpt } from '../../sources/text-files/warnings';
+import { SqlError } from '../../base/errors/sql-error';
+import { reserveForNodes } from '../../base/heap-budget';
+import { excerpt } from '../../formats/text-files/warnings';
 
 /** The result of an XPath, which converts to each of the language's types. */
 export interface XPathValue {

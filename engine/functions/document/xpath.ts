@@ -1,10 +1,10 @@
-import type { DataType } from '../../types/data-type';
-import { arrayOf, BIGINT, BOOLEAN, DOUBLE, FLOAT, INT, SMALLINT, STRING } from '../../types/data-type';
-import type { Value } from '../../types/value';
+import type { DataType } from '../../base/types/data-type';
+import { arrayOf, BIGINT, BOOLEAN, DOUBLE, FLOAT, INT, SMALLINT, STRING } from '../../base/types/data-type';
+import type { Value } from '../../base/types/value';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { constantOnly } from '../../plan/parameters';
 import { rememberingLast } from '../datetime/pattern-cache';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { constantOnly } from '../parameters';
 import { text } from './parameters';
 import type { XPathValue } from './xml';
 import { compileXPath, nodeValues } from './xml';

@@ -1,14 +1,14 @@
-import { fieldOf } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, sql } from '../../executors/duckdb/sql';
+import type { DataType, Field } from '../../base/types/data-type';
+import { INT } from '../../base/types/data-type';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import type { DataType, Field } from '../../types/data-type';
-import { INT } from '../../types/data-type';
+import type { GeneratorFunction } from '../../plan/function-definition';
+import { defineGenerator } from '../../plan/function-definition';
+import { any } from '../../plan/parameters';
+import { fieldOf } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, sql } from '../../sql/sql';
 import { unexpectedInput } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import type { GeneratorFunction } from '../definition';
-import { defineGenerator } from '../definition';
-import { any } from '../parameters';
 
 function elementColumns(collection: Expression, call: CallBinding): Field[] {
   const { type } = collection;

@@ -1,13 +1,13 @@
-import { SqlError } from '../../errors/sql-error';
-import { nullOf } from '../../executors/duckdb/physical-type';
-import { sql } from '../../executors/duckdb/sql';
-import type { DataType } from '../../types/data-type';
-import { VOID } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { sameTypeIgnoringCase } from '../../types/type-traits';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import { VOID } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { sameTypeIgnoringCase } from '../../base/types/type-traits';
+import { defineGenerator } from '../../plan/function-definition';
+import { any, constantOnly, int, strict, variadic } from '../../plan/parameters';
+import { nullOf } from '../../sql/physical-type';
+import { sql } from '../../sql/sql';
 import { requirePositive, requireValue } from '../aggregate/checks';
-import { defineGenerator } from '../definition';
-import { any, constantOnly, int, strict, variadic } from '../parameters';
 import { MAX_ELEMENTS } from '../size-limit';
 
 /** Deals values out row by row, and gives those of each column. */

@@ -1,21 +1,21 @@
-import { withWholeBound } from '../../analyzer/coercion/whole-bound';
-import { SqlError } from '../../errors/sql-error';
-import { orderingKey } from '../../executors/duckdb/ordering-key';
-import type { Sql } from '../../executors/duckdb/sql';
-import { join, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { ansiEnabled } from '../../base/settings/definitions/language';
+import { datetimesComparedAsText } from '../../base/settings/definitions/legacy';
+import { BOOLEAN, INT, STRING } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isNested, isNumeric, sameStructure } from '../../base/types/type-traits';
+import type { CallBinding } from '../../plan/call-context';
+import { withWholeBound } from '../../plan/coercion/whole-bound';
 import type { Expression } from '../../plan/expression';
 import { isConstant } from '../../plan/expression-tree';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { ansiEnabled } from '../../settings/definitions/language';
-import { datetimesComparedAsText } from '../../settings/definitions/legacy';
-import { BOOLEAN, INT, STRING } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isNested, isNumeric, sameStructure } from '../../types/type-traits';
+import { any, variadic } from '../../plan/parameters';
+import { orderingKey } from '../../sql/ordering-key';
+import type { Sql } from '../../sql/sql';
+import { join, sql } from '../../sql/sql';
 import { castToWiderType, requireOrderable } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { any, variadic } from '../parameters';
 
 /** DuckDB's time to plan ORs grows with the square of their number. */
 const LONGEST_CHAIN = 200;

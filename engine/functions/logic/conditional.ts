@@ -1,10 +1,10 @@
-import type { Sql } from '../../executors/duckdb/sql';
-import { join, sql } from '../../executors/duckdb/sql';
 import type { Expression } from '../../plan/expression';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
+import { any, boolean, strict, variadic } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { join, sql } from '../../sql/sql';
 import { castToWiderType, unexpectedInput } from '../argument-checks';
-import { defineFunction } from '../definition';
-import { any, boolean, strict, variadic } from '../parameters';
 
 /** Splits `condition, value, …, otherwise`. */
 function branchesOf<T>(parts: readonly T[]): { branches: [T, T][]; otherwise?: T } {

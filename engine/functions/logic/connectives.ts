@@ -1,11 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { join, sql, word } from '../../executors/duckdb/sql';
-import { BOOLEAN } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { any, boolean, variadic } from '../parameters';
+import { SqlError } from '../../base/errors/sql-error';
+import { BOOLEAN } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { any, boolean, variadic } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { join, sql, word } from '../../sql/sql';
 
 function connective(name: 'and' | 'or', doc: string, examples: readonly Example[]): ScalarFunction {
   const keyword = name.toUpperCase();

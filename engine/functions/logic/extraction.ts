@@ -1,14 +1,14 @@
-import { SqlError } from '../../errors/sql-error';
-import { fieldOf, nullOf } from '../../executors/duckdb/physical-type';
-import { lambda, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import type { ArrayType, DataType, MapType, StructType } from '../../base/types/data-type';
+import { arrayOf, INT, STRING } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isOrderable } from '../../base/types/type-traits';
 import type { Expression, Literal } from '../../plan/expression';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import type { ArrayType, DataType, MapType, StructType } from '../../types/data-type';
-import { arrayOf, INT, STRING } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isOrderable } from '../../types/type-traits';
-import { defineFunction } from '../definition';
-import { any, int, integral, strict, variadic } from '../parameters';
+import { any, int, integral, strict, variadic } from '../../plan/parameters';
+import { fieldOf, nullOf } from '../../sql/physical-type';
+import { lambda, sql } from '../../sql/sql';
 
 export const struct = defineFunction({
   name: 'struct',

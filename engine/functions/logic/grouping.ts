@@ -1,9 +1,9 @@
+import { integerGroupingId } from '../../base/settings/definitions/legacy';
+import { BIGINT, INT, TINYINT } from '../../base/types/data-type';
 import type { Expression } from '../../plan/expression';
-import { integerGroupingId } from '../../settings/definitions/legacy';
-import { BIGINT, INT, TINYINT } from '../../types/data-type';
-import type { FunctionDefinition } from '../definition';
-import { defineFunction } from '../definition';
-import { any, variadic } from '../parameters';
+import type { FunctionDefinition } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { any, variadic } from '../../plan/parameters';
 
 // Neither has a lowering: the analyzer replaces them when it builds the grouping.
 

@@ -1,17 +1,17 @@
-import { SqlError } from '../../errors/sql-error';
-import { wrapped } from '../../executors/duckdb/casts/numbers';
-import { asPhysical } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType, DecimalType } from '../../base/types/data-type';
+import { BIGINT, DOUBLE } from '../../base/types/data-type';
+import { asDecimalType } from '../../base/types/numbers/decimal-types';
+import { isFloating, isIntegral, isNumeric } from '../../base/types/type-traits';
+import type { CallBinding, CallLowering } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import type { DataType, DecimalType } from '../../types/data-type';
-import { BIGINT, DOUBLE } from '../../types/data-type';
-import { asDecimalType } from '../../types/numbers/decimal-types';
-import { isFloating, isIntegral, isNumeric } from '../../types/type-traits';
-import type { CallBinding, CallLowering } from '../call-context';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { wrapped } from '../../sql/casts/numbers';
+import { asPhysical } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { rewriteTemporalArithmetic } from '../datetime/arithmetic';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
 import type { DecimalTarget } from './decimal-arithmetic';
 import {
   addDecimals,

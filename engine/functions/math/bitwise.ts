@@ -1,15 +1,15 @@
-import type { SqlError } from '../../errors/sql-error';
-import { wrapped } from '../../executors/duckdb/casts/numbers';
-import { asPhysical } from '../../executors/duckdb/physical-type';
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import type { IntegralKind, IntegralType } from '../../types/data-type';
-import { BIGINT, BOOLEAN, INT, TINYINT } from '../../types/data-type';
-import { INTEGER_BITS } from '../../types/numbers/integers';
+import type { SqlError } from '../../base/errors/sql-error';
+import type { IntegralKind, IntegralType } from '../../base/types/data-type';
+import { BIGINT, BOOLEAN, INT, TINYINT } from '../../base/types/data-type';
+import { INTEGER_BITS } from '../../base/types/numbers/integers';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, int, integral, strict } from '../../plan/parameters';
+import { wrapped } from '../../sql/casts/numbers';
+import { asPhysical } from '../../sql/physical-type';
+import type { Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { invalidArgument } from '../argument-checks';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { accepting, int, integral, strict } from '../parameters';
 import { coerceOperands, infix, OPERAND_PAIR } from './operands';
 
 function defineBitOperator(

@@ -1,9 +1,9 @@
-import type { DataType } from '../../types/data-type';
-import * as types from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { any } from '../parameters';
+import type { DataType } from '../../base/types/data-type';
+import * as types from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { any } from '../../plan/parameters';
 
 function defineCast(type: DataType, argument: string, result: string): ScalarFunction {
   const name = type.kind;

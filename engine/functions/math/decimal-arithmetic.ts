@@ -1,18 +1,18 @@
 /** Exact decimal arithmetic in SQL. Operands have their right scale, in any width, and so has the result. */
 
-import { folded } from '../../executors/duckdb/casts/lower-cast';
-import { constant } from '../../executors/duckdb/constant';
-import type { Lowering } from '../../executors/duckdb/lowering';
-import { asPhysical } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { letIn, sql, typed } from '../../executors/duckdb/sql';
+import { fitDecimal } from '../../base/types/casts/conversion';
+import type { DecimalType } from '../../base/types/data-type';
+import { decimalType, DOUBLE, MAX_DECIMAL_PRECISION } from '../../base/types/data-type';
+import type { BigDecimal } from '../../base/types/numbers/decimal';
+import { divideRounded, powerOfTen, rescale } from '../../base/types/numbers/decimal';
+import { asDecimalType, wholeDigits } from '../../base/types/numbers/decimal-types';
 import type { EvaluationMode } from '../../plan/expression';
-import { fitDecimal } from '../../types/casts/conversion';
-import type { DecimalType } from '../../types/data-type';
-import { decimalType, DOUBLE, MAX_DECIMAL_PRECISION } from '../../types/data-type';
-import type { BigDecimal } from '../../types/numbers/decimal';
-import { divideRounded, powerOfTen, rescale } from '../../types/numbers/decimal';
-import { asDecimalType, wholeDigits } from '../../types/numbers/decimal-types';
+import { folded } from '../../sql/casts/lower-cast';
+import { constant } from '../../sql/constant';
+import type { Lowering } from '../../sql/lowering';
+import { asPhysical } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { letIn, sql, typed } from '../../sql/sql';
 import type { Pair } from './operands';
 
 /** The type that the result must have, and what overflow gives. */

@@ -1,10 +1,10 @@
 /** The types of Spark's decimal arithmetic, which come from Hive and SQL Server. */
 
-import { allowPrecisionLoss } from '../../settings/definitions/numbers';
-import type { Settings } from '../../settings/settings';
-import type { DecimalType } from '../../types/data-type';
-import { decimalType, MAX_DECIMAL_PRECISION } from '../../types/data-type';
-import { boundedDecimal, wholeDigits } from '../../types/numbers/decimal-types';
+import { allowPrecisionLoss } from '../../base/settings/definitions/numbers';
+import type { Settings } from '../../base/settings/settings';
+import type { DecimalType } from '../../base/types/data-type';
+import { decimalType, MAX_DECIMAL_PRECISION } from '../../base/types/data-type';
+import { boundedDecimal, wholeDigits } from '../../base/types/numbers/decimal-types';
 
 export type DecimalResult = (left: DecimalType, right: DecimalType, settings: Settings) => DecimalType;
 

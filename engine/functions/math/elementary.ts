@@ -1,14 +1,14 @@
 /** Powers, logarithms and trigonometry. Where Java gives NaN or an infinity DuckDB often fails, hence the guards. */
 
-import { constant } from '../../executors/duckdb/constant';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, word } from '../../executors/duckdb/sql';
+import { BIGINT, DOUBLE } from '../../base/types/data-type';
+import type { CallLowering } from '../../plan/call-context';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BIGINT, DOUBLE } from '../../types/data-type';
-import type { CallLowering } from '../call-context';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { double, int, optional } from '../parameters';
+import { double, int, optional } from '../../plan/parameters';
+import { constant } from '../../sql/constant';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql, word } from '../../sql/sql';
 
 type Lower = (value: Operand<number>, call: CallLowering) => Sql;
 

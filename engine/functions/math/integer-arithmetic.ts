@@ -1,12 +1,18 @@
-import { SqlError } from '../../errors/sql-error';
-import { narrowed, wrapped } from '../../executors/duckdb/casts/numbers';
-import { constant } from '../../executors/duckdb/constant';
-import { asPhysical } from '../../executors/duckdb/physical-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import type { IntegralType } from '../../types/data-type';
-import { fitsInteger, INTEGER_BITS, largestInteger, smallestInteger, wrapInteger } from '../../types/numbers/integers';
-import type { CallLowering } from '../call-context';
+import { SqlError } from '../../base/errors/sql-error';
+import type { IntegralType } from '../../base/types/data-type';
+import {
+  fitsInteger,
+  INTEGER_BITS,
+  largestInteger,
+  smallestInteger,
+  wrapInteger,
+} from '../../base/types/numbers/integers';
+import type { CallLowering } from '../../plan/call-context';
+import { narrowed, wrapped } from '../../sql/casts/numbers';
+import { constant } from '../../sql/constant';
+import { asPhysical } from '../../sql/physical-type';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 
 /** An operation on integers whose result may not fit their type. */
 export interface IntegerOperation {

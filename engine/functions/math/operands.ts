@@ -1,13 +1,13 @@
-import type { ExpectedType } from '../../analyzer/coercion/coercion';
-import { accepts, defaultType } from '../../analyzer/coercion/expected-type';
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isAnsiInterval, isDatetime } from '../../base/types/type-traits';
+import type { CallBinding } from '../../plan/call-context';
+import type { ExpectedType } from '../../plan/coercion/coercion';
+import { accepts, defaultType } from '../../plan/coercion/expected-type';
 import type { Expression } from '../../plan/expression';
-import type { DataType } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isAnsiInterval, isDatetime } from '../../types/type-traits';
+import { any } from '../../plan/parameters';
 import { unexpectedInput } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import { any } from '../parameters';
 
 /** The parameters of a binary operator, whose casts depend on both operands. */
 export const OPERAND_PAIR = { left: any, right: any };

@@ -1,9 +1,9 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { quoted, sql } from '../../executors/duckdb/sql';
-import { BIGINT, BINARY, STRING } from '../../types/data-type';
-import { defineFunction } from '../definition';
-import { accepting, bigint, int, string } from '../parameters';
+import { SqlError } from '../../base/errors/sql-error';
+import { BIGINT, BINARY, STRING } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, bigint, int, string } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { quoted, sql } from '../../sql/sql';
 
 export const bin = defineFunction({
   name: 'bin',

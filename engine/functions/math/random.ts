@@ -1,11 +1,11 @@
-import { randomFraction } from '../../executors/duckdb/random-draws';
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
-import { BIGINT, DOUBLE, INT } from '../../types/data-type';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
+import { BIGINT, DOUBLE, INT } from '../../base/types/data-type';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, constantOnly, optional, strict } from '../../plan/parameters';
+import { randomFraction } from '../../sql/random-draws';
+import type { Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { murmur3 } from '../misc/murmur3';
-import { accepting, constantOnly, optional, strict } from '../parameters';
 
 /** Scala's seed for hashing an array. */
 const HASH_SEED = 0x3c074a61;

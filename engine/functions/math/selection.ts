@@ -1,13 +1,13 @@
-import { orderingKey } from '../../executors/duckdb/ordering-key';
-import { asPhysical } from '../../executors/duckdb/physical-type';
-import { sql, typed, word } from '../../executors/duckdb/sql';
-import { BIGINT, BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type';
-import { largestInteger } from '../../types/numbers/integers';
-import { isNested } from '../../types/type-traits';
+import { BIGINT, BOOLEAN, DOUBLE, FLOAT } from '../../base/types/data-type';
+import { largestInteger } from '../../base/types/numbers/integers';
+import { isNested } from '../../base/types/type-traits';
+import type { Example, ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, any, bigint, variadic } from '../../plan/parameters';
+import { orderingKey } from '../../sql/ordering-key';
+import { asPhysical } from '../../sql/physical-type';
+import { sql, typed, word } from '../../sql/sql';
 import { differentTypes, requireOrderable, typesOf } from '../argument-checks';
-import type { Example, ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { accepting, any, bigint, variadic } from '../parameters';
 
 function defineExtreme(name: 'greatest' | 'least', example: Example): ScalarFunction {
   return defineFunction({

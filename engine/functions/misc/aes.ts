@@ -1,11 +1,11 @@
 import type { CipherGCM, DecipherGCM } from 'node:crypto';
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { ifValid, SqlError } from '../../errors/sql-error';
+import { ifValid, SqlError } from '../../base/errors/sql-error';
+import { BINARY, STRING } from '../../base/types/data-type';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BINARY, STRING } from '../../types/data-type';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { binary, string, withDefault } from '../parameters';
+import { binary, string, withDefault } from '../../plan/parameters';
 
 const TAG_LENGTH = 16;
 

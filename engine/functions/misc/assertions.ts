@@ -1,12 +1,12 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { STRING, VOID } from '../../base/types/data-type';
+import type { CallLowering } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { STRING, VOID } from '../../types/data-type';
-import type { CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
-import { boolean, optional, strict, string } from '../parameters';
+import { boolean, optional, strict, string } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 
 function fail(text: Sql, call: CallLowering): Sql {
   return call.raise(

@@ -1,7 +1,7 @@
-import { sql } from '../../executors/duckdb/sql';
-import { BIGINT } from '../../types/data-type';
-import { defineFunction } from '../definition';
-import { bigint, binary, needingType, strict } from '../parameters';
+import { BIGINT } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
+import { bigint, binary, needingType, strict } from '../../plan/parameters';
+import { sql } from '../../sql/sql';
 
 const BITS_PER_BUCKET = 32_768;
 

@@ -1,10 +1,10 @@
-import { randomUuid } from '../../executors/duckdb/random-draws';
-import { quoted, sql } from '../../executors/duckdb/sql';
+import { BIGINT, INT, STRING } from '../../base/types/data-type';
+import { catalogTypeName } from '../../base/types/type-names';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BIGINT, INT, STRING } from '../../types/data-type';
-import { catalogTypeName } from '../../types/type-names';
-import { defineFunction } from '../definition';
-import { any } from '../parameters';
+import { any } from '../../plan/parameters';
+import { randomUuid } from '../../sql/random-draws';
+import { quoted, sql } from '../../sql/sql';
 
 /** The release of Spark whose answers Skep gives, and a revision that names no commit of it. */
 const SPARK_VERSION = `3.5.7 ${'0'.repeat(40)}`;

@@ -1,5 +1,5 @@
-import type { DataType } from '../../types/data-type';
-import type { CalendarIntervalValue, MapValue, Row, Value } from '../../types/value';
+import type { DataType } from '../../base/types/data-type';
+import type { CalendarIntervalValue, MapValue, Row, Value } from '../../base/types/value';
 import { bufferOf } from '../string/text-or-bytes';
 
 export type Hasher<Hash> = (bytes: Buffer, seed: Hash) => Hash;

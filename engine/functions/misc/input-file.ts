@@ -1,8 +1,8 @@
-import { SqlError } from '../../errors/sql-error';
-import type { DataType } from '../../types/data-type';
-import { BIGINT, STRING } from '../../types/data-type';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
+import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import { BIGINT, STRING } from '../../base/types/data-type';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 
 /** The analyzer replaces each call with a column of the scan below it. One that is left over has no such scan. */
 function defineInputFileFunction(name: string, type: DataType, doc: string, withoutFile: string): ScalarFunction {

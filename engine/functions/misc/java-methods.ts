@@ -1,9 +1,9 @@
 /** The static methods of the JDK that `reflect` answers with no JVM. */
-import { excerpt } from '../../sources/text-files/warnings';
-import { doubleText, floatText } from '../../types/numbers/floating';
-import { saturate, wrapInteger } from '../../types/numbers/integers';
-import { decodeForm, encodeForm } from '../document/url';
+import { doubleText, floatText } from '../../base/types/numbers/floating';
+import { saturate, wrapInteger } from '../../base/types/numbers/integers';
+import { excerpt } from '../../formats/text-files/warnings';
 import { invalidArgument } from '../argument-checks';
+import { decodeForm, encodeForm } from '../document/url';
 
 /** By the kinds of the arguments, such as `int,int`. Each gives its result as Java prints it. */
 export type Overloads = Readonly<Record<string, ((...values: never[]) => string) | undefined>>;

@@ -1,11 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
-import { STRING } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import type { Value } from '../../types/value';
+import { SqlError } from '../../base/errors/sql-error';
+import { STRING } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import type { Value } from '../../base/types/value';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { any, constantOnly, string, variadic } from '../../plan/parameters';
 import { invalidArgument } from '../argument-checks';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { any, constantOnly, string, variadic } from '../parameters';
 import { JAVA_METHODS } from './java-methods';
 
 /** Methods of no arguments, and the functions that draw the same. */

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import type * as Xxhash from '@node-rs/xxhash';
-import { instantiate } from '../../built-file';
-import { eachValue } from '../../executors/duckdb/byte-kernels';
-import type { VectorKernel } from '../../executors/duckdb/kernels';
-import { setData } from '../../executors/duckdb/vectors/raw-vector';
-import type { DataType } from '../../types/data-type';
+import { instantiate } from '../../base/built-file';
+import type { DataType } from '../../base/types/data-type';
+import { eachValue } from '../../sql/byte-kernels';
+import type { VectorKernel } from '../../sql/kernels';
+import { setData } from '../../sql/vectors/raw-vector';
 
 /** What `xxhash64.wat` exports. */
 interface RowHashes {

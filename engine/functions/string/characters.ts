@@ -1,10 +1,10 @@
-import type { ByteRewriter } from '../../executors/duckdb/byte-kernels';
-import { rewritingBytes } from '../../executors/duckdb/byte-kernels';
-import { sql } from '../../executors/duckdb/sql';
-import { INT, STRING } from '../../types/data-type';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { defineFunction } from '../definition';
-import { bigint, string } from '../parameters';
+import { INT, STRING } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
+import { bigint, string } from '../../plan/parameters';
+import type { ByteRewriter } from '../../sql/byte-kernels';
+import { rewritingBytes } from '../../sql/byte-kernels';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
 import { isAscii, lowerCase, upperCase } from './fragments';
 import { isBytes, textOrBytes } from './text-or-bytes';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Iconv from 'iconv-lite';
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import { bufferOf } from './text-or-bytes';
 
 /** As in Java, what a charset cannot hold is written as `?`, and what is malformed is read as U+FFFD. */

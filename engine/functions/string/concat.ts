@@ -1,14 +1,14 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Sql } from '../../executors/duckdb/sql';
-import { join, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { concatBinaryAsString, eltOutputAsString } from '../../base/settings/definitions/strings';
+import { arrayOf, STRING } from '../../base/types/data-type';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { concatBinaryAsString, eltOutputAsString } from '../../settings/definitions/strings';
-import { arrayOf, STRING } from '../../types/data-type';
+import { defineFunction } from '../../plan/function-definition';
+import { accepting, any, int, string, variadic } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { join, sql } from '../../sql/sql';
 import { castToWiderType, differentTypes, unexpectedInput } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { accepting, any, int, string, variadic } from '../parameters';
 import { joinPresent } from './fragments';
 import { isBinary } from './text-or-bytes';
 

@@ -1,13 +1,13 @@
-import { SqlError } from '../../errors/sql-error';
-import { sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { chunkBase64 } from '../../base/settings/definitions/strings';
+import { BINARY, STRING } from '../../base/types/data-type';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { chunkBase64 } from '../../settings/definitions/strings';
-import { BINARY, STRING } from '../../types/data-type';
-import type { CallBinding } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { any, binary, constantOnly, optional, preferConstant, string, variadic } from '../parameters';
+import { any, binary, constantOnly, optional, preferConstant, string, variadic } from '../../plan/parameters';
+import { sql } from '../../sql/sql';
 import { decodeBase64, isBase64 } from './base64';
 import { charsetNamed, isUtf8 } from './charsets';
 

@@ -1,7 +1,7 @@
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { lambda, quoted, sql, typed } from '../../executors/duckdb/sql';
-import { STRING } from '../../types/data-type';
-import type { CallLowering } from '../call-context';
+import { STRING } from '../../base/types/data-type';
+import type { CallLowering } from '../../plan/call-context';
+import type { Operand, Sql } from '../../sql/sql';
+import { lambda, quoted, sql, typed } from '../../sql/sql';
 
 export const isAscii = (text: Sql): Sql => sql`(strlen(${text}) = length(${text}))`;
 

@@ -1,12 +1,12 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { join, quoted, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { BOOLEAN, STRING } from '../../base/types/data-type';
+import type { CallLowering } from '../../plan/call-context';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BOOLEAN, STRING } from '../../types/data-type';
-import type { CallLowering } from '../call-context';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { constantOnly, preferConstant, string, variadic } from '../parameters';
+import { constantOnly, preferConstant, string, variadic } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { join, quoted, sql } from '../../sql/sql';
 import { lowerCase } from './fragments';
 
 const BACKSLASH = '\\';

@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
-import { sql } from '../../executors/duckdb/sql';
-import { BOOLEAN, INT, STRING } from '../../types/data-type';
-import { defineFunction } from '../definition';
+import { BOOLEAN, INT, STRING } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
+import { int, optional, strict, string } from '../../plan/parameters';
+import { sql } from '../../sql/sql';
 import { unlessNull } from '../null-guard';
-import { int, optional, strict, string } from '../parameters';
 import { isAscii } from './fragments';
 
 /** The library compares UTF-16 units, so each distinct code point is first given a unit of its own. */

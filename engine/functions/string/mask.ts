@@ -1,10 +1,10 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { STRING } from '../../base/types/data-type';
 import type { Expression } from '../../plan/expression';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { STRING } from '../../types/data-type';
-import { defineFunction } from '../definition';
-import type { Parameter } from '../parameters';
-import { constantOnly, strict, string, withDefault } from '../parameters';
+import type { Parameter } from '../../plan/parameters';
+import { constantOnly, strict, string, withDefault } from '../../plan/parameters';
 
 const maskCharacter = (fallback: string | null): Parameter<string, 'required'> =>
   withDefault(constantOnly(strict(string)), literal(fallback, STRING));

@@ -1,12 +1,12 @@
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, word } from '../../executors/duckdb/sql';
+import { padAsString } from '../../base/settings/definitions/legacy';
+import { BINARY, STRING } from '../../base/types/data-type';
 import type { Expression } from '../../plan/expression';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { padAsString } from '../../settings/definitions/legacy';
-import { BINARY, STRING } from '../../types/data-type';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { int, optional, string } from '../parameters';
+import { int, optional, string } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql, word } from '../../sql/sql';
 import { withinSizeLimit } from '../size-limit';
 import { allTextOrAllBytes, isBinary, isBytes, textOrBytes } from './text-or-bytes';
 

@@ -1,18 +1,18 @@
-import { SqlError } from '../../errors/sql-error';
-import type { Operand } from '../../executors/duckdb/sql';
-import { lambda, quoted, sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { arrayOf, BOOLEAN, INT, STRING } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { arrayOf, BOOLEAN, INT, STRING } from '../../types/data-type';
-import { defineFunction } from '../definition';
-import { constantOnly, int, preferConstant, string, withDefault } from '../parameters';
-import { characterRun, replaceRuns } from './regex/character-runs';
-import { extractGroup } from './regex/extract';
-import { lowerRegex } from './regex/native';
-import { parseReplacement } from './regex/replacement';
-import { lowerTask } from './regex/slow-matches';
-import { lowerSplit } from './regex/split';
-import type { Regex } from './regex/tree';
-import { canMatchEmpty, isAnchoredAtStart, plainText } from './regex/tree';
+import { constantOnly, int, preferConstant, string, withDefault } from '../../plan/parameters';
+import { characterRun, replaceRuns } from '../../regex/character-runs';
+import { extractGroup } from '../../regex/extract';
+import { lowerRegex } from '../../regex/native';
+import { parseReplacement } from '../../regex/replacement';
+import { lowerTask } from '../../regex/slow-matches';
+import { lowerSplit } from '../../regex/split';
+import type { Regex } from '../../regex/tree';
+import { canMatchEmpty, isAnchoredAtStart, plainText } from '../../regex/tree';
+import type { Operand } from '../../sql/sql';
+import { lambda, quoted, sql } from '../../sql/sql';
 
 /** The highest group that DuckDB's functions can name. */
 const MAX_NATIVE_GROUP = 9;

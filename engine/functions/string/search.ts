@@ -1,11 +1,11 @@
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, word } from '../../executors/duckdb/sql';
+import { BOOLEAN, INT, STRING } from '../../base/types/data-type';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BOOLEAN, INT, STRING } from '../../types/data-type';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
+import { int, string, withDefault } from '../../plan/parameters';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql, word } from '../../sql/sql';
 import { unlessNull } from '../null-guard';
-import { int, string, withDefault } from '../parameters';
 import { allTextOrAllBytes, bufferOf, isBytes, textOrBytes } from './text-or-bytes';
 
 export const instr = defineFunction({

@@ -1,8 +1,8 @@
-import { reserveHeap } from '../../heap-budget';
+import { reserveHeap } from '../../base/heap-budget';
+import { arrayOf, STRING } from '../../base/types/data-type';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { arrayOf, STRING } from '../../types/data-type';
-import { defineFunction } from '../definition';
-import { string, withDefault } from '../parameters';
+import { string, withDefault } from '../../plan/parameters';
 
 // These follow the default rules of Java's BreakIterator, which differ from Unicode's and so from Intl.Segmenter's.
 const SPACE = String.raw`\t\r\f\n\u2028\p{Zs}`;

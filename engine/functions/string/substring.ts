@@ -1,14 +1,14 @@
-import { SqlError } from '../../errors/sql-error';
-import { constant } from '../../executors/duckdb/constant';
-import type { Operand, Sql } from '../../executors/duckdb/sql';
-import { sql, typed } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { BINARY, INT, STRING } from '../../base/types/data-type';
+import type { CallLowering } from '../../plan/call-context';
+import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { BINARY, INT, STRING } from '../../types/data-type';
+import { int, string, withDefault } from '../../plan/parameters';
+import { constant } from '../../sql/constant';
+import type { Operand, Sql } from '../../sql/sql';
+import { sql, typed } from '../../sql/sql';
 import { differentTypes } from '../argument-checks';
-import type { CallLowering } from '../call-context';
-import { defineFunction } from '../definition';
 import { unlessNull } from '../null-guard';
-import { int, string, withDefault } from '../parameters';
 import { canOverlapItself } from './fragments';
 import { isBytes, textOrBytes } from './text-or-bytes';
 

@@ -1,8 +1,8 @@
-import type { Operand } from '../../executors/duckdb/sql';
+import { BINARY, STRING } from '../../base/types/data-type';
+import type { Binder } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import { BINARY, STRING } from '../../types/data-type';
-import type { Binder } from '../call-context';
-import { accepting } from '../parameters';
+import { accepting } from '../../plan/parameters';
+import type { Operand } from '../../sql/sql';
 
 /** A parameter of a function that works on characters or on bytes, as its arguments do. */
 export const textOrBytes = accepting<string | Uint8Array>(STRING, BINARY);

@@ -1,9 +1,9 @@
-import type { Sql } from '../../executors/duckdb/sql';
-import { sql, word } from '../../executors/duckdb/sql';
-import { STRING } from '../../types/data-type';
-import type { ScalarFunction } from '../definition';
-import { defineFunction } from '../definition';
-import { optional, string } from '../parameters';
+import { STRING } from '../../base/types/data-type';
+import type { ScalarFunction } from '../../plan/function-definition';
+import { defineFunction } from '../../plan/function-definition';
+import { optional, string } from '../../plan/parameters';
+import type { Sql } from '../../sql/sql';
+import { sql, word } from '../../sql/sql';
 
 type TrimName = 'trim' | 'ltrim' | 'rtrim';
 

@@ -1,17 +1,17 @@
-import { SqlError } from '../../errors/sql-error';
-import { sql } from '../../executors/duckdb/sql';
+import { SqlError } from '../../base/errors/sql-error';
+import { INT, VOID } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
+import { isAnsiInterval, isNumeric } from '../../base/types/type-traits';
+import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
+import type { WindowFunction } from '../../plan/function-definition';
+import { defineWindowFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import { INT, VOID } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
-import { isAnsiInterval, isNumeric } from '../../types/type-traits';
+import { any, constantOnly, int, withDefault } from '../../plan/parameters';
+import { sql } from '../../sql/sql';
 import { requirePositive, requireValue } from '../aggregate/checks';
 import { ignoreNulls } from '../aggregate/selection';
 import { unexpectedInput } from '../argument-checks';
-import type { CallBinding } from '../call-context';
-import type { WindowFunction } from '../definition';
-import { defineWindowFunction } from '../definition';
-import { any, constantOnly, int, withDefault } from '../parameters';
 import { overExampleRows } from './ranking';
 
 function checkOffset(offset: Expression, call: CallBinding): void {

@@ -1,11 +1,11 @@
+import type { DataType } from '../../base/types/data-type';
+import { DOUBLE, INT } from '../../base/types/data-type';
 import type { Frame } from '../../plan/expression';
+import type { WindowFunction } from '../../plan/function-definition';
+import { defineWindowFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
-import type { DataType } from '../../types/data-type';
-import { DOUBLE, INT } from '../../types/data-type';
+import { any, constantOnly, int, strict, variadic, withDefault } from '../../plan/parameters';
 import { requirePositive } from '../aggregate/checks';
-import type { WindowFunction } from '../definition';
-import { defineWindowFunction } from '../definition';
-import { any, constantOnly, int, strict, variadic, withDefault } from '../parameters';
 
 const upToCurrentRow = (unit: Frame['unit']): Frame => ({
   unit,

@@ -1,11 +1,11 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import {
   ignoreReservedProperties,
   keepPartitionSpecAsText,
   nullPartitionAsText,
-} from '../../settings/definitions/parser';
-import { valueCaster } from '../../types/casts/cast-value';
-import { STRING } from '../../types/data-type';
+} from '../../base/settings/definitions/parser';
+import { valueCaster } from '../../base/types/casts/cast-value';
+import { STRING } from '../../base/types/data-type';
 import type { Constant } from '../constants';
 import { constantExpression } from '../constants';
 import type { Cursor } from '../cursor';

@@ -1,4 +1,4 @@
-import type { Field } from '../../types/data-type';
+import type { Field } from '../../base/types/data-type';
 import type { Cursor } from '../cursor';
 import { columnField, wholeNumber } from '../data-types';
 import { stringLiteral } from '../expressions/strings';

@@ -1,4 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import type { CalendarIntervalValue } from '../../base/types/value';
 import type { Cursor } from '../cursor';
 import { atIntervalAmount, intervalLiteral } from '../expressions/intervals';
 import { atString, optionalString, stringLiteral } from '../expressions/strings';
@@ -7,7 +8,6 @@ import { identifier, objectName } from '../names';
 import type { LiteralSyntax } from '../syntax/expression';
 import type { ResourceType } from '../syntax/session';
 import type { CommandSyntax } from '../syntax/statement';
-import type { CalendarIntervalValue } from '../../types/value';
 import { acceptDatabaseWord } from './definitions';
 
 // Each of these readers starts after the statement's first word.

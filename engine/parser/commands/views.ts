@@ -1,5 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
-import { quoteNameParts } from '../../types/type-names';
+import { SqlError } from '../../base/errors/sql-error';
+import { quoteNameParts } from '../../base/types/type-names';
 import type { Cursor } from '../cursor';
 import { columnField } from '../data-types';
 import { stringAfter, stringLiteral } from '../expressions/strings';

@@ -1,4 +1,4 @@
-import type { Span } from '../../errors/sql-error';
+import type { Span } from '../../base/errors/sql-error';
 import type { Cursor } from '../cursor';
 import { atString, optionalString, stringLiteral } from '../expressions/strings';
 import { END } from '../lexer';

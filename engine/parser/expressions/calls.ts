@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
 import type { Cursor } from '../cursor';
 import { atOperand } from '../lookahead';
 import { identifier } from '../names';

@@ -1,5 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
-import { BINARY, BOOLEAN, STRING, VOID } from '../../types/data-type';
+import { SqlError } from '../../base/errors/sql-error';
+import { BINARY, BOOLEAN, STRING, VOID } from '../../base/types/data-type';
 import type { Cursor } from '../cursor';
 import { NUMBER, STRING_TOKEN, WORD } from '../lexer';
 import type { LiteralSyntax, TypedLiteralSyntax } from '../syntax/expression';

@@ -1,10 +1,10 @@
-import type { Span } from '../../errors/sql-error';
-import { SqlError } from '../../errors/sql-error';
-import { legacyIntervals } from '../../settings/definitions/parser';
-import { CALENDAR_INTERVAL } from '../../types/data-type';
-import { parseCalendarInterval, parseDayTimeInterval, parseYearMonthInterval } from '../../types/intervals/parse';
-import { sqlTypeName } from '../../types/type-names';
-import type { CalendarIntervalValue } from '../../types/value';
+import type { Span } from '../../base/errors/sql-error';
+import { SqlError } from '../../base/errors/sql-error';
+import { legacyIntervals } from '../../base/settings/definitions/parser';
+import { CALENDAR_INTERVAL } from '../../base/types/data-type';
+import { parseCalendarInterval, parseDayTimeInterval, parseYearMonthInterval } from '../../base/types/intervals/parse';
+import { sqlTypeName } from '../../base/types/type-names';
+import type { CalendarIntervalValue } from '../../base/types/value';
 import type { Cursor } from '../cursor';
 import { intervalQualifier, intervalType } from '../data-types';
 import type { IntervalField } from '../keywords';

@@ -1,6 +1,6 @@
-import type { Span } from '../../errors/sql-error';
-import type { DataType } from '../../types/data-type';
-import type { Value } from '../../types/value';
+import type { Span } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import type { Value } from '../../base/types/value';
 import type { CallSyntax, ExpressionSyntax, LiteralSyntax } from '../syntax/expression';
 
 export function literalAt(value: Value, type: DataType, span: Span): LiteralSyntax {

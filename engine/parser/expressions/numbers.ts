@@ -1,8 +1,8 @@
-import { SqlError } from '../../errors/sql-error';
-import { exponentLiteralAsDecimal } from '../../settings/definitions/parser';
-import type { DataType } from '../../types/data-type';
-import { BIGINT, DOUBLE, FLOAT, INT, SMALLINT, TINYINT } from '../../types/data-type';
-import { sqlTypeName } from '../../types/type-names';
+import { SqlError } from '../../base/errors/sql-error';
+import { exponentLiteralAsDecimal } from '../../base/settings/definitions/parser';
+import type { DataType } from '../../base/types/data-type';
+import { BIGINT, DOUBLE, FLOAT, INT, SMALLINT, TINYINT } from '../../base/types/data-type';
+import { sqlTypeName } from '../../base/types/type-names';
 import type { Cursor } from '../cursor';
 import { checkedDecimal } from '../data-types';
 import type { LiteralSyntax } from '../syntax/expression';

@@ -1,5 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
-import { BOOLEAN, STRING } from '../../types/data-type';
+import { SqlError } from '../../base/errors/sql-error';
+import { BOOLEAN, STRING } from '../../base/types/data-type';
 import type { Cursor } from '../cursor';
 import { atOperand, atSubquery } from '../lookahead';
 import { query } from '../queries/query';

@@ -1,6 +1,6 @@
-import { SqlError } from '../../errors/sql-error';
-import { STRING } from '../../types/data-type';
-import { withoutLengthLimits } from '../../types/type-traits';
+import { SqlError } from '../../base/errors/sql-error';
+import { STRING } from '../../base/types/data-type';
+import { withoutLengthLimits } from '../../base/types/type-traits';
 import type { Cursor } from '../cursor';
 import { dataType } from '../data-types';
 import { words } from '../keywords';

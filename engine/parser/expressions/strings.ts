@@ -1,4 +1,4 @@
-import { escapedStringLiterals } from '../../settings/definitions/parser';
+import { escapedStringLiterals } from '../../base/settings/definitions/parser';
 import type { Cursor } from '../cursor';
 import { STRING_TOKEN } from '../lexer';
 

@@ -1,9 +1,9 @@
-import { legacySetOperationPrecedence } from '../../settings/definitions/parser';
+import { legacySetOperationPrecedence } from '../../base/settings/definitions/parser';
 import type { Cursor } from '../cursor';
 import { expression } from '../expressions/operators';
 import { sortItem, windowClause } from '../expressions/windows';
-import { identifierList, objectName, standaloneIdentifier } from '../names';
 import { atQuery } from '../lookahead';
+import { identifierList, objectName, standaloneIdentifier } from '../names';
 import type { CommonTableSyntax, QueryBodySyntax, QuerySyntax, RelationSyntax } from '../syntax/query';
 import { fromClause, inlineTable } from './relations';
 import { atSelect, select, selectAllFrom } from './select';

@@ -1,5 +1,5 @@
-import { SqlError } from '../../errors/sql-error';
-import { ansiRelationPrecedence } from '../../settings/definitions/parser';
+import { SqlError } from '../../base/errors/sql-error';
+import { ansiRelationPrecedence } from '../../base/settings/definitions/parser';
 import type { Cursor } from '../cursor';
 import { callArguments } from '../expressions/calls';
 import { expression } from '../expressions/operators';

@@ -1,5 +1,5 @@
-import type { Field } from '../../types/data-type';
-import { STRING } from '../../types/data-type';
+import type { Field } from '../../base/types/data-type';
+import { STRING } from '../../base/types/data-type';
 import { optionalRowFormat } from '../commands/hive-format';
 import type { Cursor } from '../cursor';
 import { columnField } from '../data-types';

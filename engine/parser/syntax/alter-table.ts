@@ -1,4 +1,4 @@
-import type { DataType } from '../../types/data-type';
+import type { DataType } from '../../base/types/data-type';
 import type { ColumnDefinitionSyntax, ObjectNameSyntax, PartitionSpecSyntax, PropertiesSyntax } from './clauses';
 
 /** ALTER TABLE, the forms of ALTER VIEW that keep its query, and COMMENT ON TABLE. */

@@ -1,4 +1,4 @@
-import type { Field } from '../../types/data-type';
+import type { Field } from '../../base/types/data-type';
 import type { Located, TypedLiteralSyntax } from './expression';
 import type { QuerySyntax, RowFormatSyntax } from './query';
 

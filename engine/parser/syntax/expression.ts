@@ -1,8 +1,8 @@
 import type { Attribute } from '../../analyzer/scope';
-import type { Span } from '../../errors/sql-error';
-import type { FunctionDefinition } from '../../functions/definition';
-import type { DataType } from '../../types/data-type';
-import type { Value } from '../../types/value';
+import type { Span } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
+import type { Value } from '../../base/types/value';
+import type { FunctionDefinition } from '../../plan/function-definition';
 import type { QuerySyntax } from './query';
 
 export interface Located {

@@ -1,7 +1,7 @@
 import type { Context } from '../../analyzer/context';
 import type { NamedPlan } from '../../analyzer/scope';
-import type { Span } from '../../errors/sql-error';
-import type { Field } from '../../types/data-type';
+import type { Span } from '../../base/errors/sql-error';
+import type { Field } from '../../base/types/data-type';
 import type {
   CallSyntax,
   ExpressionSyntax,

@@ -1,4 +1,4 @@
-import type { Field } from '../../types/data-type';
+import type { Field } from '../../base/types/data-type';
 import type { ObjectNameSyntax, PropertiesSyntax, QueryTextSyntax } from './clauses';
 
 export type ViewCommandSyntax = CreateViewSyntax | CreateViewUsingSyntax | AlterViewQuerySyntax | DropViewSyntax;

@@ -1,10 +1,10 @@
-import { SqlError } from '../../../engine/errors/sql-error';
-import type { RowsOutcome } from '../../../engine/result';
-import type { Session } from '../../../engine/session';
-import type { DataType, Field, TypeKind } from '../../../engine/types/data-type';
-import { INT, SMALLINT, STRING, TINYINT } from '../../../engine/types/data-type';
-import { isNumeric } from '../../../engine/types/type-traits';
-import { sqlTypeName } from '../../../engine/types/type-names';
+import { SqlError } from '../../../engine/base/errors/sql-error';
+import type { DataType, Field, TypeKind } from '../../../engine/base/types/data-type';
+import { INT, SMALLINT, STRING, TINYINT } from '../../../engine/base/types/data-type';
+import { sqlTypeName } from '../../../engine/base/types/type-names';
+import { isNumeric } from '../../../engine/base/types/type-traits';
+import type { RowsOutcome } from '../../../engine/plan/result';
+import type { Session } from '../../../engine/runtime/session';
 import type { Request } from '../../../thrift-idl/messages';
 import { JDBC_TYPES } from './jdbc-types';
 import { layOut } from './layout';

@@ -1,4 +1,4 @@
-import { INT, STRING } from '../../../engine/types/data-type';
+import { INT, STRING } from '../../../engine/base/types/data-type';
 import { layOut } from './layout';
 
 /** Spark lists no catalog, and tools that see one put its name before every table's. */

@@ -1,7 +1,7 @@
+import { INT, STRING } from '../../../engine/base/types/data-type';
 import { builtInFunctions } from '../../../engine/functions/registry';
-import type { RowsOutcome } from '../../../engine/result';
-import type { Session } from '../../../engine/session';
-import { INT, STRING } from '../../../engine/types/data-type';
+import type { RowsOutcome } from '../../../engine/plan/result';
+import type { Session } from '../../../engine/runtime/session';
 import type { Request } from '../../../thrift-idl/messages';
 import { layOut } from './layout';
 import { namePattern } from './name-pattern';

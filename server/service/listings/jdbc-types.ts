@@ -1,4 +1,4 @@
-import type { TypeKind } from '../../../engine/types/data-type';
+import type { TypeKind } from '../../../engine/base/types/data-type';
 
 /** The constants of `java.sql.Types`. */
 export const JDBC_TYPES: Record<TypeKind | 'char' | 'varchar', number> = {

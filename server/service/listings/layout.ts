@@ -1,6 +1,6 @@
-import type { RowsOutcome } from '../../../engine/result';
-import type { DataType } from '../../../engine/types/data-type';
-import type { Value } from '../../../engine/types/value';
+import type { DataType } from '../../../engine/base/types/data-type';
+import type { Value } from '../../../engine/base/types/value';
+import type { RowsOutcome } from '../../../engine/plan/result';
 
 /** Lays out records under JDBC's columns, in the order given. What a record leaves out is NULL. */
 export function layOut<Name extends string>(

@@ -1,10 +1,10 @@
+import type { DataType, Field } from '../../../engine/base/types/data-type';
+import { STRING } from '../../../engine/base/types/data-type';
+import type { TemporaryView } from '../../../engine/catalog/temporary-view';
+import { GLOBAL_VIEW_DATABASE } from '../../../engine/catalog/temporary-view';
 import { parseDataType } from '../../../engine/parser/parse';
-import type { RowsOutcome } from '../../../engine/result';
-import type { Session } from '../../../engine/session';
-import type { TemporaryView } from '../../../engine/temporary-view';
-import { GLOBAL_VIEW_DATABASE } from '../../../engine/temporary-view';
-import type { DataType, Field } from '../../../engine/types/data-type';
-import { STRING } from '../../../engine/types/data-type';
+import type { RowsOutcome } from '../../../engine/plan/result';
+import type { Session } from '../../../engine/runtime/session';
 import type { Catalog, Table } from '../../../metastore/catalog';
 import { CatalogError } from '../../../metastore/catalog';
 import type { Request } from '../../../thrift-idl/messages';

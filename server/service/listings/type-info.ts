@@ -1,4 +1,4 @@
-import { BOOLEAN, INT, SMALLINT, STRING } from '../../../engine/types/data-type';
+import { BOOLEAN, INT, SMALLINT, STRING } from '../../../engine/base/types/data-type';
 import { JDBC_TYPES } from './jdbc-types';
 import { layOut } from './layout';
 

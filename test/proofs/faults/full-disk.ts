@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import type { Stats } from 'node:fs';
 import { appendFileSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
 import path from 'node:path';
-import { hasCode } from '../../../engine/warehouse/disk';
+import { hasCode } from '../../../engine/store/disk';
 import { Random } from '../../differential/random';
 import { rowsOf } from '../../support/server-checks';
 import type { Proof } from '../support/proof';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { closeSync, openSync, readdirSync, rmSync, statSync, writeSync } from 'node:fs';
 import path from 'node:path';
 import SQLite from 'better-sqlite3';
-import { STAGING_PREFIX } from '../../../engine/warehouse/disk';
+import { STAGING_PREFIX } from '../../../engine/store/disk';
 import { run } from '../../interop/support/peers';
 import { ROOT } from '../../support/folders';
 import { ENDLESS, eventually } from '../../support/server-checks';

@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import SQLite from 'better-sqlite3';
 import { maintenanceCommands } from '../../../cli/maintenance-commands';
-import { Settings } from '../../../engine/settings/settings';
-import { STAGING_PREFIX } from '../../../engine/warehouse/disk';
+import { Settings } from '../../../engine/base/settings/settings';
+import { STAGING_PREFIX } from '../../../engine/store/disk';
 import { metastoreFile } from '../../../metastore/sqlite/metastore-folder';
 
 /** The files, folders and readers that a start folder's journal knows. There are none when all is quiet. */

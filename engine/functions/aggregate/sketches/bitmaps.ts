@@ -1,7 +1,7 @@
-import { SqlError } from '../../../errors/sql-error';
-import { BINARY } from '../../../types/data-type';
-import { defineAggregate } from '../../definition';
-import { bigint, binary, needingType, strict } from '../../parameters';
+import { SqlError } from '../../../base/errors/sql-error';
+import { BINARY } from '../../../base/types/data-type';
+import { defineAggregate } from '../../../plan/function-definition';
+import { bigint, binary, needingType, strict } from '../../../plan/parameters';
 import { collected } from '../collect';
 
 const BITMAP_BYTES = 4096;

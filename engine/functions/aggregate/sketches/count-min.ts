@@ -1,8 +1,8 @@
-import { BINARY, STRING } from '../../../types/data-type';
+import { BINARY, STRING } from '../../../base/types/data-type';
+import { defineAggregate } from '../../../plan/function-definition';
+import { accepting, constantOnly, double, int, strict } from '../../../plan/parameters';
 import { invalidArgument } from '../../argument-checks';
-import { defineAggregate } from '../../definition';
 import { murmur3 } from '../../misc/murmur3';
-import { accepting, constantOnly, double, int, strict } from '../../parameters';
 import { requireInRange, requireValue } from '../checks';
 import { collected } from '../collect';
 import { JavaRandom } from './java-random';

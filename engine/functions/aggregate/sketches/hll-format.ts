@@ -1,4 +1,4 @@
-import { SqlError } from '../../../errors/sql-error';
+import { SqlError } from '../../../base/errors/sql-error';
 import { ADDRESS_MASK, HllSketch, LIST_SLOTS } from './hll-sketch';
 
 // The bytes of a DataSketches HLL sketch with one byte for each register, which is the kind that Spark writes.

@@ -1,9 +1,9 @@
-import { SqlError } from '../../../errors/sql-error';
-import { sql, typed } from '../../../executors/duckdb/sql';
+import { SqlError } from '../../../base/errors/sql-error';
+import { BIGINT, BINARY, BOOLEAN, INT, STRING } from '../../../base/types/data-type';
+import { defineAggregate, defineFunction } from '../../../plan/function-definition';
 import { literal } from '../../../plan/literal';
-import { BIGINT, BINARY, BOOLEAN, INT, STRING } from '../../../types/data-type';
-import { defineAggregate, defineFunction } from '../../definition';
-import { accepting, binary, boolean, constantOnly, int, strict, withDefault } from '../../parameters';
+import { accepting, binary, boolean, constantOnly, int, strict, withDefault } from '../../../plan/parameters';
+import { sql, typed } from '../../../sql/sql';
 import { collected } from '../collect';
 import { isValidLgK, readSketch, writeSketch } from './hll-format';
 import { HllSketch } from './hll-sketch';

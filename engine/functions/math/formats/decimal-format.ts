@@ -1,8 +1,8 @@
 /** Java's `DecimalFormat`, in the US locale: `#,##0.00;(#)`, `0.0%`, `0.00E0`. */
 
-import type { BigDecimal } from '../../../types/numbers/decimal';
-import { decimalText, digitCount, magnitude, rescale } from '../../../types/numbers/decimal';
-import { exactDecimal, printedDecimal } from '../../../types/numbers/floating';
+import type { BigDecimal } from '../../../base/types/numbers/decimal';
+import { decimalText, digitCount, magnitude, rescale } from '../../../base/types/numbers/decimal';
+import { exactDecimal, printedDecimal } from '../../../base/types/numbers/floating';
 import { invalidArgument } from '../../argument-checks';
 
 interface Affixes {

@@ -1,8 +1,8 @@
 /** The formats of `to_number` and `to_char`, which come from Oracle: `S$9,999.00`. */
 
-import { SqlError } from '../../../errors/sql-error';
-import type { DecimalType } from '../../../types/data-type';
-import { decimalType } from '../../../types/data-type';
+import { SqlError } from '../../../base/errors/sql-error';
+import type { DecimalType } from '../../../base/types/data-type';
+import { decimalType } from '../../../base/types/data-type';
 
 /** `[MI|S] [$] [digits and commas] [.] [digits] [MI|S|PR]` */
 export interface Picture {

@@ -1,5 +1,5 @@
-import type { DataType } from '../../../types/data-type';
-import type { Value } from '../../../types/value';
+import type { DataType } from '../../../base/types/data-type';
+import type { Value } from '../../../base/types/value';
 import { murmur3 } from '../../misc/murmur3';
 
 const STRING_SEED = 42;

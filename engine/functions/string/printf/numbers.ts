@@ -1,5 +1,5 @@
-import { decimalText, digitCount, divideRounded, magnitude, rescale } from '../../../types/numbers/decimal';
-import { printedDecimal } from '../../../types/numbers/floating';
+import { decimalText, digitCount, divideRounded, magnitude, rescale } from '../../../base/types/numbers/decimal';
+import { printedDecimal } from '../../../base/types/numbers/floating';
 import type { Specifier } from './specifier';
 
 const DEFAULT_PRECISION = 6;

@@ -1,5 +1,5 @@
-import type { SqlError } from '../../../errors/sql-error';
-import { reserveForNodes } from '../../../heap-budget';
+import type { SqlError } from '../../../base/errors/sql-error';
+import { reserveForNodes } from '../../../base/heap-budget';
 import { invalidArgument } from '../../argument-checks';
 import { isTimeField } from './times';
 

@@ -1,15 +1,15 @@
 /** The `%t` conversions, which take a count of milliseconds and show it in the machine's zone. */
-import { SqlError } from '../../../errors/sql-error';
+import { SqlError } from '../../../base/errors/sql-error';
 import {
   daysOfWallTime,
   fitsLong,
   floorDivide,
   MICROS_PER_MILLISECOND,
   midnightOf,
-} from '../../../types/datetime/calendar';
-import { fromHybridDate } from '../../../types/datetime/hybrid-calendar';
-import { compileFormatter } from '../../../types/datetime/patterns/compile';
-import { machineZone } from '../../../types/datetime/session-zone';
+} from '../../../base/types/datetime/calendar';
+import { fromHybridDate } from '../../../base/types/datetime/hybrid-calendar';
+import { compileFormatter } from '../../../base/types/datetime/patterns/compile';
+import { machineZone } from '../../../base/types/datetime/session-zone';
 
 /** The letters that a pattern of `SimpleDateFormat` can stand for, which has the same calendar. */
 const PATTERNS = new Map(

@@ -1,0 +1,12 @@
+import type { Engine } from '../runtime/engine';
+import { SqlError } from './errors/sql-error';
+import { clientCodeEnabled } from './settings/definitions/security';
+import { allowedFolders } from './settings/definitions/storage';
+
+/** A client's code has all the rights of this process, and no list of folders can confine it. */
+export function requireClientCodeAllowed(feature: string, { settings, isExposed }: Engine): void {
+  const choice = settings.get(clientCodeEnabled);
+  const confinesPaths = settings.get(allowedFolders).trim() !== allowedFolders.default;
+  if (choice === 'true' || (choice === 'auto' && !isExposed && !confinesPaths)) return;
+  throw new SqlError('CLIENT_CODE_DISABLED', { feature, setting: clientCodeEnabled.key });
+}

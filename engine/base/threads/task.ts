@@ -1,0 +1,24 @@
+import type { ConditionName } from '../errors/catalogue';
+
+/** What a task gives at each step. `memory` is moved to the main thread, not copied. */
+export interface Parcel<Output> {
+  readonly value: Output;
+  readonly memory?: ArrayBuffer;
+}
+
+/** Work that a worker thread can do. Its input and output are plain data, and `worker-thread.main.ts` lists it. */
+export interface Task<Input, Output> {
+  readonly name: string;
+  run(input: Input): AsyncGenerator<Parcel<Output>, void>;
+}
+
+/** Each `next` gets one reply, in order. */
+export type Request =
+  | { readonly kind: 'start'; readonly job: number; readonly task: string; readonly input: unknown }
+  | { readonly kind: 'next' | 'stop'; readonly job: number };
+
+export type Reply = { readonly job: number } & (
+  | { readonly kind: 'parcel'; readonly parcel: Parcel<unknown> }
+  | { readonly kind: 'end' }
+  | { readonly kind: 'failure'; readonly error: Error; readonly condition?: ConditionName; readonly sqlState?: string }
+);

@@ -1,0 +1,124 @@
+import { setMaxListeners } from 'node:events';
+import { SqlError } from '../base/errors/sql-error';
+import type { Statement } from '../base/statement';
+import type { DataType } from '../base/types/data-type';
+import { arrayOf, DOUBLE, INT } from '../base/types/data-type';
+import type { Row, Value } from '../base/types/value';
+import type { Kernel } from '../sql/kernels';
+import type { Operand, Sql } from '../sql/sql';
+import { lambda, sql, typed } from '../sql/sql';
+import type { LoweringHost } from './run-lowering';
+
+/** Gives a value for each row. `signal` aborts once the statement is cancelled or has ended. */
+export type ComputeLater = (rows: readonly Row[], signal: AbortSignal) => Promise<readonly Value[]>;
+
+/** Milliseconds between looks at a vector. They grow, so a wait overshoots by a fifth at most, and add up to days. */
+const PAUSES = Array.from({ length: 100 }, (_, step) => Math.floor(1.2 ** step));
+
+/** A ticket is the number of a vector times this, plus the row. */
+const TICKETS_PER_VECTOR = 2 ** 20;
+
+interface Vector {
+  readonly number: number;
+  readonly rows: Row[];
+  outcome?: { readonly values: readonly Value[] } | { readonly error: unknown };
+  collected: number;
+}
+
+/**
+ * SQL for a value that JavaScript computes asynchronously. A kernel runs on the main thread and cannot wait, so
+ * DuckDB's own thread does. One kernel takes the arguments and gives each row a ticket; the first row of each vector
+ * then sleeps and polls until the results have come; another kernel exchanges the tickets for them.
+ * The whole is an ordinary expression, so it works in a CASE, a lambda, a join or a correlated subquery.
+ */
+export function awaitedKernel(
+  host: LoweringHost,
+  operands: readonly Operand[],
+  type: DataType,
+  compute: ComputeLater,
+): Sql {
+  const desk = new TicketDesk(compute, untilEnd(host.statement));
+  const call = (kernel: Pick<Kernel, 'operands' | 'type' | 'compute' | 'afterVector'>): Sql =>
+    host.addKernel({
+      ...kernel,
+      seesNulls: true,
+      volatile: true,
+      mayUseDictionary: false,
+      report: host.failures.channel(),
+    });
+
+  const ticketAndPauses = call({
+    operands,
+    type: arrayOf(DOUBLE),
+    compute: (...row) => desk.handIn(row),
+    afterVector: () => desk.send(),
+  });
+  const waitOnce = lambda((ticket, pause) => {
+    const sleep = typed(sql`CAST(sleep_ms(CAST(${pause} AS BIGINT)) AS INTEGER)`, INT);
+    const poll = call({
+      operands: [typed(ticket, DOUBLE), sleep],
+      type: DOUBLE,
+      compute: (waiting) => desk.poll(waiting as number),
+    });
+    return sql`CASE WHEN ${ticket} > 0 THEN ${ticket} ELSE ${poll} END`;
+  });
+  const ready = typed(sql`list_reduce(${ticketAndPauses}, ${waitOnce})`, DOUBLE);
+  return call({ operands: [ready], type, compute: (ticket) => desk.collect(ticket as number) });
+}
+
+function untilEnd({ signal, onEnd }: Statement): AbortSignal {
+  const ending = new AbortController();
+  const cancel = (): void => ending.abort(signal.reason);
+  setMaxListeners(0, signal, ending.signal);
+  signal.addEventListener('abort', cancel);
+  onEnd(() => {
+    signal.removeEventListener('abort', cancel);
+    ending.abort(new SqlError('OPERATION_CANCELED', {}));
+  });
+  return ending.signal;
+}
+
+/** The vectors that are under way. A ticket is negative while its row still has to wait. */
+class TicketDesk {
+  readonly #vectors = new Map<number, Vector>();
+  #open?: Vector;
+  #lastNumber = 0;
+
+  constructor(
+    private readonly compute: ComputeLater,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  handIn(row: Row): number[] {
+    const { number, rows } = (this.#open ??= { number: ++this.#lastNumber, rows: [], collected: 0 });
+    const ticket = number * TICKETS_PER_VECTOR + rows.push(row) - 1;
+    return rows.length === 1 ? [-ticket, ...PAUSES] : [ticket];
+  }
+
+  send(): void {
+    const vector = this.#open;
+    if (!vector) return;
+    this.#open = undefined;
+    this.#vectors.set(vector.number, vector);
+    this.compute(vector.rows, this.signal).then(
+      (values) => (vector.outcome = { values }),
+      (error: unknown) => (vector.outcome = { error }),
+    );
+  }
+
+  poll(waiting: number): number {
+    return this.#vectorOf(-waiting)?.outcome ? -waiting : waiting;
+  }
+
+  collect(ticket: number): Value {
+    const vector = this.#vectorOf(ticket);
+    if (!vector?.outcome) throw new SqlError('INTERNAL_ERROR', { cause: 'a function gave no result in time.' });
+    if ('error' in vector.outcome) throw vector.outcome.error;
+    if (++vector.collected === vector.rows.length) this.#vectors.delete(vector.number);
+    return vector.outcome.values[ticket % TICKETS_PER_VECTOR];
+  }
+
+  #vectorOf(ticket: number): Vector | undefined {
+    return this.#vectors.get(Math.floor(ticket / TICKETS_PER_VECTOR));
+  }
+}

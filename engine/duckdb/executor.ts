@@ -1,0 +1,201 @@
+import { resultMemoryBytes } from '../base/memory-sizes';
+import { resultBufferSize } from '../base/settings/definitions/execution';
+import type { Settings } from '../base/settings/settings';
+import type { Statement } from '../base/statement';
+import type { DataType } from '../base/types/data-type';
+import type { Row } from '../base/types/value';
+import type { Execution } from '../plan/execution';
+import type { Executor } from '../plan/executor';
+import { literalRows } from '../plan/literal-rows';
+import type { Plan } from '../plan/plan';
+import { outputOf } from '../plan/plan';
+import { needsNoPrinting, streamOfBatches, streamOfRows } from '../plan/rows-stream';
+import { clientForm } from '../sql/client-form';
+import type { BatchStream, ColumnBatch } from '../sql/column-batch';
+import { batchBytes } from '../sql/column-batch';
+import type { Sql } from '../sql/sql';
+import { readBatch } from '../sql/vectors/read-batch';
+import { BatchReader } from './batch-reader';
+import { Instance } from './instance';
+import { lowerPlan } from './lower/lower-plan';
+import { MemoryTurns } from './memory-turns';
+import { NegativeZeroFound } from './negative-zeros';
+import { rowBound } from './row-bound';
+import type { Forms } from './run';
+import { Run } from './run';
+
+/** A result that cannot have more rows than this is fetched whole, which saves three trips to another thread. */
+const SMALL_RESULT_ROWS = 10_000;
+
+export class DuckDbExecutor implements Executor {
+  readonly memoryTurns: MemoryTurns;
+
+  private constructor(
+    private readonly instance: Instance,
+    private readonly resultBytes: number,
+  ) {
+    this.memoryTurns = new MemoryTurns(instance);
+  }
+
+  static async open(folder: string, settings: Settings): Promise<DuckDbExecutor> {
+    return new DuckDbExecutor(await Instance.open(folder, settings), resultMemoryBytes(settings));
+  }
+
+  /** Does work on DuckDB. It runs again where a fast form fails or others hold the memory, so it must leave nothing behind. */
+  async attempt<T>(statement: Statement, work: (execution: Execution) => Promise<T>): Promise<T> {
+    const { run, outcome } = await this.#run(statement, work);
+    await run.end();
+    return outcome;
+  }
+
+  async stream(plan: Plan, statement: Statement): Promise<BatchStream> {
+    const types = typesOf(plan);
+    const rows = types.every(needsNoPrinting) ? literalRows(plan) : undefined;
+    if (rows) return streamOfRows(outputOf(plan), rows);
+    const { run, outcome } = await this.#run(
+      statement,
+      (each) => fillFirstBuffer(plan, types, each, () => this.#firstBufferBytes(statement)),
+      // Once a row has left, the statement cannot start again, so a fast form must not be left to fail later.
+      ({ rest }) => rest === undefined,
+    );
+    const { batches, rest } = outcome;
+    if (!rest) {
+      await run.end();
+      return streamOfBatches(batches);
+    }
+    return streamOfBatches(batches, remainder(rest, run));
+  }
+
+  collect(plan: Plan, statement: Statement): Promise<Row[]> {
+    return this.attempt(statement, async (execution) => execution.rows(await execution.lower(plan), typesOf(plan)));
+  }
+
+  /** The rows of a result of any size, as values, some thousands at a time. */
+  async *batches(plan: Plan, statement: Statement): AsyncGenerator<Row[], void> {
+    const { run, outcome } = await this.#run(
+      statement,
+      (each) => readFirstRows(plan, each),
+      ({ rest }) => rest === undefined,
+    );
+    statement.onEnd(() => run.end());
+    yield* outcome.batches.splice(0);
+    if (outcome.rest) yield* outcome.rest;
+  }
+
+  /** Notes that the rows which a statement is fed may come from another statement, for which a thread must be left. */
+  markDependent({ signal }: Statement): void {
+    this.instance.dependent.add(signal);
+  }
+
+  /** Frees something that outlived the statement which made it. */
+  tidy(command: Sql): Promise<void> {
+    return this.instance.tidy(command.toString());
+  }
+
+  /** How far the query of the statement with this signal has come, from 0 to 1, where DuckDB can tell. */
+  progress(signal: AbortSignal): number | undefined {
+    return this.instance.progress(signal);
+  }
+
+  close(): Promise<void> {
+    return this.instance.close();
+  }
+
+  /** The statements that run share the memory of results. */
+  #firstBufferBytes({ settings }: Statement): number {
+    return Math.min(settings.get(resultBufferSize), this.resultBytes / this.memoryTurns.runningCount);
+  }
+
+  /** The outcome of the run that counts, which the caller must end. */
+  #run<T>(
+    statement: Statement,
+    work: (run: Run) => Promise<T>,
+    isFinal?: (outcome: T) => boolean,
+  ): Promise<{ run: Run; outcome: T }> {
+    return this.memoryTurns.run(statement, () => this.#fastThenExact(statement, work, isFinal));
+  }
+
+  async #fastThenExact<T>(
+    statement: Statement,
+    work: (run: Run) => Promise<T>,
+    isFinal: (outcome: T) => boolean = () => true,
+  ): Promise<{ run: Run; outcome: T }> {
+    let hasNegativeZeros = false;
+    for (let forms: Forms | undefined = 'fast'; ;) {
+      const run: Run = new Run(this.instance, statement, forms, hasNegativeZeros);
+      try {
+        const outcome = await work(run);
+        if (!run.usedFastForm || isFinal(outcome)) return { run, outcome };
+        forms = 'exact';
+      } catch (error) {
+        hasNegativeZeros ||= error instanceof NegativeZeroFound;
+        forms = run.formsAfter(error);
+        if (!forms) {
+          await run.end();
+          throw error;
+        }
+      }
+      await run.end();
+    }
+  }
+}
+
+const typesOf = (plan: Plan): DataType[] => outputOf(plan).map((column) => column.type);
+
+interface FirstBuffer {
+  readonly batches: ColumnBatch[];
+  /** Absent where the result has ended. */
+  readonly rest?: BatchReader;
+}
+
+async function fillFirstBuffer(
+  plan: Plan,
+  types: readonly DataType[],
+  run: Run,
+  room: () => number,
+): Promise<FirstBuffer> {
+  const { settings } = run.statement;
+  const query = await lowerPlan(plan, run, (column) => clientForm(column, run.lowering));
+  if (rowBound(plan) <= SMALL_RESULT_ROWS) {
+    const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types, settings));
+    return { batches: batches.filter((batch) => batch.rowCount > 0) };
+  }
+  const rest = new BatchReader(run.chunks(query), (chunk) => readBatch(chunk, types, settings));
+  const batches: ColumnBatch[] = [];
+  let bytes = 0;
+  do {
+    const batch = await rest.next();
+    if (!batch) return { batches };
+    batches.push(batch);
+    bytes += batchBytes(batch);
+  } while (bytes < room());
+  return { batches, rest };
+}
+
+async function readFirstRows(plan: Plan, run: Run): Promise<{ batches: Row[][]; rest?: AsyncIterable<Row[]> }> {
+  const iterator = run.batches(await run.lower(plan), typesOf(plan))[Symbol.asyncIterator]();
+  const batches: Row[][] = [];
+  for (let count = 0; count <= SMALL_RESULT_ROWS;) {
+    const next = await iterator.next();
+    if (next.done) return { batches };
+    batches.push(next.value);
+    count += next.value.length;
+  }
+  return { batches, rest: { [Symbol.asyncIterator]: () => iterator } };
+}
+
+/** What follows the first buffer. The run ends with its rows. */
+function remainder(reader: BatchReader, run: Run): BatchStream {
+  return {
+    ready: reader,
+    async next() {
+      let batch: ColumnBatch | undefined;
+      try {
+        return (batch = await reader.next());
+      } finally {
+        if (!batch) await run.end();
+      }
+    },
+    close: () => run.end(),
+  };
+}

@@ -1,0 +1,155 @@
+import { needsExactBytes } from '../../plan/bytes-as-text';
+import type { Execution } from '../../plan/execution';
+import type { Column, Expression } from '../../plan/expression';
+import type { CommonTable, Plan } from '../../plan/plan';
+import { outputOf } from '../../plan/plan';
+import { expressionsOf, nodesOf, subqueriesIn } from '../../plan/plan-tree';
+import type { Demand } from '../../plan/pushdown';
+import { demandForAll, demandOn } from '../../plan/pushdown';
+import type { Sql } from '../../sql/sql';
+import { sql } from '../../sql/sql';
+import { lowerAggregate } from './aggregates';
+import { lowerCommonTableScan, lowerSetOperation, lowerWith } from './combinations';
+import { ExpressionLowering } from './expressions';
+import { lowerJoin } from './joins';
+import { lowerRange, lowerScan, lowerValues } from './leaves';
+import {
+  lowerDistinct,
+  lowerFilter,
+  lowerGenerate,
+  lowerLimit,
+  lowerProject,
+  lowerSample,
+  lowerSort,
+} from './row-operators';
+import type { Select } from './select';
+import { asTable } from './select';
+import { comparesRows } from './subqueries';
+import { withDrawn } from './volatile';
+import { lowerWindow } from './windows';
+
+/** Turns one plan into SQL from the top down, so that each scan knows which columns and rows are wanted of it. */
+export class PlanLowering {
+  readonly expressions: ExpressionLowering;
+  #tableUses?: Map<CommonTable, number>;
+
+  constructor(
+    private readonly root: Plan,
+    readonly execution: Execution,
+  ) {
+    let exactBytes: boolean | undefined;
+    this.expressions = new ExpressionLowering(execution.lowering, () => (exactBytes ??= needsExactBytes(root)));
+  }
+
+  async lower(plan: Plan, demand: Demand): Promise<Select> {
+    switch (plan.kind) {
+      case 'scan':
+        return lowerScan(plan, demand, this);
+      case 'values':
+        return lowerValues(plan, this);
+      case 'range':
+        return lowerRange(plan, this);
+      case 'project':
+        return lowerProject(plan, demand, this);
+      case 'filter':
+        return lowerFilter(plan, demand, this);
+      case 'join':
+        return lowerJoin(plan, demand, this);
+      case 'aggregate':
+        return lowerAggregate(plan, demand, this);
+      case 'window':
+        return lowerWindow(plan, demand, this);
+      case 'generate':
+        return lowerGenerate(plan, demand, this);
+      case 'distinct':
+        return lowerDistinct(plan, demand, this);
+      case 'sort':
+        return lowerSort(plan, demand, this);
+      case 'limit':
+        return lowerLimit(plan, demand, this);
+      case 'sample':
+        return lowerSample(plan, demand, this);
+      case 'setOperation':
+        return lowerSetOperation(plan, demand, this);
+      case 'with':
+        return lowerWith(plan, demand, this);
+      case 'commonTableScan':
+        return lowerCommonTableScan(plan, demand, this);
+    }
+  }
+
+  /** Lowers a node's only input, and then the subqueries of those of its expressions that will be used. */
+  async input(plan: Plan & { input: Plan }, demand: Demand, used: readonly Expression[] = []): Promise<Select> {
+    const select = await this.lower(plan.input, demandOn(plan.input, plan, demand));
+    await this.prepare(used);
+    const compared = subqueriesIn(used).flatMap((subquery) => (comparesRows(subquery) ? subquery.operands : []));
+    return this.withDraws(select, compared);
+  }
+
+  /** The same rows, with a column for each of these that is random, since DuckDB may not compute it once for a row. */
+  withDraws(select: Select, operands: readonly Expression[]): Select {
+    const { expressions } = this;
+    let rows = select;
+    for (const operand of new Set(operands.filter((each) => expressions.traitsOf(each).volatile))) {
+      const [wider, name] = withDrawn(rows, expressions.loose(operand));
+      expressions.provideDrawn(operand, name);
+      rows = wider;
+    }
+    return rows;
+  }
+
+  /** Lowers the subqueries in these expressions. The columns that they read must have been lowered. */
+  async prepare(expressions: readonly Expression[]): Promise<void> {
+    for (const subquery of subqueriesIn(expressions)) {
+      const { plan, test, correlations } = subquery;
+      this.expressions.correlate(correlations);
+      const select = await this.lower(
+        plan,
+        test === 'exists' ? { columns: new Set(), filters: [] } : demandForAll(plan),
+      );
+      const columns = outputOf(plan).map((column) => this.expressions.column(column));
+      this.expressions.provide(subquery, { table: asTable(select).from, columns });
+    }
+  }
+
+  readsOuterQuery(plan: Plan): boolean {
+    if (!this.expressions.isCorrelated) return false;
+    // DuckDB takes a shared common table for one that does.
+    const reads = (node: Plan): boolean =>
+      (node.kind === 'commonTableScan' && this.usesOf(node.table) > 1) ||
+      expressionsOf(node).some((expression) => this.expressions.traitsOf(expression).readsOuter);
+    return nodesOf(plan).some(reads);
+  }
+
+  /** Whether DuckDB may join a node's rows to others. It does for subqueries, INTERSECT and EXCEPT too. */
+  mayBeJoined(plan: Plan): boolean {
+    let node = this.root;
+    while (node !== plan && 'input' in node && subqueriesIn(expressionsOf(node)).length === 0) node = node.input;
+    return node !== plan;
+  }
+
+  /** The select items that pass these columns on. Columns that share a name are listed once. */
+  carried(columns: readonly Column[], demand?: Demand): Sql[] {
+    const names = columns
+      .filter(({ id }) => demand?.columns.has(id) ?? true)
+      .map((column) => this.expressions.column(column));
+    return [...new Map(names.map((name) => [name.toString(), name])).values()];
+  }
+
+  /** The select item that makes a column. */
+  define(column: Column, value: Sql): Sql {
+    return sql`${value} AS ${this.expressions.column(column)}`;
+  }
+
+  /** How often the query reads a common table. */
+  usesOf(table: CommonTable): number {
+    if (!this.#tableUses) {
+      this.#tableUses = new Map();
+      for (const node of nodesOf(this.root)) {
+        if (node.kind === 'commonTableScan')
+          this.#tableUses.set(node.table, (this.#tableUses.get(node.table) ?? 0) + 1);
+      }
+    }
+    return this.#tableUses.get(table) ?? 0;
+  }
+}

@@ -1,0 +1,19 @@
+import { argumentsThatSpare } from '../../functions/evaluation-order';
+import { unlessNull } from '../../functions/null-guard';
+import type { Call, Expression } from '../../plan/expression';
+import type { Lowering } from '../../sql/lowering';
+import { Operand } from '../../sql/sql';
+
+/** Whether an argument can fail, and this run is one that guards such. */
+export function maySpare(operand: Operand, argument: Expression, lowering: Lowering): boolean {
+  return operand.constant === undefined && argument.kind !== 'column' && lowering.spares(argument.span);
+}
+
+/** A call's operands, each computed only in the rows where Spark would not have stopped at a NULL before it. */
+export function spared({ definition, args }: Call, operands: readonly Operand[], lowering: Lowering): Operand[] {
+  return operands.map((operand, position) => {
+    const earlier = argumentsThatSpare(definition, position).map((index) => operands[index]);
+    if (earlier.length === 0 || !maySpare(operand, args[position], lowering)) return operand;
+    return new Operand(unlessNull(earlier, operand), operand.type);
+  });
+}

@@ -1,0 +1,134 @@
+/** Spark reads a file by its default options however it looks. These checks fail where its first records look otherwise. */
+import { SqlError } from '../../base/errors/sql-error';
+import type { Field } from '../../base/types/data-type';
+import { ambiguous, isPartFile } from '../text-files/ambiguity';
+import { ENCODING_REMEDY } from '../text-files/read-text';
+import { excerpt } from '../text-files/warnings';
+import type { CsvOptions } from './options';
+import type { CsvReader, CsvRecord } from './records';
+
+const SAMPLE_RECORDS = 20;
+
+const OTHER_DELIMITERS = new Map([
+  [';', 'semicolons'],
+  ['\t', 'tabs'],
+  ['|', 'bars'],
+]);
+
+/** `fields` are absent while they are being inferred. Gives a warning where there is reason for one. */
+export function checkLayout(
+  path: string,
+  records: readonly CsvRecord[],
+  { options, hasDelimiterLine }: CsvReader,
+  fields?: readonly Field[],
+): string | undefined {
+  const sample = records.slice(0, SAMPLE_RECORDS);
+  const [first] = sample;
+  const names = fields?.map((field) => field.name).filter((name) => name !== options.corruptColumn);
+  const namesColumns = names !== undefined && isHeaderOf(names, first);
+  if (options.header && namesColumns) return undefined;
+
+  if (!options.given.has('sep', 'delimiter') && !hasDelimiterLine) checkDelimiter(path, sample, options, names?.length);
+  if (!isPartFile(path)) {
+    if (options.charset === undefined && /^.?\0.\0/s.test(first.text)) {
+      throw ambiguous(path, 'starts with NUL characters, as UTF-16 does', ENCODING_REMEDY);
+    }
+    if (!options.given.has('skipRows')) checkTitle(path, sample, options, names);
+    if (!options.given.has('ignoreLeadingWhiteSpace')) checkSpaces(path, sample);
+    if (
+      !options.given.has('header') &&
+      namesColumns &&
+      first.cells.every((cell) => cell !== null) &&
+      names[0] !== '_c0'
+    ) {
+      const remedy = 'Set the option header to true to skip that line, or to false to read it as a row';
+      throw ambiguous(path, 'starts with the names of its columns', remedy);
+    }
+  }
+  return options.header && names ? checkHeader(path, first, names, options) : undefined;
+}
+
+function isHeaderOf(names: readonly string[], { cells }: CsvRecord): boolean {
+  const agrees = (name: string, position: number): boolean => {
+    const cell = cells[position] ?? '';
+    const forms = cell === '' ? [`_c${position}`] : [cell, `${cell}${position}`];
+    return forms.some((form) => form.toLowerCase() === name.toLowerCase());
+  };
+  return names.length === cells.length && names.every(agrees);
+}
+
+function checkDelimiter(path: string, sample: readonly CsvRecord[], options: CsvOptions, width?: number): void {
+  const widths = sample.map(({ cells }) => cells.length);
+  const fitsCommas = widths.every((each) => each === (width ?? widths[0]));
+  if (fitsCommas && (width !== undefined || (isPartFile(path) && !options.header))) return;
+
+  const lines = sample.map(({ text }) => text.replace(/"[^"]*"/g, ''));
+  const hasTrueCommas = lines.some((line) => /(?<!\d),|,(?!\d)/.test(line));
+  for (const [delimiter, name] of OTHER_DELIMITERS) {
+    const counts = lines.map((line) => line.split(delimiter, options.maxColumns).length);
+    const isHeaderOfOneCell = options.header && widths[0] === 1 && counts[0] > 1;
+    const isRegular = counts[0] > 1 && counts.every((count) => count === counts[0]);
+    const fitsBetter = !fitsCommas || counts[0] > widths[0] || (!options.header && !hasTrueCommas);
+    // A title may stand above such lines.
+    const isInMost = widths[0] === 1 && counts.filter((count) => count > 1).length > Math.max(1, counts.length / 2);
+    if (!isHeaderOfOneCell && !(isRegular && fitsBetter) && !(isInMost && !options.header)) continue;
+    const remedy = `Set the option sep to '${delimiter === '\t' ? '\\t' : delimiter}' if it is, or to ',' if it is not`;
+    throw ambiguous(path, `seems to be separated by ${name}, as it starts with ${excerpt(sample[0].text)}`, remedy);
+  }
+}
+
+/** A title has fewer cells than the lines below it. A spreadsheet pads it with empty ones. */
+function checkTitle(
+  path: string,
+  [first, ...others]: readonly CsvRecord[],
+  { header }: CsvOptions,
+  names?: readonly string[],
+): void {
+  const width = names?.length;
+  const extent = ({ cells }: CsvRecord): number => cells.findLastIndex((cell) => cell !== null) + 1;
+  const extents = others.map(extent).sort((left, right) => left - right);
+  const usual = extents.at(extents.length >> 1) ?? 0;
+  const isShort = first.cells.length < usual && first.cells.length !== width;
+  // An unnamed first column is an index, as pandas writes it.
+  const filled = first.cells[0] === null ? extent(first) : first.cells.filter((cell) => cell !== null).length;
+  const isPadded = filled <= usual / 2;
+  const isLoneText = filled === 1 && usual > 2 && /^\p{L}.* /u.test(first.cells[0] ?? '');
+  // With declared columns and no header, a short first line may just be a row that lacks some.
+  const isTitle = header
+    ? isShort || isPadded
+    : isLoneText || (isShort && (width === undefined || first.cells.length === 1));
+  const hasHeaderBelow =
+    names !== undefined &&
+    names.length > 1 &&
+    !isHeaderOf(names, first) &&
+    others.some((record) => !record.cells.includes(null) && isHeaderOf(names, record));
+  if (!isTitle && !hasHeaderBelow) return;
+  const remedy =
+    'If that is a title, set the option skipRows to the number of lines to leave out. If it is not, set skipRows to 0';
+  throw ambiguous(path, `starts with a line that is unlike those below it: ${excerpt(first.text)}`, remedy);
+}
+
+function checkSpaces(path: string, sample: readonly CsvRecord[]): void {
+  const isSpaced = ({ cells, quoting }: CsvRecord): boolean =>
+    cells.length > 1 &&
+    (quoting ? cells[1]?.startsWith(' ') === true : cells.slice(1).every((cell) => cell?.startsWith(' ') ?? true));
+  if (!sample.every(isSpaced) || sample[0].cells.slice(1).includes(null)) return;
+  const remedy = 'Set the option ignoreLeadingWhiteSpace to true to drop those spaces, or to false to keep them';
+  throw ambiguous(path, 'has a space after each separator', remedy);
+}
+
+/** Cells go to columns by position, so a header with other names is only worth a warning, unless it has ours elsewhere. */
+function checkHeader(path: string, header: CsvRecord, names: readonly string[], options: CsvOptions): string {
+  const difference = `has the header ${excerpt(header.text)}, but the columns are ${excerpt(names.join(', '))}`;
+  if (!options.enforceSchema) throw new SqlError('FAILED_READ_FILE.NO_HINT', { path, cause: `it ${difference}` });
+  const cells = header.cells.map((cell) => cell?.trim().toLowerCase());
+  const named = new Set(cells);
+  const isMoved = (name: string, position: number): boolean =>
+    named.has(name.toLowerCase()) && cells[position] !== name.toLowerCase();
+  if (!options.given.has('enforceSchema') && !isPartFile(path) && names.some(isMoved)) {
+    const remedy =
+      "Declare the columns in the file's order, or set the option enforceSchema to true to read its cells by position";
+    throw ambiguous(path, difference, remedy);
+  }
+  return `${difference}. Its cells are read by position.`;
+}

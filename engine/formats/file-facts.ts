@@ -1,0 +1,93 @@
+import { withoutAliases } from '../base/errors/path-aliases';
+import { SqlError } from '../base/errors/sql-error';
+import { foldersUpFrom } from '../store/disk';
+import type { DataFile } from './format';
+
+export const MAX_REMEMBERED_FILES = 100_000;
+const CONCURRENT_READS = 8;
+
+/** All that remember files, for REFRESH. Weak, as some last for one statement only. */
+const memories = new Set<WeakRef<FileMemory>>();
+const collected = new FinalizationRegistry<WeakRef<FileMemory>>((memory) => memories.delete(memory));
+
+/** Makes every cache read the files beneath these folders anew. */
+export function forgetFiles(folders: readonly string[]): void {
+  const set = new Set(folders);
+  const isBeneath = (file: string): boolean =>
+    set.has('/') || [...foldersUpFrom(withoutAliases(file))].some((each) => set.has(each));
+  for (const memory of memories) memory.deref()?.forget(isBeneath);
+}
+
+/** Something that keeps what it knows of files. */
+export abstract class FileMemory {
+  constructor() {
+    const reference = new WeakRef(this);
+    memories.add(reference);
+    collected.register(this, reference);
+  }
+
+  abstract forget(isWanted: (path: string) => boolean): void;
+}
+
+/** What was learned by reading files, each remembered until the file's version differs. */
+export class FileFacts<Fact> extends FileMemory {
+  readonly #facts = new Map<string, { path: string; version: string; fact: Fact }>();
+
+  constructor(private readonly capacity = MAX_REMEMBERED_FILES) {
+    super();
+  }
+
+  forget(isWanted: (path: string) => boolean): void {
+    for (const [key, { path }] of this.#facts) if (isWanted(path)) this.#facts.delete(key);
+  }
+
+  /** A fact for each file. `question` tells apart different facts about one file. */
+  async about(
+    files: readonly DataFile[],
+    signal: AbortSignal,
+    learn: (file: DataFile) => Promise<Fact>,
+    question = '',
+  ): Promise<Fact[]> {
+    const facts = new Array<Fact>(files.length);
+    const pending = files.entries();
+    const work = async (): Promise<void> => {
+      for (const [index, file] of pending) {
+        signal.throwIfAborted();
+        const key = `${question}\0${file.path}`;
+        const { path, version } = file;
+        const known = this.#facts.get(key);
+        if (known && known.version === version) {
+          facts[index] = known.fact;
+          continue;
+        }
+        facts[index] = await learn(file);
+        if (this.#facts.size >= this.capacity) this.#facts.clear();
+        if (version !== undefined) this.#facts.set(key, { path, version, fact: facts[index] });
+      }
+    };
+    await Promise.all(Array.from({ length: Math.min(files.length, CONCURRENT_READS) }, work));
+    return facts;
+  }
+}
+
+/** What a reader throws for a file that may well be sound, but is in a form that Skep lacks. */
+export class UnsupportedFile extends Error {}
+
+const CAUSES = new Map([
+  ['EACCES', 'permission denied'],
+  ['EISDIR', 'it is a folder'],
+  ['Z_BUF_ERROR', 'its compressed data is cut short'],
+  ['Z_DATA_ERROR', 'its compressed data is damaged'],
+]);
+
+/** A failure to open, read or decompress a file, as an error that names it. */
+export function readFailure(error: unknown, path: string): SqlError {
+  if (error instanceof SqlError) return error;
+  const { code = '', message, syscall } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT') return new SqlError('FAILED_READ_FILE.FILE_NOT_EXIST', { path });
+  const maybeSound = error instanceof UnsupportedFile || syscall !== undefined;
+  return new SqlError(maybeSound ? 'FAILED_READ_FILE.UNREADABLE' : 'FAILED_READ_FILE.NO_HINT', {
+    path,
+    cause: CAUSES.get(code) ?? message,
+  });
+}

@@ -1,0 +1,38 @@
+import { nativeTextThreshold } from '../../base/settings/definitions/formats';
+import type { Execution } from '../../plan/execution';
+import type { Sql } from '../../sql/sql';
+import { inspectBinaryFile } from '../binary-files/binary-file';
+import { feedParts } from '../binary-files/feed-parts';
+import { FileFacts } from '../file-facts';
+import type { DataFile, ReadRequest } from '../format';
+import { totalBytes } from '../format';
+import { codecOfFile, NO_CODEC } from '../text-files/codecs';
+import { hasConverter } from './block-columns';
+import { textBlockReader } from './block-reader';
+
+const SAMPLE_BYTES = 2 ** 16;
+
+const rowEstimates = new FileFacts<number>();
+
+/**
+ * Reads uncompressed files in blocks, if there is a quick way with every wanted column. That takes half the time of
+ * DuckDB's reader, as it knows of no quotes, and needs no survey of the files first.
+ */
+export async function readInBlocks(request: ReadRequest, execution: Execution): Promise<Sql | undefined> {
+  const { files, fields, wanted } = request;
+  const { settings, signal } = execution.statement;
+  const isSuited =
+    totalBytes(files) >= settings.get(nativeTextThreshold) &&
+    files.every(({ path }) => codecOfFile(path) === NO_CODEC) &&
+    wanted.every((position) => hasConverter(fields[position].type));
+  if (!isSuited) return undefined;
+
+  const likelyRows = (await rowEstimates.about(files, signal, estimateRows)).reduce((sum, rows) => sum + rows, 0);
+  return feedParts({ ...request, likelyRows }, execution, textBlockReader, undefined);
+}
+
+async function estimateRows(file: DataFile): Promise<number> {
+  const start = await inspectBinaryFile(file, (opened) => opened.readAt(0, Math.min(SAMPLE_BYTES, file.size)));
+  const lineCount = start.toString('latin1').split('\n').length;
+  return Math.ceil(lineCount * Math.max(1, file.size / SAMPLE_BYTES));
+}

@@ -1,0 +1,33 @@
+import { fieldName } from '../sql/physical-type';
+import type { Sql } from '../sql/sql';
+import { join, quoted, sql } from '../sql/sql';
+import { duckDbPathOf } from './duckdb-paths';
+import type { DataFile, ReadRequest } from './format';
+
+/** In a pattern DuckDB takes a backslash for a slash, so this set of all characters but one stands for it. */
+const BACKSLASH_SET = '[!]-\x7f\x01-[]';
+
+const asPattern = (path: string): string =>
+  /[*?[]/.test(path) ? path.replace(/[*?[\\]/g, (found) => (found === '\\' ? BACKSLASH_SET : `[${found}]`)) : path;
+
+/** Files for one of DuckDB's readers, which would take `*`, `?` and `[` in a name for a pattern. */
+export function fileList(files: readonly DataFile[]): Sql {
+  return sql`[${files.map((file) => quoted(asPattern(duckDbPathOf(file))))}]`;
+}
+
+/**
+ * The select list that `Format.read` promises, over one of DuckDB's readers.
+ * `indexes` gives the position in the request of each file that the reader was given.
+ */
+export function selectList(request: ReadRequest, indexes: readonly number[], valueOf: (position: number) => Sql): Sql {
+  const columns = request.wanted.map((position) => sql`${valueOf(position)} AS ${fieldName(position)}`);
+  if (request.withFileIndex) {
+    const index = indexes.every((each, offset) => each === indexes[0] + offset)
+      ? sql`file_index + ${indexes[0]}`
+      : sql`[${indexes.map((each) => sql`${each}`)}][CAST(file_index AS BIGINT) + 1]`;
+    columns.push(sql`CAST(${index} AS INTEGER) AS file_index`);
+  }
+  return columns.length > 0 ? sql`${columns}` : sql`true AS present`;
+}
+
+export const unionAll = (queries: readonly Sql[]): Sql => join(queries, sql` UNION ALL `);

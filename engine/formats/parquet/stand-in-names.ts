@@ -1,0 +1,38 @@
+import { randomUUID } from 'node:crypto';
+import { appendFile, stat, truncate } from 'node:fs/promises';
+import type { Sql } from '../../sql/sql';
+import { identifier } from '../../sql/sql';
+import { ByteWriter } from '../binary-files/byte-writer';
+import { footerBytes, MAGIC, TRAILER_BYTES } from './footer';
+
+/** DuckDB takes no name that holds NUL. Such a column is written under a stand-in, and named in the footer afterwards. */
+export class StandInNames {
+  readonly #realNames = new Map<string, string>();
+
+  of(name: string): Sql {
+    if (!name.includes('\0')) return identifier(name);
+    const standIn = randomUUID();
+    this.#realNames.set(standIn, name);
+    return identifier(standIn);
+  }
+
+  /** In Thrift's compact protocol only a string itself has a length, so one can be exchanged for another. */
+  async restoreIn(path: string): Promise<void> {
+    if (this.#realNames.size === 0) return;
+    const { size } = await stat(path);
+    const written = await footerBytes({ path, size });
+    let footer = written.toString('latin1');
+    for (const [standIn, name] of this.#realNames) footer = footer.split(encoded(standIn)).join(encoded(name));
+    const length = Buffer.alloc(4);
+    length.writeUInt32LE(footer.length);
+    await truncate(path, size - written.length - TRAILER_BYTES);
+    await appendFile(path, footer + length.toString('latin1') + MAGIC, 'latin1');
+  }
+}
+
+function encoded(text: string): string {
+  const [bytes, output] = [Buffer.from(text), new ByteWriter()];
+  output.varint(bytes.length);
+  output.append(bytes);
+  return output.drain().toString('latin1');
+}

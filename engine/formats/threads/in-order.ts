@@ -1,0 +1,90 @@
+import { engineThreads } from '../../base/settings/definitions/execution';
+import type { Statement } from '../../base/statement';
+import type { Job } from '../../base/threads/pool';
+import { startJob } from '../../base/threads/pool';
+import type { Parcel, Task } from '../../base/threads/task';
+
+/** The main thread could not take in what more threads would make. */
+const MAX_THREADS = 8;
+/** With two steps asked for, a thread need not wait for the main one between them. */
+const STEPS_AHEAD = 2;
+const MAX_HELD_BYTES = 64 * 2 ** 20;
+/** What is held may be this many times what was taken, so that a query with a LIMIT reads little. */
+const HELD_PER_TAKEN = 4;
+/** A parcel counts as at least this large. */
+const LEAST_PARCEL_BYTES = 64 * 1024;
+
+/** The work on one input. */
+interface Lane<Output> {
+  readonly index: number;
+  readonly job: Job;
+  readonly parcels: Parcel<Output>[];
+  asked: number;
+  ended: boolean;
+  failure?: { readonly error: unknown };
+}
+
+const sizeOf = ({ memory }: Parcel<unknown>): number => Math.max(memory?.byteLength ?? 0, LEAST_PARCEL_BYTES);
+
+/** Runs a task on several inputs at once, in bounded memory. Outputs and failures come in the order of the inputs. */
+export async function* runInOrder<Input, Output>(
+  task: Task<Input, Output>,
+  inputs: readonly Input[],
+  { settings, signal }: Pick<Statement, 'settings' | 'signal'>,
+): AsyncGenerator<{ index: number; value: Output }> {
+  const threads = Math.min(settings.get(engineThreads), MAX_THREADS);
+  const lanes: Lane<Output>[] = [];
+  const running = new Set<Lane<Output>>();
+  let [started, held, taken] = [0, 0, 0];
+  let wake: (() => void) | undefined;
+
+  const hasRoom = (): boolean => held <= Math.min(MAX_HELD_BYTES, taken * HELD_PER_TAKEN);
+  const advance = (): void => {
+    while (started < inputs.length && running.size < threads && (lanes.length === 0 || hasRoom())) open(started++);
+    for (const lane of running) {
+      const mayGoOn = hasRoom() || (lane === lanes[0] && lane.parcels.length < STEPS_AHEAD);
+      for (; mayGoOn && lane.asked < STEPS_AHEAD; lane.asked++) lane.job.next();
+    }
+    wake?.();
+  };
+  const open = (index: number): void => {
+    const end = (failure?: { error: unknown }): void => {
+      Object.assign(lane, { ended: true, failure });
+      running.delete(lane);
+      advance();
+    };
+    const job = startJob(task.name, inputs[index], threads, {
+      onParcel(parcel) {
+        lane.parcels.push(parcel as Parcel<Output>);
+        lane.asked--;
+        held += sizeOf(parcel);
+        advance();
+      },
+      onEnd: end,
+      onFailure: (error) => end({ error }),
+    });
+    const lane: Lane<Output> = { index, job, parcels: [], asked: 0, ended: false };
+    lanes.push(lane);
+    running.add(lane);
+  };
+
+  const onAbort = (): void => wake?.();
+  signal.addEventListener('abort', onAbort);
+  try {
+    for (advance(); lanes.length > 0; advance()) {
+      signal.throwIfAborted();
+      const [lane] = lanes;
+      const parcel = lane.parcels.shift();
+      if (parcel) {
+        held -= sizeOf(parcel);
+        taken += sizeOf(parcel);
+        yield { index: lane.index, value: parcel.value };
+      } else if (lane.failure) throw lane.failure.error;
+      else if (lane.ended) lanes.shift();
+      else await new Promise<void>((resolve) => (wake = resolve));
+    }
+  } finally {
+    signal.removeEventListener('abort', onAbort);
+    for (const lane of running) lane.job.stop();
+  }
+}

@@ -1,0 +1,62 @@
+import type { Statement } from '../base/statement';
+import type { DataType } from '../base/types/data-type';
+import type { Row } from '../base/types/value';
+import type { Lowering } from '../sql/lowering';
+import type { Sql } from '../sql/sql';
+import type { Chunk } from '../sql/vectors/column';
+import type { Plan } from './plan';
+
+/** With `parallel`, all of DuckDB's threads take chunks, so aggregates and joins may see them in another order. */
+export type ScanMode = 'serial' | 'parallel';
+
+/** One run of a statement on DuckDB. Every failure comes out as a `SqlError`, and cancelling interrupts it. */
+export interface Execution {
+  readonly statement: Statement;
+  readonly lowering: Lowering;
+
+  /** A SELECT of the plan's output, in exact physical types, with its columns named `f0`, `f1` and so on. */
+  lower(plan: Plan): Promise<Sql>;
+
+  run(command: Sql): Promise<void>;
+
+  /** Computes a query once, into a table that lasts until the run ends, and gives that table's name. */
+  materialize(query: Sql): Promise<Sql>;
+
+  /** All rows of a small query whose columns have the physical forms of these types. */
+  rows(query: Sql, types: readonly DataType[]): Promise<Row[]>;
+
+  /** The rows of a query of any size, some thousands at a time. */
+  batches(query: Sql, types: readonly DataType[]): AsyncIterable<Row[]>;
+
+  /** `Lowering.optimistic` for whole queries: whether to use a fast form, knowing that an exact run follows if it fails. */
+  takeFastForm(): boolean;
+
+  /**
+   * The same rows, for DuckDB to store compressed. If that would lose the sign of a zero, the run fails, and in the
+   * next one this gives nothing. The query's first columns have these types, and are named `f0`, `f1` and so on.
+   */
+  compressible(query: Sql, types: readonly DataType[]): Sql | undefined;
+
+  /** Notes files that DuckDB will read by itself, so that a failure to decode one can name it. */
+  reading(paths: readonly string[]): void;
+
+  /** Runs `check` after each query that holds this SELECT, whether it ends or fails. What it throws fails the query. */
+  checkAfter(select: Sql, check: () => void): void;
+
+  /** Asks for another run, with exact forms, if this one fails with an error that passes the test. */
+  retryIf(isWorthRetrying: (error: unknown) => boolean): void;
+
+  /**
+   * A SELECT of rows that JavaScript makes, with its columns named `f0`, `f1` and so on. They stream in flat memory,
+   * so a large source should be iterable more than once: a query may scan it twice.
+   */
+  feed(types: readonly DataType[], batches: AsyncIterable<readonly Row[]>): Promise<Sql>;
+
+  /** `feed` for a source that makes columns, which is several times faster. */
+  feedChunks(
+    types: readonly DataType[],
+    chunks: AsyncIterable<Chunk>,
+    scan?: ScanMode,
+    likelyRows?: number,
+  ): Promise<Sql>;
+}

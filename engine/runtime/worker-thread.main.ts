@@ -1,0 +1,57 @@
+/** A thread of the pool. It takes a step only when asked for one, and serves many jobs. */
+import { parentPort } from 'node:worker_threads';
+import { SqlError } from '../base/errors/sql-error';
+import type { Parcel, Reply, Request, Task } from '../base/threads/task';
+import { avroReader } from '../formats/avro/read';
+import { decodingTask } from '../formats/binary-files/feed-parts';
+import { rcFileReader } from '../formats/hadoop/rcfile';
+import { sequenceFileReader } from '../formats/hadoop/sequence-file';
+import { textBlockReader } from '../formats/hive-text/block-reader';
+import { jsonSurvey } from '../formats/json/survey';
+import { orcReader } from '../formats/orc/read';
+import { delimitedSurvey } from '../formats/text-files/delimited-survey';
+import { surveyTask } from '../formats/text-files/survey';
+import { regexMatching } from '../regex/slow-matches';
+
+const TASKS: readonly Task<never, unknown>[] = [
+  decodingTask(avroReader),
+  decodingTask(orcReader),
+  decodingTask(rcFileReader),
+  decodingTask(sequenceFileReader),
+  decodingTask(textBlockReader),
+  surveyTask(delimitedSurvey),
+  surveyTask(jsonSurvey),
+  regexMatching,
+];
+
+const jobs = new Map<number, AsyncGenerator<Parcel<unknown>, void>>();
+const send = (reply: Reply, memory?: ArrayBuffer): void => parentPort?.postMessage(reply, memory ? [memory] : []);
+
+async function step(job: number): Promise<void> {
+  try {
+    const steps = jobs.get(job);
+    if (!steps) throw new Error('The worker thread does not know this task');
+    const { done, value } = await steps.next();
+    if (done) send({ job, kind: 'end' });
+    else send({ job, kind: 'parcel', parcel: value }, value.memory);
+  } catch (error) {
+    const known = error instanceof SqlError ? (error as SqlError) : undefined;
+    send({ job, kind: 'failure', error: error as Error, condition: known?.condition, sqlState: known?.sqlState });
+  }
+}
+
+parentPort?.on('message', (request: Request) => {
+  const { job } = request;
+  if (request.kind === 'start') {
+    const task = TASKS.find(({ name }) => name === request.task);
+    if (task) jobs.set(job, task.run(request.input as never));
+  } else if (request.kind === 'next') void step(job);
+  else {
+    // Nobody is left to hear of a failure to close the file.
+    jobs
+      .get(job)
+      ?.return()
+      .catch(() => undefined);
+    jobs.delete(job);
+  }
+});

@@ -1,0 +1,156 @@
+import type { Table, ViewDefinition } from '../../../metastore/catalog';
+import { rootContext } from '../../analyzer/context';
+import { readQuery } from '../../analyzer/read-text';
+import { findNamed, viewSettings } from '../../analyzer/relations/find-named';
+import { requireClientCodeAllowed } from '../../base/client-code';
+import { locate, SqlError } from '../../base/errors/sql-error';
+import type { Field } from '../../base/types/data-type';
+import { quoteName, quoteNameParts, sqlTypeName } from '../../base/types/type-names';
+import { fieldsOf } from '../../catalog/fields';
+import { isCatalogName } from '../../catalog/names';
+import type { TemporaryView } from '../../catalog/temporary-view';
+import type { QuerySyntax } from '../../parser/syntax/query';
+import { hasLengthLimit } from '../../sql/string-limits';
+import { relationOfTable } from '../../tables/open-relation';
+import { positionalNames, sparkUri, stringLiteral } from '../spark-sql';
+import type { Binding, Place } from './binding';
+import { EditedText } from './edited-text';
+import { bindFunctions } from './functions';
+import type { References, TableReference } from './references';
+import { referencesIn } from './references';
+import { bindRelation } from './relations';
+import { spellOperators, spellSessionValues } from './spellings';
+
+/**
+ * A query's text for Spark. It stays the user's own, hints and all, but each table in it has become a temporary view
+ * of just the files that this statement is to see. So Spark needs no catalog.
+ */
+export async function bindQuery(query: QuerySyntax, source: string, place: Place, binding: Binding): Promise<string> {
+  const { statement } = place;
+  const references = referencesIn(query, rootContext(statement).fold);
+  const text = new EditedText(source, statement.settings);
+  await bindFunctions(text, references.calls, place, binding);
+  if (references.hasTransform) {
+    requireClientCodeAllowed('TRANSFORM', statement.engine);
+    for (const file of statement.session.addedFiles)
+      await binding.spark.runOnce(`ADD FILE ${stringLiteral(sparkUri(file))}`, statement);
+  }
+  await bindTables(text, references, place, binding);
+  spellOperators(text, references, binding);
+  spellSessionValues(text, references, statement.session, binding);
+
+  const own = text.of(query.span);
+  if (!query.lead) return own;
+  return `${text.of(query.lead)}\n${query.body.kind === 'nested' ? `(${own})` : own}`;
+}
+
+interface BoundTable extends TableReference {
+  /** Its name on Spark. */
+  readonly view: string;
+  readonly database?: string;
+}
+
+async function bindTables(text: EditedText, references: References, place: Place, binding: Binding): Promise<void> {
+  const tables: BoundTable[] = [];
+  for (const reference of references.tables) {
+    const { name, span } = reference.syntax;
+    const bound = await bindTable(name, place, binding).catch((error) => Promise.reject(locate(error, span)));
+    tables.push({ ...reference, ...bound });
+  }
+  const aliases = requalifyColumns(text, tables, references);
+  for (const table of tables) {
+    text.replace(table.syntax.span, ` ${table.view} `);
+    if (table.aliasAt !== undefined)
+      text.insert(table.aliasAt, ` AS ${quoteName(aliases.get(table) ?? ownName(table))} `);
+  }
+}
+
+const ownName = ({ syntax: { name } }: TableReference): string => name[name.length - 1];
+
+/**
+ * An alias has one part, so `db.t.column` becomes `t.column`. Where something else is called `t` too, the table's alias
+ * is `` `db.t` ``; those are returned.
+ */
+function requalifyColumns(
+  text: EditedText,
+  tables: readonly BoundTable[],
+  { names, aliases }: References,
+): Map<BoundTable, string> {
+  const special = new Map<BoundTable, string>();
+  for (const name of names) {
+    const written = name.kind === 'name' ? name.parts : [...name.qualifier, '*'];
+    const [database, table, ...rest] = written.length > 3 && isCatalogName(written[0]) ? written.slice(1) : written;
+    if (rest.length === 0) continue;
+    const isNamesake = (other: string): boolean => other.toLowerCase() === table.toLowerCase();
+    const namesakes = tables.filter((each) => each.aliasAt !== undefined && isNamesake(ownName(each)));
+    const meant = namesakes.filter((each) => each.database === database.toLowerCase());
+    if (meant.length === 0) continue;
+    const isShared = meant.length < namesakes.length || aliases.some(isNamesake);
+    const alias = isShared ? `${database}.${table}`.toLowerCase() : table;
+    if (isShared) for (const each of meant) special.set(each, alias);
+    text.replace(
+      name.span,
+      name.kind === 'name' ? quoteNameParts([alias, ...rest]) : `${quoteNameParts([alias, ...rest.slice(0, -1)])}.*`,
+    );
+  }
+  return special;
+}
+
+async function bindTable(
+  parts: readonly string[],
+  place: Place,
+  binding: Binding,
+): Promise<Pick<BoundTable, 'view' | 'database'>> {
+  const { statement, database, views } = place;
+  const found = await findNamed(parts, { ...rootContext(statement), database, views });
+  if ('relation' in found) return { view: await bindRelation(found.relation, statement, binding) };
+
+  const { named } = found;
+  const key = 'source' in named ? named : JSON.stringify([named.database, named.name]);
+  const view = binding.bound.get(key) ?? (await bindNamed(named, place, binding));
+  binding.bound.set(key, view);
+  binding.relations.push(named);
+  return { view, database: 'source' in named ? parts.at(-2)?.toLowerCase() : named.database };
+}
+
+function bindNamed(named: Table | TemporaryView, place: Place, binding: Binding): Promise<string> {
+  const { statement } = place;
+  if (!('source' in named)) {
+    if (named.view) return bindView(named, named.view, fieldsOf(named.columns), place, binding);
+    return bindRelation(relationOfTable(named, statement), statement, binding);
+  }
+  if ('view' in named.source) return bindView(named, named.source.view, named.fields, place, binding);
+  if ('relation' in named.source) return bindRelation(named.source.relation, statement, binding);
+  throw new SqlError('UNSUPPORTED_FEATURE.ON_SPARK', { feature: `the DataFrame ${named.name}` });
+}
+
+/** Spark keeps with a view the settings under which it is made, so it is made under those that Skep kept. */
+async function bindView(
+  view: Table | TemporaryView,
+  definition: ViewDefinition,
+  fields: readonly Field[],
+  outside: Place,
+  binding: Binding,
+): Promise<string> {
+  const statement = { ...outside.statement, settings: viewSettings(view, definition, outside) };
+  const place = { statement, database: definition.database, views: [...outside.views, view] };
+  try {
+    const query = await readQuery(definition.text, statement);
+    const text = await bindQuery(query, definition.text, place, binding);
+    // Only a star can have come to give other columns than it did.
+    const { queryColumns } = definition;
+    const hasStar = referencesIn(query, String).names.some(({ kind }) => kind === 'star');
+    const isByName = hasStar && new Set(queryColumns.map((name) => name.toLowerCase())).size === fields.length;
+    const sources = isByName ? queryColumns.map(quoteName) : positionalNames(fields);
+    const items = fields.map(({ name, type }, at) => {
+      const value = hasLengthLimit(type) ? sources[at] : `CAST(${sources[at]} AS ${sqlTypeName(type)})`;
+      return `${value} AS ${quoteName(name)}`;
+    });
+    const columns = isByName ? '' : `(${sources.join(', ')})`;
+    return await binding.spark.viewFor(statement, `SELECT ${items.join(', ')} FROM (${text}) AS query${columns}`);
+  } catch (error) {
+    // Its position is one in the view's text, which the client never sent.
+    if (error instanceof SqlError) error.span = undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Stats } from 'node:fs';
+import { SqlError } from '../base/errors/sql-error';
+import type { DataFile } from '../formats/format';
+import { statOf } from './own-files';
+
+/** Some file systems count time in steps of up to this length. */
+const COARSEST_CLOCK_MS = 2000;
+
+let lastUnsettled = 0;
+
+const contentOf = ({ size, mtimeMs, ino }: Stats): string => `${size}:${mtimeMs}:${ino}:`;
+
+export function dataFileOf(path: string, stats: Stats, link?: string): DataFile {
+  const { size, mtimeMs, ctimeMs } = stats;
+  // Within one step of a coarse clock a file can change again unseen, so until then no two listings agree on it.
+  const isSettled = ctimeMs % 1000 !== 0 || Math.abs(Date.now() - ctimeMs) > COARSEST_CLOCK_MS;
+  const version = `${contentOf(stats)}${isSettled ? ctimeMs : `?${++lastUnsettled}`}`;
+  return { path, size, modifiedMs: mtimeMs, version, link };
+}
+
+/** The files under the paths by which to open them. */
+export const throughLinks = (files: readonly DataFile[]): DataFile[] =>
+  files.map((file) => (file.link === undefined ? file : { ...file, path: file.link }));
+
+export const isMissing = (file: DataFile): boolean => statOf(file.link ?? file.path) === undefined;
+
+/**
+ * Throws if a file has been written or replaced since it was listed. Its change time does not count, since a RENAME
+ * that links to it moves that too. One that is gone was either read whole, or has failed its reader.
+ */
+export function checkUnchanged(files: readonly DataFile[]): void {
+  for (const { path, link, version } of files) {
+    const stats = statOf(link ?? path);
+    if (stats && version?.startsWith(contentOf(stats)) === false)
+      throw new SqlError('FAILED_READ_FILE.FILE_CHANGED', { path });
+  }
+}

@@ -1,0 +1,82 @@
+import path from 'node:path';
+import type { CommitHistory, FolderUse, PastCommit } from '../../metastore/journal/commit-history';
+import { SqlError } from '../base/errors/sql-error';
+import type { Change } from './change';
+import { foldersUpFrom } from './disk';
+import type { Snapshot } from './snapshot';
+
+/** A statement has pinned one table before a commit and another after it. It can start again, having done nothing. */
+export class TornRead extends SqlError {
+  constructor(folder: string) {
+    super('CONCURRENT_WRITE', { path: folder });
+  }
+}
+
+export function usesOf(change: Change): FolderUse[] {
+  const { basedOn = [], addFiles = [], removeFiles = [], createFolders = [] } = change;
+  const { clearFolders = [], dropFolders = [], moveFolders = [] } = change;
+  const as = (kind: FolderUse['kind'], folders: readonly string[]): FolderUse[] =>
+    [...new Set(folders)].map((folder) => ({ folder, kind }));
+  // Taking out named files commutes with appends too, and a commit checks that they are still there.
+  const files = [...addFiles.map((file) => file.path), ...removeFiles];
+  return [
+    ...as(
+      'read',
+      basedOn.flatMap((snapshot) => snapshot.folders),
+    ),
+    ...as('append', [...createFolders, ...files.map((file) => path.dirname(file))]),
+    ...as('replace', [...clearFolders, ...dropFolders, ...moveFolders.flatMap(({ from, to }) => [from, to])]),
+  ];
+}
+
+/**
+ * Finds a write's place in the serial order, or throws if it has none. If all that it read is unchanged, its place is
+ * last, and nothing is returned. Otherwise it counts as having run at the version that it read, which is returned.
+ * That holds if no commit since would have come out differently, so a long copy survives inserts into its source.
+ */
+export function earlierPosition(change: Change, history: CommitHistory): number | undefined {
+  const { basedOn = [] } = change;
+  const outdated = basedOn.filter((snapshot) => snapshot.isOutdated());
+  if (outdated.length === 0) return undefined;
+  const uses = usesOf(change);
+  if (foldersOf(uses, 'append', 'replace').length === 0) return undefined;
+
+  const position = Math.min(...outdated.map(({ version }) => version));
+  const [appended, replaced] = [overlapping(foldersOf(uses, 'append')), overlapping(foldersOf(uses, 'replace'))];
+  const clashes = ({ folder, kind }: FolderUse): boolean => replaced(folder) || (kind !== 'append' && appended(folder));
+  const sources = basedOn.map(({ version, folders }) => ({ version, holds: overlapping(folders) }));
+  const contradictsReads = (other: PastCommit): boolean =>
+    sources.some(({ version, holds }) => {
+      if (!writes(other, holds)) return false;
+      // One that was missed must come later. One that was seen must not build on anything that was missed.
+      return other.version > version ? other.position < position : foldersOf(other.uses, 'read').length > 0;
+    });
+  if (history.since(position).some((other) => other.uses.some(clashes) || contradictsReads(other))) {
+    throw new SqlError('CONCURRENT_WRITE', { path: outdated[0].folders[0] });
+  }
+  return position;
+}
+
+/** Throws if a statement's newest snapshot holds a part of a commit whose other part an earlier one lacks. */
+export function checkNotTorn(newest: Snapshot, earlier: readonly Snapshot[], history: CommitHistory): void {
+  for (const { version, folders } of earlier) {
+    if (version === newest.version) continue;
+    const [inEarlier, inNewest] = [overlapping(folders), overlapping(newest.folders)];
+    const isTorn = (commit: PastCommit): boolean =>
+      commit.version <= newest.version && writes(commit, inEarlier) && writes(commit, inNewest);
+    if (history.since(version).some(isTorn)) throw new TornRead(folders[0]);
+  }
+}
+
+const foldersOf = (uses: readonly FolderUse[], ...kinds: FolderUse['kind'][]): string[] =>
+  uses.filter(({ kind }) => kinds.includes(kind)).map(({ folder }) => folder);
+
+const writes = ({ uses }: PastCommit, isWanted: (folder: string) => boolean): boolean =>
+  foldersOf(uses, 'append', 'replace').some(isWanted);
+
+/** Tells whether a folder is one of these, or lies above or beneath one. */
+function overlapping(folders: readonly string[]): (folder: string) => boolean {
+  const exact = new Set(folders);
+  const above = new Set(folders.flatMap((folder) => [...foldersUpFrom(folder)]));
+  return (folder) => above.has(folder) || [...foldersUpFrom(folder)].some((each) => exact.has(each));
+}

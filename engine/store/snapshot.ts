@@ -1,0 +1,119 @@
+import type { Stats } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
+import path from 'node:path';
+import type { FileJournal } from '../../metastore/journal/file-journal';
+import type { DataFile } from '../formats/format';
+import { asStorageError, entriesOf, foldersUpFrom, hasCode, isSuperseded, isWithin } from './disk';
+import { dataFileOf } from './file-versions';
+import type { Reader, Readers } from './readers';
+
+export interface Listing {
+  readonly files: DataFile[];
+  readonly folders: string[];
+  /** Those of them, and the listed path itself, that are symbolic links or files with other names too. */
+  readonly links: string[];
+}
+
+/** Some folders as one commit left them. Their files stay on disk, for every process, until it is released. */
+export class Snapshot {
+  readonly version: number;
+  readonly #reader: Reader;
+  /** Whether each row hid a file. Rows may leave the journal between our reading a folder and our asking about it. */
+  readonly #hiddenAtStart: ReadonlyMap<string, boolean>;
+  #isReleased = false;
+
+  constructor(
+    readonly folders: readonly string[],
+    inPlace: boolean,
+    private readonly journal: FileJournal,
+    private readonly readers: Readers,
+  ) {
+    const [reader, hidden] = readers.join(folders, inPlace);
+    this.#reader = reader;
+    this.version = reader.version;
+    this.#hiddenAtStart = new Map(hidden.map((row) => [row.path, !isSuperseded(row)]));
+  }
+
+  covers(target: string): boolean {
+    return this.folders.some((folder) => isWithin(target, folder));
+  }
+
+  /** Whether a later commit has changed files that this snapshot covers; or those of them in one folder. */
+  isOutdated(within = '/'): boolean {
+    return this.folders.some((folder) => {
+      const shared = isWithin(within, folder) ? within : folder;
+      return isWithin(shared, within) && this.journal.changedSince(shared, this.version);
+    });
+  }
+
+  exists(target: string): boolean {
+    return existsSync(this.#linkTo(target));
+  }
+
+  /** What a folder holds, by name. A file lists as itself, and a missing path as nothing. Links are followed. */
+  list(target: string, accept: (name: string) => boolean): Listing {
+    try {
+      return this.#describe(target, accept);
+    } catch (error) {
+      throw asStorageError(error, target);
+    }
+  }
+
+  /** Those that are released with it share its transaction. */
+  async release(...others: Snapshot[]): Promise<void> {
+    const held = [...new Set([this, ...others])].filter((each) => !each.#isReleased);
+    for (const each of held) each.#isReleased = true;
+    await this.readers.leave(held.map((each) => each.#reader));
+  }
+
+  /** The path by which this snapshot finds something, even after a later commit has set it aside. */
+  #linkTo(target: string): string {
+    for (const folder of foldersUpFrom(target)) {
+      const link = this.#reader.links.get(folder);
+      if (link !== undefined) return link + target.slice(folder.length);
+    }
+    return target;
+  }
+
+  // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the
+  // folder listed, the journal then did not hide, and the disk still has, is live. And one that left the folder before
+  // it was listed is in the journal by then.
+  #describe(target: string, accept: (name: string) => boolean): Listing {
+    const linked = this.#linkTo(target);
+    // Asking first is several times cheaper than an exception.
+    const isFile = statSync(linked, { throwIfNoEntry: false })?.isFile();
+    const names = new Set(isFile ? [''] : namesIn(linked));
+    const visibility = this.journal.visibility(target, this.version);
+    for (const [file, isSeen] of visibility)
+      if (isSeen && path.dirname(file) === target) names.add(path.basename(file));
+
+    const listing: Listing = { files: [], folders: [], links: [] };
+    if (!isFile) statNotingLinks(target, linked, listing.links);
+    for (const name of isFile ? names : [...names].filter(accept).sort()) {
+      const child = path.join(target, name);
+      if (this.#hiddenAtStart.get(child) ?? visibility.get(child) === false) continue;
+      const link = isFile ? linked : `${linked}/${name}`;
+      const stats = statNotingLinks(child, link, listing.links, visibility.has(child));
+      if (stats?.isDirectory()) listing.folders.push(child);
+      else if (stats?.isFile()) listing.files.push(dataFileOf(child, stats, linked === target ? undefined : link));
+    }
+    return listing;
+  }
+}
+
+/** What has left its folder, or may have been replaced there, is found by the reader's link. */
+function statNotingLinks(target: string, link: string, links: string[], isJournalled = false): Stats | undefined {
+  const own = isJournalled ? undefined : lstatSync(target, { throwIfNoEntry: false });
+  if (own && (own.isDirectory() || (own.nlink === 1 && !own.isSymbolicLink()))) return own;
+  links.push(target);
+  return statSync(link, { throwIfNoEntry: false });
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return entriesOf(folder).map((entry) => entry.name);
+  } catch (error) {
+    if (hasCode(error, 'ENOTDIR')) return [];
+    throw error;
+  }
+}

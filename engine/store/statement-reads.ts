@@ -1,0 +1,61 @@
+import type { Statement } from '../base/statement';
+import { mayUseSpark } from '../spark/routing/require-cluster';
+import type { Snapshot } from './snapshot';
+
+/** What one statement has opened. However often it reads a table, it sees one version. */
+export class StatementReads {
+  /** How often the statement's text names each table. */
+  readonly mentions = new Map<string, number>();
+  readonly #snapshots = new Set<Snapshot>();
+  readonly #opened = new Map<string, Promise<unknown>>();
+  readonly #releases: (() => void)[] = [];
+
+  constructor(private readonly statement: Statement) {
+    statement.onEnd(() => this.release());
+  }
+
+  get snapshots(): Snapshot[] {
+    return [...this.#snapshots];
+  }
+
+  /** What `open` gave the first time for this key. */
+  once<T>(key: string, open: () => Promise<T>): Promise<T> {
+    if (!this.#opened.has(key)) this.#opened.set(key, open());
+    return this.#opened.get(key) as Promise<T>;
+  }
+
+  /** A snapshot that lasts until the statement ends. Spark's executors open files by their own paths. */
+  pin(folders: readonly string[], inPlace = mayUseSpark(this.statement)): Snapshot {
+    const { warehouse } = this.statement.engine;
+    const snapshot = warehouse.snapshot(folders, inPlace);
+    this.#snapshots.add(snapshot);
+    warehouse.checkTogether(snapshot, this.snapshots);
+    return snapshot;
+  }
+
+  async unpin(snapshot: Snapshot): Promise<void> {
+    if (this.#snapshots.delete(snapshot)) await snapshot.release();
+  }
+
+  /** Registers what to free as soon as nothing more will be read, which may be long before the statement ends. */
+  onRelease(release: () => void): void {
+    this.#releases.push(release);
+  }
+
+  async release(): Promise<void> {
+    this.#opened.clear();
+    for (const release of this.#releases.splice(0)) release();
+    const [first, ...others] = this.snapshots;
+    this.#snapshots.clear();
+    await first?.release(...others);
+  }
+}
+
+/** A view is analysed under a copy of its statement with other settings, so the key is a part that copies share. */
+const readsByStatement = new WeakMap<Statement['onEnd'], StatementReads>();
+
+export function readsOf(statement: Statement): StatementReads {
+  const reads = readsByStatement.get(statement.onEnd) ?? new StatementReads(statement);
+  readsByStatement.set(statement.onEnd, reads);
+  return reads;
+}

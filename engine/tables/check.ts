@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { Catalog, Table } from '../../metastore/catalog';
+import { entriesOf, foldersUpFrom, isStagingFolder } from '../store/disk';
+import { partitionName } from '../store/partition-names';
+import type { Warehouse } from '../store/warehouse';
+import { isDataName, literalPrefix } from './listing';
+import { locationOf } from './table-files';
+
+/** Where the catalog and the folders disagree, a sentence for each place. It changes nothing. */
+export async function findMismatches(catalog: Catalog, warehouse: Warehouse): Promise<string[]> {
+  const findings: string[] = [];
+  /** Folders all of whose files are some table's rows. */
+  const read = new Set<string>();
+  /** Folders that should hold nothing but those, each with what to say of anything else. */
+  const containers = new Map([[warehouse.root, 'belongs to no table']]);
+
+  const expect = (folder: string, subject: string): void => {
+    read.add(folder);
+    if (!existsSync(literalPrefix(folder))) findings.push(`${folder} is missing, and ${subject} reads as empty.`);
+  };
+  const visit = async (table: Table): Promise<void> => {
+    const name = `${table.database}.${table.name}`;
+    if (table.partitionColumns.length === 0) return expect(locationOf(table), name);
+    containers.set(locationOf(table), `is in no partition of ${name}; MSCK REPAIR TABLE adds partition folders`);
+    for (const partition of await catalog.getPartitions(table)) {
+      expect(locationOf(table, partition), `${partitionName(table.partitionColumns, partition.values)} of ${name}`);
+    }
+  };
+  for (const name of await catalog.listDatabases()) {
+    const database = await catalog.getDatabase(name);
+    if (database) containers.set(database.location, 'belongs to no table');
+    for (const table of await catalog.getTables(name)) if (table.storage.location !== undefined) await visit(table);
+  }
+
+  const passages = new Set([...read, ...containers.keys()].flatMap((folder) => [...foldersUpFrom(folder)]));
+  const search = (folder: string, complaint: string): void => {
+    for (const entry of entriesOf(folder)) {
+      const child = path.join(folder, entry.name);
+      if (containers.has(child) || warehouse.isTransient(child)) continue;
+      if (isStagingFolder(child)) findings.push(`${child} is left from an unfinished write, and can be deleted.`);
+      else if (read.has(child) || (passages.has(child) && entry.isDirectory())) {
+        if (entry.isDirectory()) search(child, read.has(child) ? '' : complaint);
+      } else if (complaint && isDataName(entry.name) && warehouse.hasFiles(child))
+        findings.push(`${child} ${complaint}.`);
+    }
+  };
+  for (const [folder, complaint] of containers) search(folder, read.has(folder) ? '' : complaint);
+  return findings;
+}

@@ -1,0 +1,160 @@
+import type { Table } from '../../metastore/catalog';
+import { SqlError } from '../base/errors/sql-error';
+import { partitionTypeInference } from '../base/settings/definitions/storage';
+import type { Statement } from '../base/statement';
+import type { Field } from '../base/types/data-type';
+import { STRING } from '../base/types/data-type';
+import { findColumn } from '../catalog/column-names';
+import { allFieldsOf } from '../catalog/fields';
+import type { Format, FormatOptions } from '../formats/format';
+import {
+  encodingOfProvider,
+  encodingOfTable,
+  isJdbcProvider,
+  isModuleSource,
+  shortProviderName,
+} from '../formats/formats';
+import type { Relation } from '../plan/relation';
+import { throughLinks } from '../store/file-versions';
+import { isRemote } from '../store/paths';
+import { backfillsOf } from './backfill';
+import type { Discovery } from './discovery';
+import { FileRelation } from './file-relation';
+import { JdbcRelation } from './jdbc/jdbc-relation';
+import { jdbcOptions } from './jdbc/options';
+import { moduleRelation, openModuleSource } from './module-source';
+import { inferPartitionType } from './partition-values';
+import { discoverPaths, fileSetOfDiscovery } from './path-files';
+import { resolveAnyPath } from './remote';
+import type { FileUse } from './skipping-files';
+import { withoutBadFiles } from './skipping-files';
+import { fileSetOfTable, locationOf, noteMention } from './table-files';
+
+export { isFileProvider } from '../formats/formats';
+
+/** A stored table that is not a view. */
+export function relationOfTable(table: Table, statement: Statement): Relation {
+  if (isJdbcProvider(table.provider))
+    return new JdbcRelation(jdbcOptions(encodingOfTable(table).options), allFieldsOf(table));
+  const { options } = encodingOfTable(table);
+  if (table.provider && isModuleSource(table.provider, options))
+    return moduleRelation(table.provider, options, allFieldsOf(table));
+  const provider = shortProviderName(table.provider ?? '');
+  if (table.storage.location === undefined) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
+  noteMention(table, statement);
+  return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
+    paths: [locationOf(table)],
+    table,
+    provider,
+    options,
+    partitionColumns: table.partitionColumns.map(({ name }) => name),
+    backfills: backfillsOf(table),
+    maySkipFiles: true,
+    open: (reader, request) => fileSetOfTable(table, reader, request),
+  });
+}
+
+/** What `USING provider OPTIONS (…)` names. Without fields, they are inferred. */
+export async function openSource(
+  provider: string,
+  options: FormatOptions,
+  declared: readonly Field[] | undefined,
+  statement: Statement,
+): Promise<Relation> {
+  if (isJdbcProvider(provider)) return JdbcRelation.open(options, declared, statement);
+  if (isModuleSource(provider, options)) return openModuleSource(provider, options, declared, statement);
+  const encoding = encodingOfProvider(provider, options);
+  const format = await encoding.format();
+  const paths = pathsOf(options).map((path) => resolveAnyPath(path, statement));
+  if (paths.some(isRemote)) return openRemoteSource(provider, paths, options, declared, statement);
+  const discovery = await discoverPaths(paths, options, statement);
+
+  const partitionFields = partitionFieldsOf(discovery, declared ?? [], statement);
+  const asPartition = (field: Field): Field | undefined => findColumn(partitionFields, field.name, statement.settings);
+  // As in Spark, a declared partition column moves to the end, and one that the files also hold stays in its place.
+  const leading = declared
+    ? declared.filter((field) => !asPartition(field))
+    : (await inferFields(format, discovery, options, statement)).map((field) => asPartition(field) ?? field);
+  const fields = [...new Set([...leading, ...partitionFields])];
+
+  return new FileRelation(`${shortProviderName(provider)} ${paths.join(', ')}`, fields, {
+    paths,
+    provider,
+    options,
+    partitionColumns: partitionFields.map(({ name }) => name),
+    maySkipFiles: true,
+    open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
+  });
+}
+
+/** Only Spark can read it, and the embedded engine's attempt fails with the error that says so. */
+async function openRemoteSource(
+  provider: string,
+  paths: readonly string[],
+  options: FormatOptions,
+  declared: readonly Field[] | undefined,
+  statement: Statement,
+): Promise<Relation> {
+  if (!paths.every(isRemote))
+    throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'local and remote paths in one source' });
+  const { inspectPaths } = await import('../spark/remote-paths');
+  const format = shortProviderName(provider);
+  const { fields, partitionColumns } = await inspectPaths(format, paths, options, declared, statement);
+  const open = (): Promise<never> =>
+    Promise.reject(new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: paths[0].split(':', 1)[0] }));
+  return new FileRelation(`${format} ${paths.join(', ')}`, fields, {
+    paths,
+    provider,
+    options,
+    partitionColumns,
+    open,
+  });
+}
+
+/** The option `path`, and `paths`, which is a JSON array. */
+function pathsOf(options: FormatOptions): string[] {
+  const [path, value] = [options.get('path'), options.get('paths') ?? '[]'];
+  let listed: unknown;
+  try {
+    listed = JSON.parse(value);
+  } catch {
+    listed = undefined;
+  }
+  if (!Array.isArray(listed) || !listed.every((each) => typeof each === 'string')) {
+    throw new SqlError('INVALID_SOURCE_OPTION', { option: 'paths', value, expected: 'a JSON array of strings' });
+  }
+  return path === undefined ? listed : [path, ...listed];
+}
+
+function partitionFieldsOf(discovery: Discovery, declared: readonly Field[], { settings }: Statement): Field[] {
+  return discovery.columns.map((name, index) => {
+    const texts = new Set(discovery.partitions.map(({ values }) => values[index]));
+    const type = settings.get(partitionTypeInference) ? inferPartitionType(texts, settings) : STRING;
+    return findColumn(declared, name, settings) ?? { name, type };
+  });
+}
+
+async function inferFields(
+  format: Format,
+  { partitions }: Discovery,
+  options: FormatOptions,
+  statement: Statement,
+): Promise<Field[]> {
+  const found = partitions.flatMap((partition) => partition.files);
+  const files = found.filter((file) => file.size > 0);
+  const hasFixedColumns = format.name === 'text';
+  if (files.length === 0 && !hasFixedColumns) {
+    if (found.length > 0 && ['csv', 'json'].includes(format.name)) return [];
+    throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
+  }
+  const use: FileUse = {
+    options,
+    key: () => JSON.stringify(['schema', format.name, ...options]),
+    tryOn: (file, trial) => format.inferSchema(throughLinks([file]), options, trial),
+  };
+  return statement.engine.executor.attempt(statement, async (execution) => {
+    const good = hasFixedColumns ? files : await withoutBadFiles(files, use, execution);
+    if (good.length === 0 && !hasFixedColumns) throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
+    return format.inferSchema(throughLinks(good), options, execution);
+  });
+}
