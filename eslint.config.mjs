@@ -1,26 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-/** Each layer may import only those after it. */
-const LAYERS = ['cli', 'server', 'engine', 'metastore'];
-
-const oneWayImports = LAYERS.slice(1).map((layer, index) => ({
-  files: [`${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})(/|$)`,
-            message: `Imports run one way: ${LAYERS.join(' → ')}.`,
-          },
-        ],
-      },
-    ],
-  },
-}));
+import { layersRule, TOP_LAYERS } from './scripts/lint/layers.mjs';
 
 export default typescript.config(
   { ignores: ['dist', 'thrift-idl/generated'] },
@@ -34,7 +15,7 @@ export default typescript.config(
     },
   },
   {
-    files: LAYERS.map((layer) => `${layer}/**/*.ts`),
+    files: TOP_LAYERS.map((layer) => `${layer}/**/*.ts`),
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/await-thenable': 'error',
@@ -48,5 +29,9 @@ export default typescript.config(
   { files: ['**/*.d.ts'], rules: { 'no-restricted-syntax': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
-  ...oneWayImports,
+  {
+    files: TOP_LAYERS.map((layer) => `${layer}/**`),
+    plugins: { skep: { rules: { layers: layersRule } } },
+    rules: { 'skep/layers': 'error' },
+  },
 );

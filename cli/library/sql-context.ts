@@ -99,7 +99,7 @@ export class SQLContext {
   fromArrow(table: Table): DataFrame {
     if (!Array.isArray(table?.batches)) throw invalidArgument('fromArrow', 'a Table of apache-arrow', table);
     return this.#frame(
-      relationFrame(async () => (await import('../../engine/values/from-arrow')).arrowRelation(table)),
+      relationFrame(async () => (await import('../../engine/dataframe/io/arrow-relation')).arrowRelation(table)),
     );
   }
 
@@ -116,7 +116,7 @@ export class SQLContext {
   /** Removes a temporary view, if there is one. A stored table or view of that name stays. */
   async dropTempTable(name: string): Promise<void> {
     await this.#runner.run(async (statement) => {
-      const view = findTemporaryView(tableName(name).parts, statement.session);
+      const view = findTemporaryView(tableName(name).parts, statement.session.temporaryViews, statement.globalViews);
       if (view) await dropTemporaryView(view, statement);
     });
   }
@@ -132,7 +132,7 @@ export class SQLContext {
 
   isCached(name: string): Promise<boolean> {
     return this.#runner.run(async (statement) =>
-      statement.engine.cache.has(await requireRelation(tableName(name), statement)),
+      statement.cache.has(await requireRelation(tableName(name), statement)),
     );
   }
 

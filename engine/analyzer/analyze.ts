@@ -1,5 +1,4 @@
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { ExpressionSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { Literal } from '../plan/expression';
@@ -14,10 +13,11 @@ import { resolveQuery } from './queries/resolve-query';
 import { mayLackFileMetadata } from './relations/file-metadata';
 import { resolveTable } from './relations/tables';
 import { scopeOver } from './scope';
+import type { AnalyzerStatement } from './statement';
 
 export async function analyzeQuery(
   syntax: QuerySyntax,
-  statement: Statement,
+  statement: AnalyzerStatement,
   options?: AnalysisOptions,
 ): Promise<Plan> {
   const context = rootContext(statement, options);
@@ -29,12 +29,12 @@ export async function analyzeQuery(
 }
 
 /** The plan of `SELECT * FROM name`. */
-export async function analyzeTableName(name: readonly string[], statement: Statement): Promise<Plan> {
+export async function analyzeTableName(name: readonly string[], statement: AnalyzerStatement): Promise<Plan> {
   return (await resolveTable(name, rootContext(statement))).plan;
 }
 
 /** The value of an expression that needs no row. */
-export async function analyzeConstant(syntax: ExpressionSyntax, statement: Statement): Promise<Literal> {
+export async function analyzeConstant(syntax: ExpressionSyntax, statement: AnalyzerStatement): Promise<Literal> {
   const expression = await resolveExpression(syntax, scopeOver([], rootContext(statement)));
   if (!isConstant(expression)) throw new SqlError('NOT_A_CONSTANT', { expression: expression.text }, syntax.span);
   return evaluate(expression, statement);

@@ -1,18 +1,18 @@
-import type { Statement } from '../base/statement';
 import type { Expression, Literal } from '../plan/expression';
 import { newColumn } from '../plan/expression';
 import { findKind, isConstant, substitute } from '../plan/expression-tree';
 import { foldCasts } from '../plan/fold-casts';
 import { literal } from '../plan/literal';
 import { ONE_ROW } from '../plan/plan';
+import type { DataStatement } from '../plan/statement';
 
 /** The value of an expression that needs no row. The executor computes it, so it is what a column would give. */
-export async function evaluate(expression: Expression, statement: Statement): Promise<Literal> {
+export async function evaluate(expression: Expression, statement: DataStatement): Promise<Literal> {
   const folded = foldCasts(expression);
   if (folded.kind === 'literal') return folded;
   const { type, text, span } = expression;
   const items = [{ column: newColumn(text, type), expression }];
-  const [[value]] = await statement.engine.executor.collect({ kind: 'project', input: ONE_ROW, items }, statement);
+  const [[value]] = await statement.executor.collect({ kind: 'project', input: ONE_ROW, items }, statement);
   return { kind: 'literal', value, type, text, span };
 }
 
@@ -25,7 +25,7 @@ function withoutTypeWitnesses(expression: Expression): Expression {
   );
 }
 
-export function evaluateIfConstant(expression: Expression, statement: Statement): Promise<Expression> {
+export function evaluateIfConstant(expression: Expression, statement: DataStatement): Promise<Expression> {
   const reduced = isConstant(expression) ? expression : withoutTypeWitnesses(expression);
   return isConstant(reduced) ? evaluate(reduced, statement) : Promise.resolve(expression);
 }

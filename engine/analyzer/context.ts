@@ -1,12 +1,12 @@
 import type { Table } from '../../metastore/catalog';
 import { caseSensitive } from '../base/settings/definitions/language';
-import type { Statement } from '../base/statement';
 import type { TemporaryView } from '../catalog/temporary-view';
 import { createBinder } from '../functions/binder';
 import type { Binder } from '../plan/call-context';
 import type { Expression } from '../plan/expression';
 import type { CommonTable } from '../plan/plan';
 import type { OuterQuery } from './outer-query';
+import type { AnalyzerStatement } from './statement';
 
 export interface AnalysisOptions {
   /** Called for each table and view that the query reads, through views too. */
@@ -21,7 +21,7 @@ export interface AnalysisOptions {
 
 /** Where in a statement a query stands. */
 export interface Context {
-  readonly statement: Statement;
+  readonly statement: AnalyzerStatement;
   readonly binder: Binder;
   readonly options: AnalysisOptions;
   /** Makes names that count as the same equal. */
@@ -38,7 +38,7 @@ export interface Context {
 }
 
 export function rootContext(
-  statement: Statement,
+  statement: AnalyzerStatement,
   options: AnalysisOptions = { parameters: statement.parameters },
 ): Context {
   return {

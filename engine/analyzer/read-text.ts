@@ -1,6 +1,5 @@
 import { SqlError } from '../base/errors/sql-error';
 import { giveWay } from '../base/give-way';
-import type { Statement } from '../base/statement';
 import type { Constant, Constants } from '../parser/constants';
 import { parseInStretches, parseQuery } from '../parser/parse';
 import type { ExpressionSyntax } from '../parser/syntax/expression';
@@ -11,21 +10,22 @@ import { evaluate } from './constants';
 import { rootContext } from './context';
 import { resolveExpression } from './expressions/resolve-expression';
 import { scopeOver } from './scope';
+import type { AnalyzerStatement } from './statement';
 
-export function readStatement(text: string, statement: Statement): Promise<StatementSyntax> {
+export function readStatement(text: string, statement: AnalyzerStatement): Promise<StatementSyntax> {
   const pause = (): Promise<void> => giveWay(statement.signal);
   return withConstants(statement, (constants) =>
     parseInStretches(text, statement.settings, pause, undefined, constants),
   );
 }
 
-export function readQuery(text: string, statement: Statement): Promise<QuerySyntax> {
+export function readQuery(text: string, statement: AnalyzerStatement): Promise<QuerySyntax> {
   return withConstants(statement, (constants) => parseQuery(text, statement.settings, constants));
 }
 
 /** Computes for the parser what stands in `IDENTIFIER(…)` and `OPTIONS (…)`. */
 async function withConstants<Syntax>(
-  statement: Statement,
+  statement: AnalyzerStatement,
   parse: (constants: Constants) => Syntax | Promise<Syntax>,
 ): Promise<Syntax> {
   const constants: Constants = { known: new Map(), wanted: [] };
@@ -42,7 +42,7 @@ async function withConstants<Syntax>(
   }
 }
 
-async function valueOf(syntax: ExpressionSyntax, statement: Statement): Promise<Constant> {
+async function valueOf(syntax: ExpressionSyntax, statement: AnalyzerStatement): Promise<Constant> {
   const expression = await resolveExpression(syntax, scopeOver([], rootContext(statement))).catch((error: unknown) => {
     if (error instanceof SqlError && error.condition.startsWith('UNRESOLVED_COLUMN')) return undefined;
     throw error;

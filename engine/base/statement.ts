@@ -1,32 +1,37 @@
-import type { Expression } from '../plan/expression';
-import type { Engine } from '../runtime/engine';
-import type { Session } from '../runtime/session';
 import type { Settings } from './settings/settings';
 
-export type EngineName = 'embedded' | 'spark';
-
-export interface EngineChoice {
-  readonly engine: EngineName;
-  /** Completes "because …". */
-  readonly reason: string;
+/** The process that runs statements: a server, a shell or a program. */
+export interface Host {
+  /** Where relative paths start. */
+  readonly folder: string;
+  /** The settings that it started with. */
+  readonly settings: Settings;
+  /** A server runs other people's statements on it. */
+  readonly hasClients: boolean;
+  /** A server lets other machines reach it. */
+  readonly isExposed: boolean;
 }
 
-/** One statement while it runs, from its analysis until its result is closed. */
+/**
+ * One statement while it runs, from its parsing until its result is closed. This is what every layer may use. A higher
+ * layer that needs more extends it, in a `statement.ts` of its own.
+ */
 export interface Statement {
-  readonly engine: Engine;
-  readonly session: Session;
+  /** The same object for every variant that `with` makes, and so a key for what is kept about the statement. */
+  readonly identity: object;
+  readonly host: Host;
   /** The session's settings, with this statement's own on top. */
   readonly settings: Settings;
   /** Aborts on cancel or timeout. Its reason is the `SqlError` to fail with. */
   readonly signal: AbortSignal;
   /** When it began, in microseconds since the epoch. */
   readonly now: bigint;
-  /** The values of `:name` and `?`. */
-  readonly parameters?: ReadonlyMap<string | number, Expression>;
-  /** Its SQL, with variables replaced. A DataFrame has none, and so nothing to send to Spark. */
-  readonly origin?: { readonly text: string; readonly onEngine?: (choice: EngineChoice) => void };
   /** Adds a line to the log that the client can fetch. */
-  log(level: 'INFO' | 'WARN', message: string): void;
+  readonly log: (level: 'INFO' | 'WARN', message: string) => void;
   /** Registers what to release at the end, whatever the outcome. The last registered runs first. */
-  onEnd(release: () => void | Promise<void>): void;
+  readonly onEnd: (release: () => void | Promise<void>) => void;
+  /** The same statement under other settings, as inside a view, or under another signal. */
+  with(changes: StatementChanges): this;
 }
+
+export type StatementChanges = Partial<Pick<Statement, 'settings' | 'signal'>>;

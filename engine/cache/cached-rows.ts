@@ -1,11 +1,11 @@
 import { cacheCompression } from '../base/settings/definitions/storage';
-import type { Statement } from '../base/statement';
 import { BIGINT } from '../base/types/data-type';
 import { containsType } from '../base/types/type-traits';
-import type { DuckDbExecutor } from '../duckdb/executor';
 import type { Execution } from '../plan/execution';
+import type { Executor } from '../plan/executor';
 import type { Plan } from '../plan/plan';
 import { asStored, outputOf } from '../plan/plan';
+import type { DataStatement } from '../plan/statement';
 import { hasRangeEnds } from '../sql/range-ends';
 import type { Sql } from '../sql/sql';
 import { sql, word } from '../sql/sql';
@@ -23,11 +23,11 @@ export class CachedRows {
   readonly #database = word(`cache_${++lastDatabase}`);
   #holders = 1;
 
-  private constructor(private readonly executor: DuckDbExecutor) {}
+  private constructor(private readonly executor: Executor) {}
 
   /** The caller is its first holder. */
-  static async fill(plan: Plan, statement: Statement): Promise<CachedRows> {
-    const { executor } = statement.engine;
+  static async fill(plan: Plan, statement: DataStatement): Promise<CachedRows> {
+    const { executor } = statement;
     const rows = new CachedRows(executor);
     const database = rows.#database;
     const types = outputOf(plan).map(({ type }) => type);

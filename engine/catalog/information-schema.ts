@@ -98,7 +98,7 @@ function define<Item>(
   const scan: Relation['scan'] = (_, execution) =>
     execution.feed(
       fields.map(({ type }) => type),
-      batches(execution.statement.engine.catalog),
+      batches(execution.statement.catalog),
     );
   return [name, { description: `${INFORMATION_SCHEMA}.${name}`, fields, scan }];
 }

@@ -1,9 +1,9 @@
 import type { Catalog, Database, Table } from '../../metastore/catalog';
 import { CatalogError } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { ObjectNameSyntax } from '../parser/syntax/clauses';
 import { findTemporaryView, fullNameOf, isCatalogName, resolveDatabaseName, resolveTableName } from './names';
+import type { CatalogStatement } from './statement';
 import type { TemporaryView } from './temporary-view';
 
 /** Whatever a table's name can stand for. */
@@ -12,15 +12,15 @@ export type NamedRelation = Table | TemporaryView;
 export const isTemporary = (relation: NamedRelation): relation is TemporaryView => 'source' in relation;
 
 /** The name of a database, or the current one's where none is given. A bare `spark_catalog` means its default. */
-export function databaseNameOf(name: ObjectNameSyntax | undefined, { session }: Statement): string {
+export function databaseNameOf(name: ObjectNameSyntax | undefined, { session }: CatalogStatement): string {
   if (!name) return session.currentDatabase;
   if (name.parts.length === 1) return isCatalogName(name.parts[0]) ? 'default' : name.parts[0].toLowerCase();
   if (name.parts.length === 2 && isCatalogName(name.parts[0])) return resolveDatabaseName(name.parts);
   throw new SqlError('SCHEMA_NOT_FOUND', { name: name.parts.join('.') }, name.span);
 }
 
-export async function requireDatabase(name: string, { engine }: Statement): Promise<Database> {
-  const database = await engine.catalog.getDatabase(name);
+export async function requireDatabase(name: string, { catalog }: CatalogStatement): Promise<Database> {
+  const database = await catalog.getDatabase(name);
   if (!database) throw new SqlError('SCHEMA_NOT_FOUND', { name });
   return database;
 }
@@ -37,27 +37,38 @@ export async function tablesOf(catalog: Catalog, database: string): Promise<Tabl
 
 export async function findRelation(
   { parts }: ObjectNameSyntax,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<NamedRelation | undefined> {
-  const { session, engine } = statement;
-  return findTemporaryView(parts, session) ?? engine.catalog.getTable(resolveTableName(parts, session.currentDatabase));
+  const { session, globalViews, catalog } = statement;
+  return (
+    findTemporaryView(parts, session.temporaryViews, globalViews) ??
+    catalog.getTable(resolveTableName(parts, session.currentDatabase))
+  );
 }
 
-export async function requireRelation(name: ObjectNameSyntax, statement: Statement): Promise<NamedRelation> {
+export async function requireRelation(name: ObjectNameSyntax, statement: CatalogStatement): Promise<NamedRelation> {
   const relation = await findRelation(name, statement);
   if (!relation) throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: name.parts }, name.span);
   return relation;
 }
 
 /** A table or a stored view. */
-export async function requireStored(name: ObjectNameSyntax, operation: string, statement: Statement): Promise<Table> {
+export async function requireStored(
+  name: ObjectNameSyntax,
+  operation: string,
+  statement: CatalogStatement,
+): Promise<Table> {
   const relation = await requireRelation(name, statement);
   if (isTemporary(relation)) throw wrongKind(relation, operation);
   return relation;
 }
 
 /** A table, and not a view of any kind. */
-export async function requireTable(name: ObjectNameSyntax, operation: string, statement: Statement): Promise<Table> {
+export async function requireTable(
+  name: ObjectNameSyntax,
+  operation: string,
+  statement: CatalogStatement,
+): Promise<Table> {
   const table = await requireStored(name, operation, statement);
   if (table.kind === 'view') throw wrongKind(table, operation);
   return table;

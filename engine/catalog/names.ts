@@ -1,7 +1,5 @@
 import type { TableName } from '../../metastore/catalog';
-import type { Context } from '../analyzer/context';
 import { SqlError } from '../base/errors/sql-error';
-import type { Session } from '../runtime/session';
 import type { TemporaryView } from './temporary-view';
 import { GLOBAL_VIEW_DATABASE } from './temporary-view';
 
@@ -30,11 +28,12 @@ export const fullNameOf = ({ database, name }: TableName): string[] => [CATALOG_
 /** The session's or the global temporary view of that name, which hides any stored table. */
 export function findTemporaryView(
   parts: readonly string[],
-  session: Pick<Session, 'engine'> & Pick<Context, 'temporaryViews'>,
+  temporaryViews: ReadonlyMap<string, TemporaryView>,
+  globalViews: ReadonlyMap<string, TemporaryView>,
 ): TemporaryView | undefined {
   const [first, second] = parts.map((part) => part.toLowerCase());
-  if (parts.length === 1) return session.temporaryViews.get(first);
-  return parts.length === 2 && first === GLOBAL_VIEW_DATABASE ? session.engine.globalViews.get(second) : undefined;
+  if (parts.length === 1) return temporaryViews.get(first);
+  return parts.length === 2 && first === GLOBAL_VIEW_DATABASE ? globalViews.get(second) : undefined;
 }
 
 /** Hive's rule for the names of databases, tables and views, which become names of folders. */

@@ -1,13 +1,13 @@
 import type { Partition, Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { sessionTimeZone } from '../base/settings/definitions/datetime';
-import type { Statement } from '../base/statement';
 import { valueCaster } from '../base/types/casts/cast-value';
 import type { DataType } from '../base/types/data-type';
 import { STRING } from '../base/types/data-type';
 import { quoteName } from '../base/types/type-names';
 import type { Value } from '../base/types/value';
 import type { PartitionSpecSyntax, PartitionValueSyntax } from '../parser/syntax/clauses';
+import type { DataStatement } from '../plan/statement';
 import { resolveTypedLiteral } from '../plan/typed-literal';
 import { withinLimit } from '../sql/string-limits';
 import { DEFAULT_PARTITION, partitionName } from '../store/partition-names';
@@ -25,7 +25,7 @@ export function checkPartitioned(table: Table): void {
 export function partialPartitionValues(
   table: Table,
   spec: PartitionSpecSyntax,
-  statement: Statement,
+  statement: DataStatement,
 ): (string | undefined)[] {
   checkPartitioned(table);
   const fields = fieldsOf(table.partitionColumns);
@@ -44,7 +44,7 @@ export function partialPartitionValues(
 }
 
 /** The values of a PARTITION clause that must name one partition. */
-export function partitionValues(table: Table, spec: PartitionSpecSyntax, statement: Statement): string[] {
+export function partitionValues(table: Table, spec: PartitionSpecSyntax, statement: DataStatement): string[] {
   const values = partialPartitionValues(table, spec, statement);
   if (values.every((value) => value !== undefined)) return values;
   throw invalid(table, `each of ${columnList(table)} needs a value`);
@@ -53,10 +53,10 @@ export function partitionValues(table: Table, spec: PartitionSpecSyntax, stateme
 export async function requirePartition(
   table: Table,
   spec: PartitionSpecSyntax,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<Partition> {
   const values = partitionValues(table, spec, statement);
-  const [partition] = await statement.engine.catalog.getPartitions(table, values);
+  const [partition] = await statement.catalog.getPartitions(table, values);
   if (!partition) throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
   return partition;
 }
@@ -65,10 +65,10 @@ export async function requirePartition(
 export async function matchingPartitions(
   table: Table,
   spec: PartitionSpecSyntax,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<Partition[]> {
   const values = spec.length > 0 ? partialPartitionValues(table, spec, statement) : [];
-  const partitions = await statement.engine.catalog.getPartitions(table, values);
+  const partitions = await statement.catalog.getPartitions(table, values);
   if (partitions.length > 0 || values.length === 0 || values.includes(undefined)) return partitions;
   throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
 }
@@ -92,7 +92,7 @@ export function partitionError(
 function storedValue(
   { name, value, typed }: PartitionValueSyntax,
   type: DataType,
-  statement: Statement,
+  statement: DataStatement,
 ): string | undefined {
   if (value === undefined) return undefined;
   if (value === null || value === DEFAULT_PARTITION) return DEFAULT_PARTITION;

@@ -1,12 +1,11 @@
 import type { Catalog, FunctionCode } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { nearest } from '../base/errors/suggestions';
-import type { Statement } from '../base/statement';
 import { builtInFunctions } from '../functions/registry';
 import type { FunctionDefinition } from '../plan/function-definition';
-import type { Session } from '../runtime/session';
 import { functionOfClass } from './hive-functions';
 import { fullNameOf, resolveTableName } from './names';
+import type { CatalogStatement, SessionState } from './statement';
 
 /** A function that CREATE FUNCTION made, or that a program registered. */
 export interface UserFunction extends FunctionCode {
@@ -17,7 +16,7 @@ export interface UserFunction extends FunctionCode {
 }
 
 /** A temporary function hides a stored one. */
-export function findTemporaryFunction(parts: readonly string[], session: Session): UserFunction | undefined {
+export function findTemporaryFunction(parts: readonly string[], session: SessionState): UserFunction | undefined {
   return parts.length === 1 ? session.temporaryFunctions.get(parts[0].toLowerCase()) : undefined;
 }
 
@@ -35,7 +34,7 @@ export async function requireStoredFunction(
 }
 
 /** The function that a module exports, or the built-in one that stands in for a Java class. */
-export async function loadFunction(created: UserFunction, statement: Statement): Promise<FunctionDefinition> {
+export async function loadFunction(created: UserFunction, statement: CatalogStatement): Promise<FunctionDefinition> {
   const { name, className, module } = created;
   if (module !== undefined) {
     const { loadModuleFunction } = await import('../user-code/module-functions');

@@ -1,8 +1,8 @@
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { CommandOf, CommandSyntax } from '../parser/syntax/statement';
 import type { Outcome } from '../plan/result';
 import { NO_ROWS } from '../plan/result';
+import type { RoutedStatement } from '../spark/statement';
 import { cacheTable, refreshPath, refreshTable, uncacheTable } from './cache/cache-commands';
 import { alterTable } from './define/alter-table';
 import { createTable } from './define/create-table';
@@ -28,8 +28,8 @@ import { truncateTable } from './write/truncate';
 
 /** A command that has nothing to say returns nothing. */
 type Handler<Syntax> =
-  | ((syntax: Syntax, statement: Statement) => Outcome | Promise<Outcome>)
-  | ((syntax: Syntax, statement: Statement) => void | Promise<void>);
+  | ((syntax: Syntax, statement: RoutedStatement) => Outcome | Promise<Outcome>)
+  | ((syntax: Syntax, statement: RoutedStatement) => void | Promise<void>);
 
 const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<Kind>> } = {
   createDatabase,
@@ -62,7 +62,7 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   uncacheTable,
   refreshTable,
   refreshPath,
-  clearCache: (_, { engine }) => engine.cache.clear(),
+  clearCache: (_, { cache }) => cache.clear(),
 
   showCatalogs: show.showCatalogs,
   showCurrentDatabase: (_, statement) => show.showCurrentDatabase(statement),
@@ -94,7 +94,7 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
 };
 
 /** Runs any statement that is not a query. */
-export async function runCommand(syntax: CommandSyntax, statement: Statement): Promise<Outcome> {
+export async function runCommand(syntax: CommandSyntax, statement: RoutedStatement): Promise<Outcome> {
   const handler = handlers[syntax.kind] as Handler<CommandSyntax> | undefined;
   if (!handler) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the command ${syntax.kind}` });
   const outcome = (await handler(syntax, statement)) ?? NO_ROWS;

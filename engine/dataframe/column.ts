@@ -1,3 +1,4 @@
+import type { WithDefinition } from '../analyzer/given-syntax';
 import type { Attribute } from '../analyzer/scope';
 import { callAt } from '../parser/expressions/nodes';
 import type { CallSyntax, ExpressionSyntax, SelectItemSyntax, SortItemSyntax } from '../parser/syntax/expression';
@@ -266,7 +267,11 @@ export const asArgument = (value: unknown): Column => (typeof value === 'string'
 export const columnOf = (attribute: Attribute): Column => new Column(nameOfAttribute(attribute));
 
 /** @internal */
-export function callWith(name: string, args: readonly unknown[], clauses?: Partial<CallSyntax>): Column {
+export function callWith(
+  name: string,
+  args: readonly unknown[],
+  clauses?: Partial<WithDefinition<CallSyntax>>,
+): Column {
   const syntaxes = args.map((argument) => asValue(argument).syntax);
   return new Column({ ...callAt(name, syntaxes, NOWHERE), ...clauses });
 }

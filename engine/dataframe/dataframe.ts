@@ -418,7 +418,7 @@ export class DataFrame implements AsyncIterable<Row> {
   }
 
   unpersist(): Promise<void> {
-    return this.runner.run(({ engine }) => engine.cache.forget([this.frame.cacheKey]));
+    return this.runner.run(({ cache }) => cache.forget([this.frame.cacheKey]));
   }
 
   /** Lets SQL read this DataFrame under a name, until the context closes. */

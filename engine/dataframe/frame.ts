@@ -1,4 +1,5 @@
 import type { Context } from '../analyzer/context';
+import type { Narrowed } from '../analyzer/given-syntax';
 import { NO_ORDERING } from '../analyzer/queries/ordering';
 import type { Attribute, Lineage, NamedPlan } from '../analyzer/scope';
 import { SqlError } from '../base/errors/sql-error';
@@ -39,7 +40,7 @@ export class Frame {
 
   async resolve(context: Context): Promise<Resolved> {
     const built = await this.build(context);
-    const plan = context.statement.engine.cache.substitute(this.cacheKey, built.plan);
+    const plan = context.statement.cache.substitute(this.cacheKey, built.plan);
     const mark = (attribute: Attribute): Attribute => ({
       ...attribute,
       lineage: { frame: this, plan, earlier: attribute.lineage },
@@ -57,7 +58,7 @@ export class Frame {
   }
 
   /** Ties a name to the columns that come from this frame. */
-  bind(syntax: NameSyntax | StarSyntax): NameSyntax | StarSyntax {
+  bind(syntax: NameSyntax | StarSyntax): Narrowed<NameSyntax | StarSyntax> {
     const among = (attributes: readonly Attribute[]): Attribute[] => {
       const own = attributes.filter(({ lineage }) => this.#entryIn(lineage));
       // In `a.join(a.filter(…))` both sides come from `a`, but only the left one is `a`.

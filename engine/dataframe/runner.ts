@@ -1,7 +1,6 @@
 import { analyzeQuery } from '../analyzer/analyze';
 import { presentError } from '../base/errors/present';
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import { fieldOfColumn } from '../commands/query-fields';
 import { runCommand } from '../commands/run-command';
@@ -9,7 +8,7 @@ import type { CommandSyntax } from '../parser/syntax/statement';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import type { RowsOutcome } from '../plan/result';
-import { beginStatement } from '../runtime/run-statement';
+import { RunningStatement } from '../runtime/running-statement';
 import type { Session } from '../runtime/session';
 import type { Frame } from './frame';
 
@@ -24,7 +23,7 @@ export class Runner {
 
   constructor(readonly session: Session) {}
 
-  async run<T>(work: (statement: Statement) => Promise<T>): Promise<T> {
+  async run<T>(work: (statement: RunningStatement) => Promise<T>): Promise<T> {
     const { statement, end } = this.#begin();
     return this.#track(() => work(statement).finally(end));
   }
@@ -48,7 +47,7 @@ export class Runner {
       const plan = await this.#track(() => analyzeQuery(frame.query, statement));
       const fields = fieldsOf(plan);
       yield { fields, rows: [] };
-      const batches = statement.engine.executor.batches(plan, statement);
+      const batches = statement.executor.batches(plan, statement);
       for (;;) {
         statement.signal.throwIfAborted();
         const { done, value } = await this.#track(() => batches.next());
@@ -76,13 +75,13 @@ export class Runner {
     await this.session.engine.close();
   }
 
-  #begin(): { statement: Statement; end: () => Promise<void> } {
+  #begin(): { statement: RunningStatement; end: () => Promise<void> } {
     if (this.#closing) throw new SqlError('CONTEXT_CLOSED', {});
     const controller = new AbortController();
-    const { statement, end: release } = beginStatement(this.session, { signal: controller.signal, log });
+    const statement = RunningStatement.begin(this.session, { signal: controller.signal, log });
     const end = (): Promise<void> => {
       this.#open.delete(controller);
-      return release();
+      return statement.end();
     };
     this.#open.set(controller, end);
     return { statement, end };
@@ -103,13 +102,13 @@ export class Runner {
   }
 }
 
-export async function runToRows(syntax: CommandSyntax, statement: Statement): Promise<RowsOutcome> {
+export async function runToRows(syntax: CommandSyntax, statement: RunningStatement): Promise<RowsOutcome> {
   const outcome = await runCommand(syntax, statement);
   return 'rows' in outcome ? outcome : rowsOf(outcome.plan, statement);
 }
 
-async function rowsOf(plan: Plan, statement: Statement): Promise<RowsOutcome> {
-  return { fields: fieldsOf(plan), rows: await statement.engine.executor.collect(plan, statement) };
+async function rowsOf(plan: Plan, statement: RunningStatement): Promise<RowsOutcome> {
+  return { fields: fieldsOf(plan), rows: await statement.executor.collect(plan, statement) };
 }
 
 function log(level: 'INFO' | 'WARN', message: string): void {

@@ -1,3 +1,4 @@
+import type { GivenRelation, Narrowed } from '../analyzer/given-syntax';
 import type { Attribute } from '../analyzer/scope';
 import type { Span } from '../base/errors/sql-error';
 import { UTC } from '../base/types/datetime/time-zone';
@@ -5,7 +6,6 @@ import { literalAt } from '../parser/expressions/nodes';
 import { parseName } from '../parser/parse';
 import type { ObjectNameSyntax } from '../parser/syntax/clauses';
 import type { LiteralSyntax, NameSyntax, StarSyntax } from '../parser/syntax/expression';
-import type { GivenRelationSyntax } from '../parser/syntax/query';
 import { invalidArgument, parsed } from '../values/arguments';
 import { encoder } from '../values/encode';
 import { typeOfValue } from '../values/infer';
@@ -33,12 +33,12 @@ export function columnName(text: string): NameSyntax | StarSyntax {
 }
 
 /** Exactly this column, even where another has its name. */
-export function nameOfAttribute(attribute: Attribute): NameSyntax {
+export function nameOfAttribute(attribute: Attribute): Narrowed<NameSyntax> {
   return { kind: 'name', parts: [attribute.name], among: () => [attribute], span: NOWHERE };
 }
 
 export const tableName = (text: string): ObjectNameSyntax => ({ parts: parsed(text, parseName), span: NOWHERE });
 
-export function givenRelation(resolve: GivenRelationSyntax['resolve']): GivenRelationSyntax {
+export function givenRelation(resolve: GivenRelation['resolve']): GivenRelation {
   return { kind: 'given', resolve, span: NOWHERE };
 }

@@ -5,12 +5,10 @@ import type { DataType } from '../base/types/data-type';
 import { arrayOf, DOUBLE, INT } from '../base/types/data-type';
 import type { Row, Value } from '../base/types/value';
 import type { Kernel } from '../sql/kernels';
+import type { ComputeLater } from '../sql/lowering';
 import type { Operand, Sql } from '../sql/sql';
 import { lambda, sql, typed } from '../sql/sql';
 import type { LoweringHost } from './run-lowering';
-
-/** Gives a value for each row. `signal` aborts once the statement is cancelled or has ended. */
-export type ComputeLater = (rows: readonly Row[], signal: AbortSignal) => Promise<readonly Value[]>;
 
 /** Milliseconds between looks at a vector. They grow, so a wait overshoots by a fifth at most, and add up to days. */
 const PAUSES = Array.from({ length: 100 }, (_, step) => Math.floor(1.2 ** step));

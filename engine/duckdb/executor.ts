@@ -1,7 +1,6 @@
 import { resultMemoryBytes } from '../base/memory-sizes';
 import { resultBufferSize } from '../base/settings/definitions/execution';
 import type { Settings } from '../base/settings/settings';
-import type { Statement } from '../base/statement';
 import type { DataType } from '../base/types/data-type';
 import type { Row } from '../base/types/value';
 import type { Execution } from '../plan/execution';
@@ -10,6 +9,7 @@ import { literalRows } from '../plan/literal-rows';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { needsNoPrinting, streamOfBatches, streamOfRows } from '../plan/rows-stream';
+import type { DataStatement } from '../plan/statement';
 import { clientForm } from '../sql/client-form';
 import type { BatchStream, ColumnBatch } from '../sql/column-batch';
 import { batchBytes } from '../sql/column-batch';
@@ -41,14 +41,13 @@ export class DuckDbExecutor implements Executor {
     return new DuckDbExecutor(await Instance.open(folder, settings), resultMemoryBytes(settings));
   }
 
-  /** Does work on DuckDB. It runs again where a fast form fails or others hold the memory, so it must leave nothing behind. */
-  async attempt<T>(statement: Statement, work: (execution: Execution) => Promise<T>): Promise<T> {
+  async attempt<T>(statement: DataStatement, work: (execution: Execution) => Promise<T>): Promise<T> {
     const { run, outcome } = await this.#run(statement, work);
     await run.end();
     return outcome;
   }
 
-  async stream(plan: Plan, statement: Statement): Promise<BatchStream> {
+  async stream(plan: Plan, statement: DataStatement): Promise<BatchStream> {
     const types = typesOf(plan);
     const rows = types.every(needsNoPrinting) ? literalRows(plan) : undefined;
     if (rows) return streamOfRows(outputOf(plan), rows);
@@ -66,12 +65,11 @@ export class DuckDbExecutor implements Executor {
     return streamOfBatches(batches, remainder(rest, run));
   }
 
-  collect(plan: Plan, statement: Statement): Promise<Row[]> {
+  collect(plan: Plan, statement: DataStatement): Promise<Row[]> {
     return this.attempt(statement, async (execution) => execution.rows(await execution.lower(plan), typesOf(plan)));
   }
 
-  /** The rows of a result of any size, as values, some thousands at a time. */
-  async *batches(plan: Plan, statement: Statement): AsyncGenerator<Row[], void> {
+  async *batches(plan: Plan, statement: DataStatement): AsyncGenerator<Row[], void> {
     const { run, outcome } = await this.#run(
       statement,
       (each) => readFirstRows(plan, each),
@@ -82,12 +80,10 @@ export class DuckDbExecutor implements Executor {
     if (outcome.rest) yield* outcome.rest;
   }
 
-  /** Notes that the rows which a statement is fed may come from another statement, for which a thread must be left. */
-  markDependent({ signal }: Statement): void {
+  markDependent({ signal }: DataStatement): void {
     this.instance.dependent.add(signal);
   }
 
-  /** Frees something that outlived the statement which made it. */
   tidy(command: Sql): Promise<void> {
     return this.instance.tidy(command.toString());
   }
@@ -102,13 +98,13 @@ export class DuckDbExecutor implements Executor {
   }
 
   /** The statements that run share the memory of results. */
-  #firstBufferBytes({ settings }: Statement): number {
+  #firstBufferBytes({ settings }: DataStatement): number {
     return Math.min(settings.get(resultBufferSize), this.resultBytes / this.memoryTurns.runningCount);
   }
 
   /** The outcome of the run that counts, which the caller must end. */
   #run<T>(
-    statement: Statement,
+    statement: DataStatement,
     work: (run: Run) => Promise<T>,
     isFinal?: (outcome: T) => boolean,
   ): Promise<{ run: Run; outcome: T }> {
@@ -116,7 +112,7 @@ export class DuckDbExecutor implements Executor {
   }
 
   async #fastThenExact<T>(
-    statement: Statement,
+    statement: DataStatement,
     work: (run: Run) => Promise<T>,
     isFinal: (outcome: T) => boolean = () => true,
   ): Promise<{ run: Run; outcome: T }> {

@@ -1,11 +1,11 @@
 import * as duckdb from '@duckdb/node-bindings';
 import type { Span } from '../base/errors/sql-error';
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { DataType } from '../base/types/data-type';
 import type { Row } from '../base/types/value';
 import type { Execution, ScanMode } from '../plan/execution';
 import type { Plan } from '../plan/plan';
+import type { DataStatement } from '../plan/statement';
 import type { Kernel } from '../sql/kernels';
 import type { Lowering } from '../sql/lowering';
 import { rangeEndError, reachesRangeEnd } from '../sql/range-ends';
@@ -44,7 +44,7 @@ export class Run implements Execution, LoweringHost {
 
   constructor(
     private readonly instance: Instance,
-    readonly statement: Statement,
+    readonly statement: DataStatement,
     private forms: Forms,
     private readonly expectsNegativeZeros = false,
   ) {

@@ -5,7 +5,8 @@ import { fieldName } from '../sql/physical-type';
 import type { Sql } from '../sql/sql';
 import { sql } from '../sql/sql';
 import type { Chunk, Column } from '../sql/vectors/column';
-import type { DataFile, ReadRequest } from './format';
+import type { DataFile } from '../store/data-file';
+import type { ReadRequest } from './format';
 
 /** How long a reader may decode before other work gets a turn. */
 const TIME_SLICE_MS = 10;

@@ -1,7 +1,7 @@
 import { withoutAliases } from '../base/errors/path-aliases';
 import { SqlError } from '../base/errors/sql-error';
+import type { DataFile } from '../store/data-file';
 import { foldersUpFrom } from '../store/disk';
-import type { DataFile } from './format';
 
 export const MAX_REMEMBERED_FILES = 100_000;
 const CONCURRENT_READS = 8;

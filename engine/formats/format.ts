@@ -1,18 +1,8 @@
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import type { Execution } from '../plan/execution';
+import type { DataStatement } from '../plan/statement';
 import type { Sql } from '../sql/sql';
-
-export interface DataFile {
-  /** Absolute, and taken literally: never a glob. */
-  readonly path: string;
-  readonly size: number;
-  readonly modifiedMs: number;
-  /** Differs once the file has been changed or replaced. A file that the statement made itself has none. */
-  readonly version?: string;
-  /** Another path, which still leads to the file once a commit has replaced it. Formats are given it as `path`. */
-  readonly link?: string;
-}
+import type { DataFile } from '../store/data-file';
 
 /** A source's OPTIONS, or a Hive table's table and SerDe properties. Keys are in lower case. */
 export type FormatOptions = ReadonlyMap<string, string>;
@@ -25,7 +15,7 @@ export interface Format {
   checkFields?(fields: readonly Field[], options: FormatOptions): void;
 
   /** The fields of a Hive table, where its SerDe has the last word on them. */
-  serdeFields?(declared: readonly Field[], options: FormatOptions, statement: Statement): Promise<readonly Field[]>;
+  serdeFields?(declared: readonly Field[], options: FormatOptions, statement: DataStatement): Promise<readonly Field[]>;
 
   inferSchema(files: readonly DataFile[], options: FormatOptions, execution: Execution): Promise<Field[]>;
 
@@ -66,5 +56,3 @@ export interface WriteRequest {
   readonly path: string;
   readonly options: FormatOptions;
 }
-
-export const totalBytes = (files: readonly DataFile[]): number => files.reduce((sum, file) => sum + file.size, 0);

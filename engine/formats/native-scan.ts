@@ -1,8 +1,9 @@
 import { fieldName } from '../sql/physical-type';
 import type { Sql } from '../sql/sql';
 import { join, quoted, sql } from '../sql/sql';
+import type { DataFile } from '../store/data-file';
 import { duckDbPathOf } from './duckdb-paths';
-import type { DataFile, ReadRequest } from './format';
+import type { ReadRequest } from './format';
 
 /** In a pattern DuckDB takes a backslash for a slash, so this set of all characters but one stands for it. */
 const BACKSLASH_SET = '[!]-\x7f\x01-[]';

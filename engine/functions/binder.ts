@@ -1,18 +1,19 @@
 import { SqlError } from '../base/errors/sql-error';
 import { ansiEnabled } from '../base/settings/definitions/language';
-import type { Statement } from '../base/statement';
 import { canCast } from '../base/types/casts/castability';
 import type { DataType } from '../base/types/data-type';
+import type { EvaluationMode } from '../base/types/evaluation-mode';
 import { sqlTypeName } from '../base/types/type-names';
 import { isNested, isNumeric, sameType, withoutLengthLimits } from '../base/types/type-traits';
 import type { Binder } from '../plan/call-context';
 import { coercionFor } from '../plan/coercion';
-import type { Cast, EvaluationMode, Expression } from '../plan/expression';
+import type { Cast, Expression } from '../plan/expression';
 import { foldCasts } from '../plan/fold-casts';
+import type { DataStatement } from '../plan/statement';
 import { bindCall } from './bind-call';
 import { builtInFunctions } from './registry';
 
-export function createBinder(statement: Statement): Binder {
+export function createBinder(statement: DataStatement): Binder {
   const { settings } = statement;
   const ansi = settings.get(ansiEnabled);
   const binder: Binder = {

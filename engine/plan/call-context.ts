@@ -1,16 +1,17 @@
 import type { SqlError, Span } from '../base/errors/sql-error';
 import type { Settings } from '../base/settings/settings';
-import type { Statement } from '../base/statement';
 import type { DataType } from '../base/types/data-type';
+import type { EvaluationMode } from '../base/types/evaluation-mode';
 import type { Lowering } from '../sql/lowering';
 import type { Operand, Sql } from '../sql/sql';
 import type { Coercion } from './coercion/coercion';
-import type { EvaluationMode, Expression } from './expression';
+import type { Expression } from './expression';
 import type { FunctionDefinition } from './function-definition';
+import type { DataStatement } from './statement';
 
 /** Builds typed expressions by Spark's rules. */
 export interface Binder {
-  readonly statement: Statement;
+  readonly statement: DataStatement;
   readonly settings: Settings;
   readonly coercion: Coercion;
   readonly mode: EvaluationMode;

@@ -1,4 +1,3 @@
-import type { Statement } from '../base/statement';
 import { catalogTypeName } from '../base/types/type-names';
 import type { Column, Expression } from './expression';
 import { sortKeyText } from './expression';
@@ -7,6 +6,7 @@ import { outputOf } from './plan';
 import { expressionsOf, inputsOf, subqueriesIn } from './plan-tree';
 import type { Demand } from './pushdown';
 import { demandForAll, demandOn, scanRequest } from './pushdown';
+import type { DataStatement } from './statement';
 
 /** One step of a plan, as EXPLAIN shows it. */
 export interface Step {
@@ -21,7 +21,7 @@ export interface Step {
 }
 
 /** Describes a plan, with the columns, filters and partitions that reach each scan. */
-export async function describePlan(plan: Plan, statement: Statement, demand = demandForAll(plan)): Promise<Step> {
+export async function describePlan(plan: Plan, statement: DataStatement, demand = demandForAll(plan)): Promise<Step> {
   const inputs: Step[] = [];
   for (const subquery of subqueriesIn(expressionsOf(plan))) {
     inputs.push(heading(`Subquery ${subquery.text}`, await describePlan(subquery.plan, statement)));
@@ -92,7 +92,7 @@ function titleOf(plan: Plan): string {
   }
 }
 
-async function factsOf(plan: Plan, demand: Demand, statement: Statement): Promise<Map<string, string>> {
+async function factsOf(plan: Plan, demand: Demand, statement: DataStatement): Promise<Map<string, string>> {
   if (plan.kind !== 'scan') return new Map();
   const request = scanRequest(plan, demand);
   return new Map([

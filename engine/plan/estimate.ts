@@ -1,5 +1,4 @@
 import type { ColumnStatistics, Table } from '../../metastore/catalog';
-import type { Statement } from '../base/statement';
 import { valueCaster } from '../base/types/casts/cast-value';
 import type { DataType } from '../base/types/data-type';
 import { STRING } from '../base/types/data-type';
@@ -10,13 +9,14 @@ import { outputOf } from './plan';
 import { inputsOf } from './plan-tree';
 import type { Spread, Spreads } from './selectivity';
 import { magnitudeOf, selectivity, spreadOf } from './selectivity';
+import type { DataStatement } from './statement';
 
 /** Guesses the rows of each step of a plan from what ANALYZE TABLE stored. It serves EXPLAIN, and steers nothing. */
 export class Estimates {
   readonly #rows = new Map<Plan, number | undefined>();
   readonly #spreads = new Map<number, Spread>();
 
-  constructor(private readonly statement: Statement) {}
+  constructor(private readonly statement: DataStatement) {}
 
   /** `undefined` above a table with no statistics, or a generator. */
   async rowsOf(plan: Plan): Promise<number | undefined> {
@@ -94,8 +94,7 @@ export class Estimates {
   }
 
   async #scan({ columns }: Scan, table: Table): Promise<number | undefined> {
-    const partitions =
-      table.partitionColumns.length > 0 ? await this.statement.engine.catalog.getPartitions(table) : [];
+    const partitions = table.partitionColumns.length > 0 ? await this.statement.catalog.getPartitions(table) : [];
     const counted = partitions.reduce((sum, { statistics }) => sum + (statistics?.rows ?? NaN), 0);
     const rows = table.statistics?.rows ?? (partitions.length > 0 && counted >= 0 ? counted : undefined);
     if (rows === undefined) return undefined;

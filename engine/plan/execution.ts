@@ -1,17 +1,17 @@
-import type { Statement } from '../base/statement';
 import type { DataType } from '../base/types/data-type';
 import type { Row } from '../base/types/value';
 import type { Lowering } from '../sql/lowering';
 import type { Sql } from '../sql/sql';
 import type { Chunk } from '../sql/vectors/column';
 import type { Plan } from './plan';
+import type { DataStatement } from './statement';
 
 /** With `parallel`, all of DuckDB's threads take chunks, so aggregates and joins may see them in another order. */
 export type ScanMode = 'serial' | 'parallel';
 
 /** One run of a statement on DuckDB. Every failure comes out as a `SqlError`, and cancelling interrupts it. */
 export interface Execution {
-  readonly statement: Statement;
+  readonly statement: DataStatement;
   readonly lowering: Lowering;
 
   /** A SELECT of the plan's output, in exact physical types, with its columns named `f0`, `f1` and so on. */

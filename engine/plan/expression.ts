@@ -1,6 +1,7 @@
 import type { Span } from '../base/errors/sql-error';
 import type { Settings } from '../base/settings/settings';
 import type { DataType, Field } from '../base/types/data-type';
+import type { EvaluationMode } from '../base/types/evaluation-mode';
 import type { Value } from '../base/types/value';
 import type { AggregateFunction, GeneratorFunction, ScalarFunction, WindowFunction } from './function-definition';
 import type { Item, Plan } from './plan';
@@ -19,9 +20,6 @@ let lastColumnId = 0;
 export function newColumn(name: string, type: DataType, origin?: Field): Column {
   return { id: ++lastColumnId, name, type, origin };
 }
-
-/** What overflow or bad input gives: Spark's old wrapped values and NULLs, an error, or always NULL. */
-export type EvaluationMode = 'legacy' | 'ansi' | 'try';
 
 /** A resolved, typed expression. Every implicit cast is a node. */
 export type Expression =

@@ -1,16 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { SqlError } from '../base/errors/sql-error';
-import { sessionTimeZone } from '../base/settings/definitions/datetime';
-import { bracketsForNested } from '../base/settings/definitions/legacy';
-import type { Settings } from '../base/settings/settings';
-import type { CastOptions } from '../base/types/casts/cast-value';
+import { castOptions } from '../base/types/casts/cast-options';
 import { valueCaster } from '../base/types/casts/cast-value';
 import { isDatetime } from '../base/types/type-traits';
-import type { EvaluationMode, Expression } from './expression';
-
-export function castOptions(mode: EvaluationMode, settings: Settings): CastOptions {
-  return { mode, timeZone: settings.get(sessionTimeZone), brackets: settings.get(bracketsForNested) };
-}
+import type { Expression } from './expression';
 
 /** Turns casts of a literal into a literal. One that fails stays a cast, since perhaps no row will reach it. */
 export function foldCasts(expression: Expression): Expression {

@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import type { Settings } from '../base/settings/settings';
 import { findSetting } from '../base/settings/table';
-import type { Statement } from '../base/statement';
 import type { FunctionDefinition } from './function-definition';
 import type { CommonTable, Plan } from './plan';
 import { nodesOf } from './plan-tree';
 import type { Relation } from './relation';
+import type { DataStatement } from './statement';
 
 /**
  * A digest of all that a plan's rows depend on: its shape, the settings, and the name and version of each file.
  * Comparing it at every use catches each cause of staleness at once, other processes and other tools included.
  */
-export async function planVersion(plan: Plan, statement: Statement): Promise<string> {
+export async function planVersion(plan: Plan, statement: DataStatement): Promise<string> {
   const digest = createHash('sha256')
     .update(shapeOf(plan))
     .update(JSON.stringify(meaningful(statement.settings)));

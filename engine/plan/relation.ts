@@ -1,9 +1,9 @@
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import type { Sql } from '../sql/sql';
 import type { Execution } from './execution';
 import type { Column, Expression } from './expression';
 import type { Plan } from './plan';
+import type { DataStatement } from './statement';
 
 /** Something that a query can read: a stored table, a folder of files, a cached result, another database's table. */
 export interface Relation {
@@ -21,10 +21,10 @@ export interface Relation {
   insert?(rows: Plan, overwrite: boolean, transaction: Transaction): Promise<void>;
 
   /** Text that changes whenever the rows may have. Without it, a cached copy is kept until it is refreshed. */
-  version?(statement: Statement): Promise<string>;
+  version?(statement: DataStatement): Promise<string>;
 
   /** Labelled facts about what this request would read, for EXPLAIN: location, partitions, files, bytes. */
-  explain?(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>>;
+  explain?(request: ScanRequest, statement: DataStatement): Promise<ReadonlyMap<string, string>>;
 }
 
 /** What a statement writes to another database. It is undone if it is closed before it has committed. */
@@ -35,7 +35,7 @@ export interface Participant {
 
 /** The writes of one statement, none of which commits until all have succeeded. */
 export interface Transaction {
-  readonly statement: Statement;
+  readonly statement: DataStatement;
   /** The participant with this key, which is begun on first use. */
   enlist<P extends Participant>(key: string, begin: () => Promise<P>): Promise<P>;
 }

@@ -1,6 +1,6 @@
-import { canOverlapItself } from '../functions/string/fragments';
 import type { Sql } from '../sql/sql';
 import { quoted, sql } from '../sql/sql';
+import { canOverlapItself } from './overlap';
 import { toRe2 } from './re2';
 import type { Regex, RegexNode } from './tree';
 import { descendants, plainText } from './tree';

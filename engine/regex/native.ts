@@ -1,5 +1,5 @@
 import { ifValid } from '../base/errors/sql-error';
-import { isAscii } from '../functions/string/fragments';
+import { isAscii } from '../sql/ascii';
 import type { Operand, Sql } from '../sql/sql';
 import { join, quoted, sql } from '../sql/sql';
 import { LINE_TERMINATORS } from './named-classes';

@@ -2,6 +2,7 @@ import type { Catalog } from '../../metastore/catalog';
 import { engineThreads } from '../base/settings/definitions/execution';
 import type { Settings } from '../base/settings/settings';
 import { isClusterMaster } from '../base/settings/spark-master';
+import type { Host } from '../base/statement';
 import { TableCache } from '../cache/table-cache';
 import type { TemporaryView } from '../catalog/temporary-view';
 import { DuckDbExecutor } from '../duckdb/executor';
@@ -11,23 +12,18 @@ import { openStorage } from './open-storage';
 import { Session } from './session';
 
 /** What all sessions of one process share. It needs no server. */
-export class Engine {
+export class Engine implements Host {
   readonly cache = new TableCache();
-  /** The views of the `global_temp` database, by lower-case name. */
   readonly globalViews = new Map<string, TemporaryView>();
-  /** A server runs others' statements on it. */
   hasClients = false;
-  /** A server lets other machines reach it. */
   isExposed = false;
 
   private constructor(
-    /** Where relative paths start, and where the metastore and the warehouse are unless configured. */
     readonly folder: string,
     readonly settings: Settings,
     readonly catalog: Catalog,
     readonly warehouse: Warehouse,
     readonly executor: DuckDbExecutor,
-    /** The Spark that the master names, if it names one. */
     readonly cluster?: Cluster,
   ) {}
 

@@ -1,9 +1,5 @@
 import { readStatement } from '../analyzer/read-text';
-import { withoutAliases } from '../base/errors/path-aliases';
 import { presentError } from '../base/errors/present';
-import { Settings } from '../base/settings/settings';
-import { substituteVariables } from '../base/settings/variables';
-import type { EngineChoice, Statement } from '../base/statement';
 import { fieldOfColumn } from '../commands/query-fields';
 import { runCommand } from '../commands/run-command';
 import type { QuerySyntax } from '../parser/syntax/query';
@@ -12,9 +8,11 @@ import { outputOf } from '../plan/plan';
 import type { Outcome, Result, StreamOutcome } from '../plan/result';
 import { streamOfRows } from '../plan/rows-stream';
 import { routeQuery } from '../spark/routing/route-query';
+import type { EngineChoice } from '../spark/statement';
 import { TornRead } from '../store/serial-order';
-import { readsOf } from '../store/statement-reads';
+import { RunningStatement } from './running-statement';
 import type { Session } from './session';
+import { substituteVariables } from './variables';
 
 /** These have changed nothing before their last read, and so can start again. */
 const REPEATABLE = new Set<StatementSyntax['kind']>([
@@ -29,89 +27,62 @@ const MOST_STARTS = 10;
 export interface StatementOptions {
   /** Its reason should be the `SqlError` to fail with. */
   readonly signal?: AbortSignal;
-  readonly log?: Statement['log'];
+  readonly log?: RunningStatement['log'];
   /** Settings for this statement alone. */
   readonly settings?: ReadonlyMap<string, string>;
   /** Told which engine runs the statement, where there is a choice. */
   readonly onEngine?: (choice: EngineChoice) => void;
   /** Awaited once the statement has been parsed, so that a scheduler can hold it back. */
-  readonly admit?: (syntax: StatementSyntax, statement: Statement) => Promise<void>;
-}
-
-/** A new statement, and the function that releases all it has come to hold. */
-export function beginStatement(
-  session: Session,
-  options: Pick<StatementOptions, 'signal' | 'log'>,
-): { statement: Statement; end: () => Promise<void> } {
-  const releases: (() => void | Promise<void>)[] = [];
-  const statement: Statement = {
-    engine: session.engine,
-    session,
-    settings: new Settings(session.settings),
-    signal: options.signal ?? new AbortController().signal,
-    now: BigInt(Date.now()) * 1000n,
-    log: (level, message) => options.log?.(level, withoutAliases(message)),
-    onEnd: (release) => void releases.push(release),
-  };
-  const end = async (): Promise<void> => {
-    for (let release = releases.pop(); release; release = releases.pop()) {
-      try {
-        await release();
-      } catch (error) {
-        statement.log('WARN', presentError(error, '').message);
-      }
-    }
-  };
-  return { statement, end };
+  readonly admit?: (syntax: StatementSyntax, statement: RunningStatement) => Promise<void>;
 }
 
 /** Takes a statement from its text to its result, and ends it when that fails or is closed. */
 export async function runStatement(session: Session, source: string, options: StatementOptions): Promise<Result> {
-  const { statement, end } = beginStatement(session, options);
+  const statement = RunningStatement.begin(session, options);
   let text = source;
   try {
     for (const [key, value] of options.settings ?? []) statement.settings.set(key, value);
     text = substituteVariables(source, statement);
     const syntax = await readStatement(text, statement);
     await options.admit?.(syntax, statement);
-    const written = { ...statement, origin: { text, onEngine: options.onEngine } };
+    const written = statement.with({ origin: { text, onEngine: options.onEngine } });
     const { fields, stream } = await start(syntax, written);
     statement.onEnd(() => stream.close());
     // A client may leave a result open for hours, and replaced files would stay on disk as long.
-    if (stream.isComputed) await readsOf(statement).release();
+    if (stream.isComputed) await statement.reads.release();
     return {
       fields,
       isComputed: stream.isComputed,
       ready: stream.ready,
       next: () => stream.next().catch((error) => Promise.reject(presentError(error, text))),
-      close: end,
+      close: () => statement.end(),
     };
   } catch (error) {
-    await end();
+    await statement.end();
     throw presentError(error, text);
   }
 }
 
-async function start(syntax: StatementSyntax, statement: Statement): Promise<StreamOutcome> {
+async function start(syntax: StatementSyntax, statement: RunningStatement): Promise<StreamOutcome> {
   for (let starts = 1; ; starts++) {
     try {
       const running = syntax.kind === 'query' ? runQuery(syntax.query, statement) : runCommand(syntax, statement);
       return await open(await running, statement);
     } catch (error) {
       if (!(error instanceof TornRead && REPEATABLE.has(syntax.kind)) || starts === MOST_STARTS) throw error;
-      await readsOf(statement).release();
+      await statement.reads.release();
     }
   }
 }
 
-async function runQuery(query: QuerySyntax, statement: Statement): Promise<Outcome | StreamOutcome> {
+async function runQuery(query: QuerySyntax, statement: RunningStatement): Promise<Outcome | StreamOutcome> {
   const route = await routeQuery(query, statement);
   return 'plan' in route ? route : route.spark.stream();
 }
 
-async function open(outcome: Outcome | StreamOutcome, statement: Statement): Promise<StreamOutcome> {
+async function open(outcome: Outcome | StreamOutcome, statement: RunningStatement): Promise<StreamOutcome> {
   if ('stream' in outcome) return outcome;
   if ('rows' in outcome) return { fields: outcome.fields, stream: streamOfRows(outcome.fields, outcome.rows) };
   const fields = outputOf(outcome.plan).map(fieldOfColumn);
-  return { fields, stream: await statement.engine.executor.stream(outcome.plan, statement) };
+  return { fields, stream: await statement.executor.stream(outcome.plan, statement) };
 }

@@ -1,4 +1,5 @@
 import { Settings } from '../base/settings/settings';
+import type { SessionState } from '../catalog/statement';
 import type { TemporaryView } from '../catalog/temporary-view';
 import type { UserFunction } from '../catalog/user-functions';
 import type { Result } from '../plan/result';
@@ -6,18 +7,13 @@ import type { Engine } from './engine';
 import type { StatementOptions } from './run-statement';
 import { runStatement } from './run-statement';
 
-/** What belongs to one connection, shell or program. */
-export class Session {
+/** One connection, shell or program, which runs statements on an engine. */
+export class Session implements SessionState {
   readonly settings: Settings;
-  /** Hive's `hivevar:` variables. */
   readonly variables = new Map<string, string>();
-  /** By lower-case name. */
   readonly temporaryViews = new Map<string, TemporaryView>();
-  /** By lower-case name. */
   readonly temporaryFunctions = new Map<string, UserFunction>();
-  /** The absolute paths that ADD FILE named. */
   readonly addedFiles = new Set<string>();
-  /** The absolute paths and URIs that ADD JAR named. */
   readonly addedJars = new Set<string>();
   currentDatabase = 'default';
 

@@ -3,8 +3,7 @@ import { sparkAnswerTimeout } from '../base/settings/definitions/cluster';
 import type { Settings } from '../base/settings/settings';
 import type { ConnectAddress } from '../base/settings/spark-master';
 import { parseConnectUrl } from '../base/settings/spark-master';
-import type { Statement } from '../base/statement';
-import type { Session } from '../runtime/session';
+import type { CatalogStatement, SessionState } from '../catalog/statement';
 import { abortable } from './abortable';
 import type { Channel } from './connect/channel';
 import { ConnectServer } from './connect-server';
@@ -15,7 +14,7 @@ import type { SparkSession } from './spark-session';
 export class Cluster {
   /** Takes each line that a Spark that Skep started prints. */
   log: (line: string) => void = () => undefined;
-  readonly #sessions = new Map<Session, SparkSession>();
+  readonly #sessions = new Map<SessionState, SparkSession>();
   readonly #given?: ConnectAddress;
   #server?: Promise<ConnectServer>;
   #channel?: Channel;
@@ -40,7 +39,7 @@ export class Cluster {
   }
 
   /** The Spark session of a statement's connection. It is a new one if Spark has forgotten the last. */
-  async sessionOf({ session, signal, log }: Statement): Promise<SparkSession> {
+  async sessionOf({ session, signal, log }: CatalogStatement): Promise<SparkSession> {
     const address = await abortable(this.#address(), signal);
     const [{ Channel }, { Connection }, { SparkSession }] = await Promise.all([
       import('./connect/channel'),
@@ -65,7 +64,7 @@ export class Cluster {
     return current;
   }
 
-  release(session: Session): void {
+  release(session: SessionState): void {
     void this.#sessions.get(session)?.close();
     this.#sessions.delete(session);
   }

@@ -1,8 +1,8 @@
-import type { Statement } from '../base/statement';
 import { encodingOfProvider } from '../formats/formats';
 import { newColumn, reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
+import type { TableStatement } from '../writer/statement';
 import { writeFiles } from '../writer/write-files';
 import type { SparkRelation } from './connect/messages';
 import { columnList, literalPattern, positionalNames } from './spark-sql';
@@ -10,15 +10,15 @@ import { columnList, literalPattern, positionalNames } from './spark-sql';
 const ENCODING = encodingOfProvider('parquet', new Map([['compression', 'snappy']]));
 
 /** A hidden folder that Spark can reach, as it is in the warehouse. It goes with the statement, or after a crash. */
-export function sharedFolder(statement: Statement): string {
-  const { warehouse } = statement.engine;
+export function sharedFolder(statement: TableStatement): string {
+  const { warehouse } = statement;
   const staging = warehouse.stage(warehouse.root);
   statement.onEnd(() => staging.discard());
   return staging.folder;
 }
 
 /** Has the embedded engine compute rows, and gives them to Spark as Parquet. */
-export async function handOver(plan: Plan, statement: Statement): Promise<SparkRelation> {
+export async function handOver(plan: Plan, statement: TableStatement): Promise<SparkRelation> {
   const columns = outputOf(plan);
   const fields = positionalNames(columns).map((name, at) => ({ name, type: columns[at].type }));
   const items = fields.map(({ name, type }, at) => ({

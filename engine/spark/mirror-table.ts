@@ -2,8 +2,8 @@ import { requireClientCodeAllowed } from '../base/client-code';
 import { SqlError } from '../base/errors/sql-error';
 import { parquetLegacyFormat, parquetTimestampType } from '../base/settings/definitions/formats';
 import { Settings } from '../base/settings/settings';
-import type { Statement } from '../base/statement';
 import { quoteName } from '../base/types/type-names';
+import type { CatalogStatement } from '../catalog/statement';
 import { shortProviderName } from '../formats/formats';
 import { parsePartitionFolder } from '../store/partition-names';
 import type { TableShape } from '../writer/table-shape';
@@ -35,13 +35,13 @@ export class MirrorTable {
   private constructor(
     private readonly shape: TableShape,
     private readonly spark: SparkSession,
-    private readonly statement: Statement,
+    private readonly statement: CatalogStatement,
   ) {}
 
-  static async create(shape: TableShape, spark: SparkSession, statement: Statement): Promise<MirrorTable> {
+  static async create(shape: TableShape, spark: SparkSession, statement: CatalogStatement): Promise<MirrorTable> {
     if (isHiveShape(shape) && !spark.hasHive) throw new SqlError('SPARK_LACKS_HIVE', { feature: 'A Hive table' });
     if (encodingOfShape(shape).needsJava) {
-      requireClientCodeAllowed('A Java SerDe', statement.engine);
+      requireClientCodeAllowed('A Java SerDe', statement.host);
       // Spark's Hive client has a class path of its own, which uploaded jars are not on.
       for (const jar of statement.session.addedJars) await spark.addJarByPath(jar, statement);
     }
@@ -75,7 +75,7 @@ export class MirrorTable {
       });
     const partition = staticValues.length > 0 ? this.#partitionClause(staticValues) : '';
     const text = `INSERT ${overwrite ? 'OVERWRITE' : 'INTO'} TABLE ${this.#name} ${partition} ${query}`;
-    await this.spark.run(text, { ...this.statement, settings: writeSettings(this.shape, this.statement.settings) });
+    await this.spark.run(text, this.statement.with({ settings: writeSettings(this.shape, this.statement.settings) }));
   }
 
   /** Adds the partitions that the folders name. */

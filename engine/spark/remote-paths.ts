@@ -1,6 +1,5 @@
 // Questions about paths on HDFS, S3 and the like, which only Spark can answer.
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import type { FormatOptions } from '../formats/format';
 import { parsePartitionFolder } from '../store/partition-names';
@@ -8,6 +7,7 @@ import type { SparkRelation } from './connect/messages';
 import { fieldsOfSchema } from './connect/schema';
 import { requireCluster } from './routing/require-cluster';
 import { columnList } from './spark-sql';
+import type { RoutedStatement } from './statement';
 
 export function readOfPaths(
   format: string,
@@ -25,7 +25,7 @@ export async function inspectPaths(
   paths: readonly string[],
   options: FormatOptions,
   declared: readonly Field[] | undefined,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<{ fields: Field[]; partitionColumns: string[] }> {
   const { connection, settings } = await requireCluster(statement).sessionOf(statement);
   const read = readOfPaths(format, paths, options, declared && columnList(declared));
@@ -44,7 +44,7 @@ export async function inspectPaths(
   return { fields, partitionColumns: named.slice(own).filter((column) => fields.some(({ name }) => name === column)) };
 }
 
-export async function holdsFiles(location: string, statement: Statement): Promise<boolean> {
+export async function holdsFiles(location: string, statement: RoutedStatement): Promise<boolean> {
   const { connection, settings } = await requireCluster(statement).sessionOf(statement);
   const read = readOfPaths('binaryFile', [location], new Map([['recursiveFileLookup', 'true']]));
   try {

@@ -2,7 +2,6 @@ import type { Data } from 'apache-arrow';
 import type { AnalysisOptions } from '../analyzer/context';
 import { SqlError } from '../base/errors/sql-error';
 import { resultBufferSize } from '../base/settings/definitions/execution';
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import { STRING } from '../base/types/data-type';
 import { sessionZone } from '../base/types/datetime/session-zone';
@@ -23,6 +22,7 @@ import { addSessionResources } from './resources';
 import { requireCluster } from './routing/require-cluster';
 import type { SparkSession } from './spark-session';
 import { positionalNames } from './spark-sql';
+import type { RoutedStatement } from './statement';
 
 /** What the embedded engine made of a query. */
 export interface OwnAnalysis extends Pick<Binding, 'plan' | 'pruned'> {
@@ -34,14 +34,14 @@ export class SparkQuery {
   private constructor(
     readonly relation: SparkRelation,
     private readonly binding: Binding,
-    private readonly statement: Statement,
+    private readonly statement: RoutedStatement,
     private readonly ownFailure?: SqlError,
   ) {}
 
   static async prepare(
     syntax: QuerySyntax,
     source: string,
-    statement: Statement,
+    statement: RoutedStatement,
     { plan, pruned, failure }: OwnAnalysis,
     options?: AnalysisOptions,
   ): Promise<SparkQuery> {

@@ -80,7 +80,7 @@ export class SparkSession {
     let view = this.#views.get(key);
     if (!view) {
       const name = uniqueName();
-      view = { name, users: 0, created: this.run(createView(name, input), { ...statement, signal: NEVER }) };
+      view = { name, users: 0, created: this.run(createView(name, input), statement.with({ signal: NEVER })) };
       view.created.catch(() => this.#views.delete(key));
     }
     this.#views.delete(key);
@@ -143,7 +143,7 @@ export class SparkSession {
   #once(key: string, statement: Statement, work: (patient: Statement) => Promise<void>): Promise<void> {
     let done = this.#done.get(key);
     if (!done) {
-      done = work({ ...statement, signal: NEVER });
+      done = work(statement.with({ signal: NEVER }));
       this.#done.set(key, done);
       done.catch(() => this.#done.delete(key));
     }

@@ -2,7 +2,6 @@ import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import { containsType } from '../base/types/type-traits';
 import { fullNameOf } from '../catalog/names';
 import { encodingOfTable } from '../formats/formats';
@@ -12,9 +11,9 @@ import { outputOf } from '../plan/plan';
 import { parsePartitionFolder } from '../store/partition-names';
 import { isDataName } from '../tables/listing';
 import { locationOf } from '../tables/table-files';
-import type { WriteAmong } from '../tables/write-table';
 import type { TableShape } from '../writer/table-shape';
 import { encodingOfShape, hasForeignBuckets, isHiveShape, shapeOf } from '../writer/table-shape';
+import type { WriteAmong } from '../writer/table-write';
 import type { StagedFile } from '../writer/write-files';
 import { handOver } from './hand-over';
 import { MirrorTable } from './mirror-table';
@@ -23,6 +22,7 @@ import { noteEngine, requireCluster } from './routing/require-cluster';
 import { SparkQueryRelation } from './spark-relation';
 import type { SparkSession } from './spark-session';
 import { positionalNames } from './spark-sql';
+import type { RoutedStatement } from './statement';
 
 /** Rows that Spark has without the embedded engine's help: some columns of one of its queries. */
 interface SparkRows {
@@ -38,7 +38,7 @@ export async function stageOnSpark(
   plan: Plan,
   shape: TableShape,
   folder: string,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<StagedFile[] | undefined> {
   const [rows, encoding] = [sparkRowsOf(plan), encodingOfShape(shape)];
   if (!encoding.needsJava) {
@@ -61,7 +61,7 @@ export async function stageOnSpark(
 /** Writes to a table that only Spark can reach. It returns the partitions that have the static values afterwards. */
 export async function writeRemoteTable(
   { table, rows, staticValues, existing, overwrite }: WriteAmong,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<string[][]> {
   const { key } = encodingOfTable(table);
   if (existing.some(({ storage }) => encodingOfTable(table, storage).key !== key)) {
@@ -78,14 +78,14 @@ export async function writeRemoteTable(
   return mirror.partitions();
 }
 
-export async function overwriteRemoteFolder(rows: Plan, shape: TableShape, statement: Statement): Promise<void> {
+export async function overwriteRemoteFolder(rows: Plan, shape: TableShape, statement: RoutedStatement): Promise<void> {
   noteEngine(statement, 'spark', 'it writes to another file system');
   const { spark, query } = await offer(rows, statement);
   await (await MirrorTable.create(shape, spark, statement)).insert(query, true);
 }
 
 /** The values of the partitions that the folders of a table on another file system name. */
-export async function findRemotePartitions(table: Table, statement: Statement): Promise<string[][]> {
+export async function findRemotePartitions(table: Table, statement: RoutedStatement): Promise<string[][]> {
   const mirror = await MirrorTable.create(
     shapeOf(table),
     await requireCluster(statement).sessionOf(statement),
@@ -96,7 +96,7 @@ export async function findRemotePartitions(table: Table, statement: Statement): 
 }
 
 /** A query by which Spark gets the rows of a plan. */
-async function offer(plan: Plan, statement: Statement): Promise<{ spark: SparkSession; query: string }> {
+async function offer(plan: Plan, statement: RoutedStatement): Promise<{ spark: SparkSession; query: string }> {
   const rows = sparkRowsOf(plan);
   const spark = rows?.relation.query.spark ?? (await requireCluster(statement).sessionOf(statement));
   await addSessionResources(spark, statement);

@@ -1,11 +1,13 @@
 import type { Span, SqlError } from '../base/errors/sql-error';
 import type { Settings } from '../base/settings/settings';
 import type { DataType } from '../base/types/data-type';
-import type { Value } from '../base/types/value';
-import type { ComputeLater } from '../duckdb/awaited-kernel';
-import type { EvaluationMode } from '../plan/expression';
+import type { EvaluationMode } from '../base/types/evaluation-mode';
+import type { Row, Value } from '../base/types/value';
 import type { VectorKernel } from './kernels';
 import type { Operand, Sql } from './sql';
+
+/** Gives a value for each row. `signal` aborts once the statement is cancelled or has ended. */
+export type ComputeLater = (rows: readonly Row[], signal: AbortSignal) => Promise<readonly Value[]>;
 
 type ValuesOf<Operands extends readonly Operand[], Null = never> = {
   [Index in keyof Operands]: (Operands[Index] extends Operand<infer V> ? V : never) | Null;

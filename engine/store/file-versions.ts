@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { SqlError } from '../base/errors/sql-error';
-import type { DataFile } from '../formats/format';
+import type { DataFile } from './data-file';
 import { statOf } from './own-files';
 
 /** Some file systems count time in steps of up to this length. */

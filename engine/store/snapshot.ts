@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { existsSync, lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { FileJournal } from '../../metastore/journal/file-journal';
-import type { DataFile } from '../formats/format';
+import type { DataFile } from './data-file';
 import { asStorageError, entriesOf, foldersUpFrom, hasCode, isSuperseded, isWithin } from './disk';
 import { dataFileOf } from './file-versions';
 import type { Reader, Readers } from './readers';

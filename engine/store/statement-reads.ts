@@ -1,6 +1,5 @@
-import type { Statement } from '../base/statement';
-import { mayUseSpark } from '../spark/routing/require-cluster';
 import type { Snapshot } from './snapshot';
+import type { Warehouse } from './warehouse';
 
 /** What one statement has opened. However often it reads a table, it sees one version. */
 export class StatementReads {
@@ -10,9 +9,11 @@ export class StatementReads {
   readonly #opened = new Map<string, Promise<unknown>>();
   readonly #releases: (() => void)[] = [];
 
-  constructor(private readonly statement: Statement) {
-    statement.onEnd(() => this.release());
-  }
+  constructor(
+    private readonly warehouse: Warehouse,
+    /** Whether Spark may read for the statement. Its executors open files by their own paths. */
+    private readonly readsInPlace: () => boolean,
+  ) {}
 
   get snapshots(): Snapshot[] {
     return [...this.#snapshots];
@@ -24,9 +25,9 @@ export class StatementReads {
     return this.#opened.get(key) as Promise<T>;
   }
 
-  /** A snapshot that lasts until the statement ends. Spark's executors open files by their own paths. */
-  pin(folders: readonly string[], inPlace = mayUseSpark(this.statement)): Snapshot {
-    const { warehouse } = this.statement.engine;
+  /** A snapshot that lasts until the statement ends. */
+  pin(folders: readonly string[], inPlace = this.readsInPlace()): Snapshot {
+    const { warehouse } = this;
     const snapshot = warehouse.snapshot(folders, inPlace);
     this.#snapshots.add(snapshot);
     warehouse.checkTogether(snapshot, this.snapshots);
@@ -49,13 +50,4 @@ export class StatementReads {
     this.#snapshots.clear();
     await first?.release(...others);
   }
-}
-
-/** A view is analysed under a copy of its statement with other settings, so the key is a part that copies share. */
-const readsByStatement = new WeakMap<Statement['onEnd'], StatementReads>();
-
-export function readsOf(statement: Statement): StatementReads {
-  const reads = readsByStatement.get(statement.onEnd) ?? new StatementReads(statement);
-  readsByStatement.set(statement.onEnd, reads);
-  return reads;
 }

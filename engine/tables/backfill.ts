@@ -7,7 +7,7 @@ import { STRING, structOf } from '../base/types/data-type';
 import { isNested } from '../base/types/type-traits';
 import type { Row, Value } from '../base/types/value';
 import { fieldsOf } from '../catalog/fields';
-import type { DataFile } from '../formats/format';
+import type { DataFile } from '../store/data-file';
 
 /** What a column that was added with a DEFAULT reads as in the files that are older than it. */
 export interface Backfill {

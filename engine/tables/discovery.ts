@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { SqlError } from '../base/errors/sql-error';
 import { sessionTimeZone } from '../base/settings/definitions/datetime';
-import type { Statement } from '../base/statement';
 import { valueCaster } from '../base/types/casts/cast-value';
 import { STRING, TIMESTAMP } from '../base/types/data-type';
-import type { DataFile, FormatOptions } from '../formats/format';
+import type { FormatOptions } from '../formats/format';
+import type { DataStatement } from '../plan/statement';
+import type { DataFile } from '../store/data-file';
 import { foldersUpFrom, isWithin } from '../store/disk';
 import { parsePartitionFolder } from '../store/partition-names';
 import { nameMatcher } from './glob';
@@ -34,7 +35,7 @@ export async function discover(
   roots: readonly string[],
   options: FormatOptions,
   lister: FileLister,
-  statement: Statement,
+  statement: DataStatement,
   isHive = false,
 ): Promise<Discovery> {
   const accepts = fileFilter(options, statement);
@@ -65,7 +66,7 @@ export async function discover(
 
 const unpartitioned = (files: readonly DataFile[]): Discovery => ({ columns: [], partitions: [{ values: [], files }] });
 
-function fileFilter(options: FormatOptions, { settings }: Statement): (file: DataFile) => boolean {
+function fileFilter(options: FormatOptions, { settings }: DataStatement): (file: DataFile) => boolean {
   const milliseconds = (option: string, otherwise: number): number => {
     const value = options.get(option.toLowerCase());
     if (value === undefined) return otherwise;
@@ -85,14 +86,14 @@ function basePaths(
   roots: readonly string[],
   files: readonly DataFile[],
   options: FormatOptions,
-  { engine }: Statement,
+  { warehouse }: DataStatement,
 ): Set<string> {
   const value = options.get('basepath');
   if (value === undefined) {
     const filePaths = new Set(files.map((file) => file.path));
     return new Set(roots.map((root) => (filePaths.has(root) ? path.dirname(root) : root)));
   }
-  const base = engine.warehouse.resolvePath(value);
+  const base = warehouse.resolvePath(value);
   if (roots.every((root) => isWithin(root, base))) return new Set([base]);
   throw new SqlError('INVALID_SOURCE_OPTION', { option: 'basePath', value, expected: 'a folder above the path' });
 }
@@ -127,7 +128,7 @@ function checkAlike([first, ...others]: readonly Leaf[]): void {
   if (odd) throw new SqlError('CONFLICTING_PARTITION_FOLDERS', { first: first.folder, second: odd.folder });
 }
 
-function warnOfSkipped(files: readonly DataFile[], read: ReadonlySet<DataFile>, statement: Statement): void {
+function warnOfSkipped(files: readonly DataFile[], read: ReadonlySet<DataFile>, statement: DataStatement): void {
   const skipped = files.filter((file) => !read.has(file));
   statement.log(
     'WARN',

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Field } from '../base/types/data-type';
 import { BIGINT, STRING, structOf, TIMESTAMP } from '../base/types/data-type';
 import type { Value } from '../base/types/value';
-import type { DataFile } from '../formats/format';
+import type { DataFile } from '../store/data-file';
 
 /** What a scan can also tell of each row. */
 export interface FileField extends Field {

@@ -1,20 +1,21 @@
 import type { Table } from '../../metastore/catalog';
 import { readSideCharPadding } from '../base/settings/definitions/storage';
-import type { Statement } from '../base/statement';
 import type { DataType, Field } from '../base/types/data-type';
 import { arrayOf, BOOLEAN } from '../base/types/data-type';
 import { childTypes } from '../base/types/type-traits';
 import type { Row, Value } from '../base/types/value';
-import type { DataFile, FormatOptions, ReadRequest } from '../formats/format';
-import { totalBytes } from '../formats/format';
+import type { FormatOptions, ReadRequest } from '../formats/format';
 import type { Encoding } from '../formats/formats';
 import type { Execution } from '../plan/execution';
 import type { Relation, ScanRequest } from '../plan/relation';
+import type { DataStatement } from '../plan/statement';
 import { constant } from '../sql/constant';
 import { fieldName, nullOf, structValue } from '../sql/physical-type';
 import type { Sql } from '../sql/sql';
 import { join, sql } from '../sql/sql';
 import { hasLengthLimit, padChars } from '../sql/string-limits';
+import type { DataFile } from '../store/data-file';
+import { totalBytes } from '../store/data-file';
 import { checkUnchanged, throughLinks } from '../store/file-versions';
 import { pathUri } from '../store/paths';
 import type { Backfill } from './backfill';
@@ -37,7 +38,7 @@ export interface FileSource {
   /** Whether ignoreCorruptFiles and ignoreMissingFiles apply. A command that replaces what it reads must see it all. */
   readonly maySkipFiles?: boolean;
   /** Given a request, it may leave out partitions that cannot match. */
-  open(statement: Statement, request?: ScanRequest): Promise<FileSet>;
+  open(statement: DataStatement, request?: ScanRequest): Promise<FileSet>;
 }
 
 /** Files that one call of a format can read, each with its partition's values. */
@@ -80,9 +81,9 @@ export class FileRelation implements Relation {
     return join(selects, sql` UNION ALL `);
   }
 
-  async explain(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>> {
+  async explain(request: ScanRequest, statement: DataStatement): Promise<ReadonlyMap<string, string>> {
     const fileSet = await this.source.open(statement);
-    const kept = await statement.engine.executor.attempt(statement, (run) => prunePartitions(fileSet, request, run));
+    const kept = await statement.executor.attempt(statement, (run) => prunePartitions(fileSet, request, run));
     const files = (await groupFiles(kept)).flatMap((group) => group.files);
     const facts = new Map([['location', this.source.paths.map(pathUri).join(', ')]]);
     if (fileSet.partitionPositions.length > 0)
@@ -90,7 +91,7 @@ export class FileRelation implements Relation {
     return facts.set('files', String(files.length)).set('bytes', String(totalBytes(files)));
   }
 
-  async version(statement: Statement): Promise<string> {
+  async version(statement: DataStatement): Promise<string> {
     const groups = await groupFiles((await this.source.open(statement)).partitions);
     const parts = groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]);
     return JSON.stringify(parts, ['path', 'size', 'modifiedMs', 'version'] satisfies (keyof DataFile)[]);

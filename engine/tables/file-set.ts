@@ -1,6 +1,6 @@
 import type { Row } from '../base/types/value';
-import type { DataFile } from '../formats/format';
 import type { Encoding } from '../formats/formats';
+import type { DataFile } from '../store/data-file';
 
 /** The files of a relation, as one statement sees them. */
 export interface FileSet {

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SqlError } from '../base/errors/sql-error';
 import { ignoreSinkLog } from '../base/settings/definitions/storage';
-import type { Statement } from '../base/statement';
-import type { DataFile } from '../formats/format';
+import type { DataStatement } from '../plan/statement';
+import type { DataFile } from '../store/data-file';
 import { isWithin } from '../store/disk';
 import { isMissing } from '../store/file-versions';
 import { ForeignTables, isMarker, SINK_LOG } from '../store/foreign-tables';
@@ -36,9 +36,9 @@ export class FileLister {
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly statement: Statement,
+    private readonly statement: DataStatement,
   ) {
-    const { fence, root } = statement.engine.warehouse;
+    const { fence, root } = statement.warehouse;
     this.#withoutOwnFiles = fence.listingFilter();
     this.#foreignTables = new ForeignTables(root);
   }

@@ -1,14 +1,14 @@
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import { structOf } from '../base/types/data-type';
 import { withoutLengthLimits } from '../base/types/type-traits';
 import type { Row } from '../base/types/value';
 import type { FormatOptions } from '../formats/format';
 import type { Relation } from '../plan/relation';
+import type { DataStatement } from '../plan/statement';
 import { ModuleExport } from '../user-code/module-export';
 import { findModule } from '../user-code/module-process';
 
-async function sourceOf(name: string, options: FormatOptions, statement: Statement): Promise<ModuleExport> {
+async function sourceOf(name: string, options: FormatOptions, statement: DataStatement): Promise<ModuleExport> {
   return (await ModuleExport.open(options.get('module') ?? '', name, statement)).requireMethod('read', 'give rows');
 }
 
@@ -17,7 +17,7 @@ export async function openModuleSource(
   name: string,
   options: FormatOptions,
   declared: readonly Field[] | undefined,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<Relation> {
   const source = await sourceOf(name, options, statement);
   const fields = declared ?? source.fieldsOf(await source.process.ask('schema', { name, options }));

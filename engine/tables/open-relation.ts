@@ -1,7 +1,6 @@
 import type { Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { partitionTypeInference } from '../base/settings/definitions/storage';
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import { STRING } from '../base/types/data-type';
 import { findColumn } from '../catalog/column-names';
@@ -17,6 +16,7 @@ import {
 import type { Relation } from '../plan/relation';
 import { throughLinks } from '../store/file-versions';
 import { isRemote } from '../store/paths';
+import type { TableStatement } from '../writer/statement';
 import { backfillsOf } from './backfill';
 import type { Discovery } from './discovery';
 import { FileRelation } from './file-relation';
@@ -33,7 +33,7 @@ import { fileSetOfTable, locationOf, noteMention } from './table-files';
 export { isFileProvider } from '../formats/formats';
 
 /** A stored table that is not a view. */
-export function relationOfTable(table: Table, statement: Statement): Relation {
+export function relationOfTable(table: Table, statement: TableStatement): Relation {
   if (isJdbcProvider(table.provider))
     return new JdbcRelation(jdbcOptions(encodingOfTable(table).options), allFieldsOf(table));
   const { options } = encodingOfTable(table);
@@ -59,7 +59,7 @@ export async function openSource(
   provider: string,
   options: FormatOptions,
   declared: readonly Field[] | undefined,
-  statement: Statement,
+  statement: TableStatement,
 ): Promise<Relation> {
   if (isJdbcProvider(provider)) return JdbcRelation.open(options, declared, statement);
   if (isModuleSource(provider, options)) return openModuleSource(provider, options, declared, statement);
@@ -93,13 +93,13 @@ async function openRemoteSource(
   paths: readonly string[],
   options: FormatOptions,
   declared: readonly Field[] | undefined,
-  statement: Statement,
+  statement: TableStatement,
 ): Promise<Relation> {
   if (!paths.every(isRemote))
     throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'local and remote paths in one source' });
-  const { inspectPaths } = await import('../spark/remote-paths');
+  if (!statement.sparkFiles) throw new SqlError('NO_SPARK_CLUSTER', {});
   const format = shortProviderName(provider);
-  const { fields, partitionColumns } = await inspectPaths(format, paths, options, declared, statement);
+  const { fields, partitionColumns } = await statement.sparkFiles.inspect(format, paths, options, declared);
   const open = (): Promise<never> =>
     Promise.reject(new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: paths[0].split(':', 1)[0] }));
   return new FileRelation(`${format} ${paths.join(', ')}`, fields, {
@@ -126,7 +126,7 @@ function pathsOf(options: FormatOptions): string[] {
   return path === undefined ? listed : [path, ...listed];
 }
 
-function partitionFieldsOf(discovery: Discovery, declared: readonly Field[], { settings }: Statement): Field[] {
+function partitionFieldsOf(discovery: Discovery, declared: readonly Field[], { settings }: TableStatement): Field[] {
   return discovery.columns.map((name, index) => {
     const texts = new Set(discovery.partitions.map(({ values }) => values[index]));
     const type = settings.get(partitionTypeInference) ? inferPartitionType(texts, settings) : STRING;
@@ -138,7 +138,7 @@ async function inferFields(
   format: Format,
   { partitions }: Discovery,
   options: FormatOptions,
-  statement: Statement,
+  statement: TableStatement,
 ): Promise<Field[]> {
   const found = partitions.flatMap((partition) => partition.files);
   const files = found.filter((file) => file.size > 0);
@@ -152,7 +152,7 @@ async function inferFields(
     key: () => JSON.stringify(['schema', format.name, ...options]),
     tryOn: (file, trial) => format.inferSchema(throughLinks([file]), options, trial),
   };
-  return statement.engine.executor.attempt(statement, async (execution) => {
+  return statement.executor.attempt(statement, async (execution) => {
     const good = hasFixedColumns ? files : await withoutBadFiles(files, use, execution);
     if (good.length === 0 && !hasFixedColumns) throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
     return format.inferSchema(throughLinks(good), options, execution);

@@ -1,12 +1,11 @@
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import { sqlTypeName } from '../base/types/type-names';
 import { findColumn } from '../catalog/column-names';
 import type { FormatOptions } from '../formats/format';
 import type { Encoding } from '../formats/formats';
+import type { DataStatement } from '../plan/statement';
 import { DEFAULT_PARTITION } from '../store/partition-names';
-import { readsOf } from '../store/statement-reads';
 import type { Discovery } from './discovery';
 import { discover } from './discovery';
 import type { FileSet } from './file-set';
@@ -17,9 +16,9 @@ import { partitionValueParser } from './partition-values';
 export function discoverPaths(
   paths: readonly string[],
   options: FormatOptions,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<Discovery> {
-  const reads = readsOf(statement);
+  const reads = statement.reads;
   return reads.once(JSON.stringify(['paths', paths, ...options]), async () => {
     const lister = new FileLister(reads.pin(paths.map(literalPrefix)), statement);
     const roots: string[][] = [];
@@ -35,7 +34,7 @@ export function fileSetOfDiscovery(
   { columns, partitions }: Discovery,
   fields: readonly Field[],
   encoding: Encoding,
-  { settings }: Statement,
+  { settings }: DataStatement,
 ): FileSet {
   const named = columns.flatMap((name, index) => {
     const field = findColumn(fields, name, settings);

@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { Catalog, Located, Partition, Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { overwriteSharedFolders } from '../base/settings/definitions/writing';
-import type { Statement } from '../base/statement';
 import { tablesOf } from '../catalog/lookup';
+import type { DataStatement } from '../plan/statement';
 import { entriesOf, foldersUpFrom, guarded, isLink, isWithin } from '../store/disk';
 import { withoutLinks } from '../store/own-files';
 import { parsePartitionFolder } from '../store/partition-names';
@@ -32,9 +32,9 @@ interface Overlap {
 export async function refuseSharedFolders(
   folders: readonly string[],
   target: Target | undefined,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<void> {
-  const { catalog, warehouse } = statement.engine;
+  const { catalog, warehouse } = statement;
   for (const folder of folders) warehouse.checkDeletion(folder);
   for (const { occupant, folder, inner } of await overlapsOf(folders, target, catalog)) {
     const { database, name, values } = occupant;
@@ -51,9 +51,9 @@ export async function refuseSharedFolders(
 export async function sparedByDrop(
   folders: readonly string[],
   target: Target,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<string[]> {
-  return pathsToSpare(await overlapsOf(folders, target, statement.engine.catalog));
+  return pathsToSpare(await overlapsOf(folders, target, statement.catalog));
 }
 
 /** The same for a database, which goes with its managed tables. */
@@ -61,7 +61,7 @@ export async function sparedByDatabaseDrop(
   folders: readonly string[],
   database: string,
   tables: readonly Table[],
-  { engine: { catalog } }: Statement,
+  { catalog }: DataStatement,
 ): Promise<string[]> {
   const managed = new Set(tables.filter(({ kind }) => kind === 'managed').map(({ name }) => name));
   const goes = (each: Occupant): boolean =>

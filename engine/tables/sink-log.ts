@@ -3,7 +3,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { SqlError } from '../base/errors/sql-error';
 import { FileFacts, readFailure } from '../formats/file-facts';
-import type { DataFile } from '../formats/format';
+import type { DataFile } from '../store/data-file';
 import { isWithin } from '../store/disk';
 import { parsePartitionFolder } from '../store/partition-names';
 

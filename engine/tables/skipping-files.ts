@@ -1,13 +1,13 @@
 // The options and settings ignoreCorruptFiles and ignoreMissingFiles.
 import { SqlError } from '../base/errors/sql-error';
 import { ignoreCorruptFiles, ignoreMissingFiles } from '../base/settings/definitions/storage';
-import type { Statement } from '../base/statement';
 import { FileFacts } from '../formats/file-facts';
-import type { DataFile, FormatOptions } from '../formats/format';
+import type { FormatOptions } from '../formats/format';
 import { OptionReader } from '../formats/format-options';
 import type { Execution } from '../plan/execution';
+import type { DataStatement } from '../plan/statement';
+import type { DataFile } from '../store/data-file';
 import { isMissing } from '../store/file-versions';
-import { readsOf } from '../store/statement-reads';
 
 /** Something that is done with files, and that a damaged one would fail. */
 export interface FileUse {
@@ -53,9 +53,9 @@ export async function withoutBadFiles(
   return without(kept, (_, index) => found[index], statement);
 }
 
-async function damageOf(file: DataFile, use: FileUse, statement: Statement): Promise<string | undefined> {
+async function damageOf(file: DataFile, use: FileUse, statement: DataStatement): Promise<string | undefined> {
   try {
-    await statement.engine.executor.attempt(statement, (execution) => use.tryOn(file, execution));
+    await statement.executor.attempt(statement, (execution) => use.tryOn(file, execution));
     return undefined;
   } catch (error) {
     if (isDamage(error)) return error.message;
@@ -66,13 +66,13 @@ async function damageOf(file: DataFile, use: FileUse, statement: Statement): Pro
 function without(
   files: readonly DataFile[],
   reasonOf: (file: DataFile, index: number) => string | undefined,
-  statement: Statement,
+  statement: DataStatement,
 ): DataFile[] {
   return files.filter((file, index) => {
     const reason = reasonOf(file, index);
     if (reason === undefined) return true;
     const warn = async (): Promise<void> => statement.log('WARN', `${file.path} is skipped. ${reason}`);
-    void readsOf(statement).once(`skipped ${file.path}`, warn);
+    void statement.reads.once(`skipped ${file.path}`, warn);
     return false;
   });
 }

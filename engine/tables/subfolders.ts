@@ -3,9 +3,9 @@ import path from 'node:path';
 import { SqlError } from '../base/errors/sql-error';
 import { convertMetastoreOrc, convertMetastoreParquet, readsSubfolders } from '../base/settings/definitions/storage';
 import type { Statement } from '../base/statement';
-import type { DataFile } from '../formats/format';
 import type { Encoding } from '../formats/formats';
 import { convertibleFormatOf } from '../formats/formats';
+import type { DataFile } from '../store/data-file';
 import type { FileLister } from './listing';
 
 /** Hive writes each branch of a UNION into one of these. Spark misses their rows. */

@@ -1,18 +1,17 @@
 import type { Partition, Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import { allFieldsOf } from '../catalog/fields';
 import { fullNameOf } from '../catalog/names';
-import type { DataFile } from '../formats/format';
 import type { Encoding } from '../formats/formats';
 import { encodingOfTable, isHiveTable } from '../formats/formats';
 import type { Expression } from '../plan/expression';
 import type { ScanRequest } from '../plan/relation';
 import { sameExpression } from '../plan/same-expression';
+import type { DataStatement } from '../plan/statement';
 import { checkSameTable } from '../store/commit';
+import type { DataFile } from '../store/data-file';
 import { partitionLocation } from '../store/partition-names';
 import type { Snapshot } from '../store/snapshot';
-import { readsOf } from '../store/statement-reads';
 import { discover } from './discovery';
 import type { FileSet } from './file-set';
 import { FileLister, literalPrefix } from './listing';
@@ -41,14 +40,18 @@ export function locationOf(table: Table, partition?: Partition): string {
 
 const keyOf = (table: Table): string => JSON.stringify(['table', table.database, table.name, table.createdMs]);
 
-export function noteMention(table: Table, statement: Statement): void {
-  const { mentions } = readsOf(statement);
+export function noteMention(table: Table, statement: DataStatement): void {
+  const { mentions } = statement.reads;
   mentions.set(keyOf(table), (mentions.get(keyOf(table)) ?? 0) + 1);
 }
 
 /** The version of a table that this statement reads. Given a filter, it may hold only the partitions that pass. */
-export async function versionOf(table: Table, statement: Statement, filter?: PartitionFilter): Promise<TableVersion> {
-  const reads = readsOf(statement);
+export async function versionOf(
+  table: Table,
+  statement: DataStatement,
+  filter?: PartitionFilter,
+): Promise<TableVersion> {
+  const reads = statement.reads;
   const first = await reads.once(keyOf(table), () => readVersion(table, filter, statement));
   const isShared = (condition: Expression, index: number): boolean =>
     filter?.conditions[index] !== undefined && sameExpression(condition, filter.conditions[index]);
@@ -64,10 +67,10 @@ export async function versionOf(table: Table, statement: Statement, filter?: Par
 async function readVersion(
   table: Table,
   filter: PartitionFilter | undefined,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<TableVersion & { filter?: PartitionFilter; snapshot: Snapshot }> {
-  const reads = readsOf(statement);
-  const { catalog } = statement.engine;
+  const reads = statement.reads;
+  const { catalog } = statement;
   // The catalog is read after the files are pinned, and again if a commit came between the two.
   for (let folders = [literalPrefix(locationOf(table))]; ;) {
     const snapshot = reads.pin(folders);
@@ -83,8 +86,8 @@ async function readVersion(
 }
 
 /** Several scans of one table must share a version, and so read all of its partitions. */
-function filterFor(table: Table, request: ScanRequest, statement: Statement): PartitionFilter | undefined {
-  if (readsOf(statement).mentions.get(keyOf(table)) !== 1) return undefined;
+function filterFor(table: Table, request: ScanRequest, statement: DataStatement): PartitionFilter | undefined {
+  if (statement.reads.mentions.get(keyOf(table)) !== 1) return undefined;
   const filter = partitionFilterOf(request, partitionPositionsOf(table));
   return filter.conditions.length > 0 ? filter : undefined;
 }
@@ -92,7 +95,7 @@ function filterFor(table: Table, request: ScanRequest, statement: Statement): Pa
 const partitionPositionsOf = ({ columns, partitionColumns }: Table): number[] =>
   partitionColumns.map((_, index) => columns.length + index);
 
-export async function fileSetOfTable(table: Table, statement: Statement, request?: ScanRequest): Promise<FileSet> {
+export async function fileSetOfTable(table: Table, statement: DataStatement, request?: ScanRequest): Promise<FileSet> {
   const { partitions, lister } = await versionOf(table, statement, request && filterFor(table, request, statement));
   if (table.partitionColumns.length > 0) {
     // A table of another format has no partitions in the catalog, and would otherwise read as empty.

@@ -1,9 +1,9 @@
 import type { Partition, Table } from '../../metastore/catalog';
-import type { Statement } from '../base/statement';
 import type { DataType } from '../base/types/data-type';
 import type { Row } from '../base/types/value';
 import { fieldsOf } from '../catalog/fields';
 import { isHiveTable } from '../formats/formats';
+import type { DataStatement } from '../plan/statement';
 import { partitionValueParser } from './partition-values';
 import type { PartitionFilter } from './prune';
 import { meetingOthers, meetingRestrictions } from './prune';
@@ -16,9 +16,9 @@ const FEW_PARTITIONS = 100;
 export async function readPartitions(
   table: Table,
   filter: PartitionFilter | undefined,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<Partition[]> {
-  const { catalog, executor } = statement.engine;
+  const { catalog, executor } = statement;
   if (table.partitionColumns.length === 0) return [];
   if (!filter) return catalog.getPartitions(table);
   const parse = partitionParser(table, statement);
@@ -41,7 +41,7 @@ export async function readPartitions(
 const isChar = (type: DataType): boolean => type.kind === 'string' && type.limit?.kind === 'char';
 
 /** Reads a partition's values from their text. */
-export function partitionParser(table: Table, { settings }: Statement): (texts: readonly string[]) => Row {
+export function partitionParser(table: Table, { settings }: DataStatement): (texts: readonly string[]) => Row {
   const parsers = fieldsOf(table.partitionColumns).map(({ type }) => {
     const parse = partitionValueParser(type, settings);
     return type.kind === 'string' && showsNullMarker(table) ? (text: string) => parse(text) ?? text : parse;

@@ -3,39 +3,22 @@ import type { CatalogChange, Partition, Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { partitionOverwriteMode } from '../base/settings/definitions/storage';
 import type { Settings } from '../base/settings/settings';
-import type { Statement } from '../base/statement';
 import { fieldsOf } from '../catalog/fields';
 import { encodingOfTable, isHiveTable } from '../formats/formats';
-import type { Plan } from '../plan/plan';
-import { mayUseSpark } from '../spark/routing/require-cluster';
 import type { ExpectedPartitions } from '../store/change';
 import { sameOrMissing } from '../store/change';
 import { isLink, isWithin } from '../store/disk';
 import { exactPartitions } from '../store/exact-partitions';
 import { partitionLocation } from '../store/partition-names';
 import { isRemote } from '../store/paths';
+import type { SparkFiles, TableStatement } from '../writer/statement';
 import type { TableShape } from '../writer/table-shape';
 import { shapeOf } from '../writer/table-shape';
+import type { TableWrite, WriteAmong } from '../writer/table-write';
 import { writeFiles } from '../writer/write-files';
 import type { WriteChange, WriteTransaction } from '../writer/write-transaction';
 import { refuseSharedFolders } from './shared-folders';
 import { locationOf } from './table-files';
-
-export interface TableWrite {
-  readonly table: Table;
-  /** Gives the table's data columns, then its dynamic partition columns, in their stored types. */
-  readonly rows: Plan;
-  /** The values of the leading partition columns. */
-  readonly staticValues: readonly string[];
-  /** Whether the table is in the catalog already, and so may have partitions there. */
-  readonly isRecorded: boolean;
-  readonly overwrite: boolean;
-}
-
-export interface WriteAmong extends TableWrite {
-  /** The partitions that have the static values now. */
-  readonly existing: readonly Partition[];
-}
 
 const keyOf = (values: readonly string[]): string => JSON.stringify(values);
 
@@ -44,14 +27,13 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
   const { table, rows, staticValues, overwrite } = write;
   const { statement } = transaction;
   const replacesAll = overwrite && !replacesOnlyWritten(table, statement.settings);
-  const { catalog } = statement.engine;
+  const { catalog, sparkFiles } = statement;
   const hasRecords = write.isRecorded && table.partitionColumns.length > 0;
   const isNamedInFull = staticValues.length === table.partitionColumns.length;
   // Any other write concerns only the partitions that get rows, which are not known yet.
-  const concernsAll = replacesAll || isNamedInFull || mayUseSpark(statement);
+  const concernsAll = replacesAll || isNamedInFull || sparkFiles !== undefined;
   const matching = hasRecords && concernsAll ? await catalog.getPartitions(table, staticValues) : [];
-  if (isRemote(locationOf(table)) && mayUseSpark(statement))
-    return writeRemote({ ...write, existing: matching }, statement);
+  if (isRemote(locationOf(table)) && sparkFiles) return writeRemote({ ...write, existing: matching }, sparkFiles);
   const existing = new Map(matching.map((partition) => [keyOf(partition.values), partition]));
   const lookUp = async (dynamicValues: readonly (readonly string[])[]): Promise<void> => {
     const wanted = dynamicValues.map((values) => [...staticValues, ...values]);
@@ -70,7 +52,7 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
       isHive: isHiveTable(table),
       prepare: hasRecords && !concernsAll ? lookUp : undefined,
       encodingOf: (dynamicValues) => encodingOfTable(table, partitionAt(dynamicValues).storage),
-      shape: mayUseSpark(statement) ? stagedShape({ ...write, existing: matching }) : undefined,
+      shape: sparkFiles ? stagedShape({ ...write, existing: matching }) : undefined,
     },
     transaction.stage(locationOf(table)),
     statement,
@@ -135,9 +117,9 @@ function stagedShape({ table, staticValues, existing, overwrite }: WriteAmong): 
 }
 
 /** Spark commits the files in its own way, and what is left is to record the partitions that it made and dropped. */
-async function writeRemote(write: WriteAmong, statement: Statement): Promise<WriteChange> {
+async function writeRemote(write: WriteAmong, spark: SparkFiles): Promise<WriteChange> {
   const { table, existing } = write;
-  const after = await (await import('../spark/writes')).writeRemoteTable(write, statement);
+  const after = await spark.writeTable(write);
   const [kept, known] = [new Set(after.map(keyOf)), new Set(existing.map(({ values }) => keyOf(values)))];
   const dropped = existing.filter(({ values }) => !kept.has(keyOf(values)));
   const added = after

@@ -1,8 +1,8 @@
 import { ifValid, SqlError } from '../base/errors/sql-error';
-import type { Statement } from '../base/statement';
 import type { DataType, Field } from '../base/types/data-type';
 import { withoutLengthLimits } from '../base/types/type-traits';
 import { parseDataType, parseSchema } from '../parser/parse';
+import type { DataStatement } from '../plan/statement';
 import type { Declaration } from './module-host';
 import type { ModuleProcess } from './module-process';
 import { openModule } from './module-process';
@@ -15,7 +15,7 @@ export class ModuleExport {
     readonly declared: Declaration,
   ) {}
 
-  static async open(module: string, name: string, statement: Statement): Promise<ModuleExport> {
+  static async open(module: string, name: string, statement: DataStatement): Promise<ModuleExport> {
     const process = await openModule(module, statement);
     return new ModuleExport(process, name, await process.ask('describe', { name }));
   }

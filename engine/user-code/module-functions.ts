@@ -1,9 +1,9 @@
-import type { Statement } from '../base/statement';
 import type { DataType } from '../base/types/data-type';
 import { arrayOf, DOUBLE, structOf } from '../base/types/data-type';
 import { inOrder } from '../plan/arguments';
 import type { FunctionDefinition, Operands, Parameters } from '../plan/function-definition';
 import { defineAggregate, defineFunction } from '../plan/function-definition';
+import type { DataStatement } from '../plan/statement';
 import type { Lowering } from '../sql/lowering';
 import { structValue } from '../sql/physical-type';
 import type { Operand } from '../sql/sql';
@@ -19,7 +19,7 @@ export async function loadModuleFunction(
   module: string,
   exported: string,
   name: string,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<FunctionDefinition> {
   const source = await ModuleExport.open(module, exported, statement);
   const { methods, returnType, schema, deterministic } = source.declared;

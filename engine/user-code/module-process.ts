@@ -7,25 +7,27 @@ import { SqlError } from '../base/errors/sql-error';
 import { killProcessGroup } from '../base/process-group';
 import { sessionTimeZone } from '../base/settings/definitions/datetime';
 import { userCodeMemory } from '../base/settings/definitions/execution';
-import type { Statement } from '../base/statement';
+import type { DataStatement } from '../plan/statement';
 import { dataFileOf } from '../store/file-versions';
-import { readsOf } from '../store/statement-reads';
 import type { InputOf, Message, Operation, OutputOf, Request } from './messages';
 
 const MEBIBYTE = 2 ** 20;
 const KEPT_ERROR_LENGTH = 10_000;
 
 /** The process in which a statement runs a module. Every use of a module comes through here, and so past its guards. */
-export async function openModule(pathText: string, statement: Statement): Promise<ModuleProcess> {
+export async function openModule(pathText: string, statement: DataStatement): Promise<ModuleProcess> {
   const { file, version } = await findModule(pathText, statement);
   const key = `module ${statement.settings.get(sessionTimeZone)} ${file}`;
-  return readsOf(statement).once(key, async () => new ModuleProcess(file, version, statement));
+  return statement.reads.once(key, async () => new ModuleProcess(file, version, statement));
 }
 
 /** `version` changes whenever the file does. */
-export async function findModule(pathText: string, { engine }: Statement): Promise<{ file: string; version: string }> {
-  requireClientCodeAllowed('A JavaScript module', engine);
-  const file = engine.warehouse.resolvePath(pathText);
+export async function findModule(
+  pathText: string,
+  { warehouse, host }: DataStatement,
+): Promise<{ file: string; version: string }> {
+  requireClientCodeAllowed('A JavaScript module', host);
+  const file = warehouse.resolvePath(pathText);
   const facts = await stat(file).catch(() => undefined);
   if (!facts?.isFile()) throw new SqlError('PATH_NOT_FOUND', { path: file });
   return { file, version: `${file} ${dataFileOf(file, facts).version}` };
@@ -44,12 +46,12 @@ export class ModuleProcess {
   constructor(
     readonly file: string,
     readonly version: string,
-    private readonly statement: Statement,
+    private readonly statement: DataStatement,
   ) {
-    const { signal, settings, engine } = statement;
+    const { signal, settings, host } = statement;
     signal.throwIfAborted();
     this.#child = fork(path.join(__dirname, 'user-code.js'), [file, settings.get(sessionTimeZone)], {
-      cwd: engine.folder,
+      cwd: host.folder,
       execArgv: [`--max-old-space-size=${Math.ceil(settings.get(userCodeMemory) / MEBIBYTE)}`],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -68,7 +70,7 @@ export class ModuleProcess {
 
     const abort = (): void => this.#fail(signal.reason);
     signal.addEventListener('abort', abort);
-    readsOf(statement).onRelease(() => {
+    statement.reads.onRelease(() => {
       signal.removeEventListener('abort', abort);
       this.#crash('ended with its statement');
     });

@@ -3,9 +3,7 @@ import { SqlError } from '../base/errors/sql-error';
 import type { DataType } from '../base/types/data-type';
 import * as types from '../base/types/data-type';
 import { floorDivide } from '../base/types/datetime/calendar';
-import type { Row, Value } from '../base/types/value';
-import { fedRelation } from '../dataframe/io/local-data';
-import type { Relation } from '../plan/relation';
+import type { Value } from '../base/types/value';
 
 /** A column's type here, and how to read its cells, which are known not to be NULL, without losing a digit. */
 interface Reading {
@@ -13,24 +11,11 @@ interface Reading {
   readonly cells: (data: arrow.Data) => (row: number) => Value;
 }
 
-const BATCH_ROWS = 2048;
 const MILLISECONDS_PER_DAY = 86_400_000;
 const SIGNED = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.decimalType(20, 0)];
 
 /** By Arrow's `TimeUnit`. */
 const NANOSECONDS_PER_UNIT = [1_000_000_000n, 1_000_000n, 1_000n, 1n];
-
-export function arrowRelation(table: arrow.Table): Relation {
-  const { type, cells } = readingOf(new arrow.Struct(table.schema.fields));
-  return fedRelation('arrow table', (type as types.StructType).fields, async function* () {
-    for (const { data, numRows } of table.batches) {
-      const rowAt = cells(data);
-      for (let start = 0; start < numRows; start += BATCH_ROWS) {
-        yield Array.from({ length: Math.min(BATCH_ROWS, numRows - start) }, (_, row) => rowAt(start + row) as Row);
-      }
-    }
-  });
-}
 
 /** Reads the cells of one Arrow column, NULLs too. */
 export const cellsOf = (data: arrow.Data): ((row: number) => Value) => nullable(readingOf(data.type), data);
@@ -57,7 +42,7 @@ const stored = (type: DataType, convert: (value: never) => Value): Reading => ({
 const inMicroseconds = (type: DataType, unit: arrow.TimeUnit): Reading =>
   stored(type, (count: bigint) => floorDivide(count * NANOSECONDS_PER_UNIT[unit], 1_000n));
 
-function readingOf(type: arrow.DataType): Reading {
+export function readingOf(type: arrow.DataType): Reading {
   const is = arrow.DataType;
   if (is.isNull(type)) return asGiven(types.VOID);
   if (is.isBool(type)) return asGiven(types.BOOLEAN);

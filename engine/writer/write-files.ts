@@ -19,7 +19,6 @@ import { newColumn, reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { asStored, outputOf } from '../plan/plan';
 import { nodesOf } from '../plan/plan-tree';
-import { mayUseSpark } from '../spark/routing/require-cluster';
 import { constant } from '../sql/constant';
 import { fieldName } from '../sql/physical-type';
 import type { Sql } from '../sql/sql';
@@ -27,6 +26,7 @@ import { join, quoted, sql, word } from '../sql/sql';
 import { asStorageError, forEachInParallel } from '../store/disk';
 import { DEFAULT_PARTITION } from '../store/partition-names';
 import { bucketOf } from './buckets';
+import type { TableStatement } from './statement';
 import type { StreamRequest } from './stream-partitions';
 import { streamPartitions } from './stream-partitions';
 import type { TableShape } from './table-shape';
@@ -65,11 +65,10 @@ export async function writeFiles(
   plan: Plan,
   layout: FileLayout,
   folder: string,
-  statement: Statement,
+  statement: TableStatement,
 ): Promise<StagedFile[]> {
-  if (layout.shape && mayUseSpark(statement)) {
-    const { stageOnSpark } = await import('../spark/writes');
-    const files = await stageOnSpark(plan, layout.shape, folder, statement);
+  if (layout.shape && statement.sparkFiles) {
+    const files = await statement.sparkFiles.stage(plan, layout.shape, folder);
     checkPartitionCount(files?.map((file) => file.dynamicValues) ?? [], statement);
     if (files) return files;
   }
@@ -80,7 +79,7 @@ export async function writeFiles(
   const { options } = layout.encodingOf(keys.slice(layout.buckets ? 1 : 0).map(() => DEFAULT_PARTITION));
   const mostRows = rowLimitOf(options, statement);
 
-  return statement.engine.executor.attempt(statement, async (execution) => {
+  return statement.executor.attempt(statement, async (execution) => {
     const job = timeOrderedId();
     const staged: StagedFile[] = [];
     let started = 0;
@@ -152,7 +151,7 @@ async function withoutSorting(
 const partitionText = (value: Sql): Sql => sql`coalesce(nullif(${value}, ''), ${quoted(DEFAULT_PARTITION)})`;
 
 /** The text of each dynamic partition value, then the number of the bucket. */
-function splittingKeys(plan: Plan, layout: FileLayout, statement: Statement): Expression[] {
+function splittingKeys(plan: Plan, layout: FileLayout, statement: TableStatement): Expression[] {
   const { fields, buckets, isHive } = layout;
   const binder = createBinder(statement);
   const columns = outputOf(plan).map(reference);

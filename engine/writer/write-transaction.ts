@@ -1,26 +1,28 @@
 import type { CatalogChange, Table } from '../../metastore/catalog';
 import { markSuccessfulJobs } from '../base/settings/definitions/writing';
-import type { Statement } from '../base/statement';
 import type { Participant, Transaction } from '../plan/relation';
 import type { AddedFile, Change } from '../store/change';
 import { isWithin } from '../store/disk';
-import { readsOf } from '../store/statement-reads';
 import type { Staging } from '../store/warehouse';
+import type { TableStatement } from './statement';
 
 export type WriteChange = Omit<Change, 'moveFolders' | 'basedOn'>;
 
 /** Gathers what one statement writes, to one table or to several, for a single commit. */
-export class WriteTransaction implements Transaction {
+export class WriteTransaction<S extends TableStatement = TableStatement> implements Transaction {
   readonly #participants = new Map<string, Participant>();
   readonly #stagings: Staging[] = [];
   readonly #changes: WriteChange[] = [];
   readonly #catalog = new Map<string, CatalogChange>();
   #files: readonly AddedFile[] = [];
 
-  private constructor(readonly statement: Statement) {}
+  private constructor(readonly statement: S) {}
 
   /** Commits what `work` adds if it succeeds, and leaves nothing behind if it does not. */
-  static async run(statement: Statement, work: (transaction: WriteTransaction) => Promise<void>): Promise<void> {
+  static async run<S extends TableStatement>(
+    statement: S,
+    work: (transaction: WriteTransaction<S>) => Promise<void>,
+  ): Promise<void> {
     const transaction = new WriteTransaction(statement);
     try {
       await work(transaction);
@@ -30,7 +32,7 @@ export class WriteTransaction implements Transaction {
     } finally {
       for (const participant of transaction.#participants.values()) participant.close();
       // The statement's own reads would keep the files that it replaced until its client closed it.
-      await readsOf(statement).release();
+      await statement.reads.release();
       for (const staging of transaction.#stagings) await staging.discard();
     }
   }
@@ -42,7 +44,7 @@ export class WriteTransaction implements Transaction {
 
   /** A folder for new files that are bound for `destination`. */
   stage(destination: string): string {
-    const staging = this.statement.engine.warehouse.stage(destination);
+    const staging = this.statement.warehouse.stage(destination);
     this.#stagings.push(staging);
     return staging.folder;
   }
@@ -59,7 +61,7 @@ export class WriteTransaction implements Transaction {
   #commit(): Promise<void> {
     const all = <T>(part: (change: WriteChange) => readonly T[] | undefined): T[] =>
       this.#changes.flatMap((change) => part(change) ?? []);
-    return this.statement.engine.warehouse.commit({
+    return this.statement.warehouse.commit({
       catalog: [...this.#catalog.values()],
       addFiles: this.#files,
       createFolders: all((change) => change.createFolders),
@@ -70,7 +72,7 @@ export class WriteTransaction implements Transaction {
       removeFiles: all((change) => change.removeFiles),
       expectTables: all((change) => change.expectTables),
       expectPartitions: all((change) => change.expectPartitions),
-      basedOn: readsOf(this.statement).snapshots,
+      basedOn: this.statement.reads.snapshots,
     });
   }
 }

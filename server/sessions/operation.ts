@@ -1,10 +1,10 @@
 import { SqlError } from '../../engine/base/errors/sql-error';
 import { spillFolder } from '../../engine/base/settings/definitions/execution';
 import { rewindLimit } from '../../engine/base/settings/definitions/server';
-import type { EngineChoice } from '../../engine/base/statement';
 import type { Field } from '../../engine/base/types/data-type';
 import { STRING } from '../../engine/base/types/data-type';
 import type { Result } from '../../engine/plan/result';
+import type { EngineChoice } from '../../engine/spark/statement';
 import type { BatchStream } from '../../engine/sql/column-batch';
 import type { Log } from '../logging/log';
 import { reportError } from '../logging/report-error';

@@ -5,7 +5,7 @@ import { Settings } from '../../engine/base/settings/settings';
 import { builtInFunctions } from '../../engine/functions/registry';
 import { parseQuery } from '../../engine/parser/parse';
 import { Engine } from '../../engine/runtime/engine';
-import { beginStatement } from '../../engine/runtime/run-statement';
+import { RunningStatement } from '../../engine/runtime/running-statement';
 import { COLUMNS, CONSTANTS } from '../differential/edge-values';
 import { Random } from '../differential/random';
 import type { Term } from '../differential/terms';
@@ -47,7 +47,7 @@ function marked(root: Term, delicate: string): string {
 
 /** DuckDB's SQL for a query, or none where the query is refused. */
 async function lowered(query: string, random: Random): Promise<string | undefined> {
-  const { statement, end } = beginStatement(engine.openSession('tester'), {});
+  const statement = RunningStatement.begin(engine.openSession('tester'));
   statement.settings.set('spark.sql.session.timeZone', random.pick(['UTC', 'America/New_York']));
   statement.settings.set('spark.sql.ansi.enabled', String(random.chance(0.3)));
   try {
@@ -60,7 +60,7 @@ async function lowered(query: string, random: Random): Promise<string | undefine
     if (error instanceof SqlError) return undefined;
     throw error;
   } finally {
-    await end();
+    await statement.end();
   }
 }
 

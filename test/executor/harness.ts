@@ -1,8 +1,8 @@
 import { tmpdir } from 'node:os';
 import { Settings } from '../../engine/base/settings/settings';
-import type { Statement } from '../../engine/base/statement';
 import { DuckDbExecutor } from '../../engine/duckdb/executor';
 import type { Execution } from '../../engine/plan/execution';
+import type { DataStatement } from '../../engine/plan/statement';
 
 export type Attempt = <T>(work: (execution: Execution) => Promise<T>, signal?: AbortSignal) => Promise<T>;
 
@@ -13,5 +13,5 @@ export function useExecutor(): Attempt {
   beforeAll(async () => void (executor = await DuckDbExecutor.open(tmpdir(), settings)));
   afterAll(() => executor.close());
   return (work, signal = new AbortController().signal) =>
-    executor.attempt({ settings, signal, now: 0n } as Statement, work);
+    executor.attempt({ settings, signal, now: 0n } as DataStatement, work);
 }

@@ -4,9 +4,9 @@ import { valueCaster } from '../../engine/base/types/casts/cast-value';
 import { canCast } from '../../engine/base/types/casts/castability';
 import type { DataType } from '../../engine/base/types/data-type';
 import * as types from '../../engine/base/types/data-type';
+import type { EvaluationMode } from '../../engine/base/types/evaluation-mode';
 import { sqlTypeName } from '../../engine/base/types/type-names';
 import type { Value } from '../../engine/base/types/value';
-import type { EvaluationMode } from '../../engine/plan/expression';
 import { numbersOf, sample, TIME_ZONE, useEvaluator } from './evaluate';
 
 const evaluate = useEvaluator();

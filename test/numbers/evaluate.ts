@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { Settings } from '../../engine/base/settings/settings';
-import type { Statement } from '../../engine/base/statement';
 import type { DataType } from '../../engine/base/types/data-type';
 import { powerOfTen } from '../../engine/base/types/numbers/decimal';
 import { INTEGER_BITS, largestInteger, smallestInteger, wrapInteger } from '../../engine/base/types/numbers/integers';
@@ -12,6 +11,7 @@ import type { Expression } from '../../engine/plan/expression';
 import { newColumn, reference } from '../../engine/plan/expression';
 import { literal } from '../../engine/plan/literal';
 import { Engine } from '../../engine/runtime/engine';
+import { RunningStatement } from '../../engine/runtime/running-statement';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
 
 export const TIME_ZONE = 'America/Sao_Paulo';
@@ -33,17 +33,7 @@ export function useEvaluator(): Evaluate {
   return async (types, rows, build) => {
     const session = engine.openSession('tester');
     session.settings.set('spark.sql.session.timeZone', TIME_ZONE);
-    const releases: (() => void | Promise<void>)[] = [];
-    const { signal } = new AbortController();
-    const statement: Statement = {
-      engine,
-      session,
-      settings: session.settings,
-      signal,
-      now: 0n,
-      log() {},
-      onEnd: (release) => releases.unshift(release),
-    };
+    const statement = RunningStatement.begin(session);
     const columns = types.map((type) => newColumn('input', type));
     const input = {
       kind: 'values',
@@ -55,7 +45,7 @@ export function useEvaluator(): Evaluate {
     try {
       return (await engine.executor.collect({ kind: 'project', input, items }, statement)).map(([value]) => value);
     } finally {
-      for (const release of releases) await release();
+      await statement.end();
     }
   };
 }

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as duckdb from '@duckdb/node-bindings';
-import type { Statement } from '../../engine/base/statement';
 import { daysFromDate } from '../../engine/base/types/datetime/calendar';
 import { fromHybridDate } from '../../engine/base/types/datetime/hybrid-calendar';
 import { structAt, structsAt } from '../../engine/formats/parquet/compact-thrift';
 import { groupByFooter } from '../../engine/formats/parquet/footer';
 import { rewriteParquet } from '../../engine/formats/parquet/rewrite';
 import { BOUNDS, COLUMN, ELEMENT, FILE, IS_ADJUSTED_TO_UTC, LOGICAL } from '../../engine/formats/parquet/thrift-ids';
+import type { DataStatement } from '../../engine/plan/statement';
 import { useFolder } from '../warehouse/local-engine';
 
 const folder = useFolder();
@@ -259,7 +259,7 @@ it.each(['none', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4'])('writes timestamps 
 
   const partition = path.join(folder.path, 'warehouse', 't', 'part=0');
   const files = readdirSync(partition).map((name) => dataFile(path.join(partition, name)));
-  const groups = await groupByFooter(files, { settings: engine.engine.settings, signal } as Statement);
+  const groups = await groupByFooter(files, { settings: engine.engine.settings, signal } as DataStatement);
   expect(JSON.stringify(groups.map(({ footer }) => footer.fields)).match(/int96/gi)).toHaveLength(4);
 });
 

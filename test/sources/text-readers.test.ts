@@ -3,9 +3,9 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Settings } from '../../engine/base/settings/settings';
-import type { Statement } from '../../engine/base/statement';
 import { Run } from '../../engine/duckdb/run';
 import { readLines } from '../../engine/formats/text-files/read-text';
+import type { DataStatement } from '../../engine/plan/statement';
 import { FIXTURES } from '../support/folders';
 import { useFolder } from '../warehouse/local-engine';
 
@@ -128,7 +128,7 @@ describe('odd files', () => {
 });
 
 it('splits lines alike wherever a read happens to end', async () => {
-  const statement = { settings: new Settings(), signal: new AbortController().signal } as Statement;
+  const statement = { settings: new Settings(), signal: new AbortController().signal } as DataStatement;
   const tails = fc.string({ unit: fc.constantFrom('\r', '\n', 'é', '|'), minLength: 4, maxLength: 8 });
   const property = fc.asyncProperty(
     tails,

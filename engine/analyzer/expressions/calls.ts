@@ -12,6 +12,7 @@ import type { FunctionDefinition } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
 import { evaluateIfConstant } from '../constants';
 import type { Context } from '../context';
+import type { WithDefinition } from '../given-syntax';
 import type { Scope } from '../scope';
 import { finishAggregate } from './aggregates';
 import { resolveLambda } from './lambdas';
@@ -40,7 +41,7 @@ export async function resolveCall(syntax: CallSyntax, scope: Scope): Promise<Exp
 
 /** A built-in function, or the one that stands in for a function that CREATE FUNCTION made. */
 async function findFunction(
-  { name: parts, isUnnamedOperator, definition: given }: CallSyntax,
+  { name: parts, isUnnamedOperator, definition: given }: WithDefinition<CallSyntax>,
   { statement, database, views, options }: Context,
 ): Promise<{ name: string; definition: FunctionDefinition; createdAs?: string }> {
   const name = parts.join('.').toLowerCase();
@@ -50,7 +51,7 @@ async function findFunction(
   const inStoredView = views.some((view) => 'database' in view);
   const temporary = inStoredView ? undefined : findTemporaryFunction(parts, statement.session);
   if (temporary) options.onTemporaryFunction?.(temporary.name);
-  const created = temporary ?? (await requireStoredFunction(parts, database, statement.engine.catalog));
+  const created = temporary ?? (await requireStoredFunction(parts, database, statement.catalog));
   const definition = created.definition ?? (await loadFunction(created, statement));
   return { name: definition.name, definition, createdAs: created.name };
 }

@@ -3,10 +3,11 @@ import { SqlError } from '../../base/errors/sql-error';
 import { nearest } from '../../base/errors/suggestions';
 import { caseSensitive, quotedRegexColumnNames } from '../../base/settings/definitions/language';
 import { quoteNameIfNeeded, sqlTypeName } from '../../base/types/type-names';
-import type { AttributeChoice, ExpressionSyntax, NameSyntax, StarSyntax } from '../../parser/syntax/expression';
+import type { ExpressionSyntax, NameSyntax, StarSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { StepBudget } from '../../regex/matcher';
 import { matcherFor } from '../../regex/operations';
+import type { AttributeChoice, Narrowed } from '../given-syntax';
 import type { Attribute, Match, Scope } from '../scope';
 import { firstMatch, isQualifiedBy, referenceTo, scopeOver, visible } from '../scope';
 import { extractField, fieldAt } from './extraction';
@@ -20,7 +21,7 @@ const BARE_FUNCTIONS = new Map([
   ['grouping__id', 'grouping_id'],
 ]);
 
-export function resolveName({ parts, span, among }: NameSyntax, outside: Scope): Expression {
+export function resolveName({ parts, span, among }: Narrowed<NameSyntax>, outside: Scope): Expression {
   const scope = narrowed(outside, among);
   // A DataFrame's column called `user` never means the function.
   const found = (!among || firstMatch(scope.lookups, parts, span)) && findName(parts, span, scope);
@@ -82,7 +83,7 @@ export function expandColumns(syntax: ExpressionSyntax, scope: Scope): ExpandedC
 }
 
 /** The columns of `*` and `table.*`, or the fields of `struct.*`. */
-export function expandStar({ qualifier, span, among }: StarSyntax, whole: Scope): ExpandedColumn[] {
+export function expandStar({ qualifier, span, among }: Narrowed<StarSyntax>, whole: Scope): ExpandedColumn[] {
   const scope = narrowed(whole, among);
   const { context } = scope;
   const matching = (attributes: readonly Attribute[]): Attribute[] =>

@@ -22,7 +22,7 @@ export async function resolveTransform(
   context: Context,
 ): Promise<NamedPlan> {
   const { statement, binder, outer } = context;
-  requireClientCodeAllowed('TRANSFORM', statement.engine);
+  requireClientCodeAllowed('TRANSFORM', statement.host);
   const { plan } = await resolveSelect(select, { ...NO_ORDERING, windows: ordering.windows }, context);
   const { scriptRelation, writtenType } = await import('../../tables/script/script-relation');
   const types = outputOf(plan).map(({ type }) => writtenType(type, transform.inputFormat));

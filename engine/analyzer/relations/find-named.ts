@@ -19,7 +19,7 @@ type Found =
 /** What a name in FROM means, if it is no common table. */
 export async function findNamed(parts: readonly string[], context: Context): Promise<Found> {
   const { statement } = context;
-  const { catalog } = statement.engine;
+  const { catalog } = statement;
   const temporary = visibleTemporaryView(parts, context);
   if (temporary) return { named: temporary };
 
@@ -39,7 +39,7 @@ export async function findNamed(parts: readonly string[], context: Context): Pro
 
 function visibleTemporaryView(parts: readonly string[], context: Context): TemporaryView | undefined {
   const { statement, temporaryViews, views } = context;
-  const view = findTemporaryView(parts, { engine: statement.engine, temporaryViews });
+  const view = findTemporaryView(parts, temporaryViews, statement.globalViews);
   const enclosing = views.at(-1);
   if (!view || !enclosing) return view;
   // In a view's text, a name that meant a stored table goes on meaning it, whatever has come to hide it since.
@@ -55,7 +55,7 @@ export function viewSettings(
   if (outside.views.length >= DEEPEST_VIEW)
     throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
   if (outside.statement.settings.get(currentSettingsForViews)) return outside.statement.settings;
-  const settings = new Settings(outside.statement.engine.settings);
+  const settings = new Settings(outside.statement.host.settings);
   for (const [key, text] of definition.settings) {
     const setting = findSetting(key);
     if (setting && !setting.server && !setting.outsideViews) settings.set(key, text);

@@ -76,7 +76,7 @@ async function requireComputable(cells: readonly Expression[], { statement }: Co
   const items = cells.map((expression) => ({ column: newColumn('cell', expression.type), expression }));
   if (items.length === 0) return;
   try {
-    await statement.engine.executor.collect({ kind: 'project', input: ONE_ROW, items }, statement);
+    await statement.executor.collect({ kind: 'project', input: ONE_ROW, items }, statement);
   } catch (error) {
     // SQLSTATE class 22 is bad data, as against a cancelled statement or a full memory.
     if (!(error instanceof SqlError) || !error.sqlState?.startsWith('22')) throw error;

@@ -1,6 +1,7 @@
 import { locate, SqlError } from '../../base/errors/sql-error';
 import type { AliasedSyntax, RelationSyntax, SampleSyntax } from '../../parser/syntax/query';
 import type { Context } from '../context';
+import type { GivenRelation } from '../given-syntax';
 import { applyLimit } from '../queries/limit';
 import { resolveQuery } from '../queries/resolve-query';
 import type { NamedPlan } from '../scope';
@@ -32,7 +33,7 @@ async function resolveKind(syntax: RelationSyntax, context: Context): Promise<Na
       };
     }
     case 'given':
-      return syntax.resolve(context);
+      return (syntax as GivenRelation).resolve(context);
     case 'values':
       return resolveInlineTable(syntax, context);
     case 'tableFunction':

@@ -24,7 +24,7 @@ import { findNamed, viewSettings } from './find-named';
 /** A name in FROM is a common table, a temporary view, a stored table or view, or a format and a path, in that order. */
 export async function resolveTable(parts: readonly string[], context: Context): Promise<NamedPlan> {
   const { statement, options } = context;
-  const { cache } = statement.engine;
+  const { cache } = statement;
 
   const common = parts.length === 1 ? context.commonTables.get(context.fold(parts[0])) : undefined;
   if (common) {
@@ -70,7 +70,7 @@ async function expandView(
 ): Promise<Plan> {
   const settings = viewSettings(view, definition, outside);
   const context: Context = {
-    ...rootContext({ ...outside.statement, settings }, outside.options),
+    ...rootContext(outside.statement.with({ settings }), outside.options),
     database: definition.database,
     temporaryViews: outside.temporaryViews,
     views: [...outside.views, view],

@@ -1,11 +1,11 @@
 import { analyzeTableName } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { findRelation, requireRelation } from '../../catalog/lookup';
 import { forgetFiles } from '../../formats/file-facts';
 import { lowerCaseKeys } from '../../formats/formats';
 import type { PropertiesSyntax } from '../../parser/syntax/clauses';
 import type { CacheTableSyntax, RefreshTableSyntax, UncacheTableSyntax } from '../../parser/syntax/session';
+import type { RoutedStatement } from '../../spark/statement';
 import { literalPrefix } from '../../tables/listing';
 import { locationOf } from '../../tables/table-files';
 import { createView } from '../define/views';
@@ -13,8 +13,11 @@ import { createView } from '../define/views';
 const STORAGE_LEVEL = /^(NONE|OFF_HEAP|DISK_ONLY(_[23])?|MEMORY_(ONLY|AND_DISK)(_SER)?(_2)?)$/i;
 
 /** CACHE TABLE. With a query it first makes a temporary view, as in Spark. */
-export async function cacheTable({ name, lazy, options, as }: CacheTableSyntax, statement: Statement): Promise<void> {
-  const { cache, executor } = statement.engine;
+export async function cacheTable(
+  { name, lazy, options, as }: CacheTableSyntax,
+  statement: RoutedStatement,
+): Promise<void> {
+  const { cache, executor } = statement;
   const level = storageLevelOf(options);
   if (as) {
     const plain = { orReplace: false, ifNotExists: false, columns: [], properties: new Map() };
@@ -34,14 +37,14 @@ export async function cacheTable({ name, lazy, options, as }: CacheTableSyntax, 
   }
 }
 
-export async function uncacheTable({ name, ifExists }: UncacheTableSyntax, statement: Statement): Promise<void> {
+export async function uncacheTable({ name, ifExists }: UncacheTableSyntax, statement: RoutedStatement): Promise<void> {
   const relation = await (ifExists ? findRelation : requireRelation)(name, statement);
-  if (relation) await statement.engine.cache.forget([relation]);
+  if (relation) await statement.cache.forget([relation]);
 }
 
 /** Every statement notices changed files by itself. This is for file systems whose times cannot be trusted. */
-export async function refreshTable({ name }: RefreshTableSyntax, statement: Statement): Promise<void> {
-  const { cache, catalog } = statement.engine;
+export async function refreshTable({ name }: RefreshTableSyntax, statement: RoutedStatement): Promise<void> {
+  const { cache, catalog } = statement;
   const relation = await requireRelation(name, statement);
   if ('source' in relation || relation.storage.location === undefined) forgetFiles(['/']);
   else {
@@ -52,9 +55,9 @@ export async function refreshTable({ name }: RefreshTableSyntax, statement: Stat
 }
 
 /** REFRESH of a path drops what is kept of every path. */
-export async function refreshPath(_: unknown, { engine }: Statement): Promise<void> {
+export async function refreshPath(_: unknown, { cache }: RoutedStatement): Promise<void> {
   forgetFiles(['/']);
-  await engine.cache.refresh();
+  await cache.refresh();
 }
 
 /** Every level but NONE means the same here. */

@@ -1,6 +1,6 @@
 import type { Table, TableColumn } from '../../../metastore/catalog';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { catalogTypeName, sqlTypeName } from '../../base/types/type-names';
 import { checkDistinctNames, requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
@@ -11,7 +11,11 @@ import { defineColumns, evaluateDefault } from './column-definitions';
 import { checkTable, unsupportedOperation } from './table-checks';
 
 /** The table with its columns changed. Files are never rewritten, so only what leaves them readable is allowed. */
-export async function alterColumns(table: Table, change: ColumnChangeSyntax, statement: Statement): Promise<Table> {
+export async function alterColumns(
+  table: Table,
+  change: ColumnChangeSyntax,
+  statement: AnalyzerStatement,
+): Promise<Table> {
   switch (change.kind) {
     case 'addColumns':
       return addColumns(table, change.columns, statement);
@@ -26,7 +30,11 @@ export async function alterColumns(table: Table, change: ColumnChangeSyntax, sta
   }
 }
 
-async function addColumns(table: Table, added: readonly NewColumnSyntax[], statement: Statement): Promise<Table> {
+async function addColumns(
+  table: Table,
+  added: readonly NewColumnSyntax[],
+  statement: AnalyzerStatement,
+): Promise<Table> {
   if (table.storage.location === undefined) throw unsupportedOperation(table, 'ADD COLUMNS');
   for (const column of added) {
     if (column.parent.length > 0) throw unsupportedOperation(table, 'adding a field to a struct');
@@ -45,7 +53,11 @@ async function addColumns(table: Table, added: readonly NewColumnSyntax[], state
 }
 
 /** The rows that a table already has read the default as it is now, whatever it becomes later. */
-async function backfillOf(table: Table, column: TableColumn, statement: Statement): Promise<TableColumn['backfill']> {
+async function backfillOf(
+  table: Table,
+  column: TableColumn,
+  statement: AnalyzerStatement,
+): Promise<TableColumn['backfill']> {
   if (column.default === undefined) return undefined;
   const [field] = fieldsOf([column]);
   const value = await evaluateDefault(field, column.default, statement);
@@ -57,7 +69,7 @@ async function backfillOf(table: Table, column: TableColumn, statement: Statemen
   return { value: storedValue(value, field.type), files };
 }
 
-async function alterColumn(table: Table, change: AlterColumnSyntax, statement: Statement): Promise<Table> {
+async function alterColumn(table: Table, change: AlterColumnSyntax, statement: AnalyzerStatement): Promise<Table> {
   if (change.column.length > 1) throw unsupportedOperation(table, 'altering a field of a struct');
   const column = requireColumn([...table.columns, ...table.partitionColumns], change.column[0], statement.settings);
   if (change.notNull !== undefined) throw unsupportedOperation(table, 'NOT NULL');

@@ -1,5 +1,4 @@
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
-import type { Statement } from '../../base/statement';
 import {
   partialPartitionValues,
   partitionError,
@@ -13,13 +12,18 @@ import { isWithin } from '../../store/disk';
 import { exactPartitions } from '../../store/exact-partitions';
 import { partitionLocation } from '../../store/partition-names';
 import { refuseSharedFolders, sparedByDrop } from '../../tables/shared-folders';
+import type { TableStatement } from '../../writer/statement';
 import { ownedFolders } from './drop-table';
 import { resolvePartitionLocation } from './locations';
 import { unsupportedOperation } from './table-checks';
 
 type ChangeOf<Kind> = Extract<PartitionChangeSyntax, { readonly kind: Kind }>;
 
-export function alterPartitions(table: Table, change: PartitionChangeSyntax, statement: Statement): Promise<Change> {
+export function alterPartitions(
+  table: Table,
+  change: PartitionChangeSyntax,
+  statement: TableStatement,
+): Promise<Change> {
   switch (change.kind) {
     case 'addPartitions':
       return addPartitions(table, change, statement);
@@ -30,12 +34,16 @@ export function alterPartitions(table: Table, change: PartitionChangeSyntax, sta
   }
 }
 
-async function addPartitions(table: Table, change: ChangeOf<'addPartitions'>, statement: Statement): Promise<Change> {
+async function addPartitions(
+  table: Table,
+  change: ChangeOf<'addPartitions'>,
+  statement: TableStatement,
+): Promise<Change> {
   const added = new Map<string, Partition>();
   const createFolders: string[] = [];
   const existing: string[][] = [];
   const wanted = change.partitions.map(({ spec }) => partitionValues(table, spec, statement));
-  const found = await exactPartitions(table, wanted, statement.engine.catalog);
+  const found = await exactPartitions(table, wanted, statement.catalog);
   const taken = new Set(found.map(({ values }) => JSON.stringify(values)));
   for (const [index, { location: given }] of change.partitions.entries()) {
     const values = wanted[index];
@@ -61,8 +69,12 @@ async function addPartitions(table: Table, change: ChangeOf<'addPartitions'>, st
   };
 }
 
-async function dropPartitions(table: Table, change: ChangeOf<'dropPartitions'>, statement: Statement): Promise<Change> {
-  const { catalog } = statement.engine;
+async function dropPartitions(
+  table: Table,
+  change: ChangeOf<'dropPartitions'>,
+  statement: TableStatement,
+): Promise<Change> {
+  const { catalog } = statement;
   const dropped = new Map<string, Partition>();
   const expectPartitions: ExpectedPartitions[] = [];
   for (const spec of change.specs) {
@@ -85,11 +97,11 @@ async function dropPartitions(table: Table, change: ChangeOf<'dropPartitions'>, 
 async function renamePartition(
   table: Table,
   change: ChangeOf<'renamePartition'>,
-  statement: Statement,
+  statement: TableStatement,
 ): Promise<Change> {
   const values = partitionValues(table, change.to, statement);
   const partition = await requirePartition(table, change.from, statement);
-  if ((await statement.engine.catalog.getPartitions(table, values)).length > 0) {
+  if ((await statement.catalog.getPartitions(table, values)).length > 0) {
     throw partitionError('PARTITIONS_ALREADY_EXIST', table, [values]);
   }
   const from = ownedFolder(table, partition);

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { CatalogChange, Properties, Storage, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { isTemporary, requireDatabase, requireRelation, wrongKind } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { requirePartition } from '../../catalog/partition-spec';
@@ -10,11 +9,11 @@ import { GLOBAL_VIEW_DATABASE } from '../../catalog/temporary-view';
 import { isHiveTable } from '../../formats/formats';
 import type { AlterTableSyntax, TableChangeSyntax } from '../../parser/syntax/alter-table';
 import type { ObjectNameSyntax, PartitionSpecSyntax } from '../../parser/syntax/clauses';
+import type { RoutedStatement } from '../../spark/statement';
 import type { Change } from '../../store/change';
 import { unchanged } from '../../store/change';
 import { isWithin } from '../../store/disk';
 import { isRemote } from '../../store/paths';
-import { readsOf } from '../../store/statement-reads';
 import { refuseSharedFolders } from '../../tables/shared-folders';
 import { versionOf } from '../../tables/table-files';
 import { alterColumns } from './alter-columns';
@@ -25,7 +24,10 @@ import { withSerdeColumns } from './serde-columns';
 import { checkProperties, unsupportedOperation } from './table-checks';
 import { dropTemporaryView, putTemporaryView, scopeOf } from './views';
 
-export async function alterTable({ name, isView, change }: AlterTableSyntax, statement: Statement): Promise<void> {
+export async function alterTable(
+  { name, isView, change }: AlterTableSyntax,
+  statement: RoutedStatement,
+): Promise<void> {
   const operation = isView ? 'ALTER VIEW' : 'ALTER TABLE';
   const table = await requireRelation(name, statement);
   if (isTemporary(table)) {
@@ -33,7 +35,7 @@ export async function alterTable({ name, isView, change }: AlterTableSyntax, sta
     return renameTemporaryView(table, change.to, statement);
   }
   if (isView !== (table.kind === 'view') && change.kind !== 'setComment') throw wrongKind(table, operation);
-  const { warehouse, cache } = statement.engine;
+  const { warehouse, cache } = statement;
   const planned = await changeOf(table, change, statement);
   const catalog = await Promise.all(
     (planned.catalog ?? []).map(async (step) =>
@@ -44,7 +46,7 @@ export async function alterTable({ name, isView, change }: AlterTableSyntax, sta
   if (change.kind === 'rename') await cache.forget([table]);
 }
 
-async function changeOf(table: Table, change: TableChangeSyntax, statement: Statement): Promise<Change> {
+async function changeOf(table: Table, change: TableChangeSyntax, statement: RoutedStatement): Promise<Change> {
   switch (change.kind) {
     case 'rename':
       return rename(table, change.to, statement);
@@ -111,7 +113,7 @@ async function alterStorage(
   table: Table,
   spec: PartitionSpecSyntax,
   alter: (storage: Storage) => Storage,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<Change> {
   if (spec.length === 0) return update(table, { storage: alter(table.storage), statistics: undefined });
   const partition = await requirePartition(table, spec, statement);
@@ -123,8 +125,8 @@ async function alterStorage(
 }
 
 /** A managed table's folder moves with its name, and so do the partitions in it. */
-async function rename(table: Table, to: ObjectNameSyntax, statement: Statement): Promise<Change> {
-  const { catalog, warehouse } = statement.engine;
+async function rename(table: Table, to: ObjectNameSyntax, statement: RoutedStatement): Promise<Change> {
+  const { catalog, warehouse } = statement;
   const name = resolveTableName(to.parts, table.database);
   if (name.database !== table.database) {
     throw new SqlError('CONFLICTING_DATABASES', { operation: 'RENAME', first: table.database, second: name.database });
@@ -149,11 +151,15 @@ async function rename(table: Table, to: ObjectNameSyntax, statement: Statement):
     moveFolders: [{ from, to: location }],
     expectPartitions:
       table.partitionColumns.length > 0 ? [{ table, values: [], partitions: found, others: 'conflict' }] : [],
-    basedOn: readsOf(statement).snapshots,
+    basedOn: statement.reads.snapshots,
   };
 }
 
-async function renameTemporaryView(view: TemporaryView, to: ObjectNameSyntax, statement: Statement): Promise<void> {
+async function renameTemporaryView(
+  view: TemporaryView,
+  to: ObjectNameSyntax,
+  statement: RoutedStatement,
+): Promise<void> {
   const scope = scopeOf(view, statement);
   const { database, name } = resolveTableName(to.parts, GLOBAL_VIEW_DATABASE);
   if (to.parts.length > 1 && (scope === 'temporary' || database !== GLOBAL_VIEW_DATABASE)) {

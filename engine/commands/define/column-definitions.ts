@@ -1,9 +1,9 @@
 import type { TableColumn, TableName } from '../../../metastore/catalog';
 import { analyzeConstant } from '../../analyzer/analyze';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
 import { charAsVarchar, charVarcharAsString } from '../../base/settings/definitions/catalog';
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
-import type { Statement } from '../../base/statement';
 import { valueCaster } from '../../base/types/casts/cast-value';
 import { canCast, canUpCast } from '../../base/types/casts/castability';
 import type { DataType, Field } from '../../base/types/data-type';
@@ -23,7 +23,7 @@ import { unsupportedOperation } from './table-checks';
 export async function defineColumns(
   table: TableName,
   definitions: readonly ColumnDefinitionSyntax[],
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<TableColumn[]> {
   const columns: TableColumn[] = [];
   for (const definition of definitions) {
@@ -36,7 +36,7 @@ export async function defineColumns(
   return columns;
 }
 
-function storedType(declared: DataType, { settings }: Statement): DataType {
+function storedType(declared: DataType, { settings }: AnalyzerStatement): DataType {
   if (settings.get(charVarcharAsString)) return withoutLengthLimits(declared);
   if (!settings.get(charAsVarchar)) return declared;
   return mapLeafTypes(declared, (leaf) =>
@@ -45,7 +45,7 @@ function storedType(declared: DataType, { settings }: Statement): DataType {
 }
 
 /** What a DEFAULT comes to now, in its column's type. It throws for one that the column cannot have. */
-export async function evaluateDefault(field: Field, text: string, statement: Statement): Promise<Value> {
+export async function evaluateDefault(field: Field, text: string, statement: AnalyzerStatement): Promise<Value> {
   const details = { column: field.name, text };
   const syntax = parseExpression(text, statement.settings);
   if (findExpressions(syntax, 'subquery').length > 0)
@@ -66,7 +66,7 @@ export async function evaluateDefault(field: Field, text: string, statement: Sta
 }
 
 /** A value of a wider type will do, if it fits. */
-function convert({ value, type }: Literal, declared: DataType, { settings }: Statement): Value | undefined {
+function convert({ value, type }: Literal, declared: DataType, { settings }: AnalyzerStatement): Value | undefined {
   const target = withoutLengthLimits(declared);
   const narrows = [type, target].every((each) => !isNested(each) && each.kind !== 'boolean');
   if (!canUpCast(type, target) && !(narrows && canCast(type, target, 'try'))) return undefined;

@@ -1,6 +1,6 @@
 import type { Table } from '../../../metastore/catalog';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { wrongKind } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
@@ -20,11 +20,11 @@ export interface TableCreation {
 /** CREATE TABLE without a query. */
 export async function createTable(
   syntax: CreateTableSyntax | CreateTableLikeSyntax,
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<void> {
   const creation = await planTableCreation(syntax, statement);
   if (!creation) return;
-  const { warehouse, cache } = statement.engine;
+  const { warehouse, cache } = statement;
   await unlessExists(syntax.ifNotExists, warehouse.commit(creation.change));
   await cache.forget([creation.table]);
 }
@@ -32,10 +32,10 @@ export async function createTable(
 /** What CREATE TABLE has to commit, or `undefined` where IF NOT EXISTS finds the table. */
 export async function planTableCreation(
   syntax: CreateTableSyntax | CreateTableLikeSyntax,
-  statement: Statement,
+  statement: AnalyzerStatement,
   queryFields?: readonly Field[],
 ): Promise<TableCreation | undefined> {
-  const { catalog, warehouse } = statement.engine;
+  const { catalog, warehouse } = statement;
   const name = resolveTableName(syntax.name.parts, statement.session.currentDatabase);
   const mode = syntax.kind === 'createTable' ? syntax.mode : 'create';
   const existing = await catalog.getTable(name);

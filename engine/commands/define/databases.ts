@@ -1,6 +1,6 @@
 import type { Database } from '../../../metastore/catalog';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
 import { checkStorableName, DEFAULT_DATABASE, isCatalogName } from '../../catalog/names';
 import { GLOBAL_VIEW_DATABASE } from '../../catalog/temporary-view';
@@ -16,8 +16,8 @@ import { ownedFolders } from './drop-table';
 import { resolveLocation } from './locations';
 import { unlessExists } from './unless-exists';
 
-export async function createDatabase(syntax: CreateDatabaseSyntax, statement: Statement): Promise<void> {
-  const { catalog, warehouse } = statement.engine;
+export async function createDatabase(syntax: CreateDatabaseSyntax, statement: AnalyzerStatement): Promise<void> {
+  const { catalog, warehouse } = statement;
   const { comment, properties, ifNotExists } = syntax;
   const name = databaseNameOf(syntax.name, statement);
   checkNotReserved(name);
@@ -37,8 +37,11 @@ export async function createDatabase(syntax: CreateDatabaseSyntax, statement: St
   );
 }
 
-export async function alterDatabase({ name, change }: AlterDatabaseSyntax, statement: Statement): Promise<void> {
-  const { catalog, warehouse } = statement.engine;
+export async function alterDatabase(
+  { name, change }: AlterDatabaseSyntax,
+  statement: AnalyzerStatement,
+): Promise<void> {
+  const { catalog, warehouse } = statement;
   const database = await requireDatabase(databaseNameOf(name, statement), statement);
   const altered = (): Database => {
     switch (change.kind) {
@@ -53,8 +56,8 @@ export async function alterDatabase({ name, change }: AlterDatabaseSyntax, state
   await catalog.alterDatabase(altered());
 }
 
-export async function dropDatabase(syntax: DropDatabaseSyntax, statement: Statement): Promise<void> {
-  const { catalog, warehouse, cache } = statement.engine;
+export async function dropDatabase(syntax: DropDatabaseSyntax, statement: AnalyzerStatement): Promise<void> {
+  const { catalog, warehouse, cache } = statement;
   const name = databaseNameOf(syntax.name, statement);
   if (name === DEFAULT_DATABASE) throw new SqlError('UNSUPPORTED_FEATURE.DROP_DATABASE', {});
   if (syntax.ifExists && !(await catalog.getDatabase(name))) return;
@@ -75,7 +78,7 @@ export async function dropDatabase(syntax: DropDatabaseSyntax, statement: Statem
   await cache.forget(tables);
 }
 
-export async function useDatabase(syntax: UseSyntax, statement: Statement): Promise<void> {
+export async function useDatabase(syntax: UseSyntax, statement: AnalyzerStatement): Promise<void> {
   const { parts } = syntax.name;
   if (parts.length === 1 && isCatalogName(parts[0])) return;
   const name = databaseNameOf(syntax.name, statement);

@@ -1,14 +1,17 @@
 import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { findRelation, isTemporary, wrongKind } from '../../catalog/lookup';
 import type { DropTableSyntax } from '../../parser/syntax/table';
 import type { DropViewSyntax } from '../../parser/syntax/view';
+import type { RoutedStatement } from '../../spark/statement';
 import { sparedByDrop } from '../../tables/shared-folders';
 import { dropTemporaryView } from './views';
 
 /** DROP TABLE and DROP VIEW. Either drops a temporary view. */
-export async function dropRelation(syntax: DropTableSyntax | DropViewSyntax, statement: Statement): Promise<void> {
+export async function dropRelation(
+  syntax: DropTableSyntax | DropViewSyntax,
+  statement: RoutedStatement,
+): Promise<void> {
   const relation = await findRelation(syntax.name, statement);
   if (!relation) {
     if (syntax.ifExists) return;
@@ -17,7 +20,7 @@ export async function dropRelation(syntax: DropTableSyntax | DropViewSyntax, sta
   if (isTemporary(relation)) return dropTemporaryView(relation, statement);
   const dropsView = syntax.kind === 'dropView';
   if (dropsView !== (relation.kind === 'view')) throw wrongKind(relation, dropsView ? 'DROP VIEW' : 'DROP TABLE');
-  const { catalog, warehouse, cache } = statement.engine;
+  const { catalog, warehouse, cache } = statement;
   const dropFolders = ownedFolders(relation);
   try {
     await warehouse.commit({

@@ -1,15 +1,15 @@
 import type { Table } from '../../../metastore/catalog';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { structOf } from '../../base/types/data-type';
 import { sameTypeIgnoringCase } from '../../base/types/type-traits';
 import { columnsOf, fieldsOf } from '../../catalog/fields';
 import { encodingOfTable, isHiveTable } from '../../formats/formats';
+import type { DataStatement } from '../../plan/statement';
 
 /** The columns of a table that declares none, where its SerDe has a schema. */
 export async function serdeFieldsOf(
   table: Omit<Table, 'columns' | 'partitionColumns'>,
-  statement: Statement,
+  statement: DataStatement,
 ): Promise<Field[]> {
   return fieldsOf((await withSerdeColumns({ ...table, columns: [], partitionColumns: [] }, statement)).columns);
 }
@@ -18,7 +18,7 @@ export async function serdeFieldsOf(
  * The table with the columns that its SerDe gives it, whatever was declared: to OpenCSVSerde all are strings, and
  * AvroSerDe takes them from its schema.
  */
-export async function withSerdeColumns(table: Table, statement: Statement): Promise<Table> {
+export async function withSerdeColumns(table: Table, statement: DataStatement): Promise<Table> {
   if (table.storage.serde?.endsWith('.OpenCSVSerde') && table.columns.some(({ type }) => type !== 'STRING')) {
     return {
       ...table,

@@ -1,8 +1,8 @@
 import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
 import { convertCtas, createHiveTableByDefault, defaultSource } from '../../base/settings/definitions/catalog';
 import type { Settings } from '../../base/settings/settings';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { checkDistinctNames, checkUnrepeated, findColumn, namesOf } from '../../catalog/column-names';
 import { allFieldsOf, columnsOf } from '../../catalog/fields';
@@ -26,7 +26,7 @@ type Placed = Omit<Table, keyof Layout> & Format;
 /** The record of a new table. With a query, `queryFields` are its columns, of which partition columns move last. */
 export async function defineTable(
   syntax: CreateTableSyntax,
-  statement: Statement,
+  statement: AnalyzerStatement,
   queryFields?: readonly Field[],
 ): Promise<Table> {
   const placed = await place(syntax, formatOf(syntax, statement.settings), statement);
@@ -51,7 +51,7 @@ export async function defineTable(
 }
 
 /** CREATE TABLE LIKE copies columns, partitioning, buckets and format, but no properties and no comment. */
-export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: Statement): Promise<Table> {
+export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: AnalyzerStatement): Promise<Table> {
   const source = await requireRelation(syntax.source, statement);
   const { columns, partitionColumns, buckets }: Layout = isTemporary(source)
     ? { columns: columnsOf(source.fields), partitionColumns: [] }
@@ -101,9 +101,9 @@ function likeFormat(
 async function place(
   syntax: CreateTableSyntax | CreateTableLikeSyntax,
   { provider, storage }: Format,
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<Placed> {
-  const { session, engine } = statement;
+  const { session, warehouse } = statement;
   const name = resolveTableName(syntax.name.parts, session.currentDatabase);
   checkStorableName(name.name);
   const database = await requireDatabase(name.database, statement);
@@ -116,7 +116,7 @@ async function place(
     ...name,
     kind: managed ? 'managed' : 'external',
     provider,
-    storage: { ...storage, location: managed ? engine.warehouse.tableLocation(database, name.name) : given },
+    storage: { ...storage, location: managed ? warehouse.tableLocation(database, name.name) : given },
     comment: syntax.properties.get('comment'),
     owner: session.user,
     createdMs: Date.now(),
@@ -128,7 +128,7 @@ async function declaredLayout(
   table: TableName,
   declared: readonly ColumnDefinitionSyntax[],
   syntax: CreateTableSyntax,
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<Layout> {
   const { settings } = statement;
   checkDistinctNames(declared, settings);
@@ -168,7 +168,7 @@ function pickColumns(
   return picked;
 }
 
-async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statement: Statement): Promise<Layout> {
+async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statement: AnalyzerStatement): Promise<Layout> {
   if (table.provider === HIVE_PROVIDER) throw invalidDefinition(table, 'a Hive table needs a list of columns');
   if (syntax.buckets || syntax.partitionNames.length + syntax.partitionColumns.length > 0) {
     throw invalidDefinition(table, 'partitions and buckets can be declared only along with a list of columns');

@@ -4,7 +4,6 @@ import { allowUnnamedViewColumns } from '../../base/settings/definitions/catalog
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import type { Settings } from '../../base/settings/settings';
 import { findSetting } from '../../base/settings/table';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { checkDistinctNames, checkUnrepeated, namesOf } from '../../catalog/column-names';
 import { columnsOf } from '../../catalog/fields';
@@ -17,6 +16,7 @@ import type { QueryTextSyntax } from '../../parser/syntax/clauses';
 import type { AlterViewQuerySyntax, CreateViewSyntax, CreateViewUsingSyntax } from '../../parser/syntax/view';
 import { outputOf } from '../../plan/plan';
 import { analyzeAnywhere } from '../../spark/routing/route-query';
+import type { RoutedStatement } from '../../spark/statement';
 import { openSource } from '../../tables/open-relation';
 import { fieldOfColumn } from '../query-fields';
 import { unlessExists } from './unless-exists';
@@ -32,7 +32,7 @@ interface AnalyzedView {
   readonly temporaryFunctions: readonly string[];
 }
 
-export async function createView(syntax: CreateViewSyntax, statement: Statement): Promise<void> {
+export async function createView(syntax: CreateViewSyntax, statement: RoutedStatement): Promise<void> {
   const { scope, orReplace, comment } = syntax;
   const analyzed = await analyzeView(syntax, statement);
   const view = { ...analyzed, fields: declaredFields(syntax, analyzed.fields) };
@@ -43,7 +43,7 @@ export async function createView(syntax: CreateViewSyntax, statement: Statement)
   await putTemporaryView({ name, comment, ...asTemporary(view) }, scope, orReplace, statement);
 }
 
-export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: Statement): Promise<void> {
+export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: RoutedStatement): Promise<void> {
   const { columns, provider, scope, orReplace } = syntax;
   checkDistinctNames(columns, statement.settings);
   const options = lowerCaseKeys(syntax.options);
@@ -52,7 +52,7 @@ export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: 
   await putTemporaryView({ name, fields: relation.fields, source: { relation } }, scope, orReplace, statement);
 }
 
-export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: Statement): Promise<void> {
+export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: RoutedStatement): Promise<void> {
   const existing = await requireRelation(syntax.name, statement);
   if (!isTemporary(existing) && existing.kind !== 'view') throw wrongKind(existing, 'ALTER VIEW … AS');
   const view = await analyzeView(syntax, statement);
@@ -66,38 +66,42 @@ export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: St
   await replaceStoredView({ ...existing, columns: columnsOf(view.fields), view: view.definition }, statement);
 }
 
-export function scopeOf(view: TemporaryView, { engine }: Statement): TemporaryScope {
-  return engine.globalViews.get(view.name) === view ? 'globalTemporary' : 'temporary';
+export function scopeOf(view: TemporaryView, { globalViews }: RoutedStatement): TemporaryScope {
+  return globalViews.get(view.name) === view ? 'globalTemporary' : 'temporary';
 }
 
 export async function putTemporaryView(
   view: TemporaryView,
   scope: TemporaryScope,
   orReplace: boolean,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<void> {
   const views = viewsOf(scope, statement);
   const replaced = views.get(view.name);
   if (replaced && !orReplace) throw new SqlError('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS', { name: [view.name] });
   views.set(view.name, view);
-  if (replaced) await statement.engine.cache.forget([replaced]);
+  if (replaced) await statement.cache.forget([replaced]);
 }
 
-export async function dropTemporaryView(view: TemporaryView, statement: Statement): Promise<void> {
+export async function dropTemporaryView(view: TemporaryView, statement: RoutedStatement): Promise<void> {
   viewsOf(scopeOf(view, statement), statement).delete(view.name);
-  await statement.engine.cache.forget([view]);
+  await statement.cache.forget([view]);
 }
 
 function asTemporary({ fields, definition, reads }: AnalyzedView): Omit<TemporaryView, 'name'> {
   return { fields, source: { view: definition }, temporaryViews: new Set(namesOf(reads.filter(isTemporary))) };
 }
 
-function viewsOf(scope: TemporaryScope, { engine, session }: Statement): Map<string, TemporaryView> {
-  return scope === 'temporary' ? session.temporaryViews : engine.globalViews;
+function viewsOf(scope: TemporaryScope, { globalViews, session }: RoutedStatement): Map<string, TemporaryView> {
+  return scope === 'temporary' ? session.temporaryViews : globalViews;
 }
 
-async function createStoredView(syntax: CreateViewSyntax, view: AnalyzedView, statement: Statement): Promise<void> {
-  const { engine, session, settings } = statement;
+async function createStoredView(
+  syntax: CreateViewSyntax,
+  view: AnalyzedView,
+  statement: RoutedStatement,
+): Promise<void> {
+  const { catalog, session, settings } = statement;
   const name = resolveTableName(syntax.name.parts, session.currentDatabase);
   checkStorable(fullNameOf(name), view, syntax, settings);
   checkStorableName(name.name);
@@ -113,21 +117,21 @@ async function createStoredView(syntax: CreateViewSyntax, view: AnalyzedView, st
     createdMs: Date.now(),
     properties: syntax.properties,
   };
-  const existing = await engine.catalog.getTable(name);
+  const existing = await catalog.getTable(name);
   if (existing && syntax.ifNotExists) return;
   if (!existing || !syntax.orReplace)
-    return unlessExists(syntax.ifNotExists, engine.catalog.apply([{ kind: 'createTable', table }]));
+    return unlessExists(syntax.ifNotExists, catalog.apply([{ kind: 'createTable', table }]));
   if (existing.kind !== 'view') throw wrongKind(existing, 'CREATE OR REPLACE VIEW');
   checkNotRecursive(existing, view);
   await replaceStoredView(table, statement);
 }
 
-async function replaceStoredView(table: Table, { engine }: Statement): Promise<void> {
-  await engine.catalog.apply([{ kind: 'alterTable', name: table, table }]);
-  await engine.cache.forget([table]);
+async function replaceStoredView(table: Table, { catalog, cache }: RoutedStatement): Promise<void> {
+  await catalog.apply([{ kind: 'alterTable', name: table, table }]);
+  await cache.forget([table]);
 }
 
-async function analyzeView({ query, text }: QueryTextSyntax, statement: Statement): Promise<AnalyzedView> {
+async function analyzeView({ query, text }: QueryTextSyntax, statement: RoutedStatement): Promise<AnalyzedView> {
   const reads: NamedRelation[] = [];
   const temporaryFunctions: string[] = [];
   const plan = await analyzeAnywhere(query, statement, {

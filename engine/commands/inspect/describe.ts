@@ -2,7 +2,6 @@ import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { olderCommandColumns } from '../../base/settings/definitions/legacy';
 import { redactAll, redactLogins } from '../../base/settings/secrets';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { catalogTypeName } from '../../base/types/type-names';
 import { withoutLengthLimits } from '../../base/types/type-traits';
@@ -16,6 +15,7 @@ import type { CommandOf } from '../../parser/syntax/statement';
 import { outputOf } from '../../plan/plan';
 import type { RowsOutcome } from '../../plan/result';
 import { analyzeAnywhere } from '../../spark/routing/route-query';
+import type { RoutedStatement } from '../../spark/statement';
 import { pathUri } from '../../store/paths';
 import { fieldOfColumn } from '../query-fields';
 import type { TextRow } from '../text-rows';
@@ -32,7 +32,7 @@ export const fieldsOfRelation = (relation: NamedRelation): readonly Field[] =>
 
 export async function describeDatabase(
   syntax: CommandOf<'describeDatabase'>,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<RowsOutcome> {
   const database = await requireDatabase(databaseNameOf(syntax.name, statement), statement);
   const properties = redactAll(sortedEntries(database.properties), statement.settings).map(
@@ -49,12 +49,18 @@ export async function describeDatabase(
   ]);
 }
 
-export async function describeQuery({ query }: CommandOf<'describeQuery'>, statement: Statement): Promise<RowsOutcome> {
+export async function describeQuery(
+  { query }: CommandOf<'describeQuery'>,
+  statement: RoutedStatement,
+): Promise<RowsOutcome> {
   const plan = await analyzeAnywhere(query, statement);
   return textRows(COLUMN_HEADER, columnRows(outputOf(plan).map(fieldOfColumn).map(asQueried)));
 }
 
-export async function describeTable(syntax: CommandOf<'describeTable'>, statement: Statement): Promise<RowsOutcome> {
+export async function describeTable(
+  syntax: CommandOf<'describeTable'>,
+  statement: RoutedStatement,
+): Promise<RowsOutcome> {
   const table = await requireRelation(syntax.name, statement);
   const ofPartition = syntax.partition.length > 0;
   if (ofPartition && (isTemporary(table) || table.kind === 'view')) {
@@ -88,7 +94,10 @@ export async function describeTable(syntax: CommandOf<'describeTable'>, statemen
   return textRows(COLUMN_HEADER, [...rows, ...section('Column Default Values', defaultRows(table))]);
 }
 
-export async function describeColumn(syntax: CommandOf<'describeColumn'>, statement: Statement): Promise<RowsOutcome> {
+export async function describeColumn(
+  syntax: CommandOf<'describeColumn'>,
+  statement: RoutedStatement,
+): Promise<RowsOutcome> {
   const relation = await requireRelation(syntax.name, statement);
   const fields = fieldsOfRelation(relation);
   const { settings } = statement;

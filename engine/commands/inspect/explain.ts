@@ -1,5 +1,4 @@
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { STRING } from '../../base/types/data-type';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { ExplainSyntax, StatementSyntax } from '../../parser/syntax/statement';
@@ -9,9 +8,13 @@ import { Estimates } from '../../plan/estimate';
 import type { RowsOutcome } from '../../plan/result';
 import type { Route } from '../../spark/routing/route-query';
 import { routeQuery } from '../../spark/routing/route-query';
+import type { RoutedStatement } from '../../spark/statement';
 
 /** Shows a statement's plan without running it. As in Spark, a statement that cannot be planned shows why. */
-export async function explain({ mode, statement: syntax }: ExplainSyntax, statement: Statement): Promise<RowsOutcome> {
+export async function explain(
+  { mode, statement: syntax }: ExplainSyntax,
+  statement: RoutedStatement,
+): Promise<RowsOutcome> {
   let text: string;
   try {
     const routes: Route[] = [];
@@ -33,7 +36,7 @@ export async function explain({ mode, statement: syntax }: ExplainSyntax, statem
   return { fields: [{ name: 'plan', type: STRING }], rows: [[`${text}\n`]] };
 }
 
-async function describeStatement(syntax: StatementSyntax, statement: Statement, routes: Route[]): Promise<Step> {
+async function describeStatement(syntax: StatementSyntax, statement: RoutedStatement, routes: Route[]): Promise<Step> {
   const describe = async (query: QuerySyntax): Promise<Step> => {
     const route = await routeQuery(query, statement);
     routes.push(route);

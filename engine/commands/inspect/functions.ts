@@ -1,4 +1,3 @@
-import type { Statement } from '../../base/statement';
 import { databaseNameOf, requireDatabase } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
 import { builtInFunctions } from '../../functions/registry';
@@ -6,6 +5,7 @@ import { signatureOf } from '../../functions/signature';
 import type { CommandOf } from '../../parser/syntax/statement';
 import type { FunctionDefinition } from '../../plan/function-definition';
 import type { RowsOutcome } from '../../plan/result';
+import type { RoutedStatement } from '../../spark/statement';
 import { requireUserFunction } from '../session/functions';
 import { textColumn } from '../text-rows';
 import { namePattern } from './name-pattern';
@@ -22,13 +22,16 @@ const operators = new Map([
   ['||', 'left || right - Joins two strings or arrays. Between two booleans it is OR.'],
 ]);
 
-export async function showFunctions(syntax: CommandOf<'showFunctions'>, statement: Statement): Promise<RowsOutcome> {
+export async function showFunctions(
+  syntax: CommandOf<'showFunctions'>,
+  statement: RoutedStatement,
+): Promise<RowsOutcome> {
   const { scope } = syntax;
   const database = await requireDatabase(databaseNameOf(syntax.database, statement), statement);
   const matches = namePattern(syntax.pattern);
   const system = scope === 'user' ? [] : [...builtInFunctions.keys(), ...operators.keys()];
   const temporary = scope === 'system' ? [] : [...statement.session.temporaryFunctions.keys()];
-  const stored = scope === 'system' ? [] : [...(await statement.engine.catalog.getFunctions(database.name)).keys()];
+  const stored = scope === 'system' ? [] : [...(await statement.catalog.getFunctions(database.name)).keys()];
   const names = [
     ...[...system, ...temporary].filter(matches),
     ...stored.filter(matches).map((name) => `${CATALOG_NAME}.${database.name}.${name}`),
@@ -38,7 +41,7 @@ export async function showFunctions(syntax: CommandOf<'showFunctions'>, statemen
 
 export async function describeFunction(
   syntax: CommandOf<'describeFunction'>,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<RowsOutcome> {
   const name = syntax.name.parts.join('.').toLowerCase();
   const definition = builtInFunctions.get(name);

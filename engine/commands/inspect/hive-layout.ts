@@ -1,10 +1,10 @@
 import { hiveLayoutUsers, showLayout } from '../../base/settings/definitions/catalog';
-import type { Statement } from '../../base/statement';
 import type { CommandSyntax } from '../../parser/syntax/statement';
 import type { RowsOutcome } from '../../plan/result';
+import type { DataStatement } from '../../plan/statement';
 import { textColumn, textRows } from '../text-rows';
 
-export function wantsHiveLayout({ settings, session }: Statement): boolean {
+export function wantsHiveLayout({ settings, session }: DataStatement): boolean {
   if (settings.text(showLayout.key) !== undefined) return settings.get(showLayout) === 'hive';
   return settings
     .get(hiveLayoutUsers)

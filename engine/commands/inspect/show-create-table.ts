@@ -1,13 +1,13 @@
 import type { Buckets, Properties, Table, TableColumn, ViewDefinition } from '../../../metastore/catalog';
 import { redactAll, redactLogins } from '../../base/settings/secrets';
 import type { Settings } from '../../base/settings/settings';
-import type { Statement } from '../../base/statement';
 import { quoteNameIfNeeded } from '../../base/types/type-names';
 import { namesOf } from '../../catalog/column-names';
 import { commentClause, quoteText } from '../../catalog/fields';
 import { hiveFormats } from '../../catalog/hive-storage';
 import { requireStored } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
+import type { CatalogStatement } from '../../catalog/statement';
 import { isHiveTable } from '../../formats/formats';
 import type { CommandOf } from '../../parser/syntax/statement';
 import type { RowsOutcome } from '../../plan/result';
@@ -20,7 +20,7 @@ type Clause = string | undefined | false;
 
 export async function showCreateTable(
   { name, asSerde }: CommandOf<'showCreateTable'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<RowsOutcome> {
   const table = await requireStored(name, 'SHOW CREATE TABLE', statement);
   const lines = clausesOf(table, asSerde, statement.settings).filter(Boolean);

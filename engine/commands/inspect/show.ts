@@ -1,7 +1,6 @@
 import { SqlError } from '../../base/errors/sql-error';
 import { olderCommandColumns } from '../../base/settings/definitions/legacy';
 import { redact, redactAll } from '../../base/settings/secrets';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { BOOLEAN, STRING } from '../../base/types/data-type';
 import { quoteNameIfNeeded } from '../../base/types/type-names';
@@ -11,6 +10,7 @@ import type { NamedRelation } from '../../catalog/lookup';
 import { databaseNameOf, isTemporary, requireRelation, requireTable } from '../../catalog/lookup';
 import { CATALOG_NAME, fullNameOf, isCatalogName, resolveTableName } from '../../catalog/names';
 import { partialPartitionValues, requirePartition } from '../../catalog/partition-spec';
+import type { CatalogStatement } from '../../catalog/statement';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import { GLOBAL_VIEW_DATABASE } from '../../catalog/temporary-view';
 import type { CommandOf } from '../../parser/syntax/statement';
@@ -27,15 +27,15 @@ export function showCatalogs({ pattern }: CommandOf<'showCatalogs'>): RowsOutcom
   return textColumn('catalog', [CATALOG_NAME].filter(namePattern(pattern)));
 }
 
-export function showCurrentDatabase({ session }: Statement): RowsOutcome {
+export function showCurrentDatabase({ session }: CatalogStatement): RowsOutcome {
   return textRows(['catalog', 'namespace'], [[CATALOG_NAME, quoteNameIfNeeded(session.currentDatabase)]]);
 }
 
 export async function showDatabases(
   { database, pattern }: CommandOf<'showDatabases'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<RowsOutcome> {
-  const { catalog } = statement.engine;
+  const { catalog } = statement;
   const column = statement.settings.get(olderCommandColumns) ? 'databaseName' : 'namespace';
   if (database && !isCatalogName(database.parts.join('.'))) {
     // No database holds others, but one that is missing is still an error.
@@ -45,10 +45,10 @@ export async function showDatabases(
   return textColumn(column, (await catalog.listDatabases()).filter(namePattern(pattern)));
 }
 
-export async function showTables(syntax: CommandOf<'showTables'>, statement: Statement): Promise<RowsOutcome> {
+export async function showTables(syntax: CommandOf<'showTables'>, statement: CatalogStatement): Promise<RowsOutcome> {
   const database = databaseNameOf(syntax.database, statement);
   const matches = namePattern(syntax.pattern);
-  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.engine.catalog.listTables(database);
+  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.catalog.listTables(database);
   const rows = [
     ...stored.filter(matches).map((name) => [database, name, false]),
     ...temporaryViews(database, statement)
@@ -58,14 +58,14 @@ export async function showTables(syntax: CommandOf<'showTables'>, statement: Sta
   return { fields: listFields('tableName', statement), rows };
 }
 
-export async function showViews(syntax: CommandOf<'showViews'>, statement: Statement): Promise<RowsOutcome> {
+export async function showViews(syntax: CommandOf<'showViews'>, statement: CatalogStatement): Promise<RowsOutcome> {
   const views = (await listRelations(syntax, statement)).filter((view) => isTemporary(view) || view.kind === 'view');
   return { fields: listFields('viewName', statement), rows: views.map((view) => listRow(view, statement)) };
 }
 
 export async function showTableExtended(
   syntax: CommandOf<'showTableExtended'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<RowsOutcome> {
   const fields = [...listFields('tableName', statement), { name: 'information', type: STRING }];
   const row = (relation: NamedRelation, facts: readonly Fact[]): Row => [
@@ -100,7 +100,7 @@ export async function showTableExtended(
 
 export async function showTableProperties(
   { name, key }: CommandOf<'showTableProperties'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<RowsOutcome> {
   const table = await requireRelation(name, statement);
   const header = ['key', 'value'];
@@ -116,7 +116,7 @@ export async function showTableProperties(
 
 export async function showColumns(
   { name, database }: CommandOf<'showColumns'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<RowsOutcome> {
   let { parts } = name;
   if (database) {
@@ -132,33 +132,30 @@ export async function showColumns(
 
 export async function showPartitions(
   { name, partition }: CommandOf<'showPartitions'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<RowsOutcome> {
   const table = await requireTable(name, 'SHOW PARTITIONS', statement);
-  const partitions = await statement.engine.catalog.getPartitions(
-    table,
-    partialPartitionValues(table, partition, statement),
-  );
+  const partitions = await statement.catalog.getPartitions(table, partialPartitionValues(table, partition, statement));
   return textColumn('partition', partitions.map(({ values }) => partitionName(table.partitionColumns, values)).sort());
 }
 
 async function listRelations(
   syntax: CommandOf<'showViews' | 'showTableExtended'>,
-  statement: Statement,
+  statement: CatalogStatement,
 ): Promise<NamedRelation[]> {
   const database = databaseNameOf(syntax.database, statement);
   const matches = namePattern(syntax.pattern);
-  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.engine.catalog.getTables(database);
+  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.catalog.getTables(database);
   return [...stored, ...temporaryViews(database, statement)].filter(({ name }) => matches(name));
 }
 
 /** A session's views are listed with every database. */
-function temporaryViews(database: string, { engine, session }: Statement): TemporaryView[] {
-  const global = database === GLOBAL_VIEW_DATABASE ? sortedEntries(engine.globalViews) : [];
+function temporaryViews(database: string, { globalViews, session }: CatalogStatement): TemporaryView[] {
+  const global = database === GLOBAL_VIEW_DATABASE ? sortedEntries(globalViews) : [];
   return [...global, ...sortedEntries(session.temporaryViews)].map(([, view]) => view);
 }
 
-function listFields(nameColumn: 'tableName' | 'viewName', { settings }: Statement): Field[] {
+function listFields(nameColumn: 'tableName' | 'viewName', { settings }: CatalogStatement): Field[] {
   const isOlder = nameColumn === 'tableName' && settings.get(olderCommandColumns);
   return [
     { name: isOlder ? 'database' : 'namespace', type: STRING },
@@ -167,7 +164,7 @@ function listFields(nameColumn: 'tableName' | 'viewName', { settings }: Statemen
   ];
 }
 
-function listRow(relation: NamedRelation, { engine }: Statement): Row {
+function listRow(relation: NamedRelation, { globalViews }: CatalogStatement): Row {
   if (!isTemporary(relation)) return [relation.database, relation.name, false];
-  return [engine.globalViews.get(relation.name) === relation ? GLOBAL_VIEW_DATABASE : '', relation.name, true];
+  return [globalViews.get(relation.name) === relation ? GLOBAL_VIEW_DATABASE : '', relation.name, true];
 }

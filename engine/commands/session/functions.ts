@@ -1,6 +1,5 @@
 import { MODULE_EXTENSION } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { functionOfClass } from '../../catalog/hive-functions';
 import { requireDatabase } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
@@ -10,14 +9,15 @@ import { builtInFunctions } from '../../functions/registry';
 import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
 import type { CreateFunctionSyntax, DropFunctionSyntax, RefreshFunctionSyntax } from '../../parser/syntax/session';
 import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
+import type { RoutedStatement } from '../../spark/statement';
 import { resolveAnyPath } from '../../tables/remote';
 
-export async function createFunction(syntax: CreateFunctionSyntax, statement: Statement): Promise<void> {
-  const { session, engine } = statement;
+export async function createFunction(syntax: CreateFunctionSyntax, statement: RoutedStatement): Promise<void> {
+  const { session, catalog } = statement;
   const { className, temporary } = syntax;
   const { database, name } = resolveTableName(syntax.name.parts, session.currentDatabase);
   if (!temporary) await requireDatabase(database, statement);
-  const existing = temporary ? session.temporaryFunctions : await engine.catalog.getFunctions(database);
+  const existing = temporary ? session.temporaryFunctions : await catalog.getFunctions(database);
   const hidesBuiltIn = temporary && builtInFunctions.has(name);
   if (hidesBuiltIn || (existing.has(name) && !syntax.orReplace)) {
     if (syntax.ifNotExists) return;
@@ -32,25 +32,25 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: St
     await (await import('../../spark/resources')).checkFunction({ name: calledAs, ...code }, statement);
   } else await loadFunction({ name, ...code }, statement);
   if (temporary) session.temporaryFunctions.set(name, { name, ...code });
-  else await engine.catalog.apply([{ kind: 'putFunction', database, name, ...code }]);
+  else await catalog.apply([{ kind: 'putFunction', database, name, ...code }]);
 }
 
-function jarsOf({ resources }: CreateFunctionSyntax, statement: Statement): string[] | undefined {
+function jarsOf({ resources }: CreateFunctionSyntax, statement: RoutedStatement): string[] | undefined {
   const jars = resources.filter(({ type }) => type === 'jar').map(({ path }) => resolveAnyPath(path, statement));
   return jars.length > 0 ? jars : undefined;
 }
 
 /** The first file that is JavaScript or TypeScript. It finds any others by importing them. */
-function moduleOf({ resources }: CreateFunctionSyntax, { engine }: Statement): string | undefined {
+function moduleOf({ resources }: CreateFunctionSyntax, { warehouse }: RoutedStatement): string | undefined {
   const module = resources.find(({ type, path }) => type === 'file' && MODULE_EXTENSION.test(path));
-  return module && engine.warehouse.resolvePath(module.path);
+  return module && warehouse.resolvePath(module.path);
 }
 
-export async function dropFunction(syntax: DropFunctionSyntax, { session, engine }: Statement): Promise<void> {
+export async function dropFunction(syntax: DropFunctionSyntax, { session, catalog }: RoutedStatement): Promise<void> {
   const { parts, span } = syntax.name;
   const { database, name } = resolveTableName(parts, session.currentDatabase);
   const { temporary, ifExists } = syntax;
-  const exists = (temporary ? session.temporaryFunctions : await engine.catalog.getFunctions(database)).has(name);
+  const exists = (temporary ? session.temporaryFunctions : await catalog.getFunctions(database)).has(name);
   if (!exists && parts.length === 1 && builtInFunctions.has(name)) {
     throw new SqlError('CANNOT_DROP_BUILT_IN_FUNCTION', { name: parts }, span);
   }
@@ -59,18 +59,18 @@ export async function dropFunction(syntax: DropFunctionSyntax, { session, engine
     if (!session.temporaryFunctions.delete(name)) throw new SqlError('ROUTINE_NOT_FOUND', { name: parts }, span);
     return;
   }
-  await requireStoredFunction(parts, database, engine.catalog);
-  await engine.catalog.apply([{ kind: 'dropFunction', database, name }]);
+  await requireStoredFunction(parts, database, catalog);
+  await catalog.apply([{ kind: 'dropFunction', database, name }]);
 }
 
 /** Nothing is cached, so this only checks that the function exists. */
-export async function refreshFunction({ name }: RefreshFunctionSyntax, statement: Statement): Promise<void> {
+export async function refreshFunction({ name }: RefreshFunctionSyntax, statement: RoutedStatement): Promise<void> {
   await requireUserFunction(name, statement);
 }
 
 export async function requireUserFunction(
   { parts }: ObjectNameSyntax,
-  { session, engine }: Statement,
+  { session, catalog }: RoutedStatement,
 ): Promise<UserFunction> {
-  return findTemporaryFunction(parts, session) ?? requireStoredFunction(parts, session.currentDatabase, engine.catalog);
+  return findTemporaryFunction(parts, session) ?? requireStoredFunction(parts, session.currentDatabase, catalog);
 }

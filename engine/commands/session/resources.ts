@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import type { AddResourceSyntax, ListResourcesSyntax } from '../../parser/syntax/session';
 import type { RowsOutcome } from '../../plan/result';
 import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
+import type { RoutedStatement } from '../../spark/statement';
 import { pathUri } from '../../store/paths';
 import { resolveAnyPath } from '../../tables/remote';
 import { textColumn } from '../text-rows';
 
 /** A jar goes to Spark. A file is only checked and remembered, until a script on Spark may need it. */
-export async function addResource({ type, paths }: AddResourceSyntax, statement: Statement): Promise<void> {
-  const { engine, session } = statement;
+export async function addResource({ type, paths }: AddResourceSyntax, statement: RoutedStatement): Promise<void> {
+  const { warehouse, session } = statement;
   if (type === 'archive')
     throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'ADD ARCHIVE, as Skep unpacks no archives' });
   if (type === 'jar') {
@@ -21,13 +21,13 @@ export async function addResource({ type, paths }: AddResourceSyntax, statement:
     return;
   }
   for (const text of paths) {
-    const path = engine.warehouse.resolvePath(text);
+    const path = warehouse.resolvePath(text);
     if (!existsSync(path)) throw new SqlError('PATH_NOT_FOUND', { path });
     session.addedFiles.add(path);
   }
 }
 
-export function listResources({ type, paths }: ListResourcesSyntax, statement: Statement): RowsOutcome {
+export function listResources({ type, paths }: ListResourcesSyntax, statement: RoutedStatement): RowsOutcome {
   const wanted = paths.map((text) => resolveAnyPath(text, statement));
   const added = [...{ file: statement.session.addedFiles, jar: statement.session.addedJars, archive: [] }[type]];
   return textColumn('Results', added.filter((path) => wanted.length === 0 || wanted.includes(path)).map(pathUri));

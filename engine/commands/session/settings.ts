@@ -2,7 +2,7 @@ import { SqlError } from '../../base/errors/sql-error';
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import { redact, redactAll } from '../../base/settings/secrets';
 import { allSettings, findSetting } from '../../base/settings/table';
-import type { Statement } from '../../base/statement';
+import type { CatalogStatement } from '../../catalog/statement';
 import type { ListSettingsSyntax, ResetSyntax, SetSyntax, SetTimeZoneSyntax } from '../../parser/syntax/session';
 import type { RowsOutcome } from '../../plan/result';
 import { sortedEntries, textRows } from '../text-rows';
@@ -11,7 +11,7 @@ const UNDEFINED = '<undefined>';
 const PREFIXED = /^(?:(hivevar|hiveconf):)?(.*)$/s;
 
 /** `SET key = value` and `SET key`. As in Spark, a variable and a setting of one name are the same: the last wins. */
-export function set({ key, value }: SetSyntax, { session, settings }: Statement): RowsOutcome {
+export function set({ key, value }: SetSyntax, { session, settings }: CatalogStatement): RowsOutcome {
   const [, prefix, name] = PREFIXED.exec(key) ?? [];
   const setting = findSetting(name);
   if (value !== undefined && prefix === 'hivevar' && !setting) {
@@ -25,11 +25,11 @@ export function set({ key, value }: SetSyntax, { session, settings }: Statement)
   return textRows(['key', 'value'], [[shownKey, shown === undefined ? UNDEFINED : redact(name, shown, settings)]]);
 }
 
-export function setTimeZone({ zone }: SetTimeZoneSyntax, statement: Statement): RowsOutcome {
+export function setTimeZone({ zone }: SetTimeZoneSyntax, statement: CatalogStatement): RowsOutcome {
   return set({ kind: 'set', key: sessionTimeZone.key, value: zone ?? sessionTimeZone.default }, statement);
 }
 
-export function listSettings({ verbose }: ListSettingsSyntax, { session, settings }: Statement): RowsOutcome {
+export function listSettings({ verbose }: ListSettingsSyntax, { session, settings }: CatalogStatement): RowsOutcome {
   if (!verbose)
     return textRows(
       ['key', 'value'],
@@ -43,7 +43,7 @@ export function listSettings({ verbose }: ListSettingsSyntax, { session, setting
 }
 
 /** Goes back to what the server was started with. */
-export function reset({ key }: ResetSyntax, { session }: Statement): void {
+export function reset({ key }: ResetSyntax, { session }: CatalogStatement): void {
   if (key === undefined) {
     session.settings.reset();
     session.variables.clear();

@@ -1,7 +1,6 @@
 import type { TableColumn } from '../../../metastore/catalog';
 import { analyzeConstant, analyzeQuery } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { VOID } from '../../base/types/data-type';
 import { withoutLengthLimits } from '../../base/types/type-traits';
 import { checkUnrepeated, columnFinder, namesOf } from '../../catalog/column-names';
@@ -15,6 +14,7 @@ import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { planQuery } from '../../spark/routing/route-query';
+import type { RoutedStatement } from '../../spark/statement';
 import { isUnresolvedColumn, substituteDefaults } from './default-keyword';
 import type { Assignment } from './store-assignment';
 import { assignTo } from './store-assignment';
@@ -24,7 +24,7 @@ export async function analyzeInsertedRows(
   syntax: InsertSyntax,
   table: readonly string[],
   targets: readonly TableColumn[],
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<Plan> {
   const listed = syntax.columns.length > 0 ? listedColumns(syntax.columns, table, targets, statement) : targets;
   const input = await analyzeWithDefaults(syntax, listed, statement);
@@ -58,7 +58,7 @@ function listedColumns(
   names: readonly string[],
   table: readonly string[],
   targets: readonly TableColumn[],
-  { settings }: Statement,
+  { settings }: RoutedStatement,
 ): TableColumn[] {
   checkUnrepeated(names, settings);
   const find = columnFinder(targets, settings);
@@ -73,7 +73,7 @@ function listedColumns(
 async function analyzeWithDefaults(
   syntax: InsertSyntax,
   listed: readonly TableColumn[],
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<Plan> {
   try {
     return await planQuery(syntax.query, statement);
@@ -88,7 +88,7 @@ async function analyzeWithDefaults(
 function defaultOf(
   column: TableColumn | undefined,
   { table: { span } }: InsertSyntax,
-  { settings }: Statement,
+  { settings }: RoutedStatement,
 ): ExpressionSyntax {
   if (column?.default === undefined) return { kind: 'literal', type: VOID, value: null, span };
   const [{ type }] = fieldsOf([column]);
@@ -113,7 +113,7 @@ function matchByName(
   given: readonly Column[],
   table: readonly string[],
   targets: readonly TableColumn[],
-  { settings }: Statement,
+  { settings }: RoutedStatement,
 ): Map<TableColumn, Column> {
   if (given.length > targets.length) {
     throw new SqlError('INSERT_COLUMN_ARITY_MISMATCH.TOO_MANY_DATA_COLUMNS', {

@@ -1,7 +1,7 @@
 import type { CatalogChange, ColumnStatistics, Partition, Statistics, Table } from '../../../metastore/catalog';
 import { analyzeQuery } from '../../analyzer/analyze';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { quoteName, quoteNameParts, sqlTypeName } from '../../base/types/type-names';
 import type { Row } from '../../base/types/value';
@@ -10,17 +10,16 @@ import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { databaseNameOf, isTemporary, requireRelation } from '../../catalog/lookup';
 import { fullNameOf } from '../../catalog/names';
 import { partialPartitionValues, partitionError } from '../../catalog/partition-spec';
-import { totalBytes } from '../../formats/format';
 import { parseQuery } from '../../parser/parse';
 import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
 import { unchanged } from '../../store/change';
-import { readsOf } from '../../store/statement-reads';
+import { totalBytes } from '../../store/data-file';
 import type { FilePartition } from '../../tables/file-set';
 import { partitionValueParser } from '../../tables/partition-values';
 import { fileSetOfTable, locationOf, versionOf } from '../../tables/table-files';
 import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
 
-export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statement): Promise<void> {
+export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: AnalyzerStatement): Promise<void> {
   const table = await requireRelation(syntax.name, statement);
   if (isTemporary(table) || table.kind === 'view') throw new SqlError('UNSUPPORTED_FEATURE.ANALYZE_VIEW', {});
   const ofPartitions = syntax.partition.length > 0 && syntax.columns === undefined;
@@ -30,12 +29,15 @@ export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: Statem
   const expectPartitions = catalog.flatMap((each) =>
     each.kind === 'putPartition' ? [unchanged(table, each.partition)] : [],
   );
-  await statement.engine.warehouse.commit({ catalog, expectTables: [table], expectPartitions });
+  await statement.warehouse.commit({ catalog, expectTables: [table], expectPartitions });
 }
 
 /** ANALYZE TABLES. As in Spark, a table that cannot be read does not stop the others. */
-export async function analyzeTables({ database, noScan }: AnalyzeTablesSyntax, statement: Statement): Promise<void> {
-  const { catalog, warehouse } = statement.engine;
+export async function analyzeTables(
+  { database, noScan }: AnalyzeTablesSyntax,
+  statement: AnalyzerStatement,
+): Promise<void> {
+  const { catalog, warehouse } = statement;
   for (const table of await catalog.getTables(databaseNameOf(database, statement))) {
     if (table.kind === 'view') continue;
     try {
@@ -44,22 +46,22 @@ export async function analyzeTables({ database, noScan }: AnalyzeTablesSyntax, s
       if (!(error instanceof SqlError) || statement.signal.aborted) throw error;
       statement.log('WARN', `${table.name} was not analysed: ${error.message}`);
     }
-    await readsOf(statement).release();
+    await statement.reads.release();
   }
 }
 
 async function chosenPartitions(
   table: Table,
   { partition: spec }: AnalyzeTableSyntax,
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<Partition[]> {
   const values = partialPartitionValues(table, spec, statement);
-  const partitions = await statement.engine.catalog.getPartitions(table, values);
+  const partitions = await statement.catalog.getPartitions(table, values);
   if (partitions.length > 0 || values.every((value) => value === undefined)) return partitions;
   throw partitionError('PARTITIONS_NOT_FOUND', table, [values]);
 }
 
-function chosenFields(table: Table, { columns = [] }: AnalyzeTableSyntax, { settings }: Statement): Field[] {
+function chosenFields(table: Table, { columns = [] }: AnalyzeTableSyntax, { settings }: AnalyzerStatement): Field[] {
   const all = allFieldsOf(table);
   const chosen = columns === 'all' ? all : columns.map((name) => requireColumn(all, name, settings));
   const odd = chosen.find(({ type }) => !hasColumnStatistics(type));
@@ -74,7 +76,7 @@ async function measureTable(
   table: Table,
   fields: readonly Field[],
   noScan: boolean,
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<CatalogChange> {
   const bytes = await bytesOf((await fileSetOfTable(table, statement)).partitions);
   let statistics = withBytes(table.statistics, bytes);
@@ -100,7 +102,7 @@ async function measurePartitions(
   table: Table,
   partitions: readonly Partition[],
   noScan: boolean,
-  statement: Statement,
+  statement: AnalyzerStatement,
 ): Promise<CatalogChange[]> {
   const { lister } = await versionOf(table, statement);
   const rowsOf = noScan ? undefined : await rowCounter(table, statement);
@@ -114,7 +116,7 @@ async function measurePartitions(
 }
 
 /** Counts the rows of all partitions in one query. */
-async function rowCounter(table: Table, statement: Statement): Promise<(partition: Partition) => number> {
+async function rowCounter(table: Table, statement: AnalyzerStatement): Promise<(partition: Partition) => number> {
   const fields = fieldsOf(table.partitionColumns);
   const parsers = fields.map(({ type }) => partitionValueParser(type, statement.settings));
   const keyOf = (values: Row): string => JSON.stringify(values.map((value) => (value === null ? null : String(value))));
@@ -137,10 +139,12 @@ async function bytesOf(partitions: readonly FilePartition[]): Promise<number> {
   return bytes;
 }
 
-async function select(items: readonly string[], table: Table, tail: string, statement: Statement): Promise<Row[]> {
+async function select(
+  items: readonly string[],
+  table: Table,
+  tail: string,
+  statement: AnalyzerStatement,
+): Promise<Row[]> {
   const text = `SELECT ${items.join(', ')} FROM ${quoteNameParts(fullNameOf(table))} ${tail}`;
-  return statement.engine.executor.collect(
-    await analyzeQuery(parseQuery(text, statement.settings), statement),
-    statement,
-  );
+  return statement.executor.collect(await analyzeQuery(parseQuery(text, statement.settings), statement), statement);
 }

@@ -3,14 +3,12 @@ import path from 'node:path';
 import type { Partition, Table } from '../../../metastore/catalog';
 import { scanOf } from '../../analyzer/relations/tables';
 import { smallFileSize } from '../../base/settings/definitions/storage';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { STRING } from '../../base/types/data-type';
 import type { Value } from '../../base/types/value';
 import { fieldsOf } from '../../catalog/fields';
 import { requireTable } from '../../catalog/lookup';
 import { matchingPartitions } from '../../catalog/partition-spec';
-import type { DataFile } from '../../formats/format';
 import type { Encoding } from '../../formats/formats';
 import { encodingOfTable, isHiveTable } from '../../formats/formats';
 import { isTextFormat } from '../../formats/text-files/verbatim';
@@ -19,15 +17,17 @@ import type { Plan } from '../../plan/plan';
 import { fieldName } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
+import type { DataFile } from '../../store/data-file';
 import { backfillsOf } from '../../tables/backfill';
 import { FileRelation } from '../../tables/file-relation';
 import { locationOf, versionOf } from '../../tables/table-files';
+import type { TableStatement } from '../../writer/statement';
 import { writeFiles } from '../../writer/write-files';
 import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { unsupportedOperation } from '../define/table-checks';
 
 /** Rewrites the small files of each partition as one, or one for each bucket. Inserts may go on meanwhile. */
-export async function concatenate(syntax: ConcatenateSyntax, statement: Statement): Promise<void> {
+export async function concatenate(syntax: ConcatenateSyntax, statement: TableStatement): Promise<void> {
   const table = await requireTable(syntax.name, 'ALTER TABLE … CONCATENATE', statement);
   if (table.kind === 'external') throw unsupportedOperation(table, 'CONCATENATE, as it is external');
   const partitions = await matchingPartitions(table, syntax.partition, statement);
@@ -42,7 +42,7 @@ export async function concatenate(syntax: ConcatenateSyntax, statement: Statemen
 async function mergeSmallFiles(
   table: Table,
   partition: Partition | undefined,
-  transaction: WriteTransaction,
+  transaction: WriteTransaction<TableStatement>,
 ): Promise<void> {
   const { statement } = transaction;
   const folder = locationOf(table, partition);
@@ -109,8 +109,8 @@ function rowsOf(table: Table, files: readonly DataFile[], { fields, encoding }: 
   );
 }
 
-function measured(plan: Plan, measure: Sql, statement: Statement): Promise<Value> {
-  return statement.engine.executor.attempt(statement, async (execution) => {
+function measured(plan: Plan, measure: Sql, statement: TableStatement): Promise<Value> {
+  return statement.executor.attempt(statement, async (execution) => {
     const query = sql`SELECT CAST(${measure} AS VARCHAR) FROM (${await execution.lower(plan)})`;
     const [[value]] = await execution.rows(query, [STRING]);
     return value;

@@ -1,5 +1,4 @@
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { columnFinder, requireColumn } from '../../catalog/column-names';
 import { fullNameOf } from '../../catalog/names';
 import { encodingOfTable, isJdbcProvider } from '../../formats/formats';
@@ -11,6 +10,7 @@ import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { mayUseSpark } from '../../spark/routing/require-cluster';
 import { planQuery } from '../../spark/routing/route-query';
+import type { RoutedStatement } from '../../spark/statement';
 import { isRemote } from '../../store/paths';
 import { refuseSharedFolders } from '../../tables/shared-folders';
 import { locationOf } from '../../tables/table-files';
@@ -27,7 +27,7 @@ import { createJdbcTable } from './create-jdbc-table';
 export async function createTableAs(
   syntax: CreateTableSyntax,
   query: QuerySyntax,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<void> {
   const input = await planQuery(query, statement);
   const creation = await planTableCreation(syntax, statement, outputOf(input).map(fieldOfColumn));
@@ -38,14 +38,14 @@ export async function createTableAs(
       : createFileTable(creation, input, syntax.replacesFiles ?? false, transaction),
   );
   await unlessExists(syntax.ifNotExists, creating);
-  await statement.engine.cache.forget([creation.table]);
+  await statement.cache.forget([creation.table]);
 }
 
 async function createFileTable(
   { table, change }: TableCreation,
   input: Plan,
   replacesFiles: boolean,
-  transaction: WriteTransaction,
+  transaction: WriteTransaction<RoutedStatement>,
 ): Promise<void> {
   const { statement } = transaction;
   const name = fullNameOf(table);
@@ -68,7 +68,7 @@ async function createFileTable(
   transaction.add({ ...written, expectPartitions: [] });
 }
 
-async function hasFiles(location: string, statement: Statement): Promise<boolean> {
-  if (!isRemote(location)) return statement.engine.warehouse.hasFiles(location);
+async function hasFiles(location: string, statement: RoutedStatement): Promise<boolean> {
+  if (!isRemote(location)) return statement.warehouse.hasFiles(location);
   return (await import('../../spark/remote-paths')).holdsFiles(location, statement);
 }

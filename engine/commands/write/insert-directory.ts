@@ -5,6 +5,7 @@ import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog
 import type { InsertDirectorySyntax } from '../../parser/syntax/write';
 import { outputOf } from '../../plan/plan';
 import { planQuery } from '../../spark/routing/route-query';
+import type { RoutedStatement } from '../../spark/statement';
 import { isRemote } from '../../store/paths';
 import { resolveAnyPath } from '../../tables/remote';
 import { refuseSharedFolders } from '../../tables/shared-folders';
@@ -15,7 +16,10 @@ import type { WriteTransaction } from '../../writer/write-transaction';
 import { fieldOfColumn } from '../query-fields';
 
 /** INSERT OVERWRITE DIRECTORY. LOCAL makes no difference, as a path without a scheme is local. */
-export async function insertIntoDirectory(syntax: InsertDirectorySyntax, transaction: WriteTransaction): Promise<void> {
+export async function insertIntoDirectory(
+  syntax: InsertDirectorySyntax,
+  transaction: WriteTransaction<RoutedStatement>,
+): Promise<void> {
   const { statement } = transaction;
   const folder = resolveAnyPath(syntax.path, statement);
   const rows = await planQuery(syntax.query, statement);

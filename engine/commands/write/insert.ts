@@ -1,7 +1,6 @@
 import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { dynamicPartitionMode, dynamicPartitions } from '../../base/settings/definitions/storage';
-import type { Statement } from '../../base/statement';
 import { columnsOf } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
 import { isTemporary, namePartsOf, requireRelation, wrongKind } from '../../catalog/lookup';
@@ -10,6 +9,7 @@ import type { TemporaryView } from '../../catalog/temporary-view';
 import { isHiveTable, isJdbcProvider } from '../../formats/formats';
 import type { InsertDirectorySyntax, InsertSyntax, MultiInsertSyntax } from '../../parser/syntax/write';
 import type { Relation } from '../../plan/relation';
+import type { RoutedStatement } from '../../spark/statement';
 import { FileRelation } from '../../tables/file-relation';
 import { literalPrefix } from '../../tables/listing';
 import { relationOfTable } from '../../tables/open-relation';
@@ -21,7 +21,7 @@ import { insertIntoDirectory } from './insert-directory';
 /** Every form of INSERT. The inserts of a multi-insert commit together. */
 export function insert(
   syntax: InsertSyntax | InsertDirectorySyntax | MultiInsertSyntax,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<void> {
   return WriteTransaction.run(statement, async (transaction) => {
     for (const each of syntax.kind === 'multiInsert' ? syntax.inserts : [syntax]) {
@@ -30,7 +30,7 @@ export function insert(
   });
 }
 
-async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransaction): Promise<void> {
+async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransaction<RoutedStatement>): Promise<void> {
   const { statement } = transaction;
   const target = await requireRelation(syntax.table, statement);
   const name = namePartsOf(target);
@@ -50,7 +50,7 @@ async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransacti
   const rows = await analyzeInsertedRows(syntax, name, columns, statement);
   const isRecorded = !isTemporary(target);
   const asksForNew = syntax.ifPartitionNotExists && isRecorded && table.partitionColumns.length > 0;
-  if (asksForNew && (await statement.engine.catalog.getPartitions(table, staticValues)).length > 0) return;
+  if (asksForNew && (await statement.catalog.getPartitions(table, staticValues)).length > 0) return;
 
   const change = await writeTable({ table, rows, staticValues, isRecorded, overwrite: syntax.overwrite }, transaction);
   if (isTemporary(target)) return transaction.add({ ...change, catalog: [], expectPartitions: [] });
@@ -59,13 +59,13 @@ async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransacti
 }
 
 /** The target's relation, where that may be one that writes its own rows. */
-function remoteRelationOf(target: NamedRelation, statement: Statement): Relation | undefined {
+function remoteRelationOf(target: NamedRelation, statement: RoutedStatement): Relation | undefined {
   if (isTemporary(target)) return 'relation' in target.source ? target.source.relation : undefined;
   return isJdbcProvider(target.provider) ? relationOfTable(target, statement) : undefined;
 }
 
 /** A temporary view over one folder is written as if it were an external table there. */
-function tableBehind({ name, source }: TemporaryView, { session }: Statement): Table | undefined {
+function tableBehind({ name, source }: TemporaryView, { session }: RoutedStatement): Table | undefined {
   if (!('relation' in source && source.relation instanceof FileRelation)) return undefined;
   const { fields, source: files } = source.relation;
   const [location] = files.paths;
@@ -92,7 +92,7 @@ function staticValuesOf(
   { partition }: InsertSyntax,
   table: Table,
   name: readonly string[],
-  statement: Statement,
+  statement: RoutedStatement,
 ): string[] {
   const { settings } = statement;
   const invalid = (cause: string): SqlError => new SqlError('INVALID_PARTITION_SPEC', { name, cause });

@@ -2,27 +2,26 @@ import { accessSync, constants, realpathSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import path from 'node:path';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { requireTable } from '../../catalog/lookup';
 import { partitionValues } from '../../catalog/partition-spec';
 import { isHiveTable } from '../../formats/formats';
 import type { LoadDataSyntax } from '../../parser/syntax/write';
 import { asStorageError } from '../../store/disk';
-import { readsOf } from '../../store/statement-reads';
 import { FileLister, isDataName, literalPrefix } from '../../tables/listing';
 import { refuseSharedFolders } from '../../tables/shared-folders';
 import { locationOf } from '../../tables/table-files';
 import { expectWritten, putPartitions, writtenPartition } from '../../tables/write-table';
+import type { TableStatement } from '../../writer/statement';
 import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { unsupportedOperation } from '../define/table-checks';
 
 /** Puts files into a Hive table as they are. LOCAL copies them; otherwise they are moved. */
-export async function loadData(syntax: LoadDataSyntax, statement: Statement): Promise<void> {
+export async function loadData(syntax: LoadDataSyntax, statement: TableStatement): Promise<void> {
   const table = await requireTable(syntax.table, 'LOAD DATA', statement);
   if (!isHiveTable(table)) throw unsupportedOperation(table, 'LOAD DATA, as it is not a Hive table');
   const isPartitioned = table.partitionColumns.length + syntax.partition.length > 0;
   const values = isPartitioned ? partitionValues(table, syntax.partition, statement) : [];
-  const [existing] = isPartitioned ? await statement.engine.catalog.getPartitions(table, values) : [];
+  const [existing] = isPartitioned ? await statement.catalog.getPartitions(table, values) : [];
   const partition = writtenPartition(table, values, existing, syntax.overwrite);
   const folder = locationOf(table, partition);
   if (syntax.overwrite) await refuseSharedFolders([folder], { table, partitions: [partition] }, statement);
@@ -43,9 +42,9 @@ export async function loadData(syntax: LoadDataSyntax, statement: Statement): Pr
   });
 }
 
-async function findFiles(text: string, statement: Statement): Promise<string[]> {
-  const pattern = statement.engine.warehouse.resolvePath(text);
-  const lister = new FileLister(readsOf(statement).pin([literalPrefix(pattern)], true), statement);
+async function findFiles(text: string, statement: TableStatement): Promise<string[]> {
+  const pattern = statement.warehouse.resolvePath(text);
+  const lister = new FileLister(statement.reads.pin([literalPrefix(pattern)], true), statement);
   const roots = await lister.expand(pattern);
   if (roots.length === 0) throw new SqlError('LOAD_DATA_PATH_NOT_EXISTS', { path: pattern });
   const files = new Set<string>();
@@ -53,7 +52,7 @@ async function findFiles(text: string, statement: Statement): Promise<string[]> 
   return [...files];
 }
 
-async function copiesIn(staging: string, files: readonly string[], { signal }: Statement): Promise<string[]> {
+async function copiesIn(staging: string, files: readonly string[], { signal }: TableStatement): Promise<string[]> {
   const copies = files.map((_, index) => path.join(staging, String(index)));
   for (const [index, file] of files.entries()) {
     signal.throwIfAborted();

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import { findColumn } from '../../catalog/column-names';
 import { requireTable } from '../../catalog/lookup';
 import { fullNameOf } from '../../catalog/names';
 import type { RepairTableSyntax } from '../../parser/syntax/table';
 import { mayUseSpark } from '../../spark/routing/require-cluster';
+import type { RoutedStatement } from '../../spark/statement';
 import { unchanged } from '../../store/change';
 import { parsePartitionFolder, partitionLocation } from '../../store/partition-names';
 import { isRemote } from '../../store/paths';
@@ -22,7 +22,7 @@ interface PartitionFolder {
 }
 
 /** MSCK REPAIR TABLE: brings the catalog's partitions in line with the folders. It touches no file. */
-export async function repairTable(syntax: RepairTableSyntax, statement: Statement): Promise<void> {
+export async function repairTable(syntax: RepairTableSyntax, statement: RoutedStatement): Promise<void> {
   const table = await requireTable(syntax.name, 'MSCK REPAIR TABLE', statement);
   if (table.partitionColumns.length === 0) throw new SqlError('NOT_A_PARTITIONED_TABLE', { table: fullNameOf(table) });
 
@@ -51,13 +51,13 @@ export async function repairTable(syntax: RepairTableSyntax, statement: Statemen
   });
 }
 
-async function addRemotePartitions(table: Table, statement: Statement): Promise<void> {
+async function addRemotePartitions(table: Table, statement: RoutedStatement): Promise<void> {
   const listed = await (await import('../../spark/writes')).findRemotePartitions(table, statement);
   const found = listed.map((values) => ({
     values,
     location: partitionLocation(locationOf(table), table.partitionColumns, values),
   }));
-  const added = unregistered(table, found, await statement.engine.catalog.getPartitions(table));
+  const added = unregistered(table, found, await statement.catalog.getPartitions(table));
   await WriteTransaction.run(statement, async (transaction) => {
     transaction.add({ catalog: putPartitions(table, added), expectPartitions: expectWritten(table, added) });
     transaction.add(touching(table));
@@ -67,14 +67,14 @@ async function addRemotePartitions(table: Table, statement: Statement): Promise<
 async function findPartitionFolders(
   table: Table,
   lister: FileLister,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<PartitionFolder[]> {
   let level: PartitionFolder[] = [{ location: locationOf(table), values: [] }];
   for (const column of table.partitionColumns) {
     const next: PartitionFolder[] = [];
     for (const parent of level) {
       for (const location of (await lister.list(parent.location)).folders) {
-        if (statement.engine.warehouse.isTransient(location)) continue;
+        if (statement.warehouse.isTransient(location)) continue;
         const parsed = parsePartitionFolder(path.basename(location));
         if (parsed && findColumn([column], parsed.column, statement.settings)) {
           next.push({ location, values: [...parent.values, parsed.value] });

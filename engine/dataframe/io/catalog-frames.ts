@@ -5,11 +5,11 @@ import { resolveQuery } from '../../analyzer/queries/resolve-query';
 import { readStatement } from '../../analyzer/read-text';
 import { resolveTable } from '../../analyzer/relations/tables';
 import { presentError } from '../../base/errors/present';
-import { substituteVariables } from '../../base/settings/variables';
-import type { Statement } from '../../base/statement';
+import type { SessionState } from '../../catalog/statement';
 import type { Expression } from '../../plan/expression';
 import type { RowsOutcome } from '../../plan/result';
-import type { Session } from '../../runtime/session';
+import type { RunningStatement } from '../../runtime/running-statement';
+import { substituteVariables } from '../../runtime/variables';
 import type { Column } from '../column';
 import { Frame } from '../frame';
 import { runToRows } from '../runner';
@@ -17,11 +17,11 @@ import { tableName } from '../syntax';
 import { fedRelation, relationFrame } from './local-data';
 
 /** What names mean now, which a DataFrame keeps, so that it can replace the very view that it reads. */
-function currentNames(session: Session): Pick<Context, 'database' | 'temporaryViews'> {
+function currentNames(session: SessionState): Pick<Context, 'database' | 'temporaryViews'> {
   return { database: session.currentDatabase, temporaryViews: new Map(session.temporaryViews) };
 }
 
-export function tableFrame(name: string, session: Session): Frame {
+export function tableFrame(name: string, session: SessionState): Frame {
   const { parts } = tableName(name);
   const names = currentNames(session);
   return new Frame((context) => resolveTable(parts, { ...context, ...names }));
@@ -39,7 +39,7 @@ export function rowsFrame({ fields, rows }: RowsOutcome): Frame {
 export async function sqlFrame(
   source: string,
   values: readonly (readonly [string | number, Column])[],
-  statement: Statement,
+  statement: RunningStatement,
 ): Promise<Frame> {
   const parameters = new Map<string | number, Expression>();
   for (const [key, { syntax }] of values) parameters.set(key, await analyzeConstant(syntax, statement));
@@ -49,8 +49,8 @@ export async function sqlFrame(
     throw presentError(error, text);
   };
   try {
-    const syntax = await readStatement(text, { ...statement, parameters });
-    if (syntax.kind !== 'query') return rowsFrame(await runToRows(syntax, { ...statement, parameters }));
+    const syntax = await readStatement(text, statement.with({ parameters }));
+    if (syntax.kind !== 'query') return rowsFrame(await runToRows(syntax, statement.with({ parameters })));
     const frame = new Frame((context) =>
       resolveQuery(syntax.query, { ...context, ...names, options: { ...context.options, parameters } }).catch(present),
     );

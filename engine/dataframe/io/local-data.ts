@@ -1,25 +1,26 @@
 import { scanOf } from '../../analyzer/relations/tables';
 import { withOwnNames } from '../../analyzer/scope';
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import type { DataType, Field } from '../../base/types/data-type';
 import { structOf, VOID } from '../../base/types/data-type';
 import { sessionZone } from '../../base/types/datetime/session-zone';
 import type { Row as Values } from '../../base/types/value';
 import type { Relation } from '../../plan/relation';
+import type { DataStatement } from '../../plan/statement';
 import { invalidArgument, messageOf } from '../../values/arguments';
 import type { Schema } from '../../values/data-types';
 import { engineFields } from '../../values/data-types';
 import { asRow, encoder, isRow } from '../../values/encode';
 import { mergeTypes, typeOfTuple, typeOfValue } from '../../values/infer';
 import type { LocalData } from '../../values/row';
+import type { TableStatement } from '../../writer/statement';
 import { Frame } from '../frame';
 import { renameAll } from '../operations/columns';
 
 type Items<T> = Iterable<T> | AsyncIterable<T>;
 
 /** Reads a program's items from their start, some at a time. */
-export type Batches<T> = (statement: Statement) => AsyncIterable<readonly T[]>;
+export type Batches<T> = (statement: DataStatement) => AsyncIterable<readonly T[]>;
 
 const BATCH_ROWS = 2048;
 
@@ -34,7 +35,7 @@ export function once<Input, T>(compute: (input: Input) => Promise<T>): (input: I
 }
 
 /** The rows of a relation that the first action opens, and later ones use again. */
-export function relationFrame(open: (statement: Statement) => Promise<Relation>): Frame {
+export function relationFrame(open: (statement: TableStatement) => Promise<Relation>): Frame {
   const relation = once(open);
   return new Frame(async ({ statement }) => withOwnNames(scanOf(await relation(statement))));
 }
@@ -43,7 +44,7 @@ export function relationFrame(open: (statement: Statement) => Promise<Relation>)
 export function fedRelation(
   description: string,
   fields: readonly Field[],
-  rows: (statement: Statement) => AsyncIterable<readonly Values[]>,
+  rows: (statement: DataStatement) => AsyncIterable<readonly Values[]>,
 ): Relation {
   const types = fields.map(({ type }) => type);
   return {
@@ -58,7 +59,7 @@ export function fedRelation(
 export function batchesOf<T>(data: LocalData<T>): Batches<T> {
   if (typeof data === 'function') {
     return (statement) => {
-      statement.engine.executor.markDependent(statement);
+      statement.executor.markDependent(statement);
       return inBatches(data);
     };
   }
@@ -109,7 +110,7 @@ export function localFrame(data: LocalData<unknown>, schema?: Schema | readonly 
   return names ? frame.derive((input, context) => renameAll(input, names, context)) : frame;
 }
 
-async function inferFields(batches: Batches<unknown>, statement: Statement): Promise<readonly Field[]> {
+async function inferFields(batches: Batches<unknown>, statement: DataStatement): Promise<readonly Field[]> {
   let type: DataType = VOID;
   for await (const batch of batches(statement)) {
     statement.signal.throwIfAborted();

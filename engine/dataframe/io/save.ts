@@ -3,7 +3,6 @@ import type { Table } from '../../../metastore/catalog';
 import { analyzeQuery } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
 import { partitionOverwriteMode } from '../../base/settings/definitions/storage';
-import type { Statement } from '../../base/statement';
 import { checkDistinctNames, namesOf, requireColumn } from '../../catalog/column-names';
 import { columnsOf } from '../../catalog/fields';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
@@ -20,6 +19,7 @@ import type { InsertSyntax } from '../../parser/syntax/write';
 import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
+import type { RoutedStatement } from '../../spark/statement';
 import { jdbcOptions } from '../../tables/jdbc/options';
 import { JdbcWrite } from '../../tables/jdbc/write';
 import { writeTable } from '../../tables/write-table';
@@ -39,14 +39,14 @@ export interface Save {
   readonly buckets?: BucketsSyntax;
 }
 
-export function saveToSource(save: Save, statement: Statement): Promise<void> {
+export function saveToSource(save: Save, statement: RoutedStatement): Promise<void> {
   return (isJdbcProvider(save.provider) ? saveToDatabase : saveToFolder)(save, statement);
 }
 
 /** A table that exists is kept, with its indexes and grants, and its columns are matched by name. */
 async function saveToDatabase(
   { query, mode, options: given, partitionBy, buckets }: Save,
-  statement: Statement,
+  statement: RoutedStatement,
 ): Promise<void> {
   if (partitionBy.length > 0 || buckets)
     throw invalidArgument('jdbc', 'no partitionBy or bucketBy', buckets ?? partitionBy);
@@ -68,12 +68,12 @@ async function saveToDatabase(
 }
 
 /** A folder is written as if it were an external table there. */
-async function saveToFolder(save: Save, statement: Statement): Promise<void> {
+async function saveToFolder(save: Save, statement: RoutedStatement): Promise<void> {
   const { query, mode, provider, options, partitionBy, buckets } = save;
-  const { session, settings, engine } = statement;
+  const { session, settings, warehouse } = statement;
   if (buckets) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'buckets outside a table, so use saveAsTable' });
   await encodingOfProvider(provider, options).format();
-  const location = engine.warehouse.resolvePath(checkPath(options.get('path'), 'save'));
+  const location = warehouse.resolvePath(checkPath(options.get('path'), 'save'));
   const input = await analyzeQuery(query, statement);
   const output = outputOf(input);
   const keys = partitionBy.map((name) => requireColumn(output, name, settings));
@@ -81,7 +81,7 @@ async function saveToFolder(save: Save, statement: Statement): Promise<void> {
   checkDistinctNames([...stored, ...keys], settings);
   if (stored.length === 0) throw new SqlError('ALL_PARTITION_COLUMNS_NOT_ALLOWED', {});
 
-  const exists = engine.warehouse.isTransient(location) ? engine.warehouse.hasFiles(location) : existsSync(location);
+  const exists = warehouse.isTransient(location) ? warehouse.hasFiles(location) : existsSync(location);
   if (exists && mode === 'ignore') return;
   if (exists && mode === 'error') throw new SqlError('PATH_ALREADY_EXISTS', { path: location });
 
@@ -111,10 +111,10 @@ async function saveToFolder(save: Save, statement: Statement): Promise<void> {
   });
 }
 
-export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement: Statement): Promise<void> {
+export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement: RoutedStatement): Promise<void> {
   const { query, mode, provider, options, partitionBy, buckets } = save;
   const stored = resolveTableName(name.parts, statement.session.currentDatabase);
-  const existing = mode === 'append' && (await statement.engine.catalog.getTable(stored));
+  const existing = mode === 'append' && (await statement.catalog.getTable(stored));
   if (existing) {
     checkSameLayout(existing, save);
     // In full, since a temporary view of that name must not take the rows.
@@ -122,7 +122,7 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
     return;
   }
   const location = options.has('path')
-    ? statement.engine.warehouse.resolvePath(checkPath(options.get('path'), 'saveAsTable'))
+    ? statement.warehouse.resolvePath(checkPath(options.get('path'), 'saveAsTable'))
     : undefined;
   await runCommand(
     {
@@ -146,7 +146,7 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
   );
 }
 
-export async function insertInto(name: ObjectNameSyntax, save: Save, statement: Statement): Promise<void> {
+export async function insertInto(name: ObjectNameSyntax, save: Save, statement: RoutedStatement): Promise<void> {
   if (save.partitionBy.length > 0 || save.buckets) {
     throw invalidArgument(
       'insertInto',

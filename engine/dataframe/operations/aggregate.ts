@@ -59,7 +59,7 @@ export async function distinctValues(input: Resolved, column: Column, context: C
   const most = statement.settings.get(pivotMaxValues);
   const values = distinct(await select(input, [column], context));
   const { plan } = limit(await sort(values, values.attributes.map(columnOf), context), { count: most + 1 });
-  const rows = await statement.engine.executor.collect(plan, statement);
+  const rows = await statement.executor.collect(plan, statement);
   if (rows.length > most) throw new SqlError('TOO_MANY_PIVOT_VALUES', { limit: most });
   return rows.map(([value]) => new Column(literalAt(value, values.attributes[0].column.type, NOWHERE)));
 }

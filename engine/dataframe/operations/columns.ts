@@ -1,12 +1,13 @@
 import type { Context } from '../../analyzer/context';
 import { findName } from '../../analyzer/expressions/names';
 import { resolveExpression } from '../../analyzer/expressions/resolve-expression';
+import type { Narrowed } from '../../analyzer/given-syntax';
 import { NO_ORDERING } from '../../analyzer/queries/ordering';
 import { resolveSelect } from '../../analyzer/queries/select';
 import type { Attribute } from '../../analyzer/scope';
 import { scopeOver, visible } from '../../analyzer/scope';
 import { SqlError } from '../../base/errors/sql-error';
-import type { SortItemSyntax } from '../../parser/syntax/expression';
+import type { NameSyntax, SortItemSyntax } from '../../parser/syntax/expression';
 import type { GroupBySyntax } from '../../parser/syntax/query';
 import type { Column } from '../column';
 import { asColumn, columnOf } from '../column';
@@ -81,7 +82,8 @@ export function drop(input: Resolved, columns: readonly (Column | string)[], con
     if (typeof column === 'string') return ({ name }) => context.fold(name) === context.fold(column);
     const { syntax } = column;
     if (syntax.kind !== 'name') return () => false;
-    const scope = scopeOver(syntax.among?.(input.attributes) ?? input.attributes, context);
+    const { among }: Narrowed<NameSyntax> = syntax;
+    const scope = scopeOver(among?.(input.attributes) ?? input.attributes, context);
     const found = findName(syntax.parts, syntax.span, scope);
     return (attribute) => found?.kind === 'column' && found.column === attribute.column;
   });

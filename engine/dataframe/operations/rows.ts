@@ -2,14 +2,15 @@ import type { Context } from '../../analyzer/context';
 import { asCondition, checkRowWise } from '../../analyzer/expressions/conditions';
 import { unresolvedColumn } from '../../analyzer/expressions/names';
 import { resolveExpression } from '../../analyzer/expressions/resolve-expression';
-import { sortResult } from '../../analyzer/queries/select';
+import type { WithDefinition } from '../../analyzer/given-syntax';
 import { NO_ORDERING } from '../../analyzer/queries/ordering';
+import { sortResult } from '../../analyzer/queries/select';
 import { checkNoMaps } from '../../analyzer/queries/set-operations';
 import type { Attribute, NamedPlan } from '../../analyzer/scope';
 import { scopeOver } from '../../analyzer/scope';
-import { findExpressions } from '../../parser/syntax/walk';
 import { builtInFunctions } from '../../functions/registry';
 import type { CallSyntax, ExpressionSyntax } from '../../parser/syntax/expression';
+import { findExpressions } from '../../parser/syntax/walk';
 import type { Column as PlanColumn } from '../../plan/expression';
 import { reference } from '../../plan/expression';
 import { referencesOf } from '../../plan/expression-tree';
@@ -53,7 +54,7 @@ export async function sort(input: Resolved, columns: readonly Column[], context:
   );
 }
 
-function isAggregateCall({ name, definition, over }: CallSyntax): boolean {
+function isAggregateCall({ name, definition, over }: WithDefinition<CallSyntax>): boolean {
   return !over && (definition ?? builtInFunctions.get(name.join('.').toLowerCase()))?.kind === 'aggregate';
 }
 

@@ -1,6 +1,6 @@
 import { SqlError } from '../../base/errors/sql-error';
 import type { Statement } from '../../base/statement';
-import type { DataFile } from '../format';
+import type { DataFile } from '../../store/data-file';
 import type { FileReading } from '../text-files/ambiguity';
 import { ambiguous, isPartFile } from '../text-files/ambiguity';
 import { readText } from '../text-files/read-text';

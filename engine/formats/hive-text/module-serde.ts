@@ -1,7 +1,7 @@
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { STRING, structOf } from '../../base/types/data-type';
 import { withoutLengthLimits } from '../../base/types/type-traits';
+import type { DataStatement } from '../../plan/statement';
 import { fieldName, fieldOf } from '../../sql/physical-type';
 import { sql, typed } from '../../sql/sql';
 import { ModuleExport } from '../../user-code/module-export';
@@ -24,7 +24,7 @@ class WholeLine implements LineSerDe {
 const lines = lineFormat('module', WholeLine);
 const LINE_FIELDS = [{ name: 'line', type: STRING }];
 
-const serDeOf = (options: FormatOptions, statement: Statement): Promise<ModuleExport> =>
+const serDeOf = (options: FormatOptions, statement: DataStatement): Promise<ModuleExport> =>
   ModuleExport.open(options.get('module') ?? '', options.get('serialization.lib') ?? '', statement);
 
 /** Text files whose lines a user's SerDe reads and writes. */

@@ -1,11 +1,12 @@
 import { nativeTextThreshold } from '../../base/settings/definitions/formats';
 import type { Execution } from '../../plan/execution';
 import type { Sql } from '../../sql/sql';
+import type { DataFile } from '../../store/data-file';
+import { totalBytes } from '../../store/data-file';
 import { inspectBinaryFile } from '../binary-files/binary-file';
 import { feedParts } from '../binary-files/feed-parts';
 import { FileFacts } from '../file-facts';
-import type { DataFile, ReadRequest } from '../format';
-import { totalBytes } from '../format';
+import type { ReadRequest } from '../format';
 import { codecOfFile, NO_CODEC } from '../text-files/codecs';
 import { hasConverter } from './block-columns';
 import { textBlockReader } from './block-reader';

@@ -1,7 +1,7 @@
 import { giveWay } from '../../base/give-way';
 import type { Statement } from '../../base/statement';
 import type { Chunk } from '../../sql/vectors/column';
-import type { DataFile } from '../format';
+import type { DataFile } from '../../store/data-file';
 import { ambiguous } from '../text-files/ambiguity';
 import { readLines, readText } from '../text-files/read-text';
 import { RecordLimit } from '../text-files/record-limit';

@@ -2,9 +2,9 @@ import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { spillFolder } from '../../base/settings/definitions/execution';
 import type { Statement } from '../../base/statement';
+import type { DataFile } from '../../store/data-file';
 import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, lzoCodec } from '../binary-files/block-codecs';
-import type { DataFile } from '../format';
 import { unframe } from '../hadoop-frames';
 import type { CompactEditor, ThriftStruct } from './compact-thrift';
 import { structAt, structsAt } from './compact-thrift';
@@ -25,7 +25,7 @@ const CODECS = new Map<number, CodecLoader>([
  * LZ4 or LZO, which Spark writes, are unpacked. Instants in nanoseconds become wall times, of which DuckDB keeps every digit.
  */
 export async function readableCopies(files: readonly DataFile[], statement: Statement): Promise<DataFile[]> {
-  const parent = path.resolve(statement.engine.folder, statement.settings.get(spillFolder));
+  const parent = path.resolve(statement.host.folder, statement.settings.get(spillFolder));
   await mkdir(parent, { recursive: true });
   const folder = await mkdtemp(path.join(parent, 'skep-unpacked-'));
   statement.onEnd(() => rm(folder, { recursive: true, force: true }));

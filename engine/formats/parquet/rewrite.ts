@@ -1,10 +1,10 @@
 /** Changes the pages of a Parquet file, for what DuckDB cannot read or write by itself. */
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import type { DataFile } from '../../store/data-file';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { readBinaryFile } from '../binary-files/binary-file';
 import { ByteReader } from '../binary-files/byte-reader';
-import type { DataFile } from '../format';
 import type { ThriftStruct } from './compact-thrift';
 import { CompactEditor, structsAt } from './compact-thrift';
 import { footerBytes } from './footer';

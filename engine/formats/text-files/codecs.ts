@@ -4,13 +4,13 @@ import { Duplex, PassThrough, pipeline, Readable } from 'node:stream';
 import { pipeline as finishedPipeline } from 'node:stream/promises';
 import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { SqlError } from '../../base/errors/sql-error';
+import type { DataFile } from '../../store/data-file';
 import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
 import { compressZstd, decompressZstd } from '../binary-files/zstd';
 import { compressBzip2 } from '../bzip2/compress';
 import { decompressBzip2 } from '../bzip2/decompress';
 import { readFailure, UnsupportedFile } from '../file-facts';
-import type { DataFile } from '../format';
 import { frame, unframe } from '../hadoop-frames';
 
 /** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */

@@ -1,5 +1,5 @@
 import type { Statement } from '../../base/statement';
-import type { DataFile } from '../format';
+import type { DataFile } from '../../store/data-file';
 import { ambiguous } from './ambiguity';
 import { decoderFor, strictDecoder } from './charsets';
 import { readBytes } from './codecs';

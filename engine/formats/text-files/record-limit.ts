@@ -4,7 +4,7 @@ import { SqlError } from '../../base/errors/sql-error';
 import { tooLargeToHold } from '../../base/limits';
 import { maxDecompressedSize } from '../../base/settings/definitions/limits';
 import type { Settings } from '../../base/settings/settings';
-import type { DataFile } from '../format';
+import type { DataFile } from '../../store/data-file';
 
 /** A record of tiny cells or values takes many times its length once it is parsed, and a full heap ends the process. */
 const HEAP_BYTES_PER_CHARACTER = { parsed: 100, unparsed: 8 };

@@ -1,6 +1,7 @@
 import { SqlError } from '../../base/errors/sql-error';
 import type { Statement } from '../../base/statement';
-import type { DataFile, ReadRequest } from '../format';
+import type { DataFile } from '../../store/data-file';
+import type { ReadRequest } from '../format';
 import type { ParsePolicy, RecordSource } from './parse-mode';
 import { excerpt, warnOnce } from './warnings';
 

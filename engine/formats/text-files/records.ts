@@ -2,9 +2,9 @@ import type { Value } from '../../base/types/value';
 import type { Execution } from '../../plan/execution';
 import type { Sql } from '../../sql/sql';
 import { chunksOfRows } from '../../sql/vectors/column';
+import type { DataFile } from '../../store/data-file';
 import type { FeedRequest } from '../feed-files';
 import { feedFiles } from '../feed-files';
-import type { DataFile } from '../format';
 
 /** `feedFiles` for a reader that gives rows. */
 export function feedRecords<File = DataFile>(

@@ -1,7 +1,7 @@
 import { filePartSize } from '../../base/settings/definitions/formats';
 import type { Settings } from '../../base/settings/settings';
-import type { DataFile } from '../format';
-import { totalBytes } from '../format';
+import type { DataFile } from '../../store/data-file';
+import { totalBytes } from '../../store/data-file';
 
 /** A stretch of a file. It stands for the blocks or lines that start in it, wherever they end. */
 export interface ByteRange {

@@ -9,12 +9,12 @@ import {
   MAX_DECIMAL_PRECISION,
   YEAR_MONTH_INTERVAL,
 } from '../../base/types/data-type';
+import type { EvaluationMode } from '../../base/types/evaluation-mode';
 import { fitsPrecision, powerOfTen } from '../../base/types/numbers/decimal';
 import { boundedDecimal } from '../../base/types/numbers/decimal-types';
 import { largestInteger, smallestInteger } from '../../base/types/numbers/integers';
 import { isAnsiInterval, isIntegral } from '../../base/types/type-traits';
 import type { AggregateLowering } from '../../plan/call-context';
-import type { EvaluationMode } from '../../plan/expression';
 import type { AggregateFunction } from '../../plan/function-definition';
 import { defineAggregate } from '../../plan/function-definition';
 import { accepting, any } from '../../plan/parameters';

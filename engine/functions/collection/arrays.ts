@@ -6,6 +6,7 @@ import type { CallBinding } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
 import { defineFunction } from '../../plan/function-definition';
 import { accepting, any, array, int, optional, strict, string, variadic } from '../../plan/parameters';
+import { isAscii } from '../../sql/ascii';
 import { randomFraction } from '../../sql/random-draws';
 import type { Sql } from '../../sql/sql';
 import { lambda, sql } from '../../sql/sql';
@@ -13,7 +14,7 @@ import { invalidArgument, mismatchOf, unexpectedInput } from '../argument-checks
 import { nameOfPart } from '../logic/extraction';
 import { unlessNull } from '../null-guard';
 import { withinSizeLimit } from '../size-limit';
-import { isAscii, joinPresent } from '../string/fragments';
+import { joinPresent } from '../string/fragments';
 import { elementCoercion, asPosition, elementTypeOf, unifyWithElement } from './element-types';
 import { zipped } from './zip';
 

@@ -6,10 +6,10 @@ import { BIGINT, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../base/types
 import { MICROS_PER_SECOND } from '../../base/types/datetime/calendar';
 import { compileParser, DEFAULT_TIMESTAMP_PATTERN } from '../../base/types/datetime/patterns/compile';
 import { defaultTimestampType, sessionZone } from '../../base/types/datetime/session-zone';
+import type { EvaluationMode } from '../../base/types/evaluation-mode';
 import { isNumeric } from '../../base/types/type-traits';
 import { isTimestamp } from '../../base/types/type-traits';
 import type { CallLowering } from '../../plan/call-context';
-import type { EvaluationMode } from '../../plan/expression';
 import type { ScalarFunction } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
 import { accepting, optional, strict, string } from '../../plan/parameters';

@@ -3,10 +3,10 @@
 import { fitDecimal } from '../../base/types/casts/conversion';
 import type { DecimalType } from '../../base/types/data-type';
 import { decimalType, DOUBLE, MAX_DECIMAL_PRECISION } from '../../base/types/data-type';
+import type { EvaluationMode } from '../../base/types/evaluation-mode';
 import type { BigDecimal } from '../../base/types/numbers/decimal';
 import { divideRounded, powerOfTen, rescale } from '../../base/types/numbers/decimal';
 import { asDecimalType, wholeDigits } from '../../base/types/numbers/decimal-types';
-import type { EvaluationMode } from '../../plan/expression';
 import { folded } from '../../sql/casts/lower-cast';
 import { constant } from '../../sql/constant';
 import type { Lowering } from '../../sql/lowering';

@@ -1,11 +1,12 @@
 import { INT, STRING } from '../../base/types/data-type';
 import { defineFunction } from '../../plan/function-definition';
 import { bigint, string } from '../../plan/parameters';
+import { isAscii } from '../../sql/ascii';
 import type { ByteRewriter } from '../../sql/byte-kernels';
 import { rewritingBytes } from '../../sql/byte-kernels';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
-import { isAscii, lowerCase, upperCase } from './fragments';
+import { lowerCase, upperCase } from './fragments';
 import { isBytes, textOrBytes } from './text-or-bytes';
 
 const byteCount = (value: Operand): Sql => (isBytes(value) ? sql`octet_length(${value})` : sql`strlen(${value})`);

@@ -1,9 +1,8 @@
 import { STRING } from '../../base/types/data-type';
 import type { CallLowering } from '../../plan/call-context';
+import { isAscii } from '../../sql/ascii';
 import type { Operand, Sql } from '../../sql/sql';
 import { lambda, quoted, sql, typed } from '../../sql/sql';
-
-export const isAscii = (text: Sql): Sql => sql`(strlen(${text}) = length(${text}))`;
 
 /** DuckDB changes case one letter for one. These letters become several, or depend on their neighbours. */
 const SPECIAL_IN_UPPER = '[ßŉǰΐΰևẖ-ẚ\u1f50-\u1fff\ufb00-\ufb17]';
@@ -36,10 +35,4 @@ export function joinPresent(list: Sql, separator: Operand<string>): Sql {
   // DuckDB's string_agg takes only a constant separator.
   const prefixed = sql`list_transform(${list}, ${lambda((item) => sql`${separator} || ${item}`)})`;
   return sql`substring(list_aggregate(${prefixed}, 'string_agg', ''), length(${separator}) + 1)`;
-}
-
-/** Whether a split at this text could miss one of its occurrences. */
-export function canOverlapItself(text: string): boolean {
-  for (let length = 1; length < text.length; length++) if (text.endsWith(text.slice(0, length))) return true;
-  return false;
 }

@@ -2,9 +2,9 @@ import { distance } from 'fastest-levenshtein';
 import { BOOLEAN, INT, STRING } from '../../base/types/data-type';
 import { defineFunction } from '../../plan/function-definition';
 import { int, optional, strict, string } from '../../plan/parameters';
+import { isAscii } from '../../sql/ascii';
 import { sql } from '../../sql/sql';
 import { unlessNull } from '../null-guard';
-import { isAscii } from './fragments';
 
 /** The library compares UTF-16 units, so each distinct code point is first given a unit of its own. */
 function editDistance(left: string, right: string): number {

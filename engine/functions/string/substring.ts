@@ -4,12 +4,12 @@ import type { CallLowering } from '../../plan/call-context';
 import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
 import { int, string, withDefault } from '../../plan/parameters';
+import { canOverlapItself } from '../../regex/overlap';
 import { constant } from '../../sql/constant';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql, typed } from '../../sql/sql';
 import { differentTypes } from '../argument-checks';
 import { unlessNull } from '../null-guard';
-import { canOverlapItself } from './fragments';
 import { isBytes, textOrBytes } from './text-or-bytes';
 
 const TO_THE_END = 2 ** 31 - 1;

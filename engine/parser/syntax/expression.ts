@@ -1,8 +1,6 @@
-import type { Attribute } from '../../analyzer/scope';
 import type { Span } from '../../base/errors/sql-error';
 import type { DataType } from '../../base/types/data-type';
 import type { Value } from '../../base/types/value';
-import type { FunctionDefinition } from '../../plan/function-definition';
 import type { QuerySyntax } from './query';
 
 export interface Located {
@@ -49,24 +47,17 @@ export interface TypedLiteralSyntax extends Located {
 export interface NameSyntax extends Located {
   readonly kind: 'name';
   readonly parts: readonly string[];
-  readonly among?: AttributeChoice;
 }
-
-/** Narrows the columns that a name can mean. SQL has no form for it: it ties a column to one DataFrame. */
-export type AttributeChoice = (attributes: readonly Attribute[]) => readonly Attribute[];
 
 /** `*`, or `a.b.*` with its qualifier. */
 export interface StarSyntax extends Located {
   readonly kind: 'star';
   readonly qualifier: readonly string[];
-  readonly among?: AttributeChoice;
 }
 
 export interface CallSyntax extends Located {
   readonly kind: 'call';
   readonly name: readonly string[];
-  /** A program's own function, which then is not looked up by name. */
-  readonly definition?: FunctionDefinition;
   readonly args: readonly ExpressionSyntax[];
   /** Arguments written `name => value`, which follow the positional ones. */
   readonly namedArgs?: readonly NamedArgumentSyntax[];

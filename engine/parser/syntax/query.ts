@@ -1,5 +1,3 @@
-import type { Context } from '../../analyzer/context';
-import type { NamedPlan } from '../../analyzer/scope';
 import type { Span } from '../../base/errors/sql-error';
 import type { Field } from '../../base/types/data-type';
 import type {
@@ -105,7 +103,6 @@ export type RelationSyntax =
 /** A relation that a DataFrame gives directly. The parser never makes one. */
 export interface GivenRelationSyntax extends Located {
   readonly kind: 'given';
-  resolve(context: Context): NamedPlan | Promise<NamedPlan>;
 }
 
 export interface TableSyntax extends Located {

@@ -31,7 +31,7 @@ export async function bindQuery(query: QuerySyntax, source: string, place: Place
   const text = new EditedText(source, statement.settings);
   await bindFunctions(text, references.calls, place, binding);
   if (references.hasTransform) {
-    requireClientCodeAllowed('TRANSFORM', statement.engine);
+    requireClientCodeAllowed('TRANSFORM', statement.host);
     for (const file of statement.session.addedFiles)
       await binding.spark.runOnce(`ADD FILE ${stringLiteral(sparkUri(file))}`, statement);
   }
@@ -132,7 +132,7 @@ async function bindView(
   outside: Place,
   binding: Binding,
 ): Promise<string> {
-  const statement = { ...outside.statement, settings: viewSettings(view, definition, outside) };
+  const statement = outside.statement.with({ settings: viewSettings(view, definition, outside) });
   const place = { statement, database: definition.database, views: [...outside.views, view] };
   try {
     const query = await readQuery(definition.text, statement);

@@ -1,5 +1,5 @@
 import type { Table } from '../../../metastore/catalog';
-import type { Statement } from '../../base/statement';
+import type { AnalyzerStatement } from '../../analyzer/statement';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import type { Plan } from '../../plan/plan';
 import type { PrunedFiles } from '../routing/inputs';
@@ -25,7 +25,7 @@ export interface Binding {
 /** Where a piece of text stands: in the statement itself, or in a view. */
 export interface Place {
   /** In a view, it has the view's settings. */
-  readonly statement: Statement;
+  readonly statement: AnalyzerStatement;
   readonly database: string;
   /** The views being expanded, outermost first. */
   readonly views: readonly (Table | TemporaryView)[];

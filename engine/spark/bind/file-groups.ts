@@ -1,17 +1,17 @@
 import { mkdir, symlink } from 'node:fs/promises';
 import path from 'node:path';
-import type { Statement } from '../../base/statement';
 import { valueFormatter } from '../../base/types/casts/to-string';
 import type { Field } from '../../base/types/data-type';
 import { sessionZone } from '../../base/types/datetime/session-zone';
 import type { Row } from '../../base/types/value';
-import type { DataFile } from '../../formats/format';
 import type { Encoding } from '../../formats/formats';
+import type { DataFile } from '../../store/data-file';
 import { asStorageError, forEachInParallel } from '../../store/disk';
 import { DEFAULT_PARTITION, parsePartitionFolder, partitionLocation } from '../../store/partition-names';
 import type { FileRelation } from '../../tables/file-relation';
 import type { FileSet } from '../../tables/file-set';
 import { partitionValueParser } from '../../tables/partition-values';
+import type { TableStatement } from '../../writer/statement';
 import { sharedFolder } from '../hand-over';
 import type { MirrorPartition } from '../mirror-table';
 
@@ -41,7 +41,7 @@ export function liesInOwnFolders(
   { partitions }: FileGroup,
   { fields, source }: FileRelation,
   { partitionPositions }: FileSet,
-  { settings }: Statement,
+  { settings }: TableStatement,
 ): boolean {
   if (partitionPositions.length === 0) return true;
   const columns = partitionPositions.map((at) => ({
@@ -62,7 +62,7 @@ export function liesInOwnFolders(
 export async function linkFiles(
   group: FileGroup,
   partitionFields: readonly Field[],
-  statement: Statement,
+  statement: TableStatement,
 ): Promise<{ folder: string; partitions: MirrorPartition[] }> {
   // Hadoop skips a folder that it is given if its own name is a hidden one.
   const folder = path.join(sharedFolder(statement), 'rows');

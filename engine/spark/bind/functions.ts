@@ -23,7 +23,7 @@ export async function bindFunctions(
   const found = new Map<string, UserFunction | undefined>();
   for (const call of calls) {
     const name = call.name.join('.').toLowerCase();
-    if (name === 'reflect' || name === 'java_method') requireClientCodeAllowed(name, statement.engine);
+    if (name === 'reflect' || name === 'java_method') requireClientCodeAllowed(name, statement.host);
     binding.asksForFileNames ||= name.startsWith('input_file_');
     if (call.isUnnamedOperator || builtInFunctions.has(name) || name === 'range') continue;
     if (!found.has(name)) {
@@ -45,8 +45,7 @@ export async function registerFunction(
   const { name, className, module, definition, jars = [] } = created;
   if (module !== undefined || definition)
     throw new SqlError('UNSUPPORTED_FEATURE.ON_SPARK', { feature: `the JavaScript function ${name}` });
-  if (jars.length > 0 || !functionOfClass(className))
-    requireClientCodeAllowed(`The function ${name}`, statement.engine);
+  if (jars.length > 0 || !functionOfClass(className)) requireClientCodeAllowed(`The function ${name}`, statement.host);
   for (const jar of jars) await spark.addJar(jar, statement);
   await spark.setFunction(name, className, statement);
 }
@@ -56,16 +55,16 @@ async function bindFunction(
   { statement, database, views }: Place,
   binding: Binding,
 ): Promise<UserFunction | undefined> {
-  const { session, engine } = statement;
+  const { session, catalog, host } = statement;
   const temporary = views.some((view) => 'database' in view) ? undefined : findTemporaryFunction(parts, session);
   if (temporary) binding.temporaryFunctions.push(temporary.name);
   let created: UserFunction;
   try {
-    created = temporary ?? (await requireStoredFunction(parts, database, engine.catalog));
+    created = temporary ?? (await requireStoredFunction(parts, database, catalog));
   } catch (error) {
     // It may be one of an extension's, or of a later Spark's. What it would run is unknown.
     const mayBeSparks = error instanceof SqlError && error.condition === 'UNRESOLVED_ROUTINE' && parts.length === 1;
-    if (!mayBeSparks || !ifValid(() => (requireClientCodeAllowed(parts[0], engine), true))) throw error;
+    if (!mayBeSparks || !ifValid(() => (requireClientCodeAllowed(parts[0], host), true))) throw error;
     await binding.spark.setFunction(parts[0].toLowerCase(), undefined, statement);
     return undefined;
   }

@@ -2,17 +2,17 @@ import { scanOf } from '../../analyzer/relations/tables';
 import { SqlError } from '../../base/errors/sql-error';
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import { readSideCharPadding } from '../../base/settings/definitions/storage';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { quoteName, sqlTypeName } from '../../base/types/type-names';
 import { withoutLengthLimits } from '../../base/types/type-traits';
-import { totalBytes } from '../../formats/format';
 import { convertibleFormatOf, shortProviderName } from '../../formats/formats';
 import type { Relation } from '../../plan/relation';
 import { hasLengthLimit } from '../../sql/string-limits';
+import { totalBytes } from '../../store/data-file';
 import { FileRelation } from '../../tables/file-relation';
 import type { FileSet } from '../../tables/file-set';
 import { isRemoteRelation } from '../../tables/remote';
+import type { TableStatement } from '../../writer/statement';
 import type { SparkExpression, SparkRelation } from '../connect/messages';
 import { UNION } from '../connect/protocol';
 import { DECLARED_TYPE } from '../connect/schema';
@@ -30,7 +30,7 @@ const SMALL_HIVE_TABLE_BYTES = 16 * 2 ** 20;
 const LISTING_OPTIONS = /^(paths?|basepath|recursivefilelookup|pathglobfilter|modified(after|before))$/;
 
 /** The name of a view on Spark that has the rows which this statement sees in a relation. */
-export async function bindRelation(relation: Relation, statement: Statement, binding: Binding): Promise<string> {
+export async function bindRelation(relation: Relation, statement: TableStatement, binding: Binding): Promise<string> {
   const { spark, pruned } = binding;
   const whole = (parts: readonly SparkRelation[]): SparkRelation =>
     unionOf(parts.map((part) => asFields(part, relation.fields, statement)));
@@ -122,7 +122,7 @@ async function readLinks(
   relation: FileRelation,
   group: FileGroup,
   { partitionPositions }: FileSet,
-  statement: Statement,
+  statement: TableStatement,
   { spark }: Binding,
 ): Promise<SparkRelation> {
   const partitionFields = partitionPositions.map((position) => relation.fields[position]);
@@ -147,7 +147,7 @@ async function readLinks(
 }
 
 /** The columns in Skep's order, with their comments. A CHAR is padded and marked, as Spark pads and marks those of its own tables. */
-function asFields(input: SparkRelation, fields: readonly Field[], { settings }: Statement): SparkRelation {
+function asFields(input: SparkRelation, fields: readonly Field[], { settings }: TableStatement): SparkRelation {
   const expressions = fields.map(({ name, type, comment }): SparkExpression => {
     const column = quoteName(name);
     if (!hasLengthLimit(type) && comment === undefined) return { sql: { text: column } };

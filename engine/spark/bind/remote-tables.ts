@@ -1,10 +1,10 @@
-import type { Statement } from '../../base/statement';
 import { withoutLengthLimits } from '../../base/types/type-traits';
 import { shortProviderName } from '../../formats/formats';
 import type { FileRelation } from '../../tables/file-relation';
 import type { RemotePartition } from '../../tables/remote';
 import { remoteFileSet } from '../../tables/remote';
 import { locationOf } from '../../tables/table-files';
+import type { TableStatement } from '../../writer/statement';
 import { shapeOf } from '../../writer/table-shape';
 import type { SparkRelation } from '../connect/messages';
 import { MirrorTable } from '../mirror-table';
@@ -15,7 +15,7 @@ import type { Binding } from './binding';
 /** What Spark is to read of a relation whose files Skep cannot list: one part for each way in which they are stored. */
 export async function remoteParts(
   relation: FileRelation,
-  statement: Statement,
+  statement: TableStatement,
   { spark, pruned }: Binding,
 ): Promise<SparkRelation[]> {
   const { table, provider, paths, options } = relation.source;

@@ -1,12 +1,12 @@
 // What Skep reads in a way of its own, written so that Spark reads the same.
 import type { Span } from '../../base/errors/sql-error';
+import type { SessionState } from '../../catalog/statement';
 import type { CallSyntax } from '../../parser/syntax/expression';
 import type { Expression } from '../../plan/expression';
 import { childrenOf } from '../../plan/expression-tree';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { expressionsOf, nodesOf } from '../../plan/plan-tree';
-import type { Session } from '../../runtime/session';
 import { stringLiteral } from '../spark-sql';
 import type { Binding } from './binding';
 import type { EditedText } from './edited-text';
@@ -40,7 +40,7 @@ export function spellOperators(text: EditedText, { calls }: References, { plan }
 export function spellSessionValues(
   text: EditedText,
   { calls, names }: References,
-  session: Session,
+  session: SessionState,
   binding: Binding,
 ): void {
   const replace = (span: Span, call: string, value: string): void => {

@@ -1,13 +1,13 @@
-import type { Statement } from '../../base/statement';
-import { totalBytes } from '../../formats/format';
 import type { CommonTable, Plan, Scan } from '../../plan/plan';
 import { expressionsOf, inputsOf, subqueriesIn } from '../../plan/plan-tree';
 import type { Demand } from '../../plan/pushdown';
 import { demandForAll, demandOn, scanRequest } from '../../plan/pushdown';
+import { totalBytes } from '../../store/data-file';
 import { FileRelation } from '../../tables/file-relation';
 import type { FilePartition, FileSet } from '../../tables/file-set';
 import { prunePartitions } from '../../tables/prune';
 import { isRemoteRelation, remoteFileSet } from '../../tables/remote';
+import type { TableStatement } from '../../writer/statement';
 
 /** What a plan reads, once its filters have ruled partitions out. */
 export interface Inputs {
@@ -52,7 +52,7 @@ function keyOf({ source }: FileRelation): string {
 const valuesOf = ({ values }: FilePartition): string =>
   JSON.stringify(values.map((value) => (value === null ? null : String(value))));
 
-export async function inputsOfPlan(plan: Plan, statement: Statement): Promise<Inputs> {
+export async function inputsOfPlan(plan: Plan, statement: TableStatement): Promise<Inputs> {
   const pruned = new PrunedFiles();
   let [bytes, showsAll] = [0, true];
   let need: string | undefined;
@@ -71,7 +71,7 @@ export async function inputsOfPlan(plan: Plan, statement: Statement): Promise<In
       isRemote && source.table ? await remoteFileSet(source.table, statement) : await source.open(statement, request);
     const canPrune = all.partitionPositions.length > 0 && request.filters.length > 0;
     const partitions = canPrune
-      ? await statement.engine.executor.attempt(statement, (run) => prunePartitions(all, request, run))
+      ? await statement.executor.attempt(statement, (run) => prunePartitions(all, request, run))
       : all.partitions;
     for (const partition of pruned.add(relation, { ...all, partitions })) {
       const size = totalBytes(await partition.files());

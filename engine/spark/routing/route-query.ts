@@ -4,10 +4,10 @@ import { scanOf } from '../../analyzer/relations/tables';
 import type { ConditionName } from '../../base/errors/catalogue';
 import { SqlError } from '../../base/errors/sql-error';
 import { engineChoice, maxEmbeddedInput } from '../../base/settings/definitions/cluster';
-import type { Statement } from '../../base/statement';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { Plan } from '../../plan/plan';
 import type { OwnAnalysis, SparkQuery } from '../spark-query';
+import type { RoutedStatement } from '../statement';
 import { inputsOfPlan } from './inputs';
 import { mayUseSpark, noteEngine, requireCluster } from './require-cluster';
 
@@ -24,11 +24,11 @@ const NEEDS: Partial<Record<ConditionName, string>> = {
 };
 
 /** Chooses the engine for a query of the statement's own text, and makes the query ready for it. */
-export async function routeQuery(syntax: QuerySyntax, statement: Statement): Promise<Route> {
-  const { origin, engine, settings } = statement;
+export async function routeQuery(syntax: QuerySyntax, statement: RoutedStatement): Promise<Route> {
+  const { origin, cluster, settings } = statement;
   const choice = settings.get(engineChoice);
   if (origin && choice === 'spark') requireCluster(statement);
-  if (!origin || !engine.cluster) return { plan: await analyzeQuery(syntax, statement) };
+  if (!origin || !cluster) return { plan: await analyzeQuery(syntax, statement) };
 
   const here = (plan: Plan, reason: string): Route => {
     noteEngine(statement, 'embedded', reason);
@@ -63,7 +63,7 @@ export async function routeQuery(syntax: QuerySyntax, statement: Statement): Pro
 }
 
 /** A plan that gives the query's rows, on whichever engine computes them. */
-export async function planQuery(syntax: QuerySyntax, statement: Statement): Promise<Plan> {
+export async function planQuery(syntax: QuerySyntax, statement: RoutedStatement): Promise<Plan> {
   const route = await routeQuery(syntax, statement);
   return 'plan' in route ? route.plan : planOfSparkQuery(route.spark);
 }
@@ -71,7 +71,7 @@ export async function planQuery(syntax: QuerySyntax, statement: Statement): Prom
 /** A plan with the query's columns, for a command that reads no rows. Spark is asked only where Skep cannot tell. */
 export async function analyzeAnywhere(
   syntax: QuerySyntax,
-  statement: Statement,
+  statement: RoutedStatement,
   options?: AnalysisOptions,
 ): Promise<Plan> {
   try {

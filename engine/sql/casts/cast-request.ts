@@ -1,5 +1,5 @@
 import type { DataType } from '../../base/types/data-type';
-import type { EvaluationMode } from '../../plan/expression';
+import type { EvaluationMode } from '../../base/types/evaluation-mode';
 import type { Lowering } from '../lowering';
 import type { Operand, Sql } from '../sql';
 import { sql } from '../sql';

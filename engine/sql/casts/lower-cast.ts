@@ -1,12 +1,12 @@
 import { SqlError } from '../../base/errors/sql-error';
+import { castOptions } from '../../base/types/casts/cast-options';
 import { valueCaster } from '../../base/types/casts/cast-value';
 import type { DataType } from '../../base/types/data-type';
 import { specialValue } from '../../base/types/datetime/parse';
 import { sessionZone } from '../../base/types/datetime/session-zone';
+import type { EvaluationMode } from '../../base/types/evaluation-mode';
 import { isDatetime, isNumeric, sameStructure } from '../../base/types/type-traits';
 import type { Value } from '../../base/types/value';
-import type { EvaluationMode } from '../../plan/expression';
-import { castOptions } from '../../plan/fold-casts';
 import { constant } from '../constant';
 import type { Lowering } from '../lowering';
 import { asPhysical, fieldOf, nullOf, structValue } from '../physical-type';

@@ -6,7 +6,7 @@ import type { ConnectionOptions } from 'node:tls';
 import type { Client, FieldDef } from 'pg';
 import { SqlError } from '../../base/errors/sql-error';
 import { heapIsFull, reserveForVector } from '../../base/heap-budget';
-import type { Statement } from '../../base/statement';
+import type { DataStatement } from '../../plan/statement';
 import type { Database } from './options';
 import { initStatementOf, setUpSql } from './set-up';
 import { tlsAttempts } from './tls';
@@ -51,7 +51,7 @@ export class Connection {
   }
 
   /** `begin` starts its transaction. */
-  static async open(database: Database, statement: Statement, begin: readonly string[]): Promise<Connection> {
+  static async open(database: Database, statement: DataStatement, begin: readonly string[]): Promise<Connection> {
     const { properties } = database;
     const setUp = setUpSql(properties, begin);
     const [first, second] = await tlsAttempts(properties, statement);

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import type { Row } from '../../base/types/value';
 import type { FormatOptions } from '../../formats/format';
@@ -7,6 +6,7 @@ import { hideSecrets } from '../../parser/statement-secrets';
 import type { Execution } from '../../plan/execution';
 import type { Plan } from '../../plan/plan';
 import type { Relation, ScanRequest, Transaction } from '../../plan/relation';
+import type { DataStatement } from '../../plan/statement';
 import { fieldName } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
@@ -43,7 +43,7 @@ export class JdbcRelation implements Relation {
   static async open(
     given: FormatOptions,
     declared: readonly Field[] | undefined,
-    statement: Statement,
+    statement: DataStatement,
   ): Promise<JdbcRelation> {
     const options = jdbcOptions(given);
     const connection = await (await Snapshot.of(options.database, statement)).connect();
@@ -83,7 +83,7 @@ export class JdbcRelation implements Relation {
       .digest('hex');
   }
 
-  async explain(request: ScanRequest, statement: Statement): Promise<ReadonlyMap<string, string>> {
+  async explain(request: ScanRequest, statement: DataStatement): Promise<ReadonlyMap<string, string>> {
     const { queries } = await this.#plan(request, statement);
     return new Map([
       ['Partitions', String(queries.length)],
@@ -92,7 +92,7 @@ export class JdbcRelation implements Relation {
   }
 
   /** The columns are described anew within the snapshot, since the table may have changed since it was opened. */
-  async #plan(request: ScanRequest, statement: Statement): Promise<RemoteScan> {
+  async #plan(request: ScanRequest, statement: DataStatement): Promise<RemoteScan> {
     const { options } = this;
     const { settings } = statement;
     const snapshot = await Snapshot.of(options.database, statement);

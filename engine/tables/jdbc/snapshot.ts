@@ -1,5 +1,4 @@
-import type { Statement } from '../../base/statement';
-import { readsOf } from '../../store/statement-reads';
+import type { DataStatement } from '../../plan/statement';
 import type { TextRow } from './connection';
 import { Connection } from './connection';
 import { quoteLiteral } from './literals';
@@ -29,11 +28,11 @@ export class Snapshot {
 
   private constructor(
     private readonly database: Database,
-    private readonly statement: Statement,
+    private readonly statement: DataStatement,
   ) {}
 
-  static of(database: Database, statement: Statement): Promise<Snapshot> {
-    const reads = readsOf(statement);
+  static of(database: Database, statement: DataStatement): Promise<Snapshot> {
+    const reads = statement.reads;
     return reads.once(`jdbc ${database.key}`, async () => {
       const snapshot = new Snapshot(database, statement);
       reads.onRelease(() => snapshot.#disconnect());

@@ -1,11 +1,11 @@
 import { SqlError } from '../../base/errors/sql-error';
-import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { sqlTypeName } from '../../base/types/type-names';
 import { findColumn, requireColumn } from '../../catalog/column-names';
 import { parseSchema } from '../../parser/parse';
 import type { Plan } from '../../plan/plan';
 import type { Participant, Transaction } from '../../plan/relation';
+import type { DataStatement } from '../../plan/statement';
 import type { RemoteColumn } from './columns';
 import { createdType, describeSource, matchColumns } from './columns';
 import { Connection } from './connection';
@@ -33,7 +33,7 @@ export let committedWrites = 0;
 export class JdbcWrite implements Participant {
   private constructor(
     private readonly connection: Connection,
-    private readonly statement: Statement,
+    private readonly statement: DataStatement,
   ) {}
 
   static join({ database, source }: JdbcOptions, transaction: Transaction): Promise<JdbcWrite> {
@@ -74,7 +74,7 @@ export class JdbcWrite implements Participant {
 
   async insert(options: JdbcOptions, fields: readonly Field[], rows: Plan, overwrite: boolean): Promise<void> {
     const { connection, statement } = this;
-    const { settings, engine } = statement;
+    const { settings, executor } = statement;
     const columns = matchColumns(fields, await describeSource(connection, options, settings), settings);
     // From here on the name is as PostgreSQL quotes it, and no longer the user's text.
     const table = String((await connection.query('SELECT $1::regclass', [options.source])).rows[0][0]);
@@ -83,7 +83,7 @@ export class JdbcWrite implements Participant {
     const send = await rowSender(connection, table, columns);
     const types = columns.map(({ type }) => type);
     await connection.query('SAVEPOINT before_rows');
-    await engine.executor.attempt(statement, async (execution) => {
+    await executor.attempt(statement, async (execution) => {
       await connection.query('ROLLBACK TO before_rows');
       await send(execution.batches(await execution.lower(rows), types));
     });

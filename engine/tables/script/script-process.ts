@@ -7,7 +7,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { SqlError } from '../../base/errors/sql-error';
 import { killProcessGroup } from '../../base/process-group';
-import type { Statement } from '../../base/statement';
+import type { DataStatement } from '../../plan/statement';
 
 const KEPT_ERROR_LENGTH = 2000;
 
@@ -18,7 +18,7 @@ const KEPT_ERROR_LENGTH = 2000;
 export async function* pipeThrough(
   command: string,
   input: AsyncGenerator<Buffer>,
-  statement: Statement,
+  statement: DataStatement,
 ): AsyncGenerator<Buffer> {
   const first = await input.next();
   if (first.done) return;
@@ -57,7 +57,7 @@ export async function* pipeThrough(
 }
 
 /** As in Spark, a folder with just the files that ADD FILE named, each of which may be run. */
-async function workingFolder(statement: Statement): Promise<string> {
+async function workingFolder(statement: DataStatement): Promise<string> {
   const folder = await mkdtemp(path.join(tmpdir(), 'skep-script-'));
   statement.onEnd(() => rm(folder, { recursive: true, force: true }));
   const byName = new Map([...statement.session.addedFiles].map((file) => [path.basename(file), file]));

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { SqlError } from '../../base/errors/sql-error';
 import { allowLossyTextWrites } from '../../base/settings/definitions/formats';
 import type { Settings } from '../../base/settings/settings';
-import type { Statement } from '../../base/statement';
 import type { DataType, Field } from '../../base/types/data-type';
 import { decimalType, STRING } from '../../base/types/data-type';
 import { mapLeafTypes, withoutLengthLimits } from '../../base/types/type-traits';
@@ -29,6 +28,7 @@ import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { planVersion } from '../../plan/plan-version';
 import type { Relation } from '../../plan/relation';
+import type { DataStatement } from '../../plan/statement';
 import type { Sql } from '../../sql/sql';
 import { PlainSerDe } from './plain-serde';
 import { pipeThrough } from './script-process';
@@ -134,7 +134,7 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
 }
 
 /** The size and time of each file that the script is known to have: the added ones, and those that its command names. */
-function fileVersions(command: string, { session }: Statement): Promise<string[]> {
+function fileVersions(command: string, { session }: DataStatement): Promise<string[]> {
   const named = command.split(/[\s'"<>|;&()=]+/).filter((word) => path.isAbsolute(word));
   const versionOf = (file: string): Promise<string> =>
     stat(file).then(

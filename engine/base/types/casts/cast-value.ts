@@ -1,10 +1,10 @@
-import type { EvaluationMode } from '../../../plan/expression';
 import { SqlError } from '../../errors/sql-error';
 import type { DataType } from '../data-type';
 import { STRING } from '../data-type';
 import { daysOfWallTime, fitsLong, midnightOf } from '../datetime/calendar';
 import { timeZoneOf } from '../datetime/session-zone';
 import { UTC } from '../datetime/time-zone';
+import type { EvaluationMode } from '../evaluation-mode';
 import { sqlTypeName } from '../type-names';
 import { isDatetime, sameStructure } from '../type-traits';
 import type { MapValue, Value } from '../value';

@@ -1,5 +1,5 @@
-import type { EvaluationMode } from '../../../plan/expression';
 import type { DataType, TypeKind } from '../data-type';
+import type { EvaluationMode } from '../evaluation-mode';
 import { asDecimalType, holdsAllOf, wholeDigits } from '../numbers/decimal-types';
 import {
   childTypes,

@@ -1,7 +1,7 @@
-import type { EvaluationMode } from '../../../plan/expression';
 import { SqlError } from '../../errors/sql-error';
 import type { DataType, DecimalType } from '../data-type';
 import type { TimeZone } from '../datetime/time-zone';
+import type { EvaluationMode } from '../evaluation-mode';
 import type { BigDecimal } from '../numbers/decimal';
 import { decimalText, fitsPrecision, rescale } from '../numbers/decimal';
 import { sqlTypeName } from '../type-names';

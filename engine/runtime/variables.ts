@@ -1,9 +1,13 @@
 import { userInfo } from 'node:os';
-import { SqlError } from '../errors/sql-error';
-import type { Statement } from '../statement';
-import { readableEnvironment, substituteSecrets, substituteVariablesEnabled } from './definitions/catalog';
-import { isSecret } from './secrets';
-import { findSetting } from './table';
+import { SqlError } from '../base/errors/sql-error';
+import {
+  readableEnvironment,
+  substituteSecrets,
+  substituteVariablesEnabled,
+} from '../base/settings/definitions/catalog';
+import { isSecret } from '../base/settings/secrets';
+import { findSetting } from '../base/settings/table';
+import type { CatalogStatement } from '../catalog/statement';
 
 const REFERENCE = /\$\{(?:(\w+):)?([^\s}]{1,1024})\}/g;
 const SESSION_PREFIXES = new Set(['hivevar', 'hiveconf', 'spark', 'sparkconf']);
@@ -13,15 +17,15 @@ const MAX_REPLACEMENTS = 100_000;
 const MAX_ADDED_LENGTH = 64 * 1024 * 1024;
 
 /** The Java system properties that scripts read. */
-const systemProperties = new Map<string, (statement: Statement) => string>([
+const systemProperties = new Map<string, (statement: CatalogStatement) => string>([
   ['user.name', () => userInfo().username],
   ['user.home', () => userInfo().homedir],
-  ['user.dir', ({ engine }) => engine.folder],
+  ['user.dir', ({ host }) => host.folder],
   ['file.separator', () => '/'],
 ]);
 
 /** Replaces each `${…}`, inside quotes too. As in Spark, an unset name is empty and an unknown prefix is left alone. */
-export function substituteVariables(text: string, statement: Statement): string {
+export function substituteVariables(text: string, statement: CatalogStatement): string {
   if (!text.includes('${') || !statement.settings.get(substituteVariablesEnabled)) return text;
   let replacements = 0;
   let addedLength = 0;
@@ -39,7 +43,7 @@ export function substituteVariables(text: string, statement: Statement): string 
   return expand(text, []);
 }
 
-function lookUp(prefix: string | undefined, name: string, statement: Statement): string | undefined {
+function lookUp(prefix: string | undefined, name: string, statement: CatalogStatement): string | undefined {
   const { session, settings } = statement;
   if (prefix === 'system') return systemProperties.get(name)?.(statement);
   if (prefix === 'env') return environmentVariable(name, statement);
@@ -52,17 +56,17 @@ function lookUp(prefix: string | undefined, name: string, statement: Statement):
 }
 
 /** Any variable may hold a secret, whatever its name. Only a shell's or a program's environment is its user's own. */
-function environmentVariable(name: string, statement: Statement): string | undefined {
-  const { engine, settings } = statement;
+function environmentVariable(name: string, statement: CatalogStatement): string | undefined {
+  const { host, settings } = statement;
   const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
   if (settings.get(readableEnvironment).includes(name) || settings.get(substituteSecrets)) return value;
-  if (engine.hasClients) throw refusal(`env:${name}`, `${readableEnvironment.key} does not list it`);
+  if (host.hasClients) throw refusal(`env:${name}`, `${readableEnvironment.key} does not list it`);
   if (value !== undefined) refuseSecret(name, value, statement);
   return value;
 }
 
 /** A statement could select what is substituted into it, so what SET hides is kept out. */
-function refuseSecret(name: string, value: string, { settings }: Statement): void {
+function refuseSecret(name: string, value: string, { settings }: CatalogStatement): void {
   if (!isSecret(name, value, settings) || settings.get(substituteSecrets)) return;
   throw refusal(name, `it is a secret of the server, and ${substituteSecrets.key} is off`);
 }

@@ -1,0 +1,22 @@
+import type { Catalog } from '../../metastore/catalog';
+import type { Statement } from '../base/statement';
+import type { StatementReads } from '../store/statement-reads';
+import type { Warehouse } from '../store/warehouse';
+import type { Executor } from './executor';
+
+/** What a plan may ask about its session. */
+export interface SessionFacts {
+  readonly user: string;
+  readonly currentDatabase: string;
+  /** The absolute paths that ADD FILE named. */
+  readonly addedFiles: ReadonlySet<string>;
+}
+
+/** A statement as functions, formats and relations see it: it can reach stored data, and run plans. */
+export interface DataStatement extends Statement {
+  readonly session: SessionFacts;
+  readonly catalog: Catalog;
+  readonly warehouse: Warehouse;
+  readonly reads: StatementReads;
+  readonly executor: Executor;
+}

@@ -1,0 +1,28 @@
+import type { Field } from '../base/types/data-type';
+import type { CatalogStatement } from '../catalog/statement';
+import type { FormatOptions } from '../formats/format';
+import type { Plan } from '../plan/plan';
+import type { TableShape } from './table-shape';
+import type { WriteAmong } from './table-write';
+import type { StagedFile } from './write-files';
+
+/** The work on files that a Spark cluster can do for one statement. */
+export interface SparkFiles {
+  /** Writes the rows into a staging folder. It gives nothing where the embedded engine should write them. */
+  stage(rows: Plan, shape: TableShape, folder: string): Promise<StagedFile[] | undefined>;
+  /** Writes a table on another file system, and gives the values of the partitions that it then has. */
+  writeTable(write: WriteAmong): Promise<string[][]>;
+  /** The columns of files on another file system. */
+  inspect(
+    format: string,
+    paths: readonly string[],
+    options: FormatOptions,
+    declared: readonly Field[] | undefined,
+  ): Promise<{ fields: Field[]; partitionColumns: string[] }>;
+}
+
+/** A statement that can open and write tables. */
+export interface TableStatement extends CatalogStatement {
+  /** Absent unless Spark may be given work of this statement's. */
+  readonly sparkFiles: SparkFiles | undefined;
+}
