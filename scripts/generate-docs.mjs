@@ -11,7 +11,9 @@ import { ROOT } from './source-files.mjs';
 // The default time zone is the machine's, and the pages must not depend on who generates them.
 process.env.TZ = 'UTC';
 const { functionFamilies } = loadTypeScript('engine/functions/registry.ts');
-const settings = loadTypeScript('engine/base/settings/table.ts').allSettings.toSorted((a, b) => (a.key < b.key ? -1 : 1));
+const settings = loadTypeScript('engine/base/settings/table.ts').allSettings.toSorted((a, b) =>
+  a.key < b.key ? -1 : 1,
+);
 
 const files = {
   'docs/functions.md': functionsPage(functionFamilies),
