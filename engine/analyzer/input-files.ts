@@ -6,8 +6,8 @@ import { literal } from '../plan/literal';
 import type { Item, Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../plan/plan-tree';
-import { FILE_FACTS } from '../tables/file-fields';
-import { FileRelation } from '../tables/file-relation';
+import { FILE_FACTS } from '../tables/files/file-fields';
+import { FileRelation } from '../tables/files/file-relation';
 
 /** In the order of `FILE_FACTS`. */
 const FUNCTIONS = [inputFileName, inputFileBlockStart, inputFileBlockLength];

@@ -2,6 +2,7 @@ import type { Table, TableColumn } from '../../metastore/catalog';
 import type { DataType, Field } from '../base/types/data-type';
 import { quoteNameIfNeeded, sqlTypeName } from '../base/types/type-names';
 import { parseDataType } from '../parser/parse';
+import type { Column } from '../plan/expression';
 
 const MAX_CACHED_TYPES = 10_000;
 const parsedTypes = new Map<string, DataType>();
@@ -42,4 +43,9 @@ export const quoteText = (text: string): string => `'${text.replace(/['\\]/g, '\
 
 export function commentClause(comment: string | undefined): string {
   return comment === undefined ? '' : ` COMMENT ${quoteText(comment)}`;
+}
+
+/** A query's column as a table or view stores it: one that is passed on unchanged keeps its comment and its length. */
+export function fieldOfColumn({ name, type, origin }: Column): Field {
+  return { name, type: origin?.type ?? type, comment: origin?.comment };
 }

@@ -19,12 +19,9 @@ import { createFunction, dropFunction, refreshFunction } from './session/functio
 import { addResource, listResources } from './session/resources';
 import { listSettings, reset, set, setTimeZone } from './session/settings';
 import { analyzeTable, analyzeTables } from './write/analyze';
-import { concatenate } from './write/concatenate';
 import { createTableAs } from './write/create-table-as';
 import { insert } from './write/insert';
-import { loadData } from './write/load-data';
-import { repairTable } from './write/repair';
-import { truncateTable } from './write/truncate';
+import { concatenateTable, loadIntoTable, repairTable, truncateTable } from './write/maintain-table';
 
 /** A command that has nothing to say returns nothing. */
 type Handler<Syntax> =
@@ -51,9 +48,9 @@ const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<K
   insert,
   insertDirectory: insert,
   multiInsert: insert,
-  loadData,
+  loadData: loadIntoTable,
   truncateTable,
-  concatenate,
+  concatenate: concatenateTable,
   repairTable,
   analyzeTable,
   analyzeTables,

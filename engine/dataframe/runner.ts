@@ -2,7 +2,7 @@ import { analyzeQuery } from '../analyzer/analyze';
 import { presentError } from '../base/errors/present';
 import { SqlError } from '../base/errors/sql-error';
 import type { Field } from '../base/types/data-type';
-import { fieldOfColumn } from '../commands/query-fields';
+import { fieldOfColumn } from '../catalog/fields';
 import { runCommand } from '../commands/run-command';
 import type { CommandSyntax } from '../parser/syntax/statement';
 import type { Plan } from '../plan/plan';

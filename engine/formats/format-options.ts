@@ -52,3 +52,7 @@ export function refuseTypes(format: string, fields: readonly Field[], isRefused:
   const details = { format, column: field.name, type: sqlTypeName(field.type) };
   throw new SqlError('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', details);
 }
+
+export function lowerCaseKeys(...layers: ReadonlyMap<string, string>[]): Map<string, string> {
+  return new Map(layers.flatMap((layer) => [...layer].map(([key, value]) => [key.toLowerCase(), value] as const)));
+}

@@ -1,7 +1,8 @@
 import type { Table } from '../../metastore/catalog';
+import { withoutLengthLimits } from '../base/types/type-traits';
 import type { JoinType } from '../parser/syntax/query';
 import type { AggregateCall, Column, Expression, GeneratorCall, SortKey, WindowCall } from './expression';
-import { reference } from './expression';
+import { newColumn, reference } from './expression';
 import type { Relation } from './relation';
 
 /** A resolved query. No two nodes of one plan make the same column. */
@@ -210,3 +211,8 @@ export function extended(input: Plan, items: readonly Item[]): Project {
 }
 
 export const asStored = (input: Plan): Project => ({ ...extended(input, []), isStored: true });
+
+export function scanOf(relation: Relation): Scan {
+  const columns = relation.fields.map((field) => newColumn(field.name, withoutLengthLimits(field.type), field));
+  return { kind: 'scan', relation, columns };
+}

@@ -1,6 +1,6 @@
 import { readStatement } from '../analyzer/read-text';
 import { presentError } from '../base/errors/present';
-import { fieldOfColumn } from '../commands/query-fields';
+import { fieldOfColumn } from '../catalog/fields';
 import { runCommand } from '../commands/run-command';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { StatementSyntax } from '../parser/syntax/statement';

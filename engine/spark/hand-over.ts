@@ -1,4 +1,4 @@
-import { encodingOfProvider } from '../formats/formats';
+import { encodingOfProvider } from '../formats/data-sources';
 import { newColumn, reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';

@@ -4,7 +4,7 @@ import { parquetLegacyFormat, parquetTimestampType } from '../base/settings/defi
 import { Settings } from '../base/settings/settings';
 import { quoteName } from '../base/types/type-names';
 import type { CatalogStatement } from '../catalog/statement';
-import { shortProviderName } from '../formats/formats';
+import { shortProviderName } from '../formats/data-sources';
 import { parsePartitionFolder } from '../store/partition-names';
 import type { TableShape } from '../writer/table-shape';
 import { encodingOfShape, hasForeignBuckets, isHiveShape } from '../writer/table-shape';

@@ -1,20 +1,19 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { containsType } from '../base/types/type-traits';
 import { fullNameOf } from '../catalog/names';
-import { encodingOfTable } from '../formats/formats';
 import type { Expression } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { parsePartitionFolder } from '../store/partition-names';
-import { isDataName } from '../tables/listing';
-import { locationOf } from '../tables/table-files';
+import { isDataName } from '../tables/files/listing';
+import { locationOf } from '../tables/files/locations';
+import { encodingOfTable } from '../tables/table-kinds';
+import type { StagedFile } from '../writer/file-layout';
 import type { TableShape } from '../writer/table-shape';
 import { encodingOfShape, hasForeignBuckets, isHiveShape, shapeOf } from '../writer/table-shape';
 import type { WriteAmong } from '../writer/table-write';
-import type { StagedFile } from '../writer/write-files';
 import { handOver } from './hand-over';
 import { MirrorTable } from './mirror-table';
 import { addSessionResources } from './resources';
@@ -85,12 +84,8 @@ export async function overwriteRemoteFolder(rows: Plan, shape: TableShape, state
 }
 
 /** The values of the partitions that the folders of a table on another file system name. */
-export async function findRemotePartitions(table: Table, statement: RoutedStatement): Promise<string[][]> {
-  const mirror = await MirrorTable.create(
-    shapeOf(table),
-    await requireCluster(statement).sessionOf(statement),
-    statement,
-  );
+export async function findRemotePartitions(shape: TableShape, statement: RoutedStatement): Promise<string[][]> {
+  const mirror = await MirrorTable.create(shape, await requireCluster(statement).sessionOf(statement), statement);
   await mirror.repair();
   return mirror.partitions();
 }

@@ -4,8 +4,8 @@ import type { Catalog, Table } from '../../metastore/catalog';
 import { entriesOf, foldersUpFrom, isStagingFolder } from '../store/disk';
 import { partitionName } from '../store/partition-names';
 import type { Warehouse } from '../store/warehouse';
-import { isDataName, literalPrefix } from './listing';
-import { locationOf } from './table-files';
+import { isDataName, literalPrefix } from './files/listing';
+import { locationOf } from './files/locations';
 
 /** Where the catalog and the folders disagree, a sentence for each place. It changes nothing. */
 export async function findMismatches(catalog: Catalog, warehouse: Warehouse): Promise<string[]> {

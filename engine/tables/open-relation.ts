@@ -5,32 +5,26 @@ import type { Field } from '../base/types/data-type';
 import { STRING } from '../base/types/data-type';
 import { findColumn } from '../catalog/column-names';
 import { allFieldsOf } from '../catalog/fields';
+import { encodingOfProvider, shortProviderName } from '../formats/data-sources';
 import type { Format, FormatOptions } from '../formats/format';
-import {
-  encodingOfProvider,
-  encodingOfTable,
-  isJdbcProvider,
-  isModuleSource,
-  shortProviderName,
-} from '../formats/formats';
 import type { Relation } from '../plan/relation';
 import { throughLinks } from '../store/file-versions';
 import { isRemote } from '../store/paths';
 import type { TableStatement } from '../writer/statement';
-import { backfillsOf } from './backfill';
-import type { Discovery } from './discovery';
-import { FileRelation } from './file-relation';
+import { backfillsOf } from './files/backfill';
+import { FileRelation } from './files/file-relation';
+import { locationOf } from './files/locations';
+import { inferPartitionType } from './files/partition-values';
+import { resolveAnyPath } from './files/remote';
+import type { FileUse } from './files/skipping-files';
+import { withoutBadFiles } from './files/skipping-files';
+import type { Discovery } from './hive/discovery';
+import { discoverPaths, fileSetOfDiscovery } from './hive/path-files';
+import { fileSetOfTable, noteMention } from './hive/table-files';
 import { JdbcRelation } from './jdbc/jdbc-relation';
 import { jdbcOptions } from './jdbc/options';
-import { moduleRelation, openModuleSource } from './module-source';
-import { inferPartitionType } from './partition-values';
-import { discoverPaths, fileSetOfDiscovery } from './path-files';
-import { resolveAnyPath } from './remote';
-import type { FileUse } from './skipping-files';
-import { withoutBadFiles } from './skipping-files';
-import { fileSetOfTable, locationOf, noteMention } from './table-files';
-
-export { isFileProvider } from '../formats/formats';
+import { moduleRelation, openModuleSource } from './module/module-source';
+import { encodingOfTable, isJdbcProvider, isModuleSource } from './table-kinds';
 
 /** A stored table that is not a view. */
 export function relationOfTable(table: Table, statement: TableStatement): Relation {

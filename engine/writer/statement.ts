@@ -2,9 +2,9 @@ import type { Field } from '../base/types/data-type';
 import type { CatalogStatement } from '../catalog/statement';
 import type { FormatOptions } from '../formats/format';
 import type { Plan } from '../plan/plan';
+import type { StagedFile } from './file-layout';
 import type { TableShape } from './table-shape';
 import type { WriteAmong } from './table-write';
-import type { StagedFile } from './write-files';
 
 /** The work on files that a Spark cluster can do for one statement. */
 export interface SparkFiles {
@@ -12,6 +12,10 @@ export interface SparkFiles {
   stage(rows: Plan, shape: TableShape, folder: string): Promise<StagedFile[] | undefined>;
   /** Writes a table on another file system, and gives the values of the partitions that it then has. */
   writeTable(write: WriteAmong): Promise<string[][]>;
+  /** The values of the partitions that the folders of a table on another file system name. */
+  findPartitions(shape: TableShape): Promise<string[][]>;
+  /** Whether a folder on another file system holds any file. */
+  holdsFiles(location: string): Promise<boolean>;
   /** The columns of files on another file system. */
   inspect(
     format: string,

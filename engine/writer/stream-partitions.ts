@@ -1,16 +1,25 @@
+import path from 'node:path';
 import type { Field } from '../base/types/data-type';
 import { INT, STRING } from '../base/types/data-type';
-import type { Encoding } from '../formats/formats';
+import type { Encoding } from '../formats/encoding';
 import type { Execution } from '../plan/execution';
+import type { Expression } from '../plan/expression';
+import type { Plan } from '../plan/plan';
+import { nodesOf } from '../plan/plan-tree';
 import { fieldName } from '../sql/physical-type';
 import type { Sql } from '../sql/sql';
 import { sql, typed } from '../sql/sql';
 import { asStorageError } from '../store/disk';
+import { DEFAULT_PARTITION } from '../store/partition-names';
+import type { FileLayout, StagedFile } from './file-layout';
+import { fileStem } from './file-names';
+import { partitionText } from './split-rows';
+import { checkPartitionCount } from './write-limits';
 
 /** Each open file holds up to a row group in memory. */
 const MOST_OPEN_FILES = 32;
 
-export interface StreamRequest {
+interface StreamRequest {
   /** Lowered only if it is needed. Its columns are `fields`, then those that `keys` read. */
   query(): Promise<Sql>;
   readonly fields: readonly Field[];
@@ -21,11 +30,39 @@ export interface StreamRequest {
   readonly folder: string;
 }
 
+/** The quick way, for a few partitions that are stored alike, where the rows have no order to keep. */
+export async function writeWithoutSorting(
+  plan: Plan,
+  keys: readonly Expression[],
+  layout: FileLayout,
+  folder: string,
+  execution: Execution,
+): Promise<StagedFile[] | undefined> {
+  const { fields, buckets } = layout;
+  if (buckets || nodesOf(plan).some(({ kind }) => kind === 'sort')) return undefined;
+  const encoding = layout.encodingOf(keys.map(() => DEFAULT_PARTITION));
+  const request: StreamRequest = {
+    query: () => execution.lower(plan),
+    fields,
+    keys: keys.map((_, index) => partitionText(fieldName(fields.length + index))),
+    encoding,
+    folder,
+  };
+  const stem = fileStem(path.basename(folder), layout);
+  const files = await streamPartitions(request, execution);
+  if (!files) return undefined;
+  const partitions = files.map(({ values }) => values);
+  checkPartitionCount(partitions, execution.statement);
+  await layout.prepare?.(partitions);
+  if (partitions.some((values) => layout.encodingOf(values).key !== encoding.key)) return undefined;
+  return files.map((file) => ({ path: file.path, name: stem + file.extension, dynamicValues: file.values }));
+}
+
 /**
  * Sends each row straight to its partition's file, on all threads and with no sort. Gives up, with nothing to show,
  * if the format cannot do that or as soon as there are too many partitions.
  */
-export async function streamPartitions(
+async function streamPartitions(
   request: StreamRequest,
   execution: Execution,
 ): Promise<{ path: string; extension: string; values: readonly string[] }[] | undefined> {

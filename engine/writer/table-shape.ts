@@ -1,8 +1,10 @@
 import type { Buckets, Properties, Storage, Table } from '../../metastore/catalog';
 import type { Field } from '../base/types/data-type';
 import { fieldsOf } from '../catalog/fields';
-import type { Encoding } from '../formats/formats';
-import { encodingOfHiveStorage, encodingOfProvider, lowerCaseKeys } from '../formats/formats';
+import { encodingOfProvider } from '../formats/data-sources';
+import type { Encoding } from '../formats/encoding';
+import { lowerCaseKeys } from '../formats/format-options';
+import { encodingOfHiveStorage } from '../formats/hive-encodings';
 import { hasVersion2Buckets } from './buckets';
 
 /** How a table's rows are stored. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { FileFacts } from '../../engine/formats/file-facts';
-import { FileLister } from '../../engine/tables/listing';
+import { FileLister } from '../../engine/tables/files/listing';
 import { fileWriter } from '../support/folders';
 import type { LocalEngine } from '../warehouse/local-engine';
 import { treeOf, useFolder } from '../warehouse/local-engine';

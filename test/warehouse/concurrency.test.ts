@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Snapshot } from '../../engine/store/snapshot';
-import { isDataName } from '../../engine/tables/listing';
+import { isDataName } from '../../engine/tables/files/listing';
 import { TestServer } from '../support/test-server';
 import type { LocalEngine } from './local-engine';
 import { useFolder, warehouseTree } from './local-engine';

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { Writable } from 'node:stream';
 import SQLite from 'better-sqlite3';
 import { Warehouse } from '../../engine/store/warehouse';
-import { FileLister } from '../../engine/tables/listing';
+import { FileLister } from '../../engine/tables/files/listing';
 import { FileJournal } from '../../metastore/journal/file-journal';
 import { removeFolder } from '../support/folders';
 import { LocalEngine, useFolder, warehouseTree } from './local-engine';

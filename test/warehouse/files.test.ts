@@ -3,7 +3,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { parsePartitionFolder, partitionLocation } from '../../engine/store/partition-names';
 import { localPath } from '../../engine/store/paths';
-import { nameMatcher } from '../../engine/tables/glob';
+import { nameMatcher } from '../../engine/tables/files/glob';
 import { fileWriter } from '../support/folders';
 import { treeOf, useFolder, warehouseTree } from './local-engine';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Snapshot } from '../../engine/store/snapshot';
-import { isDataName } from '../../engine/tables/listing';
+import { isDataName } from '../../engine/tables/files/listing';
 import { useFolder, warehouseTree } from './local-engine';
 
 const folder = useFolder();

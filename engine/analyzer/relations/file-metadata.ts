@@ -1,9 +1,9 @@
 import { SqlError } from '../../base/errors/sql-error';
-import { shortProviderName } from '../../formats/formats';
+import { shortProviderName } from '../../formats/data-sources';
 import { newColumn } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
-import { METADATA_NAME, metadataField } from '../../tables/file-fields';
-import { FileRelation } from '../../tables/file-relation';
+import { METADATA_NAME, metadataField } from '../../tables/files/file-fields';
+import { FileRelation } from '../../tables/files/file-relation';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';

@@ -7,8 +7,9 @@ import { findSetting } from '../../base/settings/table';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import type { TemporaryView } from '../../catalog/temporary-view';
+import { isFileProvider } from '../../formats/data-sources';
 import type { Relation } from '../../plan/relation';
-import { isFileProvider, openSource } from '../../tables/open-relation';
+import { openSource } from '../../tables/open-relation';
 import type { Context } from '../context';
 
 const DEEPEST_VIEW = 100;

@@ -8,9 +8,8 @@ import { fieldsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import { newColumn, reference } from '../../plan/expression';
-import type { Plan, Scan } from '../../plan/plan';
-import { outputOf } from '../../plan/plan';
-import type { Relation } from '../../plan/relation';
+import type { Plan } from '../../plan/plan';
+import { outputOf, scanOf } from '../../plan/plan';
 import { relationOfTable } from '../../tables/open-relation';
 import type { Context } from '../context';
 import { rootContext } from '../context';
@@ -46,11 +45,6 @@ export async function resolveTable(parts: readonly string[], context: Context): 
     ? await expandView(named, named.view, fieldsOf(named.columns), context)
     : { ...scanOf(relationOfTable(named, statement)), table: named };
   return present(plan, fullNameOf(named));
-}
-
-export function scanOf(relation: Relation): Scan {
-  const columns = relation.fields.map((field) => newColumn(field.name, withoutLengthLimits(field.type), field));
-  return { kind: 'scan', relation, columns };
 }
 
 async function planOfTemporaryView(view: TemporaryView, outside: Context): Promise<Plan> {

@@ -2,12 +2,12 @@ import { analyzeTableName } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
 import { findRelation, requireRelation } from '../../catalog/lookup';
 import { forgetFiles } from '../../formats/file-facts';
-import { lowerCaseKeys } from '../../formats/formats';
+import { lowerCaseKeys } from '../../formats/format-options';
 import type { PropertiesSyntax } from '../../parser/syntax/clauses';
 import type { CacheTableSyntax, RefreshTableSyntax, UncacheTableSyntax } from '../../parser/syntax/session';
 import type { RoutedStatement } from '../../spark/statement';
-import { literalPrefix } from '../../tables/listing';
-import { locationOf } from '../../tables/table-files';
+import { literalPrefix } from '../../tables/files/listing';
+import { locationOf } from '../../tables/files/locations';
 import { createView } from '../define/views';
 
 const STORAGE_LEVEL = /^(NONE|OFF_HEAP|DISK_ONLY(_[23])?|MEMORY_(ONLY|AND_DISK)(_SER)?(_2)?)$/i;

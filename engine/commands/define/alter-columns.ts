@@ -5,10 +5,11 @@ import { catalogTypeName, sqlTypeName } from '../../base/types/type-names';
 import { checkDistinctNames, requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import type { AlterColumnSyntax, ColumnChangeSyntax, NewColumnSyntax } from '../../parser/syntax/alter-table';
-import { fingerprintOf, storedValue } from '../../tables/backfill';
-import { fileSetOfTable } from '../../tables/table-files';
+import { fingerprintOf, storedValue } from '../../tables/files/backfill';
+import { fileSetOfTable } from '../../tables/hive/table-files';
+import { unsupportedOperation } from '../../tables/table-errors';
 import { defineColumns, evaluateDefault } from './column-definitions';
-import { checkTable, unsupportedOperation } from './table-checks';
+import { checkTable } from './table-checks';
 
 /** The table with its columns changed. Files are never rewritten, so only what leaves them readable is allowed. */
 export async function alterColumns(

@@ -6,7 +6,6 @@ import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/n
 import { requirePartition } from '../../catalog/partition-spec';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import { GLOBAL_VIEW_DATABASE } from '../../catalog/temporary-view';
-import { isHiveTable } from '../../formats/formats';
 import type { AlterTableSyntax, TableChangeSyntax } from '../../parser/syntax/alter-table';
 import type { ObjectNameSyntax, PartitionSpecSyntax } from '../../parser/syntax/clauses';
 import type { RoutedStatement } from '../../spark/statement';
@@ -14,14 +13,15 @@ import type { Change } from '../../store/change';
 import { unchanged } from '../../store/change';
 import { isWithin } from '../../store/disk';
 import { isRemote } from '../../store/paths';
-import { refuseSharedFolders } from '../../tables/shared-folders';
-import { versionOf } from '../../tables/table-files';
+import { ownedFolders, resolveLocation, resolvePartitionLocation } from '../../tables/files/locations';
+import { refuseSharedFolders } from '../../tables/files/shared-folders';
+import { alterPartitions } from '../../tables/hive/alter-partitions';
+import { withSerdeColumns } from '../../tables/hive/serde-columns';
+import { versionOf } from '../../tables/hive/table-files';
+import { unsupportedOperation } from '../../tables/table-errors';
+import { isHiveTable } from '../../tables/table-kinds';
 import { alterColumns } from './alter-columns';
-import { alterPartitions } from './alter-partitions';
-import { ownedFolders } from './drop-table';
-import { resolveLocation, resolvePartitionLocation } from './locations';
-import { withSerdeColumns } from './serde-columns';
-import { checkProperties, unsupportedOperation } from './table-checks';
+import { checkProperties } from './table-checks';
 import { dropTemporaryView, putTemporaryView, scopeOf } from './views';
 
 export async function alterTable(

@@ -17,7 +17,7 @@ import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
 import { findExpressions } from '../../parser/syntax/walk';
 import type { Literal } from '../../plan/expression';
 import { withinLimit } from '../../sql/string-limits';
-import { unsupportedOperation } from './table-checks';
+import { unsupportedOperation } from '../../tables/table-errors';
 
 /** The columns as they are stored. As in Spark, NOT NULL is dropped: nothing keeps NULLs out of files. */
 export async function defineColumns(

@@ -1,4 +1,3 @@
-import type { Table } from '../../../metastore/catalog';
 import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
 import type { Field } from '../../base/types/data-type';
@@ -6,16 +5,11 @@ import { wrongKind } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
 import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
 import type { Change } from '../../store/change';
-import { refuseSharedFolders } from '../../tables/shared-folders';
-import { ownedFolders } from './drop-table';
+import { ownedFolders } from '../../tables/files/locations';
+import { refuseSharedFolders } from '../../tables/files/shared-folders';
+import type { TableCreation } from '../../tables/provider';
 import { defineTable, defineTableLike } from './table-definition';
 import { unlessExists } from './unless-exists';
-
-export interface TableCreation {
-  readonly table: Table;
-  /** Creates the table with no rows, and drops the one that it replaces. */
-  readonly change: Change;
-}
 
 /** CREATE TABLE without a query. */
 export async function createTable(

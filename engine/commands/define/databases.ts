@@ -11,9 +11,8 @@ import type {
   UseSyntax,
 } from '../../parser/syntax/database';
 import type { SetCatalogSyntax } from '../../parser/syntax/session';
-import { sparedByDatabaseDrop } from '../../tables/shared-folders';
-import { ownedFolders } from './drop-table';
-import { resolveLocation } from './locations';
+import { ownedFolders, resolveLocation } from '../../tables/files/locations';
+import { sparedByDatabaseDrop } from '../../tables/files/shared-folders';
 import { unlessExists } from './unless-exists';
 
 export async function createDatabase(syntax: CreateDatabaseSyntax, statement: AnalyzerStatement): Promise<void> {

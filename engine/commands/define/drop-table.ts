@@ -1,10 +1,10 @@
-import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { findRelation, isTemporary, wrongKind } from '../../catalog/lookup';
 import type { DropTableSyntax } from '../../parser/syntax/table';
 import type { DropViewSyntax } from '../../parser/syntax/view';
 import type { RoutedStatement } from '../../spark/statement';
-import { sparedByDrop } from '../../tables/shared-folders';
+import { ownedFolders } from '../../tables/files/locations';
+import { sparedByDrop } from '../../tables/files/shared-folders';
 import { dropTemporaryView } from './views';
 
 /** DROP TABLE and DROP VIEW. Either drops a temporary view. */
@@ -34,9 +34,4 @@ export async function dropRelation(
     if (!syntax.ifExists || (await catalog.getTable(relation))) throw error;
   }
   await cache.forget([relation]);
-}
-
-/** The folders that go when the table goes. A partition that lies elsewhere is not the table's to delete. */
-export function ownedFolders({ kind, storage }: Table): string[] {
-  return kind === 'managed' && storage.location !== undefined ? [storage.location] : [];
 }

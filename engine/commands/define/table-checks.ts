@@ -8,15 +8,8 @@ import { quoteName, sqlTypeName } from '../../base/types/type-names';
 import { containsType, isAnsiInterval, isNested, isOrderable } from '../../base/types/type-traits';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
-import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../formats/formats';
-
-export function invalidDefinition(table: TableName, cause: string): SqlError {
-  return new SqlError('INVALID_TABLE_DEFINITION', { name: fullNameOf(table), cause });
-}
-
-export function unsupportedOperation(table: TableName, operation: string): SqlError {
-  return new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
-}
+import { invalidDefinition } from '../../tables/table-errors';
+import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../tables/table-kinds';
 
 /** Refuses a table that could not be stored or read back. */
 export async function checkTable(table: Table, statement: Statement): Promise<void> {

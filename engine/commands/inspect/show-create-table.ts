@@ -8,11 +8,11 @@ import { hiveFormats } from '../../catalog/hive-storage';
 import { requireStored } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
 import type { CatalogStatement } from '../../catalog/statement';
-import { isHiveTable } from '../../formats/formats';
 import type { CommandOf } from '../../parser/syntax/statement';
 import type { RowsOutcome } from '../../plan/result';
 import { pathUri } from '../../store/paths';
-import { unsupportedOperation } from '../define/table-checks';
+import { unsupportedOperation } from '../../tables/table-errors';
+import { isHiveTable } from '../../tables/table-kinds';
 import { sortedEntries, textColumn } from '../text-rows';
 
 /** A line of the statement, or nothing where the clause does not apply. */

@@ -2,7 +2,6 @@ import type { TableColumn } from '../../../metastore/catalog';
 import { analyzeConstant, analyzeQuery } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
 import { VOID } from '../../base/types/data-type';
-import { withoutLengthLimits } from '../../base/types/type-traits';
 import { checkUnrepeated, columnFinder, namesOf } from '../../catalog/column-names';
 import { fieldsOf } from '../../catalog/fields';
 import { createBinder } from '../../functions/binder';
@@ -10,14 +9,13 @@ import { parseExpression } from '../../parser/parse';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
 import type { InsertSyntax } from '../../parser/syntax/write';
 import type { Column, Expression } from '../../plan/expression';
-import { newColumn, reference } from '../../plan/expression';
+import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { planQuery } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
+import { projectAssigned } from '../../writer/store-assignment';
 import { isUnresolvedColumn, substituteDefaults } from './default-keyword';
-import type { Assignment } from './store-assignment';
-import { assignTo } from './store-assignment';
 
 /** The query of an INSERT, giving exactly `targets`: the table's columns less its static partition columns. */
 export async function analyzeInsertedRows(
@@ -39,19 +37,6 @@ export async function analyzeInsertedRows(
     values.push(source ? reference(source) : await analyzeConstant(defaultOf(target, syntax, statement), statement));
   }
   return projectAssigned(input, values, targets, { table, byName: syntax.byName, binder: createBinder(statement) });
-}
-
-export function projectAssigned(
-  input: Plan,
-  values: readonly Expression[],
-  targets: readonly TableColumn[],
-  assignment: Assignment,
-): Plan {
-  const items = fieldsOf(targets).map((field, position) => {
-    const expression = assignTo(field, values[position], assignment);
-    return { column: newColumn(field.name, withoutLengthLimits(field.type)), expression };
-  });
-  return { kind: 'project', input, items };
 }
 
 function listedColumns(

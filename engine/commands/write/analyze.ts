@@ -14,9 +14,10 @@ import { parseQuery } from '../../parser/parse';
 import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
 import { unchanged } from '../../store/change';
 import { totalBytes } from '../../store/data-file';
-import type { FilePartition } from '../../tables/file-set';
-import { partitionValueParser } from '../../tables/partition-values';
-import { fileSetOfTable, locationOf, versionOf } from '../../tables/table-files';
+import type { FilePartition } from '../../tables/files/file-set';
+import { locationOf } from '../../tables/files/locations';
+import { partitionValueParser } from '../../tables/files/partition-values';
+import { fileSetOfTable, versionOf } from '../../tables/hive/table-files';
 import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
 
 export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: AnalyzerStatement): Promise<void> {

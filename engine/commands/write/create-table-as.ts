@@ -1,7 +1,7 @@
 import { SqlError } from '../../base/errors/sql-error';
 import { columnFinder, requireColumn } from '../../catalog/column-names';
+import { fieldOfColumn } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
-import { encodingOfTable, isJdbcProvider } from '../../formats/formats';
 import { createBinder } from '../../functions/binder';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { CreateTableSyntax } from '../../parser/syntax/table';
@@ -12,16 +12,16 @@ import { mayUseSpark } from '../../spark/routing/require-cluster';
 import { planQuery } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
 import { isRemote } from '../../store/paths';
-import { refuseSharedFolders } from '../../tables/shared-folders';
-import { locationOf } from '../../tables/table-files';
-import { writeTable } from '../../tables/write-table';
+import { locationOf } from '../../tables/files/locations';
+import { refuseSharedFolders } from '../../tables/files/shared-folders';
+import { writeTable } from '../../tables/hive/write-table';
+import { createJdbcTable } from '../../tables/jdbc/create-table';
+import type { TableCreation } from '../../tables/provider';
+import { encodingOfTable, isJdbcProvider } from '../../tables/table-kinds';
+import { projectAssigned } from '../../writer/store-assignment';
 import { WriteTransaction } from '../../writer/write-transaction';
-import type { TableCreation } from '../define/create-table';
 import { planTableCreation } from '../define/create-table';
 import { unlessExists } from '../define/unless-exists';
-import { fieldOfColumn } from '../query-fields';
-import { projectAssigned } from './align-columns';
-import { createJdbcTable } from './create-jdbc-table';
 
 /** The table appears together with its rows, or not at all. */
 export async function createTableAs(

@@ -1,19 +1,19 @@
 import path from 'node:path';
 import type { Settings } from '../../base/settings/settings';
 import { checkDistinctNames } from '../../catalog/column-names';
+import { fieldOfColumn } from '../../catalog/fields';
 import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
 import type { InsertDirectorySyntax } from '../../parser/syntax/write';
 import { outputOf } from '../../plan/plan';
 import { planQuery } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
 import { isRemote } from '../../store/paths';
-import { resolveAnyPath } from '../../tables/remote';
-import { refuseSharedFolders } from '../../tables/shared-folders';
+import { resolveAnyPath } from '../../tables/files/remote';
+import { refuseSharedFolders } from '../../tables/files/shared-folders';
 import type { TableShape } from '../../writer/table-shape';
 import { encodingOfShape } from '../../writer/table-shape';
 import { writeFiles } from '../../writer/write-files';
 import type { WriteTransaction } from '../../writer/write-transaction';
-import { fieldOfColumn } from '../query-fields';
 
 /** INSERT OVERWRITE DIRECTORY. LOCAL makes no difference, as a path without a scheme is local. */
 export async function insertIntoDirectory(

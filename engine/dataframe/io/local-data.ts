@@ -1,10 +1,10 @@
-import { scanOf } from '../../analyzer/relations/tables';
 import { withOwnNames } from '../../analyzer/scope';
 import { SqlError } from '../../base/errors/sql-error';
 import type { DataType, Field } from '../../base/types/data-type';
 import { structOf, VOID } from '../../base/types/data-type';
 import { sessionZone } from '../../base/types/datetime/session-zone';
 import type { Row as Values } from '../../base/types/value';
+import { scanOf } from '../../plan/plan';
 import type { Relation } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
 import { invalidArgument, messageOf } from '../../values/arguments';

@@ -1,9 +1,9 @@
 import { withoutLengthLimits } from '../../base/types/type-traits';
-import { shortProviderName } from '../../formats/formats';
-import type { FileRelation } from '../../tables/file-relation';
-import type { RemotePartition } from '../../tables/remote';
-import { remoteFileSet } from '../../tables/remote';
-import { locationOf } from '../../tables/table-files';
+import { shortProviderName } from '../../formats/data-sources';
+import type { FileRelation } from '../../tables/files/file-relation';
+import { locationOf } from '../../tables/files/locations';
+import type { RemotePartition } from '../../tables/files/remote';
+import { remoteFileSet } from '../../tables/files/remote';
 import type { TableStatement } from '../../writer/statement';
 import { shapeOf } from '../../writer/table-shape';
 import type { SparkRelation } from '../connect/messages';

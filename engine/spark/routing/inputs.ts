@@ -3,10 +3,10 @@ import { expressionsOf, inputsOf, subqueriesIn } from '../../plan/plan-tree';
 import type { Demand } from '../../plan/pushdown';
 import { demandForAll, demandOn, scanRequest } from '../../plan/pushdown';
 import { totalBytes } from '../../store/data-file';
-import { FileRelation } from '../../tables/file-relation';
-import type { FilePartition, FileSet } from '../../tables/file-set';
-import { prunePartitions } from '../../tables/prune';
-import { isRemoteRelation, remoteFileSet } from '../../tables/remote';
+import { FileRelation } from '../../tables/files/file-relation';
+import type { FilePartition, FileSet } from '../../tables/files/file-set';
+import { prunePartitions } from '../../tables/files/prune';
+import { isRemoteRelation, remoteFileSet } from '../../tables/files/remote';
 import type { TableStatement } from '../../writer/statement';
 
 /** What a plan reads, once its filters have ruled partitions out. */

@@ -1,12 +1,13 @@
 import { analyzeQuery } from '../../analyzer/analyze';
 import type { AnalysisOptions } from '../../analyzer/context';
-import { scanOf } from '../../analyzer/relations/tables';
 import type { ConditionName } from '../../base/errors/catalogue';
 import { SqlError } from '../../base/errors/sql-error';
 import { engineChoice, maxEmbeddedInput } from '../../base/settings/definitions/cluster';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { Plan } from '../../plan/plan';
-import type { OwnAnalysis, SparkQuery } from '../spark-query';
+import { scanOf } from '../../plan/plan';
+import type { OwnAnalysis } from '../spark-query';
+import { SparkQuery } from '../spark-query';
 import type { RoutedStatement } from '../statement';
 import { inputsOfPlan } from './inputs';
 import { mayUseSpark, noteEngine, requireCluster } from './require-cluster';

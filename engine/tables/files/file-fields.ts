@@ -1,0 +1,46 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Field } from '../../base/types/data-type';
+import { BIGINT, STRING, structOf, TIMESTAMP } from '../../base/types/data-type';
+import type { Value } from '../../base/types/value';
+import type { DataFile } from '../../store/data-file';
+
+/** What a scan can also tell of each row. */
+export interface FileField extends Field {
+  /** Its value for a file. */
+  of(file: DataFile): Value;
+  /** It is a struct with one more field than `of` gives: the row's position in its file. */
+  readonly endsInRowIndex?: boolean;
+}
+
+const BLOCK_START: FileField = { name: 'file_block_start', type: BIGINT, of: () => 0n };
+const BLOCK_LENGTH: FileField = { name: 'file_block_length', type: BIGINT, of: (file) => BigInt(file.size) };
+
+/** For `input_file_name()` and its kin. */
+export const FILE_FACTS: readonly FileField[] = [
+  { name: 'file_name', type: STRING, of: (file) => pathToFileURL(file.path).href },
+  BLOCK_START,
+  BLOCK_LENGTH,
+];
+
+const METADATA: readonly FileField[] = [
+  { name: 'file_path', type: STRING, of: (file) => `file:${pathToFileURL(file.path).pathname}` },
+  { name: 'file_name', type: STRING, of: (file) => path.basename(pathToFileURL(file.path).pathname) },
+  { ...BLOCK_LENGTH, name: 'file_size' },
+  BLOCK_START,
+  BLOCK_LENGTH,
+  { name: 'file_modification_time', type: TIMESTAMP, of: (file) => BigInt(Math.floor(file.modifiedMs)) * 1000n },
+];
+
+export const METADATA_NAME = '_metadata';
+
+/** Spark's hidden column. Only that of Parquet has `row_index`. */
+export function metadataField(withRowIndex: boolean): FileField {
+  const fields = METADATA.map(({ name, type }) => ({ name, type }));
+  return {
+    name: METADATA_NAME,
+    type: structOf(withRowIndex ? [...fields, { name: 'row_index', type: BIGINT }] : fields),
+    of: (file) => METADATA.map((field) => field.of(file)),
+    endsInRowIndex: withRowIndex,
+  };
+}

@@ -1,0 +1,44 @@
+import type { Partition, Table } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import { fullNameOf } from '../../catalog/names';
+import { partitionLocation } from '../../store/partition-names';
+import { isRemote } from '../../store/paths';
+import type { TableStatement } from '../../writer/statement';
+import { resolveAnyPath } from './remote';
+
+/** The path of a LOCATION clause. As in Spark, a relative one starts at the folder of what holds the object. */
+export function resolveLocation(text: string, parent: string | undefined, { warehouse }: TableStatement): string {
+  if (text === '') throw new SqlError('INVALID_EMPTY_LOCATION', {});
+  return warehouse.resolvePath(text, parent);
+}
+
+/** The same for a table, which may lie on another file system if there is a Spark to read it. */
+export function resolveTableLocation(text: string, parent: string | undefined, statement: TableStatement): string {
+  return isRemote(text) ? resolveAnyPath(text, statement) : resolveLocation(text, parent, statement);
+}
+
+/** A partition lies on another file system only if its table does. */
+export function resolvePartitionLocation(text: string, table: string | undefined, statement: TableStatement): string {
+  if (table === undefined || !isRemote(table)) return resolveLocation(text, table, statement);
+  if (isRemote(text)) return resolveAnyPath(text, statement);
+  throw new SqlError('INVALID_PATH', {
+    path: text,
+    cause: `the table is at ${table}, so this must be a whole URI too`,
+  });
+}
+
+/** The folder of a table that stores files, or of one of its partitions. */
+export function locationOf(table: Table, partition?: Partition): string {
+  const { location } = table.storage;
+  if (location === undefined) {
+    const operation = 'this, as it keeps no files';
+    throw new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
+  }
+  if (!partition) return location;
+  return partition.storage.location ?? partitionLocation(location, table.partitionColumns, partition.values);
+}
+
+/** The folders that go when the table goes. A partition that lies elsewhere is not the table's to delete. */
+export function ownedFolders({ kind, storage }: Table): string[] {
+  return kind === 'managed' && storage.location !== undefined ? [storage.location] : [];
+}

@@ -1,0 +1,70 @@
+import { accessSync, constants, realpathSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { Table } from '../../../metastore/catalog';
+import { SqlError } from '../../base/errors/sql-error';
+import { partitionValues } from '../../catalog/partition-spec';
+import type { LoadDataSyntax } from '../../parser/syntax/write';
+import { asStorageError } from '../../store/disk';
+import type { TableStatement } from '../../writer/statement';
+import { touching, WriteTransaction } from '../../writer/write-transaction';
+import { FileLister, isDataName, literalPrefix } from '../files/listing';
+import { locationOf } from '../files/locations';
+import { refuseSharedFolders } from '../files/shared-folders';
+import { expectWritten, putPartitions, writtenPartition } from './write-table';
+
+/** Puts files into a Hive table as they are. LOCAL copies them; otherwise they are moved. */
+export async function loadData(table: Table, syntax: LoadDataSyntax, statement: TableStatement): Promise<void> {
+  const isPartitioned = table.partitionColumns.length + syntax.partition.length > 0;
+  const values = isPartitioned ? partitionValues(table, syntax.partition, statement) : [];
+  const [existing] = isPartitioned ? await statement.catalog.getPartitions(table, values) : [];
+  const partition = writtenPartition(table, values, existing, syntax.overwrite);
+  const folder = locationOf(table, partition);
+  if (syntax.overwrite) await refuseSharedFolders([folder], { table, partitions: [partition] }, statement);
+
+  await WriteTransaction.run(statement, async (transaction) => {
+    const files = await findFiles(syntax.path, statement);
+    const take = syntax.local ? copiesIn(transaction.stage(folder), files, statement) : movable(files);
+    const sources = await take.catch((error) => Promise.reject(asStorageError(error, syntax.path)));
+    transaction.add({
+      addFiles: sources.map((source, index) => ({ source, path: path.join(folder, visibleName(files[index])) })),
+      removeFiles: syntax.local ? [] : files,
+      createFolders: [folder],
+      clearFolders: syntax.overwrite ? [folder] : [],
+      catalog: putPartitions(table, [partition]),
+      expectPartitions: expectWritten(table, [existing ?? partition]),
+    });
+    transaction.add(touching(table));
+  });
+}
+
+async function findFiles(text: string, statement: TableStatement): Promise<string[]> {
+  const pattern = statement.warehouse.resolvePath(text);
+  const lister = new FileLister(statement.reads.pin([literalPrefix(pattern)], true), statement);
+  const roots = await lister.expand(pattern);
+  if (roots.length === 0) throw new SqlError('LOAD_DATA_PATH_NOT_EXISTS', { path: pattern });
+  const files = new Set<string>();
+  for (const root of roots) for (const file of await lister.filesBeneath(root)) files.add(file.path);
+  return [...files];
+}
+
+async function copiesIn(staging: string, files: readonly string[], { signal }: TableStatement): Promise<string[]> {
+  const copies = files.map((_, index) => path.join(staging, String(index)));
+  for (const [index, file] of files.entries()) {
+    signal.throwIfAborted();
+    await copyFile(file, copies[index], constants.COPYFILE_FICLONE);
+  }
+  return copies;
+}
+
+/** A move deletes its source only after the commit, when it is too late to fail. */
+async function movable(files: readonly string[]): Promise<string[]> {
+  for (const file of files) accessSync(path.dirname(file), constants.W_OK);
+  return files.map((file) => realpathSync(file));
+}
+
+/** A file that was asked for by name is loaded even if it is called `_x`, and must then be read. */
+function visibleName(file: string): string {
+  const name = path.basename(file);
+  return isDataName(name) ? name : `loaded${name}`;
+}

@@ -1,0 +1,11 @@
+import type { TableName } from '../../metastore/catalog';
+import { SqlError } from '../base/errors/sql-error';
+import { fullNameOf } from '../catalog/names';
+
+export function invalidDefinition(table: TableName, cause: string): SqlError {
+  return new SqlError('INVALID_TABLE_DEFINITION', { name: fullNameOf(table), cause });
+}
+
+export function unsupportedOperation(table: TableName, operation: string): SqlError {
+  return new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
+}
