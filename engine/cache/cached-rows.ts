@@ -31,19 +31,18 @@ export class CachedRows {
     const rows = new CachedRows(executor);
     const database = rows.#database;
     const types = outputOf(plan).map(({ type }) => type);
-    const mayCompress = statement.settings.get(cacheCompression);
+    const compresses = statement.settings.get(cacheCompression);
     try {
       rows.bytes = await executor.attempt(statement, async (execution) => {
         const memory = async (): Promise<number> => Number((await execution.rows(TABLE_MEMORY, [BIGINT]))[0][0]);
         const query = await execution.lower(asStored(plan));
-        const compressible = mayCompress ? execution.compressible(query, types) : undefined;
-        const compress = compressible ? sql`true` : sql`false`;
+        const compress = compresses ? sql`true` : sql`false`;
         await execution.run(sql`DETACH DATABASE IF EXISTS ${database}`);
         const before = await memory();
         await execution.run(sql`ATTACH ':memory:' AS ${database} (COMPRESS ${compress})`);
-        await execution.run(sql`CREATE TABLE ${database}.rows AS ${compressible ?? query}`);
+        await execution.run(sql`CREATE TABLE ${database}.rows AS ${query}`);
         // A checkpoint compresses, whatever the database was told.
-        if (compressible) await execution.run(sql`CHECKPOINT ${database}`);
+        if (compresses) await execution.run(sql`CHECKPOINT ${database}`);
         rows.#needExactForms = types.some((type) => containsType(type, hasRangeEnds)) && execution.lowering.isExact();
         return Math.max(0, (await memory()) - before);
       });

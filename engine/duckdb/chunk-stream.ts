@@ -1,9 +1,6 @@
 import * as duckdb from '@duckdb/node-bindings';
 import type { Instance } from './instance';
 
-/** DuckDB ended a stream early, and its bindings do not say why. */
-export class BrokenStream extends Error {}
-
 /** The chunks of one query, computed as they are asked for, on a connection of its own. */
 export class ChunkStream {
   readonly #stop = new AbortController();
@@ -48,10 +45,6 @@ export class ChunkStream {
       return duckdb.fetch_chunk(this.#result);
     });
     if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
-    // An error in mid-stream looks like the end of the rows, but for this.
-    if (this.#result && duckdb.result_return_type(this.#result) === duckdb.ResultType.INVALID) {
-      throw new BrokenStream('The result ended early');
-    }
     this.#complete = true;
     return undefined;
   }
@@ -71,12 +64,20 @@ export class ChunkStream {
     if (!this.#complete) {
       this.#stop.abort();
       await this.#ahead.catch(() => undefined);
-      duckdb.interrupt(this.connection);
-      // Only the next query on a connection makes DuckDB drop the tasks and memory of an unfinished one.
-      const reset = (): Promise<unknown> => duckdb.query(this.connection, 'SELECT 1');
-      await this.instance.call(this.connection, undefined, reset).catch(() => undefined);
+      await this.instance.call(this.connection, undefined, () => this.#end()).catch(() => undefined);
     }
+    if (this.#result) duckdb.destroy_result_sync(this.#result);
     if (this.#prepared) duckdb.destroy_prepare_sync(this.#prepared);
     this.instance.release(this.connection);
+  }
+
+  /**
+   * Stops an unfinished query on a thread of the pool. Destroying its result would do so on the main thread, and wait
+   * there for DuckDB's threads, which may themselves be waiting for a JavaScript function.
+   */
+  async #end(): Promise<void> {
+    if (!this.#result) return;
+    duckdb.interrupt(this.connection);
+    await duckdb.fetch_chunk(this.#result);
   }
 }

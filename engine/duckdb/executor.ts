@@ -19,7 +19,6 @@ import { BatchReader } from './batch-reader';
 import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
 import { MemoryTurns } from './memory-turns';
-import { NegativeZeroFound } from './negative-zeros';
 import { rowBound } from './row-bound';
 import type { Forms } from './run';
 import { Run } from './run';
@@ -116,15 +115,13 @@ export class DuckDbExecutor implements Executor {
     work: (run: Run) => Promise<T>,
     isFinal: (outcome: T) => boolean = () => true,
   ): Promise<{ run: Run; outcome: T }> {
-    let hasNegativeZeros = false;
     for (let forms: Forms | undefined = 'fast'; ;) {
-      const run: Run = new Run(this.instance, statement, forms, hasNegativeZeros);
+      const run: Run = new Run(this.instance, statement, forms);
       try {
         const outcome = await work(run);
         if (!run.usedFastForm || isFinal(outcome)) return { run, outcome };
         forms = 'exact';
       } catch (error) {
-        hasNegativeZeros ||= error instanceof NegativeZeroFound;
         forms = run.formsAfter(error);
         if (!forms) {
           await run.end();

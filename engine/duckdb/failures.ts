@@ -3,7 +3,6 @@ import { SqlError } from '../base/errors/sql-error';
 import type { Sql } from '../sql/sql';
 import { quoted, sql } from '../sql/sql';
 import { STAGING_PREFIX } from '../store/disk';
-import { BrokenStream } from './chunk-stream';
 
 /** How one of our own errors passes through DuckDB, which carries only plain text: `<skep:TAG:offending text in hex:skep>`. */
 const TAGGED = /^[\w ]+ Error: <skep:(\d+):([\dA-F]*):skep>/;
@@ -44,7 +43,6 @@ export class Failures {
   /** DuckDB's own text and the query are kept only as the `cause`, for the log. */
   translate(failure: unknown, query: string): unknown {
     if (failure instanceof SqlError) return failure;
-    if (failure instanceof BrokenStream) return new SqlError('RESULT_ENDED_EARLY', {});
     const message = isNativeError(failure) ? failure.message : String(failure);
     const [, tag, offending = ''] = TAGGED.exec(message) ?? [];
     const error =

@@ -15,11 +15,11 @@ const CONNECTION_SETUP = `
   SET enable_progress_bar = true;
   SET enable_progress_bar_print = false;
   SET max_expression_depth = 5000;
-  SET streaming_buffer_size = '4MB';`;
+  SET max_streaming_buffer_size = '4MB';`;
 
-/** `join_elimination` takes a key that was unique before a generator for unique after it, and so loses rows. */
+/** Outside ANSI mode a zero divisor gives NULL, and Skep's own SQL raises Spark's error within it. */
 const INSTANCE_SETUP = `
-  SET GLOBAL disabled_optimizers = 'join_elimination';
+  SET GLOBAL error_on_division_by_zero = false;
   SET GLOBAL TimeZone = 'UTC';
   SET GLOBAL ieee_floating_point_ops = true;
   SET GLOBAL parquet_metadata_cache = true;

@@ -16,9 +16,7 @@ interface Try {
   wasJoined: boolean;
 }
 
-/** DuckDB does not say why a stream broke, and a cause that does not recur is most likely a lack of memory. */
-const lacksMemory = (error: unknown): boolean =>
-  error instanceof SqlError && (error.condition === 'OUT_OF_MEMORY' || error.condition === 'RESULT_ENDED_EARLY');
+const lacksMemory = (error: unknown): boolean => error instanceof SqlError && error.condition === 'OUT_OF_MEMORY';
 
 /**
  * Statements share DuckDB's memory, and nobody knows beforehand how much one needs. So they all start, and one that

@@ -10,16 +10,15 @@ import type { Kernel } from '../sql/kernels';
 import type { Lowering } from '../sql/lowering';
 import { rangeEndError, reachesRangeEnd } from '../sql/range-ends';
 import type { Sql } from '../sql/sql';
-import { quoted, sql, word } from '../sql/sql';
+import { sql, word } from '../sql/sql';
 import type { Chunk } from '../sql/vectors/column';
 import { chunksOfRows } from '../sql/vectors/column';
 import { readRows } from '../sql/vectors/read-values';
-import { BrokenStream, ChunkStream } from './chunk-stream';
+import { ChunkStream } from './chunk-stream';
 import { Failures } from './failures';
 import { Feed } from './feeds';
 import type { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
-import { failingAtNegativeZero, holdsFloats, NegativeZeroFound } from './negative-zeros';
 import type { LoweringHost } from './run-lowering';
 import { createLowering } from './run-lowering';
 
@@ -46,7 +45,6 @@ export class Run implements Execution, LoweringHost {
     private readonly instance: Instance,
     readonly statement: DataStatement,
     private forms: Forms,
-    private readonly expectsNegativeZeros = false,
   ) {
     this.lowering = createLowering(this);
   }
@@ -56,7 +54,6 @@ export class Run implements Execution, LoweringHost {
     if (this.statement.signal.aborted) return undefined;
     if (this.#retryTests.some((passes) => passes(error))) return this.forms === 'fast' ? 'exact' : this.forms;
     if (!this.#queryFailed) return undefined;
-    if (error instanceof NegativeZeroFound) return this.forms;
     if (this.usedFastForm) return 'exact';
     const place = error instanceof SqlError ? error.span : undefined;
     const isSparable = place && this.#sparable.some(({ start, end }) => start <= place.start && place.end <= end);
@@ -88,13 +85,6 @@ export class Run implements Execution, LoweringHost {
     const { call, remove } = this.instance.kernels.add(kernel);
     this.#releases.push(remove);
     return call;
-  }
-
-  compressible(query: Sql, types: readonly DataType[]): Sql | undefined {
-    if (!types.some(holdsFloats)) return query;
-    if (this.expectsNegativeZeros) return undefined;
-    const report = this.failures.channel();
-    return failingAtNegativeZero(query, types, quoted(report(new NegativeZeroFound())));
   }
 
   reading(paths: readonly string[]): void {
@@ -176,18 +166,12 @@ export class Run implements Execution, LoweringHost {
     const { signal } = this.statement;
     const text = query.toString();
     const stream = new ChunkStream(this.instance, await this.instance.connect(signal), text, signal);
-    let ended = false;
-    this.#releases.push(() => {
-      ended = true;
-      return stream.close();
-    });
+    this.#releases.push(() => stream.close());
     try {
       for (let chunk = await stream.next(); chunk; chunk = await stream.next()) yield chunk;
     } catch (failure) {
       await stream.close();
       this.#checkScans(text);
-      // Running the query to its end without keeping its rows meets the error again, this time with its message.
-      if (failure instanceof BrokenStream && !ended && !this.usedFastForm) await this.#query(`EXPLAIN ANALYZE ${text}`);
       throw this.#translate(failure, text);
     } finally {
       await stream.close();

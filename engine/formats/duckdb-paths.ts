@@ -1,4 +1,4 @@
-// DuckDB keeps files' footers and bytes under the text of their paths, and cannot be told to drop them. It compares
+// DuckDB keeps files' footers under the text of their paths, and cannot be told to drop them. It compares
 // times in whole seconds, and so misses some changes. A file that has changed is therefore given to it under another
 // spelling of its path, such as /../data/a.parquet.
 import type { DataFile } from '../store/data-file';

@@ -5,15 +5,11 @@ import type { DataFile } from '../store/data-file';
 import { duckDbPathOf } from './duckdb-paths';
 import type { ReadRequest } from './format';
 
-/** In a pattern DuckDB takes a backslash for a slash, so this set of all characters but one stands for it. */
-const BACKSLASH_SET = '[!]-\x7f\x01-[]';
-
-const asPattern = (path: string): string =>
-  /[*?[]/.test(path) ? path.replace(/[*?[\\]/g, (found) => (found === '\\' ? BACKSLASH_SET : `[${found}]`)) : path;
-
-/** Files for one of DuckDB's readers, which would take `*`, `?` and `[` in a name for a pattern. */
+/** Files for one of DuckDB's readers. It takes a string with `*`, `?` or `[` for a pattern, and a struct for one file. */
 export function fileList(files: readonly DataFile[]): Sql {
-  return sql`[${files.map((file) => quoted(asPattern(duckDbPathOf(file))))}]`;
+  const paths = files.map((file) => quoted(duckDbPathOf(file)));
+  const looksLikePattern = files.some(({ path }) => /[*?[]/.test(path));
+  return sql`[${looksLikePattern ? paths.map((path) => sql`{filename: ${path}}`) : paths}]`;
 }
 
 /**

@@ -31,12 +31,6 @@ export interface Execution {
   /** `Lowering.optimistic` for whole queries: whether to use a fast form, knowing that an exact run follows if it fails. */
   takeFastForm(): boolean;
 
-  /**
-   * The same rows, for DuckDB to store compressed. If that would lose the sign of a zero, the run fails, and in the
-   * next one this gives nothing. The query's first columns have these types, and are named `f0`, `f1` and so on.
-   */
-  compressible(query: Sql, types: readonly DataType[]): Sql | undefined;
-
   /** Notes files that DuckDB will read by itself, so that a failure to decode one can name it. */
   reading(paths: readonly string[]): void;
 

@@ -30,7 +30,6 @@ function print(node: RegexNode, repeats: number): string | undefined {
       return printSet(node.set);
     case 'sequence':
     case 'alternation': {
-      if (node.kind === 'sequence' && hasInnerAnchor(node.items)) return undefined;
       const items = node.items.map((item) => print(item, repeats));
       if (items.includes(undefined)) return undefined;
       return node.kind === 'sequence' ? items.join('') : `(?:${items.join('|')})`;
@@ -54,14 +53,6 @@ function print(node: RegexNode, repeats: number): string | undefined {
     case 'backreference':
       return undefined;
   }
-}
-
-/** DuckDB rewrites a simple pattern as a LIKE, and then drops an anchor that is not at its own end. */
-function hasInnerAnchor(items: readonly RegexNode[]): boolean {
-  return items.some(
-    (item, index) =>
-      item.kind === 'anchor' && item.at !== 'wordEdge' && index !== (item.at === 'start' ? 0 : items.length - 1),
-  );
 }
 
 function printCount(min: number, max: number): string {

@@ -51,10 +51,7 @@ export function sql(strings: TemplateStringsArray, ...values: (Sql | readonly Sq
 
 export const EMPTY = sql``;
 
-/**
- * The same rows, on one thread, and with no filter from further up applied first. A LIMIT would not do: DuckDB moves
- * the filters that it derives from a join's keys past one.
- */
+/** The same rows, on one thread, and with no filter from further up applied first. */
 export const behindFence = (query: Sql): Sql => sql`SELECT * FROM (${query}) QUALIFY row_number() OVER () IS NOT NULL`;
 
 export function join(fragments: readonly Sql[], separator: Sql): Sql {

@@ -33,6 +33,13 @@ const READERS = [
   { reader: 'Hive', converts: false },
   { reader: 'Spark', converts: true },
 ];
+/** DuckDB stores columns that cannot be NULL as `required`. */
+const NO_NULLS = {
+  columns:
+    'n INT, word STRING, price DECIMAL(5, 2), time TIMESTAMP, list ARRAY<INT>, lookup MAP<INT, INT>, record STRUCT<a: INT>',
+  values: "1, 'a', 1.25, TIMESTAMP '2020-01-02 03:04:05', array(1, 2), map(3, 4), named_struct('a', 5)",
+  printed: '{1, a, 1.25, 2020-01-02 03:04:05, [1, 2], {3 -> 4}, {5}}',
+};
 
 const server = useServer();
 const expected = new Map<string, string[]>();
@@ -57,6 +64,16 @@ beforeAll(async () => {
       );
     }
   }
+  const createNoNulls = `CREATE TABLE no_nulls (${NO_NULLS.columns}) STORED AS PARQUET LOCATION '${path.join(server().folder, 'no_nulls')}'`;
+  for (const statement of [createNoNulls, `INSERT INTO no_nulls SELECT ${NO_NULLS.values} FROM range(2)`])
+    await skep.query(statement);
+  script.push(createNoNulls);
+  for (const { reader, converts } of READERS) {
+    script.push(
+      `SET spark.sql.hive.convertMetastoreParquet=${converts}`,
+      `SELECT concat('${reader} no_nulls: ', string(struct(*))) FROM no_nulls`,
+    );
+  }
   printed = await runSparkSql(
     ['SET spark.sql.shuffle.partitions=1', ...script],
     path.join(server().folder, 'spark-shell'),
@@ -69,5 +86,10 @@ describe.each(READERS)("$reader's reader", ({ reader }) => {
     const label = `${reader} ${name}: `;
     const digests = printed.filter((line) => line.startsWith(label)).map((line) => line.slice(label.length));
     expect(digests.sort()).toEqual(expected.get(name));
+  });
+
+  test('reads columns that cannot be NULL', () => {
+    const label = `${reader} no_nulls: `;
+    expect(printed.filter((line) => line.startsWith(label))).toEqual(Array(2).fill(label + NO_NULLS.printed));
   });
 });

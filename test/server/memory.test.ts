@@ -12,9 +12,8 @@ const server = useServer({
   environment: { NODE_OPTIONS: '--max-old-space-size=200' },
 });
 
-/** Lists do not spill. */
-const longestList = (rows: number): string =>
-  `SELECT max(n) FROM (SELECT size(collect_list(repeat('x', 200) || id)) AS n FROM range(${rows}) GROUP BY id % 100)`;
+/** One list does not spill. */
+const listSize = (rows: number): string => `SELECT size(collect_list(repeat('x', 200) || id)) FROM range(${rows})`;
 
 async function expectIds(operation: RemoteOperation, first: number, end: number): Promise<void> {
   let next = first;
@@ -25,9 +24,9 @@ async function expectIds(operation: RemoteOperation, first: number, end: number)
 }
 
 test('statements that fit alone wait their turn, and one that does not fit fails', async () => {
-  const run = async (rows: number): Promise<unknown> => valueOf(await server().connect(), longestList(rows));
+  const run = async (rows: number): Promise<unknown> => valueOf(await server().connect(), listSize(rows));
   const tooLarge = expect(run(1_000_000)).rejects.toThrow('OUT_OF_MEMORY');
-  expect(await Promise.all(Array.from({ length: 6 }, () => run(30_000)))).toEqual(Array(6).fill(300));
+  expect(await Promise.all(Array.from({ length: 6 }, () => run(60_000)))).toEqual(Array(6).fill(60_000));
   await tooLarge;
 });
 
@@ -39,7 +38,7 @@ test('half-fetched results give way to each other and to a new statement, and lo
     expect(await operation.fetch(10)).toHaveLength(10);
     operations.push(operation);
   }
-  expect(await valueOf(client, longestList(30_000))).toBe(300);
+  expect(await valueOf(client, listSize(60_000))).toBe(60_000);
   for (const operation of operations) await expectIds(operation, 10, 60_000);
   expect((await operations[0].fetch(1, TFetchOrientation.FETCH_FIRST))[0][0]).toBe(0);
 });

@@ -369,16 +369,13 @@ it("refuses a footer in which a schema's field has the wrong Thrift type", async
   });
 });
 
-it.each([
-  ['id % 3 * 1D', 'RLE_DICTIONARY|PLAIN_DICTIONARY'],
-  ['(9223372036854775807 + id) % 3 * 1D + 2', 'RLE_DICTIONARY|PLAIN_DICTIONARY'],
-  ['(id % 3 - 1) * 0D', '^PLAIN$'],
-])('gives up dictionaries only for a negative zero: %s', async (value, encodings) => {
+it('keeps a negative zero apart from zero in a dictionary', async () => {
   const engine = await folder.open();
-  await engine.run(`CREATE TABLE t USING parquet AS SELECT ${value} AS x FROM range(1000)`);
+  await engine.run('CREATE TABLE t USING parquet AS SELECT (id % 3 - 1) * 0D AS x FROM range(0, 300000, 1, 1)');
   const files = path.join(folder.path, 'warehouse', 't', '*.parquet');
-  const check = `SELECT 1 FROM parquet_metadata('${files}') WHERE regexp_matches(encodings, '${encodings}')`;
+  const check = `SELECT DISTINCT encodings FROM parquet_metadata('${files}') WHERE encodings LIKE '%DICTIONARY%'`;
   expect(duckdb.row_count(await inBareDuckDb(check))).toBe(1);
+  expect(await engine.rows("SELECT count_if(string(x) = '-0.0') FROM t")).toEqual(['100000']);
 });
 
 it('reports an error that follows a negative zero', async () => {

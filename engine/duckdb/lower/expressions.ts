@@ -25,7 +25,7 @@ import { subqueriesIn } from '../../plan/plan-tree';
 import { textOfSameBytes } from '../../sql/casts/to-string';
 import { constant } from '../../sql/constant';
 import type { Lowering } from '../../sql/lowering';
-import { groupKey, orderingKey } from '../../sql/ordering-key';
+import { orderingKey } from '../../sql/ordering-key';
 import { asPhysical } from '../../sql/physical-type';
 import { isNearRangeEnd } from '../../sql/range-ends';
 import type { Sql } from '../../sql/sql';
@@ -33,7 +33,6 @@ import { Operand, sql, typed, word } from '../../sql/sql';
 import { callLowering, loweringAt } from './call-lowering';
 import type { Traits } from './evaluate-once';
 import { evaluateOnce } from './evaluate-once';
-import { triggersIn } from './null-losing-rewrites';
 import { maySpare, spared } from './spared';
 import type { LoweredSubquery } from './subqueries';
 import { subqueryTest } from './subqueries';
@@ -45,8 +44,6 @@ export class ExpressionLowering {
   readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
   readonly #hoisted = new Map<Subquery['plan'], Operand>();
   readonly #drawn = new Map<Expression, Operand>();
-  readonly #wholeTerms = new Set<Expression>();
-  readonly #hidden = new Set<Expression>();
   readonly #outerColumns = new Set<number>();
   #traits = new WeakMap<Expression, Traits>();
 
@@ -112,8 +109,7 @@ export class ExpressionLowering {
   loose(expression: Expression): Operand {
     const operand = this.#lowered(expression);
     if (isNearRangeEnd(operand.constant, operand.type)) this.lowering.forgoFastForms();
-    const isHidden = this.#hidden.has(expression) && operand.constant === undefined;
-    return isHidden ? new Operand(sql`coalesce(${operand}, NULL)`, operand.type) : operand;
+    return operand;
   }
 
   #lowered(expression: Expression): Operand {
@@ -154,7 +150,6 @@ export class ExpressionLowering {
   /** The terms of a WHERE or ON. Those that DuckDB can turn into joins stand alone; the rest keep their order. */
   conditions(condition: Expression): Sql[] {
     const terms = conjunctsOf(condition);
-    for (const term of terms) this.#wholeTerms.add(term);
     if (condition.kind !== 'call' || condition.name !== 'and') return [this.loose(condition)];
     const joins = (term: Expression): boolean =>
       this.traitsOf(term).hasSubquery ||
@@ -168,8 +163,7 @@ export class ExpressionLowering {
   }
 
   sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.drawn(expression)): Sql {
-    // DuckDB rebuilds a column that is itself a key from the key's bytes, in which -0.0 is 0.0.
-    const key = orderingKey(groupKey(value, expression.type), expression.type);
+    const key = orderingKey(value, expression.type);
     return sql`${key} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
   }
 
@@ -240,7 +234,6 @@ export class ExpressionLowering {
   }
 
   #call(call: Call): Operand {
-    if (!this.#wholeTerms.has(call)) for (const trigger of triggersIn(call)) this.#hidden.add(trigger);
     const context = callLowering(this.lowering, call);
     const values = call.args.filter((argument) => argument.kind !== 'lambda');
     const lambdas = call.args.filter((argument) => argument.kind === 'lambda');

@@ -114,9 +114,7 @@ export class PlanLowering {
 
   readsOuterQuery(plan: Plan): boolean {
     if (!this.expressions.isCorrelated) return false;
-    // DuckDB takes a shared common table for one that does.
     const reads = (node: Plan): boolean =>
-      (node.kind === 'commonTableScan' && this.usesOf(node.table) > 1) ||
       expressionsOf(node).some((expression) => this.expressions.traitsOf(expression).readsOuter);
     return nodesOf(plan).some(reads);
   }

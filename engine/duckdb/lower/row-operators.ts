@@ -91,8 +91,7 @@ export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLoweri
 export async function lowerLimit(plan: Limit, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const input = await lowering.input(plan, demand);
   const limit = sql`LIMIT ${plan.count ?? sql`ALL`}${plan.offset ? sql` OFFSET ${plan.offset}` : EMPTY}`;
-  const select = { ...(input.limit ? wrapped(input) : input), limit };
-  return lowering.mayBeJoined(plan) ? fenced(select) : select;
+  return { ...(input.limit ? wrapped(input) : input), limit };
 }
 
 /** Fine enough that no table here has rows to tell the difference. */

@@ -24,8 +24,8 @@ export async function lowerWindow(plan: Window, demand: Demand, lowering: PlanLo
   if (wanted.length === 0) return input;
 
   const calls = new SetAside();
-  const partitions = partitionClauses(
-    wanted.map(({ expression }) => expression.partitionBy.map((key) => expressions.drawn(key))),
+  const partitions = wanted.map(({ expression: { partitionBy } }) =>
+    partitionBy.length > 0 ? sql`PARTITION BY ${partitionBy.map((key) => expressions.drawn(key))} ` : EMPTY,
   );
   const finished = wanted.map(({ column, expression }, index) => {
     const over = sql`${partitions[index]}${orderAndFrame(expression, expressions)}`;
@@ -54,23 +54,6 @@ const takesWholePartition = ({ partitionBy, orderBy, frame }: WindowCall): boole
 /** Whether a second copy surely gives the same rows. A sum of doubles or a `first` may not, and a CTE may hide either. */
 const isRepeatable = (node: Plan): boolean =>
   !['aggregate', 'sample', 'commonTableScan'].includes(node.kind) && expressionsOf(node).every(isDeterministic);
-
-/**
- * DuckDB takes the keys `a, a` for the same as `a, b`, and makes the first of `a, d` where a join equates the two.
- * So lists of one length that differ also get a constant that tells them apart.
- */
-function partitionClauses(lists: readonly (readonly Sql[])[]): Sql[] {
-  const textOf = (keys: readonly Sql[]): string => keys.join();
-  const distinct = new Map(lists.map((keys) => [textOf(keys), keys.length]));
-  const lengths = [...distinct.values()].filter((length) => length > 1);
-  const mayBeMistaken = new Set(lengths).size < lengths.length;
-  const texts = [...distinct.keys()];
-  return lists.map((keys) => {
-    if (keys.length === 0) return EMPTY;
-    const mark = mayBeMistaken && keys.length > 1 ? sql`, ${texts.indexOf(textOf(keys))}` : EMPTY;
-    return sql`PARTITION BY ${keys}${mark} `;
-  });
-}
 
 function orderAndFrame({ orderBy, frame }: WindowCall, expressions: ExpressionLowering): Sql {
   const byDistance = frame.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);

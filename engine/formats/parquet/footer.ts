@@ -25,7 +25,6 @@ export interface Footer {
   /** A codec in the file that DuckDB lacks. */
   readonly foreignCodec?: string;
   readonly reachesRangeEnd: boolean;
-  readonly hasFloatBloomFilter: boolean;
 }
 
 export const MAGIC = 'PAR1';
@@ -35,8 +34,6 @@ const FOREIGN_CODECS = new Map([
   [3, 'LZO'],
   [5, 'LZ4'],
 ]);
-
-const FLOAT_TYPES = new Set([4, 5]);
 
 interface FooterFacts {
   /** The `Footer` as JSON, which is small and makes equal ones easy to find. */
@@ -126,7 +123,6 @@ function interpret(metadata: ThriftStruct): FooterFacts {
     calendars: calendars ?? {},
     mayBeHybrid: !calendars && (entries.has(SPARK_SCHEMA_KEY) || (isHiveSchema && !entries.has(HIVE_KEYS.zone))),
     foreignCodec: columns.map((column) => FOREIGN_CODECS.get(column?.get(4) as number)).find(Boolean),
-    hasFloatBloomFilter: columns.some((column) => column?.has(14) && FLOAT_TYPES.has(column.get(1) as number)),
     reachesRangeEnd,
   };
   return { text: JSON.stringify(footer), untrustedColumns };

@@ -8,7 +8,7 @@ import { canUpCast } from '../../base/types/casts/castability';
 import type { DataType, Field } from '../../base/types/data-type';
 import { BINARY, STRING, TIMESTAMP } from '../../base/types/data-type';
 import { sqlTypeName } from '../../base/types/type-names';
-import { isFloating, isIntegral, isTimestamp } from '../../base/types/type-traits';
+import { isIntegral, isTimestamp } from '../../base/types/type-traits';
 import type { Execution } from '../../plan/execution';
 import type { Lowering } from '../../sql/lowering';
 import { asPhysical, nullOf, structValue } from '../../sql/physical-type';
@@ -44,10 +44,9 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
     const columns = new ColumnReader(group, request, lowering);
     const storedAt = (index: number): Sql =>
       usesStatistics && !group.untrustedColumns.has(index) ? sql`c${index}` : pastStatistics(sql`c${index}`);
-    const list = selectList(request, indexes, (position) => {
-      const field = request.fields[position];
-      return pastBloomFilter(columns.field(field, position, footer.fields, storedAt), field.type, footer);
-    });
+    const list = selectList(request, indexes, (position) =>
+      columns.field(request.fields[position], position, footer.fields, storedAt),
+    );
     const needsCopies = (request.wanted.length > 0 && footer.foreignCodec) || columns.countsNanosOfInstants;
     const files = needsCopies ? await readableCopies(group.files, statement) : group.files;
     // Statistics leave NaN out, so without `can_have_nan` a filter would skip rows that pass it.
@@ -65,15 +64,6 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
  * value to skip row groups, to decide filters, to pack sort keys and to answer `min` and `max`.
  */
 const pastStatistics = (value: Sql): Sql => sql`CASE WHEN random() < 2 THEN ${value} ELSE error('unreachable') END`;
-
-/**
- * The same value, in a form for which DuckDB asks no Bloom filter. It would hash the escaped text of a binary value,
- * and only one of the bit patterns of 0 or NaN, and so skip rows that match.
- */
-function pastBloomFilter(value: Sql, type: DataType, footer: Footer): Sql {
-  if (type.kind === 'binary') return sql`(${value} || CAST('' AS BLOB))`;
-  return isFloating(type) && footer.hasFloatBloomFilter ? asPhysical(sql`${value} * 1`, type) : value;
-}
 
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */
 class ColumnReader {

@@ -14,7 +14,7 @@ import type { Execution } from '../../plan/execution';
 import type { Lowering } from '../../sql/lowering';
 import { fieldName, fieldOf } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
-import { EMPTY, identifier, lambda, quoted, sql } from '../../sql/sql';
+import { identifier, lambda, quoted, sql } from '../../sql/sql';
 import { entriesOf } from '../../store/disk';
 import type { FormatOptions, WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
@@ -86,13 +86,11 @@ async function copy(
   const files = partName ? sql`PARTITION_BY ${partName}` : sql`USE_TMP_FILE false`;
   const metadata = metadataOf(fields, settings).map(([key, text]) => sql`${quoted(key)}: encode(${quoted(text)})`);
   const codec = quoted(codecOf(options, execution).duckdbName);
-  const types = fields.map(({ type }) => type);
-  const compressible = execution.compressible(query, types);
-  const dictionaries = compressible ? EMPTY : sql`DICTIONARY_SIZE_LIMIT 0, `;
+  // Readers built on DuckDB 1 would miss binary values, zeros and NaN in a Bloom filter.
   await execution.run(sql`
-    COPY (SELECT ${columns} FROM (${compressible ?? query})) TO ${quoted(path)}
+    COPY (SELECT ${columns} FROM (${query})) TO ${quoted(path)}
     (FORMAT parquet, PARQUET_VERSION 'V1', COMPRESSION ${codec}, KV_METADATA {${metadata}}, WRITE_BLOOM_FILTER false,
-    ${dictionaries}${files})`);
+    ${files})`);
   return names;
 }
 

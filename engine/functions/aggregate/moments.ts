@@ -20,16 +20,11 @@ export function ofSample(statistic: Sql, count: () => Sql, call: AggregateLoweri
   return sql`CASE WHEN ${count()} = 1 THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;
 }
 
-// DuckDB's variances fail on NaN and infinity. Its covariance of a value with itself is the same, and does not.
 const populationVariance = (value: Operand, call: AggregateLowering): Sql =>
-  overflowAsNaN(call.aggregate('covar_pop', [value, value]));
+  overflowAsNaN(call.aggregate('var_pop', [value]));
 
 function sampleVariance(value: Operand, call: AggregateLowering): Sql {
-  return ofSample(
-    overflowAsNaN(call.aggregate('covar_samp', [value, value])),
-    () => call.aggregate('count', [value]),
-    call,
-  );
+  return ofSample(overflowAsNaN(call.aggregate('var_samp', [value])), () => call.aggregate('count', [value]), call);
 }
 
 type Statistic = (value: Operand<number>, call: AggregateLowering) => Sql;

@@ -8,7 +8,7 @@ import { literal } from '../../plan/literal';
 import { double, numeric } from '../../plan/parameters';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
-import { NOT_A_NUMBER, ofSample, overflowAsNaN } from './moments';
+import { ofSample, overflowAsNaN } from './moments';
 
 /** Aggregates over the rows in which neither value is NULL. Each call takes both, so that DISTINCT sees the pair. */
 class Pairs {
@@ -18,15 +18,13 @@ class Pairs {
     readonly call: AggregateLowering,
   ) {}
 
-  of(name: string, where?: Sql): Sql {
-    return this.call.aggregate(name, [this.y, this.x], { where });
+  of(name: string): Sql {
+    return this.call.aggregate(name, [this.y, this.x]);
   }
 
-  /** The sum of squared distances from the mean. DuckDB's would fail on NaN, infinity and overflow. */
+  /** The sum of squared distances from the mean. */
   squares(axis: 'x' | 'y'): Sql {
-    const finite = sql`(abs(${this[axis]}) < 1e150)`;
-    const others = this.of('regr_count', sql`NOT ${finite}`);
-    return sql`(CASE WHEN ${others} > 0 THEN ${NOT_A_NUMBER} ELSE ${this.of(`regr_s${axis}${axis}`, finite)} END)`;
+    return sql`(${overflowAsNaN(this.of(`regr_s${axis}${axis}`))})`;
   }
 
   get count(): Sql {

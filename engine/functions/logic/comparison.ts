@@ -109,8 +109,7 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
       if (!isNested(left.type) || described.name === '=') return sql`${left} ${operator} ${right}`;
       // On nested values IS NOT DISTINCT FROM reorders rows, which derails a Parquet scan. In a list, NULL equals NULL.
       if (isEquality) return sql`[${left}] = [${right}]`;
-      // The list keeps DuckDB from joining two bounds into a BETWEEN, which it cannot run on nested values.
-      return sql`[${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)}][1]`;
+      return sql`${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)}`;
     },
   });
 }

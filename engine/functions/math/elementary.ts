@@ -1,4 +1,4 @@
-/** Powers, logarithms and trigonometry. Where Java gives NaN or an infinity DuckDB often fails, hence the guards. */
+/** Powers, logarithms and trigonometry. */
 
 import { BIGINT, DOUBLE } from '../../base/types/data-type';
 import type { CallLowering } from '../../plan/call-context';
@@ -32,14 +32,6 @@ function native(name: string): (value: Sql) => Sql {
 }
 
 const nanWhere = (isOutside: Sql, result: Sql): Sql => sql`CASE WHEN ${isOutside} THEN ${real(NaN)} ELSE ${result} END`;
-const periodic =
-  (name: string): Lower =>
-  (value) =>
-    nanWhere(sql`isinf(${value})`, native(name)(value));
-const inverse =
-  (name: string): Lower =>
-  (value) =>
-    nanWhere(sql`abs(${value}) > 1`, native(name)(value));
 const reciprocal =
   (lower: Lower): Lower =>
   (value, call) =>
@@ -53,9 +45,7 @@ const inJavaScript =
 const logarithm = (value: Sql, name = 'ln'): Sql => sql`CASE WHEN ${value} > 0 THEN ${native(name)(value)} END`;
 
 export const powersAndLogarithms = [
-  defineUnary('sqrt', 'The square root.', ['sqrt(81)', '9.0'], (value) =>
-    nanWhere(sql`${value} < 0`, sql`sqrt(${value})`),
-  ),
+  defineUnary('sqrt', 'The square root.', ['sqrt(81)', '9.0']),
   // The C library misses the roots of some whole cubes.
   defineUnary('cbrt', 'The cube root.', ['cbrt(-3375)', '-15.0'], inJavaScript(Math.cbrt)),
   defineUnary('exp', 'e to a power.', ['round(exp(2), 3)', '7.389']),
@@ -84,19 +74,19 @@ export const powersAndLogarithms = [
 ];
 
 export const trigonometry = [
-  defineUnary('sin', 'The sine of an angle in radians.', ['sin(pi() / 2)', '1.0'], periodic('sin')),
-  defineUnary('cos', 'The cosine of an angle in radians.', ['cos(pi())', '-1.0'], periodic('cos')),
-  defineUnary('tan', 'The tangent of an angle in radians.', ['round(tan(0.5), 3)', '0.546'], periodic('tan')),
-  defineUnary('csc', 'The cosecant of an angle in radians.', ['csc(pi() / 2)', '1.0'], reciprocal(periodic('sin'))),
-  defineUnary('sec', 'The secant of an angle in radians.', ['sec(pi())', '-1.0'], reciprocal(periodic('cos'))),
+  defineUnary('sin', 'The sine of an angle in radians.', ['sin(pi() / 2)', '1.0']),
+  defineUnary('cos', 'The cosine of an angle in radians.', ['cos(pi())', '-1.0']),
+  defineUnary('tan', 'The tangent of an angle in radians.', ['round(tan(0.5), 3)', '0.546']),
+  defineUnary('csc', 'The cosecant of an angle in radians.', ['csc(pi() / 2)', '1.0'], reciprocal(native('sin'))),
+  defineUnary('sec', 'The secant of an angle in radians.', ['sec(pi())', '-1.0'], reciprocal(native('cos'))),
   defineUnary(
     'cot',
     'The cotangent of an angle in radians.',
     ['round(cot(0.5), 3)', '1.83'],
-    reciprocal(periodic('tan')),
+    reciprocal(native('tan')),
   ),
-  defineUnary('asin', 'The angle, in radians, that has this sine.', ['degrees(asin(1))', '90.0'], inverse('asin')),
-  defineUnary('acos', 'The angle, in radians, that has this cosine.', ['degrees(acos(-1))', '180.0'], inverse('acos')),
+  defineUnary('asin', 'The angle, in radians, that has this sine.', ['degrees(asin(1))', '90.0']),
+  defineUnary('acos', 'The angle, in radians, that has this cosine.', ['degrees(acos(-1))', '180.0']),
   defineUnary('atan', 'The angle, in radians, that has this tangent.', ['degrees(atan(1))', '45.0']),
   defineUnary(
     'degrees',

@@ -8,7 +8,7 @@ import {
   wrapInteger,
 } from '../../base/types/numbers/integers';
 import type { CallLowering } from '../../plan/call-context';
-import { narrowed, wrapped } from '../../sql/casts/numbers';
+import { attempted, wrapped } from '../../sql/casts/numbers';
 import { constant } from '../../sql/constant';
 import { asPhysical } from '../../sql/physical-type';
 import type { Operand, Sql } from '../../sql/sql';
@@ -31,7 +31,7 @@ export function lowerIntegerOperation({ operands, type, inSql, compute }: Intege
   }
   const wideType = type.kind === 'bigint' ? sql`HUGEINT` : sql`BIGINT`;
   const wide = inSql(...operands.map((operand) => sql`CAST(${operand} AS ${wideType})`));
-  if (call.mode === 'try') return narrowed(wide, type);
+  if (call.mode === 'try') return attempted(wide, type);
   return call.optimistic(inSql(...operands), () => {
     if (call.mode === 'legacy') return wrapped(wide, type.kind);
     const condition =

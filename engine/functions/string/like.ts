@@ -54,15 +54,9 @@ function matchesLike(text: Sql, pattern: Operand<string>, escape: string, call: 
   return backtracks && constant.split('%').length - 1 > MOST_RUNS ? byRe2() : byLike(text, pattern, escape, call);
 }
 
-/** DuckDB bounds a scan by adding 1 to the last byte before the first wildcard, which must leave valid UTF-8. */
-function overflowsBound(pattern: string): boolean {
-  const last = Buffer.from(pattern.split(/[%_]/, 1)[0]).at(-1);
-  return last === 0x7f || last === 0xbf;
-}
-
 function byLike(text: Sql, pattern: Operand<string>, escape: string, call: CallLowering): Sql {
   // DuckDB turns a plain LIKE with a constant pattern into a prefix, suffix or substring search.
-  if (typeof pattern.constant === 'string' && !pattern.constant.includes(escape) && !overflowsBound(pattern.constant)) {
+  if (typeof pattern.constant === 'string' && !pattern.constant.includes(escape)) {
     return sql`(${text} LIKE ${quoted(pattern.constant)})`;
   }
   const rewritten = call.javascript([pattern], STRING, (value) => withBackslashEscapes(value, escape));

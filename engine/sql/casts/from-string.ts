@@ -30,7 +30,7 @@ function readText(cast: CastRequest, forms: readonly PlainForm[], hint: string):
 
 export function lowerCastFromString(cast: CastRequest): Sql {
   const { input, to, mode, lowering } = cast;
-  const read = attempted(input, cast);
+  const read = attempted(input, cast.to);
   switch (to.kind) {
     case 'binary':
       return sql`encode(${input})`;
@@ -50,7 +50,7 @@ export function lowerCastFromString(cast: CastRequest): Sql {
     case 'smallint':
     case 'int':
     case 'bigint': {
-      const truncated: PlainForm = [`${WHOLE}\\.[0-9]*`, attempted(sql`split_part(${input}, '.', 1)`, cast)];
+      const truncated: PlainForm = [`${WHOLE}\\.[0-9]*`, attempted(sql`split_part(${input}, '.', 1)`, cast.to)];
       return readText(
         cast,
         mode === 'legacy' ? [[WHOLE, read], truncated] : [[WHOLE, read]],
@@ -71,7 +71,7 @@ export function lowerCastFromString(cast: CastRequest): Sql {
         cast,
         [
           [DAY, read],
-          [`${DAY}[ T].*`, attempted(sql`left(${input}, 10)`, cast)],
+          [`${DAY}[ T].*`, attempted(sql`left(${input}, 10)`, cast.to)],
         ],
         '[0-9]{4}',
       );

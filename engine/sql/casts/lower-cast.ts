@@ -9,7 +9,7 @@ import { isDatetime, isNumeric, sameStructure } from '../../base/types/type-trai
 import type { Value } from '../../base/types/value';
 import { constant } from '../constant';
 import type { Lowering } from '../lowering';
-import { asPhysical, fieldOf, nullOf, structValue } from '../physical-type';
+import { asPhysical, fieldOf, structValue } from '../physical-type';
 import type { Operand, Sql } from '../sql';
 import { lambda, sql, typed } from '../sql';
 import type { CastRequest } from './cast-request';
@@ -53,8 +53,8 @@ const isNumberOrBoolean = (type: DataType): boolean => isNumeric(type) || type.k
 function castSql(cast: CastRequest): Sql {
   const { input, to } = cast;
   const from = input.type;
-  // The input is still computed, since `raise_error` has this type.
-  if (from.kind === 'void') return sql`CASE WHEN ${input} IS NOT NULL THEN ${nullOf(to)} END`;
+  // The input is still computed, since `raise_error` has this type. DuckDB can cast text to any type.
+  if (from.kind === 'void') return asPhysical(sql`CAST(${input} AS VARCHAR)`, to);
   if (to.kind === 'string') return lowerCastToString(cast);
   if (from.kind === 'string') return lowerCastFromString(cast);
   if (isNumberOrBoolean(from) && isNumberOrBoolean(to)) return lowerNumberCast(cast);

@@ -18,13 +18,7 @@ export function wrapped(wide: Sql, kind: IntegralKind): Sql {
 }
 
 /** DuckDB's cast, NULL where it fails. */
-export const attempted = (value: Sql, { to }: CastRequest): Sql => sql`TRY_CAST(${value} AS ${physicalType(to)})`;
-
-/**
- * A number in a narrower type, or NULL. Comparing a bare cast with a constant, DuckDB's optimizer would drop the cast,
- * and the NULL with it. The sign keeps it from doing so.
- */
-export const narrowed = (value: Sql, to: DataType): Sql => sql`(+ TRY_CAST(${value} AS ${physicalType(to)}))`;
+export const attempted = (value: Sql, to: DataType): Sql => sql`TRY_CAST(${value} AS ${physicalType(to)})`;
 
 /** Overflow is NULL, but for ANSI mode, where the slow cast reports it. */
 const checked = (attempt: Sql, cast: CastRequest): Sql => (cast.mode === 'ansi' ? orSlow(attempt, cast) : attempt);
@@ -34,7 +28,7 @@ function toInteger(cast: CastRequest, to: IntegralType): Sql {
   const from = input.type;
   if (isIntegral(from)) {
     if (INTEGER_BITS[from.kind] < INTEGER_BITS[to.kind]) return asPhysical(input, to);
-    return mode === 'legacy' ? wrapped(input, to.kind) : checked(narrowed(input, to), cast);
+    return mode === 'legacy' ? wrapped(input, to.kind) : checked(attempted(input, to), cast);
   }
   // DuckDB's cast rounds, and Spark's truncates.
   const whole = sql`trunc(${input})`;
@@ -44,13 +38,13 @@ function toInteger(cast: CastRequest, to: IntegralType): Sql {
   }
   return wholeDigits(from) < digitCount(largestInteger(to.kind))
     ? asPhysical(whole, to)
-    : orSlow(attempted(whole, cast), cast);
+    : orSlow(attempted(whole, cast.to), cast);
 }
 
 function toFloating(cast: CastRequest): Sql {
   const { input, to } = cast;
   const from = input.type;
-  if (from.kind === 'double') return orSlow(attempted(input, cast), cast);
+  if (from.kind === 'double') return orSlow(attempted(input, cast.to), cast);
   if (from.kind !== 'decimal') return asPhysical(input, to);
   // DuckDB divides by a power of ten, which rounds correctly only while both numbers are exact.
   const exactDigits = to.kind === 'double' ? 15 : 7;
@@ -88,11 +82,11 @@ function floatingToDecimal(cast: CastRequest, to: DecimalType): Sql {
   const value = asPhysical(cast.input, DOUBLE);
   // Outside this range DuckDB prints an exponent.
   const printed = sql`CASE WHEN abs(${value}) BETWEEN 1e-4 AND 1e15 OR ${value} = 0 THEN CAST(${value} AS VARCHAR) END`;
-  const throughText = attempted(printed, cast);
+  const throughText = attempted(printed, cast.to);
   const rounded = roundedDouble(value, to.scale, 'halfUp');
   return orSlow(
     rounded
-      ? sql`CASE WHEN ${rounded.isOdd} THEN ${throughText} ELSE ${attempted(rounded.value, cast)} END`
+      ? sql`CASE WHEN ${rounded.isOdd} THEN ${throughText} ELSE ${attempted(rounded.value, cast.to)} END`
       : throughText,
     cast,
   );
@@ -101,7 +95,7 @@ function floatingToDecimal(cast: CastRequest, to: DecimalType): Sql {
 function toDecimal(cast: CastRequest, to: DecimalType): Sql {
   const { input } = cast;
   if (isFloating(input.type)) return floatingToDecimal(cast, to);
-  return holdsAllOf(to, input.type) ? asPhysical(input, to) : checked(narrowed(input, to), cast);
+  return holdsAllOf(to, input.type) ? asPhysical(input, to) : checked(attempted(input, to), cast);
 }
 
 /** From a number or a BOOLEAN to another. */

@@ -233,7 +233,22 @@ INSERT INTO small SELECT array(1), 1, 'a', NULL;
 ----
 error DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION
 
--- case: a full join's side may not read the outer query
+-- case: a full join's side may read the outer query, which Spark refuses
 SELECT x.k, (SELECT count(*) FROM small y FULL JOIN (SELECT * FROM small WHERE k = x.v) z ON z.v = y.v) AS n FROM small x;
 ----
-error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED
+k:int | n:bigint
+0     | 8
+1     | 8
+1     | 11
+1     | 11
+2     | 8
+3     | 8
+NULL  | 8
+NULL  | 8
+
+-- case: a correlated subquery may full-join a table that is read twice
+WITH few AS (SELECT * FROM range(5))
+SELECT count(*) AS n FROM few l WHERE EXISTS (SELECT 1 FROM range(3, 7) p FULL JOIN few ON p.id = few.id WHERE p.id = l.id);
+----
+n:bigint
+2

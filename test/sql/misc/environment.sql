@@ -20,6 +20,11 @@ SELECT if(n > 1, raise_error('too many'), n) FROM VALUES (1), (2) AS t(n);
 ----
 error USER_RAISED_EXCEPTION
 
+-- case: an error is raised though its cast could only give NULL
+SELECT coalesce(CAST(raise_error('no') AS ARRAY<INT>), array(n)) FROM VALUES (1) AS t(n);
+----
+error USER_RAISED_EXCEPTION
+
 -- case: a function that needs a JVM
 SELECT java_method('java.lang.Thread', 'activeCount');
 ----

@@ -16,10 +16,6 @@ export const executionConditions = {
     '53200',
     () => 'The statement needs more memory than is free. Start the server with a larger --driver-memory.',
   ),
-  RESULT_ENDED_EARLY: condition(
-    '58000',
-    () => 'The query failed for a passing cause, such as a lack of memory. Run the statement again.',
-  ),
   OUT_OF_DISK_SPACE: condition('53100', () => 'The disk is full: there is no room to write results or to spill.'),
   STATEMENT_TOO_COMPLEX: condition('54001', () => 'The statement nests too deeply to run. Split it into steps.'),
   VALUE_OUT_OF_ENGINE_RANGE: condition(
