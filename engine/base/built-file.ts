@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { INSTALLATION } from './server-files';
 
 /** Where the build put a file. */
-export const builtFile = (name: string): string =>
-  path.join(path.dirname(require.resolve('skep/package.json')), 'dist', name);
+export const builtFile = (name: string): string => path.join(INSTALLATION, 'dist', name);
 
 // TypeScript declares it only among a browser's globals.
 declare const WebAssembly: {

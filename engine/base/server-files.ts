@@ -1,7 +1,7 @@
 import path from 'node:path';
 
-/** This file lies one folder down, as does each bundle in dist/. */
-export const INSTALLATION = path.resolve(__dirname, '..');
+/** The folder that holds this package. */
+export const INSTALLATION = path.dirname(require.resolve('skep/package.json'));
 
 /** Where a server that was started from this folder keeps its own files, and finds its configuration. */
 export const serverFilesOf = (start: string): { conf: string; logs: string; pid: string } => ({
