@@ -117,7 +117,7 @@ export class SQLContext {
   async dropTempTable(name: string): Promise<void> {
     await this.#runner.run(async (statement) => {
       const view = findTemporaryView(tableName(name).parts, statement.session.temporaryViews, statement.globalViews);
-      if (view) await dropTemporaryView(view, statement);
+      if (view) await dropTemporaryView(await statement.access.openTemporaryView(view, 'drop'), statement);
     });
   }
 
@@ -132,7 +132,7 @@ export class SQLContext {
 
   isCached(name: string): Promise<boolean> {
     return this.#runner.run(async (statement) =>
-      statement.cache.has(await requireRelation(tableName(name), statement)),
+      statement.cache.has(await requireRelation(tableName(name), 'describe', statement)),
     );
   }
 

@@ -1,5 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import type { Catalog, Table, TableColumn } from '../../metastore/catalog';
+import type { Table, TableColumn } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import type { DataType } from '../base/types/data-type';
 import { BIGINT, INT, STRING, TIMESTAMP } from '../base/types/data-type';
@@ -8,11 +8,15 @@ import { isNested } from '../base/types/type-traits';
 import type { Value } from '../base/types/value';
 import type { Relation } from '../plan/relation';
 import { pathUri } from '../store/paths';
+import type { Access } from './access';
+import { unlessDropped } from './access';
 import { fieldsOf } from './fields';
-import { tablesOf } from './lookup';
 import { CATALOG_NAME } from './names';
 
 const INFORMATION_SCHEMA = 'information_schema';
+
+const tablesOf = (access: Access, database: string): Promise<Table[]> =>
+  unlessDropped(access.listTableRecords(database));
 
 /** Each column's type, and how it is read from a record. */
 type Columns<Item> = Readonly<Record<string, readonly [DataType, (item: Item) => Value | undefined]>>;
@@ -35,7 +39,7 @@ const tableTypes = { managed: 'BASE TABLE', external: 'BASE TABLE', view: 'VIEW'
 const relations = new Map([
   define(
     'schemata',
-    async (catalog, name) => [await catalog.getDatabase(name)].filter((database) => database !== undefined),
+    async (access, name) => [await access.findDatabase(name, 'describe')].filter((database) => database !== undefined),
     {
       catalog_name: [STRING, () => CATALOG_NAME],
       schema_name: [STRING, ({ name }) => name],
@@ -54,11 +58,11 @@ const relations = new Map([
     location: [STRING, ({ storage }) => storage.location && pathUri(storage.location)],
     row_count: [BIGINT, ({ statistics }) => (statistics?.rows === undefined ? null : BigInt(statistics.rows))],
   }),
-  define('views', async (catalog, database) => (await tablesOf(catalog, database)).filter(({ view }) => view), {
+  define('views', async (access, database) => (await tablesOf(access, database)).filter(({ view }) => view), {
     ...tableKeys,
     view_definition: [STRING, ({ view }) => view?.text],
   }),
-  define('columns', async (catalog, database) => (await tablesOf(catalog, database)).flatMap(columnsOfTable), {
+  define('columns', async (access, database) => (await tablesOf(access, database)).flatMap(columnsOfTable), {
     ...tableKeys,
     column_name: [STRING, ({ column }) => column.name],
     ordinal_position: [INT, ({ position }) => position + 1],
@@ -78,29 +82,26 @@ const relations = new Map([
 ]);
 
 /** The read-only table of that name which describes the catalog, if there is one. */
-export function findInformationTable(database: string, name: string): Relation | undefined {
-  return database === INFORMATION_SCHEMA ? relations.get(name) : undefined;
+export function findInformationTable(database: string, name: string, access: Access): Relation | undefined {
+  return database === INFORMATION_SCHEMA ? relations.get(name)?.(access) : undefined;
 }
 
 function define<Item>(
   name: string,
-  itemsOf: (catalog: Catalog, database: string) => Promise<Item[]>,
+  itemsOf: (access: Access, database: string) => Promise<Item[]>,
   columns: Columns<NoInfer<Item>>,
-): [string, Relation] {
+): [string, (access: Access) => Relation] {
   const fields = Object.entries(columns).map(([label, [type]]) => ({ name: label, type }));
   const readers = Object.values(columns).map(([, read]) => read);
-  async function* batches(catalog: Catalog): AsyncGenerator<Value[][]> {
-    for (const database of await catalog.listDatabases()) {
-      yield (await itemsOf(catalog, database)).map((item) => readers.map((read) => read(item) ?? null));
+  async function* batches(access: Access): AsyncGenerator<Value[][]> {
+    for (const database of await access.listDatabaseNames()) {
+      yield (await itemsOf(access, database)).map((item) => readers.map((read) => read(item) ?? null));
       await yieldToOthers();
     }
   }
-  const scan: Relation['scan'] = (_, execution) =>
-    execution.feed(
-      fields.map(({ type }) => type),
-      batches(execution.statement.catalog),
-    );
-  return [name, { description: `${INFORMATION_SCHEMA}.${name}`, fields, scan }];
+  const description = `${INFORMATION_SCHEMA}.${name}`;
+  const types = fields.map(({ type }) => type);
+  return [name, (access) => ({ description, fields, scan: (_, execution) => execution.feed(types, batches(access)) })];
 }
 
 function columnsOfTable(table: Table): ColumnOfTable[] {

@@ -1,7 +1,7 @@
-import type { Catalog, Database, Table } from '../../metastore/catalog';
-import { CatalogError } from '../../metastore/catalog';
+import type { Database, Table } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import type { ObjectNameSyntax } from '../parser/syntax/clauses';
+import type { DatabaseAction, TableAction } from '../plan/access-policy';
 import { findTemporaryView, fullNameOf, isCatalogName, resolveDatabaseName, resolveTableName } from './names';
 import type { CatalogStatement } from './statement';
 import type { TemporaryView } from './temporary-view';
@@ -19,35 +19,33 @@ export function databaseNameOf(name: ObjectNameSyntax | undefined, { session }: 
   throw new SqlError('SCHEMA_NOT_FOUND', { name: name.parts.join('.') }, name.span);
 }
 
-export async function requireDatabase(name: string, { catalog }: CatalogStatement): Promise<Database> {
-  const database = await catalog.getDatabase(name);
+export async function requireDatabase(
+  name: string,
+  action: DatabaseAction,
+  { access }: CatalogStatement,
+): Promise<Database> {
+  const database = await access.findDatabase(name, action);
   if (!database) throw new SqlError('SCHEMA_NOT_FOUND', { name });
   return database;
 }
 
-/** A database that was dropped after it was listed has no tables. */
-export async function tablesOf(catalog: Catalog, database: string): Promise<Table[]> {
-  try {
-    return await catalog.getTables(database);
-  } catch (error) {
-    if (error instanceof CatalogError && error.reason === 'missing') return [];
-    throw error;
-  }
-}
-
 export async function findRelation(
   { parts }: ObjectNameSyntax,
+  action: TableAction,
   statement: CatalogStatement,
 ): Promise<NamedRelation | undefined> {
-  const { session, globalViews, catalog } = statement;
-  return (
-    findTemporaryView(parts, session.temporaryViews, globalViews) ??
-    catalog.getTable(resolveTableName(parts, session.currentDatabase))
-  );
+  const { session, globalViews, access } = statement;
+  const view = findTemporaryView(parts, session.temporaryViews, globalViews);
+  if (view) return access.openTemporaryView(view, action);
+  return access.findTable(resolveTableName(parts, session.currentDatabase), action);
 }
 
-export async function requireRelation(name: ObjectNameSyntax, statement: CatalogStatement): Promise<NamedRelation> {
-  const relation = await findRelation(name, statement);
+export async function requireRelation(
+  name: ObjectNameSyntax,
+  action: TableAction,
+  statement: CatalogStatement,
+): Promise<NamedRelation> {
+  const relation = await findRelation(name, action, statement);
   if (!relation) throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: name.parts }, name.span);
   return relation;
 }
@@ -55,10 +53,11 @@ export async function requireRelation(name: ObjectNameSyntax, statement: Catalog
 /** A table or a stored view. */
 export async function requireStored(
   name: ObjectNameSyntax,
+  action: TableAction,
   operation: string,
   statement: CatalogStatement,
 ): Promise<Table> {
-  const relation = await requireRelation(name, statement);
+  const relation = await requireRelation(name, action, statement);
   if (isTemporary(relation)) throw wrongKind(relation, operation);
   return relation;
 }
@@ -66,10 +65,11 @@ export async function requireStored(
 /** A table, and not a view of any kind. */
 export async function requireTable(
   name: ObjectNameSyntax,
+  action: TableAction,
   operation: string,
   statement: CatalogStatement,
 ): Promise<Table> {
-  const table = await requireStored(name, operation, statement);
+  const table = await requireStored(name, action, operation, statement);
   if (table.kind === 'view') throw wrongKind(table, operation);
   return table;
 }

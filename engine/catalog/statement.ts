@@ -1,5 +1,7 @@
+import type { Table } from '../../metastore/catalog';
 import type { Settings } from '../base/settings/settings';
 import type { DataStatement, SessionFacts } from '../plan/statement';
+import type { Access } from './access';
 import type { TemporaryView } from './temporary-view';
 import type { UserFunction } from './user-functions';
 
@@ -21,6 +23,9 @@ export interface SessionState extends SessionFacts {
 /** A statement that can look up names, temporary ones included. */
 export interface CatalogStatement extends DataStatement {
   readonly session: SessionState;
+  readonly access: Access;
   /** The views of the `global_temp` database, by lower-case name. */
   readonly globalViews: Map<string, TemporaryView>;
+  /** The same statement as it reads the text of a stored view. */
+  through(view: Table): this;
 }

@@ -1,8 +1,10 @@
-import type { Catalog, FunctionCode } from '../../metastore/catalog';
+import type { FunctionCode } from '../../metastore/catalog';
 import { SqlError } from '../base/errors/sql-error';
 import { nearest } from '../base/errors/suggestions';
 import { builtInFunctions } from '../functions/registry';
+import type { FunctionAction } from '../plan/access-policy';
 import type { FunctionDefinition } from '../plan/function-definition';
+import type { Access } from './access';
 import { functionOfClass } from './hive-functions';
 import { fullNameOf, resolveTableName } from './names';
 import type { CatalogStatement, SessionState } from './statement';
@@ -24,10 +26,11 @@ export function findTemporaryFunction(parts: readonly string[], session: Session
 export async function requireStoredFunction(
   parts: readonly string[],
   database: string,
-  catalog: Catalog,
+  action: FunctionAction,
+  access: Access,
 ): Promise<UserFunction> {
   const name = resolveTableName(parts, database);
-  const code = (await catalog.getFunctions(name.database)).get(name.name);
+  const code = await access.findFunction(name, action);
   if (code) return { name: fullNameOf(name).join('.'), ...code };
   const suggestions = nearest(name.name, [...builtInFunctions.keys()], (candidate) => candidate).slice(0, 3);
   throw new SqlError('UNRESOLVED_ROUTINE', { name: parts, suggestions });

@@ -2,6 +2,7 @@ import type { Catalog } from '../../metastore/catalog';
 import type { Statement } from '../base/statement';
 import type { StatementReads } from '../store/statement-reads';
 import type { Warehouse } from '../store/warehouse';
+import type { PathAccess } from './access-policy';
 import type { Executor } from './executor';
 
 /** What a plan may ask about its session. */
@@ -15,6 +16,8 @@ export interface SessionFacts {
 /** A statement as functions, formats and relations see it: it can reach stored data, and run plans. */
 export interface DataStatement extends Statement {
   readonly session: SessionFacts;
+  readonly access: PathAccess;
+  /** For partitions and changes. Whatever a user names is looked up through `access`. */
   readonly catalog: Catalog;
   readonly warehouse: Warehouse;
   readonly reads: StatementReads;

@@ -4,8 +4,11 @@ import type { Settings } from '../base/settings/settings';
 import { isClusterMaster } from '../base/settings/spark-master';
 import type { Host } from '../base/statement';
 import { TableCache } from '../cache/table-cache';
+import { Access } from '../catalog/access';
 import type { TemporaryView } from '../catalog/temporary-view';
 import { DuckDbExecutor } from '../duckdb/executor';
+import type { AccessPolicy } from '../plan/access-policy';
+import { ALLOW_ALL } from '../plan/access-policy';
 import type { Cluster } from '../spark/cluster';
 import type { Warehouse } from '../store/warehouse';
 import { openStorage } from './open-storage';
@@ -24,10 +27,11 @@ export class Engine implements Host {
     readonly catalog: Catalog,
     readonly warehouse: Warehouse,
     readonly executor: DuckDbExecutor,
+    readonly policy: AccessPolicy,
     readonly cluster?: Cluster,
   ) {}
 
-  static async open(folder: string, settings: Settings): Promise<Engine> {
+  static async open(folder: string, settings: Settings, policy = ALLOW_ALL): Promise<Engine> {
     const master = settings.text(engineThreads.key) ?? '';
     const cluster = isClusterMaster(master)
       ? new (await import('../spark/cluster')).Cluster(master, folder, settings)
@@ -36,7 +40,11 @@ export class Engine implements Host {
       openStorage(folder, settings),
       DuckDbExecutor.open(folder, settings),
     ]);
-    return new Engine(folder, settings, catalog, warehouse, executor, cluster);
+    return new Engine(folder, settings, catalog, warehouse, executor, policy, cluster);
+  }
+
+  accessOf(user: string): Access {
+    return new Access(this, user);
   }
 
   openSession(user: string): Session {

@@ -1,10 +1,11 @@
-import type { Catalog } from '../../metastore/catalog';
+import type { Catalog, Table } from '../../metastore/catalog';
 import type { ParameterValues } from '../analyzer/statement';
 import { withoutAliases } from '../base/errors/path-aliases';
 import { presentError } from '../base/errors/present';
 import { Settings } from '../base/settings/settings';
 import type { Statement, StatementChanges } from '../base/statement';
 import type { TableCache } from '../cache/table-cache';
+import type { Access } from '../catalog/access';
 import type { TemporaryView } from '../catalog/temporary-view';
 import type { DuckDbExecutor } from '../duckdb/executor';
 import type { Cluster } from '../spark/cluster';
@@ -28,6 +29,7 @@ interface Identity {
 }
 
 interface Variant extends Required<StatementChanges> {
+  readonly access: Access;
   readonly parameters?: ParameterValues;
   readonly origin?: Origin;
 }
@@ -48,6 +50,7 @@ export class RunningStatement implements RoutedStatement {
 
   readonly settings: Settings;
   readonly signal: AbortSignal;
+  readonly access: Access;
   readonly parameters?: ParameterValues;
   readonly origin?: Origin;
 
@@ -71,6 +74,7 @@ export class RunningStatement implements RoutedStatement {
 
     this.settings = variant.settings;
     this.signal = variant.signal;
+    this.access = variant.access;
     this.parameters = variant.parameters;
     this.origin = variant.origin;
   }
@@ -85,7 +89,11 @@ export class RunningStatement implements RoutedStatement {
       releases: [() => reads.release()],
     };
     const signal = options.signal ?? new AbortController().signal;
-    const statement = new RunningStatement(session, identity, { settings: new Settings(session.settings), signal });
+    const statement = new RunningStatement(session, identity, {
+      settings: new Settings(session.settings),
+      signal,
+      access: session.access,
+    });
     return statement;
   }
 
@@ -94,14 +102,19 @@ export class RunningStatement implements RoutedStatement {
   }
 
   with(changes: Partial<Variant>): this {
-    const { settings, signal, parameters, origin } = this;
+    const { settings, signal, access, parameters, origin } = this;
     return new RunningStatement(this.session, this.identity, {
       settings,
       signal,
+      access,
       parameters,
       origin,
       ...changes,
     }) as this;
+  }
+
+  through(view: Table): this {
+    return this.with({ access: this.access.through(view) });
   }
 
   readonly onEnd = (release: Release): void => void this.identity.releases.push(release);

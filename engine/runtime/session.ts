@@ -1,4 +1,5 @@
 import { Settings } from '../base/settings/settings';
+import type { Access } from '../catalog/access';
 import type { SessionState } from '../catalog/statement';
 import type { TemporaryView } from '../catalog/temporary-view';
 import type { UserFunction } from '../catalog/user-functions';
@@ -10,6 +11,7 @@ import { runStatement } from './run-statement';
 /** One connection, shell or program, which runs statements on an engine. */
 export class Session implements SessionState {
   readonly settings: Settings;
+  readonly access: Access;
   readonly variables = new Map<string, string>();
   readonly temporaryViews = new Map<string, TemporaryView>();
   readonly temporaryFunctions = new Map<string, UserFunction>();
@@ -22,6 +24,7 @@ export class Session implements SessionState {
     readonly user: string,
   ) {
     this.settings = new Settings(engine.settings);
+    this.access = engine.accessOf(user);
   }
 
   /** Runs one statement. It rejects only with a `SqlError`, and the result must be closed. */

@@ -7,6 +7,7 @@ import { findColumn } from '../catalog/column-names';
 import { allFieldsOf } from '../catalog/fields';
 import { encodingOfProvider, shortProviderName } from '../formats/data-sources';
 import type { Format, FormatOptions } from '../formats/format';
+import type { Securable } from '../plan/access-policy';
 import type { Relation } from '../plan/relation';
 import { throughLinks } from '../store/file-versions';
 import { isRemote } from '../store/paths';
@@ -55,11 +56,13 @@ export async function openSource(
   declared: readonly Field[] | undefined,
   statement: TableStatement,
 ): Promise<Relation> {
+  if (isJdbcProvider(provider) || isModuleSource(provider, options))
+    await statement.access.check('read', { kind: 'source', provider, options });
   if (isJdbcProvider(provider)) return JdbcRelation.open(options, declared, statement);
   if (isModuleSource(provider, options)) return openModuleSource(provider, options, declared, statement);
   const encoding = encodingOfProvider(provider, options);
   const format = await encoding.format();
-  const paths = pathsOf(options).map((path) => resolveAnyPath(path, statement));
+  const paths = await Promise.all(pathsOf(options).map((path) => resolveAnyPath(path, 'read', statement)));
   if (paths.some(isRemote)) return openRemoteSource(provider, paths, options, declared, statement);
   const discovery = await discoverPaths(paths, options, statement);
 
@@ -79,6 +82,12 @@ export async function openSource(
     maySkipFiles: true,
     open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
   });
+}
+
+/** What a user needs rights to, each time that they use what `openSource` opened. */
+export function objectsOfSource(relation: Relation, provider: string, options: FormatOptions): Securable[] {
+  if (!(relation instanceof FileRelation)) return [{ kind: 'source', provider, options }];
+  return relation.source.paths.map((path) => ({ kind: 'location', path }));
 }
 
 /** Only Spark can read it, and the embedded engine's attempt fails with the error that says so. */

@@ -24,10 +24,10 @@ export async function openModule(pathText: string, statement: DataStatement): Pr
 /** `version` changes whenever the file does. */
 export async function findModule(
   pathText: string,
-  { warehouse, host }: DataStatement,
+  { access, host }: DataStatement,
 ): Promise<{ file: string; version: string }> {
   requireClientCodeAllowed('A JavaScript module', host);
-  const file = warehouse.resolvePath(pathText);
+  const file = await access.openPath(pathText, 'execute');
   const facts = await stat(file).catch(() => undefined);
   if (!facts?.isFile()) throw new SqlError('PATH_NOT_FOUND', { path: file });
   return { file, version: `${file} ${dataFileOf(file, facts).version}` };

@@ -51,7 +51,7 @@ async function findFunction(
   const inStoredView = views.some((view) => 'database' in view);
   const temporary = inStoredView ? undefined : findTemporaryFunction(parts, statement.session);
   if (temporary) options.onTemporaryFunction?.(temporary.name);
-  const created = temporary ?? (await requireStoredFunction(parts, database, statement.catalog));
+  const created = temporary ?? (await requireStoredFunction(parts, database, 'execute', statement.access));
   const definition = created.definition ?? (await loadFunction(created, statement));
   return { name: definition.name, definition, createdAs: created.name };
 }

@@ -20,21 +20,21 @@ type Found =
 /** What a name in FROM means, if it is no common table. */
 export async function findNamed(parts: readonly string[], context: Context): Promise<Found> {
   const { statement } = context;
-  const { catalog } = statement;
+  const { access } = statement;
   const temporary = visibleTemporaryView(parts, context);
-  if (temporary) return { named: temporary };
+  if (temporary) return { named: await access.openTemporaryView(temporary, 'select') };
 
   const name = resolveTableName(parts, context.database);
-  const table = await catalog.getTable(name);
-  if (table) return { named: table };
-
-  const information = findInformationTable(name.database, name.name);
-  if (information) return { relation: information, qualifier: fullNameOf(name) };
-
   const mayBePath = parts.length === 2 && isFileProvider(parts[0]) && statement.settings.get(queriesOnFiles);
-  if (mayBePath && !(await catalog.getDatabase(name.database))) {
+  if (mayBePath && !(await access.hasDatabase(name.database))) {
     return { relation: await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement) };
   }
+
+  const table = await access.findTable(name, 'select');
+  if (table) return { named: table };
+
+  const information = findInformationTable(name.database, name.name, access);
+  if (information) return { relation: information, qualifier: fullNameOf(name) };
   throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
 }
 

@@ -44,7 +44,7 @@ export async function resolveTableFunction(call: CallSyntax, context: Context): 
 async function isUserFunction(parts: readonly string[], { statement, database }: Context): Promise<boolean> {
   if (findTemporaryFunction(parts, statement.session)) return true;
   const name = resolveTableName(parts, database);
-  return (await statement.catalog.getFunctions(name.database)).has(name.name);
+  return (await statement.access.findFunction(name, 'execute')) !== undefined;
 }
 
 export function generate(

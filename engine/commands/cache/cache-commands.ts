@@ -23,7 +23,7 @@ export async function cacheTable(
     const plain = { orReplace: false, ifNotExists: false, columns: [], properties: new Map() };
     await createView({ kind: 'createView', name, scope: 'temporary', ...plain, ...as }, statement);
   }
-  const relation = await requireRelation(name, statement);
+  const relation = await requireRelation(name, 'select', statement);
   if (level === 'NONE') return;
   cache.add(relation);
   if (lazy) return;
@@ -38,14 +38,14 @@ export async function cacheTable(
 }
 
 export async function uncacheTable({ name, ifExists }: UncacheTableSyntax, statement: RoutedStatement): Promise<void> {
-  const relation = await (ifExists ? findRelation : requireRelation)(name, statement);
+  const relation = await (ifExists ? findRelation : requireRelation)(name, 'select', statement);
   if (relation) await statement.cache.forget([relation]);
 }
 
 /** Every statement notices changed files by itself. This is for file systems whose times cannot be trusted. */
 export async function refreshTable({ name }: RefreshTableSyntax, statement: RoutedStatement): Promise<void> {
   const { cache, catalog } = statement;
-  const relation = await requireRelation(name, statement);
+  const relation = await requireRelation(name, 'select', statement);
   if ('source' in relation || relation.storage.location === undefined) forgetFiles(['/']);
   else {
     const partitions = relation.partitionColumns.length > 0 ? await catalog.getPartitions(relation) : [];

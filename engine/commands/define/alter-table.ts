@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { CatalogChange, Properties, Storage, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
-import { isTemporary, requireDatabase, requireRelation, wrongKind } from '../../catalog/lookup';
+import { isTemporary, requireRelation, wrongKind } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { requirePartition } from '../../catalog/partition-spec';
 import type { TemporaryView } from '../../catalog/temporary-view';
@@ -13,7 +13,7 @@ import type { Change } from '../../store/change';
 import { unchanged } from '../../store/change';
 import { isWithin } from '../../store/disk';
 import { isRemote } from '../../store/paths';
-import { ownedFolders, resolveLocation, resolvePartitionLocation } from '../../tables/files/locations';
+import { checkSource, ownedFolders, resolveLocation, resolvePartitionLocation } from '../../tables/files/locations';
 import { refuseSharedFolders } from '../../tables/files/shared-folders';
 import { alterPartitions } from '../../tables/hive/alter-partitions';
 import { withSerdeColumns } from '../../tables/hive/serde-columns';
@@ -29,7 +29,7 @@ export async function alterTable(
   statement: RoutedStatement,
 ): Promise<void> {
   const operation = isView ? 'ALTER VIEW' : 'ALTER TABLE';
-  const table = await requireRelation(name, statement);
+  const table = await requireRelation(name, 'alter', statement);
   if (isTemporary(table)) {
     if (change.kind !== 'rename') throw wrongKind(table, `This ${operation}`);
     return renameTemporaryView(table, change.to, statement);
@@ -64,10 +64,10 @@ async function changeOf(table: Table, change: TableChangeSyntax, statement: Rout
     }
     case 'setLocation': {
       if (table.storage.location === undefined) throw unsupportedOperation(table, 'SET LOCATION');
-      const parent = change.partition.length > 0 ? table.storage : await requireDatabase(table.database, statement);
+      const parent = change.partition.length > 0 ? table.storage : await statement.access.databaseOf(table);
       const location = isRemote(table.storage.location)
-        ? resolvePartitionLocation(change.location, table.storage.location, statement)
-        : resolveLocation(change.location, parent.location, statement);
+        ? await resolvePartitionLocation(change.location, table.storage.location, statement)
+        : await resolveLocation(change.location, parent.location, statement);
       return alterStorage(table, change.partition, (storage) => ({ ...storage, location }), statement);
     }
     case 'setSerde': {
@@ -79,6 +79,7 @@ async function changeOf(table: Table, change: TableChangeSyntax, statement: Rout
         serde: change.serde ?? storage.serde,
         properties: new Map([...storage.properties, ...change.properties]),
       });
+      await checkSource({ ...table, storage: alter(table.storage) }, statement);
       return alterStorage(table, change.partition, alter, statement);
     }
     case 'addPartitions':
@@ -126,15 +127,16 @@ async function alterStorage(
 
 /** A managed table's folder moves with its name, and so do the partitions in it. */
 async function rename(table: Table, to: ObjectNameSyntax, statement: RoutedStatement): Promise<Change> {
-  const { catalog, warehouse } = statement;
+  const { access, warehouse } = statement;
   const name = resolveTableName(to.parts, table.database);
   if (name.database !== table.database) {
     throw new SqlError('CONFLICTING_DATABASES', { operation: 'RENAME', first: table.database, second: name.database });
   }
   checkStorableName(name.name);
-  if (await catalog.getTable(name)) throw new SqlError('TABLE_OR_VIEW_ALREADY_EXISTS', { name: fullNameOf(name) });
+  if (await access.findTable(name, 'create'))
+    throw new SqlError('TABLE_OR_VIEW_ALREADY_EXISTS', { name: fullNameOf(name) });
   const [from] = ownedFolders(table);
-  const location = warehouse.tableLocation(await requireDatabase(name.database, statement), name.name);
+  const location = warehouse.tableLocation(await access.databaseOf(name), name.name);
   if (from === undefined || from === location) return update(table, name);
   if (warehouse.hasFiles(location)) throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
   await refuseSharedFolders([from], { table }, statement);

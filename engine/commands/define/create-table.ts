@@ -1,6 +1,7 @@
 import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
 import type { Field } from '../../base/types/data-type';
+import { tableObject } from '../../catalog/access';
 import { wrongKind } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
 import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
@@ -29,14 +30,15 @@ export async function planTableCreation(
   statement: AnalyzerStatement,
   queryFields?: readonly Field[],
 ): Promise<TableCreation | undefined> {
-  const { catalog, warehouse } = statement;
+  const { access, warehouse } = statement;
   const name = resolveTableName(syntax.name.parts, statement.session.currentDatabase);
   const mode = syntax.kind === 'createTable' ? syntax.mode : 'create';
-  const existing = await catalog.getTable(name);
+  const existing = await access.findTable(name, 'create');
   if (existing && syntax.ifNotExists) return undefined;
   if (existing && mode === 'create') throw new SqlError('TABLE_OR_VIEW_ALREADY_EXISTS', { name: fullNameOf(name) });
   if (!existing && mode === 'replace') throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: fullNameOf(name) });
   if (existing?.kind === 'view') throw wrongKind(existing, 'REPLACE TABLE');
+  if (existing) await access.check('drop', tableObject(existing));
 
   const table =
     syntax.kind === 'createTable'

@@ -16,19 +16,19 @@ import { sparedByDatabaseDrop } from '../../tables/files/shared-folders';
 import { unlessExists } from './unless-exists';
 
 export async function createDatabase(syntax: CreateDatabaseSyntax, statement: AnalyzerStatement): Promise<void> {
-  const { catalog, warehouse } = statement;
+  const { access, warehouse } = statement;
   const { comment, properties, ifNotExists } = syntax;
   const name = databaseNameOf(syntax.name, statement);
   checkNotReserved(name);
   checkStorableName(name);
-  if (await catalog.getDatabase(name)) {
+  if (await access.findDatabase(name, 'create')) {
     if (ifNotExists) return;
     throw new SqlError('SCHEMA_ALREADY_EXISTS', { name });
   }
   const location =
     syntax.location === undefined
       ? warehouse.databaseLocation(name)
-      : resolveLocation(syntax.location, warehouse.root, statement);
+      : await resolveLocation(syntax.location, warehouse.root, statement);
   const database = { name, location, comment, owner: statement.session.user, properties };
   await unlessExists(
     ifNotExists,
@@ -41,28 +41,29 @@ export async function alterDatabase(
   statement: AnalyzerStatement,
 ): Promise<void> {
   const { catalog, warehouse } = statement;
-  const database = await requireDatabase(databaseNameOf(name, statement), statement);
-  const altered = (): Database => {
+  const database = await requireDatabase(databaseNameOf(name, statement), 'alter', statement);
+  const altered = async (): Promise<Database> => {
     switch (change.kind) {
       case 'setProperties':
         return { ...database, properties: new Map([...database.properties, ...change.properties]) };
       case 'setLocation':
-        return { ...database, location: resolveLocation(change.location, warehouse.root, statement) };
+        return { ...database, location: await resolveLocation(change.location, warehouse.root, statement) };
       case 'setComment':
         return { ...database, comment: change.comment };
     }
   };
-  await catalog.alterDatabase(altered());
+  await catalog.alterDatabase(await altered());
 }
 
 export async function dropDatabase(syntax: DropDatabaseSyntax, statement: AnalyzerStatement): Promise<void> {
-  const { catalog, warehouse, cache } = statement;
+  const { access, warehouse, cache } = statement;
   const name = databaseNameOf(syntax.name, statement);
   if (name === DEFAULT_DATABASE) throw new SqlError('UNSUPPORTED_FEATURE.DROP_DATABASE', {});
-  if (syntax.ifExists && !(await catalog.getDatabase(name))) return;
-  const { location } = await requireDatabase(name, statement);
-  const tables = await catalog.getTables(name);
-  if (!syntax.cascade && tables.length + (await catalog.getFunctions(name)).size > 0) {
+  if (syntax.ifExists && !(await access.findDatabase(name, 'drop'))) return;
+  const { location } = await requireDatabase(name, 'drop', statement);
+  const tables = await access.openTables(name, 'drop');
+  const functions = await access.openFunctions(name, 'drop');
+  if (!syntax.cascade && tables.length + functions.length > 0) {
     throw new SqlError('SCHEMA_NOT_EMPTY', { name });
   }
   // A folder that a user named may hold anything, so only the one that was made for the database goes with it.
@@ -82,7 +83,7 @@ export async function useDatabase(syntax: UseSyntax, statement: AnalyzerStatemen
   if (parts.length === 1 && isCatalogName(parts[0])) return;
   const name = databaseNameOf(syntax.name, statement);
   checkNotReserved(name);
-  await requireDatabase(name, statement);
+  await requireDatabase(name, 'describe', statement);
   statement.session.currentDatabase = name;
 }
 

@@ -12,7 +12,7 @@ export async function dropRelation(
   syntax: DropTableSyntax | DropViewSyntax,
   statement: RoutedStatement,
 ): Promise<void> {
-  const relation = await findRelation(syntax.name, statement);
+  const relation = await findRelation(syntax.name, 'drop', statement);
   if (!relation) {
     if (syntax.ifExists) return;
     throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: syntax.name.parts }, syntax.name.span);
@@ -20,7 +20,7 @@ export async function dropRelation(
   if (isTemporary(relation)) return dropTemporaryView(relation, statement);
   const dropsView = syntax.kind === 'dropView';
   if (dropsView !== (relation.kind === 'view')) throw wrongKind(relation, dropsView ? 'DROP VIEW' : 'DROP TABLE');
-  const { catalog, warehouse, cache } = statement;
+  const { access, warehouse, cache } = statement;
   const dropFolders = ownedFolders(relation);
   try {
     await warehouse.commit({
@@ -31,7 +31,7 @@ export async function dropRelation(
     });
   } catch (error) {
     // IF EXISTS also covers a table that another statement dropped a moment ago.
-    if (!syntax.ifExists || (await catalog.getTable(relation))) throw error;
+    if (!syntax.ifExists || (await access.findTable(relation, 'drop'))) throw error;
   }
   await cache.forget([relation]);
 }

@@ -7,14 +7,14 @@ import type { Field } from '../../base/types/data-type';
 import { checkDistinctNames, checkUnrepeated, findColumn, namesOf } from '../../catalog/column-names';
 import { allFieldsOf, columnsOf } from '../../catalog/fields';
 import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
-import { isTemporary, requireDatabase, requireRelation } from '../../catalog/lookup';
+import { isTemporary, requireRelation } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
 import { isFileProvider } from '../../formats/data-sources';
 import { lowerCaseKeys } from '../../formats/format-options';
 import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
 import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
 import { FileRelation } from '../../tables/files/file-relation';
-import { resolveTableLocation } from '../../tables/files/locations';
+import { checkSource, resolveTableLocation } from '../../tables/files/locations';
 import { serdeFieldsOf, withSerdeColumns } from '../../tables/hive/serde-columns';
 import { openSource } from '../../tables/open-relation';
 import { invalidDefinition } from '../../tables/table-errors';
@@ -55,7 +55,7 @@ export async function defineTable(
 
 /** CREATE TABLE LIKE copies columns, partitioning, buckets and format, but no properties and no comment. */
 export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: AnalyzerStatement): Promise<Table> {
-  const source = await requireRelation(syntax.source, statement);
+  const source = await requireRelation(syntax.source, 'describe', statement);
   const { columns, partitionColumns, buckets }: Layout = isTemporary(source)
     ? { columns: columnsOf(source.fields), partitionColumns: [] }
     : source;
@@ -109,17 +109,21 @@ async function place(
   const { session, warehouse } = statement;
   const name = resolveTableName(syntax.name.parts, session.currentDatabase);
   checkStorableName(name.name);
-  const database = await requireDatabase(name.database, statement);
+  const database = await statement.access.databaseOf(name);
   const managed = syntax.location === undefined && (provider === HIVE_PROVIDER || isFileProvider(provider));
   const given =
-    syntax.location === undefined ? undefined : resolveTableLocation(syntax.location, database.location, statement);
+    syntax.location === undefined
+      ? undefined
+      : await resolveTableLocation(syntax.location, database.location, statement);
+  const location = managed ? warehouse.tableLocation(database, name.name) : given;
+  await checkSource({ provider, storage: { ...storage, location } }, statement);
   const properties = new Map(syntax.properties);
   properties.delete('comment');
   return {
     ...name,
     kind: managed ? 'managed' : 'external',
     provider,
-    storage: { ...storage, location: managed ? warehouse.tableLocation(database, name.name) : given },
+    storage: { ...storage, location },
     comment: syntax.properties.get('comment'),
     owner: session.user,
     createdMs: Date.now(),

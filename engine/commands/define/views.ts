@@ -5,6 +5,7 @@ import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import type { Settings } from '../../base/settings/settings';
 import { findSetting } from '../../base/settings/table';
 import type { Field } from '../../base/types/data-type';
+import { globalViewObject, tableObject } from '../../catalog/access';
 import { checkDistinctNames, checkUnrepeated, namesOf } from '../../catalog/column-names';
 import { columnsOf, fieldOfColumn } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
@@ -17,7 +18,7 @@ import type { AlterViewQuerySyntax, CreateViewSyntax, CreateViewUsingSyntax } fr
 import { outputOf } from '../../plan/plan';
 import { analyzeAnywhere } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
-import { openSource } from '../../tables/open-relation';
+import { objectsOfSource, openSource } from '../../tables/open-relation';
 import { unlessExists } from './unless-exists';
 import { findUnnamedColumn } from './unnamed-columns';
 
@@ -48,11 +49,12 @@ export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: 
   const options = lowerCaseKeys(syntax.options);
   const relation = await openSource(provider, options, columns.length > 0 ? columns : undefined, statement);
   const name = syntax.name.parts[0].toLowerCase();
-  await putTemporaryView({ name, fields: relation.fields, source: { relation } }, scope, orReplace, statement);
+  const source = { relation, objects: objectsOfSource(relation, provider, options) };
+  await putTemporaryView({ name, fields: relation.fields, source }, scope, orReplace, statement);
 }
 
 export async function alterViewQuery(syntax: AlterViewQuerySyntax, statement: RoutedStatement): Promise<void> {
-  const existing = await requireRelation(syntax.name, statement);
+  const existing = await requireRelation(syntax.name, 'alter', statement);
   if (!isTemporary(existing) && existing.kind !== 'view') throw wrongKind(existing, 'ALTER VIEW … AS');
   const view = await analyzeView(syntax, statement);
   checkUnrepeated(namesOf(view.fields), statement.settings);
@@ -76,6 +78,10 @@ export async function putTemporaryView(
   statement: RoutedStatement,
 ): Promise<void> {
   const views = viewsOf(scope, statement);
+  if (scope === 'globalTemporary') {
+    await statement.access.check('create', globalViewObject(view));
+    if (orReplace && views.has(view.name)) await statement.access.check('drop', globalViewObject(view));
+  }
   const replaced = views.get(view.name);
   if (replaced && !orReplace) throw new SqlError('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS', { name: [view.name] });
   views.set(view.name, view);
@@ -100,7 +106,7 @@ async function createStoredView(
   view: AnalyzedView,
   statement: RoutedStatement,
 ): Promise<void> {
-  const { catalog, session, settings } = statement;
+  const { access, catalog, session, settings } = statement;
   const name = resolveTableName(syntax.name.parts, session.currentDatabase);
   checkStorable(fullNameOf(name), view, syntax, settings);
   checkStorableName(name.name);
@@ -116,11 +122,12 @@ async function createStoredView(
     createdMs: Date.now(),
     properties: syntax.properties,
   };
-  const existing = await catalog.getTable(name);
+  const existing = await access.findTable(name, 'create');
   if (existing && syntax.ifNotExists) return;
   if (!existing || !syntax.orReplace)
     return unlessExists(syntax.ifNotExists, catalog.apply([{ kind: 'createTable', table }]));
   if (existing.kind !== 'view') throw wrongKind(existing, 'CREATE OR REPLACE VIEW');
+  await access.check('drop', tableObject(existing));
   checkNotRecursive(existing, view);
   await replaceStoredView(table, statement);
 }

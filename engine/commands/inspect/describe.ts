@@ -33,7 +33,7 @@ export async function describeDatabase(
   syntax: CommandOf<'describeDatabase'>,
   statement: RoutedStatement,
 ): Promise<RowsOutcome> {
-  const database = await requireDatabase(databaseNameOf(syntax.name, statement), statement);
+  const database = await requireDatabase(databaseNameOf(syntax.name, statement), 'describe', statement);
   const properties = redactAll(sortedEntries(database.properties), statement.settings).map(
     ([key, value]) => `(${key},${value})`,
   );
@@ -60,7 +60,7 @@ export async function describeTable(
   syntax: CommandOf<'describeTable'>,
   statement: RoutedStatement,
 ): Promise<RowsOutcome> {
-  const table = await requireRelation(syntax.name, statement);
+  const table = await requireRelation(syntax.name, 'describe', statement);
   const ofPartition = syntax.partition.length > 0;
   if (ofPartition && (isTemporary(table) || table.kind === 'view')) {
     throw new SqlError('FORBIDDEN_OPERATION', { name: namePartsOf(table), operation: 'DESCRIBE PARTITION' });
@@ -97,7 +97,8 @@ export async function describeColumn(
   syntax: CommandOf<'describeColumn'>,
   statement: RoutedStatement,
 ): Promise<RowsOutcome> {
-  const relation = await requireRelation(syntax.name, statement);
+  // A column's statistics hold some of its values.
+  const relation = await requireRelation(syntax.name, syntax.extended ? 'select' : 'describe', statement);
   const fields = fieldsOfRelation(relation);
   const { settings } = statement;
   const [name, ...nested] = withoutQualifier(syntax.column.parts, namePartsOf(relation));

@@ -27,11 +27,11 @@ export async function showFunctions(
   statement: RoutedStatement,
 ): Promise<RowsOutcome> {
   const { scope } = syntax;
-  const database = await requireDatabase(databaseNameOf(syntax.database, statement), statement);
+  const database = await requireDatabase(databaseNameOf(syntax.database, statement), 'describe', statement);
   const matches = namePattern(syntax.pattern);
   const system = scope === 'user' ? [] : [...builtInFunctions.keys(), ...operators.keys()];
   const temporary = scope === 'system' ? [] : [...statement.session.temporaryFunctions.keys()];
-  const stored = scope === 'system' ? [] : [...(await statement.catalog.getFunctions(database.name)).keys()];
+  const stored = scope === 'system' ? [] : [...(await statement.access.listFunctions(database.name)).keys()];
   const names = [
     ...[...system, ...temporary].filter(matches),
     ...stored.filter(matches).map((name) => `${CATALOG_NAME}.${database.name}.${name}`),

@@ -22,7 +22,7 @@ export async function showCreateTable(
   { name, asSerde }: CommandOf<'showCreateTable'>,
   statement: CatalogStatement,
 ): Promise<RowsOutcome> {
-  const table = await requireStored(name, 'SHOW CREATE TABLE', statement);
+  const table = await requireStored(name, 'describe', 'SHOW CREATE TABLE', statement);
   const lines = clausesOf(table, asSerde, statement.settings).filter(Boolean);
   return textColumn('createtab_stmt', [`${lines.join('\n')}\n`]);
 }

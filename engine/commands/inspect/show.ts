@@ -35,23 +35,23 @@ export async function showDatabases(
   { database, pattern }: CommandOf<'showDatabases'>,
   statement: CatalogStatement,
 ): Promise<RowsOutcome> {
-  const { catalog } = statement;
+  const { access } = statement;
   const column = statement.settings.get(olderCommandColumns) ? 'databaseName' : 'namespace';
   if (database && !isCatalogName(database.parts.join('.'))) {
     // No database holds others, but one that is missing is still an error.
-    await catalog.listTables(databaseNameOf(database, statement));
+    await access.listTableNames(databaseNameOf(database, statement));
     return textColumn(column, []);
   }
-  return textColumn(column, (await catalog.listDatabases()).filter(namePattern(pattern)));
+  return textColumn(column, (await access.listDatabaseNames()).filter(namePattern(pattern)));
 }
 
 export async function showTables(syntax: CommandOf<'showTables'>, statement: CatalogStatement): Promise<RowsOutcome> {
   const database = databaseNameOf(syntax.database, statement);
   const matches = namePattern(syntax.pattern);
-  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.catalog.listTables(database);
+  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.access.listTableNames(database);
   const rows = [
     ...stored.filter(matches).map((name) => [database, name, false]),
-    ...temporaryViews(database, statement)
+    ...(await temporaryViews(database, statement))
       .filter(({ name }) => matches(name))
       .map((view) => listRow(view, statement)),
   ];
@@ -76,6 +76,7 @@ export async function showTableExtended(
     const parts = [databaseNameOf(syntax.database, statement), syntax.pattern];
     const table = await requireTable(
       { parts, span: { start: 0, end: 0 } },
+      'describe',
       'SHOW TABLE EXTENDED … PARTITION',
       statement,
     );
@@ -102,7 +103,7 @@ export async function showTableProperties(
   { name, key }: CommandOf<'showTableProperties'>,
   statement: CatalogStatement,
 ): Promise<RowsOutcome> {
-  const table = await requireRelation(name, statement);
+  const table = await requireRelation(name, 'describe', statement);
   const header = ['key', 'value'];
   if (isTemporary(table)) return textRows(header, []);
   const options = [...table.storage.properties].map(([option, value]) => [`option.${option}`, value] as const);
@@ -127,14 +128,17 @@ export async function showColumns(
     }
     parts = [table.database, table.name];
   }
-  return textColumn('col_name', namesOf(fieldsOfRelation(await requireRelation({ ...name, parts }, statement))));
+  return textColumn(
+    'col_name',
+    namesOf(fieldsOfRelation(await requireRelation({ ...name, parts }, 'describe', statement))),
+  );
 }
 
 export async function showPartitions(
   { name, partition }: CommandOf<'showPartitions'>,
   statement: CatalogStatement,
 ): Promise<RowsOutcome> {
-  const table = await requireTable(name, 'SHOW PARTITIONS', statement);
+  const table = await requireTable(name, 'describe', 'SHOW PARTITIONS', statement);
   const partitions = await statement.catalog.getPartitions(table, partialPartitionValues(table, partition, statement));
   return textColumn('partition', partitions.map(({ values }) => partitionName(table.partitionColumns, values)).sort());
 }
@@ -145,14 +149,17 @@ async function listRelations(
 ): Promise<NamedRelation[]> {
   const database = databaseNameOf(syntax.database, statement);
   const matches = namePattern(syntax.pattern);
-  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.catalog.getTables(database);
-  return [...stored, ...temporaryViews(database, statement)].filter(({ name }) => matches(name));
+  const stored = database === GLOBAL_VIEW_DATABASE ? [] : await statement.access.listTableRecords(database);
+  return [...stored, ...(await temporaryViews(database, statement))].filter(({ name }) => matches(name));
 }
 
 /** A session's views are listed with every database. */
-function temporaryViews(database: string, { globalViews, session }: CatalogStatement): TemporaryView[] {
-  const global = database === GLOBAL_VIEW_DATABASE ? sortedEntries(globalViews) : [];
-  return [...global, ...sortedEntries(session.temporaryViews)].map(([, view]) => view);
+async function temporaryViews(database: string, { access, session }: CatalogStatement): Promise<TemporaryView[]> {
+  const global = database === GLOBAL_VIEW_DATABASE ? await access.listGlobalViews() : [];
+  return [
+    ...sortedEntries(new Map(global.map((view) => [view.name, view]))),
+    ...sortedEntries(session.temporaryViews),
+  ].map(([, view]) => view);
 }
 
 function listFields(nameColumn: 'tableName' | 'viewName', { settings }: CatalogStatement): Field[] {

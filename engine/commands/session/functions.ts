@@ -1,7 +1,6 @@
 import { MODULE_EXTENSION } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { functionOfClass } from '../../catalog/hive-functions';
-import { requireDatabase } from '../../catalog/lookup';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
 import type { UserFunction } from '../../catalog/user-functions';
 import { findTemporaryFunction, loadFunction, requireStoredFunction } from '../../catalog/user-functions';
@@ -13,19 +12,22 @@ import type { RoutedStatement } from '../../spark/statement';
 import { resolveAnyPath } from '../../tables/files/remote';
 
 export async function createFunction(syntax: CreateFunctionSyntax, statement: RoutedStatement): Promise<void> {
-  const { session, catalog } = statement;
+  const { session, access, catalog } = statement;
   const { className, temporary } = syntax;
   const { database, name } = resolveTableName(syntax.name.parts, session.currentDatabase);
-  if (!temporary) await requireDatabase(database, statement);
-  const existing = temporary ? session.temporaryFunctions : await catalog.getFunctions(database);
+  if (!temporary) await access.databaseOf({ database, name });
+  const existing = temporary
+    ? session.temporaryFunctions.get(name)
+    : await access.findFunction({ database, name }, 'create');
   const hidesBuiltIn = temporary && builtInFunctions.has(name);
-  if (hidesBuiltIn || (existing.has(name) && !syntax.orReplace)) {
+  if (hidesBuiltIn || (existing && !syntax.orReplace)) {
     if (syntax.ifNotExists) return;
     throw new SqlError('ROUTINE_ALREADY_EXISTS', { name: syntax.name.parts }, syntax.name.span);
   }
-  const module = moduleOf(syntax, statement);
+  if (existing && !temporary) await access.check('drop', { kind: 'function', database, name });
+  const module = await moduleOf(syntax, statement);
   const isForSpark = module === undefined && !functionOfClass(className) && mayUseSpark(statement);
-  const code = { className, module, jars: isForSpark ? jarsOf(syntax, statement) : undefined };
+  const code = { className, module, jars: isForSpark ? await jarsOf(syntax, statement) : undefined };
   if (isForSpark) {
     noteEngine(statement, 'spark', 'it loads a Java class');
     const calledAs = temporary ? name : fullNameOf({ database, name }).join('.');
@@ -35,22 +37,29 @@ export async function createFunction(syntax: CreateFunctionSyntax, statement: Ro
   else await catalog.apply([{ kind: 'putFunction', database, name, ...code }]);
 }
 
-function jarsOf({ resources }: CreateFunctionSyntax, statement: RoutedStatement): string[] | undefined {
-  const jars = resources.filter(({ type }) => type === 'jar').map(({ path }) => resolveAnyPath(path, statement));
-  return jars.length > 0 ? jars : undefined;
+async function jarsOf({ resources }: CreateFunctionSyntax, statement: RoutedStatement): Promise<string[] | undefined> {
+  const jars = resources
+    .filter(({ type }) => type === 'jar')
+    .map(({ path }) => resolveAnyPath(path, 'execute', statement));
+  return jars.length > 0 ? Promise.all(jars) : undefined;
 }
 
 /** The first file that is JavaScript or TypeScript. It finds any others by importing them. */
-function moduleOf({ resources }: CreateFunctionSyntax, { warehouse }: RoutedStatement): string | undefined {
+async function moduleOf({ resources }: CreateFunctionSyntax, { access }: RoutedStatement): Promise<string | undefined> {
   const module = resources.find(({ type, path }) => type === 'file' && MODULE_EXTENSION.test(path));
-  return module && warehouse.resolvePath(module.path);
+  return module && access.openPath(module.path, 'execute');
 }
 
-export async function dropFunction(syntax: DropFunctionSyntax, { session, catalog }: RoutedStatement): Promise<void> {
+export async function dropFunction(
+  syntax: DropFunctionSyntax,
+  { session, access, catalog }: RoutedStatement,
+): Promise<void> {
   const { parts, span } = syntax.name;
   const { database, name } = resolveTableName(parts, session.currentDatabase);
   const { temporary, ifExists } = syntax;
-  const exists = (temporary ? session.temporaryFunctions : await catalog.getFunctions(database)).has(name);
+  const exists = temporary
+    ? session.temporaryFunctions.has(name)
+    : (await access.findFunction({ database, name }, 'drop')) !== undefined;
   if (!exists && parts.length === 1 && builtInFunctions.has(name)) {
     throw new SqlError('CANNOT_DROP_BUILT_IN_FUNCTION', { name: parts }, span);
   }
@@ -59,7 +68,7 @@ export async function dropFunction(syntax: DropFunctionSyntax, { session, catalo
     if (!session.temporaryFunctions.delete(name)) throw new SqlError('ROUTINE_NOT_FOUND', { name: parts }, span);
     return;
   }
-  await requireStoredFunction(parts, database, catalog);
+  await requireStoredFunction(parts, database, 'drop', access);
   await catalog.apply([{ kind: 'dropFunction', database, name }]);
 }
 
@@ -70,7 +79,9 @@ export async function refreshFunction({ name }: RefreshFunctionSyntax, statement
 
 export async function requireUserFunction(
   { parts }: ObjectNameSyntax,
-  { session, catalog }: RoutedStatement,
+  { session, access }: RoutedStatement,
 ): Promise<UserFunction> {
-  return findTemporaryFunction(parts, session) ?? requireStoredFunction(parts, session.currentDatabase, catalog);
+  return (
+    findTemporaryFunction(parts, session) ?? requireStoredFunction(parts, session.currentDatabase, 'describe', access)
+  );
 }

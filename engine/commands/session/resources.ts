@@ -10,25 +10,30 @@ import { textColumn } from '../text-rows';
 
 /** A jar goes to Spark. A file is only checked and remembered, until a script on Spark may need it. */
 export async function addResource({ type, paths }: AddResourceSyntax, statement: RoutedStatement): Promise<void> {
-  const { warehouse, session } = statement;
+  const { access, session } = statement;
   if (type === 'archive')
     throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'ADD ARCHIVE, as Skep unpacks no archives' });
   if (type === 'jar') {
     if (!mayUseSpark(statement)) throw new SqlError('UNSUPPORTED_FEATURE.NEEDS_JVM', { feature: 'ADD JAR' });
     noteEngine(statement, 'spark', 'it adds a jar');
     const { addJar } = await import('../../spark/resources');
-    for (const text of paths) await addJar(resolveAnyPath(text, statement), statement);
+    for (const text of paths) await addJar(await resolveAnyPath(text, 'execute', statement), statement);
     return;
   }
   for (const text of paths) {
-    const path = warehouse.resolvePath(text);
+    const path = await access.openPath(text, 'read');
     if (!existsSync(path)) throw new SqlError('PATH_NOT_FOUND', { path });
     session.addedFiles.add(path);
   }
 }
 
-export function listResources({ type, paths }: ListResourcesSyntax, statement: RoutedStatement): RowsOutcome {
-  const wanted = paths.map((text) => resolveAnyPath(text, statement));
+export async function listResources(
+  { type, paths }: ListResourcesSyntax,
+  statement: RoutedStatement,
+): Promise<RowsOutcome> {
+  const wanted = await Promise.all(
+    paths.map((text) => resolveAnyPath(text, type === 'jar' ? 'execute' : 'read', statement)),
+  );
   const added = [...{ file: statement.session.addedFiles, jar: statement.session.addedJars, archive: [] }[type]];
   return textColumn('Results', added.filter((path) => wanted.length === 0 || wanted.includes(path)).map(pathUri));
 }

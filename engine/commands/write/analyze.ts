@@ -5,6 +5,7 @@ import { SqlError } from '../../base/errors/sql-error';
 import type { Field } from '../../base/types/data-type';
 import { quoteName, quoteNameParts, sqlTypeName } from '../../base/types/type-names';
 import type { Row } from '../../base/types/value';
+import { tableObject } from '../../catalog/access';
 import { requireColumn } from '../../catalog/column-names';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
 import { databaseNameOf, isTemporary, requireRelation } from '../../catalog/lookup';
@@ -21,7 +22,7 @@ import { fileSetOfTable, versionOf } from '../../tables/hive/table-files';
 import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
 
 export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: AnalyzerStatement): Promise<void> {
-  const table = await requireRelation(syntax.name, statement);
+  const table = await requireRelation(syntax.name, 'alter', statement);
   if (isTemporary(table) || table.kind === 'view') throw new SqlError('UNSUPPORTED_FEATURE.ANALYZE_VIEW', {});
   const ofPartitions = syntax.partition.length > 0 && syntax.columns === undefined;
   const catalog = ofPartitions
@@ -38,10 +39,11 @@ export async function analyzeTables(
   { database, noScan }: AnalyzeTablesSyntax,
   statement: AnalyzerStatement,
 ): Promise<void> {
-  const { catalog, warehouse } = statement;
-  for (const table of await catalog.getTables(databaseNameOf(database, statement))) {
+  const { access, warehouse } = statement;
+  for (const table of await access.listTableRecords(databaseNameOf(database, statement))) {
     if (table.kind === 'view') continue;
     try {
+      await access.check('alter', tableObject(table));
       await warehouse.commit({ catalog: [await measureTable(table, [], noScan, statement)], expectTables: [table] });
     } catch (error) {
       if (!(error instanceof SqlError) || statement.signal.aborted) throw error;

@@ -21,7 +21,7 @@ export async function insertIntoDirectory(
   transaction: WriteTransaction<RoutedStatement>,
 ): Promise<void> {
   const { statement } = transaction;
-  const folder = resolveAnyPath(syntax.path, statement);
+  const folder = await resolveAnyPath(syntax.path, 'write', statement);
   const rows = await planQuery(syntax.query, statement);
   const fields = outputOf(rows).map(fieldOfColumn);
   checkDistinctNames(fields, statement.settings);

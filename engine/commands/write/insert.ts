@@ -32,7 +32,7 @@ export function insert(
 
 async function insertIntoTable(syntax: InsertSyntax, transaction: WriteTransaction<RoutedStatement>): Promise<void> {
   const { statement } = transaction;
-  const target = await requireRelation(syntax.table, statement);
+  const target = await requireRelation(syntax.table, syntax.overwrite ? 'overwrite' : 'insert', statement);
   const name = namePartsOf(target);
   const remote = remoteRelationOf(target, statement);
   if (remote?.insert) {

@@ -45,12 +45,13 @@ export function saveToSource(save: Save, statement: RoutedStatement): Promise<vo
 
 /** A table that exists is kept, with its indexes and grants, and its columns are matched by name. */
 async function saveToDatabase(
-  { query, mode, options: given, partitionBy, buckets }: Save,
+  { query, mode, provider, options: given, partitionBy, buckets }: Save,
   statement: RoutedStatement,
 ): Promise<void> {
   if (partitionBy.length > 0 || buckets)
     throw invalidArgument('jdbc', 'no partitionBy or bucketBy', buckets ?? partitionBy);
   const options = jdbcOptions(given);
+  await statement.access.check('write', { kind: 'source', provider, options: given });
   const input = await analyzeQuery(query, statement);
   const output = outputOf(input);
   checkDistinctNames(output, statement.settings);
@@ -73,7 +74,7 @@ async function saveToFolder(save: Save, statement: RoutedStatement): Promise<voi
   const { session, settings, warehouse } = statement;
   if (buckets) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'buckets outside a table, so use saveAsTable' });
   await encodingOfProvider(provider, options).format();
-  const location = warehouse.resolvePath(checkPath(options.get('path'), 'save'));
+  const location = await statement.access.openPath(checkPath(options.get('path'), 'save'), 'write');
   const input = await analyzeQuery(query, statement);
   const output = outputOf(input);
   const keys = partitionBy.map((name) => requireColumn(output, name, settings));
@@ -114,7 +115,7 @@ async function saveToFolder(save: Save, statement: RoutedStatement): Promise<voi
 export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement: RoutedStatement): Promise<void> {
   const { query, mode, provider, options, partitionBy, buckets } = save;
   const stored = resolveTableName(name.parts, statement.session.currentDatabase);
-  const existing = mode === 'append' && (await statement.catalog.getTable(stored));
+  const existing = mode === 'append' && (await statement.access.findTable(stored, 'insert'));
   if (existing) {
     checkSameLayout(existing, save);
     // In full, since a temporary view of that name must not take the rows.
@@ -122,7 +123,7 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
     return;
   }
   const location = options.has('path')
-    ? statement.warehouse.resolvePath(checkPath(options.get('path'), 'saveAsTable'))
+    ? await statement.access.openPath(checkPath(options.get('path'), 'saveAsTable'), 'create')
     : undefined;
   await runCommand(
     {

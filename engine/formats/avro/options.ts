@@ -42,13 +42,13 @@ export class AvroOptions extends OptionReader {
   }
 
   /** The schema that the user gave, in the option's text or in a file. */
-  async givenSchema({ warehouse }: DataStatement): Promise<AvroSchema | undefined> {
+  async givenSchema({ access }: DataStatement): Promise<AvroSchema | undefined> {
     const names =
       this.dialect === 'hive' ? ['avro.schema.literal', 'avro.schema.url'] : ['avroSchema', 'avroSchemaUrl'];
     const [literal, url] = names.map((name) => this.text(name)).map((text) => (text === 'none' ? undefined : text));
     if (literal !== undefined) return parseSchema(literal, names[0]);
     if (url === undefined) return undefined;
-    const path = warehouse.resolvePath(url);
+    const path = await access.openPath(url, 'read');
     try {
       const facts = await stat(path);
       if (!facts.isFile() || facts.size > MAX_SCHEMA_BYTES)

@@ -55,12 +55,12 @@ async function bindFunction(
   { statement, database, views }: Place,
   binding: Binding,
 ): Promise<UserFunction | undefined> {
-  const { session, catalog, host } = statement;
+  const { session, access, host } = statement;
   const temporary = views.some((view) => 'database' in view) ? undefined : findTemporaryFunction(parts, session);
   if (temporary) binding.temporaryFunctions.push(temporary.name);
   let created: UserFunction;
   try {
-    created = temporary ?? (await requireStoredFunction(parts, database, catalog));
+    created = temporary ?? (await requireStoredFunction(parts, database, 'execute', access));
   } catch (error) {
     // It may be one of an extension's, or of a later Spark's. What it would run is unknown.
     const mayBeSparks = error instanceof SqlError && error.condition === 'UNRESOLVED_ROUTINE' && parts.length === 1;

@@ -1,26 +1,48 @@
 import type { Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { fullNameOf } from '../../catalog/names';
+import { lowerCaseKeys } from '../../formats/format-options';
 import { partitionLocation } from '../../store/partition-names';
 import { isRemote } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import { resolveAnyPath } from './remote';
 
 /** The path of a LOCATION clause. As in Spark, a relative one starts at the folder of what holds the object. */
-export function resolveLocation(text: string, parent: string | undefined, { warehouse }: TableStatement): string {
+export async function resolveLocation(
+  text: string,
+  parent: string | undefined,
+  { access }: TableStatement,
+): Promise<string> {
   if (text === '') throw new SqlError('INVALID_EMPTY_LOCATION', {});
-  return warehouse.resolvePath(text, parent);
+  return access.openPath(text, 'create', parent);
 }
 
 /** The same for a table, which may lie on another file system if there is a Spark to read it. */
-export function resolveTableLocation(text: string, parent: string | undefined, statement: TableStatement): string {
-  return isRemote(text) ? resolveAnyPath(text, statement) : resolveLocation(text, parent, statement);
+export async function resolveTableLocation(
+  text: string,
+  parent: string | undefined,
+  statement: TableStatement,
+): Promise<string> {
+  return isRemote(text) ? resolveAnyPath(text, 'create', statement) : resolveLocation(text, parent, statement);
+}
+
+/** A table with no folder stands for the source that its options name, so making one needs a right to that source. */
+export async function checkSource(
+  { provider, storage }: Pick<Table, 'provider' | 'storage'>,
+  { access }: TableStatement,
+): Promise<void> {
+  if (provider === undefined || storage.location !== undefined) return;
+  await access.check('create', { kind: 'source', provider, options: lowerCaseKeys(storage.properties) });
 }
 
 /** A partition lies on another file system only if its table does. */
-export function resolvePartitionLocation(text: string, table: string | undefined, statement: TableStatement): string {
+export async function resolvePartitionLocation(
+  text: string,
+  table: string | undefined,
+  statement: TableStatement,
+): Promise<string> {
   if (table === undefined || !isRemote(table)) return resolveLocation(text, table, statement);
-  if (isRemote(text)) return resolveAnyPath(text, statement);
+  if (isRemote(text)) return resolveAnyPath(text, 'create', statement);
   throw new SqlError('INVALID_PATH', {
     path: text,
     cause: `the table is at ${table}, so this must be a whole URI too`,

@@ -2,6 +2,7 @@
 import type { Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { fieldsOf } from '../../catalog/fields';
+import type { LocationAction } from '../../plan/access-policy';
 import { isRemote } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import { encodingOfTable } from '../table-kinds';
@@ -17,11 +18,13 @@ export interface RemotePartition extends FilePartition {
 export const isRemoteRelation = ({ source }: FileRelation): boolean => source.paths.some(isRemote);
 
 /** What a user's path names: a URI on another file system if Spark can be asked, and otherwise a local path. */
-export function resolveAnyPath(text: string, statement: TableStatement, base?: string): string {
-  const { warehouse } = statement;
-  if (!isRemote(text) || !statement.sparkFiles) return warehouse.resolvePath(text, base);
+export async function resolveAnyPath(text: string, action: LocationAction, statement: TableStatement): Promise<string> {
+  const { access, warehouse } = statement;
+  if (!isRemote(text) || !statement.sparkFiles) return access.openPath(text, action);
   warehouse.fence.check(text);
-  return text.replace(/(?<=[^/:])\/+$/, '');
+  const path = text.replace(/(?<=[^/:])\/+$/, '');
+  await access.check(action, { kind: 'location', path });
+  return path;
 }
 
 export async function remoteFileSet(table: Table, { warehouse, catalog, settings }: TableStatement): Promise<FileSet> {

@@ -1,9 +1,10 @@
+/* eslint-disable no-restricted-properties -- Every table's files are protected, whether or not the user may see it. */
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Catalog, Located, Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { overwriteSharedFolders } from '../../base/settings/definitions/writing';
-import { tablesOf } from '../../catalog/lookup';
+import { unlessDropped } from '../../catalog/access';
 import type { DataStatement } from '../../plan/statement';
 import { entriesOf, foldersUpFrom, guarded, isLink, isWithin } from '../../store/disk';
 import { withoutLinks } from '../../store/own-files';
@@ -130,7 +131,7 @@ async function everyOccupant(
   for (const database of await catalog.listDatabases()) {
     const record = await catalog.getDatabase(database);
     if (record) occupants.push({ database, location: record.location });
-    for (const { name, storage, partitionColumns } of await tablesOf(catalog, database)) {
+    for (const { name, storage, partitionColumns } of await unlessDropped(catalog.getTables(database))) {
       if (storage.location === undefined) continue;
       const table = { database, name, location: storage.location };
       occupants.push(table);

@@ -54,7 +54,7 @@ async function addPartitions(
     const location =
       given === undefined
         ? usualLocation(table, values)
-        : resolvePartitionLocation(given, table.storage.location, statement);
+        : await resolvePartitionLocation(given, table.storage.location, statement);
     if (table.kind === 'managed' && given === undefined) createFolders.push(location);
     added.set(key, { values, storage: { ...table.storage, location }, createdMs: Date.now(), properties: new Map() });
   }

@@ -93,6 +93,7 @@ function basePaths(
     const filePaths = new Set(files.map((file) => file.path));
     return new Set(roots.map((root) => (filePaths.has(root) ? path.dirname(root) : root)));
   }
+  // eslint-disable-next-line no-restricted-properties -- Nothing is read here but the paths beneath it, which were opened.
   const base = warehouse.resolvePath(value);
   if (roots.every((root) => isWithin(root, base))) return new Set([base]);
   throw new SqlError('INVALID_SOURCE_OPTION', { option: 'basePath', value, expected: 'a folder above the path' });

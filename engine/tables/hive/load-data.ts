@@ -23,7 +23,7 @@ export async function loadData(table: Table, syntax: LoadDataSyntax, statement: 
   if (syntax.overwrite) await refuseSharedFolders([folder], { table, partitions: [partition] }, statement);
 
   await WriteTransaction.run(statement, async (transaction) => {
-    const files = await findFiles(syntax.path, statement);
+    const files = await findFiles(syntax, statement);
     const take = syntax.local ? copiesIn(transaction.stage(folder), files, statement) : movable(files);
     const sources = await take.catch((error) => Promise.reject(asStorageError(error, syntax.path)));
     transaction.add({
@@ -38,8 +38,9 @@ export async function loadData(table: Table, syntax: LoadDataSyntax, statement: 
   });
 }
 
-async function findFiles(text: string, statement: TableStatement): Promise<string[]> {
-  const pattern = statement.warehouse.resolvePath(text);
+async function findFiles({ path: text, local }: LoadDataSyntax, statement: TableStatement): Promise<string[]> {
+  const pattern = await statement.access.openPath(text, 'read');
+  if (!local) await statement.access.check('write', { kind: 'location', path: pattern });
   const lister = new FileLister(statement.reads.pin([literalPrefix(pattern)], true), statement);
   const roots = await lister.expand(pattern);
   if (roots.length === 0) throw new SqlError('LOAD_DATA_PATH_NOT_EXISTS', { path: pattern });

@@ -62,6 +62,7 @@ async function readVersion(
   // The catalog is read after the files are pinned, and again if a commit came between the two.
   for (let folders = [literalPrefix(locationOf(table))]; ;) {
     const snapshot = reads.pin(folders);
+    // eslint-disable-next-line no-restricted-properties -- The table has been opened, and this only sees whether it changed.
     checkSameTable(table, await catalog.getTable(table));
     const partitions = await readPartitions(table, filter, statement);
     const elsewhere = partitions.map((each) => locationOf(table, each)).filter((folder) => !snapshot.covers(folder));

@@ -9,7 +9,7 @@ const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify
 /** The ways to try connecting, in order, as the JDBC driver's `sslmode` asks. `false` is without TLS. */
 export async function tlsAttempts(
   properties: OptionReader,
-  { warehouse }: DataStatement,
+  { access }: DataStatement,
 ): Promise<(ConnectionOptions | false)[]> {
   const asksForTls = ['', 'true'].includes(properties.text('ssl')?.toLowerCase() ?? 'false');
   const mode = properties.choice('sslmode', SSL_MODES, asksForTls ? 'verify-full' : 'prefer');
@@ -18,7 +18,7 @@ export async function tlsAttempts(
     ['sslrootcert', 'sslcert', 'sslkey'].map(async (option) => {
       const file = properties.text(option);
       if (!file) return undefined;
-      return readFile(warehouse.resolvePath(file)).catch(() => {
+      return readFile(await access.openPath(file, 'read')).catch(() => {
         throw invalidOptions(`the file that ${option} names cannot be read`);
       });
     }),

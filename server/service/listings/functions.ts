@@ -11,9 +11,9 @@ const RESULT_UNKNOWN = 0;
 
 /** As in Spark, the built-in and temporary functions are listed under each database that matches. */
 export async function listFunctions(request: Request<'GetFunctions'>, session: Session): Promise<RowsOutcome> {
-  const { catalog } = session.engine;
-  const databases = (await catalog.listDatabases()).filter(namePattern(request.schemaName).matches);
-  const stored = await Promise.all(databases.map((database) => catalog.getFunctions(database)));
+  const { access } = session;
+  const databases = (await access.listDatabaseNames()).filter(namePattern(request.schemaName).matches);
+  const stored = await Promise.all(databases.map((database) => access.listFunctions(database)));
   return layOut(
     {
       FUNCTION_CAT: STRING,

@@ -1,15 +1,14 @@
 import type { DataType, Field } from '../../../engine/base/types/data-type';
 import { STRING } from '../../../engine/base/types/data-type';
+import { unlessDropped } from '../../../engine/catalog/access';
 import type { TemporaryView } from '../../../engine/catalog/temporary-view';
 import { GLOBAL_VIEW_DATABASE } from '../../../engine/catalog/temporary-view';
 import { parseDataType } from '../../../engine/parser/parse';
 import type { RowsOutcome } from '../../../engine/plan/result';
 import type { Session } from '../../../engine/runtime/session';
-import type { Catalog, Table } from '../../../metastore/catalog';
-import { CatalogError } from '../../../metastore/catalog';
+import type { Table } from '../../../metastore/catalog';
 import type { Request } from '../../../thrift-idl/messages';
 import { layOut } from './layout';
-import type { NamePattern } from './name-pattern';
 import { namePattern } from './name-pattern';
 
 /** A table or a view, stored or temporary. */
@@ -23,7 +22,7 @@ export interface ListedTable {
 }
 
 export async function listSchemas({ schemaName }: Request<'GetSchemas'>, session: Session): Promise<RowsOutcome> {
-  const names = [...(await session.engine.catalog.listDatabases()), GLOBAL_VIEW_DATABASE];
+  const names = [...(await session.access.listDatabaseNames()), GLOBAL_VIEW_DATABASE];
   return layOut(
     { TABLE_SCHEM: STRING, TABLE_CATALOG: STRING },
     names.filter(namePattern(schemaName).matches).map((name) => ({ TABLE_SCHEM: name, TABLE_CATALOG: '' })),
@@ -59,30 +58,20 @@ export async function listTables(request: Request<'GetTables'>, session: Session
 /** It reads the metastore alone, never a table's files. As in Spark, a session's own views match any schema. */
 export async function findTables(
   patterns: { readonly schemaName?: string; readonly tableName?: string },
-  { engine, temporaryViews }: Session,
+  { access, temporaryViews }: Session,
 ): Promise<ListedTable[]> {
   const [schemas, names] = [namePattern(patterns.schemaName), namePattern(patterns.tableName)];
-  const databases = (await engine.catalog.listDatabases()).filter(schemas.matches);
-  const stored = await Promise.all(databases.map((database) => storedTables(engine.catalog, database, names)));
-  const globalViews = schemas.matches(GLOBAL_VIEW_DATABASE) ? [...engine.globalViews.values()] : [];
+  const databases = (await access.listDatabaseNames()).filter(schemas.matches);
+  const stored = await Promise.all(
+    databases.map((database) => unlessDropped(access.listTableRecords(database, names.exact))),
+  );
+  const globalViews = schemas.matches(GLOBAL_VIEW_DATABASE) ? await access.listGlobalViews() : [];
   const types = new Map<string, DataType>();
   return [
     ...stored.flat().map((table) => listedTable(table, types)),
     ...globalViews.map((view) => listedView(view, GLOBAL_VIEW_DATABASE)),
     ...[...temporaryViews.values()].map((view) => listedView(view, null)),
   ].filter(({ name }) => names.matches(name));
-}
-
-async function storedTables(catalog: Catalog, database: string, { exact }: NamePattern): Promise<Table[]> {
-  try {
-    if (exact === undefined) return await catalog.getTables(database);
-    const table = await catalog.getTable({ database, name: exact });
-    return table ? [table] : [];
-  } catch (error) {
-    // Another session has dropped the database meanwhile.
-    if (error instanceof CatalogError && error.reason === 'missing') return [];
-    throw error;
-  }
 }
 
 function listedTable(table: Table, types: Map<string, DataType>): ListedTable {

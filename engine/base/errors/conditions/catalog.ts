@@ -42,6 +42,10 @@ export const catalogConditions = {
     '42K05',
     ({ namespace }) => `A database's name has exactly one part, which is not so of [${quoteNameParts(namespace)}].`,
   ),
+  PERMISSION_DENIED: condition<{ user: string; action: string; object: string }>(
+    '42501',
+    ({ user, action, object }) => `The user ${quoteName(user)} lacks the right '${action}' on ${object}.`,
+  ),
   SCHEMA_NOT_FOUND: condition<{ name: string }>(
     '42704',
     ({ name }) => `There is no database ${quoteName(name)}. SHOW DATABASES lists those that exist.`,
