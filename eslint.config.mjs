@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { accessRules } from './scripts/lint/access.mjs';
 import { layersRule, TOP_LAYERS } from './scripts/lint/layers.mjs';
 
 export default typescript.config(
@@ -34,4 +35,5 @@ export default typescript.config(
     plugins: { skep: { rules: { layers: layersRule } } },
     rules: { 'skep/layers': 'error' },
   },
+  accessRules,
 );

@@ -23,6 +23,14 @@ interface Entry {
 
 const identityOf = (key: CacheKey): Identity => ('source' in key ? key : JSON.stringify([key.database, key.name]));
 
+function keyOf(identity: Identity): CacheKey {
+  if (typeof identity !== 'string') return identity;
+  const [database, name] = JSON.parse(identity) as string[];
+  return { database, name };
+}
+
+const nameOf = (key: CacheKey): string => ('source' in key ? key.name : `${key.database}.${key.name}`);
+
 /** The tables and views that CACHE TABLE has named. A copy is checked at each use, and refilled if it is out of date. */
 export class TableCache {
   /** The least recently used comes first. */
@@ -44,7 +52,7 @@ export class TableCache {
     if (!this.#entries.has(identity)) return plan;
     const columns = outputOf(plan);
     const relation: Relation = {
-      description: `cached ${'source' in key ? key.name : `${key.database}.${key.name}`}`,
+      description: `cached ${nameOf(key)}`,
       fields: columns.map(({ name, type }) => ({ name, type })),
       version: (statement) => planVersion(plan, statement),
       scan: (request, execution) => this.#scan(identity, plan, request, execution),
@@ -53,11 +61,11 @@ export class TableCache {
   }
 
   /** What is marked, with the size of each copy that is in memory. */
-  list(): { name: string; bytes?: number }[] {
-    return [...this.#entries].map(([identity, { rows }]) => ({
-      name: typeof identity === 'string' ? (JSON.parse(identity) as string[]).join('.') : identity.name,
-      bytes: rows?.bytes,
-    }));
+  list(): { key: CacheKey; name: string; bytes?: number }[] {
+    return [...this.#entries].map(([identity, { rows }]) => {
+      const key = keyOf(identity);
+      return { key, name: nameOf(key), bytes: rows?.bytes };
+    });
   }
 
   /** Frees the copies, which stay marked and are filled again. Without a key, all of them. */

@@ -50,9 +50,9 @@ export class Access implements PathAccess {
     throw new SqlError('PERMISSION_DENIED', { user: this.user, action, object: describe(object) });
   }
 
-  /** The items whose objects the user may see. */
-  async visible<Item>(items: readonly Item[], objectOf: (item: Item) => Securable): Promise<Item[]> {
-    const answers = await Promise.all(items.map((item) => this.#allows('describe', objectOf(item))));
+  /** The items whose objects the user may see. One with no object needs no right. */
+  async visible<Item>(items: readonly Item[], objectOf: (item: Item) => Securable | undefined): Promise<Item[]> {
+    const answers = await Promise.all(items.map(objectOf).map((object) => !object || this.#allows('describe', object)));
     return items.filter((_, index) => answers[index]);
   }
 
@@ -109,10 +109,17 @@ export class Access implements PathAccess {
 
   /** A session's own view needs no right, but the files or the database behind any temporary view do. */
   async openTemporaryView(view: TemporaryView, action: TableAction): Promise<TemporaryView> {
-    if (this.#guarded.globalViews.get(view.name) === view) await this.check(action, globalViewObject(view));
+    const own = this.objectOf(view);
+    if (own) await this.check(action, own);
     const use = SOURCE_ACTIONS[action];
     if (use && 'relation' in view.source) for (const object of view.source.objects) await this.check(use, object);
     return view;
+  }
+
+  /** A session's own temporary view is no object of privileges. */
+  objectOf(named: TableName | TemporaryView): Securable | undefined {
+    if (!('source' in named)) return { kind: 'table', database: named.database, name: named.name };
+    return this.#guarded.globalViews.get(named.name) === named ? globalViewObject(named) : undefined;
   }
 
   listGlobalViews(): Promise<TemporaryView[]> {
@@ -121,9 +128,9 @@ export class Access implements PathAccess {
 
   /** A stored function. */
   async findFunction({ database, name }: TableName, action: FunctionAction): Promise<FunctionCode | undefined> {
-    const code = (await this.#guarded.catalog.getFunctions(database)).get(name);
-    await this.check(action, { kind: 'function', database, name });
-    return code;
+    const record = (await this.#guarded.catalog.getFunctions(database)).get(name);
+    await this.check(action, { kind: 'function', database, name, record });
+    return record;
   }
 
   /** The names of all functions of a database, for an action on all of them, hidden ones included. */

@@ -1,4 +1,3 @@
-import { SqlError } from '../base/errors/sql-error';
 import type { CommandOf, CommandSyntax } from '../parser/syntax/statement';
 import type { Outcome } from '../plan/result';
 import { NO_ROWS } from '../plan/result';
@@ -28,72 +27,88 @@ type Handler<Syntax> =
   | ((syntax: Syntax, statement: RoutedStatement) => Outcome | Promise<Outcome>)
   | ((syntax: Syntax, statement: RoutedStatement) => void | Promise<void>);
 
-const handlers: { readonly [Kind in CommandSyntax['kind']]?: Handler<CommandOf<Kind>> } = {
-  createDatabase,
-  alterDatabase,
-  dropDatabase,
-  use: useDatabase,
-  setCatalog,
+interface Command<Syntax> {
+  readonly run: Handler<Syntax>;
+  readonly waitsTurn: (syntax: Syntax) => boolean;
+}
 
-  createTable: (syntax, statement) =>
-    syntax.query ? createTableAs(syntax, syntax.query, statement) : createTable(syntax, statement),
-  createTableLike: createTable,
-  alterTable,
-  dropTable: dropRelation,
-  createView,
-  createViewUsing,
-  alterViewQuery,
-  dropView: dropRelation,
+/** A command that computes over tables, and so waits for its turn in a server's pool. */
+const inTurn = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, waitsTurn: () => true });
 
-  insert,
-  insertDirectory: insert,
-  multiInsert: insert,
-  loadData: loadIntoTable,
-  truncateTable,
-  concatenate: concatenateTable,
-  repairTable,
-  analyzeTable,
-  analyzeTables,
+/** A command that never waits behind long queries. */
+const atOnce = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, waitsTurn: () => false });
 
-  cacheTable,
-  uncacheTable,
-  refreshTable,
-  refreshPath,
-  clearCache: (_, { cache }) => cache.clear(),
+const COMMANDS: { readonly [Kind in CommandSyntax['kind']]: Command<CommandOf<Kind>> } = {
+  createDatabase: atOnce(createDatabase),
+  alterDatabase: atOnce(alterDatabase),
+  dropDatabase: atOnce(dropDatabase),
+  use: atOnce(useDatabase),
+  setCatalog: atOnce(setCatalog),
 
-  showCatalogs: show.showCatalogs,
-  showCurrentDatabase: (_, statement) => show.showCurrentDatabase(statement),
-  showDatabases: show.showDatabases,
-  showTables: show.showTables,
-  showViews: show.showViews,
-  showTableExtended: show.showTableExtended,
-  showTableProperties: show.showTableProperties,
-  showColumns: show.showColumns,
-  showPartitions: show.showPartitions,
-  showCreateTable,
-  showFunctions,
-  describeDatabase,
-  describeTable,
-  describeColumn,
-  describeQuery,
-  describeFunction,
-  explain,
+  createTable: {
+    run: (syntax, statement) =>
+      syntax.query ? createTableAs(syntax, syntax.query, statement) : createTable(syntax, statement),
+    waitsTurn: ({ query }) => query !== undefined,
+  },
+  createTableLike: atOnce(createTable),
+  alterTable: atOnce(alterTable),
+  dropTable: atOnce(dropRelation),
+  createView: atOnce(createView),
+  createViewUsing: atOnce(createViewUsing),
+  alterViewQuery: atOnce(alterViewQuery),
+  dropView: atOnce(dropRelation),
 
-  set,
-  setTimeZone,
-  listSettings,
-  reset,
-  createFunction,
-  dropFunction,
-  refreshFunction,
-  addResource,
-  listResources,
+  insert: inTurn(insert),
+  insertDirectory: inTurn(insert),
+  multiInsert: inTurn(insert),
+  loadData: atOnce(loadIntoTable),
+  truncateTable: atOnce(truncateTable),
+  concatenate: inTurn(concatenateTable),
+  repairTable: atOnce(repairTable),
+  analyzeTable: inTurn(analyzeTable),
+  analyzeTables: inTurn(analyzeTables),
+
+  cacheTable: inTurn(cacheTable),
+  uncacheTable: atOnce(uncacheTable),
+  refreshTable: atOnce(refreshTable),
+  refreshPath: atOnce(refreshPath),
+  clearCache: atOnce((_, { cache }) => cache.clear()),
+
+  showCatalogs: atOnce(show.showCatalogs),
+  showCurrentDatabase: atOnce((_, statement) => show.showCurrentDatabase(statement)),
+  showDatabases: atOnce(show.showDatabases),
+  showTables: atOnce(show.showTables),
+  showViews: atOnce(show.showViews),
+  showTableExtended: atOnce(show.showTableExtended),
+  showTableProperties: atOnce(show.showTableProperties),
+  showColumns: atOnce(show.showColumns),
+  showPartitions: atOnce(show.showPartitions),
+  showCreateTable: atOnce(showCreateTable),
+  showFunctions: atOnce(showFunctions),
+  describeDatabase: atOnce(describeDatabase),
+  describeTable: atOnce(describeTable),
+  describeColumn: atOnce(describeColumn),
+  describeQuery: atOnce(describeQuery),
+  describeFunction: atOnce(describeFunction),
+  explain: atOnce(explain),
+
+  set: atOnce(set),
+  setTimeZone: atOnce(setTimeZone),
+  listSettings: atOnce(listSettings),
+  reset: atOnce(reset),
+  createFunction: atOnce(createFunction),
+  dropFunction: atOnce(dropFunction),
+  refreshFunction: atOnce(refreshFunction),
+  addResource: atOnce(addResource),
+  listResources: atOnce(listResources),
 };
+
+const commandOf = ({ kind }: CommandSyntax): Command<CommandSyntax> => COMMANDS[kind] as Command<CommandSyntax>;
+
+export const waitsTurn = (syntax: CommandSyntax): boolean => commandOf(syntax).waitsTurn(syntax);
 
 /** Runs any statement that is not a query. */
 export async function runCommand(syntax: CommandSyntax, statement: RoutedStatement): Promise<Outcome> {
-  const handler = handlers[syntax.kind] as Handler<CommandSyntax> | undefined;
-  if (!handler) throw new SqlError('UNSUPPORTED_FEATURE', { feature: `the command ${syntax.kind}` });
-  const outcome = (await handler(syntax, statement)) ?? NO_ROWS;
+  const outcome = (await commandOf(syntax).run(syntax, statement)) ?? NO_ROWS;
   return 'rows' in outcome && wantsHiveLayout(statement) ? inHiveLayout(syntax, outcome) : outcome;
 }

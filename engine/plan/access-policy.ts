@@ -1,4 +1,4 @@
-import type { Database, Table, TableName } from '../../metastore/catalog';
+import type { Database, FunctionCode, Table, TableName } from '../../metastore/catalog';
 
 /** `describe` is seeing that an object exists and how it is defined. `overwrite` is any write that removes rows. */
 export type TableAction = 'describe' | 'select' | 'insert' | 'overwrite' | 'create' | 'alter' | 'drop';
@@ -13,7 +13,7 @@ export type Securable =
   | { readonly kind: 'database'; readonly name: string; readonly record?: Database }
   /** A table, a stored view, or a temporary view in `global_temp`. */
   | ({ readonly kind: 'table'; readonly record?: Table } & TableName)
-  | { readonly kind: 'function'; readonly database: string; readonly name: string }
+  | { readonly kind: 'function'; readonly database: string; readonly name: string; readonly record?: FunctionCode }
   /** An absolute path or a URI. It may be a glob. */
   | { readonly kind: 'location'; readonly path: string }
   /** Rows that are not in files, such as another database's table. */

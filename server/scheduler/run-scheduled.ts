@@ -1,18 +1,10 @@
 import { schedulerPool } from '../../engine/base/settings/definitions/server';
+import { waitsTurn } from '../../engine/commands/run-command';
 import type { StatementSyntax } from '../../engine/parser/syntax/statement';
 import { findExpressions } from '../../engine/parser/syntax/walk';
 import type { Result } from '../../engine/plan/result';
 import type { Operation } from '../sessions/operation';
 import type { Scheduler } from './scheduler';
-
-const COMPUTING_COMMANDS = new Set<StatementSyntax['kind']>([
-  'insert',
-  'insertDirectory',
-  'multiInsert',
-  'cacheTable',
-  'analyzeTable',
-  'analyzeTables',
-]);
 
 /** A longer select list is real work, and merely searching it for a subquery can take seconds. */
 const MOST_PASSING_COLUMNS = 10_000;
@@ -46,10 +38,9 @@ export async function runScheduled(
   }
 }
 
-/** SET, SHOW, DDL and the `SELECT 1` with which connection pools check a server never wait behind long queries. */
+/** The `SELECT 1` with which connection pools check a server never waits behind long queries. */
 function computes(syntax: StatementSyntax): boolean {
-  if (syntax.kind === 'createTable') return syntax.query !== undefined;
-  if (syntax.kind !== 'query') return COMPUTING_COMMANDS.has(syntax.kind);
+  if (syntax.kind !== 'query') return waitsTurn(syntax);
   const { body } = syntax.query;
   if (body.kind !== 'select' || body.from !== undefined || body.items.length > MOST_PASSING_COLUMNS) return true;
   return findExpressions(body, 'subquery').length > 0;

@@ -20,6 +20,7 @@ export interface Site extends Services {
 }
 
 export interface Viewer {
+  readonly user: string;
   /** Whether they may see and cancel a user's work. */
   sees(user: string): boolean;
 }
@@ -49,10 +50,12 @@ export function statusView({ engine, sessions, scheduler, activity, jdbcUrls }: 
   };
 }
 
-export async function tablesView({ engine }: Site): Promise<object> {
-  const databases = await engine.catalog.listDatabases();
+export async function tablesView({ engine }: Site, viewer: Viewer): Promise<object> {
+  const access = engine.accessOf(viewer.user);
+  const databases = await access.listDatabaseNames();
   // A database may be dropped between the two calls.
-  const tables = await Promise.all(databases.map((database) => engine.catalog.getTables(database).catch(() => [])));
+  const tables = await Promise.all(databases.map((database) => access.listTableRecords(database).catch(() => [])));
+  const cached = await access.visible(engine.cache.list(), ({ key }) => access.objectOf(key));
   return {
     tables: tables.flat().map(({ database, name, kind, provider, columns, partitionColumns, owner, comment }) => ({
       name: `${database}.${name}`,
@@ -63,7 +66,7 @@ export async function tablesView({ engine }: Site): Promise<object> {
       owner,
       comment,
     })),
-    cache: engine.cache.list(),
+    cache: cached.map(({ name, bytes }) => ({ name, bytes })),
   };
 }
 

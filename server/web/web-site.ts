@@ -43,6 +43,7 @@ export function webSite(site: Site, signIn: HttpSignIn): HttpHandler {
     for (const [name, value] of HEADERS) response.setHeader(name, value);
     if (path === '/healthz') {
       // It fails where the metastore does not answer.
+      // eslint-disable-next-line no-restricted-properties -- Nobody is shown the names.
       await engine.catalog.listDatabases();
       return respond(response, 200, 'text/plain', 'ok\n');
     }
@@ -65,7 +66,7 @@ export function webSite(site: Site, signIn: HttpSignIn): HttpHandler {
     const view = API.get(`${request.method} ${id ? path.replace(id, ':id') : path}`);
     if (!view) throw new HttpError(404, 'There is no such page.');
     const seesAll = !authenticator.required || admins.includes(user) || admins.includes('*');
-    const body = await view(site, { sees: (owner) => seesAll || owner === user }, id);
+    const body = await view(site, { user, sees: (owner) => seesAll || owner === user }, id);
     respond(response, 200, 'application/json', JSON.stringify(body));
   };
 }

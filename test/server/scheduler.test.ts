@@ -60,12 +60,15 @@ describe('on a server', () => {
     await quick.query('SET spark.sql.thriftserver.scheduler.pool=quick');
     const long = [await batch.execute(ENDLESS), await batch.execute(ENDLESS)];
     const waiting = await batch.execute('SELECT count(*) FROM range(3)');
+    await batch.query('CREATE TABLE pieces (n INT) USING parquet');
+    const merging = await batch.execute('ALTER TABLE pieces CONCATENATE');
     const metrics = async (): Promise<string> => (await fetch(`${server().webUrl}/metrics`)).text();
-    await eventually(async () => expect(await metrics()).toContain('skep_queued_statements{pool="batch"} 1'));
+    await eventually(async () => expect(await metrics()).toContain('skep_queued_statements{pool="batch"} 2'));
 
     expect(await valueOf(quick, 'SELECT count(*) FROM range(7)')).toBe(7n);
     expect(await valueOf(batch, 'SELECT 1')).toBe(1);
     for (const operation of long) await operation.cancel();
     expect((await waiting.answer()).rows).toEqual([[3n]]);
+    await merging.answer();
   });
 });
