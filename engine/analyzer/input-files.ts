@@ -7,7 +7,7 @@ import type { Item, Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../plan/plan-tree';
 import { FILE_FACTS } from '../tables/files/file-fields';
-import { FileRelation } from '../tables/files/file-relation';
+import { hasFiles } from '../tables/files/file-source';
 
 /** In the order of `FILE_FACTS`. */
 const FUNCTIONS = [inputFileName, inputFileBlockStart, inputFileBlockLength];
@@ -21,7 +21,7 @@ const asksForFile = (plan: Plan): boolean =>
 const readsFiles = (plan: Plan): boolean =>
   plan.kind === 'commonTableScan'
     ? readsFiles(plan.table.plan)
-    : (plan.kind === 'scan' && plan.relation instanceof FileRelation) || inputsOf(plan).some(readsFiles);
+    : (plan.kind === 'scan' && hasFiles(plan.relation)) || inputsOf(plan).some(readsFiles);
 
 const passOn = (columns: readonly Column[]): Item[] =>
   columns.map((column) => ({ column, expression: reference(column) }));
@@ -63,7 +63,7 @@ export function bindInputFiles(plan: Plan): Plan {
 
 /** The plan with these further columns, if its rows still stand for rows of one scan. */
 function withFileFacts(plan: Plan, columns: readonly Column[]): Plan | undefined {
-  if (plan.kind === 'scan' && plan.relation instanceof FileRelation) {
+  if (plan.kind === 'scan' && hasFiles(plan.relation)) {
     return { ...plan, relation: plan.relation.withFileFields(FILE_FACTS), columns: [...plan.columns, ...columns] };
   }
   if (plan.kind !== 'project' && plan.kind !== 'filter' && plan.kind !== 'generate' && plan.kind !== 'sample')

@@ -1,3 +1,4 @@
+import type { Storage } from '../../metastore/catalog';
 import type { Field } from '../base/types/data-type';
 import type { Sql } from '../sql/sql';
 import type { Execution } from './execution';
@@ -17,8 +18,8 @@ export interface Relation {
   /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
   scan(request: ScanRequest, execution: Execution): Promise<Sql>;
 
-  /** Adds rows, which have the types of its fields, to a relation that keeps no files here. */
-  insert?(rows: Plan, overwrite: boolean, transaction: Transaction): Promise<void>;
+  /** For a data source that can be written through a temporary view: how a table of the same rows would be stored. */
+  layoutForInsert?(view: string): SourceLayout;
 
   /** Text that changes whenever the rows may have. Without it, a cached copy is kept until it is refreshed. */
   version?(statement: DataStatement): Promise<string>;
@@ -27,17 +28,10 @@ export interface Relation {
   explain?(request: ScanRequest, statement: DataStatement): Promise<ReadonlyMap<string, string>>;
 }
 
-/** What a statement writes to another database. It is undone if it is closed before it has committed. */
-export interface Participant {
-  commit(): Promise<void>;
-  close(): void;
-}
-
-/** The writes of one statement, none of which commits until all have succeeded. */
-export interface Transaction {
-  readonly statement: DataStatement;
-  /** The participant with this key, which is begun on first use. */
-  enlist<P extends Participant>(key: string, begin: () => Promise<P>): Promise<P>;
+export interface SourceLayout {
+  readonly provider: string;
+  readonly storage: Storage;
+  readonly partitionNames: readonly string[];
 }
 
 export interface ScanRequest {

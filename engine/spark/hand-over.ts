@@ -25,7 +25,7 @@ export async function handOver(plan: Plan, statement: TableStatement): Promise<S
     column: newColumn(name, type),
     expression: reference(columns[at]),
   }));
-  const layout = { fields, isHive: false, encodingOf: () => ENCODING };
+  const layout = { fields, encodingOf: () => ENCODING };
   const files = await writeFiles({ kind: 'project', input: plan, items }, layout, sharedFolder(statement), statement);
   const options = { recursiveFileLookup: 'true' };
   const source = {

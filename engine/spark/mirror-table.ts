@@ -6,8 +6,8 @@ import { quoteName } from '../base/types/type-names';
 import type { CatalogStatement } from '../catalog/statement';
 import { shortProviderName } from '../formats/data-sources';
 import { parsePartitionFolder } from '../store/partition-names';
-import type { TableShape } from '../writer/table-shape';
-import { encodingOfShape, hasForeignBuckets, isHiveShape } from '../writer/table-shape';
+import type { PartitionFolder, TableShape } from '../writer/table-shape';
+import { encodingOfShape, hasForeignBuckets, usesSerde } from '../writer/table-shape';
 import { readArrow, rowsOf } from './arrow-batches';
 import type { SparkRelation } from './connect/messages';
 import type { SparkSession } from './spark-session';
@@ -19,11 +19,6 @@ const PARTITIONS_PER_COMMAND = 500;
 /** Table properties that are a catalog's bookkeeping, or that Spark lets no one set. */
 const RESERVED =
   /^(spark\.sql\.|(external|owner|provider|location|comment|numfiles|numrows|totalsize|rawdatasize|transient_lastddltime)$)/i;
-
-export interface MirrorPartition {
-  readonly values: readonly string[];
-  readonly location: string;
-}
 
 /**
  * An external table in Spark's own catalog that lasts for one statement. Only through a table does Spark use Hive's
@@ -39,7 +34,7 @@ export class MirrorTable {
   ) {}
 
   static async create(shape: TableShape, spark: SparkSession, statement: CatalogStatement): Promise<MirrorTable> {
-    if (isHiveShape(shape) && !spark.hasHive) throw new SqlError('SPARK_LACKS_HIVE', { feature: 'A Hive table' });
+    if (usesSerde(shape) && !spark.hasHive) throw new SqlError('SPARK_LACKS_HIVE', { feature: 'A Hive table' });
     if (encodingOfShape(shape).needsJava) {
       requireClientCodeAllowed('A Java SerDe', statement.host);
       // Spark's Hive client has a class path of its own, which uploaded jars are not on.
@@ -56,7 +51,7 @@ export class MirrorTable {
     return { sql: { text: `SELECT * FROM ${this.#name}` } };
   }
 
-  async addPartitions(partitions: readonly MirrorPartition[]): Promise<void> {
+  async addPartitions(partitions: readonly PartitionFolder[]): Promise<void> {
     for (let start = 0; start < partitions.length; start += PARTITIONS_PER_COMMAND) {
       const clauses = partitions
         .slice(start, start + PARTITIONS_PER_COMMAND)
@@ -105,7 +100,7 @@ export class MirrorTable {
 
 /** Has Spark write a Hive table's Parquet in the forms that Hive reads, as the embedded engine does. */
 function writeSettings(shape: TableShape, given: Settings): Settings {
-  if (!isHiveShape(shape) || !shape.storage.serde?.endsWith('.ParquetHiveSerDe')) return given;
+  if (!usesSerde(shape) || !shape.storage.serde?.endsWith('.ParquetHiveSerDe')) return given;
   const settings = new Settings(given);
   settings.set(parquetLegacyFormat.key, 'true');
   settings.set(parquetTimestampType.key, given.text(parquetTimestampType.key) ?? 'INT96');
@@ -113,14 +108,14 @@ function writeSettings(shape: TableShape, given: Settings): Settings {
 }
 
 function definitionOf(shape: TableShape): string {
-  const { provider, fields, partitionFields, storage, buckets } = shape;
+  const { dataSource, fields, partitionFields, storage, buckets } = shape;
   const names = (list: readonly string[]): string => `(${list.map(quoteName).join(', ')})`;
   const optional = (keyword: string, properties: Iterable<readonly [string, string]>): string => {
     const list = propertyList([...properties].filter(([key]) => key.toLowerCase() !== 'path'));
     return list && `${keyword} (${list})`;
   };
   const clauses = [`(${columnList([...fields, ...partitionFields])})`];
-  if (isHiveShape(shape)) {
+  if (dataSource === undefined) {
     const { serde, inputFormat, outputFormat } = storage;
     if (serde)
       clauses.push(`ROW FORMAT SERDE ${stringLiteral(serde)}`, optional('WITH SERDEPROPERTIES', storage.properties));
@@ -135,7 +130,7 @@ function definitionOf(shape: TableShape): string {
         [...shape.properties].filter(([key]) => !RESERVED.test(key)),
       ),
     );
-  } else clauses.push(`USING ${quoteName(shortProviderName(provider))}`, optional('OPTIONS', storage.properties));
+  } else clauses.push(`USING ${quoteName(shortProviderName(dataSource))}`, optional('OPTIONS', storage.properties));
   if (partitionFields.length > 0) clauses.push(`PARTITIONED BY ${names(partitionFields.map(({ name }) => name))}`);
   if (buckets) {
     const sorted = buckets.sortColumns.length > 0 ? `SORTED BY ${names(buckets.sortColumns)}` : '';

@@ -2,18 +2,15 @@ import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { SqlError } from '../base/errors/sql-error';
 import { containsType } from '../base/types/type-traits';
-import { fullNameOf } from '../catalog/names';
 import type { Expression } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { parsePartitionFolder } from '../store/partition-names';
 import { isDataName } from '../tables/files/listing';
-import { locationOf } from '../tables/files/locations';
-import { encodingOfTable } from '../tables/table-kinds';
 import type { StagedFile } from '../writer/file-layout';
+import type { RemoteWrite } from '../writer/statement';
 import type { TableShape } from '../writer/table-shape';
-import { encodingOfShape, hasForeignBuckets, isHiveShape, shapeOf } from '../writer/table-shape';
-import type { WriteAmong } from '../writer/table-write';
+import { encodingOfShape, hasForeignBuckets, usesSerde } from '../writer/table-shape';
 import { handOver } from './hand-over';
 import { MirrorTable } from './mirror-table';
 import { addSessionResources } from './resources';
@@ -41,7 +38,7 @@ export async function stageOnSpark(
 ): Promise<StagedFile[] | undefined> {
   const [rows, encoding] = [sparkRowsOf(plan), encodingOfShape(shape)];
   if (!encoding.needsJava) {
-    if (!rows || encoding.options.has('module') || (isHiveShape(shape) && !rows.relation.query.spark.hasHive))
+    if (!rows || encoding.options.has('module') || (usesSerde(shape) && !rows.relation.query.spark.hasHive))
       return undefined;
     if (hasForeignBuckets(shape)) return undefined;
   } else noteEngine(statement, 'spark', 'it writes with a Java SerDe');
@@ -59,20 +56,13 @@ export async function stageOnSpark(
 
 /** Writes to a table that only Spark can reach. It returns the partitions that have the static values afterwards. */
 export async function writeRemoteTable(
-  { table, rows, staticValues, existing, overwrite }: WriteAmong,
+  { shape, partitions, rows, staticValues, overwrite }: RemoteWrite,
   statement: RoutedStatement,
 ): Promise<string[][]> {
-  const { key } = encodingOfTable(table);
-  if (existing.some(({ storage }) => encodingOfTable(table, storage).key !== key)) {
-    const operation = 'writing among partitions of several formats on another file system';
-    throw new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
-  }
   noteEngine(statement, 'spark', 'it writes to another file system');
   const { spark, query } = await offer(rows, statement);
-  const mirror = await MirrorTable.create(shapeOf(table), spark, statement);
-  await mirror.addPartitions(
-    existing.map((partition) => ({ values: partition.values, location: locationOf(table, partition) })),
-  );
+  const mirror = await MirrorTable.create(shape, spark, statement);
+  await mirror.addPartitions(partitions);
   await mirror.insert(query, overwrite, staticValues);
   return mirror.partitions();
 }

@@ -38,3 +38,9 @@ export function entriesOf<Key, Item>(
 ): [Key | string, Item][] {
   return Symbol.iterator in pairs ? [...(pairs as ReadonlyMap<Key, Item>)] : Object.entries(pairs);
 }
+
+/** An empty path would mean the context's own folder. */
+export function checkPath(path: unknown, method: string): string {
+  if (typeof path !== 'string' || path === '') throw invalidArgument(method, 'a path', path);
+  return path;
+}

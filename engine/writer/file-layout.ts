@@ -7,8 +7,6 @@ import type { TableShape } from './table-shape';
 export interface FileLayout {
   readonly fields: readonly Field[];
   readonly buckets?: Buckets;
-  /** Hive's tables have a bucket hash and bucket file names of their own. */
-  readonly isHive: boolean;
   /** Is told the dynamic values of all the files, before their encodings are asked for. */
   prepare?(dynamicValues: readonly (readonly string[])[]): Promise<void>;
   encodingOf(dynamicValues: readonly string[]): Encoding;

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import type { FileLayout } from './file-layout';
+import type { Encoding } from '../formats/encoding';
 
 /** Spark's file names. Spark reads a bucket's number from the end of a name, and Hive from its start. */
-export function fileStem(job: string, { isHive }: FileLayout, bucket?: number, sequence = 0): string {
+export function fileStem(job: string, { hiveStorage }: Encoding, bucket?: number, sequence = 0): string {
   const counter = `c${String(sequence).padStart(3, '0')}`;
   if (bucket === undefined) return `part-00000-${job}-${counter}`;
   const number = String(bucket).padStart(5, '0');
-  return `${isHive ? `${number}_0_` : ''}part-00000-${job}_${number}.${counter}`;
+  return `${hiveStorage ? `${number}_0_` : ''}part-00000-${job}_${number}.${counter}`;
 }
 
 /** A UUID of version 7, so that files list, and rows come back, in the order in which they were written. */

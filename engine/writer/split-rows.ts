@@ -34,16 +34,18 @@ export const partitionText = (value: Sql): Sql => sql`coalesce(nullif(${value}, 
 
 /** The text of each dynamic partition value, then the number of the bucket. */
 export function splittingKeys(plan: Plan, layout: FileLayout, statement: TableStatement): Expression[] {
-  const { fields, buckets, isHive } = layout;
+  const { fields, buckets } = layout;
   const binder = createBinder(statement);
   const columns = outputOf(plan).map(reference);
   const keys = columns.slice(fields.length).map((column) => binder.cast(column, STRING, 'legacy'));
   if (!buckets) return keys;
   const positions = positionsOf(buckets.columns, fields, statement);
+  // Files of Hive's formats have a bucket hash of their own.
+  const { hiveStorage, options } = layout.encodingOf(keys.map(() => DEFAULT_PARTITION));
   const bucketing = {
     count: buckets.count,
     types: positions.map((position) => fields[position].type),
-    hiveProperties: isHive ? layout.encodingOf(keys.map(() => DEFAULT_PARTITION)).options : undefined,
+    hiveProperties: hiveStorage && options,
   };
   return [
     ...keys,

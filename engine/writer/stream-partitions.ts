@@ -48,7 +48,7 @@ export async function writeWithoutSorting(
     encoding,
     folder,
   };
-  const stem = fileStem(path.basename(folder), layout);
+  const stem = fileStem(path.basename(folder), encoding);
   const files = await streamPartitions(request, execution);
   if (!files) return undefined;
   const partitions = files.map(({ values }) => values);

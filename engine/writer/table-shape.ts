@@ -1,6 +1,5 @@
-import type { Buckets, Properties, Storage, Table } from '../../metastore/catalog';
+import type { Buckets, Properties, Storage } from '../../metastore/catalog';
 import type { Field } from '../base/types/data-type';
-import { fieldsOf } from '../catalog/fields';
 import { encodingOfProvider } from '../formats/data-sources';
 import type { Encoding } from '../formats/encoding';
 import { lowerCaseKeys } from '../formats/format-options';
@@ -9,7 +8,8 @@ import { hasVersion2Buckets } from './buckets';
 
 /** How a table's rows are stored. */
 export interface TableShape {
-  readonly provider: string;
+  /** The data source that reads and writes the files, such as `parquet`. Absent where the storage's SerDe does. */
+  readonly dataSource?: string;
   readonly fields: readonly Field[];
   readonly partitionFields: readonly Field[];
   readonly storage: Storage;
@@ -17,26 +17,19 @@ export interface TableShape {
   readonly buckets?: Buckets;
 }
 
-export function shapeOf({ provider = '', columns, partitionColumns, storage, properties, buckets }: Table): TableShape {
-  return {
-    provider,
-    fields: fieldsOf(columns),
-    partitionFields: fieldsOf(partitionColumns),
-    storage,
-    properties,
-    buckets,
-  };
+export interface PartitionFolder {
+  readonly values: readonly string[];
+  readonly location: string;
 }
 
-export const isHiveShape = ({ provider }: TableShape): boolean => provider.toLowerCase() === 'hive';
+export const usesSerde = ({ dataSource }: TableShape): boolean => dataSource === undefined;
 
 /** Spark would put such a table's rows into other buckets than Hive looks in. */
 export const hasForeignBuckets = (shape: TableShape): boolean =>
-  shape.buckets !== undefined && isHiveShape(shape) && hasVersion2Buckets(shape.properties);
+  shape.buckets !== undefined && usesSerde(shape) && hasVersion2Buckets(shape.properties);
 
-export function encodingOfShape(shape: TableShape): Encoding {
-  const { provider, storage, properties } = shape;
-  return isHiveShape(shape)
+export function encodingOfShape({ dataSource, storage, properties }: TableShape): Encoding {
+  return dataSource === undefined
     ? encodingOfHiveStorage(storage, properties)
-    : encodingOfProvider(provider, lowerCaseKeys(storage.properties));
+    : encodingOfProvider(dataSource, lowerCaseKeys(storage.properties));
 }

@@ -37,11 +37,12 @@ export async function writeFiles(
     const staged: StagedFile[] = [];
     let started = 0;
     const write = async ({ query, dynamicValues, bucket, sequence }: FileRows): Promise<void> => {
-      const { options, format: load } = layout.encodingOf(dynamicValues);
-      const format = await load();
+      const encoding = layout.encodingOf(dynamicValues);
+      const { options } = encoding;
+      const format = await encoding.format();
       const { fields } = layout;
       format.checkFields?.(fields, options);
-      const name = fileStem(job, layout, bucket, sequence) + format.extension(options, execution);
+      const name = fileStem(job, encoding, bucket, sequence) + format.extension(options, execution);
       const file = path.join(folder, `${started++}-${name}`);
       await format.write({ query, fields, options, path: file }, execution).catch((error) => {
         throw asStorageError(error, file);

@@ -1,6 +1,5 @@
 import type { CatalogChange, Table } from '../../metastore/catalog';
 import { markSuccessfulJobs } from '../base/settings/definitions/writing';
-import type { Participant, Transaction } from '../plan/relation';
 import type { AddedFile, Change } from '../store/change';
 import { isWithin } from '../store/disk';
 import type { Staging } from '../store/warehouse';
@@ -8,8 +7,14 @@ import type { TableStatement } from './statement';
 
 export type WriteChange = Omit<Change, 'moveFolders' | 'basedOn'>;
 
+/** Writes that commit in a way of their own, such as those to another database. They are undone if closed first. */
+export interface Participant {
+  commit(): Promise<void>;
+  close(): void;
+}
+
 /** Gathers what one statement writes, to one table or to several, for a single commit. */
-export class WriteTransaction<S extends TableStatement = TableStatement> implements Transaction {
+export class WriteTransaction<S extends TableStatement = TableStatement> {
   readonly #participants = new Map<string, Participant>();
   readonly #stagings: Staging[] = [];
   readonly #changes: WriteChange[] = [];
@@ -37,6 +42,7 @@ export class WriteTransaction<S extends TableStatement = TableStatement> impleme
     }
   }
 
+  /** The participant with this key, which is begun on first use. */
   async enlist<P extends Participant>(key: string, begin: () => Promise<P>): Promise<P> {
     if (!this.#participants.has(key)) this.#participants.set(key, await begin());
     return this.#participants.get(key) as P;

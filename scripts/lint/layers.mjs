@@ -16,11 +16,23 @@ function layerOf(file) {
   return top === 'engine' ? `engine/${folder}` : top;
 }
 
+/** The folders of `engine/tables/` that are no provider's own. */
+const SHARED_TABLE_FOLDERS = ['files', 'script'];
+const PROVIDER_LIST = path.join(ROOT, 'engine', 'tables', 'providers.ts');
+
+/** The name of the table provider's folder that a file lies in, if it lies in one. */
+function providerOf(file) {
+  const [, , folder, name] = path.relative(ROOT, file).split(path.sep);
+  const isInFolder = layerOf(file) === 'engine/tables' && name !== undefined;
+  return isInFolder && !SHARED_TABLE_FOLDERS.includes(folder) ? folder : undefined;
+}
+
 export const layersRule = {
   meta: {
     type: 'problem',
     messages: {
       upward: '{{from}} may not import {{to}}, which lies above it.',
+      provider: 'engine/tables/{{provider}} is private to its provider. Call it through TableProvider.',
       unlisted: '{{from}} is not a layer. Give it its place in scripts/lint/layers.mjs.',
     },
   },
@@ -31,7 +43,11 @@ export const layersRule = {
     const check = (node) => {
       const target = node?.value ?? node?.quasis?.[0].value.cooked;
       if (typeof target !== 'string' || !target.startsWith('.')) return;
-      const to = layerOf(path.resolve(path.dirname(context.filename), target));
+      const file = path.resolve(path.dirname(context.filename), target);
+      const provider = providerOf(file);
+      if (provider && provider !== providerOf(context.filename) && context.filename !== PROVIDER_LIST)
+        context.report({ node, messageId: 'provider', data: { provider } });
+      const to = layerOf(file);
       if (ORDER.slice(0, ORDER.indexOf(from)).includes(to))
         context.report({ node, messageId: 'upward', data: { from, to } });
     };

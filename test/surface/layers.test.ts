@@ -11,7 +11,7 @@ const LINT = `
     found.push((await eslint.lintText(code, { filePath }))[0].messages.map(({ messageId }) => messageId).join());
   console.log(JSON.stringify(found));`;
 
-test('lint refuses every form of upward import, and a folder with no place in the order', () => {
+test("lint refuses every form of upward import, a folder with no place in the order, and a provider's own files", () => {
   const cases = [
     ['engine/parser/a.ts', "import { a } from '../analyzer/scope';", 'upward'],
     ['engine/parser/syntax/a.ts', "import type { A } from '../../plan/plan';", 'upward'],
@@ -22,7 +22,13 @@ test('lint refuses every form of upward import, and a folder with no place in th
     ['metastore/a.ts', "import { a } from '../engine/base/limits';", 'upward'],
     ['engine/extras/a.ts', 'export const a = 1;', 'unlisted'],
     ['engine/analyzer/a.ts', "import { a } from '../parser/parse';", ''],
-    ['engine/tables/jdbc/a.ts', "import { a } from '../listing';", ''],
+    ['engine/commands/a.ts', "import { a } from '../tables/hive/insert';", 'provider'],
+    ['engine/tables/jdbc/a.ts', "import type { A } from '../hive/insert';", 'provider'],
+    ['engine/tables/files/a.ts', "await import('../module/provider');", 'provider'],
+    ['server/a.ts', "import { a } from '../engine/tables/jdbc/options';", 'provider'],
+    ['engine/tables/providers.ts', "import { a } from './jdbc/provider';", ''],
+    ['engine/tables/jdbc/a.ts', "import { a } from './options';", ''],
+    ['engine/tables/hive/a.ts', "import { a } from '../files/listing';", ''],
   ];
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', LINT, JSON.stringify(cases)], {
     cwd: ROOT,

@@ -1,9 +1,8 @@
 import { SqlError } from '../../base/errors/sql-error';
-import { shortProviderName } from '../../formats/data-sources';
 import { newColumn } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { METADATA_NAME, metadataField } from '../../tables/files/file-fields';
-import { FileRelation } from '../../tables/files/file-relation';
+import { hasFiles } from '../../tables/files/file-source';
 import type { Context } from '../context';
 import type { NamedPlan } from '../scope';
 import { withOwnNames } from '../scope';
@@ -19,9 +18,8 @@ export function mayLackFileMetadata(error: unknown): boolean {
 
 /** A scan of files with the hidden column `_metadata`, where that is asked for. */
 export function withFileMetadata(plan: Plan, qualifier: readonly string[], context: Context): NamedPlan | undefined {
-  if (!context.options.offersFileMetadata || plan.kind !== 'scan' || !(plan.relation instanceof FileRelation))
-    return undefined;
-  const field = metadataField(shortProviderName(plan.relation.source.provider) === 'parquet');
+  if (!context.options.offersFileMetadata || plan.kind !== 'scan' || !hasFiles(plan.relation)) return undefined;
+  const field = metadataField(plan.relation.fileSource.format);
   const column = newColumn(field.name, field.type);
   return {
     plan: { ...plan, relation: plan.relation.withFileFields([field]), columns: [...plan.columns, column] },

@@ -7,9 +7,8 @@ import { findSetting } from '../../base/settings/table';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import type { TemporaryView } from '../../catalog/temporary-view';
-import { isFileProvider } from '../../formats/data-sources';
 import type { Relation } from '../../plan/relation';
-import { openSource } from '../../tables/open-relation';
+import { openSource, readsPaths } from '../../tables/providers';
 import type { Context } from '../context';
 
 const DEEPEST_VIEW = 100;
@@ -25,9 +24,11 @@ export async function findNamed(parts: readonly string[], context: Context): Pro
   if (temporary) return { named: await access.openTemporaryView(temporary, 'select') };
 
   const name = resolveTableName(parts, context.database);
-  const mayBePath = parts.length === 2 && isFileProvider(parts[0]) && statement.settings.get(queriesOnFiles);
+  const mayBePath = parts.length === 2 && readsPaths(parts[0]) && statement.settings.get(queriesOnFiles);
   if (mayBePath && !(await access.hasDatabase(name.database))) {
-    return { relation: await openSource(parts[0], new Map([['path', parts[1]]]), undefined, statement) };
+    return {
+      relation: await openSource({ provider: parts[0], options: new Map([['path', parts[1]]]) }, undefined, statement),
+    };
   }
 
   const table = await access.findTable(name, 'select');

@@ -10,7 +10,7 @@ import type { TemporaryView } from '../../catalog/temporary-view';
 import { newColumn, reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf, scanOf } from '../../plan/plan';
-import { relationOfTable } from '../../tables/open-relation';
+import { providerOf } from '../../tables/providers';
 import type { Context } from '../context';
 import { rootContext } from '../context';
 import { resolveQuery } from '../queries/resolve-query';
@@ -43,7 +43,7 @@ export async function resolveTable(parts: readonly string[], context: Context): 
   if ('source' in named) return present(await planOfTemporaryView(named, context), parts);
   const plan = named.view
     ? await expandView(named, named.view, fieldsOf(named.columns), context)
-    : { ...scanOf(relationOfTable(named, statement)), table: named };
+    : { ...scanOf(await providerOf(named).open(named, statement)), table: named };
   return present(plan, fullNameOf(named));
 }
 

@@ -58,5 +58,5 @@ export async function planTableCreation(
     spare: table.kind === 'external' && table.storage.location !== undefined ? [table.storage.location] : [],
     expectTables: replaced,
   };
-  return { table, change };
+  return { table, change, replacesFiles: syntax.kind === 'createTable' && syntax.replacesFiles === true };
 }

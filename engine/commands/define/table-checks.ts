@@ -1,15 +1,13 @@
 import type { Properties, Table, TableName } from '../../../metastore/catalog';
-import { SqlError } from '../../base/errors/sql-error';
 import { requireWithin } from '../../base/limits';
 import { maxBuckets } from '../../base/settings/definitions/catalog';
 import type { Statement } from '../../base/statement';
 import type { Field } from '../../base/types/data-type';
 import { quoteName, sqlTypeName } from '../../base/types/type-names';
-import { containsType, isAnsiInterval, isNested, isOrderable } from '../../base/types/type-traits';
+import { containsType, isNested, isOrderable } from '../../base/types/type-traits';
 import { allFieldsOf, fieldsOf } from '../../catalog/fields';
-import { fullNameOf } from '../../catalog/names';
+import { providerOf } from '../../tables/providers';
 import { invalidDefinition } from '../../tables/table-errors';
-import { encodingOfTable, isHiveTable, isJdbcProvider, isModuleSource } from '../../tables/table-kinds';
 
 /** Refuses a table that could not be stored or read back. */
 export async function checkTable(table: Table, statement: Statement): Promise<void> {
@@ -36,12 +34,9 @@ export async function checkTable(table: Table, statement: Statement): Promise<vo
     throw invalidDefinition(table, `the number of buckets must be from 1 to ${limit}`);
   }
   checkProperties(table, table.properties);
-  // A Hive table may name any SerDe: it then lists and describes, and only its rows are out of reach.
-  if (isHiveTable(table)) return checkHiveFields(table, fields);
-  if (isJdbcProvider(table.provider) || isModuleSource(table.provider ?? '', table.storage.properties))
-    return checkHasNoFiles(table);
-  const encoding = encodingOfTable(table);
-  (await encoding.format()).checkFields?.(fieldsOf(table.columns), encoding.options);
+  const provider = providerOf(table);
+  if (!provider.keepsFiles) checkHasNoFiles(table);
+  await provider.check?.(table);
 }
 
 /** A Hive metastore that is shared with Spark keeps these keys for itself. */
@@ -54,12 +49,4 @@ function checkHasNoFiles(table: Table): void {
   if (table.partitionColumns.length > 0 || table.buckets || table.storage.location !== undefined) {
     throw invalidDefinition(table, 'a table that keeps no files has no partitions, buckets or location');
   }
-}
-
-function checkHiveFields(table: Table, fields: readonly Field[]): void {
-  if (fields.some(({ type }) => containsType(type, isAnsiInterval))) {
-    throw new SqlError('UNSUPPORTED_FEATURE.HIVE_WITH_ANSI_INTERVALS', { name: fullNameOf(table) });
-  }
-  const withComma = table.columns.find(({ name }) => name.includes(','));
-  if (withComma) throw invalidDefinition(table, `Hive allows no comma in a name, as in ${quoteName(withComma.name)}`);
 }

@@ -1,30 +1,26 @@
 import type { Buckets, Table, TableColumn, TableName } from '../../../metastore/catalog';
 import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
-import { convertCtas, createHiveTableByDefault, defaultSource } from '../../base/settings/definitions/catalog';
 import type { Settings } from '../../base/settings/settings';
 import type { Field } from '../../base/types/data-type';
 import { checkDistinctNames, checkUnrepeated, findColumn, namesOf } from '../../catalog/column-names';
-import { allFieldsOf, columnsOf } from '../../catalog/fields';
-import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
+import { allFieldsOf, columnsOf, fieldsOf } from '../../catalog/fields';
 import { isTemporary, requireRelation } from '../../catalog/lookup';
 import { checkStorableName, fullNameOf, resolveTableName } from '../../catalog/names';
-import { isFileProvider } from '../../formats/data-sources';
 import { lowerCaseKeys } from '../../formats/format-options';
 import type { ColumnDefinitionSyntax } from '../../parser/syntax/clauses';
 import type { CreateTableLikeSyntax, CreateTableSyntax } from '../../parser/syntax/table';
-import { FileRelation } from '../../tables/files/file-relation';
+import { hasFiles } from '../../tables/files/file-source';
 import { checkSource, resolveTableLocation } from '../../tables/files/locations';
-import { serdeFieldsOf, withSerdeColumns } from '../../tables/hive/serde-columns';
-import { openSource } from '../../tables/open-relation';
+import { findProvider, openSource, providerOf, sourceOf, withOwnColumns } from '../../tables/providers';
 import { invalidDefinition } from '../../tables/table-errors';
-import { isJdbcProvider, isModuleSource } from '../../tables/table-kinds';
+import type { TableFormat } from '../../tables/table-format';
+import { formatOfCopy, formatOfNewTable } from '../../tables/table-format';
 import { defineColumns } from './column-definitions';
 import { checkTable } from './table-checks';
 
-type Format = Required<Pick<Table, 'provider' | 'storage'>>;
 type Layout = Pick<Table, 'columns' | 'partitionColumns' | 'buckets'>;
-type Placed = Omit<Table, keyof Layout> & Format;
+type Placed = Omit<Table, keyof Layout> & TableFormat;
 
 /** The record of a new table. With a query, `queryFields` are its columns, of which partition columns move last. */
 export async function defineTable(
@@ -32,24 +28,21 @@ export async function defineTable(
   statement: AnalyzerStatement,
   queryFields?: readonly Field[],
 ): Promise<Table> {
-  const placed = await place(syntax, formatOf(syntax, statement.settings), statement);
+  const placed = await place(syntax, formatOfNewTable(syntax, statement.settings), statement);
   if (syntax.external && syntax.location === undefined && placed.kind === 'managed') {
     throw invalidDefinition(placed, 'an EXTERNAL table needs a LOCATION');
   }
-  const own = syntax.columns.length > 0 ? syntax.columns : await serdeFieldsOf(placed, statement);
+  const own = syntax.columns.length > 0 ? syntax.columns : await ownFieldsOf(placed, statement);
   const declared = queryFields ?? [...own, ...syntax.partitionColumns];
   const layout =
     queryFields || own.length > 0
       ? await declaredLayout(placed, declared, syntax, statement)
       : await inferredLayout(placed, syntax, statement);
-  const table = await withSerdeColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment }, statement);
+  const table = await withOwnColumns({ ...placed, ...layout, comment: syntax.comment ?? placed.comment }, statement);
   await checkTable(table, statement);
-  const isOfModule = isModuleSource(placed.provider, table.storage.properties);
-  if (isOfModule && queryFields) throw invalidDefinition(table, "a module's data source cannot be written");
-  if ((isOfModule || isJdbcProvider(table.provider)) && !queryFields && syntax.columns.length > 0) {
-    // Opening it holds the declared columns to the database's, or checks the module.
-    await openSource(placed.provider, lowerCaseKeys(table.storage.properties), allFieldsOf(table), statement);
-  }
+  // Where the rows are kept elsewhere, opening the table shows whether they fit the declared columns.
+  if (!providerOf(table).keepsFiles && !queryFields && syntax.columns.length > 0)
+    await openSource(sourceOf(table), allFieldsOf(table), statement);
   return table;
 }
 
@@ -59,9 +52,9 @@ export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: 
   const { columns, partitionColumns, buckets }: Layout = isTemporary(source)
     ? { columns: columnsOf(source.fields), partitionColumns: [] }
     : source;
-  const format = likeFormat(syntax, isTemporary(source) ? undefined : source, statement.settings);
+  const format = formatOfCopy(syntax, isTemporary(source) ? undefined : source, statement.settings);
   const fresh = columns.map((column) => ({ ...column, backfill: undefined }));
-  const table = await withSerdeColumns(
+  const table = await withOwnColumns(
     {
       ...(await place(syntax, format, statement)),
       columns: fresh,
@@ -74,43 +67,18 @@ export async function defineTableLike(syntax: CreateTableLikeSyntax, statement: 
   return table;
 }
 
-function formatOf({ provider, hiveFormat, options, query }: CreateTableSyntax, settings: Settings): Format {
-  if (provider?.toLowerCase() === HIVE_PROVIDER) {
-    return { provider: HIVE_PROVIDER, storage: hiveStorageOf(hiveFormatOfOptions(options), settings) };
-  }
-  const hiveByDefault = settings.get(createHiveTableByDefault) && !(query && settings.get(convertCtas));
-  if (provider !== undefined || !(hiveFormat || hiveByDefault)) {
-    return { provider: provider ?? settings.get(defaultSource), storage: { properties: options } };
-  }
-  const storage = hiveStorageOf(hiveFormat, settings);
-  return { provider: HIVE_PROVIDER, storage: { ...storage, properties: new Map([...options, ...storage.properties]) } };
-}
-
-function likeFormat(
-  { provider, hiveFormat }: CreateTableLikeSyntax,
-  source: Table | undefined,
-  settings: Settings,
-): Format {
-  if (hiveFormat || provider?.toLowerCase() === HIVE_PROVIDER) {
-    return { provider: HIVE_PROVIDER, storage: hiveStorageOf(hiveFormat, settings) };
-  }
-  if (provider === undefined && source?.provider !== undefined)
-    return { provider: source.provider, storage: source.storage };
-  const properties = source?.provider === HIVE_PROVIDER ? undefined : source?.storage.properties;
-  return { provider: provider ?? settings.get(defaultSource), storage: { properties: properties ?? new Map() } };
-}
-
 /** A table is managed when the warehouse chooses its folder. One in another database has no folder. */
 async function place(
   syntax: CreateTableSyntax | CreateTableLikeSyntax,
-  { provider, storage }: Format,
+  format: TableFormat,
   statement: AnalyzerStatement,
 ): Promise<Placed> {
+  const { provider, storage } = format;
   const { session, warehouse } = statement;
   const name = resolveTableName(syntax.name.parts, session.currentDatabase);
   checkStorableName(name.name);
   const database = await statement.access.databaseOf(name);
-  const managed = syntax.location === undefined && (provider === HIVE_PROVIDER || isFileProvider(provider));
+  const managed = syntax.location === undefined && findProvider(sourceOf(format))?.keepsFiles;
   const given =
     syntax.location === undefined
       ? undefined
@@ -129,6 +97,11 @@ async function place(
     createdMs: Date.now(),
     properties,
   };
+}
+
+/** The columns of a table that declares none, where its properties hold a schema. */
+async function ownFieldsOf(table: Placed, statement: AnalyzerStatement): Promise<Field[]> {
+  return fieldsOf((await withOwnColumns({ ...table, columns: [], partitionColumns: [] }, statement)).columns);
 }
 
 async function declaredLayout(
@@ -176,7 +149,7 @@ function pickColumns(
 }
 
 async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statement: AnalyzerStatement): Promise<Layout> {
-  if (table.provider === HIVE_PROVIDER) throw invalidDefinition(table, 'a Hive table needs a list of columns');
+  if (!providerOf(table).openSource) throw invalidDefinition(table, 'a Hive table needs a list of columns');
   if (syntax.buckets || syntax.partitionNames.length + syntax.partitionColumns.length > 0) {
     throw invalidDefinition(table, 'partitions and buckets can be declared only along with a list of columns');
   }
@@ -185,9 +158,9 @@ async function inferredLayout(table: Placed, syntax: CreateTableSyntax, statemen
     properties,
     new Map(location === undefined || table.kind === 'managed' ? [] : [['path', location]]),
   );
-  const relation = await openSource(table.provider, options, undefined, statement);
+  const relation = await openSource({ provider: table.provider, options }, undefined, statement);
   const all = columnsOf(relation.fields);
-  const partitionNames = relation instanceof FileRelation ? relation.source.partitionColumns : [];
+  const partitionNames = hasFiles(relation) ? relation.fileSource.partitionColumns : [];
   const partitionColumns = pickColumns(table, all, partitionNames, 'partition', statement.settings);
   if (partitionColumns.length > 0) {
     statement.log(

@@ -18,7 +18,7 @@ import type { AlterViewQuerySyntax, CreateViewSyntax, CreateViewUsingSyntax } fr
 import { outputOf } from '../../plan/plan';
 import { analyzeAnywhere } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
-import { objectsOfSource, openSource } from '../../tables/open-relation';
+import { objectsOfSource, openSource } from '../../tables/providers';
 import { unlessExists } from './unless-exists';
 import { findUnnamedColumn } from './unnamed-columns';
 
@@ -47,9 +47,9 @@ export async function createViewUsing(syntax: CreateViewUsingSyntax, statement: 
   const { columns, provider, scope, orReplace } = syntax;
   checkDistinctNames(columns, statement.settings);
   const options = lowerCaseKeys(syntax.options);
-  const relation = await openSource(provider, options, columns.length > 0 ? columns : undefined, statement);
+  const relation = await openSource({ provider, options }, columns.length > 0 ? columns : undefined, statement);
   const name = syntax.name.parts[0].toLowerCase();
-  const source = { relation, objects: objectsOfSource(relation, provider, options) };
+  const source = { relation, objects: objectsOfSource(relation, { provider, options }) };
   await putTemporaryView({ name, fields: relation.fields, source }, scope, orReplace, statement);
 }
 

@@ -9,7 +9,7 @@ import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
 import type { CreateFunctionSyntax, DropFunctionSyntax, RefreshFunctionSyntax } from '../../parser/syntax/session';
 import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
 import type { RoutedStatement } from '../../spark/statement';
-import { resolveAnyPath } from '../../tables/files/remote';
+import { resolveAnyPath } from '../../tables/files/locations';
 
 export async function createFunction(syntax: CreateFunctionSyntax, statement: RoutedStatement): Promise<void> {
   const { session, access, catalog } = statement;

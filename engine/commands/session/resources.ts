@@ -5,7 +5,7 @@ import type { RowsOutcome } from '../../plan/result';
 import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
 import type { RoutedStatement } from '../../spark/statement';
 import { pathUri } from '../../store/paths';
-import { resolveAnyPath } from '../../tables/files/remote';
+import { resolveAnyPath } from '../../tables/files/locations';
 import { textColumn } from '../text-rows';
 
 /** A jar goes to Spark. A file is only checked and remembered, until a script on Spark may need it. */

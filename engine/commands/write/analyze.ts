@@ -14,11 +14,9 @@ import { partialPartitionValues, partitionError } from '../../catalog/partition-
 import { parseQuery } from '../../parser/parse';
 import type { AnalyzeTablesSyntax, AnalyzeTableSyntax } from '../../parser/syntax/table';
 import { unchanged } from '../../store/change';
-import { totalBytes } from '../../store/data-file';
-import type { FilePartition } from '../../tables/files/file-set';
-import { locationOf } from '../../tables/files/locations';
 import { partitionValueParser } from '../../tables/files/partition-values';
-import { fileSetOfTable, versionOf } from '../../tables/hive/table-files';
+import { providerOf } from '../../tables/providers';
+import { missingOperation } from '../../tables/table-errors';
 import { columnStatisticsItems, columnStatisticsOf, hasColumnStatistics } from './column-statistics';
 
 export async function analyzeTable(syntax: AnalyzeTableSyntax, statement: AnalyzerStatement): Promise<void> {
@@ -81,7 +79,7 @@ async function measureTable(
   noScan: boolean,
   statement: AnalyzerStatement,
 ): Promise<CatalogChange> {
-  const bytes = await bytesOf((await fileSetOfTable(table, statement)).partitions);
+  const bytes = await sizeOf(table, undefined, statement);
   let statistics = withBytes(table.statistics, bytes);
   if (!noScan) {
     const [[rows, ...measures]] = await select(
@@ -107,11 +105,10 @@ async function measurePartitions(
   noScan: boolean,
   statement: AnalyzerStatement,
 ): Promise<CatalogChange[]> {
-  const { lister } = await versionOf(table, statement);
   const rowsOf = noScan ? undefined : await rowCounter(table, statement);
   const changes: CatalogChange[] = [];
   for (const partition of partitions) {
-    const bytes = totalBytes(await lister.filesBeneath(locationOf(table, partition)));
+    const bytes = await sizeOf(table, partition, statement);
     const statistics = rowsOf ? { bytes, rows: rowsOf(partition) } : withBytes(partition.statistics, bytes);
     changes.push({ kind: 'putPartition', table, partition: { ...partition, statistics } });
   }
@@ -136,10 +133,10 @@ async function rowCounter(table: Table, statement: AnalyzerStatement): Promise<(
 /** What was counted earlier still holds if the size is the same. */
 const withBytes = (old: Statistics | undefined, bytes: number): Statistics => (old?.bytes === bytes ? old : { bytes });
 
-async function bytesOf(partitions: readonly FilePartition[]): Promise<number> {
-  let bytes = 0;
-  for (const partition of partitions) bytes += totalBytes(await partition.files());
-  return bytes;
+function sizeOf(table: Table, partition: Partition | undefined, statement: AnalyzerStatement): Promise<number> {
+  const provider = providerOf(table);
+  if (!provider.sizeOf) throw missingOperation(table, 'ANALYZE TABLE');
+  return provider.sizeOf(table, partition, statement);
 }
 
 async function select(

@@ -1,16 +1,14 @@
 import path from 'node:path';
-import type { Settings } from '../../base/settings/settings';
 import { checkDistinctNames } from '../../catalog/column-names';
 import { fieldOfColumn } from '../../catalog/fields';
-import { HIVE_PROVIDER, hiveFormatOfOptions, hiveStorageOf } from '../../catalog/hive-storage';
 import type { InsertDirectorySyntax } from '../../parser/syntax/write';
 import { outputOf } from '../../plan/plan';
 import { planQuery } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
 import { isRemote } from '../../store/paths';
-import { resolveAnyPath } from '../../tables/files/remote';
+import { resolveAnyPath } from '../../tables/files/locations';
 import { refuseSharedFolders } from '../../tables/files/shared-folders';
-import type { TableShape } from '../../writer/table-shape';
+import { formatOfDirectory } from '../../tables/table-format';
 import { encodingOfShape } from '../../writer/table-shape';
 import { writeFiles } from '../../writer/write-files';
 import type { WriteTransaction } from '../../writer/write-transaction';
@@ -26,9 +24,9 @@ export async function insertIntoDirectory(
   const fields = outputOf(rows).map(fieldOfColumn);
   checkDistinctNames(fields, statement.settings);
 
-  const { provider, storage } = formatOf(syntax, statement.settings);
+  const { dataSource, storage } = formatOfDirectory(syntax, statement.settings);
   const shape = {
-    provider,
+    dataSource,
     fields,
     partitionFields: [],
     storage: { ...storage, location: folder },
@@ -41,7 +39,6 @@ export async function insertIntoDirectory(
   const hasPlainNames = fields.every(({ name }) => /^\w+$/.test(name));
   const layout = {
     fields,
-    isHive: syntax.provider === undefined,
     encodingOf: () => encoding,
     shape: hasPlainNames ? shape : undefined,
   };
@@ -52,14 +49,4 @@ export async function insertIntoDirectory(
     markFolders: [folder],
     addFiles: files.map((file) => ({ source: file.path, path: path.join(folder, file.name) })),
   });
-}
-
-function formatOf(
-  { provider, options, hiveFormat }: InsertDirectorySyntax,
-  settings: Settings,
-): Pick<TableShape, 'provider' | 'storage'> {
-  if (provider !== undefined && provider.toLowerCase() !== HIVE_PROVIDER)
-    return { provider, storage: { properties: options } };
-  const format = provider === undefined ? hiveFormat : hiveFormatOfOptions(options);
-  return { provider: HIVE_PROVIDER, storage: hiveStorageOf(format, settings) };
 }

@@ -36,9 +36,3 @@ export abstract class SourceBuilder {
     return this;
   }
 }
-
-/** An empty path would mean the context's own folder. @internal */
-export function checkPath(path: unknown, method: string): string {
-  if (typeof path !== 'string' || path === '') throw invalidArgument(method, 'a path', path);
-  return path;
-}

@@ -5,8 +5,8 @@ import type { FormatOptions } from '../../formats/format';
 import { jsonRecordParser } from '../../formats/json/convert';
 import { JsonInference } from '../../formats/json/infer';
 import { jsonOptions } from '../../formats/json/options';
-import { openSource } from '../../tables/open-relation';
-import { invalidArgument } from '../../values/arguments';
+import { openSource } from '../../tables/providers';
+import { checkPath, invalidArgument } from '../../values/arguments';
 import type { Schema } from '../../values/data-types';
 import { engineFields } from '../../values/data-types';
 import type { LocalData } from '../../values/row';
@@ -16,7 +16,7 @@ import type { Runner } from '../runner';
 import { tableFrame } from './catalog-frames';
 import { batchesOf, fedRelation, relationFrame } from './local-data';
 import type { Options } from './options';
-import { checkPath, SourceBuilder } from './options';
+import { SourceBuilder } from './options';
 
 /** `SQLContext.read`. Nothing is read until an action runs; the first one fixes the schema. */
 export class DataFrameReader extends SourceBuilder {
@@ -46,7 +46,7 @@ export class DataFrameReader extends SourceBuilder {
     }
     const frame = relationFrame((statement) => {
       checkDistinctNames(fields ?? [], statement.settings);
-      return openSource(provider, options, fields, statement);
+      return openSource({ provider, options }, fields, statement);
     });
     return new DataFrame(this.#runner, frame);
   }

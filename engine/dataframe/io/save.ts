@@ -1,31 +1,19 @@
-import { existsSync } from 'node:fs';
 import type { Table } from '../../../metastore/catalog';
 import { analyzeQuery } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
 import { partitionOverwriteMode } from '../../base/settings/definitions/storage';
-import { checkDistinctNames, namesOf, requireColumn } from '../../catalog/column-names';
-import { columnsOf, fieldOfColumn } from '../../catalog/fields';
+import { namesOf } from '../../catalog/column-names';
 import { fullNameOf, resolveTableName } from '../../catalog/names';
 import { runCommand } from '../../commands/run-command';
-import { encodingOfProvider, shortProviderName } from '../../formats/data-sources';
+import { shortProviderName } from '../../formats/data-sources';
 import type { FormatOptions } from '../../formats/format';
-import { createBinder } from '../../functions/binder';
 import type { ObjectNameSyntax } from '../../parser/syntax/clauses';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { BucketsSyntax } from '../../parser/syntax/table';
 import type { InsertSyntax } from '../../parser/syntax/write';
-import { reference } from '../../plan/expression';
-import type { Plan } from '../../plan/plan';
-import { outputOf } from '../../plan/plan';
 import type { RoutedStatement } from '../../spark/statement';
-import { writeTable } from '../../tables/hive/write-table';
-import { jdbcOptions } from '../../tables/jdbc/options';
-import { JdbcWrite } from '../../tables/jdbc/write';
-import { isJdbcProvider } from '../../tables/table-kinds';
-import { invalidArgument } from '../../values/arguments';
-import { projectAssigned } from '../../writer/store-assignment';
-import { WriteTransaction } from '../../writer/write-transaction';
-import { checkPath } from './options';
+import { findProvider } from '../../tables/providers';
+import { checkPath, invalidArgument } from '../../values/arguments';
 import type { SaveMode } from './writer';
 
 /** All that a writer has been told. */
@@ -39,77 +27,11 @@ export interface Save {
   readonly buckets?: BucketsSyntax;
 }
 
-export function saveToSource(save: Save, statement: RoutedStatement): Promise<void> {
-  return (isJdbcProvider(save.provider) ? saveToDatabase : saveToFolder)(save, statement);
-}
-
-/** A table that exists is kept, with its indexes and grants, and its columns are matched by name. */
-async function saveToDatabase(
-  { query, mode, provider, options: given, partitionBy, buckets }: Save,
-  statement: RoutedStatement,
-): Promise<void> {
-  if (partitionBy.length > 0 || buckets)
-    throw invalidArgument('jdbc', 'no partitionBy or bucketBy', buckets ?? partitionBy);
-  const options = jdbcOptions(given);
-  await statement.access.check('write', { kind: 'source', provider, options: given });
-  const input = await analyzeQuery(query, statement);
-  const output = outputOf(input);
-  checkDistinctNames(output, statement.settings);
-  await WriteTransaction.run(statement, async (transaction) => {
-    const write = await JdbcWrite.join(options, transaction);
-    const existing = await write.findTable(options);
-    if (existing && mode === 'ignore') return;
-    if (existing && mode === 'error') throw new SqlError('TABLE_OR_VIEW_ALREADY_EXISTS', { name: [options.source] });
-    const columns = existing ?? (await write.createTable(options, output.map(fieldOfColumn)));
-    const fields = output.map(({ name }) => requireColumn(columns, name, statement.settings));
-    const assignment = { table: [options.source], byName: true, binder: createBinder(statement) };
-    const rows = projectAssigned(input, output.map(reference), columnsOf(fields), assignment);
-    await write.insert(options, fields, rows, mode === 'overwrite');
-  });
-}
-
-/** A folder is written as if it were an external table there. */
-async function saveToFolder(save: Save, statement: RoutedStatement): Promise<void> {
-  const { query, mode, provider, options, partitionBy, buckets } = save;
-  const { session, settings, warehouse } = statement;
-  if (buckets) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'buckets outside a table, so use saveAsTable' });
-  await encodingOfProvider(provider, options).format();
-  const location = await statement.access.openPath(checkPath(options.get('path'), 'save'), 'write');
-  const input = await analyzeQuery(query, statement);
-  const output = outputOf(input);
-  const keys = partitionBy.map((name) => requireColumn(output, name, settings));
-  const stored = output.filter((column) => !keys.includes(column));
-  checkDistinctNames([...stored, ...keys], settings);
-  if (stored.length === 0) throw new SqlError('ALL_PARTITION_COLUMNS_NOT_ALLOWED', {});
-
-  const exists = warehouse.isTransient(location) ? warehouse.hasFiles(location) : existsSync(location);
-  if (exists && mode === 'ignore') return;
-  if (exists && mode === 'error') throw new SqlError('PATH_ALREADY_EXISTS', { path: location });
-
-  const table: Table = {
-    database: session.currentDatabase,
-    name: location,
-    kind: 'external',
-    columns: columnsOf(stored.map(fieldOfColumn)),
-    partitionColumns: columnsOf(keys.map(fieldOfColumn)),
-    provider,
-    storage: { location, properties: options },
-    owner: session.user,
-    createdMs: Date.now(),
-    properties: new Map(),
-  };
-  const items = [...stored, ...keys].map((column) => ({ column, expression: reference(column) }));
-  const rows: Plan = { kind: 'project', input, items };
-  await WriteTransaction.run(statement, async (transaction) => {
-    const write = { table, rows, staticValues: [], isRecorded: false, overwrite: mode === 'overwrite' };
-    const change = await writeTable(write, transaction);
-    transaction.add({
-      ...change,
-      createFolders: [location, ...(change.createFolders ?? [])],
-      catalog: [],
-      expectPartitions: [],
-    });
-  });
+export async function saveToSource(save: Save, statement: RoutedStatement): Promise<void> {
+  const { query, mode, partitionBy, buckets } = save;
+  const provider = findProvider(save);
+  if (!provider?.save) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider: save.provider });
+  await provider.save(save, { mode, partitionBy, buckets, rows: () => analyzeQuery(query, statement) }, statement);
 }
 
 export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement: RoutedStatement): Promise<void> {

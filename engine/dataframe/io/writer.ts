@@ -1,10 +1,10 @@
 import { defaultSource } from '../../base/settings/definitions/catalog';
-import { invalidArgument } from '../../values/arguments';
+import { checkPath, invalidArgument } from '../../values/arguments';
 import type { Frame } from '../frame';
 import type { Runner } from '../runner';
 import { tableName } from '../syntax';
 import type { Options } from './options';
-import { checkPath, SourceBuilder } from './options';
+import { SourceBuilder } from './options';
 import type { Save } from './save';
 import { insertInto, saveAsTable, saveToSource } from './save';
 

@@ -30,7 +30,8 @@ export interface SetSerdeSyntax {
 
 /** A column is a path, which has several parts for a field of a struct. */
 export type ColumnChangeSyntax =
-  | { readonly kind: 'addColumns' | 'replaceColumns'; readonly columns: readonly NewColumnSyntax[] }
+  | { readonly kind: 'addColumns'; readonly columns: readonly NewColumnSyntax[] }
+  | { readonly kind: 'replaceColumns'; readonly columns: readonly NewColumnSyntax[] }
   | { readonly kind: 'dropColumns'; readonly columns: readonly (readonly string[])[]; readonly ifExists: boolean }
   | { readonly kind: 'renameColumn'; readonly column: readonly string[]; readonly to: string }
   | AlterColumnSyntax;

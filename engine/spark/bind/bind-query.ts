@@ -11,7 +11,7 @@ import { isCatalogName } from '../../catalog/names';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import { hasLengthLimit } from '../../sql/string-limits';
-import { relationOfTable } from '../../tables/open-relation';
+import { providerOf } from '../../tables/providers';
 import { positionalNames, sparkUri, stringLiteral } from '../spark-sql';
 import type { Binding, Place } from './binding';
 import { EditedText } from './edited-text';
@@ -113,11 +113,11 @@ async function bindTable(
   return { view, database: 'source' in named ? parts.at(-2)?.toLowerCase() : named.database };
 }
 
-function bindNamed(named: Table | TemporaryView, place: Place, binding: Binding): Promise<string> {
+async function bindNamed(named: Table | TemporaryView, place: Place, binding: Binding): Promise<string> {
   const { statement } = place;
   if (!('source' in named)) {
     if (named.view) return bindView(named, named.view, fieldsOf(named.columns), place, binding);
-    return bindRelation(relationOfTable(named, statement), statement, binding);
+    return bindRelation(await providerOf(named).open(named, statement), statement, binding);
   }
   if ('view' in named.source) return bindView(named, named.source.view, named.fields, place, binding);
   if ('relation' in named.source) return bindRelation(named.source.relation, statement, binding);

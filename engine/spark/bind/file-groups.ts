@@ -8,12 +8,12 @@ import type { Encoding } from '../../formats/encoding';
 import type { DataFile } from '../../store/data-file';
 import { asStorageError, forEachInParallel } from '../../store/disk';
 import { DEFAULT_PARTITION, parsePartitionFolder, partitionLocation } from '../../store/partition-names';
-import type { FileRelation } from '../../tables/files/file-relation';
 import type { FileSet } from '../../tables/files/file-set';
+import type { RelationOfFiles } from '../../tables/files/file-source';
 import { partitionValueParser } from '../../tables/files/partition-values';
 import type { TableStatement } from '../../writer/statement';
+import type { PartitionFolder } from '../../writer/table-shape';
 import { sharedFolder } from '../hand-over';
-import type { MirrorPartition } from '../mirror-table';
 
 /** Files that are read alike. None is empty, and no partition is without one. */
 export interface FileGroup {
@@ -39,7 +39,7 @@ export async function groupsOf({ partitions }: FileSet): Promise<FileGroup[]> {
 /** Whether the folders between the relation's own and each file name just that file's partition. */
 export function liesInOwnFolders(
   { partitions }: FileGroup,
-  { fields, source }: FileRelation,
+  { fields, fileSource }: RelationOfFiles,
   { partitionPositions }: FileSet,
   { settings }: TableStatement,
 ): boolean {
@@ -49,7 +49,7 @@ export function liesInOwnFolders(
     parse: partitionValueParser(fields[at].type, settings),
   }));
   const namesValues = (file: DataFile, values: Row): boolean => {
-    const folders = path.relative(source.paths[0], path.dirname(file.path)).split('/').map(parsePartitionFolder);
+    const folders = path.relative(fileSource.paths[0], path.dirname(file.path)).split('/').map(parsePartitionFolder);
     return (
       folders.length === columns.length &&
       columns.every(({ name, parse }, at) => folders[at]?.column === name && parse(folders[at].value) === values[at])
@@ -63,11 +63,11 @@ export async function linkFiles(
   group: FileGroup,
   partitionFields: readonly Field[],
   statement: TableStatement,
-): Promise<{ folder: string; partitions: MirrorPartition[] }> {
+): Promise<{ folder: string; partitions: PartitionFolder[] }> {
   // Hadoop skips a folder that it is given if its own name is a hidden one.
   const folder = path.join(sharedFolder(statement), 'rows');
   const formats = partitionFields.map(({ type }) => valueFormatter(type, sessionZone(statement.settings)));
-  const partitions = new Map<string, MirrorPartition>();
+  const partitions = new Map<string, PartitionFolder>();
   let count = 0;
   try {
     for (const { values: row, files } of group.partitions) {

@@ -4,7 +4,6 @@ import { readSideCharPadding } from '../../base/settings/definitions/storage';
 import type { Field } from '../../base/types/data-type';
 import { quoteName, sqlTypeName } from '../../base/types/type-names';
 import { withoutLengthLimits } from '../../base/types/type-traits';
-import { shortProviderName } from '../../formats/data-sources';
 import { convertibleFormatOf } from '../../formats/hive-encodings';
 import { scanOf } from '../../plan/plan';
 import type { Relation } from '../../plan/relation';
@@ -12,7 +11,8 @@ import { hasLengthLimit } from '../../sql/string-limits';
 import { totalBytes } from '../../store/data-file';
 import { FileRelation } from '../../tables/files/file-relation';
 import type { FileSet } from '../../tables/files/file-set';
-import { isRemoteRelation } from '../../tables/files/remote';
+import type { RelationOfFiles } from '../../tables/files/file-source';
+import { hasFiles, isRemoteRelation } from '../../tables/files/file-source';
 import type { TableStatement } from '../../writer/statement';
 import type { SparkExpression, SparkRelation } from '../connect/messages';
 import { UNION } from '../connect/protocol';
@@ -39,11 +39,11 @@ export async function bindRelation(relation: Relation, statement: TableStatement
     binding.hidesFileNames = true;
     return spark.viewFor(statement, whole([await handOver(scanOf(rows), statement)]));
   };
-  if (!(relation instanceof FileRelation)) return handedOver(relation);
+  if (!hasFiles(relation)) return handedOver(relation);
   if (isRemoteRelation(relation))
     return spark.viewFor(statement, whole(await remoteParts(relation, statement, binding)));
 
-  const { description, fields, source } = relation;
+  const { description, fields, fileSource: source } = relation;
   const fileSet = pruned?.of(relation) ?? (await source.open(statement));
   const groups = await groupsOf(fileSet);
   if (!(await sparkShouldRead(relation, groups, spark.hasHive)))
@@ -78,12 +78,14 @@ export async function bindRelation(relation: Relation, statement: TableStatement
 
 /** If not, the embedded engine reads the files and hands their rows over. */
 async function sparkShouldRead(
-  relation: FileRelation,
+  relation: RelationOfFiles,
   groups: readonly FileGroup[],
   hasHive: boolean,
 ): Promise<boolean> {
   const files = groups.flatMap((group) => group.files);
-  if ([...(relation.source.backfills?.values() ?? [])].some((backfill) => files.some((file) => backfill.covers(file))))
+  if (
+    [...(relation.fileSource.backfills?.values() ?? [])].some((backfill) => files.some((file) => backfill.covers(file)))
+  )
     return false;
   const ofHive = groups.filter((group) => nativeFormatOf(relation, group) === undefined);
   if (ofHive.some(({ encoding }) => encoding.needsJava)) {
@@ -95,8 +97,8 @@ async function sparkShouldRead(
 }
 
 /** The data source with which Spark reads some files, unless it needs Hive's code for them. */
-function nativeFormatOf({ source }: FileRelation, { encoding }: FileGroup): string | undefined {
-  return encoding.hiveStorage ? convertibleFormatOf(encoding) : shortProviderName(source.provider);
+function nativeFormatOf({ fileSource }: RelationOfFiles, { encoding }: FileGroup): string | undefined {
+  return encoding.hiveStorage ? convertibleFormatOf(encoding) : fileSource.format;
 }
 
 const schemaOf = (fields: readonly Field[]): string =>
@@ -104,7 +106,7 @@ const schemaOf = (fields: readonly Field[]): string =>
 
 function readFiles(
   format: string,
-  relation: FileRelation,
+  relation: RelationOfFiles,
   { encoding, partitions }: FileGroup,
   base: string,
   files: readonly string[],
@@ -120,7 +122,7 @@ function readFiles(
 /** Hive's tables are read by folder, and Spark takes partitions' values from folders' names. Links make such folders. */
 async function readLinks(
   format: string | undefined,
-  relation: FileRelation,
+  relation: RelationOfFiles,
   group: FileGroup,
   { partitionPositions }: FileSet,
   statement: TableStatement,
@@ -130,11 +132,10 @@ async function readLinks(
   const { folder, partitions } = await linkFiles(group, partitionFields, statement);
   if (format) return readFiles(format, relation, group, folder, [folder]);
 
-  const { table } = relation.source;
+  const { table } = relation.fileSource;
   const storage = group.encoding.hiveStorage;
   const mirror = await MirrorTable.create(
     {
-      provider: 'hive',
       fields: relation.fields.filter((field) => !partitionFields.includes(field)),
       partitionFields,
       storage: { ...storage, properties: storage?.properties ?? new Map(), location: folder },

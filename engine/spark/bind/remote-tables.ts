@@ -1,11 +1,6 @@
 import { withoutLengthLimits } from '../../base/types/type-traits';
-import { shortProviderName } from '../../formats/data-sources';
-import type { FileRelation } from '../../tables/files/file-relation';
-import { locationOf } from '../../tables/files/locations';
-import type { RemotePartition } from '../../tables/files/remote';
-import { remoteFileSet } from '../../tables/files/remote';
+import type { RelationOfFiles, RemotePartition } from '../../tables/files/file-source';
 import type { TableStatement } from '../../writer/statement';
-import { shapeOf } from '../../writer/table-shape';
 import type { SparkRelation } from '../connect/messages';
 import { MirrorTable } from '../mirror-table';
 import { readOfPaths } from '../remote-paths';
@@ -14,16 +9,16 @@ import type { Binding } from './binding';
 
 /** What Spark is to read of a relation whose files Skep cannot list: one part for each way in which they are stored. */
 export async function remoteParts(
-  relation: FileRelation,
+  relation: RelationOfFiles,
   statement: TableStatement,
   { spark, pruned }: Binding,
 ): Promise<SparkRelation[]> {
-  const { table, provider, paths, options } = relation.source;
-  if (!table) {
+  const { remoteTable, format, paths, options } = relation.fileSource;
+  if (!remoteTable) {
     const schema = columnList(relation.fields.map(({ name, type }) => ({ name, type: withoutLengthLimits(type) })));
-    return [readOfPaths(shortProviderName(provider), paths, options, schema)];
+    return [readOfPaths(format, paths, options, schema)];
   }
-  const { partitions } = pruned?.of(relation) ?? (await remoteFileSet(table, statement));
+  const { partitions } = pruned?.of(relation) ?? (await remoteTable.open(statement));
   const groups = new Map<string, RemotePartition[]>();
   for (const partition of partitions as RemotePartition[]) {
     const { key } = partition.encoding();
@@ -31,13 +26,12 @@ export async function remoteParts(
     else groups.set(key, [partition]);
   }
 
+  const { shape } = remoteTable;
   const parts: SparkRelation[] = [];
   for (const group of groups.size > 0 ? groups.values() : [[]]) {
-    const storage = { ...(group.at(0)?.encoding().hiveStorage ?? table.storage), location: locationOf(table) };
-    const mirror = await MirrorTable.create({ ...shapeOf(table), storage }, spark, statement);
-    await mirror.addPartitions(
-      group.map(({ record }) => ({ values: record.values, location: locationOf(table, record) })),
-    );
+    const storage = { ...(group.at(0)?.encoding().hiveStorage ?? shape.storage), location: shape.storage.location };
+    const mirror = await MirrorTable.create({ ...shape, storage }, spark, statement);
+    await mirror.addPartitions(group.map(({ folder }) => folder));
     parts.push(mirror.rows);
   }
   return parts;

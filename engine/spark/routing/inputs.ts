@@ -3,10 +3,10 @@ import { expressionsOf, inputsOf, subqueriesIn } from '../../plan/plan-tree';
 import type { Demand } from '../../plan/pushdown';
 import { demandForAll, demandOn, scanRequest } from '../../plan/pushdown';
 import { totalBytes } from '../../store/data-file';
-import { FileRelation } from '../../tables/files/file-relation';
 import type { FilePartition, FileSet } from '../../tables/files/file-set';
+import type { RelationOfFiles } from '../../tables/files/file-source';
+import { hasFiles, isRemoteRelation } from '../../tables/files/file-source';
 import { prunePartitions } from '../../tables/files/prune';
-import { isRemoteRelation, remoteFileSet } from '../../tables/files/remote';
 import type { TableStatement } from '../../writer/statement';
 
 /** What a plan reads, once its filters have ruled partitions out. */
@@ -23,7 +23,7 @@ export class PrunedFiles {
   readonly #relations = new Map<string, FileSet & { partitions: FilePartition[]; values: Set<string> }>();
 
   /** It returns those that were not there yet. */
-  add(relation: FileRelation, { partitionPositions, partitions }: FileSet): FilePartition[] {
+  add(relation: RelationOfFiles, { partitionPositions, partitions }: FileSet): FilePartition[] {
     const known = this.#relations.get(keyOf(relation)) ?? { partitionPositions, partitions: [], values: new Set() };
     this.#relations.set(keyOf(relation), known);
     const added = partitions.filter((partition) => !known.values.has(valuesOf(partition)));
@@ -34,7 +34,7 @@ export class PrunedFiles {
     return added;
   }
 
-  of(relation: FileRelation): FileSet | undefined {
+  of(relation: RelationOfFiles): FileSet | undefined {
     return this.#relations.get(keyOf(relation));
   }
 }
@@ -43,7 +43,7 @@ export class PrunedFiles {
 const pathSources = new WeakMap<object, string>();
 let lastPathSource = 0;
 
-function keyOf({ source }: FileRelation): string {
+function keyOf({ fileSource: source }: RelationOfFiles): string {
   if (source.table) return JSON.stringify([source.table.database, source.table.name]);
   if (!pathSources.has(source)) pathSources.set(source, String(++lastPathSource));
   return pathSources.get(source) as string;
@@ -59,16 +59,15 @@ export async function inputsOfPlan(plan: Plan, statement: TableStatement): Promi
   for (const [scan, demand] of scansOf(plan)) {
     const { relation } = scan;
     // A cached view, for one, stands for scans that are not in the plan.
-    showsAll &&= relation instanceof FileRelation;
-    if (!(relation instanceof FileRelation)) continue;
-    const { source, description } = relation;
+    showsAll &&= hasFiles(relation);
+    if (!hasFiles(relation)) continue;
+    const { fileSource: source, description } = relation;
     const isRemote = isRemoteRelation(relation);
     if (isRemote) need ??= `${description} is on another file system`;
-    if (isRemote && !source.table) continue;
+    if (isRemote && !source.remoteTable) continue;
 
     const request = scanRequest(scan, demand);
-    const all =
-      isRemote && source.table ? await remoteFileSet(source.table, statement) : await source.open(statement, request);
+    const all = await (source.remoteTable?.open(statement) ?? source.open(statement, request));
     const canPrune = all.partitionPositions.length > 0 && request.filters.length > 0;
     const partitions = canPrune
       ? await statement.executor.attempt(statement, (run) => prunePartitions(all, request, run))

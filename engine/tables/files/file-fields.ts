@@ -35,7 +35,8 @@ const METADATA: readonly FileField[] = [
 export const METADATA_NAME = '_metadata';
 
 /** Spark's hidden column. Only that of Parquet has `row_index`. */
-export function metadataField(withRowIndex: boolean): FileField {
+export function metadataField(format: string): FileField {
+  const withRowIndex = format === 'parquet';
   const fields = METADATA.map(({ name, type }) => ({ name, type }));
   return {
     name: METADATA_NAME,

@@ -1,13 +1,12 @@
-import type { Table } from '../../../metastore/catalog';
 import { readSideCharPadding } from '../../base/settings/definitions/storage';
 import type { DataType, Field } from '../../base/types/data-type';
 import { arrayOf, BOOLEAN } from '../../base/types/data-type';
 import { childTypes } from '../../base/types/type-traits';
 import type { Row, Value } from '../../base/types/value';
 import type { Encoding } from '../../formats/encoding';
-import type { FormatOptions, ReadRequest } from '../../formats/format';
+import type { ReadRequest } from '../../formats/format';
 import type { Execution } from '../../plan/execution';
-import type { Relation, ScanRequest } from '../../plan/relation';
+import type { ScanRequest } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
 import { constant } from '../../sql/constant';
 import { fieldName, nullOf, structValue } from '../../sql/physical-type';
@@ -18,28 +17,12 @@ import type { DataFile } from '../../store/data-file';
 import { totalBytes } from '../../store/data-file';
 import { checkUnchanged, throughLinks } from '../../store/file-versions';
 import { pathUri } from '../../store/paths';
-import type { Backfill } from './backfill';
 import type { FileField } from './file-fields';
 import type { FilePartition, FileSet } from './file-set';
+import type { FileSource, RelationOfFiles } from './file-source';
 import { prunePartitions } from './prune';
 import type { FileUse } from './skipping-files';
 import { withoutBadFiles } from './skipping-files';
-
-/** Where a relation's files are, and how they are stored. */
-export interface FileSource {
-  readonly paths: readonly string[];
-  /** Set for a stored table. */
-  readonly table?: Table;
-  readonly provider: string;
-  readonly options: FormatOptions;
-  readonly partitionColumns: readonly string[];
-  /** By the positions of their fields. */
-  readonly backfills?: ReadonlyMap<number, Backfill>;
-  /** Whether ignoreCorruptFiles and ignoreMissingFiles apply. A command that replaces what it reads must see it all. */
-  readonly maySkipFiles?: boolean;
-  /** Given a request, it may leave out partitions that cannot match. */
-  open(statement: DataStatement, request?: ScanRequest): Promise<FileSet>;
-}
 
 /** Files that one call of a format can read, each with its partition's values. */
 interface FileGroup {
@@ -48,26 +31,26 @@ interface FileGroup {
   readonly values: Row[];
 }
 
-/** A table, or a path, whose rows are in files. Its folders are listed anew for each statement. */
-export class FileRelation implements Relation {
+/** Scans files, for any provider that can say which they are. It asks anew for each statement. */
+export class FileRelation implements RelationOfFiles {
   constructor(
     readonly description: string,
     readonly fields: readonly Field[],
-    readonly source: FileSource,
+    readonly fileSource: FileSource,
     /** The last of `fields`, which tell of a row's file. */
     private readonly fileFields: readonly FileField[] = [],
   ) {}
 
   withFileFields(added: readonly FileField[]): FileRelation {
     const fields = [...this.fields, ...added.map(({ name, type }) => ({ name, type }))];
-    return new FileRelation(this.description, fields, this.source, [...this.fileFields, ...added]);
+    return new FileRelation(this.description, fields, this.fileSource, [...this.fileFields, ...added]);
   }
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
-    const fileSet = await this.source.open(execution.statement, request);
+    const fileSet = await this.fileSource.open(execution.statement, request);
     const stored = this.#storedPositions(fileSet);
     let groups = await groupFiles(await prunePartitions(fileSet, request, execution));
-    if (this.source.maySkipFiles) groups = await this.#withoutBadFiles(groups, stored, request, execution);
+    if (this.fileSource.maySkipFiles) groups = await this.#withoutBadFiles(groups, stored, request, execution);
     if (groups.length === 0) {
       return sql`SELECT ${selectList(request.wanted, (position) => nullOf(this.fields[position].type))} WHERE false`;
     }
@@ -82,17 +65,17 @@ export class FileRelation implements Relation {
   }
 
   async explain(request: ScanRequest, statement: DataStatement): Promise<ReadonlyMap<string, string>> {
-    const fileSet = await this.source.open(statement);
+    const fileSet = await this.fileSource.open(statement);
     const kept = await statement.executor.attempt(statement, (run) => prunePartitions(fileSet, request, run));
     const files = (await groupFiles(kept)).flatMap((group) => group.files);
-    const facts = new Map([['location', this.source.paths.map(pathUri).join(', ')]]);
+    const facts = new Map([['location', this.fileSource.paths.map(pathUri).join(', ')]]);
     if (fileSet.partitionPositions.length > 0)
       facts.set('partitions', `${kept.length} of ${fileSet.partitions.length}`);
     return facts.set('files', String(files.length)).set('bytes', String(totalBytes(files)));
   }
 
   async version(statement: DataStatement): Promise<string> {
-    const groups = await groupFiles((await this.source.open(statement)).partitions);
+    const groups = await groupFiles((await this.fileSource.open(statement)).partitions);
     const parts = groups.map(({ encoding, files, values }) => [encoding.key, files, values.map(String)]);
     return JSON.stringify(parts, ['path', 'size', 'modifiedMs', 'version'] satisfies (keyof DataFile)[]);
   }
@@ -143,7 +126,7 @@ export class FileRelation implements Relation {
     return wanted.every(
       (position) =>
         stored[position] === position &&
-        !this.source.backfills?.has(position) &&
+        !this.fileSource.backfills?.has(position) &&
         !hasLengthLimit(this.fields[position].type),
     );
   }
@@ -164,7 +147,7 @@ export class FileRelation implements Relation {
         ? group.values.map((row) => row[partitionPositions.indexOf(position)])
         : group.files.map((file) => this.fileFields[position - ownCount].of(file));
 
-    const { backfills } = this.source;
+    const { backfills } = this.fileSource;
     const olderAt = (position: number): boolean[] =>
       group.files.map((file) => backfills?.get(position)?.covers(file) ?? false);
 

@@ -1,11 +1,11 @@
 import type { Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
-import { fullNameOf } from '../../catalog/names';
 import { lowerCaseKeys } from '../../formats/format-options';
+import type { LocationAction } from '../../plan/access-policy';
 import { partitionLocation } from '../../store/partition-names';
 import { isRemote } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
-import { resolveAnyPath } from './remote';
+import { keepsNoFiles } from '../table-errors';
 
 /** The path of a LOCATION clause. As in Spark, a relative one starts at the folder of what holds the object. */
 export async function resolveLocation(
@@ -52,10 +52,7 @@ export async function resolvePartitionLocation(
 /** The folder of a table that stores files, or of one of its partitions. */
 export function locationOf(table: Table, partition?: Partition): string {
   const { location } = table.storage;
-  if (location === undefined) {
-    const operation = 'this, as it keeps no files';
-    throw new SqlError('UNSUPPORTED_FEATURE.TABLE_OPERATION', { name: fullNameOf(table), operation });
-  }
+  if (location === undefined) throw keepsNoFiles(table);
   if (!partition) return location;
   return partition.storage.location ?? partitionLocation(location, table.partitionColumns, partition.values);
 }
@@ -63,4 +60,14 @@ export function locationOf(table: Table, partition?: Partition): string {
 /** The folders that go when the table goes. A partition that lies elsewhere is not the table's to delete. */
 export function ownedFolders({ kind, storage }: Table): string[] {
   return kind === 'managed' && storage.location !== undefined ? [storage.location] : [];
+}
+
+/** What a user's path names: a URI on another file system if Spark can be asked, and otherwise a local path. */
+export async function resolveAnyPath(text: string, action: LocationAction, statement: TableStatement): Promise<string> {
+  const { access, warehouse } = statement;
+  if (!isRemote(text) || !statement.sparkFiles) return access.openPath(text, action);
+  warehouse.fence.check(text);
+  const path = text.replace(/(?<=[^/:])\/+$/, '');
+  await access.check(action, { kind: 'location', path });
+  return path;
 }

@@ -7,6 +7,7 @@ import { STRING } from '../../base/types/data-type';
 import type { Value } from '../../base/types/value';
 import { fieldsOf } from '../../catalog/fields';
 import { matchingPartitions } from '../../catalog/partition-spec';
+import { shortProviderName } from '../../formats/data-sources';
 import type { Encoding } from '../../formats/encoding';
 import { isTextFormat } from '../../formats/text-files/verbatim';
 import type { PartitionSpecSyntax } from '../../parser/syntax/clauses';
@@ -23,7 +24,7 @@ import { backfillsOf } from '../files/backfill';
 import { FileRelation } from '../files/file-relation';
 import { locationOf } from '../files/locations';
 import { unsupportedOperation } from '../table-errors';
-import { encodingOfTable, isHiveTable } from '../table-kinds';
+import { encodingOfTable } from './table-encoding';
 import { versionOf } from './table-files';
 
 /** Rewrites the small files of each partition as one, or one for each bucket. Inserts may go on meanwhile. */
@@ -56,7 +57,6 @@ async function mergeSmallFiles(
   const layout = {
     fields: copied.fields,
     buckets: table.buckets,
-    isHive: isHiveTable(table),
     encodingOf: () => copied.encoding,
   };
   const merged = await writeFiles(rowsOf(table, small, copied), layout, transaction.stage(folder), statement);
@@ -98,7 +98,7 @@ function rowsOf(table: Table, files: readonly DataFile[], { fields, encoding }: 
   return scanOf(
     new FileRelation(table.name, fields, {
       paths: [locationOf(table)],
-      provider: table.provider ?? '',
+      format: shortProviderName(table.provider ?? ''),
       options: encoding.options,
       partitionColumns: [],
       backfills: backfillsOf(table),

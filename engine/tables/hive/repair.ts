@@ -7,17 +7,13 @@ import { unchanged } from '../../store/change';
 import { parsePartitionFolder, partitionLocation } from '../../store/partition-names';
 import { isRemote } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
-import { shapeOf } from '../../writer/table-shape';
+import type { PartitionFolder } from '../../writer/table-shape';
 import { touching, WriteTransaction } from '../../writer/write-transaction';
 import type { FileLister } from '../files/listing';
 import { locationOf } from '../files/locations';
+import { shapeOf } from './table-encoding';
 import { versionOf } from './table-files';
 import { expectWritten, putPartitions, writtenPartition } from './write-table';
-
-interface PartitionFolder {
-  readonly location: string;
-  readonly values: readonly string[];
-}
 
 /** MSCK REPAIR TABLE: brings the catalog's partitions in line with the folders. It touches no file. */
 export async function repair(table: Table, syntax: RepairTableSyntax, statement: TableStatement): Promise<void> {

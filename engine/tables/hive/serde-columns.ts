@@ -1,18 +1,9 @@
 import type { Table } from '../../../metastore/catalog';
-import type { Field } from '../../base/types/data-type';
 import { structOf } from '../../base/types/data-type';
 import { sameTypeIgnoringCase } from '../../base/types/type-traits';
 import { columnsOf, fieldsOf } from '../../catalog/fields';
 import type { DataStatement } from '../../plan/statement';
-import { encodingOfTable, isHiveTable } from '../table-kinds';
-
-/** The columns of a table that declares none, where its SerDe has a schema. */
-export async function serdeFieldsOf(
-  table: Omit<Table, 'columns' | 'partitionColumns'>,
-  statement: DataStatement,
-): Promise<Field[]> {
-  return fieldsOf((await withSerdeColumns({ ...table, columns: [], partitionColumns: [] }, statement)).columns);
-}
+import { encodingOfTable } from './table-encoding';
 
 /**
  * The table with the columns that its SerDe gives it, whatever was declared: to OpenCSVSerde all are strings, and
@@ -25,7 +16,7 @@ export async function withSerdeColumns(table: Table, statement: DataStatement): 
       columns: table.columns.map(({ name }) => ({ name, type: 'STRING', comment: 'from deserializer' })),
     };
   }
-  if (!isHiveTable(table) || !table.storage.serde?.endsWith('.AvroSerDe')) return table;
+  if (!table.storage.serde?.endsWith('.AvroSerDe')) return table;
   const [encoding, declared] = [encodingOfTable(table), fieldsOf(table.columns)];
   const fields = (await (await encoding.format()).serdeFields?.(declared, encoding.options, statement)) ?? declared;
   return sameTypeIgnoringCase(structOf(fields), structOf(declared)) ? table : { ...table, columns: columnsOf(fields) };

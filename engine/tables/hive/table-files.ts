@@ -14,10 +14,10 @@ import { FileLister, literalPrefix } from '../files/listing';
 import { locationOf } from '../files/locations';
 import type { PartitionFilter } from '../files/prune';
 import { partitionFilterOf } from '../files/prune';
-import { encodingOfTable, isHiveTable } from '../table-kinds';
 import { discover } from './discovery';
 import { fileSetOfDiscovery } from './path-files';
 import { filesOfFolder, hasHiveReader } from './subfolders';
+import { encodingOfTable, isHiveTable } from './table-encoding';
 import { partitionParser, readPartitions } from './table-partitions';
 
 /** A table's partitions and files at one moment. */

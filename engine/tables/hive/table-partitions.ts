@@ -7,7 +7,7 @@ import { partitionValueParser } from '../files/partition-values';
 import type { PartitionFilter } from '../files/prune';
 import { meetingOthers, meetingRestrictions } from '../files/prune';
 import { boundsOf } from '../files/restriction';
-import { isHiveTable } from '../table-kinds';
+import { isHiveTable } from './table-encoding';
 
 /** So few records are read sooner than a query could choose among them. */
 const FEW_PARTITIONS = 100;

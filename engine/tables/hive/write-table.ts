@@ -4,6 +4,7 @@ import { SqlError } from '../../base/errors/sql-error';
 import { partitionOverwriteMode } from '../../base/settings/definitions/storage';
 import type { Settings } from '../../base/settings/settings';
 import { fieldsOf } from '../../catalog/fields';
+import type { Plan } from '../../plan/plan';
 import type { ExpectedPartitions } from '../../store/change';
 import { sameOrMissing } from '../../store/change';
 import { isLink, isWithin } from '../../store/disk';
@@ -12,13 +13,28 @@ import { partitionLocation } from '../../store/partition-names';
 import { isRemote } from '../../store/paths';
 import type { SparkFiles } from '../../writer/statement';
 import type { TableShape } from '../../writer/table-shape';
-import { shapeOf } from '../../writer/table-shape';
-import type { TableWrite, WriteAmong } from '../../writer/table-write';
 import { writeFiles } from '../../writer/write-files';
 import type { WriteChange, WriteTransaction } from '../../writer/write-transaction';
 import { locationOf } from '../files/locations';
 import { refuseSharedFolders } from '../files/shared-folders';
-import { encodingOfTable, isHiveTable } from '../table-kinds';
+import { unsupportedOperation } from '../table-errors';
+import { encodingOfTable, isHiveTable, shapeOf } from './table-encoding';
+
+export interface TableWrite {
+  readonly table: Table;
+  /** Gives the table's data columns, then its dynamic partition columns, in their stored types. */
+  readonly rows: Plan;
+  /** The values of the leading partition columns. */
+  readonly staticValues: readonly string[];
+  /** Whether the table is in the catalog already, and so may have partitions there. */
+  readonly isRecorded: boolean;
+  readonly overwrite: boolean;
+}
+
+interface WriteAmong extends TableWrite {
+  /** The partitions that have the static values now. */
+  readonly existing: readonly Partition[];
+}
 
 const keyOf = (values: readonly string[]): string => JSON.stringify(values);
 
@@ -49,7 +65,6 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
     {
       fields: fieldsOf(table.columns),
       buckets: table.buckets,
-      isHive: isHiveTable(table),
       prepare: hasRecords && !concernsAll ? lookUp : undefined,
       encodingOf: (dynamicValues) => encodingOfTable(table, partitionAt(dynamicValues).storage),
       shape: sparkFiles ? stagedShape({ ...write, existing: matching }) : undefined,
@@ -110,16 +125,27 @@ function markedFolders(
 }
 
 /** The table as its staging folder has it: partitioned by the dynamic columns alone. */
-function stagedShape({ table, staticValues, existing, overwrite }: WriteAmong): TableShape | undefined {
-  const { key } = encodingOfTable(table);
-  if (!overwrite && existing.some(({ storage }) => encodingOfTable(table, storage).key !== key)) return undefined;
+function stagedShape(write: WriteAmong): TableShape | undefined {
+  const { table, staticValues, overwrite } = write;
+  if (!overwrite && hasOtherFormats(write)) return undefined;
   return shapeOf({ ...table, partitionColumns: table.partitionColumns.slice(staticValues.length) });
+}
+
+function hasOtherFormats({ table, existing }: WriteAmong): boolean {
+  const { key } = encodingOfTable(table);
+  return existing.some(({ storage }) => encodingOfTable(table, storage).key !== key);
 }
 
 /** Spark commits the files in its own way, and what is left is to record the partitions that it made and dropped. */
 async function writeRemote(write: WriteAmong, spark: SparkFiles): Promise<WriteChange> {
-  const { table, existing } = write;
-  const after = await spark.writeTable(write);
+  const { table, existing, rows, staticValues, overwrite } = write;
+  if (hasOtherFormats(write))
+    throw unsupportedOperation(table, 'writing among partitions of several formats on another file system');
+  const partitions = existing.map((partition) => ({
+    values: partition.values,
+    location: locationOf(table, partition),
+  }));
+  const after = await spark.writeTable({ shape: shapeOf(table), partitions, rows, staticValues, overwrite });
   const [kept, known] = [new Set(after.map(keyOf)), new Set(existing.map(({ values }) => keyOf(values)))];
   const dropped = existing.filter(({ values }) => !kept.has(keyOf(values)));
   const added = after

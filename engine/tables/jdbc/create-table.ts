@@ -1,6 +1,7 @@
 import type { Table } from '../../../metastore/catalog';
 import { allFieldsOf, columnsOf } from '../../catalog/fields';
 import { fullNameOf } from '../../catalog/names';
+import { lowerCaseKeys } from '../../formats/format-options';
 import { createBinder } from '../../functions/binder';
 import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
@@ -8,7 +9,6 @@ import { outputOf } from '../../plan/plan';
 import { projectAssigned } from '../../writer/store-assignment';
 import type { WriteTransaction } from '../../writer/write-transaction';
 import type { TableCreation } from '../provider';
-import { encodingOfTable } from '../table-kinds';
 import { jdbcOptions } from './options';
 import { JdbcWrite } from './write';
 
@@ -16,12 +16,12 @@ import { JdbcWrite } from './write';
  * CREATE TABLE … USING jdbc AS. Spark replaces a table that the database already has; that is an error here.
  * The record takes the types that the columns are read back in.
  */
-export async function createJdbcTable(
+export async function createAs(
   { table, change }: TableCreation,
   input: Plan,
   transaction: WriteTransaction,
 ): Promise<void> {
-  const options = jdbcOptions(encodingOfTable(table).options);
+  const options = jdbcOptions(lowerCaseKeys(table.storage.properties));
   const write = await JdbcWrite.join(options, transaction);
   const fields = await write.createTable(options, allFieldsOf(table));
   const created: Table = { ...table, columns: columnsOf(fields) };

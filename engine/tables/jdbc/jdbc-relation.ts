@@ -4,8 +4,7 @@ import type { Row } from '../../base/types/value';
 import type { FormatOptions } from '../../formats/format';
 import { hideSecrets } from '../../parser/statement-secrets';
 import type { Execution } from '../../plan/execution';
-import type { Plan } from '../../plan/plan';
-import type { Relation, ScanRequest, Transaction } from '../../plan/relation';
+import type { Relation, ScanRequest, SourceLayout } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
 import { fieldName } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
@@ -19,7 +18,7 @@ import { jdbcOptions } from './options';
 import { partitionConditions } from './partitions';
 import { Snapshot } from './snapshot';
 import { valueReader } from './values';
-import { committedWrites, JdbcWrite } from './write';
+import { committedWrites } from './write';
 
 interface RemoteScan {
   readonly snapshot: Snapshot;
@@ -31,12 +30,14 @@ interface RemoteScan {
 /** A table or query in PostgreSQL. */
 export class JdbcRelation implements Relation {
   readonly description: string;
+  private readonly options: JdbcOptions;
 
   constructor(
-    private readonly options: JdbcOptions,
+    private readonly given: FormatOptions,
     readonly fields: readonly Field[],
   ) {
-    this.description = `jdbc ${shown(options.source)}`;
+    this.options = jdbcOptions(given);
+    this.description = `jdbc ${shown(this.options.source)}`;
   }
 
   /** Asks the database for its columns, and holds the declared ones to them. */
@@ -50,7 +51,7 @@ export class JdbcRelation implements Relation {
     const columns = await describeSource(connection, options, statement.settings);
     partitionConditions(options.partitioning, columns, statement.settings);
     matchColumns(declared ?? [], columns, statement.settings);
-    return new JdbcRelation(options, declared ?? columns.map(({ name, type }) => ({ name, type })));
+    return new JdbcRelation(given, declared ?? columns.map(({ name, type }) => ({ name, type })));
   }
 
   async scan(request: ScanRequest, execution: Execution): Promise<Sql> {
@@ -71,8 +72,8 @@ export class JdbcRelation implements Relation {
     return items.length > 0 ? sql`SELECT ${items} FROM (${rows})` : rows;
   }
 
-  async insert(rows: Plan, overwrite: boolean, transaction: Transaction): Promise<void> {
-    await (await JdbcWrite.join(this.options, transaction)).insert(this.options, this.fields, rows, overwrite);
+  layoutForInsert(): SourceLayout {
+    return { provider: 'jdbc', storage: { properties: this.given }, partitionNames: [] };
   }
 
   /** What others write to the database cannot be seen from here. */

@@ -4,8 +4,8 @@ import { sqlTypeName } from '../../base/types/type-names';
 import { findColumn, requireColumn } from '../../catalog/column-names';
 import { parseSchema } from '../../parser/parse';
 import type { Plan } from '../../plan/plan';
-import type { Participant, Transaction } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
+import type { Participant, WriteTransaction } from '../../writer/write-transaction';
 import type { RemoteColumn } from './columns';
 import { createdType, describeSource, matchColumns } from './columns';
 import { Connection } from './connection';
@@ -36,7 +36,7 @@ export class JdbcWrite implements Participant {
     private readonly statement: DataStatement,
   ) {}
 
-  static join({ database, source }: JdbcOptions, transaction: Transaction): Promise<JdbcWrite> {
+  static join({ database, source }: JdbcOptions, transaction: WriteTransaction): Promise<JdbcWrite> {
     if (source.startsWith('(')) throw invalidOptions('it is written only where dbtable names a table');
     const { statement } = transaction;
     return transaction.enlist(`jdbc ${database.key}`, async () => {

@@ -1,65 +1,41 @@
-import type { Table } from '../../metastore/catalog';
-import { SqlError } from '../base/errors/sql-error';
-import { partitionTypeInference } from '../base/settings/definitions/storage';
-import type { Field } from '../base/types/data-type';
-import { STRING } from '../base/types/data-type';
-import { findColumn } from '../catalog/column-names';
-import { allFieldsOf } from '../catalog/fields';
-import { encodingOfProvider, shortProviderName } from '../formats/data-sources';
-import type { Format, FormatOptions } from '../formats/format';
-import type { Securable } from '../plan/access-policy';
-import type { Relation } from '../plan/relation';
-import { throughLinks } from '../store/file-versions';
-import { isRemote } from '../store/paths';
-import type { TableStatement } from '../writer/statement';
-import { backfillsOf } from './files/backfill';
-import { FileRelation } from './files/file-relation';
-import { locationOf } from './files/locations';
-import { inferPartitionType } from './files/partition-values';
-import { resolveAnyPath } from './files/remote';
-import type { FileUse } from './files/skipping-files';
-import { withoutBadFiles } from './files/skipping-files';
-import type { Discovery } from './hive/discovery';
-import { discoverPaths, fileSetOfDiscovery } from './hive/path-files';
-import { fileSetOfTable, noteMention } from './hive/table-files';
-import { JdbcRelation } from './jdbc/jdbc-relation';
-import { jdbcOptions } from './jdbc/options';
-import { moduleRelation, openModuleSource } from './module/module-source';
-import { encodingOfTable, isJdbcProvider, isModuleSource } from './table-kinds';
+import { SqlError } from '../../base/errors/sql-error';
+import { partitionTypeInference } from '../../base/settings/definitions/storage';
+import type { Field } from '../../base/types/data-type';
+import { STRING } from '../../base/types/data-type';
+import { findColumn } from '../../catalog/column-names';
+import { encodingOfProvider, shortProviderName } from '../../formats/data-sources';
+import type { Format, FormatOptions } from '../../formats/format';
+import type { Relation, SourceLayout } from '../../plan/relation';
+import { throughLinks } from '../../store/file-versions';
+import { isRemote } from '../../store/paths';
+import type { TableStatement } from '../../writer/statement';
+import { FileRelation } from '../files/file-relation';
+import { literalPrefix } from '../files/listing';
+import { resolveAnyPath } from '../files/locations';
+import { inferPartitionType } from '../files/partition-values';
+import type { FileUse } from '../files/skipping-files';
+import { withoutBadFiles } from '../files/skipping-files';
+import type { DataSource } from '../provider';
+import type { Discovery } from './discovery';
+import { discoverPaths, fileSetOfDiscovery } from './path-files';
 
-/** A stored table that is not a view. */
-export function relationOfTable(table: Table, statement: TableStatement): Relation {
-  if (isJdbcProvider(table.provider))
-    return new JdbcRelation(jdbcOptions(encodingOfTable(table).options), allFieldsOf(table));
-  const { options } = encodingOfTable(table);
-  if (table.provider && isModuleSource(table.provider, options))
-    return moduleRelation(table.provider, options, allFieldsOf(table));
-  const provider = shortProviderName(table.provider ?? '');
-  if (table.storage.location === undefined) throw new SqlError('DATA_SOURCE_NOT_FOUND', { provider });
-  noteMention(table, statement);
-  return new FileRelation(`${provider} ${table.database}.${table.name}`, allFieldsOf(table), {
-    paths: [locationOf(table)],
-    table,
-    provider,
-    options,
-    partitionColumns: table.partitionColumns.map(({ name }) => name),
-    backfills: backfillsOf(table),
-    maySkipFiles: true,
-    open: (reader, request) => fileSetOfTable(table, reader, request),
-  });
+/** Files that are named by their paths. A temporary view of one folder is written as if it were a table there. */
+class PathRelation extends FileRelation {
+  layoutForInsert(view: string): SourceLayout {
+    const { paths, format, options, partitionColumns } = this.fileSource;
+    const [location] = paths;
+    if (paths.length !== 1 || literalPrefix(location) !== location)
+      throw new SqlError('UNSUPPORTED_INSERT.MULTI_PATH', { view });
+    return { provider: format, storage: { location, properties: options }, partitionNames: partitionColumns };
+  }
 }
 
-/** What `USING provider OPTIONS (…)` names. Without fields, they are inferred. */
-export async function openSource(
-  provider: string,
-  options: FormatOptions,
+/** The files that the options `path` and `paths` name, with the partition columns that their folders name. */
+export async function openPaths(
+  { provider, options }: DataSource,
   declared: readonly Field[] | undefined,
   statement: TableStatement,
 ): Promise<Relation> {
-  if (isJdbcProvider(provider) || isModuleSource(provider, options))
-    await statement.access.check('read', { kind: 'source', provider, options });
-  if (isJdbcProvider(provider)) return JdbcRelation.open(options, declared, statement);
-  if (isModuleSource(provider, options)) return openModuleSource(provider, options, declared, statement);
   const encoding = encodingOfProvider(provider, options);
   const format = await encoding.format();
   const paths = await Promise.all(pathsOf(options).map((path) => resolveAnyPath(path, 'read', statement)));
@@ -74,20 +50,14 @@ export async function openSource(
     : (await inferFields(format, discovery, options, statement)).map((field) => asPartition(field) ?? field);
   const fields = [...new Set([...leading, ...partitionFields])];
 
-  return new FileRelation(`${shortProviderName(provider)} ${paths.join(', ')}`, fields, {
+  return new PathRelation(`${shortProviderName(provider)} ${paths.join(', ')}`, fields, {
     paths,
-    provider,
+    format: shortProviderName(provider),
     options,
     partitionColumns: partitionFields.map(({ name }) => name),
     maySkipFiles: true,
     open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
   });
-}
-
-/** What a user needs rights to, each time that they use what `openSource` opened. */
-export function objectsOfSource(relation: Relation, provider: string, options: FormatOptions): Securable[] {
-  if (!(relation instanceof FileRelation)) return [{ kind: 'source', provider, options }];
-  return relation.source.paths.map((path) => ({ kind: 'location', path }));
 }
 
 /** Only Spark can read it, and the embedded engine's attempt fails with the error that says so. */
@@ -105,9 +75,9 @@ async function openRemoteSource(
   const { fields, partitionColumns } = await statement.sparkFiles.inspect(format, paths, options, declared);
   const open = (): Promise<never> =>
     Promise.reject(new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: paths[0].split(':', 1)[0] }));
-  return new FileRelation(`${format} ${paths.join(', ')}`, fields, {
+  return new PathRelation(`${format} ${paths.join(', ')}`, fields, {
     paths,
-    provider,
+    format,
     options,
     partitionColumns,
     open,

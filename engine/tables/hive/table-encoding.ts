@@ -1,0 +1,31 @@
+import type { Storage, Table } from '../../../metastore/catalog';
+import { fieldsOf } from '../../catalog/fields';
+import { HIVE_PROVIDER } from '../../catalog/hive-storage';
+import { encodingOfProvider } from '../../formats/data-sources';
+import type { Encoding } from '../../formats/encoding';
+import { lowerCaseKeys } from '../../formats/format-options';
+import { encodingOfHiveStorage } from '../../formats/hive-encodings';
+import type { TableShape } from '../../writer/table-shape';
+
+/** Whether SerDes read and write its files, and not a data source. */
+export const isHiveTable = (table: Table): boolean => table.provider?.toLowerCase() === HIVE_PROVIDER;
+
+/** The encoding of a table's files, or of one partition's. Only Hive's partitions have formats of their own. */
+export function encodingOfTable(table: Table, partitionStorage?: Storage): Encoding {
+  if (!isHiveTable(table)) return encodingOfProvider(table.provider ?? '', lowerCaseKeys(table.storage.properties));
+  // A partition inherits the SerDe properties that it lacks, but in Hive it never lacks this one.
+  const inherited = new Map([...table.storage.properties].filter(([key]) => key !== 'serialization.format'));
+  return encodingOfHiveStorage(partitionStorage ?? table.storage, table.properties, inherited);
+}
+
+export function shapeOf(table: Table): TableShape {
+  const { provider = '', columns, partitionColumns, storage, properties, buckets } = table;
+  return {
+    dataSource: isHiveTable(table) ? undefined : provider,
+    fields: fieldsOf(columns),
+    partitionFields: fieldsOf(partitionColumns),
+    storage,
+    properties,
+    buckets,
+  };
+}
