@@ -66,14 +66,20 @@ interface Computed<P extends Parameters, Context> extends Common<P> {
   readonly anyDecimalWidth?: boolean;
 }
 
+/**
+ * The order in which Spark computes the arguments of a function that gives NULL as soon as one is NULL. The rest are
+ * skipped, so their errors never show. With `firstOnly`, only a NULL first argument stops it.
+ */
+export type ShortCircuit = 'leftToRight' | 'rightToLeft' | 'firstOnly';
+
 export interface ScalarFunction<P extends Parameters = Parameters> extends Computed<P, CallLowering> {
   readonly kind: 'scalar';
   /** Some arguments are computed only when others allow it, so a large one is repeated rather than computed first. */
   readonly isLazy?: boolean;
   /** Of a volatile function: whether, with these arguments, the rows get the members of a fixed sequence in turn. */
   isSequence?(args: readonly Expression[]): boolean;
-  /** Of an operator with no name in SQL, which `evaluation-order.ts` cannot list: a NULL spares the later arguments. */
-  readonly stopsAtNull?: boolean;
+  /** Left out where Spark computes every argument, whatever the others are. */
+  readonly shortCircuit?: ShortCircuit;
 }
 
 /** Also works over a window. `IGNORE NULLS` sets the parameter `ignoreNulls`, where there is one. */

@@ -34,6 +34,7 @@ export const arrayAppend = defineFunction({
   doc: 'An array with one more element at its end.',
   examples: [['array_append(array(7, 8), 9)', '[7,8,9]']],
   parameters: { array: any, element: any },
+  shortCircuit: 'leftToRight',
   coerce: coerceAddition,
   returns: typeOfArray,
   duckdb: ({ array: list, element }) => unlessNull([list], sql`list_concat(${list}, [${element}])`),
@@ -57,6 +58,7 @@ export const arrayInsert = defineFunction({
     ['array_insert(array(7, 8), -4, 0)', '[0,null,7,8]'],
   ],
   parameters: { array: any, pos: any, element: any },
+  shortCircuit: 'leftToRight',
   coerce(args, call) {
     const pos = asPosition(args.pos, call);
     const isArray = args.array.type.kind === 'array';
@@ -96,6 +98,7 @@ export const arrayRepeat = defineFunction({
   doc: 'An array that holds a value so many times, up to 20 million.',
   examples: [["array_repeat('bz', 2)", '["bz","bz"]']],
   parameters: { element: any, count: strict(int) },
+  shortCircuit: 'rightToLeft',
   returns: ({ element }) => arrayOf(element.type),
   duckdb: ({ element, count }, call) => sql`repeat([${element}], ${withinSizeLimit(count, call)})`,
 });
@@ -109,6 +112,7 @@ export const arrayJoin = defineFunction({
     delimiter: strict(string),
     nullReplacement: optional(strict(string)),
   },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ array: list, delimiter, nullReplacement }) {
     const items = nullReplacement
@@ -126,6 +130,7 @@ export const slice = defineFunction({
   doc: 'So many elements of an array, from a position counted from 1 or, if negative, from the end.',
   examples: [['slice(array(6, 7, 8, 9), -3, 2)', '[7,8]']],
   parameters: { array, start: int, length: int },
+  shortCircuit: 'leftToRight',
   returns: typeOfArray,
   duckdb({ array: list, start, length }, call) {
     const fail = (problem: string): Sql => call.raise(call.type, () => invalidArgument(call.name, problem));

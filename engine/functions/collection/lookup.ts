@@ -49,6 +49,7 @@ export const get = defineFunction({
   doc: 'The element of an array at an index from 0. Outside the array it is NULL, also in ANSI mode.',
   examples: [['get(array(7, 8), 1)', '8']],
   parameters: { array, index: strict(integral) },
+  shortCircuit: 'leftToRight',
   coerce: ({ index }, call) => ({ index: call.cast(index, INT, 'legacy') }),
   returns: (args) => elementTypeOf(args.array),
   duckdb: ({ array: list, index }) =>
@@ -76,6 +77,7 @@ function defineElementAt(name: string, lenient: boolean, outside: string): Scala
       [`${name}(map('wax', 3), 'jam')`, 'NULL'],
     ],
     parameters: { collection: any, key: any },
+    shortCircuit: 'leftToRight',
     coerce({ collection, key }, call) {
       if (collection.type.kind === 'array') return { key: asPosition(key, call) };
       if (collection.type.kind !== 'map') throw unexpectedInput(collection, 1, 'ARRAY or MAP', call);
@@ -115,6 +117,7 @@ export const arrayContains = defineFunction({
   doc: 'Whether an array holds a value. If it does not, but holds a NULL, the answer is NULL.',
   examples: [['array_contains(array(7, 8), 8)', 'true']],
   parameters: { array: any, element: any },
+  shortCircuit: 'leftToRight',
   coerce({ array: list, element }, call) {
     [list, element].forEach((argument) => refuseUntypedNull(argument, call));
     const common = elementCoercion.widerTypeWithoutStrings([elementTypeOf(list), element.type]);
@@ -131,6 +134,7 @@ export const arrayPosition = defineFunction({
   doc: 'The first position of a value in an array, from 1, or 0 if it is not there.',
   examples: [['array_position(array(7, 8, 8), 8)', '2']],
   parameters: { array: any, element: any },
+  shortCircuit: 'leftToRight',
   coerce(args, call) {
     refuseUntypedNull(args.array, call);
     return tightestSearch(args, call);
@@ -145,6 +149,7 @@ export const arrayRemove = defineFunction({
   doc: 'An array without the elements that equal a value.',
   examples: [['array_remove(array(7, 8, NULL, 8), 8)', '[7,null]']],
   parameters: { array: any, element: any },
+  shortCircuit: 'leftToRight',
   coerce: tightestSearch,
   returns: (args) => args.array.type,
   duckdb: ({ array: list, element }) =>

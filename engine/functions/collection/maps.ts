@@ -67,6 +67,7 @@ export const mapFromArrays = defineFunction({
   doc: 'A map from an array of keys and an equally long array of values.',
   examples: [["map_from_arrays(array('jam', 'wax'), array(4, 3))", '{"jam":4,"wax":3}']],
   parameters: { keys: array, values: array },
+  shortCircuit: 'leftToRight',
   returns: ({ keys, values }, call) => checkedMapType(elementTypeOf(keys), elementTypeOf(values), call),
   duckdb: ({ keys, values }, call) => buildMap(keys, values, call),
 });
@@ -118,6 +119,7 @@ export const strToMap = defineFunction({
     pairDelim: withDefault(preferConstant(strict(string)), literal(',', STRING)),
     keyValueDelim: withDefault(preferConstant(strict(string)), literal(':', STRING)),
   },
+  shortCircuit: 'leftToRight',
   returns: () => mapOf(STRING, STRING),
   duckdb({ text, pairDelim, keyValueDelim }, call) {
     const entries = lowerSplit(text, pairDelim, constant<number>(-1, INT), call);

@@ -98,6 +98,7 @@ export const sequence = defineFunction({
     ["sequence(DATE '2031-01-31', DATE '2031-03-31', INTERVAL 1 MONTH)", '[2031-01-31,2031-02-28,2031-03-31]'],
   ],
   parameters: { start: any, stop: any, step: optional(preferConstant(any)) },
+  shortCircuit: 'leftToRight',
   coerce({ start, stop, step }, call) {
     const byInterval = step !== undefined && isInterval(step.type);
     const alike = step && !byInterval ? [start, stop, step] : [start, stop];

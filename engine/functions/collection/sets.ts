@@ -80,6 +80,7 @@ export const arrayUnion = defineFunction({
   doc: 'The distinct elements of two arrays.',
   examples: [['array_union(array(8, 7), array(7, 9))', '[8,7,9]']],
   parameters: pair,
+  shortCircuit: 'leftToRight',
   coerce: coercePair,
   returns: ({ left }) => left.type,
   duckdb: ({ left, right }, call) =>
@@ -92,6 +93,8 @@ function defineSelection(name: string, shared: boolean, result: string): ScalarF
     doc: `The distinct elements of the first array that are ${shared ? 'also' : 'not'} in the second.`,
     examples: [[`${name}(array(8, 7, 8, 7), array(7, 9))`, result]],
     parameters: pair,
+    shortCircuit: 'leftToRight',
+
     coerce: coercePair,
     returns: ({ left }) => left.type,
     duckdb({ left, right }, call) {
@@ -119,6 +122,7 @@ export const arraysOverlap = defineFunction({
   doc: 'Whether two arrays share an element. If they do not, but neither is empty and one holds a NULL, the answer is NULL.',
   examples: [['arrays_overlap(array(7, 8), array(8, 9))', 'true']],
   parameters: pair,
+  shortCircuit: 'leftToRight',
   coerce: coercePair,
   returns: () => BOOLEAN,
   duckdb: ({ left, right }) => sql`CASE

@@ -45,6 +45,8 @@ function dayShift(
   return defineFunction({
     ...description,
     parameters: { start: date, days: preferConstant(accepting<number>('any')) },
+    shortCircuit: 'leftToRight',
+
     display: ({ start, days }) => `${description.name}(${start.text}, ${days.text})`,
     coerce: ({ days }, call) => ({ days: asDays(days, call) }),
     returns: () => DATE,
@@ -80,6 +82,7 @@ export const dateDiff = defineFunction({
   doc: 'The days from `start` to `end`. With a unit as a first argument it is `timestampdiff`.',
   examples: [["datediff('2024-03-01', '2024-02-01')", '29']],
   parameters: { end: date, start: date },
+  shortCircuit: 'leftToRight',
   returns: () => INT,
   duckdb: ({ end, start }, call) =>
     evaluate(
@@ -95,6 +98,7 @@ export const addMonths = defineFunction({
   doc: 'The date some months later, or the last day of that month if it is too short.',
   examples: [["add_months('2024-01-31', 1)", '2024-02-29']],
   parameters: { start: date, months: int },
+  shortCircuit: 'leftToRight',
   returns: () => DATE,
   duckdb: ({ start, months }, call) =>
     evaluate(
@@ -130,6 +134,7 @@ export const nextDay = defineFunction({
   doc: 'The first later date that falls on a day of the week, named in full or by two or three letters.',
   examples: [["next_day('2024-11-05', 'Fri')", '2024-11-08']],
   parameters: { start: date, dayOfWeek: string },
+  shortCircuit: 'leftToRight',
   returns: () => DATE,
   duckdb({ start, dayOfWeek }, call) {
     const compute = (days: number, name: string): number | null => {
@@ -153,6 +158,7 @@ export const monthsBetween = defineFunction({
     'otherwise with a fraction of a 31-day month, rounded to 8 places unless `roundOff` is false.',
   examples: [["months_between('2024-05-20', '2024-02-10')", '3.32258065']],
   parameters: { end: timestampOrDate, start: timestampOrDate, roundOff: withDefault(boolean, literal(true, BOOLEAN)) },
+  shortCircuit: 'leftToRight',
   returns: () => DOUBLE,
   duckdb({ end, start, roundOff }, call) {
     const zone = sessionZone(call.settings);

@@ -48,6 +48,7 @@ export const dateFormat = defineFunction({
   doc: "A timestamp as text in a date pattern, in the session's time zone.",
   examples: [["date_format('2024-11-05 17:42:09', 'EEE d MMM yyyy, h:mm a')", 'Tue 5 Nov 2024, 5:42 PM']],
   parameters: { timestamp: timestampOrDate, format: string },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: ({ timestamp, format }, call) =>
     lowerFormat(instantOf(timestamp, call), 1n, () => wallTimeOf(timestamp, call), format, call),
@@ -58,6 +59,7 @@ export const fromUnixTime = defineFunction({
   doc: "Seconds since 1970-01-01 00:00:00 UTC as text in a date pattern, in the session's time zone.",
   examples: [["from_unixtime(1700000000, 'yyyy-MM')", '2023-11']],
   parameters: { seconds: bigint, format: patternOrDefault },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: ({ seconds, format }, call) =>
     lowerFormat(

@@ -51,6 +51,7 @@ export const makeDate = defineFunction({
     ['make_date(2023, 2, 29)', 'NULL'],
   ],
   parameters: { year: int, month: int, day: int },
+  shortCircuit: 'leftToRight',
   returns: () => types.DATE,
   duckdb: ({ year, month, day }, call) =>
     evaluate(
@@ -121,6 +122,8 @@ function zonedMaker(name: string, result: string, typeOf: (settings: Settings) =
     doc: `${result}, in the given time zone or the session's, ${TIMESTAMP_DOC}`,
     examples: [[`${name}(2024, 11, 5, 17, 42, 9.25)`, '2024-11-05 17:42:09.25']],
     parameters: instantParameters,
+    shortCircuit: 'leftToRight',
+
     returns: (_, call) => typeOf(call.settings),
     duckdb: lowerTimestamp,
   });
@@ -134,6 +137,7 @@ export const makeTimestampNtz = defineFunction({
   doc: `A TIMESTAMP_NTZ ${TIMESTAMP_DOC}`,
   examples: [['make_timestamp_ntz(2024, 12, 31, 23, 59, 60)', '2025-01-01 00:00:00']],
   parameters: wallTimeParameters,
+  shortCircuit: 'leftToRight',
   returns: () => types.TIMESTAMP_NTZ,
   duckdb: (operands, call) => lowerTimestamp({ ...operands, timezone: undefined }, call),
 });
@@ -151,6 +155,7 @@ export const makeInterval = defineFunction({
   doc: 'An interval of months, days and time, which may be mixed. If it overflows: NULL, or an error in ANSI mode.',
   examples: [['make_interval(0, 14, 1, 2)', '1 years 2 months 9 days']],
   parameters: { years: count, months: count, weeks: count, days: count, hours: count, mins: count, secs },
+  shortCircuit: 'leftToRight',
   returns: () => types.CALENDAR_INTERVAL,
   duckdb: ({ years, months, weeks, days, hours, mins, secs }, call) =>
     evaluate(call, [years, months, weeks, days, hours, mins, secs], (years, months, weeks, days, ...time) => {
@@ -165,6 +170,7 @@ export const makeDayTimeInterval = defineFunction({
   doc: 'A day-time interval from days, hours, minutes and seconds.',
   examples: [['make_dt_interval(1, 26)', '2 02:00:00.000000000']],
   parameters: { days: count, hours: count, mins: count, secs },
+  shortCircuit: 'leftToRight',
   returns: () => types.DAY_TIME_INTERVAL,
   duckdb: ({ days, hours, mins, secs }, call) =>
     evaluate(
@@ -181,6 +187,7 @@ export const makeYearMonthInterval = defineFunction({
   doc: 'A year-month interval from years and months.',
   examples: [['make_ym_interval(1, 15)', '2-3']],
   parameters: { years: count, months: count },
+  shortCircuit: 'leftToRight',
   returns: () => types.YEAR_MONTH_INTERVAL,
   duckdb: ({ years, months }, call) =>
     evaluate(

@@ -108,6 +108,7 @@ export const toUnixTimestamp = defineFunction({
   doc: 'The whole seconds from 1970-01-01 00:00:00 UTC to a date, a timestamp, or text in a pattern.',
   examples: [["to_unix_timestamp('1970-01-02 +01:00', 'yyyy-MM-dd XXX')", '82800']],
   parameters: { input: strict(textOrTime), format: strict(patternOrDefault) },
+  shortCircuit: 'leftToRight',
   returns: () => BIGINT,
   duckdb({ input, format }, call) {
     const micros = isTimestamp(input.type)

@@ -40,6 +40,7 @@ export const timestampAdd = defineFunction({
   doc: `A timestamp some units later. The unit is a bare word: ${UNIT_NAMES}.`,
   examples: [["timestampadd(HOUR, 30, TIMESTAMP '2024-07-05 12:00:00')", '2024-07-06 18:00:00']],
   parameters: { unit: constantOnly(string), quantity: int, time: anyTimestamp },
+  shortCircuit: 'leftToRight',
   returns: ({ time }) => time.type,
   duckdb({ unit, quantity, time }, call) {
     const length = lengthOf(nameOf(unit).replace('dayofyear', 'day'), call);
@@ -87,6 +88,7 @@ export const timestampDiff = defineFunction({
   doc: `The whole units from \`start\` to \`end\`, by the wall clock. The unit is a bare word: ${UNIT_NAMES}.`,
   examples: [["timestampdiff(MONTH, DATE '2024-01-20', DATE '2024-04-19')", '2']],
   parameters: { unit: constantOnly(string), start: timestamp, end: timestamp },
+  shortCircuit: 'leftToRight',
   returns: () => BIGINT,
   duckdb({ unit, start, end }, call) {
     const length = lengthOf(nameOf(unit), call);

@@ -25,6 +25,8 @@ function zoneShift(
   return defineFunction({
     ...description,
     parameters: { timestamp, zone: string },
+    shortCircuit: 'leftToRight',
+
     returns: () => TIMESTAMP,
     duckdb: ({ timestamp, zone }, call) =>
       evaluate(

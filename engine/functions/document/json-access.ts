@@ -41,6 +41,7 @@ export const getJsonObject = defineFunction({
     [`get_json_object('[{"id": 4}, {"id": 9}]', '$[*].id')`, '[4,9]'],
   ],
   parameters: { json: text, path: preferConstant(text) },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ json, path }, call) {
     const stepsOf = rememberingLast(parseJsonPath);

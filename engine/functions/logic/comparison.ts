@@ -8,7 +8,7 @@ import type { CallBinding } from '../../plan/call-context';
 import { withWholeBound } from '../../plan/coercion/whole-bound';
 import type { Expression } from '../../plan/expression';
 import { isConstant } from '../../plan/expression-tree';
-import type { Example, ScalarFunction } from '../../plan/function-definition';
+import type { Example, ScalarFunction, ShortCircuit } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
 import { any, variadic } from '../../plan/parameters';
@@ -72,6 +72,7 @@ interface Comparison {
   readonly doc: string;
   readonly operator: Sql;
   readonly isEquality?: boolean;
+  readonly shortCircuit?: ShortCircuit;
   readonly examples: readonly Example[];
 }
 
@@ -117,6 +118,8 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
 export const comparisons = [
   comparison({
     name: '=',
+    shortCircuit: 'leftToRight',
+
     aliases: ['=='],
     doc: 'Whether two values are equal; NULL if either is NULL. NaN equals NaN.',
     operator: sql`=`,
@@ -139,6 +142,8 @@ export const comparisons = [
   }),
   comparison({
     name: '<',
+    shortCircuit: 'leftToRight',
+
     doc: 'Whether the left value is less than the right. Inside an array or struct, NULL is the least value.',
     operator: sql`<`,
     examples: [
@@ -148,18 +153,24 @@ export const comparisons = [
   }),
   comparison({
     name: '<=',
+    shortCircuit: 'leftToRight',
+
     doc: 'Whether the left value is at most the right.',
     operator: sql`<=`,
     examples: [['2 <= 2.0', 'true']],
   }),
   comparison({
     name: '>',
+    shortCircuit: 'leftToRight',
+
     doc: 'Whether the left value is greater than the right.',
     operator: sql`>`,
     examples: [["'b' > 'ab'", 'true']],
   }),
   comparison({
     name: '>=',
+    shortCircuit: 'leftToRight',
+
     doc: 'Whether the left value is at least the right.',
     operator: sql`>=`,
     examples: [['2 >= 3', 'false']],
@@ -170,6 +181,7 @@ export const isIn = defineFunction({
   name: 'in',
   doc: 'Whether a value equals any of the others. NULL if it equals none and any is NULL.',
   parameters: { value: any, candidates: variadic(any) },
+  shortCircuit: 'firstOnly',
   anyDecimalWidth: true,
   display: ({ value, candidates }) =>
     `(${value.text} IN (${candidates.map((candidate) => candidate.text).join(', ')}))`,

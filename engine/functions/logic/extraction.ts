@@ -53,7 +53,7 @@ export const arrayItem = defineFunction({
   name: 'array item',
   doc: 'The element at an index that counts from 0.',
   parameters: { input: any, index: strict(integral) },
-  stopsAtNull: true,
+  shortCircuit: 'leftToRight',
   display: ({ input, index }) => `${input.text}[${index.text}]`,
   returns: ({ input }) => (input.type as ArrayType).element,
   // Even in ANSI mode, Spark keeps only the low 32 bits of an index.
@@ -76,7 +76,7 @@ export const mapItem = defineFunction({
   name: 'map item',
   doc: 'The value of a key, or NULL.',
   parameters: { input: any, key: any },
-  stopsAtNull: true,
+  shortCircuit: 'leftToRight',
   display: ({ input, key }) => `${input.text}[${key.text}]`,
   coerce({ input, key }, call) {
     const expected = (input.type as MapType).key;

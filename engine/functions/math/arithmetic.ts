@@ -5,7 +5,7 @@ import { asDecimalType } from '../../base/types/numbers/decimal-types';
 import { isFloating, isIntegral, isNumeric } from '../../base/types/type-traits';
 import type { CallBinding, CallLowering } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
-import type { Example, ScalarFunction } from '../../plan/function-definition';
+import type { Example, ScalarFunction, ShortCircuit } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
 import { wrapped } from '../../sql/casts/numbers';
 import { asPhysical } from '../../sql/physical-type';
@@ -32,6 +32,7 @@ interface Operator {
   readonly aliases?: readonly string[];
   readonly doc: string;
   readonly examples: readonly Example[];
+  readonly shortCircuit: ShortCircuit;
   /** The type that the operands take, from the one that they have in common. */
   promote?(common: DataType, operands: Pair, call: CallBinding): DataType;
   /** For decimals. Other operands give their own type. */
@@ -101,6 +102,8 @@ function unlessZero({ left, right }: Pair<Operand>, result: Sql, call: CallLower
 
 export const add = defineOperator({
   name: '+',
+  shortCircuit: 'leftToRight',
+
   doc: 'Adds numbers or intervals, or moves a date or timestamp forward. Integers wrap on overflow, or fail in ANSI mode.',
   examples: [
     ['40 + 2', '42'],
@@ -116,6 +119,8 @@ export const add = defineOperator({
 
 export const subtract = defineOperator({
   name: '-',
+  shortCircuit: 'leftToRight',
+
   doc: 'Subtracts numbers, intervals, dates or timestamps. Integers wrap on overflow, or fail in ANSI mode.',
   examples: [['5 - 8', '-3']],
   result: sumType,
@@ -128,6 +133,8 @@ export const subtract = defineOperator({
 
 export const multiply = defineOperator({
   name: '*',
+  shortCircuit: 'leftToRight',
+
   doc: 'Multiplies numbers, or an interval by a number. Integers wrap on overflow, or fail in ANSI mode.',
   examples: [
     ['6 * 7', '42'],
@@ -139,6 +146,8 @@ export const multiply = defineOperator({
 
 export const divide = defineOperator({
   name: '/',
+  shortCircuit: 'rightToLeft',
+
   doc: 'Divides, giving an exact DECIMAL for decimals and a DOUBLE otherwise. A zero divisor gives NULL, or fails in ANSI mode.',
   examples: [
     ['7 / 2', '3.5'],
@@ -167,6 +176,8 @@ function integerQuotient({ left, right }: Pair<Operand>, call: CallLowering): Sq
 
 export const integralDivide = defineOperator({
   name: 'div',
+  shortCircuit: 'rightToLeft',
+
   doc: 'Divides integers, decimals or intervals, and drops the fraction. The result is a BIGINT.',
   examples: [['-7 div 2', '-3']],
   promote(common, { left, right }, call) {
@@ -185,6 +196,8 @@ export const integralDivide = defineOperator({
 
 export const remainder = defineOperator({
   name: '%',
+  shortCircuit: 'rightToLeft',
+
   aliases: ['mod'],
   doc: 'The remainder of a division, with the sign of the dividend. A zero divisor gives NULL, or fails in ANSI mode.',
   examples: [
@@ -213,6 +226,8 @@ function positiveRemainder({ left, right }: Pair<Operand>, type: DataType): Sql 
 
 export const pmod = defineOperator({
   name: 'pmod',
+  shortCircuit: 'rightToLeft',
+
   doc: 'The remainder of a division, made positive where the divisor is.',
   examples: [['pmod(-7, 3)', '2']],
   result: remainderType,

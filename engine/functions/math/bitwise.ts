@@ -23,6 +23,8 @@ function defineBitOperator(
     doc,
     examples: [example],
     parameters: OPERAND_PAIR,
+    shortCircuit: 'leftToRight',
+
     display: infix,
     coerce: (args, call) => coerceOperands(args, call, 'integral'),
     returns: ({ left }) => left.type,
@@ -78,6 +80,8 @@ function defineShift(
     doc: `${doc} The number of places is taken modulo the width: 32, or 64 for a BIGINT.`,
     examples: [example],
     parameters: { value: accepting(INT, BIGINT), places: int },
+    shortCircuit: 'leftToRight',
+
     returns: ({ value }) => value.type,
     duckdb({ value, places }) {
       const { kind } = value.type as IntegralType;
@@ -119,6 +123,7 @@ export const bitGet = defineFunction({
   doc: 'The bit of an integer at a position, counted from 0 at the low end.',
   examples: [['getbit(13, 1)', '0']],
   parameters: { value: integral, position: int },
+  shortCircuit: 'leftToRight',
   returns: () => TINYINT,
   duckdb({ value, position }, call) {
     const last = INTEGER_BITS[(value.type as IntegralType).kind] - 1;

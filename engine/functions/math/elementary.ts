@@ -146,6 +146,7 @@ export const log = defineFunction({
   doc: '`log(base, value)` is the logarithm to a base, and `log(value)` the natural one. NULL unless both are positive.',
   examples: [['log(2, 1024)', '10.0']],
   parameters: { base: double, value: optional(double) },
+  shortCircuit: 'leftToRight',
   display: ({ base, value }) => (value ? `LOG(${base.text}, ${value.text})` : `LOG(E(), ${base.text})`),
   returns: () => DOUBLE,
   duckdb: ({ base, value }) => (value ? sql`${logarithm(value)} / ${logarithm(base)}` : logarithm(base)),
@@ -157,6 +158,7 @@ export const power = defineFunction({
   doc: 'A number to a power.',
   examples: [['power(3, 4)', '81.0']],
   parameters: { base: double, exponent: double },
+  shortCircuit: 'leftToRight',
   display: ({ base, exponent }, name) => `${name === 'power' ? 'POWER' : name}(${base.text}, ${exponent.text})`,
   returns: () => DOUBLE,
   duckdb({ base, exponent }) {
@@ -172,6 +174,7 @@ export const atan2 = defineFunction({
   doc: 'The angle, in radians, from the positive x axis to the point (x, y).',
   examples: [['degrees(atan2(1, -1))', '135.0']],
   parameters: { y: double, x: double },
+  shortCircuit: 'leftToRight',
   display: ({ y, x }) => `ATAN2(${y.text}, ${x.text})`,
   returns: () => DOUBLE,
   // Spark ignores the sign of a zero.
@@ -185,6 +188,7 @@ export const hypot = defineFunction({
   doc: '`sqrt(x * x + y * y)`, with no overflow on the way.',
   examples: [['hypot(5, 12)', '13.0']],
   parameters: { x: double, y: double },
+  shortCircuit: 'leftToRight',
   display: ({ x, y }) => `HYPOT(${x.text}, ${y.text})`,
   returns: () => DOUBLE,
   duckdb({ x, y }, call) {

@@ -80,6 +80,7 @@ export const conv = defineFunction({
     ["conv('-1', 10, 16)", 'FFFFFFFFFFFFFFFF'],
   ],
   parameters: { digits: string, fromBase: int, toBase: int },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ digits, fromBase, toBase }, call) {
     const exact = call.javascript([digits, fromBase, toBase], STRING, (text, from, to) =>

@@ -49,6 +49,7 @@ export const nanvl = defineFunction({
   doc: 'A number, or the fallback if it is NaN.',
   examples: [['nanvl(sqrt(-1), 0)', '0.0']],
   parameters: { value: floating, fallback: floating },
+  shortCircuit: 'leftToRight',
   coerce({ value, fallback }, call) {
     const isNull = fallback.kind === 'literal' && fallback.value === null;
     const type = value.type.kind === 'float' && (fallback.type.kind === 'float' || isNull) ? FLOAT : DOUBLE;
@@ -65,6 +66,7 @@ export const widthBucket = defineFunction({
   doc: 'Which of some equal buckets from `start` to `end` holds a number or an interval: 0 before the first, and one more than their count after the last.',
   examples: [['width_bucket(35, 0, 100, 10)', '4']],
   parameters: { value: measure, start: measure, end: measure, buckets: bigint },
+  shortCircuit: 'leftToRight',
   coerce({ value, start, end }, call) {
     const measures = [value, start, end];
     if (measures.some(({ type }) => type.kind !== value.type.kind)) throw differentTypes(measures, call);

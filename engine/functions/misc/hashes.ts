@@ -115,6 +115,7 @@ export const sha2 = defineFunction({
   doc: 'The SHA-2 digest of 224, 256, 384 or 512 bits, in hexadecimal. 0 means 256, and any other length gives NULL.',
   examples: [["sha2('bee', 224)", 'c1b803bcabcf6b41ef422daa2b25185ab1bc2c08345ea78a06357171']],
   parameters: { expr: binary, bitLength: preferConstant(int) },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ expr, bitLength }, call) {
     if (bitLength.constant === 256 || bitLength.constant === 0) return sql`sha256(${expr})`;

@@ -71,6 +71,7 @@ export const concatWs = defineFunction({
   doc: 'Joins strings and arrays of strings with a separator, skipping NULLs.',
   examples: [["concat_ws('-', 'egg', NULL, array('larva', 'pupa'))", 'egg-larva-pupa']],
   parameters: { sep: string, values: variadic(accepting(arrayOf(STRING), STRING)) },
+  shortCircuit: 'firstOnly',
   returns: () => STRING,
   duckdb({ sep, values }) {
     const parts = values.map((value): Sql => (value.type.kind === 'array' ? joinPresent(value, sep) : value));
@@ -83,6 +84,7 @@ export const elt = defineFunction({
   doc: 'The nth of the strings or binary values that follow, from 1. Out of range it is NULL, or an error in ANSI mode.',
   examples: [["elt(2, 'queen', 'drone', 'worker')", 'drone']],
   parameters: { n: int, inputs: variadic(any, 1) },
+  shortCircuit: 'firstOnly',
   coerce: ({ inputs }, call) => ({ inputs: asTextOrBytes(inputs, call.settings.get(eltOutputAsString), call, 2) }),
   returns: ({ inputs }) => inputs[0].type,
   duckdb({ n, inputs }, call) {

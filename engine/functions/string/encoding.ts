@@ -18,6 +18,7 @@ export const encode = defineFunction({
   doc: 'The bytes of a string in a charset, such as UTF-8, UTF-16 or ISO-8859-1.',
   examples: [["hex(encode('é', 'ISO-8859-1'))", 'E9']],
   parameters: { str: string, charset: preferConstant(string) },
+  shortCircuit: 'leftToRight',
   returns: () => BINARY,
   duckdb: ({ str, charset }, call) =>
     isUtf8(charset.constant)

@@ -34,6 +34,7 @@ export const formatString = defineFunction({
   doc: "Fills in a format as Java's `String.format` does. As in Spark, `%f` takes a DOUBLE and not a DECIMAL, and `%t` takes milliseconds as a BIGINT. `%h` takes no DECIMAL. Arrays, maps, structs and binary data are first cast to STRING.",
   examples: [["format_string('%s: %03d bees, %.1f kg', 'east', 42, 7.25D)", 'east: 042 bees, 7.3 kg']],
   parameters: { strfmt: preferConstant(string), args: variadic(any) },
+  shortCircuit: 'firstOnly',
   coerce({ strfmt, args }, call) {
     if (strfmt.kind === 'literal' && String(strfmt.value).includes('%0$')) {
       throw new SqlError('INVALID_PARAMETER_VALUE.ZERO_INDEX', {});

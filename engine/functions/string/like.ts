@@ -94,6 +94,7 @@ const likeWithEscape = defineFunction({
   doc: 'The operator `LIKE … ESCAPE`.',
   examples: [],
   parameters: { ...parameters, escape: constantOnly(string) },
+  shortCircuit: 'leftToRight',
   display: ({ str, pattern }) => `${str.text} LIKE ${pattern.text}`,
   returns: () => BOOLEAN,
   duckdb: ({ str, pattern, escape }, call) => matchesLike(str, pattern, String(escape.constant), call),
@@ -104,6 +105,7 @@ const ilikeWithEscape = defineFunction({
   doc: 'The operator `ILIKE … ESCAPE`.',
   examples: [],
   parameters: { ...parameters, escape: constantOnly(string) },
+  shortCircuit: 'leftToRight',
   display: ({ str, pattern }) => `ilike(${str.text}, ${pattern.text})`,
   returns: () => BOOLEAN,
   duckdb: ({ str, pattern, escape }, call) =>

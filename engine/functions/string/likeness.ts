@@ -25,6 +25,7 @@ export const levenshtein = defineFunction({
     ["levenshtein('drone', 'crown', 2)", '-1'],
   ],
   parameters: { left: string, right: string, threshold: optional(int) },
+  shortCircuit: 'leftToRight',
   returns: () => INT,
   duckdb({ left, right, threshold }, call) {
     const exact = call.javascript([left, right], INT, editDistance);

@@ -30,6 +30,8 @@ function definePad(name: 'lpad' | 'rpad', where: string, padded: string): Scalar
     doc: `Brings a string or binary data to a length, by padding its ${where} or cutting off its end. The default padding is spaces, or zero bytes.`,
     examples: [[`${name}('bee', 6, '.:')`, padded]],
     parameters: { str: textOrBytes, len: int, pad: optional(textOrBytes) },
+    shortCircuit: 'leftToRight',
+
     display: ({ str, len, pad = defaultPadding(str) }) => `${name}(${str.text}, ${len.text}, ${pad.text})`,
     coerce(args, call) {
       const value = call.settings.get(padAsString) ? call.cast(args.str, STRING) : args.str;
@@ -56,6 +58,7 @@ export const repeat = defineFunction({
   doc: 'A string repeated a number of times, up to 250 MB.',
   examples: [["repeat('bz', 3)", 'bzbzbz']],
   parameters: { str: string, n: int },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: ({ str, n }, call) => sql`repeat(${str}, ${withinSizeLimit(n, call, sql`strlen(${str}) * ${n}`)})`,
 });

@@ -31,6 +31,7 @@ export const rlike = defineFunction({
   doc: 'Whether a Java regular expression matches anywhere in the string.',
   examples: [["'hive 42' RLIKE '[0-9]+$'", 'true']],
   parameters: search,
+  shortCircuit: 'leftToRight',
   display: ({ str, regexp }, name) => `${name.toUpperCase()}(${str.text}, ${regexp.text})`,
   returns: () => BOOLEAN,
   duckdb: ({ str, regexp }, call) =>
@@ -45,6 +46,7 @@ export const regexpExtract = defineFunction({
   doc: 'A group of the first match of a regular expression, or the empty string. Group 0 is the whole match.',
   examples: [["regexp_extract('frame 7 of 10', '([0-9]+) of ([0-9]+)', 2)", '10']],
   parameters: extraction,
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: ({ str, regexp, idx }, call) =>
     lowerRegex(str, regexp, {
@@ -61,6 +63,7 @@ export const regexpExtractAll = defineFunction({
   doc: 'A group of every match of a regular expression.',
   examples: [["regexp_extract_all('a=1, b=2', '([a-z])=')", '["a","b"]']],
   parameters: extraction,
+  shortCircuit: 'leftToRight',
   returns: () => arrayOf(STRING),
   duckdb: ({ str, regexp, idx }, call) =>
     lowerRegex(str, regexp, {
@@ -79,6 +82,7 @@ export const regexpCount = defineFunction({
   doc: 'How many times a regular expression matches.',
   examples: [["regexp_count('bee, bees, beet', 'bees?')", '3']],
   parameters: search,
+  shortCircuit: 'leftToRight',
   returns: () => INT,
   duckdb: ({ str, regexp }, call) =>
     lowerRegex(str, regexp, {
@@ -93,6 +97,7 @@ export const regexpSubstr = defineFunction({
   doc: 'The first match of a regular expression, or NULL if it is missing or empty.',
   examples: [["regexp_substr('cell 204b', '[0-9]+')", '204']],
   parameters: search,
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: ({ str, regexp }, call) =>
     lowerRegex(str, regexp, {
@@ -106,6 +111,7 @@ export const regexpInstr = defineFunction({
   doc: 'Where the first match of a regular expression starts, from 1, or 0 if there is none. As in Spark, it counts UTF-16 units and `idx` has no effect.',
   examples: [["regexp_instr('cell 204b', '[0-9]+')", '6']],
   parameters: { ...search, idx: withDefault(int, literal(0, INT)) },
+  shortCircuit: 'leftToRight',
   returns: () => INT,
   duckdb: ({ str, regexp, idx }, call) => lowerTask('position', [str, regexp, idx], INT, call),
 });
@@ -122,6 +128,7 @@ export const regexpReplace = defineFunction({
   doc: 'Replaces every match of a regular expression, from a position on. In the replacement, `$1` stands for a group.',
   examples: [["regexp_replace('wax, comb', '([a-z]+)', '<$1>')", '<wax>, <comb>']],
   parameters: { ...search, rep: preferConstant(string), position: withDefault(constantOnly(int), literal(1, INT)) },
+  shortCircuit: 'leftToRight',
   coerce({ position }, call) {
     if (position.kind !== 'literal' || position.value === null || Number(position.value) > 0) return undefined;
     throw new SqlError('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', {
@@ -157,6 +164,7 @@ export const split = defineFunction({
     ["split('a:b:c', ':', 2)", '["a","b:c"]'],
   ],
   parameters: { str: string, regex: preferConstant(string), limit: withDefault(preferConstant(int), literal(-1, INT)) },
+  shortCircuit: 'leftToRight',
   returns: () => arrayOf(STRING),
   duckdb: ({ str, regex, limit }, call) => lowerSplit(str, regex, limit, call),
 });

@@ -13,6 +13,7 @@ export const instr = defineFunction({
   doc: 'Where a substring first occurs, from 1, or 0 if it does not.',
   examples: [["instr('honeycomb', 'comb')", '6']],
   parameters: { str: string, substr: string },
+  shortCircuit: 'leftToRight',
   returns: () => INT,
   duckdb: ({ str, substr }) => sql`instr(${str}, ${substr})`,
 });
@@ -52,6 +53,8 @@ function defineContainment({ name, verb, sample, native, test }: Containment): S
     doc: `Whether a string or binary value ${verb} another.`,
     examples: [[`${name}('honeycomb', '${sample}')`, 'true']],
     parameters: { left: textOrBytes, right: textOrBytes },
+    shortCircuit: 'leftToRight',
+
     coerce(args, call) {
       const [left, right] = allTextOrAllBytes([args.left, args.right], call);
       return { left, right };
@@ -93,6 +96,7 @@ export const findInSet = defineFunction({
   doc: 'The position of a string in a comma-separated list, from 1, or 0 if it is not there.',
   examples: [["find_in_set('pupa', 'egg,larva,pupa')", '3']],
   parameters: { str: string, list: string },
+  shortCircuit: 'leftToRight',
   returns: () => INT,
   duckdb: ({ str, list }) =>
     unlessNull([str, list], sql`coalesce(list_position(string_split(${list}, ','), ${str}), 0)`),
@@ -103,6 +107,7 @@ export const replace = defineFunction({
   doc: 'Replaces every occurrence of a plain substring, by default with nothing.',
   examples: [["replace('honeycomb', 'comb', 'bee')", 'honeybee']],
   parameters: { str: string, search: string, replace: withDefault(string, literal('', STRING)) },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: (operands) => sql`replace(${operands.str}, ${operands.search}, ${operands.replace})`,
 });
@@ -118,6 +123,7 @@ export const translate = defineFunction({
   doc: 'Replaces each character of `from` with the one at the same position in `to`, or drops it if `to` is too short.',
   examples: [["translate('honeycomb', 'oeb', '03')", 'h0n3yc0m']],
   parameters: { input: string, from: string, to: string },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ input, from, to }, call) {
     const native = sql`translate(${input}, ${from}, ${to})`;

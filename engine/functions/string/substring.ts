@@ -45,6 +45,7 @@ export const substring = defineFunction({
     ["substring('honeycomb' FROM -4 FOR 2)", 'co'],
   ],
   parameters: { str: textOrBytes, pos: int, len: withDefault(int, literal(TO_THE_END, INT)) },
+  shortCircuit: 'leftToRight',
   returns: ({ str }) => str.type,
   duckdb: ({ str, pos, len }, call) => lowerSubstring(str, pos, len, call),
 });
@@ -54,6 +55,7 @@ export const left = defineFunction({
   doc: 'The first characters of a string, or the first bytes of binary data.',
   examples: [["left('honeycomb', 5)", 'honey']],
   parameters: { str: textOrBytes, len: int },
+  shortCircuit: 'leftToRight',
   returns: ({ str }) => str.type,
   duckdb: ({ str, len }, call) => lowerSubstring(str, constant<number>(1, INT), len, call),
 });
@@ -63,6 +65,7 @@ export const right = defineFunction({
   doc: 'The last characters of a string.',
   examples: [["right('honeycomb', 4)", 'comb']],
   parameters: { str: string, len: int },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb: ({ str, len }) => sql`right(${str}, CASE WHEN ${len} < 0 THEN 0 ELSE ${len} END)`,
 });
@@ -72,6 +75,7 @@ export const overlay = defineFunction({
   doc: 'Writes over part of a string or of binary data. By default it covers as much as it writes.',
   examples: [["overlay('honeycomb' PLACING 'bee' FROM 6 FOR 4)", 'honeybee']],
   parameters: { input: textOrBytes, replace: textOrBytes, pos: int, len: withDefault(int, literal(-1, INT)) },
+  shortCircuit: 'leftToRight',
   returns({ input, replace }, call) {
     if (input.type.kind !== replace.type.kind) throw differentTypes([input, replace], call);
     return input.type;
@@ -103,6 +107,7 @@ export const substringIndex = defineFunction({
   doc: 'What precedes the nth occurrence of a delimiter or, for a negative count, what follows the nth from the end.',
   examples: [["substring_index('a/b/c/d', '/', -2)", 'c/d']],
   parameters: { str: string, delim: string, count: int },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ str, delim, count }, call) {
     if (!delim.constant || !count.constant || canOverlapItself(delim.constant)) {
@@ -121,6 +126,7 @@ export const splitPart = defineFunction({
   doc: 'One of the parts between plain delimiters, counted from 1 or, if negative, from the end. A missing part is empty.',
   examples: [["split_part('2031-04-09', '-', 2)", '04']],
   parameters: { str: string, delimiter: string, partNum: int },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ str, delimiter, partNum }, call) {
     const parts = delimiter.constant

@@ -105,6 +105,7 @@ export const formatNumber = defineFunction({
     ["format_number(0.4567, '0.0%')", '45.7%'],
   ],
   parameters: { value: strict(numeric), style: strict(accepting<number | string>(INT, STRING)) },
+  shortCircuit: 'leftToRight',
   returns: () => STRING,
   duckdb({ value, style }, call) {
     const scale = value.type.kind === 'decimal' ? value.type.scale : 0;
