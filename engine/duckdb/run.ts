@@ -2,6 +2,7 @@ import * as duckdb from '@duckdb/node-bindings';
 import type { Span } from '../base/errors/sql-error';
 import { SqlError } from '../base/errors/sql-error';
 import type { DataType } from '../base/types/data-type';
+import { ReleaseStack } from '../base/release-stack';
 import type { Row } from '../base/types/value';
 import type { Execution, ScanMode } from '../plan/execution';
 import type { Plan } from '../plan/plan';
@@ -39,7 +40,7 @@ export class Run implements Execution, LoweringHost {
   readonly #sparable: Span[] = [];
   readonly #checks: { readonly select: Sql; readonly check: () => void }[] = [];
   readonly #retryTests: ((error: unknown) => boolean)[] = [];
-  readonly #releases: (() => void | Promise<void>)[] = [];
+  readonly #releases = new ReleaseStack();
 
   constructor(
     private readonly instance: Instance,
@@ -180,7 +181,7 @@ export class Run implements Execution, LoweringHost {
   }
 
   async end(): Promise<void> {
-    for (let release = this.#releases.pop(); release; release = this.#releases.pop()) await release();
+    await this.#releases.releaseAll();
   }
 
   async #query(text: string): Promise<duckdb.Result> {

@@ -2,6 +2,8 @@ import type { Catalog, Table } from '../../metastore/catalog';
 import type { ParameterValues } from '../analyzer/statement';
 import { withoutAliases } from '../base/errors/path-aliases';
 import { presentError } from '../base/errors/present';
+import type { Release } from '../base/release-stack';
+import { ReleaseStack } from '../base/release-stack';
 import { Settings } from '../base/settings/settings';
 import type { Statement, StatementChanges } from '../base/statement';
 import type { TableCache } from '../cache/table-cache';
@@ -18,14 +20,12 @@ import type { SparkFiles } from '../writer/statement';
 import type { Engine } from './engine';
 import type { Session } from './session';
 
-type Release = () => void | Promise<void>;
-
 /** What all variants of one statement share. */
 interface Identity {
   readonly now: bigint;
   readonly log: Statement['log'];
   readonly reads: StatementReads;
-  readonly releases: Release[];
+  readonly releases: ReleaseStack;
 }
 
 interface Variant extends Required<StatementChanges> {
@@ -86,8 +86,9 @@ export class RunningStatement implements RoutedStatement {
       now: BigInt(Date.now()) * 1000n,
       log: (level, message) => options.log?.(level, withoutAliases(message)),
       reads,
-      releases: [() => reads.release()],
+      releases: new ReleaseStack(),
     };
+    identity.releases.push(() => reads.release());
     const signal = options.signal ?? new AbortController().signal;
     const statement = new RunningStatement(session, identity, {
       settings: new Settings(session.settings),
@@ -117,17 +118,10 @@ export class RunningStatement implements RoutedStatement {
     return this.with({ access: this.access.through(view) });
   }
 
-  readonly onEnd = (release: Release): void => void this.identity.releases.push(release);
+  readonly onEnd = (release: Release): void => this.identity.releases.push(release);
 
   /** Releases all that the statement has come to hold. A release that fails is logged, and the others still run. */
-  async end(): Promise<void> {
-    const { releases } = this.identity;
-    for (let release = releases.pop(); release; release = releases.pop()) {
-      try {
-        await release();
-      } catch (error) {
-        this.log('WARN', presentError(error, '').message);
-      }
-    }
+  end(): Promise<void> {
+    return this.identity.releases.releaseAll((error) => this.log('WARN', presentError(error, '').message));
   }
 }

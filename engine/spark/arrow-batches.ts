@@ -6,10 +6,10 @@ import { STRING } from '../base/types/data-type';
 import type { TimeZone } from '../base/types/datetime/time-zone';
 import type { Row } from '../base/types/value';
 import { vectorOf } from '../plan/rows-stream';
+import { clientFormatter } from '../sql/client-form';
 import type { BytesVector, ColumnBatch, ColumnVector, FixedWidthVector } from '../sql/column-batch';
 import { fixedWidthOf } from '../sql/column-batch';
 import { cellsOf } from '../values/from-arrow';
-import { clientFormatter } from './client-text';
 
 /** The batches in one of Spark's responses that have rows, each as a struct of its columns. */
 export function readArrow(bytes: Uint8Array): Data[] {

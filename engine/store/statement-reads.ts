@@ -1,3 +1,4 @@
+import { ReleaseStack } from '../base/release-stack';
 import type { Snapshot } from './snapshot';
 import type { Warehouse } from './warehouse';
 
@@ -7,7 +8,7 @@ export class StatementReads {
   readonly mentions = new Map<string, number>();
   readonly #snapshots = new Set<Snapshot>();
   readonly #opened = new Map<string, Promise<unknown>>();
-  readonly #releases: (() => void)[] = [];
+  readonly #releases = new ReleaseStack();
 
   constructor(
     private readonly warehouse: Warehouse,
@@ -45,9 +46,8 @@ export class StatementReads {
 
   async release(): Promise<void> {
     this.#opened.clear();
-    for (const release of this.#releases.splice(0)) release();
     const [first, ...others] = this.snapshots;
     this.#snapshots.clear();
-    await first?.release(...others);
+    await Promise.all([this.#releases.releaseAll(), first?.release(...others)]);
   }
 }
