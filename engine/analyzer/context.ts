@@ -19,21 +19,26 @@ export interface AnalysisOptions {
   readonly offersFileMetadata?: boolean;
 }
 
-/** Where in a statement a query stands. */
-export interface Context {
+/** Where a piece of text stands, in the statement itself or in a view. It decides what names of tables mean. */
+export interface Place {
+  /** In a view, it has the view's settings. */
   readonly statement: AnalyzerStatement;
-  readonly binder: Binder;
-  readonly options: AnalysisOptions;
-  /** Makes names that count as the same equal. */
-  readonly fold: (name: string) => string;
   /** Where unqualified table names are looked up. */
   readonly database: string;
   /** The session's, or those that it had when a DataFrame was made. */
   readonly temporaryViews: ReadonlyMap<string, TemporaryView>;
-  /** By folded name. */
-  readonly commonTables: ReadonlyMap<string, CommonTable>;
   /** The views being expanded, outermost first. */
   readonly views: readonly (Table | TemporaryView)[];
+}
+
+/** All that the analysis of a query needs from around it. */
+export interface Context extends Place {
+  readonly binder: Binder;
+  readonly options: AnalysisOptions;
+  /** Makes names that count as the same equal. */
+  readonly fold: (name: string) => string;
+  /** By folded name. */
+  readonly commonTables: ReadonlyMap<string, CommonTable>;
   readonly outer?: OuterQuery;
 }
 

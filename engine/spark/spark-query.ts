@@ -1,5 +1,6 @@
 import type { Data } from 'apache-arrow';
 import type { AnalysisOptions } from '../analyzer/context';
+import { rootContext } from '../analyzer/context';
 import { SqlError } from '../base/errors/sql-error';
 import { resultBufferSize } from '../base/settings/definitions/execution';
 import type { Field } from '../base/types/data-type';
@@ -58,12 +59,7 @@ export class SparkQuery {
       asksForFileNames: false,
       hidesFileNames: false,
     };
-    const text = await bindQuery(
-      syntax,
-      source,
-      { statement, database: statement.session.currentDatabase, views: [] },
-      binding,
-    );
+    const text = await bindQuery(syntax, source, rootContext(statement), binding);
     if (binding.asksForFileNames && binding.hidesFileNames)
       throw new SqlError('UNSUPPORTED_FEATURE.ON_SPARK', {
         feature: 'the names of files that it is given copies of, or links to',

@@ -18,6 +18,11 @@ test.each(['parquet', 'orc', 'json', 'csv'])('%s is written in partitions and re
   expect(await sorted(read.select('id', 'name', 'team', 'pay', 'boss'))).toEqual(await sorted(staff));
 });
 
+test("a program's SQL may name _metadata", async () => {
+  await context.range(1).write.parquet('marked');
+  expect(await sorted(context.sql('SELECT _METADATA.row_index AS i FROM parquet.marked'))).toEqual(['i', '0']);
+});
+
 test("the guide's older and Java spellings work", async () => {
   const tags = DataTypes.createMapType(
     DataTypes.StringType,

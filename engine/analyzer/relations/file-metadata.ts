@@ -9,11 +9,11 @@ import { withOwnNames } from '../scope';
 
 /** Few queries name `_metadata`, so scans offer it only once analysis has failed for want of it. */
 export function mayLackFileMetadata(error: unknown): boolean {
-  return (
-    error instanceof SqlError &&
-    /^(UNRESOLVED_COLUMN|CANNOT_RESOLVE_STAR_EXPAND)/.test(error.condition) &&
-    error.message.toLowerCase().includes(METADATA_NAME)
-  );
+  const name =
+    SqlError.detailsOf(error, 'UNRESOLVED_COLUMN.WITH_SUGGESTION')?.name ??
+    SqlError.detailsOf(error, 'UNRESOLVED_COLUMN.WITHOUT_SUGGESTION')?.name ??
+    SqlError.detailsOf(error, 'CANNOT_RESOLVE_STAR_EXPAND')?.qualifier;
+  return name?.some((part) => part.toLowerCase() === METADATA_NAME) ?? false;
 }
 
 /** A scan of files with the hidden column `_metadata`, where that is asked for. */

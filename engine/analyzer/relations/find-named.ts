@@ -1,46 +1,51 @@
-import type { Table, ViewDefinition } from '../../../metastore/catalog';
+import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { queriesOnFiles } from '../../base/settings/definitions/catalog';
-import { currentSettingsForViews } from '../../base/settings/definitions/legacy';
-import { Settings } from '../../base/settings/settings';
-import { findSetting } from '../../base/settings/table';
+import { fieldsOf } from '../../catalog/fields';
 import { findInformationTable } from '../../catalog/information-schema';
 import { findTemporaryView, fullNameOf, resolveTableName } from '../../catalog/names';
 import type { TemporaryView } from '../../catalog/temporary-view';
+import type { QuerySyntax } from '../../parser/syntax/query';
 import type { Relation } from '../../plan/relation';
 import { openSource, readsPaths } from '../../tables/providers';
-import type { Context } from '../context';
+import type { Place } from '../context';
+import type { TextView } from './views';
 
-const DEEPEST_VIEW = 100;
+/** An `unnamed` relation is a path or a table of the information schema, which the catalog does not hold. */
+export type Found =
+  | { readonly kind: 'unnamed'; readonly relation: Relation; readonly qualifier?: readonly string[] }
+  | { readonly kind: 'table'; readonly named: Table }
+  | { readonly kind: 'source'; readonly named: TemporaryView; readonly relation: Relation }
+  | { readonly kind: 'frame'; readonly named: TemporaryView; readonly query: QuerySyntax }
+  | ({ readonly kind: 'view' } & TextView);
 
-type Found =
-  { readonly named: Table | TemporaryView } | { readonly relation: Relation; readonly qualifier?: readonly string[] };
-
-/** What a name in FROM means, if it is no common table. */
-export async function findNamed(parts: readonly string[], context: Context): Promise<Found> {
-  const { statement } = context;
+/** Opens what a name in FROM means, if it is no common table. Both engines start here. */
+export async function findNamed(parts: readonly string[], place: Place): Promise<Found> {
+  const { statement } = place;
   const { access } = statement;
-  const temporary = visibleTemporaryView(parts, context);
-  if (temporary) return { named: await access.openTemporaryView(temporary, 'select') };
+  const temporary = visibleTemporaryView(parts, place);
+  if (temporary) return foundOf(await access.openTemporaryView(temporary, 'select'));
 
-  const name = resolveTableName(parts, context.database);
+  const name = resolveTableName(parts, place.database);
   const mayBePath = parts.length === 2 && readsPaths(parts[0]) && statement.settings.get(queriesOnFiles);
   if (mayBePath && !(await access.hasDatabase(name.database))) {
     return {
+      kind: 'unnamed',
       relation: await openSource({ provider: parts[0], options: new Map([['path', parts[1]]]) }, undefined, statement),
     };
   }
 
   const table = await access.findTable(name, 'select');
-  if (table) return { named: table };
+  if (table?.view) return { kind: 'view', named: table, definition: table.view, fields: fieldsOf(table.columns) };
+  if (table) return { kind: 'table', named: table };
 
   const information = findInformationTable(name.database, name.name, access);
-  if (information) return { relation: information, qualifier: fullNameOf(name) };
+  if (information) return { kind: 'unnamed', relation: information, qualifier: fullNameOf(name) };
   throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
 }
 
-function visibleTemporaryView(parts: readonly string[], context: Context): TemporaryView | undefined {
-  const { statement, temporaryViews, views } = context;
+function visibleTemporaryView(parts: readonly string[], place: Place): TemporaryView | undefined {
+  const { statement, temporaryViews, views } = place;
   const view = findTemporaryView(parts, temporaryViews, statement.globalViews);
   const enclosing = views.at(-1);
   if (!view || !enclosing) return view;
@@ -48,19 +53,10 @@ function visibleTemporaryView(parts: readonly string[], context: Context): Tempo
   return 'source' in enclosing && enclosing.temporaryViews?.has(view.name) && !views.includes(view) ? view : undefined;
 }
 
-/** The settings under which a view's text is read. */
-export function viewSettings(
-  view: Table | TemporaryView,
-  definition: ViewDefinition,
-  outside: Pick<Context, 'statement' | 'views'>,
-): Settings {
-  if (outside.views.length >= DEEPEST_VIEW)
-    throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: view.name, limit: DEEPEST_VIEW });
-  if (outside.statement.settings.get(currentSettingsForViews)) return outside.statement.settings;
-  const settings = new Settings(outside.statement.host.settings);
-  for (const [key, text] of definition.settings) {
-    const setting = findSetting(key);
-    if (setting && !setting.server && !setting.outsideViews) settings.set(key, text);
-  }
-  return settings;
+function foundOf(named: TemporaryView): Found {
+  const { source, fields } = named;
+  if ('view' in source) return { kind: 'view', named, definition: source.view, fields };
+  return 'frame' in source
+    ? { kind: 'frame', named, query: source.frame }
+    : { kind: 'source', named, relation: source.relation };
 }

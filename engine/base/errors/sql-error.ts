@@ -12,6 +12,7 @@ export interface Span {
 /** An error that a client may see. Anything else that is thrown is a fault of ours, and is only logged. */
 export class SqlError<Name extends ConditionName = ConditionName> extends Error {
   readonly sqlState: string;
+  readonly #details: unknown;
 
   constructor(
     readonly condition: Name,
@@ -21,6 +22,12 @@ export class SqlError<Name extends ConditionName = ConditionName> extends Error 
     const { sqlState, describe } = conditions[condition] as Condition<DetailsOf<Name>>;
     super(`[${condition}] ${shortened(withoutAliases(describe(details)))}`);
     this.sqlState = sqlState;
+    this.#details = details;
+  }
+
+  /** The details of an error that has this condition, so that no code needs to read a message. */
+  static detailsOf<Name extends ConditionName>(error: unknown, condition: Name): DetailsOf<Name> | undefined {
+    return error instanceof SqlError && error.condition === condition ? (error.#details as DetailsOf<Name>) : undefined;
   }
 }
 

@@ -1,6 +1,5 @@
-import { analyzeConstant } from '../../analyzer/analyze';
+import { analyzeConstant, analyzeQuery } from '../../analyzer/analyze';
 import type { Context } from '../../analyzer/context';
-import { rootContext } from '../../analyzer/context';
 import { resolveQuery } from '../../analyzer/queries/resolve-query';
 import { readStatement } from '../../analyzer/read-text';
 import { resolveTable } from '../../analyzer/relations/tables';
@@ -54,7 +53,7 @@ export async function sqlFrame(
     const frame = new Frame((context) =>
       resolveQuery(syntax.query, { ...context, ...names, options: { ...context.options, parameters } }).catch(present),
     );
-    await frame.resolve(rootContext(statement));
+    await analyzeQuery(frame.query, statement);
     return frame;
   } catch (error) {
     return present(error);

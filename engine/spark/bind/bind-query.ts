@@ -1,19 +1,18 @@
-import type { Table, ViewDefinition } from '../../../metastore/catalog';
 import { rootContext } from '../../analyzer/context';
-import { readQuery } from '../../analyzer/read-text';
-import { findNamed, viewSettings } from '../../analyzer/relations/find-named';
+import type { Place } from '../../analyzer/context';
+import { findNamed } from '../../analyzer/relations/find-named';
+import type { Found } from '../../analyzer/relations/find-named';
+import type { TextView } from '../../analyzer/relations/views';
+import { expandView } from '../../analyzer/relations/views';
 import { requireClientCodeAllowed } from '../../base/client-code';
 import { locate, SqlError } from '../../base/errors/sql-error';
-import type { Field } from '../../base/types/data-type';
 import { quoteName, quoteNameParts, sqlTypeName } from '../../base/types/type-names';
-import { fieldsOf } from '../../catalog/fields';
 import { isCatalogName } from '../../catalog/names';
-import type { TemporaryView } from '../../catalog/temporary-view';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import { hasLengthLimit } from '../../sql/string-limits';
 import { providerOf } from '../../tables/providers';
 import { positionalNames, sparkUri, stringLiteral } from '../spark-sql';
-import type { Binding, Place } from './binding';
+import type { Binding } from './binding';
 import { EditedText } from './edited-text';
 import { bindFunctions } from './functions';
 import type { References, TableReference } from './references';
@@ -101,56 +100,48 @@ async function bindTable(
   place: Place,
   binding: Binding,
 ): Promise<Pick<BoundTable, 'view' | 'database'>> {
-  const { statement, database, views } = place;
-  const found = await findNamed(parts, { ...rootContext(statement), database, views });
-  if ('relation' in found) return { view: await bindRelation(found.relation, statement, binding) };
+  const found = await findNamed(parts, place);
+  if (found.kind === 'unnamed') return { view: await bindRelation(found.relation, place.statement, binding) };
 
   const { named } = found;
   const key = 'source' in named ? named : JSON.stringify([named.database, named.name]);
-  const view = binding.bound.get(key) ?? (await bindNamed(named, place, binding));
+  const view = binding.bound.get(key) ?? (await bindFound(found, place, binding));
   binding.bound.set(key, view);
   binding.relations.push(named);
   return { view, database: 'source' in named ? parts.at(-2)?.toLowerCase() : named.database };
 }
 
-async function bindNamed(named: Table | TemporaryView, place: Place, binding: Binding): Promise<string> {
+async function bindFound(found: Exclude<Found, { kind: 'unnamed' }>, place: Place, binding: Binding): Promise<string> {
   const { statement } = place;
-  if (!('source' in named)) {
-    if (named.view) return bindView(named, named.view, fieldsOf(named.columns), place, binding);
-    return bindRelation(await providerOf(named).open(named, statement), statement, binding);
+  switch (found.kind) {
+    case 'table':
+      return bindRelation(await providerOf(found.named).open(found.named, statement), statement, binding);
+    case 'source':
+      return bindRelation(found.relation, statement, binding);
+    case 'frame':
+      throw new SqlError('UNSUPPORTED_FEATURE.ON_SPARK', { feature: `the DataFrame ${found.named.name}` });
+    case 'view':
+      return expandView(found, place, (query, inside) => bindView(found, query, inside, binding));
   }
-  if ('view' in named.source) return bindView(named, named.source.view, named.fields, place, binding);
-  if ('relation' in named.source) return bindRelation(named.source.relation, statement, binding);
-  throw new SqlError('UNSUPPORTED_FEATURE.ON_SPARK', { feature: `the DataFrame ${named.name}` });
 }
 
 /** Spark keeps with a view the settings under which it is made, so it is made under those that Skep kept. */
 async function bindView(
-  view: Table | TemporaryView,
-  definition: ViewDefinition,
-  fields: readonly Field[],
-  outside: Place,
+  { definition, fields }: TextView,
+  query: QuerySyntax,
+  place: Place,
   binding: Binding,
 ): Promise<string> {
-  const statement = outside.statement.with({ settings: viewSettings(view, definition, outside) });
-  const place = { statement, database: definition.database, views: [...outside.views, view] };
-  try {
-    const query = await readQuery(definition.text, statement);
-    const text = await bindQuery(query, definition.text, place, binding);
-    // Only a star can have come to give other columns than it did.
-    const { queryColumns } = definition;
-    const hasStar = referencesIn(query, String).names.some(({ kind }) => kind === 'star');
-    const isByName = hasStar && new Set(queryColumns.map((name) => name.toLowerCase())).size === fields.length;
-    const sources = isByName ? queryColumns.map(quoteName) : positionalNames(fields);
-    const items = fields.map(({ name, type }, at) => {
-      const value = hasLengthLimit(type) ? sources[at] : `CAST(${sources[at]} AS ${sqlTypeName(type)})`;
-      return `${value} AS ${quoteName(name)}`;
-    });
-    const columns = isByName ? '' : `(${sources.join(', ')})`;
-    return await binding.spark.viewFor(statement, `SELECT ${items.join(', ')} FROM (${text}) AS query${columns}`);
-  } catch (error) {
-    // Its position is one in the view's text, which the client never sent.
-    if (error instanceof SqlError) error.span = undefined;
-    throw error;
-  }
+  const text = await bindQuery(query, definition.text, place, binding);
+  // Only a star can have come to give other columns than it did.
+  const { queryColumns } = definition;
+  const hasStar = referencesIn(query, String).names.some(({ kind }) => kind === 'star');
+  const isByName = hasStar && new Set(queryColumns.map((name) => name.toLowerCase())).size === fields.length;
+  const sources = isByName ? queryColumns.map(quoteName) : positionalNames(fields);
+  const items = fields.map(({ name, type }, at) => {
+    const value = hasLengthLimit(type) ? sources[at] : `CAST(${sources[at]} AS ${sqlTypeName(type)})`;
+    return `${value} AS ${quoteName(name)}`;
+  });
+  const columns = isByName ? '' : `(${sources.join(', ')})`;
+  return binding.spark.viewFor(place.statement, `SELECT ${items.join(', ')} FROM (${text}) AS query${columns}`);
 }

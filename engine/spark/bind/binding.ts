@@ -1,5 +1,4 @@
 import type { Table } from '../../../metastore/catalog';
-import type { AnalyzerStatement } from '../../analyzer/statement';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import type { Plan } from '../../plan/plan';
 import type { PrunedFiles } from '../routing/inputs';
@@ -20,13 +19,4 @@ export interface Binding {
   asksForFileNames: boolean;
   /** Some rows reach Spark in other files than their own. */
   hidesFileNames: boolean;
-}
-
-/** Where a piece of text stands: in the statement itself, or in a view. */
-export interface Place {
-  /** In a view, it has the view's settings. */
-  readonly statement: AnalyzerStatement;
-  readonly database: string;
-  /** The views being expanded, outermost first. */
-  readonly views: readonly (Table | TemporaryView)[];
 }

@@ -1,3 +1,4 @@
+import type { Place } from '../../analyzer/context';
 import { requireClientCodeAllowed } from '../../base/client-code';
 import type { Span } from '../../base/errors/sql-error';
 import { ifValid, locate, SqlError } from '../../base/errors/sql-error';
@@ -9,7 +10,7 @@ import { findTemporaryFunction, requireStoredFunction } from '../../catalog/user
 import { builtInFunctions } from '../../functions/registry';
 import type { CallSyntax } from '../../parser/syntax/expression';
 import type { SparkSession } from '../spark-session';
-import type { Binding, Place } from './binding';
+import type { Binding } from './binding';
 import type { EditedText } from './edited-text';
 
 /** Gives Spark the created functions that a text calls, and holds those that run Java to the rule for clients' code. */
