@@ -49,3 +49,8 @@ export function commentClause(comment: string | undefined): string {
 export function fieldOfColumn({ name, type, origin }: Column): Field {
   return { name, type: origin?.type ?? type, comment: origin?.comment };
 }
+
+/** The entries in the order of their keys. */
+export function sortedEntries<Value>(entries: Iterable<[string, Value]>): [string, Value][] {
+  return [...entries].sort(([left], [right]) => (left < right ? -1 : Number(left > right)));
+}

@@ -14,8 +14,3 @@ export function textColumn(name: string, values: readonly string[]): RowsOutcome
     values.map((value) => [value]),
   );
 }
-
-/** The entries in the order of their keys. */
-export function sortedEntries<Value>(entries: Iterable<[string, Value]>): [string, Value][] {
-  return [...entries].sort(([left], [right]) => (left < right ? -1 : Number(left > right)));
-}

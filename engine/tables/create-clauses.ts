@@ -4,8 +4,7 @@ import { redactAll, redactLogins } from '../base/settings/secrets';
 import type { Settings } from '../base/settings/settings';
 import { quoteNameIfNeeded } from '../base/types/type-names';
 import { namesOf } from '../catalog/column-names';
-import { commentClause, quoteText } from '../catalog/fields';
-import { sortedEntries } from '../commands/text-rows';
+import { commentClause, quoteText, sortedEntries } from '../catalog/fields';
 import { pathUri } from '../store/paths';
 
 /** A line of the statement, or nothing where the clause does not apply. */

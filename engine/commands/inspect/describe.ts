@@ -6,7 +6,7 @@ import type { Field } from '../../base/types/data-type';
 import { catalogTypeName } from '../../base/types/type-names';
 import { withoutLengthLimits } from '../../base/types/type-traits';
 import { findColumn, requireColumn } from '../../catalog/column-names';
-import { allFieldsOf, fieldOfColumn, fieldsOf } from '../../catalog/fields';
+import { allFieldsOf, fieldOfColumn, fieldsOf, sortedEntries } from '../../catalog/fields';
 import type { NamedRelation } from '../../catalog/lookup';
 import { databaseNameOf, isTemporary, namePartsOf, requireDatabase, requireRelation } from '../../catalog/lookup';
 import { CATALOG_NAME } from '../../catalog/names';
@@ -18,7 +18,7 @@ import { analyzeAnywhere } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
 import { pathUri } from '../../store/paths';
 import type { TextRow } from '../text-rows';
-import { sortedEntries, textRows } from '../text-rows';
+import { textRows } from '../text-rows';
 import type { Fact } from './table-facts';
 import { bucketFacts, partitionFacts, storageFacts, tableFacts } from './table-facts';
 

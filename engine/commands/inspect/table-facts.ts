@@ -11,10 +11,10 @@ import { redactAll, redactLogins } from '../../base/settings/secrets';
 import type { Settings } from '../../base/settings/settings';
 import { quoteName, quoteNameIfNeeded } from '../../base/types/type-names';
 import { namesOf } from '../../catalog/column-names';
+import { sortedEntries } from '../../catalog/fields';
 import { CATALOG_NAME } from '../../catalog/names';
 import type { TemporaryView } from '../../catalog/temporary-view';
 import { pathUri } from '../../store/paths';
-import { sortedEntries } from '../text-rows';
 
 /** A labelled line of DESCRIBE EXTENDED or SHOW TABLE EXTENDED. Tools parse these, so labels and order are Spark's. */
 export type Fact = readonly [label: string, value: string];

@@ -2,10 +2,11 @@ import { SqlError } from '../../base/errors/sql-error';
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import { redact, redactAll } from '../../base/settings/secrets';
 import { allSettings, findSetting } from '../../base/settings/table';
+import { sortedEntries } from '../../catalog/fields';
 import type { CatalogStatement } from '../../catalog/statement';
 import type { ListSettingsSyntax, ResetSyntax, SetSyntax, SetTimeZoneSyntax } from '../../parser/syntax/session';
 import type { RowsOutcome } from '../../plan/result';
-import { sortedEntries, textRows } from '../text-rows';
+import { textRows } from '../text-rows';
 
 const UNDEFINED = '<undefined>';
 const PREFIXED = /^(?:(hivevar|hiveconf):)?(.*)$/s;
