@@ -52,7 +52,9 @@ export class Access implements PathAccess {
 
   /** The items whose objects the user may see. One with no object needs no right. */
   async visible<Item>(items: readonly Item[], objectOf: (item: Item) => Securable | undefined): Promise<Item[]> {
-    const answers = await Promise.all(items.map(objectOf).map((object) => !object || this.#allows('describe', object)));
+    const answers = await Promise.all(
+      items.map(objectOf).map(async (object) => !object || this.#allows('describe', object)),
+    );
     return items.filter((_, index) => answers[index]);
   }
 
