@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { accessRules } from './scripts/lint/access.mjs';
+import { fileSystemRules } from './scripts/lint/file-system.mjs';
 import { layersRule, TOP_LAYERS } from './scripts/lint/layers.mjs';
 
 export default typescript.config(
@@ -36,4 +37,5 @@ export default typescript.config(
     rules: { 'skep/layers': 'error' },
   },
   accessRules,
+  fileSystemRules,
 );

@@ -3,6 +3,7 @@ import { hiveMetastoreUris } from '../engine/base/settings/definitions/storage';
 import type { Settings } from '../engine/base/settings/settings';
 import { configuredFolders, openStorage } from '../engine/runtime/open-storage';
 import { backUpMetastore, restoreMetastore, withSoundMetastore } from '../engine/store/backup';
+import { FileStores } from '../engine/store/file-stores';
 import type { WarehouseFolders } from '../engine/store/warehouse';
 import { findMismatches } from '../engine/tables/check';
 import { metastoreFile } from '../metastore/sqlite/metastore-folder';
@@ -31,7 +32,11 @@ const backup: MaintenanceCommand = {
 const restore: MaintenanceCommand = {
   takesFile: true,
   async run(folder, settings, file) {
-    const replaced = await restoreMetastore(ownFolders(folder, settings), path.resolve(folder, file));
+    const replaced = await restoreMetastore(
+      ownFolders(folder, settings),
+      new FileStores(settings),
+      path.resolve(folder, file),
+    );
     const lines = [`Restored the metastore from ${file}. 'skep check' compares it with the warehouse.`];
     return { lines: replaced ? [...lines, `The one that it replaced is kept as ${replaced}.`] : lines, isSound: true };
   },

@@ -14,11 +14,12 @@ import type { Settings } from '../base/settings/settings';
 import { openHiveCatalog } from '../catalog/open-hive-catalog';
 import type { Publisher } from '../store/commit';
 import { asStorageError, guarded, makeFolderDurably } from '../store/disk';
+import { FileStores, storePath } from '../store/file-stores';
 import { ownPlaces } from '../store/own-places';
-import { localPath } from '../store/paths';
+import { isLocal, localPath } from '../store/paths';
 import { publishInSteps } from '../store/publish-in-steps';
 import { followMove } from '../store/relocation';
-import { removeDeadSpills } from '../store/spill-folders';
+import { removeDeadSpills, spillFolderName } from '../store/spill-folders';
 import type { WarehouseFolders } from '../store/warehouse';
 import { Warehouse } from '../store/warehouse';
 
@@ -38,11 +39,12 @@ export async function openStorage(
   const publish: Publisher = hive
     ? (commit) => withFileLock(path.join(folders.metastore, COMMIT_LOCK_FILE), () => publishInSteps(commit, hive))
     : (commit) => commit.publishWith(local);
+  const stores = new FileStores(settings);
   try {
     followMove(sqlite, folders);
-    makeFolderDurably(folders.warehouse);
+    if (isLocal(folders.warehouse)) makeFolderDurably(folders.warehouse);
     await ensureDefaultDatabase(catalog, folders.warehouse);
-    const warehouse = new Warehouse(folders, ownPlaces(folders, settings), sqlite, publish);
+    const warehouse = new Warehouse(folders, stores, ownPlaces(folders, settings), sqlite, publish);
     await warehouse.open();
     await removeDeadSpills(folder, settings, () => warehouse.livingProcessIds());
     return { catalog, warehouse };
@@ -61,9 +63,10 @@ export function configuredFolders(working: string, settings: Settings): Warehous
     .filter(Boolean);
   return {
     working,
-    warehouse: localPath(settings.get(warehouseFolder), working),
+    warehouse: storePath(settings.get(warehouseFolder), working),
     metastore: localPath(settings.get(metastoreFolder), working),
-    allowed: allowed.includes('*') ? undefined : allowed.map((entry) => localPath(entry, working)),
+    uploads: spillFolderName(working, settings),
+    allowed: allowed.includes('*') ? undefined : allowed.map((entry) => storePath(entry, working)),
   };
 }
 

@@ -10,9 +10,9 @@ import { columnList, literalPattern, positionalNames } from './spark-sql';
 const ENCODING = encodingOfProvider('parquet', new Map([['compression', 'snappy']]));
 
 /** A hidden folder that Spark can reach, as it is in the warehouse. It goes with the statement, or after a crash. */
-export function sharedFolder(statement: TableStatement): string {
+export async function sharedFolder(statement: TableStatement): Promise<string> {
   const { warehouse } = statement;
-  const staging = warehouse.stage(warehouse.root);
+  const staging = await warehouse.stage(warehouse.root);
   statement.onEnd(() => staging.discard());
   return staging.folder;
 }
@@ -26,7 +26,12 @@ export async function handOver(plan: Plan, statement: TableStatement): Promise<S
     expression: reference(columns[at]),
   }));
   const layout = { fields, encodingOf: () => ENCODING };
-  const files = await writeFiles({ kind: 'project', input: plan, items }, layout, sharedFolder(statement), statement);
+  const files = await writeFiles(
+    { kind: 'project', input: plan, items },
+    layout,
+    await sharedFolder(statement),
+    statement,
+  );
   const options = { recursiveFileLookup: 'true' };
   const source = {
     format: 'parquet',

@@ -1,10 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { SqlError } from '../base/errors/sql-error';
 import type { Statement } from '../base/statement';
 import { quoteName } from '../base/types/type-names';
-import { isRemote } from '../store/paths';
+import { localDisk } from '../store/local-disk';
+import { isLocal } from '../store/paths';
 import { abortable } from './abortable';
 import type { Connection } from './connect/connection';
 import type { SparkCommand, SparkRelation } from './connect/messages';
@@ -102,11 +103,11 @@ export class SparkSession {
 
   /** A local jar is uploaded, so Spark need not be able to reach it. */
   async addJar(location: string, statement: Statement): Promise<void> {
-    if (isRemote(location)) return this.addJarByPath(location, statement);
-    const facts = await stat(location).catch(() => undefined);
-    if (!facts?.isFile()) throw new SqlError('PATH_NOT_FOUND', { path: location });
-    await this.#once(JSON.stringify([location, facts.size, facts.mtimeMs]), statement, async (patient) => {
-      const content = await readFile(location);
+    if (!isLocal(location)) return this.addJarByPath(location, statement);
+    const jar = await localDisk.stat(location);
+    if (typeof jar !== 'object') throw new SqlError('PATH_NOT_FOUND', { path: location });
+    await this.#once(JSON.stringify([location, jar.size, jar.modifiedMs]), statement, async (patient) => {
+      const content = await buffer(localDisk.read(location));
       const name = `${digestOf(content).slice(0, 16)}-${path.basename(location, '.jar').replace(/[^\w.-]/g, '_')}.jar`;
       await this.#once(name, patient, () => this.connection.uploadJar(name, content, NEVER));
     });

@@ -1,7 +1,7 @@
 // Pieces of the SQL that Spark is sent.
 import type { Field } from '../base/types/data-type';
 import { quoteName, sqlTypeName } from '../base/types/type-names';
-import { isRemote } from '../store/paths';
+import { isLocal } from '../store/paths';
 
 /**
  * A string as a literal. Where it can be, it is a raw one, which means the same whatever
@@ -12,7 +12,7 @@ export function stringLiteral(text: string): string {
 }
 
 /** A path without a scheme would be looked for on the cluster's default file system. */
-export const sparkUri = (location: string): string => (isRemote(location) ? location : `file:${location}`);
+export const sparkUri = (location: string): string => (isLocal(location) ? `file:${location}` : location);
 
 /** Spark takes each path that it is to read as a pattern. */
 export const literalPattern = (path: string): string => sparkUri(path).replace(/[\\*?[\]{}]/g, '\\$&');

@@ -1,10 +1,10 @@
-import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { SqlError } from '../base/errors/sql-error';
 import { containsType } from '../base/types/type-traits';
 import type { Expression } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
+import { localDisk } from '../store/local-disk';
 import { parsePartitionFolder } from '../store/partition-names';
 import { isDataName } from '../tables/files/listing';
 import type { StagedFile } from '../writer/file-layout';
@@ -49,8 +49,7 @@ export async function stageOnSpark(
   const mirror = await MirrorTable.create({ ...shape, storage: { ...shape.storage, location } }, spark, statement);
   await mirror.insert(query, false);
   // Had Spark no rows to write, it would have made the folder all the same.
-  if (!(await stat(location).catch(() => undefined)))
-    throw new SqlError('SPARK_CANNOT_REACH_WAREHOUSE', { path: folder });
+  if (!(await localDisk.stat(location))) throw new SqlError('SPARK_CANNOT_REACH_WAREHOUSE', { path: folder });
   return filesIn(location, []);
 }
 
@@ -109,14 +108,15 @@ function sparkRowsOf(plan: Plan): SparkRows | undefined {
 }
 
 async function filesIn(folder: string, dynamicValues: readonly string[]): Promise<StagedFile[]> {
-  const found: StagedFile[][] = [];
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if (!isDataName(entry.name)) continue;
-    const own = path.join(folder, entry.name);
-    const value = parsePartitionFolder(entry.name)?.value;
-    if (entry.isDirectory())
-      found.push(await filesIn(own, value === undefined ? dynamicValues : [...dynamicValues, value]));
-    else if ((await stat(own)).size > 0) found.push([{ path: own, name: entry.name, dynamicValues }]);
+  const { files, folders } = await localDisk.list(folder, isDataName);
+  const found: StagedFile[][] = [
+    files
+      .filter(({ size }) => size > 0)
+      .map((file) => ({ path: file.path, name: path.basename(file.path), dynamicValues })),
+  ];
+  for (const inner of folders) {
+    const value = parsePartitionFolder(path.basename(inner))?.value;
+    found.push(await filesIn(inner, value === undefined ? dynamicValues : [...dynamicValues, value]));
   }
   return found.flat();
 }

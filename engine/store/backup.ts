@@ -8,6 +8,7 @@ import { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { relocateJournal } from '../../metastore/sqlite/stored-paths';
 import { SqlError } from '../base/errors/sql-error';
 import { asStorageError, syncToDisk } from './disk';
+import type { FileStores } from './file-stores';
 import { Housekeeper } from './housekeeper';
 import { followMove } from './relocation';
 import type { WarehouseFolders } from './warehouse';
@@ -43,7 +44,11 @@ export async function backUpMetastore(folders: WarehouseFolders, backup: string)
 }
 
 /** Puts a backup in the metastore's place. Returns where the replaced one is kept, if there was one. */
-export async function restoreMetastore(folders: WarehouseFolders, backup: string): Promise<string | undefined> {
+export async function restoreMetastore(
+  folders: WarehouseFolders,
+  stores: FileStores,
+  backup: string,
+): Promise<string | undefined> {
   const file = metastoreFile(folders.metastore);
   const replaced = `${file}.replaced-${new Date().toISOString().replace(/[-:.]/g, '')}`;
   requireUnused(folders);
@@ -51,7 +56,7 @@ export async function restoreMetastore(folders: WarehouseFolders, backup: string
   await writeAtomically(file, async (draft) => {
     writeFileSync(draft, readFileSync(backup));
     await prepareBackup(draft, backup);
-    await finishRecovery(folders);
+    await finishRecovery(folders, stores);
     requireUnused(folders);
     for (const suffix of SQLITE_SUFFIXES) if (existsSync(file + suffix)) renameSync(file + suffix, replaced + suffix);
   });
@@ -76,12 +81,12 @@ async function prepareBackup(draft: string, backup: string): Promise<void> {
 }
 
 /** Only the present journal knows the files that a crash left, which would otherwise come back as rows. */
-async function finishRecovery(folders: WarehouseFolders): Promise<void> {
+async function finishRecovery(folders: WarehouseFolders, stores: FileStores): Promise<void> {
   try {
     await withSoundMetastore(metastoreFile(folders.metastore), (sqlite) => {
       followMove(sqlite, folders);
       const processes = processLocks(folders.metastore);
-      return new Housekeeper(new FileJournal(sqlite, processes.self), processes).recover();
+      return new Housekeeper(new FileJournal(sqlite, processes.self), processes, stores).recover();
     });
   } catch (error) {
     // A lost or damaged metastore is the usual reason to restore.

@@ -1,26 +1,16 @@
-import { constants, existsSync, lstatSync } from 'node:fs';
-import { copyFile, link, mkdir, readlink, realpath, rename, symlink } from 'node:fs/promises';
 import path from 'node:path';
 import type { Table } from '../../metastore/catalog';
 import type { FileJournal } from '../../metastore/journal/file-journal';
 import type { SqliteCatalog } from '../../metastore/sqlite/sqlite-catalog';
 import { SqlError } from '../base/errors/sql-error';
 import type { AddedFile, Change } from './change';
-import {
-  foldersUpFrom,
-  forEachInParallel,
-  hasCode,
-  isLink,
-  isStagingFolder,
-  isSuperseded,
-  isWithin,
-  stampOf,
-  syncToDisk,
-  walk,
-} from './disk';
+import { foldersUpFrom, forEachInParallel, hasCode, isLink, isStagingFolder, isWithin } from './disk';
+import type { FileStores } from './file-stores';
+import type { FolderView } from './folder-view';
 import type { Housekeeper } from './housekeeper';
+import { putNew } from './object-store';
 import { settleCatalogChanges } from './partition-races';
-import { requireLocal } from './paths';
+import { isLocal, joinPath, parentOf } from './paths';
 import { earlierPosition, usesOf } from './serial-order';
 import { isMarker, markerIn } from './success-markers';
 
@@ -53,12 +43,10 @@ export class Commit {
     readonly change: Change,
     private readonly journal: FileJournal,
     private readonly housekeeper: Housekeeper,
+    private readonly stores: FileStores,
+    private readonly view: FolderView,
   ) {
-    const { createFolders = [], clearFolders = [], dropFolders = [], moveFolders = [] } = change;
-    [...createFolders, ...clearFolders, ...dropFolders, ...moveFolders.flatMap(({ from, to }) => [from, to])].forEach(
-      requireLocal,
-    );
-    this.#folders = new Set(createFolders);
+    this.#folders = new Set(change.createFolders);
   }
 
   async run(publish: Publisher): Promise<void> {
@@ -131,7 +119,7 @@ export class Commit {
     // What went through a link that is about to be deleted would be lost.
     const dropped = [...this.#keptFolders()].find((folder) => this.journal.hasFile(folder));
     if (dropped !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: dropped });
-    return [files, reserveFolders(this.#folders, this.journal)];
+    return [files, reserveFolders(this.#folders, (folder) => this.view.exists(folder), this.journal)];
   }
 
   /** The folders that exist afterwards, and all above them. */
@@ -142,14 +130,14 @@ export class Commit {
 
   /** A move is a link of each file into the new folder, and a drop of the old one. A symbolic link moves by itself. */
   #planMove(from: string, to: string): AddedFile[] {
-    if (liveContents(to, this.journal).files.length > 0) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
+    if (this.view.liveContents(to).files.length > 0) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
     if (isLink(from)) {
-      if (existsSync(to)) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
+      if (this.view.exists(to)) throw new SqlError('MOVE_TARGET_NOT_EMPTY', { from, to });
       this.#moved.set(from, [from]);
       return [{ source: from, path: to }];
     }
-    const { files, folders } = liveContents(from, this.journal);
-    const moved = (old: string): string => path.join(to, path.relative(from, old));
+    const { files, folders } = this.view.liveContents(from);
+    const moved = (old: string): string => joinPath(to, path.relative(from, old));
     this.#moved.set(from, files);
     this.#folders.add(to);
     for (const folder of folders) if (!this.journal.hasFolder(folder)) this.#folders.add(moved(folder));
@@ -159,19 +147,19 @@ export class Commit {
   /** The mark goes in front, because the end of a name tells its bucket and its codec. */
   #freePath(wanted: string): string {
     let candidate = wanted;
-    for (let copy = 1; this.journal.hasFile(candidate) || lstatSync(candidate, { throwIfNoEntry: false }); copy++) {
-      candidate = path.join(path.dirname(wanted), path.basename(wanted).replace(/^[._]?/, `$&copy${copy}-`));
+    for (let copy = 1; this.journal.hasFile(candidate) || this.view.kindOf(candidate); copy++) {
+      candidate = joinPath(path.dirname(wanted), path.basename(wanted).replace(/^[._]?/, `$&copy${copy}-`));
     }
     return candidate;
   }
 
   async #moveIn(): Promise<void> {
-    await forEachInParallel(this.#folders, async (folder) => {
-      if (!existsSync(folder)) await mkdir(folder, { recursive: true });
-    });
-    await forEachInParallel(this.#pendingFiles, placeFile);
+    const { stores } = this;
+    await forEachInParallel(this.#folders, (folder) => stores.of(folder).makeFolder(folder));
+    await forEachInParallel(this.#pendingFiles, (file) => placeFile(file, stores));
     const added = [...this.#pendingFiles.map((file) => file.path), ...this.#pendingFolders];
-    await forEachInParallel(new Set(added.map((entry) => path.dirname(entry))), syncToDisk);
+    const parents = new Set(added.flatMap((entry) => parentOf(entry) ?? []));
+    await forEachInParallel(parents, (folder) => stores.of(folder).flush(folder));
   }
 
   /** Returns the version that it makes. */
@@ -204,7 +192,7 @@ export class Commit {
       else if (!spare.some((each) => isWithin(each, folder))) this.#retireFile(folder, version);
     }
     for (const folder of emptied) {
-      const { files, folders } = liveContents(folder, journal, spared);
+      const { files, folders } = this.view.liveContents(folder, spared);
       for (const file of files) {
         if (kept.has(file)) emptied.push(file);
         else this.#retireFile(file, version);
@@ -215,13 +203,14 @@ export class Commit {
 
   /** No reader needs a marker, and its name must be free for the next one. */
   #retireFile(file: string, version: number): void {
-    this.journal.retireFile(file, isMarker(file) ? 0 : version, stampOf(file));
+    this.journal.retireFile(file, isMarker(file) ? 0 : version, this.view.stampOf(file));
   }
 
   #retireOriginals(version: number): void {
     for (const [from, files] of this.#moved) {
       for (const file of files) this.#retireFile(file, version);
-      if (!isLink(from)) for (const folder of [from, ...walk(from).folders]) this.journal.retireFolder(folder);
+      if (!isLink(from))
+        for (const folder of [from, ...this.view.walk(from).folders]) this.journal.retireFolder(folder);
     }
   }
 
@@ -231,7 +220,7 @@ export class Commit {
       [...clearFolders, ...dropFolders, ...this.#moved.keys()].find((folder) =>
         basedOn.some((snapshot) => snapshot.isOutdated(folder)),
       ) ??
-      removeFiles.find((file) => !existsSync(file) || !this.journal.hiddenFiles(file).every(isSuperseded)) ??
+      removeFiles.find((file) => !this.view.exists(file) || this.view.hiddenFiles(file).length > 0) ??
       [...this.#moved].find(([from, files]) => !this.#isAsPlanned(from, files))?.[0];
     if (changed !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: changed });
     this.#position = earlierPosition(this.change, this.journal.history);
@@ -240,7 +229,7 @@ export class Commit {
   /** The journal knows files by their paths, so under a link's new name it would no longer hide those behind it. */
   #isAsPlanned(from: string, files: readonly string[]): boolean {
     if (isLink(from)) return this.journal.hiddenFiles(from).length === 0;
-    return sameItems(files, liveContents(from, this.journal).files);
+    return sameItems(files, this.view.liveContents(from).files);
   }
 
   #abandon(): void {
@@ -252,29 +241,20 @@ export class Commit {
 }
 
 /** Journals as pending those of the folders and their parents that are missing, or could go at any moment. */
-export function reserveFolders(folders: Iterable<string>, journal: FileJournal): string[] {
+export function reserveFolders(
+  folders: Iterable<string>,
+  exists: (folder: string) => boolean,
+  journal: FileJournal,
+): string[] {
   const reserved = new Set<string>();
   for (const folder of folders) {
     for (const current of foldersUpFrom(folder)) {
-      if (reserved.has(current) || (existsSync(current) && !journal.hasFolder(current))) break;
+      if (reserved.has(current) || (exists(current) && !journal.hasFolder(current))) break;
       journal.addPendingFolder(current);
       reserved.add(current);
     }
   }
   return [...reserved];
-}
-
-/** What the newest version has beneath a path; a file stands for itself. It is exact only under the write lock. */
-export function liveContents(
-  target: string,
-  journal: FileJournal,
-  spared?: readonly string[],
-): { files: string[]; folders: string[] } {
-  if (spared?.includes(target)) return { files: [], folders: [] };
-  const isFile = lstatSync(target, { throwIfNoEntry: false })?.isFile();
-  const { files, folders } = isFile ? { files: [target], folders: [] } : walk(target, spared);
-  const hidden = new Set(journal.hiddenFiles(target).flatMap((row) => (isSuperseded(row) ? [] : row.path)));
-  return { files: files.filter((file) => !hidden.has(file)), folders };
 }
 
 export function checkSameTable(expected: Table, actual: Table | undefined): void {
@@ -283,25 +263,10 @@ export function checkSameTable(expected: Table, actual: Table | undefined): void
   }
 }
 
-async function placeFile({ source, path: target }: AddedFile): Promise<void> {
-  const staged = [...foldersUpFrom(source)].some(isStagingFolder);
-  if (!staged && isLink(source)) return copyLink(source, target);
-  try {
-    await (staged ? rename : link)(source, target);
-    if (!staged) return;
-  } catch (error) {
-    // Another file system, or one without links.
-    if (!hasCode(error, 'EXDEV', 'EPERM', 'ENOTSUP', 'EMLINK')) throw error;
-    await copyFile(source, target, constants.COPYFILE_EXCL);
-  }
-  await syncToDisk(target);
-}
-
-/** A relative link stays so at the same depth, as after a plain rename. */
-async function copyLink(source: string, target: string): Promise<void> {
-  const text = await readlink(source);
-  const isAsDeep = source.split('/').length === target.split('/').length;
-  await symlink(isAsDeep ? text : path.resolve(await realpath(path.dirname(source)), text), target);
+function placeFile({ source, path: target }: AddedFile, stores: FileStores): Promise<void> {
+  const [from, to] = [stores.of(source), stores.of(target)];
+  if (isLocal(source) && [...foldersUpFrom(source)].some(isStagingFolder)) return to.putLocalFile(source, target);
+  return from === to ? to.copy(source, target) : putNew(to, target, from.read(source));
 }
 
 function sameItems(left: readonly string[], right: readonly string[]): boolean {

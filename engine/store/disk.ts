@@ -1,11 +1,26 @@
 import { createHash } from 'node:crypto';
-import type { Dirent } from 'node:fs';
-import { closeSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync } from 'node:fs';
+import type { Dirent, Stats } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  futimesSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import type { RetiredFile } from '../../metastore/journal/file-journal';
 import { SqlError } from '../base/errors/sql-error';
+import type { DataFile } from './data-file';
+import { isLocal, parentOf } from './paths';
 
 /** Hidden from Hive, Spark and us alike by its leading dot. */
 export const STAGING_PREFIX = '.skep-staging-';
@@ -16,6 +31,8 @@ const SET_ASIDE_PREFIX = '.skep-retired-';
 const PARALLELISM = 8;
 
 export const isStagingFolder = (folder: string): boolean => path.basename(folder).startsWith(STAGING_PREFIX);
+
+export const isSetAside = (file: string): boolean => path.basename(file).startsWith(SET_ASIDE_PREFIX);
 
 /** Where a retired file waits for its last reader. It has no extension, so that no `*.parquet` finds it. */
 export function setAsidePath(file: string): string {
@@ -28,13 +45,46 @@ export function isWithin(inner: string, folder: string): boolean {
   return inner === folder || inner.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 }
 
-/** A folder and all above it, innermost first. */
+/** A folder and all above it but `/`, innermost first. */
 export function* foldersUpFrom(folder: string): Generator<string> {
-  for (let current = folder; current !== path.dirname(current); current = path.dirname(current)) yield current;
+  for (let at: string | undefined = folder; at !== undefined && at !== '/' && at !== '.'; at = parentOf(at)) yield at;
 }
 
-export const isLink = (target: string): boolean =>
-  lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+export type EntryKind = 'file' | 'folder' | 'link' | 'other';
+
+export function kindOfEntry(entry: Dirent | Stats): EntryKind {
+  if (entry.isFile()) return 'file';
+  if (entry.isDirectory()) return 'folder';
+  return entry.isSymbolicLink() ? 'link' : 'other';
+}
+
+export function kindOnDisk(target: string): EntryKind | undefined {
+  const stats = lstatSync(target, { throwIfNoEntry: false });
+  return stats && kindOfEntry(stats);
+}
+
+/** Only the local disk has links. */
+export const isLink = (target: string): boolean => isLocal(target) && kindOnDisk(target) === 'link';
+
+/** Nothing for a path that cannot be reached, which its reader will report. */
+export function statOf(absolute: string): Stats | undefined {
+  try {
+    return isLocal(absolute) ? statSync(absolute, { throwIfNoEntry: false }) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const existsOnDisk = (target: string): boolean => statOf(target) !== undefined;
+
+/** The file behind any links, for a move. That deletes its source only after the commit, when it is too late to fail. */
+export function movableFile(file: string): string {
+  if (!isLocal(file)) return file;
+  accessSync(path.dirname(file), constants.W_OK);
+  return realpathSync(file);
+}
+
+export const isGone = (error: unknown): boolean => hasCode(error, 'ENOENT', 'ENOTDIR', 'ENAMETOOLONG');
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? '');
@@ -50,36 +100,22 @@ export function entriesOf(folder: string): Dirent[] {
   }
 }
 
-/** Everything beneath a folder, hidden or not, but for Skep's own work. Links count as files and are not followed. */
-export function walk(folder: string, spared: readonly string[] = []): { files: string[]; folders: string[] } {
-  const files: string[] = [];
-  const folders = [folder];
-  const leadsToSpared = (link: string): boolean => spared.some((each) => isWithin(each, link));
-  for (const current of folders) {
-    for (const entry of entriesOf(current)) {
-      const child = path.join(current, entry.name);
-      if (isStagingFolder(child) || entry.name.startsWith(SET_ASIDE_PREFIX)) continue;
-      if (spared.includes(child) || (entry.isSymbolicLink() && leadsToSpared(child))) continue;
-      (entry.isDirectory() ? folders : files).push(child);
-    }
-  }
-  return { files, folders: folders.slice(1) };
-}
-
 /** Tells a file from another that is later put at its path. */
 export function stampOf(file: string): string | undefined {
   const stats = lstatSync(file, { throwIfNoEntry: false });
-  return stats && `${stats.size}@${Math.round(stats.mtimeMs)}`;
+  return stats && stamp(stats.size, stats.mtimeMs);
 }
 
-/** Whether another tool has put a file of its own at the path of a retired one, which its row then does not hide. */
-export const isSuperseded = ({ path: file, stamp }: RetiredFile): boolean =>
-  stamp !== null && (stampOf(file) ?? stamp) !== stamp;
+/** The same for what a store has listed. */
+export const stampOfListed = (entry: DataFile | 'folder' | undefined): string | undefined =>
+  typeof entry === 'object' ? stamp(entry.size, entry.modifiedMs) : undefined;
+
+const stamp = (size: number, modifiedMs: number): string => `${size}@${Math.round(modifiedMs)}`;
 
 /** The stamp of a file after copying, which keeps its size and may not keep its time. */
-export function renewedStamp(file: string, stamp: string): string {
-  const now = stampOf(file);
-  return now?.split('@')[0] === stamp.split('@')[0] ? now : stamp;
+export function renewedStamp(file: string, old: string): string {
+  const now = isLocal(file) ? stampOf(file) : undefined;
+  return now?.split('@')[0] === old.split('@')[0] ? now : old;
 }
 
 /** Waits until a file's content, or a folder's list of names, is on the disk. */
@@ -114,6 +150,28 @@ export function makeFolderDurably(folder: string): void {
   const first = mkdirSync(folder, { recursive: true });
   if (first === undefined) return;
   for (const made of foldersUpFrom(folder)) if (isWithin(made, first)) syncFolderNow(path.dirname(made));
+}
+
+/** Deletes a staging folder, or any other that is empty, and tells whether it needs no more care. */
+export function removeFolderNow(folder: string): boolean {
+  try {
+    if (isStagingFolder(folder)) rmSync(folder, { recursive: true });
+    else rmdirSync(folder);
+    return true;
+  } catch (error) {
+    // One in which another tool has put something is theirs to keep.
+    return !isStagingFolder(folder) || isGone(error);
+  }
+}
+
+/** Makes an empty file, or sets the time of one that exists. */
+export function touchNow(file: string): void {
+  const descriptor = openSync(file, constants.O_WRONLY | constants.O_CREAT | constants.O_NOFOLLOW);
+  try {
+    futimesSync(descriptor, new Date(), new Date());
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Does the work for each item, a few at a time. Nothing is still running when it fails. */

@@ -1,12 +1,14 @@
-import type { Stats } from 'node:fs';
 import { SqlError } from '../base/errors/sql-error';
 import type { DataFile } from './data-file';
-import { statOf } from './own-files';
+import { statOf } from './disk';
 
 /** Some file systems count time in steps of up to this length. */
 const COARSEST_CLOCK_MS = 2000;
 
 let lastUnsettled = 0;
+
+/** What the local disk tells of a file. */
+type Stats = Readonly<Record<'size' | 'mtimeMs' | 'ctimeMs' | 'ino', number>>;
 
 const contentOf = ({ size, mtimeMs, ino }: Stats): string => `${size}:${mtimeMs}:${ino}:`;
 
@@ -18,15 +20,13 @@ export function dataFileOf(path: string, stats: Stats, link?: string): DataFile 
   return { path, size, modifiedMs: mtimeMs, version, link };
 }
 
-/** The files under the paths by which to open them. */
-export const throughLinks = (files: readonly DataFile[]): DataFile[] =>
-  files.map((file) => (file.link === undefined ? file : { ...file, path: file.link }));
-
-export const isMissing = (file: DataFile): boolean => statOf(file.link ?? file.path) === undefined;
+/** Whether a listed file may be gone. Only the local disk can tell without waiting. */
+export const mayBeMissing = (file: DataFile): boolean => statOf(file.link ?? file.path) === undefined;
 
 /**
  * Throws if a file has been written or replaced since it was listed. Its change time does not count, since a RENAME
  * that links to it moves that too. One that is gone was either read whole, or has failed its reader.
+ * Other stores check as they make their local copies, which cannot change afterwards.
  */
 export function checkUnchanged(files: readonly DataFile[]): void {
   for (const { path, link, version } of files) {

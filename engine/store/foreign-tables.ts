@@ -1,10 +1,11 @@
 // Folders in which another engine's log says which files count. Read plainly, they give deleted and doubled rows.
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { SqlError } from '../base/errors/sql-error';
 import type { Change } from './change';
-import { entriesOf, isWithin } from './disk';
-import { statOf } from './own-files';
+import { isWithin } from './disk';
+import type { FolderContents } from './file-store';
+import type { FileStores } from './file-stores';
+import { isLocal, joinPath, parentOf } from './paths';
 
 export const SINK_LOG = '_spark_metadata';
 const SINK = 'the output of a streaming query';
@@ -34,72 +35,86 @@ export class ForeignTables {
   readonly #found = new Map<string, ForeignTable | undefined>();
 
   /** Nothing at or above the warehouse's folder is taken for a table. */
-  constructor(private readonly warehouse: string) {}
+  constructor(
+    private readonly warehouse: string,
+    private readonly stores: FileStores,
+  ) {}
 
-  /** Notes which of a listed folder's names are markers, which saves asking the disk. */
+  /** Notes which of a listed folder's names are markers, which saves asking the store. */
   note(folder: string, markers: readonly string[]): void {
     this.#markers.set(folder, markers);
     if (markers.length > 0) this.#found.clear();
   }
 
-  checkRead(folder: string): void {
-    const table = this.#governing(folder);
+  async checkRead(folder: string): Promise<void> {
+    const table = await this.#governing(folder);
     if (table && table.kind !== SINK) throw new SqlError('UNSUPPORTED_TABLE_FORMAT', table);
   }
 
   /** The folder of the streaming sink that this one lies in, if any. */
-  sinkAround(folder: string): string | undefined {
-    const table = this.#governing(folder);
+  async sinkAround(folder: string): Promise<string | undefined> {
+    const table = await this.#governing(folder);
     return table?.kind === SINK ? table.folder : undefined;
   }
 
-  checkWrite(folder: string): void {
-    const table = this.#around(folder);
+  async checkWrite(folder: string): Promise<void> {
+    const table = await this.#around(folder);
     if (!table) return;
     throw new SqlError(table.kind === SINK ? 'UNSUPPORTED_INSERT.STREAMING_OUTPUT' : 'UNSUPPORTED_TABLE_FORMAT', table);
   }
 
   /** Throws if the change would add files to a foreign table, or take some out. */
-  checkChange({ addFiles = [], removeFiles = [], clearFolders = [] }: Change): void {
+  async checkChange({ addFiles = [], removeFiles = [], clearFolders = [] }: Change): Promise<void> {
     const files = [...addFiles.map((file) => file.path), ...removeFiles];
     for (const folder of new Set([...clearFolders, ...files.map((file) => path.dirname(file))])) {
-      this.note(folder, namesIn(folder).filter(isMarker));
-      this.checkWrite(folder);
+      const { folders } = await this.#list(folder, isMarker);
+      this.note(
+        folder,
+        folders.map((each) => path.basename(each)),
+      );
+      await this.checkWrite(folder);
     }
   }
 
   /** A table's log itself is ordinary files, which people query. */
-  #governing(folder: string): ForeignTable | undefined {
-    const table = this.#around(folder);
-    return table && MARKERS.has(table.marker) && isWithin(folder, path.join(table.folder, table.marker))
+  async #governing(folder: string): Promise<ForeignTable | undefined> {
+    const table = await this.#around(folder);
+    return table && MARKERS.has(table.marker) && isWithin(folder, joinPath(table.folder, table.marker))
       ? undefined
       : table;
   }
 
-  #around(folder: string): ForeignTable | undefined {
-    if (folder === this.warehouse || folder === path.dirname(folder)) return undefined;
-    if (!this.#found.has(folder)) this.#found.set(folder, this.#at(folder) ?? this.#around(path.dirname(folder)));
-    return this.#found.get(folder);
+  async #around(folder: string | undefined): Promise<ForeignTable | undefined> {
+    if (folder === undefined || folder === '/' || folder === this.warehouse) return undefined;
+    if (this.#found.has(folder)) return this.#found.get(folder);
+    const table = (await this.#at(folder)) ?? (await this.#around(parentOf(folder)));
+    this.#found.set(folder, table);
+    return table;
   }
 
-  #at(folder: string): ForeignTable | undefined {
-    const markers = this.#markers.get(folder) ?? [...MARKERS.keys()].filter((name) => existsSync(`${folder}/${name}`));
+  async #at(folder: string): Promise<ForeignTable | undefined> {
+    const markers = this.#markers.get(folder) ?? [...MARKERS.keys()];
     // A sink's log comes last, as Delta leaves it behind when it converts such a folder.
     for (const marker of markers.toSorted((a, b) => Number(a === SINK_LOG) - Number(b === SINK_LOG))) {
-      const entry = path.join(folder, marker);
-      if (!statOf(entry)?.isDirectory()) continue;
-      if (marker === 'metadata' && !namesIn(entry).some((name) => ICEBERG_METADATA.test(name))) continue;
+      const entry = joinPath(folder, marker);
+      if ((await this.stores.of(entry).stat(entry)) !== 'folder') continue;
+      if (marker === 'metadata' && !(await this.#isIcebergMetadata(entry))) continue;
       return { kind: MARKERS.get(marker) ?? "one of Hive's transactional (ACID) tables", folder, marker };
     }
     return undefined;
   }
-}
 
-/** A folder that cannot be listed is left for its reader or writer to report. */
-function namesIn(folder: string): string[] {
-  try {
-    return statOf(folder) ? entriesOf(folder).map((entry) => entry.name) : [];
-  } catch {
-    return [];
+  async #isIcebergMetadata(folder: string): Promise<boolean> {
+    return (await this.#list(folder, (name) => ICEBERG_METADATA.test(name))).files.length > 0;
+  }
+
+  /** A local folder that cannot be listed is left for its reader or writer to report. Elsewhere the fault may pass. */
+  async #list(folder: string, accept: (name: string) => boolean): Promise<FolderContents> {
+    try {
+      return await this.stores.of(folder).list(folder, accept);
+    } catch (error) {
+      if (isLocal(folder)) return { files: [], folders: [] };
+      throw error;
+    }
   }
 }

@@ -1,9 +1,17 @@
-import { rmdirSync, rmSync } from 'node:fs';
-import { unlink } from 'node:fs/promises';
 import path from 'node:path';
 import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
-import { forEachInParallel, hasCode, isStagingFolder, setAsidePath, stampOf, syncFolderNow, syncToDisk } from './disk';
+import {
+  forEachInParallel,
+  isGone,
+  removeFolderNow,
+  setAsidePath,
+  stampOf,
+  stampOfListed,
+  syncFolderNow,
+} from './disk';
+import type { FileStores } from './file-stores';
+import { isLocal } from './paths';
 
 /** Clears up after statements. It never fails one, whose outcome is settled by then: what it cannot do waits for later. */
 export class Housekeeper {
@@ -12,6 +20,7 @@ export class Housekeeper {
   constructor(
     private readonly journal: FileJournal,
     private readonly processes: ProcessLocks,
+    private readonly stores: FileStores,
   ) {}
 
   /** Changes the journal now or, if the metastore is locked or its disk is full, as soon as it can. Tells if it was now. */
@@ -29,7 +38,8 @@ export class Housekeeper {
     if (!this.#catchUp()) return;
     const claimed = this.#claim();
     if (!claimed) return;
-    const deleted = await deleteDurably(claimed);
+    const deleted = await deleteDurably(claimed, this.stores);
+    let elsewhere: string[] = [];
     this.note(() => {
       // A file that would not go stays hidden, and is tried again.
       for (const { path: file } of claimed) {
@@ -37,8 +47,11 @@ export class Housekeeper {
         else journal.unclaimFile(file);
       }
       // Under the lock, since a writer may be about to use one of these again.
-      for (const folder of removeDurably(journal.removableFolders())) journal.forgetFolder(folder);
+      const folders = journal.removableFolders();
+      for (const folder of removeDurably(folders.filter(isLocal))) journal.forgetFolder(folder);
+      elsewhere = folders.filter((folder) => !isLocal(folder));
     });
+    if (elsewhere.length > 0) await this.#removeFromStores(elsewhere);
   }
 
   /** Clears up after the processes that have died. Unlike the rest, it throws if the metastore cannot be written. */
@@ -49,6 +62,22 @@ export class Housekeeper {
       if (!this.journal.isEmpty()) this.journal.nextVersion();
     });
     await this.collectGarbage();
+  }
+
+  /** This needs no lock, since a writer that puts a file into one of these makes the folder again. */
+  async #removeFromStores(folders: readonly string[]): Promise<void> {
+    const removed = new Set<string>();
+    for (const folder of folders) {
+      try {
+        await this.stores.of(folder).deleteFolder(folder);
+        removed.add(folder);
+      } catch {
+        // It keeps its row, and is tried again.
+      }
+    }
+    this.note(() => {
+      for (const folder of this.journal.removableFolders()) if (removed.has(folder)) this.journal.forgetFolder(folder);
+    });
   }
 
   #abandonDeadProcesses(): void {
@@ -83,31 +112,39 @@ export class Housekeeper {
   }
 }
 
-const isGone = (error: unknown): boolean => hasCode(error, 'ENOENT', 'ENOTDIR', 'ENAMETOOLONG');
-
 /** Returns the files that are gone for good: one that a power cut brought back without its row would be live. */
-async function deleteDurably(files: readonly RetiredFile[]): Promise<Set<string>> {
+async function deleteDurably(files: readonly RetiredFile[], stores: FileStores): Promise<Set<string>> {
   const unlinked: string[] = [];
   await forEachInParallel(files, async (file) => {
-    if (await deleteRetired(file).then(() => true, isGone)) unlinked.push(file.path);
+    if (await deleteRetired(file, stores).then(() => true, isGone)) unlinked.push(file.path);
   });
   const synced = new Set<string>();
   await forEachInParallel(new Set(unlinked.map((file) => path.dirname(file))), async (folder) => {
-    if (await syncToDisk(folder).then(() => true, isGone)) synced.add(folder);
+    if (
+      await stores
+        .of(folder)
+        .flush(folder)
+        .then(() => true, isGone)
+    )
+      synced.add(folder);
   });
   return new Set(unlinked.filter((file) => synced.has(path.dirname(file))));
 }
 
 /** Another tool may have put a new file at the path since, and that one is to stay. */
-async function deleteRetired({ path: file, stamp }: RetiredFile): Promise<void> {
-  const hidden = setAsidePath(file);
-  if (stampOf(hidden) !== undefined) await unlink(hidden);
-  if (stamp === null || stamp === stampOf(file)) await unlink(file);
+async function deleteRetired({ path: file, stamp }: RetiredFile, stores: FileStores): Promise<void> {
+  const store = stores.of(file);
+  if (isLocal(file)) {
+    const hidden = setAsidePath(file);
+    if (stampOf(hidden) !== undefined) await store.delete(hidden);
+  }
+  if (stamp === null || stamp === (isLocal(file) ? stampOf(file) : stampOfListed(await store.stat(file))))
+    await store.delete(file);
 }
 
 /** Returns the folders that need no more care. Each must come before its parent. */
 function removeDurably(folders: readonly string[]): string[] {
-  const removed = folders.filter(removeFolder);
+  const removed = folders.filter(removeFolderNow);
   const parents = new Set(removed.map((folder) => path.dirname(folder)));
   const unsynced = [...parents].filter((parent) => {
     try {
@@ -118,15 +155,4 @@ function removeDurably(folders: readonly string[]): string[] {
     }
   });
   return removed.filter((folder) => !unsynced.includes(path.dirname(folder)));
-}
-
-/** One in which another tool has put something is theirs to keep. */
-function removeFolder(folder: string): boolean {
-  try {
-    if (isStagingFolder(folder)) rmSync(folder, { recursive: true });
-    else rmdirSync(folder);
-    return true;
-  } catch (error) {
-    return !isStagingFolder(folder) || isGone(error);
-  }
 }

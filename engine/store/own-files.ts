@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { foldersUpFrom, hasCode, isWithin } from './disk';
+import { foldersUpFrom, hasCode, isWithin, statOf } from './disk';
 import type { Place } from './own-places';
 
 /** How far beneath a place links are looked for. */
@@ -77,15 +77,6 @@ function pathsAt(place: Place, depth = 0): string[] {
   if (place.isTransient) return [];
   const entries = depth < SEARCH_DEPTH ? entriesAt(place) : [];
   return [place.path, ...entries.flatMap((entry) => pathsAt({ path: entry }, depth + 1))];
-}
-
-/** Nothing for a path that cannot be reached, which its reader will report. */
-export function statOf(absolute: string): Stats | undefined {
-  try {
-    return statSync(absolute, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 export const identityOf = (stats: Stats | undefined): string | undefined =>

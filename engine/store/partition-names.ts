@@ -1,5 +1,4 @@
-import path from 'node:path';
-import { isRemote } from './paths';
+import { joinPath } from './paths';
 
 /** Stands for a NULL or empty partition value, in the catalog and in folder names. */
 export const DEFAULT_PARTITION = '__HIVE_DEFAULT_PARTITION__';
@@ -28,9 +27,7 @@ export function partitionLocation(
   columns: readonly { name: string }[],
   values: readonly (string | null)[],
 ): string {
-  const name = partitionName(columns, values);
-  if (!isRemote(tableLocation)) return path.join(tableLocation, name);
-  return name ? `${tableLocation.replace(/\/$/, '')}/${name}` : tableLocation;
+  return joinPath(tableLocation, partitionName(columns, values));
 }
 
 /** The column and value in a folder's name, if it is a partition's. */

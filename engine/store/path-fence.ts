@@ -2,11 +2,11 @@ import path from 'node:path';
 import { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { SqlError } from '../base/errors/sql-error';
 import type { Change } from './change';
-import { isWithin } from './disk';
-import { identityOf, OwnFiles, statOf, withoutLinks } from './own-files';
+import { isWithin, statOf } from './disk';
+import { identityOf, OwnFiles, withoutLinks } from './own-files';
 import type { OwnPlaces, Place } from './own-places';
 import { metastorePlace } from './own-places';
-import { isRemote } from './paths';
+import { isLocal } from './paths';
 import type { Listing } from './snapshot';
 
 /** Keeps SQL away from the server's own files, and within the allowed folders if there is a list of those. */
@@ -28,7 +28,7 @@ export class PathFence {
 
   /** Throws unless a statement may name this path or URI. */
   check(target: string): void {
-    if (isRemote(target)) return this.#checkAllowed(target, target);
+    if (!isLocal(target)) return this.#checkAllowed(target, target);
     const real = withoutLinks(target);
     this.#checkAllowed(target, real);
     if (this.#secretTest()(target, real, true)) throw new SqlError('PROTECTED_PATH', { path: target });
@@ -69,8 +69,8 @@ export class PathFence {
 
     const realFolderOf = realFolders();
     const reals = new Map([
-      ...[...new Set(folders)].filter((each) => !isRemote(each)).map((each) => [each, withoutLinks(each)] as const),
-      ...files.map((file) => [file, realFolderOf(file)] as const),
+      ...[...new Set(folders)].filter(isLocal).map((each) => [each, withoutLinks(each)] as const),
+      ...files.filter(isLocal).map((file) => [file, realFolderOf(file)] as const),
     ]);
     for (const own of [this.#secretFiles(), this.#readOnly]) {
       const isOwn = own.matcher();

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import {
   existsSync,
+  linkSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -13,10 +14,10 @@ import {
 import path from 'node:path';
 import type { ReaderRow } from '../../metastore/journal/file-journal';
 import { addAlias } from '../base/errors/path-aliases';
-import { entriesOf, isLink, isWithin } from './disk';
+import { entriesOf, isLink, isWithin, setAsidePath } from './disk';
 
 /** Enough of a name to keep a file's extensions, which tell its codec. */
-const KEPT_NAME_END = 40;
+export const KEPT_NAME_END = 40;
 
 /**
  * DuckDB is given its files' paths when a query starts, and may open one hours later. So that a replaced file can leave
@@ -63,8 +64,17 @@ export class ReaderLinks {
     return isLink(this.#linkOf(row));
   }
 
-  /** Makes the reader's path to a file lead to another place. At no moment does it lead nowhere. Hold the write lock. */
-  redirect(row: ReaderRow, file: string, place: string): void {
+  /** Takes a file's name away, and keeps the file under a hidden one for these readers. Hold the write lock. */
+  hide(file: string, readers: readonly ReaderRow[]): void {
+    const hidden = setAsidePath(file);
+    if (readers.length > 0 && isLink(file)) symlinkSync(readlinkSync(file), hidden);
+    else if (readers.length > 0) linkSync(file, hidden);
+    for (const row of readers) this.#redirect(row, file, hidden);
+    unlinkSync(file);
+  }
+
+  /** Makes the reader's path to a file lead to another place. At no moment does it lead nowhere. */
+  #redirect(row: ReaderRow, file: string, place: string): void {
     const mirrors = this.#mirrorsOf(row);
     mkdirSync(mirrors, { recursive: true });
     const point = (link: string, target: string): void => {

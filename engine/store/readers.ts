@@ -1,6 +1,7 @@
 import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import { removeAlias } from '../base/errors/path-aliases';
 import type { Housekeeper } from './housekeeper';
+import { isLocal } from './paths';
 import type { ReaderLinks } from './reader-links';
 
 /** A reader in the journal, which keeps the files that some folders had at one version. */
@@ -8,7 +9,7 @@ export interface Reader {
   readonly id: number;
   readonly key: string;
   readonly version: number;
-  /** For each folder, the link through which it is read. */
+  /** For each folder of the local disk, the link through which it is read. */
   readonly links: ReadonlyMap<string, string>;
   users: number;
 }
@@ -45,7 +46,7 @@ export class Readers {
     }
     const id = this.#ended.get(key)?.pop()?.id ?? ++lastId;
     // Before the reader's row, so that every commit which finds that finds these too.
-    const links = this.links.make(id, inPlace ? [] : folders);
+    const links = this.links.make(id, inPlace ? [] : folders.filter(isLocal));
     try {
       const [version, hidden] = journal.quickly(() => [journal.addReader(id, folders), hiddenFiles()] as const);
       const reader = { id, key, version, links, users: 1 };

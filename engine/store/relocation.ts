@@ -13,6 +13,7 @@ import {
   writeHome,
 } from '../../metastore/sqlite/stored-paths';
 import { entriesOf, isWithin, renewedStamp } from './disk';
+import { isLocal } from './paths';
 
 /**
  * Notices that the metastore was moved or copied, and points its absolute paths at the files that came along. It runs
@@ -54,9 +55,11 @@ function relocate(sqlite: SqliteDatabase, before: Home, here: Home, isCopy: bool
   relocateJournal(sqlite, (old) => (isCopy && placeOf(old) === old ? undefined : placeOf(old)));
 }
 
-/** The warehouse moves as a whole. Whatever else lay beside the metastore has moved if it is in the new place. */
+/** A local warehouse moves as a whole. Whatever else lay beside the metastore has moved if it is in the new place. */
 function newPlaces(before: Home, here: Home): (old: string) => string {
-  const warehouseCame = entriesOf(here.warehouse).length > 0 || entriesOf(before.warehouse).length === 0;
+  const warehouseCame =
+    [before, here].every(({ warehouse }) => isLocal(warehouse)) &&
+    (entriesOf(here.warehouse).length > 0 || entriesOf(before.warehouse).length === 0);
   const [oldStart, newStart] = [path.dirname(before.metastore), path.dirname(here.metastore)];
   return (old) => {
     if (isWithin(old, before.warehouse)) {

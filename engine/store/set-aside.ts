@@ -1,13 +1,14 @@
-import { linkSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
 import path from 'node:path';
 import type { FileJournal, ReaderRow } from '../../metastore/journal/file-journal';
-import { foldersUpFrom, forEachInParallel, isLink, setAsidePath, stampOf, syncToDisk } from './disk';
+import { foldersUpFrom, forEachInParallel, stampOf, syncToDisk } from './disk';
+import { isLocal } from './paths';
 import type { ReaderLinks } from './reader-links';
 import { unlessRefused } from './reader-links';
 
 /**
  * Takes the files that were retired after a version out of other tools' sight. Each that a reader still needs gets a
- * hidden name, to which the reader's link is pointed. One for which that cannot be done stays as it is.
+ * hidden name, to which the reader's link is pointed. One for which that cannot be done, as in any store but the
+ * local disk, stays as it is.
  */
 export async function setAside(version: number, journal: FileJournal, links: ReaderLinks): Promise<void> {
   try {
@@ -24,16 +25,13 @@ function takeOutOfSight(version: number, journal: FileJournal, links: ReaderLink
   for (const row of journal.readers()) readersOf.set(row.folder, [...(readersOf.get(row.folder) ?? []), row]);
   const gone: string[] = [];
   for (const { path: file, added, retired, stamp } of journal.retiredSince(version)) {
+    if (!isLocal(file)) continue;
     const readers = [...foldersUpFrom(file), '/']
       .flatMap((folder) => readersOf.get(folder) ?? [])
       .filter((row) => added <= row.version && row.version < retired);
     unlessRefused(() => {
       if (stamp !== stampOf(file) || !readers.every((row) => links.has(row))) return;
-      const hidden = setAsidePath(file);
-      if (readers.length > 0 && isLink(file)) symlinkSync(readlinkSync(file), hidden);
-      else if (readers.length > 0) linkSync(file, hidden);
-      for (const row of readers) links.redirect(row, file, hidden);
-      unlinkSync(file);
+      links.hide(file, readers);
       gone.push(file);
     });
   }

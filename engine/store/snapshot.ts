@@ -1,10 +1,13 @@
 import type { Stats } from 'node:fs';
-import { existsSync, lstatSync, statSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type { FileJournal } from '../../metastore/journal/file-journal';
+import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import type { DataFile } from './data-file';
-import { asStorageError, entriesOf, foldersUpFrom, hasCode, isSuperseded, isWithin } from './disk';
+import { asStorageError, entriesOf, foldersUpFrom, hasCode, isWithin, stampOf, stampOfListed } from './disk';
+import type { FileStores } from './file-stores';
 import { dataFileOf } from './file-versions';
+import { hides } from './folder-view';
+import { isLocal } from './paths';
 import type { Reader, Readers } from './readers';
 
 export interface Listing {
@@ -19,7 +22,9 @@ export class Snapshot {
   readonly version: number;
   readonly #reader: Reader;
   /** Whether each row hid a file. Rows may leave the journal between our reading a folder and our asking about it. */
-  readonly #hiddenAtStart: ReadonlyMap<string, boolean>;
+  readonly #hiddenAtStart = new Map<string, boolean>();
+  /** The rows for other stores, whose files' stamps come only with a listing. */
+  readonly #rowsAtStart = new Map<string, RetiredFile>();
   #isReleased = false;
 
   constructor(
@@ -27,11 +32,15 @@ export class Snapshot {
     inPlace: boolean,
     private readonly journal: FileJournal,
     private readonly readers: Readers,
+    private readonly stores: FileStores,
   ) {
     const [reader, hidden] = readers.join(folders, inPlace);
     this.#reader = reader;
     this.version = reader.version;
-    this.#hiddenAtStart = new Map(hidden.map((row) => [row.path, !isSuperseded(row)]));
+    for (const row of hidden) {
+      if (isLocal(row.path)) this.#hiddenAtStart.set(row.path, hides(row, stampOf));
+      else this.#rowsAtStart.set(row.path, row);
+    }
   }
 
   covers(target: string): boolean {
@@ -39,21 +48,22 @@ export class Snapshot {
   }
 
   /** Whether a later commit has changed files that this snapshot covers; or those of them in one folder. */
-  isOutdated(within = '/'): boolean {
+  isOutdated(within?: string): boolean {
     return this.folders.some((folder) => {
+      if (within === undefined) return this.journal.changedSince(folder, this.version);
       const shared = isWithin(within, folder) ? within : folder;
       return isWithin(shared, within) && this.journal.changedSince(shared, this.version);
     });
   }
 
-  exists(target: string): boolean {
-    return existsSync(this.#linkTo(target));
+  exists(target: string): Promise<boolean> {
+    return this.stores.exists(this.#linkTo(target));
   }
 
   /** What a folder holds, by name. A file lists as itself, and a missing path as nothing. Links are followed. */
-  list(target: string, accept: (name: string) => boolean): Listing {
+  async list(target: string, accept: (name: string) => boolean): Promise<Listing> {
     try {
-      return this.#describe(target, accept);
+      return isLocal(target) ? this.#listOnDisk(target, accept) : await this.#listInStore(target, accept);
     } catch (error) {
       throw asStorageError(error, target);
     }
@@ -75,10 +85,29 @@ export class Snapshot {
     return target;
   }
 
+  /** A retired file keeps its name in such a store for as long as this snapshot needs it. */
+  async #listInStore(target: string, accept: (name: string) => boolean): Promise<Listing> {
+    const store = this.stores.of(target);
+    // The row of a failed commit's file may go while the store answers, and another's may come.
+    const before = this.journal.visibility(target, this.version);
+    const { files, folders } = await store.list(target, accept);
+    const own = files.length + folders.length === 0 ? await store.stat(target) : undefined;
+    const after = this.journal.visibility(target, this.version);
+    const isSeen = (file: DataFile): boolean => {
+      const row = this.#rowsAtStart.get(file.path);
+      if (row && hides(row, () => stampOfListed(file))) return false;
+      // Another tool's file at a retired path counts, unless a later commit has put it there.
+      if (row) return !this.journal.changedSince(file.path, this.version);
+      return before.get(file.path) !== false && after.get(file.path) !== false;
+    };
+    const seen = (typeof own === 'object' ? [own] : files).filter(isSeen);
+    return { files: seen.sort((a, b) => (a.path < b.path ? -1 : 1)), folders: folders.sort(), links: [] };
+  }
+
   // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the
   // folder listed, the journal then did not hide, and the disk still has, is live. And one that left the folder before
   // it was listed is in the journal by then.
-  #describe(target: string, accept: (name: string) => boolean): Listing {
+  #listOnDisk(target: string, accept: (name: string) => boolean): Listing {
     const linked = this.#linkTo(target);
     // Asking first is several times cheaper than an exception.
     const isFile = statSync(linked, { throwIfNoEntry: false })?.isFile();

@@ -1,11 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
-import { readdir, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import path from 'node:path';
 import { spillFolder } from '../base/settings/definitions/execution';
 import { metastoreFolder } from '../base/settings/definitions/storage';
 import type { Settings } from '../base/settings/settings';
+import type { Statement } from '../base/statement';
 
 /** Only those who share a metastore can tell whether one of them lives, so a name says which metastore it is of. */
 function prefixOf(working: string, settings: Settings): string {
@@ -21,7 +22,19 @@ export function makeSpillParent(working: string, settings: Settings): void {
 /** Where this process may spill. DuckDB makes the folder when a query first needs it, but not those above it. */
 export function newSpillFolder(working: string, settings: Settings): string {
   makeSpillParent(working, settings);
-  return `${prefixOf(working, settings)}${process.pid}-${randomUUID()}`;
+  return spillFolderName(working, settings);
+}
+
+/** A new name for a folder that is removed if this process is killed. */
+export const spillFolderName = (working: string, settings: Settings): string =>
+  `${prefixOf(working, settings)}${process.pid}-${randomUUID()}`;
+
+/** A new folder for copies of files, which goes when the statement ends. */
+export async function scratchFolder({ host, settings, onEnd }: Statement): Promise<string> {
+  makeSpillParent(host.folder, settings);
+  const folder = await mkdtemp(path.resolve(host.folder, settings.get(spillFolder), 'skep-unpacked-'));
+  onEnd(() => rm(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 /** Removes what killed processes have spilled. What will not go is tried again at the next start. */

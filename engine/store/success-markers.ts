@@ -1,11 +1,13 @@
-import { closeSync, constants, existsSync, futimesSync, openSync } from 'node:fs';
 import path from 'node:path';
+import { Readable } from 'node:stream';
 import type { FileJournal } from '../../metastore/journal/file-journal';
-import { syncToDisk } from './disk';
+import { touchNow } from './disk';
+import type { FileStores } from './file-stores';
+import { isLocal, joinPath } from './paths';
 
 const MARKER = '_SUCCESS';
 
-export const markerIn = (folder: string): string => path.join(folder, MARKER);
+export const markerIn = (folder: string): string => joinPath(folder, MARKER);
 
 export const isMarker = (file: string): boolean => path.basename(file) === MARKER;
 
@@ -13,25 +15,21 @@ export const isMarker = (file: string): boolean => path.basename(file) === MARKE
  * Makes or touches the empty file on which schedulers wait. It comes last, when the folder shows only the new files.
  * The write stands by then, so a marker that cannot be made does not fail it.
  */
-export async function markSuccess(folder: string, journal: FileJournal): Promise<void> {
+export async function markSuccess(folder: string, journal: FileJournal, stores: FileStores): Promise<void> {
   const marker = markerIn(folder);
+  const isWanted = (): boolean => !journal.hasFolder(folder) && !journal.hasFile(marker);
   try {
-    const isNew = !existsSync(marker);
-    // Under the lock, lest it keep alive a folder that another statement has just dropped.
-    journal.quickly(() => {
-      if (!journal.hasFolder(folder) && !journal.hasFile(marker)) touch(marker);
-    });
-    if (isNew) await syncToDisk(folder);
+    const store = stores.of(folder);
+    const isNew = !(await stores.exists(marker));
+    // It must not keep alive a folder that another statement has just dropped. Only the local disk can be changed
+    // under the lock, so elsewhere it is taken back.
+    if (isLocal(folder)) journal.quickly(() => isWanted() && touchNow(marker));
+    else if (isWanted()) {
+      await store.put(marker, Readable.from([]));
+      if (journal.hasFolder(folder)) await store.delete(marker);
+    }
+    if (isNew) await store.flush(folder);
   } catch {
     // The next write tries again.
-  }
-}
-
-function touch(file: string): void {
-  const descriptor = openSync(file, constants.O_WRONLY | constants.O_CREAT | constants.O_NOFOLLOW);
-  try {
-    futimesSync(descriptor, new Date(), new Date());
-  } finally {
-    closeSync(descriptor);
   }
 }

@@ -11,15 +11,18 @@ import type { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { SqlError } from '../base/errors/sql-error';
 import type { Change } from './change';
 import type { Publisher } from './commit';
-import { Commit, liveContents, reserveFolders } from './commit';
-import { asStorageError, guarded, isLink, isWithin, STAGING_PREFIX } from './disk';
+import { Commit, reserveFolders } from './commit';
+import { asStorageError, existsOnDisk, guarded, isLink, isWithin, STAGING_PREFIX } from './disk';
+import type { FileStores } from './file-stores';
+import { isRemote, requireStore, storePath } from './file-stores';
+import { foldersOfChange, FolderView } from './folder-view';
 import { ForeignTables } from './foreign-tables';
 import { Housekeeper } from './housekeeper';
 import { withoutLinks } from './own-files';
 import type { OwnPlaces } from './own-places';
 import { escapePathName } from './partition-names';
 import { PathFence } from './path-fence';
-import { localPath, requireLocal } from './paths';
+import { isLocal, joinPath } from './paths';
 import { ReaderLinks } from './reader-links';
 import { Readers } from './readers';
 import { checkNotTorn } from './serial-order';
@@ -32,11 +35,13 @@ export interface WarehouseFolders {
   readonly working: string;
   readonly warehouse: string;
   readonly metastore: string;
+  /** Where files are staged that are bound for another store than the local disk. It need not exist. */
+  readonly uploads: string;
   /** The only folders besides the warehouse that SQL may name, if there is such a list. */
   readonly allowed?: readonly string[];
 }
 
-/** A hidden folder in which a write makes its files. */
+/** A hidden folder of the local disk, in which a write makes its files. */
 export interface Staging {
   readonly folder: string;
   /** Removes it with whatever was not committed. */
@@ -54,6 +59,7 @@ export class Warehouse {
 
   constructor(
     readonly folders: WarehouseFolders,
+    readonly stores: FileStores,
     own: OwnPlaces,
     private readonly sqlite: SqliteDatabase,
     private readonly publish: Publisher,
@@ -61,7 +67,7 @@ export class Warehouse {
     this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed], own);
     this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(sqlite, this.#processes.self);
-    this.#housekeeper = new Housekeeper(this.#journal, this.#processes);
+    this.#housekeeper = new Housekeeper(this.#journal, this.#processes, stores);
     this.#links = new ReaderLinks(path.join(folders.metastore, 'readers'), this.#processes.self);
     this.#readers = new Readers(this.#journal, this.#housekeeper, this.#links);
   }
@@ -84,24 +90,29 @@ export class Warehouse {
     return this.folders.warehouse;
   }
 
-  /** The absolute path for a path or URI in SQL. It throws for other file systems and for forbidden folders. */
+  /** The whole path for a path or URI in SQL. It throws for a scheme that has no store, and for forbidden folders. */
   resolvePath(text: string, base = this.folders.working): string {
-    const absolute = localPath(text, base);
+    const absolute = storePath(text, base);
     this.fence.check(absolute);
     return absolute;
   }
 
   databaseLocation(name: string): string {
-    return name === 'default' ? this.root : path.join(this.root, `${escapePathName(name)}.db`);
+    return name === 'default' ? this.root : joinPath(this.root, `${escapePathName(name)}.db`);
   }
 
   tableLocation(database: Database, name: string): string {
-    return path.join(localPath(database.location, this.root), escapePathName(name).replace(/^\./, '%2E'));
+    return joinPath(storePath(database.location, this.root), escapePathName(name).replace(/^\./, '%2E'));
   }
 
-  /** Whether any live file lies at or beneath the path. */
-  hasFiles(folder: string): boolean {
-    return guarded(folder, () => liveContents(folder, this.#journal).files.length > 0);
+  /** Whether any live file lies at or beneath the path, as far as Skep's own stores can tell. */
+  async hasFiles(folder: string): Promise<boolean> {
+    return !isRemote(folder) && (await this.view([folder])).hasFiles(folder);
+  }
+
+  /** All that lies beneath some folders, whether it is live or not. */
+  view(folders: readonly string[]): Promise<FolderView> {
+    return FolderView.of({ whole: folders }, this.stores, this.#journal);
   }
 
   /** Whether the folder is on disk only until a reader or an unfinished write is done with it. */
@@ -111,8 +122,11 @@ export class Warehouse {
 
   /** With `inPlace` its files keep their own paths, for a reader that cannot use `DataFile.link`. */
   snapshot(folders: readonly string[], inPlace = false): Snapshot {
-    folders.forEach(requireLocal);
-    return guarded(this.root, () => new Snapshot([...new Set(folders)], inPlace, this.#journal, this.#readers));
+    folders.forEach(requireStore);
+    return guarded(
+      this.root,
+      () => new Snapshot([...new Set(folders)], inPlace, this.#journal, this.#readers, this.stores),
+    );
   }
 
   /** Throws a `TornRead` if one statement cannot use these snapshots together. */
@@ -120,21 +134,22 @@ export class Warehouse {
     checkNotTorn(newest, earlier, this.#journal.history);
   }
 
-  /** Makes a staging folder inside the destination, and so on its file system. */
-  stage(destination: string): Staging {
-    requireLocal(destination);
+  /** Makes a staging folder. For a local destination it lies inside that, and so on the same file system. */
+  async stage(destination: string): Promise<Staging> {
+    requireStore(destination);
     this.fence.checkChange({ createFolders: [destination] });
-    new ForeignTables(this.root).checkWrite(destination);
-    const folder = path.join(destination, STAGING_PREFIX + randomUUID());
+    await new ForeignTables(this.root, this.stores).checkWrite(destination);
+    const parent = isLocal(destination) ? destination : this.folders.uploads;
+    const folder = path.join(parent, STAGING_PREFIX + randomUUID());
     const journal = this.#journal;
-    const reserved = guarded(folder, () => journal.durably(() => reserveFolders([folder], journal)));
+    const reserved = guarded(folder, () => journal.durably(() => reserveFolders([folder], existsOnDisk, journal)));
     const abandon = (): void =>
       void this.#housekeeper.note(() => reserved.forEach((each) => journal.abandonFolder(each)));
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
       abandon();
-      throw asStorageError(Object.assign(error as Error, { path: destination }), destination);
+      throw asStorageError(Object.assign(error as Error, { path: parent }), parent);
     }
     return {
       folder,
@@ -154,10 +169,10 @@ export class Warehouse {
       this.checkDeletion(folder, !isLink(folder));
     for (const folder of clearFolders) this.checkDeletion(folder);
     this.fence.checkChange(change);
-    new ForeignTables(this.root).checkChange(change);
+    await new ForeignTables(this.root, this.stores).checkChange(change);
     const before = this.#journal.version();
     try {
-      await new Commit(change, this.#journal, this.#housekeeper).run(this.publish);
+      await this.#run(change);
     } catch (error) {
       throw asStorageError(error, this.root);
     } finally {
@@ -167,7 +182,21 @@ export class Warehouse {
       keepSpareRoom(this.sqlite.path);
     }
     await setAside(before, this.#journal, this.#links);
-    for (const folder of new Set(markFolders)) await markSuccess(folder, this.#journal);
+    for (const folder of new Set(markFolders)) await markSuccess(folder, this.#journal, this.stores);
+  }
+
+  async #run(change: Change): Promise<void> {
+    const folders = foldersOfChange(change);
+    folders.bare.forEach(requireStore);
+    // The view of another store is exact only for as long as a snapshot keeps the journal's rows.
+    const listed = [...folders.whole, ...folders.files].filter((folder) => !isLocal(folder));
+    const snapshot = listed.length > 0 ? this.snapshot(listed) : undefined;
+    try {
+      const view = await FolderView.of(folders, this.stores, this.#journal);
+      await new Commit(change, this.#journal, this.#housekeeper, this.stores, view).run(this.publish);
+    } finally {
+      await snapshot?.release();
+    }
   }
 
   async close(): Promise<void> {

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Catalog, Table } from '../../metastore/catalog';
-import { entriesOf, foldersUpFrom, isStagingFolder } from '../store/disk';
+import { foldersUpFrom, isStagingFolder } from '../store/disk';
+import { isRemote } from '../store/file-stores';
 import { partitionName } from '../store/partition-names';
 import type { Warehouse } from '../store/warehouse';
 import { isDataName, literalPrefix } from './files/listing';
@@ -15,16 +15,21 @@ export async function findMismatches(catalog: Catalog, warehouse: Warehouse): Pr
   /** Folders that should hold nothing but those, each with what to say of anything else. */
   const containers = new Map([[warehouse.root, 'belongs to no table']]);
 
-  const expect = (folder: string, subject: string): void => {
+  const { stores } = warehouse;
+  const expect = async (folder: string, subject: string): Promise<void> => {
     read.add(folder);
-    if (!existsSync(literalPrefix(folder))) findings.push(`${folder} is missing, and ${subject} reads as empty.`);
+    if (isRemote(folder) || !(await stores.exists(await literalPrefix(folder, stores))))
+      findings.push(`${folder} is missing, and ${subject} reads as empty.`);
   };
   const visit = async (table: Table): Promise<void> => {
     const name = `${table.database}.${table.name}`;
     if (table.partitionColumns.length === 0) return expect(locationOf(table), name);
     containers.set(locationOf(table), `is in no partition of ${name}; MSCK REPAIR TABLE adds partition folders`);
     for (const partition of await catalog.getPartitions(table)) {
-      expect(locationOf(table, partition), `${partitionName(table.partitionColumns, partition.values)} of ${name}`);
+      await expect(
+        locationOf(table, partition),
+        `${partitionName(table.partitionColumns, partition.values)} of ${name}`,
+      );
     }
   };
   for (const name of await catalog.listDatabases()) {
@@ -34,17 +39,18 @@ export async function findMismatches(catalog: Catalog, warehouse: Warehouse): Pr
   }
 
   const passages = new Set([...read, ...containers.keys()].flatMap((folder) => [...foldersUpFrom(folder)]));
+  const searched = [...containers].filter(([folder]) => !isRemote(folder));
+  const view = await warehouse.view(searched.map(([folder]) => folder));
   const search = (folder: string, complaint: string): void => {
-    for (const entry of entriesOf(folder)) {
-      const child = path.join(folder, entry.name);
+    for (const { path: child, kind } of view.entriesOf(folder)) {
       if (containers.has(child) || warehouse.isTransient(child)) continue;
       if (isStagingFolder(child)) findings.push(`${child} is left from an unfinished write, and can be deleted.`);
-      else if (read.has(child) || (passages.has(child) && entry.isDirectory())) {
-        if (entry.isDirectory()) search(child, read.has(child) ? '' : complaint);
-      } else if (complaint && isDataName(entry.name) && warehouse.hasFiles(child))
+      else if (read.has(child) || (passages.has(child) && kind === 'folder')) {
+        if (kind === 'folder') search(child, read.has(child) ? '' : complaint);
+      } else if (complaint && isDataName(path.basename(child)) && view.hasFiles(child))
         findings.push(`${child} ${complaint}.`);
     }
   };
-  for (const [folder, complaint] of containers) search(folder, read.has(folder) ? '' : complaint);
+  for (const [folder, complaint] of searched) search(folder, read.has(folder) ? '' : complaint);
   return findings;
 }

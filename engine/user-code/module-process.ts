@@ -1,6 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
 import { fork } from 'node:child_process';
-import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { requireClientCodeAllowed } from '../base/client-code';
 import { SqlError } from '../base/errors/sql-error';
@@ -8,7 +7,8 @@ import { killProcessGroup } from '../base/process-group';
 import { sessionTimeZone } from '../base/settings/definitions/datetime';
 import { userCodeMemory } from '../base/settings/definitions/execution';
 import type { DataStatement } from '../plan/statement';
-import { dataFileOf } from '../store/file-versions';
+import { localDisk } from '../store/local-disk';
+import { requireLocal } from '../store/paths';
 import type { InputOf, Message, Operation, OutputOf, Request } from './messages';
 
 const MEBIBYTE = 2 ** 20;
@@ -28,9 +28,10 @@ export async function findModule(
 ): Promise<{ file: string; version: string }> {
   requireClientCodeAllowed('A JavaScript module', host);
   const file = await access.openPath(pathText, 'execute');
-  const facts = await stat(file).catch(() => undefined);
-  if (!facts?.isFile()) throw new SqlError('PATH_NOT_FOUND', { path: file });
-  return { file, version: `${file} ${dataFileOf(file, facts).version}` };
+  requireLocal(file);
+  const entry = await localDisk.stat(file);
+  if (typeof entry !== 'object') throw new SqlError('PATH_NOT_FOUND', { path: file });
+  return { file, version: `${file} ${entry.version}` };
 }
 
 /**

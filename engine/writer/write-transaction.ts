@@ -49,8 +49,8 @@ export class WriteTransaction<S extends TableStatement = TableStatement> {
   }
 
   /** A folder for new files that are bound for `destination`. */
-  stage(destination: string): string {
-    const staging = this.statement.warehouse.stage(destination);
+  async stage(destination: string): Promise<string> {
+    const staging = await this.statement.warehouse.stage(destination);
     this.#stagings.push(staging);
     return staging.folder;
   }

@@ -12,13 +12,21 @@ export type Outcome =
   | { readonly kind: 'error'; readonly condition?: string; readonly message: string }
   | { readonly kind: 'setupFailed'; readonly message: string };
 
-/** Runs a file's cases in order, in one session and in a database of their own, which is dropped afterwards. */
-export async function runSqlFile(file: string, cases: readonly SqlCase[], port: number): Promise<Outcome[]> {
+/**
+ * Runs a file's cases in order, in one session and in a database of their own, which is dropped afterwards.
+ * Their scratch folder is a local one, unless the URI of another is given.
+ */
+export async function runSqlFile(
+  file: string,
+  cases: readonly SqlCase[],
+  port: number,
+  scratchUri?: string,
+): Promise<Outcome[]> {
   const database = `test_${path.basename(path.dirname(file))}_${path.basename(file, '.sql')}`
     .toLowerCase()
     .replace(/\W/g, '_');
   const scratch = makeTemporaryFolder();
-  const places = Object.entries({ '@SCRATCH@': scratch, '@FIXTURES@': FIXTURES, '@DATABASE@': database });
+  const places = Object.entries({ '@SCRATCH@': scratchUri ?? scratch, '@FIXTURES@': FIXTURES, '@DATABASE@': database });
   const client = await Client.open({ port, user: 'tester' });
   const dropDatabase = `DROP DATABASE IF EXISTS ${database} CASCADE`;
   try {
@@ -35,7 +43,9 @@ export async function runSqlFile(file: string, cases: readonly SqlCase[], port: 
 }
 
 async function runCase(sqlCase: SqlCase, client: Client, places: readonly [string, string][]): Promise<Outcome> {
-  const fill = (text: string): string => places.reduce((done, [mark, place]) => done.replaceAll(mark, place), text);
+  // A place that is a URI needs no `file://` in front.
+  const fill = (text: string): string =>
+    places.reduce((done, [mark, place]) => done.replaceAll(mark, place), text).replace(/file:\/\/(?=\w+:\/\/)/g, '');
   const mark = (text: string): string => places.reduce((done, [mark, place]) => done.replaceAll(place, mark), text);
   const setup = [...sqlCase.settings.map(([key, value]) => `SET ${key}=${value}`), ...sqlCase.statements];
   const checked = setup.pop() ?? '';

@@ -13,20 +13,21 @@ const times = <T>(count: number, make: (index: number) => T): T[] =>
 const readerOf = ({ engine: { warehouse } }: LocalEngine, table: string): Snapshot =>
   warehouse.snapshot([path.join(warehouse.root, table)]);
 
+const listed = async (snapshot: Snapshot): Promise<string[]> =>
+  (await snapshot.list(path.join(folder.path, 'warehouse', 't'), isDataName)).files.map((file) => file.path);
+
 test.each(['INSERT OVERWRITE t VALUES (2)', 'TRUNCATE TABLE t', 'DROP TABLE t', 'ALTER TABLE t RENAME TO u'])(
   "a file stays until another engine's reader is done with it: %s",
   async (statement) => {
     const [reader, writer] = [await folder.open(), await folder.open()];
     await writer.run('CREATE TABLE t AS SELECT 1 AS n');
     const snapshot = readerOf(reader, 't');
-    const listed = (): string[] =>
-      snapshot.list(path.join(folder.path, 'warehouse', 't'), isDataName).files.map((file) => file.path);
-    const files = listed();
+    const files = await listed(snapshot);
     await writer.run(statement);
-    expect(listed()).toEqual(files);
+    expect(await listed(snapshot)).toEqual(files);
     expect(files).toHaveLength(1);
     await snapshot.release();
-    expect(listed()).not.toContain(files[0]);
+    expect(await listed(snapshot)).not.toContain(files[0]);
   },
 );
 
@@ -49,17 +50,15 @@ test('a table made again does not see the files that a reader of the dropped one
 test('readers that overlap each keep their own version, until the last of it is done', async () => {
   const [skep, writer] = [await folder.open(), await folder.open()];
   await writer.run('CREATE TABLE t AS SELECT 1 AS n');
-  const listed = (snapshot: Snapshot): string[] =>
-    snapshot.list(path.join(folder.path, 'warehouse', 't'), isDataName).files.map((file) => file.path);
   const [first, second] = [readerOf(skep, 't'), readerOf(skep, 't')];
-  const old = listed(first);
+  const old = await listed(first);
   await writer.run('INSERT OVERWRITE t VALUES (2)');
   const later = readerOf(skep, 't');
-  expect(listed(later)).toHaveLength(1);
-  expect(listed(later)).not.toEqual(old);
+  expect(await listed(later)).toHaveLength(1);
+  expect(await listed(later)).not.toEqual(old);
   await first.release();
   await first.release();
-  expect(listed(second)).toEqual(old);
+  expect(await listed(second)).toEqual(old);
   await second.release();
   expect(warehouseTree(folder.path)).toEqual(['t', 't/part']);
   await later.release();
@@ -103,7 +102,7 @@ test('a file that another tool puts in place of a retired one is read, and is no
 test("starting up leaves a living engine's write alone", async () => {
   const { warehouse } = (await folder.open()).engine;
   const table = path.join(warehouse.root, 't');
-  const staging = warehouse.stage(table);
+  const staging = await warehouse.stage(table);
   writeFileSync(path.join(staging.folder, 'rows'), '1\n');
   await folder.open();
   await warehouse.commit({ addFiles: [{ source: path.join(staging.folder, 'rows'), path: path.join(table, 'rows') }] });

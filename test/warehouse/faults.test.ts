@@ -109,8 +109,8 @@ describe('a folder that cannot be written', () => {
     const skep = await prepare();
     const { stage } = Warehouse.prototype;
     await expectHarmless(skep, OVERWRITE, /FILE_SYSTEM_FAILURE.*no such file/, () =>
-      jest.spyOn(Warehouse.prototype, 'stage').mockImplementation(function (this: Warehouse, destination) {
-        const staging = stage.call(this, destination);
+      jest.spyOn(Warehouse.prototype, 'stage').mockImplementation(async function (this: Warehouse, destination) {
+        const staging = await stage.call(this, destination);
         removeFolder(staging.folder);
         return staging;
       }),

@@ -22,9 +22,10 @@ const OPERATIONS: readonly ((rows: Rows, n: number, p: number) => [statements: s
 
 const without = (rows: Rows, partition: number): Rows => rows.filter(([, p]) => p !== partition);
 
-const filesOf = (snapshot: Snapshot, target: string): string[] => {
-  const { files, folders } = snapshot.list(target, isDataName);
-  return [...files.map((file) => file.path), ...folders.flatMap((inner) => filesOf(snapshot, inner))];
+const filesOf = async (snapshot: Snapshot, target: string): Promise<string[]> => {
+  const { files, folders } = await snapshot.list(target, isDataName);
+  const nested = await Promise.all(folders.map((inner) => filesOf(snapshot, inner)));
+  return [...files.map((file) => file.path), ...nested.flat()];
 };
 
 test('two engines agree with a simple model, and old readers keep their files', async () => {
@@ -44,13 +45,13 @@ test('two engines agree with a simple model, and old readers keep their files', 
     const [writing, reading] = [engines[engine], engines[1 - engine]];
     await readers.get(reader)?.snapshot.release();
     const snapshot = reading.engine.warehouse.snapshot([root]);
-    readers.set(reader, { snapshot, files: filesOf(snapshot, root) });
+    readers.set(reader, { snapshot, files: await filesOf(snapshot, root) });
 
     const [statements, expected] = OPERATIONS[operation](rows, index + 1, p);
     await writing.run(...statements);
     rows = expected;
     expect(await reading.rows('TABLE t')).toEqual(rows.map(String).sort());
-    for (const each of readers.values()) expect(filesOf(each.snapshot, root)).toEqual(each.files);
+    for (const each of readers.values()) expect(await filesOf(each.snapshot, root)).toEqual(each.files);
   }
 
   await engines[0].run('DROP TABLE t');

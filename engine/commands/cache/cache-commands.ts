@@ -49,7 +49,8 @@ export async function refreshTable({ name }: RefreshTableSyntax, statement: Rout
   if ('source' in relation || relation.storage.location === undefined) forgetFiles(['/']);
   else {
     const partitions = relation.partitionColumns.length > 0 ? await catalog.getPartitions(relation) : [];
-    forgetFiles([literalPrefix(locationOf(relation)), ...partitions.map((each) => locationOf(relation, each))]);
+    const folder = await literalPrefix(locationOf(relation), statement.warehouse.stores);
+    forgetFiles([folder, ...partitions.map((each) => locationOf(relation, each))]);
   }
   await cache.refresh(relation);
 }

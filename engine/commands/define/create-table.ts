@@ -48,9 +48,10 @@ export async function planTableCreation(
   const dropFolders = replaced.flatMap(ownedFolders);
   if (existing) await refuseSharedFolders(dropFolders, { table: existing }, statement);
   const createFolders = ownedFolders(table);
-  const occupied = createFolders.find((folder) => !dropFolders.includes(folder) && warehouse.hasFiles(folder));
-  if (occupied !== undefined)
-    throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location: occupied });
+  for (const location of createFolders) {
+    if (!dropFolders.includes(location) && (await warehouse.hasFiles(location)))
+      throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
+  }
   const change: Change = {
     catalog: [...replaced.map((name) => ({ kind: 'dropTable', name }) as const), { kind: 'createTable', table }],
     createFolders,

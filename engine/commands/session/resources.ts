@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
 import { SqlError } from '../../base/errors/sql-error';
 import type { AddResourceSyntax, ListResourcesSyntax } from '../../parser/syntax/session';
 import type { RowsOutcome } from '../../plan/result';
 import { mayUseSpark, noteEngine } from '../../spark/routing/require-cluster';
 import type { RoutedStatement } from '../../spark/statement';
-import { pathUri } from '../../store/paths';
+import { existsOnDisk } from '../../store/disk';
+import { pathUri, requireLocal } from '../../store/paths';
 import { resolveAnyPath } from '../../tables/files/locations';
 import { textColumn } from '../text-rows';
 
@@ -22,7 +22,8 @@ export async function addResource({ type, paths }: AddResourceSyntax, statement:
   }
   for (const text of paths) {
     const path = await access.openPath(text, 'read');
-    if (!existsSync(path)) throw new SqlError('PATH_NOT_FOUND', { path });
+    requireLocal(path);
+    if (!existsOnDisk(path)) throw new SqlError('PATH_NOT_FOUND', { path });
     session.addedFiles.add(path);
   }
 }

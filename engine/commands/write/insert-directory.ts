@@ -1,11 +1,11 @@
-import path from 'node:path';
 import { checkDistinctNames } from '../../catalog/column-names';
 import { fieldOfColumn } from '../../catalog/fields';
 import type { InsertDirectorySyntax } from '../../parser/syntax/write';
 import { outputOf } from '../../plan/plan';
 import { planQuery } from '../../spark/routing/route-query';
 import type { RoutedStatement } from '../../spark/statement';
-import { isRemote } from '../../store/paths';
+import { isRemote } from '../../store/file-stores';
+import { joinPath } from '../../store/paths';
 import { resolveAnyPath } from '../../tables/files/locations';
 import { refuseSharedFolders } from '../../tables/files/shared-folders';
 import { formatOfDirectory } from '../../tables/table-format';
@@ -42,11 +42,11 @@ export async function insertIntoDirectory(
     encodingOf: () => encoding,
     shape: hasPlainNames ? shape : undefined,
   };
-  const files = await writeFiles(rows, layout, transaction.stage(folder), statement);
+  const files = await writeFiles(rows, layout, await transaction.stage(folder), statement);
   transaction.add({
     createFolders: [folder],
     clearFolders: [folder],
     markFolders: [folder],
-    addFiles: files.map((file) => ({ source: file.path, path: path.join(folder, file.name) })),
+    addFiles: files.map((file) => ({ source: file.path, path: joinPath(folder, file.name) })),
   });
 }

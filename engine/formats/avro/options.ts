@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import { SqlError } from '../../base/errors/sql-error';
 import {
   avroCodec,
@@ -8,6 +8,7 @@ import {
 } from '../../base/settings/definitions/formats';
 import type { Settings } from '../../base/settings/settings';
 import type { DataStatement } from '../../plan/statement';
+import { existsOnDisk } from '../../store/disk';
 import { cannotWriteWith } from '../binary-files/block-codecs';
 import { readFailure } from '../file-facts';
 import type { FormatOptions } from '../format';
@@ -42,7 +43,7 @@ export class AvroOptions extends OptionReader {
   }
 
   /** The schema that the user gave, in the option's text or in a file. */
-  async givenSchema({ access }: DataStatement): Promise<AvroSchema | undefined> {
+  async givenSchema({ access, warehouse }: DataStatement): Promise<AvroSchema | undefined> {
     const names =
       this.dialect === 'hive' ? ['avro.schema.literal', 'avro.schema.url'] : ['avroSchema', 'avroSchemaUrl'];
     const [literal, url] = names.map((name) => this.text(name)).map((text) => (text === 'none' ? undefined : text));
@@ -50,10 +51,12 @@ export class AvroOptions extends OptionReader {
     if (url === undefined) return undefined;
     const path = await access.openPath(url, 'read');
     try {
-      const facts = await stat(path);
-      if (!facts.isFile() || facts.size > MAX_SCHEMA_BYTES)
+      const store = warehouse.stores.of(path);
+      const entry = await store.stat(path);
+      // A pipe or a device is on the disk, and no store's file.
+      if (entry ? entry === 'folder' || entry.size > MAX_SCHEMA_BYTES : existsOnDisk(path))
         throw invalidSchema(path, 'it is not a file of at most 16 MB');
-      return parseSchema(await readFile(path, 'utf8'), path);
+      return parseSchema(String(await buffer(store.read(path))), path);
     } catch (error) {
       throw readFailure(error, path);
     }

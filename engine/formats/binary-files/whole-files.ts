@@ -1,8 +1,11 @@
 /** Avro, RCFile and SequenceFile have no footer, so a cut between two blocks shows only against a record of the length. */
-import { lstat, open, readFile } from 'node:fs/promises';
 import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
+import { kindOnDisk, statOf } from '../../store/disk';
+import { localDisk } from '../../store/local-disk';
 import { NO_CODEC, writeBytes } from '../text-files/codecs';
+import { overwriteAt, writtenFile } from '../written-files';
 import type { BinaryFile } from './binary-file';
 
 const LENGTH_KEY = 'skep.file.length';
@@ -17,15 +20,10 @@ export const lengthEntry = (sync: Buffer): [string, string] => [LENGTH_KEY, `${s
 /** Writes a file whose header has a `lengthEntry`. */
 export async function writeWithLength(file: string, chunks: AsyncIterable<Buffer>): Promise<void> {
   await writeBytes(file, NO_CODEC, chunks);
-  const handle = await open(file, 'r+');
-  try {
-    const { buffer } = await handle.read(Buffer.alloc(SEARCHED_BYTES), 0, SEARCHED_BYTES, 0);
-    const at = buffer.indexOf(`:${NO_LENGTH}`);
-    if (at < 0) throw new Error('The header has no place for the length');
-    await handle.write(String((await handle.stat()).size).padStart(LENGTH_DIGITS, '0'), at + 1);
-  } finally {
-    await handle.close();
-  }
+  const at = (await localDisk.readRange(file, 0, SEARCHED_BYTES)).indexOf(`:${NO_LENGTH}`);
+  if (at < 0) throw new Error('The header has no place for the length');
+  const { size } = await writtenFile(file);
+  await overwriteAt(file, at + 1, Buffer.from(String(size).padStart(LENGTH_DIGITS, '0')));
 }
 
 /** Throws if the header, or the checksum file that Hadoop leaves beside it, shows that the file was once longer. */
@@ -39,8 +37,8 @@ export async function checkWhole(
   }
   const sidecar = path.join(path.dirname(file.path), `.${path.basename(file.path)}.crc`);
   // No listing has vetted it, and a link could lead to one of the server's own files.
-  const stats = await lstat(sidecar).catch(() => undefined);
-  const sums = stats?.isFile() && stats.nlink === 1 ? await readFile(sidecar).catch(() => undefined) : undefined;
+  const isPlain = statOf(sidecar)?.nlink === 1 && kindOnDisk(sidecar) === 'file';
+  const sums = isPlain ? await buffer(localDisk.read(sidecar)).catch(() => undefined) : undefined;
   if (sums && (await describesLongerFile(sums, file))) {
     throw new Error(`it is cut short or damaged, as its end does not match the checksums in ${path.basename(sidecar)}`);
   }

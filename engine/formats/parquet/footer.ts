@@ -1,8 +1,8 @@
-import { open } from 'node:fs/promises';
 import { SqlError } from '../../base/errors/sql-error';
 import { parquetCacheMetadata } from '../../base/settings/definitions/formats';
 import type { Statement } from '../../base/statement';
 import type { DataFile } from '../../store/data-file';
+import { localDisk } from '../../store/local-disk';
 import { FileFacts, readFailure } from '../file-facts';
 import type { WriterCalendar } from '../writer-calendar';
 import { HIVE_KEYS, hiveParquetCalendars, sparkCalendar } from '../writer-calendar';
@@ -87,22 +87,20 @@ async function readFooter(file: DataFile): Promise<FooterFacts> {
 }
 
 export async function footerBytes({ path, size }: Pick<DataFile, 'path' | 'size'>): Promise<Buffer> {
-  const handle = await open(path);
-  try {
-    const tail = async (length: number): Promise<Buffer> =>
-      (await handle.read(Buffer.alloc(length), 0, length, size - length)).buffer;
-    const last = await tail(Math.min(size, FIRST_READ_BYTES));
-    const magic = last.subarray(-4).toString('latin1');
-    if (size < MAGIC.length + TRAILER_BYTES || magic !== MAGIC) {
-      const cause = magic === 'PARE' ? 'it is encrypted' : 'it is cut short, or in another format';
-      throw new SqlError('CANNOT_READ_FILE_FOOTER', { path, cause });
-    }
-    const length = last.readUInt32LE(last.length - TRAILER_BYTES) + TRAILER_BYTES;
-    if (length > size) throw new SqlError('CANNOT_READ_FILE_FOOTER', { path, cause: 'its beginning is missing' });
-    return (length <= last.length ? last : await tail(length)).subarray(-length, -TRAILER_BYTES);
-  } finally {
-    await handle.close();
+  // A file that has shrunk since it was listed ends in zeros, and so in no magic.
+  const tail = async (length: number): Promise<Buffer> => {
+    const bytes = await localDisk.readRange(path, size - length, length);
+    return bytes.length === length ? bytes : Buffer.concat([bytes], length);
+  };
+  const last = await tail(Math.min(size, FIRST_READ_BYTES));
+  const magic = last.subarray(-4).toString('latin1');
+  if (size < MAGIC.length + TRAILER_BYTES || magic !== MAGIC) {
+    const cause = magic === 'PARE' ? 'it is encrypted' : 'it is cut short, or in another format';
+    throw new SqlError('CANNOT_READ_FILE_FOOTER', { path, cause });
   }
+  const length = last.readUInt32LE(last.length - TRAILER_BYTES) + TRAILER_BYTES;
+  if (length > size) throw new SqlError('CANNOT_READ_FILE_FOOTER', { path, cause: 'its beginning is missing' });
+  return (length <= last.length ? last : await tail(length)).subarray(-length, -TRAILER_BYTES);
 }
 
 /** Field ids are those of `FileMetaData` in parquet.thrift. */

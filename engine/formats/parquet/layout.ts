@@ -1,10 +1,10 @@
 /** The forms in which Hive and Spark store values, where they are not those that DuckDB writes. */
-import { rename, stat } from 'node:fs/promises';
 import { parquetLegacyFormat, parquetTimestampType } from '../../base/settings/definitions/formats';
 import type { Settings } from '../../base/settings/settings';
 import type { DataType, Field } from '../../base/types/data-type';
 import { containsType } from '../../base/types/type-traits';
 import type { FormatOptions } from '../format';
+import { replaceWhole } from '../written-files';
 import type { CompactEditor, ThriftStruct } from './compact-thrift';
 import { structAt, structsAt } from './compact-thrift';
 import type { Recoding } from './recode';
@@ -62,31 +62,30 @@ interface NewForm {
 
 /** Brings a file that DuckDB has just written into the layout. */
 export async function applyLayout(path: string, layout: Layout, signal: AbortSignal): Promise<void> {
-  const target = `${path}.new`;
-  const { size, mtimeMs } = await stat(path);
-  await rewriteParquet({ path, size, modifiedMs: mtimeMs }, target, signal, (footer, metadata) => {
-    const leaves = nameLevels(structsAt(metadata, FILE.schema), layout, footer);
-    const forms = leaves.map(
-      ({ element }) => instantForm(element, layout, footer) ?? decimalForm(element, layout, footer),
-    );
-    if (forms.some((form) => form?.type === PHYSICAL.int96)) {
-      // Hive takes INT96 for a wall time, and not for an instant, unless the writer's name starts like this.
-      footer.put(
-        metadata,
-        FILE.createdBy,
-        Buffer.from(`parquet-mr-compatible ${String(metadata.get(FILE.createdBy))}`),
+  await replaceWhole(path, (file, target) =>
+    rewriteParquet(file, target, signal, (footer, metadata) => {
+      const leaves = nameLevels(structsAt(metadata, FILE.schema), layout, footer);
+      const forms = leaves.map(
+        ({ element }) => instantForm(element, layout, footer) ?? decimalForm(element, layout, footer),
       );
-    }
-    return (column, leaf) => {
-      if (layout.hasLegacyLevels) footer.put(column, COLUMN.path, leaves[leaf].path);
-      const form = forms[leaf];
-      if (!form) return undefined;
-      footer.set(column, COLUMN.type, form.type);
-      recodeBounds(structAt(column, COLUMN.statistics), form, footer);
-      return recodedPages(column.get(COLUMN.codec) as number, leaves[leaf].levelKinds, form.recode);
-    };
-  });
-  await rename(target, path);
+      if (forms.some((form) => form?.type === PHYSICAL.int96)) {
+        // Hive takes INT96 for a wall time, and not for an instant, unless the writer's name starts like this.
+        footer.put(
+          metadata,
+          FILE.createdBy,
+          Buffer.from(`parquet-mr-compatible ${String(metadata.get(FILE.createdBy))}`),
+        );
+      }
+      return (column, leaf) => {
+        if (layout.hasLegacyLevels) footer.put(column, COLUMN.path, leaves[leaf].path);
+        const form = forms[leaf];
+        if (!form) return undefined;
+        footer.set(column, COLUMN.type, form.type);
+        recodeBounds(structAt(column, COLUMN.statistics), form, footer);
+        return recodedPages(column.get(COLUMN.codec) as number, leaves[leaf].levelKinds, form.recode);
+      };
+    }),
+  );
 }
 
 /** Gives the levels of lists and maps the layout's names, and returns the columns that are not nested. */

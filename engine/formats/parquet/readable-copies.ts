@@ -1,8 +1,7 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { spillFolder } from '../../base/settings/definitions/execution';
 import type { Statement } from '../../base/statement';
 import type { DataFile } from '../../store/data-file';
+import { scratchFolder } from '../../store/spill-folders';
 import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, lzoCodec } from '../binary-files/block-codecs';
 import { unframe } from '../hadoop-frames';
@@ -25,10 +24,7 @@ const CODECS = new Map<number, CodecLoader>([
  * LZ4 or LZO, which Spark writes, are unpacked. Instants in nanoseconds become wall times, of which DuckDB keeps every digit.
  */
 export async function readableCopies(files: readonly DataFile[], statement: Statement): Promise<DataFile[]> {
-  const parent = path.resolve(statement.host.folder, statement.settings.get(spillFolder));
-  await mkdir(parent, { recursive: true });
-  const folder = await mkdtemp(path.join(parent, 'skep-unpacked-'));
-  statement.onEnd(() => rm(folder, { recursive: true, force: true }));
+  const folder = await scratchFolder(statement);
   const copies: DataFile[] = [];
   for (const [index, file] of files.entries()) {
     const copy = path.join(folder, `${index}-${path.basename(file.path).slice(-200)}`);

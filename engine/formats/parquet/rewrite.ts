@@ -1,7 +1,6 @@
 /** Changes the pages of a Parquet file, for what DuckDB cannot read or write by itself. */
-import { createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import type { DataFile } from '../../store/data-file';
+import { writeLocalFile } from '../../store/local-disk';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { readBinaryFile } from '../binary-files/binary-file';
 import { ByteReader } from '../binary-files/byte-reader';
@@ -71,7 +70,7 @@ export async function rewriteParquet(
     length.writeUInt32LE(edited.length);
     yield Buffer.concat([edited, length, MAGIC]);
   });
-  await pipeline(pieces, createWriteStream(target));
+  await writeLocalFile(target, pieces);
 }
 
 interface ChangedPage extends Page {

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { appendFile, stat, truncate } from 'node:fs/promises';
 import type { Sql } from '../../sql/sql';
 import { identifier } from '../../sql/sql';
 import { ByteWriter } from '../binary-files/byte-writer';
+import { replaceFrom, writtenFile } from '../written-files';
 import { footerBytes, MAGIC, TRAILER_BYTES } from './footer';
 
 /** DuckDB takes no name that holds NUL. Such a column is written under a stand-in, and named in the footer afterwards. */
@@ -19,14 +19,14 @@ export class StandInNames {
   /** In Thrift's compact protocol only a string itself has a length, so one can be exchanged for another. */
   async restoreIn(path: string): Promise<void> {
     if (this.#realNames.size === 0) return;
-    const { size } = await stat(path);
+    const { size } = await writtenFile(path);
     const written = await footerBytes({ path, size });
     let footer = written.toString('latin1');
     for (const [standIn, name] of this.#realNames) footer = footer.split(encoded(standIn)).join(encoded(name));
     const length = Buffer.alloc(4);
     length.writeUInt32LE(footer.length);
-    await truncate(path, size - written.length - TRAILER_BYTES);
-    await appendFile(path, footer + length.toString('latin1') + MAGIC, 'latin1');
+    const end = Buffer.from(footer + length.toString('latin1') + MAGIC, 'latin1');
+    await replaceFrom(path, size - written.length - TRAILER_BYTES, end);
   }
 }
 

@@ -1,10 +1,9 @@
-import { createReadStream, createWriteStream } from 'node:fs';
 import path from 'node:path';
 import { Duplex, PassThrough, pipeline, Readable } from 'node:stream';
-import { pipeline as finishedPipeline } from 'node:stream/promises';
 import { createDeflate, createGunzip, createGzip, createInflate } from 'node:zlib';
 import { SqlError } from '../../base/errors/sql-error';
 import type { DataFile } from '../../store/data-file';
+import { CHUNK_BYTES, localDisk, writeLocalFile } from '../../store/local-disk';
 import type { CodecLoader } from '../binary-files/block-codecs';
 import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
 import { compressZstd, decompressZstd } from '../binary-files/zstd';
@@ -12,9 +11,6 @@ import { compressBzip2 } from '../bzip2/compress';
 import { decompressBzip2 } from '../bzip2/decompress';
 import { readFailure, UnsupportedFile } from '../file-facts';
 import { frame, unframe } from '../hadoop-frames';
-
-/** Large enough to be cheap, and small enough that parsing one leaves the event loop responsive. */
-const CHUNK_BYTES = 128 * 1024;
 
 /** Whole-file compression. As in Hadoop, a file's extension says which it has. */
 export interface Codec {
@@ -26,10 +22,10 @@ export interface Codec {
   readonly compressor?: () => Duplex;
 }
 
-const storedBytes = ({ path: file }: DataFile): Readable => createReadStream(file, { highWaterMark: CHUNK_BYTES });
+const storedBytes = ({ path: file }: DataFile): AsyncIterable<Buffer> => localDisk.read(file);
 
 /** A failure destroys the last stream, which is how it reaches the loop that reads it. */
-const inflated = (file: DataFile, inflater: Duplex): Readable => pipeline(storedBytes(file), inflater, () => undefined);
+const through = (chunks: AsyncIterable<Buffer>, step: Duplex): Readable => pipeline(chunks, step, () => undefined);
 
 export const NO_CODEC: Codec = {
   extension: '',
@@ -50,13 +46,13 @@ const CODECS: readonly Codec[] = [
   {
     extension: '.gz',
     names: ['gzip', 'gzipcodec'],
-    read: (file) => inflated(file, createGunzip({ chunkSize: CHUNK_BYTES })),
+    read: (file) => through(storedBytes(file), createGunzip({ chunkSize: CHUNK_BYTES })),
     compressor: createGzip,
   },
   {
     extension: '.deflate',
     names: ['deflate', 'defaultcodec', 'deflatecodec'],
-    read: (file) => inflated(file, createInflate({ chunkSize: CHUNK_BYTES })),
+    read: (file) => through(storedBytes(file), createInflate({ chunkSize: CHUNK_BYTES })),
     compressor: createDeflate,
   },
   {
@@ -111,5 +107,5 @@ export async function* readBytes(file: DataFile): AsyncGenerator<Buffer> {
 }
 
 export async function writeBytes(file: string, codec: Codec, chunks: AsyncIterable<Buffer>): Promise<void> {
-  await finishedPipeline(Readable.from(chunks), codec.compressor?.() ?? new PassThrough(), createWriteStream(file));
+  await writeLocalFile(file, through(Readable.from(chunks), codec.compressor?.() ?? new PassThrough()));
 }

@@ -65,7 +65,7 @@ export async function linkFiles(
   statement: TableStatement,
 ): Promise<{ folder: string; partitions: PartitionFolder[] }> {
   // Hadoop skips a folder that it is given if its own name is a hidden one.
-  const folder = path.join(sharedFolder(statement), 'rows');
+  const folder = path.join(await sharedFolder(statement), 'rows');
   const formats = partitionFields.map(({ type }) => valueFormatter(type, sessionZone(statement.settings)));
   const partitions = new Map<string, PartitionFolder>();
   let count = 0;

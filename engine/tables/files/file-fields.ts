@@ -4,6 +4,7 @@ import type { Field } from '../../base/types/data-type';
 import { BIGINT, STRING, structOf, TIMESTAMP } from '../../base/types/data-type';
 import type { Value } from '../../base/types/value';
 import type { DataFile } from '../../store/data-file';
+import { isLocal, rootOf } from '../../store/paths';
 
 /** What a scan can also tell of each row. */
 export interface FileField extends Field {
@@ -13,19 +14,25 @@ export interface FileField extends Field {
   readonly endsInRowIndex?: boolean;
 }
 
+/** A file's URI, escaped. A local one starts with `local`, which Spark spells in two ways. */
+function uriOf({ path: file }: DataFile, local: string): string {
+  if (isLocal(file)) return local + pathToFileURL(file).pathname;
+  return rootOf(file) + pathToFileURL(file.slice(rootOf(file).length)).pathname;
+}
+
 const BLOCK_START: FileField = { name: 'file_block_start', type: BIGINT, of: () => 0n };
 const BLOCK_LENGTH: FileField = { name: 'file_block_length', type: BIGINT, of: (file) => BigInt(file.size) };
 
 /** For `input_file_name()` and its kin. */
 export const FILE_FACTS: readonly FileField[] = [
-  { name: 'file_name', type: STRING, of: (file) => pathToFileURL(file.path).href },
+  { name: 'file_name', type: STRING, of: (file) => uriOf(file, 'file://') },
   BLOCK_START,
   BLOCK_LENGTH,
 ];
 
 const METADATA: readonly FileField[] = [
-  { name: 'file_path', type: STRING, of: (file) => `file:${pathToFileURL(file.path).pathname}` },
-  { name: 'file_name', type: STRING, of: (file) => path.basename(pathToFileURL(file.path).pathname) },
+  { name: 'file_path', type: STRING, of: (file) => uriOf(file, 'file:') },
+  { name: 'file_name', type: STRING, of: (file) => path.basename(uriOf(file, '')) },
   { ...BLOCK_LENGTH, name: 'file_size' },
   BLOCK_START,
   BLOCK_LENGTH,

@@ -15,7 +15,7 @@ import { join, sql } from '../../sql/sql';
 import { hasLengthLimit, padChars } from '../../sql/string-limits';
 import type { DataFile } from '../../store/data-file';
 import { totalBytes } from '../../store/data-file';
-import { checkUnchanged, throughLinks } from '../../store/file-versions';
+import { checkUnchanged } from '../../store/file-versions';
 import { pathUri } from '../../store/paths';
 import type { FileField } from './file-fields';
 import type { FilePartition, FileSet } from './file-set';
@@ -193,9 +193,10 @@ async function readGroup(
   request: Omit<ReadRequest, 'files' | 'options'>,
   execution: Execution,
 ): Promise<Sql> {
-  const rows = await (
-    await encoding.format()
-  ).read({ ...request, files: throughLinks(files), options: encoding.options }, execution);
+  const { statement } = execution;
+  const format = await encoding.format();
+  const local = await statement.warehouse.stores.localFiles(files, statement);
+  const rows = await format.read({ ...request, files: local, options: encoding.options }, execution);
   execution.checkAfter(rows, () => checkUnchanged(files));
   return rows;
 }

@@ -2,7 +2,7 @@ import type { Table } from '../../../metastore/catalog';
 import type { FormatOptions } from '../../formats/format';
 import type { Relation, ScanRequest } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
-import { isRemote } from '../../store/paths';
+import { isRemote } from '../../store/file-stores';
 import type { PartitionFolder, TableShape } from '../../writer/table-shape';
 import type { Backfill } from './backfill';
 import type { FileField } from './file-fields';

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SqlError } from '../../base/errors/sql-error';
@@ -6,8 +5,10 @@ import { ignoreSinkLog } from '../../base/settings/definitions/storage';
 import type { DataStatement } from '../../plan/statement';
 import type { DataFile } from '../../store/data-file';
 import { isWithin } from '../../store/disk';
-import { isMissing } from '../../store/file-versions';
+import type { FileStores } from '../../store/file-stores';
+import { isRemote } from '../../store/file-stores';
 import { ForeignTables, isMarker, SINK_LOG } from '../../store/foreign-tables';
+import { joinPath } from '../../store/paths';
 import type { Listing, Snapshot } from '../../store/snapshot';
 import { expandBraces, isGlob, nameMatcher } from './glob';
 import type { SinkFolders } from './sink-log';
@@ -27,7 +28,7 @@ type Contents = Pick<Listing, 'files' | 'folders'>;
 
 /** Finds data files in a snapshot. It reads a folder once, so that all scans of a statement see the same files. */
 export class FileLister {
-  readonly #listings = new Map<string, Listing>();
+  readonly #listings = new Map<string, Promise<Listing>>();
   readonly #withoutOwnFiles: (target: string, listing: Listing) => Listing;
   readonly #foreignTables: ForeignTables;
   /** For each streaming sink, what its log lists. */
@@ -38,9 +39,9 @@ export class FileLister {
     private readonly snapshot: Snapshot,
     private readonly statement: DataStatement,
   ) {
-    const { fence, root } = statement.warehouse;
+    const { fence, root, stores } = statement.warehouse;
     this.#withoutOwnFiles = fence.listingFilter();
-    this.#foreignTables = new ForeignTables(root);
+    this.#foreignTables = new ForeignTables(root, stores);
   }
 
   async list(target: string): Promise<Listing> {
@@ -50,30 +51,32 @@ export class FileLister {
       this.#turnStart = performance.now();
     }
     let listing = this.#listings.get(target);
-    if (!listing) {
-      const markers: string[] = [];
-      const accept = (name: string): boolean => {
-        if (isMarker(name)) markers.push(name);
-        return isDataName(name);
-      };
-      listing = this.#withoutOwnFiles(target, this.snapshot.list(target, accept));
-      this.#foreignTables.note(target, markers);
-      this.#listings.set(target, listing);
-    }
+    if (!listing) this.#listings.set(target, (listing = this.#listAnew(target)));
+    return listing;
+  }
+
+  async #listAnew(target: string): Promise<Listing> {
+    const markers: string[] = [];
+    const accept = (name: string): boolean => {
+      if (isMarker(name)) markers.push(name);
+      return isDataName(name);
+    };
+    const listing = this.#withoutOwnFiles(target, await this.snapshot.list(target, accept));
+    this.#foreignTables.note(target, markers);
     return listing;
   }
 
   /** What counts as data in a folder. It throws for one that must not be read as plain files. */
   async contents(target: string): Promise<Contents> {
     const contents = await this.#committedContents(target);
-    this.#foreignTables.checkRead(target);
+    await this.#foreignTables.checkRead(target);
     return contents;
   }
 
   /** The same for the files at any depth. */
   async filesBeneath(target: string): Promise<DataFile[]> {
     const files = await this.candidatesBeneath(target);
-    this.checkPlain([target], files);
+    await this.checkPlain([target], files);
     return files;
   }
 
@@ -87,34 +90,35 @@ export class FileLister {
   }
 
   /** Throws if any of these lies in a table of Delta Lake or the like. */
-  checkPlain(roots: readonly string[], files: readonly DataFile[]): void {
+  async checkPlain(roots: readonly string[], files: readonly DataFile[]): Promise<void> {
     for (const folder of new Set([...roots, ...files.map((file) => path.dirname(file.path))]))
-      this.#foreignTables.checkRead(folder);
+      await this.#foreignTables.checkRead(folder);
   }
 
   /** In the folders of a streaming sink, only what its log lists counts. */
   async #committedContents(target: string): Promise<Contents> {
     const listing = await this.list(target);
-    const sink = this.#foreignTables.sinkAround(target);
+    const sink = await this.#foreignTables.sinkAround(target);
     if (!sink || listing.files[0]?.path === target || this.statement.settings.get(ignoreSinkLog)) return listing;
     if (!this.#committed.has(sink)) this.#committed.set(sink, this.#readSinkLog(sink));
     const { files = [], folders = [] } = (await this.#committed.get(sink))?.get(target) ?? {};
     const listed = new Map((await this.list(target)).files.map((file) => [file.path, file]));
     // As in Spark, a file that has been deleted fails only the queries that need it.
-    return { files: files.flatMap((file) => listed.get(file.path) ?? (isMissing(file) ? file : [])), folders };
+    const missing = await this.statement.warehouse.stores.missingAmong(files.filter((file) => !listed.has(file.path)));
+    return { files: files.flatMap((file) => listed.get(file.path) ?? (missing.has(file) ? file : [])), folders };
   }
 
   async #readSinkLog(sink: string): Promise<SinkFolders> {
-    const { files } = await this.list(path.join(sink, SINK_LOG));
+    const { files } = await this.list(joinPath(sink, SINK_LOG));
     // An earlier listing may lack files of the last batch.
     for (const folder of this.#listings.keys()) if (isWithin(folder, sink)) this.#listings.delete(folder);
-    return committedFolders(sink, files, this.statement.signal);
+    return committedFolders(sink, files, this.statement);
   }
 
   /** The files and folders that a path or glob names. */
   async expand(pattern: string): Promise<string[]> {
-    const base = literalPrefix(pattern);
-    if (base === pattern) return this.snapshot.exists(pattern) ? [pattern] : [];
+    const base = await literalPrefix(pattern, this.statement.warehouse.stores);
+    if (base === pattern) return (await this.snapshot.exists(pattern)) ? [pattern] : [];
     const found: string[][] = [];
     for (const alternative of expandBraces(pattern.slice(base.length))) {
       let matches = [base];
@@ -137,10 +141,12 @@ export class FileLister {
 }
 
 /** The folder in which a glob's matches lie. A path that exists is no glob, whatever its name holds. */
-export function literalPrefix(pattern: string): string {
+export async function literalPrefix(pattern: string, stores: FileStores): Promise<string> {
   const segments = pattern.split('/');
-  const first = segments.findIndex(
-    (segment, index) => isGlob(segment) && !existsSync(segments.slice(0, index + 1).join('/')),
-  );
-  return first < 0 ? pattern : segments.slice(0, first).join('/') || '/';
+  for (const [index, segment] of segments.entries()) {
+    if (!isGlob(segment)) continue;
+    const upToHere = segments.slice(0, index + 1).join('/');
+    if (isRemote(pattern) || !(await stores.exists(upToHere))) return segments.slice(0, index).join('/') || '/';
+  }
+  return pattern;
 }

@@ -2,8 +2,8 @@ import type { Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { lowerCaseKeys } from '../../formats/format-options';
 import type { LocationAction } from '../../plan/access-policy';
+import { isRemote } from '../../store/file-stores';
 import { partitionLocation } from '../../store/partition-names';
-import { isRemote } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import { keepsNoFiles } from '../table-errors';
 

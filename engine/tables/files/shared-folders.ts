@@ -1,15 +1,16 @@
 /* eslint-disable no-restricted-properties -- Every table's files are protected, whether or not the user may see it. */
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Catalog, Located, Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { overwriteSharedFolders } from '../../base/settings/definitions/writing';
 import { unlessDropped } from '../../catalog/access';
 import type { DataStatement } from '../../plan/statement';
-import { entriesOf, foldersUpFrom, guarded, isLink, isWithin } from '../../store/disk';
+import { foldersUpFrom, guarded, isLink, isWithin } from '../../store/disk';
+import { isRemote } from '../../store/file-stores';
+import type { FolderView } from '../../store/folder-view';
 import { withoutLinks } from '../../store/own-files';
 import { parsePartitionFolder } from '../../store/partition-names';
-import { isRemote } from '../../store/paths';
+import { joinPath } from '../../store/paths';
 import { isDataName } from './listing';
 
 /** What a statement means to change: a table, or only some of its partitions. */
@@ -37,7 +38,7 @@ export async function refuseSharedFolders(
 ): Promise<void> {
   const { catalog, warehouse } = statement;
   for (const folder of folders) warehouse.checkDeletion(folder);
-  for (const { occupant, folder, inner } of await overlapsOf(folders, target, catalog)) {
+  for (const { occupant, folder, inner } of await overlapsOf(folders, target, statement)) {
     const { database, name, values } = occupant;
     const table = name === undefined ? undefined : await catalog.getTable({ database, name });
     const isAlias = inner === folder && table?.kind === 'external';
@@ -54,7 +55,7 @@ export async function sparedByDrop(
   target: Target,
   statement: DataStatement,
 ): Promise<string[]> {
-  return pathsToSpare(await overlapsOf(folders, target, statement.catalog));
+  return pathsToSpare(await overlapsOf(folders, target, statement));
 }
 
 /** The same for a database, which goes with its managed tables. */
@@ -77,7 +78,11 @@ function pathsToSpare(overlaps: readonly Overlap[]): string[] {
     .map(({ inner }) => inner);
 }
 
-function overlapsOf(folders: readonly string[], target: Target | undefined, catalog: Catalog): Promise<Overlap[]> {
+async function overlapsOf(
+  folders: readonly string[],
+  target: Target | undefined,
+  { catalog, warehouse }: DataStatement,
+): Promise<Overlap[]> {
   const partitions = target?.partitions && new Set(target.partitions.map(({ values }) => JSON.stringify(values)));
   const isNamed = (values: readonly string[]): boolean =>
     !partitions ||
@@ -85,13 +90,16 @@ function overlapsOf(folders: readonly string[], target: Target | undefined, cata
   const isTarget = ({ database, name, values }: Occupant): boolean =>
     target?.table.database === database && target.table.name === name && (!values || isNamed(values));
   // Reading every table is too slow for each overwrite, so a table's own folder must first give cause for it.
-  const isSuspect = (folder: string): boolean => (target ? hasForeignFolder(folder) : existsSync(folder));
-  return findOverlaps(folders, folders.some(isSuspect), isTarget, catalog);
+  const stored = folders.filter((folder) => !isRemote(folder));
+  const view = await warehouse.view(stored);
+  const isSuspect = (folder: string): boolean => (target ? hasForeignFolder(folder, view) : view.exists(folder));
+  return findOverlaps(folders, stored.some(isSuspect), isTarget, catalog);
 }
 
-function hasForeignFolder(folder: string): boolean {
-  const entries = existsSync(`${folder}/`) ? guarded(folder, () => entriesOf(folder)) : [];
-  return entries.some((entry) => !entry.isFile() && isDataName(entry.name) && !parsePartitionFolder(entry.name));
+function hasForeignFolder(folder: string, view: FolderView): boolean {
+  const isForeign = (name: string): boolean => isDataName(name) && !parsePartitionFolder(name);
+  const entries = view.isFolder(folder) ? guarded(folder, () => view.entriesOf(folder)) : [];
+  return entries.some((entry) => entry.kind !== 'file' && isForeign(path.basename(entry.path)));
 }
 
 async function findOverlaps(
@@ -100,9 +108,9 @@ async function findOverlaps(
   isTarget: (occupant: Occupant) => boolean,
   catalog: Catalog,
 ): Promise<Overlap[]> {
-  const local = folders.filter((folder) => !isRemote(folder));
+  const stored = folders.filter((folder) => !isRemote(folder));
   /** Each folder, by its own path and by that without links. */
-  const spellings = new Map(local.flatMap((folder) => [[withoutLinks(folder), folder] as const, [folder, folder]]));
+  const spellings = new Map(stored.flatMap((folder) => [[withoutLinks(folder), folder] as const, [folder, folder]]));
   const found: Occupant[][] = [];
   for (const spelling of spellings.keys()) found.push((await catalog.findLocated?.(spelling)) ?? []);
   if (readsAllTables) found.push(await everyOccupant([...spellings.keys()], isTarget, catalog));
@@ -113,7 +121,7 @@ async function findOverlaps(
       for (const outer of foldersUpFrom(location)) {
         const folder = spellings.get(outer);
         if (folder !== undefined)
-          return [{ occupant, folder, inner: path.join(folder, path.relative(outer, location)) }];
+          return [{ occupant, folder, inner: joinPath(folder, path.relative(outer, location)) }];
       }
     }
     return [];

@@ -3,9 +3,11 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { SqlError } from '../../base/errors/sql-error';
 import { FileFacts, readFailure } from '../../formats/file-facts';
+import type { DataStatement } from '../../plan/statement';
 import type { DataFile } from '../../store/data-file';
 import { isWithin } from '../../store/disk';
 import { parsePartitionFolder } from '../../store/partition-names';
+import { joinPath, rootOf } from '../../store/paths';
 
 interface Entry {
   readonly path: string;
@@ -27,7 +29,7 @@ export type SinkFolders = ReadonlyMap<string, { readonly files: DataFile[]; read
 export async function committedFolders(
   sink: string,
   log: readonly DataFile[],
-  signal: AbortSignal,
+  statement: DataStatement,
 ): Promise<SinkFolders> {
   const tree = new Map([[sink, { files: [] as DataFile[], folders: [] as string[] }]]);
   const nodeOf = (folder: string): { files: DataFile[]; folders: string[] } => {
@@ -36,7 +38,9 @@ export async function committedFolders(
     tree.set(folder, node);
     return node;
   };
-  const logged = (await batches.about(currentBatches(log), signal, readBatch)).flat();
+  const logged = (
+    await batches.about(currentBatches(log), statement.signal, (file) => readBatch(file, statement))
+  ).flat();
   const placed = new Map(logged.map((file) => [placeIn(sink, file.path), file]));
   for (const [place, file] of placed)
     if (place !== sink) nodeOf(path.dirname(place)).files.push({ ...file, path: place });
@@ -61,17 +65,19 @@ function currentBatches(log: readonly DataFile[]): DataFile[] {
 }
 
 /** After a line with the version, each is a JSON object whose `path` is a URI. */
-async function readBatch(file: DataFile): Promise<DataFile[]> {
-  const { readBytes } = await import('../../formats/text-files/codecs');
+async function readBatch(file: DataFile, { warehouse }: DataStatement): Promise<DataFile[]> {
   try {
-    const [version, ...lines] = (await text(readBytes(file))).split('\n');
+    const [version, ...lines] = (await text(warehouse.stores.of(file.path).read(file.path))).split('\n');
     if (version.trim() !== 'v1') throw new Error('it is not version 1 of the log of a streaming query');
     return lines
       .filter((line) => line.trim() !== '')
       .map((line) => JSON.parse(line) as Entry)
       .filter(({ action = 'add', isDir }) => action === 'add' && !isDir)
       .map((entry) => ({
-        path: path.resolve(decodeURIComponent(new URL(entry.path, 'file:///').pathname)),
+        path: joinPath(
+          rootOf(file.path),
+          path.resolve(decodeURIComponent(new URL(entry.path, 'file:///').pathname)).slice(1),
+        ),
         size: entry.size,
         modifiedMs: entry.modificationTime,
       }));
@@ -85,5 +91,5 @@ function placeIn(sink: string, file: string): string {
   if (isWithin(file, sink)) return file;
   const names = file.split('/');
   const above = names.slice(0, -1).findLastIndex((name) => !parsePartitionFolder(name));
-  return path.join(sink, ...names.slice(above + 1));
+  return joinPath(sink, names.slice(above + 1).join('/'));
 }

@@ -7,7 +7,7 @@ import { OptionReader } from '../../formats/format-options';
 import type { Execution } from '../../plan/execution';
 import type { DataStatement } from '../../plan/statement';
 import type { DataFile } from '../../store/data-file';
-import { isMissing } from '../../store/file-versions';
+import { mayBeMissing } from '../../store/file-versions';
 
 /** Something that is done with files, and that a damaged one would fail. */
 export interface FileUse {
@@ -40,8 +40,9 @@ export async function withoutBadFiles(
   const options = new OptionReader(use.options);
   let kept = files;
   if (options.flag('ignoreMissingFiles', statement.settings.get(ignoreMissingFiles))) {
-    const present = without(files, (file) => (isMissing(file) ? 'It no longer exists.' : undefined), statement);
-    execution.retryIf((error) => isAbsence(error) && present.some(isMissing));
+    const missing = await statement.warehouse.stores.missingAmong(files);
+    const present = without(files, (file) => (missing.has(file) ? 'It no longer exists.' : undefined), statement);
+    execution.retryIf((error) => isAbsence(error) && present.some(mayBeMissing));
     kept = present;
   }
   if (!options.flag('ignoreCorruptFiles', statement.settings.get(ignoreCorruptFiles))) return kept;

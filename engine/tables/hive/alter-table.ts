@@ -8,7 +8,8 @@ import type { PartitionSpecSyntax } from '../../parser/syntax/clauses';
 import type { Change } from '../../store/change';
 import { unchanged } from '../../store/change';
 import { isWithin } from '../../store/disk';
-import { isRemote } from '../../store/paths';
+import { isRemote } from '../../store/file-stores';
+import { joinPath } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import { fingerprintOf, storedValue } from '../files/backfill';
 import { ownedFolders, resolveLocation, resolvePartitionLocation } from '../files/locations';
@@ -73,14 +74,15 @@ async function moveFolder(table: Table, name: TableName, statement: TableStateme
   const [from] = ownedFolders(table);
   const location = warehouse.tableLocation(await access.databaseOf(name), name.name);
   if (from === undefined || from === location) return undefined;
-  if (warehouse.hasFiles(location)) throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
+  if (await warehouse.hasFiles(location))
+    throw new SqlError('LOCATION_ALREADY_EXISTS', { name: fullNameOf(name), location });
   await refuseSharedFolders([from], { table }, statement);
 
   const found = (await versionOf(table, statement)).partitions;
   const partitions = found.flatMap((partition): CatalogChange[] => {
     const { storage } = partition;
     if (storage.location === undefined || !isWithin(storage.location, from)) return [];
-    const moved = { ...storage, location: path.join(location, path.relative(from, storage.location)) };
+    const moved = { ...storage, location: joinPath(location, path.relative(from, storage.location)) };
     return [{ kind: 'putPartition', table: name, partition: { ...partition, storage: moved } }];
   });
   return {

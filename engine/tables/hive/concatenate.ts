@@ -1,5 +1,3 @@
-import { statSync } from 'node:fs';
-import path from 'node:path';
 import type { Partition, Table } from '../../../metastore/catalog';
 import { smallFileSize } from '../../base/settings/definitions/storage';
 import type { Field } from '../../base/types/data-type';
@@ -10,6 +8,7 @@ import { matchingPartitions } from '../../catalog/partition-spec';
 import { shortProviderName } from '../../formats/data-sources';
 import type { Encoding } from '../../formats/encoding';
 import { isTextFormat } from '../../formats/text-files/verbatim';
+import { writtenFile } from '../../formats/written-files';
 import type { PartitionSpecSyntax } from '../../parser/syntax/clauses';
 import type { Plan } from '../../plan/plan';
 import { scanOf } from '../../plan/plan';
@@ -17,6 +16,7 @@ import { fieldName } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
 import type { DataFile } from '../../store/data-file';
+import { joinPath } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import { writeFiles } from '../../writer/write-files';
 import { touching, WriteTransaction } from '../../writer/write-transaction';
@@ -59,10 +59,10 @@ async function mergeSmallFiles(
     buckets: table.buckets,
     encodingOf: () => copied.encoding,
   };
-  const merged = await writeFiles(rowsOf(table, small, copied), layout, transaction.stage(folder), statement);
+  const merged = await writeFiles(rowsOf(table, small, copied), layout, await transaction.stage(folder), statement);
 
   // Some tables do not read back what is written to them, such as those that skip the first lines of each file.
-  const written = merged.map((file) => ({ path: file.path, size: statSync(file.path).size, modifiedMs: 0 }));
+  const written = await Promise.all(merged.map(async (file) => ({ ...(await writtenFile(file.path)), modifiedMs: 0 })));
   const differ = async (form: Form, measure: Sql): Promise<boolean> =>
     (await measured(rowsOf(table, small, form), measure, statement)) !==
     (await measured(rowsOf(table, written, form), measure, statement));
@@ -71,7 +71,7 @@ async function mergeSmallFiles(
     throw unsupportedOperation(table, 'CONCATENATE, as the merged files would hold other rows');
   }
   transaction.add({
-    addFiles: merged.map((file) => ({ source: file.path, path: path.join(folder, file.name) })),
+    addFiles: merged.map((file) => ({ source: file.path, path: joinPath(folder, file.name) })),
     removeFiles: small.map((file) => file.path),
   });
 }

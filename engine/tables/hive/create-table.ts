@@ -5,7 +5,7 @@ import { createBinder } from '../../functions/binder';
 import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { isRemote } from '../../store/paths';
+import { isRemote } from '../../store/file-stores';
 import type { TableStatement } from '../../writer/statement';
 import { projectAssigned } from '../../writer/store-assignment';
 import type { WriteTransaction } from '../../writer/write-transaction';

@@ -43,7 +43,7 @@ export async function discover(
   for (const root of roots) found.push(await lister.candidatesBeneath(root));
   const files = found.flat().filter(accepts);
   if (options.get('recursivefilelookup')?.toLowerCase() === 'true') {
-    lister.checkPlain(roots, files);
+    await lister.checkPlain(roots, files);
     return unpartitioned(files);
   }
 
@@ -57,7 +57,7 @@ export async function discover(
     partitioned.length > 0
       ? partitioned.flatMap((leaf) => leaf.files)
       : files.filter((file) => rootSet.has(file.path) || isRoot(path.dirname(file.path)));
-  lister.checkPlain(roots, read);
+  await lister.checkPlain(roots, read);
   if (read.length < files.length) warnOfSkipped(files, new Set(read), statement);
   if (partitioned.length === 0) return unpartitioned(read);
   checkAlike(partitioned);

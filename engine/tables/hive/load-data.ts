@@ -1,11 +1,12 @@
-import { accessSync, constants, realpathSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { partitionValues } from '../../catalog/partition-spec';
 import type { LoadDataSyntax } from '../../parser/syntax/write';
-import { asStorageError } from '../../store/disk';
+import type { DataFile } from '../../store/data-file';
+import { asStorageError, movableFile } from '../../store/disk';
+import { copyLocalFile } from '../../store/local-disk';
+import { joinPath } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { FileLister, isDataName, literalPrefix } from '../files/listing';
@@ -23,11 +24,12 @@ export async function loadData(table: Table, syntax: LoadDataSyntax, statement: 
   if (syntax.overwrite) await refuseSharedFolders([folder], { table, partitions: [partition] }, statement);
 
   await WriteTransaction.run(statement, async (transaction) => {
-    const files = await findFiles(syntax, statement);
-    const take = syntax.local ? copiesIn(transaction.stage(folder), files, statement) : movable(files);
+    const found = await findFiles(syntax, statement);
+    const files = found.map((file) => file.path);
+    const take = syntax.local ? copiesIn(await transaction.stage(folder), found, statement) : movable(files);
     const sources = await take.catch((error) => Promise.reject(asStorageError(error, syntax.path)));
     transaction.add({
-      addFiles: sources.map((source, index) => ({ source, path: path.join(folder, visibleName(files[index])) })),
+      addFiles: sources.map((source, index) => ({ source, path: joinPath(folder, visibleName(files[index])) })),
       removeFiles: syntax.local ? [] : files,
       createFolders: [folder],
       clearFolders: syntax.overwrite ? [folder] : [],
@@ -38,31 +40,28 @@ export async function loadData(table: Table, syntax: LoadDataSyntax, statement: 
   });
 }
 
-async function findFiles({ path: text, local }: LoadDataSyntax, statement: TableStatement): Promise<string[]> {
+async function findFiles({ path: text, local }: LoadDataSyntax, statement: TableStatement): Promise<DataFile[]> {
   const pattern = await statement.access.openPath(text, 'read');
   if (!local) await statement.access.check('write', { kind: 'location', path: pattern });
-  const lister = new FileLister(statement.reads.pin([literalPrefix(pattern)], true), statement);
+  const base = await literalPrefix(pattern, statement.warehouse.stores);
+  const lister = new FileLister(statement.reads.pin([base], true), statement);
   const roots = await lister.expand(pattern);
   if (roots.length === 0) throw new SqlError('LOAD_DATA_PATH_NOT_EXISTS', { path: pattern });
-  const files = new Set<string>();
-  for (const root of roots) for (const file of await lister.filesBeneath(root)) files.add(file.path);
-  return [...files];
+  const files = new Map<string, DataFile>();
+  for (const root of roots) for (const file of await lister.filesBeneath(root)) files.set(file.path, file);
+  return [...files.values()];
 }
 
-async function copiesIn(staging: string, files: readonly string[], { signal }: TableStatement): Promise<string[]> {
+async function copiesIn(staging: string, files: readonly DataFile[], statement: TableStatement): Promise<string[]> {
   const copies = files.map((_, index) => path.join(staging, String(index)));
-  for (const [index, file] of files.entries()) {
-    signal.throwIfAborted();
-    await copyFile(file, copies[index], constants.COPYFILE_FICLONE);
+  for (const [index, file] of (await statement.warehouse.stores.localFiles(files, statement)).entries()) {
+    statement.signal.throwIfAborted();
+    await copyLocalFile(file.path, copies[index]);
   }
   return copies;
 }
 
-/** A move deletes its source only after the commit, when it is too late to fail. */
-async function movable(files: readonly string[]): Promise<string[]> {
-  for (const file of files) accessSync(path.dirname(file), constants.W_OK);
-  return files.map((file) => realpathSync(file));
-}
+const movable = async (files: readonly string[]): Promise<string[]> => files.map(movableFile);
 
 /** A file that was asked for by name is loaded even if it is called `_x`, and must then be read. */
 function visibleName(file: string): string {

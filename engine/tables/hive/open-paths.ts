@@ -5,11 +5,13 @@ import { STRING } from '../../base/types/data-type';
 import { findColumn } from '../../catalog/column-names';
 import { encodingOfProvider, shortProviderName } from '../../formats/data-sources';
 import type { Format, FormatOptions } from '../../formats/format';
+import type { Execution } from '../../plan/execution';
 import type { Relation, SourceLayout } from '../../plan/relation';
-import { throughLinks } from '../../store/file-versions';
-import { isRemote } from '../../store/paths';
+import type { DataFile } from '../../store/data-file';
+import { isRemote } from '../../store/file-stores';
 import type { TableStatement } from '../../writer/statement';
 import { FileRelation } from '../files/file-relation';
+import type { FileSource } from '../files/file-source';
 import { literalPrefix } from '../files/listing';
 import { resolveAnyPath } from '../files/locations';
 import { inferPartitionType } from '../files/partition-values';
@@ -21,13 +23,32 @@ import { discoverPaths, fileSetOfDiscovery } from './path-files';
 
 /** Files that are named by their paths. A temporary view of one folder is written as if it were a table there. */
 class PathRelation extends FileRelation {
+  constructor(
+    description: string,
+    fields: readonly Field[],
+    source: FileSource,
+    /** Its path, if it has only one and that is no glob. */
+    private readonly location: string | undefined,
+  ) {
+    super(description, fields, source);
+  }
+
   layoutForInsert(view: string): SourceLayout {
-    const { paths, format, options, partitionColumns } = this.fileSource;
-    const [location] = paths;
-    if (paths.length !== 1 || literalPrefix(location) !== location)
-      throw new SqlError('UNSUPPORTED_INSERT.MULTI_PATH', { view });
+    const { location } = this;
+    const { format, options, partitionColumns } = this.fileSource;
+    if (location === undefined) throw new SqlError('UNSUPPORTED_INSERT.MULTI_PATH', { view });
     return { provider: format, storage: { location, properties: options }, partitionNames: partitionColumns };
   }
+}
+
+async function pathRelation(
+  fields: readonly Field[],
+  source: FileSource,
+  { warehouse }: TableStatement,
+): Promise<Relation> {
+  const { format, paths } = source;
+  const isOne = paths.length === 1 && (await literalPrefix(paths[0], warehouse.stores)) === paths[0];
+  return new PathRelation(`${format} ${paths.join(', ')}`, fields, source, isOne ? paths[0] : undefined);
 }
 
 /** The files that the options `path` and `paths` name, with the partition columns that their folders name. */
@@ -50,14 +71,15 @@ export async function openPaths(
     : (await inferFields(format, discovery, options, statement)).map((field) => asPartition(field) ?? field);
   const fields = [...new Set([...leading, ...partitionFields])];
 
-  return new PathRelation(`${shortProviderName(provider)} ${paths.join(', ')}`, fields, {
+  const source: FileSource = {
     paths,
     format: shortProviderName(provider),
     options,
     partitionColumns: partitionFields.map(({ name }) => name),
     maySkipFiles: true,
     open: async (reader) => fileSetOfDiscovery(await discoverPaths(paths, options, reader), fields, encoding, reader),
-  });
+  };
+  return pathRelation(fields, source, statement);
 }
 
 /** Only Spark can read it, and the embedded engine's attempt fails with the error that says so. */
@@ -75,13 +97,7 @@ async function openRemoteSource(
   const { fields, partitionColumns } = await statement.sparkFiles.inspect(format, paths, options, declared);
   const open = (): Promise<never> =>
     Promise.reject(new SqlError('UNSUPPORTED_FILE_SYSTEM', { scheme: paths[0].split(':', 1)[0] }));
-  return new PathRelation(`${format} ${paths.join(', ')}`, fields, {
-    paths,
-    format,
-    options,
-    partitionColumns,
-    open,
-  });
+  return pathRelation(fields, { paths, format, options, partitionColumns, open }, statement);
 }
 
 /** The option `path`, and `paths`, which is a JSON array. */
@@ -120,14 +136,16 @@ async function inferFields(
     if (found.length > 0 && ['csv', 'json'].includes(format.name)) return [];
     throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
   }
+  const infer = async (some: readonly DataFile[], execution: Execution): Promise<Field[]> =>
+    format.inferSchema(await statement.warehouse.stores.localFiles(some, statement), options, execution);
   const use: FileUse = {
     options,
     key: () => JSON.stringify(['schema', format.name, ...options]),
-    tryOn: (file, trial) => format.inferSchema(throughLinks([file]), options, trial),
+    tryOn: (file, trial) => infer([file], trial),
   };
   return statement.executor.attempt(statement, async (execution) => {
     const good = hasFixedColumns ? files : await withoutBadFiles(files, use, execution);
     if (good.length === 0 && !hasFixedColumns) throw new SqlError('UNABLE_TO_INFER_SCHEMA', { format: format.name });
-    return format.inferSchema(throughLinks(good), options, execution);
+    return infer(good, execution);
   });
 }

@@ -6,7 +6,7 @@ import { shortProviderName } from '../../formats/data-sources';
 import type { Relation } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
 import { totalBytes } from '../../store/data-file';
-import { isRemote } from '../../store/paths';
+import { isRemote } from '../../store/file-stores';
 import { backfillsOf } from '../files/backfill';
 import { FileRelation } from '../files/file-relation';
 import { locationOf } from '../files/locations';

@@ -20,7 +20,8 @@ export function discoverPaths(
 ): Promise<Discovery> {
   const reads = statement.reads;
   return reads.once(JSON.stringify(['paths', paths, ...options]), async () => {
-    const lister = new FileLister(reads.pin(paths.map(literalPrefix)), statement);
+    const folders = await Promise.all(paths.map((pattern) => literalPrefix(pattern, statement.warehouse.stores)));
+    const lister = new FileLister(reads.pin(folders), statement);
     const roots: string[][] = [];
     for (const pattern of paths) roots.push(await lister.expand(pattern));
     const missing = paths.find((_, index) => roots[index].length === 0);

@@ -3,7 +3,7 @@ import type { Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { fieldsOf } from '../../catalog/fields';
 import type { DataStatement } from '../../plan/statement';
-import { isRemote } from '../../store/paths';
+import { isRemote } from '../../store/file-stores';
 import type { FileSet } from '../files/file-set';
 import type { RemotePartition } from '../files/file-source';
 import { locationOf } from '../files/locations';

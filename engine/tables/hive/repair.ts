@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
 import { findColumn } from '../../catalog/column-names';
 import type { RepairTableSyntax } from '../../parser/syntax/table';
 import { unchanged } from '../../store/change';
+import { forEachInParallel } from '../../store/disk';
+import { isRemote } from '../../store/file-stores';
 import { parsePartitionFolder, partitionLocation } from '../../store/partition-names';
-import { isRemote } from '../../store/paths';
 import type { TableStatement } from '../../writer/statement';
 import type { PartitionFolder } from '../../writer/table-shape';
 import { touching, WriteTransaction } from '../../writer/write-transaction';
@@ -23,9 +23,7 @@ export async function repair(table: Table, syntax: RepairTableSyntax, statement:
 
   await WriteTransaction.run(statement, async (transaction) => {
     const { partitions, lister } = await versionOf(table, statement);
-    const gone = new Set(
-      syntax.dropPartitions ? partitions.filter((each) => !existsSync(locationOf(table, each))) : [],
-    );
+    const gone = new Set(syntax.dropPartitions ? await withoutFolders(table, partitions, statement) : []);
     const found = syntax.addPartitions ? await findPartitionFolders(table, lister, statement) : [];
     const added = unregistered(
       table,
@@ -57,6 +55,18 @@ async function addRemotePartitions(
     transaction.add({ catalog: putPartitions(table, added), expectPartitions: expectWritten(table, added) });
     transaction.add(touching(table));
   });
+}
+
+async function withoutFolders(
+  table: Table,
+  partitions: readonly Partition[],
+  { warehouse }: TableStatement,
+): Promise<Partition[]> {
+  const present = new Set<Partition>();
+  await forEachInParallel(partitions, async (partition) => {
+    if (await warehouse.stores.exists(locationOf(table, partition))) present.add(partition);
+  });
+  return partitions.filter((partition) => !present.has(partition));
 }
 
 async function findPartitionFolders(

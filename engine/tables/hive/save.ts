@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { SqlError } from '../../base/errors/sql-error';
 import { checkDistinctNames, namesOf, requireColumn } from '../../catalog/column-names';
 import { fieldOfColumn } from '../../catalog/fields';
@@ -29,7 +28,9 @@ export async function save(
   checkDistinctNames([...stored, ...keys], settings);
   if (stored.length === 0) throw new SqlError('ALL_PARTITION_COLUMNS_NOT_ALLOWED', {});
 
-  const exists = warehouse.isTransient(location) ? warehouse.hasFiles(location) : existsSync(location);
+  const exists = await (warehouse.isTransient(location)
+    ? warehouse.hasFiles(location)
+    : warehouse.stores.exists(location));
   if (exists && mode === 'ignore') return;
   if (exists && mode === 'error') throw new SqlError('PATH_ALREADY_EXISTS', { path: location });
 

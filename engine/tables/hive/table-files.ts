@@ -60,7 +60,7 @@ async function readVersion(
   const reads = statement.reads;
   const { catalog } = statement;
   // The catalog is read after the files are pinned, and again if a commit came between the two.
-  for (let folders = [literalPrefix(locationOf(table))]; ;) {
+  for (let folders = [await literalPrefix(locationOf(table), statement.warehouse.stores)]; ;) {
     const snapshot = reads.pin(folders);
     // eslint-disable-next-line no-restricted-properties -- The table has been opened, and this only sees whether it changed.
     checkSameTable(table, await catalog.getTable(table));
@@ -88,7 +88,7 @@ export async function fileSetOfTable(table: Table, statement: DataStatement, req
   const { partitions, lister } = await versionOf(table, statement, request && filterFor(table, request, statement));
   if (table.partitionColumns.length > 0) {
     // A table of another format has no partitions in the catalog, and would otherwise read as empty.
-    lister.checkPlain([locationOf(table)], []);
+    await lister.checkPlain([locationOf(table)], []);
     const parse = partitionParser(table, statement);
     return {
       partitionPositions: partitionPositionsOf(table),

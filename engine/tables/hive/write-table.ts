@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { CatalogChange, Partition, Table } from '../../../metastore/catalog';
 import { SqlError } from '../../base/errors/sql-error';
 import { partitionOverwriteMode } from '../../base/settings/definitions/storage';
@@ -9,8 +8,9 @@ import type { ExpectedPartitions } from '../../store/change';
 import { sameOrMissing } from '../../store/change';
 import { isLink, isWithin } from '../../store/disk';
 import { exactPartitions } from '../../store/exact-partitions';
+import { isRemote } from '../../store/file-stores';
 import { partitionLocation } from '../../store/partition-names';
-import { isRemote } from '../../store/paths';
+import { joinPath } from '../../store/paths';
 import type { SparkFiles } from '../../writer/statement';
 import type { TableShape } from '../../writer/table-shape';
 import { writeFiles } from '../../writer/write-files';
@@ -69,7 +69,7 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
       encodingOf: (dynamicValues) => encodingOfTable(table, partitionAt(dynamicValues).storage),
       shape: sparkFiles ? stagedShape({ ...write, existing: matching }) : undefined,
     },
-    transaction.stage(locationOf(table)),
+    await transaction.stage(locationOf(table)),
     statement,
   );
 
@@ -90,7 +90,7 @@ export async function writeTable(write: TableWrite, transaction: WriteTransactio
   return {
     addFiles: files.map((file) => ({
       source: file.path,
-      path: path.join(locationOf(table, partitionAt(file.dynamicValues)), file.name),
+      path: joinPath(locationOf(table, partitionAt(file.dynamicValues)), file.name),
     })),
     createFolders: folders,
     clearFolders,

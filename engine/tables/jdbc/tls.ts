@@ -1,7 +1,9 @@
-import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import type { ConnectionOptions } from 'node:tls';
 import type { OptionReader } from '../../formats/format-options';
 import type { DataStatement } from '../../plan/statement';
+import { localDisk } from '../../store/local-disk';
+import { requireLocal } from '../../store/paths';
 import { invalidOptions } from './options';
 
 const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
@@ -18,7 +20,9 @@ export async function tlsAttempts(
     ['sslrootcert', 'sslcert', 'sslkey'].map(async (option) => {
       const file = properties.text(option);
       if (!file) return undefined;
-      return readFile(await access.openPath(file, 'read')).catch(() => {
+      const path = await access.openPath(file, 'read');
+      requireLocal(path);
+      return buffer(localDisk.read(path)).catch(() => {
         throw invalidOptions(`the file that ${option} names cannot be read`);
       });
     }),

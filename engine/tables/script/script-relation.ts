@@ -1,4 +1,3 @@
-import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { SqlError } from '../../base/errors/sql-error';
 import { allowLossyTextWrites } from '../../base/settings/definitions/formats';
@@ -29,6 +28,7 @@ import { planVersion } from '../../plan/plan-version';
 import type { Relation } from '../../plan/relation';
 import type { DataStatement } from '../../plan/statement';
 import type { Sql } from '../../sql/sql';
+import { statOf } from '../../store/disk';
 import { PlainSerDe } from './plain-serde';
 import { pipeThrough } from './script-process';
 
@@ -127,18 +127,16 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
     },
     async version(statement) {
       const formats = [inputFormat, outputFormat].map((format) => format && [format.serde, ...format.properties]);
-      return JSON.stringify([await planVersion(input, statement), formats, await fileVersions(command, statement)]);
+      return JSON.stringify([await planVersion(input, statement), formats, fileVersions(command, statement)]);
     },
   };
 }
 
 /** The size and time of each file that the script is known to have: the added ones, and those that its command names. */
-function fileVersions(command: string, { session }: DataStatement): Promise<string[]> {
+function fileVersions(command: string, { session }: DataStatement): string[] {
   const named = command.split(/[\s'"<>|;&()=]+/).filter((word) => path.isAbsolute(word));
-  const versionOf = (file: string): Promise<string> =>
-    stat(file).then(
-      ({ size, mtimeMs }) => `${file} ${size} ${mtimeMs}`,
-      () => file,
-    );
-  return Promise.all([...session.addedFiles, ...named].map(versionOf));
+  return [...session.addedFiles, ...named].map((file) => {
+    const stats = statOf(file);
+    return stats ? `${file} ${stats.size} ${stats.mtimeMs}` : file;
+  });
 }
