@@ -1,3 +1,4 @@
+import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
 import type { Execution } from '../plan/execution';
 import type { DataStatement } from '../plan/statement';
@@ -21,6 +22,9 @@ export interface Format {
 
   /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
   read(request: ReadRequest, execution: Execution): Promise<Sql>;
+
+  /** Whether Spark's own reader is sure to give the rows that `read` does. A format without this always reads alike. */
+  readsAsInSpark?(stored: StoredFiles, statement: Statement): Promise<boolean>;
 
   /** Writes all rows of the query into one new file. */
   write(request: WriteRequest, execution: Execution): Promise<void>;
@@ -48,6 +52,8 @@ export interface ReadRequest {
   /** Adds the BIGINT column `row_index`: a row's position in its file. Only Parquet is asked for it. */
   readonly withRowIndex?: boolean;
 }
+
+export type StoredFiles = Pick<ReadRequest, 'files' | 'fields' | 'options'>;
 
 export interface WriteRequest {
   /** Its columns are `f0`, `f1` and so on, in the exact physical types of `fields`. */

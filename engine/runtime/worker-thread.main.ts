@@ -7,7 +7,7 @@ import { decodingTask } from '../formats/binary-files/feed-parts';
 import { rcFileReader } from '../formats/hadoop/rcfile';
 import { sequenceFileReader } from '../formats/hadoop/sequence-file';
 import { textBlockReader } from '../formats/hive-text/block-reader';
-import { jsonSurvey } from '../formats/json/survey';
+import { jsonSurvey, oneRecordSurvey } from '../formats/json/survey';
 import { orcReader } from '../formats/orc/read';
 import { delimitedSurvey } from '../formats/text-files/delimited-survey';
 import { surveyTask } from '../formats/text-files/survey';
@@ -21,6 +21,7 @@ const TASKS: readonly Task<never, unknown>[] = [
   decodingTask(textBlockReader),
   surveyTask(delimitedSurvey),
   surveyTask(jsonSurvey),
+  surveyTask(oneRecordSurvey),
   regexMatching,
 ];
 

@@ -5,7 +5,7 @@ import { STRING } from '../../base/types/data-type';
 import { isNested } from '../../base/types/type-traits';
 import type { DataFile } from '../../store/data-file';
 import { FileFacts } from '../file-facts';
-import type { ReadRequest } from '../format';
+import type { StoredFiles } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
 import { fileReading, isPartFile } from '../text-files/ambiguity';
 import { codecForWriting } from '../text-files/codecs';
@@ -21,7 +21,7 @@ import { csvRecordParser } from './convert';
 import { csvGenerator } from './generate';
 import { columnNames, CsvInference } from './infer';
 import { checkLayout } from './layout';
-import { readCsvNatively } from './native';
+import { isPlainCsv, readCsvNatively } from './native';
 import type { CsvOptions } from './options';
 import { csvOptions } from './options';
 import type { CsvRecord } from './records';
@@ -62,6 +62,13 @@ export const csvFormat: TextFormat = {
         yield records.map(({ cells, text }) => parse(cells, text)).filter((row) => row !== undefined);
       }
     });
+  },
+
+  async readsAsInSpark(stored, statement) {
+    const options = csvOptions(stored.options, statement.settings, 'read');
+    // Spark has no such option.
+    if (options.skipRows > 0) return false;
+    return (await startPlainly(stored, options, statement)) && isPlainCsv(stored, options, statement);
   },
 
   write(request, execution) {
@@ -149,8 +156,8 @@ async function firstRecord(
 
 const starts = new FileFacts<Partial<Omit<FileStart, 'first'>>>();
 
-/** Checks the start of each file that DuckDB is to read, and tells whether all have the delimiter of the options. */
-async function startPlainly(request: ReadRequest, options: CsvOptions, statement: Statement): Promise<boolean> {
+/** Checks the start of each file that DuckDB or Spark is to read, and tells whether all have the delimiter of the options. */
+async function startPlainly(request: StoredFiles, options: CsvOptions, statement: Statement): Promise<boolean> {
   const { files, fields } = request;
   const learn = async (file: DataFile): Promise<Partial<FileStart>> => {
     const start = await checkedStart(file, options, statement, fields);

@@ -1,15 +1,19 @@
+import type { Statement } from '../../base/statement';
 import type { DataType } from '../../base/types/data-type';
 import type { Value } from '../../base/types/value';
 import type { Execution } from '../../plan/execution';
 import type { Sql } from '../../sql/sql';
 import { quoted, sql } from '../../sql/sql';
-import type { ReadRequest } from '../format';
-import { fileReading } from '../text-files/ambiguity';
+import type { ReadRequest, StoredFiles } from '../format';
+import { fileReading, isPartFile } from '../text-files/ambiguity';
 import { isUtf8Name } from '../text-files/charsets';
+import type { DelimitedLayout } from '../text-files/delimited-survey';
+import { delimitedSurvey } from '../text-files/delimited-survey';
 import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
 import { corruptPosition, misfit } from '../text-files/parse-mode';
 import { filesSource } from '../text-files/record-source';
-import { sparkSpellings } from '../text-files/spellings';
+import { fieldSpellings, sparkSpellings } from '../text-files/spellings';
+import { arePlain } from '../text-files/survey';
 import { csvCellParser } from './convert';
 import type { CsvOptions } from './options';
 import { namesEscape } from './options';
@@ -24,7 +28,7 @@ export async function readCsvNatively(
 ): Promise<Sql | undefined> {
   const { files, fields } = request;
   const { statement, lowering } = execution;
-  const { delimiter, quote, nullValue } = options;
+  const { nullValue } = options;
   const isSimple =
     options.mode === 'PERMISSIVE' &&
     options.enforceSchema &&
@@ -32,9 +36,7 @@ export async function readCsvNatively(
     fields.length > 0 &&
     corruptPosition(fields, options) < 0 &&
     isUtf8Name(options.charset) &&
-    isPlainDelimiter(delimiter) &&
-    (quote === '' || (isPlainDelimiter(quote) && quote !== delimiter)) &&
-    options.lineSeparator === undefined &&
+    canBeSurveyed(options) &&
     options.emptyValue === '' &&
     options.comment === '' &&
     !options.trimsLeading &&
@@ -44,17 +46,7 @@ export async function readCsvNatively(
   const source = filesSource(files, statement);
   const reading = fileReading(source.path, options);
   // DuckDB knows only doubled quotes, so a backslash in quotes makes a file untidy.
-  const escapes = quote === '' ? [] : [namesEscape(options) ? options.escape : quote, options.escapeEscape];
-  const skippedLines = options.skipRows + Number(options.header);
-  const layout = {
-    delimiter,
-    quote,
-    escapes,
-    skipsSpaceLines: true,
-    skipsEmptyRows: files.some(({ path }) => skipsEmptyRows(path, options)),
-    nullText: '',
-    skippedLines,
-  };
+  const layout = layoutOf(request, options, namesEscape(options) ? options.escape : options.quote);
   const mayBeValue = /\d|true|false/.test(nullValue + options.nanValue + options.positiveInf + options.negativeInf);
   return scanDelimited(request, execution, layout, {
     accepts: startPlainly,
@@ -72,6 +64,34 @@ export async function readCsvNatively(
       return parsedCell(cell, type, lowering, parse, hasUsualSpelling(type, options));
     },
   });
+}
+
+/** Whether the files have nothing that Spark's defaults misread, such as a doubled quote or a quoted line break. */
+export async function isPlainCsv(stored: StoredFiles, options: CsvOptions, statement: Statement): Promise<boolean> {
+  const { files, fields } = stored;
+  const layout = { ...layoutOf(stored, options, options.escape), nullText: options.nullValue };
+  if (namesEscape(options) && options.multiLine !== undefined && !layout.skipsEmptyRows) return true;
+  const doubtsValues = !options.given.has('mode') && !files.every(({ path }) => isPartFile(path));
+  const claims = doubtsValues ? fieldSpellings(fields, (type) => sparkSpellings(type, options.datetimes)) : [];
+  return canBeSurveyed(options) && arePlain(files, delimitedSurvey, layout, claims, statement);
+}
+
+const canBeSurveyed = ({ delimiter, quote, lineSeparator }: CsvOptions): boolean =>
+  isPlainDelimiter(delimiter) &&
+  (quote === '' || (isPlainDelimiter(quote) && quote !== delimiter)) &&
+  lineSeparator === undefined;
+
+function layoutOf({ files }: StoredFiles, options: CsvOptions, escape: string): DelimitedLayout {
+  const { delimiter, quote } = options;
+  return {
+    delimiter,
+    quote,
+    escapes: quote === '' ? [] : [escape, options.escapeEscape],
+    skipsSpaceLines: true,
+    skipsEmptyRows: files.some(({ path }) => skipsEmptyRows(path, options)),
+    nullText: '',
+    skippedLines: options.skipRows + Number(options.header),
+  };
 }
 
 const isLocal = ({ kind }: DataType, { locale }: CsvOptions): boolean => kind === 'decimal' && locale !== undefined;

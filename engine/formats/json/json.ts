@@ -17,7 +17,7 @@ import { writeLines } from '../text-files/write-lines';
 import { jsonRecordParser } from './convert';
 import { JsonInference } from './infer';
 import { LargeRecord } from './large-record';
-import { readJsonNatively } from './native';
+import { isPlainJson, readJsonNatively } from './native';
 import type { FileOptions } from './options';
 import { isByLine, jsonOptions } from './options';
 import type { RecordSink } from './records';
@@ -58,6 +58,9 @@ export const jsonFormat: TextFormat = {
       feedFiles(request, execution, (file) => chunksOf(file, fields, optionsFor(file), statement))
     );
   },
+
+  readsAsInSpark: (stored, statement) =>
+    isPlainJson(stored, jsonOptions(stored.options, statement.settings), statement),
 
   write(request, execution) {
     const options = jsonOptions(request.options, execution.statement.settings);

@@ -1,20 +1,23 @@
+import type { Statement } from '../../base/statement';
 import type { DataType } from '../../base/types/data-type';
 import { containsType, isNested, isTimestamp } from '../../base/types/type-traits';
 import type { Execution } from '../../plan/execution';
 import type { Lowering } from '../../sql/lowering';
 import type { Sql } from '../../sql/sql';
 import { quoted, sql } from '../../sql/sql';
-import type { ReadRequest } from '../format';
+import type { ReadRequest, StoredFiles } from '../format';
 import { fileList, selectList } from '../native-scan';
+import { isPartFile } from '../text-files/ambiguity';
 import { isUtf8Name } from '../text-files/charsets';
 import { parsedCell } from '../text-files/native-delimited';
 import type { Spelling } from '../text-files/spellings';
 import { fieldSpellings, sparkSpellings } from '../text-files/spellings';
-import { surveyFiles } from '../text-files/survey';
+import { arePlain, surveyFiles } from '../text-files/survey';
 import type { Problems } from './convert';
 import { jsonConverter } from './convert';
 import type { JsonOptions } from './options';
-import { jsonSurvey } from './survey';
+import { isByLine } from './options';
+import { jsonSurvey, oneRecordSurvey } from './survey';
 import { parseJson } from './syntax';
 
 /** Whether DuckDB may have made this text of a value that is no string, and that Spark would spell in another way. */
@@ -59,6 +62,19 @@ export async function readJsonNatively(
     SELECT ${list} FROM read_json(${fileList(files)}, format = 'newline_delimited', records = true,
       hive_partitioning = false, columns = {${columns.length > 0 ? columns : sql`'any': 'JSON'`}}
     ) AS stored(${columns.length > 0 ? read.map((_, index) => sql`c${index}`) : sql`c0`})`;
+}
+
+/** Whether the files have nothing that Spark's defaults misread, such as a record on several lines. */
+export async function isPlainJson(
+  { files, fields }: StoredFiles,
+  options: JsonOptions,
+  statement: Statement,
+): Promise<boolean> {
+  if (options.multiLine || isByLine(options) || files.every(({ path }) => isPartFile(path))) return true;
+  const doubted = (type: DataType): Spelling[] =>
+    type.kind === 'string' || options.given.has('mode') ? [] : spellingsOf(type, options);
+  const names = fields.map((field) => field.name);
+  return arePlain(files, oneRecordSurvey, names, fieldSpellings(fields, doubted), statement);
 }
 
 function spellingsOf(type: DataType, { datetimes }: JsonOptions): Spelling[] {

@@ -11,6 +11,27 @@ const ESCAPED_NAME = /\\.[^"\\]*"\s*:/;
 /** Its layout is the names of the fields. A claim's pattern is matched at the start of a value, and must find its end. */
 export const jsonSurvey: Survey<readonly string[]> = { name: 'json', start: (names) => new JsonInspector(names) };
 
+/** As `jsonSurvey`, for a reader that does not fail where a line is more or less than one record. */
+export const oneRecordSurvey: Survey<readonly string[]> = {
+  name: 'one-record',
+  start(names) {
+    const inspector = new JsonInspector(names);
+    return {
+      isTidy: (lines) => inspector.isTidy(lines) && lines.trimEnd().split('\n').every(isOneValue),
+      upheld: (claims, lines) => inspector.upheld(claims, lines),
+    };
+  },
+};
+
+function isOneValue(line: string): boolean {
+  try {
+    JSON.parse(line);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 class JsonInspector implements Inspector {
   #compiled?: { claims: readonly Claim[]; pattern: RegExp };
 

@@ -63,10 +63,31 @@ export async function surveyFiles<Layout, C extends Claim>(
   given: readonly C[],
   statement: Statement,
 ): Promise<C[] | undefined> {
-  const { settings, signal } = statement;
-  if (totalBytes(files) < settings.get(nativeTextThreshold)) return undefined;
+  if (totalBytes(files) < statement.settings.get(nativeTextThreshold)) return undefined;
   if (files.some(({ path }) => codecOfFile(path) !== NO_CODEC && !path.endsWith('.gz'))) return undefined;
+  return upheldClaims(files, survey, layout, given, statement);
+}
 
+/** Whether files of any size are tidy, and each field about which there are claims bears out one of them. */
+export async function arePlain<Layout>(
+  files: readonly DataFile[],
+  survey: Survey<Layout>,
+  layout: Layout,
+  claims: readonly Claim[],
+  statement: Statement,
+): Promise<boolean> {
+  const upheld = await upheldClaims(files, survey, layout, claims, statement);
+  return upheld !== undefined && claims.every(({ position }) => upheld.some((claim) => claim.position === position));
+}
+
+async function upheldClaims<Layout, C extends Claim>(
+  files: readonly DataFile[],
+  survey: Survey<Layout>,
+  layout: Layout,
+  given: readonly C[],
+  statement: Statement,
+): Promise<C[] | undefined> {
+  const { settings, signal } = statement;
   const claims = given.map(({ position, pattern }) => ({ position, pattern }));
   const [task, usesThreads] = [surveyTask(survey), deservesThreads(files, settings)];
   const learn = async (file: DataFile): Promise<Verdict> => {
