@@ -28,7 +28,7 @@ async function work(shell: Beeline, options: BeelineOptions): Promise<number> {
   for (const file of options.initScripts) if (!(await runScript(file)) && !preferences.force) return SCRIPT_FAILED;
 
   if (commands.length > 0) {
-    // Each -e runs whatever became of the one before, and the exit code counts those that failed.
+    // Each -e runs even if the one before failed, and the exit code counts the failures.
     let failures = 0;
     for (const command of commands) if (!(await shell.run(textInput(command), () => true))) failures++;
     return Math.min(failures, MAX_EXIT_CODE);

@@ -22,11 +22,11 @@ as thrift://host:port, or the folder of a SQLite one, such as metastore_db.
 No file is copied: both catalogs then name the same folders, and dropping a managed table in either deletes its files.`;
 
 /** `ifAbsent` says what becomes of a folder that holds no metastore yet. */
-async function openCatalog(place: string, ifAbsent: 'fail' | 'pretend' | 'create'): Promise<Catalog> {
-  if (place.includes('://')) return new HiveCatalog(place, hiveDialect);
-  const folder = path.resolve(place);
+async function openCatalog(location: string, ifAbsent: 'fail' | 'pretend' | 'create'): Promise<Catalog> {
+  if (location.includes('://')) return new HiveCatalog(location, hiveDialect);
+  const folder = path.resolve(location);
   if (existsSync(metastoreFile(folder)) || ifAbsent === 'create') return new SqliteCatalog(await openMetastore(folder));
-  if (ifAbsent === 'fail') throw new Error(`${place} holds no metastore.`);
+  if (ifAbsent === 'fail') throw new Error(`${location} holds no metastore.`);
   return new SqliteCatalog(await SqliteDatabase.open(':memory:'));
 }
 

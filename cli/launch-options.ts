@@ -12,7 +12,7 @@ export interface LaunchOptions {
   readonly propertiesFile?: string;
   readonly conf: Pairs;
   readonly hiveconf: Pairs;
-  /** The settings for which options of their own stand, such as `--master`. */
+  /** The settings that were given by dedicated options, such as `--master`. */
   readonly dedicated: Pairs;
   /** What the user should be told about options that change nothing here. */
   readonly notices: readonly string[];

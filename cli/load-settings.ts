@@ -25,7 +25,7 @@ const ENVIRONMENT_SETTINGS: Pairs = [
 /** Only in a SET does Spark take these for `spark.sql.shuffle.partitions`. In a file they are Hive's, and often -1. */
 const REDUCER_COUNT = /^(spark\.hadoop\.)?(mapred\.reduce\.tasks|mapreduce\.job\.reduces)$/;
 
-/** A script's unset variable must not open the server. */
+/** These may not be empty, or an unset variable in a script would turn security off. */
 const NEVER_EMPTY = [authentication.key, tlsEnabled.key];
 
 export async function loadSettings(

@@ -18,7 +18,7 @@ export function isServer(pid: number): boolean {
   return command?.includes(SERVER_PROGRAM) ?? false;
 }
 
-/** Makes the file this process's, until it exits. */
+/** Writes this process's id to the file, which is removed at exit. */
 export function claimPidFile(file: string): void {
   const other = runningServer(file);
   if (other !== undefined) {

@@ -1,4 +1,4 @@
 import { serverFilesOf } from '../engine/base/server-files';
 
-/** Those of a server that was started from the current folder. */
+/** The files of a server that was started from the current folder. */
 export const serverFiles = serverFilesOf(process.cwd());

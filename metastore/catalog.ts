@@ -35,7 +35,7 @@ export type CatalogChange =
   /** Renames too, when `table` has another name. Given `basedOn`, it fails unless that is still the stored record. */
   | { readonly kind: 'alterTable'; readonly name: TableName; readonly table: Table; readonly basedOn?: Table }
   | { readonly kind: 'dropTable'; readonly name: TableName }
-  /** Replaces or removes a table's statistics, and leaves the rest of its record as it is by then. */
+  /** Replaces or removes a table's statistics, without overwriting concurrent changes to the rest of its record. */
   | { readonly kind: 'setStatistics'; readonly table: TableName; readonly statistics?: Statistics }
   /** Adds a partition, or replaces the one with the same values. */
   | { readonly kind: 'putPartition'; readonly table: TableName; readonly partition: Partition }
@@ -148,13 +148,13 @@ export interface Located extends TableName {
 }
 
 export interface PartitionSearch {
-  /** For each partition column, what is known of the wanted values. A catalog may offer `choose` others too. */
+  /** For each partition column, bounds on the wanted values. They are a hint: `choose` may be given others too. */
   readonly bounds: readonly (ValueBounds | undefined)[];
-  /** Gives the wanted ones among some partitions, of which only the values have been read. */
+  /** Picks the wanted partitions from candidates, of which only the values have been read. */
   choose<Candidate extends Pick<Partition, 'values'>>(candidates: readonly Candidate[]): Promise<readonly Candidate[]>;
 }
 
-/** A value is stored as one of the texts; or, however it is spelled, its integer or its date's year is in a span. */
+/** A value matches if it is one of the texts, or if its integer (for a date, its year) lies in one of the spans. */
 export type ValueBounds = { readonly texts: readonly string[] } | { readonly spans: readonly Span[] };
 
 export type Span = readonly [min: bigint, max: bigint];

@@ -34,7 +34,7 @@ export async function* copyCatalog(source: Catalog, target: Catalog, dryRun: boo
     try {
       await target.apply(partitions.map((partition): CatalogChange => ({ kind: 'putPartition', table, partition })));
     } catch (error) {
-      // With only some of its partitions it would give wrong answers, and the next run would pass it over.
+      // A table with only some of its partitions would give wrong answers, and the next run would skip it.
       await target.apply([{ kind: 'dropTable', name }]);
       throw error;
     }

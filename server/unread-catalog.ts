@@ -3,7 +3,7 @@ import path from 'node:path';
 import { hiveMetastoreUris } from '../engine/base/settings/definitions/storage';
 import type { Settings } from '../engine/base/settings/settings';
 
-/** Whoever starts Skep in Spark's folder must not take an empty catalog for theirs. */
+/** Warns someone who starts Skep in Spark's folder that Spark's own catalog is not being read. */
 export function unreadCatalogWarnings(folder: string, settings: Settings): string[] {
   const derby = path.join(folder, 'metastore_db');
   if (settings.get(hiveMetastoreUris) !== '' || !existsSync(path.join(derby, 'service.properties'))) return [];

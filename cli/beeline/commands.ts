@@ -97,7 +97,7 @@ const usageOf = ({ names, parameters = '' }: Command): string => `!${names[0]} $
 
 export const COMMAND_NAMES = COMMANDS.flatMap(({ names }) => names.map((name) => `!${name}`));
 
-/** A command may be shortened for as long as no other begins the same way. */
+/** A command may be abbreviated to any unambiguous prefix. */
 function commandsCalled(name: string): Command[] {
   const exact = COMMANDS.filter(({ names }) => names.includes(name));
   return exact.length > 0 ? exact : COMMANDS.filter(({ names }) => names.some((each) => each.startsWith(name)));

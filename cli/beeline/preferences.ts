@@ -33,7 +33,7 @@ export const DEFAULT_PREFERENCES = {
 
 export type Preferences = typeof DEFAULT_PREFERENCES;
 
-/** Scripts pass these, and they change nothing here. */
+/** Accepted because scripts pass them, but they have no effect. */
 const INEFFECTIVE = new Set(
   'autocommit autosave color fastconnect isolation maxheight maxhistoryrows shownestederrs showwarnings'.split(' '),
 );

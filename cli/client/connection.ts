@@ -21,10 +21,10 @@ export class ServerError extends Error {
   }
 }
 
-/** The calls of TCLIService. Calls that overlap take turns. */
+/** The calls of TCLIService. Concurrent calls are queued. */
 export class Connection {
   #sequence = 0;
-  #turn: Promise<unknown> = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
 
   private constructor(readonly channel: Channel) {}
 
@@ -35,10 +35,10 @@ export class Connection {
   /** Returns the response whatever its status. */
   async exchange<M extends Method>(method: M, request: Request<M>): Promise<Response<M>> {
     const sequence = ++this.#sequence;
-    const reply = this.#turn.then(() => this.channel.exchange(encodeRequest(method, sequence, request)));
-    this.#turn = reply.catch(() => undefined);
+    const reply = this.#queue.then(() => this.channel.exchange(encodeRequest(method, sequence, request)));
+    this.#queue = reply.catch(() => undefined);
     const message = new MessageReader(await reply);
-    // A server that refuses a request unread cannot know its number.
+    // A server that rejects a request without reading it cannot echo its sequence number.
     if (message.sequence !== sequence && message.type !== Thrift.MessageType.EXCEPTION)
       throw new Error(`The reply to ${method} is out of sequence.`);
     return message.response(method);

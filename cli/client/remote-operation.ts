@@ -27,7 +27,7 @@ export class RemoteOperation {
     return this.connection.call('GetOperationStatus', { operationHandle: this.operationHandle, getProgressUpdate });
   }
 
-  /** Throws unless it ends well. */
+  /** Waits for the operation, and throws unless it succeeds. */
   async finish(onProgress?: (fraction: number | undefined) => void): Promise<void> {
     for (;;) {
       const status = await this.status(onProgress && true);

@@ -9,8 +9,8 @@ const THREADS_FOLDER = '/proc/self/task';
 const countThreads = (): number => readdirSync(THREADS_FOLDER).length;
 
 /**
- * libuv reads the size once, when the pool gets its first job, which may have happened already. Only the number of
- * threads can tell. An engine that counted on threads that are not there would leave none for reading files.
+ * libuv reads the size once, when the pool gets its first job, which may have happened already. So the threads are
+ * counted: if the engine assumed more than there are, it would leave none for reading files.
  */
 function sizeThreadPool(): void {
   if (process.env.UV_THREADPOOL_SIZE || !existsSync(THREADS_FOLDER)) return;

@@ -1,7 +1,7 @@
 import { quoteName, quoteNameIfNeeded } from '../../engine/base/types/type-names';
 import { KEYWORDS } from '../../engine/parser/keywords';
 
-/** Runs a statement unseen, and gives its rows as text. */
+/** Runs a statement without showing it, and returns its rows as text. */
 export type Query = (statement: string) => Promise<string[][]>;
 
 const TABLE_REFERENCE = /\b(?:from|join|into|table|describe|desc)\s+(?!table\b)(\w+(?:\.\w+)?)/gi;

@@ -1,4 +1,4 @@
-/** Whoever read the output has gone, as `head` does. */
+/** The reader of the output has closed it, as `head` does. */
 export class OutputClosed extends Error {}
 
 // A failed write is reported to its own callback.

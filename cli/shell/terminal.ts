@@ -14,7 +14,7 @@ export class Terminal implements Input {
   readonly #editor: Interface;
   readonly #file: HistoryFile;
   readonly #history: string[];
-  /** Lines that were pasted, or typed while a statement ran. They are shown when their turn comes. */
+  /** Lines that were pasted, or typed while a statement ran. Each is shown when it is read. */
   #ahead: string[] = [];
   #waiting?: { readonly prompt: Prompt; readonly resolve: (line: Line) => void };
   #isClosed = false;
@@ -49,7 +49,7 @@ export class Terminal implements Input {
     if (line !== undefined || this.#isClosed) return line;
     return new Promise((resolve) => {
       this.#waiting = { prompt, resolve };
-      // The editor has noted each line, passwords too. Whole statements take their place.
+      // The editor's history has every line, passwords too, so it is replaced with whole statements.
       Object.assign(this.#editor, { history: [...this.#history] });
       this.#editor.setPrompt(prompt.text);
       if (prompt.secret) process.stdout.write(prompt.text);
@@ -85,7 +85,7 @@ export class Terminal implements Input {
     if (!waiting) process.emit('SIGINT', 'SIGINT');
   }
 
-  /** Standard output, but dark while a statement runs or a password is typed. */
+  /** Standard output, muted while a statement runs or a password is typed. */
   #screen(): Writable {
     const screen = new Writable({
       write: (chunk: Buffer, _encoding, done) => {

@@ -35,7 +35,7 @@ export interface Place {
 export interface Context extends Place {
   readonly binder: Binder;
   readonly options: AnalysisOptions;
-  /** Makes names that count as the same equal. */
+  /** Folds a name's case, so that names which SQL takes for the same compare equal. */
   readonly fold: (name: string) => string;
   /** By folded name. */
   readonly commonTables: ReadonlyMap<string, CommonTable>;

@@ -61,7 +61,7 @@ export function bindInputFiles(plan: Plan): Plan {
   }
 }
 
-/** The plan with these further columns, if its rows still stand for rows of one scan. */
+/** Adds these columns to the plan, if each of its rows still comes from a row of one scan. */
 function withFileFacts(plan: Plan, columns: readonly Column[]): Plan | undefined {
   if (plan.kind === 'scan' && hasFiles(plan.relation)) {
     return { ...plan, relation: plan.relation.withFileFields(FILE_FACTS), columns: [...plan.columns, ...columns] };

@@ -1,7 +1,7 @@
 import { SqlError } from '../base/errors/sql-error';
-import { giveWay } from '../base/give-way';
+import { yieldToEventLoop } from '../base/time-slice';
 import type { Constant, Constants } from '../parser/constants';
-import { parseInStretches, parseQuery } from '../parser/parse';
+import { parseInTimeSlices, parseQuery } from '../parser/parse';
 import type { ExpressionSyntax } from '../parser/syntax/expression';
 import type { QuerySyntax } from '../parser/syntax/query';
 import type { StatementSyntax } from '../parser/syntax/statement';
@@ -13,9 +13,9 @@ import { scopeOver } from './scope';
 import type { AnalyzerStatement } from './statement';
 
 export function readStatement(text: string, statement: AnalyzerStatement): Promise<StatementSyntax> {
-  const pause = (): Promise<void> => giveWay(statement.signal);
+  const pause = (): Promise<void> => yieldToEventLoop(statement.signal);
   return withConstants(statement, (constants) =>
-    parseInStretches(text, statement.settings, pause, undefined, constants),
+    parseInTimeSlices(text, statement.settings, pause, undefined, constants),
   );
 }
 
@@ -23,7 +23,7 @@ export function readQuery(text: string, statement: AnalyzerStatement): Promise<Q
   return withConstants(statement, (constants) => parseQuery(text, statement.settings, constants));
 }
 
-/** Computes for the parser what stands in `IDENTIFIER(…)` and `OPTIONS (…)`. */
+/** Parses, computes the expressions that the parser needs for `IDENTIFIER(…)` and `OPTIONS (…)`, and parses again. */
 async function withConstants<Syntax>(
   statement: AnalyzerStatement,
   parse: (constants: Constants) => Syntax | Promise<Syntax>,
@@ -34,7 +34,7 @@ async function withConstants<Syntax>(
       const syntax = await parse(constants);
       if (constants.wanted.length === 0) return syntax;
     } catch (error) {
-      // What stood in for a value may be to blame.
+      // The error may come from a placeholder for a value that is not known yet.
       if (constants.wanted.length === 0) throw error;
     }
     for (const { start, syntax } of constants.wanted.splice(0))

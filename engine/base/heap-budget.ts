@@ -6,32 +6,32 @@ import type { Row, Value } from './types/value';
 
 const MEGABYTE = 2 ** 20;
 
-/** V8's limit counts its space for young objects, in which nothing stays. */
+/** V8's limit includes the young generation, which cannot hold long-lived objects. */
 const YOUNG_BYTES = 48 * MEGABYTE;
 const { heap_size_limit: heapLimit } = getHeapStatistics();
 const HEAP_BYTES = Math.max(heapLimit - YOUNG_BYTES, heapLimit / 2);
 
-/** Shares of the heap. Garbage is collected above the first, and what is left must be below the second. */
+/** Fractions of the heap. Above the first, garbage is collected. If use is then above the second, work is refused. */
 const COLLECT_ABOVE = 0.8;
 const REFUSE_ABOVE = 0.75;
 
-/** The most that the values of one vector may take. No heap lets a list have much over 100 million elements. */
+/** The memory limit for one vector's values. V8 cannot make an array of much over 100 million elements on any heap. */
 const VECTOR_BYTES = Math.min(HEAP_BYTES / 4, 2048 * MEGABYTE);
 
-/** The most that one call of a function may need, and the most text that it may get. */
+/** The limits for one call of a JavaScript function: its working memory, and the length of its text arguments. */
 const CALL_BYTES = HEAP_BYTES / 2;
 const CALL_CHARACTERS = Math.min(HEAP_BYTES / 64, 64 * MEGABYTE);
 
-/** A function may make a value of each character, as `split` does. Binary values are seldom taken apart. */
+/** Working memory per character, since `split` may make a value of each. Binary values usually need less. */
 const WORK_FOR_CHARACTER = CALL_BYTES / CALL_CHARACTERS;
 const WORK_FOR_BYTE = WORK_FOR_CHARACTER / 4;
 
-/** A pointer, and a number or the head of a string behind it. */
+/** The size of an array element: a pointer, and the number or string header that it points to. */
 export const ELEMENT_BYTES = 32;
 
 const NODE_BYTES = 1000;
 
-/** The heap is looked at whenever so much more has been asked for. */
+/** Checking the heap is slow, so it is done only once per this many reserved bytes. */
 const UNCHECKED_BYTES = HEAP_BYTES / 64;
 let unchecked = 0;
 
@@ -58,13 +58,13 @@ export function checkVectorSize(bytes: number): void {
   if (bytes > VECTOR_BYTES) throw heapIsFull();
 }
 
-/** Comes before a vector of this size becomes values. Text may take two bytes for each of its own. */
+/** Call before decoding a vector of this size. JavaScript strings may take twice the bytes of their UTF-8. */
 export function reserveForVector(bytes: number): void {
   checkVectorSize(bytes);
   reserveHeap(2 * bytes);
 }
 
-/** Comes before a pattern or a document becomes a tree of up to so many nodes, each far larger than its text. */
+/** Call before parsing a pattern or a document into a tree of up to `count` nodes, each far larger than its text. */
 export function reserveForNodes(count: number): void {
   reserveForWork(NODE_BYTES * count);
 }
@@ -75,7 +75,7 @@ function reserveForWork(bytes: number): void {
   reserveHeap(bytes);
 }
 
-/** Comes before each call of a function that is computed in JavaScript. */
+/** Call before each call of a function that is computed in JavaScript. */
 export function reserveForCall(values: Row): void {
   let bytes = 0;
   for (const value of values) bytes += workFor(value);
@@ -87,7 +87,7 @@ function workFor(value: Value): number {
   if (typeof value !== 'object' || value === null) return 0;
   if (!Array.isArray(value)) return value.length * WORK_FOR_BYTE;
   let bytes = value.length * ELEMENT_BYTES;
-  // The texts of a list are taken one at a time, so only copies of them add up.
+  // A list's strings are processed one at a time, so only their copies add up, not their working memory.
   let largest = 0;
   for (const element of value as Value[]) {
     const work = workFor(element);
@@ -97,7 +97,7 @@ function workFor(value: Value): number {
   return Math.max(bytes, largest);
 }
 
-/** Roughly what a value takes beyond its own place in a list. */
+/** Roughly the heap that a value takes, not counting its slot in an array. */
 export function heapBytesOf(value: Value): number {
   if (typeof value === 'string') return value.length;
   if (!Array.isArray(value)) return 0;

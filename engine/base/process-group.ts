@@ -6,6 +6,6 @@ export function killProcessGroup({ pid }: ChildProcess): void {
   try {
     process.kill(-pid, 'SIGKILL');
   } catch {
-    // Its last process has just ended.
+    // The group's last process has already ended.
   }
 }

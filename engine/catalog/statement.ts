@@ -1,12 +1,12 @@
 import type { Table } from '../../metastore/catalog';
 import type { Settings } from '../base/settings/settings';
-import type { DataStatement, SessionFacts } from '../plan/statement';
+import type { DataStatement, SessionInfo } from '../plan/statement';
 import type { Access } from './access';
 import type { TemporaryView } from './temporary-view';
 import type { UserFunction } from './user-functions';
 
 /** What belongs to one connection, shell or program, and lasts from one statement to the next. */
-export interface SessionState extends SessionFacts {
+export interface SessionState extends SessionInfo {
   currentDatabase: string;
   readonly settings: Settings;
   /** Hive's `hivevar:` variables. */

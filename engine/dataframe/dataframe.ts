@@ -197,7 +197,7 @@ export class DataFrame implements AsyncIterable<Row> {
     );
   }
 
-  /** Deals the rows out by chance, each to exactly one part. */
+  /** Assigns each row at random to exactly one part. */
   randomSplit(weights: readonly number[], seed?: number): DataFrame[] {
     const fixedSeed = sampling.seedOf(seed, 'randomSplit');
     const sumOfFirst = (count: number): number => weights.slice(0, count).reduce((sum, weight) => sum + weight, 0);

@@ -14,9 +14,9 @@ import { givenRelation, NOWHERE } from './syntax';
 export interface Resolved extends NamedPlan {
   /** Columns that a projection has left behind. As in Spark, a filter or a sort may still read them. */
   readonly dropped?: readonly Attribute[];
-  /** What `plan` stands for, where that reads the cache. */
+  /** If `plan` reads the cache, the plan that it replaces. */
   readonly uncached?: Plan;
-  /** Set directly above a grouping: the same with an ORDER BY, which may then hold aggregates. */
+  /** Set directly above a grouping. Builds that grouping with an ORDER BY, which may then contain aggregates. */
   readonly sortedBy?: (orderBy: readonly SortItemSyntax[]) => Promise<NamedPlan>;
 }
 
@@ -33,7 +33,7 @@ export class Frame {
     span: NOWHERE,
   };
 
-  /** To the cache, a DataFrame is a view that no name reaches. */
+  /** The cache treats a DataFrame as an anonymous temporary view. */
   readonly cacheKey: TemporaryView = { name: 'dataframe', fields: [], source: { frame: this.query } };
 
   constructor(private readonly build: Builder) {}

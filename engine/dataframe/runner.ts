@@ -18,7 +18,7 @@ const fieldsOf = (plan: Plan): Field[] => outputOf(plan).map(fieldOfColumn);
 export class Runner {
   #closing?: Promise<void>;
   readonly #working = new Set<Promise<unknown>>();
-  /** What ends each statement that is open, such as that of a loop which was left halfway. */
+  /** A function to end each open statement, such as that of a loop which was left halfway. */
   readonly #open = new Map<AbortController, () => Promise<void>>();
 
   constructor(readonly session: Session) {}
@@ -93,7 +93,7 @@ export class Runner {
     try {
       return await working;
     } catch (error) {
-      // A position that has not been shown yet is one in a text that is no longer at hand.
+      // The position refers to a text that is no longer available.
       if (error instanceof SqlError) error.span = undefined;
       throw presentError(error, '');
     } finally {

@@ -3,7 +3,7 @@ import type { Column, ColumnOrName, ColumnOrValue } from './column';
 import { asColumn, asValue, call } from './column';
 import type { DataFrame } from './dataframe';
 import { filterBy } from './operations/rows';
-import { seedOf, stableDraw } from './operations/sampling';
+import { seedOf, stableRandom } from './operations/sampling';
 import { Window } from './window';
 
 const MOST_ACCURATE = 2 ** 31 - 1;
@@ -77,7 +77,7 @@ export class DataFrameStatFunctions {
     ]);
     const fraction = call('when', false, double(0), ...cases);
     return this.#source.derive((input, context) =>
-      filterBy(input, stableDraw(input, fixedSeed).lt(fraction), (isDrawn) => isDrawn, context),
+      filterBy(input, stableRandom(input, fixedSeed).lt(fraction), (isSampled) => isSampled, context),
     );
   }
 

@@ -5,12 +5,12 @@ import { childTypes, isNested } from '../base/types/type-traits';
 import type { Expression } from '../plan/expression';
 import { childrenOf } from '../plan/expression-tree';
 
-/** The limit cannot be set lower, which spares nearly every call a look at the settings. */
+/** The lowest value that the limit can have. Smaller expressions need not read the setting. */
 const FEW_NODES = 100;
 
 const sizes = new WeakMap<Expression, number>();
 
-/** A part that is shared counts each time, as it does for every later pass. */
+/** Counts nodes. A shared subtree counts once for each use, since later passes visit it that often. */
 function sizeOf(expressions: readonly Expression[]): number {
   let total = 0;
   for (const expression of expressions) {

@@ -9,7 +9,7 @@ export interface Constant {
   readonly type: DataType;
 }
 
-/** Expressions whose values the parser needs but cannot compute. It lists them, and is run again once they are known. */
+/** Expressions whose values the parser needs but cannot compute. It lists them, and runs again once they are known. */
 export interface Constants {
   /** By where they start in the text. */
   readonly known: Map<number, Constant>;
@@ -26,7 +26,7 @@ export function constantExpression(
   if (syntax.kind === 'literal') return syntax;
   if (!constants) throw cursor.unsupported('a computed name or option in this place', start);
   const known = constants.known.get(start);
-  // One that holds another must wait for it.
+  // If it contains another unknown constant, that one must be computed first.
   if (!known && (constants.wanted.at(-1)?.start ?? -1) < start)
     constants.wanted.push({ start, syntax: convert(syntax) });
   return known;

@@ -9,19 +9,19 @@ import type { Constants } from './constants';
 import { RESERVED_KEYWORDS } from './keywords';
 import type { Tokens } from './lexer';
 import { END, QUOTED_NAME, tokenize, UNRECOGNIZED, WORD } from './lexer';
-import type { Stretches } from './stretches';
-import { PAUSE } from './stretches';
+import type { TimeSlices } from './time-slices';
+import { PAUSE } from './time-slices';
 
 const LONGEST_QUOTE = 40;
 
-/** A place in a statement's tokens. `ahead` counts tokens from that place. */
+/** A position in a statement's tokens. `ahead` counts tokens from that position. */
 export class Cursor {
   index = 0;
   /** How many `?` have been read. */
   positionalParameters = 0;
   /** Raised once the whole text has been read, because Spark reports a later syntax error first. */
   deferredError?: SqlError;
-  /** Absent where nobody would compute them. */
+  /** Absent when the caller cannot compute constants. */
   constants?: Constants;
   readonly enforcesReservedWords: boolean;
   readonly #tokens: Tokens;
@@ -33,7 +33,7 @@ export class Cursor {
     readonly source: string,
     readonly settings: Settings,
     tokens = tokenize(source, settings),
-    private readonly stretches?: Stretches,
+    private readonly timeSlices?: TimeSlices,
   ) {
     this.enforcesReservedWords = this.ansiFlag(enforceReservedKeywords);
     this.#tokens = tokens;
@@ -155,28 +155,28 @@ export class Cursor {
   }
 
   /**
-   * Items for as long as `more` finds another. Only here can the parser pause, so this is for what can be very long.
-   * After a pause the earlier items are not read again, so reading one must have no effect beyond its result.
+   * Reads items for as long as `more` finds another. The parser can pause only here, so use it for lists that can be
+   * very long. Items are not read again after a pause, so `item` must have no side effects.
    */
   sequence<T>(item: (cursor: Cursor) => T, more: (cursor: Cursor) => boolean = acceptComma): T[] {
-    const { stretches, index: start } = this;
-    const earlier = stretches?.resume<T>(start);
+    const { timeSlices, index: start } = this;
+    const earlier = timeSlices?.resume<T>(start);
     if (earlier) ({ index: this.index, positionalParameters: this.positionalParameters } = earlier);
     if (earlier?.isComplete) return earlier.items;
     const items = earlier?.items ?? [];
     do {
       const { index, positionalParameters } = this;
       try {
-        if (stretches?.isOver(index)) throw stretches.pause(index);
+        if (timeSlices?.isOver(index)) throw timeSlices.pause(index);
         items.push(item(this));
       } catch (error) {
-        if (error === PAUSE) stretches?.save(start, { items, index, positionalParameters, isComplete: false });
+        if (error === PAUSE) timeSlices?.save(start, { items, index, positionalParameters, isComplete: false });
         throw error;
       }
     } while (more(this));
     const { index, positionalParameters } = this;
-    if (earlier) stretches?.save(start, { items, index, positionalParameters, isComplete: true });
-    // A copy has no spare room, which counts where there are a million short ones.
+    if (earlier) timeSlices?.save(start, { items, index, positionalParameters, isComplete: true });
+    // The copy drops the array's unused capacity, which matters when there are a million short lists.
     return items.slice();
   }
 
@@ -196,7 +196,7 @@ export class Cursor {
     return this.parenthesized(() => this.list(item));
   }
 
-  /** Reads something that can hold another of its kind. */
+  /** Reads a construct that can nest, within the limit on depth. */
   nested<T>(content: (cursor: Cursor) => T, deepest = Infinity): T {
     const limit = Math.min(this.#maxDepth, deepest);
     if (++this.#depth > limit) {

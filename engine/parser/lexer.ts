@@ -13,7 +13,7 @@ export const NUMBER = '<number>';
 export const UNRECOGNIZED = '<unrecognized>';
 export const END = '<end>';
 
-/** A statement's tokens, a column for each property, because a long INSERT has millions. The last is `END`. */
+/** A statement's tokens, with an array for each property because a long INSERT has millions. The last is `END`. */
 export interface Tokens {
   /** A keyword in upper case, a symbol, or one of the tags above. */
   readonly tags: string[];
@@ -43,7 +43,7 @@ const NUMBER_PATTERN = /(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?(?:bd|[df])?(?!\w)|\d+(?
 const isDigit = (character: string): boolean => character >= '0' && character <= '9';
 const isQuote = (character: string): boolean => character === "'" || character === '"';
 
-/** How many characters are read between looks at the limit of tokens. */
+/** How many characters are read between checks of the token limit. */
 const STEP = 65_536;
 
 export function tokenize(text: string, settings: Settings): Tokens {
@@ -67,7 +67,7 @@ export class Lexer {
     this.#doubleQuotedNames = settings.get(ansiEnabled) && settings.get(doubleQuotedIdentifiers);
   }
 
-  /** Reads about so many more characters, and says whether that was all. */
+  /** Reads about this many more characters, and returns true at the end of the text. */
   advance(characters: number): boolean {
     const end = Math.min(this.#position + characters, this.text.length);
     while (this.#position < end) this.#scan();

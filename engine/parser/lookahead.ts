@@ -8,7 +8,7 @@ const INFIX_OPERATORS = words('= <=> <> < <= > >= / % & | ^ || . [ ] -> AND OR I
 const SET_OPERATORS = words('UNION EXCEPT MINUS INTERSECT');
 const JOIN_WORDS = words('JOIN INNER CROSS LEFT RIGHT FULL SEMI ANTI NATURAL LATERAL ON USING');
 
-/** A look that went to the end from every token would make the time grow with the square of the length. */
+/** Lookahead is capped, since scanning to the end from every token would take quadratic time. */
 const FARTHEST = 10_000;
 
 /** Whether an operand could begin at this token. */

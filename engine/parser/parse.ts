@@ -11,29 +11,29 @@ import { selectItem } from './expressions/primary';
 import { END, Lexer } from './lexer';
 import { dottedName } from './names';
 import { query } from './queries/query';
-import { PAUSE, Stretches } from './stretches';
+import { PAUSE, TimeSlices } from './time-slices';
 import type { ExpressionSyntax, SelectItemSyntax } from './syntax/expression';
 import type { QuerySyntax } from './syntax/query';
 import type { StatementSyntax } from './syntax/statement';
 
-/** In characters for the lexer and in tokens for the parser: a few milliseconds' worth. */
-const STRETCH_LENGTH = 32_768;
+/** The length of a time slice, in characters for the lexer and in tokens for the parser: a few milliseconds. */
+const SLICE_LENGTH = 32_768;
 
 export const parseStatement = (text: string, settings: Settings, constants?: Constants): StatementSyntax =>
   parseAll(text, settings, wholeStatement, constants);
 
-/** `parseStatement` for a text that may be long. It awaits `pause` between stretches of work. */
-export async function parseInStretches(
+/** `parseStatement` for a text that may be long. It awaits `pause` between time slices. */
+export async function parseInTimeSlices(
   text: string,
   settings: Settings,
   pause: () => Promise<void>,
-  stretchLength = STRETCH_LENGTH,
+  sliceLength = SLICE_LENGTH,
   constants?: Constants,
 ): Promise<StatementSyntax> {
-  if (text.length <= stretchLength) return parseStatement(text, settings, constants);
+  if (text.length <= sliceLength) return parseStatement(text, settings, constants);
   const lexer = new Lexer(text, settings);
-  while (!lexer.advance(stretchLength)) await pause();
-  const cursor = new Cursor(text, settings, lexer.tokens, new Stretches(stretchLength));
+  while (!lexer.advance(sliceLength)) await pause();
+  const cursor = new Cursor(text, settings, lexer.tokens, new TimeSlices(sliceLength));
   cursor.constants = constants;
   for (; ; cursor.rewind()) {
     try {
@@ -78,7 +78,7 @@ export function parseTypeOrSchema(text: string, settings: Settings): DataType {
   try {
     return structOf(parseSchema(text, settings));
   } catch (error) {
-    // Spark reports why the text is no type, which is always its syntax.
+    // Spark reports the error from parsing the text as a type, which is always a syntax error.
     if (!(error instanceof SqlError) || error.condition === 'PARSE_SYNTAX_ERROR') throw error;
     const found = error.span ? text.slice(error.span.start, error.span.end) : text;
     throw new SqlError('PARSE_SYNTAX_ERROR', { found: `'${found}'`, expected: 'a valid type' }, error.span);

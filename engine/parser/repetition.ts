@@ -5,7 +5,7 @@ import { childrenOf } from './syntax/walk';
 
 const sizes = new WeakMap<object, number>();
 
-/** A part that is shared counts each time, as it does for every later pass. */
+/** Counts nodes. A shared subtree counts once for each use, since later passes visit it that often. */
 function sizeOf(node: object): number {
   const own = Number('kind' in node);
   const size = sizes.get(node) ?? childrenOf(node).reduce((sum: number, child) => sum + sizeOf(child), own);
@@ -13,7 +13,7 @@ function sizeOf(node: object): number {
   return size;
 }
 
-/** BETWEEN and its kin stand for several tests of one value, so each level of them multiplies the work. */
+/** BETWEEN and similar forms repeat their operand, so nesting them multiplies the work. This limits that. */
 export function checkRepetition(cursor: Cursor, value: ExpressionSyntax, times: number): void {
   if (value.kind === 'name' || value.kind === 'literal') return;
   requireWithin('EXPANSION', sizeOf(value) * (times - 1), cursor.settings);

@@ -1,4 +1,5 @@
-// Spark's strings hold any bytes, and ours only UTF-8. Most uses of a string cannot tell: Spark too shows U+FFFD there.
+// Spark's strings can hold any bytes, and ours only UTF-8. Most queries cannot tell the difference, since Spark too
+// shows invalid bytes as U+FFFD.
 import { containsType } from '../base/types/type-traits';
 import type { Column, Expression } from './expression';
 import { childrenOf, isConstant } from './expression-tree';
@@ -66,7 +67,7 @@ function looksAtBytes(node: Expression): boolean {
   return READING_BYTES.has(name) || (node.kind === 'aggregate' && node.distinct);
 }
 
-/** By id, what each column that a node makes is made of. */
+/** For each column that a node produces, its id and what it is computed from. */
 function sourcesOf(node: Plan): [number, readonly (Expression | Column)[]][] {
   const ofItems = (items: readonly Item[]): [number, Expression[]][] =>
     items

@@ -14,7 +14,7 @@ export interface Step {
   /** Absent from a heading. */
   readonly plan?: Plan;
   /** Labelled details, such as a scan's files. */
-  readonly facts: ReadonlyMap<string, string>;
+  readonly details: ReadonlyMap<string, string>;
   /** Its columns, with their types. */
   readonly output: string;
   readonly inputs: readonly Step[];
@@ -37,10 +37,10 @@ export async function describePlan(plan: Plan, statement: DataStatement, demand 
   const output = outputOf(plan)
     .map(({ name, type }) => `${name}: ${catalogTypeName(type)}`)
     .join(', ');
-  return { title: titleOf(plan), plan, facts: await factsOf(plan, demand, statement), output, inputs };
+  return { title: titleOf(plan), plan, details: await detailsOf(plan, demand, statement), output, inputs };
 }
 
-export const heading = (title: string, ...inputs: Step[]): Step => ({ title, facts: new Map(), output: '', inputs });
+export const heading = (title: string, ...inputs: Step[]): Step => ({ title, details: new Map(), output: '', inputs });
 
 const list = (texts: readonly string[]): string => `[${texts.join(', ')}]`;
 const names = (columns: readonly Column[]): string => list(columns.map((column) => column.name));
@@ -92,7 +92,7 @@ function titleOf(plan: Plan): string {
   }
 }
 
-async function factsOf(plan: Plan, demand: Demand, statement: DataStatement): Promise<Map<string, string>> {
+async function detailsOf(plan: Plan, demand: Demand, statement: DataStatement): Promise<Map<string, string>> {
   if (plan.kind !== 'scan') return new Map();
   const request = scanRequest(plan, demand);
   return new Map([

@@ -7,14 +7,14 @@ import { reference } from './expression';
 import type { Aggregate, Item, Join, Plan, Scan, SetOperation } from './plan';
 import { outputOf } from './plan';
 import { inputsOf } from './plan-tree';
-import type { Spread, Spreads } from './selectivity';
-import { magnitudeOf, selectivity, spreadOf } from './selectivity';
+import type { ColumnProfile, ColumnProfiles } from './selectivity';
+import { magnitudeOf, selectivity, profileOf } from './selectivity';
 import type { DataStatement } from './statement';
 
 /** Guesses the rows of each step of a plan from what ANALYZE TABLE stored. It serves EXPLAIN, and steers nothing. */
 export class Estimates {
   readonly #rows = new Map<Plan, number | undefined>();
-  readonly #spreads = new Map<number, Spread>();
+  readonly #profiles = new Map<number, ColumnProfile>();
 
   constructor(private readonly statement: DataStatement) {}
 
@@ -41,7 +41,7 @@ export class Estimates {
   /** An input with no estimate is NaN, which arithmetic passes on. */
   #from(plan: Exclude<Plan, Scan>, inputs: readonly number[]): number {
     const [rows] = inputs;
-    const spreads = this.#spreads;
+    const profiles = this.#profiles;
     switch (plan.kind) {
       case 'values':
         return plan.rows.length;
@@ -59,17 +59,17 @@ export class Estimates {
         );
         return rows;
       case 'filter':
-        return rows * selectivity(plan.condition, spreads);
+        return rows * selectivity(plan.condition, profiles);
       case 'join':
-        return joinRows(plan, inputs, spreads);
+        return joinRows(plan, inputs, profiles);
       case 'aggregate':
         this.#passOn(plan.keys);
-        return aggregateRows(plan, rows, spreads);
+        return aggregateRows(plan, rows, profiles);
       case 'distinct':
         return groupsOf(
           outputOf(plan).map((column) => reference(column)),
           rows,
-          spreads,
+          profiles,
         );
       case 'limit':
         return Math.min(plan.count ?? Infinity, Math.max(0, rows - (plan.offset ?? 0)));
@@ -88,8 +88,8 @@ export class Estimates {
 
   #passOn(items: readonly Item[]): void {
     for (const { column, expression } of items) {
-      const spread = spreadOf(expression, this.#spreads);
-      if (spread) this.#spreads.set(column.id, spread);
+      const profile = profileOf(expression, this.#profiles);
+      if (profile) this.#profiles.set(column.id, profile);
     }
   }
 
@@ -101,9 +101,9 @@ export class Estimates {
     for (const { id, name, type } of columns) {
       const measured = table.statistics?.columns?.find((column) => column.name === name);
       const position = table.partitionColumns.findIndex((column) => column.name === name);
-      if (measured) this.#spreads.set(id, measuredSpread(measured, type, rows));
+      if (measured) this.#profiles.set(id, measuredProfile(measured, type, rows));
       else if (position >= 0)
-        this.#spreads.set(id, {
+        this.#profiles.set(id, {
           distinct: new Set(partitions.map(({ values }) => values[position])).size,
           nullShare: 0,
         });
@@ -112,14 +112,14 @@ export class Estimates {
   }
 }
 
-function measuredSpread({ distinct, nulls, min, max }: ColumnStatistics, type: DataType, rows: number): Spread {
+function measuredProfile({ distinct, nulls, min, max }: ColumnStatistics, type: DataType, rows: number): ColumnProfile {
   const parse = valueCaster(STRING, type, { mode: 'try', timeZone: 'UTC' });
   const [low = NaN, high = NaN] = [min, max].map((text) => magnitudeOf(parse(text ?? null), type));
   return { distinct, nullShare: Math.min(1, nulls / Math.max(rows, 1)), range: low < high ? [low, high] : undefined };
 }
 
-function joinRows({ type, condition }: Join, [left, right]: readonly number[], spreads: Spreads): number {
-  const matches = left * right * (condition ? selectivity(condition, spreads) : 1);
+function joinRows({ type, condition }: Join, [left, right]: readonly number[], profiles: ColumnProfiles): number {
+  const matches = left * right * (condition ? selectivity(condition, profiles) : 1);
   if (type === 'semi') return Math.min(left, matches);
   if (type === 'anti') return left - Math.min(left, matches);
   return Math.max(
@@ -129,7 +129,7 @@ function joinRows({ type, condition }: Join, [left, right]: readonly number[], s
   );
 }
 
-function aggregateRows({ keys, groupingSets }: Aggregate, rows: number, spreads: Spreads): number {
+function aggregateRows({ keys, groupingSets }: Aggregate, rows: number, profiles: ColumnProfiles): number {
   const sets = groupingSets?.sets ?? [keys.map((_, position) => position)];
   return sets.reduce(
     (sum, set) =>
@@ -137,18 +137,19 @@ function aggregateRows({ keys, groupingSets }: Aggregate, rows: number, spreads:
       groupsOf(
         set.map((position) => keys[position].expression),
         rows,
-        spreads,
+        profiles,
       ),
     0,
   );
 }
 
-function groupsOf(keys: readonly Expression[], rows: number, spreads: Spreads): number {
+function groupsOf(keys: readonly Expression[], rows: number, profiles: ColumnProfiles): number {
   if (keys.length === 0) return 1;
-  const valuesOf = (spread?: Spread): number => (spread ? spread.distinct + Number(spread.nullShare > 0) : rows);
+  const valuesOf = (profile?: ColumnProfile): number =>
+    profile ? profile.distinct + Number(profile.nullShare > 0) : rows;
   return Math.min(
     rows,
-    keys.reduce((product, key) => product * valuesOf(spreadOf(key, spreads)), 1),
+    keys.reduce((product, key) => product * valuesOf(profileOf(key, profiles)), 1),
   );
 }
 

@@ -9,7 +9,7 @@ export class ExpressionList {
 
   constructor(
     expressions: readonly Expression[] = [],
-    /** It may hold only for expressions with the same children. */
+    /** It must be false for expressions with different children, since those hash differently. */
     private readonly isSame: (known: Expression, sought: Expression) => boolean = sameExpression,
   ) {
     for (const expression of expressions) this.push(expression);
@@ -33,7 +33,7 @@ export class ExpressionList {
   }
 }
 
-/** Every node of a tree may be looked up in turn. */
+/** Hashes are cached, since every node of a tree may be looked up. */
 const hashes = new WeakMap<Expression, number>();
 const HASHED_CHARACTERS = 256;
 

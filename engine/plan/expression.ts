@@ -44,7 +44,7 @@ export interface ColumnReference extends Typed {
 
 interface Computation extends Typed {
   readonly mode: EvaluationMode;
-  /** The statement's, or inside a view those under which the view was made. */
+  /** The statement's settings, or inside a view those under which the view was created. */
   readonly settings: Settings;
 }
 
@@ -77,7 +77,7 @@ export interface Subquery extends Typed {
   readonly plan: Plan;
   /** What IN looks for. */
   readonly operands: readonly Expression[];
-  /** What the plan reads of the enclosing query: each column stands for an expression out there. */
+  /** The outer query's values that the subquery reads: each column stands for one outer expression. */
   readonly correlations: readonly Item[];
 }
 
@@ -98,7 +98,7 @@ export interface WindowCall extends Invocation {
   readonly partitionBy: readonly Expression[];
   readonly orderBy: readonly SortKey[];
   readonly frame: Frame;
-  /** The order in which it takes a frame's rows, where that says more than `orderBy`. */
+  /** The order in which it reads a frame's rows, if that is stricter than `orderBy`. */
   readonly rowOrder?: readonly SortKey[];
 }
 

@@ -11,7 +11,7 @@ export function foldCasts(expression: Expression): Expression {
   const input = foldCasts(expression.input);
   if (input.kind !== 'literal') return expression;
   const { type, text, span, mode, settings } = expression;
-  // Whether these bytes may be replaced depends on what the query does with them.
+  // Not folded: whether invalid bytes may become U+FFFD depends on how the query uses them.
   if (type.kind === 'string' && input.value instanceof Uint8Array && !isUtf8(input.value)) return expression;
   try {
     const value = valueCaster(input.type, type, castOptions(mode, settings))(input.value);

@@ -77,7 +77,7 @@ export interface Join {
   readonly condition?: Expression;
   /** An inner join that was written as CROSS JOIN. */
   readonly isCross?: boolean;
-  /** What the right side of a lateral join reads of the left: each column stands for an expression over it. */
+  /** The left side's values that the right side of a lateral join reads: each column stands for one expression. */
   readonly correlations: readonly Item[];
 }
 
@@ -103,9 +103,9 @@ export interface Generate {
   readonly input: Plan;
   readonly generator: GeneratorCall;
   readonly columns: readonly Column[];
-  /** Keeps, with NULLs, a row of which the generator makes nothing. */
+  /** Keeps an input row that generates nothing, with NULLs in the generated columns. */
   readonly outer: boolean;
-  /** One more column, which rises along the rows that are made of one row. */
+  /** An extra column that increases along the rows generated from one input row. */
   readonly position?: Column;
 }
 

@@ -32,7 +32,7 @@ export function scanRequest({ columns }: Scan, demand: Demand): ScanRequest {
   };
 }
 
-/** What a node that must meet a demand wants of one of its inputs. */
+/** What a node needs from one of its inputs, given what is needed from the node. */
 export function demandOn(input: Plan, plan: Plan, demand: Demand): Demand {
   const reading = (expressions: readonly Expression[], passed: Iterable<number> = demand.columns): Set<number> => {
     const ids = new Set(passed);
@@ -84,7 +84,8 @@ export function demandOn(input: Plan, plan: Plan, demand: Demand): Demand {
       return { columns: reading(expressionsOf(plan)), filters: demand.filters };
     case 'window': {
       const calls = wantedItems(plan.items, demand).map(({ expression }) => expression);
-      // A filter on a key of every partitioning drops whole partitions, unless it can tell -0.0 from 0.0.
+      // A filter on a column in every PARTITION BY drops whole partitions, so it can move down. Floats are left out,
+      // since a filter may tell -0.0 from 0.0.
       const isKey = ({ column }: ColumnReference): boolean =>
         !containsType(column.type, isFloating) &&
         calls.every((call) => call.partitionBy.some((key) => key.kind === 'column' && key.column.id === column.id));
@@ -128,7 +129,7 @@ function usable(condition: Expression): Expression[] {
   return conjunctsOf(condition).filter((term) => isDeterministic(term) && !findKind(term, 'subquery'));
 }
 
-/** The demand's filters in terms of the items' input, for those that read only columns which are passed on or cast. */
+/** Rewrites the filters in terms of the input, keeping only those whose columns are passed through or merely cast. */
 function through(items: readonly Item[], { filters }: Demand): Expression[] {
   if (filters.length === 0) return [];
   const isPlain = (expression: Expression): boolean =>

@@ -3,10 +3,10 @@ import type { Row } from '../base/types/value';
 import type { BatchStream } from '../sql/column-batch';
 import type { Plan } from './plan';
 
-/** What a statement comes to: a plan still to be run, or rows at hand. */
+/** What a statement produces: a plan that has yet to run, or rows in memory. */
 export type Outcome = { readonly plan: Plan } | RowsOutcome;
 
-/** Rows that an engine has begun to give. */
+/** Rows that an engine has begun to stream. */
 export interface StreamOutcome {
   readonly fields: readonly Field[];
   readonly stream: BatchStream;
@@ -17,11 +17,11 @@ export interface RowsOutcome {
   readonly rows: readonly Row[];
 }
 
-/** The outcome of a command that has nothing to say. */
+/** The outcome of a command that returns no rows. */
 export const NO_ROWS: RowsOutcome = { fields: [], rows: [] };
 
 /** A statement's answer. Closing it ends the statement. */
 export interface Result extends BatchStream {
-  /** Empty for a command that has nothing to say. */
+  /** Empty for a command that returns no rows. */
   readonly fields: readonly Field[];
 }

@@ -21,7 +21,7 @@ export function orderOf(plan: Plan): RowOrder {
     case 'filter':
     case 'generate': {
       const order = orderOf(plan.input);
-      // A subquery runs as a join.
+      // DuckDB runs a subquery as a join, which may shuffle the rows.
       return order === 'kept' && subqueriesIn(expressionsOf(plan)).length > 0 ? 'lost' : order;
     }
     case 'limit':
@@ -46,7 +46,7 @@ export function orderOf(plan: Plan): RowOrder {
   }
 }
 
-/** Whether it gives the rows the members of a fixed sequence in turn, as `monotonically_increasing_id` does. */
+/** Whether its value depends on the row's position, as that of `monotonically_increasing_id` does. */
 export const countsRows = (expression: Expression): boolean =>
   findExpression(expression, (node) => node.kind === 'call' && (node.definition.isSequence?.(node.args) ?? false)) !==
   undefined;

@@ -7,7 +7,7 @@ import { batchBytes, fixedWidthOf } from '../sql/column-batch';
 export const needsNoPrinting = (type: DataType): boolean =>
   fixedWidthOf(type) !== undefined || type.kind === 'string' || type.kind === 'binary';
 
-/** Rows at hand, of types that need no printing, as a result. */
+/** Streams rows that are in memory. Their types must need no formatting as text. */
 export function streamOfRows(fields: readonly Pick<Field, 'type'>[], rows: readonly Row[]): BatchStream {
   if (rows.length === 0) return streamOfBatches([]);
   const columns = fields.map(({ type }, position) =>
@@ -19,7 +19,7 @@ export function streamOfRows(fields: readonly Pick<Field, 'type'>[], rows: reado
   return streamOfBatches([{ rowCount: rows.length, columns }]);
 }
 
-/** Batches at hand, and then those of `rest`. Each is let go as it is read. */
+/** Streams batches that are in memory, and then those of `rest`. Each is released once it is read. */
 export function streamOfBatches(batches: ColumnBatch[], rest?: BatchStream): BatchStream {
   const stack = batches.reverse();
   return {

@@ -55,7 +55,7 @@ type AnyCall = Extract<Expression, { definition: unknown }>;
 
 function sameFunction(left: AnyCall, right: AnyCall): boolean {
   if (left.mode !== right.mode || left.definition.volatile) return false;
-  // A definition that a rewrite makes on the spot is known only by how it prints.
+  // A definition that a rewrite creates is a new object each time, so it is compared by its printed text.
   return left.definition === right.definition || (left.name === right.name && left.text === right.text);
 }
 

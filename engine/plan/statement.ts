@@ -6,7 +6,7 @@ import type { PathAccess } from './access-policy';
 import type { Executor } from './executor';
 
 /** What a plan may ask about its session. */
-export interface SessionFacts {
+export interface SessionInfo {
   readonly user: string;
   readonly currentDatabase: string;
   /** The absolute paths that ADD FILE named. */
@@ -15,7 +15,7 @@ export interface SessionFacts {
 
 /** A statement as functions, formats and relations see it: it can reach stored data, and run plans. */
 export interface DataStatement extends Statement {
-  readonly session: SessionFacts;
+  readonly session: SessionInfo;
   readonly access: PathAccess;
   /** For partitions and changes. Whatever a user names is looked up through `access`. */
   readonly catalog: Catalog;

@@ -1,4 +1,4 @@
-/** Patterns such as `[^0-9]` and `\s+` match so often that RE2's cost for each match is most of the work. */
+/** Patterns such as `[^0-9]` and `\s+` match so often that RE2's overhead per match dominates, so they get a kernel. */
 import { STRING } from '../base/types/data-type';
 import type { CallLowering } from '../plan/call-context';
 import type { ByteRewriter } from '../sql/byte-kernels';

@@ -7,7 +7,7 @@ import { descendants, plainText } from './tree';
 
 const looksBack = (node: RegexNode): boolean => node.kind === 'anchor' && !['end', 'finalLineEnd'].includes(node.at);
 
-/** A pattern such as `id=(\d+)` as its plain start, and a pattern that matches the rest at the start of a text. */
+/** Splits a pattern such as `id=(\d+)` into its literal prefix, and an anchored pattern for the rest. */
 function splitOffPlainStart(regex: Regex): { start: string; rest: string } | undefined {
   const { root } = regex;
   if (root.kind !== 'sequence' || descendants(root).some(looksBack)) return undefined;

@@ -72,7 +72,7 @@ export class Matcher {
         from = match.end > match.start ? match.end : match.end + 1;
       }
     } finally {
-      // Matchers are cached, and texts can be large.
+      // Drops the text, since matchers are cached and texts can be large.
       this.#text = '';
     }
     return count;

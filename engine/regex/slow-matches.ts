@@ -23,7 +23,7 @@ interface Job {
   readonly stepsPerRow: number;
 }
 
-/** A kernel's own check is long past by the time that its rows get here. */
+/** Checks the heap again, since rows reach this point long after the kernel checked it. */
 function runWithinHeap(task: RegexTask, row: Row, budget: StepBudget): Value {
   reserveForCall(row);
   return runTask(task, row, budget);

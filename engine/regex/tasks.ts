@@ -2,7 +2,7 @@ import type { Row, Value } from '../base/types/value';
 import type { StepBudget } from './matcher';
 import { firstMatch, groupOf, matcherFor, replaceMatches, splitAtMatches } from './operations';
 
-/** All that is done with a user's pattern to rows of data. Each has a name so that another thread can do it. */
+/** Every operation that applies a user's pattern to data. Each has a name, so that it can be sent to another thread. */
 const REGEX_TASKS = {
   test: (budget: StepBudget, text: string, pattern: string) => firstMatch(text, pattern, budget) !== undefined,
 

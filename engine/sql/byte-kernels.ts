@@ -10,10 +10,10 @@ import { addSeconds, isDistant, secondsAt } from './vectors/timestamp-words';
 /** `readStrings` puts this many bytes of length before each value. */
 const LENGTH_BYTES = 4;
 
-/** Writes what becomes of a value at `at`, and says where that ends. */
+/** Writes the rewritten value at `at`, and returns where it ends. */
 export type ByteRewriter = (source: Buffer, start: number, end: number, target: Buffer, at: number) => number;
 
-/** Turns each string into one that is no longer. */
+/** A kernel that rewrites each string. The result must not be longer than the input. */
 export function rewritingBytes(rewrite: ByteRewriter): VectorKernel {
   return ([input], count, output) => {
     const validity = validityOf(input, count);
@@ -71,8 +71,8 @@ export function foldingBytes<State>(
 }
 
 /**
- * Adds to the first of one or two timestamps the seconds that `shift` finds for their whole seconds. The last is NULL
- * only where the first is. It fails near the ends of time, so it suits fast forms only.
+ * Shifts the first of one or two timestamps by the seconds that `shift` computes from both. The second may be NULL only
+ * where the first is. It fails near the ends of the range, so only fast forms may use it.
  */
 export function shiftingSeconds(shift: (first: number, last: number) => number): VectorKernel {
   return (inputs, count, output) => {

@@ -34,7 +34,7 @@ export interface BytesVector extends Nullable {
 export interface ReadyBatches {
   /** About how much memory they take. */
   bytes(): number;
-  /** Hands them over without computing more. Not while a call of `next` is under way. */
+  /** Returns them without computing more. Must not be called while `next` is pending. */
   take(): ColumnBatch[];
 }
 
@@ -61,6 +61,6 @@ const FIXED_WIDTHS: Partial<Record<TypeKind, FixedWidthVector['width']>> = {
 /** The width of a type's values in a batch, or `undefined` where they are sent as bytes. */
 export const fixedWidthOf = ({ kind }: DataType): FixedWidthVector['width'] | undefined => FIXED_WIDTHS[kind];
 
-/** A row counts as a byte more, so that a batch without columns has a size too. */
+/** Each row adds one byte, so that a batch with no columns has a size too. */
 export const batchBytes = ({ rowCount, columns }: ColumnBatch): number =>
   columns.reduce((bytes, column) => bytes + column.data.length, rowCount);

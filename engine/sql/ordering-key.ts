@@ -16,6 +16,6 @@ export function orderingKey(value: Sql, type: DataType): Sql {
   return sql`CASE WHEN ${value} IS NOT NULL THEN ${structValue(fields)} END`;
 }
 
-/** A value as the key of a group, where Spark makes -0.0 into 0.0. So does adding zero. */
+/** A value as a grouping key. Spark turns -0.0 into 0.0 there, and adding zero does the same. */
 export const groupKey = (value: Sql, type: DataType): Sql =>
   isFloating(type) ? sql`(${value} + ${constant(0, type)})` : value;

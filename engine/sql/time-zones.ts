@@ -113,7 +113,7 @@ function offsetTable(rules: RegionRules, direction: Direction): OffsetTable {
   return table;
 }
 
-/** As text, a long list costs DuckDB's planner one node. */
+/** The list is passed as one string, so DuckDB's planner sees one node however long it is. */
 const listOf = (numbers: readonly number[]): Sql => sql`CAST(${quoted(`[${numbers.join(',')}]`)} AS BIGINT[])`;
 
 /** Moves an instant by changing its wall time, as `TimeZone.adjust` does. In SQL a region would take three look-ups. */
@@ -132,7 +132,9 @@ export function adjustInstant(time: Sql, change: (wall: Sql) => Sql, lowering: L
   );
 }
 
-/** A test for instants at which a region's units of this length surely start when UTC's do, if it has any. */
+/**
+ * SQL that is true at instants where the region's units of this length start when UTC's do. Absent if they never do.
+ */
 export function isInStepWithUtc(instant: Sql, micros: bigint, { rules }: TimeZone): Sql | undefined {
   if (typeof rules === 'number') return undefined;
   const seconds = [rules.offsetAt(0), ...transitionsInTable(rules).flatMap(({ at, after }) => [at, after])];
@@ -142,7 +144,7 @@ export function isInStepWithUtc(instant: Sql, micros: bigint, { rules }: TimeZon
 
 const dayAfter = (second: number): number => Math.ceil(second / SECONDS_PER_DAY);
 
-/** Whether a region's clocks show every midnight that the tables cover. */
+/** Whether no clock change of a region skips a midnight, in the years that the offset tables cover. */
 const skipsNoMidnight = (rules: RegionRules): boolean =>
   transitionsInTable(rules).every(
     ({ at, before, after }) => after < before || dayAfter(at + before) === dayAfter(at + after),
@@ -169,7 +171,7 @@ export interface WallTimePart {
   readonly javascript: (wall: bigint) => Value;
 }
 
-/** A part of an instant's wall time, which it has even where the wall time itself is out of range. */
+/** A field of an instant's wall time. It works even where the wall time itself is out of range. */
 export function partOfWallTime(instant: Operand, part: WallTimePart, lowering: Lowering, zone: TimeZone): Sql {
   const plain = (time: Sql): Sql => part.duckdb(toWallTime(time, lowering, zone));
   const exactly = (time: Operand): Sql =>

@@ -2,14 +2,14 @@ import type { Table } from '../../metastore/catalog';
 import type { Field } from '../base/types/data-type';
 import { columnsOf } from '../catalog/fields';
 import type { SourceLayout } from '../plan/relation';
-import type { SessionFacts } from '../plan/statement';
+import type { SessionInfo } from '../plan/statement';
 
 /** A data source as an external table that no catalog has, so that it can be written as one. */
 export function unrecordedTable(
   name: string,
   fields: readonly Field[],
   { partitionNames, provider, storage }: SourceLayout,
-  session: SessionFacts,
+  session: SessionInfo,
 ): Table {
   const all = columnsOf(fields);
   return {

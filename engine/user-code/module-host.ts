@@ -54,11 +54,11 @@ export class ModuleFailure<Name extends ConditionName = ConditionName> extends E
     super(condition);
   }
 
-  /** `place` is where the user's code threw this. */
+  /** `context` says where the user's code threw this. */
   static of(error: unknown, file: string, name?: string): ModuleFailure {
     if (error instanceof ModuleFailure) return error;
-    const place = name === undefined ? file : `'${name}' of ${file}`;
-    return new ModuleFailure('FAILED_EXECUTE_UDF', { name: place, cause: describeThrown(error, file) });
+    const context = name === undefined ? file : `'${name}' of ${file}`;
+    return new ModuleFailure('FAILED_EXECUTE_UDF', { name: context, cause: describeThrown(error, file) });
   }
 }
 

@@ -16,10 +16,10 @@ function serve(file: string, timeZone: string): void {
     const { condition, details } = ModuleFailure.of(error, file);
     send({ kind: 'failure', condition, details });
   };
-  // Requests take turns, so that the user's code never runs interleaved with itself.
-  let turn = Promise.resolve();
+  // Requests are queued, so that calls of the user's code never interleave.
+  let queue = Promise.resolve();
   process.on('message', ({ id, operation, input }: Request) => {
-    turn = turn
+    queue = queue
       .then(async () => send({ kind: 'reply', id, output: await host[operation](input as never) }))
       .catch(fail);
   });
@@ -42,6 +42,6 @@ if (isMainThread) {
   new Worker(__filename, { workerData: process.ppid }).unref();
   process.on('disconnect', () => process.kill(-process.pid, 'SIGKILL'));
 } else {
-  // Code that loops without end never hears that the server has died, so another thread looks.
+  // An endless loop would never notice that the server has died, so another thread watches for that.
   setInterval(() => process.ppid !== workerData && process.kill(-process.pid, 'SIGKILL'), PARENT_CHECK_MS);
 }

@@ -21,7 +21,7 @@ export type Encoder = (value: unknown) => Value;
 /** Gives `undefined` for a value that does not fit. */
 type Attempt = (value: unknown) => Value | undefined;
 
-/** An object that stands for a struct: any but those with a meaning of their own. */
+/** Whether an object is read as a struct. Those with a type of their own, such as dates and arrays, are not. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return (
     Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof Row || value instanceof Decimal)
@@ -30,21 +30,21 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
 
 export const isRow = (item: unknown): boolean => isRecord(item) || Array.isArray(item) || item instanceof Row;
 
-/** An item that is no row is the only value of one. */
+/** Wraps a single value as a row of one column. */
 export const asRow = (item: unknown): unknown => (isRow(item) ? item : [item]);
 
-/** Turns a program's values into the engine's, and refuses what does not fit. `place` names the target in errors. */
-export function encoder(type: DataType, place: string, zone: TimeZone, notNull = false): Encoder {
-  const attempt = attemptFor(type, place, zone);
+/** Turns a program's values into the engine's, and refuses what does not fit. `label` names the target in errors. */
+export function encoder(type: DataType, label: string, zone: TimeZone, notNull = false): Encoder {
+  const attempt = attemptFor(type, label, zone);
   return (value) => {
     const encoded = value === null || value === undefined ? null : attempt(value);
     if (encoded !== undefined && !(notNull && encoded === null)) return encoded;
     const name = sqlTypeName(type) + (notNull ? ' NOT NULL' : '');
-    throw new SqlError('VALUE_DOES_NOT_FIT_TYPE', { place, value: shown(value), type: name });
+    throw new SqlError('VALUE_DOES_NOT_FIT_TYPE', { label, value: shown(value), type: name });
   };
 }
 
-function attemptFor(type: DataType, place: string, zone: TimeZone): Attempt {
+function attemptFor(type: DataType, label: string, zone: TimeZone): Attempt {
   switch (type.kind) {
     case 'void':
       return () => undefined;
@@ -80,12 +80,12 @@ function attemptFor(type: DataType, place: string, zone: TimeZone): Attempt {
     case 'calendar_interval':
       return (value) => (typeof value === 'string' ? parseCalendarInterval(value) : undefined);
     case 'array': {
-      const element = encoder(type.element, `an element of ${place}`, zone);
+      const element = encoder(type.element, `an element of ${label}`, zone);
       return (value) => (Array.isArray(value) ? Array.from(value, element) : undefined);
     }
     case 'map': {
-      const key = encoder(type.key, `a key of ${place}`, zone, true);
-      const item = encoder(type.value, `a value of ${place}`, zone);
+      const key = encoder(type.key, `a key of ${label}`, zone, true);
+      const item = encoder(type.value, `a value of ${label}`, zone);
       return (value) => {
         const entries = types.isMap(value) ? [...value] : isRecord(value) ? Object.entries(value) : undefined;
         const encoded = entries?.map((entry) => [key(entry[0]), item(entry[1])]);

@@ -13,8 +13,8 @@ import { Decimal } from './decimal';
 import { isRecord } from './encode';
 import { Row } from './row';
 
-/** The narrowest type that holds a program's value. `place` names it in errors. */
-export function typeOfValue(value: unknown, place: string): DataType {
+/** The narrowest type that holds a program's value. `label` names it in errors. */
+export function typeOfValue(value: unknown, label: string): DataType {
   switch (typeof value) {
     case 'undefined':
       return sql.VOID;
@@ -28,7 +28,7 @@ export function typeOfValue(value: unknown, place: string): DataType {
       if (!Number.isSafeInteger(value) || Object.is(value, -0)) return sql.DOUBLE;
       return fitsInt(value) ? sql.INT : sql.BIGINT;
     default:
-      return typeOfObject(value, place);
+      return typeOfObject(value, label);
   }
 }
 
@@ -37,24 +37,24 @@ export function typeOfTuple(values: readonly unknown[]): DataType {
   return typeOfEntries(values.map((value, position) => [`_${position + 1}`, value]));
 }
 
-function typeOfObject(value: unknown, place: string): DataType {
+function typeOfObject(value: unknown, label: string): DataType {
   const common = (values: Iterable<unknown>): DataType =>
-    [...values].reduce<DataType>((type, each) => mergeTypes(type, typeOfValue(each, place), place), sql.VOID);
+    [...values].reduce<DataType>((type, each) => mergeTypes(type, typeOfValue(each, label), label), sql.VOID);
   if (value === null) return sql.VOID;
   if (isRecord(value)) return typeOfEntries(Object.entries(value));
   if (value instanceof Row) return value.schema?.type ?? typeOfTuple(value.values);
-  if (value instanceof Decimal) return typeOfDecimal(value, place);
+  if (value instanceof Decimal) return typeOfDecimal(value, label);
   if (types.isDate(value)) return sql.TIMESTAMP;
   if (types.isUint8Array(value)) return sql.BINARY;
   if (Array.isArray(value)) return sql.arrayOf(common(value));
   if (types.isMap(value)) return sql.mapOf(common(value.keys()), common(value.values()));
-  throw new SqlError('CANNOT_INFER_TYPE', { place, problem: `SQL has nothing like ${shown(value)}` });
+  throw new SqlError('CANNOT_INFER_TYPE', { label, problem: `SQL has nothing like ${shown(value)}` });
 }
 
-function typeOfDecimal({ unscaled, scale }: Decimal, place: string): DataType {
+function typeOfDecimal({ unscaled, scale }: Decimal, label: string): DataType {
   const precision = Math.max(digitCount(unscaled), scale);
   if (precision <= sql.MAX_DECIMAL_PRECISION) return sql.decimalType(precision, scale);
-  throw new SqlError('CANNOT_INFER_TYPE', { place, problem: `no DECIMAL has ${precision} digits` });
+  throw new SqlError('CANNOT_INFER_TYPE', { label, problem: `no DECIMAL has ${precision} digits` });
 }
 
 function typeOfEntries(entries: readonly (readonly [string, unknown])[]): DataType {
@@ -62,18 +62,18 @@ function typeOfEntries(entries: readonly (readonly [string, unknown])[]): DataTy
 }
 
 /** Numbers widen, and structs gain each other's fields. Nothing becomes a string. */
-export function mergeTypes(left: DataType, right: DataType, place: string): DataType {
+export function mergeTypes(left: DataType, right: DataType, label: string): DataType {
   if (right.kind === 'void' || left === right || sameType(left, right)) return left;
   if (left.kind === 'void') return right;
   if (isNumeric(left) && isNumeric(right)) return widerNumber(left, right);
   if (left.kind === 'array' && right.kind === 'array')
-    return sql.arrayOf(mergeTypes(left.element, right.element, place));
+    return sql.arrayOf(mergeTypes(left.element, right.element, label));
   if (left.kind === 'map' && right.kind === 'map') {
-    return sql.mapOf(mergeTypes(left.key, right.key, place), mergeTypes(left.value, right.value, place));
+    return sql.mapOf(mergeTypes(left.key, right.key, label), mergeTypes(left.value, right.value, label));
   }
   if (left.kind === 'struct' && right.kind === 'struct') return sql.structOf(mergeFields(left.fields, right.fields));
   const problem = `it holds both ${sqlTypeName(left)} and ${sqlTypeName(right)}`;
-  throw new SqlError('CANNOT_INFER_TYPE', { place, problem });
+  throw new SqlError('CANNOT_INFER_TYPE', { label, problem });
 }
 
 function widerNumber(left: DataType, right: DataType): DataType {

@@ -13,7 +13,7 @@ const MAX_IDLE_CONNECTIONS = 8;
 
 type Call<T> = (client: Client) => Promise<T>;
 
-/** What a call comes to when the metastore answers that its object is missing, or exists already. */
+/** What a call returns or throws when the metastore answers that its object is missing, or exists already. */
 export interface Outcomes<T> {
   readonly missing?: () => T;
   readonly exists?: () => T;

@@ -26,7 +26,7 @@ type ChangeOf<Kind> = Extract<CatalogChange, { readonly kind: Kind }>;
 
 /** Files are the warehouse's to delete, once no statement reads them. The metastore is never asked to. */
 const DELETE_DATA = false;
-/** It would count files that are not yet, or no longer, the table's. */
+/** Stops Hive from computing statistics, which would count files that are not yet, or no longer, the table's. */
 const WITHOUT_STATISTICS = { properties: { DO_NOT_UPDATE_STATS: 'true' } };
 /** Unless a client claims to know insert-only tables, Hive 3 fails a whole listing that holds one. */
 const CAPABILITIES = { values: [2] };
@@ -174,7 +174,7 @@ export class HiveCatalog implements Catalog {
       }
       case 'putFunction':
         await this.#requireDatabase(change.database);
-        // Altering a function would leave it its old files.
+        // Dropped and created again, since altering a function would keep its old resources.
         await this.#applyChange({ ...change, kind: 'dropFunction' });
         return connections.write((client) => client.create_function(writeFunction(change)));
       case 'dropFunction':

@@ -66,7 +66,7 @@ export class Parameters extends Map<string, string> {
 }
 
 export function toWire(properties: Properties): WireMap {
-  // The generated code keeps maps in plain objects, and would lose the one key or trip over the other.
+  // The generated code keeps maps in plain objects, where these two keys would be lost or cause an error.
   const key = ['__proto__', 'hasOwnProperty'].find((each) => properties.has(each));
   if (key !== undefined) throw unsupported(`the property ${key}`, 'its Thrift library reserves that name');
   return Object.fromEntries(properties);

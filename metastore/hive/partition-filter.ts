@@ -4,7 +4,7 @@ import type { Span, ValueBounds } from '../catalog';
 /** The metastore parses a filter by recursion. */
 const MAX_ALTERNATIVES = 50;
 const INTEGER_TYPES = ['tinyint', 'smallint', 'int', 'bigint'];
-/** A bound beyond this leaves out next to nothing, and might not fit the metastore's own integers. */
+/** A bound beyond this filters out almost nothing, and might overflow the metastore's integers. */
 const FAR = 2n ** 62n;
 
 /** The metastore has no escapes, and matches some values as patterns. */
@@ -30,8 +30,8 @@ function textTerms(name: string, texts: readonly string[]): string[] {
 }
 
 /**
- * Never `=`, which a metastore may answer from the text, and so miss `07`. It compares a range as numbers or refuses it.
- * The range is one wider on the side away from zero, because a database may round the `7.9` that Spark reads as 7.
+ * Uses a range and never `=`, which a metastore may compare as text and so miss `07`. The range is one wider on the
+ * side away from zero, because a database may round the `7.9` that Spark reads as 7.
  */
 function integerTerms(name: string, spans: readonly Span[]): string[] {
   if (spans.length === 0) return [];

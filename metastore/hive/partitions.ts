@@ -61,7 +61,7 @@ export class Partitions {
     }
   }
 
-  /** Nothing, where the metastore will not apply the filter or more than a batch pass it. */
+  /** Returns nothing if the metastore rejects the filter, or if more than one batch of partitions passes it. */
   async #filter(filter: string): Promise<HivePartition[] | undefined> {
     if (filter === '') return undefined;
     const { database, name } = this.table;

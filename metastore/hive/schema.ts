@@ -16,8 +16,8 @@ const MAX_COMMENT_LENGTH = 255;
 const MAX_TYPE_LENGTH = 4000;
 
 /**
- * Hive folds names to lower case and lacks some types, so Spark keeps the true schema in properties. That of a Hive
- * table counts only while it agrees with Hive's own, which another program may have altered.
+ * Hive folds names to lower case and lacks some types, so Spark keeps the true schema in properties. For a Hive table
+ * it is used only if it agrees with Hive's schema, which another program may have altered.
  */
 export function readSchema(stored: HiveTable, parameters: Parameters, isHive: boolean, dialect: Dialect): Schema {
   const all = sparkFields(parameters).map((field) => columnOfField(field, dialect));
@@ -63,7 +63,7 @@ export function writeSchema(parameters: Parameters, schema: Schema, dialect: Dia
 
 export const hasSparkSchema = (parameters: Parameters): boolean => parameters.getLong(SCHEMA) !== undefined;
 
-/** A column for which Spark fills in a value where a file lacks it. Skep does so only for those that it added. */
+/** Finds a column whose default Spark fills in where a file lacks it. Skep does that only for columns that it added. */
 export function findForeignDefault(parameters: Parameters): string | undefined {
   return sparkFields(parameters).find(
     ({ metadata = {} }) => !(BACKFILL in metadata) && !/^(CAST\()?NULL\b/i.test(metadata.EXISTS_DEFAULT ?? 'NULL'),

@@ -21,7 +21,7 @@ export function readStorage(stored: HiveStorage | undefined): Storage {
   };
 }
 
-/** What `storage` has no word for stays as it is in `stored`. */
+/** Fields that `storage` does not cover keep their values from `stored`. */
 export function writeStorage(storage: Storage, stored: HiveStorage | undefined): HiveStorage {
   return {
     bucketCount: -1,

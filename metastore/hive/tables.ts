@@ -14,7 +14,10 @@ export const LAST_CHANGE = 'transient_lastDdlTime';
 
 const PROVIDER = 'spark.sql.sources.provider';
 const PARTITION_PROVIDER = 'spark.sql.partitionProvider';
-/** Hive's own time is in seconds, too coarse to tell a table from its successor. Spark keeps keys with this prefix. */
+/**
+ * Hive's creation time is in seconds, too coarse to tell a table from its replacement. Spark keeps keys with this
+ * prefix.
+ */
 const CREATED_MS = 'spark.sql.sources.skepCreatedMs';
 /** Hive 4 records a managed table that is not transactional as an external one with these two properties. */
 const [TRANSLATED, PURGE] = ['TRANSLATED_TO_EXTERNAL', 'external.table.purge'];
@@ -24,7 +27,7 @@ const VIEW_SETTINGS = 'view.sqlConfig.';
 
 const TABLE_TYPES = { managed: 'MANAGED_TABLE', external: 'EXTERNAL_TABLE', view: 'VIRTUAL_VIEW' } as const;
 
-/** What Spark shows Hive of a table that Hive cannot read. */
+/** The placeholder columns that Spark records for a table that Hive cannot read. */
 const STAND_IN_COLUMNS = [{ name: 'col', type: 'array<string>', comment: 'from deserializer' }];
 const STAND_IN_CLASSES = {
   serde: 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe',
@@ -81,7 +84,7 @@ export function writeTable(table: Table, stored: HiveTable | undefined, dialect:
   const staysTranslated = table.kind === 'managed' && isTranslated(parameters);
   parameters.deleteWhere((key) => (isUsers(key) && !(staysTranslated && key === PURGE)) || key === LAST_CHANGE);
   if (!staysTranslated) parameters.delete(TRANSLATED);
-  // While it says TRUE, the metastore moves the folder of a renamed table.
+  // While this property is TRUE, the metastore moves the folder of a renamed table.
   if (staysTranslated && changed('database', 'name')) parameters.set(TRANSLATED, 'FALSE');
   const kind = staysTranslated ? 'external' : table.kind;
   if (changed('statistics', 'storage')) {

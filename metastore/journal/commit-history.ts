@@ -8,7 +8,7 @@ export interface FolderUse {
 
 export interface PastCommit {
   readonly version: number;
-  /** Where it stands in the serial order: at its own version, or just after the earlier one that it read. */
+  /** The commit's position in the serial order: its own version, or just after the earlier version that it read. */
   readonly position: number;
   readonly uses: readonly FolderUse[];
 }
@@ -29,7 +29,7 @@ export class CommitHistory {
     }
   }
 
-  /** The commits after a version. Only a reader of that version can rely on it. */
+  /** The commits after a version. The list is complete only while a reader of that version is registered. */
   since(version: number): PastCommit[] {
     const query = `SELECT version, position, json_group_array(json_object('folder', folder, 'kind', kind)) AS uses
       FROM journal_history WHERE version > ? GROUP BY version`;

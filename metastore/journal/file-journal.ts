@@ -1,7 +1,7 @@
 import type { SqliteDatabase } from '../sqlite/sqlite-database';
 import { CommitHistory } from './commit-history';
 
-/** The `added` version of a file whose commit has not happened, and so later than every reader's. */
+/** The `added` version of an uncommitted file. It is later than any reader's version, so no reader sees the file. */
 const PENDING = Number.MAX_SAFE_INTEGER;
 
 /** Whether `path` lies beneath `folder`. As `0` follows `/`, this is one range of an index. */
@@ -16,7 +16,7 @@ const hasReaderBefore = (version: string): string => `EXISTS (
 
 export interface RetiredFile {
   readonly path: string;
-  /** None for a file that was never live. */
+  /** Null for a file that was never committed. */
   readonly stamp: string | null;
 }
 
@@ -28,10 +28,9 @@ export interface ReaderRow {
 }
 
 /**
- * What the folders of the warehouse cannot say for themselves: which files are not there yet, which are there no
- * longer, and who still reads them. A file with no row is simply live, so the journal is empty when all is quiet.
- *
- * Each commit has a version. A reader of version `v` sees a file if `added <= v < retired`.
+ * Records what a folder's listing cannot show: which files are uncommitted, which are retired, and who still reads
+ * them. A file with no row is live, so the journal is empty when nothing runs. Each commit has a version, and a reader
+ * of version `v` sees a file if `added <= v < retired`.
  */
 export class FileJournal {
   readonly history: CommitHistory;
@@ -66,7 +65,7 @@ export class FileJournal {
     return this.#column('SELECT 1 FROM journal_files UNION ALL SELECT 1 FROM journal_folders LIMIT 1').length === 0;
   }
 
-  /** Keeps the files of the present version, which it returns, for as long as the reader stays. */
+  /** Registers a reader, and returns the current version. That version's files are kept until the reader is removed. */
   addReader(reader: number, folders: readonly string[]): number {
     const version = this.version();
     for (const folder of folders) {
@@ -105,7 +104,7 @@ export class FileJournal {
     return this.sqlite.all(query, { folder });
   }
 
-  /** Whether a commit has touched the folder since. Only a reader of that version and folder can rely on it. */
+  /** Whether a commit has changed the folder since a version. Reliable only while a reader of both is registered. */
   changedSince(folder: string, version: number): boolean {
     const query = `SELECT 1 FROM journal_files
       WHERE ${IN_FOLDER} AND (added > @version AND added < ${PENDING} OR retired > @version) LIMIT 1`;
@@ -172,7 +171,7 @@ export class FileJournal {
     this.#run('DELETE FROM journal_folders WHERE path = @path', { path });
   }
 
-  /** The retired folders in which nothing is awaited, each before its parent. */
+  /** The retired folders with no journalled file or pending folder left inside, each before its parent. */
   removableFolders(): string[] {
     return this.#column(`SELECT path FROM journal_folders folder WHERE owner IS NULL
       AND NOT EXISTS (SELECT 1 FROM journal_files file WHERE ${beneath('file.path', 'folder.path')})

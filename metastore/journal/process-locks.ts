@@ -29,7 +29,7 @@ export class ProcessLocks {
     return new Set(names.filter((name) => name === this.self || !this.#removeIfFree(name)));
   }
 
-  /** The ids that the system knows the living processes by. */
+  /** The operating system's ids of the living processes. */
   livingIds(): string[] {
     return [...this.living()].map((name) => name.split('-')[0]);
   }
@@ -45,7 +45,7 @@ export class ProcessLocks {
       rmSync(path.join(this.folder, name), { force: true });
       return true;
     } catch {
-      // Locked, or not ours to judge: either way its work is left alone.
+      // It is locked, or cannot be checked. Either way the process counts as alive.
       return false;
     }
   }
@@ -59,7 +59,7 @@ export async function withFileLock(file: string, work: () => Promise<void>): Pro
       held = lock(file);
     } catch (error) {
       if ((error as { code?: string }).code !== 'SQLITE_BUSY') throw error;
-      // At random, so that two who collide do not do so again.
+      // A random delay, so that two processes that collided do not collide again.
       await sleep(LOCK_RETRY_MS * (1 + Math.random()));
     }
   }

@@ -1,6 +1,6 @@
 import type { ValueBounds } from '../catalog';
 
-/** Partitions' keys from the first, and before the second. A key is the values as a JSON array. */
+/** A half-open range of partition keys. A key is the partition's values as a JSON array. */
 export type KeyRange = readonly [from: string, before: string];
 
 /** Past this many look-ups, one pass over the keys is as quick. */
@@ -25,7 +25,8 @@ export function keyRanges(bounds: readonly (ValueBounds | undefined)[], prefix =
       if (numbers.add(number).size > MAX_LOOK_UPS) return all;
     }
   }
-  // `7`, `7.0` and `7 ` begin with the number's digits and no other. `07`, `+7`, `-7` and ` 7` begin with none of 1 to 9.
+  // `7`, `7.0` and `7 ` start with the number's digits, and are found by prefix. Spellings such as `07`, `+7`, `-7` and
+  // ` 7` do not start with 1 to 9.
   const text = `${prefix}"`;
   return [
     [text, `${text}1`],

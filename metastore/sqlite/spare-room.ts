@@ -9,8 +9,8 @@ const spareOf = (file: string): string => `${file}-spare`;
 const spareBytes = (file: string): number => statSync(spareOf(file), { throwIfNoEntry: false })?.size ?? 0;
 
 /**
- * Sets some of the disk aside beside the metastore. Reading a table writes to the journal, and so does the DROP that
- * would make room, so without it a full disk would stop both.
+ * Reserves some disk space in a file beside the metastore. Reading a table writes to the journal, and so does the DROP
+ * that would free space, so without a reserve a full disk would stop both.
  */
 export function keepSpareRoom(file: string): void {
   try {

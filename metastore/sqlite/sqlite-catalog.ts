@@ -105,7 +105,7 @@ export class SqliteCatalog implements Catalog {
     const rows = this.sqlite.snapshot(() =>
       this.sqlite.all<Stored>(sql, this.#requireTable(table), JSON.stringify(keys)),
     );
-    // One that has gone meanwhile may have been renamed, and must then be found under its new name.
+    // A partition that vanished meanwhile may have been renamed, so the search starts again.
     if (rows.length < keys.length) return this.findPartitions(table, search);
     return rows.map((row) => this.#decode(row, decodePartition));
   }

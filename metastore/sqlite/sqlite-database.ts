@@ -11,7 +11,7 @@ export type SqliteValue = string | number | bigint | null | Readonly<Record<stri
 
 const LOCK_TIMEOUT_MS = 5000;
 const LOCK_RETRY_MS = 20;
-/** Waiting for the lock stops the whole process, so after one wait in vain the next ones are short. */
+/** Waiting for the lock blocks the whole process, so after one timeout the next waits are short. */
 const IMPATIENT_TIMEOUT_MS = 20;
 
 /** The metastore's file, which several processes may have open. Whatever SQLite refuses is a `CatalogError`. */

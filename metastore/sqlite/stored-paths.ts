@@ -2,15 +2,17 @@ import type { Database, Partition, Storage, Table } from '../catalog';
 import { decodePartition, decodeRecord, encodeRecord } from './records';
 import type { SqliteDatabase } from './sqlite-database';
 
-/** Where a metastore was last opened. Its other paths are absolute, and hold only while this does. */
+/**
+ * Where a metastore was last opened. The paths that it stores are absolute, so they are valid only for this location.
+ */
 export interface Home {
   readonly metastore: string;
   readonly warehouse: string;
-  /** That of the metastore's file, which a copy does not keep. */
+  /** The inode of the metastore's file, which tells a move from a copy. */
   readonly inode: string;
 }
 
-/** Gives the new place of a path. An owned one is a path that Skep may delete. */
+/** Returns a path's new location. `isOwned` means that Skep may delete it. */
 export type Relocate = (path: string, isOwned: boolean) => string;
 
 export const readHome = (sqlite: SqliteDatabase): Home | undefined => sqlite.get<Home>('SELECT * FROM home');

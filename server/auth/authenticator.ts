@@ -51,7 +51,7 @@ function byPassword(check: PasswordCheck, settings: Settings, log: Log): Authent
   return {
     required: true,
     async signIn(user, password, address) {
-      // A directory takes a bind with no password for an anonymous one, and lets it in.
+      // An LDAP server treats a bind with an empty password as anonymous, and accepts it.
       const isWellFormed = password !== '' && !password.includes('\0') && /^(?!\s)\P{Cc}+(?<!\s)$/u.test(user);
       const isRight = await failures.guard(
         user,

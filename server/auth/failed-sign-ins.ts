@@ -18,13 +18,13 @@ export class FailedSignIns {
     this.#periodMs = settings.get(failedSignInPeriod);
   }
 
-  /** What `check` says of a password, unless there have been too many wrong ones. */
+  /** Runs `check` on a password, unless there have been too many failures. */
   async guard(user: string, address: string, check: () => Promise<boolean>): Promise<boolean> {
-    // A directory takes a name in any case.
+    // LDAP ignores the case of names.
     const key = createHash('sha256').update(`${address} ${user.toLowerCase()}`).digest('base64');
     this.#refuseAtLimit(key);
     const isRight = await check();
-    // Guesses that were sent together all passed the first test.
+    // Checked again, since concurrent guesses all passed the first check.
     this.#refuseAtLimit(key);
     if (isRight) return true;
     const entry = this.#counts.get(key) ?? { count: 0, untilMs: performance.now() + this.#periodMs };

@@ -40,7 +40,7 @@ export class Gssapi {
     );
   }
 
-  /** Once in a process. */
+  /** Loads the library, once per process. */
   static async load(): Promise<Gssapi> {
     return new Gssapi((await import('koffi')).default);
   }
@@ -77,7 +77,7 @@ const bufferOf = (bytes: Buffer): GssBuffer => ({ length: bytes.length, value: b
 
 /** The server's side of one client's handshake. It must be closed. */
 export class SecurityContext {
-  /** The client's, once the handshake is complete. */
+  /** The client's principal, once the handshake is complete. */
   principal?: string;
   readonly #context: Slot = [null];
 

@@ -12,7 +12,7 @@ import { SignedCookies } from './signed-cookies';
 /** PyHive's HTTP client, in the release of Thrift that impyla pins, throws on any response that sets a cookie. */
 const FAILS_ON_COOKIES = /^Python\/THttpClient/;
 
-/** How long a sign-in counts where only another can tell whether its user still exists, as with a directory. */
+/** How long a sign-in is trusted when only a new one can show that the user still exists, as with LDAP. */
 const REMEMBER_MS = 60_000;
 
 /** Finds out who sent an HTTP request: by its cookie, or else by Basic or Negotiate credentials. */
@@ -45,7 +45,7 @@ export class HttpSignIn {
     const known = await this.#cookies?.userOf(cookie, hashOf);
     if (known !== undefined && (name === undefined || name === known) && this.#isStillUser(known)) return known;
 
-    // Read first, so that a password that changes during the check leaves nothing valid behind.
+    // The hash is read first, so that a password change during the check invalidates the cookie.
     const hash = name === undefined ? undefined : await hashOf?.(name);
     const address = request.socket.remoteAddress ?? 'unknown';
     try {
@@ -75,13 +75,13 @@ export class HttpSignIn {
     }
   }
 
-  /** A password file has been asked with the cookie. Any other check is made again once a minute. */
+  /** With a password file, the cookie's signature has proved this already. Otherwise a sign-in lasts a minute. */
   #isStillUser(user: string): boolean {
     const { required, hashOf } = this.authenticator;
     return !required || hashOf !== undefined || Date.now() - (this.#signedInMs.get(user) ?? 0) < REMEMBER_MS;
   }
 
-  /** For a client that sends its password with every request, each of which would cost a hash or a bind. */
+  /** Caches the sign-in of a client that sends its password with every request, to save a hash or an LDAP bind. */
   async #signInRepeatedly(name: string, password: string, hash: string | undefined, address: string): Promise<string> {
     const key = createHmac('sha256', this.#salt).update(`${hash}:${name}:${password}`).digest('hex');
     const remembered = this.#remembered.get(key);

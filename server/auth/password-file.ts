@@ -10,7 +10,7 @@ const COST = 15;
 const KEY_BYTES = 32;
 const ENTRY = /^([^:]+):(scrypt\$(?:1\d|20)\$[\w-]{22}\$[\w-]{43})$/;
 
-/** Checked for a user who does not exist, so that the time taken does not tell. */
+/** A dummy hash that is checked for unknown users, so that timing does not reveal which users exist. */
 const DECOY = `scrypt$${COST}$${'A'.repeat(22)}$${'A'.repeat(43)}`;
 
 export interface PasswordFile {
@@ -52,17 +52,17 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST, salt.toString('base64url'), key.toString('base64url')].join('$');
 }
 
-/** One at a time: each takes 32 MB and a thread of the pool that statements run on. */
-let turn: Promise<unknown> = Promise.resolve();
+/** Hashes are computed one at a time: each takes 32 MB, and a thread of the pool that statements run on. */
+let queue: Promise<unknown> = Promise.resolve();
 
 function derive(password: string, salt: Buffer, cost: number): Promise<Buffer> {
   const options = { N: 2 ** cost, maxmem: 2 ** (cost + 11) };
-  const key = turn.then(
+  const key = queue.then(
     () =>
       new Promise<Buffer>((resolve, reject) =>
         scrypt(password, salt, KEY_BYTES, options, (error, derived) => (error ? reject(error) : resolve(derived))),
       ),
   );
-  turn = key.catch(() => undefined);
+  queue = key.catch(() => undefined);
   return key;
 }

@@ -5,7 +5,7 @@ import { findSetting } from '../../engine/base/settings/table';
 import type { StartupProblems } from '../startup-problems';
 
 const LDAP = 'hive.server2.authentication.ldap.';
-/** Hive searches the directory with this login, and Skep with the user's own. That lets in nobody more. */
+/** Hive searches the directory with this login, and Skep with the user's own, which admits no extra users. */
 const LDAP_SEARCH_LOGIN = [`${LDAP}binddn`, `${LDAP}bindpw`];
 const NO_PRIVILEGES = 'Skep has no privileges: every user could read and change every table.';
 

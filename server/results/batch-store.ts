@@ -29,8 +29,8 @@ interface Entry {
 }
 
 /**
- * The batches of one result: the latest in memory, and earlier ones in a file. Those that the client has fetched are
- * kept only so that it can rewind, and may be given up. The others never are.
+ * The batches of one result: the latest in memory, and earlier ones in a file. Fetched batches are kept only so that
+ * the client can rewind, and may be dropped. Unfetched ones never are.
  */
 export class BatchStore {
   rowCount = 0;
@@ -44,8 +44,8 @@ export class BatchStore {
   #savedRows = 0;
   /** The batch that was last read from the file, since a page is often smaller. */
   #restored?: PlacedBatch;
-  /** Changes to the file take turns. It never fails. */
-  #turn: Promise<unknown> = Promise.resolve();
+  /** Serializes changes to the file. It never rejects. */
+  #queue: Promise<unknown> = Promise.resolve();
   /** Why fetched batches are no longer kept. */
   #unsaved?: string;
   #isClosed = false;
@@ -94,18 +94,18 @@ export class BatchStore {
    */
   async evictBefore(row: number): Promise<void> {
     if (this.#totalBytes <= MEMORY_BYTES) return;
-    await this.#turn;
-    this.#turn = this.#turn.then(() => this.#evictFetched(row));
+    await this.#queue;
+    this.#queue = this.#queue.then(() => this.#evictFetched(row));
   }
 
   /** Moves all batches out of memory, and says whether it could. The client has fetched the rows before this one. */
   spill(row: number): Promise<boolean> {
-    const hasSpilled = this.#turn.then(async () => {
+    const hasSpilled = this.#queue.then(async () => {
       this.#restored = undefined;
       await this.#evictFetched(row);
       await this.#save(this.#entries.length);
     });
-    return (this.#turn = hasSpilled.then(
+    return (this.#queue = hasSpilled.then(
       () => true,
       () => false,
     ));
@@ -113,13 +113,13 @@ export class BatchStore {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    await this.#turn;
+    await this.#queue;
     [this.#unsaved, this.#restored] = ['it was closed', undefined];
     this.#evictUpTo(this.#entries.length);
     await this.#discardFile();
   }
 
-  /** Failing to save these costs only the way back: the client can still fetch on to the end. */
+  /** If these cannot be saved, the client can no longer rewind, but can still fetch to the end. */
   async #evictFetched(row: number): Promise<void> {
     const end = row < this.rowCount ? this.#indexOf(row) : this.#entries.length;
     const { maxRewindBytes } = this.options;

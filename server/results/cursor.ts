@@ -33,7 +33,9 @@ export interface PageRequest {
   readonly cellOverhead: number;
 }
 
-/** A client's place in a result. It reads ahead while the client decodes, and closes the stream as soon as it ends. */
+/**
+ * A client's position in a result. It reads ahead while the client decodes, and closes the stream as soon as it ends.
+ */
 export class Cursor implements OpenResult {
   readonly #store: BatchStore;
   #pageStart = 0;
@@ -43,8 +45,8 @@ export class Cursor implements OpenResult {
   /** Why it was closed. */
   #closedWith?: SqlError;
   #failure?: { readonly error: unknown };
-  /** Fetches and reads ahead take turns. */
-  #turn: Promise<unknown> = Promise.resolve();
+  /** Serializes fetches and read-aheads. */
+  #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly stream: BatchStream,
@@ -64,17 +66,17 @@ export class Cursor implements OpenResult {
 
   /** The page is empty only at the end of the result. A stream that failed fails every fetch that reaches that far. */
   fetch(request: PageRequest): Promise<Page> {
-    const page = this.#turn.then(() => this.#page(request));
-    this.#turn = page
+    const page = this.#queue.then(() => this.#page(request));
+    this.#queue = page
       .then(() => this.#readAhead(request.maxRows))
       .catch(() => undefined)
       .then(() => (this.#closedWith ? undefined : this.budget?.use(this)));
     return page;
   }
 
-  /** It takes no turn, since a fetch may wait long for its rows. */
+  /** It bypasses the queue, since a fetch may wait long for its rows. */
   spill(): Promise<boolean> {
-    // These would overtake the batch that is on its way.
+    // During a pull these are left alone, or they would be stored ahead of the batch being pulled.
     if (!this.#isPulling) for (const batch of this.stream.ready?.take() ?? []) this.#store.add(batch);
     return this.#store.spill(this.#pageEnd);
   }
@@ -82,8 +84,8 @@ export class Cursor implements OpenResult {
   async finish(maxBytes: number): Promise<boolean> {
     for (let hasRoom = true; hasRoom && this.isComputing;) {
       // A failure is kept for the fetch that reaches it.
-      const step = this.#turn.then(() => this.#computeToDisk(maxBytes)).catch(() => false);
-      this.#turn = step;
+      const step = this.#queue.then(() => this.#computeToDisk(maxBytes)).catch(() => false);
+      this.#queue = step;
       hasRoom = await step;
     }
     if (!this.#closedWith) await this.spill();
@@ -100,8 +102,8 @@ export class Cursor implements OpenResult {
     this.budget?.forget(this);
     await this.stream.close();
     // A fetch may still be reading the store's file.
-    this.#turn = this.#turn.then(() => this.#store.close());
-    await this.#turn;
+    this.#queue = this.#queue.then(() => this.#store.close());
+    await this.#queue;
   }
 
   async #page({ direction, maxRows, cellOverhead }: PageRequest): Promise<Page> {

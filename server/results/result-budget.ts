@@ -7,11 +7,11 @@ import type { Settings } from '../../engine/base/settings/settings';
 /** A smaller result is not worth a file. */
 const LEAST_SPILLED_BYTES = 64 * 1024;
 
-/** A query that waits for its client holds about a third of this, in the buffers of its scans. */
+/** The memory allowed for each paused query. One holds about a third of this, in the buffers of its scans. */
 const MEMORY_FOR_EACH_QUERY = 128 * 2 ** 20;
 const LEAST_OPEN_QUERIES = 2;
 
-/** A result that was fetched from more lately than this is never given up. */
+/** A result is never abandoned within this time of its last fetch. */
 const IDLE_MS = 60_000;
 
 /** A statement that lacks memory waits no longer than this for the queries of open results to end. */
@@ -36,8 +36,8 @@ interface Account {
 }
 
 /**
- * The memory that all open results share. Past it, the rows of those that were fetched from longest ago go to disk.
- * The queries behind half-fetched results hold memory too, so past a number of them the oldest are run to their end.
+ * The memory budget that all open results share. Over it, the least recently fetched results spill to disk. Queries
+ * behind half-fetched results hold memory too, so when there are too many the oldest are run to their end.
  */
 export class ResultBudget {
   /** Both are in the order of their last use. */

@@ -74,7 +74,7 @@ function writeRow(output: MessageWriter, vectors: readonly ColumnVector[], row: 
 function wireBytes(vector: ColumnVector, start: number, end: number): Buffer {
   if (vector.kind === 'bytes') return vector.data.subarray(vector.offsets[start], vector.offsets[end]);
   const bytes = vector.data.subarray(start * vector.width, end * vector.width);
-  // The batch may be fetched again, so it is a copy that turns big-endian.
+  // The bytes are swapped in a copy, since the batch may be fetched again.
   switch (vector.width) {
     case 1:
       return bytes;

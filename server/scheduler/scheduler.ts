@@ -41,7 +41,7 @@ export class Scheduler {
     return [...this.#pools.values()].map(({ queue, ...pool }) => ({ ...pool, queued: queue.size }));
   }
 
-  /** Waits for a statement's turn, and returns the function that ends it. */
+  /** Waits until a statement may start, and returns the function that frees its slot. */
   admit(poolName: string, signal: AbortSignal): Promise<() => void> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
@@ -98,7 +98,7 @@ export class Scheduler {
     }
   }
 
-  /** Spark's order: pools below their minimum first, then by what they run for their weight. */
+  /** Spark's order: pools below their minimum share first, then by running statements divided by weight. */
   #nextPool(): Pool | undefined {
     const isNeedy = (pool: Pool): boolean => pool.running < Math.max(1, pool.minShare);
     const hasRoom = (pool: Pool): boolean => this.#running < this.maxRunning + (isNeedy(pool) ? RESERVE : 0);

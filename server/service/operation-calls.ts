@@ -104,7 +104,7 @@ export const operationCalls = {
       fetchType === FETCH_LOG
         ? await fetchLog(operation, request)
         : layout.rowSet(await operation.fetch(request), await operation.fields());
-    // As in Spark. Clients stop at the first empty page, and several miscount after a `true`.
+    // Always false, as in Spark. Clients stop at the first empty page, and several miscount after a `true`.
     return { hasMoreRows: false, results };
   },
 

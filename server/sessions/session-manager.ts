@@ -114,7 +114,7 @@ export class SessionManager {
     return !this.checksOwners || peer.user === session.opener.user;
   }
 
-  /** At a limit, a session whose client has gone gives way to a new one. */
+  /** At a limit, a session whose client has gone is closed to make room for a new one. */
   #makeRoom(limit: Setting<number>, what: string, counts: (session: ClientSession) => boolean): void {
     const most = this.engine.settings.get(limit);
     if (most === 0 || this.sessions.size < most) return;
@@ -125,7 +125,7 @@ export class SessionManager {
     void this.closeSession(abandoned, 'its client has gone, and another needs its place');
   }
 
-  /** Many clients never close a statement, so at the limit the oldest that has no more to say gives way. */
+  /** Many clients never close a statement, so at the limit the oldest failed or fully fetched one is closed. */
   #makeRoomIn({ operations }: ClientSession): void {
     const most = this.engine.settings.get(maxOpenOperations);
     if (most === 0 || operations.size < most) return;

@@ -19,9 +19,9 @@ const LISTEN_FAILURES = new Map([
 
 /** What is spoken on a port. */
 export interface Transport {
-  /** Why a client that opens in this way cannot be served, if so. */
+  /** The reason to refuse a client that speaks this protocol, if there is one. */
   objection(speaks: Opening['speaks']): string | undefined;
-  /** Takes over a socket, and calls `greeted` once the client has shown that it is one. */
+  /** Takes over a socket, and calls `greeted` once the peer has proved to be a real client. */
   serve(socket: Socket, opening: Opening, greeted: () => void): Promise<void>;
 }
 

@@ -17,7 +17,7 @@ const FIRST_BYTES = new Map<number, Opening['speaks']>([
   ...[...'CDGHOPT'].map((initial) => [initial.charCodeAt(0), 'http'] as const),
 ]);
 
-/** A fatal `handshake_failure`. TLS has no place for words. */
+/** A fatal `handshake_failure`. A TLS alert cannot carry a message. */
 const TLS_ALERT = Buffer.of(0x15, 3, 3, 0, 2, 2, 40);
 
 /** Waits for the first bytes, and puts them back. */

@@ -16,7 +16,7 @@ export class SocketReader {
   #buffer: Buffer = NO_BYTES;
   #start = 0;
   #end = 0;
-  /** What came after those, and is not yet enough for the reader. */
+  /** Later buffers, kept apart until there are enough bytes for the pending read. */
   readonly #arrived: Buffer[] = [];
   #arrivedBytes = 0;
   #wanted = 0;
@@ -63,7 +63,9 @@ export class SocketReader {
     clearTimeout(deadline);
   }
 
-  /** Also notes how many bytes are worth waking the reader for. */
+  /**
+   * Whether fewer than `length` bytes have arrived. It also records `length`, so the reader wakes only for that many.
+   */
   #lacks(length: number): boolean {
     this.#wanted = this.#end - this.#start < length ? length : 0;
     return this.#wanted > 0;
@@ -76,7 +78,7 @@ export class SocketReader {
   }
 
   #add(bytes: Buffer): void {
-    // Memory follows the bytes that came, not the length that the peer announced.
+    // Memory grows with the bytes received, not with the length that the peer announced.
     this.#arrived.push(bytes);
     this.#arrivedBytes += bytes.length;
     if (this.#end - this.#start + this.#arrivedBytes < this.#wanted && this.#arrived.length < MOST_PIECES) return;

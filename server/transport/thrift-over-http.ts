@@ -43,7 +43,7 @@ export function thriftOverHttp(handle: MessageHandler, signIn: HttpSignIn, setti
 function proxyUserOf({ url = '' }: IncomingMessage): string | undefined {
   const parameters = new URLSearchParams(/\?.*/.exec(url)?.[0]);
   const users = [...parameters].flatMap(([name, user]) => (name.toLowerCase() === 'doas' ? [user] : []));
-  // A gateway adds its own to those that its client sent.
+  // A gateway appends its own `doAs` to any that its client sent, so several are ambiguous.
   if (users.length > 1) throw new HttpError(400, 'The URL has more than one doAs.');
   return users.at(0);
 }

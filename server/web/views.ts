@@ -14,7 +14,7 @@ const PLAN_TIMEOUT_MS = 10_000;
 export interface Site extends Services {
   readonly activity: Activity;
   readonly jdbcUrls: readonly string[];
-  /** Only the machine's boundary protects it: it listens on loopback, and authenticates nobody. */
+  /** True if it listens on loopback and authenticates nobody, so that any local user may use it. */
   readonly isPrivate: boolean;
   connectionCount(): number;
 }

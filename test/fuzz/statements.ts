@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { SqlError } from '../../engine/base/errors/sql-error';
 import { Settings } from '../../engine/base/settings/settings';
-import { parseInStretches } from '../../engine/parser/parse';
+import { parseInTimeSlices } from '../../engine/parser/parse';
 import type { Random } from '../differential/random';
 import { ROOT } from '../support/folders';
 import { statementsUnder } from '../support/sql-corpus';
@@ -42,8 +42,8 @@ function corpus(random: Random): { originals: string[]; mutate: (text: string) =
 }
 
 /** The tree or the named error. Any other error is thrown on. */
-const parse = (text: string, stretchLength: number): Promise<object> =>
-  parseInStretches(text, new Settings(), async () => undefined, stretchLength).catch((error) => {
+const parse = (text: string, sliceLength: number): Promise<object> =>
+  parseInTimeSlices(text, new Settings(), async () => undefined, sliceLength).catch((error) => {
     if (!(error instanceof SqlError)) throw error;
     assert((error.span?.end ?? 0) <= text.length);
     return { failure: error.message, span: error.span };

@@ -62,7 +62,7 @@ async function resolveBound(
     throw new SqlError('DATATYPE_MISMATCH.SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE', details, written.span);
   }
   const bound = { kind: syntax.kind, offset };
-  // Spark holds `n PRECEDING` as `-n`, and prints it so once a cast hides the sign.
+  // Spark stores `n PRECEDING` as `-n`, and prints it that way when a cast wraps the offset.
   const hidden = syntax.kind === 'preceding' && !sameType(written.type, type);
   return { bound, text: hidden ? `(- ${written.text}) FOLLOWING` : boundText(bound) };
 }

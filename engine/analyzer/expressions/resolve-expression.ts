@@ -1,5 +1,5 @@
 import { locate, SqlError } from '../../base/errors/sql-error';
-import { endsStretch, giveWay } from '../../base/give-way';
+import { shouldYield, yieldToEventLoop } from '../../base/time-slice';
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import { STRING } from '../../base/types/data-type';
 import { explicitCast } from '../../functions/binder';
@@ -14,7 +14,7 @@ import { expandStar, resolveName } from './names';
 import { resolveSubquery } from './subqueries';
 
 export async function resolveExpression(syntax: ExpressionSyntax, scope: Scope): Promise<Expression> {
-  if (endsStretch()) await giveWay(scope.context.statement.signal);
+  if (shouldYield()) await yieldToEventLoop(scope.context.statement.signal);
   try {
     const expression = await resolveKind(syntax, scope);
     return expression.span === syntax.span ? expression : { ...expression, span: syntax.span };
@@ -71,7 +71,7 @@ async function resolveKind(syntax: ExpressionSyntax, scope: Scope): Promise<Expr
   }
 }
 
-/** A field is named by its alias, by the column or field that it is, or else by its place. */
+/** A field is named after its alias, or the column or field that it reads, or else its position. */
 async function resolveRow({ items, hasKeyword }: RowSyntax, scope: Scope): Promise<Expression> {
   const fields: { name?: string; value: Expression; text: string }[] = [];
   for (const { expression: syntax, aliases } of items) {

@@ -13,7 +13,7 @@ const nameOf = (expression: Expression): string | undefined =>
 
 const isConnective = (expression: Expression): boolean => ['and', 'or', 'not'].includes(nameOf(expression) ?? '');
 
-/** Whether a NOT stands above an expression's operands, given whether one stands above it. `a = false` is `NOT a`. */
+/** Whether an expression's operands are negated, given whether the expression is. `a = false` counts as `NOT a`. */
 function isNegatedBelow(expression: Expression, negated: boolean): boolean {
   if (isConnective(expression)) return negated !== (nameOf(expression) === 'not');
   if (expression.kind !== 'call' || nameOf(expression) !== '=') return false;
@@ -31,7 +31,9 @@ export function withTwoValuedIn(expression: Expression, binder: Binder, negated 
   return mapChildren(expression, (child) => withTwoValuedIn(child, binder, below));
 }
 
-/** The same for a filter. Beneath AND, OR and NOT alone it would keep the same rows, so there IN stays a plain join. */
+/**
+ * `withTwoValuedIn` for a filter. Under AND, OR and NOT alone it would change no row, so there IN stays a plain join.
+ */
 export function filterWithTwoValuedIn(condition: Expression, binder: Binder, negated = false): Expression {
   if (condition.kind === 'subquery' || !findKind(condition, 'subquery')) return condition;
   if (!isConnective(condition)) return withTwoValuedIn(condition, binder, negated);
@@ -39,7 +41,7 @@ export function filterWithTwoValuedIn(condition: Expression, binder: Binder, neg
   return mapChildren(condition, (child) => filterWithTwoValuedIn(child, binder, below));
 }
 
-/** In an outer join's condition an uncorrelated IN is computed first, and NULL is then unknown even in no rows. */
+/** In an outer join's condition, Spark gives NULL for `NULL IN (…)` even if the uncorrelated subquery is empty. */
 export function withNullUnknownIn(condition: Expression, binder: Binder): Expression {
   return substitute(condition, (node) => {
     if (node.kind !== 'subquery' || node.operands.length !== 1 || node.correlations.length > 0) return undefined;
@@ -48,8 +50,8 @@ export function withNullUnknownIn(condition: Expression, binder: Binder): Expres
 }
 
 /**
- * Inside IN and EXISTS, a filter that reads the outer query moves above the aggregates, which are grouped by the
- * filter's own columns. So a total with no GROUP BY can be missing. These are the conditions on which it is there.
+ * Inside IN and EXISTS, Spark moves a correlated filter above the aggregate, and groups by the filter's columns. So an
+ * aggregate with no GROUP BY may give no row. Returns the conditions under which it gives one.
  */
 export function conditionsForTotal(input: Plan, { outer, binder }: Context): Expression[] {
   if (!outer?.isTested) return [];
@@ -65,7 +67,7 @@ export function conditionsForTotal(input: Plan, { outer, binder }: Context): Exp
   const moved = termsOf(input).filter(readsOuter);
   const links = moved.filter(readsInner);
   if (links.length === 0) return moved;
-  // Spark refuses any other link, so there the standard's answer stands.
+  // Spark rejects any other correlation, so there the standard's answer is kept.
   if (!links.every(linksColumn)) return [];
   return [binder.call('>', [binder.call('count', [literal(1, INT)]), literal(0n, BIGINT)])];
 }

@@ -19,7 +19,7 @@ import { resolveInnerQuery } from '../queries/resolve-query';
 import type { NamedPlan, Scope } from '../scope';
 import { resolveAll } from './resolve-expression';
 
-/** Resolves something that may read the scope's columns, and says which it does. */
+/** Resolves something that may read the scope's columns, and returns the ones that it does read. */
 export async function correlated(
   scope: Scope,
   resolve: (context: Context) => Promise<NamedPlan>,
@@ -46,7 +46,7 @@ export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Pro
         throw new SqlError('INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN', details);
       }
       return {
-        ...(drawnForEachRow(plan, correlations) ?? subquery),
+        ...(inlinedIfVolatile(plan, correlations) ?? subquery),
         type: columns[0].type,
         text: printed('scalarsubquery'),
       };
@@ -66,8 +66,8 @@ export async function resolveSubquery(syntax: SubquerySyntax, scope: Scope): Pro
   }
 }
 
-/** Spark replaces a subquery that has no FROM with its expression, so `(SELECT rand())` is drawn anew for each row. */
-function drawnForEachRow(plan: Plan, correlations: readonly Item[]): Expression | undefined {
+/** Spark inlines a subquery that has no FROM, so `(SELECT rand())` is evaluated again for each row. */
+function inlinedIfVolatile(plan: Plan, correlations: readonly Item[]): Expression | undefined {
   if (plan.kind !== 'project' || plan.input !== ONE_ROW || isDeterministic(plan.items[0].expression)) return undefined;
   return substitute(plan.items[0].expression, (node) =>
     node.kind === 'column' ? correlations.find(({ column }) => column === node.column)?.expression : undefined,

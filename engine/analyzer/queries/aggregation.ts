@@ -17,7 +17,7 @@ import type { Grouping } from './group-by';
 /** The keys' bits fit in a BIGINT. */
 const MOST_GROUPING_KEYS = 63;
 
-/** Moves expressions from above a grouping's input to above its output, and collects the aggregates that they need. */
+/** Rewrites expressions over a grouping's input to read its output, and collects the aggregates that they need. */
 export class Aggregation {
   readonly #keys: readonly Item[];
   readonly #keyExpressions: ExpressionList;
@@ -67,7 +67,7 @@ export class Aggregation {
   #replacementOf(node: Expression): Expression | undefined {
     if (node.kind === 'aggregate') return reference(this.#aggregates.columnFor(node));
     if (node.kind === 'call' && isGroupingCall(node)) return this.#groupingValue(node);
-    // A constant is itself in every row, except where grouping sets blank it out.
+    // A constant needs no key, unless grouping sets can replace it with NULL.
     if (node.kind === 'literal' && !this.grouping.sets) return undefined;
     const key = this.#keys[this.#keyExpressions.indexOf(node)];
     return key && reference(key.column);

@@ -15,7 +15,7 @@ import type { SelectItem } from './select-list';
 import { findLateralAlias, outputAttributes } from './select-list';
 
 export interface Grouping {
-  /** Each once. */
+  /** Without duplicates. */
   readonly keys: readonly Expression[];
   /** Positions in `keys`. Absent for a plain GROUP BY. */
   readonly sets?: readonly (readonly number[])[];

@@ -14,7 +14,7 @@ export type Ordering = Pick<QuerySyntax, 'orderBy' | 'sortBy' | 'distributeBy' |
 
 export const NO_ORDERING: Ordering = { orderBy: [], sortBy: [], distributeBy: [], windows: [] };
 
-/** There is one partition here, so SORT BY orders all rows and DISTRIBUTE BY only has to make sense. */
+/** There is one partition here, so SORT BY orders all rows, and DISTRIBUTE BY is only checked. */
 export async function resolveSortKeys(ordering: Ordering, output: readonly Column[], scope: Scope): Promise<SortKey[]> {
   await resolveAll(ordering.distributeBy, scope);
   const items = [...ordering.orderBy, ...ordering.sortBy];

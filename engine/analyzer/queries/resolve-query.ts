@@ -1,5 +1,5 @@
 import { SqlError } from '../../base/errors/sql-error';
-import { endsStretch, giveWay } from '../../base/give-way';
+import { shouldYield, yieldToEventLoop } from '../../base/time-slice';
 import { ctePrecedencePolicy } from '../../base/settings/definitions/language';
 import type { CommonTableSyntax, QueryBodySyntax, QuerySyntax } from '../../parser/syntax/query';
 import { newColumn, reference } from '../../plan/expression';
@@ -37,7 +37,7 @@ export async function resolveQuery(syntax: QuerySyntax, outside: Context): Promi
 }
 
 export async function resolveBody(body: QueryBodySyntax, ordering: Ordering, context: Context): Promise<NamedPlan> {
-  if (endsStretch(WORK_OF_A_QUERY)) await giveWay(context.statement.signal);
+  if (shouldYield(WORK_OF_A_QUERY)) await yieldToEventLoop(context.statement.signal);
   switch (body.kind) {
     case 'select':
       return body.transform

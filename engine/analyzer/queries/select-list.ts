@@ -1,5 +1,5 @@
 import { SqlError } from '../../base/errors/sql-error';
-import { endsStretch, giveWay } from '../../base/give-way';
+import { shouldYield, yieldToEventLoop } from '../../base/time-slice';
 import { requireWithin } from '../../base/limits';
 import { lateralColumnAliases } from '../../base/settings/definitions/legacy';
 import type { StructType } from '../../base/types/data-type';
@@ -14,7 +14,7 @@ import { resolveExpression } from '../expressions/resolve-expression';
 import { withTwoValuedIn } from '../expressions/subqueries-as-joins';
 import type { Attribute, Lookup, Scope } from '../scope';
 
-/** What a column that is selected as it is keeps, besides its name. */
+/** What a plain column reference keeps in the select list, besides its name. */
 type Source = Pick<Attribute, 'qualifier' | 'lineage'>;
 
 export interface SelectItem extends Item, Source {
@@ -52,7 +52,7 @@ export async function resolveSelectList(syntaxes: readonly SelectItemSyntax[], i
     const expanded = aliases.length === 0 ? expandColumns(syntax, scope) : undefined;
     if (expanded) {
       requireWithin('COLUMNS', items.length + expanded.length, settings);
-      if (endsStretch(expanded.length)) await giveWay(scope.context.statement.signal);
+      if (shouldYield(expanded.length)) await yieldToEventLoop(scope.context.statement.signal);
       for (const each of expanded) add(each.name, each.expression, each);
       continue;
     }

@@ -49,7 +49,7 @@ function visibleTemporaryView(parts: readonly string[], place: Place): Temporary
   const view = findTemporaryView(parts, temporaryViews, statement.globalViews);
   const enclosing = views.at(-1);
   if (!view || !enclosing) return view;
-  // In a view's text, a name that meant a stored table goes on meaning it, whatever has come to hide it since.
+  // In a view's text, a name that meant a stored table still does, even if a temporary view now shadows it.
   return 'source' in enclosing && enclosing.temporaryViews?.has(view.name) && !views.includes(view) ? view : undefined;
 }
 

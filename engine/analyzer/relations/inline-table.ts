@@ -1,5 +1,5 @@
 import { SqlError } from '../../base/errors/sql-error';
-import { endsStretch, giveWay } from '../../base/give-way';
+import { shouldYield, yieldToEventLoop } from '../../base/time-slice';
 import { sessionTimeZone } from '../../base/settings/definitions/datetime';
 import { distinctTypesOf } from '../../functions/argument-checks';
 import type { ExpressionSyntax } from '../../parser/syntax/expression';
@@ -30,7 +30,7 @@ export async function resolveInlineTable(syntax: InlineTableSyntax, context: Con
   const rows: Expression[][] = [];
   for (const row of syntax.rows) {
     const written = cellsOf(row);
-    if (endsStretch(written.length * WORK_OF_A_LITERAL)) await giveWay(signal);
+    if (shouldYield(written.length * WORK_OF_A_LITERAL)) await yieldToEventLoop(signal);
     // A long INSERT has a million literals, and a promise for each would take most of its time.
     const cells = written.every((cell) => cell.kind === 'literal')
       ? written.map(({ value, type, span }): Expression => ({
@@ -63,7 +63,7 @@ export async function resolveInlineTable(syntax: InlineTableSyntax, context: Con
     return newColumn(name, type);
   });
   for (const [position, row] of rows.entries()) {
-    if (endsStretch(row.length * WORK_OF_A_LITERAL)) await giveWay(signal);
+    if (shouldYield(row.length * WORK_OF_A_LITERAL)) await yieldToEventLoop(signal);
     rows[position] = row.map((cell, index) => foldCasts(binder.cast(cell, columns[index].type)));
   }
   const plan: Values = { kind: 'values', columns, rows };

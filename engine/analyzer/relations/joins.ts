@@ -58,7 +58,7 @@ function commonNames(left: NamedPlan, right: NamedPlan, { fold }: Context): stri
   return [...new Set(visible(left.attributes).map(({ name }) => fold(name)))].filter((name) => theirs.has(name));
 }
 
-/** The shared columns come first and once. Each side's own copy stays within reach of a qualified name. */
+/** The shared columns come first, once each. A qualified name can still reach each side's own copy. */
 function joinUsing(
   join: Join,
   names: readonly string[],

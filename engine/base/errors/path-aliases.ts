@@ -1,7 +1,7 @@
-/** The start of the name of a reader's link, which no other link of this process has. */
+/** Matches the prefix that makes the name of a reader's link unique in this process. */
 const MARK = /\/\d+-[\da-f]{16}-/g;
 
-/** The links through which files are read, each with the path that users know. */
+/** Files are read through temporary links. This maps each link to the path that users know. */
 const aliases = new Map<string, { readonly link: string; readonly known: string }>();
 
 const markOf = (link: string): string => link.slice(link.lastIndexOf('/')).match(MARK)?.[0] ?? '';
@@ -10,7 +10,7 @@ export const addAlias = (link: string, known: string): void => void aliases.set(
 
 export const removeAlias = (link: string): void => void aliases.delete(markOf(link));
 
-/** A path or a message as users should see it, with no such link in it. */
+/** Replaces each temporary link in a path or a message with the path that users know. */
 export function withoutAliases(text: string): string {
   let shown = text;
   for (const mark of text.match(MARK) ?? []) {

@@ -7,7 +7,7 @@ import { SqlError } from './sql-error';
 /** How much of a long line is shown on each side of the offending text. */
 const CONTEXT_CHARACTERS = 60;
 
-/** How V8 and Node refuse a string or a buffer. */
+/** The messages with which V8 and Node refuse a string or a buffer that is too large. */
 const TOO_LARGE =
   /^(Invalid string length|Cannot create a string longer|Array buffer allocation failed|Failed to allocate memory)/;
 

@@ -3,7 +3,7 @@ import { conditions } from './catalogue';
 import type { Condition } from './condition';
 import { withoutAliases } from './path-aliases';
 
-/** A stretch of a statement's text, in UTF-16 offsets; `end` is exclusive. */
+/** A range of a statement's text, in UTF-16 offsets; `end` is exclusive. */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -31,7 +31,7 @@ export class SqlError<Name extends ConditionName = ConditionName> extends Error 
   }
 }
 
-/** A message may quote a name or a value of any length. */
+/** A message may quote a value of any length, so a long one keeps only this many characters at each end. */
 const KEPT_AT_EACH_END = 10_000;
 
 const shortened = (text: string): string =>

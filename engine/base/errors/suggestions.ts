@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 const MOST_SUGGESTIONS = 5;
 
-/** Comparing costs the product of two lengths. */
+/** Names are cut short, since the cost of comparing two is the product of their lengths. */
 const comparable = (name: string): string => name.slice(0, 200).toLowerCase();
 
 /** The candidates that are spelled most like a name, nearest first. */

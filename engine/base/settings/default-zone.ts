@@ -6,7 +6,9 @@ const KEY = 'skep.defaultZone';
 const systemZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
 let zone = (getEnvironmentData(KEY) as string | undefined) ?? (findTimeZone(systemZone) ? systemZone : 'UTC');
 
-/** What the JVM's zone is to Spark: that of a new session, and that of file formats which know no session. */
+/**
+ * The counterpart of the JVM's zone in Spark. New sessions use it, and so do formats that ignore the session's zone.
+ */
 export const defaultZone = (): string => zone;
 
 /** For this thread, and for those that start later. */

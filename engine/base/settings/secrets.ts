@@ -27,7 +27,7 @@ export const isSecretKey = (key: string, settings: Settings): boolean =>
 /** Whether a text such as a URL or a connection string has a secret inside it. */
 export const containsSecret = (text: string): boolean => SECRET_IN_TEXT.test(text) || text.search(URL_LOGIN) >= 0;
 
-/** As in Spark, a word in the value counts too. */
+/** As in Spark, a value that contains a word such as `password` is a secret too. */
 export const isSecret = (key: string, value: string, settings: Settings): boolean =>
   isSecretKey(key, settings) ||
   SECRET_WORD.test(value) ||

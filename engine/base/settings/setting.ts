@@ -18,7 +18,7 @@ export interface Setting<T> {
   readonly server?: boolean;
   /** Only tunes Spark's own execution, so the embedded engine accepts it and does nothing with it. */
   readonly sparkOnly?: boolean;
-  /** Says nothing of what a view's query means, though Spark stores it with a view. */
+  /** Does not affect a view's query, although Spark stores it with the view. */
   readonly outsideViews?: boolean;
 }
 

@@ -3,7 +3,7 @@ import { typeOfKey } from './key-types';
 import type { Setting } from './setting';
 import { findSetting } from './table';
 
-/** A statement reads settings hundreds of times, and they seldom change. */
+/** Caches parsed values: a statement reads settings hundreds of times, and they seldom change. */
 const lastParsed = new WeakMap<Setting<unknown>, { readonly text: string; readonly value: unknown }>();
 
 /** A layer of settings over another: the server's, a session's, one statement's. Unknown keys are kept as text. */

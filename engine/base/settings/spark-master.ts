@@ -1,9 +1,9 @@
-/** Where a Spark Connect server listens, and how to greet it. */
+/** The address of a Spark Connect server, and what to send when connecting. */
 export interface ConnectAddress {
   /** `host:port`. */
   readonly authority: string;
   readonly usesTls: boolean;
-  /** Stands for every connection's own user. */
+  /** If set, it replaces the user name of every connection. */
   readonly user?: string;
   readonly headers: ReadonlyMap<string, string>;
 }

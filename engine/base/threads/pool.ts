@@ -14,13 +14,13 @@ export interface JobListener {
 }
 
 export interface Job {
-  /** Asks for one more parcel. */
+  /** Asks for the next output. */
   next(): void;
   /** The listener hears nothing after this. A job that ends or fails stops by itself. */
   stop(): void;
 }
 
-/** The threads that may be given a job. */
+/** The threads that can take a job. */
 const threads = new Set<WorkerThread>();
 let lastJob = 0;
 
@@ -32,8 +32,8 @@ export function startJob(task: string, input: unknown, limit: number, listener: 
 }
 
 /**
- * The first output of a task whose step may take any time. It gets a thread to itself, so that it holds up no other
- * job, and a cancel can end the thread in mid-step.
+ * Runs a task that may block for a long time, and returns its first output. It gets its own thread, so it delays no
+ * other job, and a cancel can terminate the thread.
  */
 export async function runAlone<Input, Output>(
   task: Task<Input, Output>,
@@ -112,7 +112,7 @@ class WorkerThread {
     if (reply.kind === 'end') return listener.onEnd();
     // An error loses its class and its own fields on the way between threads.
     const { error, condition, sqlState } = reply;
-    // Only this thread knows the paths that readers' links stand for.
+    // Only the main thread can map readers' temporary links back to the paths that users know.
     const fields = { condition, sqlState, message: withoutAliases(error.message) };
     if (condition) Object.setPrototypeOf(Object.assign(error, fields), SqlError.prototype);
     listener.onFailure(error);

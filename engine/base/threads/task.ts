@@ -1,6 +1,6 @@
 import type { ConditionName } from '../errors/catalogue';
 
-/** What a task gives at each step. `memory` is moved to the main thread, not copied. */
+/** One output of a task. `memory` is transferred to the main thread, not copied. */
 export interface Parcel<Output> {
   readonly value: Output;
   readonly memory?: ArrayBuffer;

@@ -1,4 +1,4 @@
-/** Spark's logical types. How DuckDB holds each one is in `executors/duckdb/physical-type.ts`. */
+/** Spark's logical types. How DuckDB holds each one is in `engine/sql/physical-type.ts`. */
 export type DataType =
   PlainType | StringType | DecimalType | YearMonthIntervalType | DayTimeIntervalType | ArrayType | MapType | StructType;
 

@@ -69,8 +69,8 @@ async function withRows(step: Step, estimates: Estimates): Promise<Step> {
 }
 
 function layOut(root: Step, mode: ExplainSyntax['mode']): string {
-  const facts = (step: Step): string[] => [...step.facts].map(([label, value]) => `${label}: ${value}`);
-  const physical = `== Physical Plan ==\n${tree(root, (step) => [step.title, ...facts(step)])}`;
+  const detailLines = (step: Step): string[] => [...step.details].map(([label, value]) => `${label}: ${value}`);
+  const physical = `== Physical Plan ==\n${tree(root, (step) => [step.title, ...detailLines(step)])}`;
   switch (mode) {
     case 'simple':
     case 'cost':
@@ -84,7 +84,7 @@ function layOut(root: Step, mode: ExplainSyntax['mode']): string {
       const steps = inputsFirst(root);
       const outline = tree(root, (step) => [`${step.title.split(' ', 1)[0]} (${steps.indexOf(step) + 1})`]);
       const details = steps.map((step, index) =>
-        [`(${index + 1}) ${step.title}`, `Output: [${step.output}]`, ...facts(step)].join('\n'),
+        [`(${index + 1}) ${step.title}`, `Output: [${step.output}]`, ...detailLines(step)].join('\n'),
       );
       return [`== Physical Plan ==\n${outline}`, ...details].join('\n\n');
     }

@@ -2,7 +2,7 @@ import { builtInFunctions } from '../../functions/registry';
 import type { FunctionDefinition } from '../../plan/function-definition';
 import type { Parameter } from '../../plan/parameters';
 
-/** Those that need a clause of SQL, and those that `functions` has in a form of their own. */
+/** Left out: functions that need a SQL clause, and those that `functions` defines by hand. */
 const LEFT_OUT = new Set(['percentile_cont', 'percentile_disc', 'in', 'when', 'struct', 'trim', 'ltrim', 'rtrim']);
 
 /** The built-in functions that `functions` offers as they are. */

@@ -15,7 +15,7 @@ import { runToRows } from '../runner';
 import { tableName } from '../syntax';
 import { fedRelation, relationFrame } from './local-data';
 
-/** What names mean now, which a DataFrame keeps, so that it can replace the very view that it reads. */
+/** Captures what names mean now. A DataFrame keeps this, so that it can replace the view that it reads. */
 function currentNames(session: SessionState): Pick<Context, 'database' | 'temporaryViews'> {
   return { database: session.currentDatabase, temporaryViews: new Map(session.temporaryViews) };
 }

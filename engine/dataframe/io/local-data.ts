@@ -67,7 +67,7 @@ export function batchesOf<T>(data: LocalData<T>): Batches<T> {
     throw invalidArgument('A DataFrame', 'an array, an iterable or a function that returns one', data);
   }
   const items: Items<T> = Array.isArray(data) ? [...(data as T[])] : data;
-  // A failure is kept too, since a second try would go on from the middle.
+  // A failure is cached too, since a retry would resume the iterator in the middle.
   let kept: Promise<(readonly T[])[]> | undefined;
   const keep = async (): Promise<(readonly T[])[]> => {
     const batches: (readonly T[])[] = [];
@@ -120,5 +120,5 @@ async function inferFields(batches: Batches<unknown>, statement: DataStatement):
     }
   }
   if (type.kind === 'struct') return type.fields;
-  throw new SqlError('CANNOT_INFER_TYPE', { place: 'a row', problem: 'there are none, so give a schema' });
+  throw new SqlError('CANNOT_INFER_TYPE', { label: 'a row', problem: 'there are none, so give a schema' });
 }

@@ -29,7 +29,7 @@ export class DataFrameReader extends SourceBuilder {
     this.#runner = runner;
   }
 
-  /** Spares inferring one. */
+  /** Sets the schema, so that it need not be inferred. */
   schema(schema: Schema): this {
     this.#fields = engineFields(schema);
     return this;

@@ -40,7 +40,7 @@ export async function saveAsTable(name: ObjectNameSyntax, save: Save, statement:
   const existing = mode === 'append' && (await statement.access.findTable(stored, 'insert'));
   if (existing) {
     checkSameLayout(existing, save);
-    // In full, since a temporary view of that name must not take the rows.
+    // The name is fully qualified, so that a temporary view of the same name does not get the rows.
     await runCommand({ ...insertion({ ...name, parts: fullNameOf(stored) }, query), byName: true }, statement);
     return;
   }

@@ -9,7 +9,10 @@ type Arrow = typeof arrow;
 
 let loadArrow = (): Promise<Arrow> => import('apache-arrow');
 
-/** Arrow's ES module silently writes a table of its CommonJS copy with no data, so a program must get its own kind. */
+/**
+ * Arrow's ES module silently writes no data for a table from its CommonJS build, so load the build that the program
+ * uses.
+ */
 export function loadArrowWith(load: () => Promise<Arrow>): void {
   loadArrow = load;
 }

@@ -87,7 +87,7 @@ async function withDropped(
   return { plan: { kind: 'project', input: plan, items: outputOf(input.plan).map(passOn) }, attributes, dropped };
 }
 
-/** The plan with one more column from further down, if its rows still stand for rows that have it. */
+/** Adds a column from further down to the plan's output, if the steps in between can pass it through. */
 function exposing(plan: Plan, column: PlanColumn): Plan | undefined {
   if (outputOf(plan).includes(column)) return plan;
   if (!('input' in plan) || plan.kind === 'aggregate' || plan.kind === 'distinct') return undefined;

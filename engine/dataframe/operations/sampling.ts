@@ -23,14 +23,14 @@ export function sample({ plan, attributes, dropped }: Resolved, fraction: number
 const DRAW_STEPS = 2 ** 52;
 
 /** A number from 0 up to 1 for each row, which is the same in whatever order the rows arrive. */
-export function stableDraw(input: Resolved, seed: number): Column {
+export function stableRandom(input: Resolved, seed: number): Column {
   const keys = columnsOf(input).filter(({ column }) => isOrderable(column.type));
   const position = call('row_number').over(Window.orderBy(asValue(true), ...keys.map(columnOf)));
   return call('pmod', call('xxhash64', BigInt(seed), position), DRAW_STEPS).divide(DRAW_STEPS);
 }
 
 export function split(input: Resolved, from: number, to: number, seed: number, context: Context): Promise<Resolved> {
-  return filterBy(input, stableDraw(input, seed), (draw) => draw.geq(from).and(draw.lt(to)), context);
+  return filterBy(input, stableRandom(input, seed), (random) => random.geq(from).and(random.lt(to)), context);
 }
 
 /** Repeats each row a number of times that follows Poisson's distribution. */
@@ -40,12 +40,12 @@ export async function sampleWithReplacement(
   seed: number,
   context: Context,
 ): Promise<Resolved> {
-  const drawn = await mapColumns(input, () => undefined, context, [stableDraw(input, seed)]);
-  const columns = drawn.attributes.map(columnOf);
-  const draw = columns[columns.length - 1];
-  const cases = poissonBounds(mean).flatMap((bound, count) => [draw.lt(asValue(bound).cast('double')), count]);
+  const withRandom = await mapColumns(input, () => undefined, context, [stableRandom(input, seed)]);
+  const columns = withRandom.attributes.map(columnOf);
+  const random = columns[columns.length - 1];
+  const cases = poissonBounds(mean).flatMap((bound, count) => [random.lt(asValue(bound).cast('double')), count]);
   const copies = call('explode', call('array_repeat', true, call('when', ...cases, cases.length / 2)));
-  const repeated = await select(drawn, [...columns.slice(0, -1), copies], context);
+  const repeated = await select(withRandom, [...columns.slice(0, -1), copies], context);
   const { plan, attributes } = await select(repeated, repeated.attributes.slice(0, -1).map(columnOf), context);
   return { plan, attributes };
 }

@@ -1,4 +1,4 @@
-import { giveWay } from '../../base/give-way';
+import { yieldToEventLoop } from '../../base/time-slice';
 import type { Statement } from '../../base/statement';
 import type { Chunk } from '../../sql/vectors/column';
 import type { DataFile } from '../../store/data-file';
@@ -59,7 +59,7 @@ export async function* readJsonRecords(
     if (!scanner.append(piece)) continue;
     yield* scanner.scan(false);
     if (scanner.isFinished) return;
-    if (scanner.isInLargeValue) await giveWay(statement.signal);
+    if (scanner.isInLargeValue) await yieldToEventLoop(statement.signal);
   }
   yield* scanner.scan(true);
 }

@@ -14,7 +14,7 @@ export const NOT_A_NUMBER = sql`CAST('NaN' AS DOUBLE)`;
 export const overflowAsNaN = (statistic: Sql): Sql =>
   sql`CASE WHEN isinf(${statistic}) THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;
 
-/** A statistic of a sample, which one row is too few for. */
+/** A sample statistic, which is undefined for a single row. */
 export function ofSample(statistic: Sql, count: () => Sql, call: AggregateLowering): Sql {
   if (!call.settings.get(statisticsOfOneAsNaN)) return statistic;
   return sql`CASE WHEN ${count()} = 1 THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;

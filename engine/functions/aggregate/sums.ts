@@ -116,7 +116,7 @@ function lowerAverage(value: Operand, mode: EvaluationMode, call: AggregateLower
   }
   const unit = powerOfTen(type.scale - AVERAGE_DIGITS);
   const mean = sql`${digitsAsDouble(total)} / ${count} / ${unit}`;
-  // A mean lies between its terms, so one of few digits can neither overflow nor be too large to round.
+  // A mean lies between its inputs, so with few digits it can neither overflow nor be too large to round.
   const hasFewDigits = type.precision < DOUBLE_DIGITS;
   return letIn(mean, (bound) => {
     const rounded = hasFewDigits ? roundedDouble(bound, type.scale, 'halfUp') : undefined;

@@ -29,7 +29,7 @@ function entriesOf(keys: readonly Value[], values: readonly Value[], call: CallL
 /** The call's result, from a list of keys and one of values. */
 export function buildMap(keys: Sql, values: Sql, call: CallLowering): Sql {
   if (call.settings.get(mapKeyDedupPolicy) === 'LAST_WIN') return checkedMap(keys, values, call);
-  // DuckDB refuses the same lists as Spark, but in its own words.
+  // DuckDB rejects the same keys as Spark, but with another error, so the exact form reports it.
   return call.optimistic(sql`map(${keys}, ${values})`, () => checkedMap(keys, values, call));
 }
 

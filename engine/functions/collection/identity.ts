@@ -1,6 +1,6 @@
 import type { Value } from '../../base/types/value';
 
-/** Something that a `Map` or `Set` finds equal exactly where two values of one type are equal. */
+/** A key for a `Map` or `Set`. Two values of one type have equal keys exactly when they are equal in SQL. */
 export function identityOf(value: Value): unknown {
   if (value === null || typeof value !== 'object') return value;
   if (value instanceof Uint8Array) return Buffer.from(value).toString('latin1');

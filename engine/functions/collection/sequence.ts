@@ -17,7 +17,7 @@ import { invalidArgument, mismatchOf, typesOf } from '../argument-checks';
 import { unlessNull } from '../null-guard';
 import { withinSizeLimit } from '../size-limit';
 
-/** Steps of the calendar are computed on the server's main thread. */
+/** The length is limited, because calendar steps are computed on the server's main thread. */
 const MAX_TIMES = 1_000_000;
 
 const wrongDirection = (): SqlError => invalidArgument('sequence', 'the step does not lead from the start to the stop');

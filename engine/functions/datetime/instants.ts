@@ -3,7 +3,7 @@ import type { CallLowering } from '../../plan/call-context';
 import { accepting } from '../../plan/parameters';
 import type { Operand } from '../../sql/sql';
 
-/** Spark casts a date to a TIMESTAMP here. Kept as it is, it need not go to the session's zone and back. */
+/** Spark casts a date to a TIMESTAMP here. Keeping the date saves converting to the session's zone and back. */
 export const timestampOrDate = accepting<bigint | number>(TIMESTAMP, DATE);
 
 export function instantOf(time: Operand<bigint | number>, call: CallLowering): Operand<bigint> {

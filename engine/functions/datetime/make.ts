@@ -34,7 +34,7 @@ const isDate = (year: number, month: number, day: number): boolean =>
 const dateText = (year: number, month: number, day: number): string =>
   `${year}-${zeroPadded(month)}-${zeroPadded(day)}`;
 
-/** Impossible dates are common in data, and DuckDB fails on them, so only these are left to it. */
+/** DuckDB fails on impossible dates, which are common in data, so it gets only days that exist in every year. */
 function isInEveryYear(month: Sql, day: Sql): Sql {
   return sql`${month} BETWEEN 1 AND 12 AND ${day} BETWEEN 1 AND [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][${month}]`;
 }

@@ -77,7 +77,7 @@ const OFFSET_SHAPES = new Map(
   Object.entries({ X: '', XX: '[0-5]\\d', XXX: ':[0-5]\\d', Z: '[0-5]\\d', ZZ: '[0-5]\\d', ZZZ: '[0-5]\\d' }),
 );
 
-/** SQL that is NULL for any text but one in the pattern's plainest form, though others may yet be valid. */
+/** SQL that parses text in the pattern's most usual form. It gives NULL for other text, which may still be valid. */
 export interface NativeParse {
   readonly time: Sql;
   /** The text has an offset, so the time is an instant rather than a wall time. */

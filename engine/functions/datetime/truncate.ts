@@ -29,7 +29,7 @@ const TIME_UNITS = new Map<string, bigint>(
   Object.entries({ ...MICROS_PER_UNIT, dd: MICROS_PER_UNIT.day, millisecond: MICROS_PER_MILLISECOND, microsecond: 1n }),
 );
 
-/** Spark then does not compute the other argument, which therefore cannot fail. */
+/** With an unknown constant unit, Spark skips the other argument, which therefore cannot fail. */
 function isUnknown({ constant }: Operand<string>, ...known: ReadonlyMap<string, unknown>[]): boolean {
   return constant !== undefined && !known.some((units) => units.has(constant?.toLowerCase() ?? ''));
 }

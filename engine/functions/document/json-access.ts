@@ -18,8 +18,8 @@ const parse = (json: string): JsonValue | undefined =>
   parseJsonIfValid(json, { singleQuotes: true, controlCharacters: true });
 
 /**
- * DuckDB's answer stands where it finds a value in plain JSON and spells it as Spark does. Its finding none proves
- * nothing, since Spark goes on to a repeated name; that a name is nowhere in the text does.
+ * Uses DuckDB's answer where it finds a value in plain JSON and spells it as Spark does. If DuckDB finds nothing, Spark
+ * still might under a repeated name, so `exact` runs, unless the name is nowhere in the text.
  */
 function extractNatively(json: Sql, steps: readonly PathStep[], exact: Sql): Sql {
   const path = nativePath(steps);
@@ -55,7 +55,7 @@ export const getJsonObject = defineFunction({
   },
 });
 
-/** Of equal names, the last that is not null counts. */
+/** If a name repeats, its last value that is not null wins. */
 function memberText({ names, values }: JsonObject, name: string | null): string | null {
   const value = values.findLast((each, position) => names[position] === name && each !== null);
   return value === undefined ? null : typeof value === 'string' ? value : jsonText(value);

@@ -54,7 +54,7 @@ function write(json: JsonValue, steps: readonly PathStep[], style: Style, output
   }
   const [step, ...rest] = steps;
   if (step.kind === 'name') {
-    // Of equal names, the first that leads anywhere counts.
+    // If a name repeats, the first one under which the rest of the path matches wins.
     return (
       json instanceof JsonObject &&
       json.values.some(

@@ -35,7 +35,7 @@ export function ifPlainJson(json: Sql, value: Sql, alsoDoubtful?: RegExp): Sql {
   return sql`CASE WHEN NOT regexp_matches(${json}, ${quoted(doubtful)}) AND json_valid(${json}) THEN ${value} END`;
 }
 
-/** `value`, where valid JSON is an object with no name twice, of which the parsers would pick different ones. */
+/** `value`, where the JSON is an object with no repeated name. DuckDB and Spark pick different ones of those. */
 export function ifSimpleObject(json: Sql, value: Sql): Sql {
   const isFirst = (names: Sql): Sql => lambda((name, position) => sql`list_position(${names}, ${name}) = ${position}`);
   const areDistinct = letIn(

@@ -1,4 +1,4 @@
-/** Has DuckDB write JSON. Whatever part it could spell in another way than Spark goes to JavaScript by itself. */
+/** Has DuckDB write JSON. Only the parts that it could spell differently from Spark are written in JavaScript. */
 import { timeParserPolicy } from '../../base/settings/definitions/datetime';
 import type { DataType } from '../../base/types/data-type';
 import { STRING } from '../../base/types/data-type';

@@ -99,7 +99,7 @@ function removeProlog(document: Xmldom.Document): void {
   }
 }
 
-/** Spark's tree has none, so a name in a path matches under any prefix. Its attributes are in the order of their names. */
+/** Spark's DOM has no namespaces, so a name in a path matches under any prefix. It also sorts attributes by name. */
 function removeNamespaces(element: Xmldom.Element): void {
   const attributes = [...element.attributes].sort((left, right) => (left.name < right.name ? -1 : 1));
   for (const attribute of attributes) element.removeAttributeNode(attribute);

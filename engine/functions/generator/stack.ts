@@ -10,7 +10,7 @@ import { sql } from '../../sql/sql';
 import { requirePositive, requireValue } from '../aggregate/checks';
 import { MAX_ELEMENTS } from '../size-limit';
 
-/** Deals values out row by row, and gives those of each column. */
+/** Lays values out row by row, and returns them grouped by column. */
 function byColumn<T>(values: readonly T[], rows: number): T[][] {
   const columns = Array.from({ length: Math.ceil(values.length / rows) }, (): T[] => []);
   values.forEach((value, index) => columns[index % columns.length].push(value));

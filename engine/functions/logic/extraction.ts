@@ -25,7 +25,7 @@ export const struct = defineFunction({
   examples: [["struct(1, 'x' AS tag)", '{"col1":1,"tag":"x"}']],
 });
 
-// The rest is what `a.b` and `a[i]` mean. They have no name in SQL.
+// The functions below implement `a.b` and `a[i]`. They have no name in SQL.
 
 const fieldType = (type: DataType, position: Expression): DataType =>
   (type as StructType).fields[(position as Literal).value as number].type;

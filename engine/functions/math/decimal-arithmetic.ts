@@ -28,7 +28,9 @@ type Compute = (left: BigDecimal, right: BigDecimal) => BigDecimal | null;
 const NARROW_DIGITS = 18;
 /** The most digits that survive a trip through a DOUBLE. */
 const DOUBLE_DIGITS = 15;
-/** A dividend that is shifted this far still has twelve digits of its own in 64 bits, which few values exceed. */
+/**
+ * Shifting a dividend by up to this many digits leaves room for twelve of its own in 64 bits, enough for most values.
+ */
 const ONE_STEP_SHIFT = 6;
 
 const typeOf = ({ type }: Operand): DecimalType => asDecimalType(type);

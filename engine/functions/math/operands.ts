@@ -22,7 +22,7 @@ export const infix = ({ left, right }: Pair, operator: string): string => `(${le
 export const isTemporal = ({ type }: Expression): boolean =>
   isDatetime(type) || isAnsiInterval(type) || type.kind === 'calendar_interval';
 
-/** As a DECIMAL(20,0), a BIGINT would need 128 bits. The lowering converts it instead, to fewer where it can. */
+/** A BIGINT is not cast to DECIMAL(20,0), which needs 128 bits. The lowering converts it, to 64 bits where it can. */
 const staysBigint = (operand: Expression, type: DataType): boolean =>
   operand.kind !== 'literal' && operand.type.kind === 'bigint' && type.kind === 'decimal';
 
@@ -39,7 +39,7 @@ export function coerceOperands(
   if (!accepts(family, first) || !accepts(family, second)) throw operandMismatch({ left, right }, family, call);
   const convert = (operand: Expression, type: DataType): Expression => {
     if (staysBigint(operand, type)) return operand;
-    // In ANSI mode text beside a whole number must be one too, even where both then become DOUBLEs.
+    // In ANSI mode, a string beside an integer must parse as an integer, even where both then become DOUBLEs.
     const number = operand.type.kind === 'string' ? call.cast(operand, type, call.mode) : operand;
     return call.cast(number, promote(type), call.mode);
   };

@@ -55,7 +55,7 @@ const NARROW_DIGITS = 18;
 function roundHalfUp(value: Operand, places: number): Sql {
   const { precision, scale } = value.type as DecimalType;
   const rounded = (number: Sql): Sql => sql`round(${number}, ${places})`;
-  // Many places are the mark of a quotient, which is held in 128 bits however small it is.
+  // A large scale suggests a quotient, which is held in 128 bits however small it is.
   if (precision <= NARROW_DIGITS || scale < 6 || scale > NARROW_DIGITS - 2) return rounded(value);
   const limit = constant(9n * 10n ** BigInt(NARROW_DIGITS - 1), value.type);
   return reusing(value, (number) => {

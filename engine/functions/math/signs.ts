@@ -32,7 +32,7 @@ function numberOrInterval(operator: string, expected: ExpectedType = 'numeric'):
   };
 }
 
-/** The smallest integer has no opposite. */
+/** Negating the smallest integer overflows. */
 function withOverflow(value: Operand, operation: Pick<IntegerOperation, 'inSql' | 'compute'>, call: CallLowering): Sql {
   const { type } = call;
   return isIntegral(type)

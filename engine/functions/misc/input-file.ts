@@ -4,7 +4,7 @@ import { BIGINT, STRING } from '../../base/types/data-type';
 import type { ScalarFunction } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
 
-/** The analyzer replaces each call with a column of the scan below it. One that is left over has no such scan. */
+/** The analyzer replaces each call with a column of the scan below it. A call that remains has no such scan. */
 function defineInputFileFunction(name: string, type: DataType, doc: string, withoutFile: string): ScalarFunction {
   return defineFunction({
     name,

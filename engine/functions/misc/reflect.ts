@@ -8,7 +8,7 @@ import { any, constantOnly, string, variadic } from '../../plan/parameters';
 import { invalidArgument } from '../argument-checks';
 import { JAVA_METHODS } from './java-methods';
 
-/** Methods of no arguments, and the functions that draw the same. */
+/** Java's random methods, and the built-in functions that stand for them. */
 const RANDOM_METHODS = new Map([
   ['java.util.UUID.randomUUID', 'uuid'],
   ['java.lang.Math.random', 'rand'],

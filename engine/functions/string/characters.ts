@@ -72,7 +72,7 @@ function titleCase(letter: string): string {
 const ASCII = String.fromCharCode(...Array(128).keys());
 /** Each ASCII character in lower case, and then each in upper case. */
 const CASES = Buffer.from(ASCII.toLowerCase() + ASCII.toUpperCase());
-/** Where in `CASES` to look after each character. Tables spare the branches, which words of any length would defeat. */
+/** The offset into `CASES` for the character after each one. A table avoids branches, which would be mispredicted. */
 const CASE_AFTER = Uint8Array.from(ASCII, (character) => (character === ' ' ? ASCII.length : 0));
 
 const capitalizeAscii: ByteRewriter = (source, start, end, target, at) => {

@@ -28,7 +28,7 @@ function withBackslashEscapes(pattern: string, escape: string): string {
   return result;
 }
 
-/** DuckDB's LIKE tries every place for each `%`, and cannot be stopped. With more of them than this, RE2 matches. */
+/** DuckDB's LIKE backtracks at each `%`, and cannot be cancelled. A pattern with more of them than this goes to RE2. */
 const MOST_RUNS = 3;
 
 function asRe2(pattern: string): string {

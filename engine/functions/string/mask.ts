@@ -32,7 +32,7 @@ export const mask = defineFunction({
     return STRING;
   },
   duckdb({ str, upperChar, lowerChar, digitChar, otherChar }, call) {
-    // Spark goes by UTF-16 units, so a character outside the basic plane counts as two of the rest.
+    // Spark goes by UTF-16 units, so a character outside the basic plane is masked as two "other" characters.
     const maskOf = (unit: string): string | null | undefined => {
       if (/\p{Lu}/u.test(unit)) return upperChar.constant;
       if (/\p{Ll}/u.test(unit)) return lowerChar.constant;

@@ -40,7 +40,7 @@ const TOKENS = [
 ];
 const TOKEN = new RegExp(TOKENS.join('|'), 'gu');
 
-/** What the shortest list takes once it has been added to. */
+/** The heap that even the shortest non-empty array takes. */
 const LIST_BYTES = 256;
 
 function wordsOf(sentence: string): string[] {

@@ -78,7 +78,7 @@ function showFunctions(cursor: Cursor, start: number): ShowFunctionsSyntax {
 }
 
 export function describe(cursor: Cursor, start: number): DescribeSyntax {
-  /** A keyword that nothing follows is the name of what is described. */
+  /** A keyword at the very end is the name of the object, not a keyword. */
   const keyword = (...choices: string[]): boolean =>
     !cursor.atBoundary(1) && cursor.peek(1) !== '.' && cursor.acceptOneOf(...choices) !== undefined;
 

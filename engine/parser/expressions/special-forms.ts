@@ -116,7 +116,7 @@ function keywordCall(cursor: Cursor, name: string, readArguments: ArgumentReader
   return callAt(name, cursor.parenthesized(readArguments), cursor.spanFrom(start));
 }
 
-/** Arguments with one of the given tokens before each but the first. A last one after FOR may be left out. */
+/** Reads arguments that keywords separate, as in `substring(a FROM 1 FOR 2)`. A final FOR part is optional. */
 function separatedBy(...separators: string[][]): ArgumentReader {
   return (cursor) => {
     const args = [valueExpression(cursor)];

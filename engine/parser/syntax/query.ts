@@ -64,7 +64,7 @@ export interface SetOperationSyntax extends Located {
 /** `GROUP BY a, b WITH ROLLUP` is one `rollup` item. `GROUP BY ALL` is the name `all`, which a column may also have. */
 export interface GroupBySyntax {
   readonly items: readonly GroupItemSyntax[];
-  /** The `a, b` of `GROUP BY a, b GROUPING SETS (…)`, which adds to no set. */
+  /** The `a, b` of `GROUP BY a, b GROUPING SETS (…)`. They are not added to any set. */
   readonly declared?: readonly ExpressionSyntax[];
 }
 

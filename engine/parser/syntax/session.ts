@@ -83,7 +83,7 @@ export interface ListResourcesSyntax {
 
 export interface CacheTableSyntax {
   readonly kind: 'cacheTable';
-  /** Of one part where there is a query. */
+  /** Has a single part if there is a query. */
   readonly name: ObjectNameSyntax;
   readonly lazy: boolean;
   readonly options: PropertiesSyntax;

@@ -5,7 +5,7 @@ export type ViewCommandSyntax = CreateViewSyntax | CreateViewUsingSyntax | Alter
 
 export interface CreateViewSyntax extends QueryTextSyntax {
   readonly kind: 'createView';
-  /** Of one part, unless the view is persistent. */
+  /** Has a single part, unless the view is persistent. */
   readonly name: ObjectNameSyntax;
   readonly scope: 'persistent' | 'temporary' | 'globalTemporary';
   readonly orReplace: boolean;

@@ -30,7 +30,7 @@ function convertArgument(from: DataType, expected: ExpectedType): DataType | und
   return canStoreAssign(from, to) ? to : undefined;
 }
 
-/** The rules under `spark.sql.ansi.enabled`: a string yields to whatever it meets. */
+/** The rules under `spark.sql.ansi.enabled`: a string is cast to the type of the other operand. */
 export const ansiCoercion: Coercion = defineCoercion({
   floatWithInteger: DOUBLE,
   comparesBooleanWithNumber: false,

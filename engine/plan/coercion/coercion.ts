@@ -16,7 +16,7 @@ export interface Coercion {
   comparisonType(left: Expression, right: Expression): DataType | undefined;
   /** As `comparisonType`, for `=` and `<=>`, which outside ANSI mode also compare a BOOLEAN with a number. */
   equalityType(left: Expression, right: Expression): DataType | undefined;
-  /** The types that the operands of an arithmetic operator take. Two decimals keep their own; a misfit is unchanged. */
+  /** The types that an arithmetic operator's operands are cast to. Two decimals, and invalid operands, keep theirs. */
   arithmeticTypes(left: Expression, right: Expression): readonly [DataType, DataType];
   /** The type that an argument takes for a parameter that accepts any of these. */
   implicitType(from: DataType, expected: readonly ExpectedType[]): DataType | undefined;

@@ -33,7 +33,10 @@ function convertArgument(from: DataType, expected: ExpectedType): DataType | und
   return allowed ? to : undefined;
 }
 
-/** Spark's default rules, which came from Hive: in a list everything yields to a string, and in arithmetic it is a DOUBLE. */
+/**
+ * Spark's default rules, which came from Hive: in a list other types become strings, and in arithmetic a string becomes
+ * a DOUBLE.
+ */
 export const legacyCoercion: Coercion = defineCoercion({
   floatWithInteger: FLOAT,
   comparesBooleanWithNumber: true,

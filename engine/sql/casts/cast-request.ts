@@ -4,7 +4,7 @@ import type { Lowering } from '../lowering';
 import type { Operand, Sql } from '../sql';
 import { sql } from '../sql';
 
-/** One cast on its way to SQL. The common values get SQL of their own, and the odd ones go to JavaScript. */
+/** A cast that is being lowered. Common values are cast in SQL, and unusual ones in JavaScript. */
 export interface CastRequest {
   readonly input: Operand;
   readonly to: DataType;
@@ -14,12 +14,12 @@ export interface CastRequest {
   slow(): Sql;
 }
 
-/** `fast`, except where the input is odd. */
+/** Uses `fast`, and the JavaScript cast for the rows where `isOdd` holds. */
 export function fastUnless(isOdd: Sql, fast: Sql, cast: CastRequest): Sql {
   return sql`CASE WHEN ${isOdd} THEN ${cast.slow()} ELSE ${fast} END`;
 }
 
-/** `attempt`, or where that is NULL and the input is worth a second look, the slow cast. */
+/** Uses `attempt`, and falls back on the JavaScript cast where that gives NULL and `isWorthwhile` holds. */
 export function orSlow(attempt: Sql, cast: CastRequest, isWorthwhile = sql`${cast.input} IS NOT NULL`): Sql {
   return sql`coalesce(${attempt}, CASE WHEN ${isWorthwhile} THEN ${cast.slow()} END)`;
 }

@@ -14,7 +14,7 @@ const OFFSET = '[+-](0[0-9]|1[0-7]):[0-5][0-9]';
 /** A shape of text that DuckDB reads as Spark does, and the SQL that reads it. */
 type PlainForm = readonly [pattern: string, value: Sql];
 
-/** Text in no plain form goes to JavaScript, unless it lacks `hint`, which all valid text has, and so is NULL. */
+/** Text that matches no form is cast in JavaScript. All valid text matches `hint`, so the rest is NULL at once. */
 function readText(cast: CastRequest, forms: readonly PlainForm[], hint: string): Sql {
   const { input, mode } = cast;
   const branches = forms.reduce(

@@ -29,7 +29,7 @@ export function lowerCast(input: Operand, to: DataType, mode: EvaluationMode, lo
   return typed(castSql({ input, to, mode, lowering, slow: () => lowering.javascript([exact], to, caster()) }), to);
 }
 
-/** A value computed now. If that fails, so does the statement, but only when a row needs the value. */
+/** Computes a constant now. An error is deferred until a row needs the value. */
 export function folded(compute: () => Value, type: DataType, lowering: Lowering): Operand {
   try {
     return constant(compute(), type);

@@ -56,8 +56,8 @@ function toFloating(cast: CastRequest): Sql {
 }
 
 /**
- * Rounds the digits that a DOUBLE prints as, so that 1.005 gives 1.01. A tie has few enough digits to print as itself,
- * so comparing with the DOUBLE nearest to it is exact. That holds unless `isOdd`, and only for a few places.
+ * Rounds a DOUBLE by its printed digits, so that 1.005 gives 1.01. A tie is short enough to print exactly, so comparing
+ * with the DOUBLE nearest to the tie is exact. This works only for a few places, and not where `isOdd`.
  */
 export function roundedDouble(
   value: Sql,
@@ -70,7 +70,7 @@ export function roundedDouble(
   const tie = sql`(${below} + 0.5) / ${unit}`;
   const goesUp =
     rounding === 'halfUp' ? sql`${size} >= ${tie}` : sql`${size} > ${tie} OR (${size} = ${tie} AND ${below} % 2 = 1)`;
-  // Taking from zero, unlike negating, never gives -0.0.
+  // Subtracting from zero, unlike negating, never gives -0.0.
   const result = sql`((${below} + CAST(${goesUp} AS DOUBLE)) / ${unit})`;
   return {
     isOdd: sql`${size} * ${unit} >= 1e14`,

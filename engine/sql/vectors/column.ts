@@ -9,7 +9,7 @@ export interface Chunk {
   readonly columns: readonly Column[];
 }
 
-/** Values of one type on their way into DuckDB. All forms but `values` spare making a JavaScript value for each. */
+/** Values of one type on their way into DuckDB. All forms but `values` avoid making a JavaScript value for each. */
 export type Column =
   /** Any type, and NULLs too. */
   | { readonly kind: 'values'; readonly values: readonly Value[] }

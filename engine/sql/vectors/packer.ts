@@ -10,7 +10,7 @@ export interface PackedStrings {
 
 export const MOST_PACKED_ROWS = 2048;
 
-/** For the copies of strings, and again for the output. */
+/** The size of the buffer for copied strings, and of the buffer for the output. */
 const ROOM_BYTES = 4 * 2 ** 20;
 const PIECE_BYTES = 32;
 
@@ -23,11 +23,11 @@ export enum Printer {
 
 type GlobalName = 'validity' | 'pieces' | 'copies' | 'output' | 'packedBytes';
 
-/** What `packer.wat` exports, and explains. */
+/** The exports of `packer.wat`, which documents them. */
 interface Loops extends Record<GlobalName, { readonly value: number }> {
   readonly memory: { readonly buffer: ArrayBuffer };
   begin(count: number, hasNulls: boolean): void;
-  surveyStrings(): number;
+  locateStrings(): number;
   packStrings(): number;
   print(printer: Printer, width: number, scale: number): number;
 }
@@ -52,7 +52,7 @@ export class Packer {
   /** Copies strings out of DuckDB with one native call for each run of them that lies close together in memory. */
   strings(entries: Uint8Array, count: number, validity?: Uint8Array): PackedStrings | undefined {
     if (!this.#load(entries, count, validity)) return undefined;
-    const piecesEnd = this.#pieces + this.#loops.surveyStrings() * PIECE_BYTES;
+    const piecesEnd = this.#pieces + this.#loops.locateStrings() * PIECE_BYTES;
     if (this.#loops.packedBytes.value > ROOM_BYTES) return undefined;
     for (let piece = this.#pieces, copy = this.#copies; piece < piecesEnd; piece += PIECE_BYTES) {
       // So few bytes cannot span 4 GB, so the low words of the start and the end tell the length.

@@ -9,13 +9,13 @@
   (global $digitsEnd i32 (i32.const 0xa200))
   ;; i32 for the last ten bits of each page of memory: the address of the piece that it was last seen in.
   (global $piecesByPage i32 (i32.const 0xb000))
-  ;; A piece is a stretch of DuckDB's memory that holds strings. Its 32 bytes are its start and its end as i64,
-  ;; then the address of its copy as i32.
+  ;; A piece is a range of DuckDB's memory that holds strings. Its 32 bytes are its start and its end as i64, then the
+  ;; address of its copy as i32.
   (global $pieces (export "pieces") i32 (i32.const 0x10000))
   (global $copies (export "copies") i32 (i32.const 0x20000))
   ;; Both this and the copies take 4 MB, and are followed by room for a wide load or store.
   (global $output (export "output") i32 (i32.const 0x428000))
-  ;; What the strings that were last surveyed will take in the output.
+  ;; The output size of the strings that `locateStrings` last saw.
   (global $packedBytes (export "packedBytes") (mut f64) (f64.const 0))
 
   (global $count (mut i32) (i32.const 0))
@@ -37,7 +37,7 @@
   ;; Groups the strings that are not inline into pieces, and counts those. Each such string gets the address of its
   ;; piece in place of its prefix, and each NULL the length 0. Most strings follow the one before them.
   ;; A dictionary's come in any order, and find their piece by their page.
-  (func (export "surveyStrings") (result i32)
+  (func (export "locateStrings") (result i32)
     (local $row i32) (local $entry i32) (local $piece i32) (local $nextPiece i32) (local $slot i32)
     (local $length i64) (local $start i64) (local $end i64) (local $lastEnd i64) (local $total i64)
     (local.set $nextPiece (local.tee $piece (global.get $pieces)))
@@ -75,7 +75,7 @@
       (i64.gt_u (i64.add (local.get $start) (i64.const 4096)) (i64.load (local.get $piece)))
       (i64.lt_u (local.get $start) (i64.add (i64.load offset=8 (local.get $piece)) (i64.const 4096))))))
 
-  ;; Packs surveyed strings, once their pieces are copied. Each row overwrites what the last one copied too much.
+  ;; Packs the located strings, once their pieces are copied. Each row overwrites the excess bytes of the one before.
   (func (export "packStrings") (result i32)
     (local $row i32) (local $entry i32) (local $length i32) (local $piece i32)
     (local $from i32) (local $to i32) (local $end i32)

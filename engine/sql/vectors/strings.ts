@@ -10,14 +10,14 @@ const ENTRY_BYTES = 16;
 const INLINE_BYTES = 12;
 const WORD_RANGE = 2 ** 32;
 
-/** With their lengths, so many still have offsets that fit in 31 bits. */
+/** Up to this size, the values and their length prefixes have offsets that fit in 31 bits. */
 const MOST_VECTOR_BYTES = 2e9;
 
 export function readStrings(vector: duckdb.Vector, count: number, validity?: Uint8Array): PackedStrings {
   const entries = Buffer.from(dataOf(vector, count * ENTRY_BYTES));
   if (count <= MOST_PACKED_ROWS) return readEntries(entries, validity);
   checkSize(entries, validity);
-  // The elements of a vector of lists can be any number.
+  // The child vector of a list can have any number of rows, so it is read in parts.
   const parts: PackedStrings[] = [];
   for (let start = 0; start < count; start += MOST_PACKED_ROWS) {
     const end = start + MOST_PACKED_ROWS;

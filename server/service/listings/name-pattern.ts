@@ -30,7 +30,7 @@ function tokenOf(text: string): Token {
   return text === '_' ? ANY_ONE : text.replace(/^\\(?=.)/s, '');
 }
 
-/** Goes back only to the latest run, so unlike a regular expression it never takes exponential time. */
+/** Backtracks only to the latest wildcard, so unlike a regular expression it never takes exponential time. */
 function matches(tokens: readonly Token[], name: string): boolean {
   if (tokens.length === 1 && tokens[0] === ANY_RUN) return true;
   const characters = [...name.toLowerCase()];

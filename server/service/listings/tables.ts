@@ -13,7 +13,7 @@ import { namePattern } from './name-pattern';
 
 /** A table or a view, stored or temporary. */
 export interface ListedTable {
-  /** A session's temporary views are in none. */
+  /** Null for a session's temporary views. */
   readonly schema: string | null;
   readonly name: string;
   readonly type: 'TABLE' | 'VIEW';

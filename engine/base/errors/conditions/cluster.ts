@@ -11,7 +11,7 @@ export const clusterConditions = {
       'skep.engine is spark, but there is no cluster. Start Skep with --master sc://HOST:PORT, spark://HOST:PORT or yarn.',
   ),
   SPARK_NOT_STARTED: condition<{ cause: string }>('58000', ({ cause }) => `Spark could not be started: ${cause}.`),
-  // Not of the class 08, on which connection pools throw away a connection to Skep that is still good.
+  // Its SQLSTATE avoids class 08, which would make connection pools drop a good connection to Skep.
   SPARK_UNAVAILABLE: condition<{ address: string; cause: string }>(
     '58000',
     ({ address, cause }) =>

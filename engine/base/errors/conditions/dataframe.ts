@@ -12,13 +12,13 @@ export const dataFrameConditions = {
     ({ name }) =>
       `${quoteNameParts(name)} was taken from another DataFrame, and the column of that name here does not come from it. Use the name alone.`,
   ),
-  CANNOT_INFER_TYPE: condition<{ place: string; problem: string }>(
+  CANNOT_INFER_TYPE: condition<{ label: string; problem: string }>(
     '42K09',
-    ({ place, problem }) => `Cannot infer the type of ${place}: ${problem}.`,
+    ({ label, problem }) => `Cannot infer the type of ${label}: ${problem}.`,
   ),
-  VALUE_DOES_NOT_FIT_TYPE: condition<{ place: string; value: string; type: string }>(
+  VALUE_DOES_NOT_FIT_TYPE: condition<{ label: string; value: string; type: string }>(
     '22000',
-    ({ place, value, type }) => `${value} does not fit ${place}, of type ${type}.`,
+    ({ label, value, type }) => `${value} does not fit ${label}, of type ${type}.`,
   ),
   INVALID_DATAFRAME_ARGUMENT: condition<{ method: string; expected: string; actual: string }>(
     '22023',

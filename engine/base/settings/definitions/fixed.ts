@@ -1,6 +1,6 @@
 import type { Setting } from '../setting';
 
-// Settings that change answers, catalogs or access in Spark, and of which Skep has one behaviour. Another is refused.
+// Settings that change answers, catalogs or access in Spark. Skep supports one value of each, and refuses any other.
 
 /** An empty value means that the setting must be unset. A key that ends in `*` stands for all that start so. */
 type Entry = readonly [key: string, value: string, behaviour: string];

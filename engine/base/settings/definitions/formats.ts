@@ -214,7 +214,7 @@ export const nativeTextThreshold = defineSetting({
   key: 'skep.files.parallelTextThreshold',
   type: byteSizeSetting,
   default: '256k',
-  doc: 'From this total size, tidy CSV, JSON and Hive text files are read on all threads. The rows are the same.',
+  doc: 'From this total size, regular CSV, JSON and Hive text files are read on all threads. The rows are the same.',
 });
 
 export const allowLossyTextWrites = defineSetting({

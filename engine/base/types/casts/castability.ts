@@ -19,7 +19,7 @@ export const NUMERIC_PRECEDENCE: readonly TypeKind[] = ['tinyint', 'smallint', '
 
 const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
 
-/** Whether two types are of one kind, and their elements, keys and values, or fields pass the test in pairs. */
+/** Whether two nested types are of the same kind, and each pair of their child types passes the test. */
 function partsPass(from: DataType, to: DataType, test: PairTest): boolean {
   const [sources, targets] = [childTypes(from), childTypes(to)];
   return (

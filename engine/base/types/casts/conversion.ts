@@ -24,13 +24,13 @@ function details(value: Value, { from, to, zone }: Conversion): { value: string;
   return { value: from.kind === 'string' ? `'${text}'` : text, from: sqlTypeName(from), to: sqlTypeName(to) };
 }
 
-/** For a value that means nothing in the new type. */
+/** The result for a value that is invalid in the target type. */
 export function malformed(value: Value, conversion: Conversion): null {
   if (conversion.mode === 'ansi') throw new SqlError('CAST_INVALID_INPUT', details(value, conversion));
   return null;
 }
 
-/** For a value out of range that is not to be wrapped. */
+/** The result for a value that is out of range and must not wrap around. */
 export function overflowed(value: Value, conversion: Conversion): null {
   if (conversion.mode !== 'try') throw new SqlError('CAST_OVERFLOW', details(value, conversion));
   return null;

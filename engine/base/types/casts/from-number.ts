@@ -18,7 +18,7 @@ import { fitDecimal, malformed, overflowed } from './conversion';
 
 type Numeric = number | bigint | boolean;
 
-/** In the months or microseconds that an interval is held in. */
+/** The size of each unit, in the months or microseconds in which intervals are stored. */
 const UNIT_SIZES: Readonly<Record<YearMonthUnit | DayTimeUnit, bigint>> = {
   year: 12n,
   month: 1n,

@@ -113,7 +113,7 @@ function readerOf(conversion: Conversion): (text: string) => Value | undefined {
 
 export function fromString(conversion: Conversion): Converter<string> {
   const read = readerOf(conversion);
-  // ANSI intervals came after ANSI mode, and never had a lenient cast.
+  // Spark has no lenient cast to ANSI intervals: bad text fails even outside ANSI mode.
   const failing: Conversion =
     isAnsiInterval(conversion.to) && conversion.mode === 'legacy' ? { ...conversion, mode: 'ansi' } : conversion;
   return (text) => {

@@ -35,7 +35,7 @@ export function wholeMonthsBetween(start: bigint, end: bigint): bigint {
   return (position(end) - position(start)) / midnightOf(32);
 }
 
-/** Whole where the days of the month match or both end a month. Otherwise the rest counts in months of 31 days. */
+/** A whole number if both fall on the same day of the month, or on its last. Otherwise a month counts as 31 days. */
 export function fractionalMonthsBetween(start: bigint, end: bigint, zone: TimeZone): number {
   const [from, to] = [start, end].map((instant) => {
     const days = zone.dateAt(instant);

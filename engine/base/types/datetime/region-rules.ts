@@ -24,7 +24,7 @@ const HISTORY_END = daysFromDate(2100, 1, 1) * SECONDS_PER_DAY;
 const FIRST_PERIOD = Math.floor(HISTORY_START / PERIOD_SECONDS);
 const PERIOD_COUNT = Math.ceil((HISTORY_END + CYCLE_SECONDS) / PERIOD_SECONDS) - FIRST_PERIOD;
 
-/** Intl does not tell how an alias is spelt, but only these few have a capital inside a word. */
+/** Intl does not give an alias's exact spelling. A capital inside a word is wrong, except in these few names. */
 const hasStrayCapital = (alias: string): boolean =>
   /[a-z][A-Z]|[A-Z]{2}[a-z]/.test(alias.replace(/ComodRivadavia|DeNoronha|EasterIsland|Baja(Norte|Sur)|SystemV/, ''));
 
@@ -59,7 +59,7 @@ export class RegionRules {
     return offset;
   }
 
-  /** The offset before a gap or an overlap holds throughout it, unless the one after an overlap is preferred. */
+  /** In a gap or an overlap, the offset from before it applies, unless `preferred` is the offset after the overlap. */
   offsetOfWallTime(second: number, preferred?: number): number {
     const before = this.offsetAt(second - SECONDS_PER_DAY);
     const after = this.offsetAt(second + SECONDS_PER_DAY);
@@ -78,10 +78,10 @@ export class RegionRules {
   }
 
   #period(index: number): Period {
-    return (this.#periods[index - FIRST_PERIOD] ??= this.#survey(index * PERIOD_SECONDS));
+    return (this.#periods[index - FIRST_PERIOD] ??= this.#findPeriod(index * PERIOD_SECONDS));
   }
 
-  #survey(start: number): Period {
+  #findPeriod(start: number): Period {
     const firstOffset = this.#lookUp(start);
     const transitions: Transition[] = [];
     let before = firstOffset;

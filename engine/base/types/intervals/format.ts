@@ -31,7 +31,7 @@ export function yearMonthIntervalToString(months: number, type: YearMonthInterva
   return asLiteral(signOf(months) + Math.floor(Math.abs(months) / (type.start === 'year' ? 12 : 1)), type);
 }
 
-/** The sign and the whole fields. The first field holds all that is above it. */
+/** Splits into a sign and whole fields. The first field absorbs all larger units. */
 function dayTimeFields(micros: bigint, start: DayTimeUnit, end: DayTimeUnit): string {
   let rest = magnitude(micros);
   let text = signOf(micros);

@@ -20,9 +20,9 @@ const CALENDAR_UNITS = new Map<string, readonly [Part, bigint]>([
 ]);
 
 interface FieldForm {
-  /** What stands before the field when another precedes it. */
+  /** The separator before this field, when it is not the first. */
   readonly separator: string;
-  /** The most digits that it has when it leads. */
+  /** The most digits that it may have as the first field. */
   readonly digits: number;
   /** How many of it make one of the field before. */
   readonly radix: bigint;

@@ -1,7 +1,7 @@
 import type { DataType, DecimalType, TypeKind } from '../data-type';
 import { decimalType, MAX_DECIMAL_PRECISION } from '../data-type';
 
-/** What Spark picks where any decimal would do. */
+/** Spark's default decimal type. */
 export const DEFAULT_DECIMAL = decimalType(MAX_DECIMAL_PRECISION, 18);
 
 const EQUIVALENTS: Partial<Record<TypeKind, DecimalType>> = {

@@ -38,7 +38,7 @@ export function divideRounded(dividend: bigint, divisor: bigint, rounding: Round
 /** The same number at another scale. Either scale may be negative. */
 export function rescale(unscaled: bigint, from: number, to: number, rounding: Rounding = 'halfUp'): bigint {
   if (to >= from) return unscaled === 0n ? 0n : unscaled * powerOfTen(to - from);
-  // Every divisor past the number's own length rounds alike, so a huge exponent needs no huge power.
+  // Dropping more digits than the number has always rounds the same way, so the power of ten is capped.
   const dropped = from - to < POWERS_OF_TEN.length ? from - to : Math.min(from - to, digitCount(unscaled) + 1);
   return divideRounded(unscaled, powerOfTen(dropped), rounding);
 }

@@ -17,13 +17,13 @@ function splitExponential(text: string): Digits {
 /** Java prints a whole number below 2^63 in full, less the digits that lie wholly within its rounding error. */
 function wholeNumberDigits(value: number, width: Width): Digits {
   const whole = BigInt(value);
-  const spareBits = whole.toString(2).length - 2 - SIGNIFICAND_BITS[width];
-  const dropped = Math.max(0, Math.floor(spareBits * Math.log10(2)));
+  const excessBits = whole.toString(2).length - 2 - SIGNIFICAND_BITS[width];
+  const dropped = Math.max(0, Math.floor(excessBits * Math.log10(2)));
   const kept = divideRounded(whole, powerOfTen(dropped));
   return [kept.toString().replace(/0+$/, ''), digitCount(kept) + dropped - 1];
 }
 
-/** The digits of a positive number: the fewest that tell it from its neighbours, but the nearest two at least. */
+/** The shortest digits that identify a positive number. Like Java, it computes at least two. */
 function digitsOf(value: number, width: Width): Digits {
   if (Number.isInteger(value) && value < 2 ** 63) return wholeNumberDigits(value, width);
   if (width === 'double') return splitExponential(value < 1e-322 ? value.toExponential(1) : value.toExponential());

@@ -1,4 +1,4 @@
-/** Spark sorts this many values at a time. Past it, its summary depends on the order of the rows. */
+/** Spark sorts this many values at a time. With more, its summary depends on the order of the rows. */
 const ONE_BATCH = 50_000;
 
 /** A value that a Greenwald-Khanna summary keeps. */

@@ -70,7 +70,7 @@ export const toChar = defineFunction({
   },
 });
 
-/** Java shows no more of a DOUBLE. */
+/** Java prints at most this many decimal places of a DOUBLE. */
 const MOST_PLACES = 340;
 
 function formatOf(style: number | string): DecimalFormat {
@@ -81,7 +81,7 @@ function formatOf(style: number | string): DecimalFormat {
 
 const MOST_NATIVE_PLACES = 9;
 
-/** Rounds in a DOUBLE, but leaves to `exact` what is so large or so near a tie that the error of that could show. */
+/** Rounds in DOUBLE arithmetic. Values so large or so near a tie that its error could show go to `exact`. */
 function groupedDigits(value: Sql, places: number, exact: Sql): Sql {
   const unit = 10 ** places;
   return reusing(asPhysical(value, DOUBLE), (number) => {

@@ -5,7 +5,7 @@ import { dayInWeek, SUNDAY, weekdayOnOrAfter, weekOfMonth, weekOfYear, weekYearO
 
 const placeOf = (letter: string, fields: Fields): number => [...fields.keys()].indexOf(letter);
 
-/** Of the letters that each could settle the day, the last one does. A week counts first only with its weekday. */
+/** When several pattern letters could determine the day, the last one wins. A week has priority only with a weekday. */
 function decidingLetter(fields: Fields): string {
   const given = [...fields.keys()];
   const weekday = placeOf('E', fields);
@@ -32,7 +32,7 @@ export function lenientDate(fields: Fields): number {
     case 'W':
       return dayInWeek(startOf(month), field('W'), weekday);
     case 'F': {
-      // A negative one counts back from the month's end.
+      // A negative count goes back from the end of the month.
       const count = field('F');
       return weekdayOnOrAfter(count < 0 ? startOf(month + 1) + 7 * count : startOf(month) + 7 * (count - 1), weekday);
     }
@@ -41,7 +41,7 @@ export function lenientDate(fields: Fields): number {
   }
 }
 
-/** The day, if it has all the fields that were given. A week year overrules the year, the month and its day. */
+/** The date, if it agrees with every parsed field. A week-based year overrides the year, month and day. */
 export function strictDate(fields: Fields): number | undefined {
   const byWeek = placeOf('Y', fields) > placeOf('y', fields);
   const days = byWeek

@@ -22,7 +22,7 @@ function isFixedNumber(token: Token | undefined): token is FieldToken {
   return letter === 'D' ? width === 3 : letter === 'S' ? width === 1 : width === 2 && 'yMLdHhKkms'.includes(letter);
 }
 
-/** The digits that a number of free width must leave to the fixed ones that touch it, as in `yyyyMMdd`. */
+/** How many digits a variable-width number must leave for the fixed-width ones right after it, as in `yyyyMMdd`. */
 function reservedDigits(following: readonly Token[]): number {
   const [next, ...rest] = following;
   return isFixedNumber(next) ? next.width + reservedDigits(rest) : 0;
@@ -32,7 +32,7 @@ function numberStep(token: FieldToken, following: readonly Token[]): Step {
   const { letter, width } = token;
   const maxWidth = letter === 'D' && width === 2 ? 3 : isFixedNumber(token) ? width : MAX_DIGITS;
   const reserved = maxWidth > width ? reservedDigits(following) : 0;
-  // A year that outgrows four or more letters must have a plus sign, and no other number may.
+  // With four or more letters, a longer year needs a plus sign. No other number may have one.
   const marksLongYears = letter === 'y' && width >= 4;
   const base = letter === 'y' && width === 2 ? 2000 : 0;
   return (scanner) => {

@@ -2,13 +2,13 @@ import type { TimeZone } from '../time-zone';
 import { findTimeZone, MAX_OFFSET, offsetZone } from '../time-zone';
 import { matchZoneName } from './zone-names';
 
-/** What a text says: a wall time, and the zone where it names one. */
+/** The result of parsing: a wall time, and the zone if the text names one. */
 export interface ParsedTime {
   readonly wall: bigint;
   readonly zone?: TimeZone;
 }
 
-/** `sessionZone` settles a name that several zones share. */
+/** `sessionZone` decides between zones that share a name. */
 export type TimeParser = (text: string, sessionZone?: TimeZone) => ParsedTime | undefined;
 
 /** Values by pattern letter. */
@@ -20,7 +20,7 @@ export class Scanner {
   /** Values by pattern letter. */
   fields = new Map<string, number>();
   zone?: TimeZone;
-  /** Which of the zone's two names was read, where it was a name that tells. */
+  /** Whether the zone's name was its daylight-saving one. Absent if the name does not show that. */
   isDaylight?: boolean;
 
   constructor(

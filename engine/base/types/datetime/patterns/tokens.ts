@@ -27,7 +27,7 @@ export type Token = PlainToken | OptionalToken;
 
 const LEXEME = /([A-Za-z])\1*|'((?:[^']|'')*)'(?!')|[^]/gu;
 
-/** Text is marked as `bare` where it stood outside quotes, and so may have a meaning. */
+/** Text outside quotes is marked `bare`, since it may contain pattern syntax. */
 function scan(pattern: string): (PlainToken & { readonly bare?: boolean })[] {
   reserveForNodes(pattern.length);
   return [...pattern.matchAll(LEXEME)].map(([lexeme, letter, quoted]) => {
@@ -59,7 +59,7 @@ export function tokenize(pattern: string, isParsing: boolean): Token[] {
     if (legacyProblem(pattern) !== undefined) throw new SqlError('INVALID_DATETIME_PATTERN', { pattern, problem });
     throw new SqlError('INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION', { pattern, problem });
   };
-  // The last is the innermost open section. Those still open at the end close by themselves.
+  // A stack of open sections, innermost last. Any that are still open at the end are closed implicitly.
   const sections: Token[][] = [[]];
   for (const token of scan(pattern)) {
     const section = sections[sections.length - 1];

@@ -143,7 +143,7 @@ export function matchZoneName(
 /** Daylight time lasts for fewer months than this. */
 const LONGEST_SUMMER = 10;
 
-/** Spark 2 takes a name at its word: EST is five hours behind UTC in July too. */
+/** Spark 2 gives a zone name a fixed offset: EST is five hours behind UTC even in July. */
 export function zoneInSeason(zone: TimeZone, isDaylight: boolean, wall: bigint): TimeZone {
   const [winter, summer] = seasonsOf(zone, NAMING_YEAR).map((instant) => zone.offsetAt(instant));
   if (isDaylight && winter === summer) return zone;
@@ -154,7 +154,7 @@ export function zoneInSeason(zone: TimeZone, isDaylight: boolean, wall: bigint):
         zone.offsetAt(instant + midnightOf(direction * months * 30)),
       ),
     );
-  // Clocks that were put forward for good never came back, so they count as standard time.
+  // A permanent move of the clocks forward counts as standard time, not daylight time.
   const standard = Math.max(leastOffset(-1), leastOffset(1));
   return offsetZone(standard + (isDaylight ? summer - winter : 0));
 }

@@ -1,7 +1,7 @@
-/** Thrown through the parser at the end of a stretch. */
+/** Thrown through the parser at the end of a time slice. */
 export const PAUSE = new Error('The parser pauses');
 
-/** How far a sequence had come at a pause. */
+/** How far a list had been read when the parser paused. */
 export interface Progress<T> {
   readonly items: T[];
   /** Where the next item begins, or where the sequence ended. */
@@ -11,11 +11,11 @@ export interface Progress<T> {
 }
 
 /**
- * Lets a recursive parser pause, at no cost to a short statement. At the end of a stretch the parser unwinds, and each
- * sequence under way leaves its progress here. It then starts again from the top, and those sequences jump ahead.
+ * Lets a recursive parser pause, at no cost to a short statement. At the end of a time slice the parser unwinds, and
+ * each unfinished list saves its progress here. Parsing then restarts from the top, and those lists skip ahead.
  */
-export class Stretches {
-  /** By the token at which a sequence starts, which no two share. */
+export class TimeSlices {
+  /** Keyed by the index of the list's first token, which is unique. */
   readonly #progress = new Map<number, Progress<unknown>>();
   #pausedAt = 0;
   #jumped = 0;
@@ -23,7 +23,9 @@ export class Stretches {
   /** `length` counts tokens. */
   constructor(private readonly length: number) {}
 
-  /** What no sequence could jump is read again in each stretch. Going on for as far again keeps the total linear. */
+  /**
+   * Tokens outside saved lists are read again in each slice. A slice is at least that long, so the total stays linear.
+   */
   isOver(index: number): boolean {
     return index >= this.#pausedAt + Math.max(this.length, this.#pausedAt - this.#jumped);
   }

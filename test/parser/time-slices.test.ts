@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseInStretches } from '../../engine/parser/parse';
+import { parseInTimeSlices } from '../../engine/parser/parse';
 import { ROOT } from '../support/folders';
 import { listOf } from '../support/large-sql';
 import { statementsUnder } from '../support/sql-corpus';
@@ -9,13 +9,10 @@ const settings = settingsOf();
 
 async function outcome(
   text: string,
-  stretchLength: number,
+  sliceLength: number,
   pause = async (): Promise<void> => undefined,
 ): Promise<string> {
-  const result = await parseInStretches(text, settings, pause, stretchLength).catch((error) => [
-    `${error}`,
-    error.span,
-  ]);
+  const result = await parseInTimeSlices(text, settings, pause, sliceLength).catch((error) => [`${error}`, error.span]);
   return JSON.stringify(result, (_, value) => (typeof value === 'bigint' ? `${value}n` : value));
 }
 
