@@ -132,7 +132,7 @@ export class TableCache {
     this.#entries.set(identity, entry);
   }
 
-  /** An evicted table keeps its version, so two tables that do not fit together are not refilled in turn for ever. */
+  /** An evicted table keeps its version and is not refilled, or two tables that do not fit together would thrash. */
   async #evictBeyond(budget: number): Promise<void> {
     const evicted: CachedRows[] = [];
     let bytes = 0;

@@ -2,12 +2,12 @@
 // times in whole seconds, and so misses some changes. A file that has changed is therefore given to it under another
 // spelling of its path, such as /../data/a.parquet.
 import type { DataFile } from '../store/data-file';
-import { FileMemory, MAX_REMEMBERED_FILES } from './file-facts';
+import { FileCache, MAX_REMEMBERED_FILES } from './file-cache';
 
 /** Counts the versions of each file that DuckDB has been given. */
-class Generations extends FileMemory {
+class Generations extends FileCache {
   readonly #known = new Map<string, { version?: string; generation: number }>();
-  /** Where a file that is not known starts: past every generation of the files that were dropped to make room. */
+  /** The generation for a new file. It is above that of every evicted file, so no path's spelling is used twice. */
   #first = 0;
   #highest = 0;
 

@@ -8,7 +8,7 @@ import type { Chunk, Column } from '../sql/vectors/column';
 import type { DataFile } from '../store/data-file';
 import type { ReadRequest } from './format';
 
-/** How long a reader may decode before other work gets a turn. */
+/** How long a reader may decode before it yields to other work. */
 const TIME_SLICE_MS = 10;
 
 export type FeedRequest<File> = Pick<ReadRequest, 'fields' | 'wanted'> & {

@@ -6,12 +6,12 @@ import { arrayOf, mapOf, structOf } from '../base/types/data-type';
 import { sqlTypeName } from '../base/types/type-names';
 import { sameType } from '../base/types/type-traits';
 
-/** What two names must share to name one column. */
+/** Maps a column's name to a key, which is equal for names that mean the same column. */
 export function nameKey(settings: Settings): (name: string) => string {
   return settings.get(caseSensitive) ? (name) => name : (name) => name.toLowerCase();
 }
 
-/** Each of a wide table's columns is looked up in the same list, which never changes. */
+/** Each list of names is indexed once, since every column of a wide table is looked up in it. */
 const indexes = new WeakMap<object, ReadonlyMap<string, number[]>>();
 
 function positionsIgnoringCase(name: string, stored: readonly { readonly name: string }[]): readonly number[] {

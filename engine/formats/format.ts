@@ -15,7 +15,7 @@ export interface Format {
   /** Why this format cannot store these fields, as an error thrown; nothing if it can. */
   checkFields?(fields: readonly Field[], options: FormatOptions): void;
 
-  /** The fields of a Hive table, where its SerDe has the last word on them. */
+  /** The fields of a Hive table, where its SerDe overrides the declared ones. */
   serdeFields?(declared: readonly Field[], options: FormatOptions, statement: DataStatement): Promise<readonly Field[]>;
 
   inferSchema(files: readonly DataFile[], options: FormatOptions, execution: Execution): Promise<Field[]>;

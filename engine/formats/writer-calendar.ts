@@ -58,7 +58,7 @@ export function sparkCalendar(metadata: Metadata, values: 'datetime' | 'int96'):
   return version < release || metadata.has(key) ? { ...HYBRID, zone: metadata.get(SPARK_KEYS.zone) } : PROLEPTIC;
 }
 
-/** The entries by which Spark knows that some values were written in the hybrid calendar of a zone. */
+/** The metadata entries that tell Spark that values were written in the hybrid calendar of a zone. */
 export const legacyEntries = (key: string, zone: string): [string, string][] => [
   [key, ''],
   [SPARK_KEYS.zone, zone],
@@ -84,7 +84,7 @@ export function hiveAvroCalendar(metadata: Metadata): WriterCalendar | undefined
   };
 }
 
-/** The calendars of a Parquet file in which Hive names one. That one holds only for dates. */
+/** The calendars of a Parquet file in which Hive names one. The named one applies only to dates. */
 export function hiveParquetCalendars(
   metadata: Metadata,
 ): Record<'date' | 'timestamp' | 'int96', WriterCalendar> | undefined {

@@ -1,7 +1,7 @@
 /** A thread of the pool. It takes a step only when asked for one, and serves many jobs. */
 import { parentPort } from 'node:worker_threads';
 import { SqlError } from '../base/errors/sql-error';
-import type { Parcel, Reply, Request, Task } from '../base/threads/task';
+import type { TaskOutput, Reply, Request, Task } from '../base/threads/task';
 import { avroReader } from '../formats/avro/read';
 import { decodingTask } from '../formats/binary-files/feed-parts';
 import { rcFileReader } from '../formats/hadoop/rcfile';
@@ -25,7 +25,7 @@ const TASKS: readonly Task<never, unknown>[] = [
   regexMatching,
 ];
 
-const jobs = new Map<number, AsyncGenerator<Parcel<unknown>, void>>();
+const jobs = new Map<number, AsyncGenerator<TaskOutput<unknown>, void>>();
 const send = (reply: Reply, memory?: ArrayBuffer): void => parentPort?.postMessage(reply, memory ? [memory] : []);
 
 async function step(job: number): Promise<void> {
@@ -34,7 +34,7 @@ async function step(job: number): Promise<void> {
     if (!steps) throw new Error('The worker thread does not know this task');
     const { done, value } = await steps.next();
     if (done) send({ job, kind: 'end' });
-    else send({ job, kind: 'parcel', parcel: value }, value.memory);
+    else send({ job, kind: 'output', output: value }, value.memory);
   } catch (error) {
     const known = error instanceof SqlError ? (error as SqlError) : undefined;
     send({ job, kind: 'failure', error: error as Error, condition: known?.condition, sqlState: known?.sqlState });
@@ -48,7 +48,7 @@ parentPort?.on('message', (request: Request) => {
     if (task) jobs.set(job, task.run(request.input as never));
   } else if (request.kind === 'next') void step(job);
   else {
-    // Nobody is left to hear of a failure to close the file.
+    // The job has been stopped, so there is nobody to report a failure to.
     jobs
       .get(job)
       ?.return()

@@ -1,4 +1,4 @@
-/** Waits for work that others may be waiting for too, and so gives up without stopping it. */
+/** Waits for shared work. On abort it stops waiting, but lets the work go on for the others. */
 export function abortable<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);

@@ -39,7 +39,7 @@ function textsForSpark(settings: Settings): Texts {
 
 /** Keeps a Spark session's settings equal to those of the work that it is given. */
 export class SessionSettings {
-  /** What Spark has. A key is set to `undefined` while that is in doubt. */
+  /** The values that Spark has. A key maps to `undefined` while its value there is unknown. */
   readonly #applied = new Map<string, string | undefined>();
   readonly #working = new Set<Promise<unknown>>();
   #current?: { readonly key: string; readonly applied: Promise<void> };

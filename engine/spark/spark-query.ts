@@ -25,7 +25,7 @@ import type { SparkSession } from './spark-session';
 import { positionalNames } from './spark-sql';
 import type { RoutedStatement } from './statement';
 
-/** What the embedded engine made of a query. */
+/** The embedded engine's analysis of a query. */
 export interface OwnAnalysis extends Pick<Binding, 'plan' | 'pruned'> {
   readonly failure?: SqlError;
 }

@@ -12,7 +12,10 @@ import type { SparkCommand, SparkRelation } from './connect/messages';
 import { SessionSettings } from './session-settings';
 import { sparkUri, stringLiteral } from './spark-sql';
 
-/** A setting of Skep's own. Spark forgets idle sessions, and all on a restart, and then makes empty ones unasked. */
+/**
+ * A marker setting that shows whether Spark still has the session. Spark drops idle sessions, and all on a restart, and
+ * silently makes empty ones.
+ */
 const MARK = 'skep.session';
 const CATALOG_KIND = 'spark.sql.catalogImplementation';
 /** Each holds a list of files in Spark's driver. */
@@ -61,7 +64,7 @@ export class SparkSession {
     return this.settings.during(statement, () => this.connection.run(message, statement.signal));
   }
 
-  /** Runs a command that removes something, with no one to wait for it or to tell of a failure. */
+  /** Runs a clean-up command in the background, and ignores its failure. */
   async tidy(text: string): Promise<void> {
     await this.connection.run({ sql: { text } }, NEVER).catch(() => undefined);
   }
@@ -117,7 +120,7 @@ export class SparkSession {
     return this.runOnce(`ADD JAR ${stringLiteral(sparkUri(location))}`, statement);
   }
 
-  /** Makes a name mean a Java class, or without one nothing. */
+  /** Binds a name to a Java class, or unbinds it if no class is given. */
   async setFunction(name: string, className: string | undefined, statement: Statement): Promise<void> {
     if (this.#functions.get(name) === className) return;
     if (className === undefined) {

@@ -15,7 +15,7 @@ export interface Origin {
   readonly onEngine?: (choice: EngineChoice) => void;
 }
 
-/** A statement that may run on either engine. Commands see this, which is all that a statement has. */
+/** A statement that may run on either engine. This is the full view of a statement, which commands get. */
 export interface RoutedStatement extends AnalyzerStatement {
   /** The Spark that the master names, if it names one. */
   readonly cluster: Cluster | undefined;

@@ -6,7 +6,7 @@ import type { Database } from '../../metastore/catalog';
 import { FileJournal } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
 import { processLocks } from '../../metastore/sqlite/metastore-folder';
-import { keepSpareRoom } from '../../metastore/sqlite/spare-room';
+import { reserveDiskSpace } from '../../metastore/sqlite/disk-reserve';
 import type { SqliteDatabase } from '../../metastore/sqlite/sqlite-database';
 import { SqlError } from '../base/errors/sql-error';
 import type { Change } from './change';
@@ -179,7 +179,7 @@ export class Warehouse {
       // The statement's own reads would keep the files that it has replaced.
       await basedOn.at(0)?.release(...basedOn);
       await this.#housekeeper.collectGarbage();
-      keepSpareRoom(this.sqlite.path);
+      reserveDiskSpace(this.sqlite.path);
     }
     await setAside(before, this.#journal, this.#links);
     for (const folder of new Set(markFolders)) await markSuccess(folder, this.#journal, this.stores);

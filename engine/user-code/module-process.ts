@@ -14,7 +14,9 @@ import type { InputOf, Message, Operation, OutputOf, Request } from './messages'
 const MEBIBYTE = 2 ** 20;
 const KEPT_ERROR_LENGTH = 10_000;
 
-/** The process in which a statement runs a module. Every use of a module comes through here, and so past its guards. */
+/**
+ * The process in which a statement runs a module. Every use of a module comes through here, so the checks always run.
+ */
 export async function openModule(pathText: string, statement: DataStatement): Promise<ModuleProcess> {
   const { file, version } = await findModule(pathText, statement);
   const key = `module ${statement.settings.get(sessionTimeZone)} ${file}`;
@@ -62,7 +64,7 @@ export class ModuleProcess {
     this.#child.stderr?.on('data', (text: Buffer) => (errors = (errors + text).slice(-KEPT_ERROR_LENGTH)));
     this.#child.on('message', (message: Message) => this.#receive(message));
     this.#child.on('error', (error) => this.#crash(`could not start (${error.message})`));
-    // Killing what it started closes the pipes that those share with it.
+    // Its own children share its pipes, which close only once those are killed too.
     this.#child.on('exit', () => killProcessGroup(this.#child));
     this.#child.on('close', (code, signalName) => {
       if (errors.includes('heap out of memory')) this.#crash(`needed more memory than ${userCodeMemory.key} allows`);
@@ -77,12 +79,12 @@ export class ModuleProcess {
     });
   }
 
-  /** After one failure, every request fails alike. */
+  /** After one failure, every later request fails with the same error. */
   ask<Name extends Operation>(operation: Name, input: InputOf<Name>): Promise<OutputOf<Name>> {
     return new Promise((resolve, reject) => {
       if (this.#failure) return reject(this.#failure.error);
       const request: Request = { id: ++this.#lastId, operation, input };
-      // Sending fails only to a process that has ended, and its end says why.
+      // Sending fails only if the process has ended, and its exit reports why.
       this.#child.send(request, () => undefined);
       this.#waiting.set(request.id, { resolve, reject });
     });

@@ -28,8 +28,8 @@ const VIEW_SETTINGS = 'view.sqlConfig.';
 const TABLE_TYPES = { managed: 'MANAGED_TABLE', external: 'EXTERNAL_TABLE', view: 'VIRTUAL_VIEW' } as const;
 
 /** The placeholder columns that Spark records for a table that Hive cannot read. */
-const STAND_IN_COLUMNS = [{ name: 'col', type: 'array<string>', comment: 'from deserializer' }];
-const STAND_IN_CLASSES = {
+const PLACEHOLDER_COLUMNS = [{ name: 'col', type: 'array<string>', comment: 'from deserializer' }];
+const PLACEHOLDER_CLASSES = {
   serde: 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe',
   inputFormat: 'org.apache.hadoop.mapred.SequenceFileInputFormat',
   outputFormat: 'org.apache.hadoop.hive.ql.io.HiveSequenceFileOutputFormat',
@@ -178,7 +178,7 @@ function storageOf(table: Table, stored: HiveStorage | undefined, dialect: Diale
     };
     return { ...writeStorage(storage, stored), ...(!stored && bucketing), columns };
   }
-  const shown = columns.every(suitsHive) ? columns : STAND_IN_COLUMNS;
+  const shown = columns.every(suitsHive) ? columns : PLACEHOLDER_COLUMNS;
   if (provider === undefined) return { ...writeStorage(storage, stored), columns: shown };
 
   const properties = new Map(storage.properties);
@@ -187,8 +187,8 @@ function storageOf(table: Table, stored: HiveStorage | undefined, dialect: Diale
   const location = storage.location !== undefined && canBeFolder(storage.location) ? storage.location : undefined;
   const classes = location !== undefined && shown === columns ? dialect.hiveClassesOf(provider) : undefined;
   return {
-    ...writeStorage({ ...(classes ?? STAND_IN_CLASSES), location, properties }, stored),
-    columns: classes ? columns : STAND_IN_COLUMNS,
+    ...writeStorage({ ...(classes ?? PLACEHOLDER_CLASSES), location, properties }, stored),
+    columns: classes ? columns : PLACEHOLDER_COLUMNS,
   };
 }
 

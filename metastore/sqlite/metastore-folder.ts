@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { CatalogError } from '../catalog';
 import { ProcessLocks } from '../journal/process-locks';
-import { keepSpareRoom } from './spare-room';
+import { reserveDiskSpace } from './disk-reserve';
 import { SqliteDatabase } from './sqlite-database';
 
 const PROCESSES = 'processes';
@@ -18,6 +18,6 @@ export async function openMetastore(folder: string): Promise<SqliteDatabase> {
     throw new CatalogError('unavailable', 'metastore', [file, 'it is damaged: the file is empty']);
   }
   const sqlite = await SqliteDatabase.open(file);
-  keepSpareRoom(file);
+  reserveDiskSpace(file);
   return sqlite;
 }

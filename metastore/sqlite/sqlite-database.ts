@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { CatalogError } from '../catalog';
 import { CURRENT_FORMAT, FIRST_FORMAT, migrations } from './migrations';
-import { releaseSpareRoom } from './spare-room';
+import { releaseDiskSpace } from './disk-reserve';
 
 /** A parameter's value, or an object of named ones. */
 export type SqliteValue = string | number | bigint | null | Readonly<Record<string, string | number | null>>;
@@ -77,7 +77,7 @@ export class SqliteDatabase {
       try {
         return this.#underLock(work);
       } catch (error) {
-        if (!hasCode((error as Error).cause, /^SQLITE_FULL/) || !(isFirst || releaseSpareRoom(this.path))) throw error;
+        if (!hasCode((error as Error).cause, /^SQLITE_FULL/) || !(isFirst || releaseDiskSpace(this.path))) throw error;
         this.#rewindLog();
       }
     }

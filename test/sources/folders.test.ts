@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, w
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { FileFacts } from '../../engine/formats/file-facts';
+import { FileInfoCache } from '../../engine/formats/file-cache';
 import { FileLister } from '../../engine/tables/files/listing';
 import { fileWriter } from '../support/folders';
 import type { LocalEngine } from '../warehouse/local-engine';
@@ -59,7 +59,7 @@ describe('a file that changes', () => {
       });
       await skep.run(`CREATE TABLE t (id INT) USING parquet LOCATION '${at('data')}'`, 'CREATE VIEW v AS TABLE t');
       expect(await skep.rows('SELECT * FROM t WHERE id = 7')).toEqual(['7']);
-      const facts = new FileFacts<string>();
+      const facts = new FileInfoCache<string>();
       const factOf = async (fact: string): Promise<string[]> =>
         facts.about((await listed) ?? [], new AbortController().signal, async () => fact);
       await factOf('old');

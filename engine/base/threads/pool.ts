@@ -2,13 +2,13 @@ import { Worker } from 'node:worker_threads';
 import { builtFile } from '../built-file';
 import { withoutAliases } from '../errors/path-aliases';
 import { SqlError } from '../errors/sql-error';
-import type { Parcel, Reply, Request, Task } from './task';
+import type { TaskOutput, Reply, Request, Task } from './task';
 
 /** A thread keeps its compiled code between statements, and gives back its memory after this long without work. */
 const IDLE_MS = 60_000;
 
 export interface JobListener {
-  onParcel(parcel: Parcel<unknown>): void;
+  onOutput(output: TaskOutput<unknown>): void;
   onEnd(): void;
   onFailure(error: unknown): void;
 }
@@ -48,7 +48,7 @@ export async function runAlone<Input, Output>(
   try {
     return await new Promise<Output>((resolve, reject) => {
       const job = thread.start(task.name, input, {
-        onParcel({ value }) {
+        onOutput({ value }) {
           job.stop();
           resolve(value as Output);
         },
@@ -107,7 +107,7 @@ class WorkerThread {
   #receive(reply: Reply): void {
     const listener = this.#listeners.get(reply.job);
     if (!listener) return;
-    if (reply.kind === 'parcel') return listener.onParcel(reply.parcel);
+    if (reply.kind === 'output') return listener.onOutput(reply.output);
     this.#stop(reply.job);
     if (reply.kind === 'end') return listener.onEnd();
     // An error loses its class and its own fields on the way between threads.

@@ -1,7 +1,7 @@
 import type { ConditionName } from '../errors/catalogue';
 
 /** One output of a task. `memory` is transferred to the main thread, not copied. */
-export interface Parcel<Output> {
+export interface TaskOutput<Output> {
   readonly value: Output;
   readonly memory?: ArrayBuffer;
 }
@@ -9,7 +9,7 @@ export interface Parcel<Output> {
 /** Work that a worker thread can do. Its input and output are plain data, and `worker-thread.main.ts` lists it. */
 export interface Task<Input, Output> {
   readonly name: string;
-  run(input: Input): AsyncGenerator<Parcel<Output>, void>;
+  run(input: Input): AsyncGenerator<TaskOutput<Output>, void>;
 }
 
 /** Each `next` gets one reply, in order. */
@@ -18,7 +18,7 @@ export type Request =
   | { readonly kind: 'next' | 'stop'; readonly job: number };
 
 export type Reply = { readonly job: number } & (
-  | { readonly kind: 'parcel'; readonly parcel: Parcel<unknown> }
+  | { readonly kind: 'output'; readonly output: TaskOutput<unknown> }
   | { readonly kind: 'end' }
   | { readonly kind: 'failure'; readonly error: Error; readonly condition?: ConditionName; readonly sqlState?: string }
 );

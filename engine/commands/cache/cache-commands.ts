@@ -1,7 +1,7 @@
 import { analyzeTableName } from '../../analyzer/analyze';
 import { SqlError } from '../../base/errors/sql-error';
 import { findRelation, requireRelation } from '../../catalog/lookup';
-import { forgetFiles } from '../../formats/file-facts';
+import { forgetFiles } from '../../formats/file-cache';
 import { lowerCaseKeys } from '../../formats/format-options';
 import type { PropertiesSyntax } from '../../parser/syntax/clauses';
 import type { CacheTableSyntax, RefreshTableSyntax, UncacheTableSyntax } from '../../parser/syntax/session';

@@ -7,7 +7,7 @@ import * as codecs from '../binary-files/block-codecs';
 import { damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
 import { checkWhole, lengthEntry } from '../binary-files/whole-files';
-import { UnsupportedFile } from '../file-facts';
+import { UnsupportedFile } from '../file-cache';
 import type { ByteRange } from '../threads/file-parts';
 
 const MAGIC = Buffer.from('Obj\x01');

@@ -22,8 +22,8 @@ export interface Target {
 }
 
 /**
- * Makes the decoder of a file's records. Each method takes the type that the file has stored, and the type that a
- * schema given by the user expects there. That one adds aliases and defaults, and without it the two are the same.
+ * Builds the decoder of a file's records. Each method takes the type stored in the file, and the type that the user's
+ * schema expects there, which adds aliases and defaults. Without such a schema the two are the same.
  */
 export class DecoderPlanner {
   constructor(

@@ -21,7 +21,7 @@ function write(output: ByteWriter, type: AvroType, json: unknown): boolean {
     case 'int':
     case 'long':
       if (!Number.isInteger(json)) return false;
-      // JSON has rounded the largest long up.
+      // Parsing the JSON rounds the largest long up to 2^63.
       output.zigzag((json as number) >= 2 ** 63 ? 2n ** 63n - 1n : (json as number));
       return true;
     case 'float':

@@ -10,7 +10,7 @@ import type { Settings } from '../../base/settings/settings';
 import type { DataStatement } from '../../plan/statement';
 import { existsOnDisk } from '../../store/disk';
 import { cannotWriteWith } from '../binary-files/block-codecs';
-import { readFailure } from '../file-facts';
+import { readFailure } from '../file-cache';
 import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
 import type { EarlyTimes } from '../writer-calendar';

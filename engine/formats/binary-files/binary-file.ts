@@ -5,7 +5,7 @@ import { tooLargeToHold } from '../../base/limits';
 import { maxDecompressedSize } from '../../base/settings/definitions/limits';
 import { Settings } from '../../base/settings/settings';
 import type { DataFile } from '../../store/data-file';
-import { readFailure } from '../file-facts';
+import { readFailure } from '../file-cache';
 import type { ByteRange } from '../threads/file-parts';
 import type { BlockCodec } from './block-codecs';
 import { isTooLong } from './block-codecs';
@@ -15,7 +15,7 @@ const WINDOW_BYTES = 2 ** 20;
 
 const cutShort = (): Error => new Error('it is cut short or damaged, as it ends before the data that it announces');
 
-/** An open file, read through a window in memory. No length is believed before it is checked against the file's size. */
+/** An open file, read through a window in memory. Every length is checked against the file's size before it is used. */
 export class BinaryFile extends ByteReader {
   /** Where in the file the window ends. */
   #offset = 0;
@@ -24,7 +24,7 @@ export class BinaryFile extends ByteReader {
     private readonly handle: FileHandle,
     readonly path: string,
     readonly size: number,
-    /** The most that a block may hold where its format does not say. */
+    /** The limit on a block's size, for formats that declare none. */
     readonly maxBlockBytes: number,
   ) {
     super();
@@ -39,7 +39,9 @@ export class BinaryFile extends ByteReader {
     return this.#offset - this.remaining;
   }
 
-  /** Moves from the end of the header to where a part's blocks begin: its first marker. It may have none. */
+  /**
+   * Moves from the end of the header to the first sync marker in a part, where its blocks begin. A part may have none.
+   */
   async enterPart({ start, end }: ByteRange, marker: Buffer): Promise<boolean> {
     if (start === 0) return true;
     this.pass(Math.max(0, start - this.offset));
@@ -70,7 +72,7 @@ export class BinaryFile extends ByteReader {
     return bytes;
   }
 
-  /** Fills the start of a buffer before anything else can run on this thread. */
+  /** Reads into the start of a buffer, synchronously. */
   readInto(target: Buffer, offset: number, length: number): void {
     for (let done = 0; done < length;) {
       const bytesRead = readSync(this.handle.fd, target, done, length - done, offset + done);
@@ -132,7 +134,7 @@ export async function* readBinaryFile<T>(
   }
 }
 
-/** `readBinaryFile` for one answer. */
+/** `readBinaryFile` for a reader that returns a single value. */
 export async function inspectBinaryFile<T>(file: DataFile, inspect: (file: BinaryFile) => Promise<T>): Promise<T> {
   const answers = readBinaryFile(file, async function* (opened) {
     yield await inspect(opened);

@@ -33,7 +33,7 @@ export function cannotWriteWith(codec: string, available: readonly string[]): Sq
   return new SqlError('CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION', { codec, available });
 }
 
-/** One piece of output for a typical block spares joining several. */
+/** The output buffer fits a typical block, which avoids joining several pieces. */
 const pieceBytes = (block: Buffer, limit: number): number => Math.max(1024, Math.min(limit, block.length * 8, 2 ** 20));
 
 function zlibCodec(
@@ -49,7 +49,7 @@ export const rawDeflateCodec = zlibCodec(zlib.inflateRawSync, zlib.deflateRaw);
 export const deflateCodec = zlibCodec(zlib.inflateSync, zlib.deflate);
 export const gzipCodec = zlibCodec(zlib.gunzipSync, zlib.gzip);
 
-/** A library's own words for bad input do not say that the file is at fault. */
+/** Rewords a library's error, which would not say that the file is damaged. */
 function guarded(codec: string, decompress: () => Buffer): Buffer {
   try {
     return decompress();

@@ -11,7 +11,7 @@ export const longOfWords = (low: number, high: number): bigint => (BigInt(high) 
 
 /** Reads values from bytes in memory, and never past `end`. Numbers of fixed width are big-endian. */
 export class ByteReader {
-  /** The methods that read 64 bits return the low half and leave the high half here, which spares making a bigint. */
+  /** The methods that read 64 bits return the low half and leave the high half here, which avoids making a bigint. */
   high = 0;
 
   constructor(
@@ -31,7 +31,7 @@ export class ByteReader {
     return this;
   }
 
-  /** Moves on, and gives the position before. */
+  /** Skips bytes, and returns the position before them. */
   skip(length: number): number {
     const start = this.position;
     if (!(length >= 0 && length <= this.end - start)) throw damaged('a value reaches past the end of its data');

@@ -177,7 +177,7 @@ export class ChunkBuilder {
     this.columns = types.map((type) => new ColumnBuilder(type));
   }
 
-  /** Counts the row that was just added to `columns` from this many bytes, and tells whether the chunk is full. */
+  /** Counts the row just added to `columns`, which took `size` bytes of input. Returns whether the chunk is full. */
   addRow(size: number): boolean {
     this.#size += size;
     return ++this.#rowCount === CHUNK_ROWS || this.#size >= CHUNK_BYTES;

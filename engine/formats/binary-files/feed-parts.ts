@@ -1,5 +1,5 @@
 import { Settings } from '../../base/settings/settings';
-import type { Parcel, Task } from '../../base/threads/task';
+import type { TaskOutput, Task } from '../../base/threads/task';
 import type { Field } from '../../base/types/data-type';
 import type { Execution } from '../../plan/execution';
 import type { Sql } from '../../sql/sql';
@@ -23,7 +23,7 @@ const ADVICE = " They read as NULLs. Compare the file with the table's ROW FORMA
 const BATCH_BYTES = 2 ** 20;
 const BATCH_CHUNKS = 32;
 
-/** What a reader is to make of one part of a file. */
+/** A request to read one part of a file. */
 export interface PartRequest<Extra = undefined> extends Pick<ReadRequest, 'fields' | 'wanted' | 'options'> {
   readonly range: ByteRange;
   readonly settings: Settings;
@@ -107,7 +107,7 @@ export function decodingTask<Extra>(reader: PartReader<Extra>): Task<Part<Extra>
 
       const batch: Chunk[] = [];
       let size = 0;
-      const pack = (): Parcel<Batch> => {
+      const pack = (): TaskOutput<Batch> => {
         const { chunks, memory } = packChunks(batch.splice(0));
         size = 0;
         return { value: { chunks, malformed, warning }, memory };

@@ -1,4 +1,6 @@
-/** Avro, RCFile and SequenceFile have no footer, so a cut between two blocks shows only against a record of the length. */
+/**
+ * Avro, RCFile and SequenceFile have no footer, so truncation between two blocks shows only against a recorded length.
+ */
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
@@ -14,7 +16,10 @@ const NO_LENGTH = '0'.repeat(LENGTH_DIGITS);
 /** The entry comes first in the metadata, and so lies within this many bytes. */
 const SEARCHED_BYTES = 1024;
 
-/** Metadata for `writeWithLength` to complete. Its sync marker ties it to this file, as tools copy metadata to others. */
+/**
+ * A metadata entry that `writeWithLength` fills in. It includes the sync marker, since tools copy metadata to other
+ * files.
+ */
 export const lengthEntry = (sync: Buffer): [string, string] => [LENGTH_KEY, `${sync.toString('hex')}:${NO_LENGTH}`];
 
 /** Writes a file whose header has a `lengthEntry`. */
@@ -36,7 +41,7 @@ export async function checkWhole(
     throw new Error(`it is cut short, as it has ${file.size} of the ${Number(length)} bytes that were written`);
   }
   const sidecar = path.join(path.dirname(file.path), `.${path.basename(file.path)}.crc`);
-  // No listing has vetted it, and a link could lead to one of the server's own files.
+  // The listing has not checked this file, and a symbolic link could lead to one of the server's own files.
   const isPlain = statOf(sidecar)?.nlink === 1 && kindOnDisk(sidecar) === 'file';
   const sums = isPlain ? await buffer(localDisk.read(sidecar)).catch(() => undefined) : undefined;
   if (sums && (await describesLongerFile(sums, file))) {

@@ -131,7 +131,9 @@ function symbolsOf(block: Buffer, order: Int32Array, used: Uint8Array): Uint16Ar
   return symbols.subarray(0, count);
 }
 
-/** Each table starts with one stretch of the groups. Then groups move to the table that suits them, which is fitted anew. */
+/**
+ * Each table starts with one range of the groups. Then each group moves to its best table, and the tables are rebuilt.
+ */
 function chooseTables(symbols: Uint16Array, symbolCount: number): { tables: Uint8Array[]; choices: Uint8Array } {
   const groups = Array.from({ length: Math.ceil(symbols.length / GROUP_SYMBOLS) }, (_, group) =>
     symbols.subarray(group * GROUP_SYMBOLS, (group + 1) * GROUP_SYMBOLS),

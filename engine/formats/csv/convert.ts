@@ -19,7 +19,9 @@ const BOOLEANS = new Map([
 
 type CellParser = (text: string) => Value | undefined;
 
-/** Reads a cell that is not NULL. Gives `undefined` for text that does not fit. In a file, text that is in doubt fails. */
+/**
+ * Parses a cell that is not NULL. Gives `undefined` for text that does not fit. In a file, ambiguous text is an error.
+ */
 export function csvCellParser(type: DataType, options: CsvOptions, reading?: FileReading): CellParser {
   const parse = sparkCellParser(type, options);
   const check = reading && spellingCheck(type, reading);
@@ -83,8 +85,8 @@ function sparkCellParser(type: DataType, options: CsvOptions): CellParser {
 }
 
 /**
- * Turns a record's cells into a row of the wanted fields under the parse mode, which may drop it. As in Spark, only
- * wanted cells are looked at, so their number counts only where all are wanted.
+ * Turns a record's cells into a row of the wanted fields, unless the parse mode drops it. As in Spark, the number of
+ * cells is checked only when all fields are wanted.
  */
 export function csvRecordParser(
   fields: readonly Field[],

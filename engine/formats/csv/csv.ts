@@ -4,7 +4,7 @@ import type { DataType, Field } from '../../base/types/data-type';
 import { STRING } from '../../base/types/data-type';
 import { isNested } from '../../base/types/type-traits';
 import type { DataFile } from '../../store/data-file';
-import { FileFacts } from '../file-facts';
+import { FileInfoCache } from '../file-cache';
 import type { StoredFiles } from '../format';
 import { OptionReader, refuseTypes } from '../format-options';
 import { fileReading, isPartFile } from '../text-files/ambiguity';
@@ -154,7 +154,7 @@ async function firstRecord(
   return undefined;
 }
 
-const starts = new FileFacts<Partial<Omit<FileStart, 'first'>>>();
+const starts = new FileInfoCache<Partial<Omit<FileStart, 'first'>>>();
 
 /** Checks the start of each file that DuckDB or Spark is to read, and tells whether all have the delimiter of the options. */
 async function startPlainly(request: StoredFiles, options: CsvOptions, statement: Statement): Promise<boolean> {

@@ -17,7 +17,10 @@ interface Candidate {
 export class CsvInference {
   readonly #types: DataType[];
   readonly #candidates: readonly Candidate[];
-  /** A number with a comma, by the position of its column, as long as nothing but numbers is there. */
+  /**
+   * By column position, a number with a comma that was seen there. Kept only while the column holds nothing but
+   * numbers.
+   */
   readonly #commaNumbers = new Map<number, { path: string; text: string }>();
 
   constructor(

@@ -19,7 +19,7 @@ import type { CsvOptions } from './options';
 import { namesEscape } from './options';
 import { skipsEmptyRows } from './records';
 
-/** Has DuckDB read tidy files on all threads, where the options ask for nothing that it would do differently. */
+/** Has DuckDB read regular files on all threads, where the options ask for nothing that it would do differently. */
 export async function readCsvNatively(
   request: ReadRequest,
   options: CsvOptions,
@@ -45,7 +45,7 @@ export async function readCsvNatively(
 
   const source = filesSource(files, statement);
   const reading = fileReading(source.path, options);
-  // DuckDB knows only doubled quotes, so a backslash in quotes makes a file untidy.
+  // DuckDB knows only doubled quotes, so a backslash in quotes makes a file irregular.
   const layout = layoutOf(request, options, namesEscape(options) ? options.escape : options.quote);
   const mayBeValue = /\d|true|false/.test(nullValue + options.nanValue + options.positiveInf + options.negativeInf);
   return scanDelimited(request, execution, layout, {

@@ -17,7 +17,7 @@ const QUOTE_HANDLINGS = [
   'RAISE_ERROR',
 ] as const;
 
-/** The options of the CSV source, which `from_csv`, `to_csv` and `schema_of_csv` share. An empty character is none. */
+/** The options of the CSV source, which `from_csv`, `to_csv` and `schema_of_csv` share. `''` turns a character off. */
 export interface CsvOptions extends ParsePolicy {
   readonly delimiter: string;
   readonly quote: string;
@@ -42,7 +42,7 @@ export interface CsvOptions extends ParsePolicy {
   readonly header: boolean;
   readonly skipRows: number;
   readonly enforceSchema: boolean;
-  /** Unless it is given, a record goes on past a line break where its quotes are in order. */
+  /** If absent, a record continues past a line break as long as its quoting is well-formed. */
   readonly multiLine?: boolean;
   readonly maxColumns: number;
   readonly maxCharsPerColumn: number;

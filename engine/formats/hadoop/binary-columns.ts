@@ -1,4 +1,7 @@
-/** The columns of LazyBinaryColumnarSerDe. A cell's length is known, so its value has none before it, and no bytes are NULL. */
+/**
+ * The columns of LazyBinaryColumnarSerDe. Values have no length prefix, since each cell's length is known. An empty
+ * cell is NULL.
+ */
 import type { DataType } from '../../base/types/data-type';
 import { FIRST_GREGORIAN_DAY, fromHybridDate } from '../../base/types/datetime/hybrid-calendar';
 import type { Column } from '../../sql/vectors/column';

@@ -2,7 +2,7 @@ import { hiveCompressOutput, hiveOutputCodec } from '../../base/settings/definit
 import type { Settings } from '../../base/settings/settings';
 import type { BlockCodec, CodecLoader, Compress } from '../binary-files/block-codecs';
 import * as codecs from '../binary-files/block-codecs';
-import { UnsupportedFile } from '../file-facts';
+import { UnsupportedFile } from '../file-cache';
 import { frame, unframe } from '../hadoop-frames';
 
 const PACKAGE = 'org.apache.hadoop.io.compress';

@@ -3,7 +3,7 @@ import type { Field } from '../../base/types/data-type';
 import type { Row, Value } from '../../base/types/value';
 import { ByteReader } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
-import { readFailure } from '../file-facts';
+import { readFailure } from '../file-cache';
 import type { LineSerDe } from '../hive-text/line-format';
 import { lineFormat } from '../hive-text/line-format';
 import type { RecordSource } from '../text-files/parse-mode';

@@ -2,7 +2,7 @@ import type { BinaryFile } from '../binary-files/binary-file';
 import type { BlockCodec } from '../binary-files/block-codecs';
 import { ByteReader, damaged } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
-import { UnsupportedFile } from '../file-facts';
+import { UnsupportedFile } from '../file-cache';
 import type { ByteRange } from '../threads/file-parts';
 import type { OutputCodec } from './codecs';
 import { simpleName } from './codecs';

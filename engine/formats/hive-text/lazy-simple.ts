@@ -200,7 +200,7 @@ export class LazySimpleSerDe {
     }
   }
 
-  /** A table's own text for NULL, such as the empty string, is meant to stand for both, and so is not refused. */
+  /** A value equal to the table's own text for NULL, such as the empty string, is allowed: the user chose that. */
   #refusing(format: (value: Value) => string, enclosing: Enclosing, remedy: string): (value: Value) => string {
     if (!enclosing) return format;
     return (value) => {

@@ -32,7 +32,7 @@ export function nullTextOf(text: string): NullText {
 export class LineBlock {
   static #shared?: LineBlock;
 
-  /** Jobs take turns on a thread, so nothing in its block lasts across an `await` or a `yield`. */
+  /** Jobs share a thread and its block, so the block's contents do not survive an `await` or a `yield`. */
   static ofThread(): LineBlock {
     return (this.#shared ??= new LineBlock());
   }
@@ -90,7 +90,7 @@ export class LineBlock {
     return new Uint8Array(this.#copy('present', this.lineCount));
   }
 
-  /** The located cells times 10^scale, two words each, if all are plain numbers that then are whole and in the limit. */
+  /** The located cells times 10^scale, two words each. It gives up unless all are plain numbers, exact and in range. */
   scaledNumbers(count: number, scale: number, limit: bigint): Int32Array | undefined {
     return this.#loops.scaleNumbers(count, scale, limit) ? new Int32Array(this.#copy('values', count * 8)) : undefined;
   }

@@ -1,4 +1,4 @@
-/** What the readers share that take numbers and dates in their usual form straight from bytes. */
+/** Helpers for the readers that parse numbers and dates in their usual form straight from bytes. */
 import type { TypeKind } from '../../base/types/data-type';
 import { daysFromDate } from '../../base/types/datetime/calendar';
 import { EXACT_DIGITS, POWERS_OF_TEN } from '../binary-files/small-decimals';

@@ -5,7 +5,7 @@ import type { DataFile } from '../../store/data-file';
 import { totalBytes } from '../../store/data-file';
 import { inspectBinaryFile } from '../binary-files/binary-file';
 import { feedParts } from '../binary-files/feed-parts';
-import { FileFacts } from '../file-facts';
+import { FileInfoCache } from '../file-cache';
 import type { ReadRequest } from '../format';
 import { codecOfFile, NO_CODEC } from '../text-files/codecs';
 import { hasConverter } from './block-columns';
@@ -13,11 +13,11 @@ import { textBlockReader } from './block-reader';
 
 const SAMPLE_BYTES = 2 ** 16;
 
-const rowEstimates = new FileFacts<number>();
+const rowEstimates = new FileInfoCache<number>();
 
 /**
- * Reads uncompressed files in blocks, if there is a quick way with every wanted column. That takes half the time of
- * DuckDB's reader, as it knows of no quotes, and needs no survey of the files first.
+ * Reads uncompressed files in blocks, if every wanted column has a fast converter. That takes half the time of DuckDB's
+ * reader, as it has no quotes to handle, and needs no prescan of the files.
  */
 export async function readInBlocks(request: ReadRequest, execution: Execution): Promise<Sql | undefined> {
   const { files, fields, wanted } = request;

@@ -8,7 +8,7 @@ const LF = 0x0a;
 const CR = 0x0d;
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
 const LEAST_READ_BYTES = 4096;
-/** A block is read a little longer than the one before it turned out, so that it fills a chunk. */
+/** Each read is slightly longer than the previous block, so that it fills a chunk. */
 const READ_MARGIN = 1.01;
 
 /** The lines of one part of a file. Parts meet only after an LF, but a CR ends a line too. */
@@ -67,7 +67,7 @@ export class TextPart {
     return BYTE_ORDER_MARK.equals(this.#peek(0, BYTE_ORDER_MARK.length)) ? BYTE_ORDER_MARK.length : 0;
   }
 
-  /** The first line that follows an LF and starts in a stretch of the file. */
+  /** The start of the first line that follows an LF within this range of the file. */
   #lineStart(start: number, end: number): number | undefined {
     const found = this.#search(Math.max(0, start - 1), end - 1, (text) => text.indexOf(LF));
     return found === undefined ? undefined : found + 1;

@@ -12,7 +12,7 @@ import type { Container, MemberSink } from './records';
 import type { JsonValue } from './syntax';
 import { JsonNumber, JsonObject, JsonSyntaxError, parseJson } from './syntax';
 
-/** What has been seen in one place of the records so far. It grows in place, so a record costs no new types. */
+/** The types seen so far at one path in the records. It is updated in place, so a record allocates no new types. */
 type Shape = Leaf | { readonly kind: 'elements'; element: Shape } | Members;
 type Leaf = DataType;
 interface Members {
@@ -138,7 +138,7 @@ export class JsonInference {
   }
 }
 
-/** Hands on each member as if it were the only one, which says as much about types. */
+/** Passes on each member as a container of its own, which infers the same types as the whole would. */
 function eachAlone(kind: Container, put: (json: JsonValue) => void): MemberSink {
   const add = (name: string, json: JsonValue): void => {
     if (kind === 'array') return put([json]);

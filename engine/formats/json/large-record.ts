@@ -8,7 +8,7 @@ import { sqlTypeName } from '../../base/types/type-names';
 import type { Value } from '../../base/types/value';
 import type { Chunk } from '../../sql/vectors/column';
 import { ColumnBuilder } from '../binary-files/column-builder';
-import { readFailure } from '../file-facts';
+import { readFailure } from '../file-cache';
 import type { RecordSource } from '../text-files/parse-mode';
 import { malformedHandler, misfit } from '../text-files/parse-mode';
 import { RecordLimit } from '../text-files/record-limit';

@@ -20,14 +20,14 @@ import { isByLine } from './options';
 import { jsonSurvey, oneRecordSurvey } from './survey';
 import { parseJson } from './syntax';
 
-/** Whether DuckDB may have made this text of a value that is no string, and that Spark would spell in another way. */
+/** Whether this text may be DuckDB's rendering of a value that is not a string, which Spark could spell differently. */
 export function mayBeRespelled(text: Sql): Sql {
   const startsOddly = sql`(${text} >= '-' AND ${text} < ':') OR starts_with(${text}, '{') OR starts_with(${text}, '[')`;
   const doubtful = String.raw`^-?(\d{8,}\.\d+|0\.000\d+|\d{1,3}(\.\d+)?[eE][-+]?\d{1,3})$|^[[{].*(\d{8}\.|0\.000|\d[.\d]*[eE][-+]?\d+([],}]|$)|[\x{10000}-\x{10FFFF}])|^([[{].*[:,]|\[)?-0([],}]|$)`;
   return sql`((${startsOddly}) AND regexp_matches(${text}, ${quoted(doubtful)}))`;
 }
 
-/** Has DuckDB read tidy JSON Lines on all threads. Any record that does not fit fails this form, and ours reads again. */
+/** Has DuckDB read regular JSON Lines on all threads. If a record does not fit, this fails and our own reader runs. */
 export async function readJsonNatively(
   request: ReadRequest,
   options: JsonOptions,

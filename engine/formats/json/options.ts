@@ -20,7 +20,7 @@ export interface JsonOptions extends ParsePolicy {
   readonly locale?: string;
   /** Unless it is given, a file is any number of values, on any lines. */
   readonly multiLine?: boolean;
-  /** Only for files, in which text that is in doubt fails. */
+  /** Set only for files, where ambiguous text is an error. */
   readonly reading?: FileReading;
   readonly maxFields: number;
   readonly charset?: string;

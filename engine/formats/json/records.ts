@@ -66,7 +66,7 @@ export async function* readJsonRecords(
 
 const CUT = Symbol('more text is needed');
 
-/** Finds the values in a text that arrives in pieces, and keeps only the text of the one that it is at. */
+/** Finds the values in a text that arrives in pieces, and keeps only the text of the current one. */
 class JsonScanner {
   /** With `multiLine`, as in Spark, a file has just one value. */
   isFinished = false;

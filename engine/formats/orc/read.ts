@@ -9,7 +9,7 @@ import { CHUNK_ROWS, nullColumn } from '../../sql/vectors/column';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { MAX_ELEMENTS, tooManyElements } from '../binary-files/column-builder';
 import type { PartReader, PartRequest } from '../binary-files/feed-parts';
-import { UnsupportedFile } from '../file-facts';
+import { UnsupportedFile } from '../file-cache';
 import { storedPosition } from '../file-schemas';
 import { OptionReader } from '../format-options';
 import { conversionOf } from './convert';

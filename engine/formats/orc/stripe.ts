@@ -3,7 +3,7 @@ import type { TimeZone } from '../../base/types/datetime/time-zone';
 import { findTimeZone } from '../../base/types/datetime/time-zone';
 import type { BinaryFile } from '../binary-files/binary-file';
 import { damaged, NO_BYTES } from '../binary-files/byte-reader';
-import { UnsupportedFile } from '../file-facts';
+import { UnsupportedFile } from '../file-cache';
 import type { Encoding, Stripe, StripeFooter } from './messages';
 import { CALENDAR, decodeMessage, ENCODING, STREAM } from './messages';
 import { IntegerDecoder } from './run-length';
@@ -23,7 +23,7 @@ export class StripeStreams {
     private readonly streams: ReadonlyMap<string, Buffer>,
   ) {}
 
-  /** Reads these columns' streams and nothing else, with one call for each stretch of neighbours. */
+  /** Reads only these columns' streams, with one call for each range of adjacent ones. */
   static async load(
     file: BinaryFile,
     tail: Tail,
@@ -34,13 +34,13 @@ export class StripeStreams {
     const stored = await file.readAt(end, stripe.footerLength);
     const footer = decodeMessage('StripeFooter', new InputStream(stored, tail.compression).rest());
 
-    const stretches: { start: number; end: number; parts: { key: string; start: number; end: number }[] }[] = [];
+    const ranges: { start: number; end: number; parts: { key: string; start: number; end: number }[] }[] = [];
     let offset = stripe.offset;
     for (const { column, kind, length } of footer.streams) {
       const part = { key: keyOf(column, kind), start: offset, end: (offset += length) };
       if (!columns.has(column) || !DATA_STREAMS.has(kind)) continue;
-      const last = stretches.at(-1);
-      if (last?.end !== part.start) stretches.push({ ...part, parts: [part] });
+      const last = ranges.at(-1);
+      if (last?.end !== part.start) ranges.push({ ...part, parts: [part] });
       else {
         last.parts.push(part);
         last.end = part.end;
@@ -49,10 +49,10 @@ export class StripeStreams {
     if (offset !== end) throw damaged('the streams of a stripe do not add up to its size');
 
     const streams = new Map<string, Buffer>();
-    for (const stretch of stretches) {
-      const bytes = await file.readAt(stretch.start, stretch.end - stretch.start);
-      for (const { key, start, end } of stretch.parts)
-        streams.set(key, bytes.subarray(start - stretch.start, end - stretch.start));
+    for (const range of ranges) {
+      const bytes = await file.readAt(range.start, range.end - range.start);
+      for (const { key, start, end } of range.parts)
+        streams.set(key, bytes.subarray(start - range.start, end - range.start));
     }
     return new StripeStreams(tail, footer, streams);
   }

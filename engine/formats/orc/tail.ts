@@ -1,6 +1,6 @@
 import type { BinaryFile } from '../binary-files/binary-file';
 import { damaged } from '../binary-files/byte-reader';
-import { UnsupportedFile } from '../file-facts';
+import { UnsupportedFile } from '../file-cache';
 import type { Footer, PostScript } from './messages';
 import { COMPRESSIONS, decodeMessage, MAGIC } from './messages';
 import type { StoredColumn } from './schema';

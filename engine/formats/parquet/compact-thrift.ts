@@ -23,7 +23,7 @@ enum Wire {
 }
 
 /** Where a field's header and value lie. */
-interface FieldPlace {
+interface FieldSpan {
   readonly id: number;
   readonly wire: Wire;
   readonly headerStart: number;
@@ -49,7 +49,7 @@ export class CompactReader {
     return fields;
   }
 
-  protected sawField?(struct: ThriftStruct, place: FieldPlace): void;
+  protected sawField?(struct: ThriftStruct, place: FieldSpan): void;
 
   #value(wire: Wire): ThriftValue {
     switch (wire) {
@@ -107,14 +107,14 @@ export class CompactReader {
 export class WidthNotingReader extends CompactReader {
   readonly withOtherNumbers = new Set<ThriftStruct>();
 
-  protected override sawField(struct: ThriftStruct, { id, wire }: FieldPlace): void {
+  protected override sawField(struct: ThriftStruct, { id, wire }: FieldSpan): void {
     if (wire !== Wire.I32 && typeof struct.get(id) === 'number') this.withOtherNumbers.add(struct);
   }
 }
 
 /** Reads a struct, and gives its bytes again with some fields changed, added or left out. */
 export class CompactEditor extends CompactReader {
-  readonly #places = new Map<ThriftStruct, FieldPlace[]>();
+  readonly #places = new Map<ThriftStruct, FieldSpan[]>();
   /** By where they start. */
   readonly #edits = new Map<number, { end: number; bytes: number[] }>();
 
@@ -137,7 +137,7 @@ export class CompactEditor extends CompactReader {
     const places = this.#places.get(struct) ?? [];
     places.forEach(({ id, wire, headerStart, start, end }, index) => {
       if (ids.includes(id)) this.#edits.set(headerStart, { end, bytes: [] });
-      // A short header counts from the field before, so the next one has to spell out its id.
+      // A short header holds its id as a delta from the previous field, so the next one must now spell its id out.
       else if (ids.includes(places[index - 1]?.id) && !this.#edits.has(headerStart)) {
         this.#edits.set(headerStart, { end: start, bytes: [wire, ...integerBytes(id)] });
       }
@@ -155,7 +155,7 @@ export class CompactEditor extends CompactReader {
     return Buffer.concat([...parts, this.bytes.subarray(copied, this.position)]);
   }
 
-  protected override sawField(struct: ThriftStruct, place: FieldPlace): void {
+  protected override sawField(struct: ThriftStruct, place: FieldSpan): void {
     if (!this.#places.get(struct)?.push(place)) this.#places.set(struct, [place]);
   }
 }

@@ -3,7 +3,7 @@ import { parquetCacheMetadata } from '../../base/settings/definitions/formats';
 import type { Statement } from '../../base/statement';
 import type { DataFile } from '../../store/data-file';
 import { localDisk } from '../../store/local-disk';
-import { FileFacts, readFailure } from '../file-facts';
+import { FileInfoCache, readFailure } from '../file-cache';
 import type { WriterCalendar } from '../writer-calendar';
 import { HIVE_KEYS, hiveParquetCalendars, sparkCalendar } from '../writer-calendar';
 import type { ThriftStruct } from './compact-thrift';
@@ -35,14 +35,14 @@ const FOREIGN_CODECS = new Map([
   [5, 'LZ4'],
 ]);
 
-interface FooterFacts {
+interface FooterInfo {
   /** The `Footer` as JSON, which is small and makes equal ones easy to find. */
   readonly text: string;
   /** Kept apart, as it varies among the files of one table, which would then need a scan each. */
   readonly untrustedColumns: readonly number[];
 }
 
-const remembered = new FileFacts<FooterFacts>();
+const remembered = new FileInfoCache<FooterInfo>();
 
 export interface FileGroup {
   readonly footer: Footer;
@@ -55,7 +55,7 @@ export interface FileGroup {
 
 /** The files, grouped by equal footers in the order of first appearance. */
 export async function groupByFooter(files: readonly DataFile[], { settings, signal }: Statement): Promise<FileGroup[]> {
-  const facts = settings.get(parquetCacheMetadata) ? remembered : new FileFacts<FooterFacts>();
+  const facts = settings.get(parquetCacheMetadata) ? remembered : new FileInfoCache<FooterInfo>();
   const footers = await facts.about(files, signal, readFooter);
   const groups = new Map<string, FileGroup>();
   footers.forEach(({ text, untrustedColumns }, index) => {
@@ -73,7 +73,7 @@ export async function groupByFooter(files: readonly DataFile[], { settings, sign
   return [...groups.values()];
 }
 
-async function readFooter(file: DataFile): Promise<FooterFacts> {
+async function readFooter(file: DataFile): Promise<FooterInfo> {
   const bytes = await footerBytes(file).catch((error) => Promise.reject(readFailure(error, file.path)));
   try {
     const reader = new WidthNotingReader(bytes);
@@ -104,7 +104,7 @@ export async function footerBytes({ path, size }: Pick<DataFile, 'path' | 'size'
 }
 
 /** Field ids are those of `FileMetaData` in parquet.thrift. */
-function interpret(metadata: ThriftStruct): FooterFacts {
+function interpret(metadata: ThriftStruct): FooterInfo {
   const entries = new Map(structsAt(metadata, 5).map((entry) => [String(entry.get(1)), String(entry.get(2) ?? '')]));
   const datetime = sparkCalendar(entries, 'datetime');
   const calendars = datetime

@@ -60,8 +60,8 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
 }
 
 /**
- * The same value, in a form that DuckDB knows nothing about. It would otherwise use the column's least and greatest
- * value to skip row groups, to decide filters, to pack sort keys and to answer `min` and `max`.
+ * The same value, hidden from DuckDB's optimizer. It would otherwise use the column's minimum and maximum to skip row
+ * groups, to decide filters, to pack sort keys and to answer `min` and `max`.
  */
 const pastStatistics = (value: Sql): Sql => sql`CASE WHEN random() < 2 THEN ${value} ELSE error('unreachable') END`;
 

@@ -44,7 +44,7 @@ export async function rewriteParquet(
       const [leaf, chunk] = next.value;
       const column = chunk.get(CHUNK.metadata) as ThriftStruct;
       const pages = changedPages(file, column, changeOf(column, leaf));
-      // A failure is reported when the chunk's turn comes.
+      // A failure is reported later, when this chunk is written.
       pages.catch(() => undefined);
       started.push(pages);
     };

@@ -83,7 +83,7 @@ function mayMislead(statistics: ThriftStruct, element: ThriftStruct, writer: str
   }
 }
 
-/** What a footer's statistics ask of a reader. `untrustedColumns` are those whose statistics it must not use. */
+/** Checks a footer's statistics. `untrustedColumns` are those whose statistics a reader must not use. */
 export function surveyStatistics(metadata: ThriftStruct): { reachesRangeEnd: boolean; untrustedColumns: number[] } {
   const leaves = leavesOf(metadata);
   const writer = String(metadata.get(FILE.createdBy) ?? '');

@@ -23,7 +23,7 @@ import { toCalendar } from './calendar';
 import type { Layout } from './layout';
 import { applyLayout, differsFromDuckDb, layoutOf } from './layout';
 import { schemaToJson, SPARK_SCHEMA_KEY } from './spark-schema';
-import { StandInNames } from './stand-in-names';
+import { PlaceholderNames } from './placeholder-names';
 
 interface Codec {
   readonly duckdbName: string;
@@ -75,8 +75,8 @@ async function copy(
   { query, fields, path, options }: WriteRequest,
   execution: Execution,
   partName?: Sql,
-): Promise<StandInNames> {
-  const names = new StandInNames();
+): Promise<PlaceholderNames> {
+  const names = new PlaceholderNames();
   const { settings } = execution.statement;
   const forms = new StoredForms(names, layoutOf(options, settings), execution.lowering);
   const columns = fields.map(
@@ -112,7 +112,7 @@ function metadataOf(fields: readonly Field[], settings: Settings): [string, stri
 async function finishFile(
   path: string,
   { fields, options }: WriteRequest,
-  names: StandInNames,
+  names: PlaceholderNames,
   { statement }: Execution,
 ): Promise<void> {
   await names.restoreIn(path);
@@ -123,7 +123,7 @@ async function finishFile(
 /** Gives values their fields' real names, and their times the calendar and type in which they are to be stored. */
 class StoredForms {
   constructor(
-    private readonly names: StandInNames,
+    private readonly names: PlaceholderNames,
     private readonly layout: Layout,
     private readonly lowering: Lowering,
   ) {}

@@ -14,7 +14,7 @@ export function ambiguous(path: string, cause: string, remedy: string): SqlError
   return new SqlError('FAILED_READ_FILE.AMBIGUOUS_TEXT', { path, cause, remedy });
 }
 
-/** Spark and Skep name their files alike. Every line of such a file is a row as it was meant, however it looks. */
+/** Whether Spark or Skep wrote the file. If so, every line is a real row, however odd it looks. */
 export const isPartFile = (path: string): boolean => /part-\d{5,}-[\da-f]{8}-/.test(basename(path));
 
 /** A JSON or CSV file that is being read, and what its user has said about it. */
@@ -33,7 +33,7 @@ export function fileReading(
   return { path, given, expectsMalformed: given.has('mode') || fields.some(({ name }) => name === corruptColumn) };
 }
 
-/** Such text is no number or date as a person writes one. */
+/** Text longer than this is not a number or date that a person wrote. */
 const LONGEST_VALUE = 100;
 const COMMA_NUMBER = /^[+-]?[\d.'’\s]*,[\d,.]*\d(?:[eE][+-]?\d+)?$/;
 /** Commas that can only be between thousands. */
@@ -48,7 +48,7 @@ export function decimalCommaError(path: string, text: string): SqlError {
   return ambiguous(path, `has the number ${excerpt(text)}, whose comma may be a decimal point`, remedy);
 }
 
-/** Throws for a value's text that is in doubt. It is told whether the text could be read as the type. */
+/** Throws if a value's text is ambiguous. `fits` says whether the text could be parsed as the type. */
 export type SpellingCheck = (text: string, fits: boolean) => void;
 
 export function spellingCheck(type: DataType, reading: FileReading): SpellingCheck | undefined {

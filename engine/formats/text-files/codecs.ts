@@ -9,7 +9,7 @@ import { lz4Codec, snappyCodec } from '../binary-files/block-codecs';
 import { compressZstd, decompressZstd } from '../binary-files/zstd';
 import { compressBzip2 } from '../bzip2/compress';
 import { decompressBzip2 } from '../bzip2/decompress';
-import { readFailure, UnsupportedFile } from '../file-facts';
+import { readFailure, UnsupportedFile } from '../file-cache';
 import { frame, unframe } from '../hadoop-frames';
 
 /** Whole-file compression. As in Hadoop, a file's extension says which it has. */

@@ -82,7 +82,10 @@ export class DatetimeText {
     return fallsBack ? (text) => parse(text) ?? asCast(text) : parse;
   }
 
-  /** The same, but a pattern that is not valid fits no text. Spark's functions meet it only in a record, and blame that. */
+  /**
+   * The same, but an invalid pattern matches no text. Spark's functions then report a malformed record, not a bad
+   * pattern.
+   */
   forgivingPatterns(): DatetimeText {
     return new ForgivingDatetimeText(this.options, this.settings);
   }

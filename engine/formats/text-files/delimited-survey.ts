@@ -57,7 +57,7 @@ class DelimitedInspector implements Inspector {
     return claims;
   }
 
-  /** Matches some lines of which all these claims are true. A line may end after any cell. */
+  /** A pattern for lines on which all these claims hold. A line may end after any cell. */
   #linesPattern(claims: readonly Claim[]): RegExp {
     const [delimiter, quote, nullText] = [this.layout.delimiter, this.layout.quote, this.layout.nullText].map(
       literalPattern,

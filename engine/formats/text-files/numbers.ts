@@ -31,7 +31,7 @@ export function decimalParser({ precision, scale }: DecimalType): (text: string)
     const number = parseDecimal(text);
     if (!number) return undefined;
     const wholeDigits = digitCount(number.unscaled) - number.scale;
-    // Settled here, so that a huge exponent is never multiplied out.
+    // Decided here, so that a huge exponent is never multiplied out.
     if (number.unscaled === 0n || wholeDigits < -scale) return 0n;
     if (wholeDigits > precision - scale) return undefined;
     const unscaled = rescale(number.unscaled, number.scale, scale);

@@ -18,7 +18,7 @@ export interface Spelling {
 
 export type FieldSpelling = Spelling & Claim;
 
-/** A survey's pattern grows with each field. Later fields are checked value by value. */
+/** The prescan's pattern grows with each field, so later fields are checked value by value. */
 const MAX_SURVEYED_FIELDS = 256;
 
 export function fieldSpellings(

@@ -6,19 +6,22 @@ import type { Task } from '../../base/threads/task';
 import type { DataFile } from '../../store/data-file';
 import { totalBytes } from '../../store/data-file';
 import { readBinaryFile } from '../binary-files/binary-file';
-import { FileFacts } from '../file-facts';
+import { FileInfoCache } from '../file-cache';
 import type { ByteRange } from '../threads/file-parts';
 import { deservesThreads, partsOf, WHOLE_FILE } from '../threads/file-parts';
 import { runInOrder } from '../threads/in-order';
 import { codecOfFile, NO_CODEC, readBytes } from './codecs';
 
-/** That every value of a field is NULL or matches a pattern. */
+/** A hypothesis to test: that every value of a field is NULL or matches a pattern. */
 export interface Claim {
   readonly position: number;
   readonly pattern: string;
 }
 
-/** Tells whether DuckDB's reader would give the rows that ours would. `Layout` is plain data. */
+/**
+ * A quick pass over files that checks whether DuckDB's reader would give the same rows as ours. Files for which it
+ * would are called regular. `Layout` is plain data.
+ */
 export interface Survey<Layout> {
   readonly name: string;
   start(layout: Layout, isFileStart: boolean): Inspector;
@@ -27,7 +30,7 @@ export interface Survey<Layout> {
 /** Both methods see whole lines with their LFs, one character for each byte. */
 export interface Inspector {
   isTidy(lines: string): boolean;
-  /** The claims that these tidy lines bear out. It gives the same array if all are. */
+  /** The claims that hold for these regular lines. Returns the same array if all do. */
   upheld(claims: readonly Claim[], lines: string): readonly Claim[];
 }
 
@@ -38,7 +41,7 @@ interface Part<Layout> {
   readonly claims: readonly Claim[];
 }
 
-/** Untidy, or the positions of the claims that are false. */
+/** `irregular`, or the positions of the claims that are false. */
 type Verdict = 'untidy' | readonly number[];
 
 /** DuckDB's readers have a limit of twice this. */
@@ -47,14 +50,14 @@ const LINE_FEED = 0x0a;
 const READ_BYTES = 512 * 1024;
 /** V8 makes a longer string at a higher cost. */
 const PIECE_BYTES = 96 * 1024;
-/** A survey can be stopped after this many bytes. */
+/** A prescan can be cancelled after every this many bytes. */
 const STEP_BYTES = 4 * 2 ** 20;
 
-const verdicts = new FileFacts<Verdict>();
+const verdicts = new FileInfoCache<Verdict>();
 
 /**
- * Where DuckDB's readers differ from Spark's they do so silently, so each file is looked through once, which is faster
- * than parsing it. Gives the claims that hold for all files, or nothing if DuckDB should not read them.
+ * DuckDB's readers differ from Spark's without reporting it, so each file is scanned once first, which is faster than
+ * parsing it. Returns the claims that hold for all files, or nothing if DuckDB should not read them.
  */
 export async function surveyFiles<Layout, C extends Claim>(
   files: readonly DataFile[],

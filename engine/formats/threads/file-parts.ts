@@ -3,7 +3,7 @@ import type { Settings } from '../../base/settings/settings';
 import type { DataFile } from '../../store/data-file';
 import { totalBytes } from '../../store/data-file';
 
-/** A stretch of a file. It stands for the blocks or lines that start in it, wherever they end. */
+/** A range of a file's bytes. It covers the blocks or lines that start in it, wherever they end. */
 export interface ByteRange {
   readonly start: number;
   /** Infinite for a file's last part. */

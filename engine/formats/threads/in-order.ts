@@ -2,29 +2,29 @@ import { engineThreads } from '../../base/settings/definitions/execution';
 import type { Statement } from '../../base/statement';
 import type { Job } from '../../base/threads/pool';
 import { startJob } from '../../base/threads/pool';
-import type { Parcel, Task } from '../../base/threads/task';
+import type { TaskOutput, Task } from '../../base/threads/task';
 
-/** The main thread could not take in what more threads would make. */
+/** The main thread could not keep up with more threads. */
 const MAX_THREADS = 8;
-/** With two steps asked for, a thread need not wait for the main one between them. */
+/** With two steps requested ahead, a thread need not wait for the main one between them. */
 const STEPS_AHEAD = 2;
 const MAX_HELD_BYTES = 64 * 2 ** 20;
-/** What is held may be this many times what was taken, so that a query with a LIMIT reads little. */
+/** Read-ahead is limited to this multiple of what was consumed, so that a query with a LIMIT reads little. */
 const HELD_PER_TAKEN = 4;
-/** A parcel counts as at least this large. */
-const LEAST_PARCEL_BYTES = 64 * 1024;
+/** The smallest size that an output is counted as. */
+const MIN_OUTPUT_BYTES = 64 * 1024;
 
 /** The work on one input. */
 interface Lane<Output> {
   readonly index: number;
   readonly job: Job;
-  readonly parcels: Parcel<Output>[];
+  readonly outputs: TaskOutput<Output>[];
   asked: number;
   ended: boolean;
   failure?: { readonly error: unknown };
 }
 
-const sizeOf = ({ memory }: Parcel<unknown>): number => Math.max(memory?.byteLength ?? 0, LEAST_PARCEL_BYTES);
+const sizeOf = ({ memory }: TaskOutput<unknown>): number => Math.max(memory?.byteLength ?? 0, MIN_OUTPUT_BYTES);
 
 /** Runs a task on several inputs at once, in bounded memory. Outputs and failures come in the order of the inputs. */
 export async function* runInOrder<Input, Output>(
@@ -42,7 +42,7 @@ export async function* runInOrder<Input, Output>(
   const advance = (): void => {
     while (started < inputs.length && running.size < threads && (lanes.length === 0 || hasRoom())) open(started++);
     for (const lane of running) {
-      const mayGoOn = hasRoom() || (lane === lanes[0] && lane.parcels.length < STEPS_AHEAD);
+      const mayGoOn = hasRoom() || (lane === lanes[0] && lane.outputs.length < STEPS_AHEAD);
       for (; mayGoOn && lane.asked < STEPS_AHEAD; lane.asked++) lane.job.next();
     }
     wake?.();
@@ -54,16 +54,16 @@ export async function* runInOrder<Input, Output>(
       advance();
     };
     const job = startJob(task.name, inputs[index], threads, {
-      onParcel(parcel) {
-        lane.parcels.push(parcel as Parcel<Output>);
+      onOutput(output) {
+        lane.outputs.push(output as TaskOutput<Output>);
         lane.asked--;
-        held += sizeOf(parcel);
+        held += sizeOf(output);
         advance();
       },
       onEnd: end,
       onFailure: (error) => end({ error }),
     });
-    const lane: Lane<Output> = { index, job, parcels: [], asked: 0, ended: false };
+    const lane: Lane<Output> = { index, job, outputs: [], asked: 0, ended: false };
     lanes.push(lane);
     running.add(lane);
   };
@@ -74,11 +74,11 @@ export async function* runInOrder<Input, Output>(
     for (advance(); lanes.length > 0; advance()) {
       signal.throwIfAborted();
       const [lane] = lanes;
-      const parcel = lane.parcels.shift();
-      if (parcel) {
-        held -= sizeOf(parcel);
-        taken += sizeOf(parcel);
-        yield { index: lane.index, value: parcel.value };
+      const output = lane.outputs.shift();
+      if (output) {
+        held -= sizeOf(output);
+        taken += sizeOf(output);
+        yield { index: lane.index, value: output.value };
       } else if (lane.failure) throw lane.failure.error;
       else if (lane.ended) lanes.shift();
       else await new Promise<void>((resolve) => (wake = resolve));

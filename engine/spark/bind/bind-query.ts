@@ -125,7 +125,7 @@ async function bindFound(found: Exclude<Found, { kind: 'unnamed' }>, place: Plac
   }
 }
 
-/** Spark keeps with a view the settings under which it is made, so it is made under those that Skep kept. */
+/** Spark stores the current settings with a view, so the view is created under the settings that Skep stored. */
 async function bindView(
   { definition, fields }: TextView,
   query: QuerySyntax,
@@ -133,7 +133,7 @@ async function bindView(
   binding: Binding,
 ): Promise<string> {
   const text = await bindQuery(query, definition.text, place, binding);
-  // Only a star can have come to give other columns than it did.
+  // Only a `*` can give other columns now than when the view was created.
   const { queryColumns } = definition;
   const hasStar = referencesIn(query, String).names.some(({ kind }) => kind === 'star');
   const isByName = hasStar && new Set(queryColumns.map((name) => name.toLowerCase())).size === fields.length;

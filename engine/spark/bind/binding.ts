@@ -12,11 +12,11 @@ export interface Binding {
   readonly pruned?: PrunedFiles;
   /** The name on Spark of each table and view that has one by now. */
   readonly bound: Map<Table['name'] | TemporaryView, string>;
-  /** How Spark prints what was put in the place of a call, and how it would have printed the call. */
+  /** Maps how Spark prints a replaced call to how it would have printed the original. */
   readonly printed: Map<string, string>;
   readonly relations: (Table | TemporaryView)[];
   readonly temporaryFunctions: string[];
   asksForFileNames: boolean;
-  /** Some rows reach Spark in other files than their own. */
+  /** Some rows reach Spark through copies or links, so it sees other file names. */
   hidesFileNames: boolean;
 }

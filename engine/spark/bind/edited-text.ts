@@ -43,7 +43,7 @@ export class EditedText {
     return this.original.slice(start, end);
   }
 
-  /** A stretch of the original, as changed. */
+  /** A range of the original text, with its edits applied. */
   of({ start, end }: Span): string {
     const edits = this.#edits.filter((edit) => edit.start >= start && edit.end <= end);
     let [text, done] = ['', start];

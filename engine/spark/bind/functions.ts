@@ -13,7 +13,7 @@ import type { SparkSession } from '../spark-session';
 import type { Binding } from './binding';
 import type { EditedText } from './edited-text';
 
-/** Gives Spark the created functions that a text calls, and holds those that run Java to the rule for clients' code. */
+/** Registers on Spark the created functions that a text calls. Those that run Java need clients' code to be allowed. */
 export async function bindFunctions(
   text: EditedText,
   calls: readonly CallSyntax[],
@@ -63,7 +63,7 @@ async function bindFunction(
   try {
     created = temporary ?? (await requireStoredFunction(parts, database, 'execute', access));
   } catch (error) {
-    // It may be one of an extension's, or of a later Spark's. What it would run is unknown.
+    // An unknown function may belong to an extension or a later Spark, so it could run anything.
     const mayBeSparks = error instanceof SqlError && error.condition === 'UNRESOLVED_ROUTINE' && parts.length === 1;
     if (!mayBeSparks || !ifValid(() => (requireClientCodeAllowed(parts[0], host), true))) throw error;
     await binding.spark.setFunction(parts[0].toLowerCase(), undefined, statement);

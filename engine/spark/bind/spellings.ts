@@ -1,4 +1,4 @@
-// What Skep reads in a way of its own, written so that Spark reads the same.
+// Rewrites the syntax that Skep interprets differently, so that it means the same to Spark.
 import type { Span } from '../../base/errors/sql-error';
 import type { SessionState } from '../../catalog/statement';
 import type { CallSyntax } from '../../parser/syntax/expression';

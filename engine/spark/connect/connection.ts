@@ -81,7 +81,7 @@ export class Connection {
           yield response as ExecuteResponse;
         }
       } catch {
-        // The status tells the same.
+        // The call's status reports the same failure.
         stop();
       }
       watch.signal.throwIfAborted();

@@ -4,13 +4,13 @@ import type { ConditionName } from '../../base/errors/catalogue';
 import { conditions } from '../../base/errors/catalogue';
 import { SqlError } from '../../base/errors/sql-error';
 
-/** The codes with which Spark reports that a statement failed. Any other is about the way there. */
+/** The gRPC codes with which Spark reports a failed statement. Any other code means a connection problem. */
 const STATEMENT_CODES = new Set([status.INTERNAL, status.UNKNOWN]);
 const BROKEN_STREAM = /^Received RST_STREAM|^Response message parsing error/;
 
 /** A class stands first, or after the name of the exception that failed a task. */
 const ERROR_CLASS = /(?:^\s*|(?:Exception|Error): )\[([A-Z][A-Z\d_]+(?:\.[A-Z][A-Z\d_]+)*)\] /g;
-/** Where the words for people end: at a stack trace, a plan, or a place in the text that Spark was sent. */
+/** Marks the end of the readable message: a stack trace, a plan, or a position in the SQL that Spark was sent. */
 const AFTERMATH = /\n\tat |\n+== SQL|\n+Driver stacktrace|; line \d+ pos \d+|;\n|\.? SQLSTATE: /;
 const TASK_FAILURE = /^Job aborted due to stage failure: .*?Lost task .*?\): /s;
 

@@ -22,7 +22,7 @@ export interface Inputs {
 export class PrunedFiles {
   readonly #relations = new Map<string, FileSet & { partitions: FilePartition[]; values: Set<string> }>();
 
-  /** It returns those that were not there yet. */
+  /** Returns the partitions that were new. */
   add(relation: RelationOfFiles, { partitionPositions, partitions }: FileSet): FilePartition[] {
     const known = this.#relations.get(keyOf(relation)) ?? { partitionPositions, partitions: [], values: new Set() };
     this.#relations.set(keyOf(relation), known);

@@ -3,7 +3,7 @@ import { engineChoice } from '../../base/settings/definitions/cluster';
 import type { Cluster } from '../cluster';
 import type { EngineName, RoutedStatement } from '../statement';
 
-/** Whether Spark may be given work of this statement's. */
+/** Whether this statement may send work to Spark. */
 export const mayUseSpark = ({ cluster, settings }: RoutedStatement): boolean =>
   cluster !== undefined && settings.get(engineChoice) !== 'embedded';
 

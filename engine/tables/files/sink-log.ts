@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { SqlError } from '../../base/errors/sql-error';
-import { FileFacts, readFailure } from '../../formats/file-facts';
+import { FileInfoCache, readFailure } from '../../formats/file-cache';
 import type { DataStatement } from '../../plan/statement';
 import type { DataFile } from '../../store/data-file';
 import { isWithin } from '../../store/disk';
@@ -20,7 +20,7 @@ interface Entry {
 const BATCH_NAME = /^(\d+)(\.compact)?$/;
 
 /** The files in each batch. Compacted ones are large and soon outdated, so few are kept. */
-const batches = new FileFacts<readonly DataFile[]>(256);
+const batches = new FileInfoCache<readonly DataFile[]>(256);
 
 /** What the log lists in each folder of a sink. */
 export type SinkFolders = ReadonlyMap<string, { readonly files: DataFile[]; readonly folders: string[] }>;

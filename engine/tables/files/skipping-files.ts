@@ -1,7 +1,7 @@
 // The options and settings ignoreCorruptFiles and ignoreMissingFiles.
 import { SqlError } from '../../base/errors/sql-error';
 import { ignoreCorruptFiles, ignoreMissingFiles } from '../../base/settings/definitions/storage';
-import { FileFacts } from '../../formats/file-facts';
+import { FileInfoCache } from '../../formats/file-cache';
 import type { FormatOptions } from '../../formats/format';
 import { OptionReader } from '../../formats/format-options';
 import type { Execution } from '../../plan/execution';
@@ -18,7 +18,7 @@ export interface FileUse {
 }
 
 /** What is wrong with each file, if anything. */
-const damages = new FileFacts<string | undefined>();
+const damages = new FileInfoCache<string | undefined>();
 
 const isAbsence = (error: unknown): boolean =>
   error instanceof SqlError && error.condition === 'FAILED_READ_FILE.FILE_NOT_EXIST';

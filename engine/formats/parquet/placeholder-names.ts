@@ -5,24 +5,27 @@ import { ByteWriter } from '../binary-files/byte-writer';
 import { replaceFrom, writtenFile } from '../written-files';
 import { footerBytes, MAGIC, TRAILER_BYTES } from './footer';
 
-/** DuckDB takes no name that holds NUL. Such a column is written under a stand-in, and named in the footer afterwards. */
-export class StandInNames {
+/**
+ * DuckDB takes no name that holds NUL. Such a column is written under a placeholder, and renamed in the footer
+ * afterwards.
+ */
+export class PlaceholderNames {
   readonly #realNames = new Map<string, string>();
 
   of(name: string): Sql {
     if (!name.includes('\0')) return identifier(name);
-    const standIn = randomUUID();
-    this.#realNames.set(standIn, name);
-    return identifier(standIn);
+    const placeholder = randomUUID();
+    this.#realNames.set(placeholder, name);
+    return identifier(placeholder);
   }
 
-  /** In Thrift's compact protocol only a string itself has a length, so one can be exchanged for another. */
+  /** In Thrift's compact protocol no struct records its length, so one string can simply replace another. */
   async restoreIn(path: string): Promise<void> {
     if (this.#realNames.size === 0) return;
     const { size } = await writtenFile(path);
     const written = await footerBytes({ path, size });
     let footer = written.toString('latin1');
-    for (const [standIn, name] of this.#realNames) footer = footer.split(encoded(standIn)).join(encoded(name));
+    for (const [placeholder, name] of this.#realNames) footer = footer.split(encoded(placeholder)).join(encoded(name));
     const length = Buffer.alloc(4);
     length.writeUInt32LE(footer.length);
     const end = Buffer.from(footer + length.toString('latin1') + MAGIC, 'latin1');

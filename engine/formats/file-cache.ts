@@ -6,9 +6,9 @@ import { foldersUpFrom } from '../store/disk';
 export const MAX_REMEMBERED_FILES = 100_000;
 const CONCURRENT_READS = 8;
 
-/** All that remember files, for REFRESH. Weak, as some last for one statement only. */
-const memories = new Set<WeakRef<FileMemory>>();
-const collected = new FinalizationRegistry<WeakRef<FileMemory>>((memory) => memories.delete(memory));
+/** Every cache of files, for REFRESH. The references are weak, as some last for one statement only. */
+const memories = new Set<WeakRef<FileCache>>();
+const collected = new FinalizationRegistry<WeakRef<FileCache>>((memory) => memories.delete(memory));
 
 /** Makes every cache read the files beneath these folders anew. */
 export function forgetFiles(folders: readonly string[]): void {
@@ -18,8 +18,8 @@ export function forgetFiles(folders: readonly string[]): void {
   for (const memory of memories) memory.deref()?.forget(isBeneath);
 }
 
-/** Something that keeps what it knows of files. */
-export abstract class FileMemory {
+/** A cache of information about files, which REFRESH can clear. */
+export abstract class FileCache {
   constructor() {
     const reference = new WeakRef(this);
     memories.add(reference);
@@ -29,8 +29,8 @@ export abstract class FileMemory {
   abstract forget(isWanted: (path: string) => boolean): void;
 }
 
-/** What was learned by reading files, each remembered until the file's version differs. */
-export class FileFacts<Fact> extends FileMemory {
+/** Caches what was learned by reading each file, until the file's version changes. */
+export class FileInfoCache<Fact> extends FileCache {
   readonly #facts = new Map<string, { path: string; version: string; fact: Fact }>();
 
   constructor(private readonly capacity = MAX_REMEMBERED_FILES) {
@@ -41,7 +41,7 @@ export class FileFacts<Fact> extends FileMemory {
     for (const [key, { path }] of this.#facts) if (isWanted(path)) this.#facts.delete(key);
   }
 
-  /** A fact for each file. `question` tells apart different facts about one file. */
+  /** The cached or newly read value for each file. `question` tells apart different values for one file. */
   async about(
     files: readonly DataFile[],
     signal: AbortSignal,
