@@ -13,6 +13,7 @@ import type { SparkRelation } from './connect/messages';
 import type { SparkSession } from './spark-session';
 import { uniqueName } from './spark-session';
 import { columnList, propertyList, sparkUri, stringLiteral } from './spark-sql';
+import { untrimmedCsv } from './text-defaults';
 
 const SCRATCH_DATABASE = 'skep_scratch';
 const PARTITIONS_PER_COMMAND = 500;
@@ -130,7 +131,11 @@ function definitionOf(shape: TableShape): string {
         [...shape.properties].filter(([key]) => !RESERVED.test(key)),
       ),
     );
-  } else clauses.push(`USING ${quoteName(shortProviderName(dataSource))}`, optional('OPTIONS', storage.properties));
+  } else {
+    const format = shortProviderName(dataSource);
+    const defaults = format === 'csv' ? untrimmedCsv(encodingOfShape(shape)) : [];
+    clauses.push(`USING ${quoteName(format)}`, optional('OPTIONS', [...defaults, ...storage.properties]));
+  }
   if (partitionFields.length > 0) clauses.push(`PARTITIONED BY ${names(partitionFields.map(({ name }) => name))}`);
   if (buckets) {
     const sorted = buckets.sortColumns.length > 0 ? `SORTED BY ${names(buckets.sortColumns)}` : '';

@@ -19,6 +19,7 @@ import { SparkQueryRelation } from './spark-relation';
 import type { SparkSession } from './spark-session';
 import { positionalNames } from './spark-sql';
 import type { RoutedStatement } from './statement';
+import { mayWriteLossily } from './text-defaults';
 
 /** Rows that Spark has without the embedded engine's help: some columns of one of its queries. */
 interface SparkRows {
@@ -40,7 +41,7 @@ export async function stageOnSpark(
   if (!encoding.needsJava) {
     if (!rows || encoding.options.has('module') || (usesSerde(shape) && !rows.relation.query.spark.hasHive))
       return undefined;
-    if (hasForeignBuckets(shape)) return undefined;
+    if (hasForeignBuckets(shape) || (await mayWriteLossily(encoding, shape.fields, statement))) return undefined;
   } else noteEngine(statement, 'spark', 'it writes with a Java SerDe');
 
   if (!encoding.needsJava) (await encoding.format()).checkFields?.(shape.fields, encoding.options);

@@ -11,6 +11,7 @@ import { AWKWARD_ROWS, awkwardDigests, storeAwkward } from './support/awkward-ta
 import { INSTALL_TIMEOUT_MS, run, sparkHome } from './support/peers';
 import { freePort } from './support/services';
 import { attachedTo, startStandalone } from './support/spark-cluster';
+import { runSparkSql } from './support/spark-sql';
 
 const folder = makeTemporaryFolder();
 const jar = path.join(folder, 'bees.jar');
@@ -151,6 +152,84 @@ test("Spark's writes are committed by Skep, whole or not at all", async () => {
   ]);
   expect(await rowsOf(embedded, 'SELECT name FROM lines ORDER BY id')).toEqual([['queen'], ['worker']]);
   expect(filesIn(table).filter((file) => !file.startsWith('.'))).toEqual(before);
+});
+
+test(
+  "Hive's reader reads the Parquet that Spark's executors write",
+  async () => {
+    const columns = 'price DECIMAL(5, 2), total DECIMAL(15, 2), time TIMESTAMP, list ARRAY<INT>';
+    const create = `CREATE TABLE for_hive (${columns}) STORED AS PARQUET LOCATION '${path.join(folder, 'for-hive')}'`;
+    const client = await server.connect({ configuration: { 'set:hiveconf:skep.engine': 'spark' } });
+    await runAll(
+      client,
+      create,
+      `INSERT INTO for_hive VALUES (1.25, -7.5, TIMESTAMP '2020-01-02 03:04:05', array(1, 2))`,
+    );
+    const [file] = filesIn(path.join(folder, 'for-hive'));
+    expect(readFileSync(path.join(folder, 'for-hive', file), 'latin1')).toContain('parquet-mr');
+
+    const script = [create, 'SET spark.sql.hive.convertMetastoreParquet=false', 'SELECT * FROM for_hive'];
+    expect(await runSparkSql(script, path.join(folder, 'hive-reader'))).toContain(
+      '1.25\t-7.50\t2020-01-02 03:04:05\t[1,2]',
+    );
+  },
+  INSTALL_TIMEOUT_MS,
+);
+
+describe('text files', () => {
+  async function tableOf(name: string, text: string, options = ''): Promise<string> {
+    const [table, format] = name.split('.');
+    writeFileSync(path.join(folder, name), text);
+    await embedded.query(
+      `CREATE TABLE ${table} (n INT, s STRING) USING ${format} OPTIONS (path '${path.join(folder, name)}' ${options})`,
+    );
+    return table;
+  }
+
+  test.each([
+    ['doubled.csv', '1,"say ""hi"", twice"\n2,b\n', 'say "hi", twice', ''],
+    ['broken.csv', '1,"two\nlines"\n2,b\n', 'two\nlines', ''],
+    ['excel.csv', 'sep=;\n1;a\n2;b\n', 'a', ''],
+    ['gaps.csv', '1,a\n,\n2,b\n', 'a', ''],
+    ['titled.csv', 'Bees\n1,a\n2,b\n', 'a', ', skipRows 1'],
+    ['indented.json', '{\n  "n": 1,\n  "s": "a"\n}\n{"n": 2, "s": "b"}\n', 'a', ''],
+    ['joined.json', '{"n": 1, "s": "a"}{"n": 2, "s": "b"}\n', 'a', ''],
+  ])('%s has the same rows on both engines', async (name, text, first, options) => {
+    const query = `SELECT * FROM ${await tableOf(name, text, options)} ORDER BY n`;
+    for (const client of [embedded, spark])
+      expect(await rowsOf(client, query)).toEqual([
+        [1, first],
+        [2, 'b'],
+      ]);
+  });
+
+  test.each([
+    ['plain.csv', '1,"a, b"\n'],
+    ['plain_lines.json', '{"n": 1, "s": "a, b"}\n'],
+  ])('Spark reads %s itself', async (name, text) => {
+    const rows = await rowsOf(spark, `SELECT *, input_file_name() FROM ${await tableOf(name, text)}`);
+    expect(rows).toEqual([[1, 'a, b', expect.stringContaining(name)]]);
+  });
+
+  test.each([
+    ['semicolons.csv', '1;a\n2;b\n'],
+    ['dollars.csv', '$12,a\n'],
+  ])('%s is ambiguous on Spark too', async (name, text) => {
+    await expect(spark.query(`SELECT * FROM ${await tableOf(name, text)}`)).rejects.toThrow('AMBIGUOUS_TEXT');
+  });
+
+  test('what is written through Spark reads back, or is refused', async () => {
+    await runAll(
+      spark,
+      `CREATE TABLE spaced USING csv AS SELECT ' a ' AS s, 'two\\n"lines"' AS t`,
+      'CREATE TABLE lone USING csv AS SELECT string(NULL) AS s',
+    );
+    for (const client of [embedded, spark]) {
+      expect(await rowsOf(client, 'TABLE spaced')).toEqual([[' a ', 'two\n"lines"']]);
+      expect(await rowsOf(client, 'TABLE lone')).toEqual([[null]]);
+    }
+    await expect(spark.query(`CREATE TABLE torn AS SELECT 'a\\nb' AS s`)).rejects.toThrow('LOSSY_TEXT_WRITE');
+  });
 });
 
 test('awkward names, values and partition values stay text on Spark', async () => {

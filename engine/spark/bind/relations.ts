@@ -20,6 +20,7 @@ import { DECLARED_TYPE } from '../connect/schema';
 import { handOver } from '../hand-over';
 import { MirrorTable } from '../mirror-table';
 import { columnList, literalPattern, sparkUri } from '../spark-sql';
+import { readsAlike } from '../text-defaults';
 import type { Binding } from './binding';
 import type { FileGroup } from './file-groups';
 import { groupsOf, liesInOwnFolders, linkFiles } from './file-groups';
@@ -46,7 +47,7 @@ export async function bindRelation(relation: Relation, statement: TableStatement
   const { description, fields, fileSource: source } = relation;
   const fileSet = pruned?.of(relation) ?? (await source.open(statement));
   const groups = await groupsOf(fileSet);
-  if (!(await sparkShouldRead(relation, groups, spark.hasHive)))
+  if (!(await sparkShouldRead(relation, groups, fileSet, statement, spark.hasHive)))
     return handedOver(new FileRelation(description, fields, { ...source, open: async () => fileSet }));
 
   const parts: SparkRelation[] = [];
@@ -80,6 +81,8 @@ export async function bindRelation(relation: Relation, statement: TableStatement
 async function sparkShouldRead(
   relation: RelationOfFiles,
   groups: readonly FileGroup[],
+  { partitionPositions }: FileSet,
+  statement: TableStatement,
   hasHive: boolean,
 ): Promise<boolean> {
   const files = groups.flatMap((group) => group.files);
@@ -87,6 +90,9 @@ async function sparkShouldRead(
     [...(relation.fileSource.backfills?.values() ?? [])].some((backfill) => files.some((file) => backfill.covers(file)))
   )
     return false;
+  const stored = relation.fields.filter((_, position) => !partitionPositions.includes(position));
+  for (const group of groups)
+    if (!group.encoding.hiveStorage && !(await readsAlike(group, stored, statement))) return false;
   const ofHive = groups.filter((group) => nativeFormatOf(relation, group) === undefined);
   if (ofHive.some(({ encoding }) => encoding.needsJava)) {
     if (hasHive) return true;
