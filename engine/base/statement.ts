@@ -1,3 +1,4 @@
+import type { RestartCause } from './restarts';
 import type { Settings } from './settings/settings';
 
 /** The process that runs statements: a server, a shell or a program. */
@@ -28,6 +29,8 @@ export interface Statement {
   readonly now: bigint;
   /** Adds a line to the log that the client can fetch. */
   readonly log: (level: 'INFO' | 'WARN', message: string) => void;
+  /** Logs and counts that part of the work is about to be done a second time. */
+  noteRestart(cause: RestartCause): void;
   /** Registers what to release at the end, whatever the outcome. The last registered runs first. */
   readonly onEnd: (release: () => void | Promise<void>) => void;
   /** The same statement under other settings, as inside a view, or under another signal. */

@@ -62,6 +62,6 @@ export class CachedRows {
   }
 
   async release(): Promise<void> {
-    if (--this.#holders === 0) await this.executor.tidy(sql`DETACH DATABASE IF EXISTS ${this.#database}`);
+    if (--this.#holders === 0) await this.executor.cleanUp(sql`DETACH DATABASE IF EXISTS ${this.#database}`);
   }
 }

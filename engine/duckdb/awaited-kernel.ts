@@ -8,7 +8,8 @@ import type { Kernel } from '../sql/kernels';
 import type { ComputeLater } from '../sql/lowering';
 import type { Operand, Sql } from '../sql/sql';
 import { lambda, sql, typed } from '../sql/sql';
-import type { LoweringHost } from './run-lowering';
+import type { LoweringHost } from './kernel-calls';
+import { kernelCall } from './kernel-calls';
 
 /** Milliseconds between looks at a vector. They grow, so a wait overshoots by a fifth at most, and add up to days. */
 const PAUSES = Array.from({ length: 100 }, (_, step) => Math.floor(1.2 ** step));
@@ -37,13 +38,7 @@ export function awaitedKernel(
 ): Sql {
   const desk = new TicketDesk(compute, untilEnd(host.statement));
   const call = (kernel: Pick<Kernel, 'operands' | 'type' | 'compute' | 'afterVector'>): Sql =>
-    host.addKernel({
-      ...kernel,
-      seesNulls: true,
-      volatile: true,
-      mayUseDictionary: false,
-      report: host.failures.channel(),
-    });
+    kernelCall({ ...kernel, seesNulls: true, volatile: true }, host);
 
   const ticketAndPauses = call({
     operands,

@@ -4,20 +4,20 @@ import type { ColumnBatch, ReadyBatches } from '../sql/column-batch';
 import { batchBytes } from '../sql/column-batch';
 
 /** More than DuckDB computes in one go, yet so little that chunks die young, and need no full garbage collection. */
-const HAUL_BYTES = 8 * 2 ** 20;
-const MOST_HAUL_CHUNKS = 32;
+const GROUP_BYTES = 8 * 2 ** 20;
+const MOST_GROUP_CHUNKS = 32;
 
 /**
  * Converts a stream's chunks. DuckDB computes only once its buffer is empty, and then fills all of it. So chunks are
- * taken in hauls, and it computes for the next haul while this one is converted.
+ * taken in groups, and it computes for the next group while this one is converted.
  */
 export class BatchReader implements ReadyBatches {
-  #haul: DataChunk[] = [];
-  readonly #nextHaul: DataChunk[] = [];
+  #group: DataChunk[] = [];
+  readonly #nextGroup: DataChunk[] = [];
   #taking?: Promise<void>;
-  /** How many chunks the next haul is to have. */
+  /** How many chunks the next group is to have. */
   #count = 1;
-  /** The size of the largest batch of the latest haul. */
+  /** The size of the largest batch of the latest group. */
   #largest = 0;
   #ended = false;
   #failure?: { readonly error: unknown };
@@ -29,42 +29,42 @@ export class BatchReader implements ReadyBatches {
 
   /** The next batch, or `undefined` after the last. After a failure every call fails, so the result never looks complete. */
   async next(): Promise<ColumnBatch | undefined> {
-    // Each chunk of the next haul needs a turn of the event loop.
-    await (this.#haul.length > 0 ? nextTurn() : this.#changeHauls());
+    // Each chunk of the next group needs a turn of the event loop.
+    await (this.#group.length > 0 ? nextTurn() : this.#changeGroups());
     const batch = this.#convertOne();
     if (!batch && this.#failure) throw this.#failure.error;
     return batch;
   }
 
   bytes(): number {
-    return this.#largest * (this.#haul.length + (this.#ended ? this.#nextHaul.length : this.#count));
+    return this.#largest * (this.#group.length + (this.#ended ? this.#nextGroup.length : this.#count));
   }
 
   take(): ColumnBatch[] {
     this.#count = 0;
-    this.#haul.push(...this.#nextHaul.splice(0));
+    this.#group.push(...this.#nextGroup.splice(0));
     const batches: ColumnBatch[] = [];
     for (let batch = this.#convertOne(); batch; batch = this.#convertOne()) batches.push(batch);
     return batches;
   }
 
-  async #changeHauls(): Promise<void> {
+  async #changeGroups(): Promise<void> {
     await this.#taking;
     this.#count ||= 1;
-    await this.#fillNextHaul();
-    this.#haul = this.#nextHaul.splice(0);
-    const fitting = this.#largest > 0 ? Math.floor(HAUL_BYTES / this.#largest) : 0;
-    this.#count = Math.min(2 * this.#count, MOST_HAUL_CHUNKS, fitting || 1);
+    await this.#fillNextGroup();
+    this.#group = this.#nextGroup.splice(0);
+    const fitting = this.#largest > 0 ? Math.floor(GROUP_BYTES / this.#largest) : 0;
+    this.#count = Math.min(2 * this.#count, MOST_GROUP_CHUNKS, fitting || 1);
     this.#largest = 0;
-    this.#taking = this.#fillNextHaul();
+    this.#taking = this.#fillNextGroup();
   }
 
-  async #fillNextHaul(): Promise<void> {
+  async #fillNextGroup(): Promise<void> {
     try {
-      while (!this.#ended && this.#nextHaul.length < this.#count) {
+      while (!this.#ended && this.#nextGroup.length < this.#count) {
         const { done, value } = await this.stream.next();
         if (done) this.#ended = true;
-        else if (!this.#ended) this.#nextHaul.push(value);
+        else if (!this.#ended) this.#nextGroup.push(value);
       }
     } catch (error) {
       this.#failure ??= { error };
@@ -73,7 +73,7 @@ export class BatchReader implements ReadyBatches {
   }
 
   #convertOne(): ColumnBatch | undefined {
-    const chunk = this.#haul.shift();
+    const chunk = this.#group.shift();
     if (!chunk) return undefined;
     try {
       const batch = this.convert(chunk);
@@ -81,7 +81,7 @@ export class BatchReader implements ReadyBatches {
       return batch;
     } catch (error) {
       [this.#failure, this.#ended] = [{ error }, true];
-      this.#haul.length = this.#nextHaul.length = 0;
+      this.#group.length = this.#nextGroup.length = 0;
       return undefined;
     }
   }

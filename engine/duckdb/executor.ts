@@ -16,11 +16,11 @@ import { batchBytes } from '../sql/column-batch';
 import type { Sql } from '../sql/sql';
 import { readBatch } from '../sql/vectors/read-batch';
 import { BatchReader } from './batch-reader';
+import { Forms } from './forms';
 import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
 import { MemoryTurns } from './memory-turns';
 import { rowBound } from './row-bound';
-import type { Forms } from './run';
 import { Run } from './run';
 
 /** A result that cannot have more rows than this is fetched whole, which saves three trips to another thread. */
@@ -50,11 +50,8 @@ export class DuckDbExecutor implements Executor {
     const types = typesOf(plan);
     const rows = types.every(needsNoPrinting) ? literalRows(plan) : undefined;
     if (rows) return streamOfRows(outputOf(plan), rows);
-    const { run, outcome } = await this.#run(
-      statement,
-      (each) => fillFirstBuffer(plan, types, each, () => this.#firstBufferBytes(statement)),
-      // Once a row has left, the statement cannot start again, so a fast form must not be left to fail later.
-      ({ rest }) => rest === undefined,
+    const { run, outcome } = await this.#run(statement, (each) =>
+      fillFirstBuffer(plan, types, each, () => this.#firstBufferBytes(statement)),
     );
     const { batches, rest } = outcome;
     if (!rest) {
@@ -69,11 +66,7 @@ export class DuckDbExecutor implements Executor {
   }
 
   async *batches(plan: Plan, statement: DataStatement): AsyncGenerator<Row[], void> {
-    const { run, outcome } = await this.#run(
-      statement,
-      (each) => readFirstRows(plan, each),
-      ({ rest }) => rest === undefined,
-    );
+    const { run, outcome } = await this.#run(statement, (each) => readFirstRows(plan, each));
     statement.onEnd(() => run.end());
     yield* outcome.batches.splice(0);
     if (outcome.rest) yield* outcome.rest;
@@ -83,8 +76,8 @@ export class DuckDbExecutor implements Executor {
     this.instance.dependent.add(signal);
   }
 
-  tidy(command: Sql): Promise<void> {
-    return this.instance.tidy(command.toString());
+  cleanUp(command: Sql): Promise<void> {
+    return this.instance.cleanUp(command.toString());
   }
 
   /** How far the query of the statement with this signal has come, from 0 to 1, where DuckDB can tell. */
@@ -102,34 +95,25 @@ export class DuckDbExecutor implements Executor {
   }
 
   /** The outcome of the run that counts, which the caller must end. */
-  #run<T>(
-    statement: DataStatement,
-    work: (run: Run) => Promise<T>,
-    isFinal?: (outcome: T) => boolean,
-  ): Promise<{ run: Run; outcome: T }> {
-    return this.memoryTurns.run(statement, () => this.#fastThenExact(statement, work, isFinal));
-  }
-
-  async #fastThenExact<T>(
-    statement: DataStatement,
-    work: (run: Run) => Promise<T>,
-    isFinal: (outcome: T) => boolean = () => true,
-  ): Promise<{ run: Run; outcome: T }> {
-    for (let forms: Forms | undefined = 'fast'; ;) {
-      const run: Run = new Run(this.instance, statement, forms);
-      try {
-        const outcome = await work(run);
-        if (!run.usedFastForm || isFinal(outcome)) return { run, outcome };
-        forms = 'exact';
-      } catch (error) {
-        forms = run.formsAfter(error);
-        if (!forms) {
+  #run<T>(statement: DataStatement, work: (run: Run) => Promise<T>): Promise<{ run: Run; outcome: T }> {
+    let forms = new Forms(statement.settings);
+    let hadSideEffects = false;
+    const runToOutcome = async (): Promise<{ run: Run; outcome: T }> => {
+      for (;;) {
+        const run = new Run(this.instance, statement, forms);
+        try {
+          return { run, outcome: await work(run) };
+        } catch (error) {
+          const cause = statement.signal.aborted ? undefined : forms.restartCause(error);
           await run.end();
-          throw error;
+          hadSideEffects = forms.hasSideEffects;
+          forms = new Forms(statement.settings, cause ?? forms.restartedFor);
+          if (!cause) throw error;
+          statement.noteRestart(cause);
         }
       }
-      await run.end();
-    }
+    };
+    return this.memoryTurns.run(statement, runToOutcome, () => !hadSideEffects);
   }
 }
 
@@ -148,12 +132,14 @@ async function fillFirstBuffer(
   room: () => number,
 ): Promise<FirstBuffer> {
   const { settings } = run.statement;
-  const query = await lowerPlan(plan, run, (column) => clientForm(column, run.lowering));
-  if (rowBound(plan) <= SMALL_RESULT_ROWS) {
-    const batches = (await run.allChunks(query)).map((chunk) => readBatch(chunk, types, settings));
+  const isSmall = rowBound(plan) <= SMALL_RESULT_ROWS;
+  run.forms.isStreaming = !isSmall;
+  const query = await lowerPlan(plan, run, run.forms, (column) => clientForm(column, run.lowering));
+  if (isSmall) {
+    const batches = (await run.queries.allChunks(query)).map((chunk) => readBatch(chunk, types, settings));
     return { batches: batches.filter((batch) => batch.rowCount > 0) };
   }
-  const rest = new BatchReader(run.chunks(query), (chunk) => readBatch(chunk, types, settings));
+  const rest = new BatchReader(run.queries.chunks(query), (chunk) => readBatch(chunk, types, settings));
   const batches: ColumnBatch[] = [];
   let bytes = 0;
   do {
@@ -166,6 +152,7 @@ async function fillFirstBuffer(
 }
 
 async function readFirstRows(plan: Plan, run: Run): Promise<{ batches: Row[][]; rest?: AsyncIterable<Row[]> }> {
+  run.forms.isStreaming = rowBound(plan) > SMALL_RESULT_ROWS;
   const iterator = run.batches(await run.lower(plan), typesOf(plan))[Symbol.asyncIterator]();
   const batches: Row[][] = [];
   for (let count = 0; count <= SMALL_RESULT_ROWS;) {

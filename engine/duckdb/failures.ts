@@ -14,6 +14,12 @@ const FILE_IN_MESSAGE = /(?:file|pattern|File) ["'](\/.*?)["'](?:[\s:,.]|$)/;
 
 const WRITE_FAILURE = /IO Error: (?:Could not \w+|Cannot open|Failed to create) (?:file|directory) "(.*)": (.*)/;
 
+const VALUE_ERROR = /^(?:Out of Range|Conversion|Invalid Input|Decimal) Error/;
+const valueErrors = new WeakSet<object>();
+
+/** Whether DuckDB itself refused a value, such as a sum that overflows, and no other condition explains it. */
+export const isValueError = (error: unknown): boolean => error instanceof SqlError && valueErrors.has(error);
+
 /** The errors that one run of a statement may meet, and the one place where DuckDB's failures become conditions. */
 export class Failures {
   readonly #errors: ((offending: string) => unknown)[] = [];
@@ -68,12 +74,14 @@ export class Failures {
       return new SqlError('STATEMENT_TOO_COMPLEX', {});
     }
     if (message.includes('pattern too large')) return new SqlError('REGEX_TOO_COMPLEX', { cause: 'it is too long' });
-    if (/^(Out of Range|Conversion Error.*(out of range|overflow))/i.test(message))
-      return new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {});
-    return (
-      this.#fileCondition(message) ??
-      new SqlError('INTERNAL_ERROR', { cause: 'the query engine could not run this statement. The log says why.' })
-    );
+    const isOverflow = /^(Out of Range|Conversion Error.*(out of range|overflow))/i.test(message);
+    const ofFile = isOverflow ? undefined : this.#fileCondition(message);
+    if (ofFile) return ofFile;
+    const error = isOverflow
+      ? new SqlError('VALUE_OUT_OF_ENGINE_RANGE', {})
+      : new SqlError('INTERNAL_ERROR', { cause: 'the query engine could not run this statement. The log says why.' });
+    if (VALUE_ERROR.test(message)) valueErrors.add(error);
+    return error;
   }
 
   #fileCondition(message: string): SqlError | undefined {

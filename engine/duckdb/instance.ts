@@ -120,7 +120,7 @@ export class Instance {
   }
 
   /** Runs a command that frees something, which no cancelling may stop. */
-  async tidy(command: string): Promise<void> {
+  async cleanUp(command: string): Promise<void> {
     if (this.#closed) return;
     const connection = await this.connect();
     try {

@@ -41,8 +41,8 @@ export class MemoryTurns {
     while (this.#queue.size > 0) await pause(signal);
   }
 
-  /** The work may run several times, so it must leave nothing behind when it fails. */
-  async run<T>(statement: Statement, work: () => Promise<T>): Promise<T> {
+  /** The work may run several times, unless `mayRepeat` says no, so it must leave nothing behind when it fails. */
+  async run<T>(statement: Statement, work: () => Promise<T>, mayRepeat: () => boolean): Promise<T> {
     const { signal } = statement;
     const place = {};
     let hasFreedResults = false;
@@ -53,7 +53,7 @@ export class MemoryTurns {
         try {
           return await work();
         } catch (error) {
-          if (!lacksMemory(error)) throw error;
+          if (!lacksMemory(error) || !mayRepeat()) throw error;
           if (!startsBesideOthers && !current.wasJoined) {
             if (hasFreedResults) throw error;
             hasFreedResults = true;
@@ -64,6 +64,7 @@ export class MemoryTurns {
         }
         if (isFirst) statement.log('INFO', 'Waiting for memory that other statements hold');
         await this.#waitForTurn(place, signal);
+        statement.noteRestart('memory');
       }
     } finally {
       this.#queue.delete(place);

@@ -13,6 +13,10 @@ export type ScanMode = 'serial' | 'parallel';
 export interface Execution {
   readonly statement: DataStatement;
   readonly lowering: Lowering;
+  /** Whether an earlier run of the same work has failed. */
+  readonly isRestart: boolean;
+  /** Whether `beforeSideEffects` has been called, so that nothing may be computed twice. */
+  readonly hasSideEffects: boolean;
 
   /** A SELECT of the plan's output, in exact physical types, with its columns named `f0`, `f1` and so on. */
   lower(plan: Plan): Promise<Sql>;
@@ -28,8 +32,14 @@ export interface Execution {
   /** The rows of a query of any size, some thousands at a time. */
   batches(query: Sql, types: readonly DataType[]): AsyncIterable<Row[]>;
 
-  /** `Lowering.optimistic` for whole queries: whether to use a fast form, knowing that an exact run follows if it fails. */
-  takeFastForm(): boolean;
+  /**
+   * `Lowering.optimistic` for whole queries: whether to use a fast form. If it fails with one of DuckDB's errors about
+   * a value, or with one that passes `isItsFailure`, an exact run follows.
+   */
+  takeFastForm(isItsFailure?: (error: unknown) => boolean): boolean;
+
+  /** To be called before a user's code is lowered. The run takes exact forms from here on, and is the last. */
+  beforeSideEffects(): void;
 
   /** Notes files that DuckDB will read by itself, so that a failure to decode one can name it. */
   reading(paths: readonly string[]): void;
@@ -37,7 +47,7 @@ export interface Execution {
   /** Runs `check` after each query that holds this SELECT, whether it ends or fails. What it throws fails the query. */
   checkAfter(select: Sql, check: () => void): void;
 
-  /** Asks for another run, with exact forms, if this one fails with an error that passes the test. */
+  /** Asks for another run, which is to skip a file, if this one fails with an error that passes the test. */
   retryIf(isWorthRetrying: (error: unknown) => boolean): void;
 
   /**

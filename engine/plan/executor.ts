@@ -25,6 +25,6 @@ export interface Executor {
   /** Notes that the rows which a statement is fed may come from another statement, for which a thread must be left. */
   markDependent(statement: DataStatement): void;
 
-  /** Frees something that outlived the statement which made it. */
-  tidy(command: Sql): Promise<void>;
+  /** Runs a command that frees something which has outlived the statement that made it. */
+  cleanUp(command: Sql): Promise<void>;
 }

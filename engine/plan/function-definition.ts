@@ -42,6 +42,9 @@ interface Common<P extends Parameters> {
   /** Of a user's function: text that changes whenever its code does. */
   readonly version?: string;
 
+  /** The user would notice a second run of it, so a statement that calls it never starts again. */
+  readonly hasSideEffects?: boolean;
+
   /** Checks and casts that the parameters cannot express. Returns the arguments that change, or throws. */
   coerce?(args: Arguments<P>, call: CallBinding): Partial<Arguments<P>> | undefined;
 

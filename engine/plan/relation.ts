@@ -14,6 +14,8 @@ export interface Relation {
   readonly fields: readonly Field[];
   /** The query whose rows it transforms, for EXPLAIN. */
   readonly input?: Plan;
+  /** A user's code makes its rows, so a statement that reads it never starts again. */
+  readonly hasSideEffects?: boolean;
 
   /** A SELECT of the wanted fields in exact physical types, each named by its position in `fields`: `f0`, `f3`. */
   scan(request: ScanRequest, execution: Execution): Promise<Sql>;

@@ -10,6 +10,7 @@ import { streamOfRows } from '../plan/rows-stream';
 import { routeQuery } from '../spark/routing/route-query';
 import type { EngineChoice } from '../spark/statement';
 import { TornRead } from '../store/serial-order';
+import type { StatementHooks } from './running-statement';
 import { RunningStatement } from './running-statement';
 import type { Session } from './session';
 import { substituteVariables } from './variables';
@@ -24,10 +25,7 @@ const REPEATABLE = new Set<StatementSyntax['kind']>([
 ]);
 const MOST_STARTS = 10;
 
-export interface StatementOptions {
-  /** Its reason should be the `SqlError` to fail with. */
-  readonly signal?: AbortSignal;
-  readonly log?: RunningStatement['log'];
+export interface StatementOptions extends StatementHooks {
   /** Settings for this statement alone. */
   readonly settings?: ReadonlyMap<string, string>;
   /** Told which engine runs the statement, where there is a choice. */
@@ -70,6 +68,7 @@ async function start(syntax: StatementSyntax, statement: RunningStatement): Prom
       return await open(await running, statement);
     } catch (error) {
       if (!(error instanceof TornRead && REPEATABLE.has(syntax.kind)) || starts === MOST_STARTS) throw error;
+      statement.noteRestart('concurrent_commit');
       await statement.reads.release();
     }
   }

@@ -4,6 +4,8 @@ import { withoutAliases } from '../base/errors/path-aliases';
 import { presentError } from '../base/errors/present';
 import type { Release } from '../base/release-stack';
 import { ReleaseStack } from '../base/release-stack';
+import type { RestartCause } from '../base/restarts';
+import { RESTART_CAUSES } from '../base/restarts';
 import { Settings } from '../base/settings/settings';
 import type { Statement, StatementChanges } from '../base/statement';
 import type { TableCache } from '../cache/table-cache';
@@ -20,12 +22,20 @@ import type { SparkFiles } from '../writer/statement';
 import type { Engine } from './engine';
 import type { Session } from './session';
 
+export interface StatementHooks {
+  /** Its reason should be the `SqlError` to fail with. */
+  readonly signal?: AbortSignal;
+  readonly log?: Statement['log'];
+  readonly onRestart?: (cause: RestartCause) => void;
+}
+
 /** What all variants of one statement share. */
 interface Identity {
   readonly now: bigint;
   readonly log: Statement['log'];
   readonly reads: StatementReads;
   readonly releases: ReleaseStack;
+  readonly onRestart: StatementHooks['onRestart'];
 }
 
 interface Variant extends Required<StatementChanges> {
@@ -80,13 +90,14 @@ export class RunningStatement implements RoutedStatement {
   }
 
   /** The caller must `end` it. */
-  static begin(session: Session, options: Partial<Pick<Statement, 'signal' | 'log'>> = {}): RunningStatement {
+  static begin(session: Session, options: StatementHooks = {}): RunningStatement {
     const reads = new StatementReads(session.engine.warehouse, () => mayUseSpark(statement));
     const identity: Identity = {
       now: BigInt(Date.now()) * 1000n,
       log: (level, message) => options.log?.(level, withoutAliases(message)),
       reads,
       releases: new ReleaseStack(),
+      onRestart: options.onRestart,
     };
     identity.releases.push(() => reads.release());
     const signal = options.signal ?? new AbortController().signal;
@@ -116,6 +127,11 @@ export class RunningStatement implements RoutedStatement {
 
   through(view: Table): this {
     return this.with({ access: this.access.through(view) });
+  }
+
+  noteRestart(cause: RestartCause): void {
+    this.log('INFO', `Starting again, because ${RESTART_CAUSES[cause]}`);
+    this.identity.onRestart?.(cause);
   }
 
   readonly onEnd = (release: Release): void => this.identity.releases.push(release);

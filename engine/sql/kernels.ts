@@ -3,8 +3,8 @@ import { checkVectorSize, heapBytesOf, reserveForCall, reserveForVector } from '
 import type { DataType, TypeKind } from '../base/types/data-type';
 import type { Value } from '../base/types/value';
 import { asPhysical, physicalType, structValue } from './physical-type';
-import type { Operand, Sql } from './sql';
-import { sql, word } from './sql';
+import type { Operand } from './sql';
+import { Sql, sql, word } from './sql';
 import { logicalTypeOf } from './vectors/logical-type';
 import { dataOf } from './vectors/raw-vector';
 import { readValues } from './vectors/read-values';
@@ -56,7 +56,7 @@ export class Kernels {
       return kernel.mayUseDictionary ? certain : structValue([certain]);
     });
     const call = sql`${this.#functionFor(kernel)}(${[sql`CAST(${id} AS DOUBLE)`, ...passed]})`;
-    return { call, remove: () => void this.#kernels.delete(id) };
+    return { call: new Sql([call], true, kernel.volatile), remove: () => void this.#kernels.delete(id) };
   }
 
   #functionFor({ type, volatile }: Kernel): Sql {

@@ -1,4 +1,4 @@
-import type { Span, SqlError } from '../base/errors/sql-error';
+import type { SqlError } from '../base/errors/sql-error';
 import type { Settings } from '../base/settings/settings';
 import type { DataType } from '../base/types/data-type';
 import type { EvaluationMode } from '../base/types/evaluation-mode';
@@ -21,21 +21,22 @@ export interface Lowering {
 
   /**
    * Chooses between a fast form, which makes DuckDB fail where its answer would not be Spark's, and an exact one.
-   * A statement that used a fast form and failed runs again with the exact forms, before anything is sent or kept.
+   * The fast one is taken only where the statement can still start again, with exact forms, after such a failure.
    */
   optimistic(fast: Sql, exact: () => Sql): Sql;
 
   /** Makes all that is lowered from here on take its exact form, because a value is near the end of its range. */
   forgoFastForms(): void;
 
-  /** Whether this run takes exact forms. Only such a run can be known to meet the ends of a range. */
+  /** Whether what is being lowered must take its exact form, which is right even at the ends of a range. */
   isExact(): boolean;
 
   /**
-   * Whether to skip the argument at this place in the rows where Spark would. That costs time and hides join keys
-   * from DuckDB, so it is done only in a last run, after such an argument has failed. By default the place is the whole call's.
+   * Whether this argument needs a guard, so that it is not computed in the rows where Spark skips it. A guard costs
+   * time, so there is none where the statement can start again if the argument fails. It would also hide a join's key
+   * from DuckDB, so a key gets one only after such a failure.
    */
-  spares(argument?: Span): boolean;
+  shortCircuits(argument: Sql, isJoinKey?: boolean): boolean;
 
   /**
    * Computes a value in JavaScript, a vector at a time. A NULL operand gives NULL without a call.

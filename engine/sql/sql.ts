@@ -6,8 +6,21 @@ export class Sql {
   /** V8 joins long strings without copying them, until the whole is read. */
   readonly #text: string = '';
 
-  constructor(readonly parts: readonly (string | Sql)[]) {
-    for (const part of parts) this.#text += typeof part === 'string' ? part : part.#text;
+  constructor(
+    readonly parts: readonly (string | Sql)[],
+    /** It holds a kernel or raises an error, and so may fail with one of Skep's own errors. */
+    readonly mayFail = false,
+    /** It raises an error or holds a volatile kernel. DuckDB's `try` refuses both. */
+    readonly isVolatile = false,
+  ) {
+    for (const part of parts) {
+      if (typeof part === 'string') this.#text += part;
+      else {
+        this.#text += part.#text;
+        this.mayFail ||= part.mayFail;
+        this.isVolatile ||= part.isVolatile;
+      }
+    }
   }
 
   /** The length of the text. */
@@ -50,9 +63,6 @@ export function sql(strings: TemplateStringsArray, ...values: (Sql | readonly Sq
 }
 
 export const EMPTY = sql``;
-
-/** The same rows, on one thread, and with no filter from further up applied first. */
-export const behindFence = (query: Sql): Sql => sql`SELECT * FROM (${query}) QUALIFY row_number() OVER () IS NOT NULL`;
 
 export function join(fragments: readonly Sql[], separator: Sql): Sql {
   const parts: Sql[] = [];

@@ -27,6 +27,7 @@ export async function loadModuleFunction(
   const common = {
     ...described(name),
     parameters,
+    hasSideEffects: true,
     volatile: !deterministic,
     version: `${source.name} ${source.process.version}`,
   };

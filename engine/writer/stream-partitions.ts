@@ -39,7 +39,8 @@ export async function writeWithoutSorting(
   execution: Execution,
 ): Promise<StagedFile[] | undefined> {
   const { fields, buckets } = layout;
-  if (buckets || nodesOf(plan).some(({ kind }) => kind === 'sort')) return undefined;
+  // This way may have to give up midway, and the rows are then computed again.
+  if (buckets || execution.hasSideEffects || nodesOf(plan).some(({ kind }) => kind === 'sort')) return undefined;
   const encoding = layout.encodingOf(keys.map(() => DEFAULT_PARTITION));
   const request: StreamRequest = {
     query: () => execution.lower(plan),
@@ -54,7 +55,10 @@ export async function writeWithoutSorting(
   const partitions = files.map(({ values }) => values);
   checkPartitionCount(partitions, execution.statement);
   await layout.prepare?.(partitions);
-  if (partitions.some((values) => layout.encodingOf(values).key !== encoding.key)) return undefined;
+  if (partitions.some((values) => layout.encodingOf(values).key !== encoding.key)) {
+    execution.statement.noteRestart('partitions');
+    return undefined;
+  }
   return files.map((file) => ({ path: file.path, name: stem + file.extension, dynamicValues: file.values }));
 }
 
@@ -94,7 +98,8 @@ async function streamPartitions(
     const extension = format.extension(encoding.options, execution);
     return [...files].map(([number, file]) => ({ path: file, extension, values: partitions[number] }));
   } catch (error) {
-    if (gaveUp && !execution.statement.signal.aborted) return undefined;
-    throw asStorageError(error, folder);
+    if (!gaveUp || execution.statement.signal.aborted) throw asStorageError(error, folder);
+    execution.statement.noteRestart('partitions');
+    return undefined;
   }
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { newColumn, reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { asStored, outputOf } from '../plan/plan';
+import { hasSideEffects } from '../plan/side-effects';
 import { asStorageError } from '../store/disk';
 import { DEFAULT_PARTITION } from '../store/partition-names';
 import type { FileLayout, StagedFile } from './file-layout';
@@ -33,6 +34,7 @@ export async function writeFiles(
   const mostRows = rowLimitOf(options, statement);
 
   return statement.executor.attempt(statement, async (execution) => {
+    if (options.has('module') || hasSideEffects(plan)) execution.beforeSideEffects();
     const job = timeOrderedId();
     const staged: StagedFile[] = [];
     let started = 0;

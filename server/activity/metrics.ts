@@ -17,17 +17,18 @@ interface Instruments {
   readonly registry: Registry;
   readonly statements: Counter<'state'>;
   readonly rows: Counter;
+  readonly restarts: Counter<'cause'>;
   readonly seconds: Histogram;
   readonly levels: Record<Exclude<keyof Levels, 'pools'>, Gauge>;
   readonly pools: Record<'running' | 'queued', Gauge<'pool'>>;
 }
 
 export class Metrics {
-  readonly #pending: Pick<StatementRecord, 'state' | 'rows' | 'milliseconds'>[] = [];
+  readonly #pending: Pick<StatementRecord, 'state' | 'rows' | 'milliseconds' | 'restarts'>[] = [];
   #instruments?: Promise<Instruments>;
 
-  count({ state, rows, milliseconds }: StatementRecord): void {
-    if (this.#pending.push({ state, rows, milliseconds }) === MAX_PENDING) void this.#flush();
+  count({ state, rows, milliseconds, restarts }: StatementRecord): void {
+    if (this.#pending.push({ state, rows, milliseconds, restarts }) === MAX_PENDING) void this.#flush();
   }
 
   /** Prometheus's text format. */
@@ -43,9 +44,10 @@ export class Metrics {
 
   async #flush(): Promise<Instruments> {
     const instruments = await (this.#instruments ??= createInstruments());
-    for (const { state, rows, milliseconds } of this.#pending.splice(0)) {
+    for (const { state, rows, milliseconds, restarts } of this.#pending.splice(0)) {
       instruments.statements.inc({ state });
       instruments.rows.inc(rows);
+      for (const cause of restarts ?? []) instruments.restarts.inc({ cause });
       instruments.seconds.observe(milliseconds / 1000);
     }
     return instruments;
@@ -64,6 +66,11 @@ async function createInstruments(): Promise<Instruments> {
       labelNames: ['state'],
     }),
     rows: new Counter({ name: 'skep_result_rows_total', help: 'Rows that results have given.' }),
+    restarts: new Counter({
+      name: 'skep_restarts_total',
+      help: 'Times that statements have started again.',
+      labelNames: ['cause'],
+    }),
     seconds: new Histogram({
       name: 'skep_statement_seconds',
       help: 'Time until the first rows were ready.',

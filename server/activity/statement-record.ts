@@ -1,4 +1,5 @@
 import type { SqlError } from '../../engine/base/errors/sql-error';
+import type { RestartCause } from '../../engine/base/restarts';
 import { containsSecret, isSecretKey } from '../../engine/base/settings/secrets';
 import type { Settings } from '../../engine/base/settings/settings';
 import { hideSecrets, holdsSecret } from '../../engine/parser/statement-secrets';
@@ -25,6 +26,8 @@ export interface StatementRecord {
   /** Until its first rows were ready. */
   readonly milliseconds: number;
   readonly rows: number;
+  /** Where it started again, the cause of each time. */
+  readonly restarts?: readonly RestartCause[];
   readonly progress?: number;
   readonly condition?: string;
   readonly error?: string;
@@ -48,6 +51,7 @@ export function recordOf(operation: Operation): StatementRecord {
     state,
     milliseconds: (operation.endedMs ?? Date.now()) - startedMs,
     rows: operation.rowCount,
+    restarts: operation.restarts.length > 0 ? operation.restarts : undefined,
     progress: operation.progress,
     condition: error?.condition,
     error: error && shownMessage(error, text, settings),

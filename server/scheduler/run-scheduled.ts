@@ -22,6 +22,7 @@ export async function runScheduled(
       signal,
       settings,
       log: (level, message) => log.add(level, message),
+      onRestart: (cause) => operation.restarts.push(cause),
       onEngine: (choice) => (operation.engine = choice),
       async admit(syntax, statement) {
         if (!computes(syntax)) return;

@@ -1,4 +1,5 @@
 import { SqlError } from '../../engine/base/errors/sql-error';
+import type { RestartCause } from '../../engine/base/restarts';
 import { spillFolder } from '../../engine/base/settings/definitions/execution';
 import { rewindLimit } from '../../engine/base/settings/definitions/server';
 import type { Field } from '../../engine/base/types/data-type';
@@ -50,6 +51,8 @@ export class Operation {
   pool?: string;
   /** Set where there was a choice of engines. */
   engine?: EngineChoice;
+  /** The cause of each time that it started again. */
+  readonly restarts: RestartCause[] = [];
   /** How many rows its result has given so far. */
   rowCount = 0;
   endedMs?: number;

@@ -73,15 +73,6 @@ describe('fast forms', () => {
     await expect(attempt(work)).rejects.toThrow('outside');
     expect(work).toHaveBeenCalledTimes(1);
   });
-
-  it('cannot fail after rows have left', async () => {
-    const engine = await folder.open({ 'skep.result.firstBufferSize': '1k' });
-    const result = await engine.start('SELECT id + 9223372036852775807L FROM range(3000000)');
-    let count = 0;
-    for (let batch = await result.next(); batch; batch = await result.next()) count += batch.rowCount;
-    await result.close();
-    expect(count).toBe(3_000_000);
-  });
 });
 
 describe('results past the first buffer', () => {

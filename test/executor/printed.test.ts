@@ -18,7 +18,7 @@ async function printed(values: Value[], type: DataType, zone = 'UTC') {
   async function* source() {
     yield [...values, null].map((value) => [value]);
   }
-  const chunks = await attempt(async (run) => (run as Run).allChunks(await run.feed([type], source())));
+  const chunks = await attempt(async (run) => (run as Run).queries.allChunks(await run.feed([type], source())));
   const texts = chunks.flatMap((chunk) => {
     const { rowCount, columns } = readBatch(chunk, [type], settings);
     let end = 0;

@@ -48,6 +48,15 @@ test('each statement is one line of the audit log, and counts in the metrics', a
   }
 });
 
+test('a restart is in the log of its operation, and counts in the metrics', async () => {
+  const client = await server().connect();
+  const operation = await client.execute('SELECT max(int(id) + 2147483647) FROM range(3)');
+  await operation.finish();
+  expect((await operation.log()).join()).toContain('Starting again, because a value needs the exact form');
+  await operation.close();
+  expect(await get('/metrics')).toContain('\nskep_restarts_total{cause="fast_form"} 1\n');
+});
+
 test('secrets reach neither the logs nor the page', async () => {
   const client = await server().connect();
   await client.query('SET my.password=hunter2');

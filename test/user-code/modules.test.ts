@@ -32,6 +32,21 @@ const linesOf = async (client: Client, statement: string): Promise<string[]> =>
   (await rowsOf(client, statement)).map((row) => row.map(String).join(' '));
 
 describe('functions', () => {
+  test('a function sees each row once, whatever overflows and however many partitions are written', async () => {
+    const calls = path.join(server().folder, 'calls.txt');
+    const file = writeModule(
+      'noted.mjs',
+      `import { appendFileSync } from 'node:fs';
+      export const noted = { parameterTypes: ['bigint'], returnType: 'bigint',
+        evaluate: (n) => (appendFileSync('${calls}', '.'), n) };`,
+    );
+    const client = await server().connect();
+    await client.query(create('noted', file));
+    await client.query(`CREATE TABLE noted USING parquet PARTITIONED BY (p) AS
+      SELECT noted(id) + noted(9223372036854775807L - id % 2) AS n, id AS p FROM range(34)`);
+    expect(readFileSync(calls, 'utf8')).toHaveLength(2 * 34);
+  });
+
   test('a scalar function works wherever an expression does', async () => {
     const client = await sessionWith('next', 'share', 'later', 'counter');
     const statement = `

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Settings } from '../../engine/base/settings/settings';
 import type { Result } from '../../engine/plan/result';
 import { Engine } from '../../engine/runtime/engine';
+import type { StatementOptions } from '../../engine/runtime/run-statement';
 import type { Session } from '../../engine/runtime/session';
 import { isMarker } from '../../engine/store/success-markers';
 import { makeTemporaryFolder, removeFolder } from '../support/folders';
@@ -22,8 +23,11 @@ export class LocalEngine {
     return new LocalEngine(await Engine.open(folder, settings));
   }
 
-  start(text: string): Promise<Result> {
-    return this.#session.execute(text, { log: (level, message) => level === 'WARN' && this.warnings.push(message) });
+  start(text: string, options?: StatementOptions): Promise<Result> {
+    return this.#session.execute(text, {
+      log: (level, message) => level === 'WARN' && this.warnings.push(message),
+      ...options,
+    });
   }
 
   async run(...statements: string[]): Promise<void> {

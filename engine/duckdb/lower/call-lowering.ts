@@ -25,7 +25,7 @@ export function loweringAt(base: Lowering, settings: Settings, span: Span | unde
     optimistic: (fast, exact) => base.optimistic(fast, exact),
     forgoFastForms: () => base.forgoFastForms(),
     isExact: () => base.isExact(),
-    spares: (argument = span) => base.spares(argument),
+    shortCircuits: (argument, isJoinKey) => base.shortCircuits(argument, isJoinKey),
     javascript: (operands, type, compute, options) => base.javascript(operands, type, located(compute), options),
     javascriptWithNulls: (operands, type, compute, options) =>
       base.javascriptWithNulls(operands, type, located(compute), options),

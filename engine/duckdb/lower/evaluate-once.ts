@@ -10,6 +10,7 @@ const REPEATING_FORM = / IN \(|\bnullif\(/;
 
 export interface Traits {
   readonly volatile: boolean;
+  readonly hasSideEffects: boolean;
   readonly hasSubquery: boolean;
   /** Whether it reads a column of a query around its own. */
   readonly readsOuter: boolean;
@@ -17,7 +18,7 @@ export interface Traits {
 
 /**
  * Builds SQL from operands that it may use any number of times. Those that must not be repeated are computed once:
- * random ones, large ones, and subqueries, which DuckDB also refuses inside a lambda.
+ * random ones, users' functions, large ones, and subqueries, which DuckDB also refuses inside a lambda.
  */
 export function evaluateOnce(
   operands: readonly Operand[],
@@ -28,12 +29,12 @@ export function evaluateOnce(
   const readsOuter = operands.some((_, position) => traitsOf(position).readsOuter);
   const delicate = operands.filter((operand, position) => {
     if (operand.constant !== undefined) return false;
-    const { volatile, hasSubquery } = traitsOf(position);
-    return volatile || hasSubquery || operand.size > LARGEST_REPEATED;
+    const { volatile, hasSideEffects, hasSubquery } = traitsOf(position);
+    return volatile || hasSideEffects || hasSubquery || operand.size > LARGEST_REPEATED;
   });
   if (delicate.length === 0 && !readsOuter) return plain;
 
-  const { uses, hasLambda, repeats } = survey(plain, new Set(operands));
+  const { uses, hasLambda, repeats } = usageIn(plain, new Set(operands));
   const isRepeated = (operand: Operand): boolean =>
     (uses.get(operand) ?? 0) > 1 || (repeats && traitsOf(operands.indexOf(operand)).volatile);
   if (!hasLambda && !delicate.some(isRepeated)) return plain;
@@ -54,14 +55,14 @@ export function evaluateOnce(
   );
 }
 
-interface Survey {
+interface Usage {
   readonly uses: ReadonlyMap<Sql, number>;
   readonly hasLambda: boolean;
   readonly repeats: boolean;
 }
 
 /** Looks at the SQL around the operands, and not inside them. */
-function survey(fragment: Sql, operands: ReadonlySet<Sql>): Survey {
+function usageIn(fragment: Sql, operands: ReadonlySet<Sql>): Usage {
   const uses = new Map<Sql, number>();
   let [hasLambda, repeats] = [false, false];
   const pending: (string | Sql)[] = [fragment];

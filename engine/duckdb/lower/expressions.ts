@@ -22,6 +22,7 @@ import { foldCasts } from '../../plan/fold-casts';
 import type { Operands, Parameters } from '../../plan/function-definition';
 import type { Item } from '../../plan/plan';
 import { subqueriesIn } from '../../plan/plan-tree';
+import { isCallWithSideEffects } from '../../plan/side-effects';
 import { textOfSameBytes } from '../../sql/casts/to-string';
 import { constant } from '../../sql/constant';
 import type { Lowering } from '../../sql/lowering';
@@ -33,7 +34,7 @@ import { Operand, sql, typed, word } from '../../sql/sql';
 import { callLowering, loweringAt } from './call-lowering';
 import type { Traits } from './evaluate-once';
 import { evaluateOnce } from './evaluate-once';
-import { maySpare, spared } from './spared';
+import { shortCircuited, shortCircuitedTerms } from './short-circuit';
 import type { LoweredSubquery } from './subqueries';
 import { subqueryTest } from './subqueries';
 
@@ -43,7 +44,9 @@ export class ExpressionLowering {
   readonly #aliases = new Map<number, Sql>();
   readonly #subqueries = new Map<Subquery['plan'], LoweredSubquery>();
   readonly #hoisted = new Map<Subquery['plan'], Operand>();
-  readonly #drawn = new Map<Expression, Operand>();
+  readonly #volatileColumns = new Map<Expression, Operand>();
+  /** Comparisons by which DuckDB may join. */
+  readonly #joinKeys = new Set<Expression>();
   readonly #outerColumns = new Set<number>();
   #traits = new WeakMap<Expression, Traits>();
 
@@ -90,13 +93,13 @@ export class ExpressionLowering {
     this.#subqueries.set(subquery.plan, lowered);
   }
 
-  provideDrawn(expression: Expression, name: Sql): void {
-    this.#drawn.set(expression, new Operand(name, expression.type));
+  provideColumn(expression: Expression, name: Sql): void {
+    this.#volatileColumns.set(expression, new Operand(name, expression.type));
   }
 
-  /** Like `loose`, for an expression that has been through `PlanLowering.withDraws`. */
-  drawn(expression: Expression): Operand {
-    return this.#drawn.get(expression) ?? this.loose(expression);
+  /** Like `loose`, for an expression that has been through `PlanLowering.withVolatileColumns`. */
+  computedOnce(expression: Expression): Operand {
+    return this.#volatileColumns.get(expression) ?? this.loose(expression);
   }
 
   /** In exactly its physical type. */
@@ -130,7 +133,7 @@ export class ExpressionLowering {
           return typed(
             subqueryTest(
               expression,
-              expression.operands.map((operand) => this.drawn(operand)),
+              expression.operands.map((operand) => this.computedOnce(operand)),
               lowered,
             ),
             expression.type,
@@ -148,21 +151,21 @@ export class ExpressionLowering {
   }
 
   /** The terms of a WHERE or ON. Those that DuckDB can turn into joins stand alone; the rest keep their order. */
-  conditions(condition: Expression): Sql[] {
+  conditions(condition: Expression, mayJoin: boolean): Sql[] {
     const terms = conjunctsOf(condition);
+    if (mayJoin) for (const term of terms) if (comparesColumns(term, COMPARISONS)) this.#joinKeys.add(term);
     if (condition.kind !== 'call' || condition.name !== 'and') return [this.loose(condition)];
     const joins = (term: Expression): boolean =>
-      this.traitsOf(term).hasSubquery ||
-      (term.kind === 'call' &&
-        ['=', '<=>'].includes(term.definition.name) &&
-        term.args.every((side) => referencesOf(side).length > 0));
+      this.traitsOf(term).hasSubquery || (mayJoin && comparesColumns(term, EQUALITIES));
+    const lowered = (each: readonly Expression[]): Sql[] => each.map((term) => this.loose(term));
     const rest = terms.filter((term) => !joins(term));
-    return [...terms.filter(joins), ...(rest.length > 1 ? [{ ...condition, args: rest }] : rest)].map((term) =>
-      this.loose(term),
-    );
+    // A call of AND computes a volatile term only once.
+    if (rest.length > 1 && this.traitsOf(condition).volatile)
+      return lowered([...terms.filter(joins), { ...condition, args: rest }]);
+    return [...lowered(terms.filter(joins)), ...shortCircuitedTerms(lowered(rest), this.lowering)];
   }
 
-  sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.drawn(expression)): Sql {
+  sortKey({ expression, descending, nullsFirst }: SortKey, value: Sql = this.computedOnce(expression)): Sql {
     const key = orderingKey(value, expression.type);
     return sql`${key} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
   }
@@ -176,8 +179,8 @@ export class ExpressionLowering {
   aggregate(call: AggregateCall | WindowCall, aggregate: AggregateLowering['aggregate']): Operand {
     const filter = call.kind === 'aggregate' ? call.filter : undefined;
     // DuckDB computes the arguments for the rows that a FILTER drops, too.
-    const operands = this.#operands(call).map((operand, position) =>
-      filter && !this.traitsOf(filter).volatile && maySpare(operand, call.args[position], this.lowering)
+    const operands = this.#operands(call).map((operand) =>
+      filter && !this.traitsOf(filter).volatile && this.lowering.shortCircuits(operand)
         ? new Operand(sql`CASE WHEN ${this.loose(filter)} THEN ${operand} END`, operand.type)
         : operand,
     );
@@ -201,6 +204,7 @@ export class ExpressionLowering {
         volatile:
           ('definition' in expression && expression.definition.volatile === true) ||
           below.some((child) => child.volatile),
+        hasSideEffects: isCallWithSideEffects(expression) || below.some((child) => child.hasSideEffects),
         hasSubquery: expression.kind === 'subquery' || below.some((child) => child.hasSubquery),
         readsOuter:
           expression.kind === 'column'
@@ -241,22 +245,25 @@ export class ExpressionLowering {
     const hoisted = subqueriesIn(lambdas).filter(({ plan }) => !this.#hoisted.has(plan));
     const captured = lambdas.length > 0 && this.traitsOf(call).readsOuter ? capturedBy(lambdas) : [];
     const operands = [...this.#operands(call), ...[...hoisted, ...captured].map((each) => this.loose(each))];
+    const sources = [...values, ...hoisted, ...captured];
+    const traitsAt = (position: number): Traits => this.traitsOf(sources[position]);
+    const apply = (given: readonly Operand[]): Sql =>
+      call.definition.duckdb?.(this.#named(call, given), context) as Sql;
     const build = (bound: readonly Operand[]): Sql => {
       const bindCaptured = (from: readonly Operand[]): void =>
         captured.forEach(({ column }, index) => this.alias(column, from[values.length + hoisted.length + index]));
       hoisted.forEach(({ plan }, index) => this.#hoisted.set(plan, bound[values.length + index]));
       bindCaptured(bound);
-      const built = call.definition.duckdb?.(this.#named(call, spared(call, bound, this.lowering)), context) as Sql;
+      const guarded = shortCircuited(call, bound, this.lowering, this.#joinKeys.has(call));
+      // An operand that is computed once for several uses must take its guard along.
+      const isGuarded = guarded.some((operand, position) => operand !== bound[position]);
+      const built = isGuarded ? evaluateOnce(guarded, traitsAt, apply) : apply(bound);
       bindCaptured(operands);
       for (const { plan } of hoisted) this.#hoisted.delete(plan);
       return built;
     };
     if (call.definition.isLazy && !this.traitsOf(call).volatile) return resultOf(call, build(operands));
-    const sources = [...values, ...hoisted, ...captured];
-    return resultOf(
-      call,
-      evaluateOnce(operands, (position) => this.traitsOf(sources[position]), build),
-    );
+    return resultOf(call, evaluateOnce(operands, traitsAt, build));
   }
 
   /** The arguments that are not lambdas. */
@@ -287,6 +294,14 @@ export class ExpressionLowering {
     };
   }
 }
+
+const EQUALITIES = ['=', '<=>'];
+const COMPARISONS = [...EQUALITIES, '<', '<=', '>', '>='];
+
+const comparesColumns = (term: Expression, operators: readonly string[]): boolean =>
+  term.kind === 'call' &&
+  operators.includes(term.definition.name) &&
+  term.args.every((side) => referencesOf(side).length > 0);
 
 /** One reference to each column that these lambdas read. */
 function capturedBy(lambdas: readonly Expression[]): ColumnReference[] {

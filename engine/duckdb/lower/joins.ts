@@ -29,7 +29,7 @@ export async function lowerJoin(written: Join, demand: Demand, lowering: PlanLow
   const right = await lowering.lower(plan.right, demandOn(plan.right, plan, demand));
   if (plan.condition) await lowering.prepare([plan.condition]);
   const lowerCondition = (): Sql | undefined =>
-    plan.condition && join(expressions.conditions(plan.condition), sql` AND `);
+    plan.condition && join(expressions.conditions(plan.condition, true), sql` AND `);
 
   // DuckDB takes any condition inside a lateral join, but only comparisons on one, and no subquery on an outer join.
   const hasSubquery = plan.type !== 'inner' && plan.condition && expressions.traitsOf(plan.condition).hasSubquery;

@@ -5,9 +5,11 @@ import { reference } from '../../plan/expression';
 import type { Plan } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { demandForAll } from '../../plan/pushdown';
+import { hasSideEffects } from '../../plan/side-effects';
 import { fieldName } from '../../sql/physical-type';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
+import type { Forms } from '../forms';
 import { keepingOrder } from './keep-order';
 import { PlanLowering } from './plan-lowering';
 import { readyForItems, render } from './select';
@@ -16,12 +18,14 @@ import { readyForItems, render } from './select';
 export async function lowerPlan(
   written: Plan,
   execution: Execution,
+  forms: Forms,
   finish: (column: Operand) => Sql = (column) => column,
 ): Promise<Sql> {
   const { settings } = execution.statement;
   if (!settings.get(crossJoinEnabled)) refuseCartesianProducts(written);
+  if (hasSideEffects(written)) execution.beforeSideEffects();
   const plan = keepingOrder(written, settings);
-  const lowering = new PlanLowering(plan, execution);
+  const lowering = new PlanLowering(plan, execution, forms);
   const select = readyForItems(await lowering.lower(plan, demandForAll(plan)));
   const items = outputOf(plan).map(
     (column, position) => sql`${finish(lowering.expressions.exact(reference(column)))} AS ${fieldName(position)}`,

@@ -8,7 +8,9 @@ import type { Demand } from '../../plan/pushdown';
 import { demandForAll, demandOn } from '../../plan/pushdown';
 import type { Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
+import type { Forms } from '../forms';
 import { lowerAggregate } from './aggregates';
+import { concatenates, isBlocking } from './blocking';
 import { lowerCommonTableScan, lowerSetOperation, lowerWith } from './combinations';
 import { ExpressionLowering } from './expressions';
 import { lowerJoin } from './joins';
@@ -25,23 +27,49 @@ import {
 import type { Select } from './select';
 import { asTable } from './select';
 import { comparesRows } from './subqueries';
-import { withDrawn } from './volatile';
+import { withComputedColumn } from './volatile';
 import { lowerWindow } from './windows';
+
+const isLateral = (plan: Plan): boolean => plan.kind === 'join' && plan.correlations.length > 0;
 
 /** Turns one plan into SQL from the top down, so that each scan knows which columns and rows are wanted of it. */
 export class PlanLowering {
   readonly expressions: ExpressionLowering;
   #tableUses?: Map<CommonTable, number>;
+  /** Whether even a blocking node here may fail after rows have left, or read rows that nothing has checked. */
+  #streamsThroughout = false;
 
   constructor(
     private readonly root: Plan,
     readonly execution: Execution,
+    private readonly forms: Forms,
   ) {
     let exactBytes: boolean | undefined;
     this.expressions = new ExpressionLowering(execution.lowering, () => (exactBytes ??= needsExactBytes(root)));
   }
 
+  /** No row leaves until a blocking node has read its input, so that node and all beneath it may take fast forms. */
   async lower(plan: Plan, demand: Demand): Promise<Select> {
+    const { forms } = this;
+    if (!forms.isStreaming || this.#streamsThroughout) return this.#lowerNode(plan, demand);
+    // A common table may be read by any branch of a union.
+    if (concatenates(plan) || (plan.kind === 'with' && nodesOf(plan).some(concatenates)) || isLateral(plan))
+      return this.#streaming(() => this.#lowerNode(plan, demand));
+    forms.isStreaming = !isBlocking(plan);
+    const select = await this.#lowerNode(plan, demand);
+    forms.isStreaming = true;
+    return select;
+  }
+
+  async #streaming(lower: () => Promise<Select>): Promise<Select> {
+    const before = this.#streamsThroughout;
+    this.#streamsThroughout = true;
+    const select = await lower();
+    this.#streamsThroughout = before;
+    return select;
+  }
+
+  async #lowerNode(plan: Plan, demand: Demand): Promise<Select> {
     switch (plan.kind) {
       case 'scan':
         return lowerScan(plan, demand, this);
@@ -83,16 +111,16 @@ export class PlanLowering {
     const select = await this.lower(plan.input, demandOn(plan.input, plan, demand));
     await this.prepare(used);
     const compared = subqueriesIn(used).flatMap((subquery) => (comparesRows(subquery) ? subquery.operands : []));
-    return this.withDraws(select, compared);
+    return this.withVolatileColumns(select, compared);
   }
 
-  /** The same rows, with a column for each of these that is random, since DuckDB may not compute it once for a row. */
-  withDraws(select: Select, operands: readonly Expression[]): Select {
+  /** The same rows, with a column for each of these that is volatile, since DuckDB may not compute it once for a row. */
+  withVolatileColumns(select: Select, operands: readonly Expression[]): Select {
     const { expressions } = this;
     let rows = select;
     for (const operand of new Set(operands.filter((each) => expressions.traitsOf(each).volatile))) {
-      const [wider, name] = withDrawn(rows, expressions.loose(operand));
-      expressions.provideDrawn(operand, name);
+      const [wider, name] = withComputedColumn(rows, expressions.loose(operand));
+      expressions.provideColumn(operand, name);
       rows = wider;
     }
     return rows;
@@ -103,10 +131,9 @@ export class PlanLowering {
     for (const subquery of subqueriesIn(expressions)) {
       const { plan, test, correlations } = subquery;
       this.expressions.correlate(correlations);
-      const select = await this.lower(
-        plan,
-        test === 'exists' ? { columns: new Set(), filters: [] } : demandForAll(plan),
-      );
+      const lower = (): Promise<Select> =>
+        this.lower(plan, test === 'exists' ? { columns: new Set(), filters: [] } : demandForAll(plan));
+      const select = await (correlations.length > 0 ? this.#streaming(lower) : lower());
       const columns = outputOf(plan).map((column) => this.expressions.column(column));
       this.expressions.provide(subquery, { table: asTable(select).from, columns });
     }

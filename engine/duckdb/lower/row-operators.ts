@@ -5,25 +5,25 @@ import { newColumn, reference } from '../../plan/expression';
 import { conjunctsOf, isDeterministic } from '../../plan/expression-tree';
 import type { Distinct, Filter, Generate, Limit, Project, Sample, Sort } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { expressionsIn } from '../../plan/plan-tree';
+import { expressionsIn, nodesOf } from '../../plan/plan-tree';
 import type { Demand } from '../../plan/pushdown';
 import { wantedItems } from '../../plan/pushdown';
 import { groupKey } from '../../sql/ordering-key';
 import { asPhysical, nullOf } from '../../sql/physical-type';
-import { randomFraction } from '../../sql/random-draws';
+import { randomFraction } from '../../sql/random-values';
 import type { Sql } from '../../sql/sql';
 import { EMPTY, sql } from '../../sql/sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
-import { asTable, fenced, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
-import { followsRowOrder, inTurn, keptByChance } from './volatile';
+import { asTable, behindBarrier, readyForItems, readyForRows, render, selectFrom, wrapped } from './select';
+import { followsRowOrder, inRowOrder, withVolatileFilter } from './volatile';
 
 export async function lowerProject(plan: Project, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
   const items = wantedItems(plan.items, demand);
-  const isFenced =
+  const needsBarrier =
     followsRowOrder(expressionsIn(items), plan.input) && (demand.filters.length > 0 || lowering.mayBeJoined(plan));
-  const input = await lowering.input(plan, isFenced ? { ...demand, filters: [] } : demand, expressionsIn(items));
+  const input = await lowering.input(plan, needsBarrier ? { ...demand, filters: [] } : demand, expressionsIn(items));
   const inputIds = new Set(outputOf(plan.input).map((column) => column.id));
 
   // A column that is only renamed needs no SQL: it goes on under its source's name.
@@ -37,22 +37,26 @@ export async function lowerProject(plan: Project, demand: Demand, lowering: Plan
   }
   if (computed.length === 0) return input;
   const select = {
-    ...readyForItems(inTurn(input, expressionsIn(items), plan.input)),
+    ...readyForItems(inRowOrder(input, expressionsIn(items), plan.input)),
     items: [...lowering.carried(passed), ...computed],
   };
-  return isFenced ? fenced(select) : select;
+  return needsBarrier ? behindBarrier(select) : select;
 }
 
 export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
-  let rows = readyForRows(inTurn(await lowering.input(plan, demand, [plan.condition]), [plan.condition], plan.input));
+  let rows = readyForRows(
+    inRowOrder(await lowering.input(plan, demand, [plan.condition]), [plan.condition], plan.input),
+  );
   const stages = expressions.traitsOf(plan.condition).volatile ? stagesOf(plan.condition) : [plan.condition];
+  const mayJoin =
+    expressions.isCorrelated || nodesOf(plan.input).some(({ kind }) => kind === 'join' || kind === 'commonTableScan');
   for (const stage of stages) {
     if (expressions.traitsOf(stage).volatile) {
-      rows = keptByChance(rows, expressions.loose(stage));
+      rows = withVolatileFilter(rows, expressions.loose(stage));
       const isFollowed = stage !== stages.at(-1) || demand.filters.length > 0 || lowering.mayBeJoined(plan);
-      if (isFollowed && followsRowOrder([stage], plan.input)) rows = fenced(rows);
-    } else rows = { ...rows, where: [...(rows.where ?? []), ...expressions.conditions(stage)] };
+      if (isFollowed && followsRowOrder([stage], plan.input)) rows = behindBarrier(rows);
+    } else rows = { ...rows, where: [...(rows.where ?? []), ...expressions.conditions(stage, mayJoin)] };
   }
   return rows;
 }
@@ -80,7 +84,7 @@ export async function lowerDistinct(plan: Distinct, demand: Demand, lowering: Pl
 
 export async function lowerSort(plan: Sort, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const keys = expressionsIn(plan.keys);
-  const input = lowering.withDraws(await lowering.input(plan, demand, keys), keys);
+  const input = lowering.withVolatileColumns(await lowering.input(plan, demand, keys), keys);
   const byNames = plan.keys.every(
     ({ expression }) => expression.kind === 'column' && !isNested(expression.type) && !isFloating(expression.type),
   );
@@ -100,9 +104,10 @@ const SAMPLE_STEPS = 1_000_000_000;
 export async function lowerSample(plan: Sample, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const input = await lowering.input(plan, demand);
   const threshold = Math.round(plan.fraction * SAMPLE_STEPS);
-  if (plan.seed === undefined) return keptByChance(input, sql`${randomFraction()} * ${SAMPLE_STEPS} < ${threshold}`);
-  const draw = sql`hash(row_number() OVER (), ${plan.seed}) % ${SAMPLE_STEPS}`;
-  return selectFrom(sql`${render(asTable(input))} QUALIFY ${draw} < ${threshold}`);
+  if (plan.seed === undefined)
+    return withVolatileFilter(input, sql`${randomFraction()} * ${SAMPLE_STEPS} < ${threshold}`);
+  const chance = sql`hash(row_number() OVER (), ${plan.seed}) % ${SAMPLE_STEPS}`;
+  return selectFrom(sql`${render(asTable(input))} QUALIFY ${chance} < ${threshold}`);
 }
 
 export async function lowerGenerate(plan: Generate, demand: Demand, lowering: PlanLowering): Promise<Select> {

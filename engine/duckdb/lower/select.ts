@@ -1,5 +1,5 @@
 import type { Sql } from '../../sql/sql';
-import { behindFence, EMPTY, join, sql, word } from '../../sql/sql';
+import { EMPTY, join, sql, word } from '../../sql/sql';
 
 /**
  * A SELECT being put together. A plan node fills its clause where SQL's order of clauses allows, and wraps the
@@ -44,7 +44,9 @@ export const selectFrom = (query: Sql): Select => ({ from: sql`(${query}) AS ${n
 
 export const wrapped = (select: Select): Select => selectFrom(render(select));
 
-export const fenced = (select: Select): Select => selectFrom(behindFence(render(select)));
+/** The same rows behind an optimization barrier: they come on one thread, and no filter from above is applied first. */
+export const behindBarrier = (select: Select): Select =>
+  selectFrom(sql`SELECT * FROM (${render(select)}) QUALIFY row_number() OVER () IS NOT NULL`);
 
 /** The same rows, ready to take a select list. */
 export const readyForItems = (select: Select): Select => (select.items || select.limit ? wrapped(select) : select);

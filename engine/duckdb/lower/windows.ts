@@ -20,12 +20,12 @@ export async function lowerWindow(plan: Window, demand: Demand, lowering: PlanLo
   const { expressions } = lowering;
   const wanted = wantedItems(plan.items, demand);
   const keys = wanted.flatMap(({ expression }) => [...expression.partitionBy, ...expressionsIn(expression.orderBy)]);
-  const input = lowering.withDraws(await lowering.input(plan, demand, expressionsIn(wanted)), keys);
+  const input = lowering.withVolatileColumns(await lowering.input(plan, demand, expressionsIn(wanted)), keys);
   if (wanted.length === 0) return input;
 
   const calls = new SetAside();
   const partitions = wanted.map(({ expression: { partitionBy } }) =>
-    partitionBy.length > 0 ? sql`PARTITION BY ${partitionBy.map((key) => expressions.drawn(key))} ` : EMPTY,
+    partitionBy.length > 0 ? sql`PARTITION BY ${partitionBy.map((key) => expressions.computedOnce(key))} ` : EMPTY,
   );
   const finished = wanted.map(({ column, expression }, index) => {
     const over = sql`${partitions[index]}${orderAndFrame(expression, expressions)}`;
@@ -59,7 +59,7 @@ function orderAndFrame({ orderBy, frame }: WindowCall, expressions: ExpressionLo
   const byDistance = frame.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);
   const keyType = byDistance ? orderBy[0].expression.type : undefined;
   const keys = orderBy.map((key) => {
-    const value = expressions.drawn(key.expression);
+    const value = expressions.computedOnce(key.expression);
     return expressions.sortKey(key, keyType ? withHeadroom(value, keyType) : value);
   });
   const order = keys.length > 0 ? sql`ORDER BY ${keys} ` : EMPTY;

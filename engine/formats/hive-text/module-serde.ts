@@ -32,6 +32,7 @@ export const moduleSerDeFormat: Format = {
   ...lines,
 
   async read(request, execution) {
+    execution.beforeSideEffects();
     const { fields, wanted, options, withFileIndex } = request;
     const { process, name } = (await serDeOf(options, execution.statement)).requireMethod('deserialize', 'read lines');
     const query = await lines.read({ ...request, fields: LINE_FIELDS, wanted: [0] }, execution);

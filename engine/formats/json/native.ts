@@ -10,6 +10,7 @@ import { fileList, selectList } from '../native-scan';
 import { isPartFile } from '../text-files/ambiguity';
 import { isUtf8Name } from '../text-files/charsets';
 import { parsedCell } from '../text-files/native-delimited';
+import { nativeScanIfSafe } from '../text-files/native-or-own';
 import type { Spelling } from '../text-files/spellings';
 import { fieldSpellings, sparkSpellings } from '../text-files/spellings';
 import { arePlain, surveyFiles } from '../text-files/survey';
@@ -46,22 +47,24 @@ export async function readJsonNatively(
   const claims = fieldSpellings(fields, (type) => spellingsOf(type, options));
   const names = fields.map((field) => field.name);
   const upheld = await surveyFiles(files, jsonSurvey, names, claims, execution.statement);
-  if (!upheld || !execution.takeFastForm()) return undefined;
+  if (!upheld) return undefined;
 
   const spellings = wanted.map((position) => upheld.find((claim) => claim.position === position));
   const columns = read.map(({ name, type }, index) => {
     return sql`${quoted(name)}: ${quoted(spellings[index]?.readAs ?? (type.kind === 'string' ? 'VARCHAR' : 'JSON'))}`;
   });
-  const list = selectList(request, [...files.keys()], (position) => {
-    const index = wanted.indexOf(position);
-    const [cell, spelling] = [sql`c${index}`, spellings[index]];
-    if (spelling) return spelling.finish?.(cell, execution.lowering) ?? cell;
-    return valueOf(sql`CAST(${cell} AS VARCHAR)`, fields[position].type, options, execution.lowering);
-  });
-  return sql`
-    SELECT ${list} FROM read_json(${fileList(files)}, format = 'newline_delimited', records = true,
+  const list = (): Sql =>
+    selectList(request, [...files.keys()], (position) => {
+      const index = wanted.indexOf(position);
+      const [cell, spelling] = [sql`c${index}`, spellings[index]];
+      if (spelling) return spelling.finish?.(cell, execution.lowering) ?? cell;
+      return valueOf(sql`CAST(${cell} AS VARCHAR)`, fields[position].type, options, execution.lowering);
+    });
+  const scan = (): Sql => sql`
+    SELECT ${list()} FROM read_json(${fileList(files)}, format = 'newline_delimited', records = true,
       hive_partitioning = false, columns = {${columns.length > 0 ? columns : sql`'any': 'JSON'`}}
     ) AS stored(${columns.length > 0 ? read.map((_, index) => sql`c${index}`) : sql`c0`})`;
+  return nativeScanIfSafe(request, execution, scan);
 }
 
 /** Whether the files have nothing that Spark's defaults misread, such as a record on several lines. */

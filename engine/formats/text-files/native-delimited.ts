@@ -10,6 +10,7 @@ import type { ReadRequest } from '../format';
 import { fileList, selectList } from '../native-scan';
 import type { DelimitedLayout } from './delimited-survey';
 import { delimitedSurvey } from './delimited-survey';
+import { nativeScanIfSafe } from './native-or-own';
 import type { Spelling } from './spellings';
 import { fieldSpellings } from './spellings';
 import { surveyFiles } from './survey';
@@ -41,20 +42,25 @@ export async function scanDelimited(
   const mayBeInValues = /[\w .:+-]/.test(delimiter + quote);
   const claims = mayBeInValues ? [] : fieldSpellings(fields, (type) => reading.spellingsOf(type));
   const upheld = await surveyFiles(files, delimitedSurvey, layout, claims, execution.statement);
-  if (!upheld || (await reading.accepts?.()) === false || !execution.takeFastForm()) return undefined;
+  if (!upheld || (await reading.accepts?.()) === false) return undefined;
 
   execution.reading(files.map((file) => file.path));
   const spellings = fields.map((_, position) => upheld.find((claim) => claim.position === position));
   const cells = spellings.map((spelling, position) => sql`'c${position}': ${quoted(spelling?.readAs ?? 'VARCHAR')}`);
-  const list = selectList(request, [...files.keys()], (position) => {
-    const [cell, spelling] = [sql`c${position}`, spellings[position]];
-    return spelling ? (spelling.finish?.(cell, execution.lowering) ?? cell) : reading.valueOf(cell, position);
-  });
-  return sql`
-    SELECT ${list} FROM read_csv(${fileList(files)}, auto_detect = false, columns = {${cells}}, header = false,
+  const list = (): Sql =>
+    selectList(request, [...files.keys()], (position) => {
+      const [cell, spelling] = [sql`c${position}`, spellings[position]];
+      return spelling ? (spelling.finish?.(cell, execution.lowering) ?? cell) : reading.valueOf(cell, position);
+    });
+  return nativeScanIfSafe(
+    request,
+    execution,
+    () => sql`
+    SELECT ${list()} FROM read_csv(${fileList(files)}, auto_detect = false, columns = {${cells}}, header = false,
       skip = ${skippedLines}, delim = ${quoted(delimiter)}, quote = ${quoted(quote)}, escape = ${quoted(quote)},
       nullstr = ${quoted(nullText)}, allow_quoted_nulls = false, null_padding = true, strict_mode = false,
-      hive_partitioning = false)`;
+      hive_partitioning = false)`,
+  );
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Expression } from '../../plan/expression';
 import { defineFunction } from '../../plan/function-definition';
 import { accepting, any, array, int, optional, strict, string, variadic } from '../../plan/parameters';
 import { isAscii } from '../../sql/ascii';
-import { randomFraction } from '../../sql/random-draws';
+import { randomFraction } from '../../sql/random-values';
 import type { Sql } from '../../sql/sql';
 import { lambda, sql } from '../../sql/sql';
 import { invalidArgument, mismatchOf, unexpectedInput } from '../argument-checks';

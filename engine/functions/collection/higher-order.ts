@@ -89,9 +89,10 @@ function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
       // Spark stops at the element that settles it, so a later one cannot fail.
       const step = (best: Sql, item: Sql): Sql =>
         sql`CASE WHEN ${best} = 3 THEN 3 ELSE greatest(${best}, ${rank(item)}) END`;
-      const highest = call.spares()
+      const ranking = lambda(rank);
+      const highest = call.shortCircuits(ranking)
         ? foldInPairs(list, constant(1, INT), step)
-        : sql`coalesce(list_max(list_transform(${list}, ${lambda(rank)})), 1)`;
+        : sql`coalesce(list_max(list_transform(${list}, ${ranking})), 1)`;
       return unlessNull([list], sql`list_extract([${unsettled}, ${unknown}, ${settled}], ${highest})`);
     },
   });

@@ -3,7 +3,7 @@ import { nullComparesAsEqual } from '../../base/settings/definitions/legacy';
 import type { DataType } from '../../base/types/data-type';
 import { BOOLEAN } from '../../base/types/data-type';
 import { sqlTypeName } from '../../base/types/type-names';
-import { isFloating, isNested } from '../../base/types/type-traits';
+import { isNested } from '../../base/types/type-traits';
 import type { CallBinding, CallLowering, LambdaOperand } from '../../plan/call-context';
 import type { Expression } from '../../plan/expression';
 import type { ScalarFunction } from '../../plan/function-definition';
@@ -19,8 +19,7 @@ import { elementTypeOf } from './element-types';
 function sorted(list: Operand, direction: 'ASC' | 'DESC', nulls: 'FIRST' | 'LAST'): Sql {
   const order = [quoted(direction), quoted(`NULLS ${nulls}`)];
   const type = elementTypeOf(list);
-  // DuckDB's plain sort rebuilds values from their keys, which turns -0.0 into 0.0.
-  if (!isNested(type) && !isFloating(type)) return sql`list_sort(${list}, ${order})`;
+  if (!isNested(type)) return sql`list_sort(${list}, ${order})`;
   const keys = sql`list_transform(${list}, ${lambda((item) => orderingKey(item, type))})`;
   return sql`list_select(${list}, list_grade_up(${keys}, ${order}))`;
 }

@@ -1,11 +1,15 @@
 import { SqlError } from '../../base/errors/sql-error';
+import type { DataType } from '../../base/types/data-type';
 import { fitsInt, fitsLong } from '../../base/types/datetime/calendar';
 import { isAnsiInterval, isIntegral } from '../../base/types/type-traits';
 import type { Value } from '../../base/types/value';
 import type { CallLowering } from '../../plan/call-context';
+import { constant } from '../../sql/constant';
 import { asPhysical } from '../../sql/physical-type';
+import { hasRangeEnds, isNearRangeEnd, LAST_PLAIN_DAY, LAST_PLAIN_TIME } from '../../sql/range-ends';
 import type { Operand, Sql } from '../../sql/sql';
-import { sql } from '../../sql/sql';
+import { join, sql } from '../../sql/sql';
+import { unlessNull } from '../null-guard';
 
 type ValuesOf<Operands extends readonly Operand[]> = {
   [Index in keyof Operands]: Operands[Index] extends Operand<infer V> ? V : never;
@@ -28,7 +32,24 @@ export function evaluate<const Operands extends readonly Operand[]>(
   if (!fastForm) return exact();
   // The sign keeps DuckDB's optimizer from moving a sum, product or cast over to a constant, where it cannot fail.
   const isWhole = isIntegral(call.type) || isAnsiInterval(call.type);
-  return call.optimistic(isWhole ? sql`(+ ${asPhysical(fastForm, call.type)})` : fastForm, exact);
+  const plain = isWhole ? sql`(+ ${asPhysical(fastForm, call.type)})` : fastForm;
+  return call.optimistic(plain, () => (plain.isVolatile ? exact() : withFallback(plain, exact(), operands, call)));
+}
+
+/** The exact form at little cost: only the rows on which the SQL fails, or may be wrong, go to JavaScript. */
+function withFallback(plain: Sql, exact: Sql, operands: readonly Operand[], { type }: CallLowering): Sql {
+  if (operands.some((operand) => isNearRangeEnd(operand.constant, operand.type))) return exact;
+  const tests = operands
+    .filter((operand) => operand.constant === undefined && hasRangeEnds(operand.type))
+    .map((operand) => sql`${operand} BETWEEN ${join(plainRange(operand.type), sql` AND `)}`);
+  const attempt = sql`try(${asPhysical(plain, type)})`;
+  const checked = tests.length > 0 ? sql`CASE WHEN ${join(tests, sql` AND `)} THEN ${attempt} END` : attempt;
+  return sql`coalesce(${checked}, ${unlessNull(operands, exact)})`;
+}
+
+function plainRange(type: DataType): Sql[] {
+  const last = type.kind === 'date' ? LAST_PLAIN_DAY : LAST_PLAIN_TIME;
+  return [constant(-last, type), constant(last, type)];
 }
 
 function nullOnError<Values extends readonly unknown[]>(

@@ -110,7 +110,8 @@ function comparison({ operator, isEquality, ...described }: Comparison): ScalarF
       if (!isNested(left.type) || described.name === '=') return sql`${left} ${operator} ${right}`;
       // On nested values IS NOT DISTINCT FROM reorders rows, which derails a Parquet scan. In a list, NULL equals NULL.
       if (isEquality) return sql`[${left}] = [${right}]`;
-      return sql`${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)}`;
+      // Without the cast DuckDB would merge two such comparisons into a BETWEEN, which it lacks for nested values.
+      return sql`CAST(${orderingKey(left, left.type)} ${operator} ${orderingKey(right, right.type)} AS TINYINT)`;
     },
   });
 }

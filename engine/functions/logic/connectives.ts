@@ -4,7 +4,6 @@ import { sqlTypeName } from '../../base/types/type-names';
 import type { Example, ScalarFunction } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
 import { any, boolean, variadic } from '../../plan/parameters';
-import type { Sql } from '../../sql/sql';
 import { join, sql, word } from '../../sql/sql';
 
 function connective(name: 'and' | 'or', doc: string, examples: readonly Example[]): ScalarFunction {
@@ -37,9 +36,8 @@ function connective(name: 'and' | 'or', doc: string, examples: readonly Example[
       // Spark stops at the term that settles the result, so `b <> 0 AND a / b > 1` cannot fail. DuckDB computes all.
       const settled = name === 'and' ? sql`false` : sql`true`;
       const stops = terms.slice(0, -1).map((term) => sql`WHEN ${term} = ${settled} THEN ${settled}`);
-      const stopping = (): Sql => sql`CASE ${join(stops, sql` `)} ELSE ${all} END`;
-      if (call.mode === 'ansi') return call.optimistic(all, stopping);
-      return call.spares() ? stopping() : all;
+      const isGuarded = terms.slice(1).some((term) => call.shortCircuits(term));
+      return isGuarded ? sql`CASE ${join(stops, sql` `)} ELSE ${all} END` : all;
     },
   });
 }

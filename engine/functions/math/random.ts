@@ -2,7 +2,7 @@ import { BIGINT, DOUBLE, INT } from '../../base/types/data-type';
 import type { Example, ScalarFunction } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
 import { accepting, constantOnly, optional, strict } from '../../plan/parameters';
-import { randomFraction } from '../../sql/random-draws';
+import { randomFraction } from '../../sql/random-values';
 import type { Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
 import { murmur3 } from '../misc/murmur3';

@@ -21,6 +21,7 @@ export const raiseError = defineFunction({
   doc: 'Fails the statement with a message, if a row reaches it.',
   examples: [["if(7 > 8, raise_error('too many'), 'fine')", 'fine']],
   parameters: { message: string },
+  hasSideEffects: true,
   returns: () => VOID,
   duckdb: ({ message }, call) => fail(message, call),
 });
@@ -38,6 +39,7 @@ export const assertTrue = defineFunction({
   parameters: { condition: strict(boolean), message: optional(string) },
   display: ({ condition, message = defaultMessage(condition) }) => `assert_true(${condition.text}, ${message.text})`,
   coerce: ({ condition, message = defaultMessage(condition) }) => ({ message }),
+  hasSideEffects: true,
   returns: () => VOID,
   duckdb: ({ condition, message }, call) =>
     sql`CASE WHEN ${condition} THEN NULL ELSE ${fail(message ?? sql`NULL`, call)} END`,

@@ -3,7 +3,7 @@ import { catalogTypeName } from '../../base/types/type-names';
 import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
 import { any } from '../../plan/parameters';
-import { randomUuid } from '../../sql/random-draws';
+import { randomUuid } from '../../sql/random-values';
 import { quoted, sql } from '../../sql/sql';
 
 /** The release of Spark whose answers Skep gives, and a revision that names no commit of it. */

@@ -49,6 +49,7 @@ export async function routeQuery(syntax: QuerySyntax, statement: RoutedStatement
   } catch (error) {
     const need = needOf(error);
     if (!(error instanceof SqlError) || statement.signal.aborted || (choice === 'auto' && !need)) throw error;
+    statement.noteRestart('routing');
     return there(need ? {} : { failure: error }, choice === 'spark' ? chosen : (need as string));
   }
   const { bytes, need, pruned } = await inputsOfPlan(plan, statement);
@@ -59,6 +60,7 @@ export async function routeQuery(syntax: QuerySyntax, statement: RoutedStatement
   if (bytes <= settings.get(maxEmbeddedInput)) return here(plan, `${size} is within ${maxEmbeddedInput.key}`);
   return there({ plan, pruned }, `${size} is over ${maxEmbeddedInput.key}`).catch((error) => {
     if (!(error instanceof SqlError) || error.condition !== 'UNSUPPORTED_FEATURE.ON_SPARK') throw error;
+    statement.noteRestart('routing');
     return here(plan, `it uses something that only this engine has, although ${size} is large`);
   });
 }

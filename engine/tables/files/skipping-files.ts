@@ -29,7 +29,7 @@ const isDamage = (error: unknown): error is SqlError =>
 
 /**
  * The files, less those that the user has asked to skip. A query cannot go on past a file that fails it, so it first
- * runs on all of them. Only if it fails, or is too large to start again, is each file tried alone.
+ * runs on all of them. Only if it fails, or could not start again, is each file tried alone.
  */
 export async function withoutBadFiles(
   files: readonly DataFile[],

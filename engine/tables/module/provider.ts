@@ -34,6 +34,7 @@ function moduleRelation(name: string, options: FormatOptions, fields: readonly F
   return {
     description: `${name} ${options.get('module')}`,
     fields,
+    hasSideEffects: true,
     async scan(_request, execution) {
       const { process } = await exportOf(name, options, execution.statement);
       const type = withoutLengthLimits(structOf(fields));

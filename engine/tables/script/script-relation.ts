@@ -113,6 +113,7 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
     description,
     fields,
     input,
+    hasSideEffects: true,
     async scan({ wanted }, execution) {
       const query = await execution.lower(input);
       const files = [fileSource(`The output of the ${description}`, execution.statement)];

@@ -85,6 +85,12 @@ id:int
 1
 2
 
+-- case: an array of an inline table between two others
+SELECT id FROM VALUES (1, array(1)), (2, array(5)) AS t(id, list) WHERE list BETWEEN array(1) AND array(2, 0);
+----
+id:int
+1
+
 -- case: a struct between two others
 SELECT id FROM nested_bounds WHERE record > named_struct('x', CAST(NULL AS INT)) AND record < named_struct('x', 4);
 ----

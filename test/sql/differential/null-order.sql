@@ -1,4 +1,4 @@
--- case: a NULL spares the later arguments, at any depth
+-- case: a NULL skips the later arguments, at any depth
 -- set: spark.sql.ansi.enabled=true
 SELECT b = s AS same, n + (n * int(s)) AS total, substring('abc', n, int(s)) AS part, d + make_dt_interval(int(s)) AS later
 FROM VALUES (NULL, '', NULL, NULL), (true, '1', 2, DATE '2031-05-06') AS t(b, s, n, d);
@@ -33,7 +33,7 @@ SELECT n <=> int(s) FROM VALUES ('x', NULL), ('7', 2) AS t(s, n);
 ----
 error CAST_INVALID_INPUT
 
--- case: a NULL spares a bad pattern
+-- case: a NULL skips a bad pattern
 SELECT date_format(make_timestamp(5, extract(DAY FROM DATE '2000-02-29'), 0, 5, 0, 9), 'true') AS text;
 ----
 text:string
