@@ -7,7 +7,7 @@ import type { QuerySyntax } from '../../parser/syntax/query';
 import type { Plan } from '../../plan/plan';
 import { scanOf } from '../../plan/plan';
 import type { OwnAnalysis } from '../spark-query';
-import { SparkQuery } from '../spark-query';
+import type { SparkQuery } from '../spark-query';
 import type { RoutedStatement } from '../statement';
 import { inputsOfPlan } from './inputs';
 import { mayUseSpark, noteEngine, requireCluster } from './require-cluster';
