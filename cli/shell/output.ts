@@ -1,5 +1,12 @@
 /** The reader of the output has closed it, as `head` does. */
-export class OutputClosed extends Error {}
+export class OutputClosed extends Error {
+  readonly code?: string;
+
+  constructor({ message, code }: NodeJS.ErrnoException) {
+    super(message);
+    this.code = code;
+  }
+}
 
 // A failed write is reported to its own callback.
 process.stdout.on('error', () => undefined);
@@ -7,7 +14,7 @@ process.stdout.on('error', () => undefined);
 /** Writes results to standard output, and waits for a slow reader. */
 export function print(text: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => (error ? reject(new OutputClosed(error.message)) : resolve()));
+    process.stdout.write(text, (error) => (error ? reject(new OutputClosed(error)) : resolve()));
   });
 }
 

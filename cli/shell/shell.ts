@@ -131,7 +131,7 @@ export abstract class Shell {
 export function runMain(main: () => Promise<number>): void {
   const codeOf = (error: unknown): number => {
     if (error instanceof Interrupted) return INTERRUPTED_EXIT_CODE;
-    if (!(error instanceof OutputClosed && error.message.includes('EPIPE'))) console.error(messageOf(error));
+    if (!(error instanceof OutputClosed && error.code === 'EPIPE')) console.error(messageOf(error));
     return error instanceof OutputClosed ? OUTPUT_CLOSED_EXIT_CODE : 1;
   };
   void main()

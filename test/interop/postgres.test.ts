@@ -1,3 +1,7 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { connect, createServer } from 'node:net';
+import { pipeline } from 'node:stream';
 import { Client as PgClient } from 'pg';
 import type { Client } from '../../cli/client/client';
 import { Random } from '../differential/random';
@@ -333,6 +337,33 @@ describe('connecting', () => {
     expect(await isEncrypted('?sslmode=disable')).toBe(false);
     expect(await isEncrypted(`?ssl=true&sslrootcert=${postgres.certificate}`)).toBe(true);
     await fails(isEncrypted('?ssl=true'), 'FAILED_JDBC.CONNECTION', 'certificate');
+  });
+
+  test('a server without TLS is reached without it, unless TLS is required', async () => {
+    const SSL_REQUEST = 80877103;
+    const withoutTls = createServer((socket) =>
+      socket.once('data', (first) => {
+        if (first.readInt32BE(4) === SSL_REQUEST) return void socket.on('error', () => undefined).end('N');
+        const upstream = connect(postgres.port, '127.0.0.1');
+        upstream.write(first);
+        pipeline(socket, upstream, socket, () => undefined);
+      }),
+    );
+    await once(withoutTls.listen(0, '127.0.0.1'), 'listening');
+    const link = (parameters: string): Promise<unknown> => {
+      const source = using(ENCRYPTED, parameters).replace(
+        `:${postgres.port}/`,
+        `:${(withoutTls.address() as AddressInfo).port}/`,
+      );
+      return skep.query(`CREATE OR REPLACE TEMPORARY VIEW link ${source}`);
+    };
+    try {
+      await link('');
+      expect(await valueOf(skep, 'SELECT * FROM link')).toBe(false);
+      await fails(link('?sslmode=require'), 'FAILED_JDBC.CONNECTION', 'does not support SSL');
+    } finally {
+      withoutTls.close();
+    }
   });
 
   test("a login that fails says why, and the server's own password is not lent", async () => {

@@ -11,13 +11,16 @@ const CONTEXT_CHARACTERS = 60;
 const TOO_LARGE =
   /^(Invalid string length|Cannot create a string longer|Array buffer allocation failed|Failed to allocate memory)/;
 
+const alreadyPresented = new WeakSet<SqlError>();
+
 /**
  * Turns anything thrown into the error that a client sees, with its SQLSTATE and its place in the statement.
  * An unexpected one is kept as the `cause`, for the log.
  */
 export function presentError(error: unknown, text: string): SqlError {
   const presented = asSqlError(error);
-  if (presented.message.includes(' SQLSTATE: ')) return presented;
+  if (alreadyPresented.has(presented)) return presented;
+  alreadyPresented.add(presented);
   const { span, sqlState } = presented;
   presented.message += ` SQLSTATE: ${sqlState}${span && span.start <= text.length ? pointAt(span, text) : ''}`;
   return presented;

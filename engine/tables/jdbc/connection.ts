@@ -30,6 +30,12 @@ const AS_TEXT = { getTypeParser: () => (text: string) => text };
 /** A pooler finds the query to cancel by its client, so the connection outlasts the request, by at most this. */
 const CANCEL_WAIT_MS = 1000;
 
+/** The codes of a refusal by `pg_hba.conf`, of PgBouncer's demand for TLS, and of a failed handshake. */
+const TLS_MISMATCH = /^(28000$|08P01$|EPROTO$|ERR_SSL_)/;
+
+/** A failure to connect that may not recur with TLS switched the other way. */
+class TlsMismatch extends SqlError<'FAILED_JDBC.CONNECTION'> {}
+
 /** One connection to PostgreSQL, for one transaction of one statement of ours. Calls take turns, and fail only with a `SqlError`. */
 export class Connection {
   #turn: Promise<unknown> = Promise.resolve();
@@ -56,8 +62,7 @@ export class Connection {
     const setUp = setUpSql(properties, begin);
     const [first, second] = await tlsAttempts(properties, statement);
     const connection = await Connection.#connect(database, first, statement.signal).catch((error: unknown) => {
-      const mayBeTls = error instanceof SqlError && /SSL|pg_hba/.test(error.message);
-      if (second === undefined || !mayBeTls) throw error;
+      if (second === undefined || !(error instanceof TlsMismatch)) throw error;
       return Connection.#connect(database, second, statement.signal);
     });
     connection.client.connection.stream.prependListener('data', connection.#countAnswer);
@@ -208,6 +213,11 @@ export class Connection {
     // A host with several addresses fails with an error for each.
     const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
     const cause = first instanceof Error ? first.message : String(first);
-    return new SqlError('FAILED_JDBC.CONNECTION', { address: `${this.database.host}:${this.database.port}`, cause });
+    const details = { address: `${this.database.host}:${this.database.port}`, cause };
+    // A server without TLS answers the request for it with a single byte.
+    const isMismatch = this.socket.bytesRead === 1 || TLS_MISMATCH.test((first as { code?: string }).code ?? '');
+    return isMismatch
+      ? new TlsMismatch('FAILED_JDBC.CONNECTION', details)
+      : new SqlError('FAILED_JDBC.CONNECTION', details);
   }
 }
