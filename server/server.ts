@@ -4,7 +4,7 @@ import { engineThreads } from '../engine/base/settings/definitions/execution';
 import { maxRunningStatements, poolsFile } from '../engine/base/settings/definitions/server';
 import type { Settings } from '../engine/base/settings/settings';
 import { Engine } from '../engine/runtime/engine';
-import { logFolderPlace } from '../engine/store/own-places';
+import { protectedLogs } from '../engine/store/protected-paths';
 import { Activity } from './activity/activity';
 import { openAuthenticator } from './auth/authenticator';
 import { checkSettings } from './check-settings';
@@ -56,8 +56,8 @@ export async function startServer(
   const activity = new Activity(folders.logs, settings);
   const engine = await Engine.open(folders.data, settings);
   const { warehouse } = engine;
-  warehouse.fence.keepSecret(logFolderPlace(folders.logs, warehouse.folders));
-  if (folders.propertiesFile) warehouse.fence.keepSecret({ path: path.resolve(folders.data, folders.propertiesFile) });
+  warehouse.guard.keepSecret(protectedLogs(folders.logs, warehouse.folders));
+  if (folders.propertiesFile) warehouse.guard.keepSecret({ path: path.resolve(folders.data, folders.propertiesFile) });
   const sessions = new SessionManager(engine, log, activity, authenticator.required);
   const ports = new Ports({ engine, sessions, scheduler, authenticator, log }, activity, secure);
 

@@ -6,17 +6,17 @@ import { literal } from '../plan/literal';
 import type { Item, Plan } from '../plan/plan';
 import { outputOf } from '../plan/plan';
 import { expressionsOf, inputsOf, nodesOf } from '../plan/plan-tree';
-import { FILE_FACTS } from '../tables/files/file-fields';
+import { INPUT_FILE_FIELDS } from '../tables/files/file-fields';
 import { hasFiles } from '../tables/files/file-source';
 
-/** In the order of `FILE_FACTS`. */
+/** In the order of `INPUT_FILE_FIELDS`. */
 const FUNCTIONS = [inputFileName, inputFileBlockStart, inputFileBlockLength];
 const WITHOUT_FILE = ['', -1n, -1n];
 
-const factAskedBy = (node: Expression): number => (node.kind === 'call' ? FUNCTIONS.indexOf(node.definition) : -1);
+const fieldAskedBy = (node: Expression): number => (node.kind === 'call' ? FUNCTIONS.indexOf(node.definition) : -1);
 
 const asksForFile = (plan: Plan): boolean =>
-  expressionsOf(plan).some((expression) => findExpression(expression, (node) => factAskedBy(node) >= 0));
+  expressionsOf(plan).some((expression) => findExpression(expression, (node) => fieldAskedBy(node) >= 0));
 
 const readsFiles = (plan: Plan): boolean =>
   plan.kind === 'commonTableScan'
@@ -34,13 +34,14 @@ export function bindInputFiles(plan: Plan): Plan {
   if (!('input' in plan)) return plan;
 
   const below = bindInputFiles(plan.input);
-  const columns = FILE_FACTS.map(({ name, type }) => newColumn(name, type));
-  const input = asksForFile(plan) && readsFiles(below) ? withFileFacts(below, columns) : below;
+  const columns = INPUT_FILE_FIELDS.map(({ name, type }) => newColumn(name, type));
+  const input = asksForFile(plan) && readsFiles(below) ? withFileColumns(below, columns) : below;
   if (!input) return plan;
-  const facts = columns.map((column, index) =>
+  const fileColumns = columns.map((column, index) =>
     input === below ? literal(WITHOUT_FILE[index], column.type) : reference(column),
   );
-  const bind = (expression: Expression): Expression => substitute(expression, (node) => facts[factAskedBy(node)]);
+  const bind = (expression: Expression): Expression =>
+    substitute(expression, (node) => fileColumns[fieldAskedBy(node)]);
   const bindItem = (item: Item): Item => ({ ...item, expression: bind(item.expression) });
 
   switch (plan.kind) {
@@ -62,13 +63,17 @@ export function bindInputFiles(plan: Plan): Plan {
 }
 
 /** Adds these columns to the plan, if each of its rows still comes from a row of one scan. */
-function withFileFacts(plan: Plan, columns: readonly Column[]): Plan | undefined {
+function withFileColumns(plan: Plan, columns: readonly Column[]): Plan | undefined {
   if (plan.kind === 'scan' && hasFiles(plan.relation)) {
-    return { ...plan, relation: plan.relation.withFileFields(FILE_FACTS), columns: [...plan.columns, ...columns] };
+    return {
+      ...plan,
+      relation: plan.relation.withFileFields(INPUT_FILE_FIELDS),
+      columns: [...plan.columns, ...columns],
+    };
   }
   if (plan.kind !== 'project' && plan.kind !== 'filter' && plan.kind !== 'generate' && plan.kind !== 'sample')
     return undefined;
-  const input = withFileFacts(plan.input, columns);
+  const input = withFileColumns(plan.input, columns);
   if (!input) return undefined;
   return plan.kind === 'project' ? { ...plan, input, items: [...plan.items, ...passOn(columns)] } : { ...plan, input };
 }

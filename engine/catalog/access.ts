@@ -64,12 +64,12 @@ export class Access implements PathAccess {
     return record;
   }
 
-  /** It asks nothing. It is for telling a database's name from a format's. */
+  /** Checks no privilege. It only serves to tell a database's name from a format's. */
   async hasDatabase(name: string): Promise<boolean> {
     return (await this.#guarded.catalog.getDatabase(name)) !== undefined;
   }
 
-  /** The database of an object that has been opened. It asks nothing, since a right to the object is enough. */
+  /** The database of an object that has been opened. Checks no privilege, since one on the object is enough. */
   async databaseOf({ database: name }: TableName): Promise<Database> {
     const database = await this.#guarded.catalog.getDatabase(name);
     if (!database) throw new SqlError('SCHEMA_NOT_FOUND', { name });
@@ -118,7 +118,7 @@ export class Access implements PathAccess {
     return view;
   }
 
-  /** A session's own temporary view is no object of privileges. */
+  /** The object to check privileges on. A session's own temporary view has none. */
   objectOf(named: TableName | TemporaryView): Securable | undefined {
     if (!('source' in named)) return { kind: 'table', database: named.database, name: named.name };
     return this.#guarded.globalViews.get(named.name) === named ? globalViewObject(named) : undefined;

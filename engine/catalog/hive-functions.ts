@@ -1,7 +1,10 @@
 import { builtInFunctions } from '../functions/registry';
 import type { FunctionDefinition } from '../plan/function-definition';
 
-/** A class of Hive's own, such as `org.apache.hadoop.hive.ql.udf.generic.GenericUDFUpper`, and its telling part. */
+/**
+ * Matches one of Hive's own classes, such as `org.apache.hadoop.hive.ql.udf.generic.GenericUDFUpper`, and captures the
+ * function's name.
+ */
 const HIVE_CLASS = /^org\.apache\.hadoop\.hive\.ql\.udf\.(?:generic\.|xml\.)?(?:Generic)?UD[AT]?F(\w+)$/;
 
 /**

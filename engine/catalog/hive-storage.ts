@@ -67,7 +67,7 @@ export function findHiveFormat(name: string): HiveClasses | undefined {
   return new Map(Object.entries(hiveFormats)).get(name.toLowerCase().replace(/^(parquet|orc|avro)file$/, '$1'));
 }
 
-/** What ROW FORMAT and STORED AS come to, with the default format for whatever they leave out. */
+/** The storage that ROW FORMAT and STORED AS describe, with the default format for whatever they leave out. */
 export function hiveStorageOf(syntax: HiveFormatSyntax | undefined, settings: Settings): Storage {
   const { rowFormat, storedAs = settings.get(defaultHiveFormat), inputFormat, outputFormat } = syntax ?? {};
   const format = findHiveFormat(storedAs);

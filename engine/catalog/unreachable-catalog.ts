@@ -17,7 +17,8 @@ export function findUnreachableCatalog(settings: Settings): [key: string, cause:
     const inUse = OTHER_TRANSPORTS.filter((key) => settings.text(key)?.trim().toLowerCase() === 'true');
     return inUse.map((key) => [key, 'is on, but Skep speaks only plain Thrift to a Hive metastore.']);
   }
-  // Spark can open a metastore's database by itself. Whoever moves from that must not take an empty catalog for theirs.
+  // Spark can open a metastore's database directly, and Skep cannot. Users must not mistake an empty catalog for
+  // theirs.
   if (!settings.text(DATABASE_URL) || settings.text(metastoreFolder.key)) return [];
   const cause =
     `names a metastore's database, which Skep reaches only through a metastore service. Set ${hiveMetastoreUris.key}, ` +

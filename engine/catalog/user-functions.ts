@@ -11,7 +11,7 @@ import type { CatalogStatement, SessionState } from './statement';
 
 /** A function that CREATE FUNCTION made, or that a program registered. */
 export interface UserFunction extends FunctionCode {
-  /** As columns are named after it: qualified in full, unless it is temporary. */
+  /** The name that columns show: fully qualified, unless the function is temporary. */
   readonly name: string;
   /** Set for a program's own function, which has no class to load. */
   readonly definition?: FunctionDefinition;

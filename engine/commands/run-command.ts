@@ -22,7 +22,7 @@ import { createTableAs } from './write/create-table-as';
 import { insert } from './write/insert';
 import { concatenateTable, loadIntoTable, repairTable, truncateTable } from './write/maintain-table';
 
-/** A command that has nothing to say returns nothing. */
+/** A command with no result rows returns nothing. */
 type Handler<Syntax> =
   | ((syntax: Syntax, statement: RoutedStatement) => Outcome | Promise<Outcome>)
   | ((syntax: Syntax, statement: RoutedStatement) => void | Promise<void>);
@@ -32,7 +32,7 @@ interface Command<Syntax> {
   readonly waitsTurn: (syntax: Syntax) => boolean;
 }
 
-/** A command that computes over tables, and so waits for its turn in a server's pool. */
+/** A command that computes over tables, and so waits for a slot in the server's scheduler. */
 const inTurn = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, waitsTurn: () => true });
 
 /** A command that never waits behind long queries. */

@@ -30,43 +30,43 @@ export abstract class FileCache {
 }
 
 /** Caches what was learned by reading each file, until the file's version changes. */
-export class FileInfoCache<Fact> extends FileCache {
-  readonly #facts = new Map<string, { path: string; version: string; fact: Fact }>();
+export class FileInfoCache<Info> extends FileCache {
+  readonly #entries = new Map<string, { path: string; version: string; info: Info }>();
 
   constructor(private readonly capacity = MAX_REMEMBERED_FILES) {
     super();
   }
 
   forget(isWanted: (path: string) => boolean): void {
-    for (const [key, { path }] of this.#facts) if (isWanted(path)) this.#facts.delete(key);
+    for (const [key, { path }] of this.#entries) if (isWanted(path)) this.#entries.delete(key);
   }
 
   /** The cached or newly read value for each file. `question` tells apart different values for one file. */
   async about(
     files: readonly DataFile[],
     signal: AbortSignal,
-    learn: (file: DataFile) => Promise<Fact>,
+    learn: (file: DataFile) => Promise<Info>,
     question = '',
-  ): Promise<Fact[]> {
-    const facts = new Array<Fact>(files.length);
+  ): Promise<Info[]> {
+    const infos = new Array<Info>(files.length);
     const pending = files.entries();
     const work = async (): Promise<void> => {
       for (const [index, file] of pending) {
         signal.throwIfAborted();
         const key = `${question}\0${file.path}`;
         const { path, version } = file;
-        const known = this.#facts.get(key);
+        const known = this.#entries.get(key);
         if (known && known.version === version) {
-          facts[index] = known.fact;
+          infos[index] = known.info;
           continue;
         }
-        facts[index] = await learn(file);
-        if (this.#facts.size >= this.capacity) this.#facts.clear();
-        if (version !== undefined) this.#facts.set(key, { path, version, fact: facts[index] });
+        infos[index] = await learn(file);
+        if (this.#entries.size >= this.capacity) this.#entries.clear();
+        if (version !== undefined) this.#entries.set(key, { path, version, info: infos[index] });
       }
     };
     await Promise.all(Array.from({ length: Math.min(files.length, CONCURRENT_READS) }, work));
-    return facts;
+    return infos;
   }
 }
 

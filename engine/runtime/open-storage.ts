@@ -15,7 +15,7 @@ import { openHiveCatalog } from '../catalog/open-hive-catalog';
 import type { Publisher } from '../store/commit';
 import { asStorageError, guarded, makeFolderDurably } from '../store/disk';
 import { FileStores, storePath } from '../store/file-stores';
-import { ownPlaces } from '../store/own-places';
+import { protectedPaths } from '../store/protected-paths';
 import { isLocal, localPath } from '../store/paths';
 import { publishInSteps } from '../store/publish-in-steps';
 import { followMove } from '../store/relocation';
@@ -44,7 +44,7 @@ export async function openStorage(
     followMove(sqlite, folders);
     if (isLocal(folders.warehouse)) makeFolderDurably(folders.warehouse);
     await ensureDefaultDatabase(catalog, folders.warehouse);
-    const warehouse = new Warehouse(folders, stores, ownPlaces(folders, settings), sqlite, publish);
+    const warehouse = new Warehouse(folders, stores, protectedPaths(folders, settings), sqlite, publish);
     await warehouse.open();
     await removeDeadSpills(folder, settings, () => warehouse.livingProcessIds());
     return { catalog, warehouse };

@@ -49,7 +49,7 @@ export async function stageOnSpark(
   const location = path.join(folder, 'rows');
   const mirror = await MirrorTable.create({ ...shape, storage: { ...shape.storage, location } }, spark, statement);
   await mirror.insert(query, false);
-  // Had Spark no rows to write, it would have made the folder all the same.
+  // Spark creates the folder even when it has no rows to write.
   if (!(await localDisk.stat(location))) throw new SqlError('SPARK_CANNOT_REACH_WAREHOUSE', { path: folder });
   return filesIn(location, []);
 }

@@ -80,7 +80,7 @@ async function prepareBackup(draft: string, backup: string): Promise<void> {
   }
 }
 
-/** Only the present journal knows the files that a crash left, which would otherwise come back as rows. */
+/** Only the current journal knows the files that a crash left behind. Without recovery they would reappear as rows. */
 async function finishRecovery(folders: WarehouseFolders, stores: FileStores): Promise<void> {
   try {
     await withSoundMetastore(metastoreFile(folders.metastore), (sqlite) => {

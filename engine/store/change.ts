@@ -25,21 +25,23 @@ export interface Change {
   /** Tables that must not have been dropped, replaced or moved since they were looked up. */
   readonly expectTables?: readonly Table[];
   readonly expectPartitions?: readonly ExpectedPartitions[];
-  /** What the statement read. It fails if that has changed, unless it can count as having run before the change. */
+  /** What the statement read. The commit fails if that has changed, unless it can be serialized before that change. */
   readonly basedOn?: readonly Snapshot[];
 }
 
-/** Partitions on which a change was planned. It fails if another has given one of them a new place or format. */
+/**
+ * The partitions that a change was planned on. It fails if another commit has changed the location or format of one.
+ */
 export interface ExpectedPartitions {
   readonly table: Table;
   /** Selects them, as in `Catalog.getPartitions`. */
   readonly values: readonly (string | undefined)[];
   readonly partitions: readonly Partition[];
-  /** What a partition that was added meanwhile comes to. With `conflict`, so does one that was dropped. */
+  /** What to do with a partition that was added meanwhile. With `conflict`, one that was dropped is a conflict too. */
   readonly others: 'conflict' | 'keep' | 'drop';
 }
 
-/** The change rewrites or removes this partition's record, and so needs it as it was. */
+/** Expects a partition to be unchanged, for a change that rewrites or removes its record. */
 export const unchanged = (table: Table, partition: Partition): ExpectedPartitions => ({
   table,
   values: partition.values,
@@ -47,7 +49,7 @@ export const unchanged = (table: Table, partition: Partition): ExpectedPartition
   others: 'conflict',
 });
 
-/** The change makes this partition if it is missing. Another may make or drop the same one meanwhile. */
+/** For a change that creates the partition if it is missing. Another commit may create or drop it meanwhile. */
 export const sameOrMissing = (table: Table, partition: Partition): ExpectedPartitions => ({
   ...unchanged(table, partition),
   others: 'keep',

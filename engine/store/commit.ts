@@ -36,7 +36,7 @@ export class Commit {
   #pendingFiles: readonly AddedFile[] = [];
   /** Once the new files are live, a later failure must not take them away. */
   #isLive = false;
-  /** Set if it counts as having run at an earlier version. */
+  /** Set if the commit is serialized at an earlier version. */
   #position?: number;
 
   constructor(
@@ -53,7 +53,7 @@ export class Commit {
     [this.#pendingFiles, this.#pendingFolders] = this.journal.durably(() => this.#reserve());
     try {
       await this.#moveIn().catch((error: unknown) => {
-        // A file may be missing because another commit took it, which is then the better explanation.
+        // A file may be missing because another commit removed it. That conflict is the better error to report.
         if (hasCode(error, 'ENOENT')) this.checkFiles();
         throw error;
       });
@@ -89,12 +89,12 @@ export class Commit {
     this.#isLive = true;
   }
 
-  /** Retires the files that were moved. One that another program has put beside them since has no copy, and stays. */
+  /** Retires the files that were moved. A file that another program has added since was not copied, so it stays. */
   retireOriginals(): void {
     this.journal.durably(() => this.#retireOriginals(this.journal.nextVersion()));
   }
 
-  /** Takes back the copies that a move has published. */
+  /** Retires the copies that a move has published, to undo it. */
   retireCopies(): void {
     this.journal.durably(() => {
       const version = this.journal.nextVersion();
@@ -116,7 +116,7 @@ export class Commit {
       this.#folders.add(path.dirname(free));
       return { source: file.source, path: free };
     });
-    // What went through a link that is about to be deleted would be lost.
+    // Files written through a link that is about to be deleted would be lost.
     const dropped = [...this.#keptFolders()].find((folder) => this.journal.hasFile(folder));
     if (dropped !== undefined) throw new SqlError('CONCURRENT_WRITE', { path: dropped });
     return [files, reserveFolders(this.#folders, (folder) => this.view.exists(folder), this.journal)];
@@ -144,7 +144,7 @@ export class Commit {
     return files.map((source) => ({ source, path: moved(source) }));
   }
 
-  /** The mark goes in front, because the end of a name tells its bucket and its codec. */
+  /** The unique part goes in front, because the end of a name gives its bucket and its codec. */
   #freePath(wanted: string): string {
     let candidate = wanted;
     for (let copy = 1; this.journal.hasFile(candidate) || this.view.kindOf(candidate); copy++) {
@@ -177,7 +177,7 @@ export class Commit {
     return version;
   }
 
-  /** Files behind a symbolic link go only where new ones are to take their place. Otherwise the link alone goes. */
+  /** Files behind a symbolic link are retired only if new ones replace them. Otherwise only the link is. */
   #retire(dropped: readonly string[], cleared: readonly string[], version: number): void {
     const { change, journal } = this;
     const { spare = [], markFolders = [] } = change;
@@ -201,7 +201,7 @@ export class Commit {
     }
   }
 
-  /** No reader needs a marker, and its name must be free for the next one. */
+  /** No reader needs a `_SUCCESS` marker, and its name must be free for the next one. */
   #retireFile(file: string, version: number): void {
     this.journal.retireFile(file, isMarker(file) ? 0 : version, this.view.stampOf(file));
   }

@@ -25,19 +25,19 @@ import { isLocal, parentOf } from './paths';
 /** Hidden from Hive, Spark and us alike by its leading dot. */
 export const STAGING_PREFIX = '.skep-staging-';
 
-const SET_ASIDE_PREFIX = '.skep-retired-';
+const RETIRED_PREFIX = '.skep-retired-';
 
 /** File operations in flight at once. They share a thread pool with running queries. */
 const PARALLELISM = 8;
 
 export const isStagingFolder = (folder: string): boolean => path.basename(folder).startsWith(STAGING_PREFIX);
 
-export const isSetAside = (file: string): boolean => path.basename(file).startsWith(SET_ASIDE_PREFIX);
+export const isRetiredName = (file: string): boolean => path.basename(file).startsWith(RETIRED_PREFIX);
 
 /** Where a retired file waits for its last reader. It has no extension, so that no `*.parquet` finds it. */
-export function setAsidePath(file: string): string {
+export function retiredPath(file: string): string {
   const digest = createHash('sha256').update(path.basename(file)).digest('hex');
-  return path.join(path.dirname(file), SET_ASIDE_PREFIX + digest.slice(0, 32));
+  return path.join(path.dirname(file), RETIRED_PREFIX + digest.slice(0, 32));
 }
 
 /** Whether `inner` is the folder itself or lies beneath it. Both are absolute and normalised. */
@@ -152,14 +152,14 @@ export function makeFolderDurably(folder: string): void {
   for (const made of foldersUpFrom(folder)) if (isWithin(made, first)) syncFolderNow(path.dirname(made));
 }
 
-/** Deletes a staging folder, or any other that is empty, and tells whether it needs no more care. */
+/** Deletes a staging folder, or any other that is empty. Returns false if it should be tried again later. */
 export function removeFolderNow(folder: string): boolean {
   try {
     if (isStagingFolder(folder)) rmSync(folder, { recursive: true });
     else rmdirSync(folder);
     return true;
   } catch (error) {
-    // One in which another tool has put something is theirs to keep.
+    // A folder in which another tool has put something is left alone.
     return !isStagingFolder(folder) || isGone(error);
   }
 }

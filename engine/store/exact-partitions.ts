@@ -1,6 +1,6 @@
 import type { Catalog, Partition, Table } from '../../metastore/catalog';
 
-/** Those of the partitions with exactly these values that exist, in one search and with no look at the others. */
+/** The existing partitions with exactly these values, found in one search that reads no others. */
 export async function exactPartitions(
   table: Table,
   wanted: readonly (readonly string[])[],

@@ -14,7 +14,8 @@ const contentOf = ({ size, mtimeMs, ino }: Stats): string => `${size}:${mtimeMs}
 
 export function dataFileOf(path: string, stats: Stats, link?: string): DataFile {
   const { size, mtimeMs, ctimeMs } = stats;
-  // Within one step of a coarse clock a file can change again unseen, so until then no two listings agree on it.
+  // A file can change twice within one tick of a coarse clock, so until the tick is over each listing gets a new
+  // version.
   const isSettled = ctimeMs % 1000 !== 0 || Math.abs(Date.now() - ctimeMs) > COARSEST_CLOCK_MS;
   const version = `${contentOf(stats)}${isSettled ? ctimeMs : `?${++lastUnsettled}`}`;
   return { path, size, modifiedMs: mtimeMs, version, link };

@@ -10,7 +10,7 @@ import {
   foldersUpFrom,
   forEachInParallel,
   guarded,
-  isSetAside,
+  isRetiredName,
   isStagingFolder,
   isWithin,
   kindOfEntry,
@@ -48,9 +48,9 @@ export function foldersOfChange(change: Change): Required<ViewedFolders> {
 }
 
 /**
- * Answers questions about folders at once. The local disk is asked as each question comes. Other stores are listed
- * beforehand, and the journal adds what has been committed since. It keeps those rows only for a reader, so a view
- * that must be exact needs a snapshot of its folders from before it is made.
+ * Answers questions about folders synchronously. The local disk is read on demand. Other stores are listed beforehand,
+ * and the journal adds what has been committed since. It keeps those rows only while there is a reader, so an exact
+ * view needs a snapshot of its folders that was taken earlier.
  */
 export class FolderView {
   readonly #listed = new Map<string, DataFile | 'folder'>();
@@ -109,7 +109,7 @@ export class FolderView {
     const leadsToSpared = (link: string): boolean => spared.some((each) => isWithin(each, link));
     for (const current of folders) {
       for (const { path: child, kind } of this.entriesOf(current)) {
-        if (isStagingFolder(child) || isSetAside(child)) continue;
+        if (isStagingFolder(child) || isRetiredName(child)) continue;
         if (spared.includes(child) || (kind === 'link' && leadsToSpared(child))) continue;
         (kind === 'folder' ? folders : files).push(child);
       }
@@ -171,6 +171,6 @@ export class FolderView {
   }
 }
 
-/** A row does not hide a file of its own that another tool has put at the path of a retired one. */
+/** A journal row does not hide a new file that another tool has put at the path of a retired one. */
 export const hides = ({ path: file, stamp }: RetiredFile, stampNow: (file: string) => string | undefined): boolean =>
   stamp === null || (stampNow(file) ?? stamp) === stamp;

@@ -10,7 +10,7 @@ import { isLocal, joinPath, parentOf } from './paths';
 export const SINK_LOG = '_spark_metadata';
 const SINK = 'the output of a streaming query';
 
-/** The entry that gives each kind away. */
+/** The file or folder that identifies each kind of table. */
 const MARKERS = new Map([
   ['_delta_log', 'a Delta Lake table'],
   ['.hoodie', 'a Hudi table'],
@@ -108,7 +108,10 @@ export class ForeignTables {
     return (await this.#list(folder, (name) => ICEBERG_METADATA.test(name))).files.length > 0;
   }
 
-  /** A local folder that cannot be listed is left for its reader or writer to report. Elsewhere the fault may pass. */
+  /**
+   * If a local folder cannot be listed, its reader or writer will report it. Other stores' errors may be transient, and
+   * are thrown.
+   */
   async #list(folder: string, accept: (name: string) => boolean): Promise<FolderContents> {
     try {
       return await this.stores.of(folder).list(folder, accept);

@@ -1,21 +1,15 @@
 import path from 'node:path';
 import type { FileJournal, RetiredFile } from '../../metastore/journal/file-journal';
 import type { ProcessLocks } from '../../metastore/journal/process-locks';
-import {
-  forEachInParallel,
-  isGone,
-  removeFolderNow,
-  setAsidePath,
-  stampOf,
-  stampOfListed,
-  syncFolderNow,
-} from './disk';
+import { forEachInParallel, isGone, removeFolderNow, retiredPath, stampOf, stampOfListed, syncFolderNow } from './disk';
 import type { FileStores } from './file-stores';
 import { isLocal } from './paths';
 
-/** Clears up after statements. It never fails one, whose outcome is settled by then: what it cannot do waits for later. */
+/**
+ * Cleans up after statements. It never fails one, since its outcome is decided by then. What fails is retried later.
+ */
 export class Housekeeper {
-  #chores: (() => void)[] = [];
+  #deferred: (() => void)[] = [];
 
   constructor(
     private readonly journal: FileJournal,
@@ -23,9 +17,9 @@ export class Housekeeper {
     private readonly stores: FileStores,
   ) {}
 
-  /** Changes the journal now or, if the metastore is locked or its disk is full, as soon as it can. Tells if it was now. */
-  note(chore: () => void): boolean {
-    this.#chores.push(chore);
+  /** Changes the journal now or, if the metastore is locked or its disk is full, later. Returns true if it was now. */
+  note(update: () => void): boolean {
+    this.#deferred.push(update);
     return this.#catchUp();
   }
 
@@ -41,7 +35,7 @@ export class Housekeeper {
     const deleted = await deleteDurably(claimed, this.stores);
     let elsewhere: string[] = [];
     this.note(() => {
-      // A file that would not go stays hidden, and is tried again.
+      // A file that could not be deleted stays hidden, and is tried again.
       for (const { path: file } of claimed) {
         if (deleted.has(file)) journal.forgetFile(file);
         else journal.unclaimFile(file);
@@ -87,12 +81,12 @@ export class Housekeeper {
     for (const other of others) if (!living.has(other)) this.journal.abandonProcess(other);
   }
 
-  /** Whether no chore is left. */
+  /** Runs the deferred journal changes, and returns whether none is left. */
   #catchUp(): boolean {
-    if (this.#chores.length === 0) return true;
+    if (this.#deferred.length === 0) return true;
     try {
-      this.journal.quickly(() => this.#chores.forEach((chore) => chore()));
-      this.#chores = [];
+      this.journal.quickly(() => this.#deferred.forEach((update) => update()));
+      this.#deferred = [];
       return true;
     } catch {
       return false;
@@ -112,7 +106,10 @@ export class Housekeeper {
   }
 }
 
-/** Returns the files that are gone for good: one that a power cut brought back without its row would be live. */
+/**
+ * Returns the files whose deletion is durable. If a power cut restored a file after its row was dropped, it would be
+ * live.
+ */
 async function deleteDurably(files: readonly RetiredFile[], stores: FileStores): Promise<Set<string>> {
   const unlinked: string[] = [];
   await forEachInParallel(files, async (file) => {
@@ -135,14 +132,14 @@ async function deleteDurably(files: readonly RetiredFile[], stores: FileStores):
 async function deleteRetired({ path: file, stamp }: RetiredFile, stores: FileStores): Promise<void> {
   const store = stores.of(file);
   if (isLocal(file)) {
-    const hidden = setAsidePath(file);
+    const hidden = retiredPath(file);
     if (stampOf(hidden) !== undefined) await store.delete(hidden);
   }
   if (stamp === null || stamp === (isLocal(file) ? stampOf(file) : stampOfListed(await store.stat(file))))
     await store.delete(file);
 }
 
-/** Returns the folders that need no more care. Each must come before its parent. */
+/** Returns the folders that need not be tried again. Each must come before its parent. */
 function removeDurably(folders: readonly string[]): string[] {
   const removed = folders.filter(removeFolderNow);
   const parents = new Set(removed.map((folder) => path.dirname(folder)));

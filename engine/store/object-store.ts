@@ -45,7 +45,7 @@ export abstract class ObjectStore implements FileStore {
     return putNew(this, target, this.read(source));
   }
 
-  /** An object store has made a change lasting by the time that it answers. */
+  /** Nothing to do: an object store's changes are durable once it has answered. */
   async flush(): Promise<void> {}
 
   async #download(file: DataFile, copy: string, signal: AbortSignal): Promise<void> {

@@ -2,9 +2,9 @@ import type { Stats } from 'node:fs';
 import { readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { foldersUpFrom, hasCode, isWithin, statOf } from './disk';
-import type { Place } from './own-places';
+import type { ProtectedPath } from './protected-paths';
 
-/** How far beneath a place links are looked for. */
+/** How many levels beneath a protected path are searched for links. */
 const SEARCH_DEPTH = 2;
 
 /**
@@ -12,56 +12,51 @@ const SEARCH_DEPTH = 2;
  * drops all of the process's locks on it, and SQLite relies on those.
  */
 export class OwnFiles {
-  /** The places that are reached through a symbolic link, and the links inside places. */
-  #linked?: readonly Place[];
+  /** The protected paths that are reached through a symbolic link, and the links inside protected folders. */
+  #linked?: readonly ProtectedPath[];
 
-  constructor(private readonly given: readonly Place[]) {}
+  constructor(private readonly given: readonly ProtectedPath[]) {}
 
-  with(more: readonly Place[]): OwnFiles {
+  with(more: readonly ProtectedPath[]): OwnFiles {
     const wider = new OwnFiles([...this.given, ...more]);
     wider.#linked = [...(this.#linked ??= linksAmong(this.given)), ...linksAmong(more)];
     return wider;
   }
 
-  /** A test for absolute paths, as links lead now. It follows none in the path that it is given. */
+  /** A test for absolute paths, by where the server's links point now. It follows no link in the path that it tests. */
   matcher(): (absolute: string) => boolean {
-    const places = this.#places();
-    return (absolute) => places.some((place) => holds(place, absolute));
+    const ownPaths = this.#withTargets();
+    return (absolute) => ownPaths.some((own) => holds(own, absolute));
   }
 
   /** Whether emptying this folder would take any of them. */
   lieWithin(folder: string): boolean {
-    return this.#places().some(
-      (place) => isWithin(place.path, folder) && (!place.names || entriesAt(place).length > 0),
-    );
+    return this.#withTargets().some((own) => isWithin(own.path, folder) && (!own.names || entriesAt(own).length > 0));
   }
 
-  /** What a hard link to one of them would share with it. */
+  /** The device and inode of each file, which a hard link to it would share. */
   identities(): Set<string> {
-    return new Set(this.given.flatMap((place) => pathsAt(place).flatMap((file) => identityOf(statOf(file)) ?? [])));
+    return new Set(this.given.flatMap((own) => pathsAt(own).flatMap((file) => identityOf(statOf(file)) ?? [])));
   }
 
-  /** Each place under its own name and where it leads. Links are followed anew, as keys are rotated by changing one. */
-  #places(): Place[] {
+  /** Each protected path, and its target. Links are resolved each time, since keys are rotated by changing a link. */
+  #withTargets(): ProtectedPath[] {
     this.#linked ??= linksAmong(this.given);
-    return [...this.given, ...this.#linked.map((place) => ({ ...place, path: withoutLinks(place.path) }))];
+    return [...this.given, ...this.#linked.map((own) => ({ ...own, path: withoutLinks(own.path) }))];
   }
 }
 
-function linksAmong(places: readonly Place[]): Place[] {
-  const inner = places.flatMap((place) => (place.isTransient ? [] : entriesAt(place, 'links')));
-  return [
-    ...places.filter((place) => withoutLinks(place.path) !== place.path),
-    ...inner.map((link) => ({ path: link })),
-  ];
+function linksAmong(ownPaths: readonly ProtectedPath[]): ProtectedPath[] {
+  const inner = ownPaths.flatMap((own) => (own.isTransient ? [] : entriesAt(own, 'links')));
+  return [...ownPaths.filter((own) => withoutLinks(own.path) !== own.path), ...inner.map((link) => ({ path: link }))];
 }
 
-function holds({ path: own, names }: Place, absolute: string): boolean {
+function holds({ path: own, names }: ProtectedPath, absolute: string): boolean {
   if (!absolute.startsWith(own) || !isWithin(absolute, own)) return false;
   return !names || (absolute !== own && names.test(path.relative(own, absolute).split('/', 1)[0]));
 }
 
-function entriesAt({ path: folder, names }: Place, only?: 'links'): string[] {
+function entriesAt({ path: folder, names }: ProtectedPath, only?: 'links'): string[] {
   try {
     if (!statOf(folder)?.isDirectory()) return [];
     return readdirSync(folder, { withFileTypes: true })
@@ -73,10 +68,10 @@ function entriesAt({ path: folder, names }: Place, only?: 'links'): string[] {
   }
 }
 
-function pathsAt(place: Place, depth = 0): string[] {
-  if (place.isTransient) return [];
-  const entries = depth < SEARCH_DEPTH ? entriesAt(place) : [];
-  return [place.path, ...entries.flatMap((entry) => pathsAt({ path: entry }, depth + 1))];
+function pathsAt(own: ProtectedPath, depth = 0): string[] {
+  if (own.isTransient) return [];
+  const entries = depth < SEARCH_DEPTH ? entriesAt(own) : [];
+  return [own.path, ...entries.flatMap((entry) => pathsAt({ path: entry }, depth + 1))];
 }
 
 export const identityOf = (stats: Stats | undefined): string | undefined =>

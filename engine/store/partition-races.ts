@@ -8,8 +8,8 @@ const keyOf = ({ database, name }: TableName, values: readonly string[]): string
   JSON.stringify([database, name, values]);
 
 /**
- * The catalog's part of a change, brought in line with what other statements have done to partitions since it was
- * planned. `current` holds what each of its `expectPartitions` selects now, under the commit's lock.
+ * Adjusts a change's catalog part to what other statements have done to partitions since it was planned. `current`
+ * holds what each of its `expectPartitions` selects now, under the commit's lock.
  */
 export function settleCatalogChanges(change: Change, current: readonly (readonly Partition[])[]): CatalogChange[] {
   const { catalog = [], expectPartitions = [] } = change;

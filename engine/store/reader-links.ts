@@ -14,15 +14,15 @@ import {
 import path from 'node:path';
 import type { ReaderRow } from '../../metastore/journal/file-journal';
 import { addAlias } from '../base/errors/path-aliases';
-import { entriesOf, isLink, isWithin, setAsidePath } from './disk';
+import { entriesOf, isLink, isWithin, retiredPath } from './disk';
 
 /** Enough of a name to keep a file's extensions, which tell its codec. */
 export const KEPT_NAME_END = 40;
 
 /**
- * DuckDB is given its files' paths when a query starts, and may open one hours later. So that a replaced file can leave
- * its folder meanwhile, a reader reaches each folder through a symbolic link of its own. A commit in any process can
- * point that link at a mirror: a folder of links to the same entries, in which any one can then be pointed elsewhere.
+ * DuckDB gets its files' paths when a query starts, and may open one hours later. To let a replaced file leave its
+ * folder meanwhile, each reader reaches a folder through its own symbolic link. A commit in any process can point that
+ * link at a mirror folder, which has a link for each entry, and then redirect single entries.
  */
 export class ReaderLinks {
   constructor(
@@ -64,16 +64,16 @@ export class ReaderLinks {
     return isLink(this.#linkOf(row));
   }
 
-  /** Takes a file's name away, and keeps the file under a hidden one for these readers. Hold the write lock. */
+  /** Renames a file to a hidden name, where these readers still find it. The caller must hold the write lock. */
   hide(file: string, readers: readonly ReaderRow[]): void {
-    const hidden = setAsidePath(file);
+    const hidden = retiredPath(file);
     if (readers.length > 0 && isLink(file)) symlinkSync(readlinkSync(file), hidden);
     else if (readers.length > 0) linkSync(file, hidden);
     for (const row of readers) this.#redirect(row, file, hidden);
     unlinkSync(file);
   }
 
-  /** Makes the reader's path to a file lead to another place. At no moment does it lead nowhere. */
+  /** Atomically redirects the reader's path to a file. */
   #redirect(row: ReaderRow, file: string, place: string): void {
     const mirrors = this.#mirrorsOf(row);
     mkdirSync(mirrors, { recursive: true });
@@ -111,7 +111,7 @@ function mirrorOf(folder: string, parent: string): string {
 /** Links are removed, and never followed. */
 const remove = (target: string): void => unlessRefused(() => rmSync(target, { recursive: true, force: true }));
 
-/** For work that no statement depends on. */
+/** Ignores the file system's errors, for work that no statement depends on. */
 export function unlessRefused(work: () => void): void {
   try {
     work();

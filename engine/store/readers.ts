@@ -45,7 +45,7 @@ export class Readers {
       }
     }
     const id = this.#ended.get(key)?.pop()?.id ?? ++lastId;
-    // Before the reader's row, so that every commit which finds that finds these too.
+    // The links are made first, so that any commit which sees the reader's row also finds them.
     const links = this.links.make(id, inPlace ? [] : folders.filter(isLocal));
     try {
       const [version, hidden] = journal.quickly(() => [journal.addReader(id, folders), hiddenFiles()] as const);

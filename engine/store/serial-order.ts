@@ -30,9 +30,9 @@ export function usesOf(change: Change): FolderUse[] {
 }
 
 /**
- * Finds a write's place in the serial order, or throws if it has none. If all that it read is unchanged, its place is
- * last, and nothing is returned. Otherwise it counts as having run at the version that it read, which is returned.
- * That holds if no commit since would have come out differently, so a long copy survives inserts into its source.
+ * Finds a write's position in the serial order, or throws if it has none. If nothing that it read has changed, it goes
+ * last, and nothing is returned. Otherwise it is serialized at the version that it read, which is returned. That is
+ * valid if no later commit would have differed, so a long copy survives inserts into its source.
  */
 export function earlierPosition(change: Change, history: CommitHistory): number | undefined {
   const { basedOn = [] } = change;
@@ -48,7 +48,8 @@ export function earlierPosition(change: Change, history: CommitHistory): number 
   const contradictsReads = (other: PastCommit): boolean =>
     sources.some(({ version, holds }) => {
       if (!writes(other, holds)) return false;
-      // One that was missed must come later. One that was seen must not build on anything that was missed.
+      // A commit that this write did not see must be ordered after it. One that it saw must not depend on any that it
+      // did not.
       return other.version > version ? other.position < position : foldersOf(other.uses, 'read').length > 0;
     });
   if (history.since(position).some((other) => other.uses.some(clashes) || contradictsReads(other))) {
@@ -57,7 +58,7 @@ export function earlierPosition(change: Change, history: CommitHistory): number 
   return position;
 }
 
-/** Throws if a statement's newest snapshot holds a part of a commit whose other part an earlier one lacks. */
+/** Throws if a commit wrote to two snapshots' folders, and only the newer snapshot sees it. */
 export function checkNotTorn(newest: Snapshot, earlier: readonly Snapshot[], history: CommitHistory): void {
   for (const { version, folders } of earlier) {
     if (version === newest.version) continue;

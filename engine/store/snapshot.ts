@@ -13,7 +13,7 @@ import type { Reader, Readers } from './readers';
 export interface Listing {
   readonly files: DataFile[];
   readonly folders: string[];
-  /** Those of them, and the listed path itself, that are symbolic links or files with other names too. */
+  /** The entries, and the listed path itself, that are symbolic links or have several hard links. */
   readonly links: string[];
 }
 
@@ -21,7 +21,9 @@ export interface Listing {
 export class Snapshot {
   readonly version: number;
   readonly #reader: Reader;
-  /** Whether each row hid a file. Rows may leave the journal between our reading a folder and our asking about it. */
+  /**
+   * Whether each journal row hid a file at the start. A row may be dropped between listing a folder and checking it.
+   */
   readonly #hiddenAtStart = new Map<string, boolean>();
   /** The rows for other stores, whose files' stamps come only with a listing. */
   readonly #rowsAtStart = new Map<string, RetiredFile>();
@@ -76,7 +78,7 @@ export class Snapshot {
     await this.readers.leave(held.map((each) => each.#reader));
   }
 
-  /** The path by which this snapshot finds something, even after a later commit has set it aside. */
+  /** The path by which this snapshot finds a file, even after a later commit has hidden it. */
   #linkTo(target: string): string {
     for (const folder of foldersUpFrom(target)) {
       const link = this.#reader.links.get(folder);
@@ -104,9 +106,9 @@ export class Snapshot {
     return { files: seen.sort((a, b) => (a.path < b.path ? -1 : 1)), folders: folders.sort(), links: [] };
   }
 
-  // The order matters. A file is journalled before it appears and deleted before it is forgotten, so one that the
-  // folder listed, the journal then did not hide, and the disk still has, is live. And one that left the folder before
-  // it was listed is in the journal by then.
+  // The order matters. A file enters the journal before it appears, and is deleted before it leaves the journal. So a
+  // file is live if the folder lists it, the journal then does not hide it, and the disk still has it. And a file that
+  // left the folder before the listing is in the journal by then.
   #listOnDisk(target: string, accept: (name: string) => boolean): Listing {
     const linked = this.#linkTo(target);
     // Asking first is several times cheaper than an exception.

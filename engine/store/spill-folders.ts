@@ -8,7 +8,9 @@ import { metastoreFolder } from '../base/settings/definitions/storage';
 import type { Settings } from '../base/settings/settings';
 import type { Statement } from '../base/statement';
 
-/** Only those who share a metastore can tell whether one of them lives, so a name says which metastore it is of. */
+/**
+ * A spill folder's name includes its metastore, since only processes that share one can tell if each other is alive.
+ */
 function prefixOf(working: string, settings: Settings): string {
   const metastore = `${hostname()}:${path.resolve(working, settings.get(metastoreFolder))}`;
   const digest = createHash('sha256').update(metastore).digest('hex').slice(0, 16);
@@ -52,6 +54,6 @@ export async function removeDeadSpills(working: string, settings: Settings, livi
         await rm(folder, { recursive: true, force: true });
     }
   } catch {
-    // It is no reason not to start.
+    // Failing to clean up must not stop the start.
   }
 }

@@ -21,8 +21,8 @@ export async function markSuccess(folder: string, journal: FileJournal, stores: 
   try {
     const store = stores.of(folder);
     const isNew = !(await stores.exists(marker));
-    // It must not keep alive a folder that another statement has just dropped. Only the local disk can be changed
-    // under the lock, so elsewhere it is taken back.
+    // A marker must not bring back a folder that was just dropped. On the local disk that is checked under the lock.
+    // Elsewhere the marker is written, and removed again if need be.
     if (isLocal(folder)) journal.quickly(() => isWanted() && touchNow(marker));
     else if (isWanted()) {
       await store.put(marker, Readable.from([]));

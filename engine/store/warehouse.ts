@@ -19,14 +19,14 @@ import { foldersOfChange, FolderView } from './folder-view';
 import { ForeignTables } from './foreign-tables';
 import { Housekeeper } from './housekeeper';
 import { withoutLinks } from './own-files';
-import type { OwnPlaces } from './own-places';
+import type { ProtectedPaths } from './protected-paths';
 import { escapePathName } from './partition-names';
-import { PathFence } from './path-fence';
+import { PathGuard } from './path-guard';
 import { isLocal, joinPath } from './paths';
 import { ReaderLinks } from './reader-links';
 import { Readers } from './readers';
 import { checkNotTorn } from './serial-order';
-import { setAside } from './set-aside';
+import { hideRetired } from './hide-retired';
 import { Snapshot } from './snapshot';
 import { markSuccess } from './success-markers';
 
@@ -50,7 +50,7 @@ export interface Staging {
 
 /** The files of tables. Every change to them is a `commit`, and every read goes through a `snapshot`. */
 export class Warehouse {
-  readonly fence: PathFence;
+  readonly guard: PathGuard;
   readonly #processes: ProcessLocks;
   readonly #journal: FileJournal;
   readonly #housekeeper: Housekeeper;
@@ -60,11 +60,11 @@ export class Warehouse {
   constructor(
     readonly folders: WarehouseFolders,
     readonly stores: FileStores,
-    own: OwnPlaces,
+    own: ProtectedPaths,
     private readonly sqlite: SqliteDatabase,
     private readonly publish: Publisher,
   ) {
-    this.fence = new PathFence(folders.allowed && [folders.warehouse, ...folders.allowed], own);
+    this.guard = new PathGuard(folders.allowed && [folders.warehouse, ...folders.allowed], own);
     this.#processes = processLocks(folders.metastore);
     this.#journal = new FileJournal(sqlite, this.#processes.self);
     this.#housekeeper = new Housekeeper(this.#journal, this.#processes, stores);
@@ -93,7 +93,7 @@ export class Warehouse {
   /** The whole path for a path or URI in SQL. It throws for a scheme that has no store, and for forbidden folders. */
   resolvePath(text: string, base = this.folders.working): string {
     const absolute = storePath(text, base);
-    this.fence.check(absolute);
+    this.guard.check(absolute);
     return absolute;
   }
 
@@ -137,7 +137,7 @@ export class Warehouse {
   /** Makes a staging folder. For a local destination it lies inside that, and so on the same file system. */
   async stage(destination: string): Promise<Staging> {
     requireStore(destination);
-    this.fence.checkChange({ createFolders: [destination] });
+    this.guard.checkChange({ createFolders: [destination] });
     await new ForeignTables(this.root, this.stores).checkWrite(destination);
     const parent = isLocal(destination) ? destination : this.folders.uploads;
     const folder = path.join(parent, STAGING_PREFIX + randomUUID());
@@ -168,7 +168,7 @@ export class Warehouse {
     for (const folder of [...dropFolders, ...moveFolders.map(({ from }) => from)])
       this.checkDeletion(folder, !isLink(folder));
     for (const folder of clearFolders) this.checkDeletion(folder);
-    this.fence.checkChange(change);
+    this.guard.checkChange(change);
     await new ForeignTables(this.root, this.stores).checkChange(change);
     const before = this.#journal.version();
     try {
@@ -181,7 +181,7 @@ export class Warehouse {
       await this.#housekeeper.collectGarbage();
       reserveDiskSpace(this.sqlite.path);
     }
-    await setAside(before, this.#journal, this.#links);
+    await hideRetired(before, this.#journal, this.#links);
     for (const folder of new Set(markFolders)) await markSuccess(folder, this.#journal, this.stores);
   }
 

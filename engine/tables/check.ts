@@ -10,9 +10,9 @@ import { locationOf } from './files/locations';
 /** Where the catalog and the folders disagree, a sentence for each place. It changes nothing. */
 export async function findMismatches(catalog: Catalog, warehouse: Warehouse): Promise<string[]> {
   const findings: string[] = [];
-  /** Folders all of whose files are some table's rows. */
+  /** Folders in which every file belongs to some table. */
   const read = new Set<string>();
-  /** Folders that should hold nothing but those, each with what to say of anything else. */
+  /** Folders that should hold only tables' folders, each with the message for anything else that is found there. */
   const containers = new Map([[warehouse.root, 'belongs to no table']]);
 
   const { stores } = warehouse;

@@ -92,6 +92,6 @@ export type TableChange =
 
 export interface AddedColumn {
   readonly column: TableColumn;
-  /** What its DEFAULT comes to now, if it has one. */
+  /** The current value of its DEFAULT, if it has one. */
   readonly value?: Value;
 }

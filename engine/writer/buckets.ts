@@ -83,7 +83,7 @@ function hiveHash(value: Value, type: DataType): number {
   }
 }
 
-/** In both versions, the values of a map have the first one's hash. */
+/** In both versions of the hash, a map's values are hashed by version 1. */
 function nestedHash(value: Value, type: ArrayType | StructType | MapType, hash: Hash): number {
   switch (type.kind) {
     case 'array':

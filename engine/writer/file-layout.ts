@@ -7,7 +7,7 @@ import type { TableShape } from './table-shape';
 export interface FileLayout {
   readonly fields: readonly Field[];
   readonly buckets?: Buckets;
-  /** Is told the dynamic values of all the files, before their encodings are asked for. */
+  /** Called with the dynamic partition values of all files, before their encodings are requested. */
   prepare?(dynamicValues: readonly (readonly string[])[]): Promise<void>;
   encodingOf(dynamicValues: readonly string[]): Encoding;
   /** The same as a table, for Spark to write. Absent where some partitions have other formats. */

@@ -37,6 +37,6 @@ export interface SparkFiles {
 
 /** A statement that can open and write tables. */
 export interface TableStatement extends CatalogStatement {
-  /** Absent unless Spark may be given work of this statement's. */
+  /** Absent unless this statement may send work to Spark. */
   readonly sparkFiles: SparkFiles | undefined;
 }

@@ -23,7 +23,7 @@ import { enforceLengths, hasLengthLimit, mapChildren } from '../sql/string-limit
 export interface Assignment {
   /** For error messages. */
   readonly table: readonly string[];
-  /** Whether the fields of structs are matched by their names, and not by their places. */
+  /** Whether the fields of structs are matched by name, and not by position. */
   readonly byName: boolean;
   readonly binder: Binder;
 }

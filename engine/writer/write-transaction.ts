@@ -90,7 +90,7 @@ function subjectOf(change: CatalogChange, position: number): string {
   return JSON.stringify([change.table.database, change.table.name, values]);
 }
 
-/** What any change to a table's files involves: the table must still be there, and its statistics are void. */
+/** What every change to a table's files includes: a check that the table still exists, and dropping its statistics. */
 export function touching(table: Table): WriteChange {
   return { expectTables: [table], catalog: [{ kind: 'setStatistics', table }] };
 }

@@ -109,10 +109,10 @@ test("one engine of a program leaves another's metastore alone", async () => {
 test('the installation can be read, and not written', async () => {
   const skep = await folder.open();
   expect(await skep.rows(`SELECT value FROM text.\`${ROOT}/sbin\` WHERE value LIKE '#!%' LIMIT 1`)).toHaveLength(1);
-  const { fence } = skep.engine.warehouse;
+  const { guard } = skep.engine.warehouse;
   for (const part of ['dist', 'node_modules/new'])
-    expect(() => fence.checkChange({ createFolders: [path.join(ROOT, part)] })).toThrow('PROTECTED_PATH');
-  expect(() => fence.checkChange({ clearFolders: [ROOT] })).toThrow('PROTECTED_FOLDER');
+    expect(() => guard.checkChange({ createFolders: [path.join(ROOT, part)] })).toThrow('PROTECTED_PATH');
+  expect(() => guard.checkChange({ clearFolders: [ROOT] })).toThrow('PROTECTED_FOLDER');
 });
 
 test("a table over a server's start folder shows none of its files, and costs it no commit", async () => {

@@ -55,7 +55,7 @@ export async function refreshTable({ name }: RefreshTableSyntax, statement: Rout
   await cache.refresh(relation);
 }
 
-/** REFRESH of a path drops what is kept of every path. */
+/** REFRESH of one path clears what is cached for all paths. */
 export async function refreshPath(_: unknown, { cache }: RoutedStatement): Promise<void> {
   forgetFiles(['/']);
   await cache.refresh();

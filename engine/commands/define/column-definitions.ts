@@ -44,7 +44,7 @@ function storedType(declared: DataType, { settings }: AnalyzerStatement): DataTy
   );
 }
 
-/** What a DEFAULT comes to now, in its column's type. It throws for one that the column cannot have. */
+/** The current value of a DEFAULT, in its column's type. It throws if the column cannot hold it. */
 export async function evaluateDefault(field: Field, text: string, statement: AnalyzerStatement): Promise<Value> {
   const details = { column: field.name, text };
   const syntax = parseExpression(text, statement.settings);

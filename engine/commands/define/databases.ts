@@ -66,7 +66,7 @@ export async function dropDatabase(syntax: DropDatabaseSyntax, statement: Analyz
   if (!syntax.cascade && tables.length + functions.length > 0) {
     throw new SqlError('SCHEMA_NOT_EMPTY', { name });
   }
-  // A folder that a user named may hold anything, so only the one that was made for the database goes with it.
+  // A folder that the user named may hold anything, so only the database's default folder is deleted with it.
   const ownFolder = location === warehouse.databaseLocation(name) ? [location] : [];
   const dropFolders = [...tables.flatMap(ownedFolders), ...ownFolder];
   await warehouse.commit({

@@ -19,8 +19,8 @@ import type { RoutedStatement } from '../../spark/statement';
 import { pathUri } from '../../store/paths';
 import type { TextRow } from '../text-rows';
 import { textRows } from '../text-rows';
-import type { Fact } from './table-facts';
-import { bucketFacts, partitionFacts, storageFacts, tableFacts } from './table-facts';
+import type { Detail } from './table-details';
+import { bucketDetails, partitionDetails, storageDetails, tableDetails } from './table-details';
 
 const COLUMN_HEADER = ['col_name', 'data_type', 'comment'];
 const INFO_HEADER = ['info_name', 'info_value'];
@@ -72,23 +72,27 @@ export async function describeTable(
     rows.push(...columnRows(fieldsOf(table.partitionColumns)));
   }
   if (ofPartition) {
-    const facts = partitionFacts(table, await requirePartition(table, syntax.partition, statement), statement.settings);
+    const details = partitionDetails(
+      table,
+      await requirePartition(table, syntax.partition, statement),
+      statement.settings,
+    );
     if (syntax.extended) {
       rows.push(
         ...section(
           'Detailed Partition Information',
-          factRows([['Database', table.database], ['Table', table.name], ...facts]),
+          detailRows([['Database', table.database], ['Table', table.name], ...details]),
         ),
       );
       rows.push(
         ...section(
           'Storage Information',
-          factRows([...bucketFacts(table.buckets), ...storageFacts(table.storage, statement.settings)]),
+          detailRows([...bucketDetails(table.buckets), ...storageDetails(table.storage, statement.settings)]),
         ),
       );
     }
   } else if (syntax.extended) {
-    rows.push(...section('Detailed Table Information', factRows(tableFacts(table, statement.settings))));
+    rows.push(...section('Detailed Table Information', detailRows(tableDetails(table, statement.settings))));
   }
   return textRows(COLUMN_HEADER, [...rows, ...section('Column Default Values', defaultRows(table))]);
 }
@@ -97,7 +101,7 @@ export async function describeColumn(
   syntax: CommandOf<'describeColumn'>,
   statement: RoutedStatement,
 ): Promise<RowsOutcome> {
-  // A column's statistics hold some of its values.
+  // Statistics reveal some of a column's values, so they need the right to read it.
   const relation = await requireRelation(syntax.name, syntax.extended ? 'select' : 'describe', statement);
   const fields = fieldsOfRelation(relation);
   const { settings } = statement;
@@ -140,7 +144,7 @@ function defaultRows(table: Table): TextRow[] {
   );
 }
 
-const factRows = (facts: readonly Fact[]): TextRow[] => facts.map((fact) => [...fact, '']);
+const detailRows = (details: readonly Detail[]): TextRow[] => details.map((detail) => [...detail, '']);
 
 function section(title: string, rows: readonly TextRow[]): TextRow[] {
   return rows.length > 0 ? [['', '', ''], [`# ${title}`, '', ''], ...rows] : [];

@@ -10,7 +10,7 @@ import { requireUserFunction } from '../session/functions';
 import { textColumn } from '../text-rows';
 import { namePattern } from './name-pattern';
 
-/** What the grammar has forms for, and Spark lists among its functions. */
+/** Operators that the grammar handles, but that Spark lists among its functions. */
 const operators = new Map([
   ['!=', 'left != right - Whether two values differ.'],
   ['<>', 'left <> right - Whether two values differ.'],

@@ -2,7 +2,7 @@ import { ifValid } from '../../base/errors/sql-error';
 import { StepBudget } from '../../regex/matcher';
 import { matcherFor } from '../../regex/operations';
 
-/** Far more than a sound pattern needs, so that the steps for all names together grow only with their number. */
+/** Far more than a reasonable pattern needs. It keeps the total work linear in the number of names. */
 const STEPS_PER_NAME = 2000;
 
 /**

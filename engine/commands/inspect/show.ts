@@ -21,8 +21,8 @@ import { schemaTree } from '../../values/schema-tree';
 import { textColumn, textRows } from '../text-rows';
 import { fieldsOfRelation } from './describe';
 import { namePattern } from './name-pattern';
-import type { Fact } from './table-facts';
-import { partitionColumnFacts, partitionFacts, tableFacts, temporaryViewFacts } from './table-facts';
+import type { Detail } from './table-details';
+import { partitionColumnDetails, partitionDetails, tableDetails, temporaryViewDetails } from './table-details';
 
 export function showCatalogs({ pattern }: CommandOf<'showCatalogs'>): RowsOutcome {
   return textColumn('catalog', [CATALOG_NAME].filter(namePattern(pattern)));
@@ -39,7 +39,7 @@ export async function showDatabases(
   const { access } = statement;
   const column = statement.settings.get(olderCommandColumns) ? 'databaseName' : 'namespace';
   if (database && !isCatalogName(database.parts.join('.'))) {
-    // No database holds others, but one that is missing is still an error.
+    // Databases do not nest, so the answer is empty, but a missing one is still an error.
     await access.listTableNames(databaseNameOf(database, statement));
     return textColumn(column, []);
   }
@@ -69,9 +69,9 @@ export async function showTableExtended(
   statement: CatalogStatement,
 ): Promise<RowsOutcome> {
   const fields = [...listFields('tableName', statement), { name: 'information', type: STRING }];
-  const row = (relation: NamedRelation, facts: readonly Fact[]): Row => [
+  const row = (relation: NamedRelation, details: readonly Detail[]): Row => [
     ...listRow(relation, statement),
-    facts.map(([label, value]) => `${label}: ${value}\n`).join(''),
+    details.map(([label, value]) => `${label}: ${value}\n`).join(''),
   ];
   if (syntax.partition.length > 0) {
     const parts = [databaseNameOf(syntax.database, statement), syntax.pattern];
@@ -86,16 +86,16 @@ export async function showTableExtended(
       rows: [
         row(
           table,
-          partitionFacts(table, await requirePartition(table, syntax.partition, statement), statement.settings),
+          partitionDetails(table, await requirePartition(table, syntax.partition, statement), statement.settings),
         ),
       ],
     };
   }
   const rows = (await listRelations(syntax, statement)).map((relation) => {
-    const facts = isTemporary(relation)
-      ? temporaryViewFacts(relation)
-      : [...tableFacts(relation, statement.settings), ...partitionColumnFacts(relation)];
-    return row(relation, [...facts, ['Schema', schemaTree(fieldsOfRelation(relation))]]);
+    const details = isTemporary(relation)
+      ? temporaryViewDetails(relation)
+      : [...tableDetails(relation, statement.settings), ...partitionColumnDetails(relation)];
+    return row(relation, [...details, ['Schema', schemaTree(fieldsOfRelation(relation))]]);
   });
   return { fields, rows };
 }

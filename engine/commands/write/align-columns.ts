@@ -29,7 +29,7 @@ export async function analyzeInsertedRows(
   const given = outputOf(input);
   const sources = syntax.byName
     ? matchByName(given, table, targets, statement)
-    : matchByPlace(given, listed, syntax, table);
+    : matchByPosition(given, listed, syntax, table);
 
   const values: Expression[] = [];
   for (const target of targets) {
@@ -80,7 +80,7 @@ function defaultOf(
   return { kind: 'cast', input: parseExpression(column.default, settings), type, isTry: false, span };
 }
 
-function matchByPlace(
+function matchByPosition(
   given: readonly Column[],
   listed: readonly TableColumn[],
   { partition }: InsertSyntax,

@@ -130,7 +130,7 @@ async function rowCounter(table: Table, statement: AnalyzerStatement): Promise<(
   return ({ values }) => counts.get(keyOf(values.map((text, index) => parsers[index](text)))) ?? 0;
 }
 
-/** What was counted earlier still holds if the size is the same. */
+/** The earlier row count is kept if the size has not changed. */
 const withBytes = (old: Statistics | undefined, bytes: number): Statistics => (old?.bytes === bytes ? old : { bytes });
 
 function sizeOf(table: Table, partition: Partition | undefined, statement: AnalyzerStatement): Promise<number> {

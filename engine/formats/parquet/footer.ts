@@ -55,8 +55,8 @@ export interface FileGroup {
 
 /** The files, grouped by equal footers in the order of first appearance. */
 export async function groupByFooter(files: readonly DataFile[], { settings, signal }: Statement): Promise<FileGroup[]> {
-  const facts = settings.get(parquetCacheMetadata) ? remembered : new FileInfoCache<FooterInfo>();
-  const footers = await facts.about(files, signal, readFooter);
+  const cache = settings.get(parquetCacheMetadata) ? remembered : new FileInfoCache<FooterInfo>();
+  const footers = await cache.about(files, signal, readFooter);
   const groups = new Map<string, FileGroup>();
   footers.forEach(({ text, untrustedColumns }, index) => {
     const group: FileGroup = groups.get(text) ?? {

@@ -168,19 +168,21 @@ export const monthsBetween = defineFunction({
     };
     return evaluate(call, [instantOf(end, call), instantOf(start, call), roundOff], compute, () => {
       if (roundOff.constant === undefined) return undefined;
-      const months = withPlace(start, call, (from) => withPlace(end, call, (to) => monthsFrom(from, to)));
+      const months = withDateAndSeconds(start, call, (from) =>
+        withDateAndSeconds(end, call, (to) => monthsFrom(from, to)),
+      );
       return roundOff.constant ? sql`floor(${months} * 1e8 + 5e-1) / 1e8` : months;
     });
   },
 });
 
 /** A date in the session's zone, and the whole seconds that have passed since it began. */
-interface PlaceInMonth {
+interface DateAndSeconds {
   readonly date: Sql;
   readonly elapsed: Sql;
 }
 
-function withPlace(time: Operand, call: CallLowering, body: (place: PlaceInMonth) => Sql): Sql {
+function withDateAndSeconds(time: Operand, call: CallLowering, body: (parts: DateAndSeconds) => Sql): Sql {
   return reusing(sql`CAST(${wallTimeOf(time, call)} AS DATE)`, (date) => {
     if (time.type.kind === 'date') return body({ date, elapsed: sql`0` });
     const dayStart = toInstant(sql`CAST(${date} AS TIMESTAMP)`, call);
@@ -189,8 +191,8 @@ function withPlace(time: Operand, call: CallLowering, body: (place: PlaceInMonth
 }
 
 function monthsFrom(
-  { date: start, elapsed: intoStart }: PlaceInMonth,
-  { date: end, elapsed: intoEnd }: PlaceInMonth,
+  { date: start, elapsed: intoStart }: DateAndSeconds,
+  { date: end, elapsed: intoEnd }: DateAndSeconds,
 ): Sql {
   // Inside a lambda, DuckDB's `day`, `month` and `year` fill a large cache anew for each vector.
   const days = sql`(dayofmonth(${end}) - dayofmonth(${start}))`;

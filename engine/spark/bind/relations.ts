@@ -28,7 +28,7 @@ import { remoteParts } from './remote-tables';
 
 /** Up to this size, turning Hive's formats into Parquet takes less time than telling Spark's catalog about them. */
 const SMALL_HIVE_TABLE_BYTES = 16 * 2 ** 20;
-/** Options that choose files, which has been done. */
+/** Options that select files. The listing has applied them already. */
 const LISTING_OPTIONS = /^(paths?|basepath|recursivefilelookup|pathglobfilter|modified(after|before))$/;
 
 /** The name of a view on Spark that has the rows which this statement sees in a relation. */
@@ -77,7 +77,7 @@ export async function bindRelation(relation: Relation, statement: TableStatement
   return spark.keptView(statement, whole(parts), JSON.stringify([stamps, statement.settings.get(sessionTimeZone)]));
 }
 
-/** If not, the embedded engine reads the files and hands their rows over. */
+/** Whether Spark reads the files itself. If not, the embedded engine reads them and passes it the rows. */
 async function sparkShouldRead(
   relation: RelationOfFiles,
   groups: readonly FileGroup[],

@@ -6,7 +6,7 @@ import type { Value } from '../../base/types/value';
 import type { DataFile } from '../../store/data-file';
 import { isLocal, rootOf } from '../../store/paths';
 
-/** What a scan can also tell of each row. */
+/** An extra column that describes the file that a row comes from. */
 export interface FileField extends Field {
   /** Its value for a file. */
   of(file: DataFile): Value;
@@ -24,7 +24,7 @@ const BLOCK_START: FileField = { name: 'file_block_start', type: BIGINT, of: () 
 const BLOCK_LENGTH: FileField = { name: 'file_block_length', type: BIGINT, of: (file) => BigInt(file.size) };
 
 /** For `input_file_name()` and its kin. */
-export const FILE_FACTS: readonly FileField[] = [
+export const INPUT_FILE_FIELDS: readonly FileField[] = [
   { name: 'file_name', type: STRING, of: (file) => uriOf(file, 'file://') },
   BLOCK_START,
   BLOCK_LENGTH,

@@ -37,7 +37,7 @@ export class FileRelation implements RelationOfFiles {
     readonly description: string,
     readonly fields: readonly Field[],
     readonly fileSource: FileSource,
-    /** The last of `fields`, which tell of a row's file. */
+    /** The last of `fields`, which describe a row's file. */
     private readonly fileFields: readonly FileField[] = [],
   ) {}
 
@@ -68,10 +68,10 @@ export class FileRelation implements RelationOfFiles {
     const fileSet = await this.fileSource.open(statement);
     const kept = await statement.executor.attempt(statement, (run) => prunePartitions(fileSet, request, run));
     const files = (await groupFiles(kept)).flatMap((group) => group.files);
-    const facts = new Map([['location', this.fileSource.paths.map(pathUri).join(', ')]]);
+    const details = new Map([['location', this.fileSource.paths.map(pathUri).join(', ')]]);
     if (fileSet.partitionPositions.length > 0)
-      facts.set('partitions', `${kept.length} of ${fileSet.partitions.length}`);
-    return facts.set('files', String(files.length)).set('bytes', String(totalBytes(files)));
+      details.set('partitions', `${kept.length} of ${fileSet.partitions.length}`);
+    return details.set('files', String(files.length)).set('bytes', String(totalBytes(files)));
   }
 
   async version(statement: DataStatement): Promise<string> {
@@ -225,7 +225,7 @@ function selectList(wanted: readonly number[], valueAt: (position: number) => Sq
 
 const varies = (values: readonly Value[]): boolean => values.some((value) => !Object.is(value, values[0]));
 
-/** Of one value for each file, that of the file which a row comes from. */
+/** Given a value for each file, SQL that picks the one for the current row's file. */
 function valueOfFile(values: readonly Value[], type: DataType): Sql {
   if (!varies(values)) return constant(values[0], type);
   return sql`list_extract(${constant(values, arrayOf(type))}, stored.file_index + 1)`;

@@ -11,7 +11,7 @@ import type { FilePartition, FileSet } from './file-set';
 /** A relation whose rows are those of some files. Spark can read these files itself, and a query can ask about them. */
 export interface RelationOfFiles extends Relation {
   readonly fileSource: FileSource;
-  /** The same rows with further fields, which tell of each row's file. */
+  /** The same rows with extra fields that describe each row's file. */
   withFileFields(added: readonly FileField[]): RelationOfFiles;
 }
 

@@ -14,7 +14,7 @@ import { expandBraces, isGlob, nameMatcher } from './glob';
 import type { SinkFolders } from './sink-log';
 import { committedFolders } from './sink-log';
 
-/** Listing is synchronous, which is several times faster, so it gives way to other sessions this often. */
+/** Listing is synchronous, which is several times faster, so it yields to other sessions this often. */
 const TURN_MS = 10;
 /** Reached only through a loop of symbolic links. */
 const MAX_DEPTH = 32;
@@ -39,8 +39,8 @@ export class FileLister {
     private readonly snapshot: Snapshot,
     private readonly statement: DataStatement,
   ) {
-    const { fence, root, stores } = statement.warehouse;
-    this.#withoutOwnFiles = fence.listingFilter();
+    const { guard, root, stores } = statement.warehouse;
+    this.#withoutOwnFiles = guard.listingFilter();
     this.#foreignTables = new ForeignTables(root, stores);
   }
 

@@ -66,7 +66,7 @@ export function ownedFolders({ kind, storage }: Table): string[] {
 export async function resolveAnyPath(text: string, action: LocationAction, statement: TableStatement): Promise<string> {
   const { access, warehouse } = statement;
   if (!isRemote(text) || !statement.sparkFiles) return access.openPath(text, action);
-  warehouse.fence.check(text);
+  warehouse.guard.check(text);
   const path = text.replace(/(?<=[^/:])\/+$/, '');
   await access.check(action, { kind: 'location', path });
   return path;

@@ -5,7 +5,7 @@ import { isIntegral } from '../../base/types/type-traits';
 import type { Value } from '../../base/types/value';
 import type { Column, Expression } from '../../plan/expression';
 
-/** What one of the usual filters asks of a column: to be among some constants, or on one side of one. */
+/** A simple filter on one column: equal to one of some constants, or above or below a constant. */
 export interface Restriction {
   readonly column: Column;
   /** Of a date, these are days. */
@@ -54,7 +54,7 @@ export function restrictionOf(condition: Expression): Restriction | undefined {
   };
 }
 
-/** What a catalog is told of a column. It holds for every value that meets the restrictions on it. */
+/** The bounds to give the catalog for a column. Every value that meets the restrictions lies within them. */
 export function boundsOf(column: Column, all: readonly Restriction[]): ValueBounds | undefined {
   const [first, ...others] = all.filter((each) => each.column.id === column.id).map(({ bounds }) => bounds);
   if (!first || 'texts' in first) return first;

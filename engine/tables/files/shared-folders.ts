@@ -23,7 +23,7 @@ export interface Target {
 /** A table, a partition or, without a name, a database. */
 type Occupant = Omit<Located, 'name'> & { readonly name?: string };
 
-/** An occupant of a folder, with the path by which its location is reached from there. */
+/** Something that is stored in a folder, with the path by which it is reached from there. */
 interface Overlap {
   readonly occupant: Occupant;
   readonly folder: string;
@@ -89,7 +89,7 @@ async function overlapsOf(
     [0, ...values.map((_, index) => index + 1)].some((count) => partitions.has(JSON.stringify(values.slice(0, count))));
   const isTarget = ({ database, name, values }: Occupant): boolean =>
     target?.table.database === database && target.table.name === name && (!values || isNamed(values));
-  // Reading every table is too slow for each overwrite, so a table's own folder must first give cause for it.
+  // Reading every table is too slow for each overwrite, so it is done only if the table's own folder looks shared.
   const stored = folders.filter((folder) => !isRemote(folder));
   const view = await warehouse.view(stored);
   const isSuspect = (folder: string): boolean => (target ? hasForeignFolder(folder, view) : view.exists(folder));

@@ -94,7 +94,7 @@ async function moveFolder(table: Table, name: TableName, statement: TableStateme
   };
 }
 
-/** The rows that a table already has read the default as it is now, whatever it becomes later. */
+/** Existing rows keep the default's current value, even if the default is changed later. */
 async function backfillOf(
   table: Table,
   { column, value }: AddedColumn,

@@ -52,7 +52,7 @@ async function mergeSmallFiles(
   const encoding = encodingOfTable(table, partition?.storage);
   const typed = { fields: fieldsOf(table.columns), encoding };
   const verbatim = await verbatimForm(typed);
-  // Rows find their buckets by their values, so only other tables can be copied as text.
+  // Bucketing needs typed values, so only tables without buckets can be copied as text.
   const copied = (!table.buckets && verbatim) || typed;
   const layout = {
     fields: copied.fields,

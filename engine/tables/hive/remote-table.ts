@@ -11,7 +11,7 @@ import { partitionValueParser } from '../files/partition-values';
 import { encodingOfTable } from './table-encoding';
 
 export async function remoteFileSet(table: Table, { warehouse, catalog, settings }: DataStatement): Promise<FileSet> {
-  warehouse.fence.check(table.storage.location ?? '');
+  warehouse.guard.check(table.storage.location ?? '');
   const records = table.partitionColumns.length > 0 ? await catalog.getPartitions(table) : [];
   const local = records.find(({ storage: { location } }) => location !== undefined && !isRemote(location));
   if (local) throw new SqlError('UNSUPPORTED_FEATURE', { feature: 'a table with both local and remote partitions' });

@@ -44,7 +44,7 @@ export async function versionOf(
   const isShared = (condition: Expression, index: number): boolean =>
     filter?.conditions[index] !== undefined && sameExpression(condition, filter.conditions[index]);
   if (!first.filter || first.filter.conditions.every(isShared)) return first;
-  // The catalog keeps no history, so the other partitions belong with the first only if nothing has changed.
+  // The catalog keeps no history, so the remaining partitions match those already read only if nothing has changed.
   return reads.once(`${keyOf(table)} whole`, async () => {
     const whole = await readVersion(table, undefined, statement);
     if (first.snapshot.isOutdated()) throw new SqlError('CONCURRENT_WRITE', { path: locationOf(table) });

@@ -9,7 +9,7 @@ import { meetingOthers, meetingRestrictions } from '../files/prune';
 import { boundsOf } from '../files/restriction';
 import { isHiveTable } from './table-encoding';
 
-/** So few records are read sooner than a query could choose among them. */
+/** Up to this many partitions, reading all records is faster than a query to choose among them. */
 const FEW_PARTITIONS = 100;
 
 /** The records of a table's partitions. Given a filter, of those that pass and perhaps a few more. */

@@ -188,7 +188,7 @@ export function putPartitions(table: Table, partitions: readonly Partition[]): C
     : partitions.map((partition) => ({ kind: 'putPartition', table, partition }));
 }
 
-/** Takes each written partition as it was found, or else as it is to be made. */
+/** Expects each written partition to be as it was found or, if it is new, as this write creates it. */
 export function expectWritten(table: Table, partitions: readonly Partition[]): ExpectedPartitions[] {
   return table.partitionColumns.length === 0 ? [] : partitions.map((partition) => sameOrMissing(table, partition));
 }

@@ -58,7 +58,7 @@ export class FilterTranslator {
     if (!left || literals.length === 0 || literals.includes(undefined)) return undefined;
     const right = `${operator === '<=>' ? 'IS NOT DISTINCT FROM' : operator} ${operator === 'IN' ? `(${literals.join(', ')})` : literals[0]}`;
     if (operand.type.kind !== 'string') return `(${left.sql} ${right})`;
-    // A collation may order text otherwise, or ignore case. The test under the column's own lets an index serve.
+    // A collation may order text differently, or ignore case. The second test, in the column's own, can use an index.
     const exact = `${left.sql} COLLATE "C" ${right}`;
     return operator === '=' || operator === 'IN' ? `(${left.sql} ${right} AND ${exact})` : `(${exact})`;
   }

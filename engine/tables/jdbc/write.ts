@@ -15,7 +15,7 @@ import { invalidOptions } from './options';
 import { rowSender } from './send-rows';
 import { Snapshot } from './snapshot';
 
-/** A delete reaches a table's partitions and heirs too. */
+/** A delete also reaches a table's partitions and the tables that inherit from it. */
 const CASCADING_KEYS = `
   WITH RECURSIVE family (id) AS (
     SELECT $1::regclass::oid UNION SELECT inhrelid FROM pg_catalog.pg_inherits JOIN family ON inhparent = id)
@@ -98,8 +98,8 @@ export class JdbcWrite implements Participant {
   }
 
   /**
-   * Spark drops the table, and loses its indexes and grants. TRUNCATE would wait for ever for this statement's own
-   * read of it. With DELETE, readers go on seeing the old rows, and the lock makes writers take turns.
+   * Spark drops the table, which loses its indexes and grants. TRUNCATE would deadlock with this statement's own read.
+   * With DELETE, readers go on seeing the old rows, and the lock serializes writers.
    */
   async #empty(table: string): Promise<void> {
     const [[cause]] = (await this.connection.query(HIDDEN_ROWS, [table])).rows;

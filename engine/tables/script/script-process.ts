@@ -62,9 +62,9 @@ async function workingFolder(statement: DataStatement): Promise<string> {
   statement.onEnd(() => rm(folder, { recursive: true, force: true }));
   const byName = new Map([...statement.session.addedFiles].map((file) => [path.basename(file), file]));
   for (const [name, file] of byName) {
-    const facts = await stat(file).catch(() => Promise.reject(new SqlError('PATH_NOT_FOUND', { path: file })));
+    const stats = await stat(file).catch(() => Promise.reject(new SqlError('PATH_NOT_FOUND', { path: file })));
     const target = path.join(folder, name);
-    if (facts.isDirectory()) await symlink(file, target);
+    if (stats.isDirectory()) await symlink(file, target);
     else await copyFile(file, target, constants.COPYFILE_FICLONE).then(() => chmod(target, 0o700));
   }
   return folder;

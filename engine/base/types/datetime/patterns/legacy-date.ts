@@ -3,17 +3,17 @@ import { dateFromDays, daysFromDate, floorModulo, weekdayOf } from '../calendar'
 import type { Fields } from './scanner';
 import { dayInWeek, SUNDAY, weekdayOnOrAfter, weekOfMonth, weekOfYear, weekYearOf } from './weeks';
 
-const placeOf = (letter: string, fields: Fields): number => [...fields.keys()].indexOf(letter);
+const positionOf = (letter: string, fields: Fields): number => [...fields.keys()].indexOf(letter);
 
 /** When several pattern letters could determine the day, the last one wins. A week has priority only with a weekday. */
 function decidingLetter(fields: Fields): string {
   const given = [...fields.keys()];
-  const weekday = placeOf('E', fields);
+  const weekday = positionOf('E', fields);
   const week = given.findLast((letter) => 'WFw'.includes(letter));
   const day = given.findLast((letter) => 'dD'.includes(letter));
   if (day === undefined) return week ?? (weekday < 0 ? 'd' : 'F');
   const weekWins =
-    week !== undefined && weekday >= 0 && Math.max(weekday, placeOf(week, fields)) > placeOf(day, fields);
+    week !== undefined && weekday >= 0 && Math.max(weekday, positionOf(week, fields)) > positionOf(day, fields);
   return weekWins ? week : day;
 }
 
@@ -43,7 +43,7 @@ export function lenientDate(fields: Fields): number {
 
 /** The date, if it agrees with every parsed field. A week-based year overrides the year, month and day. */
 export function strictDate(fields: Fields): number | undefined {
-  const byWeek = placeOf('Y', fields) > placeOf('y', fields);
+  const byWeek = positionOf('Y', fields) > positionOf('y', fields);
   const days = byWeek
     ? dayInWeek(daysFromDate(fields.get('Y') as number, 1, 1), fields.get('w') ?? 1, fields.get('E') ?? SUNDAY)
     : lenientDate(fields);

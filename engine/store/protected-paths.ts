@@ -8,7 +8,7 @@ import type { Settings } from '../base/settings/settings';
 import { isWithin } from './disk';
 
 /** A file or folder of the server's own, with all that is beneath it. */
-export interface Place {
+export interface ProtectedPath {
   readonly path: string;
   /** Set for a folder that others use too: only its entries with these names are the server's. */
   readonly names?: RegExp;
@@ -16,11 +16,11 @@ export interface Place {
   readonly isTransient?: boolean;
 }
 
-export interface OwnPlaces {
+export interface ProtectedPaths {
   /** SQL may neither read nor write them. */
-  readonly secret: readonly Place[];
+  readonly secret: readonly ProtectedPath[];
   /** SQL may read them, but a write would change what the server runs or trusts. */
-  readonly readOnly: readonly Place[];
+  readonly readOnly: readonly ProtectedPath[];
 }
 
 interface Folders {
@@ -37,7 +37,7 @@ const PROGRAM_PARTS = ['bin', 'sbin', 'dist', 'cli', 'server', 'engine', 'metast
 const PACKAGE_PARTS = ['node_modules', 'package.json', 'package-lock.json'];
 
 /** They show the process's environment, memory and open files. /dev/shm is an ordinary folder. */
-const SYSTEM: readonly Place[] = [
+const SYSTEM: readonly ProtectedPath[] = [
   { path: '/proc', isTransient: true },
   { path: '/sys', isTransient: true },
   { path: '/dev', names: /^(?!shm$)/, isTransient: true },
@@ -48,9 +48,9 @@ const KEY_FILE_SETTING = /(keytab(\.file)?|keystore(\.path|\.location)?)$/i;
 const KEY_FILE_VARIABLES = ['KRB5_KTNAME', 'KRB5_CLIENT_KTNAME', 'KRB5CCNAME'];
 
 /** Where the files of a process with these folders and settings are. */
-export function ownPlaces(folders: Folders, settings: Settings): OwnPlaces {
+export function protectedPaths(folders: Folders, settings: Settings): ProtectedPaths {
   const { conf, logs, pid } = serverFilesOf(folders.working);
-  const named = (texts: readonly (string | undefined)[]): Place[] =>
+  const named = (texts: readonly (string | undefined)[]): ProtectedPath[] =>
     texts.flatMap((text) => (text ? [{ path: path.resolve(folders.working, text.replace(/^file:/i, '')) }] : []));
   const scratch = new Set([tmpdir(), path.resolve(folders.working, settings.get(spillFolder))]);
   const configuration = [conf, ...named([process.env.HADOOP_CONF_DIR, process.env.HIVE_CONF_DIR]).map((at) => at.path)];
@@ -79,14 +79,14 @@ export function ownPlaces(folders: Folders, settings: Settings): OwnPlaces {
   };
 }
 
-export const metastorePlace = (file: string): Place => ({ path: path.dirname(file), names: METASTORE_NAMES });
+export const metastorePlace = (file: string): ProtectedPath => ({ path: path.dirname(file), names: METASTORE_NAMES });
 
 /** All of a server's log folder is its own. A program that uses the library may keep data in a folder of that name. */
-export const logFolderPlace = (logs: string, folders: Folders): Place =>
+export const protectedLogs = (logs: string, folders: Folders): ProtectedPath =>
   wholeIfApart({ path: logs, names: LOG_NAMES }, folders);
 
-/** The whole folder, unless data is bound to lie in it too. */
-function wholeIfApart(place: Place, { working, warehouse }: Folders): Place {
-  const isShared = [working, warehouse, tmpdir()].some((folder) => isWithin(folder, place.path));
-  return isShared ? place : { path: place.path };
+/** Protects the whole folder, unless data must lie in it too. */
+function wholeIfApart(own: ProtectedPath, { working, warehouse }: Folders): ProtectedPath {
+  const isShared = [working, warehouse, tmpdir()].some((folder) => isWithin(folder, own.path));
+  return isShared ? own : { path: own.path };
 }

@@ -17,16 +17,16 @@ import type { TemporaryView } from '../../catalog/temporary-view';
 import { pathUri } from '../../store/paths';
 
 /** A labelled line of DESCRIBE EXTENDED or SHOW TABLE EXTENDED. Tools parse these, so labels and order are Spark's. */
-export type Fact = readonly [label: string, value: string];
+export type Detail = readonly [label: string, value: string];
 
 /** Leaves out those that have no value. */
-function facts(values: Readonly<Record<string, string | undefined>>): Fact[] {
+function details(values: Readonly<Record<string, string | undefined>>): Detail[] {
   return Object.entries(values).flatMap(([label, value]) => (value === undefined ? [] : [[label, value] as const]));
 }
 
-export function tableFacts(table: Table, settings: Settings): Fact[] {
+export function tableDetails(table: Table, settings: Settings): Detail[] {
   return [
-    ...facts({
+    ...details({
       Catalog: CATALOG_NAME,
       Database: table.database,
       Table: table.name,
@@ -37,35 +37,35 @@ export function tableFacts(table: Table, settings: Settings): Fact[] {
       Type: table.kind.toUpperCase(),
       Provider: table.provider,
     }),
-    ...bucketFacts(table.buckets),
-    ...facts({ Comment: table.comment }),
-    ...viewFacts(table.view),
-    ...facts({
+    ...bucketDetails(table.buckets),
+    ...details({ Comment: table.comment }),
+    ...viewDetails(table.view),
+    ...details({
       'Table Properties': propertyList(table.properties, '[]', settings),
       Statistics: statisticsText(table.statistics),
     }),
-    ...storageFacts(table.storage, settings),
-    ...facts({ 'Partition Provider': table.partitionColumns.length > 0 ? 'Catalog' : undefined }),
+    ...storageDetails(table.storage, settings),
+    ...details({ 'Partition Provider': table.partitionColumns.length > 0 ? 'Catalog' : undefined }),
   ];
 }
 
-export function partitionColumnFacts({ partitionColumns }: Table): Fact[] {
+export function partitionColumnDetails({ partitionColumns }: Table): Detail[] {
   return partitionColumns.length > 0 ? [['Partition Columns', nameList(namesOf(partitionColumns))]] : [];
 }
 
-export function temporaryViewFacts({ name, comment, source }: TemporaryView): Fact[] {
+export function temporaryViewDetails({ name, comment, source }: TemporaryView): Detail[] {
   return [
-    ...facts({ Table: name, Type: 'VIEW', Comment: comment }),
-    ...viewFacts('view' in source ? source.view : undefined),
+    ...details({ Table: name, Type: 'VIEW', Comment: comment }),
+    ...viewDetails('view' in source ? source.view : undefined),
   ];
 }
 
-export function partitionFacts(table: Table, partition: Partition, settings: Settings): Fact[] {
+export function partitionDetails(table: Table, partition: Partition, settings: Settings): Detail[] {
   const values = table.partitionColumns.map(({ name }, index) => `${name}=${partition.values[index]}`);
   return [
     ['Partition Values', `[${values.join(', ')}]`],
-    ...storageFacts(partition.storage, settings),
-    ...facts({
+    ...storageDetails(partition.storage, settings),
+    ...details({
       'Partition Parameters': propertyList(partition.properties, '{}', settings),
       'Created Time': javaDate(partition.createdMs),
       'Last Access': 'UNKNOWN',
@@ -74,17 +74,17 @@ export function partitionFacts(table: Table, partition: Partition, settings: Set
   ];
 }
 
-export function bucketFacts(buckets: Buckets | undefined): Fact[] {
+export function bucketDetails(buckets: Buckets | undefined): Detail[] {
   if (!buckets) return [];
-  return facts({
+  return details({
     'Num Buckets': String(buckets.count),
     'Bucket Columns': nameList(buckets.columns),
     'Sort Columns': nameList(buckets.sortColumns),
   });
 }
 
-export function storageFacts(storage: Storage, settings: Settings): Fact[] {
-  return facts({
+export function storageDetails(storage: Storage, settings: Settings): Detail[] {
+  return details({
     Location: storage.location && redactLogins(pathUri(storage.location)),
     'Serde Library': storage.serde,
     InputFormat: storage.inputFormat,
@@ -93,9 +93,9 @@ export function storageFacts(storage: Storage, settings: Settings): Fact[] {
   });
 }
 
-function viewFacts(view: ViewDefinition | undefined): Fact[] {
+function viewDetails(view: ViewDefinition | undefined): Detail[] {
   if (!view) return [];
-  return facts({
+  return details({
     'View Text': view.text,
     'View Original Text': view.text,
     'View Catalog and Namespace': `${CATALOG_NAME}.${quoteNameIfNeeded(view.database)}`,

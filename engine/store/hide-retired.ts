@@ -6,17 +6,16 @@ import type { ReaderLinks } from './reader-links';
 import { unlessRefused } from './reader-links';
 
 /**
- * Takes the files that were retired after a version out of other tools' sight. Each that a reader still needs gets a
- * hidden name, to which the reader's link is pointed. One for which that cannot be done, as in any store but the
- * local disk, stays as it is.
+ * Hides from other tools the files that were retired after a version. Each that a reader still needs is renamed to a
+ * hidden name, and the reader's link follows it. Where that is impossible, as off the local disk, the file stays put.
  */
-export async function setAside(version: number, journal: FileJournal, links: ReaderLinks): Promise<void> {
+export async function hideRetired(version: number, journal: FileJournal, links: ReaderLinks): Promise<void> {
   try {
     if (journal.retiredSince(version).length === 0) return;
     const gone = journal.quickly(() => takeOutOfSight(version, journal, links));
     await forEachInParallel(new Set(gone.map((file) => path.dirname(file))), syncToDisk);
   } catch {
-    // The commit stands all the same, and the files go with their last reader.
+    // The commit is still valid, and the files are deleted when their last reader ends.
   }
 }
 

@@ -4,26 +4,26 @@ import { SqlError } from '../base/errors/sql-error';
 import type { Change } from './change';
 import { isWithin, statOf } from './disk';
 import { identityOf, OwnFiles, withoutLinks } from './own-files';
-import type { OwnPlaces, Place } from './own-places';
-import { metastorePlace } from './own-places';
+import type { ProtectedPaths, ProtectedPath } from './protected-paths';
+import { metastorePlace } from './protected-paths';
 import { isLocal } from './paths';
 import type { Listing } from './snapshot';
 
 /** Keeps SQL away from the server's own files, and within the allowed folders if there is a list of those. */
-export class PathFence {
+export class PathGuard {
   readonly #allowed?: readonly string[];
   #secret: OwnFiles;
   readonly #readOnly: OwnFiles;
 
-  constructor(allowed: readonly string[] | undefined, own: OwnPlaces) {
+  constructor(allowed: readonly string[] | undefined, own: ProtectedPaths) {
     this.#allowed = allowed?.map(withoutLinks);
     this.#secret = new OwnFiles(own.secret);
     this.#readOnly = new OwnFiles(own.readOnly);
   }
 
-  /** Adds a place that only the program around the engine knows. */
-  keepSecret(place: Place): void {
-    this.#secret = this.#secret.with([place]);
+  /** Protects one more path, which only the program around the engine knows. */
+  keepSecret(own: ProtectedPath): void {
+    this.#secret = this.#secret.with([own]);
   }
 
   /** Throws unless a statement may name this path or URI. */
