@@ -20,7 +20,7 @@ export interface AnalysisOptions {
 }
 
 /** Where a piece of text stands, in the statement itself or in a view. It decides what names of tables mean. */
-export interface Place {
+export interface NameContext {
   /** In a view, it has the view's settings. */
   readonly statement: AnalyzerStatement;
   /** Where unqualified table names are looked up. */
@@ -32,7 +32,7 @@ export interface Place {
 }
 
 /** All that the analysis of a query needs from around it. */
-export interface Context extends Place {
+export interface Context extends NameContext {
   readonly binder: Binder;
   readonly options: AnalysisOptions;
   /** Folds a name's case, so that names which SQL takes for the same compare equal. */

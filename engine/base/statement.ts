@@ -7,9 +7,9 @@ export interface Host {
   readonly folder: string;
   /** The settings that it started with. */
   readonly settings: Settings;
-  /** A server runs other people's statements on it. */
+  /** True in a server, where statements come from other people. */
   readonly hasClients: boolean;
-  /** A server lets other machines reach it. */
+  /** True in a server that other machines can reach. */
   readonly isExposed: boolean;
 }
 
@@ -18,7 +18,7 @@ export interface Host {
  * layer that needs more extends it, in a `statement.ts` of its own.
  */
 export interface Statement {
-  /** The same object for every variant that `with` makes, and so a key for what is kept about the statement. */
+  /** Shared by every copy that `with` makes, so it can serve as a key for per-statement state. */
   readonly identity: object;
   readonly host: Host;
   /** The session's settings, with this statement's own on top. */

@@ -14,7 +14,7 @@ const TABLE_MEMORY = sql`SELECT CAST(sum(memory_usage_bytes) AS BIGINT) FROM duc
 
 let lastDatabase = 0;
 
-/** A plan's rows in memory. Each copy is a database of its own, so that compressing it waits for no other's readers. */
+/** A plan's rows in memory. Each copy is a separate database, so compressing it never waits for another's readers. */
 export class CachedRows {
   /** An estimate, as DuckDB counts the memory of all tables together. */
   bytes = 0;
@@ -25,7 +25,7 @@ export class CachedRows {
 
   private constructor(private readonly executor: Executor) {}
 
-  /** The caller is its first holder. */
+  /** The caller holds the first reference to the result. */
   static async fill(plan: Plan, statement: DataStatement): Promise<CachedRows> {
     const { executor } = statement;
     const rows = new CachedRows(executor);
@@ -41,7 +41,7 @@ export class CachedRows {
         const before = await memory();
         await execution.run(sql`ATTACH ':memory:' AS ${database} (COMPRESS ${compress})`);
         await execution.run(sql`CREATE TABLE ${database}.rows AS ${query}`);
-        // A checkpoint compresses, whatever the database was told.
+        // A checkpoint always compresses, whatever the database's options.
         if (compresses) await execution.run(sql`CHECKPOINT ${database}`);
         rows.#needExactForms = types.some((type) => containsType(type, hasRangeEnds)) && execution.lowering.isExact();
         return Math.max(0, (await memory()) - before);

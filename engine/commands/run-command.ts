@@ -29,83 +29,83 @@ type Handler<Syntax> =
 
 interface Command<Syntax> {
   readonly run: Handler<Syntax>;
-  readonly waitsTurn: (syntax: Syntax) => boolean;
+  readonly isScheduled: (syntax: Syntax) => boolean;
 }
 
 /** A command that computes over tables, and so waits for a slot in the server's scheduler. */
-const inTurn = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, waitsTurn: () => true });
+const scheduled = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, isScheduled: () => true });
 
 /** A command that never waits behind long queries. */
-const atOnce = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, waitsTurn: () => false });
+const immediate = <Syntax>(run: Handler<Syntax>): Command<Syntax> => ({ run, isScheduled: () => false });
 
 const COMMANDS: { readonly [Kind in CommandSyntax['kind']]: Command<CommandOf<Kind>> } = {
-  createDatabase: atOnce(createDatabase),
-  alterDatabase: atOnce(alterDatabase),
-  dropDatabase: atOnce(dropDatabase),
-  use: atOnce(useDatabase),
-  setCatalog: atOnce(setCatalog),
+  createDatabase: immediate(createDatabase),
+  alterDatabase: immediate(alterDatabase),
+  dropDatabase: immediate(dropDatabase),
+  use: immediate(useDatabase),
+  setCatalog: immediate(setCatalog),
 
   createTable: {
     run: (syntax, statement) =>
       syntax.query ? createTableAs(syntax, syntax.query, statement) : createTable(syntax, statement),
-    waitsTurn: ({ query }) => query !== undefined,
+    isScheduled: ({ query }) => query !== undefined,
   },
-  createTableLike: atOnce(createTable),
-  alterTable: atOnce(alterTable),
-  dropTable: atOnce(dropRelation),
-  createView: atOnce(createView),
-  createViewUsing: atOnce(createViewUsing),
-  alterViewQuery: atOnce(alterViewQuery),
-  dropView: atOnce(dropRelation),
+  createTableLike: immediate(createTable),
+  alterTable: immediate(alterTable),
+  dropTable: immediate(dropRelation),
+  createView: immediate(createView),
+  createViewUsing: immediate(createViewUsing),
+  alterViewQuery: immediate(alterViewQuery),
+  dropView: immediate(dropRelation),
 
-  insert: inTurn(insert),
-  insertDirectory: inTurn(insert),
-  multiInsert: inTurn(insert),
-  loadData: atOnce(loadIntoTable),
-  truncateTable: atOnce(truncateTable),
-  concatenate: inTurn(concatenateTable),
-  repairTable: atOnce(repairTable),
-  analyzeTable: inTurn(analyzeTable),
-  analyzeTables: inTurn(analyzeTables),
+  insert: scheduled(insert),
+  insertDirectory: scheduled(insert),
+  multiInsert: scheduled(insert),
+  loadData: immediate(loadIntoTable),
+  truncateTable: immediate(truncateTable),
+  concatenate: scheduled(concatenateTable),
+  repairTable: immediate(repairTable),
+  analyzeTable: scheduled(analyzeTable),
+  analyzeTables: scheduled(analyzeTables),
 
-  cacheTable: inTurn(cacheTable),
-  uncacheTable: atOnce(uncacheTable),
-  refreshTable: atOnce(refreshTable),
-  refreshPath: atOnce(refreshPath),
-  clearCache: atOnce((_, { cache }) => cache.clear()),
+  cacheTable: scheduled(cacheTable),
+  uncacheTable: immediate(uncacheTable),
+  refreshTable: immediate(refreshTable),
+  refreshPath: immediate(refreshPath),
+  clearCache: immediate((_, { cache }) => cache.clear()),
 
-  showCatalogs: atOnce(show.showCatalogs),
-  showCurrentDatabase: atOnce((_, statement) => show.showCurrentDatabase(statement)),
-  showDatabases: atOnce(show.showDatabases),
-  showTables: atOnce(show.showTables),
-  showViews: atOnce(show.showViews),
-  showTableExtended: atOnce(show.showTableExtended),
-  showTableProperties: atOnce(show.showTableProperties),
-  showColumns: atOnce(show.showColumns),
-  showPartitions: atOnce(show.showPartitions),
-  showCreateTable: atOnce(showCreateTable),
-  showFunctions: atOnce(showFunctions),
-  describeDatabase: atOnce(describeDatabase),
-  describeTable: atOnce(describeTable),
-  describeColumn: atOnce(describeColumn),
-  describeQuery: atOnce(describeQuery),
-  describeFunction: atOnce(describeFunction),
-  explain: atOnce(explain),
+  showCatalogs: immediate(show.showCatalogs),
+  showCurrentDatabase: immediate((_, statement) => show.showCurrentDatabase(statement)),
+  showDatabases: immediate(show.showDatabases),
+  showTables: immediate(show.showTables),
+  showViews: immediate(show.showViews),
+  showTableExtended: immediate(show.showTableExtended),
+  showTableProperties: immediate(show.showTableProperties),
+  showColumns: immediate(show.showColumns),
+  showPartitions: immediate(show.showPartitions),
+  showCreateTable: immediate(showCreateTable),
+  showFunctions: immediate(showFunctions),
+  describeDatabase: immediate(describeDatabase),
+  describeTable: immediate(describeTable),
+  describeColumn: immediate(describeColumn),
+  describeQuery: immediate(describeQuery),
+  describeFunction: immediate(describeFunction),
+  explain: immediate(explain),
 
-  set: atOnce(set),
-  setTimeZone: atOnce(setTimeZone),
-  listSettings: atOnce(listSettings),
-  reset: atOnce(reset),
-  createFunction: atOnce(createFunction),
-  dropFunction: atOnce(dropFunction),
-  refreshFunction: atOnce(refreshFunction),
-  addResource: atOnce(addResource),
-  listResources: atOnce(listResources),
+  set: immediate(set),
+  setTimeZone: immediate(setTimeZone),
+  listSettings: immediate(listSettings),
+  reset: immediate(reset),
+  createFunction: immediate(createFunction),
+  dropFunction: immediate(dropFunction),
+  refreshFunction: immediate(refreshFunction),
+  addResource: immediate(addResource),
+  listResources: immediate(listResources),
 };
 
 const commandOf = ({ kind }: CommandSyntax): Command<CommandSyntax> => COMMANDS[kind] as Command<CommandSyntax>;
 
-export const waitsTurn = (syntax: CommandSyntax): boolean => commandOf(syntax).waitsTurn(syntax);
+export const isScheduled = (syntax: CommandSyntax): boolean => commandOf(syntax).isScheduled(syntax);
 
 /** Runs any statement that is not a query. */
 export async function runCommand(syntax: CommandSyntax, statement: RoutedStatement): Promise<Outcome> {

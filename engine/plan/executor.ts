@@ -22,7 +22,7 @@ export interface Executor {
   /** Does work on DuckDB. It may be run again after a failure, so it must leave nothing behind. */
   attempt<T>(statement: DataStatement, work: (execution: Execution) => Promise<T>): Promise<T>;
 
-  /** Notes that the rows which a statement is fed may come from another statement, for which a thread must be left. */
+  /** Notes that this statement's input may come from another statement, so a thread must be left free for that one. */
   markDependent(statement: DataStatement): void;
 
   /** Runs a command that frees something which has outlived the statement that made it. */

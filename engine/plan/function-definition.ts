@@ -79,7 +79,7 @@ export interface ScalarFunction<P extends Parameters = Parameters> extends Compu
   readonly kind: 'scalar';
   /** Some arguments are computed only when others allow it, so a large one is repeated rather than computed first. */
   readonly isLazy?: boolean;
-  /** Of a volatile function: whether, with these arguments, the rows get the members of a fixed sequence in turn. */
+  /** For a volatile function: whether these arguments make it give consecutive rows the values of a fixed sequence. */
   isSequence?(args: readonly Expression[]): boolean;
   /** Left out where Spark computes every argument, whatever the others are. */
   readonly shortCircuit?: ShortCircuit;
@@ -108,7 +108,7 @@ export interface WindowFunction<P extends Parameters = Parameters> extends Compu
 /** Makes any number of rows out of each. */
 export interface GeneratorFunction<P extends Parameters = Parameters> extends Common<P> {
   readonly kind: 'generator';
-  /** Keeps, with NULLs, a row of which it makes nothing. */
+  /** Keeps an input row that generates nothing, with NULLs in the generated columns. */
   readonly outer?: boolean;
   columns(args: Arguments<P>, call: CallBinding): readonly Field[];
   /** A list for each column. Each is NULL or empty where there are no rows, and all have one length. */

@@ -26,7 +26,7 @@ export interface Relation {
   /** Text that changes whenever the rows may have. Without it, a cached copy is kept until it is refreshed. */
   version?(statement: DataStatement): Promise<string>;
 
-  /** Labelled facts about what this request would read, for EXPLAIN: location, partitions, files, bytes. */
+  /** Labelled details of what this request would read, for EXPLAIN: location, partitions, files, bytes. */
   explain?(request: ScanRequest, statement: DataStatement): Promise<ReadonlyMap<string, string>>;
 }
 

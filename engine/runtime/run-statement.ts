@@ -15,7 +15,7 @@ import { RunningStatement } from './running-statement';
 import type { Session } from './session';
 import { substituteVariables } from './variables';
 
-/** These have changed nothing before their last read, and so can start again. */
+/** These statements change nothing before their last read, so they are safe to run again. */
 const REPEATABLE = new Set<StatementSyntax['kind']>([
   'query',
   'insert',

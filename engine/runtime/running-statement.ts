@@ -29,7 +29,7 @@ export interface StatementHooks {
   readonly onRestart?: (cause: RestartCause) => void;
 }
 
-/** What all variants of one statement share. */
+/** The state that all copies of one statement share. */
 interface Identity {
   readonly now: bigint;
   readonly log: Statement['log'];

@@ -7,10 +7,10 @@ import { decodingTask } from '../formats/binary-files/feed-parts';
 import { rcFileReader } from '../formats/hadoop/rcfile';
 import { sequenceFileReader } from '../formats/hadoop/sequence-file';
 import { textBlockReader } from '../formats/hive-text/block-reader';
-import { jsonSurvey, oneRecordSurvey } from '../formats/json/survey';
+import { jsonPrescan, oneRecordPrescan } from '../formats/json/prescan';
 import { orcReader } from '../formats/orc/read';
-import { delimitedSurvey } from '../formats/text-files/delimited-survey';
-import { surveyTask } from '../formats/text-files/survey';
+import { delimitedPrescan } from '../formats/text-files/delimited-prescan';
+import { prescanTask } from '../formats/text-files/prescan';
 import { regexMatching } from '../regex/slow-matches';
 
 const TASKS: readonly Task<never, unknown>[] = [
@@ -19,9 +19,9 @@ const TASKS: readonly Task<never, unknown>[] = [
   decodingTask(rcFileReader),
   decodingTask(sequenceFileReader),
   decodingTask(textBlockReader),
-  surveyTask(delimitedSurvey),
-  surveyTask(jsonSurvey),
-  surveyTask(oneRecordSurvey),
+  prescanTask(delimitedPrescan),
+  prescanTask(jsonPrescan),
+  prescanTask(oneRecordPrescan),
   regexMatching,
 ];
 

@@ -43,7 +43,7 @@ export class MirrorTable {
     }
     const mirror = new MirrorTable(shape, spark, statement);
     await spark.runOnce(`CREATE DATABASE IF NOT EXISTS ${SCRATCH_DATABASE}`, statement);
-    statement.onEnd(() => void spark.tidy(`DROP TABLE IF EXISTS ${mirror.#name}`));
+    statement.onEnd(() => void spark.cleanUp(`DROP TABLE IF EXISTS ${mirror.#name}`));
     await spark.run(`CREATE TABLE ${mirror.#name} ${definitionOf(shape)}`, statement);
     return mirror;
   }

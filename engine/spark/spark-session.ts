@@ -65,14 +65,14 @@ export class SparkSession {
   }
 
   /** Runs a clean-up command in the background, and ignores its failure. */
-  async tidy(text: string): Promise<void> {
+  async cleanUp(text: string): Promise<void> {
     await this.connection.run({ sql: { text } }, NEVER).catch(() => undefined);
   }
 
   /** The name of a view that lasts as long as the statement. */
   async viewFor(statement: Statement, definition: SparkRelation | string): Promise<string> {
     const name = uniqueName();
-    statement.onEnd(() => void this.tidy(`DROP VIEW IF EXISTS ${name}`));
+    statement.onEnd(() => void this.cleanUp(`DROP VIEW IF EXISTS ${name}`));
     const isText = typeof definition === 'string';
     await this.run(isText ? `CREATE TEMPORARY VIEW ${name} AS ${definition}` : createView(name, definition), statement);
     return name;
@@ -158,7 +158,7 @@ export class SparkSession {
     const idle = [...this.#views].filter(([, view]) => view.users === 0);
     const dropped = idle.slice(0, Math.max(0, idle.length - kept));
     for (const [key] of dropped) this.#views.delete(key);
-    for (const [, { name }] of dropped) await this.tidy(`DROP VIEW IF EXISTS ${name}`);
+    for (const [, { name }] of dropped) await this.cleanUp(`DROP VIEW IF EXISTS ${name}`);
   }
 }
 

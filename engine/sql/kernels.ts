@@ -50,9 +50,9 @@ export class Kernels {
     const id = ++this.#lastId;
     this.#kernels.set(id, kernel);
     const passed = kernel.operands.filter(isPassed).map((operand) => {
-      // Vectors are read as raw memory, so their types must be certain. A decimal says how wide it is.
+      // Vectors are read as raw memory, so their types must be exact. A decimal vector reports its own width.
       const certain = operand.type.kind === 'decimal' ? operand : asPhysical(operand, operand.type);
-      // DuckDB leaves the dictionary of a struct alone.
+      // Wrapping the operand in a struct stops DuckDB from running the kernel on its dictionary.
       return kernel.mayUseDictionary ? certain : structValue([certain]);
     });
     const call = sql`${this.#functionFor(kernel)}(${[sql`CAST(${id} AS DOUBLE)`, ...passed]})`;
@@ -96,7 +96,7 @@ export class Kernels {
 
 const UNBOUNDED_TYPES = new Set<TypeKind>(['string', 'binary', 'array', 'map', 'struct']);
 
-/** Constants stay in JavaScript. */
+/** Constant operands stay in JavaScript, and are not passed through DuckDB. */
 const isPassed = (operand: Operand): boolean => operand.constant === undefined;
 
 function argumentsOf({ operands, mayUseDictionary }: Kernel, input: duckdb.DataChunk): duckdb.Vector[] {
@@ -125,7 +125,7 @@ function run(kernel: Kernel, inputs: readonly duckdb.Vector[], count: number): V
     results[row] = skip ? null : compute(...values);
     checkVectorSize((bytes += heapBytesOf(results[row])));
   }
-  // Writing them makes copies.
+  // Writing the results copies them, which takes heap too.
   reserveForVector(bytes);
   kernel.afterVector?.();
   return results;

@@ -26,7 +26,7 @@ export function isNearRangeEnd(value: Value | undefined, type: Pick<DataType, 'k
 /** The high half of the 64 bits of `LAST_PLAIN_TIME`. */
 const LAST_PLAIN_WORD = Number(LAST_PLAIN_TIME >> 32n);
 
-/** Whether a column holds such a date or timestamp, at any depth. */
+/** Whether a column holds a date or timestamp near the end of its range, at any depth. */
 export function reachesRangeEnd(column: Column, type: DataType): boolean {
   if (!containsType(type, hasRangeEnds)) return false;
   switch (column.kind) {
@@ -47,7 +47,7 @@ export function reachesRangeEnd(column: Column, type: DataType): boolean {
   }
 }
 
-/** Looks at the last number of each `width`. */
+/** Checks only the last word of each value, which is `width` words long. */
 function exceeds(numbers: NumberArray, width: number, limit: number): boolean {
   for (let at = width - 1; at < numbers.length; at += width) if (Math.abs(numbers[at]) > limit) return true;
   return false;

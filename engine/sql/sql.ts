@@ -104,10 +104,13 @@ export function letIn(value: Sql, body: (bound: Sql) => Sql): Sql {
   return sql`list_transform([${value}], ${lambda((bound) => body(bound))})[1]`;
 }
 
-/** Room for a column's name. DuckDB shares no work between the parts of a CASE, so anything longer is computed once. */
+/**
+ * SQL up to this size, about a column's name, may be repeated. Longer SQL is computed once, since DuckDB shares no work
+ * between the branches of a CASE.
+ */
 const REPEATABLE_SIZE = 24;
 
-/** Lets `body` use a value many times. What is more than a column is computed once. */
+/** Lets `body` use a value many times. Anything larger than a column reference is computed only once. */
 export function reusing(value: Sql, body: (value: Sql) => Sql): Sql {
   return value.size > REPEATABLE_SIZE ? letIn(value, body) : body(value);
 }

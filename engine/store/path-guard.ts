@@ -5,7 +5,7 @@ import type { Change } from './change';
 import { isWithin, statOf } from './disk';
 import { identityOf, OwnFiles, withoutLinks } from './own-files';
 import type { ProtectedPaths, ProtectedPath } from './protected-paths';
-import { metastorePlace } from './protected-paths';
+import { protectedMetastore } from './protected-paths';
 import { isLocal } from './paths';
 import type { Listing } from './snapshot';
 
@@ -90,7 +90,7 @@ export class PathGuard {
   /** A program may have several engines, and each must leave the others' metastores alone too. */
   #secretFiles(): OwnFiles {
     const { openPaths } = SqliteDatabase;
-    return openPaths.length > 1 ? this.#secret.with(openPaths.map(metastorePlace)) : this.#secret;
+    return openPaths.length > 1 ? this.#secret.with(openPaths.map(protectedMetastore)) : this.#secret;
   }
 
   #secretTest(): (target: string, real: string, mayBeLink: boolean) => boolean {

@@ -79,7 +79,10 @@ export function protectedPaths(folders: Folders, settings: Settings): ProtectedP
   };
 }
 
-export const metastorePlace = (file: string): ProtectedPath => ({ path: path.dirname(file), names: METASTORE_NAMES });
+export const protectedMetastore = (file: string): ProtectedPath => ({
+  path: path.dirname(file),
+  names: METASTORE_NAMES,
+});
 
 /** All of a server's log folder is its own. A program that uses the library may keep data in a folder of that name. */
 export const protectedLogs = (logs: string, folders: Folders): ProtectedPath =>

@@ -63,8 +63,8 @@ export async function writeWithoutSorting(
 }
 
 /**
- * Sends each row straight to its partition's file, on all threads and with no sort. Gives up, with nothing to show,
- * if the format cannot do that or as soon as there are too many partitions.
+ * Sends each row straight to its partition's file, on all threads and with no sort. Returns nothing if the format
+ * cannot do that, or as soon as there are too many partitions.
  */
 async function streamPartitions(
   request: StreamRequest,

@@ -2,7 +2,7 @@ import type { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { PoolState } from '../scheduler/scheduler';
 import type { StatementRecord } from './statement-record';
 
-/** Counts wait in a list until there are this many or someone asks, so that starting does not load the library. */
+/** Updates are buffered until there are this many or a scrape comes, so that start-up does not load the library. */
 const MAX_PENDING = 1000;
 const SECONDS = [0.005, 0.025, 0.1, 0.5, 1, 5, 30, 120, 600];
 

@@ -18,7 +18,7 @@ import { OperationLog } from './operation-log';
 
 export type OperationState = 'queued' | 'running' | 'finished' | 'failed' | 'canceled' | 'timedOut';
 
-/** Spark describes a command that has nothing to say like this, and JDBC's `executeQuery` relies on it. */
+/** Spark's schema for a command that returns no rows. JDBC's `executeQuery` relies on it. */
 const COMMAND_FIELDS: readonly Field[] = [{ name: 'Result', type: STRING }];
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -86,7 +86,7 @@ export class Operation {
   }
 
   /** It has failed, or all its rows have been fetched. */
-  get isSpent(): boolean {
+  get isExhausted(): boolean {
     return !this.isActive && (this.error !== undefined || (this.#hasAllRows && this.#fetchedRows >= this.rowCount));
   }
 

@@ -129,7 +129,7 @@ export class SessionManager {
   #makeRoomIn({ operations }: ClientSession): void {
     const most = this.engine.settings.get(maxOpenOperations);
     if (most === 0 || operations.size < most) return;
-    for (const operation of operations) if (operation.isSpent) return void this.closeOperation(operation);
+    for (const operation of operations) if (operation.isExhausted) return void this.closeOperation(operation);
     throw new SqlError('SERVER_LIMIT_REACHED', { what: 'open statements in this session', key: maxOpenOperations.key });
   }
 

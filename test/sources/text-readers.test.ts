@@ -51,17 +51,17 @@ describe("DuckDB's readers give the rows that ours do", () => {
     const feed = jest.spyOn(Run.prototype, 'feedChunks');
     expect(await engine.rows(query)).toEqual(ours);
     // Only Hive text's block reader, which takes some queries in DuckDB's place, tells how many rows to expect.
-    expect(feed.mock.calls.some(([, , , likelyRows]) => likelyRows === undefined)).toBe(title.startsWith('untidy'));
+    expect(feed.mock.calls.some(([, , , likelyRows]) => likelyRows === undefined)).toBe(title.startsWith('irregular'));
   }
 
   const DELIMITED = Object.entries({
     'odd values': lines.join('\n'),
     'ragged rows': '1\n1,2,3,4,5,true,,,x,extra,more\n,\n1,2,\n',
     'a byte-order mark and CRLF': '\uFEFF1,2\r\n3,4\r\n',
-    'untidy line breaks': '1\r2\n\n  \n3\r\n',
+    'irregular line breaks': '1\r2\n\n  \n3\r\n',
     quotes: '"1",,,,,,,,"a,b"\n2,,,,,,,,""\n3,,,,,,,,"a""b"\n',
   });
-  const STRAY_QUOTES = ['"a\nb"', '"a\\"b"', 'a"b'].map((cell) => ['untidy quotes', `1,,,,,,,,${cell}\n`]);
+  const STRAY_QUOTES = ['"a\nb"', '"a\\"b"', 'a"b'].map((cell) => ['irregular quotes', `1,,,,,,,,${cell}\n`]);
   it.each([...DELIMITED, ...STRAY_QUOTES])('in CSV with %s', (title, text) =>
     expectSameRows(csv(save(text), `, mode 'PERMISSIVE', skipRows 0, skipEmptyRows false`, SCHEMA), title),
   );
@@ -90,10 +90,10 @@ describe("DuckDB's readers give the rows that ours do", () => {
       'other values as strings': ['1', '1.50', 'true', '[1, "a"]', '{"a": null}']
         .map((value) => `{"c8":${value}}\n`)
         .join(''),
-      'untidy numbers that Java spells its own way': '{"c8":1e10}\n{"c8":[0.0001]}\n',
-      'untidy values that do not fit': objects(['"1"', '300', '1.5', '""', '[]', 'null']),
-      'untidy lines': '{"c0":1,"c0":2}\n{"c0":3} x\n{"c0":\n',
-      'untidy syntax that only DuckDB accepts': '{"c0":1,}\n{"c3":nan}\n',
+      'irregular numbers that Java spells its own way': '{"c8":1e10}\n{"c8":[0.0001]}\n',
+      'irregular values that do not fit': objects(['"1"', '300', '1.5', '""', '[]', 'null']),
+      'irregular lines': '{"c0":1,"c0":2}\n{"c0":3} x\n{"c0":\n',
+      'irregular syntax that only DuckDB accepts': '{"c0":1,}\n{"c3":nan}\n',
     }),
   )('in JSON with %s', (title, text) => expectSameRows(json(save(text), `, mode 'PERMISSIVE'`, SCHEMA), title));
 });

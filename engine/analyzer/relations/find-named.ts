@@ -8,7 +8,7 @@ import type { TemporaryView } from '../../catalog/temporary-view';
 import type { QuerySyntax } from '../../parser/syntax/query';
 import type { Relation } from '../../plan/relation';
 import { openSource, readsPaths } from '../../tables/providers';
-import type { Place } from '../context';
+import type { NameContext } from '../context';
 import type { TextView } from './views';
 
 /** An `unnamed` relation is a path or a table of the information schema, which the catalog does not hold. */
@@ -20,13 +20,13 @@ export type Found =
   | ({ readonly kind: 'view' } & TextView);
 
 /** Opens what a name in FROM means, if it is no common table. Both engines start here. */
-export async function findNamed(parts: readonly string[], place: Place): Promise<Found> {
-  const { statement } = place;
+export async function findNamed(parts: readonly string[], nameContext: NameContext): Promise<Found> {
+  const { statement } = nameContext;
   const { access } = statement;
-  const temporary = visibleTemporaryView(parts, place);
+  const temporary = visibleTemporaryView(parts, nameContext);
   if (temporary) return foundOf(await access.openTemporaryView(temporary, 'select'));
 
-  const name = resolveTableName(parts, place.database);
+  const name = resolveTableName(parts, nameContext.database);
   const mayBePath = parts.length === 2 && readsPaths(parts[0]) && statement.settings.get(queriesOnFiles);
   if (mayBePath && !(await access.hasDatabase(name.database))) {
     return {
@@ -44,8 +44,8 @@ export async function findNamed(parts: readonly string[], place: Place): Promise
   throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', { name: parts });
 }
 
-function visibleTemporaryView(parts: readonly string[], place: Place): TemporaryView | undefined {
-  const { statement, temporaryViews, views } = place;
+function visibleTemporaryView(parts: readonly string[], nameContext: NameContext): TemporaryView | undefined {
+  const { statement, temporaryViews, views } = nameContext;
   const view = findTemporaryView(parts, temporaryViews, statement.globalViews);
   const enclosing = views.at(-1);
   if (!view || !enclosing) return view;

@@ -8,7 +8,7 @@ import type { Field } from '../../base/types/data-type';
 import type { NamedRelation } from '../../catalog/lookup';
 import { isTemporary } from '../../catalog/lookup';
 import type { QuerySyntax } from '../../parser/syntax/query';
-import type { Place } from '../context';
+import type { NameContext } from '../context';
 import { readQuery } from '../read-text';
 
 const DEEPEST_VIEW = 100;
@@ -24,14 +24,14 @@ export interface TextView {
 /** Parses a view's text, and has an engine read it with the settings and the database that the view was made with. */
 export async function expandView<Result>(
   { named, definition }: TextView,
-  outside: Place,
-  read: (query: QuerySyntax, inside: Place) => Promise<Result>,
+  outside: NameContext,
+  read: (query: QuerySyntax, inside: NameContext) => Promise<Result>,
 ): Promise<Result> {
   if (outside.views.length >= DEEPEST_VIEW)
     throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', { view: named.name, limit: DEEPEST_VIEW });
   const reader = isTemporary(named) ? outside.statement : outside.statement.through(named);
   const statement = reader.with({ settings: settingsOf(definition, reader) });
-  const inside: Place = {
+  const inside: NameContext = {
     statement,
     database: definition.database,
     temporaryViews: outside.temporaryViews,

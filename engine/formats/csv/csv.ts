@@ -12,7 +12,7 @@ import { codecForWriting } from '../text-files/codecs';
 import { checksWrites } from '../text-files/lossy-writes';
 import { fileSource, refuseCorruptColumnAlone } from '../text-files/record-source';
 import { feedRecords } from '../text-files/records';
-import { digestOf } from '../text-files/survey';
+import { digestOf } from '../text-files/prescan';
 import type { TextFormat } from '../text-files/verbatim';
 import { asStrings } from '../text-files/verbatim';
 import { warnOnce } from '../text-files/warnings';

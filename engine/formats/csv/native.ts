@@ -6,14 +6,14 @@ import type { Sql } from '../../sql/sql';
 import { quoted, sql } from '../../sql/sql';
 import type { ReadRequest, StoredFiles } from '../format';
 import { fileReading, isPartFile } from '../text-files/ambiguity';
-import { isUtf8Name } from '../text-files/charsets';
-import type { DelimitedLayout } from '../text-files/delimited-survey';
-import { delimitedSurvey } from '../text-files/delimited-survey';
+import { isUtf8Name } from '../../base/charsets';
+import type { DelimitedLayout } from '../text-files/delimited-prescan';
+import { delimitedPrescan } from '../text-files/delimited-prescan';
 import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
 import { corruptPosition, misfit } from '../text-files/parse-mode';
 import { filesSource } from '../text-files/record-source';
 import { fieldSpellings, sparkSpellings } from '../text-files/spellings';
-import { arePlain } from '../text-files/survey';
+import { arePlain } from '../text-files/prescan';
 import { csvCellParser } from './convert';
 import type { CsvOptions } from './options';
 import { namesEscape } from './options';
@@ -36,7 +36,7 @@ export async function readCsvNatively(
     fields.length > 0 &&
     corruptPosition(fields, options) < 0 &&
     isUtf8Name(options.charset) &&
-    canBeSurveyed(options) &&
+    canBePrescanned(options) &&
     options.emptyValue === '' &&
     options.comment === '' &&
     !options.trimsLeading &&
@@ -73,10 +73,10 @@ export async function isPlainCsv(stored: StoredFiles, options: CsvOptions, state
   if (namesEscape(options) && options.multiLine !== undefined && !layout.skipsEmptyRows) return true;
   const doubtsValues = !options.given.has('mode') && !files.every(({ path }) => isPartFile(path));
   const claims = doubtsValues ? fieldSpellings(fields, (type) => sparkSpellings(type, options.datetimes)) : [];
-  return canBeSurveyed(options) && arePlain(files, delimitedSurvey, layout, claims, statement);
+  return canBePrescanned(options) && arePlain(files, delimitedPrescan, layout, claims, statement);
 }
 
-const canBeSurveyed = ({ delimiter, quote, lineSeparator }: CsvOptions): boolean =>
+const canBePrescanned = ({ delimiter, quote, lineSeparator }: CsvOptions): boolean =>
   isPlainDelimiter(delimiter) &&
   (quote === '' || (isPlainDelimiter(quote) && quote !== delimiter)) &&
   lineSeparator === undefined;

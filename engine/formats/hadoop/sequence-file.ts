@@ -18,7 +18,7 @@ import type { LineSerDe, LineSerDeClass } from '../hive-text/line-format';
 import { RawRecords, refuseTypesThatHiveLacks } from '../hive-text/line-format';
 import { OpenCsvSerDe } from '../hive-text/open-csv-serde';
 import { RegexSerDe } from '../hive-text/regex-serde';
-import { decoderFor, isUtf8Name } from '../text-files/charsets';
+import { decoderFor, isUtf8Name } from '../../base/charsets';
 import { checkedEncoder, checksWrites } from '../text-files/lossy-writes';
 import type { RecordSource } from '../text-files/parse-mode';
 import { RecordLimit } from '../text-files/record-limit';
@@ -93,7 +93,7 @@ async function recordReader(
   ) {
     return textRecordReader(serde, wanted, builders);
   }
-  const [parse, decoder] = [serde.rowParser(wanted, source), await decoderFor(charsetOf(serde))];
+  const [parse, decoder] = [serde.rowParser(wanted, source), decoderFor(charsetOf(serde))];
   return (bytes, start, end) => {
     const row = parse(decoder.write(bytes.subarray(start, end)) + (decoder.end() ?? ''));
     builders.forEach((builder, index) => builder.add(row[index] ?? null));
@@ -104,10 +104,7 @@ async function write(request: WriteRequest, execution: Execution): Promise<void>
   const serde = serdeOf(request.fields, request.options, execution.statement.settings);
   const [codec, encode] = [
     await outputCodec(execution.statement.settings, SEQUENCE_FILE_CODECS),
-    await checkedEncoder(
-      charsetOf(serde),
-      checksWrites(new OptionReader(request.options), execution.statement.settings),
-    ),
+    checkedEncoder(charsetOf(serde), checksWrites(new OptionReader(request.options), execution.statement.settings)),
   ];
   const lines = linesQuery(request, execution, serde.lineOf ?? lineInJavaScript(serde.rowFormatter()));
   async function* records(): AsyncGenerator<Buffer[]> {

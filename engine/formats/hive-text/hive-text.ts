@@ -3,7 +3,7 @@ import type { Execution } from '../../plan/execution';
 import type { Sql } from '../../sql/sql';
 import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
-import { isUtf8Name } from '../text-files/charsets';
+import { isUtf8Name } from '../../base/charsets';
 import { isPlainDelimiter, parsedCell, scanDelimited } from '../text-files/native-delimited';
 import { filesSource } from '../text-files/record-source';
 import { plainSpellings } from '../text-files/spellings';

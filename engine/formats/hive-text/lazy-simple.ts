@@ -8,7 +8,7 @@ import { clientText } from '../../sql/client-form';
 import type { Sql } from '../../sql/sql';
 import { quoted, sql } from '../../sql/sql';
 import type { OptionReader } from '../format-options';
-import { isUtf8Name } from '../text-files/charsets';
+import { isUtf8Name } from '../../base/charsets';
 import { checksWrites, lossyWrite } from '../text-files/lossy-writes';
 import type { RecordSource } from '../text-files/parse-mode';
 import { misfit } from '../text-files/parse-mode';

@@ -8,17 +8,17 @@ import { quoted, sql } from '../../sql/sql';
 import type { ReadRequest, StoredFiles } from '../format';
 import { fileList, selectList } from '../native-scan';
 import { isPartFile } from '../text-files/ambiguity';
-import { isUtf8Name } from '../text-files/charsets';
+import { isUtf8Name } from '../../base/charsets';
 import { parsedCell } from '../text-files/native-delimited';
 import { nativeScanIfSafe } from '../text-files/native-or-own';
 import type { Spelling } from '../text-files/spellings';
 import { fieldSpellings, sparkSpellings } from '../text-files/spellings';
-import { arePlain, surveyFiles } from '../text-files/survey';
+import { arePlain, prescanFiles } from '../text-files/prescan';
 import type { Problems } from './convert';
 import { jsonConverter } from './convert';
 import type { JsonOptions } from './options';
 import { isByLine } from './options';
-import { jsonSurvey, oneRecordSurvey } from './survey';
+import { jsonPrescan, oneRecordPrescan } from './prescan';
 import { parseJson } from './syntax';
 
 /** Whether this text may be DuckDB's rendering of a value that is not a string, which Spark could spell differently. */
@@ -46,7 +46,7 @@ export async function readJsonNatively(
   if (!isSimple) return undefined;
   const claims = fieldSpellings(fields, (type) => spellingsOf(type, options));
   const names = fields.map((field) => field.name);
-  const upheld = await surveyFiles(files, jsonSurvey, names, claims, execution.statement);
+  const upheld = await prescanFiles(files, jsonPrescan, names, claims, execution.statement);
   if (!upheld) return undefined;
 
   const spellings = wanted.map((position) => upheld.find((claim) => claim.position === position));
@@ -77,7 +77,7 @@ export async function isPlainJson(
   const doubted = (type: DataType): Spelling[] =>
     type.kind === 'string' || options.given.has('mode') ? [] : spellingsOf(type, options);
   const names = fields.map((field) => field.name);
-  return arePlain(files, oneRecordSurvey, names, fieldSpellings(fields, doubted), statement);
+  return arePlain(files, oneRecordPrescan, names, fieldSpellings(fields, doubted), statement);
 }
 
 function spellingsOf(type: DataType, { datetimes }: JsonOptions): Spelling[] {

@@ -9,7 +9,7 @@ import { HIVE_KEYS, hiveParquetCalendars, sparkCalendar } from '../writer-calend
 import type { ThriftStruct } from './compact-thrift';
 import { structsAt, WidthNotingReader } from './compact-thrift';
 import { SPARK_SCHEMA_KEY } from './spark-schema';
-import { surveyStatistics } from './statistics';
+import { checkStatistics } from './statistics';
 import type { StoredField } from './stored-type';
 import { storedFields } from './stored-type';
 
@@ -111,7 +111,7 @@ function interpret(metadata: ThriftStruct): FooterInfo {
     ? { date: datetime, timestamp: datetime, int96: sparkCalendar(entries, 'int96') }
     : hiveParquetCalendars(entries);
   const isHiveSchema = String(structsAt(metadata, 2)[0].get(4)) === 'hive_schema';
-  const { reachesRangeEnd, untrustedColumns } = surveyStatistics(metadata);
+  const { reachesRangeEnd, untrustedColumns } = checkStatistics(metadata);
   const columns = structsAt(metadata, 4).flatMap((rowGroup) =>
     structsAt(rowGroup, 1).map((chunk) => chunk.get(3) as ThriftStruct | undefined),
   );

@@ -84,7 +84,7 @@ function mayMislead(statistics: ThriftStruct, element: ThriftStruct, writer: str
 }
 
 /** Checks a footer's statistics. `untrustedColumns` are those whose statistics a reader must not use. */
-export function surveyStatistics(metadata: ThriftStruct): { reachesRangeEnd: boolean; untrustedColumns: number[] } {
+export function checkStatistics(metadata: ThriftStruct): { reachesRangeEnd: boolean; untrustedColumns: number[] } {
   const leaves = leavesOf(metadata);
   const writer = String(metadata.get(FILE.createdBy) ?? '');
   const untrusted = leaves.filter((leaf) => leaf.statistics.some((each) => mayMislead(each, leaf.element, writer)));

@@ -3,7 +3,7 @@ import { SqlError } from '../../base/errors/sql-error';
 import { allowLossyTextWrites } from '../../base/settings/definitions/formats';
 import type { Settings } from '../../base/settings/settings';
 import type { OptionReader } from '../format-options';
-import { decoderFor, encoderFor } from './charsets';
+import { decoderFor, encoderFor } from '../../base/charsets';
 
 export const checksWrites = (options: OptionReader, settings: Settings): boolean =>
   !options.flag(allowLossyTextWrites.key, settings.get(allowLossyTextWrites));
@@ -14,10 +14,10 @@ export function lossyWrite(text: string, cause: string, remedy: string): SqlErro
 }
 
 /** `encoderFor`, but a character that the set lacks is an error where `checks` is on, and not a question mark. */
-export async function checkedEncoder(charset: string | undefined, checks: boolean): Promise<(text: string) => Buffer> {
-  const encode = await encoderFor(charset);
+export function checkedEncoder(charset: string | undefined, checks: boolean): (text: string) => Buffer {
+  const encode = encoderFor(charset);
   if (!checks || /^utf/i.test(charset ?? 'UTF-8')) return encode;
-  const decoder = await decoderFor(charset);
+  const decoder = decoderFor(charset);
   return (text) => {
     const bytes = encode(text);
     const read = decoder.write(bytes);

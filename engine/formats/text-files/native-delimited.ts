@@ -8,19 +8,19 @@ import type { Sql } from '../../sql/sql';
 import { quoted, sql, typed } from '../../sql/sql';
 import type { ReadRequest } from '../format';
 import { fileList, selectList } from '../native-scan';
-import type { DelimitedLayout } from './delimited-survey';
-import { delimitedSurvey } from './delimited-survey';
+import type { DelimitedLayout } from './delimited-prescan';
+import { delimitedPrescan } from './delimited-prescan';
 import { nativeScanIfSafe } from './native-or-own';
 import type { Spelling } from './spellings';
 import { fieldSpellings } from './spellings';
-import { surveyFiles } from './survey';
+import { prescanFiles } from './prescan';
 
 export const isPlainDelimiter = (text: string): boolean =>
   text.length === 1 && text < '\x80' && !'\0\r\n'.includes(text);
 
 /** How a format reads its cells. */
 export interface CellReading {
-  /** Has the last word on files that are tidy. */
+  /** A final check, for files that the prescan found regular. */
   accepts?(): Promise<boolean>;
   spellingsOf(type: DataType): readonly Spelling[];
   /** The value of a cell that was read as text. */
@@ -28,8 +28,8 @@ export interface CellReading {
 }
 
 /**
- * Has DuckDB split files into cells on all threads, if they are tidy. Extra cells are ignored, and missing ones are NULL.
- * It also converts each column that is in one known spelling throughout.
+ * Has DuckDB split regular files into cells on all threads. Extra cells are ignored, and missing ones are NULL. DuckDB
+ * also converts each column whose values all have one known spelling.
  */
 export async function scanDelimited(
   request: ReadRequest,
@@ -41,7 +41,7 @@ export async function scanDelimited(
   const { delimiter, quote, skippedLines, nullText } = layout;
   const mayBeInValues = /[\w .:+-]/.test(delimiter + quote);
   const claims = mayBeInValues ? [] : fieldSpellings(fields, (type) => reading.spellingsOf(type));
-  const upheld = await surveyFiles(files, delimitedSurvey, layout, claims, execution.statement);
+  const upheld = await prescanFiles(files, delimitedPrescan, layout, claims, execution.statement);
   if (!upheld || (await reading.accepts?.()) === false) return undefined;
 
   execution.reading(files.map((file) => file.path));

@@ -4,7 +4,7 @@ import type { Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
 import { FileInfoCache } from '../file-cache';
 import type { ReadRequest } from '../format';
-import { digestOf } from './survey';
+import { digestOf } from './prescan';
 
 const readable = new FileInfoCache<boolean>();
 

@@ -1,7 +1,7 @@
 import type { Statement } from '../../base/statement';
 import type { DataFile } from '../../store/data-file';
 import { ambiguous } from './ambiguity';
-import { decoderFor, strictDecoder } from './charsets';
+import { decoderFor, strictDecoder } from '../../base/charsets';
 import { readBytes } from './codecs';
 import { recordJoiner } from './record-limit';
 import { warnOnce } from './warnings';
@@ -23,7 +23,7 @@ export interface TextLayout {
 export async function* readText(file: DataFile, layout: TextLayout, statement: Statement): AsyncGenerator<string> {
   if (file.size === 0) return;
   const charset = layout.rawBytes ? 'latin1' : layout.charset;
-  const decoder = charset === undefined ? strictDecoder() : await decoderFor(charset);
+  const decoder = charset === undefined ? strictDecoder() : decoderFor(charset);
   let isFirst = true;
   try {
     for await (const bytes of readBytes(file)) {

@@ -5,7 +5,7 @@ import { physicalType } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
 import { sql, typed } from '../../sql/sql';
 import type { DatetimeText } from './datetime-text';
-import type { Claim } from './survey';
+import type { Claim } from './prescan';
 
 /** A way to write values that DuckDB's readers convert just as Spark's do, and without fail. */
 export interface Spelling {
@@ -19,14 +19,14 @@ export interface Spelling {
 export type FieldSpelling = Spelling & Claim;
 
 /** The prescan's pattern grows with each field, so later fields are checked value by value. */
-const MAX_SURVEYED_FIELDS = 256;
+const MAX_PRESCANNED_FIELDS = 256;
 
 export function fieldSpellings(
   fields: readonly Field[],
   spellingsOf: (type: DataType) => readonly Spelling[],
 ): FieldSpelling[] {
   return fields
-    .slice(0, MAX_SURVEYED_FIELDS)
+    .slice(0, MAX_PRESCANNED_FIELDS)
     .flatMap(({ type }, position) => spellingsOf(type).map((spelling) => ({ ...spelling, position })));
 }
 

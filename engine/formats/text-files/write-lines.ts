@@ -7,7 +7,7 @@ import type { Operand, Sql } from '../../sql/sql';
 import { quoted, sql, typed } from '../../sql/sql';
 import type { WriteRequest } from '../format';
 import { OptionReader } from '../format-options';
-import { isUtf8Name } from './charsets';
+import { isUtf8Name } from '../../base/charsets';
 import type { Codec } from './codecs';
 import { NO_CODEC, writeBytes } from './codecs';
 import { checkedEncoder, checksWrites, lossyWrite } from './lossy-writes';
@@ -51,7 +51,7 @@ export async function writeLines(
     const verbatim = sql`FORMAT csv, HEADER false, QUOTE '', ESCAPE '', COMPRESSION 'none', USE_TMP_FILE false`;
     return execution.run(sql`COPY (${all}) TO ${quoted(request.path)} (${verbatim})`);
   }
-  const encode = await checkedEncoder(charset, checks);
+  const encode = checkedEncoder(charset, checks);
   async function* chunks(): AsyncGenerator<Buffer> {
     if (header !== undefined) yield encode(header + lineSeparator);
     for await (const rows of execution.batches(lines, [STRING])) {

@@ -73,7 +73,10 @@ function foldInPairs(list: Operand, start: Operand, merge: (state: Sql, item: Sq
   return fieldOf(sql`list_reduce(list_concat([${state(start)}], ${items}), ${step})`, 0);
 }
 
-/** `decisive` is the answer for one element that settles the whole. It outranks NULL, which outranks its opposite. */
+/**
+ * `decisive` is the result for one element that decides the whole: true for `exists`, false for `forall`. If no element
+ * gives it, any NULL makes the result NULL.
+ */
 function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
   const [settled, unsettled] = decisive ? [sql`true`, sql`false`] : [sql`false`, sql`true`];
   return defineFunction({
@@ -86,7 +89,7 @@ function defineQuantifier(name: string, decisive: boolean): ScalarFunction {
     duckdb({ list, func }, call) {
       const unknown = decisive && !call.settings.get(threeValuedExists) ? unsettled : sql`NULL`;
       const rank = (item: Sql): Sql => sql`coalesce(1 + 2 * CAST(${func.apply(item)} = ${settled} AS INTEGER), 2)`;
-      // Spark stops at the element that settles it, so a later one cannot fail.
+      // Spark short-circuits at the deciding element, so a later one cannot fail.
       const step = (best: Sql, item: Sql): Sql =>
         sql`CASE WHEN ${best} = 3 THEN 3 ELSE greatest(${best}, ${rank(item)}) END`;
       const ranking = lambda(rank);
@@ -119,7 +122,7 @@ export const aggregate = defineFunction({
   coerce: ({ start, merge }, call) => ({ merge: giving(start.type, merge, 3, call) }),
   returns: ({ start, finish }) => (finish ?? start).type,
   duckdb({ list, start, merge, finish }) {
-    // A decimal's width can vary, so only other types are sure to be one and the same.
+    // A decimal's physical width can vary, so only other types are sure to match exactly.
     const needsNoPair =
       !isNested(start.type) && start.type.kind !== 'decimal' && sameStructure(start.type, elementTypeOf(list));
     const plainStep = (): Sql => lambda((before, item) => asPhysical(merge.apply(before, item), start.type));

@@ -30,7 +30,7 @@ export function evaluate<const Operands extends readonly Operand[]>(
   const isKnown = operands.every(({ constant }) => constant !== undefined);
   const fastForm = isKnown || operands.some(({ constant }) => constant === null) ? undefined : fast?.(exact);
   if (!fastForm) return exact();
-  // The sign keeps DuckDB's optimizer from moving a sum, product or cast over to a constant, where it cannot fail.
+  // The unary plus stops DuckDB's optimizer from moving the arithmetic to a compared constant, which hides overflow.
   const isWhole = isIntegral(call.type) || isAnsiInterval(call.type);
   const plain = isWhole ? sql`(+ ${asPhysical(fastForm, call.type)})` : fastForm;
   return call.optimistic(plain, () => (plain.isVolatile ? exact() : withFallback(plain, exact(), operands, call)));

@@ -5,7 +5,7 @@ import { childTypes, containsType, isIntegral } from '../../base/types/type-trai
 import type { Value } from '../../base/types/value';
 import { jsonConverter } from '../../formats/json/convert';
 import type { JsonOptions } from '../../formats/json/options';
-import { LENIENT_SYNTAX } from '../../formats/json/survey';
+import { LENIENT_SYNTAX } from '../../formats/json/prescan';
 import { parseJson } from '../../formats/json/syntax';
 import { parsedCell } from '../../formats/text-files/native-delimited';
 import type { Lowering } from '../../sql/lowering';

@@ -6,7 +6,7 @@ import { optional, string } from '../../plan/parameters';
 import { lowerTask } from '../../regex/slow-matches';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
-import { charsetNamed } from '../string/charsets';
+import { charsetNamed } from '../../base/charsets';
 import { text } from './parameters';
 import type { Uri } from './uri';
 import { parseUri } from './uri';

@@ -33,7 +33,7 @@ function connective(name: 'and' | 'or', doc: string, examples: readonly Example[
     isLazy: true,
     duckdb({ terms }, call) {
       const all = join(terms, sql` ${word(keyword)} `);
-      // Spark stops at the term that settles the result, so `b <> 0 AND a / b > 1` cannot fail. DuckDB computes all.
+      // Spark short-circuits, so `b <> 0 AND a / b > 1` cannot fail. DuckDB computes every term.
       const settled = name === 'and' ? sql`false` : sql`true`;
       const stops = terms.slice(0, -1).map((term) => sql`WHEN ${term} = ${settled} THEN ${settled}`);
       const isGuarded = terms.slice(1).some((term) => call.shortCircuits(term));

@@ -13,7 +13,7 @@ const HASH_SEED = 0x3c074a61;
 /** Spark's `XORShiftRandom`, with the doubles of `java.util.Random`. */
 class SeededRandom {
   #state: bigint;
-  #spareGaussian?: number;
+  #nextGaussian?: number;
 
   constructor(seed: bigint) {
     const bytes = Buffer.alloc(8);
@@ -35,15 +35,15 @@ class SeededRandom {
 
   /** Marsaglia's polar method, which makes two at a time. */
   gaussian(): number {
-    const spare = this.#spareGaussian;
-    this.#spareGaussian = undefined;
-    if (spare !== undefined) return spare;
+    const saved = this.#nextGaussian;
+    this.#nextGaussian = undefined;
+    if (saved !== undefined) return saved;
     for (;;) {
       const [x, y] = [2 * this.uniform() - 1, 2 * this.uniform() - 1];
       const square = x * x + y * y;
       if (square >= 1 || square === 0) continue;
       const factor = Math.sqrt((-2 * Math.log(square)) / square);
-      this.#spareGaussian = y * factor;
+      this.#nextGaussian = y * factor;
       return x * factor;
     }
   }

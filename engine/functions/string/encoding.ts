@@ -9,7 +9,7 @@ import { literal } from '../../plan/literal';
 import { any, binary, constantOnly, optional, preferConstant, string, variadic } from '../../plan/parameters';
 import { sql } from '../../sql/sql';
 import { decodeBase64, isBase64 } from './base64';
-import { charsetNamed, isUtf8 } from './charsets';
+import { charsetNamed, isUtf8Name } from '../../base/charsets';
 
 const BASE64_LINE_LENGTH = 76;
 
@@ -21,7 +21,7 @@ export const encode = defineFunction({
   shortCircuit: 'leftToRight',
   returns: () => BINARY,
   duckdb: ({ str, charset }, call) =>
-    isUtf8(charset.constant)
+    isUtf8Name(charset.constant ?? '')
       ? sql`encode(${str})`
       : call.javascript([str, charset], BINARY, (text, name) => charsetNamed(name).encode(text)),
 });
@@ -33,7 +33,7 @@ const decodeBytes = defineFunction({
   parameters: { bin: binary, charset: preferConstant(string) },
   returns: () => STRING,
   duckdb: ({ bin, charset }, call) =>
-    isUtf8(charset.constant)
+    isUtf8Name(charset.constant ?? '')
       ? call.cast(bin, STRING, call.mode)
       : call.javascript([bin, charset], STRING, (bytes, name) => charsetNamed(name).decode(bytes)),
 });

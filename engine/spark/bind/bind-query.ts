@@ -1,5 +1,5 @@
 import { rootContext } from '../../analyzer/context';
-import type { Place } from '../../analyzer/context';
+import type { NameContext } from '../../analyzer/context';
 import { findNamed } from '../../analyzer/relations/find-named';
 import type { Found } from '../../analyzer/relations/find-named';
 import type { TextView } from '../../analyzer/relations/views';
@@ -24,17 +24,22 @@ import { spellOperators, spellSessionValues } from './spellings';
  * A query's text for Spark. It stays the user's own, hints and all, but each table in it has become a temporary view
  * of just the files that this statement is to see. So Spark needs no catalog.
  */
-export async function bindQuery(query: QuerySyntax, source: string, place: Place, binding: Binding): Promise<string> {
-  const { statement } = place;
+export async function bindQuery(
+  query: QuerySyntax,
+  source: string,
+  nameContext: NameContext,
+  binding: Binding,
+): Promise<string> {
+  const { statement } = nameContext;
   const references = referencesIn(query, rootContext(statement).fold);
   const text = new EditedText(source, statement.settings);
-  await bindFunctions(text, references.calls, place, binding);
+  await bindFunctions(text, references.calls, nameContext, binding);
   if (references.hasTransform) {
     requireClientCodeAllowed('TRANSFORM', statement.host);
     for (const file of statement.session.addedFiles)
       await binding.spark.runOnce(`ADD FILE ${stringLiteral(sparkUri(file))}`, statement);
   }
-  await bindTables(text, references, place, binding);
+  await bindTables(text, references, nameContext, binding);
   spellOperators(text, references, binding);
   spellSessionValues(text, references, statement.session, binding);
 
@@ -49,11 +54,16 @@ interface BoundTable extends TableReference {
   readonly database?: string;
 }
 
-async function bindTables(text: EditedText, references: References, place: Place, binding: Binding): Promise<void> {
+async function bindTables(
+  text: EditedText,
+  references: References,
+  nameContext: NameContext,
+  binding: Binding,
+): Promise<void> {
   const tables: BoundTable[] = [];
   for (const reference of references.tables) {
     const { name, span } = reference.syntax;
-    const bound = await bindTable(name, place, binding).catch((error) => Promise.reject(locate(error, span)));
+    const bound = await bindTable(name, nameContext, binding).catch((error) => Promise.reject(locate(error, span)));
     tables.push({ ...reference, ...bound });
   }
   const aliases = requalifyColumns(text, tables, references);
@@ -97,22 +107,26 @@ function requalifyColumns(
 
 async function bindTable(
   parts: readonly string[],
-  place: Place,
+  nameContext: NameContext,
   binding: Binding,
 ): Promise<Pick<BoundTable, 'view' | 'database'>> {
-  const found = await findNamed(parts, place);
-  if (found.kind === 'unnamed') return { view: await bindRelation(found.relation, place.statement, binding) };
+  const found = await findNamed(parts, nameContext);
+  if (found.kind === 'unnamed') return { view: await bindRelation(found.relation, nameContext.statement, binding) };
 
   const { named } = found;
   const key = 'source' in named ? named : JSON.stringify([named.database, named.name]);
-  const view = binding.bound.get(key) ?? (await bindFound(found, place, binding));
+  const view = binding.bound.get(key) ?? (await bindFound(found, nameContext, binding));
   binding.bound.set(key, view);
   binding.relations.push(named);
   return { view, database: 'source' in named ? parts.at(-2)?.toLowerCase() : named.database };
 }
 
-async function bindFound(found: Exclude<Found, { kind: 'unnamed' }>, place: Place, binding: Binding): Promise<string> {
-  const { statement } = place;
+async function bindFound(
+  found: Exclude<Found, { kind: 'unnamed' }>,
+  nameContext: NameContext,
+  binding: Binding,
+): Promise<string> {
+  const { statement } = nameContext;
   switch (found.kind) {
     case 'table':
       return bindRelation(await providerOf(found.named).open(found.named, statement), statement, binding);
@@ -121,7 +135,7 @@ async function bindFound(found: Exclude<Found, { kind: 'unnamed' }>, place: Plac
     case 'frame':
       throw new SqlError('UNSUPPORTED_FEATURE.ON_SPARK', { feature: `the DataFrame ${found.named.name}` });
     case 'view':
-      return expandView(found, place, (query, inside) => bindView(found, query, inside, binding));
+      return expandView(found, nameContext, (query, inside) => bindView(found, query, inside, binding));
   }
 }
 
@@ -129,10 +143,10 @@ async function bindFound(found: Exclude<Found, { kind: 'unnamed' }>, place: Plac
 async function bindView(
   { definition, fields }: TextView,
   query: QuerySyntax,
-  place: Place,
+  nameContext: NameContext,
   binding: Binding,
 ): Promise<string> {
-  const text = await bindQuery(query, definition.text, place, binding);
+  const text = await bindQuery(query, definition.text, nameContext, binding);
   // Only a `*` can give other columns now than when the view was created.
   const { queryColumns } = definition;
   const hasStar = referencesIn(query, String).names.some(({ kind }) => kind === 'star');
@@ -143,5 +157,5 @@ async function bindView(
     return `${value} AS ${quoteName(name)}`;
   });
   const columns = isByName ? '' : `(${sources.join(', ')})`;
-  return binding.spark.viewFor(place.statement, `SELECT ${items.join(', ')} FROM (${text}) AS query${columns}`);
+  return binding.spark.viewFor(nameContext.statement, `SELECT ${items.join(', ')} FROM (${text}) AS query${columns}`);
 }

@@ -1,4 +1,4 @@
-import type { Place } from '../../analyzer/context';
+import type { NameContext } from '../../analyzer/context';
 import { requireClientCodeAllowed } from '../../base/client-code';
 import type { Span } from '../../base/errors/sql-error';
 import { ifValid, locate, SqlError } from '../../base/errors/sql-error';
@@ -17,10 +17,10 @@ import type { EditedText } from './edited-text';
 export async function bindFunctions(
   text: EditedText,
   calls: readonly CallSyntax[],
-  place: Place,
+  nameContext: NameContext,
   binding: Binding,
 ): Promise<void> {
-  const { statement } = place;
+  const { statement } = nameContext;
   const found = new Map<string, UserFunction | undefined>();
   for (const call of calls) {
     const name = call.name.join('.').toLowerCase();
@@ -30,7 +30,7 @@ export async function bindFunctions(
     if (!found.has(name)) {
       found.set(
         name,
-        await bindFunction(call.name, place, binding).catch((error) => Promise.reject(locate(error, call.span))),
+        await bindFunction(call.name, nameContext, binding).catch((error) => Promise.reject(locate(error, call.span))),
       );
     }
     const created = found.get(name);
@@ -53,7 +53,7 @@ export async function registerFunction(
 
 async function bindFunction(
   parts: readonly string[],
-  { statement, database, views }: Place,
+  { statement, database, views }: NameContext,
   binding: Binding,
 ): Promise<UserFunction | undefined> {
   const { session, access, host } = statement;

@@ -9,7 +9,7 @@ import type { DataStatement } from '../../plan/statement';
 import type { DataFile } from '../../store/data-file';
 import { mayBeMissing } from '../../store/file-versions';
 
-/** Something that is done with files, and that a damaged one would fail. */
+/** An operation on files that a damaged one would fail. */
 export interface FileUse {
   readonly options: FormatOptions;
   /** Equal for uses that fail on the same files. */

@@ -14,7 +14,7 @@ import { refuseTypesThatHiveLacks } from '../../formats/hive-text/line-format';
 import { batchParserOf } from '../../formats/hive-text/line-format';
 import { OpenCsvSerDe } from '../../formats/hive-text/open-csv-serde';
 import { RegexSerDe } from '../../formats/hive-text/regex-serde';
-import { decoderFor, encoderFor } from '../../formats/text-files/charsets';
+import { decoderFor, encoderFor } from '../../base/charsets';
 import { lossyWrite } from '../../formats/text-files/lossy-writes';
 import { splitLines } from '../../formats/text-files/read-text';
 import { recordJoiner } from '../../formats/text-files/record-limit';
@@ -93,7 +93,7 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
   const reader = serDeFor(fields, settings, outputFormat);
 
   async function* inputBytes(query: Sql, execution: Execution): AsyncGenerator<Buffer> {
-    const [encode, lineOf] = [await encoderFor(charsetOf(writer)), checkedLines(writer, inputFormat, settings)];
+    const [encode, lineOf] = [encoderFor(charsetOf(writer)), checkedLines(writer, inputFormat, settings)];
     for await (const rows of execution.batches(
       query,
       outputOf(input).map(({ type }) => type),
@@ -103,7 +103,7 @@ export function scriptRelation(input: Plan, transform: TransformSyntax, settings
   }
 
   async function* outputText(query: Sql, execution: Execution): AsyncGenerator<string> {
-    const decoder = await decoderFor(charsetOf(reader));
+    const decoder = decoderFor(charsetOf(reader));
     for await (const bytes of pipeThrough(command, inputBytes(query, execution), execution.statement))
       yield decoder.write(bytes);
     yield decoder.end() ?? '';

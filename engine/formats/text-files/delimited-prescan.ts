@@ -1,5 +1,5 @@
 import { literalPattern } from './spellings';
-import type { Claim, Inspector, Survey } from './survey';
+import type { Claim, Inspector, Prescan } from './prescan';
 
 export interface DelimitedLayout {
   readonly delimiter: string;
@@ -15,7 +15,7 @@ export interface DelimitedLayout {
   readonly nullText: string;
 }
 
-export const delimitedSurvey: Survey<DelimitedLayout> = {
+export const delimitedPrescan: Prescan<DelimitedLayout> = {
   name: 'delimited',
   start: (layout, isFileStart) => new DelimitedInspector(layout, isFileStart ? layout.skippedLines : 0),
 };
@@ -32,7 +32,7 @@ class DelimitedInspector implements Inspector {
     if (layout.skipsEmptyRows) this.#emptyRow = new RegExp(`^${row}|\\n${row}`);
   }
 
-  isTidy(lines: string): boolean {
+  isRegular(lines: string): boolean {
     const { quote, escapes, skipsSpaceLines } = this.layout;
     // DuckDB keeps a line of white space.
     if (!hasPlainLines(lines) || (skipsSpaceLines && /^[^\n!-\xff]+\n|\n[^\n!-\xff]+\n/.test(lines))) return false;

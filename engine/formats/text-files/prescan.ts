@@ -22,14 +22,14 @@ export interface Claim {
  * A quick pass over files that checks whether DuckDB's reader would give the same rows as ours. Files for which it
  * would are called regular. `Layout` is plain data.
  */
-export interface Survey<Layout> {
+export interface Prescan<Layout> {
   readonly name: string;
   start(layout: Layout, isFileStart: boolean): Inspector;
 }
 
 /** Both methods see whole lines with their LFs, one character for each byte. */
 export interface Inspector {
-  isTidy(lines: string): boolean;
+  isRegular(lines: string): boolean;
   /** The claims that hold for these regular lines. Returns the same array if all do. */
   upheld(claims: readonly Claim[], lines: string): readonly Claim[];
 }
@@ -42,7 +42,7 @@ interface Part<Layout> {
 }
 
 /** `irregular`, or the positions of the claims that are false. */
-type Verdict = 'untidy' | readonly number[];
+type Verdict = 'irregular' | readonly number[];
 
 /** DuckDB's readers have a limit of twice this. */
 const LONGEST_LINE = 1024 * 1024;
@@ -59,54 +59,54 @@ const verdicts = new FileInfoCache<Verdict>();
  * DuckDB's readers differ from Spark's without reporting it, so each file is scanned once first, which is faster than
  * parsing it. Returns the claims that hold for all files, or nothing if DuckDB should not read them.
  */
-export async function surveyFiles<Layout, C extends Claim>(
+export async function prescanFiles<Layout, C extends Claim>(
   files: readonly DataFile[],
-  survey: Survey<Layout>,
+  prescan: Prescan<Layout>,
   layout: Layout,
   given: readonly C[],
   statement: Statement,
 ): Promise<C[] | undefined> {
   if (totalBytes(files) < statement.settings.get(nativeTextThreshold)) return undefined;
   if (files.some(({ path }) => codecOfFile(path) !== NO_CODEC && !path.endsWith('.gz'))) return undefined;
-  return upheldClaims(files, survey, layout, given, statement);
+  return upheldClaims(files, prescan, layout, given, statement);
 }
 
 /** Whether files of any size are tidy, and each field about which there are claims bears out one of them. */
 export async function arePlain<Layout>(
   files: readonly DataFile[],
-  survey: Survey<Layout>,
+  prescan: Prescan<Layout>,
   layout: Layout,
   claims: readonly Claim[],
   statement: Statement,
 ): Promise<boolean> {
-  const upheld = await upheldClaims(files, survey, layout, claims, statement);
+  const upheld = await upheldClaims(files, prescan, layout, claims, statement);
   return upheld !== undefined && claims.every(({ position }) => upheld.some((claim) => claim.position === position));
 }
 
 async function upheldClaims<Layout, C extends Claim>(
   files: readonly DataFile[],
-  survey: Survey<Layout>,
+  prescan: Prescan<Layout>,
   layout: Layout,
   given: readonly C[],
   statement: Statement,
 ): Promise<C[] | undefined> {
   const { settings, signal } = statement;
   const claims = given.map(({ position, pattern }) => ({ position, pattern }));
-  const [task, usesThreads] = [surveyTask(survey), deservesThreads(files, settings)];
+  const [task, usesThreads] = [prescanTask(prescan), deservesThreads(files, settings)];
   const learn = async (file: DataFile): Promise<Verdict> => {
     const ranges = usesThreads && codecOfFile(file.path) === NO_CODEC ? partsOf(file, settings) : [WHOLE_FILE];
     const parts = ranges.map((range) => ({ file, range, layout, claims }));
     const refuted = new Set<number>();
     for await (const { value } of usesThreads ? runInOrder(task, parts, statement) : task.run(parts[0])) {
       signal.throwIfAborted();
-      if (value === 'untidy') return value;
+      if (value === 'irregular') return value;
       for (const index of value) refuted.add(index);
     }
     return [...refuted];
   };
-  const question = digestOf([survey.name, layout, claims]);
+  const question = digestOf([prescan.name, layout, claims]);
   const found = await verdicts.about(files, signal, learn, question);
-  if (found.includes('untidy')) return undefined;
+  if (found.includes('irregular')) return undefined;
   const refuted = new Set(found.flat());
   return given.filter((_, index) => !refuted.has(index));
 }
@@ -116,17 +116,17 @@ export const digestOf = (question: unknown): string =>
   createHash('sha256').update(JSON.stringify(question)).digest('base64');
 
 /** Each step gives the verdict so far. */
-export function surveyTask<Layout>(survey: Survey<Layout>): Task<Part<Layout>, Verdict> {
+export function prescanTask<Layout>(prescan: Prescan<Layout>): Task<Part<Layout>, Verdict> {
   return {
-    name: survey.name,
+    name: prescan.name,
     async *run({ file, range, layout, claims }) {
-      const inspector = survey.start(layout, range.start === 0);
+      const inspector = prescan.start(layout, range.start === 0);
       let [upheld, unreported] = [claims, 0];
       const refuted = (): Verdict => claims.flatMap((claim, index) => (upheld.includes(claim) ? [] : [index]));
       for await (const bytes of wholeLines(file, range)) {
         const lines = bytes.toString('latin1');
         const isText = lines.endsWith('\n') && isUtf8(bytes) && !bytes.includes(0);
-        if (!isText || !inspector.isTidy(lines)) return yield { value: 'untidy' };
+        if (!isText || !inspector.isRegular(lines)) return yield { value: 'irregular' };
         if (upheld.length > 0) upheld = inspector.upheld(upheld, lines);
         if ((unreported += bytes.length) < STEP_BYTES) continue;
         unreported = 0;

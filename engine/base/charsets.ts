@@ -1,13 +1,16 @@
+// Character sets, for SQL's functions (a value at a time) and for text files (a stream at a time).
 import { createRequire } from 'node:module';
+import { StringDecoder } from 'node:string_decoder';
 import type * as Iconv from 'iconv-lite';
-import { SqlError } from '../../base/errors/sql-error';
-import { bufferOf } from './text-or-bytes';
+import { SqlError } from './errors/sql-error';
 
 /** As in Java, what a charset cannot hold is written as `?`, and what is malformed is read as U+FFFD. */
 export interface Charset {
   encode(text: string): Uint8Array;
   decode(bytes: Uint8Array): string;
 }
+
+const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const decodeAs = (label: string, bytes: Uint8Array): string =>
   new TextDecoder(label, { ignoreBOM: true }).decode(bytes);
@@ -60,14 +63,17 @@ const NAMES: readonly (readonly [Charset, string])[] = [
 
 const CHARSETS = new Map(NAMES.flatMap(([charset, names]) => names.split(' ').map((name) => [name, charset] as const)));
 
-export const isUtf8 = (name: string | null | undefined): boolean => CHARSETS.get(name?.toLowerCase() ?? '') === UTF_8;
+export const isUtf8Name = (name = 'UTF-8'): boolean => CHARSETS.get(name.toLowerCase()) === UTF_8;
+
+/** The library is large, so it loads on first use. */
+const loadIconv = (): typeof Iconv => createRequire(__filename)('iconv-lite') as typeof Iconv;
 
 /** The library ignores all punctuation, and knows names that are no charsets in Java, such as `hex`. */
 const LIBRARY_NAMES =
   /^(windows-(\d+|31j)|cp\d+|ibm-?\d+|iso[-_]?8859[-_]\d+|latin-?\d+|koi8[-_][ru]|gb(k|\d+)|big5([-_]?hkscs)?|euc[-_]?(jp|kr|cn)|shift[-_]jis|sjis|tis-?620|utf[-_]?32([bl]e)?)$/;
 
 function libraryCharset(name: string): Charset | undefined {
-  const iconv = createRequire(__filename)('iconv-lite') as typeof Iconv;
+  const iconv = loadIconv();
   const label = /^utf.?32$/.test(name) ? 'utf-32be' : name;
   if (!LIBRARY_NAMES.test(label) || !iconv.encodingExists(label)) return undefined;
   const decode = (bytes: Uint8Array): string => iconv.decode(bufferOf(bytes), label);
@@ -76,10 +82,41 @@ function libraryCharset(name: string): Charset | undefined {
   return { encode: (text) => iconv.encode(text.replace(/[^\0-\uffff]/gu, keptOrLost), label), decode };
 }
 
+/** The charset that a function's argument names. */
 export function charsetNamed(name: string): Charset {
   const canonical = name.toLowerCase();
   const charset = CHARSETS.get(canonical) ?? libraryCharset(canonical);
   if (!charset) throw new SqlError('INVALID_PARAMETER_VALUE.CHARSET', { charset: name });
   CHARSETS.set(canonical, charset);
   return charset;
+}
+
+export interface Decoder {
+  write(bytes: Buffer): string;
+  end(): string | undefined;
+}
+
+/** A file's options may name any charset that the library has. */
+function iconvFor(charset: string): typeof Iconv {
+  const iconv = loadIconv();
+  if (iconv.encodingExists(charset) && !/^(hex|base64)$/i.test(charset)) return iconv;
+  const expected = 'a character set such as UTF-8, ISO-8859-1 or windows-1252';
+  throw new SqlError('INVALID_FORMAT_OPTION', { option: 'encoding', value: charset, expected });
+}
+
+/** Decodes a file piece by piece. Bytes that are not valid become U+FFFD, as in Spark. */
+export function decoderFor(charset = 'UTF-8'): Decoder {
+  return isUtf8Name(charset) ? new StringDecoder() : iconvFor(charset).getDecoder(charset, { stripBOM: false });
+}
+
+/** Throws a TypeError at bytes that are not UTF-8. */
+export function strictDecoder(): Decoder {
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
+}
+
+export function encoderFor(charset = 'UTF-8'): (text: string) => Buffer {
+  if (isUtf8Name(charset)) return (text) => Buffer.from(text);
+  const encoder = iconvFor(charset).getEncoder(charset);
+  return (text) => encoder.write(text);
 }

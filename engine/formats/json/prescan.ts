@@ -1,5 +1,5 @@
 import { literalPattern } from '../text-files/spellings';
-import type { Claim, Inspector, Survey } from '../text-files/survey';
+import type { Claim, Inspector, Prescan } from '../text-files/prescan';
 
 /** What DuckDB accepts and Spark does not: a trailing comma, `nan` or `inf`. It reads the same in RE2. */
 export const LENIENT_SYNTAX = /,\s*[}\]]|[:,[]\s*[-+]?(?:[nN][aA][nN]|[iI][nN][fF])/;
@@ -9,15 +9,15 @@ const STRINGS = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
 const ESCAPED_NAME = /\\.[^"\\]*"\s*:/;
 
 /** Its layout is the names of the fields. A claim's pattern is matched at the start of a value, and must find its end. */
-export const jsonSurvey: Survey<readonly string[]> = { name: 'json', start: (names) => new JsonInspector(names) };
+export const jsonPrescan: Prescan<readonly string[]> = { name: 'json', start: (names) => new JsonInspector(names) };
 
-/** As `jsonSurvey`, for a reader that does not fail where a line is more or less than one record. */
-export const oneRecordSurvey: Survey<readonly string[]> = {
+/** As `jsonPrescan`, for a reader that does not fail where a line is more or less than one record. */
+export const oneRecordPrescan: Prescan<readonly string[]> = {
   name: 'one-record',
   start(names) {
     const inspector = new JsonInspector(names);
     return {
-      isTidy: (lines) => inspector.isTidy(lines) && lines.trimEnd().split('\n').every(isOneValue),
+      isRegular: (lines) => inspector.isRegular(lines) && lines.trimEnd().split('\n').every(isOneValue),
       upheld: (claims, lines) => inspector.upheld(claims, lines),
     };
   },
@@ -38,7 +38,7 @@ class JsonInspector implements Inspector {
   constructor(private readonly names: readonly string[]) {}
 
   /** Every line is an object in plain JSON. */
-  isTidy(lines: string): boolean {
+  isRegular(lines: string): boolean {
     if (!lines.startsWith('{') || /\n[^{]/.test(lines) || (lines.includes('\r') && /\r[^\n]/.test(lines))) return false;
     const suspect = new RegExp(LENIENT_SYNTAX, 'g');
     for (let found = suspect.exec(lines); found; found = suspect.exec(lines)) {
