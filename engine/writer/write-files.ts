@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
+import { writtenFile } from '../formats/written-files';
 import { newColumn, reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { asStored, outputOf } from '../plan/plan';
@@ -49,7 +49,7 @@ export async function writeFiles(
       await format.write({ query, fields, options, path: file }, execution).catch((error) => {
         throw asStorageError(error, file);
       });
-      if (statSync(file).size > 0) staged.push({ path: file, name, dynamicValues });
+      if ((await writtenFile(file)).size > 0) staged.push({ path: file, name, dynamicValues });
     };
 
     if (keys.length === 0 && mostRows === undefined)

@@ -22,7 +22,6 @@ const ALLOWED = [
   'spark/connect-server.ts',
   'spark/bind/file-groups.ts',
   'tables/script/script-process.ts',
-  'writer/write-files.ts',
 ];
 
 export const fileSystemRules = {
