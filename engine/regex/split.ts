@@ -6,7 +6,7 @@ import { characterRun, replaceRuns } from './character-runs';
 import { lowerRegex } from './native';
 import { lowerTask } from './slow-matches';
 import type { RegexNode } from './tree';
-import { canMatchEmpty, descendants, plainText } from './tree';
+import { canMatchEmpty, plainText } from './tree';
 
 function splitAtText(text: Sql, separator: Sql, limit: number): Sql {
   const all = sql`string_split(${text}, ${separator})`;
@@ -44,8 +44,7 @@ export function lowerSplit(
       if (typeof limit.constant !== 'number' || canMatchEmpty(root)) return undefined;
       const plain = plainText(root);
       if (plain) return splitAtText(text, quoted(plain), limit.constant);
-      // DuckDB searches each remainder as a text of its own, which would mislead an anchor.
-      if (limit.constant > 0 || descendants(root).some(({ kind }) => kind === 'anchor')) return undefined;
+      if (limit.constant > 0) return undefined;
       return splitAtRuns(text, regexp, root, call) ?? sql`string_split_regex(${text}, ${pattern})`;
     },
     exact: () => lowerTask('split', [text, regexp, limit], arrayOf(STRING), call),

@@ -1,10 +1,9 @@
 import type { DataType } from '../../base/types/data-type';
 import { isDatetime, isIntegral } from '../../base/types/type-traits';
 import type { FrameBound, Literal, WindowCall } from '../../plan/expression';
-import { isDeterministic } from '../../plan/expression-tree';
 import type { Plan, Window } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
-import { expressionsIn, expressionsOf, nodesOf } from '../../plan/plan-tree';
+import { expressionsIn, nodesOf } from '../../plan/plan-tree';
 import type { Demand } from '../../plan/pushdown';
 import { wantedItems } from '../../plan/pushdown';
 import { constant } from '../../sql/constant';
@@ -51,9 +50,11 @@ const takesWholePartition = ({ partitionBy, orderBy, frame }: WindowCall): boole
   partitionBy.length > 0 &&
   (orderBy.length === 0 || (frame.start.kind === 'unboundedPreceding' && frame.end.kind === 'unboundedFollowing'));
 
-/** Whether a second copy surely gives the same rows. A sum of doubles or a `first` may not, and a CTE may hide either. */
-const isRepeatable = (node: Plan): boolean =>
-  !['aggregate', 'sample', 'commonTableScan'].includes(node.kind) && expressionsOf(node).every(isDeterministic);
+/**
+ * Whether a second copy surely gives the same rows. A sum of doubles or a `first` may not, and a CTE may hide either.
+ * DuckDB itself copies nothing that is volatile.
+ */
+const isRepeatable = (node: Plan): boolean => !['aggregate', 'sample', 'commonTableScan'].includes(node.kind);
 
 function orderAndFrame({ orderBy, frame }: WindowCall, expressions: ExpressionLowering): Sql {
   const byDistance = frame.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);

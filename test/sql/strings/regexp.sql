@@ -87,3 +87,14 @@ error INVALID_PARAMETER_VALUE.PATTERN
 SELECT regexp_extract(s, '(b)', 2) FROM VALUES ('bee') AS t(s);
 ----
 error INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX
+
+-- case: an anchor in a split sees the whole text, and not what is left of it
+SELECT s, split(s, '^a') AS start, split(s, '\\bx') AS word, split(s, '\\Bx') AS inside, split(s, 'b$') AS finish
+FROM VALUES ('aaab'), ('xxx xyx'), ('abbb'), (''), (NULL) AS t(s);
+----
+s:string | start:array | word:array      | inside:array      | finish:array
+""       | [""]        | [""]            | [""]              | [""]
+aaab     | ["","aab"]  | ["aaab"]        | ["aaab"]          | ["aaa",""]
+abbb     | ["","bbb"]  | ["abbb"]        | ["abbb"]          | ["abb",""]
+NULL     | NULL        | NULL            | NULL              | NULL
+xxx xyx  | ["xxx xyx"] | ["","xx ","yx"] | ["x",""," xy",""] | ["xxx xyx"]
