@@ -19,7 +19,7 @@ export interface AnalysisOptions {
   readonly offersFileMetadata?: boolean;
 }
 
-/** Where a piece of text stands, in the statement itself or in a view. It decides what names of tables mean. */
+/** What table names mean in a piece of text, which is either the statement's own or a view's. */
 export interface NameContext {
   /** In a view, it has the view's settings. */
   readonly statement: AnalyzerStatement;

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { StringDecoder } from 'node:string_decoder';
 import type * as Iconv from 'iconv-lite';
+import { bufferOf } from './bytes';
 import { SqlError } from './errors/sql-error';
 
 /** As in Java, what a charset cannot hold is written as `?`, and what is malformed is read as U+FFFD. */
@@ -9,8 +10,6 @@ export interface Charset {
   encode(text: string): Uint8Array;
   decode(bytes: Uint8Array): string;
 }
-
-const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const decodeAs = (label: string, bytes: Uint8Array): string =>
   new TextDecoder(label, { ignoreBOM: true }).decode(bytes);

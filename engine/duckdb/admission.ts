@@ -1,17 +1,17 @@
 const POOL_SIZE = Number(process.env.UV_THREADPOOL_SIZE) || 4;
-const PLACES = Math.max(1, Math.floor(POOL_SIZE * 0.75));
+const SLOTS = Math.max(1, Math.floor(POOL_SIZE * 0.75));
 
 /**
- * A call into DuckDB holds a thread of libuv's pool until it returns, and file I/O needs that pool too. This lets
- * fewer calls run than the pool has threads. A place is held for one call, never for a whole statement, so a
- * statement that nests queries, or whose result waits to be fetched, holds none and cannot block another.
+ * A call into DuckDB holds a thread of libuv's pool until it returns, and file I/O needs that pool too. This lets fewer
+ * calls run than the pool has threads. A slot is held for one call, never for a whole statement, so a statement that
+ * nests queries, or whose result waits to be fetched, holds none and cannot block another.
  */
 export class Admission {
   #free: number;
   readonly #waiting = new Set<() => void>();
 
-  constructor(readonly places = PLACES) {
-    this.#free = places;
+  constructor(readonly slots = SLOTS) {
+    this.#free = slots;
   }
 
   async run<T>(call: () => Promise<T>, signal?: AbortSignal): Promise<T> {

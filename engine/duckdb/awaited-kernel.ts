@@ -11,11 +11,11 @@ import { lambda, sql, typed } from '../sql/sql';
 import type { LoweringHost } from './kernel-calls';
 import { kernelCall } from './kernel-calls';
 
-/** Milliseconds between looks at a vector. They grow, so a wait overshoots by a fifth at most, and add up to days. */
+/** Milliseconds between polls of a vector. They grow, so a wait overshoots by a fifth at most, and add up to days. */
 const PAUSES = Array.from({ length: 100 }, (_, step) => Math.floor(1.2 ** step));
 
-/** A ticket is the number of a vector times this, plus the row. */
-const TICKETS_PER_VECTOR = 2 ** 20;
+/** A row's handle is the number of its vector times this, plus its position. */
+const HANDLES_PER_VECTOR = 2 ** 20;
 
 interface Vector {
   readonly number: number;
@@ -26,9 +26,9 @@ interface Vector {
 
 /**
  * SQL for a value that JavaScript computes asynchronously. A kernel runs on the main thread and cannot wait, so
- * DuckDB's own thread does. One kernel takes the arguments and gives each row a ticket; the first row of each vector
- * then sleeps and polls until the results have come; another kernel exchanges the tickets for them.
- * The whole is an ordinary expression, so it works in a CASE, a lambda, a join or a correlated subquery.
+ * DuckDB's own thread does. One kernel takes the arguments and gives each row a handle; the first row of each vector
+ * then sleeps and polls until the results have come; another kernel exchanges the handles for them. The whole is an
+ * ordinary expression, so it works in a CASE, a lambda, a join or a correlated subquery.
  */
 export function awaitedKernel(
   host: LoweringHost,
@@ -36,27 +36,27 @@ export function awaitedKernel(
   type: DataType,
   compute: ComputeLater,
 ): Sql {
-  const desk = new TicketDesk(compute, untilEnd(host.statement));
+  const pending = new PendingCalls(compute, untilEnd(host.statement));
   const call = (kernel: Pick<Kernel, 'operands' | 'type' | 'compute' | 'afterVector'>): Sql =>
     kernelCall({ ...kernel, seesNulls: true, volatile: true }, host);
 
-  const ticketAndPauses = call({
+  const handleAndPauses = call({
     operands,
     type: arrayOf(DOUBLE),
-    compute: (...row) => desk.handIn(row),
-    afterVector: () => desk.send(),
+    compute: (...row) => pending.submit(row),
+    afterVector: () => pending.send(),
   });
-  const waitOnce = lambda((ticket, pause) => {
+  const waitOnce = lambda((handle, pause) => {
     const sleep = typed(sql`CAST(sleep_ms(CAST(${pause} AS BIGINT)) AS INTEGER)`, INT);
     const poll = call({
-      operands: [typed(ticket, DOUBLE), sleep],
+      operands: [typed(handle, DOUBLE), sleep],
       type: DOUBLE,
-      compute: (waiting) => desk.poll(waiting as number),
+      compute: (waiting) => pending.poll(waiting as number),
     });
-    return sql`CASE WHEN ${ticket} > 0 THEN ${ticket} ELSE ${poll} END`;
+    return sql`CASE WHEN ${handle} > 0 THEN ${handle} ELSE ${poll} END`;
   });
-  const ready = typed(sql`list_reduce(${ticketAndPauses}, ${waitOnce})`, DOUBLE);
-  return call({ operands: [ready], type, compute: (ticket) => desk.collect(ticket as number) });
+  const ready = typed(sql`list_reduce(${handleAndPauses}, ${waitOnce})`, DOUBLE);
+  return call({ operands: [ready], type, compute: (handle) => pending.collect(handle as number) });
 }
 
 function untilEnd({ signal, onEnd }: Statement): AbortSignal {
@@ -71,8 +71,8 @@ function untilEnd({ signal, onEnd }: Statement): AbortSignal {
   return ending.signal;
 }
 
-/** The vectors that are under way. A ticket is negative while its row still has to wait. */
-class TicketDesk {
+/** The vectors that are being computed. A handle is negative while its row still has to wait. */
+class PendingCalls {
   readonly #vectors = new Map<number, Vector>();
   #open?: Vector;
   #lastNumber = 0;
@@ -82,10 +82,10 @@ class TicketDesk {
     private readonly signal: AbortSignal,
   ) {}
 
-  handIn(row: Row): number[] {
+  submit(row: Row): number[] {
     const { number, rows } = (this.#open ??= { number: ++this.#lastNumber, rows: [], collected: 0 });
-    const ticket = number * TICKETS_PER_VECTOR + rows.push(row) - 1;
-    return rows.length === 1 ? [-ticket, ...PAUSES] : [ticket];
+    const handle = number * HANDLES_PER_VECTOR + rows.push(row) - 1;
+    return rows.length === 1 ? [-handle, ...PAUSES] : [handle];
   }
 
   send(): void {
@@ -103,15 +103,15 @@ class TicketDesk {
     return this.#vectorOf(-waiting)?.outcome ? -waiting : waiting;
   }
 
-  collect(ticket: number): Value {
-    const vector = this.#vectorOf(ticket);
+  collect(handle: number): Value {
+    const vector = this.#vectorOf(handle);
     if (!vector?.outcome) throw new SqlError('INTERNAL_ERROR', { cause: 'a function gave no result in time.' });
     if ('error' in vector.outcome) throw vector.outcome.error;
     if (++vector.collected === vector.rows.length) this.#vectors.delete(vector.number);
-    return vector.outcome.values[ticket % TICKETS_PER_VECTOR];
+    return vector.outcome.values[handle % HANDLES_PER_VECTOR];
   }
 
-  #vectorOf(ticket: number): Vector | undefined {
-    return this.#vectors.get(Math.floor(ticket / TICKETS_PER_VECTOR));
+  #vectorOf(handle: number): Vector | undefined {
+    return this.#vectors.get(Math.floor(handle / HANDLES_PER_VECTOR));
   }
 }

@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { DataChunk } from '@duckdb/node-bindings';
 import type { ColumnBatch, ReadyBatches } from '../sql/column-batch';
 import { batchBytes } from '../sql/column-batch';
 
-/** More than DuckDB computes in one go, yet so little that chunks die young, and need no full garbage collection. */
+/** More than DuckDB computes in one go, but small enough that chunks are freed without a full garbage collection. */
 const GROUP_BYTES = 8 * 2 ** 20;
 const MOST_GROUP_CHUNKS = 32;
 
@@ -30,7 +30,7 @@ export class BatchReader implements ReadyBatches {
   /** The next batch, or `undefined` after the last. After a failure every call fails, so the result never looks complete. */
   async next(): Promise<ColumnBatch | undefined> {
     // Each chunk of the next group needs a turn of the event loop.
-    await (this.#group.length > 0 ? nextTurn() : this.#changeGroups());
+    await (this.#group.length > 0 ? setImmediate() : this.#changeGroups());
     const batch = this.#convertOne();
     if (!batch && this.#failure) throw this.#failure.error;
     return batch;

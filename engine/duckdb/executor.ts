@@ -19,7 +19,7 @@ import { BatchReader } from './batch-reader';
 import { Forms } from './forms';
 import { Instance } from './instance';
 import { lowerPlan } from './lower/lower-plan';
-import { MemoryTurns } from './memory-turns';
+import { MemoryArbiter } from './memory-arbiter';
 import { rowBound } from './row-bound';
 import { Run } from './run';
 
@@ -27,13 +27,13 @@ import { Run } from './run';
 const SMALL_RESULT_ROWS = 10_000;
 
 export class DuckDbExecutor implements Executor {
-  readonly memoryTurns: MemoryTurns;
+  readonly memoryArbiter: MemoryArbiter;
 
   private constructor(
     private readonly instance: Instance,
     private readonly resultBytes: number,
   ) {
-    this.memoryTurns = new MemoryTurns(instance);
+    this.memoryArbiter = new MemoryArbiter(instance);
   }
 
   static async open(folder: string, settings: Settings): Promise<DuckDbExecutor> {
@@ -89,12 +89,12 @@ export class DuckDbExecutor implements Executor {
     return this.instance.close();
   }
 
-  /** The statements that run share the memory of results. */
+  /** The running statements share the memory budget for results. */
   #firstBufferBytes({ settings }: DataStatement): number {
-    return Math.min(settings.get(resultBufferSize), this.resultBytes / this.memoryTurns.runningCount);
+    return Math.min(settings.get(resultBufferSize), this.resultBytes / this.memoryArbiter.runningCount);
   }
 
-  /** The outcome of the run that counts, which the caller must end. */
+  /** The outcome of the final run, after any restarts. The caller must end that run. */
   #run<T>(statement: DataStatement, work: (run: Run) => Promise<T>): Promise<{ run: Run; outcome: T }> {
     let forms = new Forms(statement.settings);
     let hadSideEffects = false;
@@ -113,7 +113,7 @@ export class DuckDbExecutor implements Executor {
         }
       }
     };
-    return this.memoryTurns.run(statement, runToOutcome, () => !hadSideEffects);
+    return this.memoryArbiter.run(statement, runToOutcome, () => !hadSideEffects);
   }
 }
 

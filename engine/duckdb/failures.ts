@@ -7,7 +7,7 @@ import { STAGING_PREFIX } from '../store/disk';
 /** How one of our own errors passes through DuckDB, which carries only plain text: `<skep:TAG:offending text in hex:skep>`. */
 const TAGGED = /^[\w ]+ Error: <skep:(\d+):([\dA-F]*):skep>/;
 
-/** A message is no place for a value of any size. */
+/** Limits how much of a value an error's message quotes. */
 const MOST_OFFENDING_CHARACTERS = 100_000;
 
 const FILE_IN_MESSAGE = /(?:file|pattern|File) ["'](\/.*?)["'](?:[\s:,.]|$)/;

@@ -12,10 +12,10 @@ import { writeColumn } from '../sql/vectors/write-column';
 /** A source with no more rows than this is read once and kept; a larger one is read about this far ahead. */
 const READ_AHEAD_ROWS = 16_384;
 
-/** A row counts as one for each this many bytes, so that large rows are not read as far ahead. */
+/** A large row counts as several, one for each this many bytes, so that fewer are read ahead. */
 const USUAL_ROW_BYTES = 4096;
 
-/** A source that is still being read is at least large. */
+/** The size that is assumed for a source that has not been read to its end. */
 const ASSUMED_ROWS = 1_000_000;
 
 function weightOf({ rowCount, columns }: Chunk): number {
@@ -92,7 +92,7 @@ export class Feed {
     readonly report: (error: unknown) => string,
     /** Whether several threads may scan it. Asked when a scan starts. */
     readonly isParallel: () => boolean,
-    /** DuckDB orders joins by it. */
+    /** DuckDB orders joins by this estimate. */
     readonly likelyRows = ASSUMED_ROWS,
     /** Sees each chunk as it is read, and may fail the scan. */
     private readonly inspect?: (chunk: Chunk) => void,
@@ -129,7 +129,7 @@ export class Feed {
   }
 }
 
-/** DuckDB takes no more than it has. A thread that is left without a share of the scan may spin until the scan ends. */
+/** DuckDB caps this at its own thread count. A thread with no share of the scan may spin until the scan ends. */
 const MAX_SCAN_THREADS = 1024;
 
 /**
@@ -158,7 +158,7 @@ export class Feeds {
     this.#feeds.set(id, feed);
     const names = feed.types.length > 0 ? feed.types.map((_, position) => fieldName(position)) : [sql`waiting`];
     return {
-      query: feed.rowCount === undefined ? patientScan(id, names) : sql`SELECT ${names} FROM skep_feed(${id})`,
+      query: feed.rowCount === undefined ? pollingScan(id, names) : sql`SELECT ${names} FROM skep_feed(${id})`,
       remove: () => {
         this.#feeds.delete(id);
         return feed.close();
@@ -182,7 +182,7 @@ export class Feeds {
  * All columns come out of the expression that sleeps. Otherwise DuckDB would run the query's own filters first, they
  * would drop the `waiting` row, and the scan would spin.
  */
-function patientScan(id: number, names: readonly Sql[]): Sql {
+function pollingScan(id: number, names: readonly Sql[]): Sql {
   return sql`
     SELECT ${names.map((name) => sql`fed.${name} AS ${name}`)}
     FROM (SELECT CASE WHEN waiting THEN sleep_ms(1) ELSE struct_pack(${names}) END AS fed FROM skep_feed(${id}))

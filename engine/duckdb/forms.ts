@@ -6,16 +6,18 @@ import type { Settings } from '../base/settings/settings';
 import type { Sql } from '../sql/sql';
 import { isValueError } from './failures';
 
-/** What a fast form reports where it gives up, besides DuckDB's own errors about a value. */
+/** The errors with which a fast form gives up, besides DuckDB's own errors about a value. */
 const FAST_FORM_LIMITS = new Set<ConditionName>(['DATETIME_OVERFLOW', 'REGEX_TOO_COMPLEX']);
 
-/** These come again whatever the forms are, even from a kernel. */
+/** These would recur with the exact forms too, even when a kernel raised them. */
 const RESOURCE_LIMITS = new Set<ConditionName>(['OUT_OF_MEMORY', 'OUT_OF_DISK_SPACE']);
 
 const isOneOf = (conditions: ReadonlySet<ConditionName>, error: unknown): boolean =>
   error instanceof SqlError && conditions.has(error.condition as ConditionName);
 
-/** Ends a run that has computed nothing yet, because it has taken fast forms that it could not take back later. */
+/**
+ * Aborts a run before it computes anything: it has taken fast forms, and side effects would prevent a later restart.
+ */
 class SideEffectsAhead extends Error {}
 
 /**
@@ -105,7 +107,7 @@ export class Forms {
     this.#restartTests.push({ cause, passes });
   }
 
-  /** Why another run, with exact forms, may not meet this error. Most errors would only come again. */
+  /** The reason to run again with exact forms, if that could avoid this error. Most errors would simply recur. */
   restartCause(error: unknown): RestartCause | undefined {
     if (error instanceof SideEffectsAhead) return 'side_effects';
     if (this.#hasSideEffects || isOneOf(RESOURCE_LIMITS, error)) return undefined;

@@ -29,10 +29,10 @@ const INSTANCE_SETUP = `
 export class Instance {
   readonly kernels: Kernels;
   readonly feeds: Feeds;
-  /** The signals of statements whose calls may wait for another statement. They never take the last place. */
+  /** The signals of statements whose calls may wait for another statement. They never take the last slot. */
   readonly dependent = new WeakSet<AbortSignal>();
   readonly #admission = new Admission();
-  readonly #dependentAdmission = new Admission(Math.max(1, this.#admission.places - 1));
+  readonly #dependentAdmission = new Admission(Math.max(1, this.#admission.slots - 1));
   readonly #idle: duckdb.Connection[] = [];
   readonly #calls = new Map<Promise<unknown>, () => void>();
   readonly #busy = new WeakMap<AbortSignal, duckdb.Connection>();
@@ -119,7 +119,7 @@ export class Instance {
     return signal && this.dependent.has(signal) ? this.#dependentAdmission.run(admitted, signal) : admitted();
   }
 
-  /** Runs a command that frees something, which no cancelling may stop. */
+  /** Runs a command that frees a resource. It cannot be cancelled. */
   async cleanUp(command: string): Promise<void> {
     if (this.#closed) return;
     const connection = await this.connect();

@@ -42,8 +42,8 @@ export function lowerKernel(computation: Computation, host: LoweringHost): Sql {
 }
 
 /**
- * The exact way to use a dictionary. A value that fails there gives NULL, since perhaps no row has it. A second kernel
- * sees the rows that got NULL, and computes them again once there has been such a failure.
+ * Computes over a dictionary without false errors. A value that fails there gives NULL, since perhaps no row has it.
+ * After such a failure, a second kernel computes the rows that got NULL again, and so raises any real error.
  */
 function withDeferredErrors(computation: Computation, operand: Sql, host: LoweringHost): Sql {
   const { compute, seesNulls } = computation;

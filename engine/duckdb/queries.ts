@@ -31,7 +31,7 @@ export class Queries {
       throw this.#translate(failure, text);
     } finally {
       instance.release(connection);
-      // What this finds is also the likely cause of a failure, and so takes its place.
+      // If this check throws, it has found the likely cause of the failure, and its error is reported instead.
       this.#checkScans(text);
     }
   }

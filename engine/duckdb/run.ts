@@ -124,7 +124,7 @@ export class Run implements Execution, LoweringHost {
       if (hasStarted && forms.dependsOnRange) throw rangeEndError();
       forms.forgoFast();
     };
-    // Whatever reads the rows of a feed that has exact forms has them too.
+    // If a feed is lowered with exact forms, so is everything that reads its rows.
     const inspector = forms.isFast ? inspect : undefined;
     const feed = new Feed(types, chunks, this.failures.channel(), isParallel, likelyRows, inspector);
     await feed.start();

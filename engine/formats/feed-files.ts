@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { INT } from '../base/types/data-type';
 import type { Execution, ScanMode } from '../plan/execution';
 import { fieldName } from '../sql/physical-type';
@@ -30,7 +30,7 @@ export function feedFiles<File = DataFile>(
       for await (const chunk of chunksOf(file)) {
         yield { chunk, fileIndex };
         if (performance.now() < sliceEnd) continue;
-        await nextTurn();
+        await setImmediate();
         execution.statement.signal.throwIfAborted();
         sliceEnd = performance.now() + TIME_SLICE_MS;
       }

@@ -21,7 +21,7 @@ export async function replaceFrom(path: string, offset: number, bytes: Buffer): 
   await appendFile(path, bytes);
 }
 
-/** Puts in the file's place another that `rewrite` makes from it. */
+/** Replaces the file with one that `rewrite` makes from it. */
 export async function replaceWhole(
   path: string,
   rewrite: (file: DataFile, target: string) => Promise<void>,

@@ -42,7 +42,7 @@ interface Common<P extends Parameters> {
   /** Of a user's function: text that changes whenever its code does. */
   readonly version?: string;
 
-  /** The user would notice a second run of it, so a statement that calls it never starts again. */
+  /** Running it twice would be visible to the user, so a statement that calls it is never restarted. */
   readonly hasSideEffects?: boolean;
 
   /** Checks and casts that the parameters cannot express. Returns the arguments that change, or throws. */

@@ -26,7 +26,7 @@ export function profileOf(expression: Expression, profiles: ColumnProfiles): Col
   return expression.kind === 'column' ? profiles.get(expression.column.id) : undefined;
 }
 
-/** The share of rows that pass a condition, if values are profile evenly and columns are independent. */
+/** The share of rows that pass a condition, if values are spread evenly and columns are independent. */
 export function selectivity(condition: Expression, profiles: ColumnProfiles): number {
   if (condition.kind === 'literal') return Number(condition.value === true);
   if (condition.kind !== 'call') return UNKNOWN_CONDITION;

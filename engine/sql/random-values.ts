@@ -1,5 +1,5 @@
-// DuckDB takes two expressions that read alike for one, even random ones: `random() < 0.5 AND random() < 0.5` holds
-// for half of the rows. So each call carries a number of its own, in a place where it changes nothing.
+// DuckDB merges identical expressions, even random ones, so `random() < 0.5 AND random() < 0.5` holds for half of the
+// rows. To keep them apart, each call includes a unique number that does not affect its result.
 import type { Sql } from './sql';
 import { sql } from './sql';
 

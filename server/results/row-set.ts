@@ -93,8 +93,8 @@ function nullBitmap(page: Page, index: number): Buffer {
   for (const { batch, start, end } of page.slices) {
     const { validity } = batch.columns[index];
     for (let row = start; validity && row < end; row++) {
-      const place = shift + row - start;
-      if (!isSet(validity, row)) nulls[place >> 3] |= 1 << (place & 7);
+      const bit = shift + row - start;
+      if (!isSet(validity, row)) nulls[bit >> 3] |= 1 << (bit & 7);
     }
     shift += end - start;
   }

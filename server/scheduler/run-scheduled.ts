@@ -29,7 +29,7 @@ export async function runScheduled(
         operation.pool = statement.settings.get(schedulerPool);
         operation.state = 'queued';
         freeSlot = await scheduler.admit(operation.pool, signal);
-        await statement.executor.memoryTurns.admit(signal);
+        await statement.executor.memoryArbiter.admit(signal);
         operation.state = 'running';
         log.add('INFO', `Started in pool ${operation.pool} after ${(Date.now() - operation.startedMs) / 1000} s`);
       },

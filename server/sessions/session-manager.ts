@@ -40,7 +40,7 @@ export class SessionManager {
     private readonly checksOwners: boolean,
   ) {
     this.#results = new ResultBudget(engine.settings);
-    engine.executor.memoryTurns.freeOpenResults = () => this.#results.finishAll();
+    engine.executor.memoryArbiter.freeOpenResults = () => this.#results.finishAll();
     if (engine.settings.get(definitions.singleSession)) this.#shared = engine.openSession(ANONYMOUS);
     const interval = engine.settings.get(definitions.sessionCheckInterval);
     if (interval > 0) this.#sweeper = setInterval(() => this.#sweep(), Math.min(interval, 86_400_000)).unref();

@@ -42,7 +42,7 @@ describe('DROP', () => {
     expect(existsSync(inServer('warehouse', 'brood'))).toBe(false);
   });
 
-  test("spares an external table inside a database's folder", async () => {
+  test("keeps an external table inside a database's folder", async () => {
     const file = inServer('warehouse', 'yard.db', 'guest', 'rows.txt');
     await run('CREATE DATABASE yard', 'CREATE TABLE yard.own (n INT)');
     writeRows(file, '4\n');
@@ -52,7 +52,7 @@ describe('DROP', () => {
     expect(existsSync(file)).toBe(true);
   });
 
-  test("spares what else lies in a database's LOCATION", async () => {
+  test("keeps what else lies in a database's LOCATION", async () => {
     writeRows(inServer('home', 'letter.txt'), 'Dear bees');
     await run(
       `CREATE DATABASE home LOCATION '${inServer('home')}'`,
@@ -62,7 +62,7 @@ describe('DROP', () => {
     expect(readdirSync(inServer('home'))).toEqual(['letter.txt']);
   });
 
-  test('spares a partition that lies outside its managed table', async () => {
+  test('keeps a partition that lies outside its managed table', async () => {
     writeRows(inServer('loan', 'rows.txt'), '5\n');
     await run(
       'CREATE TABLE borrower (n INT) PARTITIONED BY (p INT)',

@@ -57,7 +57,7 @@ describe('failures', () => {
 });
 
 describe('fast forms', () => {
-  it('give way to exact ones when they fail', async () => {
+  it('fall back to exact ones when they fail', async () => {
     const rows = await attempt((execution) => {
       const value = execution.lowering.optimistic(sql`2147483647 + CAST(range AS INTEGER)`, () => sql`-1`);
       return execution.rows(sql`SELECT ${value} FROM range(1, 2)`, [INT]);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../differential/random';
 import { TestServer } from '../support/test-server';
-import { assertTidy } from './support/leftovers';
+import { assertNoLeftovers } from './support/leftovers';
 import type { Proof } from './support/proof';
 import { about, assertNoInternalError, inTemporaryFolder, sample, Tally, withServer } from './support/proof';
 import type { Call } from './tables/history';
@@ -78,6 +78,6 @@ async function prove(servers: readonly TestServer[], random: Random, rounds: num
       tables = linearize(calls, tables);
     });
   }
-  await assertTidy(folder);
+  await assertNoLeftovers(folder);
   return { rounds, ...figures.counts };
 }

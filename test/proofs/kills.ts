@@ -10,7 +10,7 @@ import { Random } from '../differential/random';
 import { ROOT } from '../support/folders';
 import { rowsOf } from '../support/server-checks';
 import { serverEnvironment, TestServer } from '../support/test-server';
-import { assertTidy, journalRows } from './support/leftovers';
+import { assertNoLeftovers, journalRows } from './support/leftovers';
 import type { Proof } from './support/proof';
 import { about, assertNoInternalError, inTemporaryFolder, Tally, withServer } from './support/proof';
 import type { Call } from './tables/history';
@@ -38,7 +38,7 @@ async function prove(folder: string, seed: number, size: number): Promise<object
   for (let kill = 0; kill <= size; kill++) {
     const lifetime = async (server: TestServer): Promise<void> => {
       const clients = await Promise.all([...writers, 1, 2].map(() => server.connect()));
-      await assertTidy(folder);
+      await assertNoLeftovers(folder);
       await Promise.all([ledger.verify(clients[WRITERS]), ...writers.map((writer, id) => writer.verify(clients[id]))]);
       assertNoInternalError(server);
       if (kill === size) return;

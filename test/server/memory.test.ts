@@ -30,7 +30,7 @@ test('statements that fit alone wait their turn, and one that does not fit fails
   await tooLarge;
 });
 
-test('half-fetched results give way to each other and to a new statement, and lose no row', async () => {
+test('half-fetched results spill for each other and for a new statement, and lose no row', async () => {
   const client = await server().connect();
   const operations: RemoteOperation[] = [];
   for (let count = 0; count < 4; count++) {

@@ -24,7 +24,7 @@ test('a pool runs its share of the cores, or its minimum', () => {
   expect(loads(scheduler)).toEqual({ default: [0, 0], big: [12, 8], small: [2, 18], promised: [5, 15] });
 });
 
-test('a full server still starts the first statement of another pool, and then shares its places by weight', async () => {
+test('a full server still starts the first statement of another pool, and then shares its slots by weight', async () => {
   const scheduler = new Scheduler([], 3, 8);
   const [first, second] = submit(scheduler, 'default', 6);
   submit(scheduler, 'late', 2);

@@ -73,7 +73,7 @@ test.each([
   await expect(own.query('SELECT length(text) FROM packed')).rejects.toThrow(/part-.*skep.limits.decompressedSize/);
 });
 
-test('at the limit of open statements, one that has been read gives way and an unread one does not', async () => {
+test('at the limit of open statements, one that has been read is closed and an unread one is not', async () => {
   const own = await server().connect();
   const [read, ...unread] = [
     await own.execute('SELECT 1'),

@@ -97,7 +97,7 @@ test('DROP removes a link and not what it leads to', async () => {
   expect(readFileSync(path.join(folder.path, 'elsewhere/rows'), 'utf8')).toBe('1\n');
 });
 
-test.each(['.', 'warehouse'])('INSERT OVERWRITE DIRECTORY spares %s', async (target) => {
+test.each(['.', 'warehouse'])('INSERT OVERWRITE DIRECTORY does not empty %s', async (target) => {
   const skep = await folder.open();
   await expect(skep.run(`INSERT OVERWRITE DIRECTORY '${target}' SELECT 1`)).rejects.toEqual(
     failure('PROTECTED_FOLDER'),

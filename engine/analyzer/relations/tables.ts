@@ -63,7 +63,7 @@ async function planOf(found: Exclude<Found, { kind: 'unnamed' }>, outside: Conte
   }
 }
 
-/** Holds the result of a view's query to the view's own columns. */
+/** Checks the result of a view's query against the view's stored columns, and converts it to them. */
 function asViewColumns(
   input: Plan,
   view: string,

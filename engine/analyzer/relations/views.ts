@@ -17,7 +17,7 @@ const DEEPEST_VIEW = 100;
 export interface TextView {
   readonly named: NamedRelation;
   readonly definition: ViewDefinition;
-  /** The view's own columns, to which its query's are held. */
+  /** The view's stored columns, which its query's must match. */
   readonly fields: readonly Field[];
 }
 

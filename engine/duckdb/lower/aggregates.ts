@@ -32,7 +32,7 @@ export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: 
     });
     return lowering.define(column, value);
   });
-  // With no key and no aggregate, only this makes it one row.
+  // With no key and no aggregate, this is needed for the result to be one row.
   if (plan.keys.length === 0 && calls.items().length === 0) calls.add(sql`count(*)`);
 
   const names = plan.keys.map(({ column }) => expressions.column(column));
@@ -51,7 +51,7 @@ export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: 
     grouped = {
       ...wrapped({ ...input, items: [sql`*`, ...keys] }),
       items: [...used, ...blanks, lowering.define(id, idValue), ...calls.items()],
-      // Of no rows Spark makes no total either.
+      // For an empty input, Spark gives no grand total either.
       grouping: sql`GROUP BY GROUPING SETS (${lists}) HAVING count(*) > 0`,
     };
     names.push(expressions.column(id));

@@ -38,7 +38,7 @@ export function evaluateOnce(
   const isRepeated = (operand: Operand): boolean =>
     (uses.get(operand) ?? 0) > 1 || (repeats && traitsOf(operands.indexOf(operand)).volatile);
   if (!hasLambda && !delicate.some(isRepeated)) return plain;
-  // DuckDB cannot mix the columns of two queries in a call that has a lambda, so the lambda is left none to read.
+  // DuckDB cannot mix the columns of two queries in a call that has a lambda, so they are all bound outside it.
   const bound = readsOuter
     ? operands.filter((operand) => operand.constant === undefined)
     : delicate.filter((operand) => {

@@ -52,7 +52,7 @@ export class ExpressionLowering {
 
   constructor(
     private readonly lowering: Lowering,
-    /** Whether the query can tell a string's bytes. It is asked only at a cast from BINARY. */
+    /** Whether the query depends on a string's exact bytes. It is asked only at a cast from BINARY. */
     private readonly needsExactBytes: () => boolean,
   ) {}
 
@@ -77,7 +77,7 @@ export class ExpressionLowering {
     }
   }
 
-  /** Lowers expressions for a place inside a subquery, where these columns are the outer query's. */
+  /** Lowers expressions inside a subquery, where these columns are the outer query's. */
   beneath<T>(columns: readonly Column[], lower: () => T): T {
     const [added, traits] = [columns.filter(({ id }) => !this.#outerColumns.has(id)), this.#traits];
     for (const { id } of added) this.#outerColumns.add(id);
@@ -175,7 +175,9 @@ export class ExpressionLowering {
     return rowOrder && sql`${rowOrder.map((key) => this.sortKey(key))}`;
   }
 
-  /** The final value of an aggregate or window function, over the DuckDB calls that `aggregate` sets aside. */
+  /**
+   * The final value of an aggregate or window function, from the DuckDB calls that `aggregate` puts in an inner select.
+   */
   aggregate(call: AggregateCall | WindowCall, aggregate: AggregateLowering['aggregate']): Operand {
     const filter = call.kind === 'aggregate' ? call.filter : undefined;
     // DuckDB computes the arguments for the rows that a FILTER drops, too.

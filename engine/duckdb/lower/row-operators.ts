@@ -98,7 +98,7 @@ export async function lowerLimit(plan: Limit, demand: Demand, lowering: PlanLowe
   return { ...(input.limit ? wrapped(input) : input), limit };
 }
 
-/** Fine enough that no table here has rows to tell the difference. */
+/** The resolution of a sample's fraction, which is fine enough for any table. */
 const SAMPLE_STEPS = 1_000_000_000;
 
 export async function lowerSample(plan: Sample, demand: Demand, lowering: PlanLowering): Promise<Select> {

@@ -23,7 +23,7 @@ export function subqueryTest(
   if (test === 'scalar') return sql`SELECT ${columns} FROM ${table}`;
   if (!comparesRows(subquery)) return sql`${operands[0]} IN (SELECT ${columns} FROM ${table})`;
 
-  // A row is in the result, is surely not, or might be for all that its NULLs tell.
+  // IN is true, false or NULL, since a comparison with a NULL field may be unknown.
   const equalities = operands.map((operand, index) => sql`${operand} = ${columns[index]}`);
   const anyRow = (terms: readonly Sql[]): Sql =>
     sql`EXISTS (SELECT true FROM ${table} WHERE ${join(terms, sql` AND `)})`;

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { NO_BYTES } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
 import * as layout from './layout';
@@ -26,7 +26,7 @@ export async function* compressBzip2(chunks: AsyncIterable<Buffer> | Iterable<Bu
     [rest, checksum] = [rest.subarray(BLOCK_BYTES), layout.streamChecksum(checksum, own)];
   };
   for await (const chunk of chunks) {
-    for (rest = Buffer.concat([rest, chunk]); rest.length >= BLOCK_BYTES; await nextTurn()) {
+    for (rest = Buffer.concat([rest, chunk]); rest.length >= BLOCK_BYTES; await setImmediate()) {
       writeNext();
       yield output.bytes.drain();
     }

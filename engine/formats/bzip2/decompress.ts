@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { NO_BYTES } from '../binary-files/byte-reader';
 import { ByteWriter } from '../binary-files/byte-writer';
 import * as layout from './layout';
@@ -30,7 +30,7 @@ export async function* decompressBzip2(chunks: AsyncIterable<Buffer> | Iterable<
       if (layout.blockChecksum(contents) !== stored) throw damaged();
       checksum = layout.streamChecksum(checksum, stored);
       yield contents;
-      await nextTurn();
+      await setImmediate();
     }
   }
   for await (const chunk of chunks) {

@@ -71,7 +71,7 @@ export async function prescanFiles<Layout, C extends Claim>(
   return upheldClaims(files, prescan, layout, given, statement);
 }
 
-/** Whether files of any size are tidy, and each field about which there are claims bears out one of them. */
+/** Whether the files, of any size, are regular, and at least one claim holds for each field that has any. */
 export async function arePlain<Layout>(
   files: readonly DataFile[],
   prescan: Prescan<Layout>,

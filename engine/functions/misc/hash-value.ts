@@ -1,6 +1,6 @@
+import { bufferOf } from '../../base/bytes';
 import type { DataType } from '../../base/types/data-type';
 import type { CalendarIntervalValue, MapValue, Row, Value } from '../../base/types/value';
-import { bufferOf } from '../string/text-or-bytes';
 
 export type Hasher<Hash> = (bytes: Buffer, seed: Hash) => Hash;
 

@@ -1,3 +1,4 @@
+import { bufferOf } from '../../base/bytes';
 import { BOOLEAN, INT, STRING } from '../../base/types/data-type';
 import type { ScalarFunction } from '../../plan/function-definition';
 import { defineFunction } from '../../plan/function-definition';
@@ -6,7 +7,7 @@ import { int, string, withDefault } from '../../plan/parameters';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql, word } from '../../sql/sql';
 import { unlessNull } from '../null-guard';
-import { allTextOrAllBytes, bufferOf, isBytes, textOrBytes } from './text-or-bytes';
+import { allTextOrAllBytes, isBytes, textOrBytes } from './text-or-bytes';
 
 export const instr = defineFunction({
   name: 'instr',

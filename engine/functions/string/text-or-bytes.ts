@@ -14,5 +14,3 @@ export const isBytes = (operand: Operand): operand is Operand<Uint8Array> => ope
 export function allTextOrAllBytes(args: readonly Expression[], call: Binder): readonly Expression[] {
   return args.every(isBinary) ? args : args.map((argument) => call.cast(argument, STRING));
 }
-
-export const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

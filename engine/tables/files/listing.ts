@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { SqlError } from '../../base/errors/sql-error';
 import { ignoreSinkLog } from '../../base/settings/definitions/storage';
 import type { DataStatement } from '../../plan/statement';
@@ -15,7 +15,7 @@ import type { SinkFolders } from './sink-log';
 import { committedFolders } from './sink-log';
 
 /** Listing is synchronous, which is several times faster, so it yields to other sessions this often. */
-const TURN_MS = 10;
+const TIME_SLICE_MS = 10;
 /** Reached only through a loop of symbolic links. */
 const MAX_DEPTH = 32;
 
@@ -33,7 +33,7 @@ export class FileLister {
   readonly #foreignTables: ForeignTables;
   /** For each streaming sink, what its log lists. */
   readonly #committed = new Map<string, Promise<SinkFolders>>();
-  #turnStart = performance.now();
+  #sliceStart = performance.now();
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -45,10 +45,10 @@ export class FileLister {
   }
 
   async list(target: string): Promise<Listing> {
-    if (performance.now() - this.#turnStart > TURN_MS) {
-      await nextTurn();
+    if (performance.now() - this.#sliceStart > TIME_SLICE_MS) {
+      await setImmediate();
       this.statement.signal.throwIfAborted();
-      this.#turnStart = performance.now();
+      this.#sliceStart = performance.now();
     }
     let listing = this.#listings.get(target);
     if (!listing) this.#listings.set(target, (listing = this.#listAnew(target)));

@@ -27,7 +27,7 @@ const LARGE_ANSWER_BYTES = 16 * 2 ** 20;
 const TEXT_ARRAY_OID: number = 1009;
 const AS_TEXT = { getTypeParser: () => (text: string) => text };
 
-/** A pooler finds the query to cancel by its client, so the connection outlasts the request, by at most this. */
+/** A pooler routes a cancel by its client connection, so that stays open for up to this long after the request. */
 const CANCEL_WAIT_MS = 1000;
 
 /** The codes of a refusal by `pg_hba.conf`, of PgBouncer's demand for TLS, and of a failed handshake. */
@@ -36,9 +36,12 @@ const TLS_MISMATCH = /^(28000$|08P01$|EPROTO$|ERR_SSL_)/;
 /** A failure to connect that may not recur with TLS switched the other way. */
 class TlsMismatch extends SqlError<'FAILED_JDBC.CONNECTION'> {}
 
-/** One connection to PostgreSQL, for one transaction of one statement of ours. Calls take turns, and fail only with a `SqlError`. */
+/**
+ * One connection to PostgreSQL, for one transaction of one statement. Calls are queued, and fail only with a
+ * `SqlError`.
+ */
 export class Connection {
-  #turn: Promise<unknown> = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
   #running = 0;
   #failure?: unknown;
   #isClosed = false;
@@ -145,8 +148,8 @@ export class Connection {
   };
 
   /**
-   * The user's `sessionInitStatement` may leave anything on a backend. PgBouncer throws away one whose client leaves
-   * inside a transaction, so such a connection always does.
+   * The user's `sessionInitStatement` may leave state on a backend. PgBouncer discards a backend whose client
+   * disconnects inside a transaction, so such a connection always does that.
    */
   get #hasSessionState(): boolean {
     return initStatementOf(this.database.properties) !== undefined;
@@ -172,7 +175,7 @@ export class Connection {
 
   /** One failure spoils the transaction, so later calls fail with that one, which tells the cause. */
   #call<T>(work: () => Promise<T>): Promise<T> {
-    const outcome = this.#turn.then(async () => {
+    const outcome = this.#queue.then(async () => {
       this.signal.throwIfAborted();
       if (this.#failure) throw this.#failure;
       this.#running++;
@@ -185,7 +188,7 @@ export class Connection {
         this.#running--;
       }
     });
-    this.#turn = outcome.catch(() => undefined);
+    this.#queue = outcome.catch(() => undefined);
     return outcome;
   }
 

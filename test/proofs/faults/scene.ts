@@ -4,7 +4,7 @@ import type { Client } from '../../../cli/client/client';
 import { eventually, rowsOf } from '../../support/server-checks';
 import type { TestServerOptions } from '../../support/test-server';
 import { TestServer } from '../../support/test-server';
-import { assertTidy } from '../support/leftovers';
+import { assertNoLeftovers } from '../support/leftovers';
 import { about, assertNoInternalError, refusalOf } from '../support/proof';
 
 export const OVERWRITE = "INSERT OVERWRITE t VALUES (3, 'a'), (4, 'c')";
@@ -44,7 +44,7 @@ export class Scene {
       await act(scene);
       await scene.expectIntact();
       await scene.reset();
-      await eventually(() => assertTidy(folder, options.settings), 10_000);
+      await eventually(() => assertNoLeftovers(folder, options.settings), 10_000);
       assertNoInternalError(scene.server);
       return scene.refusals;
     } finally {

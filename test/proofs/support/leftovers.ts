@@ -20,7 +20,7 @@ export function journalRows(folder: string): string[] {
 }
 
 /** Nothing is left of unfinished work, and `skep check` is content. A stray file in a table would show as wrong rows. */
-export async function assertTidy(folder: string, overrides: Record<string, string> = {}): Promise<void> {
+export async function assertNoLeftovers(folder: string, overrides: Record<string, string> = {}): Promise<void> {
   // First, since the check recovers too.
   assert.deepEqual(journalRows(folder), []);
   const entries = readdirSync(path.join(folder, 'warehouse'), { recursive: true }) as string[];

@@ -26,7 +26,7 @@ NULL         | 2
 NULL         | 3
 NULL         | 4
 
--- case: a random subquery with no FROM is drawn for each row
+-- case: a random subquery with no FROM is evaluated for each row
 SELECT count(DISTINCT a) AS bare, count(DISTINCT b) AS with_from, count(DISTINCT c - id) AS correlated
 FROM (SELECT id, (SELECT rand()) AS a, (SELECT rand() FROM range(1)) AS b, (SELECT rand() + id) AS c FROM range(20));
 ----

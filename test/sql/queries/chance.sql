@@ -50,7 +50,7 @@ SELECT count(*) BETWEEN 490000 AND 510000 AS half FROM range(1000000) a, range(1
 half:boolean
 true
 
--- case: calls that read alike are drawn apart
+-- case: calls that read alike get different values
 SELECT count_if(a) BETWEEN 2100 AND 2900 AS a, count_if(b) BETWEEN 7100 AND 7900 AS b, count_if(c) BETWEEN 7100 AND 7900 AS c
 FROM (SELECT shuffle(array(1, 2))[0] = 1 AND shuffle(array(1, 2))[0] = 1 AS a,
   (rand() < 0.5 AND id >= 0) OR (rand() < 0.5 AND id < 20000) AS b, (uuid() < '8' AND id >= 0) OR (uuid() < '8' AND id < 20000) AS c FROM range(10000));
@@ -71,13 +71,13 @@ FROM (SELECT row_number() OVER (ORDER BY rand()) AS a, row_number() OVER (ORDER 
 differ:boolean
 true
 
--- case: IN draws its value once
+-- case: IN evaluates its value once
 SELECT count(*) AS n FROM range(1000) WHERE floor(rand() * 2) IN (0, 1);
 ----
 n:bigint
 1000
 
--- case: a row that is looked for in a subquery is drawn once for each row
+-- case: a row that is looked for in a subquery is evaluated once for each row
 SELECT count(*) BETWEEN 4500 AND 5500 AS half FROM range(10000) WHERE (int(rand() * 2), 1) IN (SELECT 0, 1);
 ----
 half:boolean
@@ -122,7 +122,7 @@ id:bigint | r:double            | m:bigint
 6         | 0.24739024075979754 | 6
 7         | 0.13674507418513693 | 7
 
--- case: a seeded term is drawn for the rows that pass the terms before it
+-- case: a seeded term is evaluated for the rows that pass the terms before it
 SELECT id FROM range(0, 30, 1, 1) WHERE id <> 2 AND rand(1) < 0.5 AND id > 5 AND rand(2) < 0.7;
 ----
 id:bigint

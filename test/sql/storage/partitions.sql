@@ -55,7 +55,7 @@ c
 d
 e
 
--- case: IF NOT EXISTS spares a partition
+-- case: IF NOT EXISTS keeps a partition
 INSERT OVERWRITE TABLE visits PARTITION (day = '2020-02-02', hour = 8) IF NOT EXISTS VALUES ('lost');
 INSERT OVERWRITE TABLE visits PARTITION (day = '2020-02-02', hour = 9) IF NOT EXISTS VALUES ('f');
 SELECT page FROM visits;

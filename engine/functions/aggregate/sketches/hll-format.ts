@@ -1,3 +1,4 @@
+import { bufferOf } from '../../../base/bytes';
 import { SqlError } from '../../../base/errors/sql-error';
 import { ADDRESS_MASK, HllSketch, LIST_SLOTS } from './hll-sketch';
 
@@ -14,7 +15,7 @@ const SMALLEST_SET_BITS = 5;
 export const isValidLgK = (lgK: number): boolean => lgK >= 4 && lgK <= 21;
 
 export function readSketch(data: Uint8Array): HllSketch {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+  const bytes = bufferOf(data);
   const [headerWords, version, family, lgK, lgSlots, flags, listCount, kind] = bytes;
   const mode = kind & 3;
   const start = HEADER_BYTES[mode];

@@ -6,11 +6,13 @@ import type { Instance } from './instance';
 /** Waiting is rare and long, so it polls. */
 const POLL_MS = 20;
 
-/** Work that leaves DuckDB idle for so many polls waits for something else, perhaps for the statement that polls. */
+/**
+ * If DuckDB stays idle for this many polls, the other work is waiting for something else, perhaps for this statement.
+ */
 const IDLE_POLLS = 100;
 
-/** One try at a piece of a statement's work. */
-interface Try {
+/** One attempt at a piece of a statement's work. */
+interface Attempt {
   readonly signal: AbortSignal;
   /** Whether another statement's work began while it ran. */
   wasJoined: boolean;
@@ -22,10 +24,10 @@ const lacksMemory = (error: unknown): boolean => error instanceof SqlError && er
  * Statements share DuckDB's memory, and nobody knows beforehand how much one needs. So they all start, and one that
  * runs out beside others waits and runs again alone. It fails only if it does not fit even then.
  */
-export class MemoryTurns {
+export class MemoryArbiter {
   /** Frees the memory of the queries behind open results, and says whether there were any. */
   freeOpenResults = async (): Promise<boolean> => false;
-  readonly #running = new Set<Try>();
+  readonly #running = new Set<Attempt>();
   readonly #waiting = new Set<AbortSignal>();
   /** The first of these runs alone, or is about to. */
   readonly #queue = new Set<object>();
@@ -36,7 +38,7 @@ export class MemoryTurns {
     return this.#running.size;
   }
 
-  /** Holds a new statement back while others take turns. It has no locks yet, so none of them can be waiting for it. */
+  /** Holds a new statement back while others run alone. It has no locks yet, so none of them can be waiting for it. */
   async admit(signal: AbortSignal): Promise<void> {
     while (this.#queue.size > 0) await pause(signal);
   }
@@ -44,7 +46,7 @@ export class MemoryTurns {
   /** The work may run several times, unless `mayRepeat` says no, so it must leave nothing behind when it fails. */
   async run<T>(statement: Statement, work: () => Promise<T>, mayRepeat: () => boolean): Promise<T> {
     const { signal } = statement;
-    const place = {};
+    const queueEntry = {};
     let hasFreedResults = false;
     try {
       for (let isFirst = true; ; isFirst = false) {
@@ -63,15 +65,15 @@ export class MemoryTurns {
           this.#running.delete(current);
         }
         if (isFirst) statement.log('INFO', 'Waiting for memory that other statements hold');
-        await this.#waitForTurn(place, signal);
+        await this.#waitToRunAlone(queueEntry, signal);
         statement.noteRestart('memory');
       }
     } finally {
-      this.#queue.delete(place);
+      this.#queue.delete(queueEntry);
     }
   }
 
-  #begin(signal: AbortSignal): Try {
+  #begin(signal: AbortSignal): Attempt {
     for (const other of this.#running) other.wasJoined ||= other.signal !== signal;
     const current = { signal, wasJoined: false };
     this.#running.add(current);
@@ -79,19 +81,19 @@ export class MemoryTurns {
   }
 
   /** A dependent statement may be waiting for this one's rows, so it is never waited for. */
-  #others(own: AbortSignal): Try[] {
+  #others(own: AbortSignal): Attempt[] {
     const counts = (signal: AbortSignal): boolean => !this.#waiting.has(signal) && !this.instance.dependent.has(signal);
     return [...this.#running].filter(({ signal }) => signal !== own && counts(signal));
   }
 
-  async #waitForTurn(place: object, signal: AbortSignal): Promise<void> {
+  async #waitToRunAlone(queueEntry: object, signal: AbortSignal): Promise<void> {
     this.#waiting.add(signal);
     try {
-      // New statements still start meanwhile, so that one long query does not come to hold up the whole server.
+      // New statements still start meanwhile, so that one long query cannot block the whole server.
       const earlier = new Set(this.#others(signal));
       await this.#whileBusy(signal, () => this.#others(signal).some((other) => earlier.has(other)));
-      this.#queue.add(place);
-      await this.#whileBusy(signal, () => this.#queue.values().next().value !== place);
+      this.#queue.add(queueEntry);
+      await this.#whileBusy(signal, () => this.#queue.values().next().value !== queueEntry);
       await this.#whileBusy(signal, () => this.#others(signal).length > 0);
     } finally {
       this.#waiting.delete(signal);
