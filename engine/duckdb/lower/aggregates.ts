@@ -8,14 +8,14 @@ import { join, sql } from '../../sql/sql';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
 import { readyForRows, wrapped } from './select';
-import { aggregateCall, SetAside } from './set-aside';
+import { aggregateCall, InnerCalls } from './inner-calls';
 
 export async function lowerAggregate(plan: Aggregate, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
   const wanted = wantedItems(plan.aggregates, demand);
   const input = readyForRows(await lowering.input(plan, demand, expressionsIn([...plan.keys, ...wanted])));
 
-  const calls = new SetAside();
+  const calls = new InnerCalls();
   const finished = wanted.map(({ column, expression }) => {
     const filter = expression.filter && expressions.loose(expression.filter);
     const orderBy = expressions.rowOrder(expression);

@@ -13,7 +13,7 @@ import type { ExpressionLowering } from './expressions';
 import type { PlanLowering } from './plan-lowering';
 import type { Select } from './select';
 import { readyForRows, wrapped } from './select';
-import { aggregateCall, SetAside } from './set-aside';
+import { aggregateCall, InnerCalls } from './inner-calls';
 
 export async function lowerWindow(plan: Window, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const { expressions } = lowering;
@@ -22,7 +22,7 @@ export async function lowerWindow(plan: Window, demand: Demand, lowering: PlanLo
   const input = lowering.withVolatileColumns(await lowering.input(plan, demand, expressionsIn(wanted)), keys);
   if (wanted.length === 0) return input;
 
-  const calls = new SetAside();
+  const calls = new InnerCalls();
   const partitions = wanted.map(({ expression: { partitionBy } }) =>
     partitionBy.length > 0 ? sql`PARTITION BY ${partitionBy.map((key) => expressions.computedOnce(key))} ` : EMPTY,
   );

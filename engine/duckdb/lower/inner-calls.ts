@@ -5,7 +5,7 @@ import { EMPTY, sql, word } from '../../sql/sql';
 let lastName = 0;
 
 /** DuckDB's aggregate or window calls, each computed once in an inner select for the outer one to finish. */
-export class SetAside {
+export class InnerCalls {
   readonly #calls = new Map<string, { name: Sql; value: Sql }>();
 
   add(value: Sql): Sql {
