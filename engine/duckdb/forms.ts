@@ -34,7 +34,6 @@ export class Forms {
   #trustsRange = false;
   /** Arguments that may fail, and that are computed even in the rows where Spark skips them. */
   readonly #eagerArguments: Sql[] = [];
-  readonly #dictionaryKernels = new Set<Sql>();
   readonly #origins = new Map<unknown, Sql>();
   readonly #restartTests: { readonly cause: RestartCause; readonly passes: (error: unknown) => boolean }[] = [];
 
@@ -75,7 +74,7 @@ export class Forms {
   }
 
   beforeSideEffects(): void {
-    const mayNeedRestart = this.dependsOnRange || this.#eagerArguments.length + this.#dictionaryKernels.size > 0;
+    const mayNeedRestart = this.dependsOnRange || this.#eagerArguments.length > 0;
     if (mayNeedRestart && !this.#hasSideEffects && !this.restartedFor) throw new SideEffectsAhead();
     this.#hasSideEffects = true;
     this.forgoFast();
@@ -91,11 +90,6 @@ export class Forms {
     if (!isJoinKey && (isLastRun || (this.isStreaming && isLikelyToFail))) return true;
     this.#eagerArguments.push(argument);
     return false;
-  }
-
-  /** Notes a kernel that DuckDB may call for values of a dictionary that no row of the query has. */
-  noteDictionaryKernel(call: Sql): void {
-    this.#dictionaryKernels.add(call);
   }
 
   /** Notes which SQL brought an error about. */
@@ -116,7 +110,6 @@ export class Forms {
 
     const origin = this.#origins.get(error);
     if (origin && this.#eagerArguments.some((argument) => holds(argument, origin))) return 'short_circuit';
-    if (origin && this.#dictionaryKernels.has(origin)) return 'fast_form';
     return this.dependsOnRange && (isValueError(error) || isOneOf(FAST_FORM_LIMITS, error)) ? 'fast_form' : undefined;
   }
 }

@@ -12,7 +12,7 @@ import { hasRangeEnds, isNearRangeEnd, rangeEndError } from '../sql/range-ends';
 import { Operand, Sql, sql } from '../sql/sql';
 import { awaitedKernel } from './awaited-kernel';
 import type { LoweringHost } from './kernel-calls';
-import { lowerKernel } from './kernel-calls';
+import { kernelCall } from './kernel-calls';
 
 /** Its methods use no `this`, so that a function's context can be made by spreading it. */
 export function createLowering(host: LoweringHost): Lowering {
@@ -26,7 +26,7 @@ export function createLowering(host: LoweringHost): Lowering {
       if (folded !== undefined) return constant(folded, type);
       const checked = hasRangeEnds(type) && forms.trustRange() ? awayFromEnds(compute, type) : compute;
       const kernel = { operands, type, compute: checked, seesNulls, volatile, wholeVector: options?.wholeVector };
-      return new Operand(lowerKernel(kernel, host), type);
+      return new Operand(kernelCall(kernel, host), type);
     };
 
   const lowering: Lowering = {

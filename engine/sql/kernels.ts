@@ -2,7 +2,7 @@ import * as duckdb from '@duckdb/node-bindings';
 import { checkVectorSize, heapBytesOf, reserveForCall, reserveForVector } from '../base/heap-budget';
 import type { DataType, TypeKind } from '../base/types/data-type';
 import type { Value } from '../base/types/value';
-import { asPhysical, physicalType, structValue } from './physical-type';
+import { asPhysical, physicalType } from './physical-type';
 import type { Operand } from './sql';
 import { Sql, sql, word } from './sql';
 import { logicalTypeOf } from './vectors/logical-type';
@@ -25,11 +25,6 @@ export interface Kernel {
   /** Otherwise a NULL operand gives NULL without a call. */
   readonly seesNulls: boolean;
   readonly volatile: boolean;
-  /**
-   * DuckDB may run a function of one column on that column's dictionary, which is fast, but also passes it values
-   * that a filter or a CASE has ruled out. Without this, the kernel sees only the rows that reach it.
-   */
-  readonly mayUseDictionary: boolean;
   /** Turns what `compute` threw into the message that fails the query. */
   readonly report: (error: unknown) => string;
 }
@@ -51,9 +46,7 @@ export class Kernels {
     this.#kernels.set(id, kernel);
     const passed = kernel.operands.filter(isPassed).map((operand) => {
       // Vectors are read as raw memory, so their types must be exact. A decimal vector reports its own width.
-      const certain = operand.type.kind === 'decimal' ? operand : asPhysical(operand, operand.type);
-      // Wrapping the operand in a struct stops DuckDB from running the kernel on its dictionary.
-      return kernel.mayUseDictionary ? certain : structValue([certain]);
+      return operand.type.kind === 'decimal' ? operand : asPhysical(operand, operand.type);
     });
     const call = sql`${this.#functionFor(kernel)}(${[sql`CAST(${id} AS DOUBLE)`, ...passed]})`;
     return { call: new Sql([call], true, kernel.volatile), remove: () => void this.#kernels.delete(id) };
@@ -99,11 +92,8 @@ const UNBOUNDED_TYPES = new Set<TypeKind>(['string', 'binary', 'array', 'map', '
 /** Constant operands stay in JavaScript, and are not passed through DuckDB. */
 const isPassed = (operand: Operand): boolean => operand.constant === undefined;
 
-function argumentsOf({ operands, mayUseDictionary }: Kernel, input: duckdb.DataChunk): duckdb.Vector[] {
-  return operands.filter(isPassed).map((_, index) => {
-    const argument = duckdb.data_chunk_get_vector(input, index + 1);
-    return mayUseDictionary ? argument : duckdb.struct_vector_get_child(argument, 0);
-  });
+function argumentsOf({ operands }: Kernel, input: duckdb.DataChunk): duckdb.Vector[] {
+  return operands.filter(isPassed).map((_, index) => duckdb.data_chunk_get_vector(input, index + 1));
 }
 
 function run(kernel: Kernel, inputs: readonly duckdb.Vector[], count: number): Value[] {

@@ -115,10 +115,14 @@ export class PlanLowering {
   }
 
   /** The same rows, with a column for each of these that is volatile, since DuckDB may not compute it once for a row. */
-  withVolatileColumns(select: Select, operands: readonly Expression[]): Select {
+  withVolatileColumns(
+    select: Select,
+    operands: readonly Expression[],
+    needsColumn = (operand: Expression): boolean => this.expressions.traitsOf(operand).volatile,
+  ): Select {
     const { expressions } = this;
     let rows = select;
-    for (const operand of new Set(operands.filter((each) => expressions.traitsOf(each).volatile))) {
+    for (const operand of new Set(operands.filter(needsColumn))) {
       const [wider, name] = withComputedColumn(rows, expressions.loose(operand));
       expressions.provideColumn(operand, name);
       rows = wider;

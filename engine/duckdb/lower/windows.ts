@@ -1,6 +1,6 @@
 import type { DataType } from '../../base/types/data-type';
 import { isDatetime, isIntegral } from '../../base/types/type-traits';
-import type { FrameBound, Literal, WindowCall } from '../../plan/expression';
+import type { Expression, FrameBound, Literal, WindowCall } from '../../plan/expression';
 import type { Plan, Window } from '../../plan/plan';
 import { outputOf } from '../../plan/plan';
 import { expressionsIn, nodesOf } from '../../plan/plan-tree';
@@ -19,7 +19,11 @@ export async function lowerWindow(plan: Window, demand: Demand, lowering: PlanLo
   const { expressions } = lowering;
   const wanted = wantedItems(plan.items, demand);
   const keys = wanted.flatMap(({ expression }) => [...expression.partitionBy, ...expressionsIn(expression.orderBy)]);
-  const input = lowering.withVolatileColumns(await lowering.input(plan, demand, expressionsIn(wanted)), keys);
+  const rows = await lowering.input(plan, demand, expressionsIn(wanted));
+  // DuckDB refuses a volatile key, and to it anything that can raise an error is volatile.
+  const isVolatile = (key: Expression): boolean =>
+    expressions.traitsOf(key).volatile || expressions.loose(key).isVolatile;
+  const input = lowering.withVolatileColumns(rows, keys, isVolatile);
   if (wanted.length === 0) return input;
 
   const calls = new InnerCalls();

@@ -252,3 +252,14 @@ SELECT count(*) AS n FROM few l WHERE EXISTS (SELECT 1 FROM range(3, 7) p FULL J
 ----
 n:bigint
 2
+
+-- case: a window's keys may be expressions that can fail
+-- set: spark.sql.ansi.enabled=true
+SELECT k, sum(k) OVER (PARTITION BY slice(a, 2, 2) ORDER BY 6 DIV k) AS sliced,
+  rank() OVER (PARTITION BY 6 DIV (k + 3) ORDER BY 1 / k) AS place, count(*) OVER (ORDER BY 6 DIV k RANGE 1 PRECEDING) AS near
+FROM VALUES (1, array(1, 2)), (2, array(3, 2)), (3, array(4)) AS t(k, a);
+----
+k:int | sliced:bigint | place:int | near:bigint
+1     | 3             | 3         | 1
+2     | 2             | 2         | 2
+3     | 3             | 1         | 1
