@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
 import fc from 'fast-check';
@@ -43,6 +43,7 @@ describe.each(['256k', '0'])('with files from %s read on all threads', (threshol
     ["Spark's escapes", 'n,s\n1,"a \\"b\\", c"\n2,"\\\\,"\n', ['{1, a "b", c}', '{2, \\,}']],
     ['a backslash before the closing quote', 'n,s\n1,"C:\\"\n2,"b"\n', ['{1, C:\\}', '{2, b}']],
     ['two backslashes, and doubled quotes later', 'n,s\n1,"\\\\host"\n2,"a""b"\n', ['{1, \\\\host}', '{2, a"b}']],
+    ['two backslashes outside quotes', 'n,s\n"1",\\\\host\n', ['{1, \\\\host}']],
     ['quoted line breaks', 'n,s\n1,"a\n\nb"\n2,c', ['{1, a\n\nb}', '{2, c}']],
     ['those in CRLF, after a byte-order mark', '\uFEFFn,s\r\n1,"a\r\nb"\r\n', ['{1, a\nb}']],
     ['CR alone', 'n,s\r1,a\r2,b\r', ['{1, a}', '{2, b}']],
@@ -72,6 +73,18 @@ describe.each(['256k', '0'])('with files from %s read on all threads', (threshol
     ['n;s\n1;a\n', HEADED, '', "sep ','", ['{1;a}']],
     ['1\ta\n2\tb\n', 'csv', PAIR, "sep '\\t'", ['{1, a}', '{2, b}']],
     ['1;7,5\n2;8,5\n', 'csv', '', "sep ';'", ['{1, 7,5}', '{2, 8,5}']],
+    ['Name;Price, EUR\nnail;7,25\n', HEADED, '', "sep ';'", ['{nail, 7,25}']],
+    ['Name;Price, EUR\nnail;7,25\n', HEADED, '(a STRING, b STRING)', "sep ';'", ['{nail, 7,25}']],
+    ['Last, First\tage\nDoe, J\t3\n', HEADED, '', "sep '\\t'", ['{Doe, J, 3}']],
+    ['Doe, J\t3\nRoe, K\t4\n', 'csv', '', "sep '\\t'", ['{Doe, J, 3}', '{Roe, K, 4}']],
+    ['s,n\nnail,7,25\nbolt,1,50\n', HEADED, '', "mode 'PERMISSIVE'", ['{bolt, 1}', '{nail, 7}']],
+    ['n\n7,25\n', `${HEADED}, skipRows 0`, NUMBER, "mode 'DROPMALFORMED'", []],
+    ['n, s\n1, "a, b"\n', HEADED, '', 'ignoreLeadingWhiteSpace true', ['{1, a, b}']],
+    ['n, s, m\n1,"a, b", 2\n', HEADED, '', 'ignoreLeadingWhiteSpace true', ['{1, a, b, 2}']],
+    ['n, s\n1,a\n', HEADED, '', 'ignoreLeadingWhiteSpace true', ['{1, a}']],
+    ['1,"x, \\\\srv"\n', 'csv', '', `escape '"'`, ['{1, x, \\\\srv}']],
+    ['1,"C:\\\\"\n', 'csv', PAIR, "escape '\\\\'", ['{1, C:\\}']],
+    ['Members\n1,a\n', 'csv', PAIR, 'skipRows 1', ['{1, a}']],
     ['Members,\nn,s\n1,a\n', HEADED, '', 'skipRows 1', ['{1, a}']],
     ['Members\nn,s\n1,a\n', 'csv', '', 'skipRows 0', ['{1}', '{Members}', '{n}']],
     ['n,s\n1,a\n', 'csv', PAIR, 'header true', ['{1, a}']],
@@ -108,6 +121,17 @@ describe.each(['256k', '0'])('with files from %s read on all threads', (threshol
     expect(await read(save('{\n"n": 1}\n'), 'json, multiLine false', '(n INT)')).toEqual(['{null}', '{null}']);
     expect(await read(save('"1,234.5"\n'), 'csv', NUMBER)).toEqual(['{1234.50}']);
     expect(await read(save('1.234\n'), "csv, locale 'de'", NUMBER)).toEqual(['{1234.00}']);
+  });
+
+  it('takes a short first line for a row where it is like the rows below', async () => {
+    expect(await read(save('1\n2,b\n3,d\n'), 'csv', PAIR)).toEqual(['{1, null}', '{2, b}', '{3, d}']);
+  });
+
+  it('reads back a row of NULLs that it wrote, whatever the file is then called', async () => {
+    const written = path.join(folder, `files${made++}`);
+    await engine.run(`INSERT OVERWRITE DIRECTORY '${written}' USING csv VALUES (1, 'a'), (NULL, NULL)`);
+    const [part] = readdirSync(written).filter((name) => name.startsWith('part-'));
+    expect(await read(save(readFileSync(path.join(written, part))), 'csv', PAIR)).toEqual(['{1, a}', '{null, null}']);
   });
 
   it('reads back any strings and NULLs that it wrote as CSV', async () => {

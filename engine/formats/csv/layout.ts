@@ -26,15 +26,22 @@ export function checkLayout(
   const [first] = sample;
   const names = fields?.map((field) => field.name).filter((name) => name !== options.corruptColumn);
   const namesColumns = names !== undefined && isHeaderOf(names, first);
-  if (options.header && namesColumns) return undefined;
+  const isExpectedHeader = options.header && namesColumns;
+  if (!isExpectedHeader && !options.given.has('sep', 'delimiter') && !hasDelimiterLine) {
+    checkDelimiter(path, sample, options, names?.length);
+  }
+  const hasSplitNumbers = options.header && options.delimiter === ',' && checkSplitNumbers(path, sample, options);
+  if (isExpectedHeader) return undefined;
 
-  if (!options.given.has('sep', 'delimiter') && !hasDelimiterLine) checkDelimiter(path, sample, options, names?.length);
   if (!isPartFile(path)) {
     if (options.charset === undefined && /^.?\0.\0/s.test(first.text)) {
       throw ambiguous(path, 'starts with NUL characters, as UTF-16 does', ENCODING_REMEDY);
     }
-    if (!options.given.has('skipRows')) checkTitle(path, sample, options, names);
-    if (!options.given.has('ignoreLeadingWhiteSpace')) checkSpaces(path, sample);
+    const doubtsSpaces = !options.given.has('ignoreLeadingWhiteSpace');
+    // A space before a quote splits the quoted cell, which makes the first line look as short as a title.
+    if (doubtsSpaces) checkSpaces(path, sample, options);
+    if (!options.given.has('skipRows') && !hasSplitNumbers) checkTitle(path, sample, options, names);
+    if (doubtsSpaces && options.header && !names) checkSpaces(path, [first], options);
     if (
       !options.given.has('header') &&
       namesColumns &&
@@ -57,24 +64,48 @@ function isHeaderOf(names: readonly string[], { cells }: CsvRecord): boolean {
   return names.length === cells.length && names.every(agrees);
 }
 
+const unquotedText = ({ text }: CsvRecord): string => text.replace(/"[^"]*"/g, '');
+
 function checkDelimiter(path: string, sample: readonly CsvRecord[], options: CsvOptions, width?: number): void {
   const widths = sample.map(({ cells }) => cells.length);
   const fitsCommas = widths.every((each) => each === (width ?? widths[0]));
-  if (fitsCommas && (width !== undefined || (isPartFile(path) && !options.header))) return;
+  if (fitsCommas && (options.header ? width === 1 : width !== undefined || isPartFile(path))) return;
 
-  const lines = sample.map(({ text }) => text.replace(/"[^"]*"/g, ''));
-  const hasTrueCommas = lines.some((line) => /(?<!\d),|,(?!\d)/.test(line));
+  const lines = sample.map(unquotedText);
+  // A comma between digits may be a decimal point, and one before a space may be punctuation.
+  const hasTrueCommas = lines.some((line) => /(?<!\d),(?! )|,(?![\d ])/.test(line));
   for (const [delimiter, name] of OTHER_DELIMITERS) {
     const counts = lines.map((line) => line.split(delimiter, options.maxColumns).length);
     const isHeaderOfOneCell = options.header && widths[0] === 1 && counts[0] > 1;
     const isRegular = counts[0] > 1 && counts.every((count) => count === counts[0]);
-    const fitsBetter = !fitsCommas || counts[0] > widths[0] || (!options.header && !hasTrueCommas);
+    const mayFitAsWell = options.header ? sample.length > 1 && !isPartFile(path) : !hasTrueCommas;
+    const mayFit = !fitsCommas || counts[0] > widths[0] || mayFitAsWell;
     // A title may stand above such lines.
     const isInMost = widths[0] === 1 && counts.filter((count) => count > 1).length > Math.max(1, counts.length / 2);
-    if (!isHeaderOfOneCell && !(isRegular && fitsBetter) && !(isInMost && !options.header)) continue;
+    if (!isHeaderOfOneCell && !(isRegular && mayFit) && !(isInMost && !options.header)) continue;
     const remedy = `Set the option sep to '${delimiter === '\t' ? '\\t' : delimiter}' if it is, or to ',' if it is not`;
     throw ambiguous(path, `seems to be separated by ${name}, as it starts with ${excerpt(sample[0].text)}`, remedy);
   }
+}
+
+/**
+ * A decimal comma outside quotes gives a row one more cell than the header, and no option can join the two again.
+ * Gives true for such a file if the user has said what to do with malformed rows.
+ */
+function checkSplitNumbers(path: string, [header, ...rows]: readonly CsvRecord[], { given }: CsvOptions): boolean {
+  const isSplit = (row: CsvRecord): boolean => {
+    const extra = row.cells.length - header.cells.length;
+    return extra > 0 && extra <= (unquotedText(row).match(/(?<=^|,)[+-]?[\d.]+,\d+(?=,|$)/g)?.length ?? 0);
+  };
+  // Below a title comes the true header, which is longer too.
+  if (rows.length === 0 || (rows[0].cells.length !== header.cells.length && !isSplit(rows[0]))) return false;
+  const split = rows.filter(isSplit);
+  if (split.length * 2 < rows.length) return false;
+  if (given.has('mode')) return true;
+  const cause = `has rows with more cells than its header, as if a number's comma were not in quotes: ${excerpt(split[0].text)}`;
+  const remedy =
+    'Save the file with quotes or with another separator, or set the option mode to PERMISSIVE to drop the last cells as Spark does';
+  throw ambiguous(path, cause, remedy);
 }
 
 /** A title has fewer cells than the lines below it. A spreadsheet pads it with empty ones. */
@@ -94,9 +125,9 @@ function checkTitle(
   const isPadded = filled <= usual / 2;
   const isLoneText = filled === 1 && usual > 2 && /^\p{L}.* /u.test(first.cells[0] ?? '');
   // With declared columns and no header, a short first line may just be a row that lacks some.
-  const isTitle = header
-    ? isShort || isPadded
-    : isLoneText || (isShort && (width === undefined || first.cells.length === 1));
+  const startsWithWord = ({ cells }: CsvRecord): boolean => /\p{L}/u.test(cells[0] ?? '');
+  const isLoneWord = first.cells.length === 1 && startsWithWord(first) && !others.every(startsWithWord);
+  const isTitle = header ? isShort || isPadded : isLoneText || (isShort && (width === undefined || isLoneWord));
   const hasHeaderBelow =
     names !== undefined &&
     names.length > 1 &&
@@ -108,11 +139,10 @@ function checkTitle(
   throw ambiguous(path, `starts with a line that is unlike those below it: ${excerpt(first.text)}`, remedy);
 }
 
-function checkSpaces(path: string, sample: readonly CsvRecord[]): void {
-  const isSpaced = ({ cells, quoting }: CsvRecord): boolean =>
-    cells.length > 1 &&
-    (quoting ? cells[1]?.startsWith(' ') === true : cells.slice(1).every((cell) => cell?.startsWith(' ') ?? true));
-  if (!sample.every(isSpaced) || sample[0].cells.slice(1).includes(null)) return;
+function checkSpaces(path: string, sample: readonly CsvRecord[], { delimiter }: CsvOptions): void {
+  const laterCells = sample.map((record) => unquotedText(record).split(delimiter).slice(1));
+  const isSpaced = (cells: string[]): boolean => cells.length > 0 && cells.every((cell) => /^( |$)/.test(cell));
+  if (!laterCells.every(isSpaced) || !laterCells[0].some(Boolean) || sample[0].cells.slice(1).includes(null)) return;
   const remedy = 'Set the option ignoreLeadingWhiteSpace to true to drop those spaces, or to false to keep them';
   throw ambiguous(path, 'has a space after each separator', remedy);
 }

@@ -34,6 +34,11 @@ export class Quoting {
     return lineEnd;
   }
 
+  /** Whether the quotes of a whole record are in order. */
+  fits(record: string): boolean {
+    return this.recordEnd(`${record}\n`, 0, () => record.length) === record.length;
+  }
+
   #startsCell(text: string, recordStart: number, position: number): boolean {
     const { delimiter, trimsLeading } = this.options;
     for (let at = position; at > recordStart && !text.endsWith(delimiter, at); at--) {

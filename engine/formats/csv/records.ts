@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { SqlError } from '../../base/errors/sql-error';
 import type { Statement } from '../../base/statement';
 import type { DataFile } from '../../store/data-file';
@@ -100,8 +101,8 @@ export class CsvReader {
       }
       const record = this.#record(line, lineEndAt);
       if (!record) break;
-      if (this.#doubtsBackslashes && record.quoting && record.text.includes('\\\\')) {
-        await this.#settleBackslashes();
+      if (this.#doubtsBackslashes && this.#readsTwoWays(record)) {
+        await this.#settleBackslashes(record);
         continue;
       }
       this.#pass(this.#position + record.text.length);
@@ -173,8 +174,14 @@ export class CsvReader {
     throw ambiguous(this.file.path, `has a quote that is not closed or not escaped, in ${excerpt(line)}`, remedy);
   }
 
+  #readsTwoWays({ text, cells, quoting }: CsvRecord): boolean {
+    const { standard } = this.#quotings;
+    if (!quoting || quoting === standard || !text.includes('\\') || !standard?.fits(text)) return false;
+    return !isDeepStrictEqual(cells, standard.tokenizer.line(text));
+  }
+
   /** Two backslashes in quotes are one to Spark, and two in standard CSV. The file's other quoted cells tell which. */
-  async #settleBackslashes(): Promise<void> {
+  async #settleBackslashes(doubted: CsvRecord): Promise<void> {
     this.#doubtsBackslashes = false;
     const scout = new CsvReader(this.file, this.options, { ...this.reading, expectsMalformed: true }, this.statement);
     scout.#doubtsBackslashes = false;
@@ -183,9 +190,13 @@ export class CsvReader {
       for (const { quoting, text } of records) {
         const isStandard = quoting === scout.#quotings.standard;
         if (isStandard && standard) this.#quotings.inOrder = [...new Set([standard, ...inOrder])];
-        if (isStandard || (quoting && text.includes(`\\${this.options.quote}`))) return;
+        if (isStandard || (quoting && !standard?.fits(text))) return;
       }
     }
+    if (isPartFile(this.file.path)) return;
+    const cause = `has a backslash in quotes that may be an escape, in ${excerpt(doubted.text)}`;
+    const remedy = `Set the option escape to '"' if the file is standard CSV, or to '\\\\' if Spark or Skep wrote it`;
+    throw ambiguous(this.file.path, cause, remedy);
   }
 
   /** Checks the limits. As in Spark, the file's own line ending reads as LF inside a cell. */

@@ -4,7 +4,7 @@ import { isNumeric } from '../../base/types/type-traits';
 import type { Value } from '../../base/types/value';
 import type { Lowering } from '../../sql/lowering';
 import type { Operand, Sql } from '../../sql/sql';
-import { quoted, sql } from '../../sql/sql';
+import { join, quoted, sql } from '../../sql/sql';
 import { lossyWrite } from '../text-files/lossy-writes';
 import type { LineOf } from '../text-files/write-lines';
 import { csvCellGenerator } from './generate';
@@ -15,6 +15,11 @@ import { CsvTokenizer, trimBlanks } from './tokenize';
 export function csvLine(options: CsvOptions, checks: boolean): LineOf {
   return (columns, lowering) => {
     const cells = columns.map((column, position) => cellOf(column, position, options, checks, lowering));
+    // Delimiters alone are a spreadsheet's empty row, which readers may skip. Spark reads empty quotes as NULL too.
+    if (cells.length > 1 && options.nullValue === '' && !options.given.has('emptyValue')) {
+      const allNull = columns.map((column) => sql`${column} IS NULL`);
+      cells[0] = sql`CASE WHEN ${join(allNull, sql` AND `)} THEN ${quoted(options.quote.repeat(2))} ELSE ${cells[0]} END`;
+    }
     const line = sql`concat_ws(${quoted(options.delimiter)}, ${cells})`;
     // A lone NULL would be a blank line, which readers skip.
     return cells.length > 1 ? line : sql`coalesce(nullif(${line}, ''), ${quoted(options.quote.repeat(2))})`;
