@@ -47,6 +47,7 @@ export function orderOf(plan: Plan): RowOrder {
 }
 
 /** Whether its value depends on the row's position, as that of `monotonically_increasing_id` does. */
-export const countsRows = (expression: Expression): boolean =>
-  findExpression(expression, (node) => node.kind === 'call' && (node.definition.isSequence?.(node.args) ?? false)) !==
-  undefined;
+export const isSequence = (node: Expression): boolean =>
+  node.kind === 'call' && (node.definition.isSequence?.(node.args) ?? false);
+
+export const countsRows = (expression: Expression): boolean => findExpression(expression, isSequence) !== undefined;

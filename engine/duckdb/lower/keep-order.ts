@@ -4,7 +4,14 @@ import { BIGINT, INT } from '../../base/types/data-type';
 import { rowNumber } from '../../functions/window/ranking';
 import type { AggregateCall, Column, Expression, SortKey, WindowCall } from '../../plan/expression';
 import { newColumn, reference } from '../../plan/expression';
-import { findKind, isConstant, isDeterministic, mapChildren } from '../../plan/expression-tree';
+import {
+  findExpression,
+  findKind,
+  isConstant,
+  isDeterministic,
+  mapChildren,
+  substitute,
+} from '../../plan/expression-tree';
 import { literal } from '../../plan/literal';
 import type {
   Aggregate,
@@ -19,7 +26,7 @@ import type {
 import { outputOf, passedOn } from '../../plan/plan';
 import { expressionsIn, expressionsOf, mapExpressions, nodesOf } from '../../plan/plan-tree';
 import { columnsReadIn } from '../../plan/pushdown';
-import { countsRows, orderOf } from '../../plan/row-order';
+import { countsRows, isSequence, orderOf } from '../../plan/row-order';
 
 /** Rows in any order, perhaps with more columns than were asked for, and the keys that would put them in order. */
 interface Keyed {
@@ -36,9 +43,33 @@ export function keepingOrder(plan: Plan, settings: Settings): Plan {
 
 function needsKeys(plan: Plan): boolean {
   if (!('input' in plan)) return false;
+  if (hasInputsToHoist(plan)) return true;
   if (plan.kind === 'aggregate') return plan.aggregates.some(aggregateFollowsOrder) && orderOf(plan.input) !== 'none';
   if (plan.kind === 'window') return plan.items.some(windowFollowsOrder) && orderOf(plan.input) !== 'none';
   return takesRowsInTurn(plan) && orderOf(plan.input) === 'lost';
+}
+
+/** A sequence needs its rows in order, which only a projection gives it. A window's key must be safe to compute twice. */
+const isHoisted = (node: Expression, plan: Plan): boolean =>
+  isSequence(node) || (plan.kind === 'window' && node.kind === 'subquery');
+
+const hasInputsToHoist = (plan: Plan): boolean =>
+  (plan.kind === 'window' || plan.kind === 'sort' || plan.kind === 'aggregate') &&
+  expressionsOf(plan).some((expression) => findExpression(expression, (node) => isHoisted(node, plan))) &&
+  orderOf(plan.input) !== 'none';
+
+/** The same step over a projection that computes those parts of its expressions, as in Spark. It may give more columns. */
+function hoisted(plan: Plan): Plan {
+  if (!('input' in plan)) return plan;
+  const items = [...passedOn(outputOf(plan.input))];
+  const asColumn = (node: Expression): Expression | undefined => {
+    if (!isHoisted(node, plan)) return undefined;
+    const column = newColumn(node.text, node.type);
+    items.push({ column, expression: node });
+    return reference(column);
+  };
+  const step = mapExpressions(plan, (expression) => substitute(expression, asColumn)) as typeof plan;
+  return { ...step, input: { kind: 'project', input: plan.input, items } };
 }
 
 const aggregateFollowsOrder = ({ expression }: Item<AggregateCall>): boolean =>
@@ -95,6 +126,7 @@ class Rewrite {
 
   /** For a reader that asks for no keys. */
   #plain(original: Plan): Plan {
+    if (hasInputsToHoist(original)) return narrowed(this.#plain(hoisted(original)), original);
     const plan = this.#withSubqueries(original);
     switch (plan.kind) {
       case 'scan':
@@ -120,6 +152,7 @@ class Rewrite {
   #keyed(original: Plan): Keyed {
     if (orderOf(original) === 'none' || original.kind === 'scan')
       return this.#numbered({ plan: this.#plain(original), keys: [] });
+    if (hasInputsToHoist(original)) return this.#keyed(hoisted(original));
     const plan = this.#withSubqueries(original);
     if (plan.kind === 'sort') return { plan: this.#plain(plan.input), keys: plan.keys };
     if (plan.kind === 'window') return this.#window(plan);

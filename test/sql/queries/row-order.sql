@@ -87,6 +87,38 @@ FROM (SELECT at, row_number() OVER (ORDER BY m) AS place FROM (SELECT at, monoto
 misplaced:bigint
 0
 
+-- case: they do so as a window's key too
+SELECT count_if(place + at <> 150001) AS misplaced, count_if(before <> at + 1) AS strangers, count_if(in_hive <> (150000 - at) div 2 + 1) AS in_groups
+FROM (
+  SELECT at, row_number() OVER (ORDER BY monotonically_increasing_id()) AS place, lag(at) OVER (ORDER BY monotonically_increasing_id()) AS before,
+    row_number() OVER (PARTITION BY at % 2 ORDER BY monotonically_increasing_id()) AS in_hive
+  FROM latest
+);
+----
+misplaced:bigint | strangers:bigint | in_groups:bigint
+0                | 0                | 0
+
+-- case: a window whose key is a subquery keeps the order
+SELECT count_if(place + at <> 150001) AS misplaced FROM (SELECT at, row_number() OVER (ORDER BY (SELECT NULL)) AS place FROM latest);
+----
+misplaced:bigint
+0
+
+-- case: a sort by ids reverses the rows
+SELECT at FROM latest ORDER BY monotonically_increasing_id() DESC LIMIT 3;
+----
+at:bigint
+0
+1
+2
+
+-- case: groups of ids are runs of rows
+SELECT min(at) AS least, max(at) AS most FROM latest GROUP BY monotonically_increasing_id() div 100000;
+----
+least:bigint | most:bigint
+0            | 50000
+50001        | 150000
+
 -- case: a seeded sequence starts at the sort's first row
 SELECT * FROM (SELECT n, rand(3) AS r FROM (SELECT * FROM VALUES (1), (3), (2) AS t(n) ORDER BY n DESC LIMIT 3)) ORDER BY n;
 ----
