@@ -6,6 +6,8 @@ import { sql, typed } from '../sql/sql';
 
 // DuckDB builds a value whole and outside its memory limit, so one large count could exhaust the server's memory.
 export const MAX_ELEMENTS = 20_000_000;
+/** It takes some hundred bytes for each key of a map to check that they differ, and cannot be cancelled meanwhile. */
+export const MAX_ENTRIES = 1_000_000;
 const MAX_CHARACTERS = 250_000_000;
 
 /**

@@ -45,6 +45,9 @@ export interface CallLowering extends Lowering {
   readonly type: DataType;
   readonly mode: EvaluationMode;
 
+  /** Whether every argument is the same in all rows, so that DuckDB would compute the call while it plans. */
+  hasConstantArguments(): boolean;
+
   /** For bad input: SQL that raises the error in ANSI mode, and is NULL otherwise. */
   raiseIfAnsi(error: (offending: string) => SqlError, offending?: Sql): Sql;
 }

@@ -4,6 +4,7 @@ import type { Settings } from '../../base/settings/settings';
 import type { Value } from '../../base/types/value';
 import type { CallLowering } from '../../plan/call-context';
 import type { Invocation } from '../../plan/expression';
+import { isConstant } from '../../plan/expression-tree';
 import { lowerCast } from '../../sql/casts/lower-cast';
 import type { Lowering } from '../../sql/lowering';
 import { nullOf } from '../../sql/physical-type';
@@ -40,10 +41,11 @@ export function loweringAt(base: Lowering, settings: Settings, span: Span | unde
   return lowering;
 }
 
-export function callLowering(base: Lowering, { name, type, mode, settings, span }: Invocation): CallLowering {
+export function callLowering(base: Lowering, { name, type, mode, settings, span, args }: Invocation): CallLowering {
   const lowering = loweringAt(base, settings, span);
   const raiseIfAnsi: CallLowering['raiseIfAnsi'] = (error, offending) =>
     mode === 'ansi' ? lowering.raise(type, error, offending) : nullOf(type);
+  const hasConstantArguments = (): boolean => args.every(isConstant);
   // Spreading would copy every method, for each call of a statement.
-  return Object.assign(lowering, { name, type, mode, raiseIfAnsi });
+  return Object.assign(lowering, { name, type, mode, hasConstantArguments, raiseIfAnsi });
 }

@@ -10,6 +10,7 @@ import type { Sql } from '../../sql/sql';
 import { lambda, letIn, sql, typed } from '../../sql/sql';
 import { castToWiderType, mismatchOf, unexpectedInput } from '../argument-checks';
 import { unlessNull } from '../null-guard';
+import { MAX_ENTRIES } from '../size-limit';
 import { buildMap } from './build-map';
 import {
   elementCoercion,
@@ -110,6 +111,8 @@ export const mapConcat = defineFunction({
   },
 });
 
+const LONG_TEXT = 10_000;
+
 export const strToMap = defineFunction({
   name: 'str_to_map',
   doc: 'Splits a text into entries, and each entry into a key and a value. Both delimiters are regular expressions.',
@@ -122,8 +125,15 @@ export const strToMap = defineFunction({
   shortCircuit: 'leftToRight',
   returns: () => mapOf(STRING, STRING),
   duckdb({ text, pairDelim, keyValueDelim }, call) {
-    const entries = lowerSplit(text, pairDelim, constant<number>(-1, INT), call);
-    const pairs = eachOf(entries, (entry) =>
+    // While it plans, DuckDB takes far more time and memory for each element. It does not compute random() then.
+    const isShort = typeof text.constant === 'string' && text.constant.length < LONG_TEXT;
+    const whole =
+      call.hasConstantArguments() && !isShort
+        ? typed<string>(sql`CASE WHEN random() < 2 THEN ${text} END`, STRING)
+        : text;
+    const entries = lowerSplit(whole, pairDelim, constant<number>(-1, INT), call);
+    // One entry past the limit is enough for the map to fail.
+    const pairs = eachOf(sql`list_slice(${entries}, 1, ${MAX_ENTRIES + 1})`, (entry) =>
       lowerSplit(typed(entry, STRING), keyValueDelim, constant<number>(2, INT), call),
     );
     const result = letIn(pairs, (bound) =>

@@ -51,3 +51,8 @@ s:struct
 SELECT named_struct(n, 1) FROM VALUES ('a') AS t(n);
 ----
 error DATATYPE_MISMATCH.CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING
+
+-- case: a map of too many entries is refused before its keys are compared
+SELECT size(str_to_map(repeat('a,', 1000001 + int(id)))) FROM range(1);
+----
+error VALUE_TOO_LONG
