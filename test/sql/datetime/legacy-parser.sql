@@ -35,6 +35,22 @@ SELECT unix_timestamp('2021-08-09 06 IST', 'yyyy-MM-dd HH z') AS seconds;
 seconds:bigint
 1628469000
 
+-- case: otherwise a shared name has Java's first zone
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT z, to_timestamp(concat('2020-07-01 12 ', z), 'yyyy-MM-dd HH z') AS july, to_timestamp(concat('2020-01-01 12 ', z), 'yyyy-MM-dd HH z') AS january
+FROM (SELECT explode(array('IST', 'IDT', 'BST', 'ACST', 'CLST', 'CLT', 'EAST', 'GDT', 'GST')) AS z);
+----
+z:string | july:timestamp      | january:timestamp
+ACST     | 2020-07-01 02:30:00 | 2020-01-01 02:30:00
+BST      | 2020-07-01 11:00:00 | 2020-01-01 11:00:00
+CLST     | 2020-07-01 15:00:00 | 2020-01-01 15:00:00
+CLT      | 2020-07-01 16:00:00 | 2020-01-01 16:00:00
+EAST     | 2020-07-01 09:00:00 | 2020-01-01 09:00:00
+GDT      | 2020-07-01 08:00:00 | 2020-01-01 08:00:00
+GST      | 2020-07-01 08:00:00 | 2020-01-01 08:00:00
+IDT      | 2020-07-01 09:00:00 | 2020-01-01 09:00:00
+IST      | 2020-07-01 10:00:00 | 2020-01-01 10:00:00
+
 -- case: in files Y is the year
 -- set: spark.sql.legacy.timeParserPolicy=LEGACY
 SELECT from_csv('2021-08-09 06 PST', 'at TIMESTAMP', map('timestampFormat', 'YYYY-MM-dd HH z')) AS parsed;

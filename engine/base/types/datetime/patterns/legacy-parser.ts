@@ -49,7 +49,8 @@ function readField(scanner: Scanner, token: FieldToken, next: PlainToken | undef
   if (letter === 'X') return scanner.acceptOffset(ISO_OFFSETS[width - 1]);
   if ('zZ'.includes(letter)) {
     return (
-      scanner.acceptOffset(NAMED_OR_RFC_822_OFFSET) || scanner.acceptZoneName(true) || scanner.acceptZoneName(false)
+      scanner.acceptOffset(NAMED_OR_RFC_822_OFFSET) ||
+      [true, false].some((full) => scanner.acceptZoneName(full, { isLegacy: true }))
     );
   }
   const value = readValue(scanner, token, isNumber(next));

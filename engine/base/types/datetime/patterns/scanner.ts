@@ -76,8 +76,8 @@ export class Scanner {
     return false;
   }
 
-  acceptZoneName(full: boolean): boolean {
-    const found = matchZoneName(this.text, this.position, full, this.preferredZone);
+  acceptZoneName(full: boolean, { isLegacy = false } = {}): boolean {
+    const found = matchZoneName(this.text, this.position, full, isLegacy, this.preferredZone);
     this.isDaylight = found?.isDaylight;
     return found !== undefined && this.#acceptZone(found.zone, found.length);
   }

@@ -25,6 +25,7 @@ const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
   'America/Santiago': ['CLT', 'CLST'],
   'Pacific/Honolulu': ['HST', 'HDT'],
   'Pacific/Auckland': ['NZST', 'NZDT'],
+  'Asia/Jerusalem': ['IST', 'IDT'],
   'Europe/London': ['GMT', 'BST'],
   'Europe/Dublin': ['GMT', 'IST'],
   'Europe/Lisbon': ['WET', 'WEST'],
@@ -36,7 +37,6 @@ const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
   'Africa/Maputo': ['CAT', 'CAST'],
   'Africa/Nairobi': ['EAT', 'EAST'],
   'Asia/Kolkata': ['IST', 'IDT'],
-  'Asia/Jerusalem': ['IST', 'IDT'],
   'Asia/Dubai': ['GST', 'GDT'],
   'Asia/Karachi': ['PKT', 'PKST'],
   'Asia/Bangkok': ['ICT', 'ICST'],
@@ -52,7 +52,7 @@ const ABBREVIATIONS: Readonly<Record<string, Seasons<string>>> = {
   'Australia/Sydney': ['AEST', 'AEDT'],
 };
 
-/** Java reads each of these as some other zone that shares it, such as IST as Iceland's, and its choice varies. */
+/** Java's current parser reads each of these as some other zone that shares it, such as IST as Iceland's, and its choice varies. */
 const AMBIGUOUS = new Set(['ACST', 'BST', 'CLST', 'CLT', 'EAST', 'GDT', 'GST', 'IST']);
 
 /** Java names a region as it is named now, whatever the date. */
@@ -116,6 +116,7 @@ export function matchZoneName(
   text: string,
   position: number,
   full: boolean,
+  isLegacy: boolean,
   preferred?: TimeZone,
 ): ZoneName | undefined {
   let best: { id: string; names: readonly string[]; name: string } | undefined;
@@ -131,7 +132,7 @@ export function matchZoneName(
     consider(id, full ? fullNames(timeZoneOf(id)) : abbreviations);
   if (!best) return undefined;
   const { id, names, name } = best;
-  if (best !== ofPreferred && AMBIGUOUS.has(name))
+  if (!isLegacy && best !== ofPreferred && AMBIGUOUS.has(name))
     throw new SqlError('UNSUPPORTED_FEATURE', { feature: `reading ${name}, which names several time zones` });
   return {
     zone: timeZoneOf(id),
