@@ -2,6 +2,8 @@ import { hiveMetastoreUris, metastoreFolder } from '../base/settings/definitions
 import type { Settings } from '../base/settings/settings';
 
 const DATABASE_URL = 'javax.jdo.option.ConnectionURL';
+/** Hive's default says no more than no URL does. The start warns if that database exists. */
+const DEFAULT_DATABASE = /^jdbc:derby:(;databaseName=)?metastore_db(;create=true)?;?$/;
 
 /** With any of these a metastore speaks something other than plain binary Thrift. */
 const OTHER_TRANSPORTS = [
@@ -19,7 +21,8 @@ export function findUnreachableCatalog(settings: Settings): [key: string, cause:
   }
   // Spark can open a metastore's database directly, and Skep cannot. Users must not mistake an empty catalog for
   // theirs.
-  if (!settings.text(DATABASE_URL) || settings.text(metastoreFolder.key)) return [];
+  const url = settings.text(DATABASE_URL)?.trim();
+  if (!url || DEFAULT_DATABASE.test(url) || settings.text(metastoreFolder.key)) return [];
   const cause =
     `names a metastore's database, which Skep reaches only through a metastore service. Set ${hiveMetastoreUris.key}, ` +
     `or ${metastoreFolder.key} for a catalog of Skep's own. docs/moving-from-spark.md says how to serve or copy yours.`;

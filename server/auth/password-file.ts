@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { passwordFile } from '../../engine/base/settings/definitions/security';
 import type { Settings } from '../../engine/base/settings/settings';
@@ -18,13 +19,20 @@ export interface PasswordFile {
   readonly hashOf: (user: string) => Promise<string | undefined>;
 }
 
-/** The file is read at each use, so a change needs no restart. */
+/** The file is read again whenever it has changed, so a change needs no restart. */
 export async function openPasswordFile(settings: Settings): Promise<PasswordFile> {
   const file = requireSetting(settings, passwordFile, 'FILE authentication');
   await readPasswordFile(file).catch((error) => {
     throw new StartupError(`Cannot read ${file}: ${messageOf(error)}`);
   });
-  const hashOf: PasswordFile['hashOf'] = async (user) => (await readPasswordFile(file)).get(user);
+  let last: { version: string; hashes: Map<string, string> } | undefined;
+  const hashOf: PasswordFile['hashOf'] = async (user) => {
+    // Each request asks, and must not wait for a thread of the pool that statements run on.
+    const { ino, size, ctimeNs } = statSync(file, { bigint: true });
+    const version = `${ino} ${size} ${ctimeNs}`;
+    if (last?.version !== version) last = { version, hashes: await readPasswordFile(file) };
+    return last.hashes.get(user);
+  };
   const check: PasswordCheck = async (user, password) => {
     const hash = await hashOf(user);
     const [, cost, salt, key] = (hash ?? DECOY).split('$');

@@ -36,7 +36,15 @@ export function binaryTransport(handle: MessageHandler, authenticator: Authentic
       const framing = speaks === 'sasl' ? lengthFraming : noFraming;
       const peer: Peer = { transport: 'binary', address, user, gone: closing.signal };
       try {
-        for (;;) await send(socket, framing.wrap(await handle(await framing.read(input, maxBytes), peer)));
+        for (;;) {
+          const request = await framing.read(input, maxBytes);
+          if (user !== undefined && authenticator.hashOf && (await authenticator.hashOf(user)) === undefined) {
+            const reason = `The user ${JSON.stringify(user)} has been removed.`;
+            socket.end(Buffer.concat(framing.wrap([exceptionFor(request, reason)])));
+            throw new ProtocolError(reason);
+          }
+          await send(socket, framing.wrap(await handle(request, peer)));
+        }
       } catch (error) {
         if (!(error instanceof MessageTooLarge)) throw error;
         const reason = `${error.message} ${maxMessageSize.key} sets it.`;

@@ -140,14 +140,16 @@ describe('a password file', () => {
     await expect(actAs('hue', 'doAs=ada&doAs=bob')).rejects.toThrow('more than one doAs');
   });
 
-  test('a removed user is refused at once, also with a cookie or a remembered password', async () => {
+  test('a removed user is refused at once, also with a connection, a cookie or a remembered password', async () => {
     const first = await get('/api/status', 'bob');
     const withCookie = { Cookie: first.headers.getSetCookie()[0].split(';')[0] };
     const asPyHive = { Authorization: basic('bob', login('bob').password), 'User-Agent': 'Python/THttpClient' };
     const statuses = (): Promise<number[]> =>
       Promise.all([withCookie, asPyHive].map(async (headers) => (await fetch(server().webUrl, { headers })).status));
     expect(await statuses()).toEqual([200, 200]);
+    const connected = await server().connect(login('bob'));
     passwd(['--delete', file, 'bob']);
+    await expect(connected.query('SELECT 1')).rejects.toThrow('has been removed');
     await expect(server().connect(login('bob'))).rejects.toThrow('password is wrong');
     expect(await statuses()).toEqual([401, 401]);
     passwd([file, 'bob'], 'another\n');

@@ -3,7 +3,7 @@ import { booleanSetting, byteSizeSetting, choiceSetting, defineSetting, integerS
 export const warehouseFolder = defineSetting({
   key: 'spark.sql.warehouse.dir',
   aliases: ['hive.metastore.warehouse.dir'],
-  type: textSetting,
+  type: { expected: 'a folder', parse: (text) => (text.trim() === '' ? undefined : text) },
   default: 'warehouse',
   doc: 'Where databases and managed tables are made.',
   server: true,
