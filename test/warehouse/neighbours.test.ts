@@ -116,6 +116,25 @@ describe('folders that hold other tables', () => {
     },
   );
 
+  test('CREATE TABLE AS replaces the files in its LOCATION only if they are its own, or on request', async () => {
+    const skep = await withNeighbours();
+    const create = (verb: string, n: string, location = 'rebuilt'): string =>
+      `${verb} TABLE w USING parquet LOCATION '${at(location)}' AS SELECT ${n} AS n`;
+    await skep.run(create('CREATE', '1'), create('CREATE OR REPLACE', '(SELECT n + 1 FROM w)'));
+    expect(await outcomeOf(skep, create('REPLACE', "int(raise_error('no'))"))).toBe('USER_RAISED_EXCEPTION');
+    expect(await outcomeOf(skep, create('REPLACE', '3', 'lake/far'))).toBe('LOCATION_ALREADY_EXISTS');
+    expect(await skep.rows('TABLE w')).toEqual(['2']);
+
+    await skep.run(`CREATE TABLE twin USING parquet LOCATION '${at('rebuilt')}'`);
+    await expect(skep.run(create('REPLACE', '3'))).rejects.toThrow(/FOLDER_IS_SHARED.*Drop that external table/);
+    await skep.run('DROP TABLE twin', 'DROP TABLE w');
+    expect(await outcomeOf(skep, create('CREATE', '4'))).toBe('LOCATION_ALREADY_EXISTS');
+    await skep.run('SET spark.sql.legacy.allowNonEmptyLocationInCTAS=true');
+    expect(await outcomeOf(skep, create('CREATE', '4', 'lake/far'))).toBe('FOLDER_IS_SHARED');
+    await skep.run(create('CREATE', '4'));
+    expect(await skep.rows('TABLE w')).toEqual(['4']);
+  });
+
   test("an external table's own folder is overwritten on request", async () => {
     const skep = await withNeighbours();
     const overwrite = "INSERT OVERWRITE DIRECTORY 'warehouse/d.db/t/in' SELECT 7";

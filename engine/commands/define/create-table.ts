@@ -1,5 +1,6 @@
 import type { AnalyzerStatement } from '../../analyzer/statement';
 import { SqlError } from '../../base/errors/sql-error';
+import { allowNonEmptyLocation } from '../../base/settings/definitions/writing';
 import type { Field } from '../../base/types/data-type';
 import { tableObject } from '../../catalog/access';
 import { wrongKind } from '../../catalog/lookup';
@@ -59,5 +60,10 @@ export async function planTableCreation(
     spare: table.kind === 'external' && table.storage.location !== undefined ? [table.storage.location] : [],
     expectTables: replaced,
   };
-  return { table, change, replacesFiles: syntax.kind === 'createTable' && syntax.replacesFiles === true };
+  const { location } = table.storage;
+  const mayReplace =
+    (syntax.kind === 'createTable' && syntax.replacesFiles === true) ||
+    location === existing?.storage.location ||
+    statement.settings.get(allowNonEmptyLocation);
+  return { table, change, replacesFiles: table.kind === 'external' && location !== undefined && mayReplace };
 }

@@ -89,7 +89,7 @@ export const catalogConditions = {
     ({ path, kind, name, isAlias }) =>
       `${path} is or holds the folder of ${kind} ${quoteNameParts(name)}, whose files this statement would take away. ` +
       (isAlias
-        ? 'Write to that table instead, or set skep.files.overwriteSharedFolders=true if that is meant.'
+        ? 'Drop that external table first, which keeps the files, or set skep.files.overwriteSharedFolders=true if that is meant.'
         : 'Use another folder, or drop or move that first.'),
   ),
   LOCATION_ALREADY_EXISTS: condition<Named & { readonly location: string }>(

@@ -57,11 +57,6 @@ const ofCommands: readonly Entry[] = [
     'true',
     'JSON holds the NULLs of a column that has a DEFAULT.',
   ],
-  [
-    'spark.sql.legacy.allowNonEmptyLocationInCTAS',
-    'false',
-    'CREATE TABLE AS never replaces the files in its LOCATION.',
-  ],
   ['spark.sql.legacy.extraOptionsBehavior.enabled', 'false', "A reader's options are not dropped for a table."],
   [
     'spark.sql.legacy.pathOptionBehavior.enabled',
@@ -72,6 +67,7 @@ const ofCommands: readonly Entry[] = [
   ['spark.sql.legacy.storeAnalyzedPlanForView', 'false', 'A temporary view is analysed anew at each use.'],
   ['spark.sql.legacy.useV1Command', 'false', "Commands answer as Spark's current ones do."],
   ['spark.sql.legacy.v1IdentifierNoCatalog', 'false', "A table's full name has its catalog."],
+  ['spark.sql.catalog.spark_catalog', 'builtin', 'No Java class provides the catalog.'],
   ['spark.sql.catalog.*', '', 'There is one catalog, and no Java class provides it.'],
   ['spark.sql.defaultCatalog', 'spark_catalog', 'There is one catalog.'],
   ['fs.defaultFS', 'file:///', 'A path with no scheme is on the local disk.'],

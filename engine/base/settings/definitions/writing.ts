@@ -20,3 +20,11 @@ export const overwriteSharedFolders = defineSetting({
   default: 'false',
   doc: 'Whether a statement may replace the files of a folder that is itself the location of another external table.',
 });
+
+export const allowNonEmptyLocation = defineSetting({
+  key: 'spark.sql.legacy.allowNonEmptyLocationInCTAS',
+  type: booleanSetting,
+  default: 'false',
+  doc: 'Whether CREATE TABLE AS replaces the files that are already in its LOCATION. Otherwise it fails.',
+  outsideViews: true,
+});
