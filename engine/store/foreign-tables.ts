@@ -17,7 +17,8 @@ const MARKERS = new Map([
   ['metadata', 'an Iceberg table'],
   [SINK_LOG, SINK],
 ]);
-const ICEBERG_METADATA = /\.metadata\.json(\.gz)?$/;
+/** Iceberg starts these names with the table's version: `v3`, or `00003-` and a UUID. */
+const ICEBERG_METADATA = /^(v\d+|\d+-[\da-f-]+)(\.gz)?\.metadata\.json(\.gz)?$/;
 /** Hive pads its numbers to seven digits. A longer one may be a date, unless one of Hive's suffixes follows it. */
 const ACID_FOLDER = /^(base_|(delete_)?delta_\d{7,}_)(\d{7}|\d{7,}(_\d{4}|(_\d{4})?_v\d{7,}))$/;
 

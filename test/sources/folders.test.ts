@@ -168,6 +168,13 @@ describe("another engine's table", () => {
     expect(await skep.rows(`TABLE json.\`lake/t/${marker}\``)).toEqual(['0']);
   });
 
+  test('is not suspected for a file that only ends like those of Iceberg', async () => {
+    const skep = await folder.open();
+    put('orders/a.csv', '1');
+    put('orders/metadata/orders.metadata.json', '{"owner":"me"}');
+    expect(await skep.rows('TABLE csv.`orders/a.csv`')).toEqual(['1']);
+  });
+
   test.each(['base_0000002', 'delta_0000001_0000001_0000', 'delete_delta_0000003_0000003', 'base_12345678_v0000009'])(
     "in Hive's ACID layout is refused by its folder %s",
     async (name) => {

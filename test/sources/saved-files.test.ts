@@ -245,10 +245,69 @@ describe('a write that would not read back', () => {
     },
   );
 
+  it.each([TEXT_RCFILE, 'STORED AS RCFILE', 'USING parquet', 'STORED AS ORC', 'STORED AS AVRO'])(
+    'is refused by CONCATENATE where files have a column that the table lacks, with %s',
+    async (storage) => {
+      const [table, wider] = [`t${made++}`, `t${made++}`];
+      await engine.run(
+        `CREATE TABLE ${table} (n INT) ${storage}`,
+        `CREATE TABLE ${wider} (n INT, s STRING) ${storage} LOCATION '${path.join(folder, 'warehouse', table)}'`,
+        `INSERT INTO ${wider} VALUES (1, 'a')`,
+        `INSERT INTO ${wider} VALUES (2, 'b')`,
+      );
+      await expect(engine.run(`ALTER TABLE ${table} CONCATENATE`)).rejects.toThrow('would drop');
+      expect(await engine.rows(`TABLE ${wider}`)).toEqual(['1,a', '2,b']);
+    },
+  );
+
+  it.each([TEXT_RCFILE, 'STORED AS RCFILE'])(
+    'is not made by CONCATENATE of bytes that are not UTF-8, with %s',
+    async (storage) => {
+      const [table, bytes] = [`t${made++}`, `t${made++}`];
+      await engine.run(
+        `CREATE TABLE ${table} (s STRING, n INT) ${storage}`,
+        `CREATE TABLE ${bytes} (b BINARY) STORED AS RCFILE LOCATION '${path.join(folder, 'warehouse', table)}'`,
+        `INSERT INTO ${bytes} VALUES (X'41E9')`,
+        `INSERT INTO ${bytes} VALUES (X'FF42')`,
+        `ALTER TABLE ${table} CONCATENATE`,
+      );
+      expect(await engine.rows(`SELECT hex(b) FROM ${bytes}`)).toEqual(['41E9', 'FF42']);
+      expect(await engine.rows(`SELECT count(n), count(DISTINCT _metadata.file_name) FROM ${table}`)).toEqual(['0,1']);
+    },
+  );
+
+  it.each(['parquet', 'orc', 'csv', 'json'])(
+    "is not made by CONCATENATE of an added column's default, in %s",
+    async (format) => {
+      const table = `t${made++}`;
+      await engine.run(
+        `CREATE TABLE ${table} USING ${format} AS SELECT 1 AS n`,
+        `ALTER TABLE ${table} ADD COLUMNS (m INT DEFAULT 7)`,
+        `INSERT INTO ${table} VALUES (2, NULL)`,
+        `INSERT INTO ${table} VALUES (3, 4)`,
+        `ALTER TABLE ${table} CONCATENATE`,
+      );
+      expect(await engine.rows(`SELECT string(struct(*)) FROM ${table}`)).toEqual(['{1, 7}', '{2, null}', '{3, 4}']);
+    },
+  );
+
   it('is refused by CONCATENATE in a table with buckets', async () => {
     const [table] = await withMisfits(`CLUSTERED BY (s) INTO 1 BUCKETS ${COMMAS}`);
     await expect(engine.run(`ALTER TABLE ${table} CONCATENATE`)).rejects.toThrow('would hold other rows');
   });
+});
+
+it.each(['parquet', 'orc'])("fills an added column's default in a later %s file that lacks it", async (format) => {
+  const [table, narrow] = [`t${made++}`, `t${made++}`];
+  await engine.run(
+    `CREATE TABLE ${table} (n INT) USING ${format}`,
+    `CREATE TABLE ${narrow} (n INT) USING ${format} LOCATION '${path.join(folder, 'warehouse', table)}'`,
+    `ALTER TABLE ${table} ADD COLUMNS (m INT DEFAULT 7)`,
+    `INSERT INTO ${narrow} VALUES (1)`,
+    `INSERT INTO ${table} VALUES (2, NULL)`,
+  );
+  expect(await engine.rows(`SELECT string(struct(*)) FROM ${table}`)).toEqual(['{1, 7}', '{2, null}']);
+  expect(await engine.rows(`SELECT n FROM ${table} WHERE m = 7`)).toEqual(['1']);
 });
 
 it("follows the session's record delimiter, and the option locale", async () => {

@@ -32,6 +32,17 @@ test.each(['\\n', '\\t'])('a value with %s does not reach a script as other rows
   await expect(engine.rows(statement)).rejects.toThrow('LOSSY_TEXT_WRITE');
 });
 
+test.each(["DELIMITED FIELDS TERMINATED BY ','", "SERDE 'LazySimpleSerDe' WITH SERDEPROPERTIES ('field.delim' = ',')"])(
+  'nor does one with the delimiter of ROW FORMAT %s',
+  async (format) => {
+    const engine = await folder.open();
+    const transform = (values: string): Promise<string[]> =>
+      engine.rows(`SELECT TRANSFORM(${values}) ROW FORMAT ${format} USING 'cat' AS (a, b) ROW FORMAT ${format}`);
+    await expect(transform("'a,b', 7")).rejects.toThrow(/LOSSY_TEXT_WRITE.*delimiter/);
+    expect(await transform("'a;b', 7")).toEqual(['a;b,7']);
+  },
+);
+
 test('a failure of the input fails the statement', async () => {
   const engine = await folder.open();
   const input = "(SELECT if(id < 300000, id, raise_error('late')) AS id FROM range(300001))";

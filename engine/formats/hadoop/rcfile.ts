@@ -1,6 +1,7 @@
 import { SqlError } from '../../base/errors/sql-error';
 import type { Settings } from '../../base/settings/settings';
 import type { DataType, Field } from '../../base/types/data-type';
+import { BINARY } from '../../base/types/data-type';
 import type { Chunk } from '../../sql/vectors/column';
 import { CHUNK_ROWS, nullColumn } from '../../sql/vectors/column';
 import type { BinaryFile } from '../binary-files/binary-file';
@@ -13,13 +14,16 @@ import { OptionReader } from '../format-options';
 import { LazySimpleSerDe } from '../hive-text/lazy-simple';
 import { refuseTypesThatHiveLacks } from '../hive-text/line-format';
 import type { TextFormat } from '../text-files/verbatim';
-import { asStrings } from '../text-files/verbatim';
 import { binaryCellsReader } from './binary-columns';
 import { outputCodec, RCFILE_CODECS, simpleName } from './codecs';
 import type { Encoder } from './lazy-binary-write';
 import { binaryCellEncoder } from './lazy-binary-write';
 import { cellByCell, readRowGroups, writeRowGroups } from './row-groups';
 import { textCellReader } from './text-cells';
+
+/** Stands in for the SerDe while files are merged: each cell is a BINARY of its bytes. */
+const RAW_CELLS = 'RawCells';
+const NULL_TEXT = 'serialization.null.format';
 
 export const rcFileReader: PartReader = { name: 'rcfile', read };
 
@@ -32,16 +36,27 @@ export const rcFileFormat: TextFormat = {
   async write({ query, fields, path, options }, execution) {
     const types = fields.map((field) => field.type);
     const text = textSerDe(fields, options, execution.statement.settings);
-    const encoders = types.map((type) => (text ? textCellEncoder(text, type) : binaryCellEncoder(type)));
+    const encoders = types.map((type) =>
+      isRaw(options) ? rawCellEncoder(options) : text ? textCellEncoder(text, type) : binaryCellEncoder(type),
+    );
     const codec = await outputCodec(execution.statement.settings, RCFILE_CODECS);
     await writeWithLength(path, writeRowGroups(execution.batches(query, types), encoders, codec));
   },
   extension: () => '',
   verbatim(fields, given) {
-    const options = new Map([...given].filter(([key]) => key !== 'escape.delim'));
-    return isBinary(given) ? undefined : { format: rcFileFormat, fields: asStrings(fields), options };
+    const options = new Map(given).set('serialization.lib', RAW_CELLS);
+    if (isBinary(given)) options.set(NULL_TEXT, '');
+    return { format: rcFileFormat, fields: fields.map(({ name }) => ({ name, type: BINARY })), options };
   },
 };
+
+const isRaw = (options: FormatOptions): boolean => options.get('serialization.lib') === RAW_CELLS;
+
+/** Only a column that a file lacks is NULL. */
+function rawCellEncoder(options: FormatOptions): Encoder {
+  const nullCell = Buffer.from(options.get(NULL_TEXT) ?? '\\N');
+  return (output, value) => void output.append((value as Uint8Array | null) ?? nullCell);
+}
 
 const isBinary = (options: FormatOptions): boolean =>
   simpleName(options.get('serialization.lib') ?? '') === 'LazyBinaryColumnarSerDe';
@@ -69,9 +84,10 @@ async function* read(
   const readers = wanted.map((position) => {
     if (!text) return binaryCellsReader(fields[position].type);
     const builder = new ColumnBuilder(fields[position].type);
+    if (isRaw(options)) return cellByCell(builder, (bytes, start, end) => builder.addBytes(bytes, start, end - start));
     return cellByCell(builder, textCellReader(text, builder));
   });
-  for await (const group of readRowGroups(file, wanted, range)) {
+  for await (const group of readRowGroups(file, wanted, range, isRaw(options) ? fields.length : Infinity)) {
     for (let left = group.rowCount; left > 0; left -= CHUNK_ROWS) {
       const rowCount = Math.min(left, CHUNK_ROWS);
       const columns = readers.map(

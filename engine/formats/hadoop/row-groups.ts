@@ -73,10 +73,12 @@ export async function* readRowGroups(
   file: BinaryFile,
   wanted: readonly number[],
   range: ByteRange,
+  mostColumns = Infinity,
 ): AsyncGenerator<RowGroup> {
   const header = await readHeader(file);
   const columnCount = Number(header.metadata.get(COLUMN_COUNT));
   if (!(Number.isInteger(columnCount) && columnCount >= 0)) throw damaged('it does not say how many columns it has');
+  if (columnCount > mostColumns) throw new Error('it has more columns than the table, which merging it would drop');
   const load = async (storedSize: number, size: number): Promise<ByteReader> => {
     const stored = await file.load(storedSize);
     if (size > file.maxBlockBytes) throw tooLargeToHold(file.path, file.maxBlockBytes);

@@ -58,6 +58,10 @@ export class LazySimpleSerDe {
     this.rawBytes = isUtf8Name(this.charset) && (hasBinary || this.separators.some((separator) => separator >= '\x80'));
   }
 
+  get bareDelimiter(): string | undefined {
+    return this.escape === undefined ? this.separators[0] : undefined;
+  }
+
   /** Reads the wanted fields of a record. A missing field, or one that does not fit its type, is NULL. */
   rowParser(wanted: readonly number[], source?: RecordSource): (record: string) => Value[] {
     const parsers = wanted.map((position) => this.fieldParser(position, source));

@@ -33,6 +33,8 @@ export interface LineSerDe {
   rowFormatter(): (row: Row) => string;
   /** The lines of `rowFormatter` for a table, which refuses a value that would not read back. */
   readonly lineOf?: LineOf;
+  /** The delimiter between fields, if nothing escapes it inside a value. */
+  readonly bareDelimiter?: string;
   /** How a table can hold line breaks, if the SerDe has a way. */
   readonly lineBreakRemedy?: string;
 }

@@ -23,6 +23,7 @@ import type { FileSource, RelationOfFiles } from './file-source';
 import { prunePartitions } from './prune';
 import type { FileUse } from './skipping-files';
 import { withoutBadFiles } from './skipping-files';
+import { storedColumns } from './stored-columns';
 
 /** Files that one call of a format can read, each with its partition's values. */
 interface FileGroup {
@@ -148,13 +149,24 @@ export class FileRelation implements RelationOfFiles {
         : group.files.map((file) => this.fileFields[position - ownCount].of(file));
 
     const { backfills } = this.fileSource;
-    const olderAt = (position: number): boolean[] =>
-      group.files.map((file) => backfills?.get(position)?.covers(file) ?? false);
+    const form = { fields: stored.map((position) => this.fields[position]), encoding: group.encoding };
+    /** For each column that was added with a default, which files read as that. */
+    const filled = new Map<number, boolean[]>();
+    for (const [position, backfill] of backfills ?? []) {
+      if (!wanted.includes(position)) continue;
+      const name = this.fields[position].name.toLowerCase();
+      const lacking: boolean[] = [];
+      for (const file of group.files) {
+        lacking.push(backfill.covers(file) || (await storedColumns(file, form, execution))?.includes(name) === false);
+      }
+      filled.set(position, lacking);
+    }
+    const olderAt = (position: number): boolean[] => filled.get(position) ?? [];
 
     const rows = await readGroup(
       group,
       {
-        fields: stored.map((position) => this.fields[position]),
+        fields: form.fields,
         wanted: wanted.flatMap((position) => storedIndex.get(position) ?? []),
         withRowIndex: wanted.some(endsInRowIndex),
         withFileIndex: wanted.some((position) =>
@@ -179,7 +191,7 @@ export class FileRelation implements RelationOfFiles {
       const index = storedIndex.get(position);
       let value = index === undefined ? valueOfFile(valuesAt(position), type) : sql`stored.${fieldName(index)}`;
       const backfill = backfills?.get(position);
-      if (backfill) {
+      if (backfill && olderAt(position).includes(true)) {
         value = sql`CASE WHEN ${valueOfFile(olderAt(position), BOOLEAN)} THEN ${constant(backfill.value, type)} ELSE ${value} END`;
       }
       return pads ? padChars(value, type) : value;

@@ -106,6 +106,6 @@ async function backfillOf(
   for (const partition of (await fileSetOfTable(table, statement)).partitions) {
     for (const file of await partition.files()) files.push(fingerprintOf(file));
   }
-  if (value === null || files.length === 0) return undefined;
+  if (value === null) return undefined;
   return { value: storedValue(value, field.type), files };
 }

@@ -23,6 +23,7 @@ import { touching, WriteTransaction } from '../../writer/write-transaction';
 import { backfillsOf } from '../files/backfill';
 import { FileRelation } from '../files/file-relation';
 import { locationOf } from '../files/locations';
+import { storedColumns } from '../files/stored-columns';
 import { unsupportedOperation } from '../table-errors';
 import { encodingOfTable } from './table-encoding';
 import { versionOf } from './table-files';
@@ -46,12 +47,20 @@ async function mergeSmallFiles(
   const { statement } = transaction;
   const folder = locationOf(table, partition);
   const { files } = await (await versionOf(table, statement)).lister.list(folder);
-  const small = files.filter(({ size }) => size < statement.settings.get(smallFileSize));
-  if (small.length <= (table.buckets?.count ?? 1)) return;
+  const fewest = table.buckets?.count ?? 1;
+  if (files.length <= fewest) return;
 
   const encoding = encodingOfTable(table, partition?.storage);
   const typed = { fields: fieldsOf(table.columns), encoding };
   const verbatim = await verbatimForm(typed);
+  // A copy of a file's text would lack the default of a column that was added later, so such a file stays as it is.
+  const backfills = verbatim ? [...backfillsOf(table).values()] : [];
+  const small = files.filter(
+    (file) => file.size < statement.settings.get(smallFileSize) && !backfills.some((each) => each.covers(file)),
+  );
+  if (small.length <= fewest) return;
+  await refuseUndeclaredColumns(table, small, typed, statement);
+
   // Bucketing needs typed values, so only tables without buckets can be copied as text.
   const copied = (!table.buckets && verbatim) || typed;
   const layout = {
@@ -73,6 +82,22 @@ async function mergeSmallFiles(
   transaction.add({
     addFiles: merged.map((file) => ({ source: file.path, path: joinPath(folder, file.name) })),
     removeFiles: small.map((file) => file.path),
+  });
+}
+
+function refuseUndeclaredColumns(
+  table: Table,
+  files: readonly DataFile[],
+  form: Form,
+  statement: TableStatement,
+): Promise<void> {
+  const declared = new Set([...table.columns, ...table.partitionColumns].map(({ name }) => name.toLowerCase()));
+  return statement.executor.attempt(statement, async (execution) => {
+    for (const file of files) {
+      const lost = (await storedColumns(file, form, execution))?.find((name) => !declared.has(name));
+      if (lost !== undefined)
+        throw unsupportedOperation(table, `CONCATENATE, which would drop the column ${lost} of ${file.path}`);
+    }
   });
 }
 

@@ -33,6 +33,10 @@ export class PlainSerDe implements LineSerDe {
     this.#json = jsonOptions(new Map(), settings);
   }
 
+  get bareDelimiter(): string {
+    return this.#delimiter;
+  }
+
   rowParser(wanted: readonly number[]): (record: string) => Value[] {
     const parsers = wanted.map((position) => this.#parser(this.fields[position].type));
     // Spark reads by the delimiter as a regular expression, though it writes it as it is.

@@ -79,6 +79,11 @@ function checkedLines(
     const line = lineOf(row);
     if (/[\r\n]/.test(line)) throw lossyWrite(line, 'a value holds a line break', remedy);
     if (!format && row.some(hasTab)) throw lossyWrite(line, 'a value holds a tab', remedy);
+    // A lone value is the whole line, and may be meant to be split.
+    const { bareDelimiter } = writer;
+    if (format && bareDelimiter && row.length > 1 && line.split(bareDelimiter).length > row.length) {
+      throw lossyWrite(line, 'a value holds the delimiter', remedy);
+    }
     return line;
   };
 }
