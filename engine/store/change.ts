@@ -12,7 +12,7 @@ export interface Change {
   /** Emptied of what they held before this change. */
   readonly clearFolders?: readonly string[];
   /** Paths inside dropped or cleared folders that are left as they are, such as the folders of external tables. */
-  readonly spare?: readonly string[];
+  readonly keepPaths?: readonly string[];
   /** Each target must hold no file. A running query goes on reading the old folder. */
   readonly moveFolders?: readonly { readonly from: string; readonly to: string }[];
 

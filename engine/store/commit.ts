@@ -180,19 +180,19 @@ export class Commit {
   /** Files behind a symbolic link are retired only if new ones replace them. Otherwise only the link is. */
   #retire(dropped: readonly string[], cleared: readonly string[], version: number): void {
     const { change, journal } = this;
-    const { spare = [], markFolders = [] } = change;
-    const spared = [...spare, ...markFolders.map(markerIn)];
+    const { keepPaths = [], markFolders = [] } = change;
+    const excluded = [...keepPaths, ...markFolders.map(markerIn)];
     const kept = this.#keptFolders();
     const emptied = [...cleared];
     const links = dropped.filter((folder) => isLink(folder) && !kept.has(folder));
     for (const folder of dropped) {
-      if (spare.includes(folder) || links.some((link) => link !== folder && isWithin(folder, link))) continue;
+      if (keepPaths.includes(folder) || links.some((link) => link !== folder && isWithin(folder, link))) continue;
       if (!isLink(folder)) journal.retireFolder(folder);
       if (!links.includes(folder)) emptied.push(folder);
-      else if (!spare.some((each) => isWithin(each, folder))) this.#retireFile(folder, version);
+      else if (!keepPaths.some((each) => isWithin(each, folder))) this.#retireFile(folder, version);
     }
     for (const folder of emptied) {
-      const { files, folders } = this.view.liveContents(folder, spared);
+      const { files, folders } = this.view.liveContents(folder, excluded);
       for (const file of files) {
         if (kept.has(file)) emptied.push(file);
         else this.#retireFile(file, version);

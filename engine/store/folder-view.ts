@@ -103,14 +103,14 @@ export class FolderView {
   }
 
   /** Everything beneath a folder, hidden or not, but for Skep's own work. Links count as files and are not followed. */
-  walk(folder: string, spared: readonly string[] = []): { files: string[]; folders: string[] } {
+  walk(folder: string, excluded: readonly string[] = []): { files: string[]; folders: string[] } {
     const files: string[] = [];
     const folders = [folder];
-    const leadsToSpared = (link: string): boolean => spared.some((each) => isWithin(each, link));
+    const leadsToExcluded = (link: string): boolean => excluded.some((each) => isWithin(each, link));
     for (const current of folders) {
       for (const { path: child, kind } of this.entriesOf(current)) {
         if (isStagingFolder(child) || isRetiredName(child)) continue;
-        if (spared.includes(child) || (kind === 'link' && leadsToSpared(child))) continue;
+        if (excluded.includes(child) || (kind === 'link' && leadsToExcluded(child))) continue;
         (kind === 'folder' ? folders : files).push(child);
       }
     }
@@ -118,10 +118,10 @@ export class FolderView {
   }
 
   /** What the newest version has beneath a path; a file stands for itself. It is exact only under the write lock. */
-  liveContents(target: string, spared?: readonly string[]): { files: string[]; folders: string[] } {
-    if (spared?.includes(target)) return { files: [], folders: [] };
+  liveContents(target: string, excluded?: readonly string[]): { files: string[]; folders: string[] } {
+    if (excluded?.includes(target)) return { files: [], folders: [] };
     const isFile = this.kindOf(target) === 'file';
-    const { files, folders } = isFile ? { files: [target], folders: [] } : this.walk(target, spared);
+    const { files, folders } = isFile ? { files: [target], folders: [] } : this.walk(target, excluded);
     const hidden = new Set(this.hiddenFiles(target));
     return { files: files.filter((file) => !hidden.has(file)), folders };
   }

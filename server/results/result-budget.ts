@@ -81,10 +81,10 @@ export class ResultBudget {
     return results.length > 0;
   }
 
-  async #spillAllBut(spared: OpenResult): Promise<void> {
+  async #spillAllBut(exempt: OpenResult): Promise<void> {
     const spills: Promise<void>[] = [];
     for (const [result, account] of this.#accounts) {
-      if (this.#bytes <= this.#maxBytes || result === spared) break;
+      if (this.#bytes <= this.#maxBytes || result === exempt) break;
       this.#closeAccount(result);
       spills.push(this.#spill(result, account));
     }

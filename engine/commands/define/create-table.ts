@@ -57,7 +57,7 @@ export async function planTableCreation(
     catalog: [...replaced.map((name) => ({ kind: 'dropTable', name }) as const), { kind: 'createTable', table }],
     createFolders,
     dropFolders,
-    spare: table.kind === 'external' && table.storage.location !== undefined ? [table.storage.location] : [],
+    keepPaths: table.kind === 'external' && table.storage.location !== undefined ? [table.storage.location] : [],
     expectTables: replaced,
   };
   const { location } = table.storage;

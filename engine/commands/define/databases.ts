@@ -12,7 +12,7 @@ import type {
 } from '../../parser/syntax/database';
 import type { SetCatalogSyntax } from '../../parser/syntax/session';
 import { ownedFolders, resolveLocation } from '../../tables/files/locations';
-import { sparedByDatabaseDrop } from '../../tables/files/shared-folders';
+import { keptByDatabaseDrop } from '../../tables/files/shared-folders';
 import { unlessExists } from './unless-exists';
 
 export async function createDatabase(syntax: CreateDatabaseSyntax, statement: AnalyzerStatement): Promise<void> {
@@ -72,7 +72,7 @@ export async function dropDatabase(syntax: DropDatabaseSyntax, statement: Analyz
   await warehouse.commit({
     catalog: [...tables.map((table) => ({ kind: 'dropTable', name: table }) as const), { kind: 'dropDatabase', name }],
     dropFolders,
-    spare: await sparedByDatabaseDrop(dropFolders, name, tables, statement),
+    keepPaths: await keptByDatabaseDrop(dropFolders, name, tables, statement),
     expectTables: tables,
   });
   await cache.forget(tables);

@@ -4,7 +4,7 @@ import type { DropTableSyntax } from '../../parser/syntax/table';
 import type { DropViewSyntax } from '../../parser/syntax/view';
 import type { RoutedStatement } from '../../spark/statement';
 import { ownedFolders } from '../../tables/files/locations';
-import { sparedByDrop } from '../../tables/files/shared-folders';
+import { keptByDrop } from '../../tables/files/shared-folders';
 import { dropTemporaryView } from './views';
 
 /** DROP TABLE and DROP VIEW. Either drops a temporary view. */
@@ -26,7 +26,7 @@ export async function dropRelation(
     await warehouse.commit({
       catalog: [{ kind: 'dropTable', name: relation }],
       dropFolders,
-      spare: await sparedByDrop(dropFolders, { table: relation }, statement),
+      keepPaths: await keptByDrop(dropFolders, { table: relation }, statement),
       expectTables: [relation],
     });
   } catch (error) {

@@ -34,7 +34,7 @@ interface Keyed {
   readonly keys: readonly SortKey[];
 }
 
-/** The same query, in which nothing relies on a sort's order reaching it by itself. */
+/** Rewrites a query so that no step relies on a sort's order being passed up implicitly. */
 export function keepingOrder(plan: Plan, settings: Settings): Plan {
   return orderOf(plan) === 'lost' || nodesOf(plan).some(needsKeys)
     ? new Rewrite(columnsReadIn(plan), settings).inOrder(plan)
@@ -46,7 +46,7 @@ function needsKeys(plan: Plan): boolean {
   if (hasInputsToHoist(plan)) return true;
   if (plan.kind === 'aggregate') return plan.aggregates.some(aggregateFollowsOrder) && orderOf(plan.input) !== 'none';
   if (plan.kind === 'window') return plan.items.some(windowFollowsOrder) && orderOf(plan.input) !== 'none';
-  return takesRowsInTurn(plan) && orderOf(plan.input) === 'lost';
+  return dependsOnInputOrder(plan) && orderOf(plan.input) === 'lost';
 }
 
 /** A sequence needs its rows in order, which only a projection gives it. A window's key must be safe to compute twice. */
@@ -81,8 +81,8 @@ function windowFollowsOrder({ expression: { definition, orderBy, frame } }: Item
   return definition.followsOrder === true || (definition.kind === 'aggregate' && frame.unit === 'rows' && !isWhole);
 }
 
-/** Whether a step that has no keys of its own gives other rows for another order. */
-const takesRowsInTurn = (plan: Plan): boolean =>
+/** Whether a step has no sort keys of its own, but its result depends on the order of its input. */
+const dependsOnInputOrder = (plan: Plan): boolean =>
   plan.kind === 'limit' ||
   plan.kind === 'sample' ||
   ((plan.kind === 'project' || plan.kind === 'filter') && expressionsOf(plan).some(countsRows));
@@ -124,7 +124,7 @@ class Rewrite {
     return orderOf(plan) === 'lost' ? narrowed(sorted(this.#keyed(plan)), plan) : this.#plain(plan);
   }
 
-  /** For a reader that asks for no keys. */
+  /** Rewrites a node whose parent needs no sort keys. */
   #plain(original: Plan): Plan {
     if (hasInputsToHoist(original)) return narrowed(this.#plain(hoisted(original)), original);
     const plan = this.#withSubqueries(original);
@@ -144,11 +144,11 @@ class Rewrite {
       default:
         if (plan.kind === 'aggregate' && needsKeys(plan)) return this.#aggregate(plan);
         if (plan.kind === 'window' && needsKeys(plan)) return narrowed(this.#window(plan).plan, plan);
-        return { ...plan, input: takesRowsInTurn(plan) ? this.inOrder(plan.input) : this.#plain(plan.input) };
+        return { ...plan, input: dependsOnInputOrder(plan) ? this.inOrder(plan.input) : this.#plain(plan.input) };
     }
   }
 
-  /** Rows that no key orders are numbered as they come. */
+  /** Rewrites a node and returns its sort keys. Rows that no key orders are numbered as they come. */
   #keyed(original: Plan): Keyed {
     if (orderOf(original) === 'none' || original.kind === 'scan')
       return this.#numbered({ plan: this.#plain(original), keys: [] });
@@ -166,13 +166,13 @@ class Rewrite {
       return { plan: { ...plan, input: rows.plan, position }, keys: [...rows.keys, ascending(reference(position))] };
     }
     const { keys } = below;
-    const input = takesRowsInTurn(plan) ? sorted(below) : below.plan;
+    const input = dependsOnInputOrder(plan) ? sorted(below) : below.plan;
     if (plan.kind === 'project') return projected({ plan: input, keys }, plan.items);
     if (plan.kind !== 'with') return { plan: { ...plan, input }, keys };
     return { plan: { ...plan, tables: plan.tables.map((each) => this.#table(each).table), input }, keys };
   }
 
-  /** One key on which no two rows of a partition tie, so that all who read it agree on their order. */
+  /** Numbers the rows, which gives one key with no ties in a partition, so that all readers agree on the order. */
   #numbered({ plan, keys }: Keyed, partitionBy: readonly Expression[] = []): Keyed {
     const column = newColumn('row', BIGINT);
     const expression: WindowCall = {

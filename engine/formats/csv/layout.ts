@@ -1,4 +1,6 @@
-/** Spark reads a file by its default options however it looks. These checks fail where its first records look otherwise. */
+/**
+ * Spark reads any file with its default options. These checks fail if a file's first records do not match the options.
+ */
 import { SqlError } from '../../base/errors/sql-error';
 import type { Field } from '../../base/types/data-type';
 import { ambiguous, isPartFile } from '../text-files/ambiguity';
@@ -147,7 +149,7 @@ function checkSpaces(path: string, sample: readonly CsvRecord[], { delimiter }: 
   throw ambiguous(path, 'has a space after each separator', remedy);
 }
 
-/** Cells go to columns by position, so a header with other names is only worth a warning, unless it has ours elsewhere. */
+/** Cells go to columns by position, so other names in the header only warn. Our names in another order are an error. */
 function checkHeader(path: string, header: CsvRecord, names: readonly string[], options: CsvOptions): string {
   const difference = `has the header ${excerpt(header.text)}, but the columns are ${excerpt(names.join(', '))}`;
   if (!options.enforceSchema) throw new SqlError('FAILED_READ_FILE.NO_HINT', { path, cause: `it ${difference}` });

@@ -17,7 +17,7 @@ export class Quoting {
     this.tokenizer = new CsvTokenizer(options);
   }
 
-  /** Where the record at `start` ends, if its quotes are in order. `open` means that more text must tell. */
+  /** Where the record at `start` ends, if its quoting is well-formed. `open` means that more text is needed. */
   recordEnd(text: string, start: number, lineEndAt: LineEnd): number | 'open' | undefined {
     const { quote, delimiter, multiLine } = this.options;
     let lineEnd = lineEndAt(start);
@@ -62,8 +62,8 @@ export class Quoting {
 }
 
 /**
- * Spark puts a backslash before a quote, where RFC 4180 and spreadsheets double the quote. Hardly any record is in order
- * both ways and reads differently, so each is read in the first way that fits it.
+ * Spark escapes a quote with a backslash, while RFC 4180 and spreadsheets double it. Very few records are valid both
+ * ways with different results, so each is read in the first style that fits.
  */
 export class Quotings {
   /** As the options say. */

@@ -17,7 +17,7 @@ import { trimBlanks } from './tokenize';
 export interface CsvRecord {
   readonly text: string;
   readonly cells: Cells;
-  /** The way of quoting in which it is in order, if it has quotes. */
+  /** The quoting style in which it is well-formed, if it has quotes. */
   readonly quoting?: Quoting;
 }
 
@@ -33,7 +33,7 @@ export class CsvReader {
   /** The file's first line names its delimiter, which `options` then has. */
   hasDelimiterLine = false;
   #quotings: Quotings;
-  /** Whether a record that is in order in both ways of quoting may still be read in the wrong one. */
+  /** Whether a record that is valid in both quoting styles might still be read in the wrong one. */
   #doubtsBackslashes: boolean;
   #linesToSkip: number;
   #text = '';
@@ -152,7 +152,7 @@ export class CsvReader {
       return { text: record, cells: quoting.tokenizer.line(record), quoting };
     }
 
-    // Its quotes are out of order, and Spark's parser has ways with those.
+    // Its quoting is malformed, so it is read by the rules of Spark's parser.
     const { tokenizer } = line.includes(`\\${quote}`) ? given : (standard ?? given);
     if (multiLine) {
       const cells = tokenizer.record(text, start, this.#lineBreaks);

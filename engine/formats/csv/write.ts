@@ -44,7 +44,7 @@ function cellOf(value: Operand, position: number, options: CsvOptions, checks: b
   return orNull(sql`CASE WHEN regexp_matches(${value}, ${needsCare}) THEN ${slow} ELSE ${value} END`);
 }
 
-/** The default quotes keep any text together. Others, or none, may not. */
+/** The default quoting can hold any text. With other quotes, or none, a value may not read back. */
 function checked(generate: (value: Value) => string, type: DataType, options: CsvOptions): (value: Value) => string {
   if (!options.given.has('quote', 'escape', 'charToEscapeQuoteEscaping')) return generate;
   const tokenizer = new CsvTokenizer({ ...options, emptyValue: '' });

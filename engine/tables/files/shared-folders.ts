@@ -50,16 +50,16 @@ export async function refuseSharedFolders(
 }
 
 /** The paths that a DROP of the target's folders must leave, since others keep their files there. */
-export async function sparedByDrop(
+export async function keptByDrop(
   folders: readonly string[],
   target: Target,
   statement: DataStatement,
 ): Promise<string[]> {
-  return pathsToSpare(await overlapsOf(folders, target, statement));
+  return pathsToKeep(await overlapsOf(folders, target, statement));
 }
 
 /** The same for a database, which goes with its managed tables. */
-export async function sparedByDatabaseDrop(
+export async function keptByDatabaseDrop(
   folders: readonly string[],
   database: string,
   tables: readonly Table[],
@@ -68,11 +68,11 @@ export async function sparedByDatabaseDrop(
   const managed = new Set(tables.filter(({ kind }) => kind === 'managed').map(({ name }) => name));
   const goes = (each: Occupant): boolean =>
     each.database === database && (each.name === undefined || managed.has(each.name));
-  return pathsToSpare(await findOverlaps(folders, true, goes, catalog));
+  return pathsToKeep(await findOverlaps(folders, true, goes, catalog));
 }
 
 /** Dropping a link deletes nothing behind it, and so harms only those whose location leads through it. */
-function pathsToSpare(overlaps: readonly Overlap[]): string[] {
+function pathsToKeep(overlaps: readonly Overlap[]): string[] {
   return overlaps
     .filter(({ occupant, folder }) => !isLink(folder) || isWithin(occupant.location, folder))
     .map(({ inner }) => inner);

@@ -13,7 +13,7 @@ import { exactPartitions } from '../../store/exact-partitions';
 import { partitionLocation } from '../../store/partition-names';
 import type { TableStatement } from '../../writer/statement';
 import { ownedFolders, resolvePartitionLocation } from '../files/locations';
-import { refuseSharedFolders, sparedByDrop } from '../files/shared-folders';
+import { keptByDrop, refuseSharedFolders } from '../files/shared-folders';
 import { unsupportedOperation } from '../table-errors';
 
 type ChangeOf<Kind> = Extract<PartitionChangeSyntax, { readonly kind: Kind }>;
@@ -88,7 +88,7 @@ async function dropPartitions(
   return {
     catalog: partitions.map(({ values }) => ({ kind: 'dropPartition', table, values })),
     dropFolders,
-    spare: await sparedByDrop(dropFolders, { table, partitions }, statement),
+    keepPaths: await keptByDrop(dropFolders, { table, partitions }, statement),
     expectPartitions,
   };
 }

@@ -36,7 +36,7 @@ export async function createAs(
     reference(find(name) ?? requireColumn(outputOf(input), name, statement.settings)),
   );
   const rows = projectAssigned(input, values, columns, { table: name, byName: false, binder: createBinder(statement) });
-  transaction.add(replacesFiles ? { ...change, spare: [], clearFolders: [locationOf(table)] } : change);
+  transaction.add(replacesFiles ? { ...change, keepPaths: [], clearFolders: [locationOf(table)] } : change);
   const written = await writeTable({ table, rows, staticValues: [], isRecorded: false, overwrite: false }, transaction);
   transaction.add({ ...written, expectPartitions: [] });
 }

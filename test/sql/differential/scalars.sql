@@ -66,14 +66,14 @@ SELECT add_months(d, 2147483647) FROM VALUES (DATE '2031-05-06') AS t(d);
 ----
 error ARITHMETIC_OVERFLOW
 
--- case: an unknown unit spares the other argument
+-- case: an unknown unit skips the other argument
 -- set: spark.sql.ansi.enabled=true
 SELECT date_trunc('age', s) AS t, trunc(s, 'age') AS d FROM VALUES ('soon') AS t(s);
 ----
 t:timestamp | d:date
 NULL        | NULL
 
--- case: a NULL argument spares the next
+-- case: a NULL argument skips the next
 -- set: spark.sql.ansi.enabled=true
 SELECT pow(n, CAST(s AS DOUBLE)) AS p FROM VALUES (CAST(NULL AS DOUBLE), 'many') AS t(n, s);
 ----
