@@ -90,6 +90,13 @@ describe('a statement starts again once', () => {
   it.each([
     ['an aggregate', `SELECT max(${WRAPS}) FROM words`, 1],
     ['a sort', `SELECT id FROM words ORDER BY ${WRAPS}`, 150_000],
+    [
+      'a sort under a join',
+      `SELECT n FROM (SELECT id, ${WRAPS} AS n FROM words ORDER BY id) JOIN range(150000) USING (id)`,
+      150_000,
+    ],
+    ['a DISTINCT under a large limit', `SELECT DISTINCT ${WRAPS} FROM words LIMIT 149000`, 149_000],
+    ['a subquery', `SELECT id FROM words WHERE id < 140000 OR id > (SELECT min(${WRAPS}) FROM words)`, 150_000],
     ['a limit', `SELECT id FROM words WHERE ${WRAPS} < 0 LIMIT 5`, 5],
     ['a write', `CREATE TABLE wrapped USING parquet AS SELECT ${WRAPS} AS n FROM words`, 0],
   ])('for an overflow beneath %s', async (_, text, rows) => {
@@ -121,13 +128,18 @@ describe('a statement does not start again', () => {
     expect(await outcomeOf(text, ANSI)).toEqual({ restarts: [], error });
   });
 
-  it('for a damaged file', async () => {
+  it('for a damaged file, unless it is to be skipped', async () => {
     mkdirSync(inFolder('damaged'));
     writeFileSync(inFolder('damaged/part.avro'), 'no Avro at all');
     await skep.run(`CREATE TABLE damaged (id BIGINT) USING avro LOCATION '${inFolder('damaged')}'`);
     expect(await outcomeOf('SELECT max(id + 1) FROM damaged')).toEqual({
       restarts: [],
       error: expect.stringContaining('FAILED_READ_FILE'),
+    });
+    const skipping = { 'spark.sql.files.ignoreCorruptFiles': 'true' };
+    expect(await outcomeOf('SELECT max(id + 1) FROM damaged', skipping)).toEqual({
+      restarts: ['skipped_file'],
+      rows: 1,
     });
   });
 
