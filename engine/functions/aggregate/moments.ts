@@ -20,8 +20,14 @@ export function ofSample(statistic: Sql, count: () => Sql, call: AggregateLoweri
   return sql`CASE WHEN ${count()} = 1 THEN ${NOT_A_NUMBER} ELSE ${statistic} END`;
 }
 
-const populationVariance = (value: Operand, call: AggregateLowering): Sql =>
-  overflowAsNaN(call.aggregate('var_pop', [value]));
+/** For a single value DuckDB gives a spread of 0, even if it is infinite or NaN. Spark gives its distance from itself. */
+export const ofPopulation = (spread: Sql, count: Sql, mean: Sql): Sql =>
+  sql`CASE WHEN ${count} = 1 THEN ${mean} - ${mean} ELSE ${overflowAsNaN(spread)} END`;
+
+function populationVariance(value: Operand, call: AggregateLowering): Sql {
+  const [variance, count, mean] = ['var_pop', 'count', 'avg'].map((name) => call.aggregate(name, [value]));
+  return ofPopulation(variance, count, mean);
+}
 
 function sampleVariance(value: Operand, call: AggregateLowering): Sql {
   return ofSample(overflowAsNaN(call.aggregate('var_samp', [value])), () => call.aggregate('count', [value]), call);

@@ -8,7 +8,7 @@ import { literal } from '../../plan/literal';
 import { double, numeric } from '../../plan/parameters';
 import type { Operand, Sql } from '../../sql/sql';
 import { sql } from '../../sql/sql';
-import { ofSample, overflowAsNaN } from './moments';
+import { ofPopulation, ofSample, overflowAsNaN } from './moments';
 
 /** Aggregates over the rows in which neither value is NULL. Each call takes both, so that DISTINCT sees the pair. */
 class Pairs {
@@ -24,7 +24,7 @@ class Pairs {
 
   /** The sum of squared distances from the mean. */
   squares(axis: 'x' | 'y'): Sql {
-    return sql`(${overflowAsNaN(this.of(`regr_s${axis}${axis}`))})`;
+    return sql`(${ofPopulation(this.of(`regr_s${axis}${axis}`), this.count, this.of(`regr_avg${axis}`))})`;
   }
 
   get count(): Sql {

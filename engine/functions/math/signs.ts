@@ -46,8 +46,9 @@ export const negative = defineFunction({
   examples: [['negative(2.5)', '-2.5']],
   ...numberOrInterval('negative'),
   anyDecimalWidth: true,
+  // With the operator, DuckDB would turn `-n > 5` into `n < -5`, which never overflows.
   duckdb: ({ value }, call) =>
-    withOverflow(value, { inSql: (operand) => sql`(- ${operand})`, compute: (operand) => -operand }, call),
+    withOverflow(value, { inSql: (operand) => sql`subtract(${operand})`, compute: (operand) => -operand }, call),
 });
 
 export const positive = defineFunction({

@@ -86,3 +86,28 @@ SELECT hex(s) AS bytes FROM kept;
 bytes:string
 62EFBFBD65
 C3A9
+
+-- case: a comparison does not undo the overflow of a negation
+SELECT n, -n > 5 AS above, CASE WHEN -n < 0 THEN 'below' END AS side FROM VALUES (-2147483648), (1), (-7) AS t(n);
+----
+n:int       | above:boolean | side:string
+-7          | true          | NULL
+-2147483648 | false         | below
+1           | false         | below
+
+-- case: nor hide its error in ANSI mode
+-- set: spark.sql.ansi.enabled=true
+SELECT count(*) AS n FROM range(3) WHERE -CAST(id - 128 AS TINYINT) > 5;
+----
+error ANY
+
+-- case: the spread of one value that is not finite
+SELECT k, var_pop(x) AS variance, stddev_pop(x) AS deviation, regr_sxx(1, x) AS sxx, regr_syy(1, x) AS syy
+FROM VALUES (1, double('inf')), (2, double('NaN')), (3, 4d), (4, double('-inf')), (5, NULL) AS t(k, x) GROUP BY k;
+----
+k:int | variance:double | deviation:double | sxx:double | syy:double
+1     | NaN             | NaN              | NaN        | 0
+2     | NaN             | NaN              | NaN        | 0
+3     | 0               | 0                | 0          | 0
+4     | NaN             | NaN              | NaN        | 0
+5     | NULL            | NULL             | NULL       | NULL
