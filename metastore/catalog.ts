@@ -101,7 +101,12 @@ export interface TableColumn {
   /** The SQL of its DEFAULT. */
   readonly default?: string;
   /** For a column that was added with a DEFAULT: that value as text, and the fingerprints of the files of that time. */
-  readonly backfill?: { readonly value: StoredValue; readonly files: readonly string[] };
+  readonly backfill?: {
+    readonly value: StoredValue;
+    readonly files: readonly string[];
+    /** Absent where the first release added the column. It left NULLs out of JSON, so those must not be filled. */
+    readonly fillsRecords?: boolean;
+  };
 }
 
 export type StoredValue = string | null | readonly StoredValue[];

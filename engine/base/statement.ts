@@ -31,6 +31,9 @@ export interface Statement {
   readonly log: (level: 'INFO' | 'WARN', message: string) => void;
   /** Logs and counts that part of the work is about to be done a second time. */
   noteRestart(cause: RestartCause): void;
+  /** Whether a user's script or module may have begun, so that the statement must not start again. */
+  readonly hasSideEffects: boolean;
+  noteSideEffects(): void;
   /** Registers what to release at the end, whatever the outcome. The last registered runs first. */
   readonly onEnd: (release: () => void | Promise<void>) => void;
   /** The same statement under other settings, as inside a view, or under another signal. */

@@ -97,7 +97,6 @@ export class DuckDbExecutor implements Executor {
   /** The outcome of the final run, after any restarts. The caller must end that run. */
   #run<T>(statement: DataStatement, work: (run: Run) => Promise<T>): Promise<{ run: Run; outcome: T }> {
     let forms = new Forms(statement.settings);
-    let hadSideEffects = false;
     const runToOutcome = async (): Promise<{ run: Run; outcome: T }> => {
       for (;;) {
         const run = new Run(this.instance, statement, forms);
@@ -106,14 +105,13 @@ export class DuckDbExecutor implements Executor {
         } catch (error) {
           const cause = statement.signal.aborted ? undefined : forms.restartCause(error);
           await run.end();
-          hadSideEffects = forms.hasSideEffects;
           forms = new Forms(statement.settings, cause ?? forms.restartedFor);
           if (!cause) throw error;
           statement.noteRestart(cause);
         }
       }
     };
-    return this.memoryArbiter.run(statement, runToOutcome, () => !hadSideEffects);
+    return this.memoryArbiter.run(statement, runToOutcome, () => !statement.hasSideEffects);
   }
 }
 

@@ -56,6 +56,7 @@ export class Run implements Execution, LoweringHost {
 
   beforeSideEffects(): void {
     this.forms.beforeSideEffects();
+    this.statement.noteSideEffects();
   }
 
   addKernel(kernel: Kernel): Sql {

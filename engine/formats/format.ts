@@ -1,5 +1,6 @@
 import type { Statement } from '../base/statement';
 import type { Field } from '../base/types/data-type';
+import type { Value } from '../base/types/value';
 import type { Execution } from '../plan/execution';
 import type { DataStatement } from '../plan/statement';
 import type { Sql } from '../sql/sql';
@@ -47,6 +48,8 @@ export interface ReadRequest {
   /** Positions in `fields`, ascending. It may be empty: then any one column will do, with a row for each record. */
   readonly wanted: readonly number[];
   readonly options: FormatOptions;
+  /** For CSV and JSON: by their names, what the wanted fields read as in a record that lacks them, if not NULL. */
+  readonly defaults?: ReadonlyMap<string, Value>;
   /** Adds the INTEGER column `file_index`: the position in `files` of the file that a row comes from. */
   readonly withFileIndex: boolean;
   /** Adds the BIGINT column `row_index`: a row's position in its file. Only Parquet is asked for it. */

@@ -67,7 +67,8 @@ async function start(syntax: StatementSyntax, statement: RunningStatement): Prom
       const running = syntax.kind === 'query' ? runQuery(syntax.query, statement) : runCommand(syntax, statement);
       return await open(await running, statement);
     } catch (error) {
-      if (!(error instanceof TornRead && REPEATABLE.has(syntax.kind)) || starts === MOST_STARTS) throw error;
+      const mayRepeat = REPEATABLE.has(syntax.kind) && !statement.hasSideEffects && starts < MOST_STARTS;
+      if (!(error instanceof TornRead && mayRepeat)) throw error;
       statement.noteRestart('concurrent_commit');
       await statement.reads.release();
     }

@@ -36,6 +36,7 @@ interface Identity {
   readonly reads: StatementReads;
   readonly releases: ReleaseStack;
   readonly onRestart: StatementHooks['onRestart'];
+  hasSideEffects: boolean;
 }
 
 interface Variant extends Required<StatementChanges> {
@@ -98,6 +99,7 @@ export class RunningStatement implements RoutedStatement {
       reads,
       releases: new ReleaseStack(),
       onRestart: options.onRestart,
+      hasSideEffects: false,
     };
     identity.releases.push(() => reads.release());
     const signal = options.signal ?? new AbortController().signal;
@@ -132,6 +134,14 @@ export class RunningStatement implements RoutedStatement {
   noteRestart(cause: RestartCause): void {
     this.log('INFO', `Starting again, because ${RESTART_CAUSES[cause]}`);
     this.identity.onRestart?.(cause);
+  }
+
+  get hasSideEffects(): boolean {
+    return this.identity.hasSideEffects;
+  }
+
+  noteSideEffects(): void {
+    this.identity.hasSideEffects = true;
   }
 
   readonly onEnd = (release: Release): void => this.identity.releases.push(release);

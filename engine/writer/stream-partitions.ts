@@ -33,6 +33,7 @@ interface StreamRequest {
 /** The quick way, for a few partitions that are stored alike, where the rows have no order to keep. */
 export async function writeWithoutSorting(
   plan: Plan,
+  query: () => Promise<Sql>,
   keys: readonly Expression[],
   layout: FileLayout,
   folder: string,
@@ -43,7 +44,7 @@ export async function writeWithoutSorting(
   if (buckets || execution.hasSideEffects || nodesOf(plan).some(({ kind }) => kind === 'sort')) return undefined;
   const encoding = layout.encodingOf(keys.map(() => DEFAULT_PARTITION));
   const request: StreamRequest = {
-    query: () => execution.lower(plan),
+    query,
     fields,
     keys: keys.map((_, index) => partitionText(fieldName(fields.length + index))),
     encoding,
@@ -89,10 +90,13 @@ async function streamPartitions(
     }
     return number;
   };
+  const rows = await request.query();
+  // Only lowering shows that a table is read by a module's SerDe.
+  if (execution.hasSideEffects) return undefined;
   const keys = request.keys.map((key) => typed<string>(key, STRING));
   const part = execution.lowering.javascript(keys, INT, numberOf);
   const query = sql`SELECT ${fields.map((_, position) => fieldName(position))}, ${part} AS part
-    FROM (${await request.query()})`;
+    FROM (${rows})`;
   try {
     const files = await format.writeParts({ query, fields, options: encoding.options, path: folder }, execution);
     const extension = format.extension(encoding.options, execution);

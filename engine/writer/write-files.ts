@@ -4,6 +4,7 @@ import { newColumn, reference } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 import { asStored, outputOf } from '../plan/plan';
 import { hasSideEffects } from '../plan/side-effects';
+import type { Sql } from '../sql/sql';
 import { asStorageError } from '../store/disk';
 import { DEFAULT_PARTITION } from '../store/partition-names';
 import type { FileLayout, StagedFile } from './file-layout';
@@ -56,9 +57,14 @@ export async function writeFiles(
       await write({ query: await execution.lower(asStored(plan)), dynamicValues: [] });
     else {
       const keyed: Plan = { kind: 'project', input: plan, items, isStored: true };
-      const streamed = !mostRows && (await writeWithoutSorting(keyed, keys, layout, path.join(folder, job), execution));
+      let lowered: Sql | undefined;
+      const lower = async (): Promise<Sql> => (lowered = await execution.lower(keyed));
+      const streamed =
+        !mostRows && (await writeWithoutSorting(keyed, lower, keys, layout, path.join(folder, job), execution));
       if (streamed) return streamed;
-      await splitRows(await execution.lower(keyed), keys, layout, mostRows, execution, write);
+      // A query with side effects has not been run above, and lowering it again could repeat them.
+      const query = (execution.hasSideEffects && lowered) || (await lower());
+      await splitRows(query, keys, layout, mostRows, execution, write);
     }
     return staged;
   });

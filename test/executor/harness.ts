@@ -13,5 +13,8 @@ export function useExecutor(): Attempt {
   beforeAll(async () => void (executor = await DuckDbExecutor.open(tmpdir(), settings)));
   afterAll(() => executor.close());
   return (work, signal = new AbortController().signal) =>
-    executor.attempt({ settings, signal, now: 0n, noteRestart: (_) => undefined } as DataStatement, work);
+    executor.attempt(
+      { settings, signal, now: 0n, noteRestart: (_) => undefined, noteSideEffects: () => undefined } as DataStatement,
+      work,
+    );
 }

@@ -291,24 +291,42 @@ describe('a write that would not read back', () => {
     },
   );
 
+  it("is not made by CONCATENATE of a binary SequenceFile's undeclared columns", async () => {
+    const [table, wider] = [`t${made++}`, `t${made++}`];
+    const storage =
+      "ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.lazybinary.LazyBinarySerDe' STORED AS SEQUENCEFILE";
+    await engine.run(
+      `CREATE TABLE ${table} (n INT) ${storage}`,
+      `CREATE TABLE ${wider} (n INT, s STRING) ${storage} LOCATION '${path.join(folder, 'warehouse', table)}'`,
+      `INSERT INTO ${wider} VALUES (0, 'é')`,
+      `INSERT INTO ${wider} VALUES (10, 'b'), (1000, 'c')`,
+      `ALTER TABLE ${table} CONCATENATE`,
+    );
+    expect(await engine.rows(`TABLE ${wider}`)).toEqual(['0,é', '10,b', '1000,c']);
+    expect(await engine.rows(`SELECT count(DISTINCT _metadata.file_name) FROM ${table}`)).toEqual(['1']);
+  });
+
   it('is refused by CONCATENATE in a table with buckets', async () => {
     const [table] = await withMisfits(`CLUSTERED BY (s) INTO 1 BUCKETS ${COMMAS}`);
     await expect(engine.run(`ALTER TABLE ${table} CONCATENATE`)).rejects.toThrow('would hold other rows');
   });
 });
 
-it.each(['parquet', 'orc'])("fills an added column's default in a later %s file that lacks it", async (format) => {
-  const [table, narrow] = [`t${made++}`, `t${made++}`];
-  await engine.run(
-    `CREATE TABLE ${table} (n INT) USING ${format}`,
-    `CREATE TABLE ${narrow} (n INT) USING ${format} LOCATION '${path.join(folder, 'warehouse', table)}'`,
-    `ALTER TABLE ${table} ADD COLUMNS (m INT DEFAULT 7)`,
-    `INSERT INTO ${narrow} VALUES (1)`,
-    `INSERT INTO ${table} VALUES (2, NULL)`,
-  );
-  expect(await engine.rows(`SELECT string(struct(*)) FROM ${table}`)).toEqual(['{1, 7}', '{2, null}']);
-  expect(await engine.rows(`SELECT n FROM ${table} WHERE m = 7`)).toEqual(['1']);
-});
+it.each(['parquet', 'orc', 'csv', 'json'])(
+  "fills an added column's default in a later %s file that lacks it",
+  async (format) => {
+    const [table, narrow] = [`t${made++}`, `t${made++}`];
+    await engine.run(
+      `CREATE TABLE ${table} (n INT) USING ${format}`,
+      `CREATE TABLE ${narrow} (n INT) USING ${format} LOCATION '${path.join(folder, 'warehouse', table)}'`,
+      `ALTER TABLE ${table} ADD COLUMNS (m INT DEFAULT 7)`,
+      `INSERT INTO ${narrow} VALUES (1)`,
+      `INSERT INTO ${table} VALUES (2, NULL)`,
+    );
+    expect(await engine.rows(`SELECT string(struct(*)) FROM ${table}`)).toEqual(['{1, 7}', '{2, null}']);
+    expect(await engine.rows(`SELECT n FROM ${table} WHERE m = 7`)).toEqual(['1']);
+  },
+);
 
 it("follows the session's record delimiter, and the option locale", async () => {
   await engine.run(

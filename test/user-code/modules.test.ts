@@ -129,6 +129,25 @@ describe('SerDes and sources', () => {
     expect(await linesOf(client, 'SELECT count(*) FROM tallies')).toEqual(['3']);
   });
 
+  test('a SerDe sees each line once, however many partitions are written', async () => {
+    const calls = path.join(server().folder, 'lines.txt');
+    const file = writeModule(
+      'lines.mjs',
+      `import { appendFileSync } from 'node:fs';
+      let written = 0;
+      export const lines = { serialize: () => String(written++),
+        deserialize: (line) => (appendFileSync('${calls}', '.'), [line]) };`,
+    );
+    const client = await sessionWith();
+    await client.query(
+      `CREATE TABLE lines (s STRING) ROW FORMAT SERDE 'lines' WITH SERDEPROPERTIES ('module' = '${file}')`,
+    );
+    await client.query("INSERT INTO lines SELECT 'a' FROM range(34)");
+    await client.query('CREATE TABLE parts USING parquet PARTITIONED BY (p) AS SELECT 1 AS n, s AS p FROM lines');
+    expect(readFileSync(calls, 'utf8')).toHaveLength(34);
+    expect(await linesOf(client, 'SELECT count(DISTINCT p) FROM parts')).toEqual(['34']);
+  });
+
   test('a source streams its rows, and cannot be written', async () => {
     const client = await sessionWith();
     await client.query(`CREATE TABLE counted USING numbers OPTIONS (module '${MODULE}', name 'k', count 20000)`);

@@ -77,7 +77,8 @@ test.each<[statement: string, rivals: string[], outcome: string]>([
   expect(await running.catch((error) => error.condition)).toBe(outcome);
 });
 
-test('a query sees a multi-insert in both tables or in neither', async () => {
+/** An engine whose next query has a multi-insert commit between the opening of its two tables. */
+async function racedByMultiInsert(): ReturnType<typeof folder.open> {
   const [skep, other] = [await folder.open(), await folder.open()];
   await skep.run('CREATE TABLE a (n INT)', 'CREATE TABLE b (n INT)');
   const pinned = jest.spyOn(Warehouse.prototype, 'snapshot');
@@ -91,5 +92,16 @@ test('a query sees a multi-insert in both tables or in neither', async () => {
     }
     return getTable.call(this, name);
   });
+  return skep;
+}
+
+test('a query sees a multi-insert in both tables or in neither', async () => {
+  const skep = await racedByMultiInsert();
   expect(await skep.rows('TABLE a UNION ALL TABLE b')).toEqual(['1', '2']);
+});
+
+test('a query with a script fails for such a race, and does not run the script again', async () => {
+  const skep = await racedByMultiInsert();
+  const text = "(SELECT TRANSFORM(n) USING 'cat' AS (n INT) FROM a) UNION ALL TABLE b";
+  await expect(skep.rows(text)).rejects.toThrow('CONCURRENT_WRITE');
 });

@@ -94,6 +94,7 @@ export function csvRecordParser(
   options: CsvOptions,
   source?: RecordSource,
   reading?: FileReading,
+  defaults?: ReadonlyMap<string, Value>,
 ): (cells: Cells, record: string) => Value[] | undefined {
   const corrupt = corruptPosition(fields, options);
   const cellCount = fields.length - Number(corrupt >= 0);
@@ -114,6 +115,7 @@ export function csvRecordParser(
     let problem =
       wantsAll && cells.length !== cellCount ? `it has ${cells.length} cells for ${cellCount} columns` : undefined;
     const row = columns.map(({ field, cell, parse }) => {
+      if (cell >= cells.length) return defaults?.get(field.name) ?? null;
       const text = cell < 0 ? null : (cells[cell] ?? null);
       const value = text === null || text === options.nullValue ? null : parse(text);
       if (value === undefined) problem ??= misfit(field);

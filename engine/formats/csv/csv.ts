@@ -57,7 +57,14 @@ export const csvFormat: TextFormat = {
     if (native) return native;
     return feedRecords(request, execution, async function* (file) {
       const reading = fileReading(file.path, options, fields);
-      const parse = csvRecordParser(fields, wanted, options, fileSource(file.path, statement), reading);
+      const parse = csvRecordParser(
+        fields,
+        wanted,
+        options,
+        fileSource(file.path, statement),
+        reading,
+        request.defaults,
+      );
       for await (const records of dataRecords(file, options, statement, fields)) {
         yield records.map(({ cells, text }) => parse(cells, text)).filter((row) => row !== undefined);
       }

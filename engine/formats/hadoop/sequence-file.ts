@@ -31,12 +31,21 @@ import { readSequenceFile, writeSequenceFile } from './sequence-records';
 import type { SpanReader } from './text-cells';
 import { textRecordReader } from './text-cells';
 
+/** Stands in for LazyBinarySerDe while files are merged, so that columns which the table lacks are kept too. */
+class RawBinaryRecords extends RawRecords {
+  override readonly charset = undefined;
+  override readonly rawBytes = true;
+}
+
+const isBinary = (serde: LineSerDe): boolean => serde instanceof LazyBinarySerDe || serde instanceof RawBinaryRecords;
+
 const SERDES = new Map<string, LineSerDeClass>([
   ['OpenCSVSerde', OpenCsvSerDe],
   ['RegexSerDe', RegexSerDe],
   ['JsonSerDe', JsonSerDe],
   ['LazyBinarySerDe', LazyBinarySerDe],
   ['RawRecords', RawRecords],
+  ['RawBinaryRecords', RawBinaryRecords],
 ]);
 
 export const sequenceFileReader: PartReader = { name: 'sequencefile', read };
@@ -50,8 +59,8 @@ export const sequenceFileFormat: TextFormat = {
   write,
   extension: () => '',
   verbatim(fields, given) {
-    if (simpleName(given.get('serialization.lib') ?? '') === 'LazyBinarySerDe') return undefined;
-    const options = new Map(given).set('serialization.lib', 'RawRecords');
+    const isText = simpleName(given.get('serialization.lib') ?? '') !== 'LazyBinarySerDe';
+    const options = new Map(given).set('serialization.lib', isText ? 'RawRecords' : 'RawBinaryRecords');
     return { format: sequenceFileFormat, fields: asOneString(fields), options };
   },
 };
@@ -68,7 +77,7 @@ async function* read(file: BinaryFile, request: PartRequest): AsyncGenerator<Chu
   const serde = serdeOf(fields, request.options, request.settings);
   const chunk = new ChunkBuilder(wanted.map((position) => fields[position].type));
   const readRecord = await recordReader(serde, wanted, chunk.columns, source);
-  const limit = new RecordLimit(file.path, request.settings, serde instanceof LazyBinarySerDe);
+  const limit = new RecordLimit(file.path, request.settings, isBinary(serde));
   for await (const { bytes, bounds } of readSequenceFile(file, range)) {
     for (let at = 0; at < bounds.length; at += 2) {
       limit.check(bounds[at + 1] - bounds[at]);
@@ -110,6 +119,6 @@ async function write(request: WriteRequest, execution: Execution): Promise<void>
   async function* records(): AsyncGenerator<Buffer[]> {
     for await (const rows of execution.batches(lines, [STRING])) yield rows.map(([line]) => encode(line as string));
   }
-  const valueClass = serde instanceof LazyBinarySerDe ? 'BytesWritable' : 'Text';
+  const valueClass = isBinary(serde) ? 'BytesWritable' : 'Text';
   await writeWithLength(request.path, writeSequenceFile(records(), valueClass, codec));
 }

@@ -1,3 +1,4 @@
+import { SqlError } from '../../base/errors/sql-error';
 import { ELEMENT_BYTES, reserveHeap } from '../../base/heap-budget';
 import { valueCaster } from '../../base/types/casts/cast-value';
 import type { DataType, Field } from '../../base/types/data-type';
@@ -112,9 +113,11 @@ function presentConverter(type: DataType, options: JsonOptions): JsonConverter {
       return (json, problems) => {
         if (!(json instanceof JsonObject)) return undefined;
         const entries = all(json.values, entry, problems)?.map((value, index) => [json.names[index], value] as const);
-        // Spark keeps repeated keys, and finds the first. DuckDB's maps cannot hold the others.
-        const seen = new Set<string>();
-        return entries?.filter(([name]) => !seen.has(name) && seen.add(name));
+        // Spark keeps repeated keys, which DuckDB's maps cannot hold.
+        const key = entries && json.repeatedName();
+        if (key === undefined) return entries;
+        if (!options.lastKeyWins) throw new SqlError('DUPLICATED_MAP_KEY', { key: `'${key}'` });
+        return [...new Map(entries)];
       };
     }
     case 'struct':
@@ -141,7 +144,13 @@ function all(items: readonly JsonValue[], convert: JsonConverter, problems: Prob
 }
 
 /** Names must match in case, and the last of two equal ones counts. */
-function structConverter(fields: readonly Field[], options: JsonOptions, ignored?: string): JsonConverter {
+function structConverter(
+  fields: readonly Field[],
+  options: JsonOptions,
+  ignored?: string,
+  defaults?: JsonOptions['defaults'],
+): JsonConverter {
+  const absent = fields.map(({ name }) => defaults?.get(name) ?? null);
   const converters = fields.map((field) => jsonConverter(field.type, options));
   const positions = new Map(fields.map((field, position) => [field.name, position]));
   if (ignored !== undefined) positions.delete(ignored);
@@ -149,7 +158,7 @@ function structConverter(fields: readonly Field[], options: JsonOptions, ignored
     if (!(json instanceof JsonObject)) return undefined;
     // Even `{}` has a value for each field.
     reserveHeap(ELEMENT_BYTES * fields.length);
-    const row = new Array<Value>(fields.length).fill(null);
+    const row = absent.slice();
     for (let index = 0; index < json.names.length; index++) {
       const position = positions.get(json.names[index]);
       if (position === undefined) continue;
@@ -171,7 +180,7 @@ export function jsonRecordParser(
   arraysAreRows: boolean,
   source?: RecordSource,
 ): (record: string, parsed?: JsonValue) => Value[][] {
-  const convert = structConverter(fields, options, options.corruptColumn);
+  const convert = structConverter(fields, options, options.corruptColumn, options.defaults);
   const handle = malformedHandler(fields, options, source);
   const malformed = (record: string, cause: string, partial: Value[][] = [fields.map(() => null)]): Value[][] =>
     partial.map((row) => handle(row, record, cause)).filter((row) => row !== undefined);

@@ -51,6 +51,7 @@ export const jsonFormat: TextFormat = {
     refuseTypes('JSON', fields, hasKeysOtherThanNames);
     const optionsFor = ({ path }: DataFile): FileOptions => ({
       ...options,
+      defaults: request.defaults,
       reading: fileReading(path, options, request.fields),
     });
     return (

@@ -44,7 +44,8 @@ export class LargeRecord {
   sink(fields: readonly Field[], put: (chunk: Chunk) => void): MemberSink {
     const row = new ColumnBuilder(structOf(fields));
     const handle = malformedHandler(fields, this.options, this.source);
-    return this.#struct(row, fields, (values) => {
+    const absent = fields.map(({ name }) => this.options.defaults?.get(name) ?? null);
+    return this.#struct(row, fields, absent, (values) => {
       const isKept = this.#problems.first === undefined || handle(values, RECORD_TEXT, this.#problems.first);
       return () => isKept && put({ rowCount: 1, columns: row.children.map((column) => column.finish()) });
     });
@@ -54,10 +55,10 @@ export class LargeRecord {
   #struct(
     builder: ColumnBuilder,
     fields: readonly Field[],
+    values: Value[] = fields.map(() => null),
     beforeClosing?: (values: Value[]) => () => void,
   ): MemberSink {
     const positions = new Map(fields.map((field, position) => [field.name, position]));
-    const values: Value[] = fields.map(() => null);
     const built = new Set<number>();
     const positionOf = (name: string): number | undefined => {
       const position = positions.get(name);

@@ -1,8 +1,10 @@
 import { jsonIgnoreNullFields } from '../../base/settings/definitions/formats';
+import { mapKeyDedupPolicy } from '../../base/settings/definitions/collections';
 import { maxColumns } from '../../base/settings/definitions/limits';
 import type { Settings } from '../../base/settings/settings';
 import type { DataType } from '../../base/types/data-type';
 import { defaultTimestampType } from '../../base/types/datetime/session-zone';
+import type { Value } from '../../base/types/value';
 import type { FormatOptions } from '../format';
 import { OptionReader } from '../format-options';
 import type { FileReading } from '../text-files/ambiguity';
@@ -22,6 +24,10 @@ export interface JsonOptions extends ParsePolicy {
   readonly multiLine?: boolean;
   /** Set only for files, where ambiguous text is an error. */
   readonly reading?: FileReading;
+  /** By their names, what the columns that a file's record lacks read as, if not NULL. */
+  readonly defaults?: ReadonlyMap<string, Value>;
+  /** Whether a key that is repeated in a MAP takes its last value. Otherwise it is an error. */
+  readonly lastKeyWins: boolean;
   readonly maxFields: number;
   readonly charset?: string;
   readonly lineSeparator?: string;
@@ -61,6 +67,7 @@ export function jsonOptions(given: FormatOptions, settings: Settings): JsonOptio
     datetimes: new DatetimeText(options, settings),
     locale: localeOf(options),
     multiLine: options.has('multiLine') ? options.flag('multiLine', false) : undefined,
+    lastKeyWins: settings.get(mapKeyDedupPolicy) === 'LAST_WIN',
     maxFields: settings.get(maxColumns),
     charset: options.text('encoding', 'charset'),
     lineSeparator: options.text('lineSep'),

@@ -15,6 +15,11 @@ export class JsonNumber {
 export class JsonObject {
   readonly names: string[] = [];
   readonly values: JsonValue[] = [];
+
+  repeatedName(): string | undefined {
+    const seen = new Set<string>();
+    return this.names.find((name) => seen.has(name) || !seen.add(name));
+  }
 }
 
 /** The departures from JSON that Jackson, Spark's parser, can allow. */

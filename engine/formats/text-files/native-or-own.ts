@@ -18,11 +18,12 @@ const isRefusal = (error: unknown): boolean =>
  * for each version of the files.
  */
 export async function nativeScanIfSafe(
-  { files, fields, wanted, options }: ReadRequest,
+  { files, fields, wanted, options, defaults }: ReadRequest,
   execution: Execution,
   lowerScan: () => Sql,
 ): Promise<Sql | undefined> {
-  if (execution.isRestart) return undefined;
+  // DuckDB's readers do not tell a missing value from a NULL.
+  if (execution.isRestart || defaults) return undefined;
   if (execution.takeFastForm(isRefusal)) return lowerScan();
 
   const { signal } = execution.statement;

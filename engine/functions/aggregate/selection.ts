@@ -5,6 +5,7 @@ import { defineAggregate } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
 import { any, boolean, constantOnly, needingType, strict, withDefault } from '../../plan/parameters';
 import { orderingKey } from '../../sql/ordering-key';
+import { keepingZeroSigns } from '../../sql/zero-signs';
 import { requireOrderable } from '../argument-checks';
 
 export const ignoreNulls = withDefault(constantOnly(needingType(strict(boolean))), literal(false, BOOLEAN));
@@ -24,7 +25,9 @@ function defineExtreme(name: 'min' | 'max', doc: string, result: string): Aggreg
     },
     duckdb: ({ value }, call) =>
       isNested(value.type)
-        ? call.aggregate(`arg_${name}`, [value, orderingKey(value, value.type)])
+        ? keepingZeroSigns(value, value.type, (kept) =>
+            call.aggregate(`arg_${name}`, [kept, orderingKey(value, value.type)]),
+          )
         : call.aggregate(name, [value]),
   });
 }
@@ -41,7 +44,10 @@ function defineExtremeBy(extreme: 'min' | 'max', doc: string, result: string): A
       requireOrderable(key.type, call);
       return value.type;
     },
-    duckdb: ({ value, key }, call) => call.aggregate(`arg_${extreme}_null`, [value, orderingKey(key, key.type)]),
+    duckdb: ({ value, key }, call) =>
+      keepingZeroSigns(value, value.type, (kept) =>
+        call.aggregate(`arg_${extreme}_null`, [kept, orderingKey(key, key.type)]),
+      ),
   });
 }
 
@@ -56,8 +62,10 @@ function definePick(names: string[], end: 'first' | 'last', doc: string, example
     anyDecimalWidth: true,
     display: ({ value }, name) => `${name}(${value.text})`,
     returns: ({ value }) => value.type,
-    duckdb: (operands, call) =>
-      call.aggregate(end, [operands.value], { ignoreNulls: operands.ignoreNulls.constant === true }),
+    duckdb: ({ value, ignoreNulls }, call) =>
+      keepingZeroSigns(value, value.type, (kept) =>
+        call.aggregate(end, [kept], { ignoreNulls: ignoreNulls.constant === true }),
+      ),
   });
 }
 

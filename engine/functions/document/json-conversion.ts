@@ -8,6 +8,7 @@ import { jsonGenerator } from '../../formats/json/generate';
 import { JsonInference } from '../../formats/json/infer';
 import type { JsonOptions } from '../../formats/json/options';
 import { jsonOptions } from '../../formats/json/options';
+import type { JsonValue } from '../../formats/json/syntax';
 import { JsonObject, parseJsonIfValid } from '../../formats/json/syntax';
 import type { CallBinding } from '../../plan/call-context';
 import { defineFunction } from '../../plan/function-definition';
@@ -74,10 +75,19 @@ export const toJson = defineFunction({
   },
 });
 
+/** Spark gives a field for each use of a name, where our inference would merge them. */
+function refuseRepeatedNames(json: JsonValue, call: CallBinding): void {
+  const name = json instanceof JsonObject ? json.repeatedName() : undefined;
+  if (name !== undefined) throw invalidArgument(call.name, `an object has the name '${name}' twice`);
+  const members = json instanceof JsonObject ? json.values : Array.isArray(json) ? json : [];
+  for (const member of members) refuseRepeatedNames(member, call);
+}
+
 /** Objects with nothing in them keep their type only at the top, or in an array there. */
 function inferredType(document: string, options: JsonOptions, call: CallBinding): DataType {
   const json = document.trim() === '' ? null : parseJsonIfValid(document, options.dialect);
   if (json === undefined) throw invalidArgument(call.name, 'the text is not JSON');
+  refuseRepeatedNames(json, call);
   const type = new JsonInference(options).typeOfValue(json);
   if (type) return type;
   if (json instanceof JsonObject) return structOf([]);

@@ -36,13 +36,18 @@ interface Output {
   readonly quote: (text: string) => string;
 }
 
+/** Half of a surrogate pair has no UTF-8. */
+const HALF_CHARACTER = /\p{Cs}/u;
+
+/** Beneath a wildcard Spark does not escape such a half, so it makes the whole result NULL. */
+const quoteWholeCharacters = (text: string): string => (HALF_CHARACTER.test(text) ? text : quoteJson(text));
+
 /** The text that `get_json_object` gives. */
 export function textAtPath(json: JsonValue, steps: readonly PathStep[]): string | null {
   const output: Output = { pieces: [], quote: quoteJsonBytes };
   if (!write(json, steps, 'raw', output)) return null;
   const text = output.pieces.join(' ');
-  // Half of a surrogate pair has no UTF-8.
-  return /\p{Cs}/u.test(text) ? null : text;
+  return HALF_CHARACTER.test(text) ? null : text;
 }
 
 /** Writes what the steps lead to, and says whether that was anything. */
@@ -71,7 +76,7 @@ function write(json: JsonValue, steps: readonly PathStep[], style: Style, output
   if (style === 'quoted') return writeArray(json, rest, style, output);
 
   // The outermost wildcard puts no brackets around a single match.
-  const matches: Output = { pieces: [], quote: quoteJson };
+  const matches: Output = { pieces: [], quote: quoteWholeCharacters };
   const count = writeEach(json, rest, style === 'raw' ? 'quoted' : style, matches);
   if (count > 0) output.pieces.push(count > 1 ? `[${matches.pieces.join(',')}]` : matches.pieces.join(','));
   return count > 0;

@@ -12,6 +12,8 @@ import type { DataFile } from '../../store/data-file';
 /** What a column that was added with a DEFAULT reads as in the files that are older than it. */
 export interface Backfill {
   readonly value: Value;
+  /** Whether it also fills the records of later CSV and JSON files that lack the column. */
+  readonly fillsRecords: boolean;
   covers(file: DataFile): boolean;
 }
 
@@ -51,7 +53,11 @@ export function backfillsOf({ columns }: Table): Map<number, Backfill> {
     if (!column.backfill) continue;
     const files = new Set(column.backfill.files);
     const value = valueOfStored(column.backfill.value, fieldsOf([column])[0].type);
-    backfills.set(position, { value, covers: (file) => files.has(fingerprintOf(file)) });
+    backfills.set(position, {
+      value,
+      fillsRecords: column.backfill.fillsRecords === true,
+      covers: (file) => files.has(fingerprintOf(file)),
+    });
   }
   return backfills;
 }

@@ -152,6 +152,7 @@ export class FileRelation implements RelationOfFiles {
     const form = { fields: stored.map((position) => this.fields[position]), encoding: group.encoding };
     /** For each column that was added with a default, which files read as that. */
     const filled = new Map<number, boolean[]>();
+    const defaults = new Map<string, Value>();
     for (const [position, backfill] of backfills ?? []) {
       if (!wanted.includes(position)) continue;
       const name = this.fields[position].name.toLowerCase();
@@ -160,6 +161,7 @@ export class FileRelation implements RelationOfFiles {
         lacking.push(backfill.covers(file) || (await storedColumns(file, form, execution))?.includes(name) === false);
       }
       filled.set(position, lacking);
+      if (backfill.fillsRecords && lacking.includes(false)) defaults.set(this.fields[position].name, backfill.value);
     }
     const olderAt = (position: number): boolean[] => filled.get(position) ?? [];
 
@@ -168,6 +170,7 @@ export class FileRelation implements RelationOfFiles {
       {
         fields: form.fields,
         wanted: wanted.flatMap((position) => storedIndex.get(position) ?? []),
+        defaults: defaults.size > 0 ? defaults : undefined,
         withRowIndex: wanted.some(endsInRowIndex),
         withFileIndex: wanted.some((position) =>
           varies(storedIndex.has(position) ? olderAt(position) : valuesAt(position)),

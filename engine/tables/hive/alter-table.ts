@@ -107,5 +107,5 @@ async function backfillOf(
     for (const file of await partition.files()) files.push(fingerprintOf(file));
   }
   if (value === null) return undefined;
-  return { value: storedValue(value, field.type), files };
+  return { value: storedValue(value, field.type), files, fillsRecords: true };
 }

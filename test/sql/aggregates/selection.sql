@@ -49,3 +49,17 @@ bit_and(n):tinyint | bit_or(n):tinyint | bit_xor(n):tinyint | bit_xor(DISTINCT n
 SELECT bool_or('true');
 ----
 error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
+
+-- case: a nested negative zero keeps its sign
+SELECT string(min(a)) AS least, string(max(s)) AS greatest, string(first(m, true)) AS head, string(last(s, true)) AS tail,
+  string(any_value(a, true)) AS one, string(min_by(m, n)) AS keyed, string(max_by(s, n)) AS absent
+FROM VALUES (1, array(-0.0D, 0.0D, NULL, -2.5D), named_struct('x', float('-0.0'), 'y', 'a'), map(-0.0D, array(-0.0D))), (2, NULL, NULL, NULL) AS t(n, a, s, m);
+----
+least:string | greatest:string | head:string | tail:string | one:string | keyed:string | absent:string
+[-0.0, 0.0, null, -2.5] | {-0.0, a} | {-0.0 -> [-0.0]} | {-0.0, a} | [-0.0, 0.0, null, -2.5] | {-0.0 -> [-0.0]} | NULL
+
+-- case: a nested negative zero keeps its sign in a window
+SELECT DISTINCT string(max(array(id * -0.0D)) OVER (ORDER BY id)) AS most, string(first(struct(id * -0.0D)) OVER (ORDER BY id)) AS head FROM range(3);
+----
+most:string | head:string
+[-0.0]      | {-0.0}

@@ -57,3 +57,31 @@ SELECT from_csv('2021-08-09 06 PST', 'at TIMESTAMP', map('timestampFormat', 'YYY
 ----
 parsed:struct
 {"at":2021-08-09 14:00:00}
+
+-- case: days before the Gregorian calendar are Julian
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT string(to_date('1500-02-29', 'yyyy-MM-dd')) AS leap, string(to_date('1582-10-10', 'yyyy-MM-dd')) AS skipped,
+  string(from_csv('1582-10-10', 't DATE', map('dateFormat', 'yyyy-MM-dd')).t) AS lenient,
+  string(to_date('1500 61', 'yyyy D')) AS counted, string(to_date('1500-03-01 Sun', 'yyyy-MM-dd EEE')) AS named;
+----
+leap:string | skipped:string | lenient:string | counted:string | named:string
+1500-03-01  | NULL           | 1582-10-20     | 1500-03-01     | 1500-03-01
+
+-- case: Julian days have their own weekdays and weeks
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT date_format(DATE '1500-03-01', 'EEE D YYYY w W u F') AS early, date_format(DATE '1582-10-10', 'yyyy-MM-dd EEE D') AS skipped,
+  date_format(DATE '1582-10-20', 'YYYY w W u') AS shortened;
+----
+early:string | skipped:string | shortened:string
+Sun 61 1500 10 1 7 1 | 1582-10-15 Fri 278 | 1582 41 2 3
+
+-- case: MSK is the time of Minsk, and in files that of today
+-- set: spark.sql.legacy.timeParserPolicy=LEGACY
+SELECT string(to_timestamp(s, 'yyyy-MM-dd HH:mm z')) AS parsed,
+  string(from_csv(s, 't TIMESTAMP', map('timestampFormat', 'yyyy-MM-dd HH:mm z')).t) AS stored
+FROM VALUES ('2012-06-01 12:00 MSK'), ('2005-01-01 12:00 MSK'), ('2005-06-01 12:00 MSD') AS t(s);
+----
+parsed:string       | stored:string
+2012-06-01 09:00:00 | 2012-06-01 09:00:00
+2005-01-01 10:00:00 | 2005-01-01 09:00:00
+2005-06-01 09:00:00 | 2005-06-01 09:00:00

@@ -83,3 +83,9 @@ j:string                        | length:int | keys:array
 [1, [2, 3], {}]                 | 3          | NULL
 {"z": 1, "9": {"y": 2}, "z": 3} | NULL       | ["z","9","z"]
 7                               | NULL       | NULL
+
+-- case: half of a surrogate pair beneath a wildcard
+SELECT get_json_object('["\\ud83d", "a"]', '$[*]') AS half, get_json_object('[["\\ude00x"], 1]', '$[*]') AS nested;
+----
+half:string | nested:string
+NULL        | NULL

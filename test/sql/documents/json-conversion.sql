@@ -20,11 +20,22 @@ n:int | items:array                 | entries:map
 3     | NULL                        | NULL
 4     | [{"id":null}]               | NULL
 
--- case: of a repeated key, the first is found
+-- case: a repeated key, which Spark keeps, is refused
+SELECT from_json('{"id": 6, "id": 7}', 'MAP<STRING, INT>') AS ids;
+----
+error DUPLICATED_MAP_KEY
+
+-- case: a repeated key can take its last value, though Spark finds the first
+-- set: spark.sql.mapKeyDedupPolicy=LAST_WIN
 SELECT from_json('{"id": 6, "id": 7}', 'MAP<STRING, INT>')['id'] AS id;
 ----
 id:int
-6
+7
+
+-- case: a repeated name, of which Spark makes two fields, is refused
+SELECT schema_of_json('[{"jar": {"id": 6, "id": "seven"}}]');
+----
+error ANY
 
 -- case: options
 SELECT from_json('{day: "9.4.2021", /* late */ n: 007}', 'day DATE, n INT', map('dateFormat', 'd.M.yyyy', 'allowUnquotedFieldNames', 'true', 'ALLOWCOMMENTS', 'true', 'allowNumericLeadingZeros', 'true')) AS parsed;

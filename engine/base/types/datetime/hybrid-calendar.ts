@@ -2,6 +2,7 @@
  * The calendar of `java.sql.Date` and `java.sql.Timestamp`, in which Hive and Spark 2 count: Julian until 4 October
  * 1582, and Gregorian from the next day, the 15th. Converting keeps the year, month, day and wall time.
  */
+import type { CalendarDate } from './calendar';
 import { dateFromDays, daysFromDate, daysOfWallTime, MICROS_PER_SECOND, midnightOf, SECONDS_PER_DAY } from './calendar';
 import type { TimeZone } from './time-zone';
 
@@ -13,11 +14,32 @@ export const FIRST_AGREED_INSTANT = BigInt(FIRST_AGREED_SECOND) * MICROS_PER_SEC
 const DAYS_FROM_JULIAN_MARCH_OF_YEAR_0 = 719_470;
 const WINTER_AND_SUMMER = [1, 7].map((month) => daysFromDate(2024, month, 1) * SECONDS_PER_DAY);
 
-export function fromHybridDate(days: number): number {
-  if (days >= FIRST_GREGORIAN_DAY) return days;
+/** The Julian year, taken to start in March, and the days since that start. */
+function sinceJulianMarch(days: number): [marchYear: number, elapsed: number] {
   const shifted = days + DAYS_FROM_JULIAN_MARCH_OF_YEAR_0;
   const marchYear = Math.floor((4 * shifted + 3) / 1461);
-  return daysFromDate(marchYear, 3, 1) + shifted - Math.floor((1461 * marchYear) / 4);
+  return [marchYear, shifted - Math.floor((1461 * marchYear) / 4)];
+}
+
+export function fromHybridDate(days: number): number {
+  if (days >= FIRST_GREGORIAN_DAY) return days;
+  const [marchYear, elapsed] = sinceJulianMarch(days);
+  return daysFromDate(marchYear, 3, 1) + elapsed;
+}
+
+/** `dateFromDays` in this calendar, which has days such as 29 February 1500. */
+export function hybridDateFromDays(days: number): CalendarDate {
+  if (days >= FIRST_GREGORIAN_DAY) return dateFromDays(days);
+  const [marchYear, elapsed] = sinceJulianMarch(days);
+  // The twelve months from March 1999 end in a leap day.
+  const { year, month, day } = dateFromDays(daysFromDate(1999, 3, 1) + elapsed);
+  return { year: marchYear + year - 1999, month, day };
+}
+
+/** `daysFromDate` in this calendar. A day past the end of its month runs on into the next. */
+export function hybridDaysFromDate(year: number, month: number, day: number): number {
+  const first = daysFromDate(year, month, 1);
+  return (first + day - 1 >= FIRST_GREGORIAN_DAY ? first : toHybridDate(first)) + day - 1;
 }
 
 /** As in Spark, the ten days that the hybrid calendar lacks become the 15th. */

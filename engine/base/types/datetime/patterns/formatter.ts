@@ -1,6 +1,7 @@
 import type { CalendarDate, TimeOfDay } from '../calendar';
 import { dateFromDays, daysFromDate, daysOfWallTime, timeOfDay, weekdayOf } from '../calendar';
 import { zeroPadded } from '../format';
+import { hybridDateFromDays, hybridDaysFromDate, toHybridDate } from '../hybrid-calendar';
 import type { TimeZone } from '../time-zone';
 import { offsetText } from '../time-zone';
 import type { Names } from './names';
@@ -109,6 +110,7 @@ function fieldPrinter(token: FieldToken, hasEra: boolean): Printer {
 const weekYear: Measure = ({ days }) => weekYearOf(days);
 
 const LEGACY_NUMBERS: Readonly<Record<string, Measure | undefined>> = {
+  D: ({ days, year }) => days - hybridDaysFromDate(year, 1, 1) + 1,
   w: ({ days }) => weekOfYear(days),
   W: ({ days }) => weekOfMonth(days),
   u: ({ days }) => weekdayOf(days) + 1,
@@ -132,11 +134,12 @@ function printersOf(tokens: readonly Token[], printerOf: (field: FieldToken) => 
   });
 }
 
-function formatterOf(printers: readonly Printer[]): DateFormatter {
+function formatterOf(printers: readonly Printer[], isHybrid = false): DateFormatter {
   return (instant, zone) => {
     const wall = zone.toWallTime(instant);
-    const days = daysOfWallTime(wall);
-    const moment = { days, instant, zone, ...dateFromDays(days), ...timeOfDay(wall) };
+    const days = isHybrid ? toHybridDate(daysOfWallTime(wall)) : daysOfWallTime(wall);
+    const date = isHybrid ? hybridDateFromDays(days) : dateFromDays(days);
+    const moment = { days, instant, zone, ...date, ...timeOfDay(wall) };
     return printers.reduce((text, print) => text + print(moment), '');
   };
 }
@@ -147,5 +150,5 @@ export function modernFormatter(tokens: readonly Token[]): DateFormatter {
 }
 
 export function legacyFormatter(tokens: readonly PlainToken[]): DateFormatter {
-  return formatterOf(printersOf(tokens, legacyFieldPrinter));
+  return formatterOf(printersOf(tokens, legacyFieldPrinter), true);
 }

@@ -1,5 +1,6 @@
-/** The day that Java's `GregorianCalendar` makes of parsed fields, which are listed in the order of the pattern. */
-import { dateFromDays, daysFromDate, floorModulo, weekdayOf } from '../calendar';
+/** The hybrid day that Java's `GregorianCalendar` makes of parsed fields, which are listed in the order of the pattern. */
+import { floorModulo, weekdayOf } from '../calendar';
+import { hybridDateFromDays, hybridDaysFromDate } from '../hybrid-calendar';
 import type { Fields } from './scanner';
 import { dayInWeek, SUNDAY, weekdayOnOrAfter, weekOfMonth, weekOfYear, weekYearOf } from './weeks';
 
@@ -21,8 +22,8 @@ function decidingLetter(fields: Fields): string {
 export function lenientDate(fields: Fields): number {
   const field = (letter: string, otherwise = 1): number => fields.get(letter) ?? otherwise;
   const year = field('G') === 0 ? 1 - field('y', 1970) : field('y', 1970);
-  const startOf = (month: number): number =>
-    daysFromDate(year + Math.floor((month - 1) / 12), floorModulo(month - 1, 12) + 1, 1);
+  const startOf = (month: number, day = 1): number =>
+    hybridDaysFromDate(year + Math.floor((month - 1) / 12), floorModulo(month - 1, 12) + 1, day);
   const [month, weekday] = [field('M'), field('E', SUNDAY)];
   switch (decidingLetter(fields)) {
     case 'D':
@@ -37,7 +38,7 @@ export function lenientDate(fields: Fields): number {
       return weekdayOnOrAfter(count < 0 ? startOf(month + 1) + 7 * count : startOf(month) + 7 * (count - 1), weekday);
     }
     default:
-      return startOf(month) + field('d') - 1;
+      return startOf(month, field('d'));
   }
 }
 
@@ -45,12 +46,12 @@ export function lenientDate(fields: Fields): number {
 export function strictDate(fields: Fields): number | undefined {
   const byWeek = positionOf('Y', fields) > positionOf('y', fields);
   const days = byWeek
-    ? dayInWeek(daysFromDate(fields.get('Y') as number, 1, 1), fields.get('w') ?? 1, fields.get('E') ?? SUNDAY)
+    ? dayInWeek(hybridDaysFromDate(fields.get('Y') as number, 1, 1), fields.get('w') ?? 1, fields.get('E') ?? SUNDAY)
     : lenientDate(fields);
-  const { year, month, day } = dateFromDays(days);
+  const { year, month, day } = hybridDateFromDays(days);
   const actual = {
     ...(byWeek ? { Y: weekYearOf(days) } : { G: year < 1 ? 0 : 1, y: year < 1 ? 1 - year : year, M: month, d: day }),
-    D: days - daysFromDate(year, 1, 1) + 1,
+    D: days - hybridDaysFromDate(year, 1, 1) + 1,
     E: weekdayOf(days) + 1,
     F: Math.ceil(day / 7),
     W: weekOfMonth(days),

@@ -1,5 +1,6 @@
 /** Parsing as `SimpleDateFormat` does it: numbers have any width, and text may follow the pattern. */
 import { floorModulo, wallTimeOf } from '../calendar';
+import { fromHybridDate } from '../hybrid-calendar';
 import { lenientDate, strictDate } from './legacy-date';
 import type { Names } from './names';
 import { ERAS, HALF_DAYS, MONTHS, WEEKDAYS } from './names';
@@ -7,7 +8,7 @@ import { resolveTime } from './parser';
 import type { Fields, TimeParser } from './scanner';
 import { Scanner } from './scanner';
 import type { FieldToken, PlainToken } from './tokens';
-import { zoneInSeason } from './zone-names';
+import { zoneInSeason, zoneToday } from './zone-names';
 
 const NAMED_OR_RFC_822_OFFSET = /(?:GMT)?([+-])(\d\d?):?([0-5]\d)|GMT|UTC/iy;
 const ISO_OFFSETS = [/([+-])(\d\d)|Z/y, /([+-])(\d\d)([0-5]\d)|Z/y, /([+-])(\d\d):([0-5]\d)|Z/y];
@@ -65,14 +66,21 @@ function readField(scanner: Scanner, token: FieldToken, next: PlainToken | undef
 function strictWallTime(fields: Fields): bigint | undefined {
   const microsecond = fields.get('S') ?? 0;
   const [days, time] = [strictDate(fields), resolveTime(fields)];
-  return days !== undefined && time && microsecond >= 0 && microsecond < 1e6 ? wallTimeOf(days, time) : undefined;
+  return days !== undefined && time && microsecond >= 0 && microsecond < 1e6
+    ? wallTimeOf(fromHybridDate(days), time)
+    : undefined;
 }
 
 function lenientWallTime(fields: Fields): bigint {
   const field = (letter: string, otherwise = 0): number => fields.get(letter) ?? otherwise;
   const ofHalfDay = field('K', field('h') === 12 ? 0 : field('h')) + field('a') * 12;
   const hour = field('H', field('k') === 24 ? 0 : field('k', ofHalfDay));
-  return wallTimeOf(lenientDate(fields), { hour, minute: field('m'), second: field('s'), microsecond: field('S') });
+  return wallTimeOf(fromHybridDate(lenientDate(fields)), {
+    hour,
+    minute: field('m'),
+    second: field('s'),
+    microsecond: field('S'),
+  });
 }
 
 /** The lenient parser is Commons Lang's, which takes `Y` for `y` and pays no heed to the session's zone. */
@@ -90,6 +98,7 @@ export function legacyParser(written: readonly PlainToken[], isLenient: boolean)
       return undefined;
     const wall = isLenient ? lenientWallTime(fields) : strictWallTime(fields);
     if (wall === undefined) return undefined;
-    return { wall, zone: zone && isDaylight !== undefined ? zoneInSeason(zone, isDaylight, wall) : zone };
+    if (!zone || isDaylight === undefined) return { wall, zone };
+    return { wall, zone: isLenient ? zoneToday(zone, isDaylight) : zoneInSeason(zone, isDaylight, wall) };
   };
 }

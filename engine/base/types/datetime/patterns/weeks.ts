@@ -1,5 +1,6 @@
-/** Weeks as Java counts them in the US: one starts on Sunday, and belongs to the year of its Saturday. */
-import { dateFromDays, daysFromDate, floorModulo, weekdayOf } from '../calendar';
+/** Weeks of the hybrid calendar, as Java counts them in the US: one starts on Sunday, and belongs to the year of its Saturday. */
+import { floorModulo, weekdayOf } from '../calendar';
+import { hybridDateFromDays, hybridDaysFromDate } from '../hybrid-calendar';
 
 /** Weekdays are numbered from 1 for Monday, as by the pattern letter `u`. */
 export const SUNDAY = 7;
@@ -7,9 +8,14 @@ export const SUNDAY = 7;
 const saturdayOf = (days: number): number => days + 6 - weekdayOf(days + 1);
 const weekNumber = (days: number, first: number): number => (saturdayOf(days) - saturdayOf(first)) / 7 + 1;
 
-export const weekYearOf = (days: number): number => dateFromDays(saturdayOf(days)).year;
-export const weekOfYear = (days: number): number => weekNumber(days, daysFromDate(weekYearOf(days), 1, 1));
-export const weekOfMonth = (days: number): number => weekNumber(days, days - dateFromDays(days).day + 1);
+function firstOfMonth(days: number): number {
+  const { year, month } = hybridDateFromDays(days);
+  return hybridDaysFromDate(year, month, 1);
+}
+
+export const weekYearOf = (days: number): number => hybridDateFromDays(saturdayOf(days)).year;
+export const weekOfYear = (days: number): number => weekNumber(days, hybridDaysFromDate(weekYearOf(days), 1, 1));
+export const weekOfMonth = (days: number): number => weekNumber(days, firstOfMonth(days));
 
 /** A day of a week, where week 1 is the one that holds the day `first`. */
 export const dayInWeek = (first: number, week: number, weekday: number): number =>

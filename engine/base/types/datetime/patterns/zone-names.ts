@@ -135,10 +135,16 @@ export function matchZoneName(
   if (!isLegacy && best !== ofPreferred && AMBIGUOUS.has(name))
     throw new SqlError('UNSUPPORTED_FEATURE', { feature: `reading ${name}, which names several time zones` });
   return {
-    zone: timeZoneOf(id),
+    // Java's old parser finds Moscow's names under Minsk first, whose clocks differed until 2014.
+    zone: timeZoneOf(isLegacy && best !== ofPreferred && id === 'Europe/Moscow' ? 'Europe/Minsk' : id),
     length: name.length,
     isDaylight: names[0] === names[1] ? undefined : name === names[1],
   };
+}
+
+/** In files, Spark 2 gives a zone name the offset that it has today, whatever the date. */
+export function zoneToday(zone: TimeZone, isDaylight: boolean): TimeZone {
+  return offsetZone(zone.offsetAt(seasonsOf(zone, NAMING_YEAR)[Number(isDaylight)]));
 }
 
 /** Daylight time lasts for fewer months than this. */
