@@ -3,27 +3,9 @@ import { arrayOf, STRING } from '../../base/types/data-type';
 import { defineFunction } from '../../plan/function-definition';
 import { literal } from '../../plan/literal';
 import { string, withDefault } from '../../plan/parameters';
+import { sentencesOf } from './sentence-breaks';
 
-// These follow the default rules of Java's BreakIterator, which differ from Unicode's and so from Intl.Segmenter's.
-const SPACE = String.raw`\t\r\f\n\u2028\p{Zs}`;
-const CLOSING = String.raw`\p{Pe}\p{Pf}"'`;
-const PERIOD = String.raw`.\uff0e`;
-const TERMINATOR = String.raw`!?\u3002\uff01\uff1f`;
-const OPENING = String.raw`["']|[^\p{L}\p{N}\p{Mn}\p{Me}\p{Cf},\u2029${SPACE}${CLOSING}${TERMINATOR}${PERIOD}]`;
-
-const AWAITING_LETTER = String.raw`[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]+|(?!["']))(?:${OPENING})+`;
-
-/** Where the text ends while Java still looks for the next sentence's first letter, it goes back to before the period. */
-const LOOSE_END = String.raw`(?=[${PERIOD}][^\p{L}\p{N},\u2029${TERMINATOR}]*$(?<=${AWAITING_LETTER}))`;
-
-const SENTENCE_ENDS = [
-  LOOSE_END,
-  String.raw`[${TERMINATOR}][${TERMINATOR}${PERIOD}${CLOSING}]*[${SPACE}]*\u2029?`,
-  String.raw`[${PERIOD}][${PERIOD}${CLOSING}]*(?:[${SPACE}]{2,}(?=\p{L})|[${SPACE}](?=\p{L})(?!\p{Ll})|[${SPACE}]*(?=(?:${OPENING})+\p{L}))`,
-  String.raw`[\u0964\u0965][${SPACE}]*|\u2029|$`,
-];
-const SENTENCE = new RegExp(`${LOOSE_END}.|(?=.).*?(?:${SENTENCE_ENDS.join('|')})`, 'gsu');
-
+// Words follow the default rules of Java's BreakIterator, as sentences do.
 const KANJI = String.raw`\u3005\u4e00-\u9fa5\uf900-\ufa2d`;
 const KANA_MARKS = String.raw`\u3099-\u309c\u30fb\u30fc`;
 const KATAKANA = String.raw`\u30a1-\u30fa\u30fd\u30fe`;
@@ -58,5 +40,5 @@ export const sentences = defineFunction({
     country: withDefault(string, literal('', STRING)),
   },
   returns: () => arrayOf(arrayOf(STRING)),
-  duckdb: ({ str }, call) => call.javascript([str], call.type, (text) => (text.match(SENTENCE) ?? []).map(wordsOf)),
+  duckdb: ({ str }, call) => call.javascript([str], call.type, (text) => Array.from(sentencesOf(text), wordsOf)),
 });

@@ -118,3 +118,15 @@ parts:array
 [["The","hive","no","4","weighs","3.5","kg"],["Good","she","said"],["Well-fed","bees"]]
 []
 NULL
+
+-- case: several punctuation marks after a period
+SELECT s, sentences(s) AS parts
+FROM VALUES ('Stop."(1) Go'), ('Stop.  (2) Go'), ('Done.  -. Next'), ('Wait...) "(now'), ('Hm. (('), ('a."b c.)"D') AS t(s);
+----
+s:string       | parts:array
+a."b c.)"D     | [["a"],["b","c"],["D"]]
+Done.  -. Next | [["Done"],[],[],["Next"]]
+Hm. ((         | [["Hm"],[],[]]
+Stop.  (2) Go  | [["Stop"],[],["2","Go"]]
+Stop."(1) Go   | [["Stop"],[],["1","Go"]]
+Wait...) "(now | [["Wait"],["now"]]
