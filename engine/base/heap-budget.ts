@@ -6,10 +6,15 @@ import type { Row, Value } from './types/value';
 
 const MEGABYTE = 2 ** 20;
 
-/** V8's limit includes the young generation, which cannot hold long-lived objects. */
-const YOUNG_BYTES = 48 * MEGABYTE;
-const { heap_size_limit: heapLimit } = getHeapStatistics();
-const HEAP_BYTES = Math.max(heapLimit - YOUNG_BYTES, heapLimit / 2);
+/** V8's limit includes the young generation, which cannot hold long-lived objects. It grew after Node 22. */
+const YOUNG_BYTES = (parseInt(process.versions.node) > 22 ? 192 : 48) * MEGABYTE;
+
+export function usableHeapBytes(): number {
+  const { heap_size_limit: limit } = getHeapStatistics();
+  return Math.max(limit - YOUNG_BYTES, limit / 4);
+}
+
+const HEAP_BYTES = usableHeapBytes();
 
 /** Fractions of the heap. Above the first, garbage is collected. If use is then above the second, work is refused. */
 const COLLECT_ABOVE = 0.8;

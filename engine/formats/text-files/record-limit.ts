@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
-import { getHeapStatistics } from 'node:v8';
 import { SqlError } from '../../base/errors/sql-error';
+import { usableHeapBytes } from '../../base/heap-budget';
 import { tooLargeToHold } from '../../base/limits';
 import { maxDecompressedSize } from '../../base/settings/definitions/limits';
 import type { Settings } from '../../base/settings/settings';
@@ -19,7 +19,7 @@ export class RecordLimit {
     settings: Settings,
     isUnparsed = false,
   ) {
-    const share = getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_CHARACTER[isUnparsed ? 'unparsed' : 'parsed'];
+    const share = usableHeapBytes() / HEAP_BYTES_PER_CHARACTER[isUnparsed ? 'unparsed' : 'parsed'];
     this.length = Math.min(settings.get(maxDecompressedSize), Math.floor(share), constants.MAX_STRING_LENGTH);
     this.#isSetting = this.length === settings.get(maxDecompressedSize);
   }
