@@ -16,6 +16,7 @@ import type { Settings } from '../base/settings/settings';
 import { findSetting } from '../base/settings/table';
 import type { SparkHome } from './installation';
 import { ADDRESS_KEY, LOOPBACK, PORT_KEY } from './installation';
+import { SESSION_CATALOG } from './session-settings';
 
 const MAIN_CLASS = 'org.apache.spark.sql.connect.service.SparkConnectServer';
 const STOP_TIMEOUT_MS = 6000;
@@ -107,7 +108,7 @@ function propertiesOf(settings: Settings, home: SparkHome, port: number, scratch
   const hasJar = (name: string): boolean => jars.some((jar) => jar.startsWith(`${name}_`));
   const given = [...settings.entries()].flatMap(([key, value]): [string, string][] => {
     if (findSetting(key)?.server) return SHARED_KEYS.test(key) && value !== 'auto' ? [[key, value]] : [];
-    if (key.startsWith('spark.')) return [[key, value]];
+    if (key.startsWith('spark.')) return key === SESSION_CATALOG ? [] : [[key, value]];
     // Skep keeps Hadoop's settings without their prefix. Those of Hive's metastore are for Skep's own catalog.
     return /^(skep|javax\.jdo|datanucleus|hive\.metastore|hive\.server2)\./.test(key)
       ? []

@@ -8,6 +8,9 @@ import type { Connection } from './connect/connection';
 
 type Texts = ReadonlyMap<string, string>;
 
+/** It is never sent: Skep accepts only `builtin`, which Spark 3 would take for the name of a class. */
+export const SESSION_CATALOG = 'spark.sql.catalog.spark_catalog';
+
 const PASSED_ON = /^(spark\.sql|hive\.exec|mapred|mapreduce|fs|parquet|orc|avro)\./;
 
 /** Settings that change answers are always sent, so that a cluster's own defaults cannot make the engines differ. */
@@ -34,7 +37,9 @@ function textsForSpark(settings: Settings): Texts {
     throw new SqlError('INVALID_VARIABLE_REFERENCE', { reference, cause: 'Spark is sent no value with a ${…} in it' });
   }
   // Spark copies a session's settings into the properties of its jobs, which is where its scheduler looks.
-  return new Map([...DEFAULTS, ...given, ...FIXED, ['spark.scheduler.pool', settings.get(schedulerPool)]]);
+  const texts = new Map([...DEFAULTS, ...given, ...FIXED, ['spark.scheduler.pool', settings.get(schedulerPool)]]);
+  texts.delete(SESSION_CATALOG);
+  return texts;
 }
 
 /** Keeps a Spark session's settings equal to those of the work that it is given. */
