@@ -16,7 +16,10 @@ const FED_BATCH_ROWS = 2048;
 export async function lowerScan(scan: Scan, demand: Demand, lowering: PlanLowering): Promise<Select> {
   const request = scanRequest(scan, demand);
   const items = request.wanted.map((position) => lowering.define(scan.columns[position], fieldName(position)));
-  return wrapped({ ...selectFrom(await scan.relation.scan(request, lowering.execution)), items });
+  let rows = await scan.relation.scan(request, lowering.execution);
+  // DuckDB computes a volatile correlated subquery for each outer row, and before it joins the outer tables.
+  if (rows.isVolatile && lowering.isInCorrelatedQuery) rows = sql`FROM ${await lowering.execution.materialize(rows)}`;
+  return wrapped({ ...selectFrom(rows), items });
 }
 
 export async function lowerValues({ columns, rows }: Values, lowering: PlanLowering): Promise<Select> {

@@ -38,6 +38,10 @@ export class PlanLowering {
   #tableUses?: Map<CommonTable, number>;
   /** Whether even a blocking node here may fail after rows have left, or read rows that nothing has checked. */
   #streamsThroughout = false;
+  /** The correlated subqueries and lateral inputs that have been met. */
+  readonly #correlated = new Set<Plan>();
+  #correlatedDepth = 0;
+  readonly #perRow = new Set<Plan>();
 
   constructor(
     private readonly root: Plan,
@@ -48,8 +52,21 @@ export class PlanLowering {
     this.expressions = new ExpressionLowering(execution.lowering, () => (exactBytes ??= needsExactBytes(root)));
   }
 
-  /** No row leaves until a blocking node has read its input, so that node and all beneath it may take fast forms. */
+  get isInCorrelatedQuery(): boolean {
+    return this.#correlatedDepth > 0;
+  }
+
   async lower(plan: Plan, demand: Demand): Promise<Select> {
+    if (plan.kind === 'join' && isLateral(plan)) this.#correlated.add(plan.right);
+    const depth = this.#correlated.has(plan) ? 1 : 0;
+    this.#correlatedDepth += depth;
+    const select = await this.#lowerInForms(plan, demand);
+    this.#correlatedDepth -= depth;
+    return select;
+  }
+
+  /** No row leaves until a blocking node has read its input, so that node and all beneath it may take fast forms. */
+  async #lowerInForms(plan: Plan, demand: Demand): Promise<Select> {
     const { forms } = this;
     if (!forms.isStreaming || this.#streamsThroughout) return this.#lowerNode(plan, demand);
     // A common table may be read by any branch of a union.
@@ -135,12 +152,20 @@ export class PlanLowering {
     for (const subquery of subqueriesIn(expressions)) {
       const { plan, test, correlations } = subquery;
       this.expressions.correlate(correlations);
+      if (correlations.length > 0) this.#correlated.add(plan);
       const lower = (): Promise<Select> =>
         this.lower(plan, test === 'exists' ? { columns: new Set(), filters: [] } : demandForAll(plan));
       const select = await (correlations.length > 0 ? this.#streaming(lower) : lower());
       const columns = outputOf(plan).map((column) => this.expressions.column(column));
-      this.expressions.provide(subquery, { table: asTable(select).from, columns });
+      const table = asTable(select).from;
+      if (correlations.length > 0 && table.isVolatile) this.#perRow.add(plan);
+      this.expressions.provide(subquery, { table, columns });
     }
+  }
+
+  /** Whether it has a prepared subquery that is correlated and volatile, as one is that can raise an error. */
+  hasPerRowSubquery(expression: Expression): boolean {
+    return this.#perRow.size > 0 && subqueriesIn([expression]).some(({ plan }) => this.#perRow.has(plan));
   }
 
   readsOuterQuery(plan: Plan): boolean {

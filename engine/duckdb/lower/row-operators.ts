@@ -51,12 +51,22 @@ export async function lowerFilter(plan: Filter, demand: Demand, lowering: PlanLo
   const stages = expressions.traitsOf(plan.condition).volatile ? stagesOf(plan.condition) : [plan.condition];
   const mayJoin =
     expressions.isCorrelated || nodesOf(plan.input).some(({ kind }) => kind === 'join' || kind === 'commonTableScan');
+  const filtered = (input: Select, condition: Expression): Select => ({
+    ...input,
+    where: [...(input.where ?? []), ...expressions.conditions(condition, mayJoin)],
+  });
   for (const stage of stages) {
     if (expressions.traitsOf(stage).volatile) {
       rows = withVolatileFilter(rows, expressions.loose(stage));
       const isFollowed = stage !== stages.at(-1) || demand.filters.length > 0 || lowering.mayBeJoined(plan);
       if (isFollowed && followsRowOrder([stage], plan.input)) rows = behindBarrier(rows);
-    } else rows = { ...rows, where: [...(rows.where ?? []), ...expressions.conditions(stage, mayJoin)] };
+    } else if (mayJoin && stage.kind === 'call' && stage.name === 'and' && lowering.hasPerRowSubquery(stage)) {
+      // DuckDB applies no term of a WHERE before such a subquery, so joins by those terms would be cross products.
+      const terms = conjunctsOf(stage);
+      const late = terms.filter((term) => lowering.hasPerRowSubquery(term));
+      const early = terms.filter((term) => !late.includes(term));
+      rows = late.reduce(filtered, wrapped(early.reduce(filtered, rows)));
+    } else rows = filtered(rows, stage);
   }
   return rows;
 }
