@@ -2,7 +2,8 @@ import * as duckdb from '@duckdb/node-bindings';
 import type { DataType } from '../base/types/data-type';
 import { BOOLEAN } from '../base/types/data-type';
 import { fieldName } from '../sql/physical-type';
-import { Sql, sql } from '../sql/sql';
+import type { Sql } from '../sql/sql';
+import { asVolatile, sql } from '../sql/sql';
 import type { Chunk } from '../sql/vectors/column';
 import { approximateBytes, nullColumn } from '../sql/vectors/column';
 import { logicalTypeOf } from '../sql/vectors/logical-type';
@@ -182,7 +183,7 @@ export class Feeds {
  * would drop the `waiting` row, and the scan would spin.
  */
 function pollingScan(id: number, names: readonly Sql[]): Sql {
-  const sleep = new Sql([sql`sleep_ms(1)`], false, true);
+  const sleep = asVolatile(sql`sleep_ms(1)`);
   return sql`
     SELECT ${names.map((name) => sql`fed.${name} AS ${name}`)}
     FROM (SELECT CASE WHEN waiting THEN ${sleep} ELSE struct_pack(${names}) END AS fed FROM skep_feed(${id}))

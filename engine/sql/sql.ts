@@ -10,7 +10,7 @@ export class Sql {
     readonly parts: readonly (string | Sql)[],
     /** It holds a kernel or raises an error, and so may fail with one of Skep's own errors. */
     readonly mayFail = false,
-    /** It raises an error or holds a volatile kernel. DuckDB's `try` refuses both. */
+    /** It raises an error or calls a volatile function. DuckDB's `try` refuses both. */
     readonly isVolatile = false,
   ) {
     for (const part of parts) {
@@ -114,3 +114,6 @@ const REPEATABLE_SIZE = 24;
 export function reusing(value: Sql, body: (value: Sql) => Sql): Sql {
   return value.size > REPEATABLE_SIZE ? letIn(value, body) : body(value);
 }
+
+/** Marks SQL that calls one of DuckDB's own volatile functions. */
+export const asVolatile = (fragment: Sql): Sql => new Sql([fragment], false, true);

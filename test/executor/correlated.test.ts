@@ -24,3 +24,10 @@ test('so does one that can raise an error', async () => {
   await client.query('SET spark.sql.ansi.enabled=true');
   expect(await valueOf(client, joined('numbers', 'min(d.id / (d.k - d.k + 1))'))).toBe(20000n);
 });
+
+test('so does one over Parquet whose statistics are not used', async () => {
+  const client = await server().connect();
+  await client.query('CREATE TABLE unchecked USING parquet AS SELECT id, id % 1000 AS k FROM range(130000)');
+  await client.query('SET spark.sql.parquet.filterPushdown=false');
+  expect(await valueOf(client, joined('unchecked', 'min(d.id)'))).toBe(1000n);
+});

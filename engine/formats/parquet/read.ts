@@ -13,7 +13,7 @@ import type { Execution } from '../../plan/execution';
 import type { Lowering } from '../../sql/lowering';
 import { asPhysical, nullOf, structValue } from '../../sql/physical-type';
 import type { Sql } from '../../sql/sql';
-import { EMPTY, lambda, sql, typed, word } from '../../sql/sql';
+import { asVolatile, EMPTY, lambda, sql, typed, word } from '../../sql/sql';
 import type { ReadRequest } from '../format';
 import { OptionReader } from '../format-options';
 import { fileList, selectList, unionAll } from '../native-scan';
@@ -63,7 +63,8 @@ export async function readParquet(request: ReadRequest, execution: Execution): P
  * The same value, hidden from DuckDB's optimizer. It would otherwise use the column's minimum and maximum to skip row
  * groups, to decide filters, to pack sort keys and to answer `min` and `max`.
  */
-const pastStatistics = (value: Sql): Sql => sql`CASE WHEN random() < 2 THEN ${value} ELSE error('unreachable') END`;
+const pastStatistics = (value: Sql): Sql =>
+  asVolatile(sql`CASE WHEN random() < 2 THEN ${value} ELSE error('unreachable') END`);
 
 /** Turns stored values into the physical forms of declared types. Where they agree, it adds nothing to the column. */
 class ColumnReader {
